@@ -1,0 +1,1 @@
+"""Coursework in the Theory of Mechanisms and Machines."""

@@ -1,0 +1,1 @@
+"""A finished sheet turned into a file, one back end a format."""

@@ -1,0 +1,1 @@
+"""Results turned into figures in millimetres of paper."""

@@ -1,0 +1,57 @@
+"""What every kind of work offers to the commands."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from planplot.text import Inline, Table
+from planplot.wording import Words
+
+if TYPE_CHECKING:
+    from planplot.model.source import Source
+    from planplot.note.document import Block
+    from planplot.sheet.figure import Part
+    from planplot.sheet.layout import Layout
+
+
+@dataclass(frozen=True)
+class Request:
+    """The options that shape a result; None leaves the choice to the job."""
+
+    angle: float | None = None
+    positions: int | None = None
+    accelerations: tuple[int, ...] = ()  # numbers of further positions that get an acceleration plan
+
+
+class Job(ABC):
+    """One file's work. The constructor reads the file's tables and refuses what is wrong in them.
+
+    Figures and chapters are imported inside the methods that need them, so that `solve` starts quickly.
+    """
+
+    default_sheet: ClassVar[str] = "A3"
+    document: ClassVar[str] = "note"  # or "report", for a laboratory work
+
+    def __init__(self, source: "Source", request: Request) -> None:
+        self.source = source
+        self.request = request
+
+    def notices(self, words: Words) -> list[Inline]:
+        """What the solution found that the user must be told, a line each."""
+        return []
+
+    @abstractmethod
+    def results(self) -> dict[str, Any]:
+        """What `solve --json` prints, less the keys that all jobs share."""
+
+    @abstractmethod
+    def tables(self, words: Words) -> list[Table]:
+        """What `solve` prints."""
+
+    @abstractmethod
+    def parts(self, size: str, words: Words) -> "list[Part]":
+        """What `draw` lays out on sheets of that size."""
+
+    @abstractmethod
+    def chapters(self, layout: "Layout", words: Words) -> "list[Block]":
+        """The note from its first section to its conclusions; lengths in it are those of `layout`."""

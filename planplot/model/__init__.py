@@ -1,0 +1,1 @@
+"""Immutable descriptions of what a user asks for, and the reading of their files."""

@@ -1,0 +1,1 @@
+"""Drawing primitives, lettering, label placement, layout, frame and title block."""

@@ -1,0 +1,77 @@
+"""Text with indices, shared by sheets, notes and the terminal.
+
+A `str` is always literal, so a user's words can never be taken for markup.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    """A letter with its indices; `bar` marks a vector."""
+
+    base: str
+    sub: str = ""
+    sup: str = ""
+    bar: bool = False
+
+
+Rich: TypeAlias = tuple[str | Symbol, ...]
+Inline: TypeAlias = str | Symbol | Rich
+
+
+class Table(NamedTuple):
+    """A table that a sheet, a note and the terminal can all show."""
+
+    title: Inline
+    header: Sequence[Inline]
+    rows: Sequence[Sequence[Inline]]
+
+
+_SYMBOL = re.compile(r"(~?)([^_^]*)(?:_([^^]*))?(?:\^(.*))?", re.DOTALL)
+_POINT = re.compile(r"([^\W\d_]+['′″]*)_?(\w*)")
+
+
+def sym(spec: str) -> Symbol:
+    """Read our own shorthand: `~R_12^n` is the vector R with the indices 12 and n."""
+    match = _SYMBOL.fullmatch(spec)
+    assert match is not None  # every part of the pattern is optional
+    bar, base, sub, sup = match.groups("")
+    return Symbol(base, sub, sup, bool(bar))
+
+
+def point_symbol(name: str) -> Symbol:
+    """The symbol of a point that a user named: `O1` is O with the index 1."""
+    match = _POINT.fullmatch(name)
+    return Symbol(*match.groups()) if match else Symbol(name)
+
+
+def rich(*parts: Inline) -> Rich:
+    """The parts one after another, with neighbouring strings merged."""
+    out: list[str | Symbol] = []
+    for part in parts:
+        for span in part if isinstance(part, tuple) else (part,):
+            if isinstance(span, str) and out and isinstance(out[-1], str):
+                out[-1] += span
+            elif span != "":
+                out.append(span)
+    return tuple(out)
+
+
+def joined(separator: str, parts: Iterable[Inline]) -> Rich:
+    """Like `str.join`."""
+    pieces = [piece for part in parts for piece in (separator, part)]
+    return rich(*pieces[1:])
+
+
+def plain(text: Inline) -> str:
+    """The text on one level, for the terminal and for messages: `R_12^n`."""
+    return "".join(
+        span
+        if isinstance(span, str)
+        else span.base + (f"_{span.sub}" if span.sub else "") + (f"^{span.sup}" if span.sup else "")
+        for span in rich(text)
+    )
