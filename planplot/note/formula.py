@@ -1,0 +1,235 @@
+"""Formulas as trees, written with Python's operators.
+
+One tree gives the formula in symbols, the formula with its numbers put in (see `typeset`), and its value.
+A degree is the number π/180, as in mathematics: a quantity in `deg` is printed with its sign and counts
+as radians, so `sin(alpha)`, `acos(x)` and `phi * PI / degrees(180)` all mean what they say.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from planplot.text import Inline, Rich, Symbol, rich, sym
+
+FUNCTIONS: dict[str, Callable[..., float]] = {
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+    "cot": lambda angle: 1 / math.tan(angle),
+    "asin": math.asin,
+    "acos": math.acos,
+    "atan": math.atan,
+    "inv": lambda angle: math.tan(angle) - angle,
+    "ln": math.log,
+    "exp": math.exp,
+    "sqrt": math.sqrt,
+    "abs": abs,
+    "min": min,
+    "max": max,
+}
+
+
+class Formula:
+    """A node of a tree. `a / b` is a built-up fraction; brackets are put in where they are needed."""
+
+    def __add__(self, other: "Operand") -> "Formula":
+        return signed_sum([(1, self), (1, other)])
+
+    def __radd__(self, other: float) -> "Formula":
+        return operand(other) + self
+
+    def __sub__(self, other: "Operand") -> "Formula":
+        return signed_sum([(1, self), (-1, other)])
+
+    def __rsub__(self, other: float) -> "Formula":
+        return operand(other) - self
+
+    def __neg__(self) -> "Formula":
+        return Sum(((-1, self),))
+
+    def __mul__(self, other: "Operand") -> "Formula":
+        return product([self, other])
+
+    def __rmul__(self, other: float) -> "Formula":
+        return product([other, self])
+
+    def __truediv__(self, other: "Operand") -> "Formula":
+        return Fraction(self, operand(other))
+
+    def __rtruediv__(self, other: float) -> "Formula":
+        return Fraction(operand(other), self)
+
+    def __pow__(self, exponent: "Operand") -> "Formula":
+        return Power(self, operand(exponent))
+
+    def __abs__(self) -> "Formula":
+        return Call("abs", (self,))
+
+
+Operand: TypeAlias = Formula | float
+
+
+@dataclass(frozen=True)
+class Quantity(Formula):
+    """A symbol with its value. With no symbol it is a constant, with no value a mere name.
+
+    It is printed to `digits` significant digits, but to no more than `decimals` places.
+    """
+
+    symbol: Rich
+    value: float | None = None
+    unit: str = ""
+    meaning: Rich = ()
+    digits: int = 4
+    decimals: int = 10
+
+    def places(self, more: int = 0) -> int:
+        """The decimal places to print, given `more` digits than usual."""
+        order = math.floor(math.log10(abs(self.value))) if self.value else 0
+        return min(max(self.digits - 1 - order, 0), self.decimals) + more
+
+    def printed(self, more: int = 0) -> float:
+        """The value that a reader sees; radians for an angle in degrees."""
+        if self.value is None:
+            raise ValueError(f"{self.symbol} has no value")
+        value = round(self.value, self.places(more))
+        return math.radians(value) if self.unit == "deg" else value
+
+
+@dataclass(frozen=True)
+class Sum(Formula):
+    terms: tuple[tuple[int, Formula], ...]  # each with its sign
+
+
+@dataclass(frozen=True)
+class Product(Formula):
+    factors: tuple[Formula, ...]
+
+
+@dataclass(frozen=True)
+class Fraction(Formula):
+    above: Formula
+    below: Formula
+
+
+@dataclass(frozen=True)
+class Power(Formula):
+    base: Formula
+    exponent: Formula
+
+
+@dataclass(frozen=True)
+class Call(Formula):
+    name: str
+    arguments: tuple[Formula, ...]
+
+
+@dataclass(frozen=True)
+class Known(Formula):
+    """A term of a vector equation, underlined once for each of size and direction that is known."""
+
+    term: Formula
+    lines: int
+    remark: Rich = ()  # set under it: ⊥ AB
+
+
+def var(
+    symbol: Inline,
+    value: float | None = None,
+    unit: str = "",
+    meaning: Inline = "",
+    *,
+    digits: int = 4,
+    decimals: int = 10,
+) -> Quantity:
+    """A quantity. A `str` is the shorthand of `text.sym`; `unit` is a key of `units.toml`."""
+    name = rich(sym(symbol) if isinstance(symbol, str) else symbol)
+    return Quantity(name, None if value is None else float(value), unit, rich(meaning), digits, decimals)
+
+
+def operand(value: Operand) -> Formula:
+    return value if isinstance(value, Formula) else Quantity((), float(value), digits=6)
+
+
+def degrees(value: float) -> Quantity:
+    """A constant angle, such as 360°."""
+    return Quantity((), value, "deg", digits=6)
+
+
+PI = Quantity((Symbol("π"),), math.pi)
+
+
+def signed_sum(terms: Iterable[tuple[float, Operand]]) -> Formula:
+    """Terms added or taken away by the sign of the number that stands with each; 0 if there are none."""
+    flat: list[tuple[int, Formula]] = []
+    for number, term in terms:
+        sign = -1 if number < 0 else 1
+        if isinstance(term, Sum) and sign > 0:
+            flat += term.terms
+        else:
+            flat.append((sign, operand(term)))
+    if len(flat) == 1 and flat[0][0] > 0:
+        return flat[0][1]
+    return Sum(tuple(flat)) if flat else operand(0)
+
+
+def total(terms: Iterable[Operand]) -> Formula:
+    return signed_sum((1, term) for term in terms)
+
+
+def product(factors: Iterable[Operand]) -> Formula:
+    flat = [
+        part for factor in factors for part in (factor.factors if isinstance(factor, Product) else (factor,))
+    ]
+    return Product(tuple(map(operand, flat))) if len(flat) > 1 else operand(flat[0] if flat else 1)
+
+
+def known(term: Formula, *, size: bool = False, direction: bool = False, remark: Inline = "") -> Formula:
+    """Mark what is known of a vector before its equation is solved."""
+    return Known(term, size + direction, rich(remark))
+
+
+def _function(name: str) -> Callable[..., Formula]:
+    return lambda *arguments: Call(name, tuple(map(operand, arguments)))
+
+
+sin, cos, tan, cot = map(_function, ("sin", "cos", "tan", "cot"))
+asin, acos, atan, inv = map(_function, ("asin", "acos", "atan", "inv"))
+ln, exp, sqrt, least, greatest = map(_function, ("ln", "exp", "sqrt", "min", "max"))
+
+
+def evaluate(formula: Formula, more: int = 0) -> float:
+    """The value that the printed numbers give, with `more` digits than usual in each."""
+    match formula:
+        case Quantity():
+            return formula.printed(more)
+        case Sum(terms):
+            return math.fsum(sign * evaluate(term, more) for sign, term in terms)
+        case Product(factors):
+            return math.prod(evaluate(factor, more) for factor in factors)
+        case Fraction(above, below):
+            return evaluate(above, more) / evaluate(below, more)
+        case Power(base, exponent):
+            return math.pow(evaluate(base, more), evaluate(exponent, more))
+        case Call(name, arguments):
+            return FUNCTIONS[name](*(evaluate(argument, more) for argument in arguments))
+    raise TypeError(f"{formula} has no value")
+
+
+def quantities(formula: Formula) -> Iterator[Quantity]:
+    """The leaves of a tree, in reading order."""
+    parts: Iterable[Formula] = ()
+    match formula:
+        case Quantity():
+            yield formula
+        case Sum(terms):
+            parts = (term for _, term in terms)
+        case Product(members) | Call(_, members):
+            parts = members
+        case Fraction(first, second) | Power(first, second):
+            parts = (first, second)
+        case Known(term):
+            parts = (term,)
+    for part in parts:
+        yield from quantities(part)
