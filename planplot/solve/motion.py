@@ -1,0 +1,161 @@
+"""The motion of a linkage, together with the vector equations that gave it."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from planplot.model.mechanism import FRAME
+from planplot.solve.poses import Poses
+from planplot.solve.structure import Group
+from planplot.solve.vectors import Scalars, Vectors, vectors
+
+
+class Spot(NamedTuple):
+    """A point that has an image on the plans.
+
+    With `link`, it is the point of that link which lies under the named one at this instant.
+    """
+
+    name: str
+    link: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class PointMotion:
+    """Complex arrays `z`, `v` and `a`; the properties show the same as arrays of (x, y) rows."""
+
+    z: Vectors
+    v: Vectors
+    a: Vectors
+
+    @property
+    def position(self) -> Scalars:
+        return _rows(self.z)
+
+    @property
+    def velocity(self) -> Scalars:
+        return _rows(self.v)
+
+    @property
+    def acceleration(self) -> Scalars:
+        return _rows(self.a)
+
+
+def _rows(array: Vectors) -> Scalars:
+    return np.ascontiguousarray(array).view(np.float64).reshape(-1, 2)
+
+
+@dataclass(frozen=True, slots=True)
+class LinkMotion:
+    """`basis` holds the one or two points whose images the equations give; the rest follow by similarity.
+
+    `turns_with` is the link whose relative velocity gives `omega`: this one, or one that it slides with.
+    """
+
+    axis: Vectors
+    omega: Scalars
+    epsilon: Scalars
+    basis: tuple[Spot, ...]
+    turns_with: int
+
+    @property
+    def angle(self) -> Scalars:
+        """Of the link's own x axis, in degrees from 0 up to 360."""
+        degrees = np.degrees(np.angle(self.axis))
+        return np.where(degrees < -1e-10, degrees + 360, np.abs(degrees))
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    """The motion of `point` relative to `about`, or one part of it.
+
+    `turning` velocity and `normal` and `tangential` acceleration belong to two points of `link`.
+    `sliding` velocity and `coriolis` and `relative` acceleration belong to a sliding pair, whose guide
+    turns with `link`. The vector is `line` times a signed `rate`; for the turning kinds `line` is as long
+    as the arm, and for the sliding kinds it is a unit vector. Only the line is known unless `known`.
+    """
+
+    kind: Literal["turning", "sliding", "normal", "tangential", "coriolis", "relative"]
+    point: Spot
+    about: Spot
+    link: int
+    line: Vectors
+    rate: Scalars
+    known: bool
+
+    @property
+    def vector(self) -> Vectors:
+        return self.line * self.rate
+
+
+class Equation(NamedTuple):
+    """The image of `start`, plus the terms. Known terms come first; the unknown ones share one line."""
+
+    start: Spot
+    terms: tuple[Term, ...]
+
+
+class Step(NamedTuple):
+    """The image of `point` lies where its two equations cross. The crank's pin needs only one."""
+
+    point: Spot
+    equations: tuple[Equation, ...]
+
+
+class Stage(NamedTuple):
+    """The construction for one group, or for the crank if `group` is None."""
+
+    group: Group | None
+    velocity: tuple[Step, ...]
+    acceleration: tuple[Step, ...]
+
+
+@dataclass
+class Motion:
+    """Arrays with one entry for each crank angle, in SI units.
+
+    `points` has the named points and the centres of mass; `spots` has those and every other point
+    that the plans show; `spots_of` lists the spots of each link.
+    """
+
+    angles: Scalars
+    poses: Poses
+    links: dict[int, LinkMotion] = field(default_factory=dict)
+    points: dict[str, PointMotion] = field(default_factory=dict)
+    spots: dict[Spot, PointMotion] = field(default_factory=dict)
+    spots_of: dict[int, list[Spot]] = field(default_factory=dict)
+    stages: list[Stage] = field(default_factory=list)
+
+    def carried(self, link: int, position: Vectors) -> PointMotion:
+        """The motion of the link's point that is at `position`."""
+        body = self.links[link]
+        if link == FRAME:
+            rest = np.broadcast_to(np.complex128(0), position.shape)
+            return PointMotion(position, rest, rest)
+        base = self.spots[body.basis[0]]
+        if body.turns_with == FRAME:
+            return PointMotion(position, base.v, base.a)
+        arm = position - base.z
+        swing = vectors(-(body.omega**2), body.epsilon)
+        return PointMotion(position, base.v + 1j * body.omega * arm, base.a + swing * arm)
+
+    def add(self, link: int, spot: Spot, position: Vectors) -> PointMotion:
+        """Note a spot of a link whose motion is known."""
+        if spot not in self.spots:
+            self.spots[spot] = self.carried(link, position)
+        if spot not in self.spots_of[link]:
+            self.spots_of[link].append(spot)
+        return self.spots[spot]
+
+    def settle(self, link: int, basis: tuple[Spot, ...], omega: Scalars, epsilon: Scalars) -> None:
+        """Note how a link turns, as the images of two of its points show."""
+        self.links[link] = LinkMotion(self.poses[link].axis, omega, epsilon, basis, link)
+        self.spots_of[link] = list(basis)
+
+    def follow(self, link: int, point: Spot, mate: int) -> None:
+        """Note that a link turns as `mate` does, since they slide on each other."""
+        like = self.links[mate]
+        axis = self.poses[link].axis
+        self.links[link] = LinkMotion(axis, like.omega, like.epsilon, (point,), like.turns_with)
+        self.spots_of[link] = [point]

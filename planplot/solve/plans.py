@@ -1,0 +1,94 @@
+"""One step of the velocity and acceleration plans: a point reached by two routes."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from planplot.model.mechanism import FRAME
+from planplot.solve.motion import Equation, Motion, PointMotion, Spot, Step, Term
+from planplot.solve.vectors import Scalars, Vectors, resolve
+
+
+@dataclass(frozen=True)
+class Turn:
+    """The point belongs to `link`, whose point `start` is known."""
+
+    start: Spot
+    link: int
+
+
+@dataclass(frozen=True)
+class Glide:
+    """The point slides `along` a guide, past the known point `start` that lies under it.
+
+    The guide turns with `link`: one already solved, or the link of the other route.
+    """
+
+    start: Spot
+    link: int
+    along: Vectors
+
+
+class Crossing(NamedTuple):
+    velocity: Step
+    acceleration: Step
+
+
+def turning_terms(
+    point: Spot, route: Turn, across: Vectors, omega: Scalars, epsilon: Scalars, known: bool = False
+) -> tuple[tuple[Term, ...], tuple[Term, ...]]:
+    """The velocity and acceleration terms of a turn; `across` is the arm turned a quarter turn left."""
+    names = (point, route.start, route.link)
+    return (Term("turning", *names, across, omega, known),), (
+        Term("normal", *names, 1j * across, omega**2, True),
+        Term("tangential", *names, across, epsilon, known),
+    )
+
+
+def cross_routes(
+    motion: Motion, point: Spot, position: Vectors, first: Turn | Glide, second: Turn | Glide
+) -> Crossing:
+    """Find the point's velocity and acceleration, and how the link of each `Turn` turns."""
+    routes = (first, second)
+    starts = [motion.spots[route.start] for route in routes]
+    lines = [
+        1j * (position - start.z) if isinstance(route, Turn) else route.along
+        for route, start in zip(routes, starts, strict=True)
+    ]
+    speeds = _meet(starts[0].v, starts[1].v, lines)
+    omegas = {r.link: speed for r, speed in zip(routes, speeds, strict=True) if isinstance(r, Turn)}
+
+    known: list[tuple[Term, ...]] = []
+    for route, line, speed in zip(routes, lines, speeds, strict=True):
+        names = (point, route.start, route.link)
+        if isinstance(route, Turn):
+            known.append((Term("normal", *names, 1j * line, np.square(speed), True),))
+        elif route.link in omegas or motion.links[route.link].turns_with != FRAME:
+            omega = omegas[route.link] if route.link in omegas else motion.links[route.link].omega
+            known.append((Term("coriolis", *names, 1j * line, 2 * omega * speed, True),))
+        else:
+            known.append(())
+    ends = [sum((t.vector for t in terms), start.a) for terms, start in zip(known, starts, strict=True)]
+    gains = _meet(ends[0], ends[1], lines)
+    motion.spots[point] = PointMotion(
+        position, starts[1].v + lines[1] * speeds[1], ends[1] + lines[1] * gains[1]
+    )
+
+    velocity, acceleration = [], []
+    for route, line, speed, terms, gain in zip(routes, lines, speeds, known, gains, strict=True):
+        names = (point, route.start, route.link)
+        turns = isinstance(route, Turn)
+        moving = Term("turning" if turns else "sliding", *names, line, speed, False)
+        gaining = Term("tangential" if turns else "relative", *names, line, gain, False)
+        velocity.append(Equation(route.start, (moving,)))
+        acceleration.append(Equation(route.start, (*terms, gaining)))
+        if turns:
+            motion.settle(route.link, (route.start, point), speed, gain)
+    return Crossing(Step(point, tuple(velocity)), Step(point, tuple(acceleration)))
+
+
+def _meet(first: Vectors, second: Vectors, lines: list[Vectors]) -> tuple[Scalars, Scalars]:
+    """How far along each line, drawn from each of the two points, they cross."""
+    forward, backward = resolve(second - first, lines[0], lines[1])
+    return forward, -backward
