@@ -1,1 +1,46 @@
-"""A finished sheet turned into a file, one back end a format."""
+"""A finished sheet turned into a file, one back end a format.
+
+A back end is a module named for its format, with `render(sheets) -> list[bytes]`. It is imported only
+when it is used, and gives the same bytes on every run.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from planplot.sheet.sheet import Sheet
+
+FORMATS = ("svg", "dxf", "pdf")
+
+_PAGED = ("pdf",)  # formats that hold a whole set in one file
+
+
+def render(sheets: "Sequence[Sheet]", format: str) -> list[bytes]:
+    """The contents of the files: one a sheet in SVG and DXF, one for all in PDF."""
+    if format not in FORMATS:
+        raise ValueError(f"{format!r} is not one of {', '.join(FORMATS)}")
+    contents: list[bytes] = import_module(f"{__name__}.{format}").render(sheets)
+    return contents
+
+
+def sheet_files(
+    sheets: "Sequence[Sheet]", stem: str, formats: Iterable[str] = FORMATS, tile: str | None = None
+) -> dict[str, bytes]:
+    """A set of sheets as named files; with `tile`, also as pages of that size to be glued together."""
+    files = {}
+    for format in formats:
+        for number, content in enumerate(render(sheets, format), 1):
+            files[f"{stem}.{format}" if format in _PAGED else f"{stem}-{number}.{format}"] = content
+    if tile:
+        from planplot.export import tiles
+
+        files[f"{stem}-{tile}-tiles.pdf"] = tiles.render(sheets, tile)
+    return files
+
+
+def sheet_names(stem: str, formats: Iterable[str] = FORMATS) -> re.Pattern[str]:
+    """Matches the name of any file that `sheet_files` may give for these formats."""
+    endings = (rf"(-A\d-tiles)?\.{format}" if format in _PAGED else rf"-\d+\.{format}" for format in formats)
+    return re.compile(f"{re.escape(stem)}({'|'.join(endings)})")

@@ -120,7 +120,7 @@ def _row(content: Inline, size: float) -> _Row:
     x = 0.0
     for span in rich(content):
         symbol = Symbol(span) if isinstance(span, str) else span
-        base = Run(complex(x), _printable(symbol.base), size)
+        base = Run(complex(x), printable(symbol.base), size)
         own = [run for run in (base, *_indices(symbol, x + base.length, size)) if run.letters]
         if symbol.bar:
             bars.append(_bar(base))
@@ -138,8 +138,8 @@ def _indices(symbol: Symbol, x: float, size: float) -> list[Run]:
     high = 0.66 * size if symbol.sub else 0.52 * size
     clear = 0.06 * size if symbol.bar else -0.03 * size
     return [
-        Run(complex(x + SHEAR * low, low), _printable(symbol.sub), small),
-        Run(complex(x + SHEAR * high + clear, high), _printable(symbol.sup), small),
+        Run(complex(x + SHEAR * low, low), printable(symbol.sub), small),
+        Run(complex(x + SHEAR * high + clear, high), printable(symbol.sup), small),
     ]
 
 
@@ -173,7 +173,7 @@ def _measure(letters: str) -> tuple[float, Box | None]:
     return x, Box.around(corners) if corners else None
 
 
-def _printable(letters: str) -> str:
+def printable(letters: str) -> str:
     """The letters composed and on one line, less what has no shape, such as a soft hyphen."""
     letters = unicodedata.normalize("NFC", letters)
     return letters if letters.isprintable() else "".join(map(_stand_in, letters))
