@@ -1,0 +1,196 @@
+"""Writing results so that nothing of the user's is lost.
+
+A set of files is written whole or not at all. Each folder keeps a record of what was written into it,
+by which a file that was edited since, or that is not ours, is told from one that may be replaced.
+"""
+
+import errno
+import hashlib
+import os
+import re
+import shutil
+import signal
+import threading
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from planplot.errors import InputError
+
+RECORD = ".planplot"
+
+_FULL = "the disk is full", "Free some space, or write to another disk"
+_LOCKED = (
+    "the file is open in another program, or you may not write there",
+    "Close it in your viewer or CAD, or write to another folder",
+)
+_NO_FOLDER = "a file stands where a folder is needed", "Write to another folder"
+_FAILURES = {
+    errno.ENOSPC: _FULL,
+    errno.EDQUOT: _FULL,
+    errno.EACCES: _LOCKED,
+    errno.EPERM: _LOCKED,
+    errno.EBUSY: _LOCKED,
+    errno.EROFS: ("the disk is read-only", "Write to another disk"),
+    errno.EEXIST: _NO_FOLDER,
+    errno.ENOTDIR: _NO_FOLDER,
+    errno.EISDIR: ("a folder has this name", "Rename it, or write to another folder"),
+    errno.ENAMETOOLONG: ("the name is too long", "Choose a shorter one"),
+}
+
+
+def write_files(
+    folder: Path, files: Mapping[str, bytes], *, force: bool = False, stale: re.Pattern[str] | None = None
+) -> list[Path]:
+    """Write all of the named files into `folder`, or none.
+
+    Only with `force` is a file replaced that is not as we left it. Other files whose names match `stale`
+    are removed, if they are as we left them.
+    """
+    with _reporting(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        record = _Record(folder / RECORD)
+        changed = {name: data for name, data in files.items() if _content(folder / name) != data}
+        foreign = [name for name in changed if (folder / name).exists() and not record.vouches(name)]
+        if foreign and not force:
+            raise _not_ours(folder, foreign, record)
+        leftovers = [name for name in record.names() - set(files) if stale and stale.fullmatch(name)]
+        _replace(folder, changed, sorted(filter(record.vouches, leftovers)), lambda: record.add(files))
+    return [folder / name for name in files]
+
+
+def write_file(path: Path, data: bytes, *, force: bool = False) -> None:
+    """Write a file that is the user's from then on. Only with `force` does it replace one."""
+    with _reporting(path):
+        if _content(path) is not None and not force:
+            mend = "Choose another name, or add --force to replace it"
+            raise InputError("the file exists already", mend=mend, file=str(path))
+        path.parent.mkdir(parents=True, exist_ok=True)
+        _replace(path.parent, {path.name: data}, [], lambda: None)
+
+
+class _Record:
+    """A line `checksum name` for each version of each file that was written.
+
+    It is only ever added to, so several processes can write their own files into one folder.
+    """
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.data = _content(path) or b""
+        self.lines = set(self.data.splitlines())
+
+    def names(self) -> set[str]:
+        return {line.partition(b" ")[2].decode(errors="replace") for line in self.lines}
+
+    def vouches(self, name: str) -> bool:
+        path = self.path.parent / name
+        return path.name == name and path.is_file() and self._line(name, path.read_bytes()) in self.lines
+
+    def add(self, files: Mapping[str, bytes]) -> None:
+        lines = [line for name, data in files.items() if (line := self._line(name, data)) not in self.lines]
+        if lines:
+            cut_short = self.data and not self.data.endswith(b"\n")
+            with self.path.open("ab") as file:
+                file.write((b"\n" if cut_short else b"") + b"\n".join(lines) + b"\n")
+
+    @staticmethod
+    def _line(name: str, data: bytes) -> bytes:
+        return f"{hashlib.sha256(data).hexdigest()} {name}".encode(errors="backslashreplace")
+
+
+def _not_ours(folder: Path, names: list[str], record: _Record) -> InputError:
+    first, *others = names
+    cause = "was changed after planplot wrote it" if first in record.names() else "was not written by planplot"
+    also = f"; {', '.join(others)} would be lost too" if others else ""
+    return InputError(
+        f"this file {cause}{also}. Nothing was written",
+        mend="Move it away, choose another folder with --out, or add --force to replace it",
+        file=str(folder / first),
+    )
+
+
+def _content(path: Path) -> bytes | None:
+    if path.is_dir():  # said here, since Windows would call it a matter of permission
+        raise OSError(errno.EISDIR, os.strerror(errno.EISDIR), str(path))
+    return path.read_bytes() if path.is_file() else None
+
+
+def _replace(folder: Path, files: Mapping[str, bytes], gone: list[str], finish: Callable[[], None]) -> None:
+    """Write the new files aside, and only then change them for the old."""
+    if not files and not gone:
+        finish()
+        return
+    stage = folder / f"{RECORD}-{os.urandom(4).hex()}"
+    new, old = stage / "new", stage / "old"
+    try:
+        with _reporting(folder, exactly=True):
+            new.mkdir(parents=True)
+            old.mkdir()
+        for name, data in files.items():
+            with _reporting(folder / name, exactly=True):
+                _write(new / name, data)
+        moves = [(name, folder, old) for name in (*files, *gone) if os.path.lexists(folder / name)]
+        with _uninterrupted():
+            _move(folder, moves + [(name, new, folder) for name in files], finish)
+            shutil.rmtree(old, ignore_errors=True)
+    finally:
+        shutil.rmtree(new, ignore_errors=True)
+        for directory in (old, stage):  # they stay only if an old file could not be put back
+            with suppress(OSError):
+                directory.rmdir()
+
+
+def _write(path: Path, data: bytes) -> None:
+    with path.open("wb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _move(folder: Path, moves: Iterable[tuple[str, Path, Path]], finish: Callable[[], None]) -> None:
+    """Move each named file from one folder to another and `finish`; on any failure, move them all back."""
+    done = []
+    try:
+        for name, source, target in moves:
+            with _reporting(folder / name, exactly=True):
+                (source / name).replace(target / name)
+            done.append((target / name, source / name))
+        finish()
+    except BaseException:
+        for moved, origin in reversed(done):
+            with suppress(OSError):
+                moved.replace(origin)
+        raise
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Hold Ctrl-C back until the end of the block."""
+    handler = signal.getsignal(signal.SIGINT)
+    if handler is None or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    held: list[int] = []
+    signal.signal(signal.SIGINT, lambda number, _: held.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if held:
+            signal.raise_signal(signal.SIGINT)
+
+
+@contextmanager
+def _reporting(path: Path, *, exactly: bool = False) -> Iterator[None]:
+    """Turn the system's refusal into ours. It names the file at fault or, `exactly`, this path."""
+    try:
+        yield
+    except OSError as error:
+        at_fault = path if exactly or not error.filename else Path(error.filename)
+        cause, mend = _FAILURES.get(error.errno or 0, (error.strerror or str(error), ""))
+        if (cause, mend) == _LOCKED and not os.path.isfile(at_fault):  # noqa: PTH113 (Path's may raise)
+            cause, mend = "you may not write there", "Write to another folder"
+        raise InputError(
+            f"cannot be written: {cause}. Earlier files are as they were", mend=mend, file=str(at_fault)
+        ) from error
