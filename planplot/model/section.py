@@ -8,6 +8,7 @@ from planplot.errors import InputError
 from planplot.model import limits
 from planplot.model.expressions import evaluate, names_in
 from planplot.model.spelling import folded, match, nearest, shown, suggestion
+from planplot.model.typed_toml import TwoReadings
 from planplot.wording import LANGUAGES
 
 Default = TypeVar("Default")
@@ -271,6 +272,14 @@ class Section:
     def _list(self, value: object, key: str, count: int | None) -> list[Any]:
         if not isinstance(value, list) or not value:
             raise self.refusal(f"a list in square brackets is needed, not {shown(value)}", key)
+        if isinstance(value, TwoReadings) and len(value) != count:
+            if count is None:
+                raise self.refusal(
+                    "some commas in the list may be decimal ones",
+                    key,
+                    "Write fractions with a point, and put a space after every comma between numbers",
+                )
+            value = value.fractions
         if count is not None and len(value) != count:
             mend = (
                 "In a list a comma separates numbers: write fractions with a point"
