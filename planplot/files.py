@@ -101,7 +101,9 @@ class _Record:
 
 def _not_ours(folder: Path, names: list[str], record: _Record) -> InputError:
     first, *others = names
-    cause = "was changed after planplot wrote it" if first in record.names() else "was not written by planplot"
+    cause = (
+        "was changed after planplot wrote it" if first in record.names() else "was not written by planplot"
+    )
     also = f"; {', '.join(others)} would be lost too" if others else ""
     return InputError(
         f"this file {cause}{also}. Nothing was written",

@@ -6,16 +6,16 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-import ezdxf
+from ezdxf import options  # type: ignore[attr-defined]
+from ezdxf.colors import BYLAYER
 from ezdxf.document import Drawing
-from ezdxf.enums import TextEntityAlignment
+from ezdxf.enums import InsertUnits, TextEntityAlignment
 from ezdxf.layouts.layout import Modelspace
-from ezdxf.units import InsertUnits
 
-from planplot.export.ink import PATTERNS
+from planplot.export.ink import PATTERNS, sheet_edge
 from planplot.sheet.alphabet import SLOPE
-from planplot.sheet.lettering import Run, typeset
-from planplot.sheet.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, Shape, Text, polar
+from planplot.sheet.lettering import Run, strokes, typeset
+from planplot.sheet.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, Text, polar
 from planplot.sheet.sheet import Sheet
 
 # LibreCAD picks a font by the style's name, and shows only the line types that it knows by name.
@@ -23,11 +23,13 @@ from planplot.sheet.sheet import Sheet
 _STYLE, _FONT = "lc_opengost-br", "arial.ttf"
 _LINE_TYPES = {Pen.DASHED: "DASHED2", Pen.CENTRE: "CENTER2", Pen.PHANTOM: "DIVIDE2"}
 _WIDTH_FACTOR = 0.9  # keeps Arial within the room of our narrower letters
-_ALIGNMENTS = {"centre": (TextEntityAlignment.CENTER, 0.5), "right": (TextEntityAlignment.RIGHT, 1.0)}
+_ALIGNMENTS = {"centre": TextEntityAlignment.CENTER, "right": TextEntityAlignment.RIGHT}
 
-# What CAD would read as a code: %%d, ^J, \U+00B0.
-_CODES = re.compile(r"%{2,}|\^|\\(?=[UuMm]\+)")
-_ESCAPES = {"%": "%%%", "^": "^ ", "\\": "\\U+005C"}
+# Signs that CAD fonts lack are drawn in lines, or spelt with a letter of the same shape.
+_DRAWN = frozenset("→←↔↑↓↺↻")
+_SPELLING = str.maketrans({"∑": "Σ", "∆": "Δ", "∂": "д", "ϕ": "φ", "ϑ": "θ", "ʼ": "’", "^": "^ "})
+# A text is also cut inside what CAD would read as a code, such as %%d or \U+00B0.
+_CUTS = re.compile(rf"(?<=%)(?=%)|(?<=\\)|(?<=[{''.join(_DRAWN)}])|(?=[{''.join(_DRAWN)}])")
 
 
 def render(sheets: Sequence[Sheet]) -> list[bytes]:
@@ -38,18 +40,19 @@ def render(sheets: Sequence[Sheet]) -> list[bytes]:
 @contextmanager
 def _fixed_dates() -> Iterator[None]:
     """Have ezdxf write constants in place of the time and of random identifiers."""
-    before = ezdxf.options.write_fixed_meta_data_for_testing
-    ezdxf.options.write_fixed_meta_data_for_testing = True
+    before = options.write_fixed_meta_data_for_testing
+    options.write_fixed_meta_data_for_testing = True
     try:
         yield
     finally:
-        ezdxf.options.write_fixed_meta_data_for_testing = before
+        options.write_fixed_meta_data_for_testing = before
 
 
 def _file(sheet: Sheet) -> bytes:
     document = _blank(sheet)
     space = document.modelspace()
-    for layer, items in sheet.layers():
+    # With the paper's edge in the drawing, "fit to page" prints it at true size.
+    for layer, items in [("FRAME_EDGE", [sheet_edge(sheet)]), *sheet.layers()]:
         if layer not in document.layers:
             document.layers.add(layer, lineweight=_weight(Pen.THIN))
         for item in items:
@@ -85,17 +88,17 @@ def _add(space: Modelspace, item: Item, layer: str) -> None:
             _add_text(space, item, layer)
         case Fill(points):
             _add_fill(space, points, layer)
-        case Line(start, end):
-            space.add_line(_pair(start), _pair(end), _style(item, layer))
-        case Polyline(points, _, closed):
-            space.add_lwpolyline(map(_pair, points), "xy", close=closed, dxfattribs=_style(item, layer))
-        case Circle(centre, radius):
-            space.add_circle(_pair(centre), radius, _style(item, layer))
-        case Arc(centre, radius, start, end) if end - start >= 360:
-            space.add_circle(_pair(centre), radius, _style(item, layer))
-        case Arc(centre, radius, start, end) if end > start:
+        case Line(start, end, pen):
+            space.add_line(_pair(start), _pair(end), _line_style(pen, layer))
+        case Polyline(points, pen, closed):
+            space.add_lwpolyline(map(_pair, points), "xy", close=closed, dxfattribs=_line_style(pen, layer))
+        case Circle(centre, radius, pen):
+            space.add_circle(_pair(centre), radius, _line_style(pen, layer))
+        case Arc(centre, radius, start, end, pen) if end - start >= 360:
+            space.add_circle(_pair(centre), radius, _line_style(pen, layer))
+        case Arc(centre, radius, start, end, pen) if end > start:
             angles = round(start % 360, 6), round(end % 360, 6)
-            space.add_arc(_pair(centre), radius, *angles, dxfattribs=_style(item, layer))
+            space.add_arc(_pair(centre), radius, *angles, dxfattribs=_line_style(pen, layer))
 
 
 def _add_fill(space: Modelspace, points: Sequence[complex], layer: str) -> None:
@@ -103,30 +106,40 @@ def _add_fill(space: Modelspace, points: Sequence[complex], layer: str) -> None:
     if len(corners) == 3:
         space.add_solid(corners, {"layer": layer})
     else:
-        space.add_hatch(ezdxf.colors.BYLAYER, {"layer": layer}).paths.add_polyline_path(corners)
+        space.add_hatch(BYLAYER, {"layer": layer}).paths.add_polyline_path(corners)
 
 
 def _add_text(space: Modelspace, text: Text, layer: str) -> None:
     runs, bars = typeset(text)
     for bar in bars:
         _add(space, bar, layer)
-    for run in runs:
-        letters = run.letters.lstrip(" ")
-        if not letters:
+    pieces = [piece for run in runs for piece in _pieces(run)]
+    for piece in pieces:
+        if piece.letters in _DRAWN:
+            for stroke in strokes(piece):
+                _add(space, Polyline(stroke), layer)
             continue
-        indent = run.length - run._replace(letters=letters).length
-        entity = space.add_text(
-            _literal(letters.rstrip(" ")), dxfattribs=_text_style(run, indent) | {"layer": layer}
-        )
-        if len(runs) == 1 and text.align in _ALIGNMENTS:  # stays in its place when edited, in any font
-            entity.dxf.halign = 1 if text.align == "centre" else 2
-            entity.dxf.align_point = _pair(text.at)
+        entity = space.add_text(piece.letters.translate(_SPELLING), dxfattribs=_text_style(piece, layer))
+        if len(pieces) == 1 and text.align in _ALIGNMENTS:  # so it keeps its place when edited, in any font
+            entity.set_placement(_pair(text.at), align=_ALIGNMENTS[text.align])
 
 
-def _text_style(run: Run, indent: float) -> dict[str, Any]:
+def _pieces(run: Run) -> Iterator[Run]:
+    """The run cut wherever CAD could not take it whole, less the spaces at the cuts."""
+    start = 0.0
+    for letters in _CUTS.split(run.letters):
+        end = start + run._replace(letters=letters).length
+        if letters.strip():
+            offset = end - run._replace(letters=letters.lstrip()).length
+            yield run._replace(at=run.at + polar(offset, run.angle), letters=letters.strip())
+        start = end
+
+
+def _text_style(run: Run, layer: str) -> dict[str, Any]:
     return {
+        "layer": layer,
         "style": _STYLE,
-        "insert": _pair(run.at + polar(indent, run.angle)),
+        "insert": _pair(run.at),
         "height": round(run.size, 3),
         "rotation": run.angle,
         "oblique": SLOPE,
@@ -134,14 +147,10 @@ def _text_style(run: Run, indent: float) -> dict[str, Any]:
     }
 
 
-def _literal(letters: str) -> str:
-    return _CODES.sub(lambda code: "".join(_ESCAPES[character] for character in code[0]), letters)
-
-
-def _style(shape: Shape, layer: str) -> dict[str, Any]:
-    style: dict[str, Any] = {"layer": layer, "lineweight": _weight(shape.pen)}
-    if shape.pen in _LINE_TYPES:
-        style["linetype"] = _LINE_TYPES[shape.pen]
+def _line_style(pen: Pen, layer: str) -> dict[str, Any]:
+    style: dict[str, Any] = {"layer": layer, "lineweight": _weight(pen)}
+    if pen in _LINE_TYPES:
+        style["linetype"] = _LINE_TYPES[pen]
     return style
 
 

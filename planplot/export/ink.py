@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from planplot.sheet.lettering import Run, typeset
 from planplot.sheet.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, Text, path
+from planplot.sheet.sheet import Sheet
 
 Outline: TypeAlias = Line | Polyline | Circle | Arc
 
@@ -44,6 +45,13 @@ def ink(items: Iterable[Item]) -> Ink:
             outlines.append(item)
     heads = {fill.points[0]: fill for fill in fills if len(fill.points) == 3}
     return Ink([_short_of_head(shape, heads) for shape in outlines], fills, runs)
+
+
+def sheet_edge(sheet: Sheet) -> Polyline:
+    """The edge of the paper, for where the paper itself is not there to show it."""
+    return Polyline(
+        (0j, complex(sheet.width), complex(sheet.width, sheet.height), sheet.height * 1j), closed=True
+    )
 
 
 def dashes(shape: Outline) -> tuple[float, ...]:

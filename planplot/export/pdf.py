@@ -13,7 +13,7 @@ from reportlab.pdfgen.pdfgeom import bezierArc
 from planplot.export import font
 from planplot.export.ink import Ink, Outline, dashes, ink
 from planplot.sheet.lettering import Run, printable
-from planplot.sheet.primitives import Arc, Circle, Line, Polyline, polar
+from planplot.sheet.primitives import Arc, Circle, Item, Line, Polyline, polar
 from planplot.sheet.sheet import Sheet
 
 _ROUND = 1  # the style of line ends and corners
@@ -30,8 +30,8 @@ def render(sheets: Sequence[Sheet]) -> list[bytes]:
     return [file.getvalue()]
 
 
-def sheet_ink(sheet: Sheet) -> Ink:
-    return ink(item for _, items in sheet.layers() for item in items)
+def sheet_ink(sheet: Sheet, *extra: Item) -> Ink:
+    return ink([*(item for _, items in sheet.layers() for item in items), *extra])
 
 
 @contextmanager
@@ -41,7 +41,7 @@ def document(file: io.BytesIO, sheets: Sequence[Sheet], inks: Iterable[Ink]) -> 
     face = TTFont(font.NAME, io.BytesIO(font.truetype(letters)), asciiReadable=False)
     pdfmetrics.registerFont(face)
     try:
-        canvas = Canvas(file, invariant=1, initialFontName=font.NAME, pdfVersion=(1, 6))
+        canvas = Canvas(file, invariant=1, initialFontName=font.NAME, pdfVersion=(1, 6))  # type: ignore[arg-type]
         canvas.setTitle("; ".join(dict.fromkeys(printable(sheet.title) for sheet in sheets)))
         canvas.setAuthor("")
         canvas.setSubject("")
@@ -103,6 +103,6 @@ def _path(points: Iterable[complex]) -> str:
 
 def _curves(centre: complex, radius: float, start: float, end: float) -> str:
     x, y = centre.real, centre.imag
-    curves = bezierArc(x - radius, y - radius, x + radius, y + radius, start, end - start)
+    curves = bezierArc(x - radius, y - radius, x + radius, y + radius, start, end - start)  # type: ignore[arg-type]
     parts = (" ".join(f"{value:.3f}" for value in curve[2:]) + " c" for curve in curves)
     return " ".join((_path([centre + polar(radius, start)]), *parts))

@@ -105,11 +105,10 @@ def _letter(letter: str) -> str:
     parts, pen = [], 0j
     for stroke in glyph(letter).strokes:
         points = [complex(round(p.real * _GRID), round(p.imag * _GRID)) for p in stroke]
-        # Some viewers draw nothing for a stroke of no length, which a dot is.
-        steps = [end - start for start, end in pairwise(points) if end != start] or [1j]
+        steps = [end - start for start, end in pairwise(points) if end != start]
         pairs = (f"{step.real:.0f} {step.imag:.0f}" for step in (points[0] - pen, *steps))
         parts.append("m" + " ".join(pairs).replace(" -", "-"))
-        pen = points[0] + sum(steps)
+        pen = points[-1]
     return "".join(parts)
 
 

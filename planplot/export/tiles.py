@@ -8,8 +8,8 @@ from typing import NamedTuple
 from reportlab.pdfgen.canvas import Canvas
 
 from planplot.export import pdf
-from planplot.export.ink import Ink, ink
-from planplot.sheet.primitives import Box, Circle, Fill, Item, Line, Polyline, Text
+from planplot.export.ink import Ink, ink, sheet_edge
+from planplot.sheet.primitives import Box, Fill, Item, Line, Polyline, Text
 from planplot.sheet.sheet import SIZES, Sheet
 
 MARGIN = 10.0  # of a page: the outer half is beyond most printers, the inner half takes the marks
@@ -59,7 +59,7 @@ def render(sheets: Sequence[Sheet], size: str) -> bytes:
     """One PDF with the pages of all the sheets. Sheets that are of that size already stay whole."""
     if all(sheet.size == size for sheet in sheets):
         return pdf.render(sheets)[0]
-    inks = [pdf.sheet_ink(sheet) for sheet in sheets]
+    inks = [pdf.sheet_ink(sheet, sheet_edge(sheet)) for sheet in sheets]
     grids = [grid(sheet, size) for sheet in sheets]
     margins = [
         [ink(_marks(pages, number, *place)) for place in pages.places()]
@@ -68,7 +68,7 @@ def render(sheets: Sequence[Sheet], size: str) -> bytes:
     file = io.BytesIO()
     with pdf.document(file, sheets, inks + [marks for pages in margins for marks in pages]) as canvas:
         for k, sheet in enumerate(sheets):
-            canvas.beginForm(f"sheet{k}", 0, 0, sheet.width, sheet.height)
+            canvas.beginForm(f"sheet{k}", -1, -1, sheet.width + 1, sheet.height + 1)
             pdf.paint(canvas, inks[k])
             canvas.endForm()
             for place, marks in zip(grids[k].places(), margins[k], strict=True):
@@ -108,7 +108,7 @@ def _seams(pages: Grid, row: int, column: int) -> Iterator[Item]:
     for start, end, along in seams:
         yield from (Line(start - 4.5 * along, start), Line(end, end + 4.5 * along))
         for centre in (start + 1.5 * OVERLAP * along, end - 1.5 * OVERLAP * along):
-            yield from (Circle(centre, 1), Line(centre - 2, centre + 2), Line(centre - 2j, centre + 2j))
+            yield from (Line(centre - 1, centre + 1), Line(centre - 1j, centre + 1j))
 
 
 def _ruler(start: complex) -> Iterator[Item]:

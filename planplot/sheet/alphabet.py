@@ -21,6 +21,7 @@ GAP = 2.0  # between letters
 MISSING = "\N{REPLACEMENT CHARACTER}"
 
 _SMALL_TOP = 6.0
+_DOT = 0.2  # the radius that the pen goes round, for a dot as dark as a stroke
 _DOTLESS = {"i": "ı", "і": "ı", "j": "ȷ"}
 _SCRIPT_SCALE = 0.62
 _SCRIPT_RISE = {"<super>": 4.8, "<sub>": -2.2}
@@ -112,11 +113,13 @@ def _stroke(tokens: list[str]) -> Stroke:
     closed = tokens[-1] == "z"
     fields = [token.partition("r") for token in (tokens[:-1] if closed else tokens)]
     corners = [complex(*map(float, place.split(","))) for place, _, _ in fields]
+    if len(corners) == 1:
+        return tuple(corners[0] + cmath.rect(_DOT, k * math.pi / 3) for k in range(7))
     points: list[complex] = []
     for k, (corner, (_, _, reach)) in enumerate(zip(corners, fields, strict=True)):
         after = corners[(k + 1) % len(corners)]
         points += _rounded(corners[k - 1], corner, after, float(reach)) if reach else [corner]
-    return tuple(points + points[:1] if closed or len(points) == 1 else points)
+    return tuple(points + points[:1] if closed else points)
 
 
 def _rounded(before: complex, corner: complex, after: complex, reach: float) -> list[complex]:

@@ -18,7 +18,7 @@ from planplot.wording import Words
 
 _SIZES = (7.0, 5.0, 3.5, 2.5)
 _PITCH = 1.55  # of lines, in sizes
-_PADDING = 0.7  # between lettering and the sides of its cell
+_PADDING = 0.32  # between lettering and the sides of its cell, in sizes
 _NARROWEST = 0.8  # before a smaller size is taken
 
 
@@ -128,8 +128,8 @@ def lettered(entry: Entry) -> list[Text]:
     length, height = entry.box.width, entry.box.height
     if entry.angle % 180:
         length, height = height, length
-    room = length - 2 * _PADDING
-    size, lines = _fitted(entry.text, entry.size, room, height - 2 * _PADDING)
+    room = length - 2 * _PADDING * entry.size
+    size, lines = _fitted(entry.text, entry.size, room, height)
     start = -room / 2 if entry.align == "left" else 0.0
     top = (_PITCH * (len(lines) - 1) - 1) * size / 2
     return [
@@ -149,7 +149,7 @@ def _fitted(text: str, largest: float, room: float, height: float) -> tuple[floa
     """The largest size at which the text fits, and its lines; at the smallest, however narrow they get."""
     paragraphs = text.splitlines()
     for size in (size for size in _SIZES if size <= largest):
-        most = max(1, int((height - 1.3 * size) / (_PITCH * size)) + 1)
+        most = max(1, int((height - 1.7 * size) / (_PITCH * size)) + 1)
         for narrow in (1.0, _NARROWEST):
             lines = [line for paragraph in paragraphs for line in wrap(paragraph, size, room / narrow)]
             if len(lines) <= most and all(width(line, size) <= room / narrow for line in lines):

@@ -134,8 +134,8 @@ def _row(content: Inline, size: float) -> _Row:
 def _indices(symbol: Symbol, x: float, size: float) -> list[Run]:
     """The lower and the upper index, one over the other along the slope."""
     small = min(size, max(_INDEX * size, SMALLEST_INDEX))
-    low = 0.4 * size - small
-    high = 0.66 * size if symbol.sub else 0.52 * size
+    low = 0.38 * size - small
+    high = 0.72 * size if symbol.sub else 0.52 * size
     clear = 0.06 * size if symbol.bar else -0.03 * size
     return [
         Run(complex(x + SHEAR * low, low), printable(symbol.sub), small),
@@ -144,8 +144,8 @@ def _indices(symbol: Symbol, x: float, size: float) -> list[Run]:
 
 
 def _end(run: Run) -> float:
-    """Where a run's slope meets the main baseline, after its last letter."""
-    return run.at.real + run.length - SHEAR * run.at.imag
+    """Where a run's slope meets the main baseline, after its last letter; an index leaves a little more."""
+    return run.at.real + run.length - SHEAR * run.at.imag + (0.08 * run.size if run.at.imag else 0)
 
 
 def _bar(base: Run) -> Line:
