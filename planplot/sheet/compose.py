@@ -1,0 +1,133 @@
+"""A figure becomes a drawing: labels placed, title and captions above, footnotes below."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from planplot.sheet.bounds import bounds, union
+from planplot.sheet.figure import Figure, Panel, round_scales
+from planplot.sheet.labels import place, room_for
+from planplot.sheet.lettering import wrap
+from planplot.sheet.primitives import Box, Text
+from planplot.sheet.sheet import Drawing
+from planplot.sheet.table import TablePanel
+from planplot.text import Inline, Rich, rich
+
+_TITLE, _CAPTION, _FOOTNOTE = 5.0, 3.5, 2.5  # sizes of lettering
+_PITCH = 1.75  # from baseline to baseline, in sizes
+_LEAST_MEASURE = 75.0  # lines are not broken to be narrower than this
+_MOST_SHRINKING = 12  # steps down the round scales, which is a few hundred times
+
+
+class Draft:
+    """A figure whose size is known, though its labels are not yet placed.
+
+    `widest` bounds the lines of the title and the footnotes. A `minor` figure, one of many alike, has a
+    smaller title.
+    """
+
+    def __init__(self, key: str, figure: Figure, scale: float, widest: float, minor: bool = False) -> None:
+        self._key, self._figure, self.scale = key, figure, scale
+        self._room = room_for(figure.items, figure.labels)
+        measure = min(max(self._room.width, _LEAST_MEASURE), widest)
+        heading = [(figure.title, _CAPTION if minor else _TITLE), *((c, _CAPTION) for c in figure.captions)]
+        self._heading = [(line, size) for text, size in heading for line in _broken(text, size, measure)]
+        self._footing = [line for text in figure.footnotes for line in _broken(text, _FOOTNOTE, measure)]
+        self.box = self._lettered(self._room)[0]
+
+    @cached_property
+    def drawing(self) -> Drawing:
+        """The figure in its own axes. It is larger than `box` only if its labels are very crowded."""
+        figure = self._figure
+        labels, leaders = place(figure.items, figure.labels, self._room)
+        body = (*figure.items, *leaders)
+        box, heading, footing = self._lettered(bounds((*body, *labels)))
+        title = rich(figure.title)
+        return Drawing(self._key, figure.layer, title, self.scale, box, body, tuple(labels), heading, footing)
+
+    def outgrows_its_box(self) -> bool:
+        """Place the labels; if they took more room than was reckoned, correct `box` and say so."""
+        actual = self.drawing.box
+        if _within(actual, self.box.width + 1e-9, self.box.height + 1e-9):
+            return False
+        self.box = actual
+        return True
+
+    def _lettered(self, body: Box) -> tuple[Box, tuple[Text, ...], tuple[Text, ...]]:
+        """The box of the whole, and the lines above and below the body."""
+        middle = body.centre.real
+        heading: list[Text] = []
+        level = body.top + 4.5
+        for line, size in reversed(self._heading):
+            if heading:
+                level += (_PITCH - 1) * size + heading[0].size
+            heading.insert(0, Text(complex(middle, level), line, size, "centre"))
+        footing = _flush_left(self._footing, complex(middle, body.bottom - 3.5 - _FOOTNOTE))
+        boxes = [body, *(bounds(lines) for lines in (heading, footing) if lines)]
+        return union(boxes), tuple(heading), tuple(footing)
+
+
+def _broken(text: Inline, size: float, measure: float) -> list[Rich]:
+    """The text in lines, never broken at an equals sign."""
+    if len(lines := wrap(text, size, measure)) <= 1:
+        return lines
+    tied = (span.replace(" = ", "\u00a0=\u00a0") if isinstance(span, str) else span for span in rich(text))
+    return wrap(tuple(tied), size, measure)
+
+
+def _flush_left(lines: Sequence[Rich], top_middle: complex) -> list[Text]:
+    texts = [Text(-1j * _FOOTNOTE * (_PITCH + 0.15) * row, line, _FOOTNOTE) for row, line in enumerate(lines)]
+    by = top_middle - bounds(texts).centre.real
+    return [text.moved(by) for text in texts]
+
+
+def compose(key: str, figure: Figure, scale: float = 1.0) -> Drawing:
+    """The figure with all its lettering in place, in its own axes."""
+    return Draft(key, figure, scale, float("inf")).drawing
+
+
+def forms(panel: Panel, scale: float, width: float, height: float) -> list[Figure]:
+    """The shapes that a panel can take at a scale, the best first; only a table has more than one."""
+    return panel.forms(scale, width, height) if isinstance(panel, TablePanel) else [panel.draw(scale)]
+
+
+def reductions(panel: Panel) -> Iterator[float]:
+    """The round scales beyond a panel's own, ever smaller, for paper that even its first does not fit."""
+    scale = panel.scales[0]
+    for _ in range(0 if isinstance(panel, TablePanel) else _MOST_SHRINKING):
+        scale = round_scales(scale * 1.001, 1, 1)[0]
+        yield scale
+
+
+def fit(panel: Panel, width: float, height: float, titled: bool = True) -> Drawing:
+    """The panel at the largest scale at which it fits; as small as it goes if there is none."""
+    smallest: Draft | None = None
+    for scale in (*reversed(panel.scales), *reductions(panel)):
+        for figure in forms(panel, scale, width, height):
+            draft = Draft(panel.key, figure if titled else replace(figure, title=""), scale, width)
+            # Labels seldom take all the room that is kept for them.
+            if _within(draft.box, width + 20, height + 12) and _within(draft.drawing.box, width, height):
+                return draft.drawing
+            if smallest is None or _excess(draft.box, width, height) < _excess(smallest.box, width, height):
+                smallest = draft
+    assert smallest is not None
+    return smallest.drawing
+
+
+def _excess(box: Box, width: float, height: float) -> float:
+    return max(box.width / width, box.height / height)
+
+
+def _within(box: Box, width: float, height: float) -> bool:
+    return _excess(box, width, height) <= 1
+
+
+def moved(drawing: Drawing, by: complex) -> Drawing:
+    return replace(
+        drawing,
+        box=drawing.box.moved(by),
+        body=tuple(item.moved(by) for item in drawing.body),
+        labels=tuple(text.moved(by) for text in drawing.labels),
+        heading=tuple(item.moved(by) for item in drawing.heading),
+        footing=tuple(item.moved(by) for item in drawing.footing),
+    )

@@ -1,0 +1,159 @@
+"""The places that one label could take, each with its cost before other labels are counted.
+
+A cost of 1 is about as bad as standing 2 mm further from the point.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from planplot.sheet.figure import Label
+from planplot.sheet.obstacles import Obstacles, Points, Segments, Values, box_distances, box_gaps, crossings
+from planplot.sheet.primitives import Box
+
+TOUCH = 100.0  # the cost of touching a line
+LEADER = 8.0  # of needing a leader at all
+OUTSIDE = 20.0  # of leaving the room that the figure was given
+CLEAR = 0.3  # mm of white that must show between a label and a line
+SHELF = 0.4 + 0.45j  # what a shelf adds to half a label's width and height
+
+_ROUND = np.exp(2j * np.pi * np.arange(16) / 16)
+_POINT_GAPS = np.repeat([1.2, 2.2, 3.2, 4.5, 6.0], len(_ROUND))
+_POINT_SIDES = np.tile(_ROUND, 5)
+_SHARES, _SIDES, _SEGMENT_GAPS = (
+    grid.ravel() for grid in np.meshgrid(np.linspace(0.14, 0.86, 13), [1j, -1j], [1.1, 2.0, 3.4])
+)
+# A leader is never level or upright, lest it be taken for a line of the figure.
+_SLANTS = np.exp(1j * np.radians(np.add.outer([0, 90, 180, 270], [18, 36, 54, 72]).ravel()))
+_LEADER_LENGTHS = np.array([7.0, 10.0, 13.5, 18.0, 24.0])
+
+
+class Places(NamedTuple):
+    """Boxes by their centres. A leader runs from `foot` to `knee`; without one, the two are equal."""
+
+    centres: Points
+    halves: Points
+    feet: Points
+    knees: Points
+    costs: Values
+
+    def __or__(self, other: "Places") -> "Places":
+        return Places(*(np.concatenate(pair) for pair in zip(self, other, strict=True)))
+
+    def best(self, count: int) -> "Places":
+        kept = np.argsort(self.costs, kind="stable")[:count]
+        return Places(
+            self.centres[kept], self.halves[kept], self.feet[kept], self.knees[kept], self.costs[kept]
+        )
+
+
+def is_segment(label: Label) -> bool:
+    """Whether the label names a segment that is long enough to be told from a point."""
+    return label.end is not None and abs(label.end - label.anchor) >= 2
+
+
+class Site:
+    """One figure, as its labels see it."""
+
+    def __init__(self, obstacles: Obstacles, labels: Sequence[Label], room: Box) -> None:
+        self._obstacles = obstacles
+        self._room = room
+        plain = [label for label in labels if not label.leader]
+        self._points = np.array([label.anchor for label in plain if not is_segment(label)], complex)
+        self._tails = np.array([label.anchor for label in plain if is_segment(label)], complex)
+        self._tips = np.array([label.end for label in plain if is_segment(label)], complex)
+
+    def beside(self, label: Label, half: complex) -> Places:
+        """The places right next to what the label names."""
+        feet, sides, centres, costs = (self._along if is_segment(label) else self._round)(label, half)
+        costs += _contrariness(label, sides)
+        lines = self._add_clearance(costs, centres, half, feet)
+        # A line between a label and its point or segment comes between them in the reader's eye too.
+        sights = feet + sides * (0.5 if is_segment(label) else 2.0)
+        between = crossings(sights[:, None], centres[:, None], lines.starts, lines.ends).sum(axis=1)
+        costs += (3.0 if is_segment(label) else 1.5) * np.minimum(between, 2)
+        return Places(centres, np.full(len(centres), half), feet, feet, costs)
+
+    def on_leaders(self, label: Label, half: complex, stretch: float = 1.0) -> Places:
+        """The places on the shelves of leaders, which are `stretch` times as long as is usual."""
+        shares = np.array([0.5, 0.33, 0.67] if is_segment(label) else [0.0])
+        share, slant, length = (g.ravel() for g in np.meshgrid(shares, _SLANTS, _LEADER_LENGTHS * stretch))
+        span = (label.anchor if label.end is None else label.end) - label.anchor
+        roots = label.anchor + span * share
+        feet = roots + slant * (0.0 if is_segment(label) else self._obstacles.rim(label.anchor))
+        knees = roots + slant * length
+        half += SHELF
+        centres = knees + np.sign(slant.real) * half.real + 1j * half.imag
+        costs = LEADER + 0.25 * length + 0.3 * (slant.imag < 0) + _contrariness(label, slant)
+        if is_segment(label):
+            costs += 3 * np.abs(share - 0.5) + 4 * (slant.conjugate() * span / abs(span)).real ** 4
+        lines = self._add_clearance(costs, centres, half, feet)
+        crossed = crossings((feet + 0.5 * slant)[:, None], knees[:, None], lines.starts, lines.ends)
+        costs += 1.2 * np.minimum(crossed.sum(axis=1), 8) + TOUCH * crossed[:, lines.lettered].any(axis=1)
+        # A leader that runs along a line is lost in it.
+        midway = box_gaps((feet + 4.5 * slant)[:, None], 0j, lines.starts, lines.ends).min(axis=1, initial=2)
+        costs += 4 * np.maximum(1.2 - midway, 0)
+        return Places(centres, np.full(len(centres), half), feet, knees, costs)
+
+    def _round(self, label: Label, half: complex) -> tuple[Points, Points, Points, Values]:
+        sides = _POINT_SIDES
+        square = (
+            np.clip(1.5 * sides.real, -1, 1) * half.real + 1j * np.clip(1.5 * sides.imag, -1, 1) * half.imag
+        )
+        centres = label.anchor + square + sides * _POINT_GAPS
+        distances = box_distances(centres, half, label.anchor)
+        costs = 0.5 * distances + 0.5 * np.maximum(distances - 4, 0) - 0.15 * sides.imag
+        apart = np.abs(self._points - label.anchor)
+        others = self._points[(apart > 0.8) & (apart < 2 * abs(half) + 15)]
+        if len(others):
+            nearest = box_distances(centres[:, None], half, others).min(axis=1)
+            costs += 2.0 * np.maximum(distances + 1.2 - nearest, 0)
+        return np.full(len(sides), label.anchor, complex), sides, centres, costs
+
+    def _along(self, label: Label, half: complex) -> tuple[Points, Points, Points, Values]:
+        assert label.end is not None
+        span = label.end - label.anchor
+        sides = _SIDES * span / abs(span)
+        feet = label.anchor + span * _SHARES
+        # The corner of the box that faces the segment is the one that stands at the gap.
+        facing = np.clip(4 * sides.real, -1, 1) * half.real + 1j * np.clip(4 * sides.imag, -1, 1) * half.imag
+        depth = half.real * np.abs(sides.real) + half.imag * np.abs(sides.imag)
+        slide = (facing * sides.conjugate()).imag * 0.5
+        centres = feet + sides * (depth + _SEGMENT_GAPS + 1j * slide)
+        costs = 0.7 * _SEGMENT_GAPS + 4 * np.abs(_SHARES - 0.5) - 0.15 * sides.imag
+        rivals = (self._tails != label.anchor) | (self._tips != label.end)
+        if rivals.any():
+            gaps = box_gaps(centres[:, None], half, self._tails[rivals], self._tips[rivals]).min(axis=1)
+            costs += 1.5 * np.maximum(_SEGMENT_GAPS + 1.2 - gaps, 0)
+        if len(self._points):
+            nearest = box_distances(centres[:, None], half, self._points).min(axis=1)
+            costs += 0.5 * np.maximum(4 - nearest, 0)
+        return feet, sides, centres, costs
+
+    def _add_clearance(self, costs: Values, centres: Points, half: complex, feet: Points) -> Segments:
+        """Charge for nearness to lines and for leaving the room. Returns the lines that are about."""
+        both = np.concatenate([centres, feet])
+        area = Box(
+            both.real.min() - half.real, both.imag.min() - half.imag,
+            both.real.max() + half.real, both.imag.max() + half.imag,
+        ).grown(1.5)  # fmt: skip
+        lines = self._obstacles.near(area)
+        gaps = (box_gaps(centres[:, None], half, lines.starts, lines.ends) - lines.margins).min(
+            axis=1, initial=2
+        )
+        touching = (gaps < CLEAR) | self._obstacles.covered(centres, area)
+        costs += 3 * np.maximum(0.9 - gaps, 0) + TOUCH * touching
+        offset, room = centres - self._room.centre, self._room
+        costs += OUTSIDE * (
+            (np.abs(offset.real) + half.real > room.width / 2)
+            | (np.abs(offset.imag) + half.imag > room.height / 2)
+        )
+        return lines
+
+
+def _contrariness(label: Label, sides: Points) -> Values | float:
+    """The cost of standing on other sides than the preferred one."""
+    if not label.towards:
+        return 0.0
+    return 1.5 * (1 - (sides.conjugate() * label.towards).real / abs(label.towards))

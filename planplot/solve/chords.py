@@ -1,0 +1,102 @@
+"""Graphical differentiation and integration: a curve replaced by its chords."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Values: TypeAlias = NDArray[np.float64]
+
+
+@dataclass(frozen=True, eq=False)
+class Chords:
+    """A function's values `y` at the rising nodes `x`. A periodic one includes its closing node."""
+
+    x: Values
+    y: Values
+    periodic: bool = False
+
+    @property
+    def middles(self) -> Values:
+        return (self.x[:-1] + self.x[1:]) / 2
+
+    @property
+    def slopes(self) -> Values:
+        """The derivative in the middle of each interval."""
+        return np.diff(self.y) / np.diff(self.x)
+
+    def derivative(self, at: ArrayLike) -> Values:
+        """The derivative as it is read off the smooth curve through the mid-interval points."""
+        middles, slopes = self.middles, self.slopes
+        if self.periodic:
+            middles = np.append(middles, middles[0] + self.x[-1] - self.x[0])
+            slopes = np.append(slopes, slopes[0])
+        return smooth(middles, slopes, at, self.periodic)
+
+    @property
+    def at_nodes(self) -> Values:
+        return self.derivative(self.x)
+
+    def again(self) -> "Chords":
+        """The chords of the derivative, which give the second derivative."""
+        return Chords(self.x, self.at_nodes, self.periodic)
+
+
+def differentiate(x: ArrayLike, y: ArrayLike, periodic: bool = False) -> Chords:
+    nodes, values = np.asarray(x, float), np.asarray(y, float)
+    if nodes.shape != values.shape or len(nodes) < 2 or np.any(np.diff(nodes) <= 0):
+        raise ValueError("chords need a value at each of two or more rising nodes")
+    return Chords(nodes, values, periodic)
+
+
+def integrate(nodes: ArrayLike, x: ArrayLike, y: ArrayLike) -> Chords:
+    """The integral from the first node of the broken line `x`, `y`, in which a repeated x is a jump.
+
+    Each interval's area is replaced by an equal rectangle, so the chords' slopes are the mean ordinates.
+    """
+    at, xs, ys = (np.asarray(values, float) for values in (nodes, x, y))
+    areas = np.concatenate([[0], np.cumsum(np.diff(xs) * (ys[:-1] + ys[1:]) / 2)])
+    before = np.clip(np.searchsorted(xs, at, side="right") - 1, 0, len(xs) - 1)
+    integral = areas[before] + (at - xs[before]) * (ys[before] + np.interp(at, xs, ys)) / 2
+    return differentiate(at, integral - integral[0])
+
+
+def smooth(x: ArrayLike, y: ArrayLike, at: ArrayLike, periodic: bool = False) -> Values:
+    """The curve that a draughtsman would draw through the points, read at `at`.
+
+    It is a cubic between points, touching at each the parabola through it and its neighbours. It stays level
+    through a dwell, and runs on straight beyond its ends unless it is periodic.
+    """
+    xs, ys, wanted = (np.asarray(values, float) for values in (x, y, at))
+    if len(xs) == 1:
+        return np.full_like(wanted, ys[0])
+    if periodic:
+        wanted = xs[0] + (wanted - xs[0]) % (xs[-1] - xs[0])
+    tangents = _tangents(xs, ys, periodic)
+    inside = np.clip(wanted, xs[0], xs[-1])
+    k = np.clip(np.searchsorted(xs, inside, side="right") - 1, 0, len(xs) - 2)
+    step, rise = xs[k + 1] - xs[k], ys[k + 1] - ys[k]
+    t = (inside - xs[k]) / step
+    bulge = (1 - t) * (tangents[k] * step - rise) - t * (tangents[k + 1] * step - rise)
+    beyond = (wanted - inside) * np.where(wanted < inside, tangents[0], tangents[-1])
+    curve: Values = ys[k] + t * rise + t * (1 - t) * bulge + beyond
+    return curve
+
+
+def _tangents(xs: Values, ys: Values, periodic: bool) -> Values:
+    steps = np.diff(xs)
+    slopes = np.diff(ys) / steps
+    noise = 1e-9 * np.abs(ys).max()
+    level = np.abs(np.diff(ys)) <= noise
+    steps, slopes, level = (
+        np.pad(values, 1, "wrap" if periodic else "edge") for values in (steps, slopes, level)
+    )
+    tangents: Values = (slopes[:-1] * steps[1:] + slopes[1:] * steps[:-1]) / (steps[:-1] + steps[1:])
+    if not periodic and len(xs) > 2:
+        tangents[[0, -1]] = 2 * slopes[[0, -1]] - tangents[[1, -2]]
+    # Two equal values may straddle a peak; three in a row, or two zeros, are a dwell.
+    dwell = level[1:-1] & (level[:-2] | level[2:] | (np.abs(ys[:-1]) <= noise))
+    dwell = np.pad(dwell, 1, "wrap" if periodic else "edge")
+    tangents[dwell[:-1] | dwell[1:]] = 0
+    return tangents
