@@ -1,1 +1,59 @@
 """The command line."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+import click
+
+from planplot.cli import browsing, making
+from planplot.cli.terminal import prepare_streams, say
+from planplot.errors import InputError
+
+REFUSED = 2
+INTERRUPTED = 130
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="planplot", message="planplot %(version)s")
+def planplot() -> None:
+    """Coursework in the Theory of Mechanisms and Machines: sheets, the explanatory note and the numbers.
+
+    SOURCE is a catalogue id, such as rivne-3-7 (see `planplot list`), or the path of a file.
+
+    \b
+    planplot draw rivne-3-7
+    planplot note rivne-3-7
+    planplot new mine.toml --from rivne-3-7
+    """
+
+
+for _command in (*making.COMMANDS, *browsing.COMMANDS):
+    planplot.add_command(_command)
+
+
+def run(arguments: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status."""
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_: say(f"Warning: {message}", err=True)  # type: ignore[assignment]
+            status = planplot.main(arguments, "planplot", standalone_mode=False, windows_expand_args=False)
+        sys.stdout.flush()
+    except InputError as error:
+        say(f"planplot: {error}", err=True)
+        return REFUSED
+    except click.ClickException as error:
+        error.show()
+        return error.exit_code
+    except (click.Abort, KeyboardInterrupt):
+        say("planplot: interrupted. Every file is whole: as it was, or finished.", err=True)
+        return INTERRUPTED
+    return status if isinstance(status, int) else 0
+
+
+def main() -> None:
+    # No matrix here is large enough for threads, and starting them slows the import of numpy.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    prepare_streams()
+    sys.exit(run())

@@ -14,6 +14,7 @@ TRUST = ("likely", "open", "guess")
 class Suspect:
     """A given number that may be a misprint. It is used as printed, and the user is told."""
 
+    index: int  # among the file's
     name: str
     printed: float
     likely: float | None
@@ -40,12 +41,15 @@ class About:
     suspects: tuple[Suspect, ...]
 
     def remarks(self, words: Words) -> list[str]:
+        return self.general_remarks(words) + [suspect.remark(words) for suspect in self.suspects]
+
+    def general_remarks(self, words: Words) -> list[str]:
+        """Those that hold for every variant."""
         trust = words.plain(f"about.{self.trust}") if self.trust else ""
         remarks = [
             f"{self.inferred(words.language)} {trust}".strip(),
             self.assumed(words.language),
             self.made_up(words.language),
-            *(suspect.remark(words) for suspect in self.suspects),
         ]
         return [remark for remark in remarks if remark]
 
@@ -61,7 +65,7 @@ class About:
 
 def read_about(table: Section, origins: Mapping[str, str]) -> About:
     """`origins` is the variant that each given name's value comes from."""
-    suspects = [_suspect(entry, origins) for entry in table.sections("suspect")]
+    suspects = [_suspect(index, entry, origins) for index, entry in enumerate(table.sections("suspect"))]
     return About(
         *(table.phrase(key) for key in ("credit", "inferred", "assumed", "made_up")),
         trust=table.choice("trust", TRUST, ""),
@@ -69,14 +73,14 @@ def read_about(table: Section, origins: Mapping[str, str]) -> About:
     )
 
 
-def _suspect(entry: Section, origins: Mapping[str, str]) -> Suspect | None:
+def _suspect(index: int, entry: Section, origins: Mapping[str, str]) -> Suspect | None:
     """None if the number is another variant's, or has been replaced."""
     typed = entry.text("name")
     if (name := match(typed, entry.given)) is None:
         raise entry.refusal(
             f"{typed} is not under [given]", "name", suggestion(typed, entry.given, "given names")
         )
-    suspect = Suspect(name, entry.number("printed"), entry.number("likely", None), entry.phrase("why"))
+    suspect = Suspect(index, name, entry.number("printed"), entry.number("likely", None), entry.phrase("why"))
     in_force = (
         entry.text("variant", origins.get(name)) == origins.get(name) and entry.given[name] == suspect.printed
     )

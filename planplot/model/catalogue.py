@@ -32,6 +32,9 @@ class Guide:
         files = sorted((VARIANTS / self.name).glob("*.toml"))
         return {path.stem.lstrip("0"): path for path in files if path.stem != "guide"}
 
+    def credit(self, language: str) -> str:
+        return Section(self.about).phrase("credit")(language)
+
     def origins(self, table: VariantTable, variant: str) -> dict[str, str] | None:
         """For a label such as `c274`, the variant that each row is taken from; None for any other label."""
         digits = _CIPHER_LABEL.fullmatch(variant)

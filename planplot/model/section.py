@@ -15,6 +15,7 @@ Default = TypeVar("Default")
 Option = TypeVar("Option", bound=str)
 
 REQUIRED: Any = object()
+UNREAD = "this key is not known or not used here"
 
 
 class Bounds(TypedDict, total=False):
@@ -236,7 +237,7 @@ class Section:
             if (twin := match(key, self._read)) is not None:
                 raise self.refusal(f"it is given twice, also as {twin}", key, "Keep one of them")
             mend = suggestion(key, sorted(self._asked), "keys here")
-            raise self.refusal("this key is not known or not used here", key, mend)
+            raise self.refusal(UNREAD, key, mend)
         for child in self._children.values():
             child.refuse_unread()
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from planplot.errors import InputError
 from planplot.model import limits
 from planplot.model.about import read_about
-from planplot.model.catalogue import Entry, find_entry, guides
+from planplot.model.catalogue import Entry, Guide, find_entry, guides
 from planplot.model.edits import Changes, Edit, apply
 from planplot.model.expressions import NAME, evaluate_all
 from planplot.model.saved import blamed_on, decode, read_bytes
@@ -88,6 +88,15 @@ class Source:
         """Where the data come from, as a reference; may be empty."""
         return self.about.credit(language)
 
+    def origin(self, words: Words) -> list[str]:
+        """Which variant this is, in a sentence; nothing for a file that stands alone."""
+        if not self.variant:
+            return []
+        if self.entry is None:
+            return [words.plain("about.variant", variant=self.variant)]
+        kind = "task_variant" if self.variant.isdigit() else "task_cipher"
+        return [words.plain(f"about.{kind}", task=self.entry.task, variant=self.variant.lstrip("c"))]
+
     def remarks(self, words: Words) -> list[str]:
         """What is inferred, assumed, made up, suspect or replaced, in whole sentences."""
         replaced = [
@@ -141,9 +150,11 @@ class Task:
     def name(self) -> str:
         return Entry(self.entry.guide, self.entry.task).id if self.entry else self.scheme.stem
 
-    def table(self) -> VariantTable | None:
+    def variants(self) -> tuple[str, ...]:
+        """The variants' labels; one empty label if there is no table."""
         with blamed_on(self.file):
-            return self._table(self._document())
+            table = self._table(self._document())
+        return table.labels if table else ("",)
 
     def open(self, variant: str = "", changes: Changes = _UNCHANGED) -> Source:
         with blamed_on(self.file):
@@ -207,6 +218,17 @@ def find_task(source: str | os.PathLike[str]) -> Task:
         if not (scheme := path.with_suffix(".toml")).is_file():
             raise InputError(f"a table needs its scheme beside it, as {scheme.name}")
         return Task(scheme, file, path)
+
+
+def tasks_of(guide: Guide) -> list[Task]:
+    entries = [Entry(guide, task) for task in guide.tasks]
+    return [Task(guide.tasks[entry.task], entry.id, entry=entry) for entry in entries]
+
+
+def catalogue_ids() -> list[str]:
+    """Every id, the worked examples and the samples among them."""
+    tasks = [task for guide in guides().values() for task in tasks_of(guide)]
+    return [task.variant_name(label) for task in tasks for label in task.variants()]
 
 
 def _what_was_meant(typed: str) -> str:

@@ -99,7 +99,7 @@ def _syntax_refusal(error: ValueError, text: str) -> InputError:
     return InputError(cause, mend=mend, place=f"line {number}")
 
 
-def _quoted(text: str) -> str:
+def quoted(text: str) -> str:
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
@@ -145,10 +145,10 @@ class _Mender:
         if found := self._take(_COMMENT):
             return found[0]
         if found := self._take(_STRING) or self._take(_TYPOGRAPHIC):
-            return found[0] if found.re is _STRING else _quoted(found[1])
+            return found[0] if found.re is _STRING else quoted(found[1])
         if not self.in_value and (found := self._take(_KEY)):
             key = plain_signs(found[0])
-            return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else _quoted(key)
+            return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else quoted(key)
         if self.in_value and (
             found := self._take(_ITEM if self._in_list and not self.decimal_commas else _VALUE)
         ):
@@ -193,4 +193,4 @@ def _scalar(typed: str) -> str:
     gap = " " if typed[-1].isspace() else ""
     if _COMMA_NUMBER.fullmatch(value) and not may_be_thousands(value.lstrip("+-")):
         return value.replace(",", ".") + gap
-    return (value if not value or _TOML_SCALAR.fullmatch(value) else _quoted(value)) + gap
+    return (value if not value or _TOML_SCALAR.fullmatch(value) else quoted(value)) + gap
