@@ -40,8 +40,8 @@ class CutWheels:
 
 
 def fewest_teeth(rack: BasicRack) -> int:
-    """That an unshifted wheel can have without undercut: 17 for the standard rack."""
-    return round(2 * rack.straight_depth / math.sin(rack.alpha) ** 2)
+    """That an unshifted wheel can have without undercut; the standard rack's 17.1 is taken as 17."""
+    return math.ceil(2 * rack.straight_depth / math.sin(rack.alpha) ** 2 - 0.15)
 
 
 def least_shift(cutting: Cutting) -> float:

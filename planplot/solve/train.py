@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Any
 
 from planplot.errors import InputError
-from planplot.model.train import Engagement, Stage, Train
+from planplot.model.train import Stage, Train
 
 
 def omega(rpm: float) -> float:
@@ -135,51 +135,3 @@ def _solve_stage(stage: Stage, rpm: float, place: str) -> StageMotion:
     if stage.held_rpm is None:
         return StageMotion(stage, basic, float(-weights[stage.output] / weights[stage.input]), speeds)
     return StageMotion(stage, basic, float(known[stage.input] / output) if output else None, speeds)
-
-
-@dataclass(frozen=True)
-class Contact:
-    """A cylindrical mesh laid out along one line: the heights, in modules, of its axes and pitch point."""
-
-    mesh: Engagement
-    first: float
-    point: float
-    second: float
-
-
-def contacts(stage: Stage, axis: float) -> list[Contact]:
-    """The rolling circles of a stage of cylindrical wheels whose input is at the height `axis`.
-
-    The last mesh of a planetary stage is enlarged or reduced to bring its central wheel to that axis,
-    as another module or a profile shift does. The ratios, and so all speeds, stay true.
-    """
-    laid: list[Contact] = []
-    height = axis
-    for mesh in stage.meshes:
-        if stage.carrier and mesh is stage.meshes[-1]:
-            laid.append(_contact(mesh, height, axis - height))
-        else:
-            side = _planet_side(stage, laid) if stage.carrier else free_side(mesh, height, laid)
-            laid.append(_contact(mesh, height, side * mesh.span / 2))
-        height = laid[-1].second
-    return laid
-
-
-def _contact(mesh: Engagement, height: float, step: float) -> Contact:
-    first, second = mesh.teeth
-    return Contact(mesh, height, height + step * first / (first - mesh.sign * second), height + step)
-
-
-def _planet_side(stage: Stage, laid: list[Contact]) -> int:
-    """Planets go up from the axis; a second one goes back towards it from a ring, if there is room."""
-    ring, middle, last = stage.meshes[0], stage.meshes[len(laid)], stage.meshes[-1]
-    inwards = laid and ring.kind == "internal" and ring.span - middle.span > last.teeth[0]
-    return -1 if inwards else 1
-
-
-def free_side(mesh: Engagement, height: float, laid: list[Contact]) -> int:
-    """Where the next fixed axis goes: across an idler, or else back towards the motor's axis."""
-    if laid and laid[-1].mesh.second == mesh.first:
-        across = 1 if laid[-1].point < height else -1
-        return -across if mesh.kind == "internal" and mesh.teeth[0] < mesh.teeth[1] else across
-    return 1 if height < 0 else -1

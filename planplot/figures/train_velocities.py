@@ -1,0 +1,114 @@
+"""The picture of a train's linear velocities beside its diagram, and the plan of angular velocities."""
+
+from dataclasses import dataclass
+
+from planplot.figures.marks import arrow, dot
+from planplot.figures.train import draw_train, least_size
+from planplot.figures.train_symbols import wheel_name
+from planplot.figures.train_tables import PITCH_POINTS
+from planplot.sheet.figure import Figure, Panel, round_scales
+from planplot.sheet.primitives import Line, Pen
+from planplot.solve.rolling import Distribution, Spot, distribution
+from planplot.solve.train import TrainMotion, omega
+from planplot.text import Symbol, joined
+from planplot.wording import Words
+
+_GAP = 14.0
+
+
+@dataclass(frozen=True)
+class Factors:
+    """The scale factors of length, velocity and angular velocity."""
+
+    length: float
+    velocity: float
+    omega: float
+
+    @property
+    def pole(self) -> float:
+        """The pole distance, in millimetres, at which rays parallel to the picture's lines give `omega`."""
+        return self.velocity / (self.length * self.omega)
+
+
+def factors(run: TrainMotion, length: float) -> Factors:
+    spread = distribution(run)
+    spots = [spot for spots in spread.spots.values() for spot in spots]
+    height = (max(spots).height - min(spots).height) * spread.module / length
+    room = min(170.0, max(50.0, 0.8 * height))
+    fastest = max(abs(spot.velocity) for spot in spots)
+    rates = [0.0, *map(omega, run.speeds.values())]
+    return Factors(
+        length,
+        round_scales(fastest, room, room)[0],
+        round_scales(max(rates) - min(rates), 2 * room, 2 * room)[0],
+    )
+
+
+def velocities_panel(key: str, run: TrainMotion, words: Words) -> Panel:
+    """For a train of cylindrical wheels."""
+    spread = distribution(run)
+
+    def draw(scale: float) -> Figure:
+        mu = factors(run, scale)
+        figure = Figure("VELOCITY_TRAIN", words("train.picture"))
+        captions = [words.scale("l", scale, "m"), words.scale("v", mu.velocity, "m/s")]
+        figure.captions += [joined("; ", captions), words.scale("ω", mu.omega, "rad/s")]
+        if not all(stage.coaxial for stage in run.stages):
+            figure.footnotes.append(words("train.picture_adjusted"))
+        base, bottom = _picture(figure, run, spread, mu)
+        _plan(figure, run, complex(base, bottom - 1.5 * _GAP), mu, words)
+        return figure
+
+    shortest = 100 * least_size(run.train)
+    return Panel(key, draw, round_scales(100 * spread.module, 0.8 * shortest, 6 * shortest))
+
+
+def _link_name(link: list[str]) -> str:
+    return ", ".join(map(wheel_name, link))
+
+
+def _picture(figure: Figure, run: TrainMotion, spread: Distribution, mu: Factors) -> tuple[float, float]:
+    """Gives the x of the line that the velocities are set off from, and the y of its lower end."""
+    size = spread.module / mu.length
+    draft = draw_train(figure, run, size)
+    spots = [spot for spots in spread.spots.values() for spot in spots]
+    base = draft.x + _GAP - min(spot.velocity for spot in spots) / mu.velocity
+
+    def tip(spot: Spot) -> complex:
+        return complex(base + spot.velocity / mu.velocity, spot.height * size)
+
+    def vector(spot: Spot) -> None:
+        foot = complex(base, spot.height * size)
+        figure.extend(arrow(foot, tip(spot)) if abs(tip(spot) - foot) > 1 else [dot(foot)])
+
+    bottom, top = min(spots).height * size - 6, max(spots).height * size + 6
+    figure.add(Line(complex(base, bottom), complex(base, top)))
+    for height in {round(spot.height * size, 6) for spot in spread.axes.values()}:
+        figure.add(Line(complex(draft.x + 2, height), complex(base + 3, height), Pen.CENTRE))
+    for letter, point, spot in zip(PITCH_POINTS, draft.pitch_points, spread.pitch_points, strict=False):
+        figure.add(Line(point + 2, complex(base, point.imag)))
+        figure.label(letter, point - 2, towards=-1)
+        vector(spot)
+        figure.label(letter.lower(), tip(spot), towards=1 if spot.velocity >= 0 else -1)
+    for spot in dict.fromkeys(spread.axes.values()):
+        vector(spot)
+    for link in run.train.moving_links:
+        own = [spot for name in link for spot in spread.spots[name]]
+        figure.add(Line(tip(min(own)), tip(max(own))))
+        figure.label(_link_name(link), tip(min(own)), tip(max(own)), leader=True)
+    return base, bottom
+
+
+def _plan(figure: Figure, run: TrainMotion, origin: complex, mu: Factors, words: Words) -> None:
+    """Rays from a pole, parallel to the links' lines, cut off their angular velocities on a level line."""
+    pole = origin - 1j * mu.pole
+    marks: dict[float, list[str]] = {0.0: ["0"]}
+    for link in run.train.moving_links:
+        marks.setdefault(round(omega(run.speeds[link[0]]) / mu.omega, 6), []).append(_link_name(link))
+    figure.add(Line(origin + min(marks) - 6, origin + max(marks) + 6, Pen.THICK), dot(pole))
+    figure.label("P", pole, towards=-1j)
+    for offset, names in marks.items():
+        figure.add(Line(pole, origin + offset), dot(origin + offset))
+        figure.label(", ".join(names), origin + offset, towards=1j)
+    figure.label(Symbol("ω"), origin + max(marks) + 6, towards=1)
+    figure.footnotes.insert(0, words("train.picture_pole", distance=words.quantity(mu.pole, "mm")))

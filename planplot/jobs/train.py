@@ -1,0 +1,63 @@
+"""A gear train on its own."""
+
+from typing import TYPE_CHECKING, Any
+
+from planplot.jobs.job import Job, Request
+from planplot.model.source import Source
+from planplot.model.train import read_train
+from planplot.solve.rolling import ASSUMED_MODULE, plane_runs
+from planplot.solve.train import TrainMotion, solve_train
+from planplot.text import Inline, Table
+from planplot.wording import Words
+
+if TYPE_CHECKING:
+    from planplot.note.document import Block
+    from planplot.sheet.figure import Part
+    from planplot.sheet.layout import Layout
+
+
+class TrainJob(Job):
+    document = "report"
+
+    def __init__(self, source: Source, request: Request) -> None:
+        super().__init__(source, request)
+        self.motion = solve_train(read_train(source.root))
+
+    @property
+    def _pictures(self) -> dict[str, TrainMotion]:
+        """The parts of the train that have a picture of velocities, by the picture's key."""
+        moving = [run for run in plane_runs(self.motion) if any(run.speeds.values())]
+        return {f"train-velocities-{number}": run for number, run in enumerate(moving, 1)}
+
+    def notices(self, words: Words) -> list[Inline]:
+        from planplot.figures.train_tables import train_notices
+
+        notices = train_notices(self.motion, words)
+        if self._pictures and self.motion.train.module is None:
+            notices.append(words("train.module_assumed", module=words.quantity(ASSUMED_MODULE * 1000, "mm")))
+        return notices
+
+    def results(self) -> dict[str, Any]:
+        return {"train": self.motion.results()}
+
+    def tables(self, words: Words) -> list[Table]:
+        from planplot.figures.train_tables import train_tables
+
+        return train_tables(self.motion, words)
+
+    def parts(self, size: str, words: Words) -> "list[Part]":
+        from planplot.figures.train import train_panel
+        from planplot.figures.train_velocities import velocities_panel
+        from planplot.sheet.figure import Part
+        from planplot.sheet.table import table_panel
+
+        panels = [train_panel(self.motion, words, 4)]
+        panels += [velocities_panel(key, run, words) for key, run in self._pictures.items()]
+        for number, table in enumerate(self.tables(words), 1):
+            panels.append(table_panel(f"train-table-{number}", table, "SCHEME_TABLE"))
+        return [Part(words.plain("train.sheet"), panels)]
+
+    def chapters(self, layout: "Layout", words: Words) -> "list[Block]":
+        from planplot.note.chapters.train import train_report
+
+        return train_report(self.motion, self._pictures, layout, words)
