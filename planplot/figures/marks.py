@@ -2,10 +2,11 @@
 
 import cmath
 import math
+from collections.abc import Iterable
 
 from planplot.sheet.figure import Figure
 from planplot.sheet.primitives import Arc, Fill, Item, Line, Pen, polar
-from planplot.text import Inline
+from planplot.text import Inline, joined
 
 HEAD = 4.0  # an arrowhead's length
 _HEAD_SLOPE = math.tan(math.radians(10))
@@ -75,6 +76,21 @@ def angle_dimension(
     if abs(end - start) > 1e-6:
         figure.extend(turning_arrow(vertex, radius, middle, end - start))
     figure.label(content, vertex + polar(radius, middle), towards=polar(1, middle))
+
+
+def name_points(
+    figure: Figure, named: Iterable[tuple[Inline, complex]], size: float = 3.5, within: float = 1.0
+) -> None:
+    """Label points; those that coincide on paper share one label."""
+    clusters: list[tuple[complex, list[Inline]]] = []
+    for name, at in named:
+        names = next((names for centre, names in clusters if abs(centre - at) < within), None)
+        if names is None:
+            clusters.append((at, [name]))
+        elif name not in names:
+            names.append(name)
+    for at, names in clusters:
+        figure.label(joined(", ", names), at, size=size)
 
 
 def bearing(vector: complex) -> float:

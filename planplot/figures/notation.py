@@ -1,5 +1,6 @@
 """The symbols of a linkage's points, vectors and loads, the same on the sheet and in the note."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Literal, TypeAlias
 
@@ -7,7 +8,7 @@ from planplot.model.mechanism import Mechanism
 from planplot.solve.actions import Action, Force
 from planplot.solve.lever import LeverForce
 from planplot.solve.motion import Spot, Term
-from planplot.text import Symbol, point_symbol
+from planplot.text import Inline, Rich, Symbol, joined, point_symbol
 from planplot.wording import Words
 
 Quantity: TypeAlias = Literal["v", "a"]
@@ -86,3 +87,13 @@ def lever_force(of: LeverForce, mechanism: Mechanism, words: Words) -> Symbol:
     """The two forces of a couple are F′ and F″ with the moment's symbol as their index."""
     symbol = action(of.action, mechanism, words)
     return Symbol("F" + "′″"[of.couple - 1], "M" + symbol.sub, bar=True) if of.couple else symbol
+
+
+def arm(force: Symbol) -> Symbol:
+    """The arm of a force: h with the force's symbol as its index."""
+    return Symbol("h", force.base + force.sub)
+
+
+def too_short(names: Iterable[Inline], words: Words) -> Rich:
+    """The line under a plan that names the vectors left out of it."""
+    return words("linkage.too_short", names=joined("; ", names))

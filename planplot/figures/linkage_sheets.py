@@ -1,0 +1,171 @@
+"""Which figures a linkage's sheets hold, in what order, and the scales that each may take."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+from planplot.figures.bodies import Bodies
+from planplot.figures.diagrams import comparison_table, kinematic_diagrams
+from planplot.figures.groups import loaded_group, reach, structure_figure
+from planplot.figures.lever import lever_figure
+from planplot.figures.linkage_tables import motion_table, working_tables
+from planplot.figures.load_diagrams import along_stroke, load_graph, stroke_diagram
+from planplot.figures.notation import Quantity
+from planplot.figures.plans import plan, vertices
+from planplot.figures.polygons import corners, force_polygon
+from planplot.figures.positions import positions
+from planplot.figures.scheme import scheme
+from planplot.sheet.figure import Figure, Panel, Part, round_scales
+from planplot.sheet.primitives import Box
+from planplot.sheet.table import table_panel
+from planplot.solve.cycle import Study
+from planplot.solve.motion import Motion
+from planplot.solve.poses import size
+from planplot.wording import Words
+
+# How much larger than on A3 a figure may be drawn.
+_ROOM = {"A4": 0.75, "A3": 1.0, "A2": 1.3, "A1": 1.6}
+
+
+def _extent(points: Iterable[complex]) -> float:
+    box = Box.around(points)
+    return max(box.width, box.height)
+
+
+class LinkageSheets:
+    def __init__(self, study: Study, sheet: str, words: Words) -> None:
+        self.study, self.words, self.room = study, words, _ROOM[sheet]
+        self.working = study.working
+        self.bodies = Bodies(study.mechanism, study.linkage.structure.pairs, study.sweep.motion)
+
+    def one_position(self, first: Sequence[Panel] = (), last: Sequence[Panel] = ()) -> list[Part]:
+        """The analysis at the working position; other parts of the work may come before and after."""
+        tables = self._tables()
+        panels = [*first, self._scheme(()), self._structure(), *self._plans(), *tables[:2]]
+        panels += [*self._load_graphs(()), *self._forces(), *tables[2:], *last]
+        return [Part(self.words.plain("linkage.part.analysis"), panels)]
+
+    def project(
+        self, accelerations: Sequence[int], first: Sequence[Panel] = (), last: Sequence[Panel] = ()
+    ) -> list[Part]:
+        """The kinematics sheet and the force sheet. `accelerations` indexes the study's stations."""
+        study, words = self.study, self.words
+        cycle = study.cycle.motion
+        every = range(len(study.stations))
+        working = next(k for k in every if study.stations[k].working)
+        kinematics = [
+            *first,
+            Panel(
+                "positions",
+                partial(positions, study, self.bodies, words=words),
+                self._scheme_scales(every=True),
+            ),
+            self._structure(),
+            *self._row("v", cycle, every, 32, 60),
+            *self._row("a", cycle, sorted({working, *accelerations}), 70, 110),
+        ]
+        if study.linkage.stroke():
+            kinematics += [
+                kinematic_diagrams(study, words).panel("diagrams", words, 110, 200 * self.room),
+                table_panel("comparison", comparison_table(study, words), "VELOCITY_TABLE"),
+            ]
+        kinematics.append(
+            table_panel("velocities", motion_table(study.cycle, study.numbers, "v", words), "VELOCITY_TABLE")
+        )
+        aligned = along_stroke(study)
+        forces = [self._scheme(aligned), *self._load_graphs(aligned), *self._plans(), *self._forces()]
+        return [
+            Part(words.plain("linkage.part.kinematics"), kinematics),
+            Part(words.plain("linkage.part.forces"), [*forces, *self._tables(), *last]),
+        ]
+
+    def _scheme_scales(self, every: bool = False) -> tuple[float, ...]:
+        motion = self.study.sweep.motion
+        places = [complex(z) for point in motion.points.values() for z in point.z[::4]]
+        box = reach(self.bodies, self.working.motion, tuple(self.study.mechanism.links))
+        extent = max(_extent(places), box.width, box.height)
+        return round_scales(extent, (120 if every else 105) * self.room, 290 * self.room)
+
+    def _scheme(self, loads: Sequence[int]) -> Panel:
+        def draw(scale: float) -> Figure:
+            figure = scheme(self.study, self.bodies, scale, self.words)
+            for number in loads:
+                stroke_diagram(figure, self.study, number, scale, self.words)
+            return figure
+
+        return Panel("scheme", draw, self._scheme_scales())
+
+    def _structure(self) -> Panel:
+        def draw(scale: float) -> Figure:
+            structure = self.study.linkage.structure
+            return structure_figure(self.bodies, self.working.motion, structure, 40 / scale, self.words)
+
+        return Panel("structure", draw, (1.0, 0.8) + (0.6,) * (self.room > 1))
+
+    def _plan_scales(self, motion: Motion, quantity: Quantity, least: float = 50) -> tuple[float, ...]:
+        """The crank's vector is 50 to 150 mm long, unless the plan would then outgrow the sheet."""
+        crank = abs(getattr(motion.spots[self.study.linkage.chain.pin], quantity)[0])
+        extent = _extent(vertices(self.bodies, motion, 0, quantity))
+        most = 230 * self.room
+        fitting = tuple(scale for scale in round_scales(crank, least, 150) if extent / scale <= most)
+        return fitting or round_scales(extent, most / 2, most)
+
+    def _plans(self) -> list[Panel]:
+        motion, words = self.working.motion, self.words
+        named: dict[str, Quantity] = {"velocity": "v", "acceleration": "a"}
+        return [
+            Panel(
+                key,
+                partial(
+                    plan, self.bodies, motion, 0, quantity, title=words(f"linkage.title.{key}"), words=words
+                ),
+                self._plan_scales(motion, quantity),
+            )
+            for key, quantity in named.items()
+        ]
+
+    def _row(
+        self, quantity: Quantity, motion: Motion, which: Sequence[int], least: float, most: float
+    ) -> list[Panel]:
+        """Plans of several positions at one scale."""
+        key = "velocity" if quantity == "v" else "acceleration"
+        extents = sorted(_extent(vertices(self.bodies, motion, k, quantity)) for k in which)
+        typical = max(extents[len(extents) // 2], extents[-1] / 3)
+        scales = round_scales(typical, least, most * self.room)
+        panels = []
+        for k in which:
+            number = self.study.stations[k].name
+            title = self.words(f"linkage.title.{key}_at", number=number)
+            draw = partial(
+                plan, self.bodies, motion, k, quantity, title=title, words=self.words, small=quantity == "v"
+            )
+            panels.append(Panel(f"{key}-{number}", draw, scales, family=key))
+        return panels
+
+    def _load_graphs(self, aligned: Sequence[int]) -> list[Panel]:
+        return [
+            load_graph(self.study, number, self.words).panel(
+                f"load-{number}", self.words, 70, 150 * self.room
+            )
+            for number, load in enumerate(self.study.mechanism.loads, 1)
+            if load.diagram and load.size and number not in aligned
+        ]
+
+    def _forces(self) -> list[Panel]:
+        working, words, panels = self.working, self.words, []
+        for stage in working.statics.stages:
+            key = "-".join(map(str, sorted(stage.links)))
+            box = reach(self.bodies, working.motion, stage.links)
+            extent = max(box.width, box.height, 0.1 * size(self.study.mechanism))
+            least, most = (65, 130) if stage.group else (30, 60)
+            group = partial(loaded_group, working, self.bodies, stage, words=words)
+            panels.append(Panel(f"group-{key}", group, round_scales(extent, least, most * self.room)))
+            polygon = partial(force_polygon, working, stage, words=words)
+            scales = round_scales(_extent(corners(stage)), least * 1.1, most * 1.3 * self.room)
+            panels.append(Panel(f"polygon-{key}", polygon, scales, beside=True))
+        lever = partial(lever_figure, working, self.bodies, words=words)
+        return [*panels, Panel("lever", lever, self._plan_scales(working.virtual, "v", 70))]
+
+    def _tables(self) -> list[Panel]:
+        layers = ("VELOCITY_TABLE", "VELOCITY_TABLE", "FORCES_TABLE", "FORCES_TABLE")
+        tables = working_tables(self.working, self.words).items()
+        return [table_panel(key, table, layer) for (key, table), layer in zip(tables, layers, strict=True)]

@@ -1,0 +1,83 @@
+"""Forces, moments and moment arms set on a drawing. They show direction, not size."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from planplot.figures import symbols
+from planplot.figures.marks import arrow, arrowhead, bearing, turning_arrow, unit
+from planplot.sheet.figure import Figure
+from planplot.sheet.primitives import Line, Pen, polar
+from planplot.text import Inline
+
+_LENGTH = 18.0  # of a force's arrow, mm
+_CROWDED = 24.0  # degrees between two lines from one point
+
+
+class Arm(NamedTuple):
+    """The arm of a force that acts at `at` along `line`."""
+
+    name: Inline
+    at: complex
+    line: complex
+
+
+class Loading:
+    """Sets arrows round points, clear of the lines that `leaving` reports at each and of one another."""
+
+    def __init__(self, figure: Figure, leaving: Callable[[complex], list[complex]], gap: float) -> None:
+        self.figure, self.leaving, self.gap = figure, leaving, gap
+        self.arrows: list[tuple[complex, complex, float]] = []  # where, which way, how far out
+        self.rings: list[complex] = []
+
+    def force(self, name: Inline, at: complex, vector: complex, pushing: bool = False) -> None:
+        """An arrow that pulls at the point, or pushes on it where that is clearer or asked for."""
+        way = unit(vector)
+        near = [(side, reach) for point, side, reach in self.arrows if abs(point - at) < 2]
+        taken = self.leaving(at) + [side for side, _ in near]
+        side = symbols.clearest((-way, way) if pushing else (way, -way), taken, _CROWDED)
+        if symbols.clearance(side, self.leaving(at)) < 6 < symbols.clearance(-side, self.leaving(at)):
+            side = -side
+        start, reach = self.gap, _LENGTH
+        for other, far in near:
+            apart = symbols.clearance(side, [other])
+            if apart < 1e-3:  # along one line, the arrows follow each other
+                start, reach = max(start, far), max(reach, far + 12)
+            elif apart < _CROWDED:
+                reach = max(reach, far + 8)
+        self.arrows.append((at, side, reach))
+        ends = (at + side * start, at + side * reach)
+        self.figure.extend(arrow(*(ends if side == way else ends[::-1])))
+        if reach > _LENGTH or any(symbols.clearance(side, [bar]) < 6 for bar in self.leaving(at)):
+            self.figure.label(name, at + side * (reach - 7), ends[1])
+        else:
+            self.figure.label(name, ends[1], towards=side)
+
+    def moment(self, name: Inline, at: complex, value: float) -> None:
+        """An arc about the point, where it has the most room."""
+        radius = 9.5 + 4 * sum(abs(at - other) < 2 for other in self.rings)
+        self.rings.append(at)
+        taken = self.leaving(at) + [side for point, side, _ in self.arrows if abs(point - at) < 2]
+        middle = bearing(symbols.clearest([polar(1, 15 * k + 90) for k in range(24)], taken, 180))
+        self.figure.extend(turning_arrow(at, radius, middle, math.copysign(110, value), Pen.THICK))
+        self.figure.label(name, at + polar(radius, middle), towards=polar(1, middle))
+
+    def arms(self, centre: complex, arms: Sequence[Arm]) -> None:
+        """Each arm as a dimension from the centre to the force's line. Parallel ones are stepped apart."""
+        drawn: list[complex] = []
+        feet = [(arm, arm.at + unit(arm.line) * ((centre - arm.at) / unit(arm.line)).real) for arm in arms]
+        for arm, foot in sorted(feet, key=lambda item: abs(item[1] - centre)):
+            if abs(foot - centre) < 2.5 or abs(foot - arm.at) < 0.3:
+                continue  # too short to draw, or the link itself is the arm
+            across, beyond = unit(foot - centre), unit(foot - arm.at)
+            rank = sum(symbols.clearance(across, [other]) < 10 for other in drawn)
+            rank += symbols.clearance(across, self.leaving(centre)) < 5
+            drawn.append(across)
+            step = 7 * rank * beyond
+            if rank:
+                self.figure.add(Line(centre + self.gap * beyond, centre + step + 1.5 * beyond))
+            self.figure.add(Line(arm.at + self.gap * beyond, foot + step + 1.5 * beyond, Pen.DASHED))
+            start, end = centre + (step if rank else self.gap * across), foot + step
+            head = min(3.0, abs(end - start) / 2.5)
+            self.figure.add(Line(start, end), arrowhead(end, across, head), arrowhead(start, -across, head))
+            self.figure.label(arm.name, start, end)

@@ -1,0 +1,124 @@
+"""The plan of positions, with the paths of points and the stroke."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from planplot.figures import notation
+from planplot.figures.bodies import Bodies
+from planplot.figures.marks import angle_dimension, bearing, dimension, dot, unit
+from planplot.figures.scheme import turning_arrows, working_position
+from planplot.figures.skeleton import Skeleton
+from planplot.model.mechanism import FRAME
+from planplot.sheet.figure import Figure
+from planplot.sheet.primitives import Arc, Line, Pen, Polyline
+from planplot.solve.cycle import Study
+from planplot.solve.motion import Spot
+from planplot.solve.stroke import Stroke
+from planplot.text import Symbol, joined, rich
+from planplot.wording import Words
+
+
+def positions(study: Study, bodies: Bodies, scale: float, words: Words) -> Figure:
+    figure = Figure("SCHEME_POSITIONS", words("linkage.title.positions"), [words.scale("l", scale, "m")])
+    mechanism, motion = study.mechanism, study.cycle.motion
+    links = sorted(mechanism.links)
+    skeletons = [Skeleton(bodies, motion, k, scale, links) for k in range(len(study.stations))]
+    for station, skeleton in zip(study.stations, skeletons, strict=True):
+        if not station.working:
+            figure.extend(skeleton.outline(Pen.PHANTOM if station.dead else Pen.THIN))
+    working = working_position(figure, study, bodies, scale)
+    turning_arrows(figure, working, mechanism.drive.link, accelerations=False)
+    _paths(figure, study, working, skeletons)
+
+    output = mechanism.links[study.linkage.output]
+    tracked = [study.linkage.chain.pin.name]
+    tracked += [name for name in output.points if name not in mechanism.links[FRAME].points][-1:]
+    for name in dict.fromkeys(tracked):
+        if name in working.points:
+            _number(figure, study, name, [skeleton.points[name] for skeleton in skeletons], working)
+            del working.points[name]
+    working.name_points(figure)
+
+    stroke = study.linkage.stroke()
+    if stroke and all(stroke.dead):
+        _stroke(figure, study, stroke, bodies, scale, words)
+    current = next(station.name for station in study.stations if station.working)
+    figure.footnotes.insert(
+        0, words("linkage.working_position", number=current, angle=words.quantity(study.angle, "deg"))
+    )
+    return figure
+
+
+def _paths(figure: Figure, study: Study, working: Skeleton, skeletons: list[Skeleton]) -> None:
+    """A path for each moving point but the crank's and a slider's, which run on a circle and a line."""
+    mechanism, sweep = study.mechanism, study.sweep.motion
+    plain = [FRAME, mechanism.drive.link]
+    plain += [link.number for link in mechanism.moving if link.slides and link.slides.on == FRAME]
+    done = [at for link in plain for name, at in working.points.items() if Spot(name) in sweep.spots_of[link]]
+    for name, at in working.points.items():
+        if all(abs(at - other) > 1e-6 for other in done):
+            done.append(at)
+            figure.add(_path(study, name, working.scale))
+            if name not in working.bodies.hinges:
+                figure.extend(dot(skeleton.points[name], 0.55) for skeleton in skeletons)
+
+
+def _path(study: Study, name: str, scale: float) -> Polyline | Arc:
+    """An arc for a point of a rocker, which goes over it twice; else the curve."""
+    sweep = study.sweep.motion
+    places = sweep.points[name].z / scale
+    for pair in study.linkage.structure.pairs:
+        if pair.point and pair.links[0] == FRAME and Spot(name) in sweep.spots_of[pair.links[1]]:
+            centre = complex(sweep.points[pair.point].z[0]) / scale
+            angles = np.degrees(np.unwrap(np.angle(places - centre)))
+            return Arc(
+                centre, float(abs(places[0] - centre)), float(angles.min()), float(angles.max()), Pen.CENTRE
+            )
+    return Polyline(tuple(places.tolist()))
+
+
+def _number(figure: Figure, study: Study, name: str, places: list[complex], working: Skeleton) -> None:
+    """A₀, A₁, …; positions that coincide share a label."""
+    symbol = notation.point(Spot(name))
+    clusters: dict[complex, list[Symbol]] = {}
+    for station, at in zip(study.stations, places, strict=True):
+        near = next((other for other in clusters if abs(other - at) < 1.2), at)
+        index = f"{symbol.sub},{station.name}" if symbol.sub else station.name
+        clusters.setdefault(near, []).append(replace(symbol, sub=index))
+    pivot = working.points[study.linkage.structure.pivot.hinge]
+    on_crank = name == study.linkage.chain.pin.name
+    for at, names in clusters.items():
+        figure.label(
+            joined(", ", names), at, towards=at - pivot if on_crank else 0j, size=3.5 if on_crank else 2.5
+        )
+
+
+def _stroke(figure: Figure, study: Study, stroke: Stroke, bodies: Bodies, scale: float, words: Words) -> None:
+    motion = study.linkage.motion([stroke.start, stroke.end])
+    ends = [Skeleton(bodies, motion, k, scale, [stroke.link]) for k in (0, 1)]
+    if stroke.sliding:
+        name = Symbol("H")
+        start, end = (skeleton.place(stroke.link, 0j) for skeleton in ends)
+        pivot = motion.points[study.linkage.structure.pivot.hinge].z[0] / scale
+        side = 1 if ((start - pivot) / (end - start)).imag >= 0 else -1
+        dimension(figure, start, end, side * 17, name)
+        if stroke.link in ends[0].blocks:
+            figure.extend(skeleton.blocks[stroke.link].outline(Pen.THIN) for skeleton in ends)
+        size = words.equals(name, stroke.length, "m")
+    else:
+        name = Symbol("ψ")
+        pivot = ends[0].spot(motion.links[stroke.link].basis[0])
+        tips = [at for bar in ends[0].bars[stroke.link] for at in bar]
+        arm = max(tips, key=lambda at: abs(at - pivot), default=pivot + 10) - pivot
+        swing = stroke.sign * math.degrees(stroke.length)
+        for way in (unit(arm), unit(arm) * ends[1].axis(stroke.link) / ends[0].axis(stroke.link)):
+            figure.add(Line(pivot + way * (abs(arm) + 1.5), pivot + way * (abs(arm) + 20)))
+        angle_dimension(figure, pivot, abs(arm) + 18, bearing(arm), bearing(arm) + swing, name)
+        size = words.equals(name, abs(swing), "deg")
+    figure.footnotes.append(
+        words("linkage.stroke" if stroke.sliding else "linkage.swing", link=stroke.link, size=size)
+    )
+    if stroke.time_ratio:
+        figure.footnotes.append(rich(words("linkage.time_ratio"), " ", words.equals("K", stroke.time_ratio)))

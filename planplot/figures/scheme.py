@@ -1,0 +1,96 @@
+"""The kinematic scheme at the working position."""
+
+import math
+
+from planplot.figures.bodies import Bodies
+from planplot.figures.marks import angle_dimension, bearing, turning_arrow
+from planplot.figures.skeleton import Skeleton
+from planplot.model.mechanism import FRAME
+from planplot.sheet.figure import Figure
+from planplot.sheet.primitives import Arc, Circle, Line, Pen, polar
+from planplot.solve.cycle import Study
+from planplot.solve.motion import Spot
+from planplot.text import Symbol
+from planplot.wording import Words
+
+
+def scheme(study: Study, bodies: Bodies, scale: float, words: Words) -> Figure:
+    figure = Figure("SCHEME", words("linkage.title.scheme"), [words.scale("l", scale, "m")])
+    crank = study.mechanism.drive.link
+    figure.captions.append(words.equals(Symbol("φ", str(crank)), study.angle, "deg"))
+    skeleton = working_position(figure, study, bodies, scale)
+    skeleton.name_points(figure)
+    _arcs(figure, skeleton)
+    _crank_angle(figure, study, skeleton)
+    for link in skeleton.links:
+        turning_arrows(figure, skeleton, link)
+    return figure
+
+
+def working_position(figure: Figure, study: Study, bodies: Bodies, scale: float) -> Skeleton:
+    """All the links on their supports and guides, with the circle of the crank's pin."""
+    mechanism = study.mechanism
+    skeleton = Skeleton(bodies, study.working.motion, 0, scale, sorted(mechanism.links))
+    skeleton.draw(figure)
+    skeleton.stand(figure, [name for name in mechanism.links[FRAME].points if name in bodies.hinges])
+    for rail in bodies.of[FRAME].rails:
+        assert rail.pair.slider is not None
+        skeleton.guide(figure, rail.pair.slider)
+        if rail.pair.slider in skeleton.blocks:
+            figure.add(Line(*skeleton.rail(FRAME, rail), Pen.CENTRE))
+    pivot, pin = (skeleton.spot(spot) for spot in skeleton.motion.links[mechanism.drive.link].basis)
+    if study.linkage.chain.pin.name in skeleton.points:
+        figure.add(Circle(pivot, abs(pin - pivot), Pen.CENTRE))
+    return skeleton
+
+
+def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations: bool = True) -> None:
+    """The senses of ω and ε, across a link whose own points give them."""
+    motion, k = skeleton.motion, skeleton.k
+    body, crank = motion.links[link], motion.links[skeleton.mechanism.drive.link]
+    if body.turns_with != link:
+        return
+    start, end = (skeleton.spot(spot) for spot in body.basis)
+    if body.basis[1].name not in skeleton.points and skeleton.bars[link]:
+        end = max((at for ends in skeleton.bars[link] for at in ends), key=lambda at: abs(at - start))
+    length = abs(end - start)
+    pace = abs(crank.omega[k])
+    rates = [("ω", body.omega[k], pace, 0.68), ("ε", body.epsilon[k], pace**2 + abs(crank.epsilon[k]), 0.3)]
+    for letter, value, against, share in rates[: 1 + accelerations]:
+        if abs(value) > 1e-9 * against:
+            radius = share * length if length > 28 else length + (6 if letter == "ω" else 12)
+            sweep = math.copysign(min(math.degrees(14 / radius), 70), value)
+            middle = bearing(end - start)
+            figure.extend(turning_arrow(start, radius, middle, sweep))
+            way = polar(1, middle + sweep / 2)
+            figure.label(Symbol(letter, str(link)), start + radius * way, towards=1j * way * sweep)
+
+
+def _arcs(figure: Figure, skeleton: Skeleton) -> None:
+    """The compass marks that found each joint."""
+    for stage in skeleton.motion.stages[1:]:
+        for step in stage.velocity:
+            centres = [eq.start for eq in step.equations if eq.terms[0].kind == "turning"]
+            for centre in centres if step.point == Spot(step.point.name) else ():
+                arm = skeleton.spot(step.point) - skeleton.spot(centre)
+                if abs(arm) > 8 and step.point.name in skeleton.points:
+                    gap, half = math.degrees(1.5 / abs(arm)), math.degrees(9 / abs(arm))
+                    for start, end in ((-half, -gap), (gap, half)):
+                        figure.add(
+                            Arc(skeleton.spot(centre), abs(arm), bearing(arm) + start, bearing(arm) + end)
+                        )
+
+
+def _crank_angle(figure: Figure, study: Study, skeleton: Skeleton) -> None:
+    drive, chain = study.mechanism.drive, study.linkage.chain
+    pivot, pin = (skeleton.spot(spot) for spot in skeleton.motion.links[drive.link].basis)
+    datum = chain.zero or 0.0
+    turned = study.angle % 360 * (1 if chain.zero is None else drive.sense)
+    radius = abs(pin - pivot) + 4 if abs(pin - pivot) < 28 else max(0.45 * abs(pin - pivot), 13)
+    along_crank = abs(bearing((pin - pivot) / skeleton.axis(drive.link))) < 1e-6
+    if along_crank and math.radians(abs(turned)) * radius > 4:
+        figure.add(Line(pivot + polar(1.5, datum), pivot + polar(radius + 2, datum)))
+        if radius > abs(pin - pivot):
+            way = polar(1, datum + turned)
+            figure.add(Line(pin + 1.5 * way, pivot + (radius + 1.5) * way))
+        angle_dimension(figure, pivot, radius, datum, datum + turned, Symbol("φ", str(drive.link)))

@@ -1,0 +1,137 @@
+"""The analysis of a linkage, with the gear train that drives it if there is one."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from planplot.errors import InputError
+from planplot.jobs.job import Job, Request
+from planplot.jobs.linkage_notices import linkage_notices
+from planplot.jobs.linkage_results import cycle_results, position_results, structure_results
+from planplot.model.linkage import read_mechanism
+from planplot.model.mechanism import Mechanism
+from planplot.model.source import Source
+from planplot.solve.analysis import Analysis
+from planplot.solve.cycle import Study
+from planplot.solve.linkage import Linkage
+from planplot.text import Inline, Table
+from planplot.wording import Words
+
+if TYPE_CHECKING:
+    from planplot.note.document import Block
+    from planplot.sheet.figure import Panel, Part
+    from planplot.sheet.layout import Layout
+    from planplot.solve.train import TrainMotion
+
+_MOST_DRAWN = 48  # positions on a sheet
+
+
+class LinkageJob(Job):
+    def __init__(self, source: Source, request: Request) -> None:
+        super().__init__(source, request)
+        self.train = _solve_train(source)
+        self.mechanism = self.read()
+
+    def read(self) -> Mechanism:
+        return read_mechanism(self.source, self.train.rpm if self.train else None)
+
+    @cached_property
+    def linkage(self) -> Linkage:
+        return Linkage(self.mechanism)
+
+    @cached_property
+    def study(self) -> Study:
+        angle = self.mechanism.drive.angle if self.request.angle is None else self.request.angle
+        return Study(self.linkage, angle, self.request.positions or 12)
+
+    @cached_property
+    def analysis(self) -> Analysis:
+        """At the working position, and at as many equal steps on from it as were asked for."""
+        count = self.request.positions or 1
+        if count == 1:
+            return self.study.working
+        angles = self.study.angle + self.linkage.chain.forward * np.arange(count) * 360 / count
+        return Analysis(self.linkage, self.linkage.motion(angles % 360))
+
+    def notices(self, words: Words) -> list[Inline]:
+        found = linkage_notices(self.study, words)
+        if self.train:
+            from planplot.figures.train_tables import train_notices
+
+            found += train_notices(self.train, words)
+        return found
+
+    def results(self) -> dict[str, Any]:
+        found = {
+            "structure": structure_results(self.linkage.structure),
+            "positions": position_results(self.analysis),
+            "cycle": cycle_results(self.linkage),
+        }
+        return found | ({"train": self.train.results()} if self.train else {})
+
+    def tables(self, words: Words) -> list[Table]:
+        from planplot.figures import linkage_tables as tables
+        from planplot.figures.train_tables import train_tables
+
+        found = train_tables(self.train, words) if self.train else []
+        found += [
+            tables.structure_table(self.linkage.structure, words),
+            tables.cycle_table(self.study, words),
+        ]
+        numbers = [str(k) for k in range(len(self.analysis.motion.angles))]
+        if len(numbers) == 1:
+            return [*found, *tables.working_tables(self.analysis, words).values()]
+        found += [tables.motion_table(self.analysis, numbers, quantity, words) for quantity in ("v", "a")]
+        return [*found, tables.forces_table(self.analysis, numbers, words)]
+
+    def parts(self, size: str, words: Words) -> "list[Part]":
+        """A1 and A2 take the course project's set, and so does any size once positions are asked for."""
+        from planplot.figures.linkage_sheets import LinkageSheets
+
+        sheets = LinkageSheets(self.study, size, words)
+        first, last = self.panels_before(words), self.panels_after(words)
+        if size in ("A3", "A4") and self.request.positions is None and not self.request.accelerations:
+            return sheets.one_position(first, last)
+        return sheets.project(self._acceleration_stations(), first, last)
+
+    def panels_before(self, words: Words) -> "list[Panel]":
+        from planplot.figures.train import train_panel
+
+        return [train_panel(self.train, words)] if self.train else []
+
+    def panels_after(self, words: Words) -> "list[Panel]":
+        return []
+
+    def chapters(self, layout: "Layout", words: Words) -> "list[Block]":
+        from planplot.note.chapters.linkage import chapters
+        from planplot.note.chapters.train import train_chapter
+
+        first = train_chapter(self.train, layout, words) if self.train else []
+        return first + chapters(self.study, layout, words)
+
+    def _acceleration_stations(self) -> list[int]:
+        count = self.study.count
+        if not 4 <= count <= _MOST_DRAWN:
+            raise InputError(
+                f"a plan of {count} positions cannot be drawn",
+                place="--positions",
+                mend=f"Ask for 4 to {_MOST_DRAWN}; 8, 12 and 24 are usual",
+            )
+        for number in self.request.accelerations:
+            if not 0 <= number < count:
+                raise InputError(
+                    f"there is no position {number}",
+                    place="--accelerations",
+                    mend=f"The positions are numbered 0 to {count - 1}",
+                )
+        return [self.study.numbers.index(str(number)) for number in self.request.accelerations]
+
+
+def _solve_train(source: Source) -> "TrainMotion | None":
+    if "train" not in source.root:
+        return None
+    from planplot.model.train import read_train
+    from planplot.solve.train import solve_train
+
+    return solve_train(read_train(source.root))
