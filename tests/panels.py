@@ -1,11 +1,28 @@
 """Made-up figures for testing the layout: plans of any shape, crowded with labels."""
 
 import random
+from dataclasses import replace
 
 from planplot.figures.marks import arrow
-from planplot.sheet.figure import Figure, Panel, round_scales
+from planplot.sheet.check import Fault, check
+from planplot.sheet.figure import Figure, Panel, Part, round_scales
+from planplot.sheet.frame import TitleBlock
+from planplot.sheet.layout import Layout, lay_out
 from planplot.sheet.primitives import Circle
 from planplot.text import Symbol, Table, sym
+from planplot.wording import Words
+
+
+def laid_out(size: str, *parts: Part) -> Layout:
+    return lay_out(parts, size, TitleBlock(), Words("en"))
+
+
+def faults_of(panel: Panel) -> tuple[Fault, ...]:
+    """What `check` finds in a panel at any of its scales."""
+    parts = [
+        Part("", [replace(panel, key=f"at {scale}", scales=(scale,), family="")]) for scale in panel.scales
+    ]
+    return check(laid_out("A1", *parts).sheets).faults
 
 
 def plan(seed: int, width: float, height: float, points: int = 6) -> Figure:

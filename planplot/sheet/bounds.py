@@ -17,6 +17,11 @@ def union(boxes: Iterable[Box]) -> Box:
     return Box(min(lefts), min(bottoms), max(rights), max(tops))
 
 
+def overlap(one: Box, other: Box) -> bool:
+    across = one.left < other.right and other.left < one.right
+    return across and one.bottom < other.top and other.bottom < one.top
+
+
 def bounds(items: Iterable[Item]) -> Box:
     """The box round the items; lines are taken without their width."""
     points: list[complex] = []

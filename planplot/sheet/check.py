@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from planplot.sheet.bounds import overlap
 from planplot.sheet.frame import field, reserved
 from planplot.sheet.lettering import strokes, typeset
 from planplot.sheet.primitives import Box, Fill, Shape, Text, path
@@ -123,10 +124,10 @@ def _misplaced(boxes: dict[str, Box], size: str) -> Iterator[tuple[str, str, str
         if not shapely.covers(inside, shapely.box(*box)):
             yield "outside_frame", key, "leaves the frame"
         for cell, name in zip(reserved(size), ("the title block", "the designation's box"), strict=True):
-            if _overlap(box, cell):
+            if overlap(box, cell):
                 yield "in_title_block", key, f"runs into {name}"
     for (key, box), (other, its_box) in combinations(boxes.items(), 2):
-        if _overlap(box, its_box):
+        if overlap(box, its_box):
             yield "figures_overlap", key, f"overlaps {other}"
 
 
@@ -173,15 +174,6 @@ def _geometry(shape: Shape) -> shapely.Geometry:
 
 def _coordinates(points: Sequence[complex]) -> Any:
     return np.array(points, complex).view(float).reshape(-1, 2)
-
-
-def _overlap(one: Box, other: Box) -> bool:
-    return (
-        one.left < other.right
-        and other.left < one.right
-        and one.bottom < other.top
-        and other.bottom < one.top
-    )
 
 
 def _area(box: Box) -> float:
