@@ -59,7 +59,8 @@ class Bodies:
         self.points = {number: shown_points(mechanism, link) for number, link in mechanism.links.items()}
         self.small = 1e-6 * size(mechanism)
         self.hinges = {pair.point for pair in pairs if pair.point}
-        self.sleeves: dict[int, complex] = {}  # of each yoke: the end of its slot's travel, on the frame
+        # For each yoke: where its slot's travel ends on the frame, and the way on from there.
+        self.sleeves: dict[int, tuple[complex, complex]] = {}
         self.of = {number: Body() for number in mechanism.links}
         for pair in pairs:
             if pair.slider is not None:
@@ -104,7 +105,8 @@ class Bodies:
         offset = sum(node.real - crossing for node in nodes)
         ahead = (offset if abs(offset) > self.small else outward + self.small) > 0
         stroke = guide.high - guide.low
-        self.sleeves[link.number] = guide.at(crossing + (guide.high if ahead else guide.low))
+        end = guide.at(crossing + (guide.high if ahead else guide.low))
+        self.sleeves[link.number] = (end, guide.along if ahead else -guide.along)
         span = (crossing, crossing + stroke) if ahead else (crossing - stroke, crossing)
         nodes.append(complex(crossing))
         body.rails.append(Rail(guide.pair, 0j, 1 + 0j, *span, (not ahead, ahead)))

@@ -83,7 +83,10 @@ class LinkageSheets:
         places = [complex(z) for point in motion.points.values() for z in point.z[::4]]
         box = reach(self.bodies, self.working.motion, tuple(self.study.mechanism.links))
         extent = max(_extent(places), box.width, box.height)
-        return round_scales(extent, (120 if every else 105) * self.room, 290 * self.room)
+        # Long and flat linkages are drawn longer, so that their cranks stay clear.
+        crank = float(self.working.lever.crank_length[0])
+        least = min(max((135 if every else 115) * self.room, 17 * extent / crank), 185 * self.room)
+        return round_scales(extent, least, 2.3 * least)
 
     def _scheme(self, loads: Sequence[int]) -> Panel:
         def draw(scale: float) -> Figure:
@@ -101,11 +104,11 @@ class LinkageSheets:
 
         return Panel("structure", draw, (1.0, 0.8) + (0.6,) * (self.room > 1))
 
-    def _plan_scales(self, motion: Motion, quantity: Quantity, least: float = 50) -> tuple[float, ...]:
-        """The crank's vector is 50 to 150 mm long, unless the plan would then outgrow the sheet."""
+    def _plan_scales(self, motion: Motion, quantity: Quantity, least: float = 60) -> tuple[float, ...]:
+        """The crank's vector is `least` to 150 mm long, unless the plan would then outgrow the sheet."""
         crank = abs(getattr(motion.spots[self.study.linkage.chain.pin], quantity)[0])
         extent = _extent(vertices(self.bodies, motion, 0, quantity))
-        most = 230 * self.room
+        most = 215 * self.room
         fitting = tuple(scale for scale in round_scales(crank, least, 150) if extent / scale <= most)
         return fitting or round_scales(extent, most / 2, most)
 
@@ -156,14 +159,17 @@ class LinkageSheets:
             key = "-".join(map(str, sorted(stage.links)))
             box = reach(self.bodies, working.motion, stage.links)
             extent = max(box.width, box.height, 0.1 * size(self.study.mechanism))
-            least, most = (65, 130) if stage.group else (30, 60)
+            # The more forces there are to name, the more room a figure needs.
+            forces = len(stage.polygon)
+            least = min(30 + 6 * forces, 100) if stage.group else 35
+            most = 2.3 * least
             group = partial(loaded_group, working, self.bodies, stage, words=words)
             panels.append(Panel(f"group-{key}", group, round_scales(extent, least, most * self.room)))
             polygon = partial(force_polygon, working, stage, words=words)
-            scales = round_scales(_extent(corners(stage)), least * 1.1, most * 1.3 * self.room)
+            scales = round_scales(_extent(corners(stage)), least, most * self.room)
             panels.append(Panel(f"polygon-{key}", polygon, scales, beside=True))
         lever = partial(lever_figure, working, self.bodies, words=words)
-        return [*panels, Panel("lever", lever, self._plan_scales(working.virtual, "v", 70))]
+        return [*panels, Panel("lever", lever, self._plan_scales(working.virtual, "v", 74))]
 
     def _tables(self) -> list[Panel]:
         layers = ("VELOCITY_TABLE", "VELOCITY_TABLE", "FORCES_TABLE", "FORCES_TABLE")

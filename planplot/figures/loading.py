@@ -42,7 +42,7 @@ class Loading:
         for other, far in near:
             apart = symbols.clearance(side, [other])
             if apart < 1e-3:  # along one line, the arrows follow each other
-                start, reach = max(start, far), max(reach, far + 12)
+                start, reach = max(start, far + 2), max(reach, far + 15)
             elif apart < _CROWDED:
                 reach = max(reach, far + 8)
         self.arrows.append((at, side, reach))

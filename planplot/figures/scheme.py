@@ -13,6 +13,8 @@ from planplot.solve.motion import Spot
 from planplot.text import Symbol
 from planplot.wording import Words
 
+_SHORT = 28.0  # mm: a link no longer than this has no room for arrows across it
+
 
 def scheme(study: Study, bodies: Bodies, scale: float, words: Words) -> Figure:
     figure = Figure("SCHEME", words("linkage.title.scheme"), [words.scale("l", scale, "m")])
@@ -58,12 +60,23 @@ def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations:
     rates = [("ω", body.omega[k], pace, 0.68), ("ε", body.epsilon[k], pace**2 + abs(crank.epsilon[k]), 0.3)]
     for letter, value, against, share in rates[: 1 + accelerations]:
         if abs(value) > 1e-9 * against:
-            radius = share * length if length > 28 else length + (6 if letter == "ω" else 12)
-            sweep = math.copysign(min(math.degrees(14 / radius), 70), value)
-            middle = bearing(end - start)
-            figure.extend(turning_arrow(start, radius, middle, sweep))
+            out = share * length if length > _SHORT else length + (8 if letter == "ω" else 14)
+            radius, middle = min(out, 11), bearing(end - start)
+            if body is crank and length <= _SHORT:  # no room across it: follow its circle instead
+                radius = out = max(out - 4, 14)
+                middle = _clear_of_links(skeleton, start, radius, middle)
+            sweep = math.copysign(min(75, math.degrees(16 / radius)), value)
+            centre = start + polar(out - radius, middle)
+            figure.extend(turning_arrow(centre, radius, middle, sweep))
             way = polar(1, middle + sweep / 2)
-            figure.label(Symbol(letter, str(link)), start + radius * way, towards=1j * way * sweep)
+            figure.label(Symbol(letter, str(link)), centre + radius * way, towards=1j * way * sweep)
+
+
+def _clear_of_links(skeleton: Skeleton, centre: complex, radius: float, crank: float) -> float:
+    """The direction in which a circle about the crank's pivot is furthest from the links and the support."""
+    taken = [a + (b - a) * k / 24 for bars in skeleton.bars.values() for a, b in bars for k in range(25)]
+    taken += [centre - 8j, centre + radius, centre + polar(radius, crank / 2)]
+    return max(range(0, 360, 15), key=lambda at: min(abs(centre + polar(radius, at) - z) for z in taken))
 
 
 def _arcs(figure: Figure, skeleton: Skeleton) -> None:
@@ -86,7 +99,9 @@ def _crank_angle(figure: Figure, study: Study, skeleton: Skeleton) -> None:
     pivot, pin = (skeleton.spot(spot) for spot in skeleton.motion.links[drive.link].basis)
     datum = chain.zero or 0.0
     turned = study.angle % 360 * (1 if chain.zero is None else drive.sense)
-    radius = abs(pin - pivot) + 4 if abs(pin - pivot) < 28 else max(0.45 * abs(pin - pivot), 13)
+    radius = max(0.36 * abs(pin - pivot), 12)
+    if radius > abs(pin - pivot) - 5:
+        radius = max(abs(pin - pivot) + 4, 12)
     along_crank = abs(bearing((pin - pivot) / skeleton.axis(drive.link))) < 1e-6
     if along_crank and math.radians(abs(turned)) * radius > 4:
         figure.add(Line(pivot + polar(1.5, datum), pivot + polar(radius + 2, datum)))

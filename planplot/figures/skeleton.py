@@ -98,9 +98,8 @@ class Skeleton:
     def guide(self, figure: Figure, link: int) -> None:
         """The frame's guide of a link that slides on it."""
         if link in self.bodies.sleeves:
-            rod = self.bodies.of[link].rails[-1]
-            outward = self.axis(link) * (1 if rod.high > rod.low and rod.open_ends[1] else -1)
-            figure.extend(symbols.sleeve(self.paper(self.bodies.sleeves[link]) + _SLEEVE * outward, outward))
+            end, outward = self.bodies.sleeves[link]
+            figure.extend(symbols.sleeve(self.paper(end) + _SLEEVE * outward, outward))
             return
         block = self.blocks[link]
         lean = sum((unit(way) / block.along).imag for way in self.leaving(block.centre))
@@ -111,7 +110,10 @@ class Skeleton:
         """For a group drawn apart: a stub of each guide or block that its links slide with."""
         for link in self.links:
             slides = self.mechanism.links[link].slides
-            if slides and slides.on not in self.links and link in self.blocks:
+            if link in self.bodies.sleeves:
+                end, outward = self.bodies.sleeves[link]
+                figure.add(Block(self.paper(end) + _SLEEVE * outward, outward, 5 + 2j).outline(Pen.DASHED))
+            elif slides and slides.on not in self.links:
                 block = self.blocks[link]
                 ends = (block.centre - 11 * block.along, block.centre + 11 * block.along)
                 figure.extend(symbols.bar(*ends, Pen.DASHED, (), [block]))
