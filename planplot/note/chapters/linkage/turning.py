@@ -1,0 +1,44 @@
+"""The angular velocities and accelerations of the links, from the two plans."""
+
+from collections.abc import Iterator
+
+from planplot.figures import notation
+from planplot.model.mechanism import FRAME
+from planplot.note.chapters.linkage.plans import omega_step, relative
+from planplot.note.chapters.linkage.reading import Reading
+from planplot.note.document import Block, Heading, Paragraph, Step, figure_number
+from planplot.text import Rich, joined, rich
+
+
+def turning_section(read: Reading) -> Iterator[Block]:
+    words = read.words
+    yield Heading(words("note_motion.turning.title"))
+    yield Paragraph(words("note_motion.turning.method", figure=figure_number("scheme")))
+    others = []
+    for link in (link.number for link in read.mechanism.moving):
+        body = read.motion.links[link]
+        rates = joined(", ", map(read.equals, (read.omega(link), read.epsilon(link))))
+        if link == read.crank:
+            yield Paragraph(
+                rich(words("note_motion.turning.crank", link=link, rates=rates), " ", _senses(read, link))
+            )
+        elif body.turns_with == link:
+            about, point = map(notation.point, body.basis)
+            yield Paragraph(words("note_motion.turning.link", link=link, point=point, about=about))
+            yield omega_step(read, link)
+            yield Step(read.epsilon(link), relative(read, link, "a") / read.length(*body.basis))
+            yield Paragraph(_senses(read, link))
+        else:
+            key = "translates" if body.turns_with == FRAME else "follows"
+            others.append(words(f"note_motion.turning.{key}", link=link, mate=body.turns_with, rates=rates))
+    yield from map(Paragraph, others)
+
+
+def _senses(read: Reading, link: int) -> Rich:
+    body = read.motion.links[link]
+    omega, epsilon = read.clean(body.omega[0], "rad/s"), read.clean(body.epsilon[0], "rad/s2")
+    if omega:
+        key = "steady" if not epsilon else "faster" if omega * epsilon > 0 else "slower"
+    else:
+        key = "starting" if epsilon else "still"
+    return read.words(f"note_motion.turning.{key}", sense=read.sense(omega or epsilon))

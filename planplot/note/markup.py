@@ -1,0 +1,42 @@
+"""Elements of WordprocessingML, made as objects so that no text is ever read as markup."""
+
+from typing import Any
+
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+
+from planplot.sheet.lettering import printable
+
+
+def tag(name: str, /, *children: Any, **attributes: object) -> Any:
+    """An element such as `w:jc`; its attributes are in its own namespace. A `str` child is its text."""
+    element = OxmlElement(name)
+    prefix = name.partition(":")[0]
+    for key, value in attributes.items():
+        element.set(qn(f"{prefix}:{key}"), str(value))
+    for child in children:
+        if isinstance(child, str):
+            element.text = printable(child)
+            element.set(qn("xml:space"), "preserve")
+        else:
+            element.append(child)
+    return element
+
+
+def twips(millimetres: float) -> int:
+    return round(millimetres * 1440 / 25.4)
+
+
+def field_mark(kind: str) -> Any:
+    return tag("w:fldChar", fldCharType=kind)
+
+
+def field(code: str, shown: str) -> list[Any]:
+    """What goes into the runs of a field, a run each; `shown` stands until the field is updated."""
+    return [
+        field_mark("begin"),
+        tag("w:instrText", f" {code} "),
+        field_mark("separate"),
+        tag("w:t", shown),
+        field_mark("end"),
+    ]

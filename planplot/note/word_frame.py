@@ -1,0 +1,91 @@
+"""The frame and title block in a DOCX header: shapes for the lines, and text frames for the cells."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
+
+from planplot.note.markup import field, tag, twips
+from planplot.note.pages import Note
+from planplot.sheet.alphabet import HEIGHT
+from planplot.sheet.frame import Entry, entries, lettered, rules
+from planplot.sheet.lettering import strokes, typeset
+from planplot.sheet.sheet import SIZES
+from planplot.text import plain
+
+_WIDTH, _HEIGHT = SIZES["A4"]
+_EMU = 36000  # in a millimetre
+_FIELDS = {"number": "PAGE", "count": "NUMPAGES"}
+_POINTS = 3.4  # of Arial, for each millimetre of the lettering's size, to take no more room than it does
+_PITCH = 1.5
+_WPS = "http://schemas.microsoft.com/office/word/2010/wordprocessingShape"
+
+_SHAPE = f"""<w:drawing {nsdecls("w", "wp", "a")} xmlns:wps="{_WPS}">
+<wp:anchor distT="0" distB="0" distL="0" distR="0" simplePos="0" relativeHeight="{{serial}}" behindDoc="1"
+ locked="1" layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/>
+<wp:positionH relativeFrom="page"><wp:posOffset>0</wp:posOffset></wp:positionH>
+<wp:positionV relativeFrom="page"><wp:posOffset>0</wp:posOffset></wp:positionV>
+<wp:extent cx="{{width}}" cy="{{height}}"/><wp:wrapNone/><wp:docPr id="{{serial}}" name="Frame {{serial}}"/>
+<a:graphic><a:graphicData uri="{_WPS}"><wps:wsp><wps:cNvSpPr/><wps:spPr>
+<a:xfrm><a:off x="0" y="0"/><a:ext cx="{{width}}" cy="{{height}}"/></a:xfrm>
+<a:custGeom><a:pathLst><a:path w="{{width}}" h="{{height}}" fill="none">{{path}}</a:path></a:pathLst></a:custGeom>
+<a:noFill/><a:ln w="{{pen}}" cap="sq"><a:solidFill><a:srgbClr val="000000"/></a:solidFill></a:ln>
+</wps:spPr><wps:bodyPr/></wps:wsp></a:graphicData></a:graphic></wp:anchor></w:drawing>"""
+
+
+def frame_paragraphs(form: str, note: Note, first_id: int) -> list[Any]:
+    """Text frames cannot be turned, so the captions of the side strip are drawn with the lines."""
+    cells = entries("A4", form, note.block, note.words, subtitle=note.kind)
+    by_width: dict[float, list[Sequence[complex]]] = defaultdict(list)
+    for line in rules("A4", form):
+        by_width[line.pen.width].append((line.start, line.end))
+    for run in (run for cell in cells if cell.angle for text in lettered(cell) for run in typeset(text).runs):
+        by_width[run.size / HEIGHT] += strokes(run)
+    shapes = [_shape(lines, pen, serial) for serial, (pen, lines) in enumerate(by_width.items(), first_id)]
+    return [*(_cell(cell) for cell in cells if not cell.angle), tag("w:p", *(tag("w:r", s) for s in shapes))]
+
+
+def _shape(lines: list[Sequence[complex]], pen: float, serial: int) -> Any:
+    path = "".join(
+        f'<a:{verb}><a:pt x="{round(point.real * _EMU)}" y="{round((_HEIGHT - point.imag) * _EMU)}"/></a:{verb}>'
+        for line in lines
+        for verb, point in zip(["moveTo"] + ["lnTo"] * (len(line) - 1), line, strict=True)
+    )
+    sides = {"width": round(_WIDTH * _EMU), "height": round(_HEIGHT * _EMU)}
+    return parse_xml(_SHAPE.format(serial=serial, path=path, pen=round(pen * _EMU), **sides))
+
+
+def _cell(cell: Entry) -> Any:
+    """An empty cell gets its frame too, to be typed into."""
+    lines = lettered(cell)
+    size = min((line.size for line in lines), default=cell.size)
+    narrow = min((line.narrow for line in lines), default=1.0)
+    height = _PITCH * size * max(len(lines), 1)
+    inset = 0.7 if cell.align == "left" else 0.0
+    place = tag(
+        "w:framePr",
+        w=twips(cell.box.width - inset),
+        h=twips(height),
+        hRule="exact",
+        hAnchor="page",
+        vAnchor="page",
+        wrap="around",
+        x=twips(cell.box.left + inset),
+        y=twips(_HEIGHT - cell.box.centre.imag - height / 2),
+    )
+    spacing = tag("w:spacing", line=twips(_PITCH * size), lineRule="exact")
+    align = tag("w:jc", val="left" if cell.align == "left" else "center")
+    parts = [part for line in lines for part in (tag("w:br"), tag("w:t", plain(line.content)))][1:]
+    if cell.key in _FIELDS:
+        parts = field(_FIELDS[cell.key], cell.text)
+
+    def font() -> Any:
+        face = tag("w:rFonts", ascii="Arial", hAnsi="Arial", cs="Arial")
+        scale = tag("w:w", val=max(round(100 * narrow), 1))
+        return tag("w:rPr", face, tag("w:i"), scale, tag("w:sz", val=round(2 * _POINTS * size)))
+
+    return tag(
+        "w:p", tag("w:pPr", place, spacing, align, font()), *(tag("w:r", font(), part) for part in parts)
+    )

@@ -1,0 +1,72 @@
+"""An empty DOCX with the note's page, language and paragraph styles."""
+
+from datetime import datetime
+from typing import Any
+
+import docx
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
+from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
+from docx.shared import Mm, Pt
+
+from planplot.note import pages
+from planplot.note.markup import tag
+from planplot.note.pages import INDENT, MEASURE, TEXT_SIZE, Note
+from planplot.sheet.lettering import printable
+from planplot.sheet.sheet import SIZES
+
+EPOCH = datetime(2000, 1, 1)  # stands for every date in the file, so that its bytes repeat
+
+_LOCALES = {"uk": "uk-UA", "ru": "ru-RU", "en": "en-GB"}
+_FACE = "Times New Roman"
+_LONGEST_PROPERTY = 255
+_INDENTED = {"first_line_indent": Mm(INDENT)}
+_HEADING = {"keep_with_next": True, "space_after": Pt(8)}
+_STYLES: dict[str, dict[str, Any]] = {
+    "Normal": {"space_after": Pt(0), "line_spacing": 1.0, "widow_control": True},
+    "Body Text": {**_INDENTED, "alignment": Align.JUSTIFY, "line_spacing": 1.15, "space_after": Pt(0)},
+    "Heading 1": {**_HEADING, **_INDENTED, "space_before": Pt(20)},
+    "Heading 2": {**_HEADING, **_INDENTED, "space_before": Pt(12)},
+    "Front Heading": {**_HEADING, "alignment": Align.CENTER, "page_break_before": True},
+    "Meaning": {"left_indent": Mm(INDENT), "first_line_indent": Mm(-INDENT), "line_spacing": 1.15},
+    "Formula": {"alignment": Align.CENTER, "space_before": Pt(5), "space_after": Pt(5)},
+    "Caption": {"space_before": Pt(8), "space_after": Pt(6)},
+    "Cell": {"alignment": Align.CENTER},
+    "toc 1": {"line_spacing": 1.15},
+    "toc 2": {"line_spacing": 1.15, "left_indent": Mm(6)},
+}
+
+
+def blank_document(note: Note) -> Any:
+    document: Any = docx.Document()
+    section = document.sections[0]
+    section.page_width, section.page_height = map(Mm, SIZES["A4"])
+    section.left_margin, section.right_margin = Mm(pages.LEFT), Mm(pages.RIGHT)
+    section.top_margin, section.bottom_margin = Mm(pages.TOP), Mm(pages.BOTTOM)
+    section.header_distance = section.footer_distance = Mm(6)
+    for name, layout in _STYLES.items():
+        _restyle(document, name, layout, _LOCALES[note.words.language])
+    for name in ("toc 1", "toc 2"):
+        stops = document.styles[name].paragraph_format.tab_stops
+        stops.add_tab_stop(Mm(MEASURE), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
+    properties = document.core_properties
+    properties.title = printable(note.block.title)[:_LONGEST_PROPERTY]
+    properties.author = printable(note.block.author)[:_LONGEST_PROPERTY]
+    properties.comments = ""
+    properties.created = properties.modified = EPOCH
+    # Only the word processor knows the page numbers of the contents.
+    document.settings.element.xpath("w:compat")[0].addprevious(tag("w:updateFields", val="true"))
+    return document
+
+
+def _restyle(document: Any, name: str, layout: dict[str, Any], locale: str) -> None:
+    styles = document.styles
+    style = styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
+    if name != "Normal":
+        style.base_style = styles["Normal"]
+    font = style.element.get_or_add_rPr()
+    font.clear()
+    font.extend([tag("w:rFonts", ascii=_FACE, hAnsi=_FACE, cs=_FACE), tag("w:lang", val=locale)])
+    style.font.size, style.font.bold = Pt(TEXT_SIZE), "Heading" in name
+    for key, value in layout.items():
+        setattr(style.paragraph_format, key, value)

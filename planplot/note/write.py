@@ -1,0 +1,40 @@
+"""The way in: a job becomes the files of its note. Each writer's library is loaded only when it is used."""
+
+from collections.abc import Iterable
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from planplot.errors import InputError
+
+if TYPE_CHECKING:
+    from planplot.jobs.job import Job
+    from planplot.sheet.frame import TitleBlock
+    from planplot.sheet.layout import Layout
+    from planplot.wording import Words
+
+_WRITERS = {"pdf": "planplot.note.pdf", "docx": "planplot.note.word"}
+FORMATS = tuple(_WRITERS)
+
+
+def available_formats() -> tuple[str, ...]:
+    """Both, except where typst is not installed: it has no wheel for Windows on ARM."""
+    return FORMATS if find_spec("typst") else ("docx",)
+
+
+def note_files(
+    job: "Job", layout: "Layout", block: "TitleBlock", words: "Words", formats: Iterable[str]
+) -> dict[str, bytes]:
+    """The note's content in each format; its lengths and figures are those of `layout`."""
+    from planplot.note.document import Assignment, Paragraph
+    from planplot.note.matter import whole_note
+
+    formats = tuple(formats)
+    if "pdf" in formats and "pdf" not in available_formats():
+        raise InputError(
+            "the note's PDF is set by the typst package, which is not installed",
+            mend="Run `pip install typst`, or use --format docx and save that as PDF from a word processor",
+        )
+    blocks = [*job.chapters(layout, words), Assignment([Paragraph(line) for line in job.notices(words)])]
+    note = whole_note(job.source, job.document, blocks, layout, block, words)
+    return {name: import_module(_WRITERS[name]).render(note) for name in formats}

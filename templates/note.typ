@@ -1,0 +1,183 @@
+// The explanatory note on forms 2 and 2a. Its content is data: see planplot/note/pdf.py.
+
+#let note = json("note.json")
+#let size = note.page
+#let indent = size.indent * 1mm
+#let picture(svg, width) = image(bytes(svg), format: "svg", width: width)
+
+// Formulas
+
+#let letters(runs) = {
+  let done = ()
+  for (characters, style) in runs {
+    if style == "prime" {
+      let marks = math.primes(characters.replace("″", "′′").clusters().len())
+      done.push(if done == () { marks } else { math.attach(done.pop(), tr: marks) })
+    } else if style == "sloped" {
+      done.push(math.italic([#symbol(characters)]))
+    } else {
+      done.push(math.class("normal", math.upright(characters)))
+    }
+  }
+  done.join()
+}
+
+#let lettered(base, sub, sup, bar) = {
+  math.attach(if bar { math.accent(letters(base), "\u{0304}") } else { [#letters(base)] }, br: letters(sub), tr: letters(sup))
+}
+
+#let formula(pieces) = {
+  let remark(spans) = spans.map(span => if type(span) == str { math.upright(span) } else { formula((span,)) }).join()
+  for (kind, ..parts) in pieces {
+    if kind == "symbol" {
+      lettered(..parts)
+    } else if kind == "word" {
+      math.class("normal", math.upright(parts.first()))
+    } else if kind == "operator" {
+      let sign = parts.first()
+      if sign == "·" { math.dot.op } else { [#symbol(sign)] }
+    } else if kind == "over" {
+      math.frac(..parts.map(part => math.display(formula(part))))
+    } else if kind == "raised" {
+      math.attach(formula(parts.first()), tr: formula(parts.last()))
+    } else if kind == "root" {
+      math.sqrt(formula(parts.first()))
+    } else if kind == "fenced" {
+      let (body, fences) = parts
+      if fences == "||" { math.abs(formula(body)) } else { $(#formula(body))$ }
+    } else if kind == "underlined" {
+      let (body, lines, spans) = parts
+      let term = range(lines).fold(formula(body), (term, _) => math.underline(term))
+      math.attach(math.limits(term), b: remark(spans))
+    } else if kind == "braced" {
+      math.cases(gap: 0.8em, ..parts.first().map(row => math.display(formula(row))))
+    }
+  }
+}
+
+#let rich(spans) = for span in spans {
+  if type(span) == str { span } else { box(math.equation(formula((span,)))) }
+}
+
+// Pages
+
+#let counted(value, x, y, zoom) = {
+  let digits = str(value).clusters().map(digit => note.digits.at(int(digit)))
+  let at = x - zoom * digits.map(digit => digit.advance).sum() / 2
+  for digit in digits {
+    place(top + left, dx: (at - zoom) * 1mm, dy: (y - 2.25 * zoom) * 1mm, picture(digit.picture, digit.width * zoom * 1mm))
+    at += zoom * digit.advance
+  }
+}
+
+#set document(title: note.title, author: note.author, date: none)
+#set text(font: ("Libertinus Serif", "New Computer Modern", "New Computer Modern Math"), size: size.text_size * 1pt, lang: note.language)
+#set par(justify: true, leading: 0.65em, spacing: 0.65em)
+#show math.equation: set text(font: ("New Computer Modern Math", "New Computer Modern"), size: size.formula_size / size.text_size * 1em)
+#set page(
+  paper: "a4",
+  margin: (left: size.left * 1mm, right: size.right * 1mm, top: size.top * 1mm, bottom: size.bottom * 1mm),
+  background: context {
+    let values = (number: here().page(), count: counter(page).final().first())
+    let frame = note.frames.at(calc.min(values.number, 3) - 1)
+    place(top + left, picture(frame.picture, 210mm))
+    for (key, cell) in frame.counters { counted(values.at(key), ..cell) }
+  },
+)
+#show heading: it => block(above: if it.level == 1 { 2em } else { 1.4em }, below: 1em, width: 100%, sticky: true, {
+  set text(size: size.text_size * 1pt, hyphenate: false)
+  set par(justify: false)
+  it.body
+})
+
+// Elements
+
+#let centred-title(words) = {
+  pagebreak(weak: true)
+  align(center, heading(upper(words), outlined: false, bookmarked: true))
+}
+
+#let title(number, spans, level) = {
+  if number == "" { centred-title(rich(spans)) } else { heading(level: level)[#h(indent)#number #rich(spans)] }
+  [#metadata((number, spans, level))<title>]
+}
+
+#let prose(spans, leads) = block(width: 100%, spacing: 0.65em, sticky: leads, par(h(indent) + rich(spans)))
+
+#let meaning(spans, opening) = par(justify: false, hanging-indent: indent, box(width: indent, opening) + rich(spans))
+
+#let display(lines, number, leads) = block(width: 100%, spacing: 0.95em, sticky: leads, breakable: lines.len() > 4, {
+  let room = (size.measure - if number == "" { 0 } else { size.number_room }) * 1mm
+  let fitted(line) = context {
+    let whole = box(math.equation(block: true, formula(line)))
+    let width = measure(whole).width
+    if width > room { scale(room / width * 100%, reflow: true, box(width: width, whole)) } else { whole }
+  }
+  grid(
+    columns: (room, 1fr),
+    align: (center + horizon, right + horizon),
+    row-gutter: 0.8em,
+    ..lines.enumerate(start: 1).map(((k, line)) => (fitted(line), if k == lines.len() { number })).flatten(),
+  )
+})
+
+#let numbered-table(serial, caption, continued, rows, widths, flush, type-size) = {
+  let first-row = label("table-" + str(serial))
+  let cell(spans) = text(size: type-size * 1pt, rich(spans))
+  set par(justify: false, leading: 0.45em)
+  block(above: 1.2em, below: 1.4em, breakable: rows.len() > 8, {
+    table(
+      columns: widths.map(width => width * 1mm),
+      align: (x, y) => horizon + if y > 1 and flush.at(x) { left } else { center },
+      inset: (x: size.cell_padding * 1mm, y: 2.4mm),
+      stroke: 0.2mm,
+      table.header(
+        table.cell(colspan: widths.len(), stroke: none, align: left, inset: (x: 0mm, top: 0mm), context {
+          rich(if here().page() > locate(first-row).page() { continued } else { caption })
+        }),
+        ..rows.first().map(cell),
+      ),
+      ..rows.slice(1).join().enumerate().map(((k, spans)) => table.cell(breakable: false, {
+        if k == 0 [#metadata(none)#first-row]
+        cell(spans)
+      })),
+    )
+  })
+}
+
+#let plate(svg, width, caption, remark) = block(width: 100%, spacing: 1.4em, breakable: false, {
+  set align(center)
+  set par(justify: false)
+  picture(svg, width * 1mm)
+  if remark != () { par(text(size: 11pt, rich(remark))) }
+  par(rich(caption))
+})
+
+#let contents(words) = {
+  centred-title(words)
+  context for entry in query(selector(<title>).after(here())) {
+    let (number, spans, level) = entry.value
+    let line = [#number #rich(spans) #box(width: 1fr, repeat(gap: 0.2em)[.]) #entry.location().page()]
+    block(spacing: 0.65em, inset: (left: (level - 1) * 6mm), link(entry.location(), par(justify: false, line)))
+  }
+  pagebreak()
+}
+
+// The title page. However long its lines are, it stays one page.
+
+#block(height: 100%, width: 100%, breakable: false, {
+  set par(justify: false)
+  for line in note.cover {
+    v(line.gap * 1fr)
+    let words = text(size: line.size * 1pt, weight: if line.bold { "bold" } else { "regular" }, line.text)
+    if line.aside { pad(left: 55%, words) } else { align(center, words) }
+  }
+})
+#pagebreak()
+
+#for (serial, (kind, ..parts)) in note.elements.enumerate() {
+  let setters = (title: title, prose: prose, meaning: meaning, display: display, plate: plate, contents: contents)
+  if kind == "grid" { numbered-table(serial, ..parts) } else { setters.at(kind)(..parts) }
+  // Form 2 is taller than form 2a.
+  if serial == 0 { place(bottom, float: true, clearance: 0mm, block(height: (size.first_bottom - size.bottom) * 1mm)) }
+}
