@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Unpack, cast
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -41,7 +41,7 @@ class Options(SourceOptions, total=False):
 
 def load(source: Name, **options: Unpack[SourceOptions]) -> "Linkage":
     """The linkage of a catalogue id or a file; its `motion(angles)` gives arrays over the crank angles."""
-    return _work(source, {**options}).linkage()
+    return _work(source, cast("Options", options)).linkage()
 
 
 def results(source: Name, **options: Unpack[Options]) -> dict[str, Any]:

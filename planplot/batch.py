@@ -119,7 +119,7 @@ def _cores() -> int:
 
 
 def _expand(source: str) -> tuple[str, Iterator[tuple[Task, str]]]:
-    """A source's name and its variants. A guide's worked example is not one of them, unless it is all there is."""
+    """A source's name and its variants. A guide's example is not one of them, unless it is all there is."""
     entry = None if os.path.isfile(source) else find_entry(source)  # noqa: PTH113 - never raises
     if entry and not entry.task:
         tasks = tasks_of(entry.guide)
@@ -142,9 +142,7 @@ def _make(task: Task, label: str, order: Order) -> Outcome:
     except InputError as error:
         fault = str(error)
     except Exception as error:  # one variant's surprise must not cost the others
-        fault = (
-            f"{name}: a fault in planplot itself ({error!r}). `planplot draw` of this variant shows where."
-        )
+        fault = f"{name}: a fault in planplot itself, {error!r}. Draw it alone to see where."
     else:
         shared = work.source.about.general_remarks(order.words)
         return Outcome(row, shared + [str(warning.message) for warning in caught])

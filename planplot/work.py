@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 
 OUTPUT = Path("output")
 SHEETS = ("A1", "A2", "A3", "A4")
-NOTE_FORMATS = ("pdf", "docx")
 
 
 def changes_of(options: Options) -> Changes:
@@ -65,9 +64,10 @@ class Work:
         self.sheet = _one_of("sheet", options.get("sheet") or self.job.default_sheet, SHEETS)
 
     def linkage(self) -> "Linkage":
-        linkage: Linkage | None = getattr(self.job, "linkage", None)
-        if linkage is None:
-            raise InputError("it describes no linkage with dimensions", file=self.source.file)
+        with self.source.blamed():
+            linkage: Linkage | None = getattr(self.job, "linkage", None)
+            if linkage is None:
+                raise InputError("it describes no linkage with dimensions")
         return linkage
 
     def remarks(self, words: Words) -> list[str]:
@@ -133,9 +133,9 @@ class Work:
         self, out: Name | None, formats: Sequence[str] | None = None, *, force: bool = False
     ) -> list[Path]:
         from planplot.files import write_files
-        from planplot.note.write import available_formats, note_files
+        from planplot.note.write import FORMATS, available_formats, note_files
 
-        chosen = _formats(formats or available_formats(), NOTE_FORMATS)
+        chosen = _formats(formats or available_formats(), FORMATS)
         layout = self.layout
         with self.source.blamed():
             contents = note_files(self.job, layout, self.title_block, self.words, chosen)
@@ -156,6 +156,31 @@ class Work:
 
     def _folder(self, out: Name | None) -> Path:
         return OUTPUT / self.source.name if out is None else Path(out)
+
+
+def start_file(path: Path, name: Name, options: Options, *, force: bool) -> tuple[Source, InputError | None]:
+    """Save a source, with its changes, as a file to edit.
+
+    One that cannot be solved is saved too, to be mended, and its fault is returned. Changes that spoil
+    a sound one are refused.
+    """
+    from planplot.files import write_file
+    from planplot.model.starter import starter_text
+
+    source = source_of(name, options)
+    fault = _fault(name, options)
+    if fault and not _fault(name, {"variant": options.get("variant")}):
+        raise fault
+    write_file(path, starter_text(source).encode(), force=force)
+    return source, fault
+
+
+def _fault(name: Name, options: Options) -> InputError | None:
+    try:
+        open_work(name, options).results()
+    except InputError as error:
+        return error
+    return None
 
 
 def check_options(options: Options, formats: Sequence[str] | None, tile: str | None) -> None:

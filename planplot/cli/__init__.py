@@ -37,7 +37,7 @@ def run(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_: say(f"Warning: {message}", err=True)  # type: ignore[assignment]
+            warnings.showwarning = lambda message, *_: say(f"Warning: {message}", err=True)
             status = planplot.main(arguments, "planplot", standalone_mode=False, windows_expand_args=False)
         sys.stdout.flush()
     except InputError as error:

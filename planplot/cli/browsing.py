@@ -7,7 +7,6 @@ import click
 
 from planplot.cli import options
 from planplot.cli.terminal import say, say_columns, say_remarks
-from planplot.errors import InputError
 from planplot.wording import Words
 
 if TYPE_CHECKING:
@@ -39,7 +38,7 @@ def list_(guide: str | None, **typed: Any) -> None:
 def _list_guide(guide: "Guide", words: Words) -> None:
     from planplot.model.source import tasks_of
 
-    rows, doubts = [], {}
+    rows, any_inferred = [], False
     for task in tasks_of(guide):
         labels = task.variants()
         source = task.open(labels[0])
@@ -49,11 +48,11 @@ def _list_guide(guide: "Guide", words: Words) -> None:
         marks = [words.plain(f"about.mark.{kind}") for kind, phrase in kinds.items() if phrase]
         marks += [words.plain(f"about.mark.{about.trust}")] if about.trust else []
         rows.append([f"  {ids}", source.title(words.language) + (f" [{', '.join(marks)}]" if marks else "")])
-        doubts[bool(about.inferred)] = True
+        any_inferred |= bool(about.inferred)
     say(f"{guide.name}: {guide.title(words.language)}")
     say(f"  {guide.credit(words.language)}")
     say_columns(rows)
-    if True in doubts:
+    if any_inferred:
         say_remarks([words.plain("about.compare")])
 
 
@@ -103,30 +102,14 @@ def pick(guide: str, surname: str | None, number: str | None) -> None:
 @click.option("--force", is_flag=True, help="Replace FILE if it exists.")
 def new(file: str, source: str, force: bool, **typed: Any) -> None:
     """Write a self-contained, commented file to edit."""
-    from planplot.files import write_file
-    from planplot.model.starter import starter_text
-    from planplot.work import source_of
+    from planplot.work import start_file
 
     chosen = options.with_profile(typed)
-    fault = _fault(source, chosen)
-    if fault and not _fault(source, {"variant": chosen.get("variant")}):
-        raise fault  # the changes are to blame; a source that is faulty itself is saved, to be mended
-    opened = source_of(source, chosen)
-    write_file(Path(file), starter_text(opened).encode(), force=force)
+    opened, fault = start_file(Path(file), source, chosen, force=force)
     say(file)
     say_remarks(opened.remarks(options.terminal_words(chosen)))
     if fault:
         say(f"Warning: mend the file before you use it. {fault}", err=True)
-
-
-def _fault(source: str, chosen: Any) -> InputError | None:
-    from planplot.work import open_work
-
-    try:
-        open_work(source, chosen)
-    except InputError as error:
-        return error
-    return None
 
 
 @click.command()

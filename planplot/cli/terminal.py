@@ -21,17 +21,15 @@ _STAND_INS = {
     **dict.fromkeys("′’ʼ", "'"),
     **dict.fromkeys("«»″", '"'),
     **dict(zip("іІїЇєЄґҐ", "iIiIeEгГ", strict=True)),
-
-        "°": " deg",
-        "²": "^2",
-        "³": "^3",
-        "…": "...",
-        "→": "->",
-        "≈": "~",
-        "≤": "<=",
-        "≥": ">=",
-        "\u00a0": " "
-    ,
+    "°": " deg",
+    "²": "^2",
+    "³": "^3",
+    "…": "...",
+    "→": "->",
+    "≈": "~",
+    "≤": "<=",
+    "≥": ">=",
+    "\u00a0": " ",
 }
 
 
@@ -87,7 +85,7 @@ def say_columns(rows: Sequence[Sequence[str]], *, ruled: bool = False) -> None:
     rows = [[*row, *[""] * (count - len(row))] for row in rows]
     columns = list(zip(*rows, strict=True))
     widths = [max(map(len, column)) for column in columns]
-    numeric = [all(cell.lstrip("-−—")[:1] in "0123456789" for cell in column[ruled:]) for column in columns]
+    numeric = [all(cell.lstrip("-−–—")[:1] in "0123456789" for cell in column[ruled:]) for column in columns]
     if ruled:
         rows = [rows[0], ["-" * width for width in widths], *rows[1:]]
     for row in rows:

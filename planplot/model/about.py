@@ -67,7 +67,10 @@ def read_about(table: Section, origins: Mapping[str, str]) -> About:
     """`origins` is the variant that each given name's value comes from."""
     suspects = [_suspect(index, entry, origins) for index, entry in enumerate(table.sections("suspect"))]
     return About(
-        *(table.phrase(key) for key in ("credit", "inferred", "assumed", "made_up")),
+        credit=table.phrase("credit"),
+        inferred=table.phrase("inferred"),
+        assumed=table.phrase("assumed"),
+        made_up=table.phrase("made_up"),
         trust=table.choice("trust", TRUST, ""),
         suspects=tuple(suspect for suspect in suspects if suspect),
     )

@@ -43,7 +43,7 @@ class Guide:
         if table.letters.keys() != table.cells.keys():
             raise InputError(
                 "the letters of this table's rows are lost, so a cipher cannot choose them",
-                mend="Start from one variant, and give the rows that your own copy takes from others with --set",
+                mend="Start from one variant, and give the rows that come from others with --set",
             )
         columns = dict(zip(self.cipher_letters, digits[1] * 2, strict=True))
         return {name: table.label(columns[letter]) for name, letter in table.letters.items()}

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 
 from planplot.errors import InputError
 from planplot.model import limits
@@ -83,9 +84,7 @@ def names_in(value: object, known: Mapping[str, object]) -> list[str]:
     if not isinstance(value, str):
         return []
     tokens = [*_TOKEN.findall(plain_signs(value[: limits.EXPRESSION_CHARACTERS])), ""]
-    words = {
-        word for word, after in zip(tokens, tokens[1:], strict=False) if NAME.fullmatch(word) and after != "("
-    }
+    words = {word for word, after in pairwise(tokens) if NAME.fullmatch(word) and after != "("}
     return sorted({name for word in words if (name := _meant(word, known)) is not None})
 
 

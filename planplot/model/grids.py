@@ -61,7 +61,7 @@ def _worksheets(content: bytes) -> list[Grid]:
             grids = []
             for sheet in load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
                 if sheet.sheet_state == "visible":
-                    sheet.reset_dimensions()  # type: ignore[attr-defined]  # some programs state them wrongly
+                    sheet.reset_dimensions()  # some programs state them wrongly
                     grids.append(Grid(_squared(sheet.iter_rows(values_only=True)), sheet.title))
             return grids
     except InputError:

@@ -150,7 +150,7 @@ def _refuse_impossible_links(links: Mapping[int, Link]) -> None:
         shared = sorted(first.points.keys() & second.points.keys())
         if len(shared) > 1:
             raise InputError(
-                f"it shares the points {' and '.join(shared)} with {_called(first)}, which over-constrains the two",
+                f"it is over-constrained: it shares the points {' and '.join(shared)} with {_called(first)}",
                 mend="Links are hinged at one point; make them one link, or rename a point",
                 place=f"link.{second.number}",
             )

@@ -242,7 +242,7 @@ class Section:
             child.refuse_unread()
 
     def refuse_misspelt(self) -> None:
-        """Refuse an unread key that is very like an absent one: the likely cause of whatever else is wrong."""
+        """Refuse an unread key that is very like an absent one: the likely cause of any other fault."""
         absent = [key for key in self._asked if match(key, self._table) is None]
         for key in self._unread():
             if match(key, self._asked) is None and (close := nearest(key, absent, 0.75)):
@@ -278,7 +278,7 @@ class Section:
                 raise self.refusal(
                     "some commas in the list may be decimal ones",
                     key,
-                    "Write fractions with a point, and put a space after every comma between numbers",
+                    "Write fractions with a point, and put a space after every separating comma",
                 )
             value = value.fractions
         if count is not None and len(value) != count:

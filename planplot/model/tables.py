@@ -14,19 +14,21 @@ from planplot.errors import InputError
 from planplot.model.expressions import evaluate
 from planplot.model.grids import Cell, Grid, read_grids
 from planplot.model.saved import blamed_on
-from planplot.model.spelling import folded, match, may_be_thousands, shown, suggestion
+from planplot.model.spelling import folded, match, may_be_thousands, nearest, shown, suggestion
 
 SUFFIXES = (".csv", ".xlsx", ".tsv")
 
 _NAME_AND_UNIT = re.compile(r"(.+?)\s*(?:,\s*([^\d,;\s][^,;]*)|\(([^()]*)\)|\[([^\[\]]*)\])")
 _STARTS_AS_NUMBER = re.compile(r"[-+]?[.,]?[0-9]")
 _DATE = re.compile(
-    r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}( .*)?|[0-9]{1,2}[-. ][^\W\d_eE]\w{2,3}\.?|[^\W\d_]{3,4}[-.][0-9]{2}"
+    r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}( .*)?"
+    r"|[0-9]{1,2}[-. ][^\W\d_eE]\w{2,3}\.?|[^\W\d_]{3,4}[-.][0-9]{2}"
 )
 _WHOLE_LABEL = re.compile(
     r"(?:(?:variant|вар[іи]ант|вар\.?|no\.?|№|#)\s*)*0*([0-9]+)(?:[.,]0+|\.)?", re.IGNORECASE
 )
 _UNIT_HEADING = re.compile(r"|units?|од(\.|иниц).*|ед(\.|иниц).*|ро?[за]+мерн.*|розмірн.*", re.IGNORECASE)
+_NUMBER_HEADING = re.compile(r"n|no\.?|nr\.?|v|var(iant)?\.?|name", re.IGNORECASE)
 _LETTER_HEADING = re.compile(r"letter|літера|буква", re.IGNORECASE)
 _STUDENT_HEADING = re.compile(
     r"student|author|surname|студент.*|прізвище.*|фамилия.*|п\.?і\.?б\.?|ф\.?и\.?о\.?", re.IGNORECASE
@@ -78,14 +80,14 @@ class VariantTable:
             return cell
         if not cell:
             raise InputError(
-                "the cell is empty", mend="Fill it in; a formula needs the workbook saved by Excel or Calc"
+                "the cell is empty", mend="Fill it in; for a formula, save the workbook from Excel"
             )
         if _DATE.fullmatch(cell):
             raise InputError(f"{shown(cell)} is a date", mend="Format the cell as a number and type it again")
         if may_be_thousands(cell.lstrip("+-").replace(".", ",")):
             if self.decimal_signs == "," and "." in cell:
                 raise InputError(
-                    f"the point in {cell} may mark a fraction or thousands, since other cells have decimal commas",
+                    f"the point in {cell} may mark a fraction or thousands: other cells have commas",
                     mend=f"Write {cell.replace('.', ',')} or {cell.replace('.', '')}",
                 )
             cell = cell.replace(",", ".") if self.decimal_signs == "," else cell
@@ -190,7 +192,7 @@ def _table(file: str, rows: list[list[Cell]], column: int, names: Sequence[str])
     above = 0
     for row in rows:
         name, unit = _name_and_unit(row[column], names)
-        if name is None:
+        if name is None or (not named and _numbers_the_variants(row, column, names)):
             others.append(row)
             above += not named
         elif name in named:
@@ -210,19 +212,30 @@ def _table(file: str, rows: list[list[Cell]], column: int, names: Sequence[str])
         columns = [at for at in right if at not in variants.values() and heading.fullmatch(_text(header[at]))]
         return {name: _text(row[at]) for at in columns[:1] for name, row in named.items() if row[at] != ""}
 
+    absent = [name for name in names if name not in named]
+    corner = _text(header[column])
+    if not _NUMBER_HEADING.fullmatch(corner) and (close := nearest(corner, absent, 0.7)):
+        raise InputError(
+            f"{shown(corner)} is not a name under the scheme's [given]", mend=f"Did you mean {close}?"
+        )
     students: dict[str, str] = {}
     for row in others:
         if any(_STUDENT_HEADING.fullmatch(_text(cell)) for cell in row[: column + 1]):
             students = {label: _text(row[at]) for label, at in variants.items()}
         elif row is not header:
-            _refuse_stray_numbers(
-                row, header, column, variants, [name for name in names if name not in named] or names
-            )
+            _refuse_stray_numbers(row, header, column, variants, absent or names)
     cells = {name: tuple(row[at] for at in variants.values()) for name, row in named.items()}
     units = {name: unit for name, unit in units.items() if unit} | side(_UNIT_HEADING)
     return VariantTable(
         file, tuple(variants), cells, units, side(_LETTER_HEADING), students, _decimal_signs(cells)
     )
+
+
+def _numbers_the_variants(row: list[Cell], column: int, names: Sequence[str]) -> bool:
+    """Whether this is the heading N over 1, 2, 3, and not the given name n in capitals."""
+    labels = [_label(cell) for cell in row[column + 1 :] if _is_number(cell)]
+    counted = any(labels == [str(first + k) for k in range(len(labels))] for first in (0, 1))
+    return counted and row[column] not in names and _NUMBER_HEADING.fullmatch(_text(row[column])) is not None
 
 
 def _variants(header: list[Cell], named: Mapping[str, list[Cell]], columns: range) -> dict[str, int]:
@@ -255,7 +268,7 @@ def _variants(header: list[Cell], named: Mapping[str, list[Cell]], columns: rang
 def _refuse_stray_numbers(
     row: list[Cell], header: list[Cell], column: int, variants: Mapping[str, int], names: Sequence[str]
 ) -> None:
-    """A line of numbers that is not read is a misspelt name, and would leave the scheme's own value in force."""
+    """Unread numbers mean a misspelt name, which would leave the scheme's own value in force."""
     numbers = [row[at] for at in variants.values() if _is_number(row[at])]
     if 2 * len(numbers) <= len(variants) * bool(row[column]) or row == header:
         return
@@ -269,7 +282,7 @@ def _refuse_stray_numbers(
         mend = suggestion(typed.split(",")[0], names, "names not in the table").rstrip(".")
         raise InputError(
             f"{shown(typed)} is not a name under the scheme's [given]",
-            mend=f"{mend}{'' if mend.endswith('?') else '.'} A heading that starts with # is passed over",
+            mend=f"{mend}{'' if mend.endswith('?') else '.'} Put # before a heading to have it ignored",
         )
 
 

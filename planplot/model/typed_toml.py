@@ -11,7 +11,7 @@ from typing import Any
 
 from planplot.errors import InputError
 from planplot.model import limits
-from planplot.model.spelling import may_be_thousands, plain_signs, shown
+from planplot.model.spelling import folded, may_be_thousands, plain_signs, shown
 
 _STRING = re.compile(
     r'"""(?:[^\\]|\\.)*?"{3,5}' r"|'''.*?'{3,5}" r'|"(?:[^"\\\n]|\\[^\n])*"' r"|'[^'\n]*'", re.DOTALL
@@ -39,7 +39,7 @@ _NO_DECIMAL_COMMAS = re.compile(r"[0-9],[0-9]+[,.][0-9]|\.[0-9]+,[0-9]")
 
 
 class TwoReadings(list[Any]):
-    """A list such as `[0,5, 120]`: its items as TOML reads them, and with its tight commas as decimal ones."""
+    """A list such as `[0,5, 120]`, as TOML reads it and with its tight commas as decimal ones."""
 
     def __init__(self, items: list[Any], fractions: list[Any]) -> None:
         super().__init__(items)
@@ -61,7 +61,8 @@ def parse(text: str) -> Document:
         except ValueError as error:
             fault = error
         else:
-            return Document(attempt, _with_both_readings(data, mended) if with_fractions.doubtful else data)
+            data = _with_both_readings(data, mended) if with_fractions.doubtful else data
+            return Document(attempt, _with_tables_joined(data))
     raise _syntax_refusal(fault, text)
 
 
@@ -79,6 +80,22 @@ def _with_both_readings(data: dict[str, Any], other_text: str) -> dict[str, Any]
         return dict(merged(data, tomllib.loads(other_text)))
     except ValueError:
         return data
+
+
+def _with_tables_joined(data: dict[str, Any]) -> dict[str, Any]:
+    """`[Link.3]` belongs with `[link.1]`, and `[[Load]]` with `[[load]]`."""
+    joined: dict[str, Any] = {}
+    spelt: dict[str, str] = {}
+    for key, value in data.items():
+        first = spelt.setdefault(folded(key), key)
+        earlier = joined.get(first)
+        if isinstance(earlier, dict) and isinstance(value, dict) and earlier.keys().isdisjoint(value):
+            earlier.update(value)
+        elif isinstance(earlier, list) and isinstance(value, list):
+            earlier.extend(value)
+        else:
+            joined[key] = value
+    return joined
 
 
 def _syntax_refusal(error: ValueError, text: str) -> InputError:
