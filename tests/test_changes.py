@@ -40,9 +40,9 @@ def assert_mirror_images(text, steps):
 
 
 @settings(max_examples=25)
-@given(st.integers(0, 10_000), st.lists(st.integers(1, 5), min_size=1, max_size=3))
-def test_mirror_of_random_linkages(seed, kinds):
-    assert_mirror_images(random_text(seed, kinds), [0])
+@given(st.integers(0, 10_000), st.booleans())
+def test_mirror_of_random_linkages(seed, wild):
+    assert_mirror_images(random_text(seed, wild=wild), [0])
 
 
 @pytest.mark.parametrize("zero", ["", "zero = 70", 'zero = "dead"'])

@@ -21,7 +21,7 @@ _CIPHER_LABEL = re.compile(r"c([0-9]{3})")
 class Guide:
     name: str
     title: Phrase
-    about: Mapping[str, Any]  # what each of its files has under [about], unless it has its own
+    about: dict[str, Any]  # what each of its files has under [about], unless it has its own
     task_about: Mapping[str, Any]  # the same, for its numbered tasks alone
     initials: Mapping[str, str]  # by task: the first letters of the surnames that it goes to
     cipher_letters: str

@@ -30,7 +30,7 @@ class Changes:
     mirror: bool = False
     reverse: bool = False
 
-    def edits(self, data: Mapping[str, Any]) -> list[Edit]:
+    def edits(self, data: dict[str, Any]) -> list[Edit]:
         root = Section(data)
         edits = [Edit(_keys(data, name), _value(name, value)) for name, value in self.values.items()]
         for key, asked in (("mirror", self.mirror), ("reverse", self.reverse)):
@@ -64,7 +64,7 @@ def apply(edit: Edit, data: Any) -> None:
             data = data[key]
 
 
-def _keys(data: Mapping[str, Any], typed: str) -> Keys:
+def _keys(data: dict[str, Any], typed: str) -> Keys:
     given = Section(data).section("given", optional=True).names()
     if (name := match(typed, given)) is not None:
         return ("given", name)

@@ -49,13 +49,13 @@ class Section:
 
     def __init__(
         self,
-        table: Mapping[str, Any],
+        table: dict[str, Any],
         place: str = "",
         given: Mapping[str, float] | None = None,
         unit: str | None = None,
     ) -> None:
         self.place = place
-        self.given = given or {}
+        self.given = {} if given is None else given
         self._table = table
         self._unit = unit
         self._asked: set[str] = set()
@@ -94,6 +94,11 @@ class Section:
             return default
         self._read.add(typed)
         return self._table[typed]
+
+    def supply(self, key: str, value: Any) -> None:
+        """Stand in for a key that the file leaves out, as a synthesis does for the links that it finds."""
+        if key not in self:
+            self._table[key] = value
 
     def evaluate(self, value: object, key: str, **bounds: Unpack[Bounds]) -> float:
         """The number that a part of `raw(key)` stands for."""

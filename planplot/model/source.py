@@ -41,7 +41,7 @@ _NO_VARIANT = Variant()
 
 
 class Source:
-    """`name` is fit to name a folder; `file` is what messages call it.
+    """`name` is fit to name a folder; `file` is what messages call it; paths in it start from `folder`.
 
     `format`, `title`, `unit`, `[given]` and `[about]` are read here, and the rest of `root` by a job.
     """
@@ -54,7 +54,9 @@ class Source:
         changes: Changes = _UNCHANGED,
         variant: Variant = _NO_VARIANT,
         entry: Entry | None = None,
+        folder: Path = Path(),
     ) -> None:
+        self.folder = folder
         self.name = name
         self.file = file
         self.text = document.text
@@ -167,7 +169,9 @@ class Task:
                         f"it has no table of variants, so there is no variant {shown(variant)}",
                         mend="" if self.entry else f"Put one beside it as {self.scheme.stem}.csv or .xlsx",
                     )
-                return Source(document, self.name, self.file, changes, entry=self.entry)
+                return Source(
+                    document, self.name, self.file, changes, entry=self.entry, folder=self.scheme.parent
+                )
             if not variant:
                 first = table.labels[0]
                 example = f"{self.name}-{first}" if self.entry else f"--variant {first}"
@@ -175,7 +179,7 @@ class Task:
             chosen = self._variant(table, variant)
         name = self.variant_name(chosen.label)
         file = name if self.entry else f"{self.file}, variant {chosen.label}"
-        return Source(document, name, file, changes, chosen, self.entry)
+        return Source(document, name, file, changes, chosen, self.entry, self.scheme.parent)
 
     def variant_name(self, label: str) -> str:
         """The name of one variant's folder and files."""
