@@ -27,6 +27,48 @@ def analysed(text, angles=None):
     return Analysis(linkage, linkage.motion(linkage.mechanism.drive.angle if angles is None else angles))
 
 
+def slider_crank(crank, rod, offset=0, angle=30, omega=10):
+    return f"""format = 1
+unit = "mm"
+[frame]
+O = [0, 0]
+[drive]
+link = 1
+angle = {angle}
+omega = {omega}
+[link.1]
+points = {{ O = 0, A = {crank} }}
+[link.2]
+points = {{ A = 0, B = {rod} }}
+[link.3]
+points = {{ B = 0 }}
+slides = {{ on = 0, through = [0, {offset}] }}
+[assembly]
+B = "right"
+"""
+
+
+def four_bar(crank, coupler, rocker, base, angle=30, tilt=0):
+    return f"""format = 1
+unit = "mm"
+[frame]
+O = [0, 0]
+C = {_xy(cmath.rect(base, math.radians(tilt)))}
+[drive]
+link = 1
+angle = {angle}
+omega = 10
+[assembly]
+B = {_xy(cmath.rect(10 * base, math.radians(tilt + 90)))}
+[link.1]
+points = {{ O = 0, A = {crank} }}
+[link.2]
+points = {{ A = 0, B = {coupler} }}
+[link.3]
+points = {{ C = 0, B = {rocker} }}
+"""
+
+
 def random_text(seed, kinds=None, wild=False):
     """A mechanism file that closes at its own angle.
 

@@ -1,10 +1,8 @@
 """The shape that each link is drawn with, in its own axes and in metres."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import combinations
-
-import numpy as np
 
 from planplot.model.mechanism import FRAME, Link, Mechanism
 from planplot.solve.motion import Motion
@@ -17,7 +15,7 @@ from planplot.solve.vectors import dot
 class Rail:
     """The straight part of a link that a block runs on, or of a yoke that runs in a sleeve.
 
-    It runs from `low` to `high` along the line; an open end is drawn longer, to hold the block.
+    It runs from `low` to `high` along the line, and is drawn a little past each end of `travel`.
     """
 
     pair: Pair
@@ -25,7 +23,7 @@ class Rail:
     along: complex
     low: float
     high: float
-    open_ends: tuple[bool, bool] = (True, True)
+    travel: tuple[float, ...] = ()
 
     def at(self, distance: float) -> complex:
         return self.through + self.along * distance
@@ -75,8 +73,9 @@ class Bodies:
         run = dot(sweep.poses[slider].origin - pose.point(through), pose.axis * along)
         slide = self.mechanism.links[slider].slides
         if slide and slide.length:
-            return Rail(pair, through, along, 0, slide.length, (False, False))
-        return Rail(pair, through, along, float(np.min(run)), float(np.max(run)))
+            return Rail(pair, through, along, 0, slide.length)
+        low, high = float(run.min()), float(run.max())
+        return Rail(pair, through, along, low, high, (low, high))
 
     def _shape(self, link: Link) -> None:
         body = self.of[link.number]
@@ -109,7 +108,7 @@ class Bodies:
         self.sleeves[link.number] = (end, guide.along if ahead else -guide.along)
         span = (crossing, crossing + stroke) if ahead else (crossing - stroke, crossing)
         nodes.append(complex(crossing))
-        body.rails.append(Rail(guide.pair, 0j, 1 + 0j, *span, (not ahead, ahead)))
+        body.rails.append(Rail(guide.pair, 0j, 1 + 0j, *span, (span[ahead],)))
         foot = slot.at(((crossing - slot.through) / slot.along).real)
         tip = max((slot.at(slot.low), slot.at(slot.high)), key=lambda end: abs(end - foot))
         if abs(foot - crossing) < self.small < min(abs(tip - foot), stroke):
@@ -128,9 +127,7 @@ class Bodies:
             body.bars.append((node, rail.at(feet[0])))
             if abs(far - feet[0]) > self.small:
                 body.corners.append((rail.at(feet[0]), node, rail.at(far)))
-        low, high = min([rail.low, *feet]), max([rail.high, *feet])
-        ends = (rail.open_ends[0] and low == rail.low, rail.open_ends[1] and high == rail.high)
-        return Rail(rail.pair, rail.through, rail.along, low, high, ends)
+        return replace(rail, low=min([rail.low, *feet]), high=max([rail.high, *feet]))
 
     def _plate(self, body: Body, nodes: list[complex]) -> None:
         if len(nodes) < 2:

@@ -15,7 +15,7 @@ _SLIDING = (("s", "m"), ("v", "m/s"), ("a", "m/s2"))
 _ROCKING = (("ψ", "rad"), ("ω", "rad/s"), ("ε", "rad/s2"))
 
 
-def _axes(study: Study) -> list[Axis]:
+def output_axes(study: Study) -> list[Axis]:
     link = study.linkage.output
     pair = mount(study.linkage.structure, link)
     names = _ROCKING if pair and pair.point else _SLIDING
@@ -27,7 +27,7 @@ def kinematic_diagrams(study: Study, words: Words) -> ChordGraph:
     exact = Curve(study.times(study.sweep_steps), study.output(study.sweep_steps).place)
     title = words("linkage.title.diagrams", link=study.linkage.output)
     time = Axis(Symbol("t"), "s", "t", ticks)
-    return differentiation(title, "VELOCITY_DIAGRAMS", time, _axes(study), study.chords, exact)
+    return differentiation(title, "VELOCITY_DIAGRAMS", time, output_axes(study), study.chords, exact)
 
 
 def comparison_table(study: Study, words: Words) -> Table:
@@ -38,7 +38,7 @@ def comparison_table(study: Study, words: Words) -> Table:
     """
     steps = study.steps[: study.count]
     plans, analytic = study.output(steps), study.derivatives(steps)
-    place, speed, acceleration = _axes(study)
+    place, speed, acceleration = output_axes(study)
     header = [words("linkage.column.position"), words.heading(place.symbol, place.unit)]
     columns: list[Scalars] = [plans.place]
     for axis, by_chords, by_plans, exact in (
@@ -47,7 +47,7 @@ def comparison_table(study: Study, words: Words) -> Table:
     ):
         heading = words.heading(axis.symbol, axis.unit)
         header += [rich(heading, " ", words(f"linkage.column.{way}")) for way in ("chords", "plans", "exact")]
-        header.append(words.heading(Symbol("δ", axis.index), "%"))
+        header.append(rich(Symbol("δ", axis.index), ", ", words("linkage.column.of_peak")))
         error = 100 * np.abs(by_chords[: study.count] - exact) / (np.abs(exact).max() or 1)
         columns += [by_chords[: study.count], by_plans, exact, error.round(1)]
     rows = zip(map(str, range(study.count)), *(cells(column, words) for column in columns), strict=True)

@@ -65,7 +65,7 @@ class LinkageSheets:
         ]
         if study.linkage.stroke():
             kinematics += [
-                kinematic_diagrams(study, words).panel("diagrams", words, 110, 200 * self.room),
+                kinematic_diagrams(study, words).panel("diagrams", words, 95 * self.room, 200 * self.room),
                 table_panel("comparison", comparison_table(study, words), "VELOCITY_TABLE"),
             ]
         kinematics.append(
@@ -82,11 +82,12 @@ class LinkageSheets:
         motion = self.study.sweep.motion
         places = [complex(z) for point in motion.points.values() for z in point.z[::4]]
         box = reach(self.bodies, self.working.motion, tuple(self.study.mechanism.links))
-        extent = max(_extent(places), box.width, box.height)
-        # Long and flat linkages are drawn longer, so that their cranks stay clear.
+        box = Box.around([*places, complex(box.left, box.bottom), complex(box.right, box.top)])
+        # Sheets are wider than they are high, and a long, flat linkage must keep its crank clear.
+        extent = max(box.width / 1.5, box.height)
         crank = float(self.working.lever.crank_length[0])
-        least = min(max((135 if every else 115) * self.room, 17 * extent / crank), 185 * self.room)
-        return round_scales(extent, least, 2.3 * least)
+        least = min(max((118 if every else 95) * self.room, 17 * extent / crank), 125 * self.room)
+        return round_scales(extent, least, 2.05 * least if every else 205 * self.room)
 
     def _scheme(self, loads: Sequence[int]) -> Panel:
         def draw(scale: float) -> Figure:
@@ -158,13 +159,13 @@ class LinkageSheets:
         for stage in working.statics.stages:
             key = "-".join(map(str, sorted(stage.links)))
             box = reach(self.bodies, working.motion, stage.links)
-            extent = max(box.width, box.height, 0.1 * size(self.study.mechanism))
+            extent = max(box.width, box.height, 0.3 * size(self.study.mechanism) * (stage.group is not None))
             # The more forces there are to name, the more room a figure needs.
             forces = len(stage.polygon)
             least = min(30 + 6 * forces, 100) if stage.group else 35
             most = 2.3 * least
             group = partial(loaded_group, working, self.bodies, stage, words=words)
-            panels.append(Panel(f"group-{key}", group, round_scales(extent, least, most * self.room)))
+            panels.append(Panel(f"group-{key}", group, round_scales(extent, least, most)))
             polygon = partial(force_polygon, working, stage, words=words)
             scales = round_scales(_extent(corners(stage)), least, most * self.room)
             panels.append(Panel(f"polygon-{key}", polygon, scales, beside=True))

@@ -47,7 +47,7 @@ def cycle_table(study: Study, words: Words) -> Table:
     stroke = study.linkage.stroke()
     if stroke and all(stroke.dead):
         key, length = ("stroke", stroke.length) if stroke.sliding else ("swing", math.degrees(stroke.length))
-        dead = "; ".join(words.fixed(at % 360, 2) for at in (stroke.start, stroke.end))
+        dead = "; ".join(words.fixed(at % 360, 2) for at in stroke.angles)
         rows.append((words(f"linkage.row.{key}", link=stroke.link), words.number(length)))
         rows.append((words("linkage.row.dead"), dead))
         if stroke.time_ratio:

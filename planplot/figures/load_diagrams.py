@@ -1,7 +1,6 @@
 """Load and indicator diagrams: by crank angle, or set against a slider's stroke."""
 
 import math
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -9,9 +8,10 @@ import numpy as np
 from planplot.figures import notation
 from planplot.figures.graph import Axis, Curve, Graph, Plot
 from planplot.figures.marks import arrow, arrowhead, dot, name_points
+from planplot.figures.scheme import free_side
 from planplot.model.mechanism import FRAME, Load
 from planplot.sheet.figure import Figure, round_scales
-from planplot.sheet.primitives import Circle, Line, Pen, Polyline, path, polar
+from planplot.sheet.primitives import Line, Pen, Polyline, polar
 from planplot.solve.actions import Force
 from planplot.solve.analysis import Analysis
 from planplot.solve.cycle import Study
@@ -93,8 +93,8 @@ def stroke_diagram(figure: Figure, study: Study, number: int, scale: float, word
         return
     low, high = float(run.min()), float(run.max())
     flip = -1 if values.max() < -values.min() else 1
-    factor = round_scales(float(np.ptp(np.append(values, 0))), 1, min(max(0.8 * (high - low), 45), 90))[-1]
-    side, clear = _free_side(figure, through, along, low, high)
+    factor = round_scales(float(np.ptp(np.append(values, 0))), 1, min(max(0.8 * (high - low), 70), 110))[-1]
+    side, clear = free_side(figure, through + along * low, through + along * high)
     base = clear + 12 - min(float((flip * values).min()) / factor, 0)
 
     def at(distance: float, value: float) -> complex:
@@ -108,6 +108,10 @@ def stroke_diagram(figure: Figure, study: Study, number: int, scale: float, word
     figure.label(Symbol("s", str(load.link)), at(high + 12, 0), towards=along)
     figure.label(words.heading(ordinate.symbol, ordinate.unit), at(low, top), towards=up)
     figure.extend(Line(through + along * end + 6 * up, at(end, 0), Pen.DASHED) for end in (low, high))
+    for value in {float(values.max()), float(values.min())}:
+        if abs(value) > 6 * factor:
+            figure.add(Line(at(low - 2, value), at(low, value)))
+            figure.label(words.number(flip * value), at(low - 2, value), towards=-along, size=2.5)
     for k in (len(points) // 4, 3 * len(points) // 4):
         if abs(points[k + 1] - points[k - 1]) > 1e-6:
             figure.add(arrowhead(points[k], points[k + 1] - points[k - 1]))
@@ -130,16 +134,3 @@ def _signed_share(study: Study, load: Load, analysis: Analysis, along: complex) 
     speed = (analysis.virtual.points[load.point].v / along).real
     stroke = study.linkage.stroke(load.link)
     return amount * np.sign(speed.round(9)) * (stroke.sign if stroke else 1)
-
-
-def _free_side(
-    figure: Figure, through: complex, along: complex, low: float, high: float
-) -> tuple[int, float]:
-    """The side of the guide that has less drawn beside the stroke, and how far out that reaches."""
-    shapes = [item for item in figure.items if isinstance(item, Line | Polyline | Circle)]
-    drawn = np.array([a + (b - a) * t / 4 for s in shapes for a, b in pairwise(path(s)) for t in range(5)])
-    local = (drawn - through) / along
-    beside = local.imag[(local.real > low - 25) & (local.real < high + 25)]
-    left, right = float(beside.max(initial=6)), float(-beside.min(initial=-6))
-    upward = (1j * along).imag + 0.1 * (1j * along).real
-    return (1, left) if left - 5 * upward < right else (-1, right)

@@ -11,7 +11,7 @@ from planplot.sheet.primitives import Line, Pen
 from planplot.solve.actions import Force, opposite
 from planplot.solve.analysis import Analysis
 from planplot.solve.statics import GroupForces
-from planplot.text import Inline, rich
+from planplot.text import Inline, joined, rich
 from planplot.wording import Words
 
 _SHORTEST = 1.5  # mm
@@ -36,13 +36,15 @@ def force_polygon(analysis: Analysis, stage: GroupForces, scale: float, words: W
     middle = sum(points[1:]) / len(points[1:])
     drawn: list[Side] = []
     unseen: list[Inline] = []
+    vanishing: list[Inline] = []
     for force, tail, tip, whole in _vectors(stage, points):
         name = notation.action(force, analysis.mechanism, words)
         twin = next((k for k, s in enumerate(drawn) if _same(s, tail, tip) and whole), None)
         if abs(tip - tail) < _SHORTEST:
-            if acts(analysis, force) or force.kind == "reaction":
-                size = abs(force.vector[0]) * acts(analysis, force)
-                unseen.append(words.equals(notation.magnitude(name), size, "N", 3))
+            if acts(analysis, force):
+                unseen.append(words.equals(notation.magnitude(name), abs(force.vector[0]), "N", 3))
+            elif force.kind == "reaction":
+                vanishing.append(notation.magnitude(name))
         elif twin is None:
             drawn.append(Side(name, tail, tip, Pen.THIN if force.part else Pen.THICK))
         else:
@@ -70,7 +72,10 @@ def force_polygon(analysis: Analysis, stage: GroupForces, scale: float, words: W
     figure.add(dot(0j))
     if not drawn:
         figure.captions, figure.footnotes = [], [words("linkage.no_forces")]
-    elif unseen:
+        return figure
+    if vanishing:
+        figure.footnotes.append(joined(" = ", [*vanishing, "0"]))
+    if unseen:
         figure.footnotes.append(notation.too_short(unseen, words))
     return figure
 

@@ -3,16 +3,14 @@
 import math
 from dataclasses import replace
 
-import numpy as np
-
 from planplot.figures import notation
 from planplot.figures.bodies import Bodies
 from planplot.figures.marks import angle_dimension, bearing, dimension, dot, unit
-from planplot.figures.scheme import turning_arrows, working_position
+from planplot.figures.scheme import free_side, point_path, turning_arrows, working_position
 from planplot.figures.skeleton import Skeleton
 from planplot.model.mechanism import FRAME
 from planplot.sheet.figure import Figure
-from planplot.sheet.primitives import Arc, Line, Pen, Polyline
+from planplot.sheet.primitives import Line, Pen
 from planplot.solve.cycle import Study
 from planplot.solve.motion import Spot
 from planplot.solve.stroke import Stroke
@@ -38,7 +36,8 @@ def positions(study: Study, bodies: Bodies, scale: float, words: Words) -> Figur
     for name in dict.fromkeys(tracked):
         if name in working.points:
             _number(figure, study, name, [skeleton.points[name] for skeleton in skeletons], working)
-            del working.points[name]
+            here = working.points[name]
+            working.points = {other: at for other, at in working.points.items() if abs(at - here) > 1e-6}
     working.name_points(figure)
 
     stroke = study.linkage.stroke()
@@ -60,23 +59,9 @@ def _paths(figure: Figure, study: Study, working: Skeleton, skeletons: list[Skel
     for name, at in working.points.items():
         if all(abs(at - other) > 1e-6 for other in done):
             done.append(at)
-            figure.add(_path(study, name, working.scale))
+            figure.add(point_path(study, name, working.scale))
             if name not in working.bodies.hinges:
                 figure.extend(dot(skeleton.points[name], 0.55) for skeleton in skeletons)
-
-
-def _path(study: Study, name: str, scale: float) -> Polyline | Arc:
-    """An arc for a point of a rocker, which goes over it twice; else the curve."""
-    sweep = study.sweep.motion
-    places = sweep.points[name].z / scale
-    for pair in study.linkage.structure.pairs:
-        if pair.point and pair.links[0] == FRAME and Spot(name) in sweep.spots_of[pair.links[1]]:
-            centre = complex(sweep.points[pair.point].z[0]) / scale
-            angles = np.degrees(np.unwrap(np.angle(places - centre)))
-            return Arc(
-                centre, float(abs(places[0] - centre)), float(angles.min()), float(angles.max()), Pen.CENTRE
-            )
-    return Polyline(tuple(places.tolist()))
 
 
 def _number(figure: Figure, study: Study, name: str, places: list[complex], working: Skeleton) -> None:
@@ -96,14 +81,13 @@ def _number(figure: Figure, study: Study, name: str, places: list[complex], work
 
 
 def _stroke(figure: Figure, study: Study, stroke: Stroke, bodies: Bodies, scale: float, words: Words) -> None:
-    motion = study.linkage.motion([stroke.start, stroke.end])
+    motion = study.linkage.motion(stroke.angles)
     ends = [Skeleton(bodies, motion, k, scale, [stroke.link]) for k in (0, 1)]
     if stroke.sliding:
         name = Symbol("H")
         start, end = (skeleton.place(stroke.link, 0j) for skeleton in ends)
-        pivot = motion.points[study.linkage.structure.pivot.hinge].z[0] / scale
-        side = 1 if ((start - pivot) / (end - start)).imag >= 0 else -1
-        dimension(figure, start, end, side * 17, name)
+        side, clear = free_side(figure, start, end)
+        dimension(figure, start, end, side * min(clear + 14, 34), name)
         if stroke.link in ends[0].blocks:
             figure.extend(skeleton.blocks[stroke.link].outline(Pen.THIN) for skeleton in ends)
         size = words.equals(name, stroke.length, "m")

@@ -1,13 +1,16 @@
 """The kinematic scheme at the working position."""
 
 import math
+from itertools import pairwise
+
+import numpy as np
 
 from planplot.figures.bodies import Bodies
-from planplot.figures.marks import angle_dimension, bearing, turning_arrow
+from planplot.figures.marks import angle_dimension, bearing, turning_arrow, unit
 from planplot.figures.skeleton import Skeleton
 from planplot.model.mechanism import FRAME
 from planplot.sheet.figure import Figure
-from planplot.sheet.primitives import Arc, Circle, Line, Pen, polar
+from planplot.sheet.primitives import Arc, Circle, Line, Pen, Polyline, Shape, path, polar
 from planplot.solve.cycle import Study
 from planplot.solve.motion import Spot
 from planplot.text import Symbol
@@ -40,10 +43,35 @@ def working_position(figure: Figure, study: Study, bodies: Bodies, scale: float)
         skeleton.guide(figure, rail.pair.slider)
         if rail.pair.slider in skeleton.blocks:
             figure.add(Line(*skeleton.rail(FRAME, rail), Pen.CENTRE))
-    pivot, pin = (skeleton.spot(spot) for spot in skeleton.motion.links[mechanism.drive.link].basis)
     if study.linkage.chain.pin.name in skeleton.points:
-        figure.add(Circle(pivot, abs(pin - pivot), Pen.CENTRE))
+        figure.add(point_path(study, study.linkage.chain.pin.name, scale))
     return skeleton
+
+
+def point_path(study: Study, name: str, scale: float) -> Shape:
+    """The path of a point over the cycle: a circle or an arc if its link turns about a fixed hinge."""
+    sweep = study.sweep.motion
+    places = sweep.points[name].z / scale
+    for pair in study.linkage.structure.pairs:
+        if pair.point and pair.links[0] == FRAME and Spot(name) in sweep.spots_of[pair.links[1]]:
+            centre = complex(sweep.points[pair.point].z[0]) / scale
+            angles, radius = np.degrees(np.unwrap(np.angle(places - centre))), float(abs(places[0] - centre))
+            if np.ptp(angles) > 359.9:
+                return Circle(centre, radius, Pen.CENTRE)
+            return Arc(centre, radius, float(angles.min()), float(angles.max()), Pen.CENTRE)
+    return Polyline(tuple(places.tolist()))
+
+
+def free_side(figure: Figure, start: complex, end: complex) -> tuple[int, float]:
+    """The side of a segment that has less drawn beside it, +1 for the left, and how far out that reaches."""
+    shapes = [item for item in figure.items if isinstance(item, Line | Polyline | Circle | Arc)]
+    sides = np.array([side for shape in shapes for side in pairwise(path(shape))])
+    along = unit(end - start)
+    local = (np.linspace(sides[:, 0], sides[:, 1], 9) - start) / along
+    beside = local.imag[(local.real > -20) & (local.real < abs(end - start) + 20)]
+    left, right = float(beside.max(initial=6)), float(-beside.min(initial=-6))
+    upward = (1j * along).imag + 0.1 * (1j * along).real
+    return (1, left) if left - 5 * upward < right else (-1, right)
 
 
 def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations: bool = True) -> None:

@@ -11,7 +11,7 @@ from planplot.sheet.figure import Figure
 from planplot.sheet.primitives import Item, Line, Pen
 from planplot.solve.motion import Motion, Spot
 
-_OVERRUN = 9.0  # of a rail past its block's centre, mm
+_OVERRUN = 10.0  # of a rail past its block's centre, mm
 _SLEEVE = 12.0  # from the end of a yoke's travel to its sleeve
 
 
@@ -44,13 +44,20 @@ class Skeleton:
         return complex(self.motion.poses[link].axis[self.k])
 
     def block(self, link: int) -> Block:
-        return Block(self.place(link, 0j), self.axis(link))
+        """Two blocks on one pin are drawn long and narrow, so that they show as a cross."""
+        at = self.place(link, 0j)
+        others = (other for other in self.links if other != link and self.bodies.of[other].block)
+        crossed = any(abs(self.place(other, 0j) - at) < 2 for other in others)
+        return Block(at, self.axis(link), 8 + 2.5j if crossed else symbols.BLOCK)
 
     def rail(self, link: int, rail: Rail) -> tuple[complex, complex]:
-        overrun = _OVERRUN + (_SLEEVE if rail.pair.slider == link else 0)
-        along = self.axis(link) * rail.along * overrun
-        low, high = self.place(link, rail.at(rail.low)), self.place(link, rail.at(rail.high))
-        return low - along * rail.open_ends[0], high + along * rail.open_ends[1]
+        overrun = _OVERRUN * self.scale
+        ends = [end + side * overrun for end in rail.travel for side in (-1, 1)]
+        if rail.pair.slider == link:  # a yoke's rod, which must reach through its sleeve
+            outward = self.bodies.sleeves[link][1] / self.axis(link)
+            ends = [rail.travel[0] + outward.real * (overrun + _SLEEVE * self.scale)]
+        ends += [rail.low, rail.high]
+        return self.place(link, rail.at(min(ends))), self.place(link, rail.at(max(ends)))
 
     def leaving(self, at: complex) -> list[complex]:
         """The directions in which bars leave a point."""
@@ -104,7 +111,7 @@ class Skeleton:
         block = self.blocks[link]
         lean = sum((unit(way) / block.along).imag for way in self.leaving(block.centre))
         below = (-1j / block.along).imag + 0.01 * (1 / block.along).imag
-        figure.extend(symbols.fixed_guide(block, 1 if (-lean if abs(lean) > 0.2 else below) > 0 else -1))
+        figure.extend(symbols.fixed_guide(block, 1 if (-lean if abs(lean) > 0.38 else below) > 0 else -1))
 
     def loose_ends(self, figure: Figure) -> None:
         """For a group drawn apart: a stub of each guide or block that its links slide with."""
@@ -115,7 +122,7 @@ class Skeleton:
                 figure.add(Block(self.paper(end) + _SLEEVE * outward, outward, 5 + 2j).outline(Pen.DASHED))
             elif slides and slides.on not in self.links:
                 block = self.blocks[link]
-                ends = (block.centre - 11 * block.along, block.centre + 11 * block.along)
+                ends = (block.centre - 12 * block.along, block.centre + 12 * block.along)
                 figure.extend(symbols.bar(*ends, Pen.DASHED, (), [block]))
             for rail in self.bodies.of[link].rails:
                 if rail.pair.slider is not None and rail.pair.slider not in self.links:

@@ -1,7 +1,7 @@
 """The analysis of a linkage, with the gear train that drives it if there is one."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
@@ -28,6 +28,9 @@ _MOST_DRAWN = 48  # positions on a sheet
 
 
 class LinkageJob(Job):
+    # Sizes that take the course project's set; any size does once positions are asked for.
+    project_sheets: ClassVar[tuple[str, ...]] = ("A1", "A2")
+
     def __init__(self, source: Source, request: Request) -> None:
         super().__init__(source, request)
         self.train = _solve_train(source)
@@ -86,12 +89,11 @@ class LinkageJob(Job):
         return [*found, tables.forces_table(self.analysis, numbers, words)]
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        """A1 and A2 take the course project's set, and so does any size once positions are asked for."""
         from planplot.figures.linkage_sheets import LinkageSheets
 
         sheets = LinkageSheets(self.study, size, words)
         first, last = self.panels_before(words), self.panels_after(words)
-        if size in ("A3", "A4") and self.request.positions is None and not self.request.accelerations:
+        if not (size in self.project_sheets or self.request.positions or self.request.accelerations):
             return sheets.one_position(first, last)
         return sheets.project(self._acceleration_stations(), first, last)
 

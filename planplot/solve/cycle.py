@@ -54,14 +54,26 @@ class Study:
         if stroke is None:
             return 0.0
         # An assignment that counts from a dead position starts there, whichever of the two it is.
-        counted = self.linkage.chain.zero is not None and abs((stroke.end + 180) % 360 - 180) < 1e-6
-        return 0.0 if counted else stroke.start
+        if self.linkage.chain.zero is not None and any(
+            abs((at + 180) % 360 - 180) < 1e-6 for at in stroke.angles
+        ):
+            return 0.0
+        # The working stroke is the slower one, unless the loads show that the work is done on the other.
+        first, second = (self._work(*ends) for ends in (stroke.angles, stroke.angles[::-1]))
+        return stroke.end if second > 1.05 * first else stroke.start
+
+    def _work(self, start: float, end: float) -> float:
+        """The size of the given loads' work between two crank angles, in units of no account."""
+        forward = self.linkage.chain.forward
+        turned = (end - start) * forward % 360
+        motion = self.linkage.motion(start + forward * turned * (np.arange(60) + 0.5) / 60)
+        return turned * abs(float(Analysis(self.linkage, motion).reduced_moment(["load"]).mean()))
 
     def angles(self, turned: Scalars) -> Scalars:
         return np.round(self.start + self.linkage.chain.forward * turned, 9) % 360
 
     def turned(self, angle: float) -> float:
-        return round((angle - self.start) * self.linkage.chain.forward, 6) % 360
+        return round((angle - self.start) * self.linkage.chain.forward, 9) % 360
 
     @cached_property
     def steps(self) -> Scalars:
@@ -72,13 +84,11 @@ class Study:
     def stations(self) -> list[Station]:
         found = [Station(str(k), float(turned)) for k, turned in enumerate(self.steps[: self.count])]
         stroke = self.linkage.stroke()
-        dead = (
-            [at for at, real in zip((stroke.start, stroke.end), stroke.dead, strict=True) if real]
-            if stroke
-            else []
-        )
+        dead = [at for at, real in zip(stroke.angles, stroke.dead, strict=True) if real] if stroke else []
         for angle, is_dead in [*((at, True) for at in dead), (self.angle, False)]:
             turned = self.turned(angle)
+            if turned > 360 - 1e-5:
+                turned = 0.0
             if turned > self.extent + 1e-5:
                 continue
             k = next((k for k, old in enumerate(found) if abs(old.turned - turned) < 1e-5), len(found))

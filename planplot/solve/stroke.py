@@ -41,6 +41,10 @@ class Stroke:
     time_ratio: float | None
 
     @property
+    def angles(self) -> tuple[float, float]:
+        return self.start, self.end
+
+    @property
     def length(self) -> float:
         return abs(self.end_place - self.start_place)
 

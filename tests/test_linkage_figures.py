@@ -1,0 +1,111 @@
+"""What a ruler would find on a linkage's figures."""
+
+import pytest
+
+from planplot.figures.linkage_sheets import LinkageSheets
+from planplot.sheet.primitives import Arc, Circle, Fill, Line, Pen
+from planplot.solve.cycle import Study
+from planplot.text import plain
+from planplot.wording import Words
+from tests.linkages import KINDS, example, linkage_from, random_text
+
+TEXTS = {name: example(name) for name in ("engine", "shaper", "two-slider", "rocker")}
+TEXTS |= {kind: random_text(11, ["RRR", kind], wild=True) for kind in KINDS}
+each = pytest.mark.parametrize("text", TEXTS.values(), ids=TEXTS)
+
+
+def drawn(text, key, angle=None, project=False):
+    linkage = linkage_from(text)
+    study = Study(linkage, linkage.mechanism.drive.angle if angle is None else angle)
+    sheets = LinkageSheets(study, "A1" if project else "A3", Words("en"))
+    parts = sheets.project([]) if project else sheets.one_position()
+    panel = next(panel for part in parts for panel in part.panels if panel.key == key)
+    return study, panel.draw(panel.scales[-1]), panel.scales[-1]
+
+
+def vectors(figure):
+    """Each line that has an arrowhead at its end."""
+    tips = [item.points[0] for item in figure.items if isinstance(item, Fill) and len(item.points) == 3]
+    return [item for item in figure.items if isinstance(item, Line) and item.end in tips]
+
+
+def names(figure):
+    return {name: label for label in figure.labels for name in plain(label.content).split(", ")}
+
+
+@each
+@pytest.mark.parametrize(("key", "quantity"), [("velocity", "v"), ("acceleration", "a")])
+def test_each_point_has_its_vector_from_the_pole_and_its_name(text, key, quantity):
+    study, figure, scale = drawn(text, key)
+    tips = [line.end for line in vectors(figure) if line.start == 0]
+    for link in study.mechanism.moving:
+        for name in link.points:
+            tip = getattr(study.working.motion.points[name], quantity)[0] / scale
+            assert abs(tip) < 1 or min(abs(tip - other) for other in tips) < 0.01
+            assert abs(names(figure)[name.lower().replace("1", "_1")].anchor - tip) < 1
+
+
+def test_the_coriolis_part_is_drawn_at_its_size():
+    study, figure, scale = drawn(TEXTS["shaper"], "acceleration")
+    motion = study.working.motion
+    sliding = abs((motion.points["A"].v[0] / motion.links[3].axis[0]).real)
+    label = names(figure)["a_A3A^k"]
+    assert abs(label.end - label.anchor) * scale == pytest.approx(2 * abs(motion.links[3].omega[0]) * sliding)
+
+
+@each
+def test_every_force_is_in_its_polygon_at_scale_or_named_under_it(text):
+    for stage in drawn(text, "scheme")[0].working.statics.stages:
+        _, figure, scale = drawn(text, "polygon-" + "-".join(map(str, sorted(stage.links))))
+        sides = [line.end - line.start for line in vectors(figure)]
+        short = 0
+        for force in stage.polygon + [reaction.force for reaction in stage.outer + stage.inner]:
+            side = force.vector[0] / scale
+            short += 1e-6 < abs(side) < 1.5
+            assert abs(side) < 1.5 or min(min(abs(side - s), abs(side + s)) for s in sides) < 3
+        named = [plain(note) for note in figure.footnotes if plain(note).startswith("Too short")]
+        assert sum(note.count("=") for note in named) == short
+
+
+def test_the_arms_are_those_that_the_railway_guide_measures():
+    _, figure, scale = drawn(TEXTS["engine"], "group-2-3")
+    arm = names(figure)["h_Fi2"]
+    foot = max((arm.anchor, arm.end), key=lambda at: abs(at - names(figure)["B"].anchor))
+    assert abs(foot - names(figure)["B"].anchor) * scale == pytest.approx(0.02248, rel=0.005)
+
+
+def test_the_lever_is_the_velocity_plan_turned_a_quarter():
+    study, figure, scale = drawn(TEXTS["two-slider"], "lever")
+    for name in "ABC":
+        velocity = study.working.motion.points[name].v[0]
+        assert names(figure)[name.lower()].anchor * scale == pytest.approx(-1j * velocity, abs=scale)
+    assert {"F′_Mi2", "F″_Mi2", "F_b", "G_2", "F_i5", "F_5"} <= set(names(figure))
+
+
+@each
+def test_the_scheme_has_a_hinge_at_each_joint_and_a_number_on_each_link(text):
+    study, figure, scale = drawn(text, "scheme")
+    hinges = [item.centre for item in figure.items if isinstance(item, Circle) and item.pen is Pen.THICK]
+    for pair in study.linkage.structure.pairs:
+        if pair.point:
+            assert min(abs(at - study.working.motion.points[pair.point].z[0] / scale) for at in hinges) < 1e-6
+    numbers = sorted(plain(label.content) for label in figure.labels if label.leader)
+    assert numbers == [str(link.number) for link in study.mechanism.moving]
+
+
+def test_the_arcs_that_found_a_joint_are_left():
+    _, figure, scale = drawn(TEXTS["rocker"], "scheme")
+    radii = {round(item.radius * scale, 6) for item in figure.items if isinstance(item, Arc)}
+    assert {0.3471, 0.25} <= radii
+
+
+def test_a_dead_centre_gives_one_label_to_the_points_at_the_pole():
+    _, figure, _ = drawn(TEXTS["engine"], "velocity", angle=0)
+    assert "p, o, b, s_3" in [plain(label.content) for label in figure.labels]
+
+
+def test_the_plan_of_positions_gives_the_stroke():
+    _, figure, scale = drawn(TEXTS["engine"], "positions", project=True)
+    stroke = names(figure)["H"]
+    assert abs(stroke.end - stroke.anchor) * scale == pytest.approx(0.072)
+    assert {f"A_{k}" for k in range(12)} <= set(names(figure))
