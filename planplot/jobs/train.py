@@ -51,7 +51,9 @@ class TrainJob(Job):
         from planplot.sheet.figure import Part
         from planplot.sheet.table import table_panel
 
-        panels = [train_panel(self.motion, words, 4)]
+        # The picture of velocities of a train of cylindrical wheels holds its whole diagram.
+        whole = self.motion in self._pictures.values()
+        panels = [] if whole else [train_panel(self.motion, words, 4)]
         panels += [velocities_panel(key, run, words) for key, run in self._pictures.items()]
         for number, table in enumerate(self.tables(words), 1):
             panels.append(table_panel(f"train-table-{number}", table, "SCHEME_TABLE"))

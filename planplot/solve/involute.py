@@ -191,9 +191,9 @@ class Wheel:
         points = np.outer(turns, tooth).ravel()
         return np.asarray(points[np.append(True, np.abs(np.diff(points)) > 1e-9 * self.module)])
 
-    def involute(self, inner: float, outer: float) -> Points:
-        """The left flank of tooth 0 between two radii."""
-        return np.array([r * np.exp(1j * self.half_angle(r)) for r in np.linspace(inner, outer, _STEPS)])
+    def involute(self, radii: NDArray[np.float64]) -> Points:
+        """Points of the left flank of tooth 0."""
+        return np.array([radius * np.exp(1j * self.half_angle(radius)) for radius in radii])
 
     def results(self) -> dict[str, Any]:
         return {

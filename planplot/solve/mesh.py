@@ -107,10 +107,12 @@ class Mesh:
         speeds = (self.line_length - place) / (place * self.ratio)
         return 1 - speeds, 1 - 1 / speeds
 
+    def end_sliding(self, index: int) -> tuple[float, float]:
+        """A wheel's specific sliding at the root and at the tip of its active profile."""
+        return self.sliding(self.active[index])[index], self.sliding(self.active[1 - index])[index]
+
     def results(self) -> dict[str, Any]:
         start, end = self.active
-        at_start, at_end = self.sliding(start), self.sliding(end)
-        sliding = ({"root": at_start[0], "tip": at_end[0]}, {"root": at_end[1], "tip": at_start[1]})
         return {
             "centre_distance": self.centre_distance,
             "working_angle": math.degrees(self.working_angle),
@@ -126,7 +128,7 @@ class Mesh:
                 | {
                     "working_diameter": 2 * self.working_radius(wheel),
                     "interference": self.interference[index],
-                    "specific_sliding": sliding[index],
+                    "specific_sliding": dict(zip(("root", "tip"), self.end_sliding(index), strict=True)),
                 }
                 for index, wheel in enumerate(self.wheels)
             ],

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from planplot.figures.train import train_panel
 from planplot.figures.train_symbols import indexed, wheel_name
 from planplot.figures.train_tables import (
     PITCH_POINTS,
@@ -30,11 +31,14 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.note.formula import PI, Formula, Quantity, product, signed_sum, var
+from planplot.sheet.compose import fit
 from planplot.sheet.layout import Layout
 from planplot.solve.rolling import distribution
 from planplot.solve.train import StageMotion, TrainMotion, omega
 from planplot.text import Inline, Table, rich, sym
 from planplot.wording import Words
+
+_SCHEME_ROOM = (165.0, 140.0)
 
 
 def train_chapter(motion: TrainMotion, layout: Layout, words: Words) -> list[Block]:
@@ -47,7 +51,7 @@ def train_chapter(motion: TrainMotion, layout: Layout, words: Words) -> list[Blo
                 n=words.equals(indexed("n", motion.train.input), motion.train.rpm, "rpm"),
             )
         ),
-        *_scheme(motion.train, words),
+        *_scheme(motion, layout, words),
         *_ratios(motion, words),
         Paragraph(words("train.crank", name=wheel_name(motion.train.output))),
         Conclusion(_conclusion(motion, words)),
@@ -67,7 +71,7 @@ def train_report(
     blocks: list[Block] = [
         Assignment([Paragraph(words("train.aim")), Paragraph(words("train.asked", n=given)), Tabular(teeth)]),
         Heading(words("train.structure")),
-        *_scheme(train, words),
+        *_scheme(motion, layout, words),
         *_mobility(train, words),
         Heading(words("train.ratios")),
         *_ratios(motion, words),
@@ -89,11 +93,12 @@ def _listed(items: Sequence[Inline]) -> Items:
     return Items([rich(item, "." if number == len(items) else ";") for number, item in enumerate(items, 1)])
 
 
-def _scheme(train: Train, words: Words) -> list[Block]:
+def _scheme(motion: TrainMotion, layout: Layout, words: Words) -> list[Block]:
+    apart = None if "train" in layout.drawings else fit(train_panel(motion, words), *_SCHEME_ROOM)
     return [
         Paragraph(words("train.consists", figure=figure_number("train"))),
-        _listed([rich(members(stage), " — ", stage_kind(stage, words)) for stage in train.stages]),
-        Picture("train"),
+        _listed([rich(members(stage), " — ", stage_kind(stage, words)) for stage in motion.train.stages]),
+        Picture("train", drawing=apart),
     ]
 
 
@@ -235,8 +240,12 @@ def _planetary(solved: StageMotion, opening: Inline, explain: bool, words: Words
 def _picture(key: str, run: TrainMotion, scale: float, words: Words) -> list[Block]:
     spread, mu = distribution(run), factors(run, scale)
     points = [
-        [letter, f"{wheel_name(contact.mesh.first)}–{wheel_name(contact.mesh.second)}"]
-        + [words.fixed(spot.velocity, 3), words.fixed(spot.velocity / mu.velocity, 1)]
+        [
+            letter,
+            f"{wheel_name(contact.mesh.first)}–{wheel_name(contact.mesh.second)}",
+            words.number(spot.velocity),
+            words.fixed(spot.velocity / mu.velocity, 1),
+        ]
         for letter, contact, spot in zip(PITCH_POINTS, spread.contacts, spread.pitch_points, strict=False)
     ]
     segment = words.heading(words("train.segment"), "mm")

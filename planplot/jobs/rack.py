@@ -1,0 +1,51 @@
+"""Three wheels cut by one rack: with no shift, a positive and a negative one."""
+
+from typing import TYPE_CHECKING, Any
+
+from planplot.jobs.job import Job, Request
+from planplot.model.gear import read_cutting
+from planplot.model.source import Source
+from planplot.solve.rack import cut
+from planplot.text import Inline, Table
+from planplot.wording import Words
+
+if TYPE_CHECKING:
+    from planplot.note.document import Block
+    from planplot.sheet.figure import Part
+    from planplot.sheet.layout import Layout
+
+
+class RackJob(Job):
+    document = "report"
+
+    def __init__(self, source: Source, request: Request) -> None:
+        super().__init__(source, request)
+        self.cut = cut(read_cutting(source.root))
+
+    def notices(self, words: Words) -> list[Inline]:
+        from planplot.figures.rack_tables import cut_flaws, shift_assumed
+
+        assumed = [shift_assumed(self.cut, words)] if self.cut.shift_assumed else []
+        return assumed + cut_flaws(self.cut, words)
+
+    def results(self) -> dict[str, Any]:
+        return {"rack": self.cut.results()}
+
+    def tables(self, words: Words) -> list[Table]:
+        from planplot.figures.rack_tables import cut_table
+
+        return [cut_table(self.cut, words)]
+
+    def parts(self, size: str, words: Words) -> "list[Part]":
+        from planplot.figures.rack import rack_panel, wheel_panels
+        from planplot.sheet.figure import Part
+        from planplot.sheet.table import table_panel
+
+        table = table_panel("rack-table", self.tables(words)[0], "SCHEME_TABLE")
+        panels = [*wheel_panels(self.cut, words), rack_panel(self.cut, words), table]
+        return [Part(words.plain("rack.sheet"), panels)]
+
+    def chapters(self, layout: "Layout", words: Words) -> "list[Block]":
+        from planplot.note.chapters.rack import rack_chapters
+
+        return rack_chapters(self.cut, layout, words)
