@@ -104,7 +104,12 @@ class Work:
         title_block = self.title_block
         with self.source.blamed():
             *parts, last = self.job.parts(self.sheet, self.words)
-            if remarks := self.source.origin(self.words) + self.source.remarks(self.words):
+            remarks = [
+                *self.source.origin(self.words),
+                *self.source.printed_remarks(self.words),
+                *self.job.notices(self.words),
+            ]
+            if remarks:
                 last = replace(last, panels=[*last.panels, remarks_panel(remarks, self.sheet, self.words)])
             return lay_out([*parts, last], self.sheet, title_block, self.words)
 

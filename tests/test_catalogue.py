@@ -6,6 +6,7 @@ import pytest
 import planplot
 from planplot.model.catalogue import guides
 from planplot.model.source import catalogue_ids, open_source
+from planplot.text import plain
 from planplot.wording import LANGUAGES, Words
 from planplot.work import open_work
 from tests.commands import DATA, refused, solved
@@ -108,10 +109,10 @@ def test_a_suspect_number_is_said_only_for_its_own_variant():
 
 def test_the_remarks_are_on_the_sheet():
     drawing = open_work("rivne-6-1", {}).layout.drawings["remarks"]
-    text = " ".join("".join(item.content) for item in drawing.body)
+    text = " ".join(plain(item.content) for item in drawing.body)
     assert "Завдання 6, варіант 1." in text
     assert "відтворено" in text
-    assert "m5 = 106" in text
+    assert "m_5 = 106" in text
 
 
 def test_a_cipher_takes_each_row_from_its_own_column():

@@ -42,6 +42,7 @@ def save_workbook(path, *sheets):
         "name,unit,1,2\nl_OA,mm,30,32.5\nm,kg,0.5,1.25\nn,1/min,-1450,960\n",
         "variant,l_OA,m,n\n1,30,0.5,-1450\n2,32.5,1.25,960",
         "N,l_OA,m,n\n1,30,0.5,-1450\n2,32.5,1.25,960",
+        "n,m,variant,l_OA\n-1450,0.5,1,30\n960,1.25,2,32.5",
         "l_OA,m,n\n30,0.5,-1450\n32.5,1.25,960",
         ",01,02\nl_OA,30,32.5\nm,0.5,1.25\nn,-1450,960\n",
         "sep=;\r\nТаблиця 1;;\r\n\r\n;Варіанти;\r\nВеличина;1;2\r\n"
@@ -53,18 +54,7 @@ def save_workbook(path, *sheets):
         "name,Варіант 1,Варіант 2,,\nl_OA,30,32.5,,\n#old,1,2\nm,0.5,1.25\n"
         "name,Варіант 1,Варіант 2\nn,-1450,960\n",
     ],
-    ids=[
-        "columns",
-        "rows",
-        "N",
-        "unnumbered",
-        "no corner",
-        "excel",
-        "tabs",
-        "quoted",
-        "described",
-        "two pages",
-    ],
+    ids=lambda table: table[:12],
 )
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_layouts(scheme, table, encoding):

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from planplot.sheet.figure import Figure, Panel
 from planplot.sheet.lettering import width, wrap
 from planplot.sheet.primitives import Text
-from planplot.text import rich
+from planplot.text import Inline, rich
 from planplot.wording import Words
 
 _WIDTH = 170.0  # within the 185 mm that GOST 2.316 allows, so that it fits A4 too
 _PITCH = 1.7  # of the lines, in heights of the lettering
 
 
-def remarks_panel(remarks: Sequence[str], sheet: str, words: Words) -> Panel:
+def remarks_panel(remarks: Sequence[Inline], sheet: str, words: Words) -> Panel:
     size = 3.5 if sheet in ("A1", "A2") else 2.5
     figure = Figure("SCHEME_NOTES", words("about.notes" if len(remarks) > 1 else "about.note"))
     indent = width(f"{len(remarks)}.", size) + size if len(remarks) > 1 else 0.0

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from planplot.model.section import Phrase, Section
 from planplot.model.spelling import match, suggestion
+from planplot.text import Inline, Rich, rich
 from planplot.wording import Words
 
 TRUST = ("likely", "open", "guess")
@@ -20,15 +21,13 @@ class Suspect:
     likely: float | None
     why: Phrase
 
-    def remark(self, words: Words) -> str:
-        printed = words.number(self.printed, 6)
+    def remark(self, words: Words, name: Inline) -> Rich:
+        printed, why = words.number(self.printed, 6), self.why(words.language)
         if self.likely is None:
-            said = words.plain("about.doubtful", name=self.name, printed=printed)
+            said = words("about.doubtful", name=name, printed=printed)
         else:
-            said = words.plain(
-                "about.misprint", name=self.name, printed=printed, likely=words.number(self.likely, 6)
-            )
-        return f"{said} {self.why(words.language)}".strip()
+            said = words("about.misprint", name=name, printed=printed, likely=words.number(self.likely, 6))
+        return rich(said, why and f" {why}")
 
 
 @dataclass(frozen=True)
@@ -39,9 +38,6 @@ class About:
     made_up: Phrase
     trust: str  # in what is inferred: one of TRUST, or ""
     suspects: tuple[Suspect, ...]
-
-    def remarks(self, words: Words) -> list[str]:
-        return self.general_remarks(words) + [suspect.remark(words) for suspect in self.suspects]
 
     def general_remarks(self, words: Words) -> list[str]:
         """Those that hold for every variant."""

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -15,9 +15,10 @@ from planplot.model.edits import Changes, Edit, apply
 from planplot.model.expressions import NAME, evaluate_all
 from planplot.model.saved import blamed_on, decode, read_bytes
 from planplot.model.section import Section, one_line
-from planplot.model.spelling import latin, nearest, shown
+from planplot.model.spelling import given_symbol, latin, nearest, shown
 from planplot.model.tables import SUFFIXES, VariantTable, read_table, table_beside
 from planplot.model.typed_toml import Document, parse
+from planplot.text import Inline, plain
 from planplot.wording import Words
 
 FORMAT = 1
@@ -61,6 +62,7 @@ class Source:
         self.file = file
         self.text = document.text
         self.variant = variant.label
+        self.tabulated = tuple(variant.values)
         self.units = variant.units
         self.student = variant.student
         self.entry = entry
@@ -100,17 +102,17 @@ class Source:
         return [words.plain(f"about.{kind}", task=self.entry.task, variant=self.variant.lstrip("c"))]
 
     def remarks(self, words: Words) -> list[str]:
-        """What is inferred, assumed, made up, suspect or replaced, in whole sentences."""
-        replaced = [
-            words.plain(
-                "about.replaced",
-                name=name,
-                used=words.number(self.given[name], 6),
-                printed=words.number(value, 6),
-            )
-            for name, value in self._replaced.items()
-        ]
-        return self.about.remarks(words) + replaced
+        """What is inferred, assumed, made up, suspect or replaced, with names as `--set` takes them."""
+        return [plain(remark) for remark in self.printed_remarks(words, named=str)]
+
+    def printed_remarks(self, words: Words, named: Callable[[str], Inline] = given_symbol) -> list[Inline]:
+        """The same sentences for paper, where a name has real indices."""
+        found: list[Inline] = [*self.about.general_remarks(words)]
+        found += [suspect.remark(words, named(suspect.name)) for suspect in self.about.suspects]
+        for name, value in self._replaced.items():
+            used, printed = words.number(self.given[name], 6), words.number(value, 6)
+            found.append(words("about.replaced", name=named(name), used=used, printed=printed))
+        return found
 
     @contextmanager
     def blamed(self) -> Iterator[None]:

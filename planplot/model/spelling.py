@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from planplot.errors import InputError
+from planplot.text import Symbol
 
 _LATIN = str.maketrans("АВСЕНІКМОРТХУавсенікмортху", "ABCEHIKMOPTXYabcehikmoptxy")
 _SIGNS = str.maketrans(
@@ -12,6 +13,9 @@ _SIGNS = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff\u00ad", "")
 )
 _THOUSANDS_OR_FRACTION = re.compile(r"[1-9]\d{0,2},\d{3}")
+_BASE_AND_INDEX = re.compile(r"([A-Za-z]+)_?(\w*)")
+_GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "theta": "θ"}
+_GREEK |= {"lambda": "λ", "phi": "φ", "psi": "ψ", "omega": "ω"}
 
 
 def plain_signs(text: str) -> str:
@@ -72,6 +76,13 @@ def decimal_point(digits: str) -> str:
             mend=f"Write {digits.replace(',', '.')} or {digits.replace(',', '')}",
         )
     return digits.replace(",", ".")
+
+
+def given_symbol(name: str) -> Symbol:
+    """A given name as it is printed: `l_AO1` with an index, `phi` in Greek, `z4p` with a prime."""
+    parts = _BASE_AND_INDEX.fullmatch(name)
+    base, index = parts.groups() if parts else (name, "")
+    return Symbol(_GREEK.get(base, base), re.sub(r"(?<=\d)p$", "′", index))
 
 
 def shown(value: object) -> str:

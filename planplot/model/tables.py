@@ -28,7 +28,7 @@ _WHOLE_LABEL = re.compile(
     r"(?:(?:variant|вар[іи]ант|вар\.?|no\.?|№|#)\s*)*0*([0-9]+)(?:[.,]0+|\.)?", re.IGNORECASE
 )
 _UNIT_HEADING = re.compile(r"|units?|од(\.|иниц).*|ед(\.|иниц).*|ро?[за]+мерн.*|розмірн.*", re.IGNORECASE)
-_NUMBER_HEADING = re.compile(r"n|no\.?|nr\.?|v|var(iant)?\.?|name", re.IGNORECASE)
+_VARIANT_HEADING = re.compile(r"n|№.*|no\.?|nr\.?|v|var(iant)?\.?|вар(\.|[іи]ант.?)|name", re.IGNORECASE)
 _LETTER_HEADING = re.compile(r"letter|літера|буква", re.IGNORECASE)
 _STUDENT_HEADING = re.compile(
     r"student|author|surname|студент.*|прізвище.*|фамилия.*|п\.?і\.?б\.?|ф\.?и\.?о\.?", re.IGNORECASE
@@ -202,7 +202,8 @@ def _table(file: str, rows: list[list[Cell]], column: int, names: Sequence[str])
 
     right = range(column + 1, len(rows[0]))
     numeric = [at for at in right if any(_is_number(row[at]) for row in named.values())]
-    header = max(others[:above], key=lambda row: sum(row[at] != "" for at in numeric), default=[])
+    headed = [row for row in others if _VARIANT_HEADING.fullmatch(_text(row[column]))]
+    header = max(headed + others[:above], key=lambda row: sum(row[at] != "" for at in numeric), default=[])
     if not header or all(header[at] == "" for at in numeric):
         header = [str(numeric.index(at) + 1) if at in numeric else "" for at in range(len(rows[0]))]
     variants = _variants(header, named, right)
@@ -214,7 +215,7 @@ def _table(file: str, rows: list[list[Cell]], column: int, names: Sequence[str])
 
     absent = [name for name in names if name not in named]
     corner = _text(header[column])
-    if not _NUMBER_HEADING.fullmatch(corner) and (close := nearest(corner, absent, 0.7)):
+    if not _VARIANT_HEADING.fullmatch(corner) and (close := nearest(corner, absent, 0.7)):
         raise InputError(
             f"{shown(corner)} is not a name under the scheme's [given]", mend=f"Did you mean {close}?"
         )
@@ -223,7 +224,9 @@ def _table(file: str, rows: list[list[Cell]], column: int, names: Sequence[str])
         if any(_STUDENT_HEADING.fullmatch(_text(cell)) for cell in row[: column + 1]):
             students = {label: _text(row[at]) for label, at in variants.items()}
         elif row is not header:
-            _refuse_stray_numbers(row, header, column, variants, absent or names)
+            _refuse_stray_numbers(
+                row, header, column, variants, absent if nearest(_text(row[column]), absent) else names
+            )
     cells = {name: tuple(row[at] for at in variants.values()) for name, row in named.items()}
     units = {name: unit for name, unit in units.items() if unit} | side(_UNIT_HEADING)
     return VariantTable(
@@ -235,7 +238,7 @@ def _numbers_the_variants(row: list[Cell], column: int, names: Sequence[str]) ->
     """Whether this is the heading N over 1, 2, 3, and not the given name n in capitals."""
     labels = [_label(cell) for cell in row[column + 1 :] if _is_number(cell)]
     counted = any(labels == [str(first + k) for k in range(len(labels))] for first in (0, 1))
-    return counted and row[column] not in names and _NUMBER_HEADING.fullmatch(_text(row[column])) is not None
+    return counted and row[column] not in names and _VARIANT_HEADING.fullmatch(_text(row[column])) is not None
 
 
 def _variants(header: list[Cell], named: Mapping[str, list[Cell]], columns: range) -> dict[str, int]:
@@ -279,7 +282,7 @@ def _refuse_stray_numbers(
         )
     typed = _text(row[column])
     if not typed.startswith("#"):
-        mend = suggestion(typed.split(",")[0], names, "names not in the table").rstrip(".")
+        mend = suggestion(typed.split(",")[0], names, "given names").rstrip(".")
         raise InputError(
             f"{shown(typed)} is not a name under the scheme's [given]",
             mend=f"{mend}{'' if mend.endswith('?') else '.'} Put # before a heading to have it ignored",
