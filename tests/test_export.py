@@ -39,7 +39,7 @@ def specimen(size="A3", caption="План швидкостей"):
         Polyline((30 + 200j, 80 + 210j, 50 + 240j), Pen.DASHED, closed=True),
         Line(30 + 80j, 190 + 80j, Pen.PHANTOM),
         Text(110 + 255j, (caption,), 7, "centre"),
-        Text(90 + 130j, rich(sym("~a_BA^τ"), " ⊥ AB → 1"), 5, angle=53, narrow=0.8),
+        Text(90 + 130j, rich(sym("~a_BA^τ"), " ⊥\u00a0AB → 1"), 5, angle=53, narrow=0.8),
     )
     drawing = Drawing("velocity", "VELOCITY", (), 1, Box(30, 80, 190, 265), items)
     return Sheet(size, *SIZES[size], TITLE, frame(size, TitleBlock(TITLE), Words("uk")), (drawing,))

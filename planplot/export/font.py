@@ -3,12 +3,12 @@
 import io
 from collections.abc import Iterable
 from functools import cache
-from typing import Any
+from typing import NamedTuple
 
+import numpy as np
 import shapely
 from fontTools.fontBuilder import FontBuilder
-from fontTools.pens.ttGlyphPen import TTGlyphPen
-from shapely.geometry.polygon import orient
+from fontTools.ttLib.tables._g_l_y_f import Glyph
 
 from planplot.sheet.alphabet import HEIGHT, MISSING, SLOPE, glyph
 
@@ -17,8 +17,19 @@ NAME = "PlanplotTypeB"
 _EM = 1000
 _PEN = 70  # font units to the pen's width
 _CREATED = 3029529600  # 1 January 2000, as TrueType counts
+_BOUNDS = {"xMin": -_EM, "yMin": -4 * _PEN, "xMax": 2 * _EM, "yMax": 16 * _PEN}
+_ON_CURVE = b"\x01"
 
 CAP_HEIGHT = HEIGHT * _PEN / _EM
+
+
+class _Outline(NamedTuple):
+    """A letter's entry in the `glyf` table, and what other tables say of it."""
+
+    data: bytes = b""
+    left: int = 0
+    contours: int = 0
+    points: int = 0
 
 
 def truetype(characters: Iterable[str]) -> bytes:
@@ -26,39 +37,37 @@ def truetype(characters: Iterable[str]) -> bytes:
     names = {f"u{ord(character):04X}": character for character in sorted({" ", *characters})}
     letters = {".notdef": MISSING} | names
     outlines = {name: _outline(letter) for name, letter in letters.items()}
-    ascent, descent = 11 * _PEN, -3 * _PEN
     builder = FontBuilder(_EM, isTTF=True)
     builder.font.recalcTimestamp = builder.font.recalcBBoxes = False
     builder.setupGlyphOrder(list(letters))
     builder.setupCharacterMap({ord(letter): name for name, letter in names.items()})
-    builder.setupGlyf(outlines)
+    builder.setupGlyf({}, calcGlyphBounds=False)  # it would want the outlines unpacked
+    builder.font["glyf"].glyphs = {name: Glyph(outline.data) for name, outline in outlines.items()}
     builder.setupHorizontalMetrics(
-        {name: (round(glyph(letter).advance * _PEN), outlines[name].xMin) for name, letter in letters.items()}
+        {name: (round(glyph(letter).advance * _PEN), outlines[name].left) for name, letter in letters.items()}
     )
-    builder.setupHorizontalHeader(ascent=ascent, descent=descent)
+    builder.setupHorizontalHeader(ascent=11 * _PEN, descent=-3 * _PEN)
     builder.setupNameTable({"familyName": NAME, "styleName": "Italic", "psName": NAME}, mac=False)
     builder.setupPost(keepGlyphNames=False, italicAngle=-SLOPE)
-    builder.font["maxp"].recalc(builder.font)
-    builder.updateHead(created=_CREATED, modified=_CREATED)
+    builder.font["maxp"].maxContours = max(outline.contours for outline in outlines.values())
+    builder.font["maxp"].maxPoints = max(outline.points for outline in outlines.values())
+    builder.updateHead(created=_CREATED, modified=_CREATED, **_BOUNDS)
     file = io.BytesIO()
     builder.save(file)
     return file.getvalue()
 
 
-def _outline(letter: str) -> Any:
-    pen = TTGlyphPen(None)
-    for first, *rest in _contours(letter):
-        pen.moveTo(first)
-        for point in rest:
-            pen.lineTo(point)
-        pen.closePath()
-    return pen.glyph()
-
-
 @cache
-def _contours(letter: str) -> list[list[tuple[int, int]]]:
-    """The edges of a letter's ink, with the ink on their right."""
+def _outline(letter: str) -> _Outline:
+    """The edges of a letter's ink, packed here because a fontTools pen takes as long as all the rest."""
     lines = [[(p.real * _PEN, p.imag * _PEN) for p in stroke] for stroke in glyph(letter).strokes]
-    blot = shapely.MultiLineString(lines).buffer(_PEN / 2, quad_segs=4).simplify(0.5)
-    rings = shapely.get_rings([orient(part, -1) for part in shapely.get_parts(blot) if not part.is_empty])
-    return [[(round(x), round(y)) for x, y in shapely.get_coordinates(ring)[:-1].tolist()] for ring in rings]
+    if not lines:
+        return _Outline()
+    blot = shapely.MultiLineString(lines).buffer(_PEN / 2, quad_segs=4).normalize()  # outer edges clockwise
+    rings = [shapely.get_coordinates(ring)[1:] for ring in shapely.get_rings(shapely.get_parts(blot))]
+    points = np.concatenate(rings).round().astype(int)
+    ends = np.cumsum([len(ring) for ring in rings]) - 1
+    head = np.array([len(rings), *points.min(axis=0), *points.max(axis=0), *ends, 0], ">i2")
+    steps = np.diff(points, axis=0, prepend=0).T.astype(">i2")
+    data = head.tobytes() + _ON_CURVE * len(points) + steps.tobytes()
+    return _Outline(data, int(head[1]), len(rings), len(points))

@@ -4,6 +4,7 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
+from reportlab import rl_config
 from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
@@ -40,6 +41,7 @@ def document(file: io.BytesIO, sheets: Sequence[Sheet], inks: Iterable[Ink]) -> 
     letters = "".join(run.letters for marks in inks for run in marks.runs)
     face = TTFont(font.NAME, io.BytesIO(font.truetype(letters)), asciiReadable=False)
     pdfmetrics.registerFont(face)
+    as_ascii, rl_config.useA85 = rl_config.useA85, 0  # larger, and slow to encode
     try:
         canvas = Canvas(file, invariant=1, initialFontName=font.NAME, pdfVersion=(1, 6))  # type: ignore[arg-type]
         canvas.setTitle("; ".join(dict.fromkeys(printable(sheet.title) for sheet in sheets)))
@@ -50,6 +52,7 @@ def document(file: io.BytesIO, sheets: Sequence[Sheet], inks: Iterable[Ink]) -> 
         yield canvas
         canvas.save()
     finally:
+        rl_config.useA85 = as_ascii
         face.unregister()  # reportlab would give this font to the next document, whose letters differ
 
 

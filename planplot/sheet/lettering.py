@@ -15,7 +15,7 @@ SMALLEST_INDEX = 1.8
 _INDEX = 0.72  # of the size
 _ANCHOR = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _CACHED = 8192
-_WORD_GAP = re.compile(r"[^\S\u00a0\u202f]+")
+_WORD_GAP = re.compile(r"(?<! [взиіукой])[^\S\u00a0\u202f]+")  # a one-letter word goes with the next
 
 
 class LetteringWarning(UserWarning):
