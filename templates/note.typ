@@ -104,7 +104,9 @@
 
 #let prose(spans, leads) = block(width: 100%, spacing: 0.65em, sticky: leads, par(h(indent) + rich(spans)))
 
-#let meaning(spans, opening) = par(justify: false, hanging-indent: indent, box(width: indent, opening) + rich(spans))
+#let meaning(spans, opening, leads) = block(width: 100%, spacing: 0.65em, sticky: leads, {
+  par(justify: false, hanging-indent: indent, box(width: indent, opening) + rich(spans))
+})
 
 #let display(lines, number, leads) = block(width: 100%, spacing: 0.95em, sticky: leads, breakable: lines.len() > 4, {
   let room = (size.measure - if number == "" { 0 } else { size.number_room }) * 1mm
@@ -125,6 +127,7 @@
   let first-row = label("table-" + str(serial))
   let cell(spans) = text(size: type-size * 1pt, rich(spans))
   set par(justify: false, leading: 0.45em)
+  show regex("\\S{1,6}/\\S{1,6}"): box // a unit is not broken at its stroke
   block(above: 1.2em, below: 1.4em, breakable: rows.len() > 8, {
     table(
       columns: widths.map(width => width * 1mm),
@@ -157,7 +160,7 @@
   centred-title(words)
   context for entry in query(selector(<title>).after(here())) {
     let (number, spans, level) = entry.value
-    let line = [#number #rich(spans) #box(width: 1fr, repeat(gap: 0.2em)[.]) #entry.location().page()]
+    let line = [#if number != "" [#number ]#rich(spans) #box(width: 1fr, repeat(gap: 0.2em)[.]) #entry.location().page()]
     block(spacing: 0.65em, inset: (left: (level - 1) * 6mm), link(entry.location(), par(justify: false, line)))
   }
   pagebreak()

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 
 from planplot.note.breaking import broken
@@ -38,7 +39,8 @@ from planplot.text import Inline, Rich, plain, rich
 from planplot.wording import Words
 
 _KINDS = {Picture: "figure", Tabular: "table", Step: "formula", Equation: "formula", System: "formula"}
-_BOUND_SPACE = re.compile(r" (?=[–—] )|(?<==) | (?== )")  # no line starts with a dash or splits `x = 1`
+# No line starts with a dash, splits `x = 1`, or parts a number from the word before it.
+_BOUND_SPACE = re.compile(r" (?=[–—=] )|(?<==) |(?<=[^\W\d]) (?=\d)")
 
 
 class Assembler:
@@ -127,12 +129,12 @@ class Assembler:
         ending = [*numbers, (sides.result, *sides.unit)]
         if where := self._where([step.result, step.formula]):
             yield _display(between(EQUALS, [sides.name, sides.symbols]), ",", number, leads=True)
-            yield from where
+            yield from (*where[:-1], replace(where[-1], leads=True))
             yield _display(between(EQUALS, [sides.name, *ending]), stop)
         else:
             yield _display(between(EQUALS, [sides.name, sides.symbols, *ending]), stop, number)
 
-    def _where(self, formulas: Iterable[Operand]) -> list[Element]:
+    def _where(self, formulas: Iterable[Operand]) -> list[Meaning]:
         """A line for each symbol that this section has not yet explained."""
         lines = []
         for quantity in (leaf for each in formulas if isinstance(each, Formula) for leaf in quantities(each)):

@@ -19,6 +19,7 @@ from planplot.note.typeset import (
     Row,
     Underlined,
     Word,
+    is_negative,
 )
 from planplot.text import Rich, Symbol
 
@@ -54,7 +55,7 @@ def _break(row: Row, room: float) -> int:
     rest_fits = [at for at in fitting if width(row[at:]) <= room]
     choices = (
         [at for at in rest_fits if row[at] == EQUALS and width(row[at:]) > room / 4],
-        [at for at in full if row[at] == EQUALS],
+        [at for at in fitting if row[at] == EQUALS and width(row[:at]) > room / 5],
         [at for at in full if row[at] not in (TIMES, _DIVIDED)],
         fitting,
         places[:1],
@@ -83,7 +84,7 @@ def _levelled(row: Row, room: float) -> Iterator[Piece]:
 
 
 def _whole(row: Row) -> Row:
-    return row if len(row) == 1 else (Fenced(row),)
+    return row if len(row) == 1 and not is_negative(row) else (Fenced(row),)
 
 
 def _width(piece: Piece) -> float:

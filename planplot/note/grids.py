@@ -22,7 +22,7 @@ class _Column(NamedTuple):
 
     @property
     def wordy(self) -> bool:
-        return any(sum(map(str.isalpha, plain(cell))) > 12 for cell in self.cells[1:])
+        return any(" " in text and sum(map(str.isalpha, text)) > 12 for text in map(plain, self.cells[1:]))
 
 
 def grids(rows: Sequence[Sequence[Rich]], caption: Rich, continued: Rich) -> list[Grid]:

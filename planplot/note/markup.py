@@ -27,16 +27,7 @@ def twips(millimetres: float) -> int:
     return round(millimetres * 1440 / 25.4)
 
 
-def field_mark(kind: str) -> Any:
-    return tag("w:fldChar", fldCharType=kind)
-
-
 def field(code: str, shown: str) -> list[Any]:
     """What goes into the runs of a field, a run each; `shown` stands until the field is updated."""
-    return [
-        field_mark("begin"),
-        tag("w:instrText", f" {code} "),
-        field_mark("separate"),
-        tag("w:t", shown),
-        field_mark("end"),
-    ]
+    begin, separate, end = (tag("w:fldChar", fldCharType=kind) for kind in ("begin", "separate", "end"))
+    return [begin, tag("w:instrText", f" {code} "), separate, tag("w:t", shown), end]

@@ -1,33 +1,41 @@
 """The whole note: a job's chapters between the title page, assignment and contents, and the closing pages."""
 
-import re
 import tomllib
 from collections.abc import Sequence
+from typing import ClassVar, Protocol
 
 from planplot.model.catalogue import guides
 from planplot.model.section import Section
 from planplot.model.source import Source
+from planplot.model.spelling import given_symbol
 from planplot.note.assemble import Assembler
 from planplot.note.document import Assignment, Block, Conclusion, Content, Paragraph, Tabular, table_number
 from planplot.note.pages import Contents, CoverLine, Element, Note, Prose, Title
 from planplot.resources import TEMPLATES
 from planplot.sheet.frame import TitleBlock
 from planplot.sheet.layout import Layout
-from planplot.text import Rich, Symbol, Table, rich
+from planplot.text import Inline, Rich, Table, rich
 from planplot.wording import Words
 
 _BLANK = "_" * 18
-_GIVEN_NAME = re.compile(r"([A-Za-z]+)_?(\w*)")
-_GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "theta": "θ"}
-_GREEK |= {"lambda": "λ", "phi": "φ", "psi": "ψ", "omega": "ω"}
 _ALWAYS_USED = ("gost-2.105", "gost-2.106")
 
 
-def whole_note(
-    source: Source, kind: str, blocks: Sequence[Block], layout: Layout, block: TitleBlock, words: Words
-) -> Note:
-    """`kind` is "note", or "report" for a laboratory work."""
+class Subject(Protocol):
+    """What a note is written of; any job is one."""
+
+    source: Source
+    document: ClassVar[str]
+
+    def notices(self, words: Words) -> list[Inline]: ...
+
+    def chapters(self, layout: Layout, words: Words) -> list[Block]: ...
+
+
+def whole_note(subject: Subject, layout: Layout, block: TitleBlock, words: Words) -> Note:
+    source, kind, blocks = subject.source, subject.document, subject.chapters(layout, words)
     asked = [part for each in blocks if isinstance(each, Assignment) for part in each.blocks]
+    asked += map(Paragraph, subject.notices(words))
     assignment = _assignment(source, asked, layout, words)
     sections = [each for each in blocks if not isinstance(each, Assignment | Conclusion)]
     assembler = Assembler([*assignment, *sections], layout, words)
@@ -74,20 +82,20 @@ def _variant(source: Source, words: Words) -> str:
 
 
 def _assignment(source: Source, asked: list[Content], layout: Layout, words: Words) -> list[Content]:
-    blocks: list[Content] = [Paragraph(words("note.subject", title=source.title(words.language))), *asked]
-    if source.variant:
-        blocks += [
-            Paragraph(words("note.printed", table=table_number("given"))),
-            _given(source, list(source.units), words),
-        ]
+    blocks: list[Content] = [Paragraph(words("note.subject", title=source.title(words.language)))]
+    if source.tabulated:
+        blocks += [Paragraph(words("note.printed", table=table_number("given")))]
+        blocks += [_given(source, source.tabulated, words), *asked]
     elif source.given and not any(isinstance(each, Tabular) for each in asked):
-        blocks.append(_given(source, list(source.given), words))
-    blocks += map(Paragraph, source.remarks(words))
+        blocks += [*asked, _given(source, list(source.given), words)]
+    else:
+        blocks += asked
+    blocks += map(Paragraph, source.printed_remarks(words))
     size, count = layout.sheets[0].size, len(layout.sheets)
     return [*blocks, Paragraph(words("note.sheets", size=size, count=count))]
 
 
-def _given(source: Source, names: list[str], words: Words) -> Tabular:
+def _given(source: Source, names: Sequence[str], words: Words) -> Tabular:
     """The numbers as the variant's table, or else the file, names them."""
     header = [
         words("note.given.symbol"),
@@ -101,10 +109,8 @@ def _given(source: Source, names: list[str], words: Words) -> Tabular:
 
 
 def _heading(name: str, unit: str, words: Words) -> Rich:
-    """`l_AO1` and `z4p` as they are printed, with the unit in the note's language if it is one of ours."""
-    parts = _GIVEN_NAME.fullmatch(name)
-    base, index = parts.groups() if parts else (name, "")
-    symbol = Symbol(_GREEK.get(base, base), re.sub(r"(?<=\d)p$", "′", index))
+    """With the unit in the note's language if it is one of ours."""
+    symbol = given_symbol(name)
     try:
         return words.heading(symbol, "degree" if unit == "deg" else unit.replace("^", ""))
     except KeyError:

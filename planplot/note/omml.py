@@ -22,7 +22,7 @@ from planplot.text import Symbol
 
 
 def equation(row: Row) -> Any:
-    """A line that starts or ends with a repeated operator gets an empty operand there, as LibreOffice needs."""
+    """An operator repeated at the start or end of a line gets an empty operand, as LibreOffice needs."""
     before, after = ([_run("")] if isinstance(piece, Operator) else [] for piece in (row[0], row[-1]))
     return tag("m:oMath", *before, *_row(row), *after)
 
@@ -35,10 +35,12 @@ def _piece(piece: Piece) -> list[Any]:
     match piece:
         case Symbol():
             return _symbol(raised_primes(piece))
-        case Number(text) | Word(text):
+        case Number(text):
+            return [_run(text, literal=False)]
+        case Word(text):
             return [_run(text)]
         case Operator(sign):
-            return [_run("⋅" if sign == "·" else sign, upright=False)]
+            return [_run("⋅" if sign == "·" else sign, literal=False)]
         case Over(above, below):
             return [tag("m:f", tag("m:num", *_row(above)), tag("m:den", *_row(below)))]
         case Raised((Symbol() as base,), (Number(text),)):
@@ -57,11 +59,11 @@ def _piece(piece: Piece) -> list[Any]:
             return [_fenced([_flush_left(rows)], "{", "")]
 
 
-def _run(text: str, upright: bool = True) -> Any:
-    """Upright runs are ordinary text, in which a decimal comma gets no space after it."""
-    face = "Times New Roman" if upright else "Cambria Math"
+def _run(text: str, literal: bool = True) -> Any:
+    """A literal run is upright text; in any other the word processor slopes letters and spaces signs."""
+    face = "Times New Roman" if literal else "Cambria Math"
     font = tag("w:rPr", tag("w:rFonts", ascii=face, hAnsi=face), tag("w:sz", val=round(2 * FORMULA_SIZE)))
-    return tag("m:r", *[tag("m:rPr", tag("m:nor"))] * upright, font, tag("m:t", text))
+    return tag("m:r", *[tag("m:rPr", tag("m:nor"))] * literal, font, tag("m:t", text))
 
 
 def _letters(text: str) -> list[Any]:

@@ -44,6 +44,7 @@ class Meaning:
 
     text: Rich
     opening: str = ""
+    leads: bool = False
 
 
 @dataclass(frozen=True)

@@ -80,8 +80,8 @@ def _element(element: Element) -> list[Any]:
             return ["title", number, _rich(text), level]
         case Prose(text, leads):
             return ["prose", _rich(text), leads]
-        case Meaning(text, opening):
-            return ["meaning", _rich(text), opening]
+        case Meaning(text, opening, leads):
+            return ["meaning", _rich(text), opening, leads]
         case Display(lines, number, leads):
             return ["display", [_row(line) for line in lines], number, leads]
         case Grid(caption, continued, rows, widths, flush, size):

@@ -136,7 +136,7 @@ def _number(quantity: Quantity, more: int, words: Words) -> Number:
     return Number(words.fixed(quantity.value, quantity.places(more)) + "°" * (quantity.unit == "deg"))
 
 
-def _is_negative(row: Row) -> bool:
+def is_negative(row: Row) -> bool:
     return row[0] == MINUS or (isinstance(row[0], Number) and row[0].text.startswith("−"))
 
 
@@ -177,7 +177,7 @@ class _Setter:
             row = self.row(term)
             if pieces or sign < 0:
                 pieces.append(MINUS if sign < 0 else PLUS)
-                row = (Fenced(row),) if _is_negative(row) or _is_sum(row) else row
+                row = (Fenced(row),) if is_negative(row) or _is_sum(row) else row
             pieces += row
         return tuple(pieces)
 
@@ -185,7 +185,7 @@ class _Setter:
         pieces: list[Piece] = []
         for factor in formula.factors:
             row = self.row(factor)
-            if _is_sum(row[1:]) or (pieces and _is_negative(row)):
+            if _is_sum(row[1:]) or (pieces and is_negative(row)):
                 row = (Fenced(row),)
             coefficient = len(pieces) == 1 and isinstance(pieces[0], Number) and isinstance(row[0], Symbol)
             pieces += (TIMES, *row) if pieces and not coefficient else row
@@ -207,6 +207,6 @@ class _Setter:
         if formula.name == "abs":
             return (Fenced(inside, "||"),)
         name = Word(self.words.plain(f"note.function.{formula.name}"))
-        if len(inside) == 1 and not _is_negative(inside):
+        if len(inside) == 1 and not is_negative(inside):
             return (name, Word("\N{THIN SPACE}"), *inside)
         return (name, Fenced(inside))

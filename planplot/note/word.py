@@ -1,22 +1,22 @@
 """The note as DOCX: ordinary styles, native equations, and the frame in the page headers."""
 
 import io
-import zipfile
 from itertools import pairwise
 from typing import Any
 
-from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
+from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT, WD_TABLE_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
 from docx.shared import Mm, Pt
 
+from planplot.archives import undated
 from planplot.export.png import picture
 from planplot.note import pages
 from planplot.note.letters import runs
-from planplot.note.markup import field, field_mark, tag, twips
+from planplot.note.markup import field, tag, twips
 from planplot.note.omml import equation
 from planplot.note.pages import Contents, Display, Element, Grid, Meaning, Note, Plate, Prose, Title
 from planplot.note.word_frame import frame_paragraphs
-from planplot.note.word_styles import EPOCH, blank_document
+from planplot.note.word_styles import blank_document
 from planplot.text import Rich, Symbol, plain
 
 _DPI = 250
@@ -34,16 +34,7 @@ def render(note: Note) -> bytes:
     writer.frames()
     saved = io.BytesIO()
     writer.document.save(saved)
-    return _undated(saved)
-
-
-def _undated(saved: io.BytesIO) -> bytes:
-    repacked = io.BytesIO()
-    with zipfile.ZipFile(saved) as source, zipfile.ZipFile(repacked, "w") as target:
-        for name in source.namelist():
-            member = zipfile.ZipInfo(name, EPOCH.timetuple()[:6])
-            target.writestr(member, source.read(name), zipfile.ZIP_DEFLATED)
-    return repacked.getvalue()
+    return undated(saved.getvalue())
 
 
 class _Writer:
@@ -73,7 +64,7 @@ class _Writer:
             header._element[:] = frame_paragraphs(form, self.note, serial * _FRAME_IDS)
         text.first_page_footer.is_linked_to_previous = False
         spacer = text.first_page_footer.paragraphs[0].paragraph_format
-        spacer.line_spacing = Mm(pages.FIRST_BOTTOM) - text.footer_distance
+        spacer.line_spacing = Mm(pages.FIRST_BOTTOM - text.footer_distance.mm)
 
     def add(self, element: Element, serial: int) -> None:
         match element:
@@ -81,9 +72,10 @@ class _Writer:
                 self._title(element, serial)
             case Prose(text, leads):
                 self._paragraph("Body Text", text).paragraph_format.keep_with_next = leads
-            case Meaning(text, opening):
+            case Meaning(text, opening, leads):
                 paragraph = self._paragraph("Meaning", (opening,))
                 paragraph._p.extend([tag("w:r", tag("w:tab")), *_spans(text)])
+                paragraph.paragraph_format.keep_with_next = leads
             case Display():
                 self._display(element)
             case Grid():
@@ -115,21 +107,16 @@ class _Writer:
             paragraph.paragraph_format.page_break_before = serial > 0
             if serial:
                 paragraph._p.get_or_add_pPr().append(tag("w:outlineLvl", val=0))
-        paragraph._p.insert(1, tag("w:bookmarkStart", id=serial, name=f"_Toc{serial}"))
+        paragraph._p.insert(1, tag("w:bookmarkStart", id=serial, name=f"title{serial}"))
         paragraph._p.append(tag("w:bookmarkEnd", id=serial))
 
     def _contents(self, after: int) -> None:
-        """A field of Word's own, filled in already but for the page numbers."""
-        lines = []
+        """Page references and not a TOC field, whose numbers LibreOffice would leave as they are."""
         for serial, title in enumerate(self.note.elements):
             if serial > after and isinstance(title, Title):
-                line = self._paragraph(f"toc {title.level}", (f"{title.number} ".lstrip(), *title.text))._p
-                line.extend(
-                    tag("w:r", part) for part in (tag("w:tab"), *field(f"PAGEREF _Toc{serial} \\h", "–"))
-                )
-                lines.append(line)
-        lines[0][1:1] = [tag("w:r", part) for part in field('TOC \\o "1-2" \\h \\u', "")[:3]]
-        lines[-1].append(tag("w:r", field_mark("end")))
+                line = self._paragraph(f"toc {title.level}", (f"{title.number} ".lstrip(), *title.text))
+                parts = (tag("w:tab"), *field(f"PAGEREF title{serial} \\h", "–"))
+                line._p.extend(tag("w:r", part) for part in parts)
 
     def _display(self, display: Display) -> None:
         """A number stands beside the last line, in a table without rules."""
@@ -147,7 +134,7 @@ class _Writer:
 
     def _table(self, rows: int, widths: tuple[float, ...], padding: float) -> Any:
         table = self.document.add_table(rows, len(widths))
-        table.autofit = False
+        table.autofit, table.alignment = False, WD_TABLE_ALIGNMENT.CENTER
         margins = (tag(f"w:{side}", w=twips(padding), type="dxa") for side in ("left", "right"))
         table._tbl.tblPr.xpath("w:tblLayout")[0].addnext(tag("w:tblCellMar", *margins))
         for column, width in zip(table.columns, widths, strict=True):

@@ -30,7 +30,8 @@ _SHAPE = f"""<w:drawing {nsdecls("w", "wp", "a")} xmlns:wps="{_WPS}">
 <wp:extent cx="{{width}}" cy="{{height}}"/><wp:wrapNone/><wp:docPr id="{{serial}}" name="Frame {{serial}}"/>
 <a:graphic><a:graphicData uri="{_WPS}"><wps:wsp><wps:cNvSpPr/><wps:spPr>
 <a:xfrm><a:off x="0" y="0"/><a:ext cx="{{width}}" cy="{{height}}"/></a:xfrm>
-<a:custGeom><a:pathLst><a:path w="{{width}}" h="{{height}}" fill="none">{{path}}</a:path></a:pathLst></a:custGeom>
+<a:custGeom><a:pathLst>
+<a:path w="{{width}}" h="{{height}}" fill="none">{{path}}</a:path></a:pathLst></a:custGeom>
 <a:noFill/><a:ln w="{{pen}}" cap="sq"><a:solidFill><a:srgbClr val="000000"/></a:solidFill></a:ln>
 </wps:spPr><wps:bodyPr/></wps:wsp></a:graphicData></a:graphic></wp:anchor></w:drawing>"""
 
@@ -48,10 +49,10 @@ def frame_paragraphs(form: str, note: Note, first_id: int) -> list[Any]:
 
 
 def _shape(lines: list[Sequence[complex]], pen: float, serial: int) -> Any:
+    steps = [("lnTo" if k else "moveTo", point) for line in lines for k, point in enumerate(line)]
     path = "".join(
-        f'<a:{verb}><a:pt x="{round(point.real * _EMU)}" y="{round((_HEIGHT - point.imag) * _EMU)}"/></a:{verb}>'
-        for line in lines
-        for verb, point in zip(["moveTo"] + ["lnTo"] * (len(line) - 1), line, strict=True)
+        f'<a:{verb}><a:pt x="{round(at.real * _EMU)}" y="{round((_HEIGHT - at.imag) * _EMU)}"/></a:{verb}>'
+        for verb, at in steps
     )
     sides = {"width": round(_WIDTH * _EMU), "height": round(_HEIGHT * _EMU)}
     return parse_xml(_SHAPE.format(serial=serial, path=path, pen=round(pen * _EMU), **sides))
@@ -81,11 +82,8 @@ def _cell(cell: Entry) -> Any:
     if cell.key in _FIELDS:
         parts = field(_FIELDS[cell.key], cell.text)
 
-    def font() -> Any:
-        face = tag("w:rFonts", ascii="Arial", hAnsi="Arial", cs="Arial")
-        scale = tag("w:w", val=max(round(100 * narrow), 1))
-        return tag("w:rPr", face, tag("w:i"), scale, tag("w:sz", val=round(2 * _POINTS * size)))
+    def run(part: Any) -> Any:
+        scale, height = max(round(100 * narrow), 1), round(2 * _POINTS * size)
+        return tag("w:r", tag("w:rPr", tag("w:w", val=scale), tag("w:sz", val=height)), part)
 
-    return tag(
-        "w:p", tag("w:pPr", place, spacing, align, font()), *(tag("w:r", font(), part) for part in parts)
-    )
+    return tag("w:p", tag("w:pPr", tag("w:pStyle", val="Stamp"), place, spacing, align), *map(run, parts))

@@ -1,6 +1,5 @@
 """An empty DOCX with the note's page, language and paragraph styles."""
 
-from datetime import datetime
 from typing import Any
 
 import docx
@@ -9,13 +8,12 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
 from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.shared import Mm, Pt
 
+from planplot.archives import EPOCH
 from planplot.note import pages
 from planplot.note.markup import tag
 from planplot.note.pages import INDENT, MEASURE, TEXT_SIZE, Note
 from planplot.sheet.lettering import printable
 from planplot.sheet.sheet import SIZES
-
-EPOCH = datetime(2000, 1, 1)  # stands for every date in the file, so that its bytes repeat
 
 _LOCALES = {"uk": "uk-UA", "ru": "ru-RU", "en": "en-GB"}
 _FACE = "Times New Roman"
@@ -32,6 +30,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "Formula": {"alignment": Align.CENTER, "space_before": Pt(5), "space_after": Pt(5)},
     "Caption": {"space_before": Pt(8), "space_after": Pt(6)},
     "Cell": {"alignment": Align.CENTER},
+    "Stamp": {},
     "toc 1": {"line_spacing": 1.15},
     "toc 2": {"line_spacing": 1.15, "left_indent": Mm(6)},
 }
@@ -46,6 +45,8 @@ def blank_document(note: Note) -> Any:
     section.header_distance = section.footer_distance = Mm(6)
     for name, layout in _STYLES.items():
         _restyle(document, name, layout, _LOCALES[note.words.language])
+    stamp = document.styles["Stamp"].font
+    stamp.name, stamp.italic, stamp.size = "Arial", True, Pt(8.5)
     for name in ("toc 1", "toc 2"):
         stops = document.styles[name].paragraph_format.tab_stops
         stops.add_tab_stop(Mm(MEASURE), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)

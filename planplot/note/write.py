@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from planplot.errors import InputError
 
 if TYPE_CHECKING:
-    from planplot.jobs.job import Job
+    from planplot.note.matter import Subject
     from planplot.sheet.frame import TitleBlock
     from planplot.sheet.layout import Layout
     from planplot.wording import Words
@@ -23,10 +23,9 @@ def available_formats() -> tuple[str, ...]:
 
 
 def note_files(
-    job: "Job", layout: "Layout", block: "TitleBlock", words: "Words", formats: Iterable[str]
+    subject: "Subject", layout: "Layout", block: "TitleBlock", words: "Words", formats: Iterable[str]
 ) -> dict[str, bytes]:
     """The note's content in each format; its lengths and figures are those of `layout`."""
-    from planplot.note.document import Assignment, Paragraph
     from planplot.note.matter import whole_note
 
     formats = tuple(formats)
@@ -35,6 +34,5 @@ def note_files(
             "the note's PDF is set by the typst package, which is not installed",
             mend="Run `pip install typst`, or use --format docx and save that as PDF from a word processor",
         )
-    blocks = [*job.chapters(layout, words), Assignment([Paragraph(line) for line in job.notices(words)])]
-    note = whole_note(job.source, job.document, blocks, layout, block, words)
+    note = whole_note(subject, layout, block, words)
     return {name: import_module(_WRITERS[name]).render(note) for name in formats}

@@ -6,7 +6,16 @@ from itertools import combinations
 from planplot.figures import notation
 from planplot.model.mechanism import FRAME, Link
 from planplot.note.chapters.linkage.reading import Reading
-from planplot.note.document import Assignment, Block, Items, Paragraph, Tabular, table_number
+from planplot.note.document import (
+    Assignment,
+    Block,
+    Items,
+    Paragraph,
+    Picture,
+    Tabular,
+    figure_number,
+    table_number,
+)
 from planplot.solve.motion import Spot
 from planplot.text import Inline, Rich, Symbol, Table, joined, rich
 
@@ -16,8 +25,9 @@ _ASKED = ("structure", "plans", "reactions", "balancing", "reduction", "cycle")
 def assignment(read: Reading) -> Iterator[Block]:
     words = read.words
     blocks = [
-        Paragraph(words("note_structure.asked.lead")),
+        Paragraph(words("note_structure.asked.lead", figure=figure_number("scheme"))),
         Items([words(f"note_structure.asked.{key}") for key in _ASKED]),
+        Picture("scheme"),
         Paragraph(_drive(read)),
         Paragraph(words("note_structure.data.lead", table=table_number("links"))),
     ]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from planplot.figures import notation
 from planplot.figures.linkage_tables import reactions_table
 from planplot.note.chapters.linkage.moments import Turning, solved_for
-from planplot.note.chapters.linkage.reading import Reading, millimetres
+from planplot.note.chapters.linkage.reading import Reading, explained, millimetres
 from planplot.note.document import (
     Block,
     Conclusion,
@@ -50,7 +50,7 @@ class _Stage:
         self.read, self.stage = read, stage
         suffix = "-".join(map(str, sorted(stage.links)))
         self.group_key, self.polygon_key = f"group-{suffix}", f"polygon-{suffix}"
-        self.length_scale = read.scale("l", self.group_key)
+        self.length_scale = explained(read.scale("l", self.group_key), self.say("length_scale"))
         self.force_scale = read.scale("F", self.polygon_key)
         self._drawn = False
 
@@ -59,10 +59,7 @@ class _Stage:
 
     def subsection(self) -> Iterator[Block]:
         read, stage = self.read, self.stage
-        if stage.group is None:
-            yield Heading(read.words("note_motion.crank", link=read.crank), 2)
-        else:
-            yield Heading(read.words("note_motion.group", group=stage.group.name), 2)
+        yield read.subheading(stage.group)
         yield Paragraph(joined(" ", self._cut_free()))
         yield Picture(self.group_key)
         for step in stage.steps:
@@ -85,9 +82,10 @@ class _Stage:
             if reaction.parts and reaction.pair.point:
                 normal, tangential = map(read.name, reaction.parts)
                 yield self.say("parts", whole=read.name(reaction.force), normal=normal, tangential=tangential)
-            elif reaction.pair.point is None:
-                moment = read.name(reaction.moment or reaction.force)
-                yield self.say("sliding", whole=read.name(reaction.force), moment=moment)
+        if sliding := [each.force for each in stage.outer + stage.inner if each.pair.point is None]:
+            found = (step.found for step in stage.steps if isinstance(step, MomentStep))
+            moments = joined(", ", (read.name(each) for each in found if isinstance(each, Moment)))
+            yield self.say("sliding", forces=joined(", ", map(read.name, sliding)), moments=moments)
 
     def _body(self, links: Sequence[int]) -> Rich:
         whole = len(links) > 1 and set(links) == set(self.stage.links)
@@ -137,9 +135,7 @@ class _Stage:
         size = abs(force.vector[0])
         arm = abs(force.moment(step.centre)[0]) / size if size else abs(force.at[0] - step.centre[0])
         meaning = self.say("arm", force=name, point=notation.point(step.about))
-        return millimetres(
-            notation.arm(name), read.clean(arm, "m") / read.layout.drawings[self.group_key].scale, meaning
-        )
+        return millimetres(notation.arm(name), read.on_paper(read.clean(arm, "m"), self.group_key), meaning)
 
     def _balancing(self, size: Quantity, moment: float) -> Iterator[Block]:
         read = self.read
@@ -215,9 +211,7 @@ class _Stage:
     def _side(self, force: Force) -> Quantity:
         size = self.read.size(force)
         assert size.value is not None
-        return millimetres(
-            rich("[", size.symbol, "]"), size.value / self.read.layout.drawings[self.polygon_key].scale
-        )
+        return millimetres(rich("[", size.symbol, "]"), self.read.on_paper(size.value, self.polygon_key))
 
     def _resultant(self, reaction: Reaction) -> Iterator[Block]:
         normal, tangential = map(self.read.size, reaction.parts)

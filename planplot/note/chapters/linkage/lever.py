@@ -43,7 +43,7 @@ def lever_section(read: Reading) -> Iterator[Block]:
     yield from solved_for(force, crank, float(lever.balancing.moment[0]), terms, words("note_forces.hence"))
     yield Paragraph(words("note_lever.moment"))
     moment = var(Symbol("M", read.name(lever.balancing.action).sub), _by_lever(read), "N*m")
-    yield Step(moment, force * read.length(pivot, pin))
+    yield Step(moment, force * explained(read.length(pivot, pin), words("note_motion.crank_length")))
 
 
 def comparison_section(read: Reading) -> Iterator[Block]:
@@ -105,7 +105,7 @@ def _ends(read: Reading, couple: LeverForce) -> tuple[Spot, ...]:
 def _on_paper(read: Reading, speed: float) -> float:
     """The millimetres of the lever that stand for a speed."""
     usual = abs(read.analysis.lever.balancing.tip[0])
-    return speed / read.layout.drawings["lever"].scale if speed > NOISE * usual else 0.0
+    return read.on_paper(speed, "lever") if speed > NOISE * usual else 0.0
 
 
 def _segment(read: Reading, first: Spot, second: Spot) -> Quantity:

@@ -8,7 +8,7 @@ from planplot.figures import notation
 from planplot.model.mechanism import Load, TravelDiagram
 from planplot.note.chapters.linkage.reading import Reading, explained
 from planplot.note.document import Block, Heading, Paragraph, Picture, Step, figure_number
-from planplot.note.formula import PI, var
+from planplot.note.formula import PI, operand, var
 from planplot.solve.actions import Action, Force, Moment
 from planplot.solve.loads import share
 from planplot.solve.motion import Spot
@@ -55,9 +55,9 @@ def _given(read: Reading, load: Load, action: Action) -> Iterator[Block]:
     if load.bore:
         bore = var("d", load.bore, "m", words("note_forces.loads.bore"))
         area = math.pi * load.bore**2 / 4
-        pressure = var("p", abs(load.size) / area, "Pa", words("note_forces.loads.pressure"))
+        pressure = var("p", abs(load.size) / area / 1e6, "MPa", words("note_forces.loads.pressure"))
         yield Paragraph(words("note_forces.loads.gas"))
-        yield Step(full, pressure * (PI * bore**2 / 4))
+        yield Step(full, pressure * operand(10) ** 6 * (PI * bore**2 / 4))
     # On a project's sheet, a diagram by travel is set against the stroke on the scheme itself.
     key = f"load-{action.source}" if f"load-{action.source}" in read.layout.drawings else "scheme"
     if part and not size.value and load.size:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from planplot.figures import notation
 from planplot.note.chapters.linkage.assignment import dimensions
-from planplot.note.chapters.linkage.reading import Reading, explained, millimetres
+from planplot.note.chapters.linkage.reading import Reading, millimetres
 from planplot.note.document import Block, Conclusion, Heading, Paragraph, Picture, Step, figure_number
 from planplot.note.formula import Quantity, degrees, var
 from planplot.solve.motion import Spot
@@ -16,36 +16,29 @@ from planplot.text import Inline, Rich, Symbol, rich
 
 def positions_section(read: Reading) -> Iterator[Block]:
     words, scale = read.words, read.scale("l", "scheme")
-    assert scale.value is not None
     yield Heading(words("note_motion.positions.title"))
     yield Paragraph(
         words("note_motion.positions.scale", figure=figure_number("scheme"), scale=read.equals(scale))
     )
     for link in read.mechanism.moving:
         for ends in dimensions(read, link):
-            length = read.length(*ends)
-            yield Step(
-                _drawn(read, *ends), (explained(length, "") if link.number != read.crank else length) / scale
-            )
+            yield Step(_drawn(read, *ends), read.length(*ends) / scale)
 
     angle = words.equals(Symbol("φ", str(read.crank)), read.study.angle, "deg")
     yield Paragraph(words("note_motion.positions.crank", angle=angle))
     yield from (Paragraph(_construction(read, group)) for group in read.structure.groups)
-    yield Picture("scheme")
     for body in read.motion.links.values():
         if len(body.basis) == 2 and body.basis[1].link is not None:
             point, pivot = body.basis[1], body.basis[0]
             names = {"point": notation.point(point), "pivot": notation.point(pivot)}
             yield Paragraph(words("note_motion.positions.measured", **names))
-            yield Step(explained(read.length(pivot, point), ""), _drawn(read, pivot, point) * scale)
-    yield from _range(read)
+            yield Step(read.length(pivot, point), _drawn(read, pivot, point) * scale)
+    yield from _dead_positions(read)
 
 
 def _drawn(read: Reading, first: Spot, second: Spot) -> Quantity:
     name = rich(*map(notation.point, read.ordered(first, second)))
-    return millimetres(
-        name, abs(read.place(second) - read.place(first)) / read.layout.drawings["scheme"].scale
-    )
+    return millimetres(name, read.on_paper(abs(read.place(second) - read.place(first)), "scheme"))
 
 
 def _construction(read: Reading, group: Group) -> Rich:
@@ -59,7 +52,7 @@ def _construction(read: Reading, group: Group) -> Rich:
     return read.words(f"note_motion.positions.{group.letters}", first=first, second=second, **names)
 
 
-def _range(read: Reading) -> Iterator[Block]:
+def _dead_positions(read: Reading) -> Iterator[Block]:
     words, linkage = read.words, read.study.linkage
     if (stroke := linkage.stroke()) and all(stroke.dead):
         yield from _stroke(read, stroke)

@@ -8,12 +8,14 @@ from planplot.figures.bodies import shown_points
 from planplot.figures.groups import acts
 from planplot.figures.plans import UNITS
 from planplot.model.mechanism import FRAME
+from planplot.note.document import Heading
 from planplot.note.formula import Quantity, var
 from planplot.sheet.layout import Layout
 from planplot.solve.actions import Action, Force
 from planplot.solve.cycle import Study
 from planplot.solve.motion import Motion, Spot
 from planplot.solve.poses import size
+from planplot.solve.structure import Group
 from planplot.text import Inline, Rich, Symbol, joined, rich
 from planplot.wording import Words
 
@@ -65,8 +67,16 @@ class Reading:
     def scale(self, index: str, key: str) -> Quantity:
         """The scale factor that the sheet's figure is drawn at."""
         unit = per_millimetre({"l": "m", "v": "m/s", "a": "m/s2", "F": "N"}[index])
-        meaning = self.words(f"note_motion.scale.{index}")
-        return var(Symbol("μ", index), self.layout.drawings[key].scale, unit, meaning)
+        return var(Symbol("μ", index), self.layout.drawings[key].scale, unit)
+
+    def on_paper(self, value: float, key: str) -> float:
+        """The millimetres that stand for a value in the sheet's figure."""
+        return value / self.layout.drawings[key].scale
+
+    def subheading(self, group: Group | None) -> Heading:
+        if group is None:
+            return Heading(self.words("note_motion.crank", link=self.crank), 2)
+        return Heading(self.words("note_motion.group", group=group.name), 2)
 
     def listed(self, parts: Iterable[Inline | int]) -> Rich:
         """`1, 2 and 3`."""
@@ -85,9 +95,7 @@ class Reading:
 
     def length(self, first: Spot, second: Spot) -> Quantity:
         first, second = self.ordered(first, second)
-        length = self.quantity(notation.length(first, second), self.place(second) - self.place(first), "m")
-        names = {"first": notation.point(first), "second": notation.point(second)}
-        return explained(length, self.words("note_motion.distance", **names))
+        return self.quantity(notation.length(first, second), self.place(second) - self.place(first), "m")
 
     def fixed(self, spot: Spot) -> bool:
         return spot in self.motion.spots_of[FRAME] or spot.link == FRAME
@@ -109,12 +117,10 @@ class Reading:
         return self.quantity(Symbol("ε", str(link)), self.motion.links[link].epsilon[0], "rad/s2")
 
     def mass(self, link: int) -> Quantity:
-        meaning = self.words("note_forces.mass", link=link)
-        return var(Symbol("m", str(link)), self.mechanism.links[link].mass, "kg", meaning)
+        return var(Symbol("m", str(link)), self.mechanism.links[link].mass, "kg")
 
     def inertia(self, link: int) -> Quantity:
-        meaning = self.words("note_forces.inertia", link=link)
-        return var(Symbol("I", f"S{link}"), self.mechanism.links[link].inertia, "kg*m2", meaning)
+        return var(Symbol("I", f"S{link}"), self.mechanism.links[link].inertia, "kg*m2")
 
     def name(self, action: Action) -> Symbol:
         return notation.action(action, self.mechanism, self.words)

@@ -13,6 +13,8 @@ from planplot.solve.actions import Action, Force, Kind
 from planplot.solve.motion import Spot
 from planplot.text import Symbol, joined
 
+_MARKS: dict[Kind, str] = {"load": "F", "weight": "G"}
+
 
 def reduction_section(read: Reading) -> Iterator[Block]:
     words = read.words
@@ -42,9 +44,6 @@ def reduction_section(read: Reading) -> Iterator[Block]:
     )
 
 
-_MARKS: dict[Kind, str] = {"load": "F", "weight": "G"}
-
-
 def _reduced(read: Reading, symbol: Symbol, *kinds: Kind) -> Quantity:
     analysis = read.analysis
     value = float(analysis.reduced_moment(kinds)[0])
@@ -63,7 +62,7 @@ def _moment(read: Reading, moment: Quantity, kind: Kind) -> Iterator[Block]:
 
 
 def _power(read: Reading, load: Action) -> Formula | None:
-    """None for a load whose point or link stands still."""
+    """None for a load that does no work at this instant."""
     size = read.size(load)
     if not isinstance(load, Force):
         omega = _omega(read, load.link)
@@ -72,6 +71,8 @@ def _power(read: Reading, load: Action) -> Formula | None:
     if not (speed := _speed(read, load.point)).value:
         return None
     angle = abs(cmath.phase(load.vector[0] / read.vector(load.point, "v", read.analysis.virtual)))
+    if abs(math.cos(angle)) < NOISE:
+        return None
     name = read.name(load)
     meaning = read.words(
         "note_lever.reduction.angle", force=name, velocity=notation.absolute("v", load.point)

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from planplot.figures import notation
+from planplot.figures.plans import UNITS
 from planplot.model.mechanism import FRAME
-from planplot.note.chapters.linkage.plans import omega_step, relative
 from planplot.note.chapters.linkage.reading import Reading
 from planplot.note.document import Block, Heading, Paragraph, Step, figure_number
-from planplot.text import Rich, joined, rich
+from planplot.note.formula import Quantity
+from planplot.text import Rich, Symbol, joined, rich
 
 
 def turning_section(read: Reading) -> Iterator[Block]:
@@ -26,12 +27,25 @@ def turning_section(read: Reading) -> Iterator[Block]:
             about, point = map(notation.point, body.basis)
             yield Paragraph(words("note_motion.turning.link", link=link, point=point, about=about))
             yield omega_step(read, link)
-            yield Step(read.epsilon(link), relative(read, link, "a") / read.length(*body.basis))
+            yield Step(read.epsilon(link), _relative(read, link, "a") / read.length(*body.basis))
             yield Paragraph(_senses(read, link))
         else:
             key = "translates" if body.turns_with == FRAME else "follows"
             others.append(words(f"note_motion.turning.{key}", link=link, mate=body.turns_with, rates=rates))
     yield from map(Paragraph, others)
+
+
+def omega_step(read: Reading, link: int) -> Step:
+    return Step(read.omega(link), _relative(read, link, "v") / read.length(*read.motion.links[link].basis))
+
+
+def _relative(read: Reading, link: int, kind: notation.Quantity) -> Quantity:
+    """The relative velocity, or tangential acceleration, that shows how a link turns."""
+    body = read.motion.links[link]
+    about, point = body.basis
+    symbol = Symbol(kind, notation.index(point, about), "τ" if kind == "a" else "")
+    rate = (body.omega if kind == "v" else body.epsilon)[0]
+    return read.quantity(symbol, rate * (read.place(point) - read.place(about)), UNITS[kind])
 
 
 def _senses(read: Reading, link: int) -> Rich:
