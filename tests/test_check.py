@@ -59,7 +59,7 @@ def test_figures_overlapping():
 
 def test_a_label_touching_a_label_or_a_fixed_text():
     assert kinds(drawing(labels=[LABEL, LABEL.moved(3)])) == ["label_on_label"]
-    assert kinds(drawing(LABEL.moved(3.6j), labels=[LABEL])) == ["label_on_label"]
+    assert kinds(drawing(LABEL.moved(3.4j), labels=[LABEL])) == ["label_on_label"]
     assert kinds(drawing(LABEL.moved(4.2j), labels=[LABEL])) == []
 
 
@@ -67,7 +67,7 @@ def test_a_label_touching_a_label_or_a_fixed_text():
     "shape",
     [
         Line(102 + 190j, 103 + 210j),
-        Line(90 + 199.7j, 120 + 199.7j, Pen.THICK),  # only its width reaches the label
+        Line(90 + 199.8j, 120 + 199.8j, Pen.THICK),  # only its width reaches the label
         Circle(92 + 201j, 10),
         Polyline((90 + 201j, 90 + 230j, 120 + 201j), closed=True),
         Fill((80 + 180j, 130 + 180j, 100 + 240j)),  # hides the label whole

@@ -55,13 +55,13 @@ class ChordGraph(Graph):
 
         def unhandiness(factors: Sequence[float]) -> float:
             changes = [math.log(factor / own) for factor, own in zip(factors, usual, strict=True)]
-            return sum(max(change, -2 * change) for change in changes) + sum(
+            return sum(2 * abs(change) for change in changes) + sum(
                 2.5 * max(math.log(_SHORTEST_POLE / pole), math.log(pole / longest), 0)
                 + 0.5 * (abs(2 * pole - round(2 * pole)) > 1e-6)
                 for pole in self._poles(scale, factors)
             )
 
-        return list(min(product(*ladders), key=unhandiness))
+        return min((list(factors) for factors in product(*ladders)), key=unhandiness)
 
     def _poles(self, scale: float, factors: Sequence[float]) -> list[float]:
         return [factors[stage.function] / (factors[stage.derivative] * scale) for stage in self.stages]
@@ -96,7 +96,7 @@ def differentiation(
         plots.append(Plot(_bare(axis), [Curve(x, chords.derivative(x))]))
         stages.append(Stage(number - 1, number, chords))
         chords = chords.again()
-    return ChordGraph(title, layer, abscissa, plots, stages=stages)
+    return ChordGraph(title, layer, abscissa, plots, min(0.4, 0.9 / len(plots)), stages)
 
 
 def integration(
@@ -118,7 +118,7 @@ def _bare(axis: Axis) -> Axis:
 def _between(nodes: ArrayLike) -> ArrayLike:
     """The nodes, with equal steps between each two."""
     xs = np.asarray(nodes, float)
-    return np.interp(np.arange((len(xs) - 1) * _SAMPLES + 1) / _SAMPLES, np.arange(len(xs)), xs)
+    return np.append(np.linspace(xs[:-1], xs[1:], _SAMPLES, endpoint=False, axis=1), xs[-1])
 
 
 def _draw_rays(figure: Figure, chords: Chords, grid: Grid, distance: float, index: str, words: Words) -> None:

@@ -14,11 +14,11 @@ from planplot.sheet.primitives import Line, Pen, Polyline
 from planplot.text import Inline
 from planplot.wording import Words
 
-__all__ = ["Axis", "Curve", "Graph", "Grid", "Plot"]
+__all__ = ["Axis", "Curve", "Graph", "Grid", "Plot", "thinned"]
 
 _BETWEEN = 14.0  # mm from the foot of one plot to the arrow of the next
-_LOWEST = 24.0  # mm that a plot is given however short the graph is
-_OVERSHOOT = 1.35  # a plot may be this much taller than asked, since round factors lie far apart
+_LOWEST = 48.0  # mm that a plot is given, unless that is over half of the graph's length
+_OVERSHOOT = 1.42  # a plot may be this much taller than asked, since round factors lie far apart
 _FINE = 0.3  # mm; samples that lie closer add nothing to a drawn curve
 
 
@@ -102,7 +102,8 @@ class Graph:
 
     def factors(self, scale: float) -> list[float]:
         """The scale factor of each plot's ordinates."""
-        usual = max(self.aspect * self.span.length / scale, _LOWEST) * _OVERSHOOT
+        length = self.span.length / scale
+        usual = max(self.aspect * length, min(_LOWEST, length / 2)) * _OVERSHOOT
         return [
             plot.factor or round_scales(plot.span.length, 0, usual * plot.height)[-1] for plot in self.plots
         ]
@@ -148,12 +149,12 @@ class Graph:
 def _draw_curve(figure: Figure, sample: _Sample) -> None:
     curve, points = sample
     if curve.pen and len(points) > 1:
-        figure.add(Polyline(tuple(_thinned(points).tolist()), curve.pen))
+        figure.add(Polyline(tuple(thinned(points).tolist()), curve.pen))
     if curve.dots or not curve.pen:
         figure.extend(dot(point, 0.7) for point in points.tolist())
 
 
-def _thinned(points: NDArray[np.complex128]) -> NDArray[np.complex128]:
+def thinned(points: NDArray[np.complex128]) -> NDArray[np.complex128]:
     """The points less those that crowd their neighbours; corners and ends are kept."""
     steps = np.diff(points)
     passed = np.floor(np.concatenate([[0], np.cumsum(np.abs(steps))]) / _FINE)

@@ -163,7 +163,7 @@ def _hull(text: Text) -> shapely.Geometry:
     runs, bars = typeset(text)
     points = [point for run in runs for stroke in strokes(run) for point in stroke]
     points += [end for bar in bars for end in (bar.start, bar.end)]
-    return shapely.convex_hull(shapely.linestrings(_coordinates(2 * (points or [text.at]))))
+    return shapely.LineString(_coordinates(2 * (points or [text.at]))).convex_hull
 
 
 def _geometry(shape: Shape) -> shapely.Geometry:

@@ -3,11 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import TypeAlias
 
-from planplot.sheet.bounds import bounds, union
+import numpy as np
+
+from planplot.sheet.bounds import bounds, overlap, union
 from planplot.sheet.figure import Figure, Panel, round_scales
 from planplot.sheet.labels import place, room_for
 from planplot.sheet.lettering import wrap
+from planplot.sheet.obstacles import Obstacles
 from planplot.sheet.primitives import Box, Text
 from planplot.sheet.sheet import Drawing
 from planplot.sheet.table import TablePanel
@@ -15,8 +19,11 @@ from planplot.text import Inline, Rich, rich
 
 _TITLE, _CAPTION, _FOOTNOTE = 5.0, 3.5, 2.5  # sizes of lettering
 _PITCH = 1.75  # from baseline to baseline, in sizes
-_LEAST_MEASURE = 75.0  # lines are not broken to be narrower than this
+_LEAST_MEASURE = 85.0  # lines are not broken to be narrower than this
+_ELBOW = 10.0  # mm of white at either side of a title that stands within its figure's box
 _MOST_SHRINKING = 12  # steps down the round scales, which is a few hundred times
+
+_Lines: TypeAlias = tuple[Text, ...]
 
 
 class Draft:
@@ -33,28 +40,34 @@ class Draft:
         heading = [(figure.title, _CAPTION if minor else _TITLE), *((c, _CAPTION) for c in figure.captions)]
         self._heading = [(line, size) for text, size in heading for line in _broken(text, size, measure)]
         self._footing = [line for text in figure.footnotes for line in _broken(text, _FOOTNOTE, measure)]
-        self.box = self._lettered(self._room)[0]
+        self.label_count = len(figure.labels)
+        self.box = _around(self._room, *self._lettered(self._room))
 
     @cached_property
     def drawing(self) -> Drawing:
         """The figure in its own axes. It is larger than `box` only if its labels are very crowded."""
         figure = self._figure
-        labels, leaders = place(figure.items, figure.labels, self._room)
+        obstacles = Obstacles(figure.items)
+        labels, leaders = place(obstacles, figure.labels, self._room)
         body = (*figure.items, *leaders)
-        box, heading, footing = self._lettered(bounds((*body, *labels)))
+        whole = bounds((*body, *labels))
+        heading, footing = self._lettered(whole)
+        added = [bounds([item]) for item in (*labels, *leaders)]
+        heading = _nestled(heading, obstacles, added, whole, -1)
+        footing = _nestled(footing, obstacles, added, whole, 1)
+        box = _around(whole, heading, footing)
         title = rich(figure.title)
         return Drawing(self._key, figure.layer, title, self.scale, box, body, tuple(labels), heading, footing)
 
-    def outgrows_its_box(self) -> bool:
-        """Place the labels; if they took more room than was reckoned, correct `box` and say so."""
-        actual = self.drawing.box
-        if _within(actual, self.box.width + 1e-9, self.box.height + 1e-9):
-            return False
-        self.box = actual
-        return True
+    def measure(self) -> None:
+        """Place the labels, and make `box` the true one."""
+        self.box = self.drawing.box
 
-    def _lettered(self, body: Box) -> tuple[Box, tuple[Text, ...], tuple[Text, ...]]:
-        """The box of the whole, and the lines above and below the body."""
+    def outgrows_its_box(self) -> bool:
+        return not _within(self.drawing.box, self.box.width + 1e-9, self.box.height + 1e-9)
+
+    def _lettered(self, body: Box) -> tuple[_Lines, _Lines]:
+        """The lines above and below the body."""
         middle = body.centre.real
         heading: list[Text] = []
         level = body.top + 4.5
@@ -63,8 +76,26 @@ class Draft:
                 level += (_PITCH - 1) * size + heading[0].size
             heading.insert(0, Text(complex(middle, level), line, size, "centre"))
         footing = _flush_left(self._footing, complex(middle, body.bottom - 3.5 - _FOOTNOTE))
-        boxes = [body, *(bounds(lines) for lines in (heading, footing) if lines)]
-        return union(boxes), tuple(heading), tuple(footing)
+        return tuple(heading), tuple(footing)
+
+
+def _around(body: Box, heading: _Lines, footing: _Lines) -> Box:
+    return union([body, *(bounds(lines) for lines in (heading, footing) if lines)])
+
+
+def _nestled(lines: _Lines, obstacles: Obstacles, labels: Sequence[Box], body: Box, way: int) -> _Lines:
+    """The lines brought up (`way` 1) or down (−1) to the figure, if it is far from them in the middle."""
+    if not lines:
+        return lines
+    box = bounds(lines)
+    lane = Box(box.left - _ELBOW, body.bottom, box.right + _ELBOW, body.top)
+    near = obstacles.near(lane)
+    edges = [edge for label in labels if overlap(label, lane) for edge in (label.bottom, label.top)]
+    levels = np.concatenate([near.starts.imag, near.ends.imag, edges])
+    if not len(levels):
+        return lines
+    empty = min(levels.min() - body.bottom if way > 0 else body.top - levels.max(), body.height / 3) - 3
+    return tuple(text.moved(1j * way * float(empty)) for text in lines) if empty > _ELBOW else lines
 
 
 def _broken(text: Inline, size: float, measure: float) -> list[Rich]:

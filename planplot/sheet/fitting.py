@@ -1,126 +1,173 @@
 """Whether panels fit one sheet at given scales, and their best arrangement on it."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby, pairwise
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from itertools import groupby
+from typing import NamedTuple, TypeAlias
 
 from planplot.sheet.compose import Draft, forms, moved
 from planplot.sheet.figure import Panel
-from planplot.sheet.packing import Cluster, Field, Spot, area, clusters, pack
+from planplot.sheet.frame import field, reserved
+from planplot.sheet.packing import Field, Spot, Step, Tie, area, clusters, pack
 from planplot.sheet.primitives import Box
 from planplot.sheet.sheet import Drawing
 from planplot.sheet.spreading import spread, unevenness
 
 _GAP = 7.0  # the least white between two figures, in mm
-_MARGIN = 4.5  # and between a figure and the frame or its boxes
+_MARGIN = 4.5  # and between a figure and the frame
 _GRID = 4  # so many panels of a family, one after another, are set as a grid
 _BREADTH = 10
 _ROOMINESS = (1.0, 1.08, 1.17, 1.3, 1.5, 1.8, 2.2)
-_TURNING_BACK = 0.04  # what going up to a new column adds to an arrangement's unevenness, as a share
 
-Scales = Mapping[str, float]  # by the panels' keys
+Scales: TypeAlias = Mapping[str, float]  # by the panels' keys
+_Sizes: TypeAlias = Sequence[Sequence[complex]]  # of each form of each panel, with its share of the gaps
+
+
+class Page(NamedTuple):
+    """The panels of one sheet. Set `in_rows`, none starts higher than the one before it."""
+
+    panels: Sequence[Panel]
+    in_rows: bool = False
 
 
 class Fitter:
-    """Fits panels to a kind of sheet. It draws each panel at each scale only once."""
+    """Fits panels to sheets of one size. It draws each panel at each scale only once.
 
-    def __init__(self, frame: Box, corner: Box, block: Box, panels: Sequence[Panel]) -> None:
-        # Each figure takes half of a gap on every side with it.
-        inset = _MARGIN - _GAP / 2
-        self._paper = frame.grown(-inset)
+    A `pinned` panel lies against the frame in the top right corner.
+    """
+
+    def __init__(self, size: str, panels: Sequence[Panel], pinned: Collection[str]) -> None:
+        block, corner = reserved(size)
+        self._frame = field(size)
+        self._paper = self._frame.grown(_GAP / 2 - _MARGIN)  # each figure takes half a gap on every side
         self._field = Field(_size(self._paper), _size(corner), _size(block))
+        self._room = _size(self._paper) - 1j * (block.height + corner.height) - _GAP * (1 + 1j)
+        self._pinned = pinned
         self._minor = {panel.key for run in _runs(panels) if _is_grid(run) for panel in run}
-        self._drafts: dict[tuple[str, float], list[Draft]] = {}
-        self._packings: dict[tuple[tuple[str, float], ...], list[Spot] | None] = {}
-
-    @property
-    def room(self) -> complex:
-        """The greatest size of a figure that stands above the title block and below the corner box."""
-        return self._field.size - 1j * (self._field.block.imag + self._field.corner.imag) - _GAP * (1 + 1j)
+        self._drafts: dict[Hashable, list[Draft]] = {}
+        self._packings: dict[Hashable, list[Spot] | None] = {}
 
     def drafts(self, panel: Panel, scale: float) -> list[Draft]:
-        if (panel.key, scale) not in self._drafts:
-            width, height = self.room.real, self.room.imag
-            self._drafts[panel.key, scale] = [
+        """Each form of the panel at that scale."""
+        key = panel.key, panel.draw, scale
+        if key not in self._drafts:
+            width, height = self._room.real, self._room.imag
+            self._drafts[key] = [
                 Draft(panel.key, figure, scale, width, panel.key in self._minor)
                 for figure in forms(panel, scale, width, height)
             ]
-        return self._drafts[panel.key, scale]
+        return self._drafts[key]
 
-    def area(self, panel: Panel, scale: float) -> float:
-        return area(_padded(self.drafts(panel, scale)[0].box))
+    def fits(self, page: Page, scales: Scales) -> bool:
+        return self._packing(page, scales) is not None
 
-    def fits(self, panels: Sequence[Panel], scales: Scales) -> bool:
-        return self._packing(panels, scales) is not None
-
-    def settle(self, panels: Sequence[Panel], scales: Scales) -> bool:
-        """Place the labels of panels that fit. False if a figure turns out larger than was reckoned."""
-        settled = True
+    def measure(self, panels: Sequence[Panel], scales: Scales) -> None:
+        """Place the labels now, and from here on reckon with the figures' true sizes."""
         for panel in panels:
             for draft in self.drafts(panel, scales[panel.key]):
-                if draft.outgrows_its_box():
-                    self._packings.clear()
-                    settled = False
-        return settled
+                draft.measure()
 
-    def arrange(self, panels: Sequence[Panel], scales: Scales) -> list[Drawing]:
-        """Settled panels in their places on the sheet, as evenly spread as can be found."""
+    def settle(self, page: Page, scales: Scales) -> bool:
+        """Place the labels of a page that fits. False if a figure turns out larger than was reckoned."""
+        drafts = [draft for panel in page.panels for draft in self.drafts(panel, scales[panel.key])]
+        outgrown = [draft for draft in drafts if draft.outgrows_its_box()]
+        for draft in outgrown:
+            draft.measure()
+        return not outgrown
+
+    def arrange(self, page: Page, scales: Scales) -> list[Drawing]:
+        """A settled page's drawings in their places, as evenly spread as can be found."""
+        known = self._packing(page, scales)
+        assert known is not None
+        panels, paper = self._free(page.panels, scales)
         drafts = [self.drafts(panel, scales[panel.key]) for panel in panels]
         sizes = [[_padded(draft.drawing.box) for draft in row] for row in drafts]
-        known = self._packing(panels, scales)
-        assert known is not None
-        trials = [known]
-        # What still packs on a smaller sheet will spread evenly over the real one.
-        for roominess in _ROOMINESS:
-            enlarged = [[size * roominess for size in row] for row in sizes]
-            packings = self._pack(panels, enlarged, _BREADTH)
-            if not packings:
-                break
-            trials = [*packings[:4], *trials[:6]]
-        _, spots, corners = min((self._spread(spots, sizes) for spots in trials), key=lambda trial: trial[0])
+        trials = _roomy_packings(panels, sizes, paper, True)
+        if not trials and not page.in_rows:
+            trials = _roomy_packings(panels, sizes, paper, False)
+        spots = min(
+            (_spread(spots, sizes, paper) for spots in trials or [known]), key=lambda trial: trial[0]
+        )[1]
         origin = complex(self._paper.left + _GAP / 2, self._paper.top - _GAP / 2)
-        chosen = [row[spot.form].drawing for row, spot in zip(drafts, spots, strict=True)]
-        return [
-            moved(drawing, origin + corner.conjugate() - complex(drawing.box.left, drawing.box.top))
-            for drawing, corner in zip(chosen, corners, strict=True)
-        ]
+        placed = {}
+        for row, spot in zip(drafts, spots, strict=True):
+            drawing = row[spot.form].drawing
+            placed[drawing.key] = moved(drawing, origin + spot.at.conjugate() - _top_left(drawing.box))
+        return [placed.get(panel.key) or self._in_corner(panel, scales) for panel in page.panels]
 
-    def _spread(
-        self, spots: list[Spot], sizes: Sequence[Sequence[complex]]
-    ) -> tuple[float, list[Spot], list[complex]]:
-        taken = [row[spot.form] for row, spot in zip(sizes, spots, strict=True)]
-        corners = spread([spot.at for spot in spots], taken, self._field)
-        turns = sum(
-            after.at.imag < before.at.imag - self._field.corner.imag for before, after in pairwise(spots)
+    def _in_corner(self, panel: Panel, scales: Scales) -> Drawing:
+        drawing = self.drafts(panel, scales[panel.key])[0].drawing
+        return moved(
+            drawing, complex(self._frame.right - drawing.box.right, self._frame.top - drawing.box.top)
         )
-        return unevenness(corners, taken, self._field) * (1 + _TURNING_BACK * turns), spots, corners
 
-    def _packing(self, panels: Sequence[Panel], scales: Scales) -> list[Spot] | None:
-        key = tuple((panel.key, scales[panel.key]) for panel in panels)
+    def _free(self, panels: Sequence[Panel], scales: Scales) -> tuple[list[Panel], Field]:
+        """The panels that are to be packed, and the field that a pinned one leaves them."""
+        pinned = [_size(self._in_corner(panel, scales).box) for panel in panels if panel.key in self._pinned]
+        free = [panel for panel in panels if panel.key not in self._pinned]
+        return free, self._field._replace(pinned=sum(pinned, 0j))
+
+    def _packing(self, page: Page, scales: Scales) -> list[Spot] | None:
+        panels, paper = self._free(page.panels, scales)
+        sizes = [tuple(_padded(draft.box) for draft in self.drafts(p, scales[p.key])) for p in panels]
+        key = paper, page.in_rows, *((panel.key, panel.beside) for panel in panels), *sizes
         if key not in self._packings:
-            sizes = [[_padded(draft.box) for draft in self.drafts(p, scales[p.key])] for p in panels]
-            found = self._pack(panels, sizes, 2) or self._pack(panels, sizes, _BREADTH)
+            found = _pack(panels, sizes, paper, 2, page.in_rows) or _pack(
+                panels, sizes, paper, _BREADTH, page.in_rows
+            )
             self._packings[key] = found[0] if found else None
         return self._packings[key]
 
-    def _pack(
-        self, panels: Sequence[Panel], sizes: Sequence[Sequence[complex]], breadth: int
-    ) -> list[list[Spot]]:
-        if sum(min(map(area, row)) for row in sizes) > self._field.area:
-            return []
-        return next(filter(None, (pack(c, self._field, breadth) for c in _choices(panels, sizes))), [])
+
+def _roomy_packings(panels: Sequence[Panel], sizes: _Sizes, paper: Field, in_rows: bool) -> list[list[Spot]]:
+    """Packings that would hold even larger figures: they are the ones that spread evenly."""
+    trials: list[list[Spot]] = []
+    for roominess in _ROOMINESS:
+        enlarged = [[size * roominess for size in row] for row in sizes]
+        if not (packings := _pack(panels, enlarged, paper, _BREADTH, in_rows)):
+            break
+        trials = [*packings[:4], *trials[:4]]
+    return trials
 
 
-def _choices(panels: Sequence[Panel], sizes: Sequence[Sequence[complex]]) -> Iterator[list[list[Cluster]]]:
-    """The clusters to be packed: with each grid whole, then in two pieces, which can go round a corner."""
+def _spread(spots: Sequence[Spot], sizes: _Sizes, paper: Field) -> tuple[float, list[Spot]]:
+    """How uneven a packing is once it is spread, and the spots that it then has."""
+    taken = [row[spot.form] for row, spot in zip(sizes, spots, strict=True)]
+    corners = spread(spots, taken, paper)
+    return unevenness(corners, taken, paper), [
+        s._replace(at=at) for s, at in zip(spots, corners, strict=True)
+    ]
+
+
+def _pack(
+    panels: Sequence[Panel], sizes: _Sizes, paper: Field, breadth: int, in_rows: bool
+) -> list[list[Spot]]:
+    if sum(min(map(area, row)) for row in sizes) > paper.area:
+        return []
+    return next(
+        filter(None, (pack(steps, paper, breadth, in_rows) for steps in _groupings(panels, sizes))), []
+    )
+
+
+def _groupings(panels: Sequence[Panel], sizes: _Sizes) -> Iterator[list[Step]]:
+    """The steps of a packing: with each run as one rectangle, and then in pieces that go round corners."""
     runs = _runs(panels)
-    for share in (1, 1 / 2, 2 / 3, 1 / 3) if any(len(run) >= 2 * _GRID for run in runs) else (1,):
-        cuts = [0]
+    shares = [1.0]
+    if any(len(run) >= 2 * _GRID for run in runs):
+        shares += [1 / 2, 2 / 3, 1 / 3]
+    elif any(len(run) > 1 for run in runs):
+        shares += [1 / 2]
+    for share in shares:
+        steps, start = [], 0
         for run in runs:
-            start = cuts[-1]
-            if share < 1 and len(run) >= 2 * _GRID:
-                cuts.append(start + round(share * len(run)))
-            cuts.append(start + len(run))
-        yield [clusters(sizes[start:stop]) for start, stop in pairwise(cuts)]
+            own, cut = sizes[start : start + len(run)], round(share * len(run))
+            start += len(run)
+            if share == 1 or len(run) == 1:
+                steps.append(Step(clusters(own)))
+            elif _is_grid(run):
+                steps += [Step(clusters(own[:cut])), Step(clusters(own[cut:]), Tie.UNDER)]
+            else:
+                steps += [Step(clusters([row]), Tie.NEXT if k else Tie.FREE) for k, row in enumerate(own)]
+        yield steps
 
 
 def _runs(panels: Sequence[Panel]) -> list[list[Panel]]:
@@ -140,6 +187,10 @@ def _runs(panels: Sequence[Panel]) -> list[list[Panel]]:
 
 def _is_grid(run: Sequence[Panel]) -> bool:
     return len(run) >= _GRID and not run[1].beside
+
+
+def _top_left(box: Box) -> complex:
+    return complex(box.left, box.top)
 
 
 def _size(box: Box) -> complex:

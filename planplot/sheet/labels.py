@@ -40,11 +40,11 @@ def room_for(items: Sequence[Item], labels: Sequence[Label]) -> Box:
     return room
 
 
-def place(items: Sequence[Item], labels: Sequence[Label], room: Box) -> tuple[list[Text], list[Item]]:
+def place(obstacles: Obstacles, labels: Sequence[Label], room: Box) -> tuple[list[Text], list[Item]]:
     """The labels as texts, and the leaders that some of them stand on."""
     if not labels:
         return [], []
-    seating = _Seating(Site(Obstacles(items), labels, room), labels)
+    seating = _Seating(Site(obstacles, labels, room), labels)
     seating.seat_all()
     texts: list[Text] = []
     leaders: list[Item] = []

@@ -4,23 +4,34 @@ A part takes the fewest sheets that hold its panels at their smallest scales, an
 evenly between them. The figures then grow by turns until none can, and the white space is spread.
 """
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import accumulate
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from planplot.errors import InputError
 from planplot.sheet.compose import reductions
 from planplot.sheet.figure import Panel, Part
-from planplot.sheet.fitting import Fitter, Scales
-from planplot.sheet.frame import TitleBlock, field, frame, reserved
+from planplot.sheet.fitting import Fitter, Page, Scales
+from planplot.sheet.frame import TitleBlock, frame
+from planplot.sheet.paging import paginate
 from planplot.sheet.sheet import SIZES, Drawing, Sheet
 from planplot.sheet.table import TablePanel
 from planplot.text import plain
 from planplot.wording import Words
 
-_USUAL_GROWTH = 2.0  # of a figure's area, from its smallest scale to the one that it ends with
+
+@dataclass(frozen=True)
+class WorkingDrawing(Part):
+    """The drawing of a machine part, which states its scale in the title block.
+
+    `scale_of` is the key of the view whose scale, in m/mm, that is. The panel `corner` is set against the
+    frame at the top right, as a gear's table of parameters is.
+    """
+
+    scale_of: str
+    corner: str = ""
 
 
 @dataclass(frozen=True)
@@ -32,9 +43,11 @@ class Layout:
     panels: dict[str, Panel]
 
 
-class _Page(NamedTuple):
-    title: str
-    panels: Sequence[Panel]
+class _Ladder(NamedTuple):
+    """Panels that take one scale, and the scales that they may climb."""
+
+    members: Sequence[Panel]
+    scales: Sequence[float]
 
 
 def lay_out(parts: Sequence[Part], size: str, title_block: TitleBlock, words: Words) -> Layout:
@@ -42,40 +55,51 @@ def lay_out(parts: Sequence[Part], size: str, title_block: TitleBlock, words: Wo
     panels = [panel for part in parts for panel in part.panels]
     if repeated := [key for key, count in Counter(panel.key for panel in panels).items() if count > 1]:
         raise ValueError(f"panels share the keys {repeated}")
-    block, corner = reserved(size)
-    fitter = Fitter(field(size), corner, block, panels)
+    fitter = Fitter(size, panels, {part.corner for part in parts if isinstance(part, WorkingDrawing)})
     while True:
         pages, scales = _plan(parts, fitter, size)
-        if all([fitter.settle(page.panels, scales) for page in pages]):  # noqa: C419 (settle them all)
+        if all(fitter.settle(page, scales) for _, page in pages):
             break
-    sheets = tuple(
-        Sheet(
-            size,
-            *SIZES[size],
-            page.title,
-            frame(size, title_block, words, subtitle=page.title, number=number, count=len(pages)),
-            tuple(fitter.arrange(page.panels, scales)),
+    sheets = []
+    for number, (part, page) in enumerate(pages, 1):
+        ratio = _ratio(scales[part.scale_of], words) if isinstance(part, WorkingDrawing) else ""
+        ruled = frame(
+            size, title_block, words, subtitle=part.title, number=number, count=len(pages), scale=ratio
         )
-        for number, page in enumerate(pages, 1)
-    )
+        sheets.append(Sheet(size, *SIZES[size], part.title, ruled, tuple(fitter.arrange(page, scales))))
     drawings = {drawing.key: drawing for sheet in sheets for drawing in sheet.drawings}
-    return Layout(sheets, drawings, {panel.key: panel for panel in panels})
+    return Layout(tuple(sheets), drawings, {panel.key: panel for panel in panels})
 
 
-def _plan(parts: Sequence[Part], fitter: Fitter, size: str) -> tuple[list[_Page], Scales]:
+def _ratio(scale: float, words: Words) -> str:
+    """A scale in m/mm as GOST 2.302 writes it."""
+    reduction = 1000 * scale
+    return f"1:{words.number(reduction)}" if reduction >= 1 else f"{words.number(1 / reduction)}:1"
+
+
+def _plan(parts: Sequence[Part], fitter: Fitter, size: str) -> tuple[list[tuple[Part, Page]], Scales]:
     """Which panels each sheet takes, and at what scales."""
-    whole = [[piece for panel in part.panels for piece in _pieces(panel, fitter)] for part in parts]
+    pieces = [[piece for panel in part.panels for piece in _pieces(panel, fitter)] for part in parts]
     families: dict[tuple[str, str], list[Panel]] = {}
-    for panel in (panel for panels in whole for panel in panels):
+    for panel in (panel for panels in pieces for panel in panels):
         families.setdefault((panel.family, "" if panel.family else panel.key), []).append(panel)
-    ladders = [(members, _ladder(members, fitter, size)) for members in families.values()]
-    scales = {panel.key: ladder[0] for members, ladder in ladders for panel in members}
+    ladders = [_ladder(members, fitter, size) for members in families.values()]
+    scales = {panel.key: ladder.scales[0] for ladder in ladders for panel in ladder.members}
     pages = [
-        _Page(part.title, page)
-        for part, panels in zip(parts, whole, strict=True)
-        for page in _paginate(_loosened(panels, fitter, scales), fitter, scales)
+        (part, page)
+        for part, panels in zip(parts, pieces, strict=True)
+        for page in paginate(panels, fitter, scales)
     ]
-    return pages, _grown(ladders, pages, fitter, scales)
+    # The tables of one sheet are lettered alike.
+    ladders = [ladder for ladder in ladders if not isinstance(ladder.members[0], TablePanel)]
+    for _, page in pages:
+        if tables := [panel for panel in page.panels if isinstance(panel, TablePanel)]:
+            ladders.append(_Ladder(tables, tables[0].scales))
+    return pages, _grown(ladders, [page for _, page in pages], fitter, scales)
+
+
+def _fits_alone(panel: Panel, scale: float, fitter: Fitter) -> bool:
+    return fitter.fits(Page([panel]), {panel.key: scale})
 
 
 def _pieces(panel: Panel, fitter: Fitter) -> Iterator[Panel]:
@@ -83,7 +107,7 @@ def _pieces(panel: Panel, fitter: Fitter) -> Iterator[Panel]:
     if (
         isinstance(panel, TablePanel)
         and len(panel.table.rows) > 1
-        and not fitter.fits([panel], {panel.key: panel.scales[0]})
+        and not _fits_alone(panel, panel.scales[0], fitter)
     ):
         for half in panel.halves():
             yield from _pieces(half, fitter)
@@ -91,100 +115,45 @@ def _pieces(panel: Panel, fitter: Fitter) -> Iterator[Panel]:
         yield panel
 
 
-def _ladder(family: Sequence[Panel], fitter: Fitter, size: str) -> Sequence[float]:
+def _ladder(family: Sequence[Panel], fitter: Fitter, size: str) -> _Ladder:
     """A family's scales; if a member is too large even at the first, one that is small enough."""
     own = family[0].scales
     for scale in (own[0], *reductions(family[0])):
-        misfit = next((panel for panel in family if not fitter.fits([panel], {panel.key: scale})), None)
-        if misfit is None:
-            return own if scale == own[0] else (scale,)
-    assert misfit is not None
-    drawing = fitter.drafts(misfit, own[0])[0].drawing
+        misfits = [panel for panel in family if not _fits_alone(panel, scale, fitter)]
+        if not misfits:
+            return _Ladder(family, own if scale == own[0] else (scale,))
+    drawing = fitter.drafts(misfits[0], own[0])[0].drawing
     raise InputError(
-        f'the figure "{plain(drawing.title) or misfit.key}" takes {drawing.box.width:.0f} × '
+        f'the figure "{plain(drawing.title) or drawing.key}" takes {drawing.box.width:.0f} × '
         f"{drawing.box.height:.0f} mm and cannot be made to fit an {size} sheet",
         mend="" if size == "A1" else "Choose a larger sheet with --sheet",
     )
 
 
-def _loosened(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Panel]:
-    """The panels, less every `beside` that no sheet can grant."""
-    loosened: list[Panel] = []
-    chain: list[Panel] = []
-    for panel in panels:
-        kept = panel.beside and bool(chain) and fitter.fits([*chain, panel], scales)
-        loosened.append(panel if kept == panel.beside else replace(panel, beside=False))
-        chain = [*chain, panel] if kept else [loosened[-1]]
-    return loosened
-
-
-def _paginate(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Sequence[Panel]]:
-    """The fewest runs of panels that each fit a sheet, as equal in area as they can be."""
-    cuts = [number for number, panel in enumerate(panels) if not panel.beside]
-    # earliest[n] is the first panel from which the last n sheets can hold all the rest.
-    earliest = [len(panels)]
-    while stop := earliest[-1]:
-        starts = [cut for cut in cuts if cut < stop]
-        earliest.append(next(start for start in starts if fitter.fits(panels[start:stop], scales)))
-    loads = list(accumulate((_load(panel, fitter, scales) for panel in panels), initial=0.0))
-    return _shared(panels, 0, earliest[:-1], cuts, loads, fitter, scales) or []
-
-
-def _shared(
-    panels: Sequence[Panel],
-    start: int,
-    earliest: Sequence[int],
-    cuts: Sequence[int],
-    loads: Sequence[float],
-    fitter: Fitter,
-    scales: Scales,
-) -> list[Sequence[Panel]] | None:
-    """The panels from `start` on, shared between as many sheets as `earliest` is long."""
-    if len(earliest) <= 1:
-        return [panels[start:]] if panels and fitter.fits(panels[start:], scales) else None
-    fair = loads[start] + (loads[-1] - loads[start]) / len(earliest)
-    stops = [cut for cut in cuts if cut > start and cut >= earliest[-1]]
-    for stop in sorted(stops, key=lambda cut: abs(loads[cut] - fair)):
-        if fitter.fits(panels[start:stop], scales) and (
-            rest := _shared(panels, stop, earliest[:-1], cuts, loads, fitter, scales)
-        ):
-            return [panels[start:stop], *rest]
-    return None
-
-
-def _load(panel: Panel, fitter: Fitter, scales: Scales) -> float:
-    """The paper that a panel is likely to take once it has grown."""
-    scale = scales[panel.key]
-    return fitter.area(panel, scale) * min((scale / panel.scales[-1]) ** 2, _USUAL_GROWTH)
-
-
-def _grown(
-    ladders: Sequence[tuple[Sequence[Panel], Sequence[float]]],
-    pages: Sequence[_Page],
-    fitter: Fitter,
-    scales: Scales,
-) -> Scales:
+def _grown(ladders: Sequence[_Ladder], pages: Sequence[Page], fitter: Fitter, scales: Scales) -> Scales:
     """The scales once every family has climbed as far up its ladder as the sheets allow."""
     steps = sorted(
-        (_ambition(ladder, rung), number, rung)
-        for number, (_, ladder) in enumerate(ladders)
-        for rung in range(1, len(ladder))
+        (_turn(ladder, rung, fitter), number, rung)
+        for number, ladder in enumerate(ladders)
+        for rung in range(1, len(ladder.scales))
     )
     stopped: set[int] = set()
     for _, number, rung in steps:
         if number in stopped:
             continue
-        members, ladder = ladders[number]
-        change = {panel.key: ladder[rung] for panel in members}
+        change = {panel.key: ladders[number].scales[rung] for panel in ladders[number].members}
         trial = {**scales, **change}
-        touched = (page for page in pages if any(panel.key in change for panel in page.panels))
-        if all(fitter.fits(page.panels, trial) for page in touched):
+        if all(
+            fitter.fits(page, trial) for page in pages if any(panel.key in change for panel in page.panels)
+        ):
             scales = trial
         else:
             stopped.add(number)
     return scales
 
 
-def _ambition(ladder: Sequence[float], rung: int) -> float:
-    """The order of the steps: a figure that stands near its smallest scale is helped first."""
-    return (ladder[0] / ladder[rung - 1]) * (ladder[0] / ladder[rung])
+def _turn(ladder: _Ladder, rung: int, fitter: Fitter) -> float:
+    """The order of the steps: first for figures that have grown least and have most to be read."""
+    members, scales = ladder
+    growth = (scales[0] / scales[rung - 1]) * (scales[0] / scales[rung])
+    return growth / math.sqrt(sum(fitter.drafts(panel, scales[0])[0].label_count + 4 for panel in members))

@@ -45,7 +45,8 @@ def box_distances(centres: Points, half: complex, points: Points | complex) -> V
     """How far upright boxes are from points."""
     offset = centres - points
     sideways, upright = np.abs(offset.real) - half.real, np.abs(offset.imag) - half.imag
-    return np.sqrt(np.maximum(sideways, 0) ** 2 + np.maximum(upright, 0) ** 2)
+    distances: Values = np.sqrt(np.maximum(sideways, 0) ** 2 + np.maximum(upright, 0) ** 2)
+    return distances
 
 
 def crossings(tails: Points, tips: Points, starts: Points, ends: Points) -> NDArray[np.bool_]:
@@ -69,7 +70,9 @@ class Obstacles:
             np.repeat(np.array([isinstance(item, Text) for item in items], bool), counts),
         )
         pairs = np.stack(self._segments[:2], axis=1)
-        self._tree = shapely.STRtree(shapely.linestrings(np.stack([pairs.real, pairs.imag], axis=2)))
+        self._tree = shapely.STRtree(
+            np.asarray(shapely.linestrings(np.stack([pairs.real, pairs.imag], axis=2)))
+        )
         solids = [
             shapely.polygons([(point.real, point.imag) for point in outline])
             for item, outline in zip(items, outlines, strict=True)

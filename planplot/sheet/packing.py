@@ -1,26 +1,34 @@
 """Packing rectangles on one sheet in reading order.
 
-Each rectangle stands to the right of, or below, every one before it. The paper that has been passed is
-then a staircase from the top left corner, and the next rectangle goes into one of its inner corners.
+Each rectangle stands to the right of every one before it, or clearly lower. The paper that has been passed
+is then a skyline hanging from the top, and the next rectangle goes up against one of its steps.
 Here y runs down from the top of the field, and a size is a complex number, width + height·j.
 """
 
 import math
 from collections.abc import Sequence
-from itertools import islice, product
+from enum import Enum, auto
+from itertools import islice, pairwise, product
 from typing import NamedTuple, TypeAlias
 
 
 class Field(NamedTuple):
-    """The paper to be filled, less a box at its top left and one at its bottom right."""
+    """The paper to be filled, less the boxes at its top left, bottom right and, perhaps, top right."""
 
     size: complex
     corner: complex
     block: complex
+    pinned: complex = 0j
+
+    @property
+    def boxes(self) -> tuple[list[complex], list[complex]]:
+        """The top left corners and the sizes of those boxes, the title block last."""
+        corners = [0j, complex(self.size.real - self.pinned.real), self.size - self.block]
+        return corners, [self.corner, self.pinned, self.block]
 
     @property
     def area(self) -> float:
-        return area(self.size) - area(self.corner) - area(self.block)
+        return area(self.size) - area(self.corner) - area(self.block) - area(self.pinned)
 
 
 class Spot(NamedTuple):
@@ -28,6 +36,7 @@ class Spot(NamedTuple):
 
     form: int
     at: complex
+    level: bool  # its top stays level with that of the figure before
 
 
 class Cluster(NamedTuple):
@@ -37,10 +46,27 @@ class Cluster(NamedTuple):
     spots: tuple[Spot, ...]
 
 
-_Stairs: TypeAlias = tuple[tuple[float, float], ...]  # the outer corners, from bottom left to top right
+class Tie(Enum):
+    """Where a cluster must stand with regard to the one before it."""
+
+    FREE = auto()
+    NEXT = auto()  # right beside it or right under it
+    UNDER = auto()  # wholly lower
+
+
+class Step(NamedTuple):
+    """The clusters of which one is to be placed."""
+
+    clusters: Sequence[Cluster]
+    tie: Tie = Tie.FREE
+
+
+_Skyline: TypeAlias = tuple[tuple[float, float], ...]  # where each step ends, and its depth
 _Trail: TypeAlias = tuple[tuple[Cluster, complex], ...]
 
+DROP = 30.0  # mm; a figure that stands left of an earlier one starts at least this much lower
 _MOST_FORMS = 6
+_SLACK = 1e-6
 
 
 def area(size: complex) -> float:
@@ -59,71 +85,107 @@ def clusters(members: Sequence[Sequence[complex]]) -> list[Cluster]:
             for start in range(0, count, length):
                 left = 0.0
                 for index in range(start, min(start + length, count)):
-                    spots.append(Spot(forms[index], complex(left, top)))
+                    spots.append(Spot(forms[index], complex(left, top), index > start))
                     left += sizes[index].real
                 width, top = max(width, left), top + max(size.imag for size in sizes[start : start + length])
             found.append(Cluster(complex(width, top), tuple(spots)))
     return found
 
 
-def pack(choices: Sequence[Sequence[Cluster]], field: Field, breadth: int) -> list[list[Spot]]:
-    """Ways to place one cluster of each choice, the tightest first; none if none is found.
+def pack(steps: Sequence[Step], field: Field, breadth: int, in_rows: bool) -> list[list[Spot]]:
+    """Ways to place one cluster of each step, the tightest first; none if none is found.
 
-    After each cluster only the `breadth` staircases that have wasted least are carried on.
+    After each step only the `breadth` skylines that have wasted least are carried on. With `in_rows`,
+    no cluster starts higher than the one before it.
     """
     width, height = field.size.real, field.size.imag
     block_left, block_top = width - field.block.real, height - field.block.imag
-    choices = [[c for c in choice if c.size.real <= width and c.size.imag <= height] for choice in choices]
+    choices = [[c for c in step.clusters if c.size.real <= width and c.size.imag <= height] for step in steps]
     if not all(choices):
         return []
-    beam: list[tuple[_Stairs, _Trail]] = [(((field.corner.real, field.corner.imag),), ())]
-    spare = area(field.size) - area(field.block) + 1e-6
+    start: _Skyline = ((field.corner.real, field.corner.imag), (width - field.pinned.real, 0.0))
+    if field.pinned:
+        start += ((width, field.pinned.imag),)
+    beam: list[tuple[_Skyline, _Trail]] = [(start, ())]
     least = [min(area(cluster.size) for cluster in choice) for choice in choices]
-    for number, choice in enumerate(choices):
+    for number, (step, choice) in enumerate(zip(steps, choices, strict=True)):
         to_come = [cluster.size for later in choices[number + 1 :] for cluster in later] or [0j]
-        narrowest, lowest = min(size.real for size in to_come), min(size.imag for size in to_come)
-        allowed = spare - sum(least[number + 1 :])
-        found: dict[_Stairs, tuple[float, _Trail]] = {}
-        for stairs, trail in beam:
-            for at in _inner_corners(stairs):
-                for cluster in choice:
-                    right, bottom = at.real + cluster.size.real, at.imag + cluster.size.imag
-                    right_end = width if bottom <= block_top else block_left
-                    if right > right_end or bottom > height:
-                        continue
-                    # A strip that nothing more can go into is as good as passed.
-                    if right + narrowest > right_end:
-                        right = right_end
-                    bottom_end = height if right <= block_left else block_top
-                    if bottom + lowest > bottom_end:
-                        bottom = bottom_end
-                    longer, passed = _with_step(stairs, right, bottom)
-                    if passed <= allowed and longer not in found:
-                        found[longer] = (passed, (*trail, (cluster, at)))
-        beam = [(stairs, found[stairs][1]) for stairs in sorted(found, key=lambda s: found[s][0])[:breadth]]
+        smallest = complex(min(size.real for size in to_come), min(size.imag for size in to_come))
+        allowed = area(field.size) - area(field.block) - sum(least[number + 1 :]) + _SLACK
+        found: dict[_Skyline, tuple[float, _Trail]] = {}
+        for (skyline, trail), cluster in product(beam, choice):
+            across, down = cluster.size.real, cluster.size.imag
+            drop = min(cluster.spots[-1].at.imag + DROP, down)
+            for left, top in _ledges(skyline, across):
+                if step.tie is Tie.UNDER:
+                    top = max(top, trail[-1][1].imag + trail[-1][0].size.imag)
+                right, bottom = left + across, top + down
+                if bottom > (height if right <= block_left else block_top):
+                    continue
+                if step.tie is Tie.NEXT and not _adjoins(complex(left, top), cluster.size, *trail[-1]):
+                    continue
+                ahead = top if in_rows and top > field.corner.imag else 0.0
+                lower = _lowered(skyline, left, right, (top + drop, bottom, ahead))
+                passed = _passed(lower, smallest, field)
+                if passed <= allowed and lower not in found:
+                    found[lower] = (passed, (*trail, (cluster, complex(left, top))))
+        beam = [(line, found[line][1]) for line in sorted(found, key=lambda line: found[line][0])[:breadth]]
     return [
-        [Spot(spot.form, at + spot.at) for cluster, at in trail for spot in cluster.spots]
+        [Spot(spot.form, at + spot.at, spot.level) for cluster, at in trail for spot in cluster.spots]
         for _, trail in beam
     ]
 
 
-def _inner_corners(stairs: _Stairs) -> list[complex]:
-    """From the top right to the bottom left."""
-    corners, top = [], 0.0
-    for right, bottom in reversed(stairs):
-        corners.append(complex(right, top))
-        top = bottom
-    corners.append(complex(0, top))
-    return corners
+def _adjoins(at: complex, size: complex, before: Cluster, its_place: complex) -> bool:
+    """Whether a rectangle stands just to the right of the cluster before it, or just under it."""
+    offset = at - its_place
+    shared_across = min(offset.real + size.real, before.size.real) - max(offset.real, 0)
+    shared_down = min(offset.imag + size.imag, before.size.imag) - max(offset.imag, 0)
+    if offset.real >= before.size.real - _SLACK:
+        return shared_across > -DROP and shared_down > min(size.imag, before.size.imag) / 2
+    return shared_down > -DROP and shared_across > min(size.real, before.size.real) / 2
 
 
-def _with_step(stairs: _Stairs, right: float, bottom: float) -> tuple[_Stairs, float]:
-    """The staircase that also covers this corner, and the area under it."""
-    steps = [step for step in stairs if step[0] > right or step[1] > bottom]
+def _ledges(skyline: _Skyline, width: float) -> list[tuple[float, float]]:
+    """The top left corners at which something so wide touches the skyline and can go no further left."""
+    ledges: list[tuple[float, float]] = []
+    left = before = 0.0
+    for number, (end, depth) in enumerate(skyline):
+        if left + width > skyline[-1][0]:
+            break
+        top, reached = depth, end
+        for later_end, later_depth in skyline[number + 1 :]:
+            if reached >= left + width:
+                break
+            top, reached = max(top, later_depth), later_end
+        if not number or before > top:
+            ledges.append((left, top))
+        left, before = end, depth
+    return ledges
+
+
+def _lowered(skyline: _Skyline, left: float, right: float, depths: tuple[float, float, float]) -> _Skyline:
+    """The skyline, at least so deep before `left`, between it and `right`, and after that."""
+    behind, bottom, ahead = depths
+    steps = [(end, max(depth, behind)) for end, depth in skyline if end <= left]
     steps.append((right, bottom))
-    steps.sort()
+    steps += [(end, max(depth, ahead)) for end, depth in skyline if end > right]
+    return (*[step for step, following in pairwise(steps) if step[1] != following[1]], steps[-1])
+
+
+def _passed(skyline: _Skyline, smallest: complex, field: Field) -> float:
+    """The area that is used up, with the wells and strips that not even the smallest to come can enter."""
+    height = field.size.imag
+    block_left, block_top = field.size.real - field.block.real, height - field.block.imag
     passed = left = 0.0
-    for edge, depth in steps:
-        passed += (edge - left) * depth
-        left = edge
-    return tuple(steps), passed
+    before = height
+    for number, (end, depth) in enumerate(skyline, 1):
+        floor = height if end <= block_left else block_top
+        filled = depth
+        if depth + smallest.imag > (height if left < block_left else block_top):
+            filled = max(depth, floor)
+        elif end - left < smallest.real:
+            filled = max(depth, min(before, skyline[number][1] if number < len(skyline) else floor, floor))
+        passed += (end - left) * filled
+        left, before = end, depth
+    return passed

@@ -114,8 +114,8 @@ class Site:
     def _along(self, label: Label, half: complex) -> tuple[Points, Points, Points, Values]:
         assert label.end is not None
         span = label.end - label.anchor
-        sides = _SIDES * span / abs(span)
-        feet = label.anchor + span * _SHARES
+        sides = np.asarray(_SIDES * span / abs(span), complex)
+        feet = np.asarray(label.anchor + span * _SHARES, complex)
         # The corner of the box that faces the segment is the one that stands at the gap.
         facing = np.clip(4 * sides.real, -1, 1) * half.real + 1j * np.clip(4 * sides.imag, -1, 1) * half.imag
         depth = half.real * np.abs(sides.real) + half.imag * np.abs(sides.imag)

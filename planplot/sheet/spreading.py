@@ -3,78 +3,132 @@
 The axes are those of `packing`: y runs down.
 """
 
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
+from typing import TypeAlias
 
 import numpy as np
 
-from planplot.sheet.packing import Field
+from planplot.sheet.packing import DROP, Field, Spot
 
-_SWEEPS = 12
+_SWEEPS = 10
 _SLACK = 1e-6
+_FIRST = 2  # the number of the first figure
+_ALIKE = 0.55  # the least ratio of heights at which two neighbours look best with their tops level
+
+_Bond: TypeAlias = tuple[int, int, float]  # the second starts at least so far after the first
 
 
-def spread(corners: Sequence[complex], sizes: Sequence[complex], field: Field) -> list[complex]:
-    """The top left corners once every rectangle stands midway between its neighbours.
+class _Axis:
+    """Where the rectangles start along one axis. The first two and the last are the field's boxes."""
 
-    Rectangles that follow one another in a row and are of like height keep their tops level.
-    """
-    count = len(corners)
-    placed = [*corners, 0j, field.size - field.block]
-    extents = [*sizes, field.corner, field.block]
-    xs, ys = [at.real for at in placed], [at.imag for at in placed]
-    widths, heights = [size.real for size in extents], [size.imag for size in extents]
-    rows = [[0]]
-    for before, number in pairwise(range(count)):
-        low, high = sorted((heights[before], heights[number]))
-        if ys[before] == ys[number] and low > 0.6 * high:
+    def __init__(self, starts: list[float], lengths: list[float], span: float) -> None:
+        self.starts, self.lengths, self._span = starts, lengths, span
+        self._behind: list[list[tuple[int, float]]] = []  # for each, the others and how far they keep it off
+        self._ahead: list[list[tuple[int, float]]] = []
+
+    def follows(self, later: int, earlier: int) -> bool:
+        return self.starts[later] >= self.starts[earlier] + self.lengths[earlier] - _SLACK
+
+    def bind(self, bonds: Iterable[_Bond]) -> None:
+        self._behind = [[] for _ in self.starts]
+        self._ahead = [[] for _ in self.starts]
+        for first, second, distance in bonds:
+            self._behind[second].append((first, distance))
+            self._ahead[first].append((second, distance))
+
+    def travel(self, group: Sequence[int]) -> tuple[float, float]:
+        """The least and the greatest start that the group can have in common."""
+        starts, least, most = self.starts, 0.0, self._span
+        for own in group:
+            most = min(most, self._span - self.lengths[own])
+            for other, distance in self._behind[own]:
+                if starts[other] + distance > least and other not in group:
+                    least = starts[other] + distance
+            for other, distance in self._ahead[own]:
+                if starts[other] - distance < most and other not in group:
+                    most = starts[other] - distance
+        return least, most
+
+    def centre(self, groups: Sequence[Sequence[int]], sweeps: int) -> None:
+        """Slide each group to the middle of its travel, over and over."""
+        for sweep in range(sweeps):
+            for group in groups if sweep % 2 else reversed(groups):
+                middle = sum(self.travel(group)) / 2
+                for own in group:
+                    self.starts[own] = middle
+
+
+def spread(spots: Sequence[Spot], sizes: Sequence[complex], field: Field) -> list[complex]:
+    """The top left corners once each rectangle stands midway between its neighbours, in the same order."""
+    corners, extents = field.boxes
+    corners[_FIRST:_FIRST] = [spot.at for spot in spots]
+    extents[_FIRST:_FIRST] = sizes
+    across = _Axis([at.real for at in corners], [size.real for size in extents], field.size.real)
+    down = _Axis([at.imag for at in corners], [size.imag for size in extents], field.size.imag)
+    rows: list[list[int]] = []
+    for number, spot in enumerate(spots, _FIRST):
+        if spot.level:
             rows[-1].append(number)
         else:
             rows.append([number])
-    singles = [[number] for number in range(count)]
     for _ in range(2):
-        _centre(rows, ys, heights, xs, widths, field.size.imag)
-        _centre(singles, xs, widths, ys, heights, field.size.real)
-    return [complex(x, y) for x, y in zip(xs[:count], ys[:count], strict=True)]
+        down.bind(_upright_bonds(across, down))
+        down.centre(rows, 2)
+        rows = _levelled(rows, across, down)
+        down.centre(rows, _SWEEPS)
+        across.bind(_sideways_bonds(across, down))
+        across.centre([[number] for row in rows for number in row], _SWEEPS)
+    return [complex(x, y) for x, y in zip(across.starts[_FIRST:-1], down.starts[_FIRST:-1], strict=True)]
 
 
-def _centre(
-    groups: Sequence[Sequence[int]],
-    starts: list[float],
-    lengths: Sequence[float],
-    cross_starts: Sequence[float],
-    cross_lengths: Sequence[float],
-    span: float,
-) -> None:
-    """Slide each group along one axis to the middle of its free travel, over and over."""
-    lanes = [
-        (start + _SLACK, start + length - _SLACK)
-        for start, length in zip(cross_starts, cross_lengths, strict=True)
-    ]
-    neighbours = []
-    for group in groups:
-        met = [
-            (member, other)
-            for member in group
-            for other, (low, high) in enumerate(lanes)
-            if low < lanes[member][1] and high > lanes[member][0] and other not in group
-        ]
-        behind = {other for member, other in met if starts[other] < starts[member]}
-        ahead = [(other, lengths[member]) for member, other in met if starts[other] >= starts[member]]
-        neighbours.append((group, behind, ahead, span - max(lengths[member] for member in group)))
-    for _ in range(_SWEEPS):
-        neighbours.reverse()
-        for group, behind, ahead, last in neighbours:
-            low = max([0.0] + [starts[other] + lengths[other] for other in behind])
-            high = min([last] + [starts[other] - length for other, length in ahead])
-            for member in group:
-                starts[member] = (low + high) / 2
+def _upright_bonds(across: _Axis, down: _Axis) -> Iterator[_Bond]:
+    block = len(down.starts) - 1
+    for earlier, later in combinations(range(block + 1), 2):
+        lower = down.starts[later] - down.starts[earlier]
+        to_the_left, to_the_right = across.follows(earlier, later), across.follows(later, earlier)
+        if not to_the_left and not to_the_right:
+            yield earlier, later, down.lengths[earlier]
+        elif earlier < _FIRST or later == block:
+            continue
+        elif to_the_left:
+            yield earlier, later, min(lower, 2 * DROP)
+        elif lower > -DROP:
+            yield earlier, later, min(lower, 0)
+
+
+def _sideways_bonds(across: _Axis, down: _Axis) -> Iterator[_Bond]:
+    for earlier, later in combinations(range(len(across.starts)), 2):
+        if not down.follows(later, earlier):
+            first, second = (earlier, later) if across.follows(later, earlier) else (later, earlier)
+            yield first, second, across.lengths[first]
+
+
+def _levelled(rows: Sequence[list[int]], across: _Axis, down: _Axis) -> list[list[int]]:
+    """Join the rows that stand side by side and are of like height, where there is room to level them."""
+    joined = list(rows[:1])
+    for row in rows[1:]:
+        before = joined[-1]
+        lower, higher = sorted(max(down.lengths[number] for number in each) for each in (before, row))
+        if (
+            across.follows(row[0], before[-1])
+            and not down.follows(row[0], before[-1])
+            and lower > _ALIKE * higher
+        ):
+            least, most = down.travel(before + row)
+            if least <= most:
+                joined[-1] = before + row
+                down.centre(joined[-1:], 1)
+                continue
+        joined.append(row)
+    return joined
 
 
 def unevenness(corners: Sequence[complex], sizes: Sequence[complex], field: Field) -> float:
     """How far the paper lies from the nearest figure, in mm: a mean that weighs large holes most."""
-    halves = np.array([*sizes, field.corner, field.block]) / 2
-    centres = np.array([*corners, 0j, field.size - field.block]) + halves
+    places, extents = field.boxes
+    halves = np.array([*sizes, *extents]) / 2
+    centres = np.array([*corners, *places]) + halves
     shares = (np.arange(24) + 0.5) / 24
     sideways = np.maximum(np.abs(shares[:, None] * field.size.real - centres.real) - halves.real, 0)
     upright = np.maximum(np.abs(shares[:, None] * field.size.imag - centres.imag) - halves.imag, 0)

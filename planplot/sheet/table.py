@@ -15,7 +15,7 @@ _LETTERING = 3.5  # at the scale 1
 _SCALES = (_LETTERING / 2.5, 1.0)
 # In sizes of the lettering:
 _PADDING = 0.55  # at either side of a cell
-_ROW = 2.3  # a row of one line
+_ROW = 2.4  # a row of one line
 _PITCH = 1.75  # each further line
 _LONGEST_CELL = 26.0
 _LONGEST_HEADING = 9.0  # unless its column is wider
@@ -129,7 +129,7 @@ class _Ruling:
                 lines = self._cells[row][column]
                 align = self._aligns[column] if row else "centre"
                 x = left + _PADDING * size if align == "left" else (left + right) / 2
-                first = (top + bottom) / 2 + size * (_PITCH * (len(lines) - 1) - 1) / 2
+                first = (top + bottom) / 2 + size * (_PITCH * (len(lines) - 1) - 0.88) / 2
                 figure.extend(
                     Text(complex(x, first - k * _PITCH * size), line, size, align)
                     for k, line in enumerate(lines)
