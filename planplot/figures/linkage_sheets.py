@@ -60,12 +60,12 @@ class LinkageSheets:
                 self._scheme_scales(every=True),
             ),
             self._structure(),
-            *self._row("v", cycle, every, 32, 60),
+            *self._row("v", cycle, every, 28, 60),
             *self._row("a", cycle, sorted({working, *accelerations}), 70, 110),
         ]
         if study.linkage.stroke():
             kinematics += [
-                kinematic_diagrams(study, words).panel("diagrams", words, 95 * self.room, 200 * self.room),
+                kinematic_diagrams(study, words).panel("diagrams", words, min(110, 95 * self.room), 200 * self.room),
                 table_panel("comparison", comparison_table(study, words), "VELOCITY_TABLE"),
             ]
         kinematics.append(
@@ -86,8 +86,8 @@ class LinkageSheets:
         # Sheets are wider than they are high, and a long, flat linkage must keep its crank clear.
         extent = max(box.width / 1.5, box.height)
         crank = float(self.working.lever.crank_length[0])
-        least = min(max((118 if every else 95) * self.room, 17 * extent / crank), 125 * self.room)
-        return round_scales(extent, least, 2.05 * least if every else 205 * self.room)
+        least = min(max((105 if every else 95) * self.room, 17 * extent / crank), 125 * self.room)
+        return round_scales(extent, least, (240 if every else 205) * self.room)
 
     def _scheme(self, loads: Sequence[int]) -> Panel:
         def draw(scale: float) -> Figure:
@@ -103,9 +103,9 @@ class LinkageSheets:
             structure = self.study.linkage.structure
             return structure_figure(self.bodies, self.working.motion, structure, 40 / scale, self.words)
 
-        return Panel("structure", draw, (1.0, 0.8) + (0.6,) * (self.room > 1))
+        return Panel("structure", draw, (1.0, 0.8, 0.6))
 
-    def _plan_scales(self, motion: Motion, quantity: Quantity, least: float = 60) -> tuple[float, ...]:
+    def _plan_scales(self, motion: Motion, quantity: Quantity, least: float = 50) -> tuple[float, ...]:
         """The crank's vector is `least` to 150 mm long, unless the plan would then outgrow the sheet."""
         crank = abs(getattr(motion.spots[self.study.linkage.chain.pin], quantity)[0])
         extent = _extent(vertices(self.bodies, motion, 0, quantity))
@@ -170,7 +170,7 @@ class LinkageSheets:
             scales = round_scales(_extent(corners(stage)), least, most * self.room)
             panels.append(Panel(f"polygon-{key}", polygon, scales, beside=True))
         lever = partial(lever_figure, working, self.bodies, words=words)
-        return [*panels, Panel("lever", lever, self._plan_scales(working.virtual, "v", 74))]
+        return [*panels, Panel("lever", lever, self._plan_scales(working.virtual, "v", 64))]
 
     def _tables(self) -> list[Panel]:
         layers = ("VELOCITY_TABLE", "VELOCITY_TABLE", "FORCES_TABLE", "FORCES_TABLE")
