@@ -55,7 +55,7 @@ def sketch_panel(found: Identified, words: Words) -> Panel:
             dimension(figure, -root, -bore, tip + 8, _reading(found, "root_height", words))
         return figure
 
-    return Panel("gear-sketch", draw, round_scales(2 * wheel.tip_radius, 55, 260))
+    return Panel("gear-sketch", draw, round_scales(2 * wheel.tip_radius, 55, 330))
 
 
 def tangent_panel(found: Identified, words: Words) -> Panel:
@@ -84,7 +84,7 @@ def tangent_panel(found: Identified, words: Words) -> Panel:
         dimension(figure, left, right, above + 19, _reading(found, "next_tangent", words))
         return figure
 
-    return Panel("gear-tangents", draw, round_scales(longer, 50, 240))
+    return Panel("gear-tangents", draw, round_scales(longer, 50, 450))
 
 
 def chord_panel(found: Identified, words: Words) -> Panel:
@@ -107,4 +107,4 @@ def chord_panel(found: Identified, words: Words) -> Panel:
         dimension(figure, complex(right.real, top.imag), right, aside, rich(sym("h_x"), " = ", height))
         return figure
 
-    return Panel("gear-chord", draw, round_scales(wheel.module, 9, 40))
+    return Panel("gear-chord", draw, round_scales(wheel.module, 9, 60))

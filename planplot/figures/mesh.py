@@ -7,8 +7,10 @@ import numpy as np
 from planplot.figures.graph import Axis, Curve, Graph, Plot
 from planplot.figures.marks import angle_dimension, arrow, bearing, dimension, dot, name_points, unit
 from planplot.figures.wheel import Ring, curve, draw_rings, in_millimetres, rings
+from planplot.sheet.bounds import bounds
 from planplot.sheet.figure import Figure, Panel, round_scales
 from planplot.sheet.primitives import Arc, Circle, Line, Pen
+from planplot.sheet.sheet import SIZES
 from planplot.solve.mesh import Mesh
 from planplot.text import Inline, Symbol, rich, sym
 from planplot.wording import Words
@@ -17,9 +19,10 @@ from planplot.wording import Words
 _FURTHEST_CENTRE = 22
 _FURTHEST_TANGENT = 10
 _DEEPEST_SLIDING = -12
+_LEAST_TOOTH = {"A1": 36, "A2": 26, "A3": 17, "A4": 12}  # its depth on paper
 
 
-def mesh_panel(mesh: Mesh, words: Words) -> Panel:
+def mesh_panel(mesh: Mesh, size: str, words: Words) -> Panel:
     """Three teeth of each wheel, touching at the pitch point."""
 
     def draw(scale: float) -> Figure:
@@ -32,7 +35,7 @@ def mesh_panel(mesh: Mesh, words: Words) -> Panel:
         _centres(figure, mesh, scale, words)
         return figure
 
-    return Panel("mesh", draw, round_scales(2.25 * mesh.wheels[0].module, 13, 110))
+    return Panel("mesh", draw, round_scales(2.25 * mesh.wheels[0].module, _LEAST_TOOTH[size], 110))
 
 
 def _inwards(index: int) -> int:
@@ -125,13 +128,13 @@ def _centres(figure: Figure, mesh: Mesh, scale: float, words: Words) -> None:
         angle_dimension(figure, pole, 6.2 * module, 90, 90 + angle, value)
     distance = rich(sym("a_w"), " = ", in_millimetres(mesh.centre_distance, words))
     if len(shown) == 2:
-        below = -min(label.anchor.imag for label in figure.labels) + 1.5 * module + 12
+        below = 16 - bounds(figure.items).bottom
         dimension(figure, 0j, mesh.centre(1) / scale, -below, distance)
     else:
         figure.footnotes += [distance, words("mesh.centres_beyond")]
 
 
-def sliding_panel(mesh: Mesh, words: Words) -> Panel:
+def sliding_panel(mesh: Mesh, size: str, words: Words) -> Panel:
     start, end = mesh.active
     places = np.linspace(start, end, 121)
     values = np.array([mesh.sliding(place) for place in places]).T
@@ -146,4 +149,4 @@ def sliding_panel(mesh: Mesh, words: Words) -> Panel:
     graph = Graph(
         words("mesh.sliding"), "VELOCITY_SLIDING", along, [Plot(Axis(sym("λ"), "", "λ"), curves)], 0.7
     )
-    return graph.panel("mesh-sliding", words, shortest=55, longest=220)
+    return graph.panel("mesh-sliding", words, shortest=55, longest=SIZES[size][1] * 0.45)

@@ -15,7 +15,7 @@ from planplot.solve.rack import KINDS, CutWheels, rack_position, rack_tooth
 from planplot.text import Rich, Symbol, joined, rich, sym
 from planplot.wording import Words
 
-_POSITIONS_IN_A_PITCH = 8
+_POSITIONS_IN_A_PITCH = 6
 
 
 def wheel_panels(cut: CutWheels, words: Words) -> list[Panel]:
@@ -103,18 +103,17 @@ def rack_panel(cut: CutWheels, words: Words) -> Panel:
 
         dimension(figure, -pitch / 4, pitch / 4, -height - 9, sized(sym("s"), math.pi / 2))
         dimension(figure, -pitch / 4, 0.75 * pitch, -height - 19, sized(sym("p"), math.pi))
-        straight = 1j * rack.straight_depth * size
-        for level in (straight, -straight, -1j * height):
-            figure.add(Line(pitch + level, right + 12 + level))
-        dimension(
-            figure,
-            right + 10 + straight,
-            right + 10 - straight,
-            0,
-            sized(sym("h_l"), 2 * rack.straight_depth),
+        # The straight flank and, past it, the rounded tip that cuts the clearance.
+        depth = rack.straight_depth
+        levels = [complex(right, level * size) for level in (depth, -depth, -rack.dedendum)]
+        slope = math.tan(rack.alpha)
+        starts = (math.pi / 4 + depth * slope, math.pi / 4 - depth * slope, rack.corner.real)
+        figure.extend(
+            Line(complex(pitch + start * size, end.imag), end)
+            for start, end in zip(starts, levels, strict=True)
         )
-        clearance = sized(sym("c"), rack.dedendum - rack.straight_depth)
-        dimension(figure, right + 10 - straight, right + 10 - 1j * height, 0, clearance)
+        dimension(figure, levels[0], levels[1], 8, sized(sym("h_l"), 2 * depth))
+        dimension(figure, levels[1], levels[2], 8, sized(sym("c"), rack.dedendum - depth))
         vertex, radius = complex(pitch / 4), height + 9
         figure.extend(Line(vertex, vertex + polar(radius + 2, angle)) for angle in (90, 90 - rack.angle))
         angle_dimension(
@@ -124,4 +123,4 @@ def rack_panel(cut: CutWheels, words: Words) -> Panel:
         figure.label(sized(sym("ρ_f"), rack.rounding), corner, towards=1 - 2j, leader=True)
         return figure
 
-    return Panel("rack-tool", draw, round_scales(module, 7, 30))
+    return Panel("rack-tool", draw, round_scales(module, 8, 36))

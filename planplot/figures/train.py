@@ -15,6 +15,7 @@ from planplot.wording import Words
 LAYER = "SCHEME_TRAIN"
 _WORM = 5  # a worm's pitch radius, in modules
 _TEETH_IN_A_ROW = 4
+_LEAST_STEP = 8.0  # unless the diagram is squeezed below its least size
 
 
 def train_panel(motion: TrainMotion, words: Words, growth: float = 2.0) -> Panel:
@@ -53,7 +54,11 @@ def draw_train(figure: Figure, motion: TrainMotion, size: float) -> Draft:
     """Draw with a module `size` mm long, the input's axis along y = 0."""
     train = motion.train
     largest = max(z for mesh in train.meshes for z in mesh.teeth)
-    draft = Draft(figure, size, min(16.0, max(8.0, largest * size / 9)))
+    draft = Draft(
+        figure,
+        size,
+        min(24.0, max(_LEAST_STEP * min(1.0, size / least_size(train)), 5.5, largest * size / 9)),
+    )
     draft.run(7)
     draft.speed(train.input, 6, 0, train.rpm)
     for stage in train.stages:

@@ -6,6 +6,7 @@ from planplot.figures.marks import arrow, dot
 from planplot.figures.train import draw_train, least_size
 from planplot.figures.train_symbols import wheel_name
 from planplot.figures.train_tables import PITCH_POINTS
+from planplot.sheet.bounds import bounds
 from planplot.sheet.figure import Figure, Panel, round_scales
 from planplot.sheet.primitives import Line, Pen
 from planplot.solve.rolling import Distribution, Spot, distribution
@@ -13,7 +14,7 @@ from planplot.solve.train import TrainMotion, omega
 from planplot.text import Symbol, joined
 from planplot.wording import Words
 
-_GAP = 14.0
+_GAP = 12.0
 
 
 @dataclass(frozen=True)
@@ -34,13 +35,13 @@ def factors(run: TrainMotion, length: float) -> Factors:
     spread = distribution(run)
     spots = [spot for spots in spread.spots.values() for spot in spots]
     height = (max(spots).height - min(spots).height) * spread.module / length
-    room = min(170.0, max(50.0, 0.8 * height))
-    fastest = max(abs(spot.velocity) for spot in spots)
+    room = min(380.0, max(55.0, 1.4 * height))
+    velocities = [spot.velocity for spot in spots]
     rates = [0.0, *map(omega, run.speeds.values())]
     return Factors(
         length,
-        round_scales(fastest, room, room)[0],
-        round_scales(max(rates) - min(rates), 2 * room, 2 * room)[0],
+        round_scales(max(velocities) - min(velocities), room, room)[0],
+        round_scales(max(rates) - min(rates), 1.5 * room, 1.5 * room)[0],
     )
 
 
@@ -55,20 +56,19 @@ def velocities_panel(key: str, run: TrainMotion, words: Words) -> Panel:
         figure.captions += [joined("; ", captions), words.scale("ω", mu.omega, "rad/s")]
         if not all(stage.coaxial for stage in run.stages):
             figure.footnotes.append(words("train.picture_adjusted"))
-        base, bottom = _picture(figure, run, spread, mu)
-        _plan(figure, run, complex(base, bottom - 1.5 * _GAP), mu, words)
+        _picture(figure, run, spread, mu)
+        _plan(figure, run, mu, words)
         return figure
 
     shortest = 100 * least_size(run.train)
-    return Panel(key, draw, round_scales(100 * spread.module, 0.8 * shortest, 6 * shortest))
+    return Panel(key, draw, round_scales(100 * spread.module, 0.8 * shortest, 12 * shortest))
 
 
 def _link_name(link: list[str]) -> str:
     return ", ".join(map(wheel_name, link))
 
 
-def _picture(figure: Figure, run: TrainMotion, spread: Distribution, mu: Factors) -> tuple[float, float]:
-    """Gives the x of the line that the velocities are set off from, and the y of its lower end."""
+def _picture(figure: Figure, run: TrainMotion, spread: Distribution, mu: Factors) -> None:
     size = spread.module / mu.length
     draft = draw_train(figure, run, size)
     spots = [spot for spots in spread.spots.values() for spot in spots]
@@ -96,15 +96,16 @@ def _picture(figure: Figure, run: TrainMotion, spread: Distribution, mu: Factors
         own = [spot for name in link for spot in spread.spots[name]]
         figure.add(Line(tip(min(own)), tip(max(own))))
         figure.label(_link_name(link), tip(min(own)), tip(max(own)), leader=True)
-    return base, bottom
 
 
-def _plan(figure: Figure, run: TrainMotion, origin: complex, mu: Factors, words: Words) -> None:
+def _plan(figure: Figure, run: TrainMotion, mu: Factors, words: Words) -> None:
     """Rays from a pole, parallel to the links' lines, cut off their angular velocities on a level line."""
-    pole = origin - 1j * mu.pole
     marks: dict[float, list[str]] = {0.0: ["0"]}
     for link in run.train.moving_links:
         marks.setdefault(round(omega(run.speeds[link[0]]) / mu.omega, 6), []).append(_link_name(link))
+    above = bounds(figure.items)
+    origin = complex(above.right - max(marks) - 6, above.bottom - _GAP)
+    pole = origin - 1j * mu.pole
     figure.add(Line(origin + min(marks) - 6, origin + max(marks) + 6, Pen.THICK), dot(pole))
     figure.label("P", pole, towards=-1j)
     for offset, names in marks.items():

@@ -46,7 +46,7 @@ def draw_rings(
     ordered = sorted(circles, key=lambda ring: ring.radius)
     innermost = ordered[0].radius / scale
     tail = innermost - min(7.0, 0.3 * innermost)
-    step = min(16.0, math.degrees(7.5 / tail)) * (1 if stop > start else -1)
+    step = min(12.0, math.degrees(6.5 / tail)) * (1 if stop > start else -1)
     for place, ring in enumerate(ordered):
         # The outermost circle's arrow comes first, so that no arrow has to end beside another's line.
         angle = stop + step * (len(ordered) - place - 0.3)

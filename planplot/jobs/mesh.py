@@ -38,7 +38,7 @@ class MeshJob(Job):
         from planplot.sheet.figure import Part
         from planplot.sheet.table import table_panel
 
-        panels = [mesh_panel(self.mesh, words), sliding_panel(self.mesh, words)]
+        panels = [mesh_panel(self.mesh, size, words), sliding_panel(self.mesh, size, words)]
         for number, table in enumerate(self.tables(words), 1):
             panels.append(table_panel(f"mesh-table-{number}", table, "SCHEME_TABLE"))
         return [Part(words.plain("mesh.sheet"), panels)]

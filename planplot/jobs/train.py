@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from planplot.sheet.figure import Part
     from planplot.sheet.layout import Layout
 
+_MESHES_IN_A_PICTURE = {"A1": 8, "A2": 8, "A3": 6, "A4": 1}
+
 
 class TrainJob(Job):
     document = "report"
@@ -23,17 +25,17 @@ class TrainJob(Job):
         super().__init__(source, request)
         self.motion = solve_train(read_train(source.root))
 
-    @property
-    def _pictures(self) -> dict[str, TrainMotion]:
+    def _pictures(self, size: str) -> dict[str, TrainMotion]:
         """The parts of the train that have a picture of velocities, by the picture's key."""
-        moving = [run for run in plane_runs(self.motion) if any(run.speeds.values())]
+        runs = plane_runs(self.motion, _MESHES_IN_A_PICTURE[size])
+        moving = [run for run in runs if any(run.speeds.values())]
         return {f"train-velocities-{number}": run for number, run in enumerate(moving, 1)}
 
     def notices(self, words: Words) -> list[Inline]:
         from planplot.figures.train_tables import train_notices
 
         notices = train_notices(self.motion, words)
-        if self._pictures and self.motion.train.module is None:
+        if self._pictures(self.default_sheet) and self.motion.train.module is None:
             notices.append(words("train.module_assumed", module=words.quantity(ASSUMED_MODULE * 1000, "mm")))
         return notices
 
@@ -51,10 +53,10 @@ class TrainJob(Job):
         from planplot.sheet.figure import Part
         from planplot.sheet.table import table_panel
 
+        pictures = self._pictures(size)
         # The picture of velocities of a train of cylindrical wheels holds its whole diagram.
-        whole = self.motion in self._pictures.values()
-        panels = [] if whole else [train_panel(self.motion, words, 4)]
-        panels += [velocities_panel(key, run, words) for key, run in self._pictures.items()]
+        panels = [] if self.motion in pictures.values() else [train_panel(self.motion, words, 4)]
+        panels += [velocities_panel(key, run, words) for key, run in pictures.items()]
         for number, table in enumerate(self.tables(words), 1):
             panels.append(table_panel(f"train-table-{number}", table, "SCHEME_TABLE"))
         return [Part(words.plain("train.sheet"), panels)]
@@ -62,4 +64,4 @@ class TrainJob(Job):
     def chapters(self, layout: "Layout", words: Words) -> "list[Block]":
         from planplot.note.chapters.train import train_report
 
-        return train_report(self.motion, self._pictures, layout, words)
+        return train_report(self.motion, self._pictures(layout.sheets[0].size), layout, words)

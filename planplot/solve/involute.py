@@ -228,6 +228,6 @@ class Wheel:
             return
         raise InputError(
             f"with {self.teeth} teeth and a shift of {self.shift:.3g}, {fault}",
-            mend=f"Take a shift nearer to {max(0.0, self.least_shift):.2g}, or more teeth",
+            mend=f"Set a {'smaller' if self.shift > max(0, self.least_shift) else 'greater'} shift, or take more teeth",
             place=place,
         )

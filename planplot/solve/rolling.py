@@ -5,11 +5,10 @@ Heights are in modules, from the axis of the input.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
 from typing import NamedTuple
 
-from planplot.model.train import Engagement, Stage
-from planplot.solve.train import TrainMotion, omega
+from planplot.model.train import Engagement, Stage, Train
+from planplot.solve.train import StageMotion, TrainMotion, omega
 
 ASSUMED_MODULE = 0.002
 
@@ -52,16 +51,23 @@ def _contact(mesh: Engagement, axis: float, step: float) -> Contact:
     return Contact(mesh, axis, axis + step * first / (first - mesh.sign * second), axis + step)
 
 
-def plane_runs(motion: TrainMotion) -> list[TrainMotion]:
-    """Each unbroken run of stages with cylindrical wheels, as a train of its own."""
-    runs = []
-    for plane, group in groupby(motion.stages, lambda solved: solved.stage.plane):
-        if plane:
-            solved = tuple(group)
-            stages = tuple(one.stage for one in solved)
-            rpm = solved[0].speeds[stages[0].input]
-            runs.append(TrainMotion(replace(motion.train, rpm=rpm, stages=stages), solved))
-    return runs
+def plane_runs(motion: TrainMotion, most_meshes: int) -> list[TrainMotion]:
+    """The stages with cylindrical wheels, in unbroken runs that are each a train of its own.
+
+    A run takes another stage only while it stays within so many meshes.
+    """
+    runs: list[list[StageMotion]] = [[]]
+    for solved in motion.stages:
+        if not solved.stage.plane or sum(len(one.stage.meshes) for one in (*runs[-1], solved)) > most_meshes:
+            runs.append([])
+        if solved.stage.plane:
+            runs[-1].append(solved)
+    return [_alone(motion.train, tuple(run)) for run in runs if run]
+
+
+def _alone(train: Train, run: tuple[StageMotion, ...]) -> TrainMotion:
+    stages = tuple(solved.stage for solved in run)
+    return TrainMotion(replace(train, rpm=run[0].speeds[stages[0].input], stages=stages), run)
 
 
 class Spot(NamedTuple):
