@@ -8,12 +8,13 @@ from numpy.typing import ArrayLike
 from planplot.errors import InputError
 from planplot.model.mechanism import Mechanism
 from planplot.solve.assembly import choose_branches
-from planplot.solve.chain import SINGULAR, Chain, Positions
+from planplot.solve.chain import Chain, Positions
+from planplot.solve.groups.base import SINGULAR
 from planplot.solve.motion import Motion
 from planplot.solve.reach import Reach, Span, find_reach
 from planplot.solve.stroke import Stroke, find_stroke, output_link
 from planplot.solve.structure import Group, analyse
-from planplot.solve.vectors import Scalars
+from planplot.solve.vectors import Scalars, keep_freed_memory
 
 
 class Linkage:
@@ -44,6 +45,7 @@ class Linkage:
         )
         if not all(np.isfinite(values).all() for values in (at, speed, gain)):
             raise InputError("a crank angle or speed is not a finite number", mend="Give ordinary numbers")
+        keep_freed_memory()
         return self.chain.move(at, self._closed(at).poses, speed, gain)
 
     def place(self, angles: Scalars) -> Positions:

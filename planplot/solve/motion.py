@@ -83,6 +83,7 @@ class Term:
     line: Vectors
     rate: Scalars
     known: bool
+    repeated: bool = False  # the link has other terms of this kind, so its number does not name this one
 
     @property
     def vector(self) -> Vectors:
@@ -97,7 +98,10 @@ class Equation(NamedTuple):
 
 
 class Step(NamedTuple):
-    """The image of `point` lies where its two equations cross. The crank's pin needs only one."""
+    """The image of `point` lies where its two equations cross.
+
+    The crank's pin needs only one. So does a point that similarity gives: its equation finds the last term.
+    """
 
     point: Spot
     equations: tuple[Equation, ...]
@@ -109,6 +113,14 @@ class Stage(NamedTuple):
     group: Group | None
     velocity: tuple[Step, ...]
     acceleration: tuple[Step, ...]
+
+    @property
+    def special(self) -> Step | None:
+        """A triad's first step, which finds Assur's special point.
+
+        The point lies on the two lines through the points that its equations' last terms are about.
+        """
+        return self.velocity[0] if self.group and self.group.is_triad else None
 
 
 @dataclass
@@ -137,8 +149,11 @@ class Motion:
         if body.turns_with == FRAME:
             return PointMotion(position, base.v, base.a)
         arm = position - base.z
-        swing = vectors(-(body.omega**2), body.epsilon)
-        return PointMotion(position, base.v + 1j * body.omega * arm, base.a + swing * arm)
+        velocity, acceleration = vectors(0.0, body.omega), vectors(-np.square(body.omega), body.epsilon)
+        for rate, start in ((velocity, base.v), (acceleration, base.a)):
+            rate *= arm
+            rate += start
+        return PointMotion(position, velocity, acceleration)
 
     def add(self, link: int, spot: Spot, position: Vectors) -> PointMotion:
         """Note a spot of a link whose motion is known."""

@@ -23,7 +23,11 @@ class Pose:
         return cls(at - axis * local if local else at, axis)
 
     def point(self, local: complex) -> Vectors:
-        return self.origin + self.axis * local if local else self.origin
+        if not local:
+            return self.origin
+        place = self.axis * local
+        place += self.origin
+        return place
 
 
 Poses: TypeAlias = dict[int, Pose]

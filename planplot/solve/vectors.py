@@ -1,5 +1,6 @@
 """Arrays of plane vectors, held as complex numbers: multiplying by `1j` turns one a quarter turn left."""
 
+from functools import cache
 from typing import TypeAlias
 
 import numpy as np
@@ -19,8 +20,8 @@ def cross(first: Vectors, second: Vectors) -> Scalars:
     return first.real * second.imag - first.imag * second.real
 
 
-def vectors(x: Scalars, y: Scalars | float) -> Vectors:
-    out = np.empty(x.shape, np.complex128)
+def vectors(x: Scalars | float, y: Scalars | float) -> Vectors:
+    out = np.empty(np.shape(x) or np.shape(y), np.complex128)
     out.real, out.imag = x, y
     return out
 
@@ -41,3 +42,29 @@ def resolve(total: Vectors, first: Vectors, second: Vectors) -> tuple[Scalars, S
     area = cross(first, second)
     area[area == 0] = TINY
     return cross(total, second) / area, cross(first, total) / area
+
+
+@cache
+def keep_freed_memory() -> None:
+    """Halve the time of long sweeps on Linux, where it would go on page faults.
+
+    glibc returns freed arrays to the system at once, unless it has seen a larger block freed: see the
+    dynamic M_MMAP_THRESHOLD in mallopt(3). This block is never touched, so it costs nothing anywhere.
+    """
+    np.empty(30_000_000, np.uint8)
+
+
+def determinant(rows: Scalars) -> Scalars:
+    """Of 3 × 3 matrices; positions run along the last axis."""
+    (a, b, c), (d, e, f), (g, h, i) = rows
+    found: Scalars = a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)
+    return found
+
+
+def solve_three(rows: Scalars, sides: Scalars) -> Scalars:
+    """Three linear equations at each position, by Cramer's rule."""
+    area = determinant(rows)
+    replaced = np.repeat(rows[:, :, None], 3, axis=2)
+    for k in range(3):
+        replaced[:, k, k] = sides
+    return determinant(replaced) / np.where(area == 0, TINY, area)
