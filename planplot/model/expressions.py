@@ -47,7 +47,9 @@ def evaluate(value: object, names: Mapping[str, float]) -> float:
     """The finite number that a value from a file stands for: itself, or an expression's result."""
     if isinstance(value, bool) or not isinstance(value, int | float | str):
         raise InputError(f"a number is needed, not {shown(value)}")
-    number = _Parser(value, names).result() if isinstance(value, str) else value
+    number = value
+    if isinstance(number, str):
+        number = names[number] if number in names else _Parser(number, names).result()
     if isinstance(number, float) and not math.isfinite(number):
         raise InputError(f"{shown(value)} is not a finite number")
     if abs(number) > limits.MAGNITUDE:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 from planplot.errors import InputError
 from planplot.text import Symbol
@@ -20,14 +21,16 @@ _GREEK |= {"lambda": "λ", "phi": "φ", "psi": "ψ", "omega": "ω"}
 
 def plain_signs(text: str) -> str:
     """Typographic minus and times signs as a keyboard's, with no odd or invisible spaces."""
-    return text.translate(_SIGNS)
+    return text if text.isascii() else text.translate(_SIGNS)
 
 
+@lru_cache(maxsize=4096)
 def latin(name: str) -> str:
     """The name without stray spaces, and with Latin letters for the Cyrillic ones that look the same."""
     return plain_signs(unicodedata.normalize("NFC", name)).strip().translate(_LATIN)
 
 
+@lru_cache(maxsize=4096)
 def folded(name: str) -> str:
     """What all spellings of a key or a keyword have in common."""
     return re.sub(r"[\s_-]+", "_", latin(name).casefold()).replace("center", "centre")
@@ -39,7 +42,8 @@ def match(name: str, known: Iterable[str]) -> str | None:
     if name in names:
         return name
     for spelt in (latin, folded):
-        alike = [other for other in names if spelt(other) == spelt(name)]
+        wanted = spelt(name)
+        alike = [other for other in names if spelt(other) == wanted]
         if len(alike) == 1:
             return alike[0]
     return None

@@ -6,6 +6,7 @@ typographic quotes and dashes, Cyrillic keys, decimal commas, and words or formu
 
 import re
 import tomllib
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -53,6 +54,10 @@ class Document:
 
 
 def parse(text: str) -> Document:
+    if not _TIGHT_COMMA.search(text) and all(line.count(".") < limits.NESTING for line in text.split("\n")):
+        with suppress(ValueError, RecursionError):  # the usual file, which needs no second look
+            if _depth(data := tomllib.loads(text)) <= limits.NESTING:
+                return Document(text, _with_tables_joined(data))
     with_fractions = _Mender(text, fractions=True)
     mended = with_fractions.mended()
     for attempt in (text, _Mender(text, fractions=False).mended() if with_fractions.doubtful else mended):
@@ -64,6 +69,11 @@ def parse(text: str) -> Document:
             data = _with_both_readings(data, mended) if with_fractions.doubtful else data
             return Document(attempt, _with_tables_joined(data))
     raise _syntax_refusal(fault, text)
+
+
+def _depth(value: Any) -> int:
+    items = value.values() if isinstance(value, dict) else value
+    return 1 + max((_depth(item) for item in items if isinstance(item, dict | list)), default=0)
 
 
 def _with_both_readings(data: dict[str, Any], other_text: str) -> dict[str, Any]:
