@@ -1,4 +1,10 @@
+import os
+from pathlib import Path
+
 from hypothesis import HealthCheck, settings
+
+# The profile of whoever runs the tests must not reach them.
+os.environ["PLANPLOT_PROFILE"] = str(Path(__file__).parent / "no-such-profile.toml")
 
 settings.register_profile(
     "seeded",

@@ -65,7 +65,9 @@ class LinkageSheets:
         ]
         if study.linkage.stroke():
             kinematics += [
-                kinematic_diagrams(study, words).panel("diagrams", words, min(110, 95 * self.room), 200 * self.room),
+                kinematic_diagrams(study, words).panel(
+                    "diagrams", words, min(110, 95 * self.room), 200 * self.room
+                ),
                 table_panel("comparison", comparison_table(study, words), "VELOCITY_TABLE"),
             ]
         kinematics.append(

@@ -65,7 +65,8 @@ def dimension(figure: Figure, start: complex, end: complex, offset: float, conte
     outwards = along if inside else -along
     figure.add(Line(first - tails, second + tails))
     figure.add(arrowhead(first, -outwards, 3), arrowhead(second, outwards, 3))
-    figure.label(content, first, second, towards=aside)
+    # GOST 2.307: the figure stands above a level line and left of an upright one.
+    figure.label(content, first, second, towards=1j if abs(along.real) > 0.5 else -1)
 
 
 def angle_dimension(

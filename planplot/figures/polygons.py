@@ -1,28 +1,18 @@
 """The force polygon of a group, with the resultants and inner reactions as its diagonals."""
 
 from itertools import accumulate
-from typing import NamedTuple
 
 from planplot.figures import notation
 from planplot.figures.groups import acts, stage_title
-from planplot.figures.marks import arrow, dot, unit
+from planplot.figures.marks import dot
+from planplot.figures.sides import SHORTEST, Side, draw_sides
 from planplot.sheet.figure import Figure
-from planplot.sheet.primitives import Line, Pen
+from planplot.sheet.primitives import Pen
 from planplot.solve.actions import Force, opposite
 from planplot.solve.analysis import Analysis
 from planplot.solve.statics import GroupForces
 from planplot.text import Inline, joined, rich
 from planplot.wording import Words
-
-_SHORTEST = 1.5  # mm
-_APART = 3.0  # between vectors that would lie on each other
-
-
-class Side(NamedTuple):
-    name: Inline
-    tail: complex
-    tip: complex
-    pen: Pen
 
 
 def corners(stage: GroupForces) -> list[complex]:
@@ -40,7 +30,7 @@ def force_polygon(analysis: Analysis, stage: GroupForces, scale: float, words: W
     for force, tail, tip, whole in _vectors(stage, points):
         name = notation.action(force, analysis.mechanism, words)
         twin = next((k for k, s in enumerate(drawn) if _same(s, tail, tip) and whole), None)
-        if abs(tip - tail) < _SHORTEST:
+        if abs(tip - tail) < SHORTEST:
             if acts(analysis, force):
                 unseen.append(words.equals(notation.magnitude(name), abs(force.vector[0]), "N", 3))
             elif force.kind == "reaction":
@@ -56,19 +46,7 @@ def force_polygon(analysis: Analysis, stage: GroupForces, scale: float, words: W
             joint = f" {'=' if gap < 1e-6 else '≈'} {sign}"
             drawn[twin] = other._replace(name=rich(other.name, joint, name), pen=Pen.THICK)
 
-    placed: list[Side] = []
-    for side in drawn:
-        outward = 1j * unit(side.tip - side.tail)
-        if (((side.tail + side.tip) / 2 - middle) / outward).real < -1e-9:
-            outward = -outward
-        shift = 0j
-        while any(_overlap(other, side.tail + shift, side.tip + shift) for other in placed):
-            shift += _APART * outward
-        if shift:
-            figure.extend(Line(end, end + shift) for end in (side.tail, side.tip))
-        placed.append(side._replace(tail=side.tail + shift, tip=side.tip + shift))
-        figure.extend(arrow(side.tail + shift, side.tip + shift, side.pen))
-        figure.label(side.name, side.tail + shift, side.tip + shift, towards=outward)
+    draw_sides(figure, drawn, middle)
     figure.add(dot(0j))
     if not drawn:
         figure.captions, figure.footnotes = [], [words("linkage.no_forces")]
@@ -102,12 +80,4 @@ def _vectors(stage: GroupForces, points: list[complex]) -> list[tuple[Force, com
 
 
 def _same(side: Side, tail: complex, tip: complex) -> bool:
-    return any(max(abs(side.tail - a), abs(side.tip - b)) < _SHORTEST for a, b in ((tail, tip), (tip, tail)))
-
-
-def _overlap(side: Side, tail: complex, tip: complex) -> bool:
-    """Whether the segment runs along the side for more than a millimetre."""
-    way, length = unit(side.tip - side.tail), abs(side.tip - side.tail)
-    first, second = ((end - side.tail) / way for end in (tail, tip))
-    shared = min(max(first.real, second.real), length) - max(min(first.real, second.real), 0)
-    return shared > 1 and max(abs(first.imag), abs(second.imag)) < 0.7
+    return any(max(abs(side.tail - a), abs(side.tip - b)) < SHORTEST for a, b in ((tail, tip), (tip, tail)))

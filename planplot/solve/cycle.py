@@ -115,7 +115,7 @@ class Study:
         """Fine steps over the cycle; a hair to each side of every station too, where a load may jump."""
         near = [station.turned + side for station in self.stations for side in (-1e-4, 1e-4)]
         steps = np.concatenate([np.linspace(0, self.extent, _SWEEP + 1), near])
-        return np.unique(steps.clip(0, self.extent))
+        return np.array(sorted(set(steps.clip(0, self.extent).tolist())))
 
     @cached_property
     def sweep(self) -> Analysis:
@@ -135,7 +135,7 @@ class Study:
         """The output link's steady motion from the first position, positive the way that it sets out."""
         pair = mount(self.linkage.structure, self.linkage.output)
         assert pair is not None
-        steps = np.union1d(self.sweep_steps, turned)
+        steps = np.sort(np.append(self.sweep_steps, turned))
         place, speed, acceleration = travel(self.mechanism, pair, self.steady(steps))
         place = place - place[np.searchsorted(steps, 0)]
         sign = 1 if place.max() + place.min() > -1e-6 * np.ptp(place) else -1

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from planplot.solve.chain import SINGULAR
+from planplot.solve.groups.base import SINGULAR
 from planplot.solve.vectors import Scalars
 
 Curve: TypeAlias = Callable[[Scalars], Scalars]
@@ -57,7 +57,7 @@ def find_reach(margin: Curve) -> Reach:
     humps = angles[(values >= before) & (values > after) & (np.abs(values) < reach)]
     lowest = least(margin, dips - _STEP, dips + _STEP)
     highest = least(lambda at: -margin(at), humps - _STEP, humps + _STEP)
-    angles = np.unique(np.concatenate([angles, lowest % 360, highest % 360]))
+    angles = np.sort(np.concatenate([angles, lowest % 360, highest % 360]))
     closes = margin(angles) >= SINGULAR
     if closes.all() or not closes.any():
         return Reach((Span(0, 360),) if closes.all() else (), (), bool(closes.all()))

@@ -1,0 +1,54 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import planplot
+from planplot.cli import run
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def blocks(page):
+    return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
+def test_the_examples_run(page, tmp_path, monkeypatch):
+    """A block whose first line is `# NAME` is saved under that name; `# NAME, added` is appended to it."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PLANPLOT_PROFILE", str(tmp_path / "profile.toml"))
+    monkeypatch.setattr("webbrowser.open", lambda *_, **__: True)
+    for language, text in blocks(page):
+        if named := re.match(r"# (\S+\.(?:toml|csv))(, added)?\n", text):
+            with Path(named[1]).open("a" if named[2] else "w", encoding="utf-8") as file:
+                file.write("\n" * bool(named[2]) + text[named.end() :])
+        if language == "toml" and re.match(r"(#.*\n)*format = 1", text):
+            Path("example.toml").write_text(text, "utf-8")
+            assert planplot.results(named[1] if named else "example.toml")["format"] == 1
+        elif language == "python":
+            exec(text, {})
+        elif language == "sh":
+            for line in re.findall(r"^planplot (.*)", text.replace("\\\n", ""), re.MULTILINE):
+                assert run(shlex.split(line.split(" > ")[0], comments=True)) == 0, line
+
+
+@each_page
+def test_the_links_lead_somewhere(page):
+    links = re.findall(r"\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)", page.read_text("utf-8"))
+    for file, anchor in links:
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text("utf-8")
+    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
