@@ -1,9 +1,12 @@
 """Seeded random linkages, built backwards: a position is drawn first and the file is read off it."""
 
 import cmath
+import itertools
 import math
 import random
 from pathlib import Path
+
+import numpy as np
 
 from planplot.model.linkage import read_mechanism
 from planplot.model.source import source_from_text
@@ -12,6 +15,10 @@ from planplot.solve.linkage import Linkage
 
 DATA = Path(__file__).parent / "data"
 KINDS = ("RRR", "RRP", "RPR", "PRP", "RPP")
+# A triad is named by its legs, outer pair first; the first leg is the driven one. Two legs of PP hold nothing.
+TRIADS = tuple(
+    "-".join(legs) for legs in itertools.product(("RR", "PR", "RP", "PP"), repeat=3) if legs.count("PP") < 2
+)
 
 
 def linkage_from(text):
@@ -77,7 +84,7 @@ def random_text(seed, kinds=None, wild=False):
     rng = random.Random(seed)
     sketch = Sketch(rng, wild)
     for kind in kinds or rng.choices(KINDS, weights=(4, 4, 3, 1, 1), k=rng.choice((1, 2, 2, 2, 3))):
-        getattr(sketch, kind.lower())()
+        sketch.triad(kind.split("-")) if kind in TRIADS else getattr(sketch, kind.lower())()
     return sketch.text()
 
 
@@ -88,7 +95,7 @@ def _xy(z):
 class Sketch:
     def __init__(self, rng, wild):
         self.rng, self.wild = rng, wild
-        self.names = iter("ABCDEFGHJKLMNQRTUVWXYZ")
+        self.names = (letter + index for index in ("", "1", "2") for letter in "ABCDEFGHJKLMNQRTUVWXYZ")
         self.axes = [(0j, 1 + 0j)]
         self.points = [{"O": 0j}]
         self.slides, self.assembly = {}, {}
@@ -192,6 +199,43 @@ class Sketch:
         self.slider(len(self.axes) + 1, at, slot, {name: at})
         self.slider(on, place, along, {next(self.names): place})
 
+    def triad(self, legs):
+        """The base link is made last, so the next group hangs on it or on the last leg."""
+        rng, base = self.rng, len(self.axes) + 3
+        driver, (name, pin) = self.driver(), self.pin()
+        way = self.way()
+        first = pin + way * rng.uniform(200, 300) * (legs[0] == "RR")
+        axis = self.aside(way)
+        corners = [
+            first,
+            first + axis * rng.uniform(200, 280),
+            first + axis * complex(110, rng.choice((-150, 150))),
+        ]
+        lines = [way, self.aside(way), self.way()]
+        while not _holds(legs, corners, lines):
+            lines[2], lines[1] = self.way(), self.aside(way)
+        hosts = [driver, self.base(), self.base()]
+        points = {}
+        for k, (leg, corner, line, host) in enumerate(zip(legs, corners, lines, hosts, strict=True)):
+            joint = next(self.names)
+            if leg[0] == "R" and k:
+                outward = math.copysign(1, ((corner - sum(corners) / 3) / line).real)
+                name, pin = next(self.names), corner + line * outward * rng.uniform(180, 300) * (leg == "RR")
+                self.points[host][name] = pin
+            if leg == "RR":
+                self.rod({name: pin, joint: corner})
+            elif leg == "RP":
+                self.slider(base, corner, 1j * line, {name: pin})
+            else:
+                self.slider(host, corner, 1j * line, {joint: corner})
+            if leg[1] == "R":
+                points[joint] = self.assembly[joint] = corner
+            elif leg == "PP":
+                self.slides[base], base_axes = len(self.axes) - 1, (corner, self.aside(1j * line))
+        mark = next(self.names)
+        points[mark] = self.assembly[mark] = sum(corners) / 3
+        self.link(*(base_axes if "PP" in legs else (first + self.jitter(), axis)), points)
+
     def local(self, link, at):
         origin, axis = self.axes[link]
         return (at - origin) / axis
@@ -237,3 +281,14 @@ class Sketch:
 
 def _unit(z):
     return z / abs(z)
+
+
+def _holds(legs, corners, lines):
+    """Whether the lines of a triad's legs are well away from meeting in one point."""
+    rows = [
+        (0, 0, 1)
+        if leg == "PP"
+        else (line.real, line.imag, (line * (at - corners[0]).conjugate()).imag / 250)
+        for leg, at, line in zip(legs, corners, lines, strict=True)
+    ]
+    return abs(np.linalg.det(rows)) > 0.3

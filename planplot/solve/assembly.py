@@ -1,37 +1,44 @@
 """Turning the file's [assembly] into one branch for each group."""
 
+from functools import partial
+from itertools import combinations
+from typing import Any
+
 import numpy as np
 
 from planplot.errors import InputError
 from planplot.model.mechanism import Mechanism, Side
-from planplot.solve.chain import SINGULAR, Chain
-from planplot.solve.groups.base import GroupSolver
+from planplot.solve.chain import Branches, Chain
+from planplot.solve.groups.base import SINGULAR, GroupSolver, Placement
 from planplot.solve.poses import Poses
+from planplot.solve.vectors import Scalars
 
 _SIDES: dict[Side, complex] = {"up": 1j, "down": -1j, "left": -1, "right": 1}
 
 
-def choose_branches(chain: Chain) -> tuple[int, ...]:
+def choose_branches(chain: Chain) -> Branches:
     """Read the assemblies at crank angle `at`.
 
     A group that does not close there is read at the nearest angle where it does, so that the refusal
     which follows can say what would work.
     """
     assembly = chain.mechanism.assembly
-    branches: tuple[int, ...] = ()
+    swings = np.arange(1, 361) / 2
+    angles = assembly.at + np.append(0, np.column_stack([swings, -swings]))
+    branches: Branches = ()
     chosen_by: set[str] = set()
     for solver in chain.solvers:
-        angle = _closing_angle(chain, branches, solver, assembly.at)
-        if angle is None:
-            branches += solver.branches[:1]
+        k, options = solver.assemblies(partial(_earlier, chain, branches), chain.direction(angles))
+        found = [chain.place(angles[k : k + 1], (*branches, option)) for option in options]
+        placements = {key: each.poses for key, each in enumerate(found) if each.margin[0] >= SINGULAR}
+        if not placements:
+            branches += (options[0],)
             continue
-        options = {branch: chain.place(np.array([angle]), (*branches, branch)) for branch in solver.branches}
-        placements = {branch: found.poses for branch, found in options.items() if found.margin[0] >= SINGULAR}
         places = _own_points(chain.mechanism, solver, placements)
-        branch = _choose(solver, placements, places, angle)
+        key = _choose(solver, placements, places, float(angles[k]))
         if assembly.flip & set(places):
-            branch = _flipped(solver, list(placements), branch)
-        branches += (branch,)
+            key = _flipped(solver, list(placements), key)
+        branches += (options[key],)
         chosen_by |= set(places)
     idle = sorted((set(assembly.choices) | assembly.flip) - chosen_by)
     if idle and chain.place(np.array([assembly.at]), branches).margin[0] >= SINGULAR:
@@ -43,18 +50,13 @@ def choose_branches(chain: Chain) -> tuple[int, ...]:
     return branches
 
 
-def _closing_angle(chain: Chain, earlier: tuple[int, ...], solver: GroupSolver, at: float) -> float | None:
-    swings = np.arange(1, 361) / 2
-    for angles in (np.array([at]), at + np.column_stack([swings, -swings]).ravel()):
-        for branch in solver.branches:
-            closes = chain.place(angles, (*earlier, branch)).margin >= SINGULAR
-            if closes.any():
-                return float(angles[closes.argmax()])
-    return None
+def _earlier(chain: Chain, branches: Branches, directions: Scalars) -> Placement:
+    found = chain.place_along(directions, branches)
+    return Placement(found.poses, found.margin)
 
 
 def _own_points(
-    mechanism: Mechanism, solver: GroupSolver, placements: dict[int, Poses]
+    mechanism: Mechanism, solver: GroupSolver[Any], placements: dict[int, Poses]
 ) -> dict[str, dict[int, complex]]:
     """Where each point that the group places stands in each assembly."""
     outer = {pair.point for pair in solver.group.outer}
@@ -62,14 +64,17 @@ def _own_points(
     named = [(name, link.number, local) for link in links for name, local in link.points.items()]
     named += [(link.centre_name, link.number, link.centre) for link in links]
     return {
-        name: {branch: complex(poses[number].point(local)[0]) for branch, poses in placements.items()}
+        name: {key: complex(poses[number].point(local)[0]) for key, poses in placements.items()}
         for name, number, local in named
         if name not in outer
     }
 
 
 def _choose(
-    solver: GroupSolver, placements: dict[int, Poses], places: dict[str, dict[int, complex]], angle: float
+    solver: GroupSolver[Any],
+    placements: dict[int, Poses],
+    places: dict[str, dict[int, complex]],
+    angle: float,
 ) -> int:
     if len(placements) == 1:
         return next(iter(placements))
@@ -84,12 +89,13 @@ def _choose(
     if not moved:
         return next(iter(placements))
 
-    name = next((name for name in choices if name in moved), moved[0])
+    telling = [name for name in moved if _least_gap(places[name]) > 1e-6 * solver.size] or moved
+    name = next((name for name in choices if name in telling), telling[0])
     spots = list(places[name].values())
     per_unit = 1000 if solver.mechanism.unit == "mm" else 1
     shown = [f"[{round(z.real, 7) * per_unit + 0:.5g}, {round(z.imag, 7) * per_unit + 0:.5g}]" for z in spots]
-    gap = spots[0] - spots[1]
-    sides = ("left", "right") if abs(gap.real) > abs(gap.imag) else ("up", "down")
+    spread = np.array(spots)
+    sides = ("left", "right") if np.ptp(spread.real) > np.ptp(spread.imag) else ("up", "down")
     fault = "the file does not say which"
     if choices:
         fault = f"{' and '.join(choices)} " + ("pick different ones" if picked else "cannot tell them apart")
@@ -104,8 +110,8 @@ def _choose(
 def _vote(places: dict[int, complex], how: Side | complex, size: float) -> int | None:
     """The assembly that one choice picks, unless it is a tie."""
     scores = {
-        branch: (place / _SIDES[how]).real if isinstance(how, str) else -abs(place - how)
-        for branch, place in places.items()
+        key: (place / _SIDES[how]).real if isinstance(how, str) else -abs(place - how)
+        for key, place in places.items()
     }
     best, second = sorted(scores, key=scores.__getitem__, reverse=True)[:2]
     return best if scores[best] - scores[second] > 1e-9 * size else None
@@ -116,11 +122,15 @@ def _spread(places: dict[int, complex]) -> float:
     return max(abs(place - first) for place in places.values())
 
 
-def _flipped(solver: GroupSolver, branches: list[int], branch: int) -> int:
-    if len(branches) == 1:
+def _least_gap(places: dict[int, complex]) -> float:
+    return min(abs(first - second) for first, second in combinations(places.values(), 2))
+
+
+def _flipped(solver: GroupSolver[Any], keys: list[int], key: int) -> int:
+    if len(keys) == 1:
         raise InputError(
             f"group {solver.group.name} can be assembled in one way only, so it cannot be flipped",
             place="[assembly] flip",
             mend="Flip a point of another group, or mirror the whole mechanism",
         )
-    return branches[(branches.index(branch) + 1) % len(branches)]
+    return keys[(keys.index(key) + 1) % len(keys)]

@@ -9,7 +9,7 @@ import numpy as np
 from planplot.solve.actions import Action, Force, Moment, Part, opposite
 from planplot.solve.motion import Spot
 from planplot.solve.structure import Pair
-from planplot.solve.vectors import Scalars, Vectors, cross, resolve
+from planplot.solve.vectors import Scalars, Vectors, cross, resolve, solve_three
 
 
 class Unknown(NamedTuple):
@@ -67,6 +67,7 @@ class Balance:
     def __init__(self, loads: Mapping[int, Sequence[Action]]) -> None:
         self.loads = loads
         self.steps: list[EquilibriumStep] = []
+        self.order: tuple[int, ...] = ()  # of the links round the polygon, if it is not the group's own
         self._forces: dict[Pair, Force] = {}
         self._parts: dict[Pair, tuple[Force, ...]] = {}
         self._couples: dict[Pair, Moment] = {}
@@ -106,6 +107,23 @@ class Balance:
         known, total = self._pushing(links, first.at)
         sizes = resolve(-total, first.line, second.line)
         found = (self._note(first, sizes[0]), self._note(second, sizes[1]))
+        self.steps.append(ForceStep(tuple(links), known, found))
+
+    def three_lines(
+        self, links: Sequence[int], about: Spot, centre: Vectors, unknowns: Sequence[Unknown]
+    ) -> None:
+        """Find three forces: the last by moments about `centre`, where the others cross, and then those.
+
+        They are solved together, which stays exact where the first two turn parallel.
+        """
+        near = unknowns[0].at
+        force, moment = self._pushing(links, near)[1], self.turning(links, near)[1]
+        columns = np.array([(u.line.real, u.line.imag, cross(u.at - near, u.line)) for u in unknowns])
+        sizes = solve_three(columns.swapaxes(0, 1), -np.array([force.real, force.imag, moment]))
+        acting = tuple(self.acting(links))
+        self.steps.append(MomentStep(tuple(links), about, centre, acting, self._note(unknowns[2], sizes[2])))
+        known = self._pushing(links, near)[0]
+        found = (self._note(unknowns[0], sizes[0]), self._note(unknowns[1], sizes[1]))
         self.steps.append(ForceStep(tuple(links), known, found))
 
     def close(self, link: int, pair: Pair, at: Vectors) -> None:

@@ -1,22 +1,20 @@
 """The groups of a linkage put together one after another: positions first, then the plans."""
 
-from collections.abc import Sequence
 from itertools import count
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from planplot.model.mechanism import FRAME, Mechanism
 from planplot.solve.groups import solver_for
+from planplot.solve.groups.base import SINGULAR
 from planplot.solve.motion import Equation, Motion, Spot, Stage, Step
 from planplot.solve.plans import Turn, turning_terms
 from planplot.solve.poses import Pose, Poses, size
 from planplot.solve.structure import Structure
 from planplot.solve.vectors import Scalars, heading
 
-# A margin below this counts as singular: the plan's lines cross at under 0.02°, and nearer than that
-# rounding would show in the accelerations.
-SINGULAR = 1e-7
+Branches: TypeAlias = tuple[Any, ...]  # for each group, one of its solver's own
 
 
 class Positions(NamedTuple):
@@ -56,16 +54,18 @@ class Chain:
         """Of the crank's own x axis, counter-clockwise from +x."""
         return angles if self.zero is None else self.zero + self.mechanism.drive.sense * angles
 
-    def place(self, angles: Scalars, branches: Sequence[int]) -> Positions:
+    def place(self, angles: Scalars, branches: Branches) -> Positions:
         """The poses of the crank, and of as many groups as `branches` chooses assemblies for."""
+        return self.place_along(self.direction(angles), branches)
+
+    def place_along(self, directions: Scalars, branches: Branches) -> Positions:
+        """The same for directions of the crank, however its angles are counted."""
         links, pivot = self.mechanism.links, self.structure.pivot
         origin, axis, centre = (
-            np.broadcast_to(np.complex128(value), angles.shape)
+            np.broadcast_to(np.complex128(value), directions.shape)
             for value in (0, 1, links[FRAME].points[pivot.hinge])
         )
-        crank = Pose.holding(
-            links[pivot.links[1]].points[pivot.hinge], centre, heading(self.direction(angles))
-        )
+        crank = Pose.holding(links[pivot.links[1]].points[pivot.hinge], centre, heading(directions))
         found = Positions({FRAME: Pose(origin, axis), pivot.links[1]: crank}, [])
         with np.errstate(over="ignore", invalid="ignore"):  # only behind a group that does not close
             for solver, branch in zip(self.solvers, branches, strict=False):

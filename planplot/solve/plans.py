@@ -1,5 +1,6 @@
 """One step of the velocity and acceleration plans: a point reached by two routes."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -46,29 +47,50 @@ def turning_terms(
     )
 
 
+def route_line(motion: Motion, route: Turn | Glide, position: Vectors) -> Vectors:
+    """The line of the relative velocity on a route to the point at `position`."""
+    return 1j * (position - motion.spots[route.start].z) if isinstance(route, Turn) else route.along
+
+
+def known_terms(
+    motion: Motion,
+    point: Spot,
+    route: Turn | Glide,
+    line: Vectors,
+    speed: Scalars,
+    omegas: Mapping[int, Scalars],
+) -> tuple[Term, ...]:
+    """The part of a route's acceleration that velocities give. `omegas` are of links not yet settled."""
+    names = (point, route.start, route.link)
+    if isinstance(route, Turn):
+        return (Term("normal", *names, 1j * line, np.square(speed), True),)
+    if route.link in omegas or motion.links[route.link].turns_with != FRAME:
+        omega = omegas[route.link] if route.link in omegas else motion.links[route.link].omega
+        return (Term("coriolis", *names, 1j * line, 2 * omega * speed, True),)
+    return ()
+
+
+def unknown_terms(
+    point: Spot, route: Turn | Glide, line: Vectors, speed: Scalars, gain: Scalars
+) -> tuple[Term, Term]:
+    """The velocity and the acceleration along a route's line."""
+    names, turns = (point, route.start, route.link), isinstance(route, Turn)
+    return (
+        Term("turning" if turns else "sliding", *names, line, speed, False),
+        Term("tangential" if turns else "relative", *names, line, gain, False),
+    )
+
+
 def cross_routes(
     motion: Motion, point: Spot, position: Vectors, first: Turn | Glide, second: Turn | Glide
 ) -> Crossing:
     """Find the point's velocity and acceleration, and how the link of each `Turn` turns."""
     routes = (first, second)
     starts = [motion.spots[route.start] for route in routes]
-    lines = [
-        1j * (position - start.z) if isinstance(route, Turn) else route.along
-        for route, start in zip(routes, starts, strict=True)
-    ]
+    lines = [route_line(motion, route, position) for route in routes]
     speeds = _meet(starts[0].v, starts[1].v, lines)
     omegas = {r.link: speed for r, speed in zip(routes, speeds, strict=True) if isinstance(r, Turn)}
-
-    known: list[tuple[Term, ...]] = []
-    for route, line, speed in zip(routes, lines, speeds, strict=True):
-        names = (point, route.start, route.link)
-        if isinstance(route, Turn):
-            known.append((Term("normal", *names, 1j * line, np.square(speed), True),))
-        elif route.link in omegas or motion.links[route.link].turns_with != FRAME:
-            omega = omegas[route.link] if route.link in omegas else motion.links[route.link].omega
-            known.append((Term("coriolis", *names, 1j * line, 2 * omega * speed, True),))
-        else:
-            known.append(())
+    known = [known_terms(motion, point, *each, omegas) for each in zip(routes, lines, speeds, strict=True)]
     ends = [sum((t.vector for t in terms), start.a) for terms, start in zip(known, starts, strict=True)]
     gains = _meet(ends[0], ends[1], lines)
     motion.spots[point] = PointMotion(
@@ -77,13 +99,10 @@ def cross_routes(
 
     velocity, acceleration = [], []
     for route, line, speed, terms, gain in zip(routes, lines, speeds, known, gains, strict=True):
-        names = (point, route.start, route.link)
-        turns = isinstance(route, Turn)
-        moving = Term("turning" if turns else "sliding", *names, line, speed, False)
-        gaining = Term("tangential" if turns else "relative", *names, line, gain, False)
+        moving, gaining = unknown_terms(point, route, line, speed, gain)
         velocity.append(Equation(route.start, (moving,)))
         acceleration.append(Equation(route.start, (*terms, gaining)))
-        if turns:
+        if isinstance(route, Turn):
             motion.settle(route.link, (route.start, point), speed, gain)
     return Crossing(Step(point, tuple(velocity)), Step(point, tuple(acceleration)))
 

@@ -75,8 +75,9 @@ def force_plans(linkage: Linkage, motion: Motion, loads: Sequence[Action]) -> St
         balance = Balance(acting)
         solver.balance(motion, balance)
         outer, inner = (tuple(map(balance.reaction, pairs)) for pairs in (group.outer, group.inner))
-        known = tuple(load for link in group.links for load in acting[link])
-        stages.append(GroupForces(group, group.links, known, tuple(balance.steps), outer, inner))
+        links = balance.order or group.links
+        known = tuple(load for link in links for load in acting[link])
+        stages.append(GroupForces(group, links, known, tuple(balance.steps), outer, inner))
         for reaction in outer:
             acting[reaction.force.source] += reaction.opposite().actions
 

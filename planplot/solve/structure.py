@@ -1,14 +1,17 @@
 """Structural analysis: kinematic pairs, mobility and Assur groups."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from planplot.errors import InputError
 from planplot.model.mechanism import FRAME, Mechanism
+from planplot.solve.rigidity import Joint, longest_contour, smallest_rigid
 
 DYAD_KINDS = {"RRR": 1, "RRP": 2, "RPR": 3, "PRP": 4, "RPP": 5}
-ROMAN = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
+_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_TENS = ("", "X", "XX", "XXX", "XL", "L", "LX", "LXX", "LXXX", "XC", "C")
+ROMAN = tuple(tens + units for tens in _TENS for units in _UNITS)
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,8 @@ class Pair:
 class Group:
     """An Assur group. In an outer pair the link found earlier stands first.
 
-    A dyad's links and outer pairs are in the order of its `letters`.
+    A dyad's links and outer pairs are in the order of its `letters`. A triad's links are its legs, in the
+    order of its outer and of its inner pairs, and then its base link.
     """
 
     links: tuple[int, ...]
@@ -55,6 +59,10 @@ class Group:
     @property
     def kind(self) -> int | None:
         return DYAD_KINDS.get(self.letters)
+
+    @property
+    def is_triad(self) -> bool:
+        return self.rank == 3 and len(self.links) == 4
 
     @property
     def name(self) -> str:
@@ -79,8 +87,15 @@ class Structure:
 
     @property
     def formula(self) -> str:
-        parts = [(1, self.pivot.links)] + [(group.rank, group.links) for group in self.groups]
-        return " → ".join(f"{ROMAN[rank]}({', '.join(map(str, sorted(links)))})" for rank, links in parts)
+        return structural_formula([self.pivot.links[1]], self.groups)
+
+
+def structural_formula(drivers: Iterable[int], groups: Iterable[Group]) -> str:
+    def part(rank: int, links: Iterable[int]) -> str:
+        return f"{ROMAN[rank]}({', '.join(map(str, sorted(links)))})"
+
+    first = " + ".join(part(1, (FRAME, driver)) for driver in drivers)
+    return " → ".join([first, *(part(group.rank, group.links) for group in groups)])
 
 
 def chebyshev(moving_links: int, lower_pairs: int, higher_pairs: int = 0) -> int:
@@ -90,17 +105,31 @@ def chebyshev(moving_links: int, lower_pairs: int, higher_pairs: int = 0) -> int
 class Joints:
     """Which links meet where."""
 
-    def __init__(self, mechanism: Mechanism) -> None:
-        self.points = {number: list(link.points) for number, link in mechanism.links.items()}
-        self.hinges: dict[str, list[int]] = defaultdict(list)
+    def __init__(self, hinges: Mapping[str, Iterable[int]], sliding: Iterable[Pair]) -> None:
+        self.hinges = {name: sorted(links) for name, links in hinges.items()}
+        self.points: dict[int, list[str]] = defaultdict(list)
         self.sliding: dict[int, list[Pair]] = defaultdict(list)
+        self.all: list[Joint] = [tuple(links) for links in self.hinges.values()]
+        for name, links in self.hinges.items():
+            for link in links:
+                self.points[link].append(name)
+        for pair in sliding:
+            self.all.append(pair.links)
+            for link in pair.links:
+                self.sliding[link].append(pair)
+
+    @classmethod
+    def of(cls, mechanism: Mechanism) -> "Joints":
+        hinges: dict[str, list[int]] = defaultdict(list)
+        sliding = []
         for number, link in sorted(mechanism.links.items()):
             for name in link.points:
-                self.hinges[name].append(number)
+                hinges[name].append(number)
             if link.slides:
-                pair = Pair((min(number, link.slides.on), max(number, link.slides.on)), slider=number)
-                self.sliding[number].append(pair)
-                self.sliding[link.slides.on].append(pair)
+                sliding.append(
+                    Pair((min(number, link.slides.on), max(number, link.slides.on)), slider=number)
+                )
+        return cls(hinges, sliding)
 
     def pairs(self) -> list[Pair]:
         """Every pair. At a compound hinge the lowest-numbered link carries the pin."""
@@ -130,7 +159,7 @@ class Joints:
 
 def analyse(mechanism: Mechanism) -> Structure:
     """Take the mechanism apart into its crank and Assur groups, or say why that cannot be done."""
-    joints = Joints(mechanism)
+    joints = Joints.of(mechanism)
     pairs = joints.pairs()
     crank = mechanism.drive.link
     pivots = joints.outer(crank, {FRAME})
@@ -140,17 +169,33 @@ def analyse(mechanism: Mechanism) -> Structure:
             place="[drive] link",
             mend="Give it exactly one point that is also in [frame]",
         )
-    placed = {FRAME, crank}
-    waiting = sorted(set(mechanism.links) - placed)
-    groups = []
-    while group := next(_dyads(joints, waiting, placed), None):
-        groups.append(group)
-        placed.update(group.links)
-        waiting = [link for link in waiting if link not in placed]
+    groups, waiting = find_groups(joints, sorted(mechanism.links), {FRAME, crank})
     structure = Structure(tuple(pairs), len(mechanism.links) - 1, pivots[0], tuple(groups))
     if waiting:
-        raise _refusal(structure, joints, waiting, placed)
+        raise _refusal(structure, joints, waiting, set(mechanism.links) - set(waiting))
+    for group in groups:
+        if not (group.kind or group.is_triad):
+            raise InputError(
+                f"they make an Assur group of class {ROMAN[group.rank]} and order {group.order}, and only "
+                "dyads (class II) and triads (class III, order 3) can be solved",
+                place=f"links {', '.join(map(str, sorted(group.links)))}",
+                mend="Another driving link may give a lower class. For the structural analysis alone, "
+                "describe the mechanism as a [chain]",
+            )
     return structure
+
+
+def find_groups(joints: Joints, links: Sequence[int], given: Iterable[int]) -> tuple[list[Group], list[int]]:
+    """The Assur groups that are attached in turn to the `given` links, and the links that are left over."""
+    placed = set(given)
+    groups: list[Group] = []
+    while waiting := [link for link in links if link not in placed]:
+        group = next(_dyads(joints, waiting, placed), None) or _higher_group(joints, waiting, placed)
+        if group is None:
+            break
+        groups.append(group)
+        placed.update(group.links)
+    return groups, waiting
 
 
 def _dyads(joints: Joints, waiting: list[int], placed: set[int]) -> Iterator[Group]:
@@ -165,6 +210,40 @@ def _dyads(joints: Joints, waiting: list[int], placed: set[int]) -> Iterator[Gro
                 # The link with the hinge stands first, and so does the block of a slotted link.
                 if group.kind and not (group.letters == "RPR" and pair.slider == mate):
                     yield group
+
+
+def _higher_group(joints: Joints, waiting: list[int], placed: set[int]) -> Group | None:
+    links = smallest_rigid(joints.all, waiting, placed)
+    outer = [pair for link in links for pair in joints.outer(link, placed)]
+    shared = {
+        name: [link for link in meeting if link in links]
+        for name, meeting in joints.hinges.items()
+        if placed.isdisjoint(meeting)
+    }
+    sliding = dict.fromkeys(p for link in links for p in joints.sliding[link] if p.other(link) in links)
+    inside = Joints({name: meeting for name, meeting in shared.items() if len(meeting) > 1}, sliding)
+    inner = inside.pairs()
+    if not links or chebyshev(len(links), len(outer) + len(inner)) or _slides_round([*outer, *inner], placed):
+        return None
+    group = Group(tuple(links), tuple(outer), tuple(inner), longest_contour(inside.all))
+    if not group.is_triad:
+        return group
+    legs = [pair.links[1] for pair in outer]
+    (base,) = set(links) - set(legs)
+    in_order = tuple(next(pair for pair in inner if leg in pair.links) for leg in legs)
+    return replace(group, links=(*legs, base), inner=in_order)
+
+
+def _slides_round(pairs: Iterable[Pair], placed: Collection[int]) -> bool:
+    """Whether sliding pairs alone close a loop. Its links cannot turn, so it leaves a translation free."""
+    alike = [set(placed)]
+    for pair in pairs:
+        if pair.point is None:
+            first, second = (next((s for s in alike if link in s), {link}) for link in pair.links)
+            if first is second:
+                return True
+            alike = [first | second, *(s for s in alike if s is not first and s is not second)]
+    return False
 
 
 def _refusal(structure: Structure, joints: Joints, waiting: list[int], placed: set[int]) -> InputError:
@@ -182,7 +261,7 @@ def _refusal(structure: Structure, joints: Joints, waiting: list[int], placed: s
         state = "can move while the crank stands still" if structure.mobility > 1 else "is over-constrained"
         cause = f"the mobility by Chebyshev's formula is W = {count}, not 1, so the linkage {state}"
     else:
-        cause = "the mobility is 1, but these links make no Assur group with a turning pair in it"
+        cause = "the mobility is 1, but these links make no Assur group, or sliding pairs alone close a loop in it"
     return InputError(
         cause + "".join(f"; {fault}" for fault in faults[:3]),
         place=f"link{'s' if len(waiting) > 1 else ''} {links}",

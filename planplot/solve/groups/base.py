@@ -1,7 +1,10 @@
 """What the solver of any kind of Assur group does."""
 
 from abc import ABC, abstractmethod
-from typing import ClassVar, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import ClassVar, Generic, NamedTuple, TypeAlias, TypeVar
+
+import numpy as np
 
 from planplot.errors import InputError
 from planplot.model.mechanism import Mechanism
@@ -11,6 +14,12 @@ from planplot.solve.plans import Crossing, Glide
 from planplot.solve.poses import Pose, Poses, guide, size, track
 from planplot.solve.structure import Group, Pair
 from planplot.solve.vectors import Scalars, Vectors, direction, dot
+
+# A margin below this counts as singular: the plan's lines cross at under 0.02°, and nearer than that
+# rounding would show in the accelerations.
+SINGULAR = 1e-7
+
+Branch = TypeVar("Branch")
 
 
 class Placement(NamedTuple):
@@ -24,10 +33,12 @@ class Placement(NamedTuple):
     margin: Scalars
 
 
-class GroupSolver(ABC):
-    """Positions, plans and equilibrium of one group. An assembly is one of `branches`, kept at all angles."""
+# The links placed before a group, for directions of the crank in degrees from +x.
+Earlier: TypeAlias = Callable[[Scalars], Placement]
 
-    branches: ClassVar[tuple[int, ...]] = (1, -1)
+
+class GroupSolver(ABC, Generic[Branch]):
+    """Positions, plans and equilibrium of one group. A branch is an assembly, kept at all angles."""
 
     def __init__(self, mechanism: Mechanism, group: Group) -> None:
         self.mechanism = mechanism
@@ -35,7 +46,14 @@ class GroupSolver(ABC):
         self.size = size(mechanism)
 
     @abstractmethod
-    def place(self, poses: Poses, branch: int) -> Placement:
+    def assemblies(self, earlier: Earlier, directions: Scalars) -> tuple[int, Sequence[Branch]]:
+        """The first of these crank directions at which the group closes, and its branches there.
+
+        If there is none, the first of them all and some branch, with which `place` says so.
+        """
+
+    @abstractmethod
+    def place(self, poses: Poses, branch: Branch) -> Placement:
         """Intersect the arcs and lines that the links already placed give."""
 
     @abstractmethod
@@ -51,7 +69,7 @@ class GroupSolver(ABC):
         """Find the reaction in each of the group's pairs."""
 
     def default_branch(self, placements: dict[int, Poses]) -> int | None:
-        """The assembly that is meant when the file names none, if there is such a rule."""
+        """The key of the assembly that is meant when the file names none, if there is such a rule."""
         return None
 
     def local(self, link: int, pair: Pair) -> complex:
@@ -94,3 +112,18 @@ class GroupSolver(ABC):
         pose = motion.poses[pair.slider]
         at = pose.origin if near is None else pose.origin + pose.axis * dot(near - pose.origin, pose.axis)
         return Unknown(pair, link, at, 1j * pose.axis)
+
+
+class Dyad(GroupSolver[int]):
+    """A branch is the sign of a square root."""
+
+    branches: ClassVar[tuple[int, ...]] = (1, -1)
+
+    def assemblies(self, earlier: Earlier, directions: Scalars) -> tuple[int, Sequence[int]]:
+        for tried in (directions[:1], directions):
+            poses, margin = earlier(tried)
+            with np.errstate(over="ignore", invalid="ignore"):
+                closes = (margin >= SINGULAR) & (self.place(poses, 1).margin >= SINGULAR)
+            if closes.any():
+                return int(closes.argmax()), self.branches
+        return 0, self.branches

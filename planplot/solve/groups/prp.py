@@ -1,14 +1,14 @@
 """The dyad of the fourth kind: two sliders hinged to each other."""
 
 from planplot.solve.balance import Balance
-from planplot.solve.groups.base import GroupSolver, Placement
+from planplot.solve.groups.base import Dyad, Placement
 from planplot.solve.motion import Motion, Spot
 from planplot.solve.plans import Crossing, cross_routes
 from planplot.solve.poses import Pose, Poses
 from planplot.solve.vectors import cross, resolve
 
 
-class PRP(GroupSolver):
+class PRP(Dyad):
     """The hinge is where two lines cross."""
 
     branches = (1,)

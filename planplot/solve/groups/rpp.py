@@ -2,7 +2,7 @@
 
 from planplot.model.mechanism import Mechanism
 from planplot.solve.balance import Balance
-from planplot.solve.groups.base import GroupSolver, Placement
+from planplot.solve.groups.base import Dyad, Placement
 from planplot.solve.motion import Motion, Spot
 from planplot.solve.plans import Crossing, Glide, cross_routes
 from planplot.solve.poses import Pose, Poses, guide, hinge, track
@@ -10,7 +10,7 @@ from planplot.solve.structure import Group
 from planplot.solve.vectors import cross, resolve
 
 
-class RPP(GroupSolver):
+class RPP(Dyad):
     """The slot is a line of known direction through the block, and the yoke is where it meets the guide."""
 
     branches = (1,)

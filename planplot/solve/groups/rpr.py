@@ -4,7 +4,7 @@ import numpy as np
 
 from planplot.model.mechanism import Mechanism
 from planplot.solve.balance import Balance
-from planplot.solve.groups.base import GroupSolver, Placement
+from planplot.solve.groups.base import Dyad, Placement
 from planplot.solve.motion import Motion, Spot
 from planplot.solve.plans import Crossing, Glide, Turn, cross_routes
 from planplot.solve.poses import Pose, Poses, guide, hinge, track
@@ -12,7 +12,7 @@ from planplot.solve.structure import Group
 from planplot.solve.vectors import TINY, dot, vectors
 
 
-class RPR(GroupSolver):
+class RPR(Dyad):
     """The slot is a tangent to a circle about the pivot; on branch +1 it points towards the block."""
 
     def __init__(self, mechanism: Mechanism, group: Group) -> None:

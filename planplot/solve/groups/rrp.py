@@ -4,7 +4,7 @@ import numpy as np
 
 from planplot.model.mechanism import Mechanism
 from planplot.solve.balance import Balance
-from planplot.solve.groups.base import GroupSolver, Placement
+from planplot.solve.groups.base import Dyad, Placement
 from planplot.solve.motion import Motion, Spot
 from planplot.solve.plans import Crossing, Turn, cross_routes
 from planplot.solve.poses import Pose, Poses, hinge
@@ -12,7 +12,7 @@ from planplot.solve.structure import Group
 from planplot.solve.vectors import cross, vectors
 
 
-class RRP(GroupSolver):
+class RRP(Dyad):
     """The middle hinge is where an arc crosses a line; branch +1 is the further along the guide."""
 
     def __init__(self, mechanism: Mechanism, group: Group) -> None:
