@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -26,7 +26,7 @@ class Guide:
     initials: Mapping[str, str]  # by task: the first letters of the surnames that it goes to
     cipher_letters: str
 
-    @property
+    @cached_property
     def tasks(self) -> dict[str, Path]:
         """Each file by its part of an id: `3` for 03.toml, and `example`."""
         files = sorted((VARIANTS / self.name).glob("*.toml"))

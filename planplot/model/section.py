@@ -307,4 +307,6 @@ class Section:
 
 def one_line(text: str) -> str:
     """The text with single spaces for its line breaks and control characters."""
-    return " ".join("".join(char if char.isprintable() else " " for char in text).split())
+    if not text.isprintable():
+        text = "".join(char if char.isprintable() else " " for char in text)
+    return " ".join(text.split())

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 
 from planplot.errors import InputError
@@ -189,7 +190,7 @@ class Task:
 
     def _document(self) -> Document:
         with blamed_on(self.file if self.entry else str(self.scheme) if self.named_table else self.file):
-            return parse(decode(read_bytes(self.scheme, limits.FILE_BYTES)))
+            return _parse_once(read_bytes(self.scheme, limits.FILE_BYTES)).copy()
 
     def _table(self, document: Document) -> VariantTable | None:
         if (path := self.named_table or table_beside(self.scheme)) is None:
@@ -206,6 +207,12 @@ class Task:
         origins = origins or dict.fromkeys(table.cells, label)
         values = {name: table.value(name, column) for name, column in origins.items()}
         return Variant(label, values, origins, table.units, table.students.get(label, ""))
+
+
+@lru_cache(maxsize=2)
+def _parse_once(content: bytes) -> Document:
+    """A scheme is opened again for each of its variants."""
+    return parse(decode(content))
 
 
 def find_task(source: str | os.PathLike[str]) -> Task:

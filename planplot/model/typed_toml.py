@@ -52,6 +52,19 @@ class Document:
     text: str  # valid TOML
     data: dict[str, Any]
 
+    def copy(self) -> "Document":
+        """One whose data may be edited."""
+        return Document(self.text, _copied(self.data))
+
+
+def _copied(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _copied(item) for key, item in value.items()}
+    if isinstance(value, list):
+        items = [_copied(item) for item in value]
+        return TwoReadings(items, value.fractions) if isinstance(value, TwoReadings) else items
+    return value
+
 
 def parse(text: str) -> Document:
     if not _TIGHT_COMMA.search(text) and all(line.count(".") < limits.NESTING for line in text.split("\n")):
