@@ -1,0 +1,69 @@
+"""A linkage with the motor, the reducer and the flywheel that make it a machine."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from planplot.errors import InputError
+from planplot.jobs.job import Request
+from planplot.jobs.synthesis import SynthesisJob
+from planplot.model.machine import read_machine
+from planplot.model.source import Source
+from planplot.solve.cycle import Study
+from planplot.text import Inline, Table
+from planplot.wording import Words
+
+if TYPE_CHECKING:
+    from planplot.note.document import Block
+    from planplot.sheet.figure import Part
+    from planplot.sheet.layout import Layout
+    from planplot.solve.dynamics import Dynamics
+
+_POSITIONS = range(4, 49)  # that the graphs over a turn can number
+
+
+class MachineJob(SynthesisJob):
+    default_sheet = "A1"
+    project_sheets = ()
+
+    def __init__(self, source: Source, request: Request) -> None:
+        super().__init__(source, request)
+        self.machine = read_machine(source)
+        if self.speed_assumed:
+            raise InputError(
+                "[machine] needs the crank's mean speed", place="drive", mend="Give rpm or omega"
+            )
+
+    @cached_property
+    def dynamics(self) -> "Dynamics":
+        from planplot.solve.dynamics import Dynamics
+
+        study = self.study if self.study.count in _POSITIONS else Study(self.linkage, self.study.angle)
+        return Dynamics(study, self.machine, abs(self.train.train.rpm) if self.train else None)
+
+    def notices(self, words: Words) -> list[Inline]:
+        from planplot.jobs.machine_notices import machine_notices
+
+        return super().notices(words) + machine_notices(self.dynamics, words)
+
+    def results(self) -> dict[str, Any]:
+        from planplot.jobs.machine_results import drive_results
+
+        drive = drive_results(self.dynamics)
+        return super().results() | {"drive": drive}
+
+    def tables(self, words: Words) -> list[Table]:
+        from planplot.figures.dynamics_tables import dynamics_tables
+
+        own = dynamics_tables(self.dynamics, words).values()
+        return [*super().tables(words), *own]
+
+    def parts(self, size: str, words: Words) -> "list[Part]":
+        from planplot.figures.dynamics_sheets import DynamicsSheets
+
+        own = DynamicsSheets(self.dynamics, size, words).parts()
+        return super().parts(size, words) + own
+
+    def chapters(self, layout: "Layout", words: Words) -> "list[Block]":
+        from planplot.note.chapters.dynamics import dynamics_chapters
+
+        return super().chapters(layout, words) + dynamics_chapters(self.dynamics, layout, words)
