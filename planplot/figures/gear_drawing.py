@@ -47,9 +47,7 @@ def drawing_panel(found: Identified, words: Words) -> Panel:
     diameter = 2 * found.wheel.tip_radius
 
     def draw(scale: float) -> Figure:
-        times = 0.001 / scale
-        ratio = f"{words.number(times)}:1" if times >= 1 else f"1:{words.number(1 / times)}"
-        figure = Figure("SCHEME_GEAR", captions=[words("gear.scale", ratio=ratio)])
+        figure = Figure("SCHEME_GEAR")
         _section(figure, found, scale, words)
         _end_view(figure, found, complex((found.width + diameter / 2) / scale + 30), scale, words)
         figure.footnotes += assumed_sizes(found, words)

@@ -19,7 +19,7 @@ from planplot.wording import Words
 _FURTHEST_CENTRE = 22
 _FURTHEST_TANGENT = 10
 _DEEPEST_SLIDING = -12
-_LEAST_TOOTH = {"A1": 36, "A2": 26, "A3": 17, "A4": 12}  # its depth on paper
+_LEAST_TOOTH = {"A1": 36, "A2": 26, "A3": 15, "A4": 12}  # its depth on paper
 
 
 def mesh_panel(mesh: Mesh, size: str, words: Words) -> Panel:
@@ -139,13 +139,13 @@ def sliding_panel(mesh: Mesh, size: str, words: Words) -> Panel:
     places = np.linspace(start, end, 121)
     values = np.array([mesh.sliding(place) for place in places]).T
     curves = [
-        Curve((places - start)[shown] * 1000, own[shown], name=Symbol("λ", str(number)))
+        Curve(places[shown] * 1000, own[shown], name=Symbol("λ", str(number)))
         for number, own in enumerate(values, 1)
         if (shown := own >= _DEEPEST_SLIDING).sum() > 1
     ]
     marks = {"a": start, "b": end} | ({"P": mesh.pole} if start < mesh.pole < end else {})
-    ticks = sorted(((place - start) * 1000, name) for name, place in marks.items())
-    along = Axis(sym("g"), "mm", "g", ticks)
+    ticks = sorted((place * 1000, name) for name, place in marks.items())
+    along = Axis(sym("ρ_1"), "mm", "ρ", ticks)
     graph = Graph(
         words("mesh.sliding"), "VELOCITY_SLIDING", along, [Plot(Axis(sym("λ"), "", "λ"), curves)], 0.7
     )

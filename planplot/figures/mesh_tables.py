@@ -48,7 +48,7 @@ def mesh_notices(mesh: Mesh, words: Words) -> list[Inline]:
     for number, (wheel, interferes) in enumerate(zip(mesh.wheels, mesh.interference, strict=True), 1):
         notices += flaws(wheel, words("mesh.wheel", number=number), words)
         if interferes:
-            key = "mesh.cut_away" if wheel.shift < wheel.least_shift else "mesh.jams"
+            key = "mesh.cut_away" if wheel.overreach > 0 else "mesh.jams"
             notices.append(words(key, number=number, other=3 - number))
     if (ratio := mesh.active_contact_ratio) < LEAST_CONTACT_RATIO:
         notices.append(words("mesh.broken" if ratio < 1 else "mesh.barely", ratio=words.fixed(ratio, 3)))

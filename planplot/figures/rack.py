@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from functools import cache, partial
 
 import numpy as np
 import shapely
@@ -12,24 +13,26 @@ from planplot.sheet.figure import Figure, Panel, round_scales
 from planplot.sheet.primitives import Line, Pen, polar
 from planplot.solve.involute import Points, Wheel
 from planplot.solve.rack import KINDS, CutWheels, rack_position, rack_tooth
-from planplot.text import Rich, Symbol, joined, rich, sym
+from planplot.text import joined, rich, sym
 from planplot.wording import Words
 
-_POSITIONS_IN_A_PITCH = 6
+_LEAST_MODULE = {"A1": 16, "A2": 12, "A3": 8, "A4": 7}  # on paper
 
 
-def wheel_panels(cut: CutWheels, words: Words) -> list[Panel]:
-    return [_wheel_panel(kind, wheel, words) for kind, wheel in zip(KINDS, cut.wheels, strict=True)]
+def wheel_panels(cut: CutWheels, size: str, words: Words) -> list[Panel]:
+    scales = round_scales(cut.cutting.module, _LEAST_MODULE[size], 40)
+    return [_wheel_panel(kind, wheel, scales, words) for kind, wheel in zip(KINDS, cut.wheels, strict=True)]
 
 
-def _wheel_panel(kind: str, wheel: Wheel, words: Words) -> Panel:
+def _wheel_panel(kind: str, wheel: Wheel, scales: tuple[float, ...], words: Words) -> Panel:
     """Three teeth, the middle one upright."""
-    traces = _traces(wheel)
+    traces = cache(partial(_traces, wheel))
 
     def draw(scale: float) -> Figure:
         caption = joined("; ", [words.equals("x", round(wheel.shift, 3)), words.scale("l", scale, "m")])
         figure = Figure("SCHEME_CUTTING", words(f"rack.{kind}"), [caption])
-        figure.extend(curve(trace / scale, Pen.THIN) for trace in traces)
+        positions = min(8, max(4, round(wheel.module / scale / 2.5)))
+        figure.extend(curve(trace / scale, Pen.THIN) for trace in traces(positions))
         figure.add(curve(1j * wheel.outline(-1, 1) / scale))
         half = 540 / wheel.teeth
         draw_rings(figure, rings(wheel), 0j, scale, 90 - half, 90 + half)
@@ -44,17 +47,17 @@ def _wheel_panel(kind: str, wheel: Wheel, words: Words) -> Panel:
         _rack_lines(figure, wheel, scale, words)
         return figure
 
-    return Panel(f"rack-{kind}", draw, round_scales(wheel.module, 5.5, 36), family="rack")
+    return Panel(f"rack-{kind}", draw, scales, family="rack")
 
 
-def _traces(wheel: Wheel) -> list[Points]:
-    """What a pencil run round the rack leaves on the blank's sector, position after position."""
+def _traces(wheel: Wheel, positions: int) -> list[Points]:
+    """What a pencil run round the rack leaves on the blank's sector, at so many positions a pitch."""
     half = 3 * math.pi / wheel.teeth
     rim = 1j * (wheel.blank_radius + 0.25 * wheel.module) * np.exp(1j * np.linspace(-half, half, 60))
     sector = shapely.Polygon([(0, 0), *zip(rim.real, rim.imag, strict=True)])
     # A rack tooth cuts from where it meets the rim to where it leaves it.
     reach = math.sqrt(abs(rim[0]) ** 2 - wheel.root_radius**2) + wheel.pitch / 2
-    step = wheel.pitch / _POSITIONS_IN_A_PITCH
+    step = wheel.pitch / positions
     upright = cmath.exp(-1j * math.pi / wheel.teeth)
     traces = []
     for tooth in range(-2, 2):
@@ -86,41 +89,44 @@ def _rack_lines(figure: Figure, wheel: Wheel, scale: float, words: Words) -> Non
 def rack_panel(cut: CutWheels, words: Words) -> Panel:
     """Two teeth of the cutting rack with their sizes."""
     rack, module = cut.cutting.rack, cut.cutting.module
-    tooth = rack_tooth(rack)
+    tooth, depth, slope = rack_tooth(rack), rack.straight_depth, math.tan(rack.alpha)
+    modules = {
+        "p": math.pi,
+        "s": math.pi / 2,
+        "h_l": 2 * depth,
+        "c": rack.dedendum - depth,
+        "ρ_f": rack.rounding,
+    }
+    values = [
+        rich(sym(name), " = ", in_millimetres(size * module, words, 2)) for name, size in modules.items()
+    ]
 
     def draw(scale: float) -> Figure:
         size = module / scale
         pitch, height = math.pi * size, rack.dedendum * size
         figure = Figure("SCHEME_RACK", words("rack.tool"), [words.scale("l", scale, "m")])
-        figure.footnotes.append(words("rack.legend"))
+        figure.footnotes += [joined("; ", values[:2]), joined("; ", values[2:]), words("rack.legend")]
         figure.add(curve(np.concatenate((tooth, tooth[1:] + math.pi)) * size))
         right = 1.5 * pitch
         figure.add(Line(-pitch / 2 - 4, right + 4, Pen.CENTRE))
         figure.label(words("rack.datum_mark"), -pitch / 2 - 4, towards=-1)
+        dimension(figure, -pitch / 4, pitch / 4, -height - 9, sym("s"))
+        dimension(figure, -pitch / 4, 0.75 * pitch, -height - 18, sym("p"))
 
-        def sized(symbol: Symbol, modules: float) -> Rich:
-            return rich(symbol, " = ", words.fixed(modules * module * 1000, 2))
-
-        dimension(figure, -pitch / 4, pitch / 4, -height - 9, sized(sym("s"), math.pi / 2))
-        dimension(figure, -pitch / 4, 0.75 * pitch, -height - 19, sized(sym("p"), math.pi))
         # The straight flank and, past it, the rounded tip that cuts the clearance.
-        depth = rack.straight_depth
         levels = [complex(right, level * size) for level in (depth, -depth, -rack.dedendum)]
-        slope = math.tan(rack.alpha)
         starts = (math.pi / 4 + depth * slope, math.pi / 4 - depth * slope, rack.corner.real)
-        figure.extend(
-            Line(complex(pitch + start * size, end.imag), end)
-            for start, end in zip(starts, levels, strict=True)
-        )
-        dimension(figure, levels[0], levels[1], 8, sized(sym("h_l"), 2 * depth))
-        dimension(figure, levels[1], levels[2], 8, sized(sym("c"), rack.dedendum - depth))
+        for start, end in zip(starts, levels, strict=True):
+            figure.add(Line(complex(pitch + start * size, end.imag), end))
+        dimension(figure, levels[0], levels[1], 8, sym("h_l"))
+        dimension(figure, levels[1], levels[2], 16, sym("c"))
         vertex, radius = complex(pitch / 4), height + 9
         figure.extend(Line(vertex, vertex + polar(radius + 2, angle)) for angle in (90, 90 - rack.angle))
         angle_dimension(
             figure, vertex, radius, 90, 90 - rack.angle, words.equals(sym("α"), rack.angle, "deg")
         )
         corner = pitch + (rack.corner + polar(rack.rounding, -55)) * size
-        figure.label(sized(sym("ρ_f"), rack.rounding), corner, towards=1 - 2j, leader=True)
+        figure.label(sym("ρ_f"), corner, towards=1 - 2j, leader=True)
         return figure
 
-    return Panel("rack-tool", draw, round_scales(module, 8, 36))
+    return Panel("rack-tool", draw, round_scales(module, 7, 36))

@@ -12,11 +12,16 @@ _THICKNESSES = ("thickness", "chord", "tip_thickness")
 def cut_table(cut: CutWheels, words: Words) -> Table:
     names = [words(f"rack.{kind}") for kind in KINDS]
     table = wheels_table(words("rack.table"), cut.wheels, names, _SIZES + _THICKNESSES, words)
-    if not cut.cutting.chords:
-        return table
-    measured = [millimetres(chord, words) for chord in cut.cutting.chords]
     rows = list(table.rows)
-    rows.insert(-1, [words("rack.measured_chord"), words.heading(sym("s_x"), "mm"), *measured])
+    if measured := [millimetres(chord, words) for chord in cut.cutting.chords]:
+        rows.insert(-1, [words("rack.measured_chord"), words.heading(sym("s_x"), "mm"), *measured])
+    rows.append(
+        [
+            words("rack.undercut"),
+            "–",
+            *(words("rack.is_so" if wheel.undercut else "rack.is_not") for wheel in cut.wheels),
+        ]
+    )
     return table._replace(rows=rows)
 
 

@@ -13,6 +13,8 @@ from planplot.figures.train_symbols import RIM, SLEEVE, Draft
 from planplot.model.train import Stage
 from planplot.solve.rolling import Contact, planetary_contacts
 
+_LEAST_BEVEL = 22.0  # mm across, to leave room for the carrier between the wheels
+
 
 @dataclass(frozen=True)
 class _Central:
@@ -163,14 +165,16 @@ def _bevel(layout: _Stage) -> None:
     one, other = stage.meshes
     pairs = [(one.first, one.second, *one.teeth), (other.second, other.first, *other.teeth[::-1])]
     pairs.sort(key=lambda pair: pair[0] != layout.near)
-    reach = [planet * draft.size / 2 / draft.step for *_, planet in pairs]
+    size = max(draft.size, _LEAST_BEVEL / min(*one.teeth, *other.teeth))
+    size = min(size, 3 * draft.size)
+    reach = [planet * size / 2 / draft.step for *_, planet in pairs]
     middle, far = reach[0], reach[0] + reach[1]
     hub = middle + max(reach) + 1 if layout.carrier_held else far
     layout.length = hub + layout.sleeve_length
     apex = complex(layout.x(middle), axis)
     heights = []
     for (central, planet, teeth, _), place, half in zip(pairs, (0, far), reach, strict=True):
-        radius = teeth * draft.size / 2
+        radius = teeth * size / 2
         draft.cone(central, apex, complex(layout.x(place), axis), radius)
         named = heights and planet == pairs[0][1]
         if not (named and heights == [radius]):

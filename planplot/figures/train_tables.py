@@ -66,7 +66,7 @@ def speeds_table(motion: TrainMotion, words: Words) -> Table:
             row.append(words.number(relative[name]) if name in relative else "–")
         rows.append(row)
     if relative:
-        header.append(words.heading(sym("n^(H)"), "rpm"))
+        header.append(words.heading(words("train.relative"), "rpm"))
     return Table(words("train.speeds"), header, rows)
 
 

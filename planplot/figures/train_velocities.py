@@ -15,6 +15,7 @@ from planplot.text import Symbol, joined
 from planplot.wording import Words
 
 _GAP = 12.0
+_LEAST_POLE = 10.0  # a nearer pole makes the rays too flat to read
 
 
 @dataclass(frozen=True)
@@ -38,11 +39,9 @@ def factors(run: TrainMotion, length: float) -> Factors:
     room = min(380.0, max(55.0, 1.4 * height))
     velocities = [spot.velocity for spot in spots]
     rates = [0.0, *map(omega, run.speeds.values())]
-    return Factors(
-        length,
-        round_scales(max(velocities) - min(velocities), room, room)[0],
-        round_scales(max(rates) - min(rates), 1.5 * room, 1.5 * room)[0],
-    )
+    angular = round_scales(max(rates) - min(rates), 1.5 * room, 1.5 * room)[0]
+    span = max(max(velocities) - min(velocities), _LEAST_POLE * length * angular * room)
+    return Factors(length, round_scales(span, room, room)[0], angular)
 
 
 def velocities_panel(key: str, run: TrainMotion, words: Words) -> Panel:
@@ -103,8 +102,9 @@ def _plan(figure: Figure, run: TrainMotion, mu: Factors, words: Words) -> None:
     marks: dict[float, list[str]] = {0.0: ["0"]}
     for link in run.train.moving_links:
         marks.setdefault(round(omega(run.speeds[link[0]]) / mu.omega, 6), []).append(_link_name(link))
-    above = bounds(figure.items)
-    origin = complex(above.right - max(marks) - 6, above.bottom - _GAP)
+    across = bounds(figure.items).right - max(marks) - 6
+    above = [item for item in figure.items if bounds([item]).right > across + min(marks) - 2 * _GAP]
+    origin = complex(across, bounds(above).bottom - 1.5 * _GAP)
     pole = origin - 1j * mu.pole
     figure.add(Line(origin + min(marks) - 6, origin + max(marks) + 6, Pen.THICK), dot(pole))
     figure.label("P", pole, towards=-1j)

@@ -39,13 +39,19 @@ class GearJob(Job):
         from planplot.figures.gear import chord_panel, sketch_panel, tangent_panel
         from planplot.figures.gear_drawing import drawing_panel, parameters_panel
         from planplot.sheet.figure import Part
+        from planplot.sheet.layout import WorkingDrawing
         from planplot.sheet.table import table_panel
 
         measuring = [panel(self.found, words) for panel in (sketch_panel, tangent_panel, chord_panel)]
         for number, table in enumerate(self.tables(words), 1):
             measuring.append(table_panel(f"gear-table-{number}", table, "SCHEME_TABLE"))
         drawing = [drawing_panel(self.found, words), parameters_panel(self.found, words)]
-        return [Part(words.plain("gear.sheet"), measuring), Part(words.plain("gear.drawing"), drawing)]
+        return [
+            Part(words.plain("gear.sheet"), measuring),
+            WorkingDrawing(
+                words.plain("gear.drawing"), drawing, scale_of=drawing[0].key, corner=drawing[1].key
+            ),
+        ]
 
     def chapters(self, layout: "Layout", words: Words) -> "list[Block]":
         from planplot.note.chapters.gear import gear_chapters

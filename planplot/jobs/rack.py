@@ -23,10 +23,12 @@ class RackJob(Job):
         self.cut = cut(read_cutting(source.root))
 
     def notices(self, words: Words) -> list[Inline]:
-        from planplot.figures.rack_tables import cut_flaws, shift_assumed
+        from planplot.figures.rack_tables import shift_assumed
+        from planplot.figures.wheel import flaws
 
         assumed = [shift_assumed(self.cut, words)] if self.cut.shift_assumed else []
-        return assumed + cut_flaws(self.cut, words)
+        # The other two wheels are there to show undercut; the positive one is meant to be sound.
+        return [*assumed, *flaws(self.cut.wheels[1], words("rack.positive"), words)]
 
     def results(self) -> dict[str, Any]:
         return {"rack": self.cut.results()}
@@ -42,7 +44,7 @@ class RackJob(Job):
         from planplot.sheet.table import table_panel
 
         table = table_panel("rack-table", self.tables(words)[0], "SCHEME_TABLE")
-        panels = [*wheel_panels(self.cut, words), rack_panel(self.cut, words), table]
+        panels = [*wheel_panels(self.cut, size, words), rack_panel(self.cut, words), table]
         return [Part(words.plain("rack.sheet"), panels)]
 
     def chapters(self, layout: "Layout", words: Words) -> "list[Block]":

@@ -52,6 +52,11 @@ class BasicRack:
         """How far past the datum line the straight flank goes."""
         return self.dedendum - self.rounding * (1 - math.sin(self.alpha))
 
+    @property
+    def fewest_teeth(self) -> int:
+        """That an unshifted wheel can have without undercut; the standard rack's 17.1 is taken as 17."""
+        return math.ceil(2 * self.straight_depth / math.sin(self.alpha) ** 2 - 0.15)
+
 
 @dataclass(frozen=True)
 class GearPair:

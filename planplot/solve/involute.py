@@ -126,13 +126,18 @@ class Wheel:
 
     @property
     def least_shift(self) -> float:
-        """The shift at which the rack's straight flank just reaches the base circle."""
-        return self.rack.straight_depth - self.teeth * math.sin(self.rack.alpha) ** 2 / 2
+        """That avoids undercut, by the course's rule: (17 − z) / 17 for the standard rack."""
+        return self.rack.straight_depth * (1 - self.teeth / self.rack.fewest_teeth)
+
+    @property
+    def overreach(self) -> float:
+        """How far, in modules, the rack's straight flank goes past the end of the line of action."""
+        return self.rack.straight_depth - self.shift - self.teeth * math.sin(self.rack.alpha) ** 2 / 2
 
     @property
     def undercut(self) -> bool:
-        # The standard takes 17 teeth as free of undercut, though the exact limit is 17.1.
-        return self.shift < self.least_shift - 0.01
+        """In fact and by the rule, which forgives a trace; a shift may be rounded to two decimals."""
+        return self.overreach > 0 and self.shift < self.least_shift - 0.005
 
     def _fillet(self, normal: float) -> tuple[float, float]:
         """The radius and half angle of the point cut where the rack tip's normal has that slope.
@@ -151,7 +156,7 @@ class Wheel:
     @cached_property
     def _fillet_end(self) -> float:
         """The slope of the normal at which the fillet gives way to the involute."""
-        if self.shift >= self.least_shift:
+        if self.overreach <= 0:
             return self.rack.alpha
 
         def clear_of_involute(normal: float) -> float:
@@ -226,8 +231,9 @@ class Wheel:
             fault = "the undercut goes right through the foot of the tooth"
         else:
             return
+        way = "smaller" if self.shift > max(0, self.least_shift) else "greater"
         raise InputError(
             f"with {self.teeth} teeth and a shift of {self.shift:.3g}, {fault}",
-            mend=f"Set a {'smaller' if self.shift > max(0, self.least_shift) else 'greater'} shift, or take more teeth",
+            mend=f"Set a {way} shift, or take more teeth",
             place=place,
         )

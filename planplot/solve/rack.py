@@ -19,12 +19,8 @@ class CutWheels:
     wheels: tuple[Wheel, ...]  # in the order of KINDS
 
     @property
-    def fewest_teeth(self) -> int:
-        return fewest_teeth(self.cutting.rack)
-
-    @property
     def least_shift(self) -> float:
-        return least_shift(self.cutting)
+        return self.wheels[0].least_shift
 
     @property
     def shift_assumed(self) -> bool:
@@ -34,23 +30,12 @@ class CutWheels:
         wheels = [wheel.results() | {"offset": wheel.shift * wheel.module} for wheel in self.wheels]
         for entry, chord in zip(wheels, self.cutting.chords, strict=False):
             entry["measured_chord"] = chord
-        return {"teeth": self.cutting.teeth, "least_shift": self.least_shift} | dict(
-            zip(KINDS, wheels, strict=True)
-        )
-
-
-def fewest_teeth(rack: BasicRack) -> int:
-    """That an unshifted wheel can have without undercut; the standard rack's 17.1 is taken as 17."""
-    return math.ceil(2 * rack.straight_depth / math.sin(rack.alpha) ** 2 - 0.15)
-
-
-def least_shift(cutting: Cutting) -> float:
-    """The course's rule, (17 − z) / 17 for the standard rack."""
-    return cutting.rack.straight_depth * (1 - cutting.teeth / fewest_teeth(cutting.rack))
+        return dict(zip(KINDS, wheels, strict=True))
 
 
 def cut(cutting: Cutting) -> CutWheels:
-    shift = least_shift(cutting) if least_shift(cutting) > 0 else SHOWN_SHIFT
+    least = Wheel(cutting.module, cutting.teeth, 0.0, cutting.rack).least_shift
+    shift = least if least > 0 else SHOWN_SHIFT
     shifts = (0.0, *(cutting.shifts or (shift, -shift)))
     wheels = tuple(Wheel(cutting.module, cutting.teeth, x, cutting.rack) for x in shifts)
     for wheel in wheels:

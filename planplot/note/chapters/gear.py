@@ -10,7 +10,7 @@ from planplot.figures.gear_tables import (
 )
 from planplot.figures.wheel import in_millimetres
 from planplot.note.chapters.laboratory import assignment
-from planplot.note.chapters.wheel import WheelTerms, length, named_steps, rack_paragraph
+from planplot.note.chapters.wheel import WheelTerms, data_table, length, named_steps, rack_paragraph
 from planplot.note.document import (
     Block,
     Conclusion,
@@ -34,7 +34,7 @@ _TOOTH = ("pitch", "thickness", "space", "addendum", "dedendum", "height")
 def gear_chapters(found: Identified, words: Words) -> list[Block]:
     terms = WheelTerms(found.wheel, words)
     return [
-        assignment(words("gear.aim"), words),
+        assignment(words("gear.aim"), words, data_table(found.wheel, (), words)),
         *_measuring(found, words),
         *_module(found, terms, words),
         *_shift(found, terms, words),

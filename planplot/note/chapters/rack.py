@@ -3,7 +3,7 @@
 from planplot.figures.rack_tables import cut_flaws, cut_table, shift_assumed
 from planplot.figures.wheel import in_millimetres, millimetres
 from planplot.note.chapters.laboratory import assignment
-from planplot.note.chapters.wheel import WheelTerms, length, named_steps, rack_paragraph
+from planplot.note.chapters.wheel import WheelTerms, data_table, length, named_steps, rack_paragraph
 from planplot.note.document import (
     Block,
     Conclusion,
@@ -19,7 +19,7 @@ from planplot.note.document import (
 from planplot.note.formula import var
 from planplot.sheet.layout import Layout
 from planplot.solve.rack import KINDS, CutWheels
-from planplot.text import Inline, Table, sym
+from planplot.text import Inline, Table
 from planplot.wording import Words
 
 _OWN_SIZES = ("offset", "tip_diameter", "root_diameter", "thickness", "chord", "tip_thickness")
@@ -27,7 +27,7 @@ _OWN_SIZES = ("offset", "tip_diameter", "root_diameter", "thickness", "chord", "
 
 def rack_chapters(cut: CutWheels, layout: Layout, words: Words) -> list[Block]:
     blocks: list[Block] = [
-        assignment(words("rack.aim"), words, _data(cut, words)),
+        assignment(words("rack.aim"), words, data_table(cut.wheels[0], ("module", "diameter"), words)),
         Heading(words("rack.method")),
         Paragraph(words("rack.method_how", figure=figure_number("rack-tool"), guide=cite("vinnytsia"))),
         rack_paragraph(cut.cutting.rack, words),
@@ -55,19 +55,9 @@ def rack_chapters(cut: CutWheels, layout: Layout, words: Words) -> list[Block]:
     ]
 
 
-def _data(cut: CutWheels, words: Words) -> Table:
-    wheel = cut.wheels[0]
-    rows: list[list[Inline]] = [
-        [words("gear.name.module"), sym("m"), in_millimetres(wheel.module, words)],
-        [words("gear.name.diameter"), sym("d"), in_millimetres(2 * wheel.radius, words)],
-        [words("gear.name.angle"), sym("α"), words.quantity(wheel.rack.angle, "deg")],
-    ]
-    return Table(words("gear.data"), [words(f"gear.{key}") for key in ("parameter", "symbol", "value")], rows)
-
-
 def _common(cut: CutWheels, words: Words) -> list[Block]:
     terms = WheelTerms(cut.wheels[0], words)
-    fewest = var("z_min", cut.fewest_teeth, "", words("rack.fewest"))
+    fewest = var("z_min", cut.cutting.rack.fewest_teeth, "", words("rack.fewest"))
     depth = cut.cutting.rack.straight_depth
     least = (fewest - terms.teeth) / fewest
     if abs(depth - 1) > 1e-9:

@@ -67,9 +67,10 @@ def train_report(
         [words("train.wheel"), *map(wheel_name, train.teeth)],
         [[sym("z"), *map(str, train.teeth.values())]],
     )
+    aim = Paragraph(words("laboratory.aim", aim=words("train.aim")))
     given = words.equals(indexed("n", train.input), train.rpm, "rpm")
     blocks: list[Block] = [
-        Assignment([Paragraph(words("train.aim")), Paragraph(words("train.asked", n=given)), Tabular(teeth)]),
+        Assignment([aim, Paragraph(words("train.asked", n=given)), Tabular(teeth)]),
         Heading(words("train.structure")),
         *_scheme(motion, layout, words),
         *_mobility(train, words),

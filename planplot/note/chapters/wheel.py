@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from planplot.figures.wheel import sizes
+from planplot.figures.wheel import in_millimetres, sizes
 from planplot.model.gear import BasicRack
 from planplot.note.document import Paragraph, Step, cite
 from planplot.note.formula import PI, Formula, Quantity, acos, cos, inv, signed_sum, sin, tan, var
 from planplot.solve.involute import Wheel
-from planplot.text import Rich, Symbol, sym
+from planplot.text import Inline, Rich, Symbol, Table, sym
 from planplot.wording import Words
 
 _COMMON = ("module", "pitch", "base_pitch")
@@ -17,6 +17,17 @@ _COMMON = ("module", "pitch", "base_pitch")
 def length(symbol: str | Symbol, metres: float, meaning: Rich = ()) -> Quantity:
     """In millimetres, to the micrometre."""
     return var(symbol, metres * 1000, "mm", meaning, digits=9, decimals=3)
+
+
+def data_table(wheel: Wheel, keys: tuple[str, ...], words: Words) -> Table:
+    """The teeth, the pressure angle and those of the wheel's sizes that are given."""
+    rows: list[list[Inline]] = [
+        [words(f"gear.name.{key}"), sym(sizes(wheel)[key][0]), in_millimetres(sizes(wheel)[key][1], words)]
+        for key in keys
+    ]
+    rows.append([words("gear.name.teeth"), sym("z"), str(wheel.teeth)])
+    rows.append([words("gear.name.angle"), sym("α"), words.quantity(wheel.rack.angle, "deg")])
+    return Table(words("gear.data"), [words(f"gear.{key}") for key in ("parameter", "symbol", "value")], rows)
 
 
 def rack_paragraph(rack: BasicRack, words: Words) -> Paragraph:
@@ -102,7 +113,7 @@ def named_steps(terms: list[WheelTerms], keys: tuple[str, ...]) -> list[Paragrap
     blocks: list[Paragraph | Step] = []
     for key in keys:
         words = terms[0].words
-        name = words("gear.tip_angle_and_thickness") if key == "tip_thickness" else words(f"gear.name.{key}")
+        name = words(f"gear.step.{key}" if key in ("chord", "tip_thickness") else f"gear.name.{key}")
         blocks.append(Paragraph((*name, ":")))
         for wheel in terms[:1] if key in _COMMON else terms:
             blocks += wheel.steps(key)
