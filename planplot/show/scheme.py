@@ -76,6 +76,10 @@ class MovingScheme:
     def frame_dimensions(self) -> Figure:
         """Offsets along the axes stand outside all that the links sweep."""
         figure = Figure("SCHEME")
+        for rail in self._bodies.of[FRAME].rails:  # a guide's line, on to the place that it is measured at
+            if min(abs(rail.along.real), abs(rail.along.imag)) > 1e-9:
+                nearest = rail.at(min(max(0, rail.low), rail.high))
+                figure.add(Line(rail.through / self._scale, nearest / self._scale))
         for axis, across, edge in ((1 + 0j, 1j, self._swept.bottom - 8), (1j, 1 + 0j, self._swept.left - 8)):
             lengths = [length for length in self._dimensions.lengths if length.along == axis]
             spans = [sorted((end / axis).real / self._scale for end in (d.start, d.end)) for d in lengths]
