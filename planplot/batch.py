@@ -37,7 +37,7 @@ class Order:
 
     @property
     def folder(self) -> Path:
-        return OUTPUT if self.out is None else Path(self.out)
+        return Path(self.out or OUTPUT)
 
 
 class Outcome(NamedTuple):

@@ -160,7 +160,7 @@ class Work:
         return write_files(self._folder(out), {f"{self.source.name}.html": html.encode()}, force=force)[0]
 
     def _folder(self, out: Name | None) -> Path:
-        return OUTPUT / self.source.name if out is None else Path(out)
+        return Path(out or OUTPUT / self.source.name)
 
 
 def start_file(path: Path, name: Name, options: Options, *, force: bool) -> tuple[Source, InputError | None]:

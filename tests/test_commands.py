@@ -102,21 +102,14 @@ def test_solve_prints_tables_in_the_language_asked_for():
         (["draw", ENGINE, "--tile", "B5"], "tile"),
         (["draw", ENGINE, "--accelerations", "x"], "not a list"),
         (["note", ENGINE, "--format", "svg"], "not one of pdf, docx"),
+        (["draw"], "Missing argument 'SOURCE'. See `planplot draw --help`"),
+        (["solve", ENGINE, "--jsn"], "--json"),
         (["list", "kyiv"], "kyiv"),
     ],
     ids=lambda value: str(value)[-20:],
 )
 def test_refusal(arguments, said):
     assert said in refused(*arguments)
-
-
-def test_wrong_usage_exits_with_2():
-    assert (
-        planplot("draw").status
-        == planplot("drew", "x").status
-        == planplot("solve", ENGINE, "--lang", "de").status
-        == 2
-    )
 
 
 def test_the_profile_fills_the_title_block_and_options_come_before_it(tmp_path):

@@ -29,12 +29,13 @@ NAMES = {"l_AB": 120.0, "k": 3.0, "G": 5.0, "g": 7.0}
         ("0,5 * l_AB + sqrt(0,25)", 60.5),
         ("0,125", 0.125),
         ("2,4e6", 2.4e6),
+        ("1e-300", 0),
         ("12 500,5", 12500.5),
         (" .5 + 5. ", 5.5),
     ],
 )
 def test_value(text, value):
-    assert evaluate(text, NAMES) == pytest.approx(value, rel=1e-14)
+    assert evaluate(text, NAMES) == pytest.approx(value, rel=1e-14, abs=0)
 
 
 def test_quarter_turns_are_exact():

@@ -43,9 +43,13 @@ def run(arguments: Sequence[str] | None = None) -> int:
     except InputError as error:
         say(f"planplot: {error}", err=True)
         return REFUSED
-    except click.ClickException as error:
-        error.show()
-        return error.exit_code
+    except click.exceptions.NoArgsIsHelpError as error:
+        say(error.format_message())
+        return 0
+    except click.UsageError as error:
+        command = error.ctx.command_path if error.ctx else "planplot"
+        say(f"planplot: {error.format_message()} See `{command} --help`.", err=True)
+        return REFUSED
     except (click.Abort, KeyboardInterrupt):
         say("planplot: interrupted. Every file is whole: as it was, or finished.", err=True)
         return INTERRUPTED

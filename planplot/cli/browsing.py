@@ -18,7 +18,10 @@ if TYPE_CHECKING:
 @click.argument("guide", required=False)
 @options.lang
 def list_(guide: str | None, **typed: Any) -> None:
-    """Show the catalogue, one guide, or the table of one task (rivne-3) or file."""
+    """Show the catalogue, or one guide.
+
+    Given a task (rivne-3) or a file, show its table of variants.
+    """
     from planplot.model.catalogue import find_entry, guides
     from planplot.model.source import find_task
 
@@ -65,7 +68,7 @@ def _list_task(task: "Task", words: Words) -> None:
         for name in sources[0].given
     ]
     if rows:
-        say_columns([["", "", *labels], *rows], ruled=True)
+        say_columns([["", "", *labels], *rows] if any(labels) else rows, ruled=any(labels))
     remarks = [source.remarks(words) for source in sources]
     common = [remark for remark in remarks[0] if all(remark in others for others in remarks)]
     say_remarks(common)
@@ -117,9 +120,9 @@ def new(file: str, source: str, force: bool, **typed: Any) -> None:
 @options.lang
 @click.option("--clear", is_flag=True, help="Forget all that is saved.")
 def profile(clear: bool, **typed: str | None) -> None:
-    """Save the title block's fields and the language for every later command.
+    """Save the title block's fields and the language.
 
-    With no options, show what is saved. An empty value removes a field.
+    Every later command uses them. With no options, show what is saved. An empty value removes a field.
     """
     from planplot.files import write_file
     from planplot.model.profile import profile_text, read_profile

@@ -1,5 +1,6 @@
 """The commands that solve a source."""
 
+import sys
 from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -92,7 +93,10 @@ def solve(source: str, as_json: bool, **typed: Any) -> None:
 @options.changes
 @options.force
 def show(source: str, out: str | None, no_open: bool, force: bool, **typed: Any) -> None:
-    """Open a page on which the linkage moves, to compare with your figure."""
+    """Open a page on which the linkage moves.
+
+    Compare it with the figure in your assignment.
+    """
     import webbrowser
 
     work = _open(source, typed)
@@ -145,13 +149,11 @@ def batch(
     force: bool,
     **typed: Any,
 ) -> int:
-    """Draw every variant of a guide, a task or a table, and write an answer key.
+    """Draw many variants, and write an answer key.
 
     SOURCE is a guide (rivne), a task (rivne-3), or a file with a table of variants beside it.
     A faulty variant is reported and passed over; the exit status is then 1.
     """
-    import sys
-
     from planplot.batch import Batch, Order
 
     chosen = options.with_profile(typed)

@@ -54,7 +54,7 @@ def evaluate(value: object, names: Mapping[str, float]) -> float:
         raise InputError(f"{shown(value)} is not a finite number")
     if abs(number) > limits.MAGNITUDE:
         raise InputError(f"{shown(value)} is too large: the limit is {limits.MAGNITUDE:g}")
-    return float(number) + 0.0
+    return float(number) if abs(number) >= limits.NEGLIGIBLE else 0.0
 
 
 def evaluate_all(definitions: Mapping[str, object]) -> dict[str, float]:

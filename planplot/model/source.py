@@ -87,7 +87,7 @@ class Source:
         self._replaced = {name: value for name, value in variant.values.items() if self.given[name] != value}
 
     def title(self, language: str) -> str:
-        return self._title(language) or self.name
+        return self._title(language) or one_line(self.name)
 
     def credit(self, language: str) -> str:
         """Where the data come from, as a reference; may be empty."""
