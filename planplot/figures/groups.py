@@ -4,6 +4,7 @@ from planplot.figures import notation
 from planplot.figures.bodies import Bodies
 from planplot.figures.loading import Arm, Loading
 from planplot.figures.skeleton import Skeleton
+from planplot.figures.special_point import special_points
 from planplot.figures.symbols import HINGE
 from planplot.sheet.figure import Figure
 from planplot.sheet.primitives import Box, Text
@@ -36,14 +37,15 @@ def group_kind(group: Group, words: Words) -> Rich:
 def structure_figure(
     bodies: Bodies, motion: Motion, structure: Structure, cell: float, words: Words
 ) -> Figure:
-    """The crank and each group in a square of side `cell` mm, three to a row, each at a scale of its own."""
+    """The crank and each group in a square of side `cell` mm, in rows, each at a scale of its own."""
     figure = Figure("SCHEME_STRUCTURE", words("linkage.title.structure"))
     crank = structure.pivot.links[1]
     parts: list[tuple[tuple[int, ...], Rich, float]] = [((crank,), words("linkage.structure.crank"), 0.45)]
     parts += [(group.links, group_kind(group, words), 1.0) for group in structure.groups]
     left = top = 0.0
-    for row in range(0, len(parts), 3):
-        boxes = [reach(bodies, motion, links) for links, _, _ in parts[row : row + 3]]
+    across = max(3, round((1.2 * len(parts)) ** 0.5))
+    for row in range(0, len(parts), across):
+        boxes = [reach(bodies, motion, links) for links, _, _ in parts[row : row + across]]
         scales = [
             (max(box.width, box.height) or 1.0) / (cell * share)
             for box, (_, _, share) in zip(boxes, parts[row:], strict=False)
@@ -89,7 +91,9 @@ def loaded_group(
     skeleton.loose_ends(figure)
     loading = Loading(figure, skeleton.leaving, HINGE)
     equations = [step for step in stage.steps if isinstance(step, MomentStep)]
-    skeleton.name_points(figure, [step.about for step in equations if step.about.name not in skeleton.points])
+    centres = [step.about for step in equations if step.about.name in analysis.motion.points]
+    skeleton.name_points(figure, [spot for spot in centres if spot.name not in skeleton.points])
+    special_points(figure, skeleton)
 
     actions: list[Action] = [side for reaction in stage.outer for side in reaction.parts or (reaction.force,)]
     actions += [*stage.loads, *(reaction.moment for reaction in stage.outer if reaction.moment)]
@@ -106,7 +110,7 @@ def loaded_group(
 
     for step in equations:
         forces = [a for a in (*step.known, step.found) if isinstance(a, Force) and acts(analysis, a)]
-        names = [notation.arm(notation.action(force, analysis.mechanism, words)) for force in forces]
+        names = [notation.arm(notation.action(force, analysis.mechanism, words), step) for force in forces]
         arms = [
             Arm(n, skeleton.paper(f.at[0]), complex(f.vector[0])) for n, f in zip(names, forces, strict=True)
         ]

@@ -14,6 +14,7 @@ from planplot.figures.plans import plan, vertices
 from planplot.figures.polygons import corners, force_polygon
 from planplot.figures.positions import positions
 from planplot.figures.scheme import scheme
+from planplot.figures.special_point import special_steps
 from planplot.sheet.figure import Figure, Panel, Part, round_scales
 from planplot.sheet.primitives import Box
 from planplot.sheet.table import table_panel
@@ -80,10 +81,17 @@ class LinkageSheets:
             Part(words.plain("linkage.part.forces"), [*forces, *self._tables(), *last]),
         ]
 
+    def _reach(self, links: tuple[int, ...]) -> Box:
+        """The box round these links and their special points at the working position."""
+        motion = self.working.motion
+        box = reach(self.bodies, motion, links)
+        special = [complex(motion.spots[step.point].z[0]) for step in special_steps(motion, links)]
+        return Box.around([complex(box.left, box.bottom), complex(box.right, box.top), *special])
+
     def _scheme_scales(self, every: bool = False) -> tuple[float, ...]:
         motion = self.study.sweep.motion
         places = [complex(z) for point in motion.points.values() for z in point.z[::4]]
-        box = reach(self.bodies, self.working.motion, tuple(self.study.mechanism.links))
+        box = self._reach(tuple(self.study.mechanism.links))
         box = Box.around([*places, complex(box.left, box.bottom), complex(box.right, box.top)])
         # Sheets are wider than they are high, and a long, flat linkage must keep its crank clear.
         extent = max(box.width / 1.5, box.height)
@@ -112,6 +120,8 @@ class LinkageSheets:
         crank = abs(getattr(motion.spots[self.study.linkage.chain.pin], quantity)[0])
         extent = _extent(vertices(self.bodies, motion, 0, quantity))
         most = 215 * self.room
+        if quantity == "a" and any(stage.special for stage in motion.stages):  # it has twice the terms
+            return round_scales(extent, most / 1.7, most)
         fitting = tuple(scale for scale in round_scales(crank, least, 150) if extent / scale <= most)
         return fitting or round_scales(extent, most / 2, most)
 
@@ -160,14 +170,15 @@ class LinkageSheets:
         working, words, panels = self.working, self.words, []
         for stage in working.statics.stages:
             key = "-".join(map(str, sorted(stage.links)))
-            box = reach(self.bodies, working.motion, stage.links)
+            box = self._reach(stage.links)
             extent = max(box.width, box.height, 0.3 * size(self.study.mechanism) * (stage.group is not None))
             # The more forces there are to name, the more room a figure needs.
             forces = len(stage.polygon)
             least = min(30 + 6 * forces, 100) if stage.group else 35
             most = 2.3 * least
             group = partial(loaded_group, working, self.bodies, stage, words=words)
-            panels.append(Panel(f"group-{key}", group, round_scales(extent, least, most)))
+            drawn = 1.35 * least if stage.group and stage.group.is_triad else least
+            panels.append(Panel(f"group-{key}", group, round_scales(extent, drawn, most)))
             polygon = partial(force_polygon, working, stage, words=words)
             scales = round_scales(_extent(corners(stage)), least, most * self.room)
             panels.append(Panel(f"polygon-{key}", polygon, scales, beside=True))

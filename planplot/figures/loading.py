@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from planplot.figures import symbols
 from planplot.figures.marks import arrow, arrowhead, bearing, turning_arrow, unit
-from planplot.sheet.figure import Figure
+from planplot.sheet.figure import Figure, Label
 from planplot.sheet.primitives import Line, Pen, polar
 from planplot.text import Inline
 
@@ -22,43 +22,56 @@ class Arm(NamedTuple):
     line: complex
 
 
+class _Arrow(NamedTuple):
+    at: complex
+    side: complex  # the way from the point that it lies
+    reach: float
+    label: int  # its place among the figure's labels
+
+
 class Loading:
     """Sets arrows round points, clear of the lines that `leaving` reports at each and of one another."""
 
     def __init__(self, figure: Figure, leaving: Callable[[complex], list[complex]], gap: float) -> None:
         self.figure, self.leaving, self.gap = figure, leaving, gap
-        self.arrows: list[tuple[complex, complex, float]] = []  # where, which way, how far out
+        self.arrows: list[_Arrow] = []
         self.rings: list[complex] = []
 
     def force(self, name: Inline, at: complex, vector: complex, pushing: bool = False) -> None:
         """An arrow that pulls at the point, or pushes on it where that is clearer or asked for."""
         way = unit(vector)
-        near = [(side, reach) for point, side, reach in self.arrows if abs(point - at) < 2]
-        taken = self.leaving(at) + [side for side, _ in near]
-        side = symbols.clearest((-way, way) if pushing else (way, -way), taken, _CROWDED)
+        side = symbols.clearest((-way, way) if pushing else (way, -way), self._taken(at), _CROWDED)
         if symbols.clearance(side, self.leaving(at)) < 6 < symbols.clearance(-side, self.leaving(at)):
             side = -side
         start, reach = self.gap, _LENGTH
-        for other, far in near:
-            apart = symbols.clearance(side, [other])
+        for other in self.arrows:
+            apart = symbols.clearance(side, [other.side]) if abs(other.at - at) < 2 else 180
             if apart < 1e-3:  # along one line, the arrows follow each other
-                start, reach = max(start, far + 2), max(reach, far + 15)
+                start, reach = max(start, other.reach + 2), max(reach, other.reach + 15)
             elif apart < _CROWDED:
-                reach = max(reach, far + 8)
-        self.arrows.append((at, side, reach))
+                reach = max(reach, other.reach + 8)
+            if apart < _CROWDED / 2:
+                self._name_beside(other)
         ends = (at + side * start, at + side * reach)
         self.figure.extend(arrow(*(ends if side == way else ends[::-1])))
-        if reach > _LENGTH or any(symbols.clearance(side, [bar]) < 6 for bar in self.leaving(at)):
-            self.figure.label(name, at + side * (reach - 7), ends[1])
-        else:
-            self.figure.label(name, ends[1], towards=side)
+        self.arrows.append(_Arrow(at, side, reach, len(self.figure.labels)))
+        self.figure.label(name, ends[1], towards=side)
+        if symbols.clearance(side, self.leaving(at)) < 6:
+            self._name_beside(self.arrows[-1])
+
+    def _name_beside(self, drawn: _Arrow) -> None:
+        """Move a name from the end of its arrow, where another line runs on, to its side."""
+        ends = (drawn.at + drawn.side * (drawn.reach - back) for back in (10, 3))
+        self.figure.labels[drawn.label] = Label(self.figure.labels[drawn.label].content, *ends)
+
+    def _taken(self, at: complex) -> list[complex]:
+        return self.leaving(at) + [drawn.side for drawn in self.arrows if abs(drawn.at - at) < 2]
 
     def moment(self, name: Inline, at: complex, value: float) -> None:
         """An arc about the point, where it has the most room."""
         radius = 9.5 + 4 * sum(abs(at - other) < 2 for other in self.rings)
         self.rings.append(at)
-        taken = self.leaving(at) + [side for point, side, _ in self.arrows if abs(point - at) < 2]
-        middle = bearing(symbols.clearest([polar(1, 15 * k + 90) for k in range(24)], taken, 180))
+        middle = bearing(symbols.clearest([polar(1, 15 * k + 90) for k in range(24)], self._taken(at), 180))
         self.figure.extend(turning_arrow(at, radius, middle, math.copysign(110, value), Pen.THICK))
         self.figure.label(name, at + polar(radius, middle), towards=polar(1, middle))
 
@@ -71,7 +84,7 @@ class Loading:
                 continue  # too short to draw, or the link itself is the arm
             across, beyond = unit(foot - centre), unit(foot - arm.at)
             rank = sum(symbols.clearance(across, [other]) < 10 for other in drawn)
-            rank += symbols.clearance(across, self.leaving(centre)) < 5
+            rank += symbols.clearance(across, self._taken(centre)) < 5
             drawn.append(across)
             step = 7 * rank * beyond
             if rank:

@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 from planplot.model.mechanism import Mechanism
 from planplot.solve.actions import Action, Force
+from planplot.solve.balance import MomentStep
 from planplot.solve.lever import LeverForce
 from planplot.solve.motion import Spot, Term
 from planplot.text import Inline, Rich, Symbol, joined, point_symbol
@@ -45,6 +46,8 @@ def term(of: Term) -> Symbol:
 
 def term_end(of: Term) -> Symbol:
     """The plan's point at the tip of a normal or Coriolis term."""
+    if of.repeated:
+        return Symbol("n", index(of.point, of.about))
     return Symbol("n", str(of.link)) if of.kind == "normal" else Symbol("k", index(of.point))
 
 
@@ -89,9 +92,12 @@ def lever_force(of: LeverForce, mechanism: Mechanism, words: Words) -> Symbol:
     return Symbol("F" + "′″"[of.couple - 1], "M" + symbol.sub, bar=True) if of.couple else symbol
 
 
-def arm(force: Symbol) -> Symbol:
-    """The arm of a force: h with the force's symbol as its index."""
-    return Symbol("h", force.base + force.sub)
+def arm(force: Symbol, step: MomentStep | None = None) -> Symbol:
+    """The arm of a force: h with the force's symbol as its index.
+
+    An equation for several links of a triad names its point too, as their forces have other arms already.
+    """
+    return Symbol("h", force.base + force.sub, index(step.about) if step and len(step.links) > 1 else "")
 
 
 def too_short(names: Iterable[Inline], words: Words) -> Rich:

@@ -92,7 +92,8 @@ class Plan:
         start = at = self.tips.get(equation.start, 0j)
         for term in equation.terms:
             tail, at = at, at + complex(term.line[self.k] * term.rate[self.k]) * self.factor
-            if self._vector(figure, tail, at, Pen.THIN) and captions and abs(at - tail) > 9:
+            named = captions and (term.known or term is equation.terms[-1])  # a triad's leg is named later
+            if self._vector(figure, tail, at, Pen.THIN) and named and abs(at - tail) > 9:
                 figure.label(notation.term(term), tail, at)
             if 1e-6 < abs(at - tail) < SHORTEST:
                 self.unseen.append(notation.term(term))

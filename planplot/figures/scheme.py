@@ -8,6 +8,7 @@ import numpy as np
 from planplot.figures.bodies import Bodies
 from planplot.figures.marks import angle_dimension, bearing, turning_arrow, unit
 from planplot.figures.skeleton import Skeleton
+from planplot.figures.special_point import special_points
 from planplot.model.mechanism import FRAME
 from planplot.sheet.figure import Figure
 from planplot.sheet.primitives import Arc, Circle, Line, Pen, Polyline, Shape, path, polar
@@ -26,6 +27,7 @@ def scheme(study: Study, bodies: Bodies, scale: float, words: Words) -> Figure:
     skeleton = working_position(figure, study, bodies, scale)
     skeleton.name_points(figure)
     _arcs(figure, skeleton)
+    special_points(figure, skeleton)
     _crank_angle(figure, study, skeleton)
     for link in skeleton.links:
         turning_arrows(figure, skeleton, link)
@@ -111,7 +113,9 @@ def _arcs(figure: Figure, skeleton: Skeleton) -> None:
     """The compass marks that found each joint."""
     for stage in skeleton.motion.stages[1:]:
         for step in stage.velocity:
-            centres = [eq.start for eq in step.equations if eq.terms[0].kind == "turning"]
+            centres = [
+                eq.start for eq in step.equations if eq.terms[0].kind == "turning" and not stage.special
+            ]
             for centre in centres if step.point == Spot(step.point.name) else ():
                 arm = skeleton.spot(step.point) - skeleton.spot(centre)
                 if abs(arm) > 8 and step.point.name in skeleton.points:

@@ -37,8 +37,8 @@ def draw_sides(figure: Figure, sides: Iterable[Side], middle: complex) -> None:
 
 
 def _overlap(side: Side, tail: complex, tip: complex) -> bool:
-    """Whether the segment runs along the side for more than a millimetre."""
+    """Whether the segment runs along the side for more than an arrowhead's length."""
     way, length = unit(side.tip - side.tail), abs(side.tip - side.tail)
     first, second = ((end - side.tail) / way for end in (tail, tip))
     shared = min(max(first.real, second.real), length) - max(min(first.real, second.real), 0)
-    return shared > 1 and max(abs(first.imag), abs(second.imag)) < 0.7
+    return shared > 3 and max(abs(first.imag), abs(second.imag)) < 0.7

@@ -9,11 +9,13 @@ from planplot.errors import InputError
 from planplot.jobs.job import Job, Request
 from planplot.jobs.linkage_notices import linkage_notices
 from planplot.jobs.linkage_results import cycle_results, position_results, structure_results
+from planplot.model.friction import read_friction
 from planplot.model.linkage import read_mechanism
 from planplot.model.mechanism import Mechanism
 from planplot.model.source import Source
 from planplot.solve.analysis import Analysis
 from planplot.solve.cycle import Study
+from planplot.solve.friction import Losses
 from planplot.solve.linkage import Linkage
 from planplot.text import Inline, Table
 from planplot.wording import Words
@@ -35,6 +37,7 @@ class LinkageJob(Job):
         super().__init__(source, request)
         self.train = _solve_train(source)
         self.mechanism = self.read()
+        self.friction = read_friction(source.root, self.mechanism) if "friction" in source.root else None
 
     def read(self) -> Mechanism:
         return read_mechanism(self.source, self.train.rpm if self.train else None)
@@ -57,12 +60,20 @@ class LinkageJob(Job):
         angles = self.study.angle + self.linkage.chain.forward * np.arange(count) * 360 / count
         return Analysis(self.linkage, self.linkage.motion(angles % 360))
 
+    @cached_property
+    def losses(self) -> Losses | None:
+        return Losses(self.study, self.friction) if self.friction else None
+
     def notices(self, words: Words) -> list[Inline]:
         found = linkage_notices(self.study, words)
         if self.train:
             from planplot.figures.train_tables import train_notices
 
             found += train_notices(self.train, words)
+        if self.losses:
+            from planplot.figures.friction import friction_notices
+
+            found += friction_notices(self.losses, words)
         return found
 
     def results(self) -> dict[str, Any]:
@@ -71,6 +82,8 @@ class LinkageJob(Job):
             "positions": position_results(self.analysis),
             "cycle": cycle_results(self.linkage),
         }
+        if self.losses:
+            found["friction"] = self.losses.results(self.analysis)
         return found | ({"train": self.train.results()} if self.train else {})
 
     def tables(self, words: Words) -> list[Table]:
@@ -82,11 +95,12 @@ class LinkageJob(Job):
             tables.structure_table(self.linkage.structure, words),
             tables.cycle_table(self.study, words),
         ]
+        friction = self._friction_tables(words).values()
         numbers = [str(k) for k in range(len(self.analysis.motion.angles))]
         if len(numbers) == 1:
-            return [*found, *tables.working_tables(self.analysis, words).values()]
+            return [*found, *tables.working_tables(self.analysis, words).values(), *friction]
         found += [tables.motion_table(self.analysis, numbers, quantity, words) for quantity in ("v", "a")]
-        return [*found, tables.forces_table(self.analysis, numbers, words)]
+        return [*found, tables.forces_table(self.analysis, numbers, words), *friction]
 
     def parts(self, size: str, words: Words) -> "list[Part]":
         from planplot.figures.linkage_sheets import LinkageSheets
@@ -103,14 +117,26 @@ class LinkageJob(Job):
         return [train_panel(self.train, words)] if self.train else []
 
     def panels_after(self, words: Words) -> "list[Panel]":
-        return []
+        from planplot.sheet.table import table_panel
+
+        return [
+            table_panel(key, table, "FORCES_TABLE") for key, table in self._friction_tables(words).items()
+        ]
 
     def chapters(self, layout: "Layout", words: Words) -> "list[Block]":
+        from planplot.note.chapters.friction import friction_section
         from planplot.note.chapters.linkage import chapters
+        from planplot.note.chapters.linkage.reading import Reading
         from planplot.note.chapters.train import train_chapter
 
         first = train_chapter(self.train, layout, words) if self.train else []
-        return first + chapters(self.study, layout, words)
+        last = friction_section(Reading(self.study, layout, words), self.losses) if self.losses else ()
+        return [*first, *chapters(self.study, layout, words), *last]
+
+    def _friction_tables(self, words: Words) -> dict[str, Table]:
+        from planplot.figures.friction import friction_tables
+
+        return friction_tables(self.losses, words) if self.losses else {}
 
     def _acceleration_stations(self) -> list[int]:
         count = self.study.count

@@ -82,14 +82,16 @@ class Part:
     panels: Sequence[Panel]
 
 
-def round_scales(extent: float, shortest: float, longest: float) -> tuple[float, ...]:
+def round_scales(
+    extent: float, shortest: float, longest: float, also: Sequence[float] = ()
+) -> tuple[float, ...]:
     """The round scale factors that draw `extent` from `shortest` to `longest` mm long, smallest first.
 
-    If there is none, the one that comes nearest without passing `longest`.
+    If there is none, the one that comes nearest without passing `longest`. `also` adds factors of one's own.
     """
     if extent <= 0:
         return (1.0,)
     order = math.floor(math.log10(extent / longest))
     ladder = [float(f"{digit}e{power}") for power in range(order, order + 4) for digit in ROUND]
-    fitting = [factor for factor in ladder if extent / factor <= longest * (1 + 1e-9)]
+    fitting = [factor for factor in sorted([*ladder, *also]) if extent / factor <= longest * (1 + 1e-9)]
     return tuple(reversed([factor for factor in fitting if extent / factor >= shortest] or fitting[:1]))
