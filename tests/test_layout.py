@@ -1,6 +1,6 @@
 """Scales, packing and tables, on made-up figures of every shape."""
 
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import pytest
 from hypothesis import given, settings
@@ -11,6 +11,7 @@ from planplot.sheet.bounds import bounds
 from planplot.sheet.check import check
 from planplot.sheet.compose import compose, fit
 from planplot.sheet.figure import Figure, Panel, Part
+from planplot.sheet.layout import WorkingDrawing
 from planplot.sheet.primitives import Line, Text
 from planplot.sheet.table import table_panel
 from planplot.text import Table, plain
@@ -140,3 +141,46 @@ def test_the_title_stands_above_and_footnotes_wrap_below():
 def test_fit_takes_the_largest_scale_that_the_page_holds():
     panel = block("a", 100, 50, (1.0, 0.5, 0.25))
     assert [fit(panel, width, 200).scale for width in (500, 210, 170, 45)] == [0.25, 0.5, 1, 2.5]
+
+
+def test_figures_go_in_rows_unless_columns_save_a_sheet():
+    rows = laid_out("A3", Part("", [block(str(k), 110, 70) for k in range(6)])).sheets[0].drawings
+    assert all(later.box.top <= earlier.box.top + 15 for earlier, later in pairwise(rows))
+    columns = laid_out("A3", Part("", [block("a", 180, 120), block("b", 190, 120), block("c", 170, 200)]))
+    assert len(columns.sheets) == 1
+
+
+def test_the_figure_with_more_labels_grows_first():
+    def crowded(scale):
+        figure = block("", 110, 80).draw(scale)
+        for number in range(12):
+            figure.label(str(number), complex(110, 80) / scale * (number + 1) / 13)
+        return figure
+
+    layout = laid_out(
+        "A3", Part("", [block("bare", 110, 80, (1.0, 0.5)), Panel("crowded", crowded, (1.0, 0.5))])
+    )
+    assert (layout.drawings["bare"].scale, layout.drawings["crowded"].scale) == (1, 0.5)
+
+
+def test_the_tables_of_a_sheet_are_lettered_alike():
+    tables = [
+        table_panel(key, numbers(rows, 5), "SCHEME_TABLE") for key, rows in (("short", 2), ("tall", 30))
+    ]
+    layout = laid_out("A4", Part("", tables))
+    assert len(layout.sheets) == 1
+    assert layout.drawings["short"].scale == layout.drawings["tall"].scale > 1
+
+
+def test_a_working_drawing_has_its_table_in_the_corner_and_its_scale_in_the_title_block():
+    panels = [block("view", 0.1, 0.08, (0.001, 0.0005, 0.00025)), block("table", 110, 80)]
+    layout = laid_out("A3", WorkingDrawing("", panels, scale_of="view", corner="table"))
+    assert not check(layout.sheets).faults
+    assert layout.drawings["table"].box[2:] == (415, 292)
+    assert "2:1" in [plain(item.content) for item in layout.sheets[0].frame if isinstance(item, Text)]
+
+
+def test_a_title_comes_down_to_a_figure_that_is_tall_only_at_one_end():
+    figure = Figure("SCHEME", "Scheme", items=[Line(0j, 200 + 0j), Line(200 + 0j, 200 + 90j)])
+    figure.label("A", 0j)
+    assert 5 < bounds(compose("f", figure).heading).bottom < 70

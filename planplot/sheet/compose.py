@@ -20,7 +20,7 @@ from planplot.text import Inline, Rich, rich
 _TITLE, _CAPTION, _FOOTNOTE = 5.0, 3.5, 2.5  # sizes of lettering
 _PITCH = 1.75  # from baseline to baseline, in sizes
 _LEAST_MEASURE = 85.0  # lines are not broken to be narrower than this
-_ELBOW = 10.0  # mm of white at either side of a title that stands within its figure's box
+_ELBOW = 22.0  # mm of white at either side of a title that stands within its figure's box
 _MOST_SHRINKING = 12  # steps down the round scales, which is a few hundred times
 
 _Lines: TypeAlias = tuple[Text, ...]
@@ -35,7 +35,10 @@ class Draft:
 
     def __init__(self, key: str, figure: Figure, scale: float, widest: float, minor: bool = False) -> None:
         self._key, self._figure, self.scale = key, figure, scale
-        self._room = room_for(figure.items, figure.labels)
+        self._bare = (
+            bounds(figure.items) if figure.items else Box.around(label.anchor for label in figure.labels)
+        )
+        self._room = room_for(self._bare, figure.labels)
         measure = min(max(self._room.width, _LEAST_MEASURE), widest)
         heading = [(figure.title, _CAPTION if minor else _TITLE), *((c, _CAPTION) for c in figure.captions)]
         self._heading = [(line, size) for text, size in heading for line in _broken(text, size, measure)]
@@ -47,14 +50,19 @@ class Draft:
     def drawing(self) -> Drawing:
         """The figure in its own axes. It is larger than `box` only if its labels are very crowded."""
         figure = self._figure
-        obstacles = Obstacles(figure.items)
-        labels, leaders = place(obstacles, figure.labels, self._room)
-        body = (*figure.items, *leaders)
-        whole = bounds((*body, *labels))
-        heading, footing = self._lettered(whole)
-        added = [bounds([item]) for item in (*labels, *leaders)]
-        heading = _nestled(heading, obstacles, added, whole, -1)
-        footing = _nestled(footing, obstacles, added, whole, 1)
+        body, labels = tuple(figure.items), list[Text]()
+        if figure.labels:
+            obstacles = Obstacles(body)
+            labels, leaders = place(obstacles, figure.labels, self._room)
+            added = [bounds([item]) for item in (*labels, *leaders)]
+            whole = union([self._bare, *added])
+            body += tuple(leaders)
+            heading, footing = self._lettered(whole)
+            heading = _nestled(heading, obstacles, added, whole, -1)
+            footing = _nestled(footing, obstacles, added, whole, 1)
+        else:
+            whole = self._bare
+            heading, footing = self._lettered(whole)
         box = _around(whole, heading, footing)
         title = rich(figure.title)
         return Drawing(self._key, figure.layer, title, self.scale, box, body, tuple(labels), heading, footing)
@@ -95,7 +103,7 @@ def _nestled(lines: _Lines, obstacles: Obstacles, labels: Sequence[Box], body: B
     if not len(levels):
         return lines
     empty = min(levels.min() - body.bottom if way > 0 else body.top - levels.max(), body.height / 3) - 3
-    return tuple(text.moved(1j * way * float(empty)) for text in lines) if empty > _ELBOW else lines
+    return tuple(text.moved(1j * way * float(empty)) for text in lines) if empty > _ELBOW / 2 else lines
 
 
 def _broken(text: Inline, size: float, measure: float) -> list[Rich]:

@@ -16,6 +16,7 @@ _GAP = 7.0  # the least white between two figures, in mm
 _MARGIN = 4.5  # and between a figure and the frame
 _GRID = 4  # so many panels of a family, one after another, are set as a grid
 _BREADTH = 10
+_FOLDING = 1.3  # a table is folded only if that makes the sheet so much more even
 _ROOMINESS = (1.0, 1.08, 1.17, 1.3, 1.5, 1.8, 2.2)
 
 Scales: TypeAlias = Mapping[str, float]  # by the panels' keys
@@ -133,7 +134,8 @@ def _spread(spots: Sequence[Spot], sizes: _Sizes, paper: Field) -> tuple[float, 
     """How uneven a packing is once it is spread, and the spots that it then has."""
     taken = [row[spot.form] for row, spot in zip(sizes, spots, strict=True)]
     corners = spread(spots, taken, paper)
-    return unevenness(corners, taken, paper), [
+    folded = sum(spot.form > 0 for spot in spots)
+    return unevenness(corners, taken, paper) * _FOLDING**folded, [
         s._replace(at=at) for s, at in zip(spots, corners, strict=True)
     ]
 

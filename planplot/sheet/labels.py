@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from planplot.sheet.bounds import bounds, union
+from planplot.sheet.bounds import union
 from planplot.sheet.figure import Label
 from planplot.sheet.lettering import extent
 from planplot.sheet.obstacles import Obstacles, Values, box_gaps, crossings
@@ -21,9 +21,9 @@ _POOR = 4.0  # a cost that is worth an attempt to lower
 _FAR = 1e6  # where a label is while it has no place
 
 
-def room_for(items: Sequence[Item], labels: Sequence[Label]) -> Box:
+def room_for(bare: Box, labels: Sequence[Label]) -> Box:
     """The box that a figure will fit once its labels are placed, unless they are very crowded."""
-    boxes = [bounds(items)] if items or not labels else []
+    boxes = [bare]
     inked = 0.0
     for label in labels:
         ink = _ink(label)
@@ -42,8 +42,6 @@ def room_for(items: Sequence[Item], labels: Sequence[Label]) -> Box:
 
 def place(obstacles: Obstacles, labels: Sequence[Label], room: Box) -> tuple[list[Text], list[Item]]:
     """The labels as texts, and the leaders that some of them stand on."""
-    if not labels:
-        return [], []
     seating = _Seating(Site(obstacles, labels, room), labels)
     seating.seat_all()
     texts: list[Text] = []
@@ -98,7 +96,8 @@ class _Seating:
 
     def _is_poor(self, number: int) -> bool:
         costs = self._places[number].costs
-        return bool(costs[self._choices[number]] > costs.min() + _POOR / 2 or self._stretch[number])
+        cost = costs[self._choices[number]]
+        return bool(cost > costs.min() + _POOR / 2 or cost >= TOUCH)
 
     def _take(self, number: int, choice: int) -> None:
         self._choices[number] = choice
@@ -121,8 +120,9 @@ class _Seating:
         centres, halves, feet, knees = (values[:, None] for values in self._places[number][:4])
         their_centres, their_halves, their_feet, their_knees = self._taken
         offset, reach = centres - their_centres, halves + their_halves + _APART
-        white = np.maximum(np.abs(offset.real) - reach.real, np.abs(offset.imag) - reach.imag)
-        clashes: Values = np.where(white < 0, np.inf, np.maximum(1 - white, 0))
+        # Two labels in one line read as one unless they stand well apart.
+        white = np.maximum((np.abs(offset.real) - reach.real) / 3, np.abs(offset.imag) - reach.imag)
+        clashes: Values = np.where(white < 0, np.inf, 1.6 * np.maximum(1 - white, 0))
         clear = CLEAR + Pen.THIN.width
         led = np.flatnonzero(their_feet != their_knees)
         if len(led):

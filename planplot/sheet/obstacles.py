@@ -31,13 +31,18 @@ class Segments(NamedTuple):
 def box_gaps(centres: Points, halves: Points | complex, starts: Points, ends: Points) -> Values:
     """How far upright boxes are from segments, by the separating axes; negative where they meet."""
     reach = (ends - starts) / 2
-    offset = centres - (starts + reach)
+    middles = starts + reach
     along = np.exp(1j * np.angle(reach))
-    across = np.abs(offset.imag * along.real - offset.real * along.imag)
-    across -= halves.real * np.abs(along.imag) + halves.imag * np.abs(along.real)
-    sideways = np.abs(offset.real) - (halves.real + np.abs(reach.real))
-    upright = np.abs(offset.imag) - (halves.imag + np.abs(reach.imag))
-    gaps: Values = np.maximum(np.maximum(sideways, upright), across)
+    x, y = centres.real - middles.real, centres.imag - middles.imag
+    # Most of the layout's time goes here, so the large arrays are reused.
+    gaps: Values = y * along.real
+    gaps -= x * along.imag
+    np.abs(gaps, out=gaps)
+    gaps -= halves.real * np.abs(along.imag) + halves.imag * np.abs(along.real)
+    for apart, least in ((x, halves.real + np.abs(reach.real)), (y, halves.imag + np.abs(reach.imag))):
+        np.abs(apart, out=apart)
+        apart -= least
+        np.maximum(gaps, apart, out=gaps)
     return gaps
 
 
@@ -78,6 +83,7 @@ class Obstacles:
             for item, outline in zip(items, outlines, strict=True)
             if isinstance(item, Fill | Text) and _is_roomy(outline)
         ]
+        shapely.prepare(solids)
         self._solids = shapely.STRtree(solids)
         self._hinges = [item for item in items if isinstance(item, Circle) and item.radius <= _HINGE]
 

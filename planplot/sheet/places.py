@@ -143,7 +143,7 @@ class Site:
             axis=1, initial=2
         )
         touching = (gaps < CLEAR) | self._obstacles.covered(centres, area)
-        costs += 3 * np.maximum(0.9 - gaps, 0) + TOUCH * touching
+        costs += 5 * np.maximum(0.9 - gaps, 0) + TOUCH * touching
         offset, room = centres - self._room.centre, self._room
         costs += OUTSIDE * (
             (np.abs(offset.real) + half.real > room.width / 2)

@@ -21,6 +21,7 @@ _LONGEST_CELL = 26.0
 _LONGEST_HEADING = 9.0  # unless its column is wider
 
 _BETWEEN = 4.0  # mm between the pieces of a folded table
+_LEAST_FOLD = 6  # rows
 _TITLE_ROOM = 20.0
 _PROSE = re.compile(r"[^\W\d_]{4}")
 
@@ -39,7 +40,7 @@ class TablePanel(Panel):
         shapes = [(1, bands)]
         across, down = sum(ruling.widths), sum(ruling.heights)
         if len(bands) == 1:
-            most = min(int((width + _BETWEEN) / (across + _BETWEEN)), len(self.table.rows) // 4)
+            most = min(int((width + _BETWEEN) / (across + _BETWEEN)), len(self.table.rows) // _LEAST_FOLD)
             least = math.ceil(down / (height - _TITLE_ROOM))
             folds = [n for n in range(2, most + 1) if n <= least + 1 or down / n > across * (n - 1) / 3]
             shapes += [(n, bands) for n in folds[:4]]
