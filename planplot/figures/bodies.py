@@ -55,6 +55,12 @@ class Bodies:
     def __init__(self, mechanism: Mechanism, pairs: Sequence[Pair], sweep: Motion) -> None:
         self.mechanism = mechanism
         self.points = {number: shown_points(mechanism, link) for number, link in mechanism.links.items()}
+        crank = mechanism.drive.link
+        pin, pose = sweep.links[crank].basis[1], sweep.poses[crank]
+        # A bare slotted crank has a pin only of the solver's naming.
+        self.points[crank].setdefault(
+            pin.name, complex((sweep.spots[pin].z[0] - pose.origin[0]) / pose.axis[0])
+        )
         self.small = 1e-6 * size(mechanism)
         self.hinges = {pair.point for pair in pairs if pair.point}
         # For each yoke: where its slot's travel ends on the frame, and the way on from there.
@@ -80,7 +86,9 @@ class Bodies:
     def _shape(self, link: Link) -> None:
         body = self.of[link.number]
         nodes = [
-            place for name, place in link.points.items() if name != link.centre_name or name in self.hinges
+            place
+            for name, place in self.points[link.number].items()
+            if name != link.centre_name or name in self.hinges
         ]
         if link.slides and link.slides.on == FRAME and body.rails:
             self._yoke(link, body, nodes)
@@ -91,6 +99,8 @@ class Bodies:
         body.rails = [self._attached(rail, body, nodes) for rail in body.rails]
         if not any(all(self._on(rail, node) for node in nodes) for rail in body.rails):
             self._plate(body, nodes)
+        if len(body.bars) == 1 and not body.corners:
+            self._branch(body)
 
     def _yoke(self, link: Link, body: Body, nodes: list[complex]) -> None:
         slot, rails = body.rails[0], self.of[FRAME].rails
@@ -113,6 +123,14 @@ class Bodies:
         tip = max((slot.at(slot.low), slot.at(slot.high)), key=lambda end: abs(end - foot))
         if abs(foot - crossing) < self.small < min(abs(tip - foot), stroke):
             body.corners.append((foot, foot + (stroke if ahead else -stroke), tip))
+
+    def _branch(self, body: Body) -> None:
+        """Fill the corner where a lone bar leaves a rail."""
+        for rail in body.rails:
+            for foot, end in (body.bars[0], body.bars[0][::-1]):
+                if self._on(rail, foot) and not self._on(rail, end):
+                    far = max((rail.at(rail.low), rail.at(rail.high)), key=lambda at: abs(at - foot))
+                    body.corners += [(foot, end, far)] * (abs(far - foot) > self.small)
 
     def _on(self, rail: Rail, node: complex) -> bool:
         return abs(((node - rail.through) / rail.along).imag) < self.small

@@ -25,6 +25,8 @@ from planplot.wording import Words
 
 # How much larger than on A3 a figure may be drawn.
 _ROOM = {"A4": 0.75, "A3": 1.0, "A2": 1.3, "A1": 1.6}
+# The scales 1:15 and 1:75 of GOST 2.302, which fill two wide gaps in the round series.
+_GOST = (0.015, 0.075)
 
 
 def _extent(points: Iterable[complex]) -> float:
@@ -97,7 +99,7 @@ class LinkageSheets:
         extent = max(box.width / 1.5, box.height)
         crank = float(self.working.lever.crank_length[0])
         least = min(max((105 if every else 95) * self.room, 17 * extent / crank), 125 * self.room)
-        return round_scales(extent, least, (240 if every else 205) * self.room)
+        return round_scales(extent, least, (240 if every else 205) * self.room, _GOST)
 
     def _scheme(self, loads: Sequence[int]) -> Panel:
         def draw(scale: float) -> Figure:
@@ -178,7 +180,7 @@ class LinkageSheets:
             most = 2.3 * least
             group = partial(loaded_group, working, self.bodies, stage, words=words)
             drawn = 1.35 * least if stage.group and stage.group.is_triad else least
-            panels.append(Panel(f"group-{key}", group, round_scales(extent, drawn, most)))
+            panels.append(Panel(f"group-{key}", group, round_scales(extent, drawn, most, _GOST)))
             polygon = partial(force_polygon, working, stage, words=words)
             scales = round_scales(_extent(corners(stage)), least, most * self.room)
             panels.append(Panel(f"polygon-{key}", polygon, scales, beside=True))

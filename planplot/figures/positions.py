@@ -31,10 +31,12 @@ def positions(study: Study, bodies: Bodies, scale: float, words: Words) -> Figur
     _paths(figure, study, working, skeletons)
 
     output = mechanism.links[study.linkage.output]
-    tracked = [study.linkage.chain.pin.name]
+    tracked = [
+        name for name in mechanism.links[mechanism.drive.link].points if name == study.linkage.chain.pin.name
+    ]
     tracked += [name for name in output.points if name not in mechanism.links[FRAME].points][-1:]
     for name in dict.fromkeys(tracked):
-        if name in working.points:
+        if name in working.points:  # else it shares its place, and so its numbers, with the one before
             _number(figure, study, name, [skeleton.points[name] for skeleton in skeletons], working)
             here = working.points[name]
             working.points = {other: at for other, at in working.points.items() if abs(at - here) > 1e-6}

@@ -45,15 +45,14 @@ def working_position(figure: Figure, study: Study, bodies: Bodies, scale: float)
         skeleton.guide(figure, rail.pair.slider)
         if rail.pair.slider in skeleton.blocks:
             figure.add(Line(*skeleton.rail(FRAME, rail), Pen.CENTRE))
-    if study.linkage.chain.pin.name in skeleton.points:
-        figure.add(point_path(study, study.linkage.chain.pin.name, scale))
+    figure.add(point_path(study, study.linkage.chain.pin.name, scale))
     return skeleton
 
 
 def point_path(study: Study, name: str, scale: float) -> Shape:
     """The path of a point over the cycle: a circle or an arc if its link turns about a fixed hinge."""
     sweep = study.sweep.motion
-    places = sweep.points[name].z / scale
+    places = sweep.spots[Spot(name)].z / scale
     for pair in study.linkage.structure.pairs:
         if pair.point and pair.links[0] == FRAME and Spot(name) in sweep.spots_of[pair.links[1]]:
             centre = complex(sweep.points[pair.point].z[0]) / scale

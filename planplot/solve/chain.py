@@ -121,4 +121,4 @@ class Chain:
                 return Spot(name), crank.points[name]
         taken = {name for link in self.mechanism.links.values() for name in link.points}
         name = next(name for primes in count() if (name := "K" + "′" * primes) not in taken)
-        return Spot(name), centre + size(self.mechanism)
+        return Spot(name), centre + size(self.mechanism) / 2
