@@ -208,6 +208,7 @@ def test_doubtful_readings_and_assumed_sizes_are_said():
         ("gear", READINGS | {"bore": 30, "keyway": [8, 40]}, "gear.keyway: it cuts through"),
         ("gear", READINGS | {"bore": 30, "keyway": [31, 3]}, "wider than the bore"),
         ("gear", READINGS | {"tip": None, "tip_height": 42}, "measured from the bore"),
+        ("gear", READINGS | {"grade": "8" * 30}, "too long for its cell"),
         ("rack", {"module": 8, "diameter": 100}, "12.5, and that is the number of teeth"),
         ("rack", {"module": 8, "teeth": 6, "shift": [0.3, -1]}, "with 6 teeth and a shift of -1"),
         ("rack", {"module": 8, "teeth": 10, "shift": [0.3, 0.5]}, "one negative"),

@@ -149,6 +149,19 @@ def test_a_differential_whose_output_stands_has_no_ratio():
     assert_fit_to_hand_in(work)
 
 
+def test_a_ratio_of_ten_thousand_is_exact_and_its_note_keeps_the_digits():
+    stage = (["1-2", "2p-3"], H, "fixed = 3", 'input = "H"')
+    work = train_job("1 = 100, 2 = 99, 2p = 100, 3 = 101", stage)
+    assert work.motion.ratio == 10000
+    assert_fit_to_hand_in(work)
+
+
+def test_a_train_at_rest_still_has_its_ratio():
+    work = train_job(SIMPLE, (PLANETARY, H, "fixed = 3"), rpm=0)
+    assert (work.motion.ratio, work.motion.rpm) == (5, 0)
+    assert_fit_to_hand_in(work)
+
+
 def test_an_idler_may_be_shared_between_two_stages():
     apart, together = train_job(SIMPLE, (["1-2"],), (["2-3"],)), train_job(SIMPLE, (["1-2", "2-3"],))
     assert apart.results() == together.results()
@@ -199,6 +212,7 @@ def test_only_a_stage_that_is_not_coaxial_is_said_to_be():
         (SIMPLE, [(["1-2 worm", "2-3"], H, "fixed = 3")], "two or three cylindrical meshes"),
         ("1 = 20, 2 = 30, 3 = 20", [(["1-2", "2-3"], H, "fixed = 3")], "always turn together"),
         ("1 = 20, 2 = 20", [(["1-2 internal"],)], "neither fits inside"),
+        ("1 = 2000, 2 = 1, 3 = 2000, 4 = 1", [(["1-2", "3-4"],)], "more than 1,000,000 times"),
         ("1 = 20.5, 2 = 20", [(["1-2"],)], "whole number"),
         ('1 = 20, 2p = 20, "2\'" = 30', [(["1-2p"],)], "given twice"),
     ],

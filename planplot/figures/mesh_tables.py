@@ -28,7 +28,9 @@ def pair_table(mesh: Mesh, words: Words) -> Table:
     ]
     if any(mesh.interference):
         entries.append(("mesh.name.active_contact_ratio", "ε", "", words.fixed(mesh.active_contact_ratio, 3)))
-    rows = [[words(key), words.heading(sym(symbol), unit), value] for key, symbol, unit, value in entries]
+    rows: list[list[Inline]] = [
+        [words(key), words.heading(sym(symbol), unit), value] for key, symbol, unit, value in entries
+    ]
     return Table(words("mesh.pair"), [words(f"gear.{key}") for key in ("parameter", "symbol", "value")], rows)
 
 

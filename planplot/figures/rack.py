@@ -59,7 +59,7 @@ def _traces(wheel: Wheel, positions: int) -> list[Points]:
     reach = math.sqrt(abs(rim[0]) ** 2 - wheel.root_radius**2) + wheel.pitch / 2
     step = wheel.pitch / positions
     upright = cmath.exp(-1j * math.pi / wheel.teeth)
-    traces = []
+    traces: list[Points] = []
     for tooth in range(-2, 2):
         for count in range(-int(reach / step), int(reach / step) + 1):
             points = upright * rack_position(
@@ -67,7 +67,7 @@ def _traces(wheel: Wheel, positions: int) -> list[Points]:
             )
             kept = shapely.LineString(np.column_stack((points.real, points.imag))).intersection(sector)
             pieces = (shapely.get_coordinates(piece) for piece in shapely.get_parts(kept))
-            traces += [piece @ (1, 1j) for piece in pieces if len(piece) > 1]
+            traces += [np.asarray(piece @ (1, 1j), complex) for piece in pieces if len(piece) > 1]
     return traces
 
 

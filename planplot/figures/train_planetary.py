@@ -172,7 +172,7 @@ def _bevel(layout: _Stage) -> None:
     hub = middle + max(reach) + 1 if layout.carrier_held else far
     layout.length = hub + layout.sleeve_length
     apex = complex(layout.x(middle), axis)
-    heights = []
+    heights: list[float] = []
     for (central, planet, teeth, _), place, half in zip(pairs, (0, far), reach, strict=True):
         radius = teeth * size / 2
         draft.cone(central, apex, complex(layout.x(place), axis), radius)

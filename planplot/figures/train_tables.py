@@ -51,7 +51,7 @@ def stages_table(motion: TrainMotion, words: Words) -> Table:
 
 
 def speeds_table(motion: TrainMotion, words: Words) -> Table:
-    header = [
+    header: list[Inline] = [
         words("train.member"),
         sym("z"),
         words.heading(sym("n"), "rpm"),

@@ -15,7 +15,7 @@ from planplot.wording import Words
 class Ring(NamedTuple):
     """One of a wheel's circles: the index of its radius, that radius in metres, and its line."""
 
-    index: str
+    subscript: str
     radius: float
     pen: Pen
 
@@ -55,7 +55,9 @@ def draw_rings(
         figure.extend(
             arrow(centre + polar(tail, angle), centre + polar(ring.radius / scale, angle), Pen.THIN)
         )
-        figure.label(Symbol("r", ring.index + number), centre + polar(tail, angle), towards=-polar(1, angle))
+        figure.label(
+            Symbol("r", ring.subscript + number), centre + polar(tail, angle), towards=-polar(1, angle)
+        )
 
 
 def millimetres(metres: float, words: Words, decimals: int = 3) -> str:

@@ -147,8 +147,15 @@ def read_measured(root: Section) -> MeasuredGear:
         bore,
         table.length("width", None, above=0),
         keyway,
-        table.text("grade", ""),
+        _read_grade(table),
     )
+
+
+def _read_grade(table: Section) -> str:
+    grade = table.text("grade", "")
+    if len(grade) > 24:
+        raise table.refusal("the text is too long for its cell in the table", "grade", 'Write it as "8-B"')
+    return grade
 
 
 def _read_module(table: Section) -> float:

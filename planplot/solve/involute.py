@@ -174,7 +174,9 @@ class Wheel:
     def _flank(self) -> Points:
         """From the root to the tip, on the left of a tooth that points along +x."""
         slopes = math.pi / 2 - (math.pi / 2 - self._fillet_end) * np.sin(np.linspace(0, math.pi / 2, _STEPS))
-        rolls = np.linspace(*map(self.curvature_radius, (self.form_radius, self.tip_radius)), _STEPS)
+        rolls = np.linspace(
+            self.curvature_radius(self.form_radius), self.curvature_radius(self.tip_radius), _STEPS
+        )
         places = [self._fillet(slope) for slope in slopes]
         places += [(radius, self.half_angle(radius)) for radius in np.hypot(rolls[1:], self.base_radius)]
         radii, angles = np.array(places).T

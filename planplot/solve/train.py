@@ -12,6 +12,8 @@ from typing import Any
 from planplot.errors import InputError
 from planplot.model.train import Stage, Train
 
+MOST_RATIO = 1_000_000  # of one stage with its carrier stopped
+
 
 def omega(rpm: float) -> float:
     return math.pi * rpm / 30
@@ -112,6 +114,9 @@ def _ratios(stage: Stage) -> dict[str, Fraction]:
 def _solve_stage(stage: Stage, rpm: float, place: str) -> StageMotion:
     ratios = _ratios(stage)
     basic = ratios[stage.last]
+    if not all(1 / MOST_RATIO <= abs(ratio) <= MOST_RATIO for ratio in ratios.values()):
+        cause = f"the stage changes the speed more than {MOST_RATIO:,} times"
+        raise InputError(cause, mend="Check the numbers of teeth", place=place)
     if not stage.carrier:
         speeds = {name: float(Fraction(rpm) / ratio) for name, ratio in ratios.items()}
         return StageMotion(stage, basic, float(basic), speeds)

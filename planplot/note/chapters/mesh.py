@@ -137,7 +137,7 @@ def _sliding(mesh: Mesh, terms: list[WheelTerms], words: Words) -> list[Block]:
         ]
         for name, place in sorted(places.items(), key=lambda entry: entry[1])
     ]
-    header = [
+    header: list[Inline] = [
         words("train.point"),
         *(words.heading(sym(name), "mm") for name in ("ρ_1", "ρ_2")),
         sym("λ_1"),

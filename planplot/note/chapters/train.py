@@ -199,7 +199,7 @@ def _planetary(solved: StageMotion, opening: Inline, explain: bool, words: Words
         Paragraph(words("train.basic_ratio" if stage.plane else "train.basic_ratio_bevel")),
         Step(u, _mesh_ratios(stage.meshes)),
     ]
-    names = {"held": wheel_name(stage.held), "n": held.symbol}
+    names: dict[str, Inline] = {"held": wheel_name(stage.held), "n": held.symbol}
     if stage.held_rpm is None:
         formulas = {
             (stage.first, stage.carrier): 1 - u,
