@@ -6,9 +6,13 @@ import math
 import numpy as np
 import shapely
 
+from planplot.jobs import Request, job_for
 from planplot.model.cam import read_cams
-from planplot.model.source import source_from_text
+from planplot.model.source import open_source, source_from_text
+from planplot.sheet.frame import TitleBlock
+from planplot.sheet.layout import lay_out
 from planplot.solve.cam import design_cam, study_cam
+from planplot.wording import Words
 
 PHASES = {"rise": 110, "dwell": 30, "return": 130, "law": "sine"}
 FOLLOWERS = {
@@ -25,7 +29,7 @@ def table(name, keys):
     def value(entry):
         if isinstance(entry, dict):
             return "{ " + ", ".join(f"{key} = {value(inner)}" for key, inner in entry.items()) + " }"
-        return json.dumps(entry)
+        return "[" + ", ".join(map(value, entry)) + "]" if isinstance(entry, list) else json.dumps(entry)
 
     lines = [f"{key} = {value(entry)}" for key, entry in keys.items() if entry is not None]
     return "\n".join(["format = 1", 'unit = "mm"', f"[{name}]", *lines])
@@ -61,3 +65,10 @@ def felt_lift(mechanism, outline, angle):
         touches = cam.distance(shapely.Point(tip.real, tip.imag)) <= mechanism.roller
         low, high = (lift, high) if touches else (low, lift)
     return lift
+
+
+def drawn(source, size, language):
+    """A job with its layout and words. `source` is a catalogue id or a file's text."""
+    words = Words(language)
+    job = job_for(source_from_text(source) if "\n" in source else open_source(source), Request())
+    return job, lay_out(job.parts(size, words), size, TitleBlock(), words), words

@@ -101,6 +101,12 @@ def test_the_least_convex_cam_is_on_the_limit(follower):
     assert design(follower, rise=80, base_radius=1000 * least).least_curvature_radius == pytest.approx(0.01)
 
 
+def test_a_cosine_over_the_whole_turn_under_a_flat_face_is_an_eccentric():
+    cam = design("flat", law="cosine", rise=180, dwell=0, stroke=40, **{"return": 180})
+    assert cam.mechanism.base_radius == 0.01
+    assert abs(cam.outline(cam.profile.contact) + 0.02j) == pytest.approx(0.03)
+
+
 def test_the_return_may_have_its_own_limit():
     cam = design("knife", **{"return": 50, "return_pressure_angle": 60})
     assert cam.pressure_angle("rise") == pytest.approx(30, abs=0.6)
@@ -183,13 +189,26 @@ def test_simulated_readings_give_back_the_cam():
         assert felt_lift(mechanism, again, angle) == pytest.approx(made.cycle.at([angle]).value[0], abs=1e-4)
 
 
+def test_a_measured_follower_has_no_velocity_in_its_dwells_and_a_second_rise_is_noticed():
+    sizes = RIG | {"distance": 135, "cam_radius": 40}
+    once = study(readings=[0, 2, 6, 8, 8, 8, 6, 2, 0, 0, 0, 0, 0], **sizes)
+    assert list(np.sign(once.analogues[0])) == [0, 1, 1, 0, 0, 0, -1, -1, 0, 0, 0, 0]
+    twice = study(readings=[0, 2, 6, 8, 6, 2, 0, 2, 6, 8, 6, 2, 0], **sizes)
+    assert (once.rises_once, twice.rises_once) == (True, False)
+    assert [(phase.name, phase.angle) for phase in twice.phases] == [
+        ("rise", 90),
+        ("return", 90),
+        ("rest", 180),
+    ]
+
+
 @pytest.mark.parametrize(
     ("readings", "message"),
     [
         ([0, 2, 5, 8, 5, 3, 2], "where it started"),
         ([5, 8, 5, 2, 0, 2, 5], "not the lowest"),
         ([1] * 7, "never moved"),
-        ([0, 5, 0], "at least 7"),
+        ([0, 5, 0], "from 7 to 73"),
         ([0] * 17 + [20] + [0] * 19, "No real cam"),
     ],
 )

@@ -3,11 +3,14 @@
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 
-from planplot.figures.marks import arrow, dot, unit
+from planplot.figures.marks import arrow, bearing, dimension, dot, unit
 from planplot.sheet.figure import Figure, Panel
-from planplot.sheet.primitives import Box, Circle, Fill, Item, Line, Pen, Polyline, polar
+from planplot.sheet.lettering import extent
+from planplot.sheet.primitives import Box, Circle, Fill, Item, Line, Pen, Polyline, Text, polar
 from planplot.text import Inline, Rich, rich
 from planplot.wording import Words
+
+_LETTERING = 3.5
 
 
 def curve(points: Iterable[complex], pen: Pen = Pen.THICK, closed: bool = False) -> Polyline:
@@ -61,6 +64,22 @@ def indicator(figure: Figure, touching: complex, number: str, stem: float = 12.0
     figure.add(Circle(dial, 6, Pen.THICK), Line(dial, dial + polar(4.2, 55)), dot(dial))
     figure.extend(Line(dial + polar(4.8, angle), dial + polar(6, angle)) for angle in range(0, 360, 30))
     figure.label(number, dial + polar(6, 30), leader=True)
+
+
+def measure(figure: Figure, start: complex, end: complex, offset: float, content: Inline) -> None:
+    """A dimension lettered along its line, to be read from below or from the right, if it fits there."""
+    dimension(figure, start, end, offset, content)
+    ink = extent(Text(0j, rich(content), _LETTERING))
+    if ink.width + 2 < abs(end - start):
+        along = unit(end - start)
+        middle = (start + end) / 2 + 1j * along * offset
+        along *= 1 if -89 < bearing(along) <= 91 else -1
+        figure.labels.pop()
+        figure.add(
+            Text(
+                middle + 1j * (0.8 - ink.bottom) * along, rich(content), _LETTERING, "centre", bearing(along)
+            )
+        )
 
 
 def radius_mark(figure: Figure, centre: complex, end: complex, content: Inline, hub: float = 0.0) -> None:

@@ -6,17 +6,20 @@ import numpy as np
 
 from planplot.figures.apparatus import curve, indicator, radius_mark, sized
 from planplot.figures.cam_tables import phases, travel
-from planplot.figures.marks import angle_dimension, arrowhead, bearing, dimension, dot, turning_arrow, unit
+from planplot.figures.marks import angle_dimension, arrow, bearing, dimension, dot, turning_arrow, unit
 from planplot.figures.symbols import HINGE, bar, hinge, sleeve, support
 from planplot.sheet.figure import Figure, Panel, round_scales
-from planplot.sheet.primitives import Arc, Circle, Line, Pen, Polyline, polar
+from planplot.sheet.lettering import width
+from planplot.sheet.primitives import Arc, Circle, Line, Pen, Polyline, Text, polar
 from planplot.sheet.sheet import SIZES
 from planplot.solve.cam import SolvedCam, Study
 from planplot.solve.vectors import Scalars
-from planplot.text import Inline, Symbol, rich, sym
+from planplot.text import Inline, Rich, Symbol, rich, sym
 from planplot.wording import Words
 
 _RING = 17.0  # from the circle of the positions' numbers to the arcs of the phase angles
+_ROOMY = 70.0  # the least radius of that circle that leaves room for the pressure angle
+_HUB = 12.0  # rays stop short of the centre, clear of its support
 _KNIFE = 6.0  # the length of a knife edge's wedge
 
 
@@ -60,7 +63,7 @@ class _Cam:
         figure.add(curve(self.solved.outline(self.solved.profile.contact) / self.scale, closed=True))
         figure.add(hinge(0j), *support(0j))
         figure.label(sym("O"), 0j)
-        radius = max(12.0, min(20.0, 0.55 * abs(self.on_cam(0, working=True))))
+        radius = max(9.0, min(20.0, 0.55 * abs(self.on_cam(0, working=True))))
         figure.extend(turning_arrow(0j, radius, 90, 80 * sense))
         figure.label(sym("ω"), polar(radius, 90 + 25 * sense), towards=1j)
 
@@ -158,6 +161,8 @@ class _Inversion(_Cam):
         for row in spaced(np.radians(self.solved.angles) * outer, 5):
             self._position(row, zero)
         self._travel()
+        if mechanism.tip != "flat" and outer > _ROOMY:
+            self._steepest()
         self._phases(zero)
         return figure
 
@@ -182,7 +187,10 @@ class _Inversion(_Cam):
             end = contact + 6 * unit(contact - mark) if mechanism.tip == "flat" else pitch
             figure.extend(bar(mark, end, Pen.THIN, hinges=[mark], radius=1))
         else:
-            figure.add(Line(zero.real * turn or HINGE * unit(mark), mark))
+            figure.add(Line(zero.real * turn or _HUB * unit(mark), mark))
+            lifted = self.tip + 1j * self.solved.position_lift.value[row] / self.scale
+            if abs(lifted - self.tip) > HINGE:
+                figure.add(Line(lifted - 1.5, lifted + 1.5))
         if mechanism.tip == "flat":
             figure.add(dot(contact))
             if not mechanism.rocking:
@@ -213,17 +221,54 @@ class _Inversion(_Cam):
         if self.roller:
             figure.add(Circle(highest, self.roller, Pen.PHANTOM))
 
+    def _steepest(self) -> None:
+        """The normal and the follower's direction where the rise is steepest."""
+        solved = self.solved
+        row = solved.steepest("rise")
+        point, normal = (
+            complex(values[row] * solved.profile.turn[row])
+            for values in (solved.profile.pitch, solved.profile.normal)
+        )
+        point /= self.scale
+        start, radius = bearing(normal), self.roller + 16
+        end = start - self.mechanism.sense * solved.profile.pressure_angle[row]
+        self.figure.add(Line(point - (self.roller + 4) * normal, point + (radius + 3) * normal))
+        self.figure.extend(arrow(point, point + polar(radius + 6, end), Pen.THIN))
+        self.figure.label(sym("n"), point + (radius + 3) * normal, towards=normal)
+        angle_dimension(self.figure, point, radius, start, end, sym("θ_max"))
+
     def _phases(self, zero: complex) -> None:
         figure, sense = self.figure, self.mechanism.sense
         radius = abs(zero) + _RING
         for phase, entry in zip(self.solved.phases, phases(self.solved, self.words), strict=True):
-            start, end = (bearing(zero) - sense * angle for angle in (phase.start, phase.end))
+            start, middle = (
+                bearing(zero) - sense * angle for angle in (phase.start, phase.start + phase.angle / 2)
+            )
             figure.add(Line(polar(abs(zero) + HINGE, start), polar(radius + 2, start)))
-            angle_dimension(figure, 0j, radius, start, end, entry.stated(self.words))
-            figure.add(arrowhead(polar(radius, start), polar(1, start + 90 * sense), 3.6))
-        middle = bearing(zero) - sense * 20
-        figure.extend(turning_arrow(0j, radius + 7, middle, -sense * math.degrees(min(22 / radius, 0.3))))
-        figure.label(rich("−", Symbol("ω")), polar(radius + 7, middle), towards=polar(1, middle))
+            for way in (sense, -sense):
+                figure.extend(
+                    turning_arrow(0j, radius, middle + way * phase.angle / 4, way * phase.angle / 2)
+                )
+            stated = entry.stated(self.words)
+            if width(stated, 3.5) + 24 < radius * math.radians(phase.angle):
+                figure.add(_on_arc(stated, radius, middle))
+            else:
+                figure.label(stated, polar(radius, middle), towards=polar(1, middle))
+        middle = bearing(zero) - sense * math.degrees(26 / radius)
+        figure.extend(turning_arrow(0j, radius + 11, middle, -sense * math.degrees(22 / radius)))
+        figure.label(rich("−", Symbol("ω")), polar(radius + 11, middle), towards=polar(1, middle))
+
+
+def _on_arc(content: Rich, radius: float, direction: float) -> Text:
+    """Lettering outside an arc and along it, never upside down."""
+    upper = polar(1, direction).imag > -1e-6
+    return Text(
+        polar(radius + (3 if upper else 5.2), direction),
+        content,
+        3.5,
+        "centre",
+        direction + (-90 if upper else 90),
+    )
 
 
 def _rig(study: Study, scale: float, words: Words) -> Figure:
@@ -260,7 +305,7 @@ def _diameter(solved: SolvedCam) -> float:
 
 def profile_panel(key: str, solved: SolvedCam, title: Inline, size: str, words: Words) -> Panel:
     """The sheet's main figure, so it is never drawn small on large paper."""
-    scales = round_scales(_diameter(solved), max(80, 0.3 * min(SIZES[size])), 480)
+    scales = round_scales(_diameter(solved), max(80, 0.27 * min(SIZES[size])), 480)
     return Panel(key, lambda scale: _Inversion(solved, title, scale, words).draw(), scales)
 
 

@@ -10,10 +10,11 @@ from planplot.figures.marks import angle_dimension, arrow, bearing, dimension, d
 from planplot.figures.symbols import HINGE, bar, hinge, support
 from planplot.sheet.figure import Figure, Panel, round_scales
 from planplot.sheet.primitives import Box, Line, Pen, polar
+from planplot.sheet.sheet import SIZES
 from planplot.solve.cam import Design
 from planplot.solve.cam_profile import tip_path
 from planplot.solve.cam_size import Region, allowed_angles, centre_region
-from planplot.solve.vectors import Vectors
+from planplot.solve.vectors import Vectors, vectors
 from planplot.text import rich, sym
 from planplot.wording import Words
 
@@ -143,10 +144,10 @@ def _rocker(figure: Figure, design: Design, scale: float, words: Words) -> None:
 def _convexity_construction(design: Design, scale: float, words: Words) -> Figure:
     figure = Figure("SCHEME_CAM_RADIUS", words("cam.title.radius"), [words.scale("s", scale, "m")])
     points, marks = (
-        (lift.acceleration + 1j * lift.value) / scale for lift in (design.lift, design.position_lift)
+        vectors(lift.acceleration / scale, lift.value / scale) for lift in (design.lift, design.position_lift)
     )
     figure.add(curve(_loop(points), closed=True))
-    _number(figure, 1j * marks.imag, marks)
+    _number(figure, marks - marks.real, marks)
     box = Box.around(points).grown(12)
     for sign, start, tip in (("s″", box.left + 6, box.right), ("s", 0j, 1j * box.top)):
         figure.extend(arrow(complex(start), complex(tip), Pen.THIN))
@@ -165,7 +166,7 @@ def _convexity_construction(design: Design, scale: float, words: Words) -> Figur
     return figure
 
 
-def radius_panel(key: str, design: Design, words: Words) -> Panel:
+def radius_panel(key: str, design: Design, size: str, words: Words) -> Panel:
     """For any follower but a flat rocker."""
     mechanism, lift = design.mechanism, design.lift
     if mechanism.tip == "flat":
@@ -176,6 +177,7 @@ def radius_panel(key: str, design: Design, words: Words) -> Panel:
         )
         draw, points = _pressure_construction, [*ends, -mechanism.start, mechanism.side * mechanism.arm]
     box = Box.around(points)
+    shortest = max(70, 0.19 * min(SIZES[size]))
     return Panel(
-        key, lambda scale: draw(design, scale, words), round_scales(max(box.width, box.height), 70, 280)
+        key, lambda scale: draw(design, scale, words), round_scales(max(box.width, box.height), shortest, 280)
     )

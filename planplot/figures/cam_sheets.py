@@ -1,16 +1,22 @@
 """The sheets of a designed cam and of a measured one: their graphs, and the order of their figures."""
 
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 
 from planplot.figures import cam_tables
-from planplot.figures.cam_profile import profile_panel, rig_panel
+from planplot.figures.apparatus import measure
+from planplot.figures.cam_profile import profile_panel, rig_panel, spaced
 from planplot.figures.cam_radius import radius_panel
 from planplot.figures.cam_tables import Gauge
 from planplot.figures.chords import ChordGraph, differentiation
 from planplot.figures.graph import Axis, Curve, Graph, Grid, Plot
-from planplot.figures.marks import dimension
-from planplot.sheet.figure import Figure, Panel, Part
+from planplot.sheet.figure import Figure, Panel, Part, round_scales
+from planplot.sheet.lettering import width
 from planplot.sheet.primitives import Line, Pen
+from planplot.sheet.sheet import SIZES
 from planplot.sheet.table import table_panel
 from planplot.solve.cam import Design, SolvedCam, Study
 from planplot.solve.cam_size import least_curvature_radii
@@ -34,14 +40,29 @@ def _abscissa(solved: SolvedCam, unit: str) -> Axis:
     )
 
 
+def _over_the_turn(key: str, graph: Graph, scales: Sequence[float], family: str, words: Words) -> Panel:
+    """The graph, with as many of its positions marked and numbered as there is room for."""
+
+    def draw(scale: float) -> Figure:
+        ticks = graph.abscissa.ticks or ()
+        places = np.array([place for place, _ in ticks]) / scale
+        marked = spaced(places, 1.2)
+        named = {marked[row] for row in spaced(places[marked], 4.2)}
+        kept = [(ticks[row][0], ticks[row][1] if row in named else "") for row in marked]
+        return replace(graph, abscissa=replace(graph.abscissa, ticks=kept)).draw(scale, words)
+
+    return Panel(key, draw, scales, family)
+
+
 def diagrams(design: Design, words: Words) -> Graph:
     def phase_angles(figure: Figure, grid: Grid) -> None:
-        level = grid.bottom - 10
+        level = grid.bottom - 12
         figure.add(Line(grid.at(0, grid.up.low), complex(grid.corner.real, level - 1.5)))
         for phase, entry in zip(design.phases, cam_tables.phases(design, words), strict=True):
             start, end = (complex(grid.at(angle, 0).real, level) for angle in (phase.start, phase.end))
             figure.add(Line(grid.at(phase.end, 0), end - 1.5j))
-            dimension(figure, start, end, 0, entry.stated(words) if abs(end - start) > 19 else entry.sign)
+            fits = width(entry.stated(words), 3.5) + 2 < abs(end - start)
+            measure(figure, start, end, 0, entry.stated(words) if fits else entry.sign)
 
     factor, lift = Gauge.of(design.mechanism).factor, design.lift
     plots = [
@@ -88,7 +109,11 @@ def _trial_graph(design: Design, words: Words) -> Graph:
     curves = [
         Curve(1000 * radii, 1000 * least_curvature_radii(design.cam.follower, design.lift, radii)),
         Curve(
-            [least, least], [0, allowed.y[0]], Pen.THIN, words.equals(sym("R_0min"), least, "mm"), dots=True
+            [least, least],
+            [0, 1000 * design.cam.curvature_radius],
+            Pen.THIN,
+            words.equals(sym("R_0min"), least, "mm"),
+            dots=True,
         ),
         allowed,
     ]
@@ -96,20 +121,17 @@ def _trial_graph(design: Design, words: Words) -> Graph:
     return Graph(words("cam.title.radius"), _GRAPH, Axis(sym("R_0"), "mm", "R"), [plot], aspect=0.8)
 
 
-def _over_the_turn(key: str, graph: Graph, words: Words) -> Panel:
-    return Panel(key, lambda scale: graph.draw(scale, words), _DEGREES_A_MILLIMETRE, family="cam-angle")
-
-
 def design_part(design: Design, size: str, words: Words) -> Part:
     flat = design.mechanism.tip == "flat"
     if flat and design.mechanism.rocking:
         radius = _trial_graph(design, words).panel("cam-radius", words, longest=200)
     else:
-        radius = radius_panel("cam-radius", design, words)
+        radius = radius_panel("cam-radius", design, size, words)
     check = _curvature_graph(design, words) if flat else _pressure_graph(design, words)
+    scales = [scale for scale in _DEGREES_A_MILLIMETRE if 360 / scale > 0.3 * min(SIZES[size])]
     panels = [
-        _over_the_turn("cam-diagrams", diagrams(design, words), words),
-        _over_the_turn("cam-check", check, words),
+        _over_the_turn("cam-diagrams", diagrams(design, words), scales, "cam-angle", words),
+        _over_the_turn("cam-check", check, scales, "cam-angle", words),
         radius,
         profile_panel("cam-profile", design, words("cam.title.profile"), size, words),
         table_panel("cam-data", cam_tables.data_table(design, words), _TABLE),
@@ -123,14 +145,18 @@ def chord_diagrams(study: Study, words: Words) -> ChordGraph:
     factor = Gauge.of(study.mechanism).factor
     lift = Curve(np.radians(study.lift.angle), factor * study.lift.value)
     title, abscissa = words("cam.title.diagrams"), _abscissa(study, "rad")
-    return differentiation(title, _GRAPH, abscissa, _axes(study), study.chords(factor), lift)
+    return replace(
+        differentiation(title, _GRAPH, abscissa, _axes(study), study.chords(factor), lift), aspect=0.27
+    )
 
 
 def study_part(study: Study, size: str, words: Words) -> Part:
     panels = [
         rig_panel("measured-rig", study, words),
         table_panel("measured-readings", cam_tables.readings_table(study, words), _TABLE),
-        chord_diagrams(study, words).panel("measured-diagrams", words, 120, 330),
+        _over_the_turn(
+            "measured-diagrams", chord_diagrams(study, words), round_scales(math.tau, 120, 330), "", words
+        ),
         profile_panel("measured-profile", study, words("cam.title.measured_profile"), size, words),
         table_panel("measured-results", cam_tables.found_table(study, words), _TABLE),
     ]

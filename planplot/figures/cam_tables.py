@@ -175,7 +175,7 @@ def rig_table(study: Study, words: Words) -> Table:
 
 def readings_table(study: Study, words: Words) -> Table:
     gauge = Gauge.of(study.mechanism)
-    header = [words("laboratory.number"), words.heading(sym("φ"), "degree")]
+    header: list[Inline] = [words("laboratory.number"), words.heading(sym("φ"), "degree")]
     header += [words.heading(words("cam.symbol.reading"), "mm"), *gauge.headings(words)]
     count = len(study.angles)
     rows = [
@@ -225,4 +225,7 @@ def design_remarks(design: Design, words: Words) -> list[Inline]:
 
 def study_remarks(study: Study, words: Words) -> list[Inline]:
     gap = abs(study.cam.readings[-1] - study.cam.readings[0])
-    return [words("cam.notice.closing", gap=words.quantity(1000 * gap, "mm"))] if gap > 1e-9 else []
+    lines: list[Inline] = [] if study.rises_once else [words("cam.notice.lobes")]
+    return (
+        [*lines, words("cam.notice.closing", gap=words.quantity(1000 * gap, "mm"))] if gap > 1e-9 else lines
+    )

@@ -1,12 +1,14 @@
 """A disc on the prisms, its known masses and their polygon."""
 
-from planplot.figures.apparatus import centre_lines, prism, rectangle, sized
+import math
+
+from planplot.figures.apparatus import centre_lines, measure, prism, rectangle, sized
 from planplot.figures.balancing_tables import Units, disc_tables, numbered, product_name
-from planplot.figures.marks import arrow, dimension
+from planplot.figures.marks import arrow
 from planplot.figures.symbols import centre_of_mass, ground
 from planplot.figures.unbalance import MASS, Term, end_view, polygon_panel
 from planplot.sheet.figure import Figure, Panel, Part, round_scales
-from planplot.sheet.primitives import Circle, Line, Pen, polar
+from planplot.sheet.primitives import Arc, Circle, Line, Pen, polar
 from planplot.sheet.table import table_panel
 from planplot.solve.balancing import BalancedDisc
 from planplot.text import Symbol, sym
@@ -20,7 +22,11 @@ def _rig(balanced: BalancedDisc, scale: float, words: Words) -> Figure:
     figure.footnotes.append(words("balancing.disc.parts"))
     index, radius = words.plain("balancing.counterweight"), balanced.disc.diameter / 2 / scale
     floor, reach = -radius - 6, radius + 8
-    figure.add(Circle(0j, radius, Pen.THICK), Circle(0j, _JOURNAL, Pen.THICK), *centre_lines(0j, radius + 3))
+    top, bottom = (math.degrees(math.asin(depth / radius)) for depth in (_JOURNAL, _JOURNAL + 4))
+    figure.add(
+        Arc(0j, radius, -top, 180 + top, Pen.THICK), Arc(0j, radius, 180 + bottom, 360 - bottom, Pen.THICK)
+    )
+    figure.add(Circle(0j, _JOURNAL, Pen.THICK), *centre_lines(0j, radius + 3))
     figure.add(rectangle(complex(-reach, -_JOURNAL), complex(reach, -_JOURNAL - 4)))
     figure.extend(
         Line(complex(x, -_JOURNAL - 4), complex(x, floor), Pen.THICK) for x in (3 - reach, reach - 3)
@@ -37,8 +43,8 @@ def _rig(balanced: BalancedDisc, scale: float, words: Words) -> Figure:
         tip = tail - 1j * max(length * radius, 13)
         figure.extend(arrow(tail, tip))
         figure.label(name, tip, towards=1)
-    dimension(figure, 0j, centre, 0.35 * radius, sym("e"))
-    dimension(figure, weight, 0j, radius + 6, sized(Symbol("r", index), balanced.radius, words))
+    measure(figure, 0j, centre, 0.35 * radius, sym("e"))
+    measure(figure, weight, 0j, radius + 6, sized(Symbol("r", index), balanced.radius, words))
     for number, place in enumerate(
         (polar(radius, 50), polar(_JOURNAL, 135), reach - 2 - 1j * _JOURNAL, weight + polar(MASS, 135)), 1
     ):
@@ -57,11 +63,11 @@ def _side_view(figure: Figure, balanced: BalancedDisc, x: float, radius: float, 
         )
         figure.add(Line(edge - 4j, complex(edge.real, floor), Pen.THICK))
     figure.extend(ground(complex(x - 18, floor), complex(x + 18, floor)))
-    dimension(
+    measure(
         figure,
         complex(x + 3, -radius),
         complex(x + 3, radius),
-        -22,
+        -25,
         sized(sym("D"), balanced.disc.diameter, words),
     )
 

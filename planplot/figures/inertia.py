@@ -1,8 +1,8 @@
 """A link on the scales and as a pendulum, and its substitute masses."""
 
-from planplot.figures.apparatus import blot, prism, rectangle, sized
+from planplot.figures.apparatus import blot, measure, prism, rectangle, sized
 from planplot.figures.inertia_tables import tables
-from planplot.figures.marks import angle_dimension, arrow, dimension, dot
+from planplot.figures.marks import angle_dimension, arrow, dot
 from planplot.figures.symbols import bar, centre_of_mass, ground
 from planplot.sheet.figure import Figure, Panel, Part, round_scales
 from planplot.sheet.primitives import Circle, Line, Pen, polar
@@ -45,9 +45,9 @@ def _force(figure: Figure, name: str, tail: complex, vector: complex) -> None:
 
 def _arms(figure: Figure, found: LinkInertia, level: float, scale: float, words: Words) -> None:
     centre, end = complex(found.arms[0] / scale), complex(found.link.length / scale)
-    dimension(figure, 0j, centre, level, sized(sym("x_1"), found.arms[0], words))
-    dimension(figure, centre, end, level, sized(sym("x_2"), found.arms[1], words))
-    dimension(figure, 0j, end, level + 9, sized(sym("l"), found.link.length, words))
+    measure(figure, 0j, centre, level, sized(sym("x_1"), found.arms[0], words))
+    measure(figure, centre, end, level, sized(sym("x_2"), found.arms[1], words))
+    measure(figure, 0j, end, level + 9, sized(sym("l"), found.link.length, words))
 
 
 def _weighing(found: LinkInertia, scale: float, words: Words) -> Figure:
@@ -97,7 +97,7 @@ def _pendulum(found: LinkInertia, scale: float, words: Words) -> Figure:
     figure.add(Line(edge - 1j * (reach - 6), edge - 1j * (reach + 2)))
     angle_dimension(figure, edge, reach, -90, _SWING - 90, sym("φ"))
     _force(figure, "~G", centre - 1.2j, -16j)
-    dimension(figure, edge, centre, -max(rims) - 8, sized(sym("b"), found.suspension, words))
+    measure(figure, edge, centre, -max(rims) - 8, sized(sym("b"), found.suspension, words))
     return figure
 
 

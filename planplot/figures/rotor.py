@@ -1,8 +1,7 @@
 """A rotor with known masses: its scheme, and its polygons of dynamic and static unbalances."""
 
-from planplot.figures.apparatus import sized
+from planplot.figures.apparatus import measure, sized
 from planplot.figures.balancing_tables import Units, counterweights, numbered, product_name, rotor_tables
-from planplot.figures.marks import dimension
 from planplot.figures.symbols import sleeve
 from planplot.figures.unbalance import Term, end_view, mass_mark, polygon_panel
 from planplot.sheet.figure import Figure, Panel, Part, round_scales
@@ -43,7 +42,7 @@ def _scheme(balanced: BalancedRotor, scale: float, words: Words) -> Figure:
     for row, position in enumerate(sorted(arms.keys() - {0.0}, key=abs), 1):
         start, end = sorted((0.0, position / scale))
         text = sized(arms[position], position, words)
-        dimension(figure, complex(start, -rim), complex(end, -rim), -8 * row, text)
+        measure(figure, complex(start, -rim), complex(end, -rim), -9 * row, text)
     return figure
 
 

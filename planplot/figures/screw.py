@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from planplot.figures.apparatus import curve, rectangle, scheme_panel, section_lines, sized
+from planplot.figures.apparatus import curve, measure, rectangle, scheme_panel, section_lines, sized
 from planplot.figures.graph import Axis, Curve, Graph, Plot
-from planplot.figures.marks import angle_dimension, arrow, dimension, dot
+from planplot.figures.marks import angle_dimension, arrow, dot
 from planplot.figures.screw_tables import tables
 from planplot.figures.symbols import Block, ground
 from planplot.sheet.figure import Figure, Panel, Part, round_scales
@@ -45,7 +45,7 @@ def _rig(pair: ScrewPair, zoom: float, words: Words) -> Figure:
         rectangle(at(-36, 42), at(36, 44)), Line(at(0, 42), at(0, 37)), rectangle(at(-6, 27), at(6, 37))
     )
     figure.add(rectangle(at(-6, 0), at(6, 10), Pen.PHANTOM))
-    dimension(figure, at(6, 27), at(6, 0), 10, sized(sym("S"), pair.rig.drop, words))
+    measure(figure, at(6, 27), at(6, 0), 12, sized(sym("S"), pair.rig.drop, words))
     figure.label(sym("Q_0"), at(16, 92), towards=1)
     figure.label(sym("Q_1"), at(-6, 32), towards=-1)
     places = (at(3, 57), at(-8, 65), at(-20, 83), at(-42, 20), at(-22, 42), at(32.8, 81.8))
@@ -77,18 +77,19 @@ def _thread(pair: ScrewPair, scale: float, words: Words) -> Figure:
     figure.extend(Line(complex(-3, y), complex(length + 3, y), Pen.CENTRE) for y in (0, mean, -mean))
     middle = sized(words("screw.symbol.mean_diameter"), pair.mean_diameter, words)
     for radius, x, offset, text in (
-        (root, 0, 7, sized(sym("d_f"), rig.root_diameter, words)),
-        (mean, length, -7, middle),
-        (outer, length, -17, sized(sym("d_a"), rig.outer_diameter, words)),
+        (root, 0, 8, sized(sym("d_f"), rig.root_diameter, words)),
+        (mean, length, -11, middle),
+        (outer, length, -21, sized(sym("d_a"), rig.outer_diameter, words)),
     ):
-        dimension(figure, complex(x, -radius), complex(x, radius), offset, text)
+        measure(figure, complex(x, -radius), complex(x, radius), offset, text)
     crest = complex(1.25 * pitch + lean, outer)
-    dimension(figure, crest, crest + pitch, 7, sized(sym("h"), rig.pitch, words))
+    measure(figure, crest, crest + pitch, 7, sized(sym("h"), rig.pitch, words))
     return figure
 
 
 def _helix(pair: ScrewPair, scale: float, words: Words) -> Figure:
     figure = Figure("FORCES", words("screw.title.helix"), [words.scale("l", scale, "m")])
+    figure.footnotes.append(words("screw.figure.forces"))
     girth = math.pi * pair.mean_diameter
     foot, top = complex(girth / scale), complex(girth, pair.lead) / scale
     figure.add(curve((0j, foot, top), closed=True))
@@ -112,9 +113,9 @@ def _helix(pair: ScrewPair, scale: float, words: Words) -> Figure:
     angle_dimension(
         figure, 0j, 0.25 * abs(foot), 0, pair.lead_angle, words.equals(sym("α"), pair.lead_angle, "deg")
     )
-    below = max(8.0, max(15, reaction.imag) + 9 - block.centre.imag)
-    dimension(figure, 0j, foot, -below, sized(rich("π", words("screw.symbol.mean_diameter")), girth, words))
-    dimension(figure, foot, top, -7, sized(sym("H"), pair.lead, words))
+    below = max(8.0, max(15, reaction.imag) + 15 - block.centre.imag)
+    measure(figure, 0j, foot, -below, sized(rich("π", words("screw.symbol.mean_diameter")), girth, words))
+    measure(figure, foot, top, -7, sized(sym("H"), pair.lead, words))
     return figure
 
 

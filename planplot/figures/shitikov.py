@@ -1,8 +1,17 @@
 """Shitikov's machine, the parallelogram of amplitudes, and the four places to try a counterweight in."""
 
-from planplot.figures.apparatus import blot, centre_lines, indicator, rectangle, scheme_panel, sized, spring
+from planplot.figures.apparatus import (
+    blot,
+    centre_lines,
+    indicator,
+    measure,
+    rectangle,
+    scheme_panel,
+    sized,
+    spring,
+)
 from planplot.figures.balancing_tables import FOUR_PLACES, shitikov_tables
-from planplot.figures.marks import angle_dimension, dimension, dot
+from planplot.figures.marks import angle_dimension, dot
 from planplot.figures.sides import SHORTEST, Side, draw_sides
 from planplot.figures.symbols import HINGE, bar, ground, hinge, support
 from planplot.figures.unbalance import MASS
@@ -36,7 +45,7 @@ def _machine(zoom: float, words: Words) -> Figure:
         figure.add(Line(at(x, 6), at(x, 34), Pen.THICK))
         figure.label(name, at(x, 34) + 9j, towards=1j, size=5)
     figure.add(Line(1j * HINGE, at(0, 6), Pen.CENTRE))
-    dimension(figure, at(0, 34), at(48, 34), 7.5, sym("l"))
+    measure(figure, at(0, 34), at(48, 34), 7.5, sym("l"))
     for index, place in (("1", at(48, 30)), ("2", at(0, 11))):
         figure.add(blot(place, 1.6))
         figure.label(Symbol("m", index), place, towards=1)

@@ -1,11 +1,12 @@
 """Masses seen along their axis, and polygons of their unbalances."""
 
+import math
 from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
 from planplot.figures.apparatus import blot, centre_lines
-from planplot.figures.marks import angle_dimension, dot
+from planplot.figures.marks import dot, turning_arrow
 from planplot.figures.notation import too_short
 from planplot.figures.sides import SHORTEST, Side, draw_sides
 from planplot.model.balancing import Mass
@@ -15,7 +16,7 @@ from planplot.text import Inline, Symbol, sym
 from planplot.wording import Words
 
 MASS = 2.2  # the radius of a mass's mark
-_ARCS_APART = 5.0
+_ARCS_APART = 5.5
 
 
 def mass_mark(figure: Figure, at: complex, index: str, counterweight: bool, towards: complex) -> None:
@@ -41,7 +42,9 @@ def end_view(
             arc = radius * (0.2 + 0.7 * marked.index(index) / len(marked))
             if arc > reach + MASS:
                 figure.add(Line(way * (reach + MASS), way * (arc + 1.5)))
-            angle_dimension(figure, 0j, arc, 0, mass.angle, Symbol("α", index))
+            figure.extend(turning_arrow(0j, arc, mass.angle / 2, mass.angle))
+            near_its_end = mass.angle - min(mass.angle / 2, math.degrees(7 / arc))
+            figure.label(Symbol("α", index), polar(arc, near_its_end), towards=polar(1, near_its_end))
 
 
 class Term(NamedTuple):
@@ -71,4 +74,4 @@ def polygon_panel(
         return figure
 
     box = Box.around(corners)
-    return Panel(key, draw, round_scales(max(box.width, box.height), 50, 260))
+    return Panel(key, draw, round_scales(max(box.width, box.height), 65, 260))

@@ -32,7 +32,7 @@ class CamJob(Job):
             cause = (
                 f"a cam's rise and return are each divided into 2 to {_MOST_DIVISIONS} parts, not {divisions}"
             )
-            raise InputError(cause, place="--positions")
+            raise InputError(cause, place="positions")
         self.study = study_cam(measured) if measured else None
         self.design = design_cam(cam, divisions) if cam else None
 

@@ -141,7 +141,7 @@ def _trials(
     count = max(map(len, columns))
     if any(len(column) not in (1, count) for column in columns):
         raise table.refusal(
-            f"there are {len(diameters)} diameters, {len(disc_weights)} weights and {len(counterweights)} counterweights",
+            "the lists of diameters, weights and counterweights are not of one length",
             mend="Give one value for each trial, or one for all",
         )
     trials = tuple(

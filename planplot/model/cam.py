@@ -167,13 +167,9 @@ def _law(table: Section, key: str) -> Law:
         return Law(table.choice(key, LAWS))
     law = table.section(key)
     name = law.one_of("lift", "acceleration")
-    _limit_rows(law, name)
+    if (count := len(law.items(name))) > _MOST_ROWS:
+        raise law.refusal(f"the table has {count} rows, and the limit is {_MOST_ROWS}", name)
     return _lift_law(law) if name == "lift" else _acceleration_law(law)
-
-
-def _limit_rows(table: Section, key: str) -> None:
-    if (count := len(table.items(key))) > _MOST_ROWS:
-        raise table.refusal(f"the table has {count} rows, and the limit is {_MOST_ROWS}", key)
 
 
 def _lift_law(table: Section) -> Law:
@@ -222,10 +218,11 @@ def _measured(table: Section, mirror: int, reverse: int) -> MeasuredCam:
 
 
 def _readings(table: Section) -> tuple[float, ...]:
-    _limit_rows(table, "readings")
     readings = table.numbers("readings")
-    if len(readings) < 7:
-        raise table.refusal("at least 7 readings are needed, at equal steps from 0° to 360°", "readings")
+    if not 7 <= len(readings) <= 73:
+        cause = f"from 7 to 73 readings are needed, and there are {len(readings)}"
+        mend = "List them from 0° to 360° at equal steps of 5° to 60°; finer chords only magnify their errors"
+        raise table.refusal(cause, "readings", mend)
     stroke = max(readings[:-1]) - min(readings[:-1])
     if stroke * table.metres < 1e-5:
         raise table.refusal("all the readings are the same, so the follower never moved", "readings")

@@ -27,7 +27,7 @@ def read_screw(root: Section) -> ScrewRig:
     table = root.section("screw")
     outer, inner = (table.length(key, above=0) for key in ("outer_diameter", "root_diameter"))
     if inner >= outer:
-        cause = f"the root diameter, {inner / table.metres:g}, is not less than the outer, {outer / table.metres:g}"
+        cause = f"{inner / table.metres:g} is not less than the outer diameter, {outer / table.metres:g}"
         raise table.refusal(cause, "root_diameter")
     load, screw = table.number("load", above=0), table.number("screw_weight", 0.0, least=0)
     disc = None

@@ -34,7 +34,7 @@ def from_stock(unbalance: float, stock: Stock, purpose: str, place: str) -> tupl
     ]
     if not fitting:
         raise InputError(
-            f"{purpose} needs an unbalance of {unbalance * 1e6:.6g} g·mm, and none of the counterweights gives it "
+            f"{purpose} needs an unbalance of {unbalance * 1e6:.6g} g·mm, and no counterweight gives it "
             f"at a radius from {stock.nearest * 1000:g} to {stock.furthest * 1000:g} mm",
             mend=f"Add one of {_stock_range(unbalance, stock)} kg to them, or widen the radii",
             place=f"{place}.counterweights",
@@ -150,7 +150,7 @@ def balance_disc(disc: Disc) -> BalancedDisc:
     carried = GRAVITY * sum(mass.mass for mass in disc.masses)
     if carried > disc.weight * (1 + _NOISE):
         raise InputError(
-            f"the unbalanced masses alone weigh {carried:.4g} N, and the disc with them only {disc.weight:.4g} N",
+            f"the masses alone weigh {carried:.4g} N, and the disc with them only {disc.weight:.4g} N",
             mend="Give the masses in kilograms",
             place="disc.unbalance",
         )
@@ -170,7 +170,7 @@ class FoundUnbalance:
 
     @property
     def angles(self) -> tuple[float, ...]:
-        """To try the counterweight at; the last two are the right ones if the scale's zero is the trial's."""
+        """To try the counterweight at; one of the last two is right if the trial mass stood at 0°."""
         return tuple(angle % 360 for angle in (self.angle, -self.angle, 180 - self.angle, 180 + self.angle))
 
     @property
@@ -229,5 +229,5 @@ def _refuse_no_triangle(alone: float, first: float, second: float) -> None:
             f"{second * 1000:.4g} mm, and their {word}, {value * 1000:.4g} mm, cannot be "
             f"{'less' if word == 'sum' else 'more'} than twice the rotor's own {alone * 1000:.4g} mm"
         )
-        mend = "Repeat the runs, with the same trial mass at the same radius on both sides"
+        mend = "Repeat the runs at one radius; if they miss by little, move the trial mass round by 90°"
     raise InputError(cause, mend=mend, place="shitikov")

@@ -16,6 +16,8 @@ from planplot.solve.cam_size import mechanism_of, refuse_fast_face, roller_limit
 from planplot.solve.chords import Chords, smooth
 from planplot.solve.vectors import Scalars, Vectors
 
+_STILL = 0.001  # of the stroke: a smaller step between two readings is the indicator's error
+
 
 @dataclass(frozen=True)
 class SolvedCam:
@@ -167,7 +169,16 @@ class Study(SolvedCam):
     def chords(self, gauge: float = 1.0) -> Chords:
         """Of the lift times `gauge`, against the cam's radians."""
         lifts = gauge * np.array(self.cam.lifts)
-        return _CamChords(np.linspace(0, math.tau, len(lifts)), lifts, True, tuple(np.diff(lifts) == 0))
+        return _CamChords(
+            np.linspace(0, math.tau, len(lifts)),
+            lifts,
+            True,
+            tuple(abs(np.diff(lifts)) <= _STILL * lifts.max()),
+        )
+
+    @property
+    def rises_once(self) -> bool:
+        return bool(abs(np.diff(self.cam.lifts)).sum() < 2.2 * self.cycle.travel)
 
     @cached_property
     def analogues(self) -> tuple[Scalars, Scalars]:
@@ -190,59 +201,55 @@ def design_cam(cam: Cam, divisions: int) -> Design:
     strokes = [np.linspace(phase.start, phase.end, divisions + 1) for phase, law in cycle.spans if law]
     angles = np.unique(np.concatenate(strokes).round(9) % 360)
     design = Design(mechanism, cycle, tuple(phase for phase, _ in cycle.spans), angles, cam, least)
-    mend = f"The law needs a base radius of {least * 1000:.4g} mm or more; check the other sizes against it"
-    _refuse_impossible(design, "cam", mend)
+    _refuse_impossible(design, f"Take a base radius of {least * 1000:.4g} mm or more")
     return design
 
 
 def study_cam(cam: MeasuredCam) -> Study:
     cycle = measured_cycle(cam)
     angles = np.linspace(0, 360, len(cam.readings))[:-1]
-    place = "cam.measured"
     try:
         if cam.follower.rocking and cam.follower.tip == "flat":
             refuse_fast_face(cam.follower, cycle.dense())
         mechanism = mechanism_of(cam.follower, cam.follower.base_radius or 0.0)
+        study = Study(mechanism, cycle, measured_phases(cam), angles, cam)
+        _refuse_impossible(study)
     except InputError as error:
-        raise InputError(error.cause, mend="Check the readings and the sizes", place=place) from None
-    study = Study(mechanism, cycle, measured_phases(cam), angles, cam)
-    _refuse_impossible(study, place, "No real cam gives these readings: check them and the sizes")
+        mend = "No real cam gives these readings: check them and the sizes"
+        raise InputError(error.cause, mend=mend, place="cam.measured") from None
     return study
 
 
 def _round_roller(limit: float) -> float:
     """Down to whole millimetres, or to one digit if it is less than one."""
     places = max(3, -math.floor(math.log10(limit)))
-    return math.floor(limit * 10**places + 1e-6) / 10.0**places
+    return math.floor(limit * 10.0**places + 1e-6) / 10.0**places
 
 
-def _refuse_impossible(solved: SolvedCam, place: str, mend: str) -> None:
-    if cause := _impossibility(solved):
-        raise InputError(cause, mend=mend, place=place)
-
-
-def _impossibility(solved: SolvedCam) -> str:
+def _refuse_impossible(solved: SolvedCam, enlarge: str = "") -> None:
+    """`enlarge` is the mend for a cam that is too small."""
     mechanism, angles = solved.mechanism, solved.lift.angle
-    if mechanism.tip == "flat":
-        radii = mechanism.face_curvature_radius(solved.lift)
-        if radii.min() <= 0:
-            return (
-                f"at {angles[radii.argmin()]:.0f}° the profile's radius of curvature would be "
-                f"{radii.min() * 1000:.3g} mm, and a flat face touches only a convex cam"
-            )
-    steepness = abs(solved.profile.pressure_angle)
+    radii = mechanism.face_curvature_radius(solved.lift) if mechanism.tip == "flat" else None
+    steepness, reach = abs(solved.profile.pressure_angle), float(abs(solved.profile.contact).max())
+    if radii is not None and radii.min() <= 0:
+        cause = (
+            f"at {angles[radii.argmin()]:.0f}° the profile's radius of curvature would be "
+            f"{radii.min() * 1000:.1f} mm, and a flat face touches only a convex cam"
+        )
+        raise InputError(cause, mend=enlarge, place="cam")
     if steepness.max() >= 90:
-        return f"at {angles[steepness.argmax()]:.0f}° the pressure angle passes 90°, so the follower jams"
+        cause = f"at {angles[steepness.argmax()]:.0f}° the pressure angle passes 90°, so the follower jams"
+        raise InputError(cause, mend=enlarge, place="cam")
     if mechanism.roller >= solved.least_curvature_radius:
-        return (
+        cause = (
             f"a roller of radius {mechanism.roller * 1000:g} mm undercuts the cam: at "
             f"{angles[solved.sharpest]:.0f}° the pitch profile's radius of curvature is only "
             f"{solved.least_curvature_radius * 1000:.3g} mm"
         )
-    reach = float(abs(solved.profile.contact).max())
+        raise InputError(cause, mend="Take a smaller roller or a greater base radius", place="cam")
     if mechanism.rocking and reach >= mechanism.distance:
-        return (
+        cause = (
             f"the cam reaches {reach * 1000:.4g} mm from its centre and would strike the rocker's pivot, "
             f"{mechanism.distance * 1000:g} mm away"
         )
-    return ""
+        raise InputError(cause, mend="Lengthen the rocker or the phases, or lessen the swing", place="cam")

@@ -205,6 +205,7 @@ def measured_phases(cam: MeasuredCam) -> tuple[Phase, ...]:
     """The phases to the nearest reading. The follower dwells while it stays within 0.5 % of its stroke."""
     lifts = np.array(cam.lifts) / max(cam.lifts)
     top = np.flatnonzero(lifts >= 0.995)
+    top = top[top - top[0] == np.arange(len(top))]  # the first of several peaks
     low = np.flatnonzero(lifts <= lifts[0] + 0.005)
     nodes = (low[low < top[0]][-1], top[0], top[-1], low[low > top[-1]][0])
     ends = [360 * int(node) / (len(lifts) - 1) for node in nodes]

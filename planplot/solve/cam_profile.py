@@ -12,14 +12,14 @@ import numpy as np
 
 from planplot.model.cam import Tip
 from planplot.solve.cam_laws import Lift
-from planplot.solve.vectors import Scalars, Vectors, cross
+from planplot.solve.vectors import Scalars, Vectors, cross, vectors
 
 
 class Profile(NamedTuple):
     """One row for each angle of the cam. Points and normals are in the frame's axes."""
 
     turn: Vectors  # a point of the frame times this is the same point on the cam at 0°
-    pitch: Vectors  # the tip or the roller's centre; on a flat face, the foot of the perpendicular from the centre
+    pitch: Vectors  # the tip or the roller's centre; on a flat face, its point nearest to the centre
     contact: Vectors
     normal: Vectors  # out of the cam
     pressure_angle: Scalars  # degrees; positive where the cam drives the follower
@@ -119,8 +119,8 @@ class TipPath(NamedTuple):
 
 def tip_path(rocking: bool, side: int, arm: float, lift: Lift) -> TipPath:
     if not rocking:
-        up = np.full(len(lift.value), 1j)
-        return TipPath(up * lift.value, up * lift.velocity, up * lift.acceleration, up)
+        rows = (lift.value, lift.velocity, lift.acceleration, np.ones_like(lift.value))
+        return TipPath(*(vectors(np.zeros_like(row), row) for row in rows))
     swung = np.exp(-1j * side * lift.value)
     acceleration = arm * swung * (1j * lift.acceleration + side * lift.velocity**2)
     return TipPath(side * arm * (1 - swung), 1j * arm * swung * lift.velocity, acceleration, 1j * swung)

@@ -92,7 +92,7 @@ class Region:
 
     def nearest(self) -> complex | None:
         """The point nearest to the origin, found by adding the most violated half-plane until none is."""
-        point, kept = 0j, []
+        point, kept = 0j, list[int]()
         while (lacks := self.offsets - (point * self.normals.conj()).real).max() > 2 * _SLACK:
             worst = int(lacks.argmax())
             foot, along = self.offsets[worst] * self.normals[worst], 1j * self.normals[worst]
@@ -202,7 +202,7 @@ def _least_radius(cam: Cam, region: Region) -> float:
         best = abs(nearest - follower.side * follower.arm)
         raise InputError(
             f"no cam {distance / _MM:g} mm from the rocker's pivot keeps the pressure angle within its limit",
-            mend=f"Leave the distance out, or bring it nearer to {best / _MM:.0f} mm",
+            mend=f"Leave the distance out, bring it nearer to {best / _MM:.0f} mm, or allow a greater angle",
             place="cam.distance",
         )
     return least
@@ -236,18 +236,20 @@ def least_curvature_radii(follower: Follower, lift: Lift, radii: Scalars) -> Sca
 
 
 def _least_convex_radius(cam: Cam, lift: Lift) -> float:
+    """Never less than the allowed radius of curvature, though a cam with no lower dwell could be."""
     follower = cam.follower
     if not follower.rocking:
-        return cam.curvature_radius - float((lift.value + lift.acceleration).min())
+        return cam.curvature_radius - min(float((lift.value + lift.acceleration).min()), 0.0)
     refuse_fast_face(follower, lift)
+    largest = (follower.distance or 0.0) * math.cos(cam.travel)
     least = _first_root(
         lambda radii: least_curvature_radii(follower, lift, radii) - cam.curvature_radius,
-        1e-6,
-        (follower.distance or 0.0) * math.cos(cam.travel),
+        min(cam.curvature_radius, largest),
+        largest,
     )
     if least is None:
         raise InputError(
-            f"no cam under this rocking face keeps a radius of curvature of {cam.curvature_radius / _MM:g} mm",
+            f"no cam under this rocker keeps a radius of curvature of {cam.curvature_radius / _MM:g} mm",
             mend="Lengthen the phases or the centre distance, or lessen the swing",
             place="cam",
         )

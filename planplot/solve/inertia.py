@@ -57,7 +57,7 @@ def solve_inertia(link: WeighedLink) -> LinkInertia:
     by_pendulum = link.weight * suspension * (period**2 / math.tau**2 - suspension / GRAVITY)
     if by_pendulum <= 0:
         raise InputError(
-            f"the period is {period:.3g} s, but a body whose centre of mass is {suspension * 1000:.4g} mm below "
+            f"the period is {period:.3g} s, but a body with its centre {suspension * 1000:.4g} mm below "
             f"the knife edge cannot swing faster than a point mass there, in "
             f"{math.tau * math.sqrt(suspension / GRAVITY):.3g} s",
             mend=f"Give the time of {link.swings} whole swings, there and back, with the link hung by A",

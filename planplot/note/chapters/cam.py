@@ -21,7 +21,7 @@ from planplot.note.document import (
 from planplot.note.formula import var
 from planplot.sheet.layout import Layout
 from planplot.solve.cam import Design, Study
-from planplot.text import Symbol, joined
+from planplot.text import Inline, Symbol, joined
 from planplot.wording import Words
 
 
@@ -102,7 +102,7 @@ def _chords(study: Study, layout: Layout, words: Words) -> list[Block]:
 def _conclusions(study: Study, words: Words) -> list[Block]:
     gauge = Gauge.of(study.mechanism)
     phases = joined("; ", (entry.stated(words) for entry in cam_tables.phases(study, words)))
-    extremes = {}
+    extremes: dict[str, Inline] = {}
     for name, values, unit in zip(
         ("velocity", "acceleration"), study.analogues, gauge.units[1:], strict=True
     ):

@@ -6,9 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from planplot.figures import cam_tables
-from planplot.figures.cam_sheets import diagrams
 from planplot.figures.cam_tables import STROKES, Gauge
-from planplot.model.cam import LAWS, Law
+from planplot.note.chapters.cam_motion import motion_section
 from planplot.note.chapters.laboratory import quantity
 from planplot.note.document import (
     Block,
@@ -18,19 +17,18 @@ from planplot.note.document import (
     Paragraph,
     Picture,
     Step,
-    System,
     Tabular,
     figure_number,
     table_number,
 )
 from planplot.note.formula import (
-    PI,
     Formula,
     Quantity,
     acos,
     asin,
     atan,
     cos,
+    greatest,
     signed_sum,
     sin,
     sqrt,
@@ -39,17 +37,9 @@ from planplot.note.formula import (
 )
 from planplot.sheet.layout import Layout
 from planplot.solve.cam import Design, SolvedCam
-from planplot.solve.cam_laws import Phase, UnitLaw
 from planplot.solve.cam_size import ROLLER_TO_BASE, ROLLER_TO_CURVATURE, allowed_angles
-from planplot.text import Inline, Rich, Symbol, Table, joined, rich, sym
+from planplot.text import Inline, Rich, joined, sym
 from planplot.wording import Words
-
-_PEAKS: dict[str, tuple[Formula | float, Formula | float]] = {
-    "sine": (2, 2 * PI),
-    "cosine": (PI / 2, PI**2 / 2),
-    "constant": (2, 4),
-    "linear": (1.5, 6),
-}
 
 
 def at_angle(angle: float, words: Words) -> Rich:
@@ -60,46 +50,15 @@ def inversion(solved: SolvedCam, key: str, layout: Layout, words: Words) -> Rich
     """How the profile is built."""
     mechanism = solved.mechanism
     scale = words.scale("l", layout.drawings[key].scale, "m")
-    way = (
-        "arcs"
-        if mechanism.rocking
-        else "tangents"
-        if mechanism.offset and mechanism.tip != "flat"
-        else "rays"
-    )
+    way = "tangents" if mechanism.offset and mechanism.tip != "flat" else "rays"
     length = words.quantity(1000 * (solved.face[1] - solved.face[0]), "mm")
     return joined(
         " ",
         (
             words("cam.report.inversion", figure=figure_number(key), scale=scale),
-            words(f"cam.report.along_{way}"),
+            words(f"cam.report.along_{'arcs' if mechanism.rocking else way}"),
             words(f"cam.report.{mechanism.tip}", length=length),
         ),
-    )
-
-
-def law_formulas(name: str, share: Formula, travel: Formula, angle: Formula) -> tuple[Formula, ...]:
-    """The lift and its analogues; under constant acceleration, in the first half of the stroke."""
-    if name == "sine":
-        turn = 2 * PI * share
-        return (
-            travel * (share - sin(turn) / (2 * PI)),
-            travel / angle * (1 - cos(turn)),
-            2 * PI * travel / angle**2 * sin(turn),
-        )
-    if name == "cosine":
-        turn = PI * share
-        return (
-            travel / 2 * (1 - cos(turn)),
-            PI * travel / (2 * angle) * sin(turn),
-            PI**2 * travel / (2 * angle**2) * cos(turn),
-        )
-    if name == "constant":
-        return 2 * travel * share**2, 4 * travel / angle * share, 4 * travel / angle**2
-    return (
-        travel * share**2 * (3 - 2 * share),
-        6 * travel / angle * share * (1 - share),
-        6 * travel / angle**2 * (1 - 2 * share),
     )
 
 
@@ -114,9 +73,10 @@ class _Chapter:
         self.gauge = Gauge.of(design.mechanism)
         self.sizes = cam_tables.sizes(design.mechanism, words)
         self.size = {key: quantity(entry) for key, entry in self.sizes.items()}
-        self.start_angle = (
-            var("β_0", math.degrees(self.mechanism.start_angle), "deg") if self.mechanism.rocking else var("")
-        )
+
+    @property
+    def start_angle(self) -> Quantity:
+        return var("β_0", math.degrees(self.mechanism.start_angle), "deg")
 
     def say(self, key: str, **arguments: Inline | int) -> Paragraph:
         return Paragraph(self.words(f"cam.report.{key}", **arguments))
@@ -125,8 +85,7 @@ class _Chapter:
         design, words, flat = self.design, self.words, self.mechanism.tip == "flat"
         yield Heading(words("cam.title.design"))
         yield from map(Paragraph, cam_tables.design_remarks(design, words))
-        yield Heading(words("cam.title.laws"), 2)
-        yield from self._motion()
+        yield from motion_section(design, self.layout, words)
         yield Heading(words("cam.title.radius"), 2)
         yield from self._convexity() if flat else self._pressure()
         yield Picture("cam-radius")
@@ -144,85 +103,6 @@ class _Chapter:
         yield self.say("summary", table=table_number("cam-results"))
         yield Tabular(cam_tables.results_table(design, words), "cam-results")
         yield from self._conclusions()
-
-    def _motion(self) -> Iterator[Block]:
-        design, words, gauge = self.design, self.words, self.gauge
-        yield self.say("analogues")
-        travel = quantity(cam_tables.travel(design, words))
-        if self.mechanism.rocking:
-            travel = var(travel.symbol, design.cycle.travel, "rad", travel.meaning)
-        if self.mechanism.arm:
-            swing, travel = travel, var("h", gauge.factor * design.cycle.travel, "mm")
-            yield self.say("arc")
-            yield Step(travel, self.size["arm"] * swing)
-        moving = [(phase, law) for phase, law in design.cycle.spans if law]
-        for (phase, curve), stroke in zip(moving, (design.cam.rise, design.cam.fall), strict=True):
-            yield from self._stroke(phase, stroke.law, curve, travel)
-        if design.omega:
-            yield from self._speeds(design.omega)
-        scale = self.layout.drawings["cam-diagrams"].scale
-        scales = [words.scale("φ", scale, "degree")]
-        for symbol, unit, grid in zip(
-            gauge.symbols, gauge.units, diagrams(design, words).grids(scale), strict=True
-        ):
-            scales.append(words.scale(symbol.base, grid.mu_y, unit))
-        count = int(np.count_nonzero(design.angles < design.cam.rise.angle - 1e-6))
-        figure, table = figure_number("cam-diagrams"), table_number("cam-positions")
-        yield self.say("diagrams", count=count, table=table, figure=figure, scales=joined("; ", scales))
-        yield Picture("cam-diagrams")
-        yield Tabular(cam_tables.positions_table(design, words), "cam-positions")
-
-    def _stroke(self, phase: Phase, law: Law, curve: UnitLaw, travel: Quantity) -> Iterator[Block]:
-        words, gauge = self.words, self.gauge
-        angle = var(
-            words(f"cam.symbol.{phase.name}"),
-            math.radians(phase.angle),
-            "rad",
-            words(f"cam.name.{phase.name}"),
-        )
-        repeated = phase.name == "return" and law == self.design.cam.rise.law
-        key = f"cam-law-{phase.name}"
-        about = (
-            words("cam.report.same") if repeated else words(f"cam.report.{law.name}", table=table_number(key))
-        )
-        yield Paragraph(rich(words(f"cam.report.{phase.name}"), " ", about))
-        if not repeated and law.name in LAWS:
-            formulas = law_formulas(law.name, var("k", meaning=words("cam.name.share")), travel, angle)
-            signs = (1, -1 if phase.name == "return" else 1, 1)
-            sides = zip(gauge.symbols, signs, formulas, strict=True)
-            yield System(
-                [Equation((var(symbol), signed_sum([(sign, side)]))) for symbol, sign, side in sides]
-            )
-        elif not repeated:
-            yield Tabular(_law_table(law, phase, words), key)
-        yield self.say("peaks")
-        peaks = curve.peaks()
-        for order, coefficient in enumerate(_PEAKS.get(law.name, peaks), 1):
-            peak = (
-                peaks[order - 1]
-                * gauge.factor
-                * self.design.cycle.travel
-                / math.radians(phase.angle) ** order
-            )
-            if law.name not in LAWS:
-                coefficient = var(
-                    f"c_{order}", peaks[order - 1], meaning=words(f"cam.name.coefficient_{order}")
-                )
-            formula = coefficient * (travel / (angle if order == 1 else angle**2))
-            yield Step(var(Symbol(gauge.symbols[order].base, "max"), peak, gauge.units[order]), formula)
-
-    def _speeds(self, speed: float) -> Iterator[Block]:
-        words, gauge = self.words, self.gauge
-        omega = var("ω", speed, "rad/s")
-        yield self.say("speed")
-        yield Step(omega, PI * var("n", self.design.cam.rpm, "rpm", words("cam.name.rpm")) / 30)
-        for order, entry in enumerate(cam_tables.speeds(self.design, speed, words), 1):
-            peak = var(Symbol(gauge.symbols[order].base, "max"), gauge.factor * self.design.peaks[order - 1])
-            formula = peak * (omega if order == 1 else omega**2)
-            yield Step(
-                var(entry.sign, float(entry.value), entry.unit),
-                formula / 1000 if gauge.units[order] else formula,
-            )
 
     def _at(self, row: int) -> list[Quantity]:
         """The lift and its analogues at a row of the whole turn."""
@@ -292,7 +172,9 @@ class _Chapter:
         )
         lift, _, acceleration = self._at(design.sharpest)
         yield self.say("critical", angle=at_angle(design.lift.angle[design.sharpest], words))
-        yield Step(self._least(), allowed - lift - acceleration)
+        needed = allowed - lift - acceleration
+        clear = design.least_curvature_radius > self.mechanism.base_radius * (1 + 1e-9)
+        yield Step(self._least(), greatest(needed, allowed) if clear else needed)
 
     def _taken(self, *keys: str) -> Iterator[Block]:
         """Which of these sizes the assignment sets, and which we choose."""
@@ -371,14 +253,3 @@ class _Chapter:
         else:
             rise, back = (words.quantity(design.pressure_angle(name), "deg") for name in STROKES)
             yield Conclusion(words("cam.report.within", rise=rise, back=back))
-
-
-def _law_table(law: Law, phase: Phase, words: Words) -> Table:
-    places = np.array(law.places or range(len(law.values)))
-    shares = (places - places[0]) / (places[-1] - places[0])
-    rows = [
-        (words.fixed(share, 4), words.number(value, 5))
-        for share, value in zip(shares, law.values, strict=True)
-    ]
-    header = [rich(words("cam.report.share"), " ", sym("k")), words("cam.report.ordinate")]
-    return Table(words(f"cam.title.{phase.name}_law"), header, rows)
