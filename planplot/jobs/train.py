@@ -54,8 +54,10 @@ class TrainJob(Job):
         from planplot.sheet.table import table_panel
 
         pictures = self._pictures(size)
-        # The picture of velocities of a train of cylindrical wheels holds its whole diagram.
-        panels = [] if self.motion in pictures.values() else [train_panel(self.motion, words, 4)]
+        # The picture of velocities of a train of cylindrical wheels holds its whole diagram,
+        # so only a large sheet has the diagram apart as well.
+        redundant = self.motion in pictures.values() and size in ("A3", "A4")
+        panels = [] if redundant else [train_panel(self.motion, words, 4)]
         panels += [velocities_panel(key, run, words) for key, run in pictures.items()]
         for number, table in enumerate(self.tables(words), 1):
             panels.append(table_panel(f"train-table-{number}", table, "SCHEME_TABLE"))
