@@ -1,4 +1,6 @@
 import json
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -152,6 +154,14 @@ def test_a_console_that_is_not_utf_8(encoding):
     assert (process.returncode, err) == (0, b"")
     assert b"omega" in out
     assert b"-471,2" in out
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere arguments are always Unicode")
+def test_cyrillic_arguments_under_an_ascii_locale(tmp_path):
+    options = ["--out", tmp_path / "аркуші", "--format", "dxf", "--author", "Коваль"]
+    process = start("draw", "vinnytsia-9", *options, LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0")
+    path = process.communicate()[0].decode().splitlines()[0]
+    assert "Коваль" in Path(path).read_text("utf-8")
 
 
 def test_a_pipe_that_closes_early():

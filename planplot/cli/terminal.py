@@ -20,7 +20,7 @@ _STAND_INS = {
     **dict.fromkeys("·×", "*"),
     **dict.fromkeys("′’ʼ", "'"),
     **dict.fromkeys("«»″", '"'),
-    **dict(zip("іІїЇєЄґҐ", "iIiIeEгГ", strict=True)),
+    **dict(zip("іІїЇєЄ", "iIiIeE", strict=True)),
     "°": " deg",
     "²": "^2",
     "³": "^3",
@@ -41,15 +41,16 @@ def prepare_streams() -> None:
             stream.reconfigure(errors="stand-in")
 
 
-def _stand_in(error: UnicodeError) -> tuple[str, int]:
+def _stand_in(error: UnicodeError) -> tuple[str | bytes, int]:
     assert isinstance(error, UnicodeEncodeError)
     char = error.object[error.start]
     name = unicodedata.name(char, "")
     if name.startswith("GREEK"):
         word = name.split()[-1].lower()
         return word.title() if char.isupper() else word, error.start + 1
-    other = _STAND_INS.get(char, "")
-    return other if other.isascii() and other else ascii(char)[1:-1], error.start + 1
+    if "\udc80" <= char <= "\udcff":  # a byte of a file's name, which goes back as it came
+        return char.encode(errors="surrogateescape"), error.start + 1
+    return _STAND_INS.get(char) or ascii(char)[1:-1], error.start + 1
 
 
 def say(text: str = "", *, err: bool = False) -> None:
@@ -80,7 +81,7 @@ def say_columns(rows: Sequence[Sequence[str]], *, ruled: bool = False) -> None:
     """Aligned columns: numbers to the right, words to the left."""
     encoding, errors = (getattr(sys.stdout, name, None) for name in ("encoding", "errors"))
     if encoding and errors:
-        rows = [[cell.encode(encoding, errors).decode(encoding) for cell in row] for row in rows]
+        rows = [[cell.encode(encoding, errors).decode(encoding, "replace") for cell in row] for row in rows]
     count = max(map(len, rows), default=0)
     rows = [[*row, *[""] * (count - len(row))] for row in rows]
     columns = list(zip(*rows, strict=True))

@@ -59,8 +59,6 @@ def evaluate(value: object, names: Mapping[str, float]) -> float:
 
 def evaluate_all(definitions: Mapping[str, object]) -> dict[str, float]:
     """The values of names that may be defined by one another, in any order. A refusal's place is the name."""
-    if len(definitions) > limits.NAMES:
-        raise InputError(f"there are {len(definitions)} names, and the limit is {limits.NAMES}")
     uses = {name: names_in(value, definitions) for name, value in definitions.items()}
     try:
         order = list(TopologicalSorter(uses).static_order())

@@ -1,5 +1,6 @@
 """Typed reading of one table of a file, with refusals that name the place."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypedDict, TypeVar, Unpack
@@ -13,6 +14,8 @@ from planplot.wording import LANGUAGES
 
 Default = TypeVar("Default")
 Option = TypeVar("Option", bound=str)
+
+_ESCAPED_BYTES = re.compile("[\udc80-\udcff]+")
 
 REQUIRED: Any = object()
 UNREAD = "this key is not known or not used here"
@@ -61,6 +64,8 @@ class Section:
         self._asked: set[str] = set()
         self._read: set[str] = set()
         self._children: dict[str, Section] = {}
+        if len(table) > limits.KEYS:
+            raise self.refusal(f"there are {len(table)} keys, and the limit is {limits.KEYS}")
 
     def __contains__(self, key: str) -> bool:
         return self._find(key) is not None
@@ -308,5 +313,9 @@ class Section:
 def one_line(text: str) -> str:
     """The text with single spaces for its line breaks and control characters."""
     if not text.isprintable():
+        # Under a locale that is not UTF-8, Python hands over arguments and file names as escaped bytes.
+        text = _ESCAPED_BYTES.sub(
+            lambda run: run[0].encode(errors="surrogateescape").decode(errors="replace"), text
+        )
         text = "".join(char if char.isprintable() else " " for char in text)
     return " ".join(text.split())

@@ -15,12 +15,14 @@ from planplot.model import limits
 from planplot.model.spelling import folded, may_be_thousands, plain_signs, shown
 
 _STRING = re.compile(
-    r'"""(?:[^\\]|\\.)*?"{3,5}' r"|'''.*?'{3,5}" r'|"(?:[^"\\\n]|\\[^\n])*"' r"|'[^'\n]*'", re.DOTALL
+    r'"""(?:[^\\]|\\.)*?"{3,5}' r"|'''.*?'{3,5}" r'|"(?!"")(?:[^"\\\n]|\\[^\n])*"' r"|'(?!'')[^'\n]*'",
+    re.DOTALL,
 )
 _OPENING_QUOTES = '"“”„«‘’‚'
 _TYPOGRAPHIC = re.compile(
-    f'[{_OPENING_QUOTES}]([^\\n]{{0,2000}}?)["“”»‘’](?=\\s*(?:[,;\\]}}=#]|$))', re.MULTILINE
+    f'(?!"")[{_OPENING_QUOTES}]([^\\n]{{0,2000}}?)["“”»‘’](?=\\s*(?:[,;\\]}}=#]|$))', re.MULTILINE
 )
+_UNCLOSED = re.compile(f"[{_OPENING_QUOTES}'].*", re.DOTALL)  # nothing after it can be made sense of
 _SPACE = re.compile(r"(?:[^\S\n]|[\u200b\u200e\u200f\u2060\ufeff])+")
 _COMMENT = re.compile(r"#[^\n]*")
 _KEY = re.compile(r"[^\s.=\[\]{},;#\"]+")
@@ -67,6 +69,8 @@ def _copied(value: Any) -> Any:
 
 
 def parse(text: str) -> Document:
+    if text.count(",") + text.count("=") > limits.VALUES:
+        raise InputError(f"the file has more values than the limit of {limits.VALUES}")
     if not _TIGHT_COMMA.search(text) and all(line.count(".") < limits.NESTING for line in text.split("\n")):
         with suppress(ValueError, RecursionError):  # the usual file, which needs no second look
             if _depth(data := tomllib.loads(text)) <= limits.NESTING:
@@ -186,6 +190,8 @@ class _Mender:
             return found[0]
         if found := self._take(_STRING) or self._take(_TYPOGRAPHIC):
             return found[0] if found.re is _STRING else quoted(found[1])
+        if found := self._take(_UNCLOSED):
+            return found[0]
         if not self.in_value and (found := self._take(_KEY)):
             key = plain_signs(found[0])
             return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else quoted(key)
