@@ -15,7 +15,7 @@ from planplot.solve.linkage import Linkage
 
 DATA = Path(__file__).parent / "data"
 KINDS = ("RRR", "RRP", "RPR", "PRP", "RPP")
-# A triad is named by its legs, outer pair first; the first leg is the driven one. Two legs of PP hold nothing.
+# A triad is named by its legs, outer pair first; the first leg is the driven one. At most one leg is PP.
 TRIADS = tuple(
     "-".join(legs) for legs in itertools.product(("RR", "PR", "RP", "PP"), repeat=3) if legs.count("PP") < 2
 )

@@ -261,7 +261,7 @@ def _refusal(structure: Structure, joints: Joints, waiting: list[int], placed: s
         state = "can move while the crank stands still" if structure.mobility > 1 else "is over-constrained"
         cause = f"the mobility by Chebyshev's formula is W = {count}, not 1, so the linkage {state}"
     else:
-        cause = "the mobility is 1, but these links make no Assur group, or sliding pairs alone close a loop in it"
+        cause = "the mobility is 1, but these links make no Assur group with a turning pair in every loop"
     return InputError(
         cause + "".join(f"; {fault}" for fault in faults[:3]),
         place=f"link{'s' if len(waiting) > 1 else ''} {links}",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planplot.model.mechanism import Mechanism
+from planplot.model.mechanism import FRAME, Mechanism
 from planplot.solve.balance import Balance
 from planplot.solve.groups.base import SINGULAR, Earlier, GroupSolver, Placement
 from planplot.solve.groups.course import Course, Node
@@ -152,7 +152,7 @@ class Triad(GroupSolver[Course]):
         like = motion.links[self.double.outer.links[0]] if self.double else None
 
         def rates(ends: list[Vectors], turning: Scalars | None) -> tuple[list[Vectors], Scalars]:
-            """Each held point moves as its end does along the leg's line: how they move, and the link turns."""
+            """The held points' rates and the link's, if each point matches its end along the leg's line."""
             sides = [dot(hold.line, end) / self.size for hold, end in zip(holds, ends, strict=True)]
             x, y, spin = solve_three(rows, np.array(sides if turning is None else [*sides, turning]))
             return [vectors(x, y) * self.size + 1j * spin * (hold.at - origin) for hold in holds], spin
@@ -166,6 +166,8 @@ class Triad(GroupSolver[Course]):
         for k, leg in enumerate(self.legs):
             speeds.append(_rate(velocities[k] - starts[k].v, lines[k]))
             known.append(known_terms(motion, leg.point, routes[k], lines[k], speeds[k], {self.base: omega}))
+            if like and like.turns_with == FRAME and routes[k].link == self.base:
+                known[k] = ()  # a guide that does not turn brings no Coriolis term
             ends.append(sum((term.vector for term in known[k]), starts[k].a) - inward[k])
         gains, epsilon = rates(ends, like.epsilon if like else None)
 

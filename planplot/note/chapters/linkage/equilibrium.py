@@ -135,7 +135,8 @@ class _Stage:
         size = abs(force.vector[0])
         arm = abs(force.moment(step.centre)[0]) / size if size else abs(force.at[0] - step.centre[0])
         meaning = self.say("arm", force=name, point=notation.point(step.about))
-        return millimetres(notation.arm(name), read.on_paper(read.clean(arm, "m"), self.group_key), meaning)
+        length = read.on_paper(read.clean(arm, "m"), self.group_key)
+        return millimetres(notation.arm(name, step), length, meaning)
 
     def _balancing(self, size: Quantity, moment: float) -> Iterator[Block]:
         read = self.read

@@ -30,7 +30,8 @@ def _section(plan: PlanReading) -> Iterator[Block]:
     for stage in read.motion.stages:
         yield read.subheading(stage.group)
         for step in stage.velocity if plan.kind == "v" else stage.acceleration:
-            yield from _crossing(plan, step) if stage.group else _crank(plan, step)
+            told = _crank if not stage.group else _crossing if len(step.equations) > 1 else _leg
+            yield from told(plan, step)
             plan.found.add(step.point)
         for link in stage.group.links if stage.group else (read.crank,):
             for spot in read.motion.spots_of[link]:
@@ -79,22 +80,39 @@ def _crossing(plan: PlanReading, step: motion.Step) -> Iterator[Block]:
         if start not in plan.found:
             yield from further_point(plan, start)
     first, second = (_route(read, equation) for equation in step.equations)
-    yield Paragraph(plan.say("routes", point=notation.point(point), first=first, second=second))
+    special = any(stage.special and stage.special.point == point for stage in read.motion.stages)
+    lead, crossing = (
+        (f"triad.{plan.key}.special", f"triad.{plan.key}.crossing")
+        if special
+        else (f"note_motion.{plan.key}.routes", f"note_motion.{plan.key}.crossing")
+    )
+    yield Paragraph(read.words(lead, point=notation.point(point), first=first, second=second))
     yield System([plan.equation(point, equation) for equation in step.equations], f"{plan.key}-{point}")
 
     lines, measured = [], []
     for start, terms in step.equations:
         reached = plan.image(start)
-        for term in terms[:-1]:
+        for term in (term for term in terms if term.known):
             yield from _known(plan, term, reached)
             reached = notation.term_end(term)
         last = terms[-1]
         lines.append(read.words("note_motion.line", point=reached, line=plan.line(last)))
         if not (last.kind in ("sliding", "relative") and read.fixed(start)):  # else it is the whole vector
             measured.append(Step(plan.size(last), plan.segment(reached, image, last.vector[0]) * plan.scale))
-    yield Paragraph(plan.say("crossing", lines=joined(", ", lines), image=image))
+    yield Paragraph(read.words(crossing, lines=joined(", ", lines), image=image))
     yield Step(read.absolute(point, plan.kind), plan.from_pole(point) * plan.scale)
-    yield from measured
+    yield from () if special else measured
+
+
+def _leg(plan: PlanReading, step: motion.Step) -> Iterator[Block]:
+    """A point of a triad's base link follows by similarity, and then the equation of its leg is closed."""
+    point, (equation,) = step
+    yield from further_point(plan, point)
+    yield Paragraph(plan.read.words(f"triad.{plan.key}.leg", point=notation.point(point)))
+    yield plan.equation(point, equation)
+    *laid, last = equation.terms
+    reached = notation.term_end(laid[-1]) if laid else plan.image(equation.start)
+    yield Step(plan.size(last), plan.segment(reached, plan.image(point), last.vector[0]) * plan.scale)
 
 
 def _route(read: Reading, equation: motion.Equation) -> Rich:
@@ -111,7 +129,8 @@ def _known(plan: PlanReading, term: Term, start: Symbol) -> Iterator[Block]:
     if term.kind == "normal":
         ends = {"point": notation.point(term.point), "about": notation.point(term.about)}
         yield Paragraph(plan.say("normal_lead", size=size.symbol, speed=name, **ends))
-        yield Step(size, speed**2 / read.length(term.about, term.point))
+        arm = read.length(term.about, term.point)  # a special point may fall on a hinge
+        yield Step(size, speed**2 / arm if arm.value else read.omega(term.link) ** 2 * arm)
     else:
         turning = read.motion.links[term.link].turns_with
         omega = read.omega(turning)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from planplot.figures import notation
 from planplot.note.chapters.linkage.assignment import dimensions
 from planplot.note.chapters.linkage.reading import Reading, millimetres
+from planplot.note.chapters.linkage.special import held_points, special_point
 from planplot.note.document import Block, Conclusion, Heading, Paragraph, Picture, Step, figure_number
 from planplot.note.formula import Quantity, degrees, var
 from planplot.solve.motion import Spot
@@ -27,8 +28,17 @@ def positions_section(read: Reading) -> Iterator[Block]:
     angle = words.equals(Symbol("φ", str(read.crank)), read.study.angle, "deg")
     yield Paragraph(words("note_motion.positions.crank", angle=angle))
     yield from (Paragraph(_construction(read, group)) for group in read.structure.groups)
+    for stage in read.motion.stages:
+        if stage.special:
+            yield special_point(read, stage)
+            for ends in ((stage.special.point, held) for held in held_points(stage)):
+                yield Step(read.length(*ends), _drawn(read, *ends) * scale)
     for body in read.motion.links.values():
-        if len(body.basis) == 2 and body.basis[1].link is not None:
+        if (
+            len(body.basis) == 2
+            and body.basis[1].link is not None
+            and body.basis[0].name in read.motion.points
+        ):
             point, pivot = body.basis[1], body.basis[0]
             names = {"point": notation.point(point), "pivot": notation.point(pivot)}
             yield Paragraph(words("note_motion.positions.measured", **names))
