@@ -36,7 +36,7 @@ def _piece(piece):
             text = text.replace(",", ".").replace("−", "-")
             return f"({text[:-1]}*{math.pi / 180})" if text.endswith("°") else text
         case Operator(sign):
-            return {"+": "+", "−": "-", "·": "*", "×": "*"}[sign]
+            return {"+": "+", "−": "-", "·": "*", "×": "*", "/": "/"}[sign]
         case Word(text):
             return text.replace(";", ",")
         case Over(above, below):

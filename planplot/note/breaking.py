@@ -25,6 +25,7 @@ from planplot.text import Rich, Symbol
 
 _INDEX = 0.75  # of the full size
 _OPERATOR = 1.35
+_BESIDE = 7.0  # kept free beside a built-up part, for a name and two signs
 _CROSS, _DIVIDED = Operator("×"), Operator("/")
 
 
@@ -38,7 +39,7 @@ def width(row: Row) -> float:
 
 def broken(row: Row, room: float) -> tuple[Row, ...]:
     """The lines of a formula. A built-up part that is wider than a line is written out on the level."""
-    row = tuple(_levelled(row, room - 3 * _OPERATOR))
+    row = tuple(_levelled(row, room - _BESIDE))
     lines = []
     while width(row) > room and (at := _break(row, room)):
         sign = _CROSS if row[at] == TIMES else row[at]
@@ -49,7 +50,7 @@ def broken(row: Row, room: float) -> tuple[Row, ...]:
 
 def _break(row: Row, room: float) -> int:
     """Where to end the first line: at the weakest kind of bond that leaves it reasonably full."""
-    places = [at for at in range(2, len(row)) if isinstance(row[at], Operator)]
+    places = [at for at in range(2, len(row)) if isinstance(row[at], Operator) and _is_operand(row[at - 1])]
     fitting = [at for at in places if width(row[: at + 1]) <= room]
     full = [at for at in fitting if width(row[:at]) > room / 2]
     rest_fits = [at for at in fitting if width(row[at:]) <= room]
@@ -61,6 +62,11 @@ def _break(row: Row, room: float) -> int:
         places[:1],
     )
     return next((choice[-1] for choice in choices if choice), 0)
+
+
+def _is_operand(piece: Piece) -> bool:
+    """A minus that follows anything else is a sign, and stays with its term."""
+    return not isinstance(piece, Operator) and piece != Word("(")
 
 
 def _levelled(row: Row, room: float) -> Iterator[Piece]:

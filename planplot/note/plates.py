@@ -13,10 +13,10 @@ from planplot.sheet.sheet import Drawing
 from planplot.text import Inline, Rich, plain
 from planplot.wording import Words
 
-_TALLEST = 165.0
+_TALL, _TALLEST = 165.0, 225.0  # a figure passes the first height only to stay legible
 _MARGIN = 0.5  # for the width of the outermost lines
 _LEAST_ZOOM = 2.5 / 3.5  # leaves the lettering of labels 2.5 mm high
-_WORTHWHILE = 0.4  # of a change of scale: the least that the figure's size must follow it
+_MOST_REDUCTION = 4.0  # of a figure that is redrawn; past it, there is little left but lettering
 
 
 def plate(picture: Picture, number: str, caption: Inline, layout: Layout, words: Words) -> Plate:
@@ -35,11 +35,13 @@ def plate(picture: Picture, number: str, caption: Inline, layout: Layout, words:
 
 
 def _zoom(box: Box) -> float:
-    return min(MEASURE / max(box.width, MEASURE), _TALLEST / max(box.height, _TALLEST))
+    """How much smaller than it is drawn a figure is printed."""
+    width, height = max(box.width, 1), max(box.height, 1)
+    return min(1, MEASURE / width, max(_TALL / height, min(_TALLEST / height, _LEAST_ZOOM)))
 
 
 def _redrawn(panel: Panel, scale: float) -> tuple[Item, ...]:
-    """At the next scales down, until it is legible or little but its lettering is left to shrink.
+    """At the first scale down at which it is legible, or else the one at which it is most nearly so.
 
     It loses its captions of scale factors, which would disagree with those in the text.
     """
@@ -49,15 +51,13 @@ def _redrawn(panel: Panel, scale: float) -> tuple[Item, ...]:
         captions = [line for line in figure.captions if not plain(line).startswith("μ")]
         return Draft(panel.key, replace(figure, title="", captions=captions), factor, MEASURE)
 
-    best = draft(scale)
-    for factor in sorted(factor for factor in {*panel.scales, *reductions(panel)} if factor > scale):
-        smaller = draft(factor)
-        gain = _zoom(smaller.box) / _zoom(best.box)
-        if _zoom(smaller.box) < _LEAST_ZOOM and gain < (factor / best.scale) ** _WORTHWHILE:
+    factors = {*panel.scales, *reductions(panel)}
+    drafts = []
+    for factor in [scale, *sorted(each for each in factors if scale < each <= _MOST_REDUCTION * scale)]:
+        drafts.append(draft(factor))
+        if _zoom(drafts[-1].box) >= _LEAST_ZOOM:
             break
-        best = smaller
-        if _zoom(best.box) >= _LEAST_ZOOM:
-            break
+    best = max(drafts, key=lambda each: round(_zoom(each.box), 2))
     return best.drawing.items if best.scale > scale else ()
 
 
