@@ -32,8 +32,6 @@ def answers(work: Work, words: Words) -> Row:
     }
     row |= {f"given {name}": value for name, value in source.given.items()}
     if "link" in source.root and "positions" in results:
-        if work.options.get("positions"):
-            results = Work(source, {**work.options, "positions": None, "accelerations": ()}).results()
         row |= _position_answers(results["positions"][0])
     passed_over = ("format", "structure", "positions", "remarks")
     row |= dict(_scalars({key: value for key, value in results.items() if key not in passed_over}))

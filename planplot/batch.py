@@ -134,8 +134,12 @@ def _make(task: Task, label: str, order: Order) -> Outcome:
     name = task.variant_name(label)
     try:
         with warnings.catch_warnings(record=True) as caught:
-            work = Work(task.open(label, changes_of(order.options)), order.options)
-            row = answers(work, order.words)
+            changes = changes_of(order.options)
+            work = Work(task.open(label, changes), order.options)
+            # The key holds one position, and so serves a crank that cannot turn through the others.
+            single: Options = {**order.options, "positions": None, "accelerations": ()}
+            keyed = Work(task.open(label, changes), single) if order.options.get("positions") else work
+            row = answers(keyed, order.words)
             work.draw(order.folder / name, order.formats, order.tile, force=order.force)
             if order.notes:
                 work.note(order.folder / name, force=order.force)

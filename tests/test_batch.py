@@ -63,6 +63,12 @@ def test_notes_and_a_key_that_repeats_byte_for_byte(tmp_path):
     assert first == second
 
 
+def test_a_crank_that_cannot_turn_is_drawn_with_its_positions(tmp_path):
+    ran = planplot("batch", "voronezh-9-9", "--out", tmp_path, "--format", "svg", "--positions", 4)
+    assert ran.status == 0, ran.err
+    assert "cannot make a whole turn" in (tmp_path / "voronezh-9-9-answers.csv").read_text("utf-8-sig")
+
+
 def test_guides_tasks_and_ids_are_each_taken_once():
     order = Order({}, None, None, None, False, False, Words("en"))
     assert len(Batch(["rivne", "railway", "voronezh"], order)) == 340

@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 
+import planplot
 from planplot.errors import InputError
 from planplot.model.linkage import read_mechanism
 from planplot.model.mechanism import TravelDiagram
@@ -95,6 +96,19 @@ def test_a_diagram_by_travel(end, reverse):
     strokes = f'travel = {{ back = [[1, 0], [0.5, 0], [0.5, 1], [0, 1]], from = "{end}" }}'
     [load] = shaper(DIRECTION, f"{DIRECTION}\n{strokes}").loads
     assert load.diagram == TravelDiagram(((0, 0), (1, 0)), ((0, 1), (0.5, 1), (0.5, 0), (1, 0)), reverse)
+
+
+@pytest.mark.parametrize("guide", [90, 270])
+@pytest.mark.parametrize(("angle", "scale"), [(60, 1), (300, 0.5)])
+def test_travel_counts_from_the_named_end_whichever_way_the_guide_points(tmp_path, guide, angle, scale):
+    text = (DATA / "engine.toml").read_text("utf-8")
+    strokes = 'travel = { from = "up", out = [[0, 1], [1, 0]], back = [[0, 0.5], [1, 0]] }'
+    (tmp_path / "engine.toml").write_text(text + strokes, "utf-8")
+    values = {"link.3.slides.angle": guide, "load.1.force": 1000}
+    [position] = planplot.results(tmp_path / "engine.toml", angle=angle, set=values)["positions"]
+    piston = position["points"]["B"]
+    force = -1000 * scale * (1 - (0.146 - piston["position"][1]) / 0.072)
+    assert position["reduced_load_moment"] == pytest.approx(force * piston["velocity"][1] / (-150 * math.pi))
 
 
 def test_the_speed_from_a_train_is_final_and_excludes_the_file_s_own():
