@@ -142,7 +142,7 @@ def _graph(pair: ScrewPair, words: Words) -> Graph:
 
 def screw_part(pair: ScrewPair, words: Words) -> Part:
     rig = pair.rig
-    thread = round_scales(max(rig.outer_diameter, _TURNS * rig.pitch), 28, 160)
+    thread = round_scales(max(rig.outer_diameter, _TURNS * rig.pitch), 42, 160)
     helix = round_scales(max(math.pi * pair.mean_diameter, pair.lead), 70, 220)
     panels = [
         scheme_panel("rig", lambda zoom: _rig(pair, zoom, words)),
