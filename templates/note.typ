@@ -1,6 +1,6 @@
 // The explanatory note on forms 2 and 2a. Its content is data: see planplot/note/pdf.py.
 
-#let note = json("note.json")
+#let note = json(bytes(sys.inputs.note))
 #let size = note.page
 #let indent = size.indent * 1mm
 #let picture(svg, width) = image(bytes(svg), format: "svg", width: width)
@@ -55,7 +55,11 @@
   }
 }
 
-#let rich(spans) = for span in spans {
+// A line may break beside a symbol only where there is a space.
+#let rich(spans) = for (k, span) in spans.enumerate() {
+  let before = if k == 0 { " " } else { spans.at(k - 1) }
+  let spaced = (type(before) == str and before.ends-with(" ")) or (type(span) == str and span.starts-with(" "))
+  if not spaced { sym.wj }
   if type(span) == str { span } else { box(math.equation(formula((span,)))) }
 }
 
@@ -84,6 +88,7 @@
     for (key, cell) in frame.counters { counted(values.at(key), ..cell) }
   },
 )
+#show regex("\\S{1,6}/\\S{1,6}"): box // a unit is not broken at its stroke
 #show heading: it => block(above: if it.level == 1 { 2em } else { 1.4em }, below: 1em, width: 100%, sticky: true, {
   set text(size: size.text_size * 1pt, hyphenate: false)
   set par(justify: false)
@@ -127,7 +132,6 @@
   let first-row = label("table-" + str(serial))
   let cell(spans) = text(size: type-size * 1pt, rich(spans))
   set par(justify: false, leading: 0.45em)
-  show regex("\\S{1,6}/\\S{1,6}"): box // a unit is not broken at its stroke
   block(above: 1.2em, below: 1.4em, breakable: rows.len() > 8, {
     table(
       columns: widths.map(width => width * 1mm),
@@ -148,13 +152,22 @@
   })
 }
 
-#let plate(svg, width, caption, remark) = block(width: 100%, spacing: 1.4em, breakable: false, {
-  set align(center)
-  set par(justify: false)
-  picture(svg, width * 1mm)
-  if remark != () { par(text(size: 11pt, rich(remark))) }
-  par(rich(caption))
-})
+#let plate(floats, svg, width, height, caption, remark) = {
+  let whole = block(width: 100%, spacing: 1.4em, breakable: false, {
+    set align(center)
+    set par(justify: false)
+    picture(svg, width * 1mm)
+    if remark != () { par(text(size: 11pt, rich(remark))) }
+    par(rich(caption))
+  })
+  if floats and height > 50 { place(bottom, float: true, whole) } else { place.flush() + whole }
+}
+
+// A tall figure goes to the foot of this page or the next, if there is text after it to close the gap.
+#let may-float(serial) = {
+  let unnumbered(element) = element.first() == "contents" or element.slice(0, 2) == ("title", "")
+  note.elements.slice(serial).position(unnumbered) > 12 and serial > note.elements.position(e => e.first() == "contents")
+}
 
 #let contents(words) = {
   centred-title(words)
@@ -179,8 +192,16 @@
 #pagebreak()
 
 #for (serial, (kind, ..parts)) in note.elements.enumerate() {
-  let setters = (title: title, prose: prose, meaning: meaning, display: display, plate: plate, contents: contents)
-  if kind == "grid" { numbered-table(serial, ..parts) } else { setters.at(kind)(..parts) }
+  let setters = (
+    title: title,
+    prose: prose,
+    meaning: meaning,
+    display: display,
+    grid: numbered-table.with(serial),
+    plate: (..parts) => plate(may-float(serial), ..parts),
+    contents: contents,
+  )
+  setters.at(kind)(..parts)
   // Form 2 is taller than form 2a.
   if serial == 0 { place(bottom, float: true, clearance: 0mm, block(height: (size.first_bottom - size.bottom) * 1mm)) }
 }

@@ -101,7 +101,8 @@ class Assembler:
             case Items(items):
                 yield from (Prose(self.text(rich("–\N{NO-BREAK SPACE}", item))) for item in items)
             case Tabular(table):
-                rows = [[self.text(cell) for cell in row] for row in (table.header, *table.rows)]
+                body = table.rows or [["–"] * len(table.header)]
+                rows = [[self.text(cell) for cell in row] for row in (table.header, *body)]
                 caption = words("note.table", number=number, caption=self.text(table.title))
                 yield from grids(rows, caption, words("note.continued", number=number))
             case Picture():
@@ -111,13 +112,13 @@ class Assembler:
             case Equation(sides):
                 yield from self._relation(stated(block, words), sides, number, _stop(following))
             case System(equations):
-                stops = [Word(";")] * (len(equations) - 1) + [Word(".")]
-                rows = [(*stated(each, words), stop) for each, stop in zip(equations, stops, strict=True)]
-                where = self._where(side for equation in equations for side in equation.sides)
-                if where:
-                    rows[-1] = (*rows[-1][:-1], Word(","))
-                yield _display((Braced(tuple(rows)),), "", number, bool(where))
-                yield from where
+                yield from self._system(equations, number)
+
+    def _system(self, equations: Sequence[Equation], number: str) -> list[Element]:
+        where = self._where(side for equation in equations for side in equation.sides)
+        stops = ";" * (len(equations) - 1) + ("," if where else ".")
+        rows = ((*stated(each, self._words), Word(stop)) for each, stop in zip(equations, stops, strict=True))
+        return [_display((Braced(tuple(rows)),), "", number, bool(where)), *where]
 
     def _relation(self, row: Row, sides: Sequence[Operand], number: str, stop: str) -> list[Element]:
         where = self._where(sides)

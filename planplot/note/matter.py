@@ -14,7 +14,7 @@ from planplot.note.pages import Contents, CoverLine, Element, Note, Prose, Title
 from planplot.resources import TEMPLATES
 from planplot.sheet.frame import TitleBlock
 from planplot.sheet.layout import Layout
-from planplot.text import Inline, Rich, Table, rich
+from planplot.text import Inline, Rich, Table, plain, rich
 from planplot.wording import Words
 
 _BLANK = "_" * 18
@@ -35,7 +35,8 @@ class Subject(Protocol):
 def whole_note(subject: Subject, layout: Layout, block: TitleBlock, words: Words) -> Note:
     source, kind, blocks = subject.source, subject.document, subject.chapters(layout, words)
     asked = [part for each in blocks if isinstance(each, Assignment) for part in each.blocks]
-    asked += map(Paragraph, subject.notices(words))
+    said = " ".join(plain(each.text) for each in blocks if isinstance(each, Paragraph | Conclusion))
+    asked += [Paragraph(notice) for notice in subject.notices(words) if plain(notice) not in said]
     assignment = _assignment(source, asked, layout, words)
     sections = [each for each in blocks if not isinstance(each, Assignment | Conclusion)]
     assembler = Assembler([*assignment, *sections], layout, words)
@@ -101,7 +102,10 @@ def _given(source: Source, names: Sequence[str], words: Words) -> Tabular:
         words("note.given.symbol"),
         *(_heading(name, source.units.get(name, ""), words) for name in names),
     ]
-    values = [words("note.given.value"), *(words.number(source.given[name], 6) for name in names)]
+    values: list[Inline] = [
+        words("note.given.value"),
+        *(words.number(source.given[name], 6) for name in names),
+    ]
     title = (
         words("note.given.variant", variant=source.variant) if source.variant else words("note.given.title")
     )

@@ -47,8 +47,8 @@ def render(note: Note) -> bytes:
         "cover": [asdict(line) | {"text": printable(line.text)} for line in note.cover],
         "elements": [_element(element) for element in note.elements],
     }
-    files = {"main.typ": (TEMPLATES / "note.typ").read_bytes(), "note.json": json.dumps(data).encode()}
-    return typst.compile(files, ignore_system_fonts=True, format="pdf", pdf_tags=False)
+    template = (TEMPLATES / "note.typ").read_bytes()
+    return typst.compile(template, sys_inputs={"note": json.dumps(data)}, ignore_system_fonts=True)
 
 
 def _frame(form: str, note: Note) -> dict[str, Any]:
@@ -88,7 +88,14 @@ def _element(element: Element) -> list[Any]:
             cells = [[_rich(cell) for cell in row] for row in rows]
             return ["grid", _rich(caption), _rich(continued), cells, widths, flush, size]
         case Plate(items, box, breadth, caption, remark):
-            return ["plate", _picture(items, box), breadth, _rich(caption), _rich(remark)]
+            return [
+                "plate",
+                _picture(items, box),
+                breadth,
+                breadth * box.height / box.width,
+                _rich(caption),
+                _rich(remark),
+            ]
         case Contents(title):
             return ["contents", plain(title)]
 

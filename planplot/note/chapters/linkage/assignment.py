@@ -9,6 +9,7 @@ from planplot.note.chapters.linkage.reading import Reading
 from planplot.note.document import (
     Assignment,
     Block,
+    Content,
     Items,
     Paragraph,
     Picture,
@@ -24,10 +25,9 @@ _ASKED = ("structure", "plans", "reactions", "balancing", "reduction", "cycle")
 
 def assignment(read: Reading) -> Iterator[Block]:
     words = read.words
-    blocks = [
+    blocks: list[Content] = [
         Paragraph(words("note_structure.asked.lead", figure=figure_number("scheme"))),
         Items([words(f"note_structure.asked.{key}") for key in _ASKED]),
-        Picture("scheme"),
         Paragraph(_drive(read)),
         Paragraph(words("note_structure.data.lead", table=table_number("links"))),
     ]
@@ -37,7 +37,9 @@ def assignment(read: Reading) -> Iterator[Block]:
     ]
     placed = [words("note_structure.data.frame", points=joined(", ", frame))]
     placed += [_guide(read, link) for link in read.mechanism.moving if link.slides]
-    yield Assignment([*blocks, Tabular(_links(read), "links"), Paragraph(joined(" ", placed))])
+    yield Assignment(
+        [*blocks, Tabular(_links(read), "links"), Paragraph(joined(" ", placed)), Picture("scheme")]
+    )
 
 
 def dimensions(read: Reading, link: Link) -> list[tuple[Spot, Spot]]:

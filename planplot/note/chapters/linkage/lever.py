@@ -40,7 +40,7 @@ def lever_section(read: Reading) -> Iterator[Block]:
         return
     yield Paragraph(words("note_lever.equation"))
     crank = explained(_segment(read, pivot, pin), words("note_lever.crank_arm"))
-    yield from solved_for(force, crank, float(lever.balancing.moment[0]), terms, words("note_forces.hence"))
+    yield from solved_for(read, force, crank, float(lever.balancing.moment[0]), terms)
     yield Paragraph(words("note_lever.moment"))
     moment = var(Symbol("M", read.name(lever.balancing.action).sub), _by_lever(read), "N*m")
     yield Step(moment, force * explained(read.length(pivot, pin), words("note_motion.crank_length")))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from planplot.figures import notation
 from planplot.note.chapters.linkage.plan_reading import PlanReading
 from planplot.note.chapters.linkage.reading import Reading, explained
-from planplot.note.chapters.linkage.similarity import further_point
+from planplot.note.chapters.linkage.similarity import further_point, further_points
 from planplot.note.chapters.linkage.turning import omega_step
 from planplot.note.document import Block, Conclusion, Heading, Paragraph, Picture, Step, System, figure_number
 from planplot.note.formula import PI, sqrt, var
@@ -27,6 +27,7 @@ def _section(plan: PlanReading) -> Iterator[Block]:
     read = plan.read
     yield Heading(plan.say("title"))
     yield Paragraph(plan.say("method", figure=figure_number(plan.key)))
+    yield Picture(plan.key)
     for stage in read.motion.stages:
         yield read.subheading(stage.group)
         for step in stage.velocity if plan.kind == "v" else stage.acceleration:
@@ -34,10 +35,7 @@ def _section(plan: PlanReading) -> Iterator[Block]:
             yield from told(plan, step)
             plan.found.add(step.point)
         for link in stage.group.links if stage.group else (read.crank,):
-            for spot in read.motion.spots_of[link]:
-                if spot not in plan.found and spot in read.shown:
-                    yield from further_point(plan, spot)
-    yield Picture(plan.key)
+            yield from further_points(plan, link, (s for s in read.motion.spots_of[link] if s in read.shown))
     moving = [spot for spot in read.motion.spots if spot in read.shown]
     fastest = max(moving, key=lambda spot: round(abs(read.vector(spot, plan.kind)), 9), default=None)
     if fastest and (greatest := read.absolute(fastest, plan.kind)).value:
@@ -77,8 +75,7 @@ def _crossing(plan: PlanReading, step: motion.Step) -> Iterator[Block]:
     """A point that two equations reach: the known terms are laid off, and two lines cross."""
     read, point, image = plan.read, step.point, plan.image(step.point)
     for start, _ in step.equations:
-        if start not in plan.found:
-            yield from further_point(plan, start)
+        yield from further_point(plan, start)
     first, second = (_route(read, equation) for equation in step.equations)
     special = any(stage.special and stage.special.point == point for stage in read.motion.stages)
     lead, crossing = (

@@ -1,34 +1,47 @@
 """The further points of a link whose motion is known, by the similarity theorem."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from planplot.figures import notation
 from planplot.model.mechanism import FRAME
 from planplot.note.chapters.linkage.plan_reading import PlanReading
 from planplot.note.document import Block, Paragraph, Step
 from planplot.solve.motion import Spot
-from planplot.text import rich
+from planplot.text import Inline, Rich, joined, rich
+
+
+def further_points(plan: PlanReading, link: int, spots: Iterable[Spot]) -> Iterator[Block]:
+    """Those of a link's points that the text has not reached yet."""
+    read, body = plan.read, plan.read.motion.links[link]
+    wanted = [spot for spot in spots if spot not in plan.found]
+    if wanted and body.turns_with == FRAME:
+        yield Paragraph(
+            read.words("note_motion.translating", link=link, equal=_equal(plan, wanted, body.basis[0]))
+        )
+        plan.found.update(wanted)
+        return
+    for spot in wanted:
+        reached = (other for other in read.motion.spots_of[link] if other in plan.found)
+        if twin := next((other for other in reached if not read.length(other, spot).value), None):
+            names = {"point": notation.point(spot), "other": notation.point(twin)}
+            yield Paragraph(
+                read.words("note_motion.coincident", link=link, equal=_equal(plan, [spot], twin), **names)
+            )
+        else:
+            yield from _similar(plan, link, spot)
+        plan.found.add(spot)
 
 
 def further_point(plan: PlanReading, spot: Spot) -> Iterator[Block]:
-    read = plan.read
-    link = next(number for number, spots in read.motion.spots_of.items() if spot in spots)
-    body = read.motion.links[link]
-    reached = (other for other in read.motion.spots_of[link] if other in plan.found)
-    if twin := next((other for other in reached if not read.length(other, spot).value), None):
-        yield _alike(plan, "coincident", link, spot, twin)
-    elif body.turns_with == FRAME:
-        yield _alike(plan, "translating", link, spot, body.basis[0])
-    else:
-        yield from _similar(plan, link, spot)
-    plan.found.add(spot)
+    """A point, if it is not reached yet, by the first link that has it."""
+    if spot not in plan.found:
+        link = next(number for number, spots in plan.read.motion.spots_of.items() if spot in spots)
+        yield from further_points(plan, link, [spot])
 
 
-def _alike(plan: PlanReading, why: str, link: int, spot: Spot, other: Spot) -> Paragraph:
-    read = plan.read
-    equal = rich(read.absolute(spot, plan.kind).symbol, " = ", read.equals(read.absolute(other, plan.kind)))
-    names = {"point": notation.point(spot), "other": notation.point(other)}
-    return Paragraph(read.words(f"note_motion.{why}", link=link, equal=equal, **names))
+def _equal(plan: PlanReading, spots: list[Spot], known: Spot) -> Rich:
+    names = (plan.read.absolute(spot, plan.kind).symbol for spot in spots)
+    return joined(" = ", [*names, plan.read.equals(plan.read.absolute(known, plan.kind))])
 
 
 def _similar(plan: PlanReading, link: int, spot: Spot) -> Iterator[Block]:
@@ -39,7 +52,7 @@ def _similar(plan: PlanReading, link: int, spot: Spot) -> Iterator[Block]:
     aside = ((read.place(spot) - read.place(body.basis[0])) / span).imag * abs(span)
     key = "carried" if body.turns_with != link else "apex" if read.clean(aside, "m") else "in_line"
     corners = (*body.basis, spot) if key == "apex" else body.basis
-    names = {
+    names: dict[str, Inline] = {
         "point": notation.point(spot),
         "image": plan.image(spot),
         "figure": rich(*map(notation.point, corners)),
