@@ -192,7 +192,7 @@ def test_simulated_readings_give_back_the_cam():
 def test_a_measured_follower_has_no_velocity_in_its_dwells_and_a_second_rise_is_noticed():
     sizes = RIG | {"distance": 135, "cam_radius": 40}
     once = study(readings=[0, 2, 6, 8, 8, 8, 6, 2, 0, 0, 0, 0, 0], **sizes)
-    assert list(np.sign(once.analogues[0])) == [0, 1, 1, 0, 0, 0, -1, -1, 0, 0, 0, 0]
+    assert list(np.sign(once.analogues[0].round(9))) == [0, 1, 1, 0, 0, 0, -1, -1, 0, 0, 0, 0]
     twice = study(readings=[0, 2, 6, 8, 6, 2, 0, 2, 6, 8, 6, 2, 0], **sizes)
     assert (once.rises_once, twice.rises_once) == (True, False)
     assert [(phase.name, phase.angle) for phase in twice.phases] == [

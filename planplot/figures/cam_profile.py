@@ -104,15 +104,18 @@ class _Cam:
         if not self.mechanism.rocking:
             self.figure.add(Line(self.tip, root, Pen.THICK))
 
-    def radii(self, least: Inline, *, working: bool) -> None:
-        """The least radius in the lower dwell, and the greatest."""
-        solved = self.solved
-        last = solved.phases[-1]
+    def least_radius(self, sign: str, *, working: bool) -> None:
+        last = self.solved.phases[-1]
         low = self.on_cam(last.start + last.angle * (0.5 if last.name == "rest" else 1), working=working)
-        radius_mark(self.figure, 0j, low, sized(least, abs(low) * self.scale, self.words), HINGE)
-        points = solved.profile.contact if working or self.mechanism.tip == "flat" else solved.profile.pitch
+        radius = self.mechanism.base_radius - self.mechanism.roller * working
+        radius_mark(self.figure, 0j, low, sized(sym(sign), radius, self.words), HINGE)
+
+    def greatest_radius(self) -> None:
+        """In the middle of the upper dwell."""
+        profile = self.solved.profile
+        points = (profile.contact if self.mechanism.tip == "flat" else profile.pitch) * profile.turn
         furthest = np.flatnonzero(abs(points) >= abs(points).max() * (1 - 1e-9))
-        high = complex((points * solved.profile.turn)[furthest[len(furthest) // 2]])
+        high = complex(points[furthest[len(furthest) // 2]])
         radius_mark(self.figure, 0j, high / self.scale, sized(sym("R_max"), abs(high), self.words), HINGE)
 
     def offset_and_roller(self) -> None:
@@ -145,7 +148,8 @@ class _Inversion(_Cam):
         outer = abs(self.pivot) if mechanism.rocking else self.reach + 5
         self.cam()
         self.follower(outer + _RING + 14)
-        self.radii(sym("R_0"), working=False)
+        self.least_radius("R_0", working=False)
+        self.greatest_radius()
         self.offset_and_roller()
         figure.add(Circle(0j, mechanism.base_radius / self.scale), Circle(0j, outer, Pen.CENTRE))
         if mechanism.rocking:
@@ -277,7 +281,7 @@ def _rig(study: Study, scale: float, words: Words) -> Figure:
     top = view.tip.imag + view.roller + study.cycle.travel / scale * (not mechanism.rocking) + 16
     view.cam()
     view.follower(top)
-    view.radii(sym("R_min"), working=True)
+    view.least_radius("R_min", working=True)
     view.offset_and_roller()
     figure.label("1", view.on_cam(200, working=True), leader=True)
     if study.cam.indicator is None:

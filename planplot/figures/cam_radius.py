@@ -1,11 +1,13 @@
 """The constructions that find a cam's least radius: from the pressure angle, and from convexity."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from planplot.figures.apparatus import curve, sized
 from planplot.figures.cam_profile import spaced
+from planplot.figures.cam_tables import design_warnings
 from planplot.figures.marks import angle_dimension, arrow, bearing, dimension, dot, turning_arrow, unit
 from planplot.figures.symbols import HINGE, bar, hinge, support
 from planplot.sheet.figure import Figure, Panel, round_scales
@@ -51,10 +53,24 @@ def _centre(figure: Figure, design: Design, centre: complex, words: Words) -> No
         figure.label(sized(sym("R_0"), design.mechanism.base_radius, words), 0j, centre)
 
 
-def _hatch(figure: Figure, region: Region, scale: float, centre: complex) -> float:
+class _Zone(NamedTuple):
+    """Where the cam's centre may lie; metres from the tip's lowest place."""
+
+    region: Region
+    apex: complex
+    sample: complex  # the cam's centre, or the apex if the file puts the centre outside the zone
+
+    @classmethod
+    def of(cls, design: Design) -> "_Zone":
+        region, centre = centre_region(design.cam, design.lift), -design.mechanism.start
+        apex = region.nearest() or 0j
+        return cls(region, apex, centre if region.margin(np.array([centre]))[0] > -1e-9 else apex)
+
+
+def _hatch(figure: Figure, zone: _Zone, scale: float, centre: complex) -> float:
     """Hatch the zone from its apex to some way past the cam's centre, and return that depth."""
-    apex = (region.nearest() or 0j) / scale
-    radius = abs(centre - apex) + _ZONE
+    region, apex = zone.region, zone.apex / scale
+    radius = abs(zone.sample - zone.apex) / scale + _ZONE
     across = 1j * unit(complex(region.normals.mean()))
     for depth in np.arange(-radius + 0.1, radius, 2.5):
         middle = apex - 1j * across * depth
@@ -72,8 +88,7 @@ def _hatch(figure: Figure, region: Region, scale: float, centre: complex) -> flo
     return radius
 
 
-def _pressure_construction(design: Design, scale: float, words: Words) -> Figure:
-    figure = Figure("SCHEME_CAM_RADIUS", words("cam.title.radius"), [words.scale("s", scale, "m")])
+def _pressure_construction(figure: Figure, design: Design, zone: _Zone, scale: float, words: Words) -> None:
     figure.footnotes.append(words("cam.figure.zone"))
     mechanism = design.mechanism
     path, marks = (
@@ -87,10 +102,8 @@ def _pressure_construction(design: Design, scale: float, words: Words) -> Figure
         curve(_loop(path.place[: path.place.imag.argmax() + 1] / scale), Pen.THIN),
     )
     _number(figure, marks.place / scale, marks.turned_velocity(mechanism.sense) / scale)
-    region = centre_region(design.cam, design.lift)
-    reach = _hatch(figure, region, scale, centre)
-    apex = (region.nearest() or 0j) / scale
-    depths = region.depths(np.array([-mechanism.start]))[0].reshape(2, -1)
+    reach, apex = _hatch(figure, zone, scale, centre), zone.apex / scale
+    depths = zone.region.depths(np.array([zone.sample]))[0].reshape(2, -1)
     limits = allowed_angles(design.cam, design.lift)
     for lean, row in zip((-1, 1), depths.argmin(axis=1), strict=True):
         start, down = complex(ends[row]), -complex(path.direction[row])
@@ -104,18 +117,17 @@ def _pressure_construction(design: Design, scale: float, words: Words) -> Figure
     if mechanism.rocking:
         _rocker(figure, design, scale, words)
     else:
-        _axis(figure, design, centre, reach, scale, words)
-    return figure
+        _axis(figure, design, centre, scale, words)
 
 
-def _axis(figure: Figure, design: Design, centre: complex, reach: float, scale: float, words: Words) -> None:
+def _axis(figure: Figure, design: Design, centre: complex, scale: float, words: Words) -> None:
     top = 1j * (design.cycle.travel / scale + 16)
     figure.extend(arrow(top - 16j, top, Pen.THIN))
     figure.label(sym("s"), top, towards=1)
     figure.extend(turning_arrow(top, 9, 90, 110 * design.mechanism.sense))
     figure.label(sym("ω"), top + 9j, towards=1j)
     if design.mechanism.offset:
-        below = centre.imag - min(reach, _ZONE) - 7
+        below = centre.imag - _ZONE - 7
         figure.add(Line(0j, 1j * centre.imag))
         start = centre - 1j * HINGE
         offset = math.copysign(start.imag - below, centre.real)
@@ -141,8 +153,7 @@ def _rocker(figure: Figure, design: Design, scale: float, words: Words) -> None:
     angle_dimension(figure, pivot, radius, level + mechanism.side * start, level, sym("β_0"))
 
 
-def _convexity_construction(design: Design, scale: float, words: Words) -> Figure:
-    figure = Figure("SCHEME_CAM_RADIUS", words("cam.title.radius"), [words.scale("s", scale, "m")])
+def _convexity_construction(figure: Figure, design: Design, scale: float, words: Words) -> None:
     points, marks = (
         vectors(lift.acceleration / scale, lift.value / scale) for lift in (design.lift, design.position_lift)
     )
@@ -163,21 +174,26 @@ def _convexity_construction(design: Design, scale: float, words: Words) -> Figur
     _centre(figure, design, centre, words)
     dimension(figure, 0j, centre, 26, sized(sym("R_0"), design.mechanism.base_radius, words))
     dimension(figure, crossing, centre, -12, sized(sym("ρ_min"), design.least_curvature_radius, words))
-    return figure
 
 
 def radius_panel(key: str, design: Design, size: str, words: Words) -> Panel:
     """For any follower but a flat rocker."""
     mechanism, lift = design.mechanism, design.lift
-    if mechanism.tip == "flat":
-        draw, points = _convexity_construction, [*(lift.acceleration + 1j * lift.value), -mechanism.start]
+    zone = None if mechanism.tip == "flat" else _Zone.of(design)
+
+    def draw(scale: float) -> Figure:
+        figure = Figure("SCHEME_CAM_RADIUS", words("cam.title.radius"), [words.scale("s", scale, "m")])
+        if zone:
+            _pressure_construction(figure, design, zone, scale, words)
+        else:
+            _convexity_construction(figure, design, scale, words)
+        figure.footnotes += design_warnings(design, words)
+        return figure
+
+    if zone:
+        path = tip_path(mechanism.rocking, mechanism.side, mechanism.arm, lift)
+        points = [*path.turned_velocity(mechanism.sense), zone.apex, mechanism.side * mechanism.arm]
     else:
-        ends = tip_path(mechanism.rocking, mechanism.side, mechanism.arm, lift).turned_velocity(
-            mechanism.sense
-        )
-        draw, points = _pressure_construction, [*ends, -mechanism.start, mechanism.side * mechanism.arm]
-    box = Box.around(points)
-    shortest = max(70, 0.19 * min(SIZES[size]))
-    return Panel(
-        key, lambda scale: draw(design, scale, words), round_scales(max(box.width, box.height), shortest, 280)
-    )
+        points = list(vectors(lift.acceleration, lift.value))
+    box = Box.around([*points, -mechanism.start])
+    return Panel(key, draw, round_scales(max(box.width, box.height), max(70, 0.19 * min(SIZES[size])), 280))

@@ -145,9 +145,10 @@ def chord_diagrams(study: Study, words: Words) -> ChordGraph:
     factor = Gauge.of(study.mechanism).factor
     lift = Curve(np.radians(study.lift.angle), factor * study.lift.value)
     title, abscissa = words("cam.title.diagrams"), _abscissa(study, "rad")
-    return replace(
-        differentiation(title, _GRAPH, abscissa, _axes(study), study.chords(factor), lift), aspect=0.27
-    )
+    graph = differentiation(title, _GRAPH, abscissa, _axes(study), study.chords(factor), lift)
+    # A cam's strokes are short, so each derivative spans more than the last.
+    plots = [replace(plot, height=height) for plot, height in zip(graph.plots, (0.6, 0.7, 1.1), strict=True)]
+    return replace(graph, plots=plots, aspect=0.3)
 
 
 def study_part(study: Study, size: str, words: Words) -> Part:

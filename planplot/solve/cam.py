@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -145,19 +146,26 @@ class Design(SolvedCam):
 
 @dataclass(frozen=True, eq=False)
 class _CamChords(Chords):
-    """Chords whose derivatives are drawn along the axis through the whole of every dwell."""
+    """Chords whose derivatives are drawn stroke by stroke, and along the axis through every dwell."""
 
     resting: tuple[bool, ...] = ()  # for each interval
+    from_rest: bool = True  # a velocity starts and ends each stroke at zero; an acceleration may jump
 
     def derivative(self, at: ArrayLike) -> Scalars:
-        still = self.x[:-1][np.array(self.resting) | np.roll(self.resting, 1)]
-        places, values = np.append(self.middles, still), np.append(self.slopes, np.zeros_like(still))
-        order = places.argsort()
-        closed = np.append(places[order], places.min() + math.tau)
-        return smooth(closed, values[[*order, order[0]]], at, periodic=True)
+        wanted = np.asarray(at, dtype=float)
+        found = np.zeros_like(wanted)
+        for resting, run in groupby(range(len(self.resting)), self.resting.__getitem__):
+            rows = list(run)
+            start, end = self.x[rows[0]], self.x[rows[-1] + 1]
+            places, values = self.middles[rows], self.slopes[rows]
+            if self.from_rest:
+                places, values = np.hstack([start, places, end]), np.pad(values, 1)
+            inside = (wanted > start - 1e-9) & (wanted < end + 1e-9) & (not resting)
+            found[inside] = smooth(places, values, wanted[inside])
+        return found
 
     def again(self) -> Chords:
-        return replace(self, y=self.at_nodes)
+        return replace(self, y=self.at_nodes, from_rest=False)
 
 
 @dataclass(frozen=True)
