@@ -99,7 +99,7 @@ class LinkageSheets:
         extent = max(box.width / 1.5, box.height)
         crank = float(self.working.lever.crank_length[0])
         least = min(max((105 if every else 95) * self.room, 17 * extent / crank), 125 * self.room)
-        return round_scales(extent, least, (240 if every else 205) * self.room, _GOST)
+        return round_scales(extent, least, (290 if every else 250) * self.room, _GOST)
 
     def _scheme(self, loads: Sequence[int]) -> Panel:
         def draw(scale: float) -> Figure:
