@@ -45,6 +45,16 @@ def test_a_dwell_stays_level_but_a_peak_between_equal_values_is_round():
     assert smooth(range(4), [0, 2, 2, 0], [1.5]) == pytest.approx(2.25)
 
 
+@pytest.mark.parametrize("wobble", [0, 1e-13, 1e-7, 1e-3])
+def test_steady_motion_gives_diagrams_of_a_sane_size(wobble):
+    t = np.linspace(0, 0.6, 13)
+    chords = differentiate(t, 10.47 * t + wobble * np.sin(t * 10))
+    graph = differentiation("Diagrams", "SCHEME", Axis("t", "s", "t"), AXES, chords)
+    assert all(15 < pole < 100 for pole in graph.poles(0.004))
+    assert chords.again().slopes.any() == (wobble > 1e-9)
+    assert not faults_of(graph.panel("d", WORDS))
+
+
 def test_nodes_must_rise():
     with pytest.raises(ValueError, match="rising"):
         differentiate([0, 1, 1], [0, 1, 2])

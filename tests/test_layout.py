@@ -90,6 +90,18 @@ def test_a_figure_too_large_at_its_first_scale_goes_on_down_the_round_scales():
     assert laid_out("A4", Part("", [block("a", 600, 100)])).drawings["a"].scale == 4
 
 
+def test_a_figure_that_its_labels_make_too_wide_is_drawn_smaller():
+    def draw(scale):
+        figure = block("", 162, 100).draw(scale)
+        for number in range(14):
+            figure.label(f"name {number}", 0j)
+        return figure
+
+    layout = laid_out("A4", Part("", [Panel("a", draw), block("b", 150, 150)]))
+    assert layout.drawings["a"].scale > 1
+    assert {fault.kind for fault in check(layout.sheets).faults} <= {"label_on_line"}
+
+
 def test_a_figure_that_cannot_shrink_is_refused():
     rigid = Panel("a", lambda _: Figure("SCHEME", "Rack", items=[Line(0j, 500 + 20j)]))
     with pytest.raises(InputError, match=r'"Rack" takes 500 × \d+ mm.* A3 sheet. Choose a larger sheet'):

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from planplot.figures.marks import arrow
-from planplot.sheet.bounds import overlap, union
+from planplot.sheet.bounds import overlap
 from planplot.sheet.figure import Figure
 from planplot.sheet.lettering import extent, width
-from planplot.sheet.obstacles import Obstacles, box_gaps
+from planplot.sheet.obstacles import Obstacles
 from planplot.sheet.primitives import Box, Line, Pen, Text
 from planplot.text import Inline, plain, rich
 from planplot.wording import Words
@@ -156,10 +156,9 @@ def _add_numbers(figure: Figure, numbers: Sequence[_Number]) -> None:
     boxes = [extent(text) for number in numbers for text in number.texts]
     if not boxes:
         return
-    lines = Obstacles(figure.items).near(union(boxes).grown(2))
-    centres = np.array([[box.centre] for box in boxes])
-    halves = np.array([[complex(box.width, box.height) / 2] for box in boxes])
-    gaps = (box_gaps(centres, halves, lines.starts, lines.ends) - lines.margins).min(axis=1, initial=1)
+    centres = np.array([box.centre for box in boxes])
+    halves = np.array([complex(box.width, box.height) / 2 for box in boxes])
+    gaps = Obstacles(figure.items).clearance(centres, halves)
     measured = zip(boxes, gaps.tolist(), strict=True)
     taken: list[Box] = []
     for number in numbers:

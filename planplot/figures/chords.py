@@ -47,11 +47,17 @@ class ChordGraph(Graph):
     def factors(self, scale: float) -> list[float]:
         """Round factors near the usual ones, such that the poles stand at handy distances."""
         usual = super().factors(scale)
+        length = self.span.length / scale
+        longest = max(_LONGEST_POLE * length, 2 * _SHORTEST_POLE)
+        for function, derivative, _ in self.stages:
+            # A derivative that is nothing beside its function is not blown up to fill its plot.
+            plot, reach = self.plots[derivative], usual[function] / scale
+            if not plot.factor and (not plot.span.length or reach / usual[derivative] > length):
+                usual[derivative] = round_scales(reach, 0, longest)[-1]
         ladders = [
             (plot.factor,) if plot.factor else round_scales(factor, 0.39, 2.01)
             for plot, factor in zip(self.plots, usual, strict=True)
         ]
-        longest = max(_LONGEST_POLE * self.span.length / scale, 2 * _SHORTEST_POLE)
 
         def unhandiness(factors: Sequence[float]) -> float:
             changes = [math.log(factor / own) for factor, own in zip(factors, usual, strict=True)]

@@ -19,6 +19,7 @@ __all__ = ["Axis", "Curve", "Graph", "Grid", "Plot", "thinned"]
 _BETWEEN = 14.0  # mm from the foot of one plot to the arrow of the next
 _LOWEST = 48.0  # mm that a plot is given, unless that is over half of the graph's length
 _OVERSHOOT = 1.42  # a plot may be this much taller than asked, since round factors lie far apart
+_NOTHING = 1e-8  # a curve that stays so near zero is rounding noise
 _FINE = 0.3  # mm; samples that lie closer add nothing to a drawn curve
 
 
@@ -56,7 +57,9 @@ class Plot:
         values += [np.array([value for value, _ in self.axis.ticks or ()], float)]
         every = np.concatenate(values)
         low, high = float(every.min()), float(every.max())
-        if self.from_zero or low <= 0 <= high or high - low <= 1e-9 * abs(high):
+        if max(high, -low) < _NOTHING:
+            return Span(0.0, 0.0)
+        if self.from_zero or low <= 0 <= high or high - low <= 1e-6 * abs(high):
             return Span(min(low, 0.0), max(high, 0.0))
         step = round_step((high - low) / 5)
         return Span(float(np.floor(low / step - 0.2)) * step, high)

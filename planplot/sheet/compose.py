@@ -5,8 +5,6 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TypeAlias
 
-import numpy as np
-
 from planplot.sheet.bounds import bounds, overlap, union
 from planplot.sheet.figure import Figure, Panel, round_scales
 from planplot.sheet.labels import place, room_for
@@ -97,13 +95,12 @@ def _nestled(lines: _Lines, obstacles: Obstacles, labels: Sequence[Box], body: B
         return lines
     box = bounds(lines)
     lane = Box(box.left - _ELBOW, body.bottom, box.right + _ELBOW, body.top)
-    near = obstacles.near(lane)
-    edges = [edge for label in labels if overlap(label, lane) for edge in (label.bottom, label.top)]
-    levels = np.concatenate([near.starts.imag, near.ends.imag, edges])
-    if not len(levels):
+    levels = obstacles.levels(lane.left, lane.right)
+    levels += [edge for label in labels if overlap(label, lane) for edge in (label.bottom, label.top)]
+    if not levels:
         return lines
-    empty = min(levels.min() - body.bottom if way > 0 else body.top - levels.max(), body.height / 3) - 3
-    return tuple(text.moved(1j * way * float(empty)) for text in lines) if empty > _ELBOW / 2 else lines
+    empty = min(min(levels) - body.bottom if way > 0 else body.top - max(levels), body.height / 3) - 3
+    return tuple(text.moved(1j * way * empty) for text in lines) if empty > _ELBOW / 2 else lines
 
 
 def _broken(text: Inline, size: float, measure: float) -> list[Rich]:

@@ -80,11 +80,7 @@ def _ratio(scale: float, words: Words) -> str:
 def _plan(parts: Sequence[Part], fitter: Fitter, size: str) -> tuple[list[tuple[Part, Page]], Scales]:
     """Which panels each sheet takes, and at what scales."""
     pieces = [[piece for panel in part.panels for piece in _pieces(panel, fitter)] for part in parts]
-    families: dict[tuple[str, str], list[Panel]] = {}
-    for panel in (panel for panels in pieces for panel in panels):
-        families.setdefault((panel.family, "" if panel.family else panel.key), []).append(panel)
-    ladders = [_ladder(members, fitter, size) for members in families.values()]
-    scales = {panel.key: ladder.scales[0] for ladder in ladders for panel in ladder.members}
+    ladders, scales = _smallest(pieces, fitter, size)
     pages = [
         (part, page)
         for part, panels in zip(parts, pieces, strict=True)
@@ -96,6 +92,22 @@ def _plan(parts: Sequence[Part], fitter: Fitter, size: str) -> tuple[list[tuple[
         if tables := [panel for panel in page.panels if isinstance(panel, TablePanel)]:
             ladders.append(_Ladder(tables, tables[0].scales))
     return pages, _grown(ladders, [page for _, page in pages], fitter, scales)
+
+
+def _smallest(parts: Sequence[Sequence[Panel]], fitter: Fitter, size: str) -> tuple[list[_Ladder], Scales]:
+    """Each family's ladder, and the scales at their feet, at which every panel fits a sheet by itself."""
+    panels = [panel for part in parts for panel in part]
+    families: dict[tuple[str, str], list[Panel]] = {}
+    for panel in panels:
+        families.setdefault((panel.family, "" if panel.family else panel.key), []).append(panel)
+    while True:
+        ladders = [_ladder(members, fitter, size) for members in families.values()]
+        scales = {panel.key: ladder.scales[0] for ladder in ladders for panel in ladder.members}
+        for part in parts:
+            if not fitter.fits(Page(part, True), scales):
+                fitter.measure(part, scales)  # a few millimetres may save a sheet
+        if all(_fits_alone(panel, scales[panel.key], fitter) for panel in panels):
+            return ladders, scales
 
 
 def _fits_alone(panel: Panel, scale: float, fitter: Fitter) -> bool:

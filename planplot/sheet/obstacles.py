@@ -4,7 +4,7 @@ Points are complex. Every function broadcasts, so one call tries all the places 
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 import shapely
@@ -12,37 +12,26 @@ from numpy.typing import NDArray
 
 from planplot.sheet.bounds import corners
 from planplot.sheet.lettering import extent
-from planplot.sheet.primitives import Box, Circle, Fill, Item, Text, path
+from planplot.sheet.primitives import Circle, Fill, Item, Text, path
 
 Points: TypeAlias = NDArray[np.complex128]
 Values: TypeAlias = NDArray[np.float64]
 
 _HINGE = 2.5  # the greatest radius of a circle that stands for a point
+_FAR_ENOUGH = 1.8  # mm; what lies further from a label is of no concern to it
 _HOLDS_A_LABEL = 4.0  # an area less than this, in mm², cannot hide a whole label
-
-
-class Segments(NamedTuple):
-    starts: Points
-    ends: Points
-    margins: Values  # half the width of the line
-    lettered: NDArray[np.bool_]  # an edge of a fixed text's box
 
 
 def box_gaps(centres: Points, halves: Points | complex, starts: Points, ends: Points) -> Values:
     """How far upright boxes are from segments, by the separating axes; negative where they meet."""
     reach = (ends - starts) / 2
-    middles = starts + reach
+    offset = centres - (starts + reach)
     along = np.exp(1j * np.angle(reach))
-    x, y = centres.real - middles.real, centres.imag - middles.imag
-    # Most of the layout's time goes here, so the large arrays are reused.
-    gaps: Values = y * along.real
-    gaps -= x * along.imag
-    np.abs(gaps, out=gaps)
-    gaps -= halves.real * np.abs(along.imag) + halves.imag * np.abs(along.real)
-    for apart, least in ((x, halves.real + np.abs(reach.real)), (y, halves.imag + np.abs(reach.imag))):
-        np.abs(apart, out=apart)
-        apart -= least
-        np.maximum(gaps, apart, out=gaps)
+    across = np.abs(offset.imag * along.real - offset.real * along.imag)
+    across -= halves.real * np.abs(along.imag) + halves.imag * np.abs(along.real)
+    sideways = np.abs(offset.real) - (halves.real + np.abs(reach.real))
+    upright = np.abs(offset.imag) - (halves.imag + np.abs(reach.imag))
+    gaps: Values = np.maximum(np.maximum(sideways, upright), across)
     return gaps
 
 
@@ -68,41 +57,70 @@ class Obstacles:
     def __init__(self, items: Sequence[Item]) -> None:
         outlines = [_outline(item) for item in items]
         counts = [max(len(outline) - 1, 0) for outline in outlines]
-        self._segments = Segments(
-            np.array([point for outline in outlines for point in outline[:-1]], complex),
-            np.array([point for outline in outlines for point in outline[1:]], complex),
-            np.repeat(np.array([_margin(item) for item in items], float), counts),
-            np.repeat(np.array([isinstance(item, Text) for item in items], bool), counts),
-        )
-        pairs = np.stack(self._segments[:2], axis=1)
-        self._tree = shapely.STRtree(
-            np.asarray(shapely.linestrings(np.stack([pairs.real, pairs.imag], axis=2)))
-        )
+        self._starts = np.array([point for outline in outlines for point in outline[:-1]], complex)
+        self._ends = np.array([point for outline in outlines for point in outline[1:]], complex)
+        self._margins = np.repeat(np.array([_margin(item) for item in items], float), counts)
+        self._lettered = np.repeat(np.array([isinstance(item, Text) for item in items], bool), counts)
+        self._bounds = _bounds(self._starts, self._ends)
         solids = [
             shapely.polygons([(point.real, point.imag) for point in outline])
             for item, outline in zip(items, outlines, strict=True)
             if isinstance(item, Fill | Text) and _is_roomy(outline)
         ]
-        shapely.prepare(solids)
-        self._solids = shapely.STRtree(solids)
+        self._solids = shapely.STRtree(solids) if solids else None
         self._hinges = [item for item in items if isinstance(item, Circle) and item.radius <= _HINGE]
 
-    def near(self, box: Box) -> Segments:
-        """The segments whose bounds reach into the box."""
-        found = self._tree.query(shapely.box(*box))
-        starts, ends, margins, lettered = self._segments
-        return Segments(starts[found], ends[found], margins[found], lettered[found])
+    def clearance(self, centres: Points, halves: Points | complex) -> Values:
+        """The white round each upright box, up to a millimetre or so; negative if it touches something."""
+        reach = halves + _FAR_ENOUGH * (1 + 1j)
+        boxes, segments = self._close(centres - reach, centres + reach)
+        own = halves[boxes] if isinstance(halves, np.ndarray) else halves
+        gaps = box_gaps(centres[boxes], own, self._starts[segments], self._ends[segments])
+        white = np.full(len(centres), _FAR_ENOUGH)
+        np.minimum.at(white, boxes, gaps - self._margins[segments])
+        if self._solids is not None:
+            around = shapely.box(
+                centres.real.min(), centres.imag.min(), centres.real.max(), centres.imag.max()
+            )
+            for solid in self._solids.geometries[self._solids.query(around)]:
+                white[shapely.contains_xy(solid, centres.real, centres.imag)] = -1
+        return white
 
-    def covered(self, points: Points, box: Box) -> NDArray[np.bool_]:
-        """Which of the points, all within the box, lie on a fill or a fixed text."""
-        hidden = np.zeros(len(points), bool)
-        for solid in self._solids.geometries[self._solids.query(shapely.box(*box))]:
-            hidden |= shapely.contains_xy(solid, points.real, points.imag)
-        return hidden
+    def crossed(self, tails: Points, tips: Points) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
+        """How many lines each segment crosses, and whether it runs into a fixed text."""
+        rays, segments = self._close(tails, tips)
+        met = crossings(tails[rays], tips[rays], self._starts[segments], self._ends[segments])
+        lettered = np.zeros(len(tails), bool)
+        lettered[rays[met & self._lettered[segments]]] = True
+        return np.bincount(rays[met], minlength=len(tails)), lettered
+
+    def levels(self, left: float, right: float) -> list[float]:
+        """The lowest and the highest ink of the segments that reach between two abscissas, if any do."""
+        lefts, bottoms, rights, tops = self._bounds
+        within = (lefts <= right) & (rights >= left)
+        return [float(bottoms[within].min()), float(tops[within].max())] if within.any() else []
+
+    def _close(self, corners: Points, opposites: Points) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        """The pairs of a box, given by two opposite corners, and a segment whose bounds reach into it."""
+        left, bottom, right, top = _bounds(corners, opposites)[:, :, None]
+        lefts, bottoms, rights, tops = self._bounds
+        about = np.flatnonzero(
+            (lefts <= right.max()) & (rights >= left.min()) & (bottoms <= top.max()) & (tops >= bottom.min())
+        )
+        lefts, bottoms, rights, tops = self._bounds[:, about]
+        pairs = np.flatnonzero((lefts <= right) & (rights >= left) & (bottoms <= top) & (tops >= bottom))
+        boxes, segments = np.divmod(pairs, len(about) or 1)
+        return boxes, about[segments]
 
     def rim(self, point: complex) -> float:
         """The radius of the hinge that is drawn at the point; 0 if there is none."""
         return max((hinge.radius for hinge in self._hinges if abs(hinge.centre - point) < 0.3), default=0.0)
+
+
+def _bounds(starts: Points, ends: Points) -> Values:
+    """Rows of the lefts, bottoms, rights and tops of segments."""
+    xs, ys = (starts.real, ends.real), (starts.imag, ends.imag)
+    return np.array([np.minimum(*xs), np.minimum(*ys), np.maximum(*xs), np.maximum(*ys)])
 
 
 def _outline(item: Item) -> tuple[complex, ...]:

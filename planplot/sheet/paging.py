@@ -20,7 +20,6 @@ def paginate(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Pa
         return []
     if fitter.fits(Page(panels, True), scales):
         return [Page(panels, True)]
-    fitter.measure(panels, scales)  # a few millimetres may save a sheet
     panels = _loosened(panels, fitter, scales)
     sharings = [_Sharing(panels, fitter, scales, in_rows).pages() for in_rows in (True, False)]
     runs = min(filter(None, sharings), key=len)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planplot.sheet.figure import Label
-from planplot.sheet.obstacles import Obstacles, Points, Segments, Values, box_distances, box_gaps, crossings
+from planplot.sheet.obstacles import Obstacles, Points, Values, box_distances, box_gaps
 from planplot.sheet.primitives import Box
 
 TOUCH = 100.0  # the cost of touching a line
@@ -26,6 +26,7 @@ _SHARES, _SIDES, _SEGMENT_GAPS = (
 )
 # A leader is never level or upright, lest it be taken for a line of the figure.
 _SLANTS = np.exp(1j * np.radians(np.add.outer([0, 90, 180, 270], [18, 36, 54, 72]).ravel()))
+_ASKEW = np.exp(1j * np.radians(5))  # long leaders try twice as many ways
 _LEADER_LENGTHS = np.array([7.0, 10.0, 13.5, 18.0, 24.0])
 
 
@@ -67,18 +68,18 @@ class Site:
     def beside(self, label: Label, half: complex) -> Places:
         """The places right next to what the label names."""
         feet, sides, centres, costs = (self._along if is_segment(label) else self._round)(label, half)
-        costs += _contrariness(label, sides)
-        lines = self._add_clearance(costs, centres, half, feet)
+        costs += _contrariness(label, sides) + self._crampedness(centres, half)
         # A line between a label and its point or segment comes between them in the reader's eye too.
         sights = feet + sides * (0.5 if is_segment(label) else 2.0)
-        between = crossings(sights[:, None], centres[:, None], lines.starts, lines.ends).sum(axis=1)
+        between, _ = self._obstacles.crossed(sights, centres)
         costs += (3.0 if is_segment(label) else 1.5) * np.minimum(between, 2)
         return Places(centres, np.full(len(centres), half), feet, feet, costs)
 
     def on_leaders(self, label: Label, half: complex, stretch: float = 1.0) -> Places:
         """The places on the shelves of leaders, which are `stretch` times as long as is usual."""
         shares = np.array([0.5, 0.33, 0.67] if is_segment(label) else [0.0])
-        share, slant, length = (g.ravel() for g in np.meshgrid(shares, _SLANTS, _LEADER_LENGTHS * stretch))
+        slants = _SLANTS if stretch == 1 else np.concatenate([_SLANTS * _ASKEW, _SLANTS / _ASKEW])
+        share, slant, length = (g.ravel() for g in np.meshgrid(shares, slants, _LEADER_LENGTHS * stretch))
         span = (label.anchor if label.end is None else label.end) - label.anchor
         roots = label.anchor + span * share
         feet = roots + slant * (0.0 if is_segment(label) else self._obstacles.rim(label.anchor))
@@ -88,12 +89,10 @@ class Site:
         costs = LEADER + 0.25 * length + 0.3 * (slant.imag < 0) + _contrariness(label, slant)
         if is_segment(label):
             costs += 3 * np.abs(share - 0.5) + 4 * (slant.conjugate() * span / abs(span)).real ** 4
-        lines = self._add_clearance(costs, centres, half, feet)
-        crossed = crossings((feet + 0.5 * slant)[:, None], knees[:, None], lines.starts, lines.ends)
-        costs += 1.2 * np.minimum(crossed.sum(axis=1), 8) + TOUCH * crossed[:, lines.lettered].any(axis=1)
+        crossed, through_text = self._obstacles.crossed(feet + 0.5 * slant, knees)
+        costs += self._crampedness(centres, half) + 1.2 * np.minimum(crossed, 8) + TOUCH * through_text
         # A leader that runs along a line is lost in it.
-        midway = box_gaps((feet + 4.5 * slant)[:, None], 0j, lines.starts, lines.ends).min(axis=1, initial=2)
-        costs += 4 * np.maximum(1.2 - midway, 0)
+        costs += 4 * np.clip(1 - self._obstacles.clearance(feet + 4.5 * slant, 0j), 0, 1.2)
         return Places(centres, np.full(len(centres), half), feet, knees, costs)
 
     def _round(self, label: Label, half: complex) -> tuple[Points, Points, Points, Values]:
@@ -131,25 +130,14 @@ class Site:
             costs += 0.5 * np.maximum(4 - nearest, 0)
         return feet, sides, centres, costs
 
-    def _add_clearance(self, costs: Values, centres: Points, half: complex, feet: Points) -> Segments:
-        """Charge for nearness to lines and for leaving the room. Returns the lines that are about."""
-        both = np.concatenate([centres, feet])
-        area = Box(
-            both.real.min() - half.real, both.imag.min() - half.imag,
-            both.real.max() + half.real, both.imag.max() + half.imag,
-        ).grown(1.5)  # fmt: skip
-        lines = self._obstacles.near(area)
-        gaps = (box_gaps(centres[:, None], half, lines.starts, lines.ends) - lines.margins).min(
-            axis=1, initial=2
-        )
-        touching = (gaps < CLEAR) | self._obstacles.covered(centres, area)
-        costs += 5 * np.maximum(0.9 - gaps, 0) + TOUCH * touching
+    def _crampedness(self, centres: Points, half: complex) -> Values:
+        """The cost of standing near lines, or outside the room."""
+        white = self._obstacles.clearance(centres, half)
         offset, room = centres - self._room.centre, self._room
-        costs += OUTSIDE * (
-            (np.abs(offset.real) + half.real > room.width / 2)
-            | (np.abs(offset.imag) + half.imag > room.height / 2)
-        )
-        return lines
+        outside = np.abs(offset.real) + half.real > room.width / 2
+        outside |= np.abs(offset.imag) + half.imag > room.height / 2
+        costs: Values = 5 * np.maximum(0.9 - white, 0) + TOUCH * (white < CLEAR) + OUTSIDE * outside
+        return costs
 
 
 def _contrariness(label: Label, sides: Points) -> Values | float:

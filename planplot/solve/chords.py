@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 
 Values: TypeAlias = NDArray[np.float64]
 
+_NOISE = 1e-9  # of the greatest value; a smaller difference comes of rounding
+
 
 @dataclass(frozen=True, eq=False)
 class Chords:
@@ -24,7 +26,9 @@ class Chords:
     @property
     def slopes(self) -> Values:
         """The derivative in the middle of each interval."""
-        return np.diff(self.y) / np.diff(self.x)
+        rises = np.diff(self.y)
+        rises[np.abs(rises) <= _NOISE * np.abs(self.y).max()] = 0
+        return rises / np.diff(self.x)
 
     def derivative(self, at: ArrayLike) -> Values:
         """The derivative as it is read off the smooth curve through the mid-interval points."""
@@ -87,7 +91,7 @@ def smooth(x: ArrayLike, y: ArrayLike, at: ArrayLike, periodic: bool = False) ->
 def _tangents(xs: Values, ys: Values, periodic: bool) -> Values:
     steps = np.diff(xs)
     slopes = np.diff(ys) / steps
-    noise = 1e-9 * np.abs(ys).max()
+    noise = _NOISE * np.abs(ys).max()
     level = np.abs(np.diff(ys)) <= noise
     steps, slopes, level = (
         np.pad(values, 1, "wrap" if periodic else "edge") for values in (steps, slopes, level)
