@@ -14,10 +14,7 @@ from planplot.solve.vectors import Scalars, Vectors
 def structure_results(structure: Structure) -> dict[str, Any]:
     return {
         "mobility": structure.mobility,
-        "groups": [
-            {"links": sorted(group.links), "class": group.rank, "order": group.order, "kind": group.kind}
-            for group in structure.groups
-        ],
+        "groups": [group.results() for group in structure.groups],
         "pairs": [
             {"links": list(pair.links), "type": "turning" if pair.point else "sliding", "point": pair.point}
             for pair in structure.pairs

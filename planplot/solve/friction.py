@@ -148,7 +148,7 @@ def _loss(analysis: Analysis, bearing: Bearing, reaction: Reaction) -> Loss:
     moment[moment < noise] = 0
     if bearing.size is None and bearing.coefficient and moment.any():
         raise InputError(
-            f"the sliding pair {_name(pair)} carries a moment, so its friction depends on the slider's length",
+            f"the sliding pair {_name(pair)} carries a moment, so its friction depends on its length",
             place="[friction]",
             mend=f'Give `length`, or "{_name(pair)}" = {{ length = ... }} in [friction.pair]',
         )

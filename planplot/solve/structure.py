@@ -68,6 +68,9 @@ class Group:
     def name(self) -> str:
         return "–".join(str(link) for link in sorted(self.links))
 
+    def results(self) -> dict[str, object]:
+        return {"links": sorted(self.links), "class": self.rank, "order": self.order, "kind": self.kind}
+
 
 @dataclass(frozen=True)
 class Structure:

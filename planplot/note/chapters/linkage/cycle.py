@@ -39,10 +39,10 @@ def cycle_section(read: Reading) -> Iterator[Block]:
         size = words.equals(read.name(study.cycle.statics.balancing), moments[k], "N*m")
         yield Conclusion(words("note_motion.cycle.conclusion", size=size, number=study.numbers[k]))
     if "diagrams" in read.layout.drawings:
-        yield from _diagrams(read)
+        yield from diagrams_section(read)
 
 
-def _diagrams(read: Reading) -> Iterator[Block]:
+def diagrams_section(read: Reading) -> Iterator[Block]:
     words, study = read.words, read.study
     graph, scale = kinematic_diagrams(study, words), read.layout.drawings["diagrams"].scale
     yield Heading(words("note_motion.diagrams.title"))
