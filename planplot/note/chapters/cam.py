@@ -51,7 +51,6 @@ def _study_chapter(study: Study, layout: Layout, words: Words) -> list[Block]:
         Picture("measured-rig"),
         Tabular(cam_tables.rig_table(study, words), "measured-sizes"),
         *_to_tip(study, words),
-        *map(Paragraph, cam_tables.study_remarks(study, words)),
         Tabular(cam_tables.readings_table(study, words), "measured-readings"),
         Heading(words("cam.title.diagrams"), 2),
         Paragraph(words("cam.report.analogues")),

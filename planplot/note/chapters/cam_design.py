@@ -84,7 +84,6 @@ class _Chapter:
     def blocks(self) -> Iterator[Block]:
         design, words, flat = self.design, self.words, self.mechanism.tip == "flat"
         yield Heading(words("cam.title.design"))
-        yield from map(Paragraph, cam_tables.design_remarks(design, words))
         yield from motion_section(design, self.layout, words)
         yield Heading(words("cam.title.radius"), 2)
         yield from self._convexity() if flat else self._pressure()
