@@ -17,7 +17,7 @@ from planplot.text import Inline, Rich, rich
 
 _TITLE, _CAPTION, _FOOTNOTE = 5.0, 3.5, 2.5  # sizes of lettering
 _PITCH = 1.75  # from baseline to baseline, in sizes
-_LEAST_MEASURE = 85.0  # lines are not broken to be narrower than this
+_LEAST_MEASURE = 98.0  # lines are not broken to be narrower than this
 _ELBOW = 22.0  # mm of white at either side of a title that stands within its figure's box
 _MOST_SHRINKING = 12  # steps down the round scales, which is a few hundred times
 

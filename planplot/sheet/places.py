@@ -136,7 +136,7 @@ class Site:
         offset, room = centres - self._room.centre, self._room
         outside = np.abs(offset.real) + half.real > room.width / 2
         outside |= np.abs(offset.imag) + half.imag > room.height / 2
-        costs: Values = 5 * np.maximum(0.9 - white, 0) + TOUCH * (white < CLEAR) + OUTSIDE * outside
+        costs: Values = 8 * np.maximum(0.9 - white, 0) + TOUCH * (white < CLEAR) + OUTSIDE * outside
         return costs
 
 

@@ -18,7 +18,7 @@ _PADDING = 0.55  # at either side of a cell
 _ROW = 2.4  # a row of one line
 _PITCH = 1.75  # each further line
 _LONGEST_CELL = 26.0
-_LONGEST_HEADING = 9.0  # unless its column is wider
+_LONGEST_HEADING = 7.5  # unless its column is wider
 
 _BETWEEN = 4.0  # mm between the pieces of a folded table
 _LEAST_FOLD = 6  # rows
