@@ -89,6 +89,7 @@
   },
 )
 #show regex("\\S{1,6}/\\S{1,6}"): box // a unit is not broken at its stroke
+#show regex("\\S{40,}"): word => word.text.clusters().join(sym.zws) // may be longer than a line
 #show heading: it => block(above: if it.level == 1 { 2em } else { 1.4em }, below: 1em, width: 100%, sticky: true, {
   set text(size: size.text_size * 1pt, hyphenate: false)
   set par(justify: false)

@@ -175,11 +175,13 @@ def test_numbers_references_and_meanings(work):
     assert (meaning.opening, plain(meaning.text).split()) == ("де", ["m", "–", "маса,", "кг."])
 
 
-def test_the_longest_entries_leave_the_title_page_one_page(work):
-    words = "Довге найменування " * 10
+def test_the_longest_entries_stay_on_the_title_page(work, tmp_path):
+    words = "Довге найменування " * 5 + "Ш" * 90
     block = replace(work.title_block, title=words, institution=words, author=words, teacher=words)
     pdf = note_files(subject_of(work, [Heading("А")]), work.layout, block, work.words, ["pdf"])["pdf"]
     assert "ЗАВДАННЯ" in pages_of(pdf)[1]
+    (tmp_path / "note.pdf").write_bytes(pdf)
+    assert all(left > 20 and right < 205 for _, left, _, right, _ in words_on(tmp_path / "note.pdf")[0])
 
 
 def test_without_typst_the_docx_is_still_written(work, monkeypatch):

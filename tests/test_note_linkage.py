@@ -81,8 +81,17 @@ def test_what_vanishes_is_told_soundly(change):
     assert_sound(work_of(change(text)), 15)
 
 
+def test_a_load_that_dwarfs_the_weights_leaves_their_reduced_moment():
+    found = steps(work_of(example("shaper").replace("force = 5500", "force = 5.5e9"), lang="en"))
+    assert found["M_red^G"].result.value == pytest.approx(-3.43, abs=0.005)
+
+
 def test_a_dead_position():
     assert_sound(open_work("railway-2-3", {"angle": 0}), 30)
+
+
+def test_a_group_of_class_three():
+    assert_sound(work_of(example("triad"), lang="ru"), 80)
 
 
 def test_a_crank_alone():

@@ -9,7 +9,16 @@ from planplot.model.section import Section
 from planplot.model.source import Source
 from planplot.model.spelling import given_symbol
 from planplot.note.assemble import Assembler
-from planplot.note.document import Assignment, Block, Conclusion, Content, Paragraph, Tabular, table_number
+from planplot.note.document import (
+    Assignment,
+    Block,
+    Conclusion,
+    Content,
+    Paragraph,
+    Picture,
+    Tabular,
+    table_number,
+)
 from planplot.note.pages import Contents, CoverLine, Element, Note, Prose, Title
 from planplot.resources import TEMPLATES
 from planplot.sheet.frame import TitleBlock
@@ -37,6 +46,7 @@ def whole_note(subject: Subject, layout: Layout, block: TitleBlock, words: Words
     asked = [part for each in blocks if isinstance(each, Assignment) for part in each.blocks]
     said = " ".join(plain(each.text) for each in blocks if isinstance(each, Paragraph | Conclusion))
     asked += [Paragraph(notice) for notice in subject.notices(words) if plain(notice) not in said]
+    asked.sort(key=lambda each: isinstance(each, Picture))
     assignment = _assignment(source, asked, layout, words)
     sections = [each for each in blocks if not isinstance(each, Assignment | Conclusion)]
     assembler = Assembler([*assignment, *sections], layout, words)

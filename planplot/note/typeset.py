@@ -187,8 +187,13 @@ class _Setter:
             row = self.row(factor)
             if _is_sum(row[1:]) or (pieces and is_negative(row)):
                 row = (Fenced(row),)
-            coefficient = len(pieces) == 1 and isinstance(pieces[0], Number) and isinstance(row[0], Symbol)
-            pieces += (TIMES, *row) if pieces and not coefficient else row
+            match pieces, row:
+                case [], _:
+                    pieces += row
+                case [Number(text)], (Symbol(), *_) if not text.endswith("°"):  # 2ω
+                    pieces += row
+                case _:
+                    pieces += (TIMES, *row)
         return tuple(pieces)
 
     def _power(self, formula: Power) -> Row:

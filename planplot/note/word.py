@@ -23,7 +23,7 @@ _DPI = 250
 _FRAME_IDS = 1000  # the frames' shapes are numbered from here, clear of the figures
 _LEAST_ROW = 8.0
 _MOST_ROWS_KEPT = 8  # a longer table may run on to the next page
-_COVER_GAPS = 0.9  # leaves room for lines that wrap
+_COVER_GAPS = 1.15  # fills the page, but leaves room for lines that wrap
 
 
 def render(note: Note) -> bytes:

@@ -6,6 +6,7 @@ import docx
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
 from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
+from docx.oxml.ns import qn
 from docx.shared import Mm, Pt
 
 from planplot.archives import EPOCH
@@ -55,6 +56,8 @@ def blank_document(note: Note) -> Any:
     properties.author = printable(note.block.author)[:_LONGEST_PROPERTY]
     properties.comments = ""
     properties.created = properties.modified = EPOCH
+    (mode,) = document.settings.element.xpath("w:compat/*[@w:name='compatibilityMode']")
+    mode.set(qn("w:val"), "15")
     # Only the word processor knows the page numbers of the contents.
     document.settings.element.xpath("w:compat")[0].addprevious(tag("w:updateFields", val="true"))
     return document

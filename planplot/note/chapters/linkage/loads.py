@@ -21,7 +21,7 @@ def loads_section(read: Reading) -> Iterator[Block]:
     yield Paragraph(words("note_forces.loads.method"))
 
     if weights := [load for load in loads if load.kind == "weight"]:
-        gravity = var("g", abs(read.mechanism.gravity), "m/s2", words("note_forces.loads.g"))
+        gravity = var("g", read.mechanism.gravity, "m/s2", words("note_forces.loads.g"))
         yield Paragraph(words("note_forces.loads.weights"))
         yield from (Step(read.size(load), read.mass(load.link) * gravity) for load in weights)
     elif any(link.mass for link in read.mechanism.moving):
@@ -50,42 +50,38 @@ def _given(read: Reading, load: Load, action: Action) -> Iterator[Block]:
     words, size = read.words, read.size(action)
     part = float(share(read.study.linkage, load, read.analysis.virtual)[0])
     name = notation.magnitude(read.name(action))
-    full = var(replace(name, sup="max") if load.diagram else name, abs(load.size), size.unit)
+    full = var(replace(name, sup="max") if load.diagram else name, load.size, size.unit)
     yield Paragraph(_described(read, load, read.equals(full)))
     if load.bore:
         bore = var("d", load.bore, "m", words("note_forces.loads.bore"))
         area = math.pi * load.bore**2 / 4
-        pressure = var("p", abs(load.size) / area / 1e6, "MPa", words("note_forces.loads.pressure"))
+        pressure = var("p", load.size / area / 1e6, "MPa", words("note_forces.loads.pressure"))
         yield Paragraph(words("note_forces.loads.gas"))
         yield Step(full, pressure * operand(10) ** 6 * (PI * bore**2 / 4))
-    # On a project's sheet, a diagram by travel is set against the stroke on the scheme itself.
-    key = f"load-{action.source}" if f"load-{action.source}" in read.layout.drawings else "scheme"
-    if part and not size.value and load.size:
+    if part and load.size and not size.value:
         yield Paragraph(words("note_forces.loads.idle", size=read.equals(size)))
     elif load.diagram and load.size:
+        # On a project's sheet, a diagram may be set against the stroke on the scheme itself.
+        key = f"load-{action.source}" if f"load-{action.source}" in read.layout.drawings else "scheme"
         by = "travel" if isinstance(load.diagram, TravelDiagram) else "angle"
         yield Paragraph(words(f"note_forces.loads.by_{by}", figure=figure_number(key)))
         ordinate = var(replace(name, base="k"), abs(part), "", words("note_forces.loads.share"), decimals=6)
         yield Step(size, ordinate * explained(full, words("note_forces.loads.full")))
         if part < 0:
             yield Paragraph(words("note_forces.loads.reversed"))
-    if key != "scheme":
-        yield Picture(key)
+        if key != "scheme":
+            yield Picture(key)
 
 
 def _described(read: Reading, load: Load, size: Rich) -> Rich:
-    words, sign = read.words, math.copysign(1, load.size)
+    words = read.words
     if load.direction is None:
-        way = words(f"note_forces.loads.{'against' if sign > 0 else 'with'}_motion")
+        way = words("note_forces.loads.against_motion")
     elif load.point is None:
-        way = read.sense(load.direction * sign)
+        way = read.sense(load.direction)
     else:
-        way = words(
-            "note_forces.loads.at_angle",
-            angle=words.quantity((load.direction + 180 * (sign < 0)) % 360, "deg"),
-        )
+        way = words("note_forces.loads.at_angle", angle=words.quantity(load.direction % 360, "deg"))
     if load.point is None:
         return words("note_forces.loads.moment", link=load.link, size=size, way=way)
-    return words(
-        "note_forces.loads.force", link=load.link, point=notation.point(Spot(load.point)), size=size, way=way
-    )
+    point = notation.point(Spot(load.point))
+    return words("note_forces.loads.force", link=load.link, point=point, size=size, way=way)

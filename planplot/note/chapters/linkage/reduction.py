@@ -32,7 +32,7 @@ def reduction_section(read: Reading) -> Iterator[Block]:
     whole = _reduced(read, moment, *parts)
     yield Paragraph(words("note_lever.reduction.together"))
     yield Step(whole, total(parts.values()))
-    if whole.value:
+    if whole.value and whole.printed():
         key = "drives" if whole.value * read.mechanism.drive.sense > 0 else "resists"
         yield Paragraph(words(f"note_lever.reduction.{key}", sense=read.sense(whole.value)))
 
@@ -45,15 +45,13 @@ def reduction_section(read: Reading) -> Iterator[Block]:
 
 
 def _reduced(read: Reading, symbol: Symbol, *kinds: Kind) -> Quantity:
-    analysis = read.analysis
-    value = float(analysis.reduced_moment(kinds)[0])
-    noise = NOISE * analysis.force_scale[0] * analysis.lever.crank_length[0]
-    return var(symbol, value if abs(value) > noise else 0, "N*m")
+    value = float(read.analysis.reduced_moment(kinds)[0])
+    working = any(_power(read, load) for load in read.analysis.loads if load.kind in kinds)
+    return var(symbol, value if working else 0, "N*m", decimals=8)
 
 
 def _moment(read: Reading, moment: Quantity, kind: Kind) -> Iterator[Block]:
-    loads = [load for load in read.analysis.loads if load.kind == kind and read.acts(load)]
-    powers = [power for load in loads if (power := _power(read, load))]
+    powers = [power for load in read.analysis.loads if load.kind == kind and (power := _power(read, load))]
     if powers:
         yield Paragraph(read.words(f"note_lever.reduction.{kind}"))
         yield Step(moment, total(powers) / _omega(read, read.crank), f"reduced-{kind}")
@@ -63,7 +61,8 @@ def _moment(read: Reading, moment: Quantity, kind: Kind) -> Iterator[Block]:
 
 def _power(read: Reading, load: Action) -> Formula | None:
     """None for a load that does no work at this instant."""
-    size = read.size(load)
+    if not (size := read.size(load)).value:
+        return None
     if not isinstance(load, Force):
         omega = _omega(read, load.link)
         return replace(size, value=float(load.value[0])) * omega if omega.value else None
