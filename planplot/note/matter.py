@@ -46,7 +46,6 @@ def whole_note(subject: Subject, layout: Layout, block: TitleBlock, words: Words
     asked = [part for each in blocks if isinstance(each, Assignment) for part in each.blocks]
     said = " ".join(plain(each.text) for each in blocks if isinstance(each, Paragraph | Conclusion))
     asked += [Paragraph(notice) for notice in subject.notices(words) if plain(notice) not in said]
-    asked.sort(key=lambda each: isinstance(each, Picture))
     assignment = _assignment(source, asked, layout, words)
     sections = [each for each in blocks if not isinstance(each, Assignment | Conclusion)]
     assembler = Assembler([*assignment, *sections], layout, words)
@@ -103,7 +102,8 @@ def _assignment(source: Source, asked: list[Content], layout: Layout, words: Wor
         blocks += asked
     blocks += map(Paragraph, source.printed_remarks(words))
     size, count = layout.sheets[0].size, len(layout.sheets)
-    return [*blocks, Paragraph(words("note.sheets", size=size, count=count))]
+    blocks.append(Paragraph(words("note.sheets", size=size, count=count)))
+    return sorted(blocks, key=lambda each: isinstance(each, Picture))  # last, to leave no gap in the text
 
 
 def _given(source: Source, names: Sequence[str], words: Words) -> Tabular:

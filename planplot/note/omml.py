@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from planplot.note.letters import raised_primes, runs
+from planplot.note.letters import runs
 from planplot.note.markup import tag
 from planplot.note.pages import FORMULA_SIZE
 from planplot.note.typeset import (
@@ -34,7 +34,7 @@ def _row(row: Row) -> list[Any]:
 def _piece(piece: Piece) -> list[Any]:
     match piece:
         case Symbol():
-            return _symbol(raised_primes(piece))
+            return _symbol(piece)
         case Number(text):
             return [_run(text, literal=False)]
         case Word(text):

@@ -9,7 +9,7 @@ import typst
 
 from planplot.export.svg import picture
 from planplot.note import pages
-from planplot.note.letters import raised_primes, runs
+from planplot.note.letters import runs
 from planplot.note.pages import Contents, Display, Element, Grid, Meaning, Note, Plate, Prose, Title
 from planplot.note.typeset import (
     Braced,
@@ -110,13 +110,10 @@ def _row(row: Row) -> list[Any]:
 
 def _piece(piece: Piece) -> list[Any]:
     match piece:
-        case Symbol():
-            symbol = raised_primes(piece)
-            return [
-                "symbol",
-                *(runs(printable(part)) for part in (symbol.base, symbol.sub, symbol.sup)),
-                symbol.bar,
-            ]
+        case Symbol(letters, sub, sup, bar):
+            bare = letters.rstrip("′″")  # primes join the upper index, to stand over the lower
+            parts = (bare, sub, letters[len(bare) :] + sup)
+            return ["symbol", *(runs(printable(part)) for part in parts), bar]
         case Number(text) | Word(text):
             return ["word", printable(text)]
         case Operator(sign):

@@ -55,8 +55,6 @@ def diagrams_section(read: Reading) -> Iterator[Block]:
     time = var("μ_t", scale, "s/mm")
     yield Step(time, PI * turn / (degrees(180) * omega * axis))
 
-    yield Picture("diagrams")
-
     factors = [
         var(Symbol("μ", plot.axis.index), factor, per_millimetre(plot.axis.unit))
         for plot, factor in zip(graph.plots, graph.factors(scale), strict=True)
@@ -65,5 +63,6 @@ def diagrams_section(read: Reading) -> Iterator[Block]:
     for order, pole in enumerate(graph.poles(scale), 1):
         distance = millimetres(Symbol("H", str(order)), pole, words(f"note_motion.diagrams.pole_{order}"))
         yield Step(factors[order], factors[order - 1] / (time * distance))
+    yield Picture("diagrams")
     yield Paragraph(words("note_motion.diagrams.compared", table=table_number("comparison")))
     yield Tabular(comparison_table(study, words), "comparison")
