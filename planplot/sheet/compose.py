@@ -17,7 +17,7 @@ from planplot.text import Inline, Rich, rich
 
 _TITLE, _CAPTION, _FOOTNOTE = 5.0, 3.5, 2.5  # sizes of lettering
 _PITCH = 1.75  # from baseline to baseline, in sizes
-_LEAST_MEASURE = 98.0  # lines are not broken to be narrower than this
+_TITLE_MEASURE, _FOOTNOTE_MEASURE = 98.0, 80.0  # lines are not broken to be narrower than this
 _ELBOW = 22.0  # mm of white at either side of a title that stands within its figure's box
 _MOST_SHRINKING = 12  # steps down the round scales, which is a few hundred times
 
@@ -37,9 +37,10 @@ class Draft:
             bounds(figure.items) if figure.items else Box.around(label.anchor for label in figure.labels)
         )
         self._room = room_for(self._bare, figure.labels)
-        measure = min(max(self._room.width, _LEAST_MEASURE), widest)
+        measure = min(max(self._room.width, _TITLE_MEASURE), widest)
         heading = [(figure.title, _CAPTION if minor else _TITLE), *((c, _CAPTION) for c in figure.captions)]
         self._heading = [(line, size) for text, size in heading for line in _broken(text, size, measure)]
+        measure = min(max(self._room.width, _FOOTNOTE_MEASURE), widest)
         self._footing = [line for text in figure.footnotes for line in _broken(text, _FOOTNOTE, measure)]
         self.label_count = len(figure.labels)
         self.box = _around(self._room, *self._lettered(self._room))
