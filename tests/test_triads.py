@@ -16,7 +16,7 @@ from tests.notes import check_steps
 
 
 def rods(pivots, lengths, corners, crank=5, angle=0, assembly=""):
-    """An all-hinged triad: the rods 2, 3 and 4 hold the corners B, C and D of link 5; A is the crank's pin."""
+    """All hinged: the rods 2, 3 and 4 hold the corners B, C and D of link 5; A is the crank's pin."""
 
     def xy(z):
         return f"[{z.real!r}, {z.imag!r}]"
@@ -113,6 +113,23 @@ def test_the_limits_of_reach_are_where_two_assemblies_merge():
         assert inside - outside == 2
     with pytest.raises(InputError, match=r"does not close at crank angle .* take an angle between"):
         linkage.motion(span.end + 1)
+
+
+def test_an_assembly_that_a_turn_changes_for_another_is_followed_for_less_than_a_turn():
+    place = scanned_assemblies(*SIX)[4]
+    linkage = linkage_from(rods(*SIX, crank=6, angle=330, assembly=f"B = [{place.real}, {place.imag}]"))
+    (span,) = linkage.reach.spans
+    assert span.end - span.start == pytest.approx(359, abs=1e-3)
+    path = linkage.motion(np.linspace(span.start + 0.01, span.end - 0.01, 3600)).points["B"].z
+    assert abs(path[-1] - path[0]) > 5 * np.abs(np.diff(path)).max()
+
+
+def test_a_leg_with_two_sliding_pairs_needs_no_point(tmp_path):
+    text = re.sub(r"mass = .*|inertia = .*", "", random_text(3, ["RR-PP-RR"]))
+    (tmp_path / "triad.toml").write_text(re.sub(r"(\[link\.3\]\n)points = .*", r"\1", text), "utf-8")
+    work = open_work(str(tmp_path / "triad.toml"), {})
+    assert not work.check().faults
+    assert check_steps(work.job.chapters(work.layout, Words("uk")), Words("uk"))
 
 
 PARALLEL = rods((0j, 10 - 8j, 16 - 8j), (13, 8, 8), (3 + 0j, 0j, 6 + 0j), 2, 90, "B = [13, 0]")

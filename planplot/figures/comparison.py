@@ -73,10 +73,10 @@ def _loop_figure(study: Comparison, words: Words, scale: float) -> Figure:
     figure = Figure("SCHEME_LOOP", words("comparison.title.loop"), [words.scale("l", scale, "m")])
     axis = study.form.axis
     sides = [(name, tail * axis / scale, tip * axis / scale) for name, tail, tip in _loop(study)]
-    for name, way in (("x", axis), ("y", 1j * axis)):
-        end = way * (max(max((tip / way).real for _, _, tip in sides), 10) + 16)
+    for letter, way in (("x", axis), ("y", 1j * axis)):
+        end = way * (max(max((tip / way).real, abs(tip) / 2) for _, _, tip in sides) + 16)
         figure.extend(arrow(0j, end, Pen.THIN))
-        figure.label(name, end, towards=way)
+        figure.label(letter, end, towards=way)
     for name, tail, tip in sides:
         if abs(tip - tail) > 1:
             figure.extend(arrow(tail, tip))
@@ -92,7 +92,7 @@ def _loop_figure(study: Comparison, words: Words, scale: float) -> Figure:
 
 
 def flow_chart(title: Inline, steps: Sequence[Inline]) -> Figure:
-    """A chain of boxes, to GOST 19.701: the two ends are terminators, and the next to them input and output."""
+    """Boxes to GOST 19.701: the two ends are terminators, and those next to them input and output."""
     figure = Figure("SCHEME", title)
     half = max(width(step, 3.5) for step in steps) / 2 + 6
     for k, step in enumerate(steps):

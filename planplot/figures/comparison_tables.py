@@ -17,7 +17,7 @@ def length_symbols(study: Comparison) -> dict[str, Symbol]:
 
 def coordinate_symbol(rates: Rates, order: int = 0) -> Symbol:
     """With a prime for each derivative by the crank's angle."""
-    return Symbol(("φ" if rates.turning else "s") + ("", "′", "″")[order], str(rates.link))
+    return Symbol(rates.letter + ("", "′", "″")[order], str(rates.link))
 
 
 def rate_symbols(rates: Rates, relative: bool) -> list[tuple[Symbol, str]]:

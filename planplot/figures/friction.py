@@ -25,7 +25,7 @@ def losses_table(losses: Losses, words: Words) -> Table:
     """At the working position, and the mean over the cycle."""
     found, means = losses.at(losses.study.working), losses.means
     pace = losses.study.speed
-    header = [
+    header: list[Inline] = [
         words("friction.column.pair"),
         Symbol("f"),
         words.heading(rich(Symbol("d"), ", ", Symbol("l")), "mm"),

@@ -22,6 +22,7 @@ def images(bodies: Bodies, motion: Motion, k: int, quantity: Quantity) -> dict[S
     hidden = {
         link.centre_name for link in mechanism.moving if link.centre_name not in bodies.points[link.number]
     }
+    hidden -= {spot.name for body in motion.links.values() for spot in body.basis}  # a link's only point
     return {
         spot: complex(getattr(point, quantity)[k])
         for spot, point in motion.spots.items()

@@ -86,7 +86,7 @@ _FORMULAS: dict[Kind, Callable[[Lengths, Scalars], Solution]] = {
 
 @dataclass(frozen=True)
 class ClosedForm:
-    """`axis` is its x axis on the scheme, and `lead` the angle φ when the crank's own axis points along +x."""
+    """`axis` is its x axis on the scheme, and `lead` the angle φ when the crank points along +x."""
 
     kind: Kind
     lengths: Lengths
@@ -175,7 +175,8 @@ class _Loop:
 
 def _refusal(why: str) -> InputError:
     return InputError(
-        f"closed formulas are written for the slider-crank, slotted-link, sine and tangent mechanisms, and {why}",
+        "closed formulas are written for the slider-crank, slotted-link, sine and tangent mechanisms, "
+        f"and {why}",
         place="[comparison]",
         mend="Leave [comparison] out: with --sheet A1 any linkage's diagrams are compared with its plans",
     )

@@ -12,14 +12,21 @@ from planplot.solve.linkage import Linkage
 from planplot.solve.stroke import mount, travel
 from planplot.solve.vectors import Scalars
 
+# The coordinates of the output link and of the middle one.
+_LETTERS = {"slider-crank": "xφ", "slotted-link": "φl", "sine": "xy", "tangent": "yl"}
+
 
 class Rates(NamedTuple):
     """The sizes of one link's velocity and acceleration at the working position, found in two ways."""
 
     link: int
-    turning: bool
+    letter: str  # of its coordinate
     analytic: tuple[float, float]
     plans: tuple[float, float]
+
+    @property
+    def turning(self) -> bool:
+        return self.letter == "φ"
 
 
 class Comparison(Study):
@@ -31,7 +38,7 @@ class Comparison(Study):
 
     def phi(self, angles: Scalars) -> Scalars:
         """The crank's angle in the formulas' own axes, in radians from −π up to π."""
-        return np.angle(np.exp(1j * self.form.phi(self.linkage.chain.direction(angles))))
+        return (self.form.phi(self.linkage.chain.direction(angles)) + np.pi) % (2 * np.pi) - np.pi
 
     @cached_property
     def solution(self) -> Solution:
@@ -63,7 +70,7 @@ class Comparison(Study):
         )
         middle = [step.equations[route].terms[-1].rate for step in (velocity, acceleration)]
         by_plans = (travel(self.mechanism, pair, motion)[1:], middle)
-        links = ((form.output, pair.point is not None), (form.middle, rod))
+        links = zip((form.output, form.middle), _LETTERS[form.kind], strict=True)
         return [
             Rates(*link, _sizes(*coordinate.rates(drive.omega, drive.epsilon)), _sizes(*plans))
             for link, coordinate, plans in zip(links, self.solution, by_plans, strict=True)

@@ -30,7 +30,7 @@ class Count(NamedTuple):
 
 
 def count(chain: Chain, in_space: bool = False) -> Count:
-    """For Somov and Malyshev's formula, or Chebyshev's, or Dobrovolsky's if all the pairs slide in a plane."""
+    """For Somov and Malyshev's formula, Chebyshev's, or Dobrovolsky's if all the pairs slide in a plane."""
     space = in_space or chain.space
     pairs: Counter[int] = Counter()
     for joint in chain.joints:
@@ -172,7 +172,7 @@ def _loose(chain: Chain) -> int:
 
 
 def carrier(chain: Chain, link: int) -> int | None:
-    """The link that this one could be a roller on: it has one hinge, and otherwise only round cam contacts."""
+    """The link that this one could be a roller on: it has one hinge, and otherwise round cam contacts."""
     hinges = [joint for joint in chain.joints_of(link) if joint.kind == "turning"]
     others = [joint for joint in chain.joints_of(link) if joint.kind != "turning"]
     if len(hinges) != 1 or not others:
@@ -187,7 +187,7 @@ def _without_roller(chain: Chain, link: int) -> Chain:
     onto = carrier(chain, link)
     if onto is None:
         raise InputError(
-            f"link {link} is no roller: a roller has one hinge, and otherwise only cam pairs with other links",
+            f"link {link} is no roller: a roller has one hinge, and otherwise only cam pairs",
             place="[chain] idle",
         )
     joints = [

@@ -131,7 +131,8 @@ def analytic_section(study: Comparison, words: Words) -> Iterator[Block]:
     for order, formulas in enumerate([*derivation.orders, _in_time(study, words)]):
         yield Paragraph(words(f"comparison.report.order_{order}", phi=at))
         yield from (Step(result, rule, f"analytic-{plain(result.symbol)}") for result, rule in formulas)
-    yield Paragraph(words("comparison.report.signs"))
+    keys = ["signs"] if study.rates[1].turning else ["signs", "relative"]
+    yield Paragraph(joined(" ", (words(f"comparison.report.{key}") for key in keys)))
 
 
 def program(study: Comparison, words: Words) -> list[str]:
@@ -140,11 +141,12 @@ def program(study: Comparison, words: Words) -> list[str]:
     constants = [quantity(entry) for key, entry in data.items() if key != "angle"]
     first = math.degrees(study.phi(study.angles(study.steps[:1]))[0])
     step = study.mechanism.drive.sense * float(study.steps[1])
+    steps = f"{'+' if step > 0 else '-'} {abs(step):.9g} * np.arange({study.count})"
     rates = _in_time(study, words)
     return [
         "import numpy as np",
         *(f"{_name(each.symbol)} = {each.value:.7g}" for each in constants),
-        f"phi = np.radians({round(first, 6) + 0:.9g} {'+' if step > 0 else '-'} {abs(step):.9g} * np.arange({study.count}))",
+        f"phi = np.radians({round(first, 6) + 0:.9g} {steps})",
         *(
             f"{_name(result.symbol)} = {_code(rule)}"
             for formulas in (*derivation.orders, rates)

@@ -22,10 +22,11 @@ from planplot.wording import Words
 def comparison_chapters(study: Comparison, layout: Layout, words: Words) -> list[Block]:
     read = Reading(study, layout, words)
     aim = words("comparison.report.aim", mechanism=words(f"comparison.kind.{study.form.kind}"))
+    heading, scale, *positions = positions_section(read)
+    drawn = next(k for k, block in enumerate(positions) if not isinstance(block, Step))  # after the lengths
     return [
         assignment(aim, words, data_table(study, words)),
-        *positions_section(read),
-        Picture("scheme"),
+        *(heading, scale, *positions[:drawn], Picture("scheme"), *positions[drawn:]),
         *velocity_section(read),
         *acceleration_section(read),
         *turning_section(read),

@@ -60,13 +60,13 @@ def _cycle(read: Reading, losses: Losses) -> Iterator[Block]:
     powers = {key: quantity(entry) for key, entry in named.items()}
     speed = words.equals(read.omega(read.crank).symbol, losses.study.speed, "rad/s")
     yield Paragraph(words("friction.note.cycle", speed=speed, table=table_number("friction")))
-    yield Tabular(losses_table(losses, words), "friction")
     mean = power_symbol("mean", words).sub
     each = [
         var(Symbol("P", notation.pair_index(*bearing.pair.links), mean), lost, "W", decimals=6)
         for bearing, lost in zip(losses.bearings, means.lost, strict=True)
     ]
     yield Step(powers["friction"], total(each))
+    yield Tabular(losses_table(losses, words), "friction")
     worst = losses.bearings[means.lost.index(max(means.lost))].pair
     if means.friction:
         yield Conclusion(

@@ -88,7 +88,7 @@ class Fitting:
         must agree. That condition is a trigonometric polynomial, of degree three at most once it is summed.
         """
         if self.double:
-            return np.angle(self.double.base_axis(poses))
+            return np.asarray(np.angle(self.double.base_axis(poses)), np.float64)
         loci = self._loci(poses, np.arange(_SAMPLES) * 2 * np.pi / _SAMPLES)
         square, x, y, one = (np.linalg.det(np.delete(loci, k, axis=2)) * (-1) ** k for k in range(4))
         condition = x**2 + y**2 - square * one if loci[0, :, 0].any() else square

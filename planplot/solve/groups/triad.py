@@ -70,7 +70,9 @@ class Triad(GroupSolver[Course]):
         states, firmness = branch.fit(poses, np.degrees(np.angle(poses[self.mechanism.drive.link].axis)))
         base = self.fitting.pose(states)
         placed = {self.base: base} | {leg.link: leg.pose(poses, base) for leg in self.legs}
-        margin = np.where(firmness == 0, -1, np.minimum(firmness**2, 1))
+        # A base link on sliders may also fail by running off to infinity.
+        nearness = 1 / (1 + states[0] ** 2 + states[1] ** 2)
+        margin = np.where(firmness == 0, -1, np.minimum(firmness**2, nearness))
         if self.double:
             placed[self.double.link] = self.double.pose(poses, base)
             margin = np.minimum(margin, self.double.margin)
@@ -91,7 +93,7 @@ class Triad(GroupSolver[Course]):
                 f"the lines of {legs} meet in one point or are parallel, so they do not hold link {self.base}"
             )
         return (
-            "the chosen assembly locks on the way there, or is changed for another by a whole turn. "
+            "the chosen assembly locks or runs off on the way there, or a whole turn changes it for another. "
             "To choose one at that angle, give it as `at` in [assembly]"
         )
 
