@@ -58,6 +58,11 @@ def test_details_of_textbook_chains():
     assert [anatomy(CHAINS[name]).redundant for name in ("four-bar", "shaper", "roller")] == [3, 6, 1]
 
 
+def test_a_rigid_triangle_of_links_is_not_taken_for_a_triad():
+    (group,) = anatomy(chain_text("O 0 1, A 1 2, B 2 3, C 3 4, D 4 5, E 3 5, F 0 4")).groups
+    assert (group.rank, group.order, group.is_triad) == (3, 2, False)
+
+
 def test_the_driving_link_decides_the_class():
     assert anatomy(CHAINS["triad"].replace("[chain]", "[chain]\ndrivers = 4")).senior.rank == 2
 

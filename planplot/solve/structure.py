@@ -62,7 +62,7 @@ class Group:
 
     @property
     def is_triad(self) -> bool:
-        return self.rank == 3 and len(self.links) == 4
+        return (self.rank, self.order, len(self.links)) == (3, 3, 4)
 
     @property
     def name(self) -> str:

@@ -88,13 +88,13 @@ class Fitting:
         must agree. That condition is a trigonometric polynomial, of degree three at most once it is summed.
         """
         if self.double:
-            return np.asarray(np.angle(self.double.base_axis(poses)), np.float64)
+            return np.angle(self.double.base_axis(poses))
         loci = self._loci(poses, np.arange(_SAMPLES) * 2 * np.pi / _SAMPLES)
         square, x, y, one = (np.linalg.det(np.delete(loci, k, axis=2)) * (-1) ** k for k in range(4))
         condition = x**2 + y**2 - square * one if loci[0, :, 0].any() else square
         harmonics = np.fft.fft(condition)[np.arange(3, -4, -1)]
         roots = np.roots(np.where(np.abs(harmonics) > 1e-12 * np.abs(harmonics).max(), harmonics, 0))
-        return np.angle(roots[np.abs(np.abs(roots) - 1) < 0.01])
+        return np.asarray(np.angle(roots[np.abs(np.abs(roots) - 1) < 0.01]), np.float64)
 
     def _places(self, poses: Poses, angle: float) -> Iterator[Scalars]:
         """Where any two of the loci cross; two assemblies may well have the same angle."""
