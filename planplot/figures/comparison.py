@@ -74,7 +74,7 @@ def _loop_figure(study: Comparison, words: Words, scale: float) -> Figure:
     axis = study.form.axis
     sides = [(name, tail * axis / scale, tip * axis / scale) for name, tail, tip in _loop(study)]
     for letter, way in (("x", axis), ("y", 1j * axis)):
-        end = way * (max(max((tip / way).real, abs(tip) / 2) for _, _, tip in sides) + 16)
+        end = way * (max(abs(sides[0][2]) / 2, *((tip / way).real for _, _, tip in sides)) + 16)
         figure.extend(arrow(0j, end, Pen.THIN))
         figure.label(letter, end, towards=way)
     for name, tail, tip in sides:
