@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from planplot.errors import InputError
 from planplot.jobs.job import Job, Request
 
 if TYPE_CHECKING:
@@ -30,8 +31,11 @@ KINDS = {
 
 def job_for(source: "Source", request: Request) -> Job:
     """The job that a file asks for. A file that names none is refused as an incomplete linkage."""
-    module, name = next((KINDS[table] for table in KINDS if table in source.root), KINDS["link"])
+    source.kind = next((table for table in KINDS if table in source.root), "link")
+    module, name = KINDS[source.kind]
     kind: type[Job] = getattr(import_module(f"planplot.jobs.{module}"), name)
+    if unused := [option for option in request.given if option not in kind.options]:
+        raise InputError(f"--{unused[0]} does not apply to this kind of work", mend="Leave it out")
     job = kind(source, request)
     source.root.refuse_unread()
     return job

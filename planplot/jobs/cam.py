@@ -23,10 +23,13 @@ _MOST_DIVISIONS = 360
 class CamJob(Job):
     default_sheet = "A1"
     document = "report"
+    options = ("positions",)
 
     def __init__(self, source: Source, request: Request) -> None:
         super().__init__(source, request)
         cam, measured = read_cams(source.root)
+        if request.positions and cam is None:
+            raise InputError("a measured cam has the positions of its readings", place="positions")
         divisions = request.positions or _DIVISIONS
         if not 2 <= divisions <= _MOST_DIVISIONS:
             cause = (

@@ -21,6 +21,7 @@ _FEWEST, _MOST = 6, 48  # positions
 
 class ComparisonJob(LinkageJob):
     document = "report"
+    options = ("angle", "positions")
 
     def __init__(self, source: Source, request: Request) -> None:
         super().__init__(source, request)

@@ -1,7 +1,7 @@
 """What every kind of work offers to the commands."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from planplot.text import Inline, Table
@@ -22,6 +22,11 @@ class Request:
     positions: int | None = None
     accelerations: tuple[int, ...] = ()  # numbers of further positions that get an acceleration plan
 
+    @property
+    def given(self) -> list[str]:
+        """The names of the options that were given."""
+        return [field.name for field in fields(self) if getattr(self, field.name) != field.default]
+
 
 class Job(ABC):
     """One file's work. The constructor reads the file's tables and refuses what is wrong in them.
@@ -31,6 +36,7 @@ class Job(ABC):
 
     default_sheet: ClassVar[str] = "A3"
     document: ClassVar[str] = "note"  # or "report", for a laboratory work
+    options: ClassVar[tuple[str, ...]] = ()  # the fields of a Request that it uses; any other is refused
 
     def __init__(self, source: "Source", request: Request) -> None:
         self.source = source

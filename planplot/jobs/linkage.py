@@ -30,6 +30,7 @@ _MOST_DRAWN = 48  # positions on a sheet
 
 
 class LinkageJob(Job):
+    options: ClassVar[tuple[str, ...]] = ("angle", "positions", "accelerations")
     # Sizes that take the course project's set; any size does once positions are asked for.
     project_sheets: ClassVar[tuple[str, ...]] = ("A1", "A2")
 

@@ -68,6 +68,7 @@ class Source:
         self.student = variant.student
         self.entry = entry
         self.changes = changes
+        self.kind = ""  # the table that decides its job, once that is chosen
         data = document.data
         with blamed_on(file):
             _refuse_other_format(Section(data))
@@ -87,7 +88,9 @@ class Source:
         self._replaced = {name: value for name, value in variant.values.items() if self.given[name] != value}
 
     def title(self, language: str) -> str:
-        return self._title(language) or one_line(self.name)
+        """Its own, or else the name of its kind of work."""
+        usual = Words(language).plain(f"about.kind.{self.kind}") if self.kind else one_line(self.name)
+        return self._title(language) or usual
 
     def credit(self, language: str) -> str:
         """Where the data come from, as a reference; may be empty."""
