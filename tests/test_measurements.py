@@ -86,6 +86,16 @@ def test_a_simulated_fall_gives_back_the_friction(friction, starts, thread_angle
     assert pair.back_efficiency == pytest.approx(max(back, 0))
 
 
+def test_the_whole_weight_on_each_cord_gives_back_the_friction_of_the_guides_formula():
+    lead_angle = math.atan(0.018 / (math.pi * 0.027))
+    moment = 50 * 0.027 / 2 * math.tan(lead_angle + math.atan(0.15))
+    acceleration = 0.03 / 2 * (0.03 * 60 - moment) / (0.016 + 60 / 9.81 * 0.03**2 / 2)  # its (9.9)
+    times = [math.sqrt(2 * 0.5 / acceleration)]
+    assert screw(starts=3, times=times, tension="whole").friction == pytest.approx(0.15)
+    with pytest.raises(InputError, match='with tension = "whole", accept these readings'):
+        screw(starts=3, times=times)
+
+
 def test_the_inertia_of_the_discs_is_worked_out_from_their_diameter():
     assert screw(inertia=None, disc_diameter=160).rig.inertia == pytest.approx(50 / 9.81 * 0.08**2 / 2)
 

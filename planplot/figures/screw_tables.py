@@ -1,10 +1,8 @@
 """A screw pair's quantities as they are named and tabulated."""
 
-import math
-
 from planplot.figures.quantities import Named, quantity_table, trials_table
 from planplot.model.readings import GRAVITY
-from planplot.solve.screw import ScrewPair
+from planplot.solve.screw import ScrewPair, other_way
 from planplot.text import Inline, Table, sym
 from planplot.wording import Words
 
@@ -59,7 +57,9 @@ def tables(pair: ScrewPair, words: Words) -> dict[str, Table]:
 
 
 def remarks(pair: ScrewPair, words: Words) -> list[Inline]:
-    """Where we part from the guide, with what its formula would give."""
-    slope = pair.slope_with_whole_weight
-    efficiency = math.tan(math.radians(pair.lead_angle)) / slope
-    return [words("screw.notice.tension", slope=words.number(slope), efficiency=words.number(efficiency, 3))]
+    """How the cords' tension is taken, and what the other way would give."""
+    way = "shared" if pair.rig.cords == 2 else "whole"
+    if (other := other_way(pair)) is None:
+        return [words("screw.notice.whole_only")]
+    friction, efficiency = (words.number(value, 3) for value in (other.friction, other.efficiency))
+    return [words(f"screw.notice.{way}", friction=friction, efficiency=efficiency)]

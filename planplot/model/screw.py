@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from planplot.model.readings import GRAVITY, readings
 from planplot.model.section import Section
 
+_CORDS = {"shared": 2, "whole": 1}
+
 
 @dataclass(frozen=True)
 class ScrewRig:
@@ -21,6 +23,7 @@ class ScrewRig:
     disc_diameter: float | None  # if the inertia was worked out from it
     drop: float
     times: tuple[float, ...]
+    cords: int  # that share the falling weight: 2, or 1 if each is taken to bear the whole of it
 
 
 def read_screw(root: Section) -> ScrewRig:
@@ -50,4 +53,5 @@ def read_screw(root: Section) -> ScrewRig:
         disc_diameter=disc,
         drop=table.length("drop", above=0),
         times=readings(table, "times", above=0),
+        cords=_CORDS[table.choice("tension", _CORDS, "shared")],
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from planplot.figures.screw_tables import given, remarks, results, tables
+from planplot.figures.screw_tables import given, results, tables
 from planplot.note.chapters.laboratory import assignment, gravity, quantity
 from planplot.note.document import (
     Block,
@@ -80,14 +80,14 @@ def _metres(length: Quantity) -> Quantity:
 def _fall(pair: ScrewPair, q: Mapping[str, Quantity], words: Words) -> list[Block]:
     time = var("T", pair.time, "s", words("screw.name.time"))
     epsilon, outer = var("ε", pair.epsilon, "rad/s2"), _metres(q["outer_diameter"])
+    pull = q["driving_weight"] - q["driving_mass"] * q["acceleration"]
     return [
         Paragraph(words("screw.report.fall", table=table_number("times"))),
         Step(q["acceleration"], 2 * q["drop"] / time**2),
         Step(epsilon, 2 * q["acceleration"] / outer),
         Paragraph(words("screw.report.moment")),
-        Step(q["tension"], (q["driving_weight"] - q["driving_mass"] * q["acceleration"]) / 2),
+        Step(q["tension"], pull / 2 if pair.rig.cords == 2 else pull),
         Step(q["moment"], q["tension"] * outer - q["inertia"] * epsilon),
-        *map(Paragraph, remarks(pair, words)),
     ]
 
 
