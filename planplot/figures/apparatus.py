@@ -1,16 +1,18 @@
-"""Pieces of laboratory rigs and their dimensions, in millimetres of paper."""
+"""Outlines, hatching, dimensions and pieces of rigs for the drawings of laboratory works."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 
 from planplot.figures.marks import arrow, bearing, dimension, dot, unit
-from planplot.sheet.figure import Figure, Panel
+from planplot.sheet.figure import Figure, Panel, round_scales
 from planplot.sheet.lettering import extent
 from planplot.sheet.primitives import Box, Circle, Fill, Item, Line, Pen, Polyline, Text, polar
 from planplot.text import Inline, Rich, rich
 from planplot.wording import Words
 
 _LETTERING = 3.5
+_BETWEEN = (1.25, 1.6, 3, 6, 8)
 
 
 def curve(points: Iterable[complex], pen: Pen = Pen.THICK, closed: bool = False) -> Polyline:
@@ -91,6 +93,13 @@ def radius_mark(figure: Figure, centre: complex, end: complex, content: Inline, 
 def sized(symbol: Inline, metres: float, words: Words) -> Rich:
     """A dimension's text: millimetres, with no unit."""
     return rich(symbol, " = ", words.number(1000 * metres))
+
+
+def close_scales(extent: float, shortest: float, longest: float) -> tuple[float, ...]:
+    """Round scale factors with others between them, for a sheet's main figure, which should fill it."""
+    order = math.floor(math.log10(extent / longest))
+    between = [float(f"{digit}e{power}") for power in range(order, order + 3) for digit in _BETWEEN]
+    return round_scales(extent, shortest, longest, between)
 
 
 def scheme_panel(key: str, draw: Callable[[float], Figure]) -> Panel:

@@ -4,14 +4,13 @@ import math
 
 import numpy as np
 
-from planplot.figures.apparatus import curve, indicator, radius_mark, sized
+from planplot.figures.apparatus import close_scales, curve, indicator, radius_mark, sized
 from planplot.figures.cam_tables import phases, travel
 from planplot.figures.marks import angle_dimension, arrow, bearing, dimension, dot, turning_arrow, unit
 from planplot.figures.symbols import HINGE, bar, hinge, sleeve, support
 from planplot.sheet.figure import Figure, Panel, round_scales
 from planplot.sheet.lettering import width
 from planplot.sheet.primitives import Arc, Circle, Line, Pen, Polyline, Text, polar
-from planplot.sheet.sheet import SIZES
 from planplot.solve.cam import SolvedCam, Study
 from planplot.solve.vectors import Scalars
 from planplot.text import Inline, Rich, Symbol, rich, sym
@@ -21,6 +20,7 @@ _RING = 17.0  # from the circle of the positions' numbers to the arcs of the pha
 _ROOMY = 70.0  # the least radius of that circle that leaves room for the pressure angle
 _HUB = 12.0  # rays stop short of the centre, clear of its support
 _KNIFE = 6.0  # the length of a knife edge's wedge
+_LEAST_DIAMETER = {"A1": 200, "A2": 160, "A3": 105, "A4": 90}  # of the circle of the positions
 
 
 def spaced(places: Scalars, gap: float) -> list[int]:
@@ -309,7 +309,7 @@ def _diameter(solved: SolvedCam) -> float:
 
 def profile_panel(key: str, solved: SolvedCam, title: Inline, size: str, words: Words) -> Panel:
     """The sheet's main figure, so it is never drawn small on large paper."""
-    scales = round_scales(_diameter(solved), max(80, 0.27 * min(SIZES[size])), 480)
+    scales = close_scales(_diameter(solved), _LEAST_DIAMETER[size], 480)
     return Panel(key, lambda scale: _Inversion(solved, title, scale, words).draw(), scales)
 
 

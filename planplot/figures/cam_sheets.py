@@ -131,7 +131,7 @@ def design_part(design: Design, size: str, words: Words) -> Part:
     scales = [scale for scale in _DEGREES_A_MILLIMETRE if 360 / scale > 0.3 * min(SIZES[size])]
     panels = [
         _over_the_turn("cam-diagrams", diagrams(design, words), scales, "cam-angle", words),
-        _over_the_turn("cam-check", check, scales, "cam-angle", words),
+        replace(_over_the_turn("cam-check", check, scales, "cam-angle", words), beside=size in ("A1", "A2")),
         radius,
         profile_panel("cam-profile", design, words("cam.title.profile"), size, words),
         table_panel("cam-data", cam_tables.data_table(design, words), _TABLE),
@@ -152,12 +152,11 @@ def chord_diagrams(study: Study, words: Words) -> ChordGraph:
 
 
 def study_part(study: Study, size: str, words: Words) -> Part:
+    scales = round_scales(math.tau, max(120, 0.4 * min(SIZES[size])), 330)
     panels = [
         rig_panel("measured-rig", study, words),
         table_panel("measured-readings", cam_tables.readings_table(study, words), _TABLE),
-        _over_the_turn(
-            "measured-diagrams", chord_diagrams(study, words), round_scales(math.tau, 120, 330), "", words
-        ),
+        _over_the_turn("measured-diagrams", chord_diagrams(study, words), scales, "", words),
         profile_panel("measured-profile", study, words("cam.title.measured_profile"), size, words),
         table_panel("measured-results", cam_tables.found_table(study, words), _TABLE),
     ]

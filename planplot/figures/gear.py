@@ -3,8 +3,9 @@
 import cmath
 import math
 
+from planplot.figures.apparatus import centre_lines, curve
 from planplot.figures.marks import dimension, dot, hatching
-from planplot.figures.wheel import curve, millimetres
+from planplot.figures.wheel import millimetres
 from planplot.sheet.figure import Figure, Panel, round_scales
 from planplot.sheet.primitives import Arc, Circle, Line, Pen, polar
 from planplot.solve.gear import Identified
@@ -27,10 +28,6 @@ def _reading(found: Identified, key: str, words: Words) -> Rich:
     return rich(SYMBOLS[key], " = ", millimetres(found.means[key], words, 2))
 
 
-def centre_lines(centre: complex, radius: float) -> list[Line]:
-    return [Line(centre - reach, centre + reach, Pen.CENTRE) for reach in (radius + 3, 1j * (radius + 3))]
-
-
 def sketch_panel(found: Identified, words: Words) -> Panel:
     """The whole wheel with its tip and root diameters, or the heights that stand for them."""
     wheel, readings = found.wheel, found.measured.readings
@@ -40,8 +37,8 @@ def sketch_panel(found: Identified, words: Words) -> Panel:
         captions = [words.equals("z", wheel.teeth), words.scale("l", scale, "m")]
         figure = Figure(LAYER, words("gear.sketch"), [rich(captions[0], "; ", captions[1])])
         tip, root, bore = wheel.tip_radius / scale, wheel.root_radius / scale, found.bore / 2 / scale
-        figure.add(curve(outline / scale, closed=True), Circle(0j, bore, Pen.THICK), *centre_lines(0j, tip))
-        figure.add(Circle(0j, wheel.radius / scale, Pen.CENTRE))
+        figure.add(curve(outline / scale, closed=True), Circle(0j, bore, Pen.THICK))
+        figure.add(Circle(0j, wheel.radius / scale, Pen.CENTRE), *centre_lines(0j, tip + 3))
         if "tip" in readings:
             dimension(figure, -tip, tip, -tip - 10, _reading(found, "tip", words))
         else:

@@ -2,45 +2,24 @@
 
 import math
 
-from planplot.figures.gear import centre_lines
+from planplot.figures.apparatus import centre_lines, measure, rectangle, section_lines
 from planplot.figures.gear_tables import assumed_sizes
-from planplot.figures.marks import bearing, dimension, unit
+from planplot.figures.marks import bearing
 from planplot.figures.wheel import millimetres
 from planplot.model.gear import BasicRack
 from planplot.sheet.figure import Figure, Panel
 from planplot.sheet.lettering import width
-from planplot.sheet.primitives import Align, Arc, Box, Circle, Line, Pen, Polyline, Text
+from planplot.sheet.primitives import Align, Arc, Circle, Line, Pen, Polyline, Text
 from planplot.solve.gear import Identified
 from planplot.text import Inline, rich, sym
 from planplot.wording import Words
 
 # Paper over life, as GOST 2.302 allows.
-_SCALES = (
-    1 / 100,
-    1 / 50,
-    1 / 40,
-    1 / 25,
-    1 / 20,
-    1 / 10,
-    1 / 5,
-    1 / 4,
-    1 / 2.5,
-    1 / 2,
-    1,
-    2,
-    2.5,
-    4,
-    5,
-    10,
-    20,
-    40,
-    50,
-    100,
-)
+_ENLARGEMENTS = (2, 2.5, 4, 5, 10, 20, 40, 50, 100)
+_SCALES = (*(1 / times for times in (100, 50, 40, 25, 20, 10, 5, 4, 2.5, 2)), 1, *_ENLARGEMENTS)
 _COLUMNS = (0.0, 65.0, 75.0, 110.0)
 _ROW = 8.0
 _LETTERING = 3.5
-_HATCH = 3.0
 
 
 def drawing_panel(found: Identified, words: Words) -> Panel:
@@ -58,37 +37,11 @@ def drawing_panel(found: Identified, words: Words) -> Panel:
     return Panel("gear-drawing", draw, [0.001 / times for times in usable])
 
 
-def _size(figure: Figure, start: complex, end: complex, offset: float, text: str) -> None:
-    """A dimension of a part: its figure runs along the line, read from below or from the right."""
-    lines = Figure(figure.layer)
-    dimension(lines, start, end, offset, text)
-    figure.extend(lines.items)
-    along = unit(end - start)
-    middle = (start + end) / 2 + 1j * along * offset
-    if (length := width(text, _LETTERING)) + 2 > abs(end - start):
-        foot = end + 1j * along * offset
-        middle = foot + along * (6 + length / 2)
-        figure.add(Line(foot, foot + along * (6 + length)))
-    figure.add(Text(middle + 1.2j * along, rich(text), _LETTERING, "centre", bearing(along)))
-
-
 def _keyway(found: Identified, scale: float) -> tuple[float, float, float]:
     """Half its width, the height at which its sides leave the bore, and the height of its bottom."""
     breadth, depth = found.measured.keyway or (0.0, 0.0)
     half, bore = breadth / 2 / scale, found.bore / 2 / scale
     return half, math.sqrt(bore**2 - half**2), bore + depth / scale
-
-
-def _hatched(box: Box) -> list[Line]:
-    lines = []
-    for count in range(
-        math.ceil((box.bottom - box.right) / _HATCH), math.ceil((box.top - box.left) / _HATCH)
-    ):
-        rise = count * _HATCH
-        left, right = max(box.left, box.bottom - rise), min(box.right, box.top - rise)
-        if right - left > 0.1:
-            lines.append(Line(complex(left, left + rise), complex(right, right + rise)))
-    return lines
 
 
 def _section(figure: Figure, found: Identified, scale: float, words: Words) -> None:
@@ -97,23 +50,23 @@ def _section(figure: Figure, found: Identified, scale: float, words: Words) -> N
     across, bore = found.width / scale, found.bore / 2 / scale
     tip, pitch, root = (radius / scale for radius in (wheel.tip_radius, wheel.radius, wheel.root_radius))
     _, edge, groove = _keyway(found, scale)
-    corners = (-1j * tip, across - 1j * tip, across + 1j * tip, 1j * tip)
-    figure.add(Polyline(corners, Pen.THICK, closed=True))
+    figure.add(rectangle(-1j * tip, across + 1j * tip))
     for level in sorted({root, -root, -bore, edge, groove}):
         figure.add(Line(1j * level, across + 1j * level, Pen.THICK))
     figure.extend(Line(1j * level - 3, across + 3 + 1j * level, Pen.CENTRE) for level in (pitch, 0, -pitch))
-    figure.extend(_hatched(Box(0, groove, across, root)) + _hatched(Box(0, -root, across, -bore)))
-    _size(figure, -1j * tip, 1j * tip, 22, "⌀" + millimetres(2 * wheel.tip_radius, words, 2))
-    _size(figure, -1j * root, 1j * root, 12, "⌀" + millimetres(2 * wheel.root_radius, words, 2))
-    _size(figure, corners[0], corners[1], -12, millimetres(found.width, words, 2))
+    for low, high in ((groove, root), (-root, -bore)):
+        figure.extend(section_lines(rectangle(1j * low, across + 1j * high).points))
+    measure(figure, -1j * tip, 1j * tip, 22, "⌀" + millimetres(2 * wheel.tip_radius, words, 2))
+    measure(figure, -1j * root, 1j * root, 12, "⌀" + millimetres(2 * wheel.root_radius, words, 2))
+    measure(figure, -1j * tip, across - 1j * tip, -12, millimetres(found.width, words, 2))
 
 
 def _end_view(figure: Figure, found: Identified, centre: complex, scale: float, words: Words) -> None:
     wheel = found.wheel
     tip, bore = wheel.tip_radius / scale, found.bore / 2 / scale
     figure.add(Circle(centre, tip, Pen.THICK), Circle(centre, wheel.radius / scale, Pen.CENTRE))
-    figure.extend(centre_lines(centre, tip))
-    _size(figure, centre - bore, centre + bore, -tip - 12, "⌀" + millimetres(found.bore, words, 2))
+    figure.extend(centre_lines(centre, tip + 3))
+    measure(figure, centre - bore, centre + bore, -tip - 12, "⌀" + millimetres(found.bore, words, 2))
     if not found.measured.keyway:
         figure.add(Circle(centre, bore, Pen.THICK))
         return
@@ -126,8 +79,8 @@ def _end_view(figure: Figure, found: Identified, centre: complex, scale: float, 
     figure.add(
         Arc(centre, bore, 180 - opening, 360 + opening, Pen.THICK), Polyline(tuple(groove_corners), Pen.THICK)
     )
-    _size(figure, groove_corners[2], groove_corners[1], tip - groove + 9, millimetres(breadth, words, 2))
-    _size(
+    measure(figure, groove_corners[2], groove_corners[1], tip - groove + 9, millimetres(breadth, words, 2))
+    measure(
         figure, centre - 1j * bore, centre + 1j * groove, -tip - 14, millimetres(found.bore + depth, words, 2)
     )
 

@@ -7,8 +7,9 @@ from functools import cache, partial
 import numpy as np
 import shapely
 
+from planplot.figures.apparatus import curve
 from planplot.figures.marks import angle_dimension, dimension
-from planplot.figures.wheel import curve, draw_rings, in_millimetres, rings
+from planplot.figures.wheel import draw_rings, in_millimetres, rings
 from planplot.sheet.figure import Figure, Panel, round_scales
 from planplot.sheet.primitives import Line, Pen, polar
 from planplot.solve.involute import Points, Wheel

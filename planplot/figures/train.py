@@ -57,7 +57,7 @@ def draw_train(figure: Figure, motion: TrainMotion, size: float) -> Draft:
     draft = Draft(
         figure,
         size,
-        min(24.0, max(_LEAST_STEP * min(1.0, size / least_size(train)), 5.5, largest * size / 9)),
+        min(24.0, max(_LEAST_STEP * min(1.0, size / least_size(train)), 5.5, largest * size / 14)),
     )
     draft.run(7)
     draft.speed(train.input, 6, 0, train.rpm)

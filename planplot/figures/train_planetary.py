@@ -139,7 +139,8 @@ def _central(layout: _Stage, wheel: _Central, lead: float, web: float | None, ho
         draft.name(wheel.name, x, draft.y, draft.y - wheel.radius)
         return
     draft.ring(x, draft.y, wheel.radius, None if web is None else layout.x(web), hollow)
-    draft.name(wheel.name, x, draft.y - wheel.radius, draft.y - wheel.radius - RIM)
+    side = 1 if web is None else -1
+    draft.name(wheel.name, x, draft.y + side * wheel.radius, draft.y + side * (wheel.radius + RIM))
 
 
 def _planets(layout: _Stage, contacts: list[Contact], planes: list[float], arm: float) -> None:

@@ -107,8 +107,11 @@ class Draft:
             self.figure.add(dot(self.at(x, axis), 0.8))
 
     def ring(self, x: float, axis: float, radius: float, web: float | None, hollow: bool = False) -> None:
-        """A wheel with internal teeth, on a drum whose web is at `web`, or fixed if there is none."""
-        for side in (1, -1):
+        """A wheel with internal teeth, on a drum whose web is at `web`.
+
+        With no web it is fixed, and is shown only where it meshes, above the axis.
+        """
+        for side in (1,) if web is None else (1, -1):
             pitch, drum = axis + side * (radius + _PLAY), axis + side * (radius + RIM)
             self.teeth(x, pitch)
             if web is None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from planplot.figures.apparatus import close_scales
 from planplot.figures.marks import arrow, dot
 from planplot.figures.train import draw_train, least_size
 from planplot.figures.train_symbols import wheel_name
@@ -36,7 +37,7 @@ def factors(run: TrainMotion, length: float) -> Factors:
     spread = distribution(run)
     spots = [spot for spots in spread.spots.values() for spot in spots]
     height = (max(spots).height - min(spots).height) * spread.module / length
-    room = min(380.0, max(55.0, 1.4 * height))
+    room = min(380.0, max(55.0, 1.2 * height))
     velocities = [spot.velocity for spot in spots]
     rates = [0.0, *map(omega, run.speeds.values())]
     angular = round_scales(max(rates) - min(rates), 1.5 * room, 1.5 * room)[0]
@@ -60,7 +61,7 @@ def velocities_panel(key: str, run: TrainMotion, words: Words) -> Panel:
         return figure
 
     shortest = 100 * least_size(run.train)
-    return Panel(key, draw, round_scales(100 * spread.module, 0.8 * shortest, 12 * shortest))
+    return Panel(key, draw, close_scales(100 * spread.module, 0.8 * shortest, 12 * shortest))
 
 
 def _link_name(link: list[str]) -> str:

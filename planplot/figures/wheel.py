@@ -1,13 +1,13 @@
 """What the figures and tables of single wheels and of meshes share."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from planplot.figures.marks import arrow
 from planplot.sheet.figure import Figure
-from planplot.sheet.primitives import Arc, Pen, Polyline, polar
-from planplot.solve.involute import THINNEST_TIP, Points, Wheel
+from planplot.sheet.primitives import Arc, Pen, polar
+from planplot.solve.involute import THINNEST_TIP, Wheel
 from planplot.text import Inline, Rich, Symbol, Table, sym
 from planplot.wording import Words
 
@@ -27,10 +27,6 @@ def rings(wheel: Wheel) -> list[Ring]:
         Ring("b", wheel.base_radius, Pen.THIN),
         Ring("f", wheel.root_radius, Pen.THIN),
     ]
-
-
-def curve(points: Points | Iterable[complex], pen: Pen = Pen.THICK, closed: bool = False) -> Polyline:
-    return Polyline(tuple(map(complex, points)), pen, closed)
 
 
 def draw_rings(

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 
 class MeshJob(Job):
+    default_sheet = "A1"
+
     def __init__(self, source: Source, request: Request) -> None:
         super().__init__(source, request)
         self.mesh = solve_mesh(read_pair(source.root))
