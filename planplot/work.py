@@ -1,7 +1,7 @@
 """One source with one set of options, and everything that can be made of it."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -76,6 +76,11 @@ class Work:
             return self.source.remarks(words) + [plain(notice) for notice in self.job.notices(words)]
 
     def results(self) -> dict[str, Any]:
+        found = self.streamed_results()
+        return {key: list(value) if isinstance(value, Iterator) else value for key, value in found.items()}
+
+    def streamed_results(self) -> dict[str, Any]:
+        """The results, in which a very long list may be an iterator."""
         with self.source.blamed():
             return {"format": FORMAT, **self.job.results(), "remarks": self.remarks(Words("en"))}
 

@@ -83,6 +83,14 @@ def test_json_stands_alone_on_standard_output():
     assert "inferred" in ran.err
 
 
+def test_many_positions_come_whole_and_in_order():
+    positions = solved(ENGINE, "--positions", 720)["positions"]
+    assert positions == package.results(ENGINE, positions=720)["positions"]
+    assert [position["angle"] for position in positions] == [(30 + step / 2) % 360 for step in range(720)]
+    [alone] = solved(ENGINE, "--angle", 330)["positions"]
+    assert positions[600]["points"]["B"]["velocity"] == pytest.approx(alone["points"]["B"]["velocity"])
+
+
 def test_solve_prints_tables_in_the_language_asked_for():
     assert "10.92" in planplot("solve", "railway-example").out
     assert "10,92" in planplot("solve", "railway-example", "--lang", "uk").out

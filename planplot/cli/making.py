@@ -72,7 +72,7 @@ def solve(source: str, as_json: bool, **typed: Any) -> None:
     work = _open(source, typed)
     words = options.terminal_words(work.options)
     if as_json:
-        results = work.results()
+        results = work.streamed_results()
         say_remarks(work.remarks(words), err=True)
         say_json(results)
         return

@@ -115,7 +115,7 @@ def _json_pieces(results: Mapping[str, Any]) -> Iterator[str]:
     encode = json.JSONEncoder(allow_nan=False).encode
     for index, (key, value) in enumerate(results.items()):
         yield f"{',' if index else '{'}\n  {encode(key)}: "
-        if isinstance(value, list) and value:
+        if isinstance(value, list | Iterator) and value:
             for number, item in enumerate(value):
                 yield f"{',' if number else '['}\n    {encode(item)}"
             yield "\n  ]"

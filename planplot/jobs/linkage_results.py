@@ -1,5 +1,6 @@
 """A linkage's analysis as the data that `solve --json` prints."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,8 @@ from planplot.solve.balance import Reaction
 from planplot.solve.linkage import Linkage
 from planplot.solve.structure import Structure
 from planplot.solve.vectors import Scalars, Vectors
+
+_AT_ONCE = 500  # positions; as plain numbers, one takes some 15 kB
 
 
 def structure_results(structure: Structure) -> dict[str, Any]:
@@ -40,7 +43,8 @@ def cycle_results(linkage: Linkage) -> dict[str, Any]:
     return found
 
 
-def position_results(analysis: Analysis) -> list[dict[str, Any]]:
+def position_results(analysis: Analysis) -> Iterable[dict[str, Any]]:
+    """A list or, for very many positions, an iterator that makes them a few at a time."""
     motion, statics, lever = analysis.motion, analysis.statics, analysis.lever
     columns = {
         "angle": motion.angles,
@@ -69,7 +73,14 @@ def position_results(analysis: Analysis) -> list[dict[str, Any]]:
         "reduced_load_moment": analysis.reduced_moment(["load"]),
         "reduced_inertia": analysis.reduced_inertia,
     }
-    return rows(columns, len(motion.angles))
+    count = len(motion.angles)
+    if count <= _AT_ONCE:
+        return rows(columns, count)
+    return (
+        row
+        for first in range(0, count, _AT_ONCE)
+        for row in rows(columns, min(_AT_ONCE, count - first), first)
+    )
 
 
 def _reaction(reaction: Reaction) -> dict[str, Any]:
@@ -79,15 +90,15 @@ def _reaction(reaction: Reaction) -> dict[str, Any]:
     return found
 
 
-def rows(columns: Any, count: int) -> list[Any]:
-    """Nested tables of arrays as one nested table of plain numbers for each position."""
+def rows(columns: Any, count: int, first: int = 0) -> list[Any]:
+    """Nested tables of arrays as one nested table of plain numbers for each of `count` positions."""
     if isinstance(columns, dict):
-        cells = [rows(column, count) for column in columns.values()]
+        cells = [rows(column, count, first) for column in columns.values()]
         return [dict(zip(columns, row, strict=True)) for row in zip(*cells, strict=True)]
     if isinstance(columns, list):
-        return [list(row) for row in zip(*(rows(column, count) for column in columns), strict=True)]
+        return [list(row) for row in zip(*(rows(column, count, first) for column in columns), strict=True)]
     if isinstance(columns, np.ndarray):
-        return _numbers(columns)
+        return _numbers(columns[first : first + count])
     return [columns] * count
 
 
