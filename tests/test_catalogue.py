@@ -6,7 +6,7 @@ import pytest
 import planplot
 from planplot.model.catalogue import guides
 from planplot.model.source import catalogue_ids, open_source
-from planplot.text import plain
+from planplot.text import Symbol, plain
 from planplot.wording import LANGUAGES, Words
 from planplot.work import open_work
 from tests.commands import DATA, refused, solved
@@ -113,6 +113,10 @@ def test_the_remarks_are_on_the_sheet():
     assert "Завдання 6, варіант 1." in text
     assert "відтворено" in text
     assert "m_5 = 106" in text
+
+
+def test_a_given_name_in_a_remark_has_a_real_index_on_paper():
+    assert Symbol("F", "res") in open_source("voronezh-20-4").printed_remarks(Words("uk"))[1]
 
 
 def test_a_cipher_takes_each_row_from_its_own_column():

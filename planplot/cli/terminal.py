@@ -80,7 +80,7 @@ def say_remarks(remarks: Iterable[str], *, err: bool = False) -> None:
 def say_columns(rows: Sequence[Sequence[str]], *, ruled: bool = False) -> None:
     """Aligned columns: numbers to the right, words to the left."""
     encoding, errors = (getattr(sys.stdout, name, None) for name in ("encoding", "errors"))
-    if encoding and errors:
+    if encoding and errors and encoding.lower() != "utf-8":  # stand-ins are wider than what they replace
         rows = [[cell.encode(encoding, errors).decode(encoding, "replace") for cell in row] for row in rows]
     count = max(map(len, rows), default=0)
     rows = [[*row, *[""] * (count - len(row))] for row in rows]

@@ -19,7 +19,7 @@ from planplot.model.section import Section, one_line
 from planplot.model.spelling import given_symbol, latin, nearest, shown
 from planplot.model.tables import SUFFIXES, VariantTable, read_table, table_beside
 from planplot.model.typed_toml import Document, parse
-from planplot.text import Inline, plain
+from planplot.text import Inline, plain, rich
 from planplot.wording import Words
 
 FORMAT = 1
@@ -111,7 +111,15 @@ class Source:
 
     def printed_remarks(self, words: Words, named: Callable[[str], Inline] = given_symbol) -> list[Inline]:
         """The same sentences for paper, where a name has real indices."""
-        found: list[Inline] = [*self.about.general_remarks(words)]
+        found: list[Inline] = [
+            rich(
+                *(
+                    named(part) if "_" in part and part in self.given else part
+                    for part in re.split(r"(\w+)", remark)
+                )
+            )
+            for remark in self.about.general_remarks(words)
+        ]
         found += [suspect.remark(words, named(suspect.name)) for suspect in self.about.suspects]
         for name, value in self._replaced.items():
             used, printed = words.number(self.given[name], 6), words.number(value, 6)
