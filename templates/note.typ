@@ -164,10 +164,11 @@
   if floats and height > 50 { place(bottom, float: true, whole) } else { place.flush() + whole }
 }
 
-// A tall figure goes to the foot of this page or the next, if there is text after it to close the gap.
+// A tall figure goes to the foot of this page or the next, if enough of its own section follows to close the gap.
 #let may-float(serial) = {
-  let unnumbered(element) = element.first() == "contents" or element.slice(0, 2) == ("title", "")
-  note.elements.slice(serial).position(unnumbered) > 12 and serial > note.elements.position(e => e.first() == "contents")
+  let is-title(element) = element.first() == "title"
+  let (_, number, _, level) = note.elements.slice(0, serial).rev().find(is-title)
+  number != "" and note.elements.slice(serial).position(it => is-title(it) and it.last() <= level) > 14
 }
 
 #let contents(words) = {

@@ -39,6 +39,7 @@ from planplot.text import Inline, Rich, plain, rich
 from planplot.wording import Words
 
 _KINDS = {Picture: "figure", Tabular: "table", Step: "formula", Equation: "formula", System: "formula"}
+_MOST_LINES_KEPT = 6  # a longer list of symbols may run on to the next page
 # No line starts with a dash, splits `x = 1`, or parts a number from the word before it.
 _BOUND_SPACE = re.compile(r" (?=[–—=] )|(?<==) |(?<=[^\W\d]) (?=\d)")
 
@@ -144,7 +145,11 @@ class Assembler:
                 unit = "degree" if quantity.unit == "deg" else quantity.unit
                 lines.append(rich(quantity.symbol, " – ", self._words.heading(quantity.meaning, unit)))
         ended = [self.text(rich(line, ";" if k < len(lines) else ".")) for k, line in enumerate(lines, 1)]
-        return [Meaning(line, "" if k else self._words.plain("note.where")) for k, line in enumerate(ended)]
+        opening, short = self._words.plain("note.where"), len(ended) <= _MOST_LINES_KEPT
+        return [
+            Meaning(line, opening if k == 1 else "", leads=short and k < len(ended))
+            for k, line in enumerate(ended, 1)
+        ]
 
 
 def _stop(following: Content | None) -> str:
