@@ -17,11 +17,11 @@ from planplot.solve.motor import MotorDrive
 from planplot.solve.reduction import TURN
 from planplot.solve.running import MeanLaw, Run, Start
 from planplot.solve.stroke import mount, travel
-from planplot.solve.vectors import Scalars
-from planplot.text import Inline, Symbol, rich
+from planplot.text import Inline, Symbol
 from planplot.wording import Words
 
 _ENDS = (0.0, TURN)
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def turn_axis(dynamics: Dynamics) -> Axis:
@@ -157,16 +157,17 @@ def balancing_graph(dynamics: Dynamics, words: Words) -> Graph:
         Curve(phi, by_equilibrium.round(9), name=symbol("by_equilibrium", words)),
         Curve(dynamics.nodes[:-1], dynamics.at_nodes(by_power).round(9), None, symbol("by_power", words)),
     ]
-    every = np.linspace(0, len(phi) - 1, 145).astype(int)
-    name, magnified = _magnified(dynamics.discrepancy[every])
+    every = np.linspace(0, len(phi) - 1, 73).astype(int)
+    difference = np.abs(dynamics.discrepancy[every])
+    power = -math.floor(math.log10(difference.max() or 1))
+    magnified = "Δ·10" + str(power).translate(_RAISED)
     plots = [
         Plot(Axis(replace(symbol("by_equilibrium", words), sup=""), "N*m", "M"), moments),
-        Plot(Axis(name, "%", "Δ"), [Curve(phi[every], magnified, Pen.THIN)], height=0.4, ordinates=False),
+        Plot(
+            Axis(magnified, "%", magnified),
+            [Curve(phi[every], difference * 10.0**power, Pen.THIN)],
+            height=0.4,
+            ordinates=False,
+        ),
     ]
     return Graph(words("dynamics.figure.balancing"), "FORCES_GRAPH", turn_axis(dynamics), plots, 0.38)
-
-
-def _magnified(values: Scalars) -> tuple[Inline, Scalars]:
-    largest = float(np.abs(values).max())
-    power = -math.floor(math.log10(largest)) if 0 < largest < 1 else 0
-    return rich("Δ·", Symbol("10", sup=str(power))) if power else "Δ", values * 10.0**power

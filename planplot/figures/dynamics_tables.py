@@ -108,9 +108,9 @@ def _flywheel(dynamics: Dynamics) -> Values:
     }
     if flywheel.inertia:
         values["difference"] = (round(flywheel.difference, 2), "%")
-    if dynamics.flywheel_trial and dynamics.drive:
-        values["trial"] = (dynamics.flywheel_trial.fluctuation, "")
-    return values
+        if dynamics.flywheel_trial:
+            values["trial"] = (dynamics.flywheel_trial.fluctuation, "")
+    return values | {"flywheel": (dynamics.flywheel_inertia, _INERTIA)}
 
 
 def _motion(dynamics: Dynamics) -> Values:

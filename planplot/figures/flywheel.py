@@ -13,7 +13,7 @@ from planplot.sheet.primitives import Line, Pen
 from planplot.solve.dynamics import Dynamics
 from planplot.solve.flywheel import Flywheel
 from planplot.solve.reduction import TURN
-from planplot.text import Symbol, joined
+from planplot.text import Rich, Symbol, joined
 from planplot.wording import Words
 
 _OVERRUN = 0.12  # of a tangent past its point of contact, as a share of the greatest inertia
@@ -28,16 +28,19 @@ def energy_graph(dynamics: Dynamics, words: Words) -> Graph:
         return Graph(words("dynamics.figure.surplus"), "FORCES_GRAPH", turn_axis(dynamics), [plot], 0.35)
 
     def tangents(figure: Figure, grid: Grid) -> None:
-        ends = []
-        for name, k, away in zip("ab", flywheel.extremes, (1j, -1j), strict=True):
-            at = grid.at(float(phi[k]), float(flywheel.wheel_energy[k]))
-            ends.append(complex(grid.at(TURN, 0).real + 22, at.imag))
-            figure.add(Line(at - min(12, at.real - grid.corner.real), ends[-1] + 2), dot(at, 0.8))
+        a, b = (grid.at(float(phi[k]), float(flywheel.wheel_energy[k])) for k in flywheel.extremes)
+        left, right = grid.corner.real, grid.at(TURN, 0).real
+        # The dimension stands midway between two ordinates, near the extreme that is further from the ends.
+        inner = min(a.real, b.real, key=lambda x: abs(2 * x - left - right))
+        step = (right - left) / dynamics.study.count
+        x = left + step * (min((inner - left) // step, dynamics.study.count - 1) + 0.5)
+        for name, at, away in (("a", a, 1j), ("b", b, -1j)):
+            start, end = max(min(at.real - 12, x - 3), left), min(max(at.real + 12, x + 3), right)
+            figure.add(Line(complex(start, at.imag), complex(end, at.imag)), dot(at, 0.8))
             figure.label(name, at, towards=away)
-        swing = abs(ends[0] - ends[1])
-        if swing > 1:
-            dimension(figure, ends[1], ends[0], 0, words.equals("ab", round(swing, 1), "mm"))
-        figure.footnotes.append(words.equals(symbol("mertsalov", words), flywheel.mertsalov, "kg*m2"))
+        segment = _measure(figure, "ab", complex(x, b.imag), complex(x, a.imag), 0, words)
+        result = words.equals(symbol("mertsalov", words), flywheel.mertsalov, "kg*m2")
+        figure.footnotes.append(joined("; ", [segment, result]))
 
     energies = [
         Curve(phi, dynamics.reduction.surplus, name=surplus),
@@ -52,6 +55,14 @@ def energy_graph(dynamics: Dynamics, words: Words) -> Graph:
         ),
     ]
     return Graph(words("dynamics.figure.mertsalov"), "FORCES_GRAPH", turn_axis(dynamics), plots, 0.35)
+
+
+def _measure(figure: Figure, name: str, foot: complex, top: complex, left: float, words: Words) -> Rich:
+    """Dimension an upright segment, `left` mm to the left of it, and state its signed length."""
+    length = (top - foot).imag
+    if abs(length) > 1:
+        dimension(figure, foot, top, math.copysign(left, length), name)
+    return words.equals(name, length, "mm")
 
 
 def tangent_angles(flywheel: Flywheel, grid: Grid) -> list[float]:
@@ -83,9 +94,7 @@ def energy_mass_graph(dynamics: Dynamics, flywheel: Flywheel, words: Words) -> G
             angle_dimension(figure, at, radius, 0, angle, Symbol("ψ", index))
             stated.append(words.equals(Symbol("ψ", index), angle, "deg"))
         name_points(figure, [("k", upper), ("l", lower)])
-        if abs(upper - lower) > 1:
-            aside = math.copysign(18, (upper - lower).imag)
-            dimension(figure, lower, upper, aside, words.equals("kl", round(abs(upper - lower), 1), "mm"))
+        stated.append(_measure(figure, "kl", lower, upper, 18, words))
         result = words.equals(symbol("wittenbauer", words), flywheel.wittenbauer, "kg*m2")
         figure.footnotes.append(joined("; ", [*stated, result]))
 

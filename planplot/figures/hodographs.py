@@ -1,6 +1,6 @@
 """How each reaction changes over a turn of the true motion."""
 
-from dataclasses import replace
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -10,78 +10,97 @@ from planplot.figures.dynamics_tables import reaction_symbol
 from planplot.figures.graph import Axis, Curve, Graph, Plot, thinned
 from planplot.figures.marks import arrow, bearing, dot, name_points
 from planplot.sheet.figure import Figure, Panel, round_scales
-from planplot.sheet.primitives import Box, Line, Pen, Polyline, Text
+from planplot.sheet.primitives import Box, Line, Pen, Polyline, Text, polar
 from planplot.solve.balance import Reaction
 from planplot.solve.dynamics import Dynamics
-from planplot.text import Inline, Rich, joined, point_symbol, rich
+from planplot.solve.vectors import Vectors
+from planplot.text import Rich, Symbol, joined, point_symbol, rich
 from planplot.wording import Words
 
 _AXIS_OVERRUN = 12.0
 
 
-def acting_reactions(dynamics: Dynamics) -> dict[str, Reaction]:
-    """By their panels' keys; a pair that carries nothing has no hodograph."""
+@dataclass
+class Hodograph:
+    """Reactions that are equal throughout, as those on a link without mass are, share one."""
+
+    force: Vectors
+    reactions: list[Reaction]
+
+    @property
+    def key(self) -> str:
+        return "hodograph-{}-{}".format(*self.reactions[0].pair.links)
+
+    @property
+    def name(self) -> Rich:
+        return joined(" = ", map(reaction_symbol, self.reactions))
+
+    @property
+    def peak(self) -> complex:
+        return complex(self.force[np.abs(self.force).argmax()])
+
+
+def hodographs(dynamics: Dynamics) -> list[Hodograph]:
+    """A pair that carries nothing has none."""
     noise = 1e-9 * float(dynamics.forces.force_scale.max())
-    return {
-        f"hodograph-{reaction.force.source}-{reaction.force.link}": reaction
-        for reaction in dynamics.reactions
-        if np.abs(reaction.force.vector).max() > noise
-    }
+    found: list[Hodograph] = []
+    for reaction in dynamics.reactions:
+        force = reaction.force.vector
+        if same := next((old for old in found if np.abs(old.force - force).max() <= noise), None):
+            same.reactions.append(reaction)
+        elif np.abs(force).max() > noise:
+            found.append(Hodograph(force, [reaction]))
+    return found
 
 
-def hodograph_panels(dynamics: Dynamics, room: float, words: Words) -> list[Panel]:
+def hodograph_panels(dynamics: Dynamics, words: Words) -> list[Panel]:
     """A force that keeps to one line has a straight hodograph, so it is spread out over the crank's angle."""
     panels = []
-    for key, reaction in acting_reactions(dynamics).items():
-        vector = reaction.force.vector
-        peak = complex(vector[np.abs(vector).argmax()])
-        if np.abs((vector / peak).imag).max() < 1e-6:
-            panels.append(_along_line(dynamics, reaction, peak, words).panel(key, words, 75, 100 * room))
+    for hodograph in hodographs(dynamics):
+        if np.abs((hodograph.force / hodograph.peak).imag).max() < 1e-6:
+            panels.append(_spread_out(dynamics, hodograph, words).panel(hodograph.key, words, 110, 200))
         else:
-            box = Box.around([0j, *vector.tolist()])
-            scales = round_scales(max(box.width, box.height), 62, 100 * room)
-            panels.append(Panel(key, partial(_hodograph, dynamics, reaction, words=words), scales))
+            box = Box.around([0j, *hodograph.force.tolist()])
+            scales = round_scales(max(box.width, box.height), 62, 200)
+            panels.append(Panel(hodograph.key, partial(_polar, dynamics, hodograph, words=words), scales))
     return panels
 
 
-def _greatest(reaction: Reaction, words: Words) -> Rich:
-    name = replace(reaction_symbol(reaction), sup="max")
-    return words.equals(name, float(np.abs(reaction.force.vector).max()), "N")
+def _greatest(hodograph: Hodograph, words: Words) -> Rich:
+    return words.equals(Symbol("R", "max"), abs(hodograph.peak), "N")
 
 
-def _title(reaction: Reaction, words: Words) -> Inline:
-    name = reaction_symbol(reaction)
-    if reaction.pair.point:
-        return words("dynamics.figure.hodograph_at", force=name, point=point_symbol(reaction.pair.point))
-    return words("dynamics.figure.hodograph", force=name)
-
-
-def _hodograph(dynamics: Dynamics, reaction: Reaction, scale: float, words: Words) -> Figure:
-    figure = Figure("FORCES_HODOGRAPH", _title(reaction, words), [words.scale("F", scale, "N")])
-    tips = reaction.force.vector / scale
+def _polar(dynamics: Dynamics, hodograph: Hodograph, scale: float, words: Words) -> Figure:
+    first, *others = hodograph.reactions
+    title = words("dynamics.figure.hodograph", force=hodograph.name)
+    if first.pair.point and not others:
+        title = words(
+            "dynamics.figure.hodograph_at", force=hodograph.name, point=point_symbol(first.pair.point)
+        )
+    figure = Figure("FORCES_HODOGRAPH", title, [words.scale("F", scale, "N")], [_greatest(hodograph, words)])
+    tips = hodograph.force / scale
     figure.add(Polyline(tuple(thinned(tips).tolist()), Pen.THICK))
     box = Box.around([0j, *tips.tolist()])
     right, top = complex(box.right + _AXIS_OVERRUN, 0), complex(0, box.top + _AXIS_OVERRUN)
-    figure.extend(
-        [*arrow(complex(box.left - 3, 0), right, Pen.THIN), *arrow(complex(0, box.bottom - 3), top, Pen.THIN)]
-    )
+    figure.extend(arrow(complex(box.left - 3, 0), right, Pen.THIN))
+    figure.extend(arrow(complex(0, box.bottom - 3), top, Pen.THIN))
     figure.add(Text(right - 3 - 5.5j, rich("x")), Text(top - 2 - 3.5j, rich("y"), align="right"))
     numbered = dynamics.at_nodes(tips).tolist()
     figure.extend(Line(0j, tip) for tip in numbered if abs(tip) > 1)
     figure.extend(dot(tip, 0.8) for tip in numbered)
     name_points(figure, [(str(number), tip) for number, tip in enumerate(numbered)], size=2.5, within=2)
-    figure.footnotes.append(_greatest(reaction, words))
     return figure
 
 
-def _along_line(dynamics: Dynamics, reaction: Reaction, peak: complex, words: Words) -> Graph:
-    angle = round(bearing(peak), 6) % 180
-    along = (reaction.force.vector * np.exp(-1j * np.radians(angle))).real
+def _spread_out(dynamics: Dynamics, hodograph: Hodograph, words: Words) -> Graph:
+    angle = round(bearing(hodograph.peak), 6) % 180
+    along = (hodograph.force / polar(1, angle)).real
     line = words("dynamics.legend.straight", angle=words.quantity(angle, "deg"))
     plot = Plot(
-        Axis(reaction_symbol(reaction), "N", "F"),
+        Axis(Symbol("R"), "N", "F"),
         [Curve(dynamics.steady.phi, along)],
-        decorate=lambda figure, _: figure.footnotes.append(joined("; ", [line, _greatest(reaction, words)])),
+        decorate=lambda figure, _: figure.footnotes.append(joined("; ", [line, _greatest(hodograph, words)])),
     )
-    title = words("dynamics.figure.reaction", force=reaction_symbol(reaction))
-    return Graph(title, "FORCES_HODOGRAPH", turn_axis(dynamics), [plot], 0.5)
+    constant = np.ptp(along) < 1e-6 * abs(hodograph.peak)
+    title = words("dynamics.figure.reaction", force=hodograph.name)
+    return Graph(title, "FORCES_HODOGRAPH", turn_axis(dynamics), [plot], 0.1 if constant else 0.35)

@@ -26,7 +26,7 @@ def design_panels(design: Design, mirror: bool, words: Words) -> list[Panel]:
         places.append(design.pivot)
     box = Box.around(places)
     return [
-        Panel("synthesis", draw, round_scales(max(box.width, box.height), 110, 300)),
+        Panel("synthesis", draw, round_scales(max(box.width, box.height), 130, 300)),
         table_panel("synthesis-table", design_table(design, words), "SCHEME_TABLE"),
     ]
 
@@ -55,28 +55,30 @@ class _Construction:
         if isinstance(design, SlottedLink):
             self._slotted_link(design)
         if isinstance(design, RodDesign):
-            self._rods(design)
+            self._rods()
         figure.extend(symbols.hinge(at) for at in self.hinges)
         name_points(figure, self.names)
         return figure
 
-    def _rods(self, design: RodDesign) -> None:
-        """The arc about O cuts the difference of the two distances, twice the crank, off the longer."""
-        figure, (far, near) = self.figure, self.tips
+    def _rods(self) -> None:
+        far, near = self.tips
         self._bar(0j, far, Pen.THICK)
         self._bar(self.pins[1], near, Pen.PHANTOM)
         self._stand(0j, [far, near, self.pins[1]])
+        if self.design.overlap > 1:
+            crank = abs(self.pins[0])
+            radius = (crank + abs(near)) / 2 if abs(near) > crank + 8 else 0.6 * min(crank, abs(near))
+            self._angle(0j, radius, near, far, Symbol("θ"))
+
+    def _twice_crank(self) -> None:
+        """An arc about O cuts the shorter of the two distances off the longer."""
+        far, near = self.tips
         apart = bearing(far / near)
-        if math.radians(abs(apart)) * abs(near) > 4:
-            cut, beyond = abs(near) * unit(far), math.degrees(3 / abs(near))
-            start = bearing(near) + math.copysign(beyond / 2, apart)
-            figure.add(
-                Arc(0j, abs(near), *sorted((start, bearing(near) + apart + math.copysign(beyond, apart))))
-            )
-            side = math.copysign(12, apart)
-            if not isinstance(design, SliderCrank):
-                dimension(figure, cut, far, side, ("2", Symbol("l", "OA")))
-            self._angle(0j, 0.7 * abs(near), near, far, Symbol("θ"))
+        past = math.copysign(math.degrees(symbols.HINGE / abs(near)), apart)
+        if abs(apart) > 2 * abs(past):
+            start, end = sorted((bearing(near) + past, bearing(near) + apart + 2 * past))
+            self.figure.add(Arc(0j, abs(near), start, end))
+        dimension(self.figure, abs(near) * unit(far), far, math.copysign(12, apart), ("2", Symbol("l", "OA")))
 
     def _rocker(self, design: CrankRocker) -> None:
         pivot = self._pivot(design.pivot)
@@ -84,6 +86,7 @@ class _Construction:
             self._bar(pivot, tip, pen)
         first, second = (self.paper(at) - pivot for at in design.extremes)
         self._swing(pivot, first, second, Symbol("Δψ"))
+        self._twice_crank()
         if not self.mirror and 5 < (angle := design.task.angle % 360) < 180:
             radius = 0.22 * abs(first)
             self.figure.add(Line(pivot + 1.5, pivot + radius + 3))
@@ -148,7 +151,7 @@ class _Construction:
         low, high = sorted((bearing(first), bearing(first) + turn))
         if high - low > 2 * gap:
             self.figure.add(Arc(pivot, abs(first), low + gap, high - gap, Pen.CENTRE))
-        self._angle(pivot, radius or 0.4 * abs(first), first, second, name)
+        self._angle(pivot, radius or 0.45 * abs(first), first, second, name)
 
     def _angle(self, vertex: complex, radius: float, first: complex, second: complex, name: Inline) -> None:
         start = bearing(first)

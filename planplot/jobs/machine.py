@@ -43,7 +43,8 @@ class MachineJob(SynthesisJob):
     def notices(self, words: Words) -> list[Inline]:
         from planplot.jobs.machine_notices import machine_notices
 
-        return super().notices(words) + machine_notices(self.dynamics, words)
+        friction = [words("dynamics.notice.friction")] if self.friction else []
+        return [*super().notices(words), *friction, *machine_notices(self.dynamics, words)]
 
     def results(self) -> dict[str, Any]:
         from planplot.jobs.machine_results import drive_results
@@ -58,10 +59,13 @@ class MachineJob(SynthesisJob):
         return [*super().tables(words), *own]
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.dynamics_sheets import DynamicsSheets
+        from planplot.figures.dynamics_sheets import DynamicsSheets, with_positions
 
         own = DynamicsSheets(self.dynamics, size, words).parts()
-        return super().parts(size, words) + own
+        first, *others = super().parts(size, words)
+        if not others:
+            first = with_positions(first, self.study, size, words)
+        return [first, *others, *own]
 
     def chapters(self, layout: "Layout", words: Words) -> "list[Block]":
         from planplot.note.chapters.dynamics import dynamics_chapters

@@ -19,6 +19,8 @@ def machine_notices(dynamics: Dynamics, words: Words) -> list[Inline]:
         found.append(
             words("dynamics.notice.no_motor", power=words.quantity(dynamics.needed_power / 1000, "kW"))
         )
+    if dynamics.flywheel and dynamics.flywheel_inertia != dynamics.flywheel.inertia:
+        found.append(words("dynamics.notice.refined"))
     if dynamics.flywheel and not dynamics.flywheel_inertia:
         found.append(words("dynamics.notice.no_flywheel"))
     return found

@@ -91,11 +91,12 @@ def _running(running: Running) -> dict[str, float | None] | None:
 def _flywheel(dynamics: Dynamics, flywheel: Flywheel) -> dict[str, float | None]:
     trial = dynamics.flywheel_trial
     return {
-        "inertia": flywheel.inertia,
+        "inertia": dynamics.flywheel_inertia,
         "mertsalov": flywheel.mertsalov,
         "wittenbauer": flywheel.wittenbauer,
         "asked_fluctuation": flywheel.fluctuation,
-        "simulated_fluctuation": trial.fluctuation if trial else None,
+        "simulated_fluctuation": dynamics.steady.fluctuation,
+        "constant_moment_fluctuation": trial.fluctuation if trial else None,
     }
 
 

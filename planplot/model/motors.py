@@ -81,7 +81,7 @@ def read_motors(path: Path) -> tuple[Motor, ...]:
 
 
 def _motors(grid: Grid) -> tuple[Motor, ...]:
-    motors = []
+    motors: list[Motor] = []
     keys: list[str | None] = []
     for row in grid.rows:
         if str(row[0]).startswith("#"):

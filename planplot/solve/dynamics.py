@@ -14,7 +14,7 @@ from planplot.solve.cycle import Study
 from planplot.solve.flywheel import Flywheel
 from planplot.solve.motor import MotorDrive, choose_drive
 from planplot.solve.reduction import reduce_to_crank
-from planplot.solve.running import MeanLaw, Run, Shaft, Start, balanced_run, mean_law
+from planplot.solve.running import MeanLaw, Run, Shaft, Start, balanced_run, least_flywheel, mean_law
 from planplot.solve.vectors import Scalars, Vectors
 
 _Array = TypeVar("_Array", Scalars, Vectors)
@@ -91,9 +91,18 @@ class Dynamics:
         present = self.reduction.crank_inertia + self.drive_inertia
         return Flywheel(self.reduction, self.speed, self.machine.fluctuation, present)
 
-    @property
+    @cached_property
     def flywheel_inertia(self) -> float:
-        return self.flywheel.inertia if self.flywheel else 0.0
+        """Of the one fitted. A motor's moment is not constant, so under one the full equation refines it."""
+        if self.flywheel is None:
+            return 0.0
+        if self.drive is None:
+            return self.flywheel.inertia
+        guess = self.flywheel.inertia + self.flywheel.present
+        refined = least_flywheel(self.reduction, self.drive, self.flywheel.fluctuation, guess)
+        if refined is None:
+            raise self._stall()
+        return refined
 
     @cached_property
     def bare(self) -> Running:
@@ -109,10 +118,10 @@ class Dynamics:
 
     @cached_property
     def flywheel_trial(self) -> Run | None:
-        """The flywheel under the constant moment and at the mean speed that it was worked out for."""
-        if self.drive is None:
-            return self.fitted.steady
-        return balanced_run(self.reduction, self.drive_inertia + self.flywheel_inertia, self.speed)
+        """Wittenbauer's flywheel under the constant moment and at the mean speed that it was found for."""
+        if self.flywheel is None:
+            return None
+        return balanced_run(self.reduction, self.drive_inertia + self.flywheel.inertia, self.speed)
 
     @cached_property
     def steady(self) -> Run:
@@ -158,8 +167,8 @@ class Dynamics:
         if self.drive is None:
             return Running(balanced_run(self.reduction, added, self.speed))
         shaft = Shaft(self.reduction, added, self.drive.moment)
-        steady = shaft.steady(self.drive.motor.idle_speed / self.drive.ratio)
-        return Running(steady, steady and shaft.start(steady))
+        steady = shaft.steady(self.drive.idle_speed)
+        return Running(steady, shaft.start(steady) if steady else None)
 
     def _stall(self) -> InputError:
         flywheel = "Ask for a flywheel with `fluctuation`, such as 0.05"
@@ -168,8 +177,10 @@ class Dynamics:
             return InputError(cause, place="machine", mend=f"{flywheel}, or give the links their masses")
         greatest, reduction = self.drive.moment(0), self.reduction
         mend = f"Take a motor of {self.needed_power / 1000:.3g} kW or more"
+        if self.machine.reducer.ratio:
+            mend += ", and check the reducer's ratio"
         if greatest > reduction.mean_moment and not self.flywheel:
-            mend = f"{flywheel}. Or t{mend[1:]}"
+            mend = f"{mend}. {flywheel}: it may be enough"
         return InputError(
             f"the motor cannot carry the load: it gives the crank at most {greatest:.4g} N·m, against a "
             f"mean resistance of {reduction.mean_moment:.4g} and a peak of {reduction.peak_moment:.4g}",
@@ -184,10 +195,11 @@ def _refuse_unfit(study: Study) -> None:
         raise InputError("[machine] needs the crank's mean speed", place="drive", mend="Give rpm or omega")
     if not study.turns:
         span = study.linkage.reach.around(study.angle)
+        limit = f"locks or turns singular at crank angle {span.end % 360:.1f}°"
         raise InputError(
-            f"the crank turns only from {span.start:.1f}° to {span.end:.1f}°, so there is no steady running",
+            f"group {study.linkage.group_at_fault(span.end).name} {limit}, so there is no steady running",
             place="machine",
-            mend="Change the lengths so that it turns right round, or remove [machine]",
+            mend="Change the lengths so that the crank turns right round, or remove [machine]",
         )
     if not any(link.mass or link.inertia for link in mechanism.moving) and not any(
         load.size for load in mechanism.loads

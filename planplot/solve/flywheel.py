@@ -78,7 +78,7 @@ class Flywheel:
 
     @property
     def inertia(self) -> float:
-        """Of the flywheel that is fitted: Wittenbauer's, which is exact, or none where none is needed."""
+        """Wittenbauer's, which is exact for a constant moment, or zero where none is needed."""
         return max(self.wittenbauer, 0.0)
 
     @property

@@ -34,6 +34,11 @@ class MotorDrive:
         return self.motor.overload * self.motor.moment
 
     @property
+    def idle_speed(self) -> float:
+        """Of the crank, when the motor gives no moment."""
+        return self.motor.idle_speed / self.ratio
+
+    @property
     def shaft_ratios(self) -> tuple[float, ...]:
         """From each shaft of the reducer to the crank; the stages are equal unless the file gives them."""
         stages = len(self.reducer.shafts) - 1

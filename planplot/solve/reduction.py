@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planplot.solve.analysis import Analysis
 from planplot.solve.chords import Chords, integrate
@@ -72,7 +73,7 @@ class Reduction:
     @cached_property
     def surplus(self) -> Scalars:
         """The gain in kinetic energy when a constant moment on the crank balances the work of a turn."""
-        return (self.work - self.work[-1] * self.phi / TURN) * (1 if self.engine else -1)
+        return (self.work - float(self.work[-1]) * self.phi / TURN) * (1 if self.engine else -1)
 
     @property
     def varying_inertia(self) -> Scalars:
@@ -97,8 +98,8 @@ def reduce_to_crank(study: Study) -> Reduction:
     return reduction
 
 
-def _steep(values: Scalars) -> Scalars:
-    return np.abs(np.diff(values)) > _STEEP * np.abs(values).max()
+def _steep(values: Scalars) -> NDArray[np.bool_]:
+    return np.abs(np.diff(values)) > _STEEP * float(np.abs(values).max())
 
 
 def _sample(study: Study, turned: Scalars) -> Reduction:

@@ -5,17 +5,19 @@ at a known place, and a machine that stops shows as a square that falls to zero.
 """
 
 import math
+import warnings
 from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.integrate import odeint
+from scipy.integrate import ODEintWarning, odeint
 from scipy.interpolate import CubicHermiteSpline
 from scipy.optimize import brentq
 
+from planplot.errors import InputError
 from planplot.solve.motor import MotorDrive
 from planplot.solve.reduction import TURN, Reduction
 from planplot.solve.vectors import Scalars
@@ -25,6 +27,8 @@ MOST_TURNS = 100  # that a start is followed for
 
 _TOLERANCE = 1e-8
 _LONGEST_STEP = math.radians(1)
+_MOST_STEPS = 30_000  # in a turn; a real machine takes a few thousand
+_WIDEST_INERTIA = 1e6  # the greatest over the least
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,12 +120,15 @@ class Shaft:
     def steady(self, idle: float) -> Run | None:
         """The turn that repeats itself, for a drive that gives no moment at `idle` and more below it."""
 
+        @cache
         def growth(square: float) -> float:
             return float(self._squares(square, np.array([0, TURN]))[-1]) - square
 
         # With this much energy the crank is above the idle speed all the way, so it must slow down.
         energy = self.inertia.max() * idle**2 / 2 + np.ptp(self.reduction.work)
         ample = float(2.1 * energy / self.inertia[0])
+        if self.inertia.max() >= _WIDEST_INERTIA * self.inertia.min() or growth(ample) >= 0:
+            raise _out_of_proportion()
         if growth(0.0) <= 0:
             return None
         return self.turn(math.sqrt(brentq(growth, 0.0, ample, rtol=10 * _TOLERANCE)))
@@ -149,17 +156,21 @@ class Shaft:
         return Start(whole, float(np.interp(SETTLED, lag[[last + 1, last]], whole.time[[last + 1, last]])))
 
     def _squares(self, first: float, phi: Scalars) -> Scalars:
-        found = odeint(
-            self._gain,
-            [first],
-            phi,
-            tfirst=True,
-            rtol=_TOLERANCE,
-            atol=_TOLERANCE * 1e-2,
-            hmax=_LONGEST_STEP,
-            mxstep=1_000_000,
-            tcrit=[TURN],
-        )
+        with warnings.catch_warnings(action="error", category=ODEintWarning):
+            try:
+                found = odeint(
+                    self._gain,
+                    [first],
+                    phi,
+                    tfirst=True,
+                    rtol=_TOLERANCE,
+                    atol=_TOLERANCE * 1e-2,
+                    hmax=_LONGEST_STEP,
+                    mxstep=_MOST_STEPS,
+                    tcrit=[TURN],
+                )
+            except ODEintWarning:
+                raise _out_of_proportion() from None
         return np.asarray(found[:, 0], np.float64)
 
     def _gain(self, phi: float, state: "Scalars | list[float]") -> float:
@@ -172,18 +183,42 @@ class Shaft:
         return (2 * (self.drive(math.sqrt(max(square, 0))) + moment + rise * x) - slope * square) / inertia
 
 
+def _out_of_proportion() -> InputError:
+    return InputError(
+        "the equation of motion cannot be integrated: masses, loads and speed are out of proportion",
+        place="machine",
+        mend="Check their numbers and units",
+    )
+
+
+def least_flywheel(reduction: Reduction, drive: MotorDrive, fluctuation: float, guess: float) -> float | None:
+    """The inertia to add to the crank for this fluctuation under the motor; None if none will do."""
+
+    @cache
+    def shortfall(inertia: float) -> float:
+        """Evenness grows almost in step with inertia, so its root is found in few trials."""
+        run = Shaft(reduction, drive.inertia + inertia, drive.moment).steady(drive.idle_speed)
+        return 1 - fluctuation / max(run.fluctuation, 1e-7) if run else 1.0
+
+    if shortfall(0.0) <= 0:
+        return 0.0
+    ample = next((guess * 2**k for k in range(12) if shortfall(guess * 2**k) <= 0), None)
+    return ample and float(brentq(shortfall, 0.0, ample, rtol=1e-5, xtol=1e-7 * ample))
+
+
 def balanced_run(reduction: Reduction, added: float, speed: float) -> Run | None:
     """A turn at this mean speed under the constant moment that balances the loads.
 
     Energy gives only the speed to set out with. None if the crank cannot get round at that mean speed.
     """
     inertia = reduction.inertia + added
-    if inertia.min() <= 1e-6 * inertia.max():
+    if inertia.max() >= _WIDEST_INERTIA * inertia.min():
         return None
     above = reduction.surplus - reduction.surplus.min()
 
     def speeds(least: float) -> Scalars:
-        return np.sqrt(2 * (least + above) / inertia)
+        squares: Scalars = 2 * (least + above) / inertia
+        return np.sqrt(squares)
 
     def excess(least: float) -> float:
         return float(speeds(least).max() + speeds(least).min()) / 2 - speed

@@ -66,8 +66,10 @@ class Design(ABC):
 
     @property
     def working_angle(self) -> int:
-        """A round crank angle well away from the extreme positions, for a file that names none."""
-        return (15 * round(math.degrees(cmath.phase(self.pins[0])) / 15) + 60) % 360
+        """A round crank angle well inside the slower stroke, for a file that names none."""
+        first, second = self.pins
+        away = 60 if (first / second).imag > -1e-9 else -60
+        return (15 * round(math.degrees(cmath.phase(first)) / 15) + away) % 360
 
     def results(self) -> dict[str, Any]:
         return {

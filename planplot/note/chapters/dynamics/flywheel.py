@@ -9,6 +9,8 @@ from planplot.note.document import Block, Conclusion, Equation, Step
 from planplot.note.formula import Formula, atan, var
 from planplot.solve.flywheel import Flywheel
 
+_NOTICEABLE = 2.0  # per cent between the two methods
+
 
 def flywheel_section(telling: Telling) -> list[Block]:
     dynamics = telling.dynamics
@@ -28,7 +30,10 @@ def flywheel_section(telling: Telling) -> list[Block]:
         *blocks,
         *_mertsalov(telling, flywheel),
         *_wittenbauer(telling, flywheel),
-        *_result(telling, flywheel),
+        telling.heading("trial"),
+        *_comparison(telling, flywheel),
+        *_choice(telling),
+        *telling.table("flywheel"),
     ]
 
 
@@ -82,30 +87,31 @@ def _wittenbauer(telling: Telling, flywheel: Flywheel) -> list[Block]:
     ]
 
 
-def _result(telling: Telling, flywheel: Flywheel) -> list[Block]:
-    dynamics, words = telling.dynamics, telling.words
-    allowed = telling.stated("allowed")
-    blocks: list[Block] = [telling.heading("trial")]
+def _comparison(telling: Telling, flywheel: Flywheel) -> list[Block]:
     if not flywheel.inertia:
-        conclusion = Conclusion(telling.phrase("conclusion.no_flywheel", allowed=allowed))
-        return [*blocks, telling.say("no_flywheel"), *telling.table("flywheel"), conclusion]
+        return [telling.say("no_flywheel")]
     first, second = telling["mertsalov"], telling["wittenbauer"]
-    chosen = words.equals(symbol("flywheel", words), flywheel.inertia, "kg*m2")
-    blocks += [
+    blocks: list[Block] = [
         telling.say("difference"),
         Step(replace(telling["difference"], decimals=2), abs(first - second) / second * 100),
-        telling.say("chosen_flywheel", chosen=chosen),
     ]
-    if dynamics.drive and dynamics.drive.ratio > 1:
-        fast = telling.term("fast_flywheel", flywheel.inertia / dynamics.drive.ratio**2, "kg*m2")
-        blocks += [
-            telling.say("fast_shaft"),
-            Step(fast, var(symbol("flywheel", words), flywheel.inertia) / telling["ratio"] ** 2),
-        ]
-    if trial := dynamics.flywheel_trial:
-        blocks.append(telling.say("trial", found=words.number(trial.fluctuation), allowed=allowed))
-    difference = words.quantity(round(flywheel.difference, 2), "%")
-    conclusion = Conclusion(
-        telling.phrase("conclusion.flywheel", allowed=allowed, chosen=chosen, difference=difference)
-    )
-    return [*blocks, *telling.table("flywheel"), conclusion]
+    if flywheel.difference > _NOTICEABLE:
+        blocks.append(telling.say("rough"))
+    if telling.dynamics.flywheel_trial:
+        blocks.append(telling.say("trial", found=telling.stated("trial"), allowed=telling.stated("allowed")))
+    both = telling.stated("mertsalov", "wittenbauer", "difference")
+    return [*blocks, Conclusion(telling.phrase("conclusion.methods", results=both))]
+
+
+def _choice(telling: Telling) -> list[Block]:
+    drive, inertia = telling.dynamics.drive, telling.dynamics.flywheel_inertia
+    allowed, chosen = telling.stated("allowed"), telling.stated("flywheel")
+    blocks: list[Block] = [telling.say("refinement")] if drive else []
+    if not inertia:
+        conclusion = Conclusion(telling.phrase("conclusion.no_flywheel", allowed=allowed))
+        return [*blocks, telling.say("none_fitted"), conclusion]
+    blocks.append(telling.say("refined" if drive else "chosen_flywheel", chosen=chosen))
+    if drive and drive.ratio > 1:
+        fast = telling.term("fast_flywheel", inertia / drive.ratio**2, "kg*m2")
+        blocks += [telling.say("fast_shaft"), Step(fast, telling["flywheel"] / telling["ratio"] ** 2)]
+    return [*blocks, Conclusion(telling.phrase("conclusion.flywheel", allowed=allowed, chosen=chosen))]

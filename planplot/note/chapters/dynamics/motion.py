@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from planplot.figures.dynamics_tables import reaction_symbol, run_values, symbol
-from planplot.figures.hodographs import acting_reactions
+from planplot.figures.dynamics_tables import run_values, symbol
+from planplot.figures.hodographs import hodographs
 from planplot.note.chapters.dynamics.telling import Telling
 from planplot.note.document import (
     Block,
@@ -18,8 +18,11 @@ from planplot.note.document import (
     formula_number,
 )
 from planplot.note.formula import exp, ln, var
+from planplot.sheet.compose import fit
 from planplot.solve.running import SETTLED, MeanLaw, Run
 from planplot.text import Symbol, joined
+
+_HODOGRAPH_ROOM = (165.0, 115.0)  # two to a page
 
 
 def bare_motion_section(telling: Telling) -> list[Block]:
@@ -108,14 +111,14 @@ def forces_section(telling: Telling) -> list[Block]:
         Equation((var(symbol("by_power", words)), -(powers / crank))),
         *telling.figure("balancing", "balancing-moment", difference=difference),
     ]
-    if reactions := acting_reactions(dynamics):
-        keys = list(reactions)
-        heaviest = max(reactions.values(), key=lambda reaction: np.abs(reaction.force.vector).max())
-        greatest = words.equals(reaction_symbol(heaviest), float(np.abs(heaviest.force.vector).max()), "N")
+    if drawn := hodographs(dynamics):
+        keys = [hodograph.key for hodograph in drawn]
+        heaviest = max(drawn, key=lambda hodograph: abs(hodograph.peak))
+        greatest = words.equals(heaviest.name, abs(heaviest.peak), "N")
         blocks += [
             telling.heading("hodographs"),
             telling.say("hodographs", figures=joined(", ", map(figure_number, keys))),
-            *map(Picture, keys),
+            *(Picture(key, drawing=fit(telling.layout.panels[key], *_HODOGRAPH_ROOM)) for key in keys),
             Conclusion(telling.phrase("conclusion.forces", greatest=greatest, difference=difference)),
         ]
     return [*blocks, *telling.table("forces")]
