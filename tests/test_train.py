@@ -100,7 +100,7 @@ def test_each_line_of_the_picture_has_the_slope_of_its_link(case):
 
 def test_the_rays_of_the_plan_are_parallel_to_the_lines_of_the_picture():
     motion = solve_train(read_train(open_source("rivne-example").root))
-    figure = velocities_panel("picture", motion, Words("en")).draw(0.001)
+    figure = velocities_panel("picture", motion, 300 + 200j, Words("en")).draw(0.001)
     thin = [item.end - item.start for item in figure.items if isinstance(item, Line) and item.pen is Pen.THIN]
     slopes = [line.real / line.imag for line in thin if abs(line.imag) > 10]
     mu = factors(motion, 0.001)

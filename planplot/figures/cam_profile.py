@@ -127,9 +127,9 @@ class _Cam:
                 figure, 0j, foot, -math.copysign(14, foot.real), sized(sym("e"), abs(mechanism.offset), words)
             )
         if mechanism.roller:
-            rim = self.tip + polar(
-                self.roller, 90 + 50 * (mechanism.side if mechanism.rocking else mechanism.sense)
-            )
+            # Below the dimension of a stroke, or above a rocker.
+            lean = 50 * mechanism.side if mechanism.rocking else 125 * mechanism.sense
+            rim = self.tip + polar(self.roller, 90 + lean)
             figure.label(sized(words("cam.symbol.roller"), mechanism.roller, words), rim, leader=True)
 
     def rocker_sizes(self, above: float) -> None:

@@ -31,13 +31,12 @@ def dimensions_table(found: Identified, words: Words) -> Table:
 
 def comparison_table(found: Identified, words: Words) -> Table:
     header = [words(f"gear.{key}") for key in ("size", "measured", "calculated", "difference")]
-    rows: list[list[Inline]] = [
-        [
-            SYMBOLS[key],
-            *(millimetres(value, words) for value in (found.means[key], size, found.deviation(key))),
-        ]
-        for key, size in found.calculated.items()
-    ]
+    rows: list[list[Inline]] = []
+    for key, size in found.calculated.items():
+        # Rounded first, so that the printed difference is that of the printed sizes.
+        measured, calculated = round(found.means[key], 6), round(size, 6)
+        values = (measured, calculated, measured - calculated)
+        rows.append([SYMBOLS[key], *(millimetres(value, words) for value in values)])
     return Table(words("gear.comparison"), header, rows)
 
 

@@ -1,10 +1,10 @@
 """A link on the scales and as a pendulum, and its substitute masses."""
 
-from planplot.figures.apparatus import blot, measure, prism, rectangle, sized
+from planplot.figures.apparatus import blot, close_scales, measure, prism, rectangle, sized
 from planplot.figures.inertia_tables import tables
 from planplot.figures.marks import angle_dimension, arrow, dot
 from planplot.figures.symbols import bar, centre_of_mass, ground
-from planplot.sheet.figure import Figure, Panel, Part, round_scales
+from planplot.sheet.figure import Figure, Panel, Part
 from planplot.sheet.primitives import Circle, Line, Pen, polar
 from planplot.sheet.table import table_panel
 from planplot.solve.inertia import LinkInertia
@@ -102,7 +102,7 @@ def _pendulum(found: LinkInertia, scale: float, words: Words) -> Figure:
 
 
 def inertia_part(found: LinkInertia, words: Words) -> Part:
-    scales = round_scales(found.link.length + sum(found.link.bores) / 2, 62, 330)
+    scales = close_scales(found.link.length + sum(found.link.bores) / 2, 62, 420)
     panels = [
         Panel("weighing", lambda scale: _weighing(found, scale, words), scales, "link"),
         Panel("masses", lambda scale: _substitutes(found, scale, words), scales, "link"),

@@ -32,18 +32,23 @@ _DEEPEST_SLIDING = -12
 class _Room(NamedTuple):
     """What a sheet has room for."""
 
-    tooth: float  # the least depth of a tooth on paper
+    tooth: tuple[float, float]  # the least and the greatest depth of a tooth on paper
     centre: float  # modules from the pitch point; a centre that is further off is left out
     tangent: float  # the same for the points at which the line of action touches the base circles
 
 
-_ROOM = {"A1": _Room(45, 20, 10), "A2": _Room(40, 11, 8), "A3": _Room(36, 0, 6.5), "A4": _Room(25, 0, 6.5)}
+_ROOM = {
+    "A1": _Room((45, 90), 20, 10),
+    "A2": _Room((40, 70), 11, 8),
+    "A3": _Room((36, 43), 0, 6.5),
+    "A4": _Room((25, 34), 0, 6.5),
+}
 
 
 def mesh_panel(mesh: Mesh, size: str, words: Words) -> Panel:
     """Three teeth of each wheel, touching at the pitch point."""
     room = _ROOM[size]
-    scales = close_scales(2.25 * mesh.wheels[0].module, room.tooth, 90)
+    scales = close_scales(2.25 * mesh.wheels[0].module, *room.tooth)
     return Panel("mesh", lambda scale: _Picture(mesh, scale, room, words).draw(), scales)
 
 

@@ -7,7 +7,7 @@ from functools import cache, partial
 import numpy as np
 import shapely
 
-from planplot.figures.apparatus import curve
+from planplot.figures.apparatus import close_scales, curve
 from planplot.figures.marks import angle_dimension, dimension
 from planplot.figures.wheel import draw_rings, in_millimetres, rings
 from planplot.sheet.figure import Figure, Panel, round_scales
@@ -17,11 +17,11 @@ from planplot.solve.rack import KINDS, CutWheels, rack_position, rack_tooth
 from planplot.text import joined, rich, sym
 from planplot.wording import Words
 
-_LEAST_MODULE = {"A1": 16, "A2": 12, "A3": 8, "A4": 7}  # on paper
+_LEAST_MODULE = {"A1": 16, "A2": 12, "A3": 11.5, "A4": 9}  # on paper
 
 
 def wheel_panels(cut: CutWheels, size: str, words: Words) -> list[Panel]:
-    scales = round_scales(cut.cutting.module, _LEAST_MODULE[size], 40)
+    scales = close_scales(cut.cutting.module, _LEAST_MODULE[size], 40)
     return [_wheel_panel(kind, wheel, scales, words) for kind, wheel in zip(KINDS, cut.wheels, strict=True)]
 
 

@@ -45,8 +45,8 @@ def factors(run: TrainMotion, length: float) -> Factors:
     return Factors(length, round_scales(span, room, room)[0], angular)
 
 
-def velocities_panel(key: str, run: TrainMotion, words: Words) -> Panel:
-    """For a train of cylindrical wheels."""
+def velocities_panel(key: str, run: TrainMotion, room: complex, words: Words) -> Panel:
+    """For a train of cylindrical wheels. It is drawn no smaller than it must be to fit into `room`."""
     spread = distribution(run)
 
     def draw(scale: float) -> Figure:
@@ -61,7 +61,10 @@ def velocities_panel(key: str, run: TrainMotion, words: Words) -> Panel:
         return figure
 
     shortest = 100 * least_size(run.train)
-    return Panel(key, draw, close_scales(100 * spread.module, 0.8 * shortest, 12 * shortest))
+    scales = close_scales(100 * spread.module, 0.8 * shortest, 12 * shortest)
+    boxes = (bounds(draw(scale).items) for scale in scales)
+    fitting = sum(box.width <= room.real and box.height <= room.imag for box in boxes)
+    return Panel(key, draw, scales[max(0, fitting - 1) :])
 
 
 def _link_name(link: list[str]) -> str:

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from planplot.sheet.layout import Layout
 
 _MESHES_IN_A_PICTURE = {"A1": 8, "A2": 8, "A3": 6, "A4": 1}
+_PICTURES_SHARE = 0.65  # of the sheet's width and height
 
 
 class TrainJob(Job):
@@ -51,6 +52,7 @@ class TrainJob(Job):
         from planplot.figures.train import train_panel
         from planplot.figures.train_velocities import velocities_panel
         from planplot.sheet.figure import Part
+        from planplot.sheet.sheet import SIZES
         from planplot.sheet.table import table_panel
 
         pictures = self._pictures(size)
@@ -58,7 +60,8 @@ class TrainJob(Job):
         # so only a large sheet has the diagram apart as well.
         redundant = self.motion in pictures.values() and size in ("A3", "A4")
         panels = [] if redundant else [train_panel(self.motion, words, 4)]
-        panels += [velocities_panel(key, run, words) for key, run in pictures.items()]
+        room = _PICTURES_SHARE * complex(*SIZES[size]) / max(1, len(pictures))
+        panels += [velocities_panel(key, run, room, words) for key, run in pictures.items()]
         for number, table in enumerate(self.tables(words), 1):
             panels.append(table_panel(f"train-table-{number}", table, "SCHEME_TABLE"))
         return [Part(words.plain("train.sheet"), panels)]

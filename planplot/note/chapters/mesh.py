@@ -166,7 +166,7 @@ def _conclusions(mesh: Mesh, words: Words) -> list[Block]:
         "mesh.found",
         distance=in_millimetres(mesh.centre_distance, words),
         angle=words.quantity(math.degrees(mesh.working_angle), "deg"),
-        ratio=words.fixed(mesh.contact_ratio, 3),
+        ratio=words.fixed(mesh.active_contact_ratio, 3),
         sliding=words.number(worst, 3),
         number=number,
     )
