@@ -46,7 +46,7 @@ def sym(spec: str) -> Symbol:
 def point_symbol(name: str) -> Symbol:
     """The symbol of a point that a user named: `O1` is O with the index 1."""
     match = _POINT.fullmatch(name)
-    return Symbol(*match.groups()) if match else Symbol(name)
+    return Symbol(match[1], match[2]) if match else Symbol(name)
 
 
 def rich(*parts: Inline) -> Rich:
