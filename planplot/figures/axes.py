@@ -115,6 +115,17 @@ def _draw_ordinate(figure: Figure, axis: Axis, grid: Grid, words: Words) -> list
     return numbers
 
 
+def draw_ruler(figure: Figure, x: float, grid: Grid, words: Words) -> None:
+    """The ordinates' round numbers on a line of their own, for an axis that has no room for them."""
+    ticks = _round_ticks(grid.up, round_step(grid.mu_y * _TICKS_APART / 2), words)
+    if len(ticks) > 1:
+        figure.add(Line(*(complex(x, grid.at(0, value).imag) for value in grid.up)))
+        for value, name in ticks:
+            at = complex(x, grid.at(0, value).imag)
+            figure.add(Line(at - _TICK, at + _TICK))
+            figure.add(Text(at - 2 - 0.5j * NUMBERS, rich(name if value else "0"), NUMBERS, "right"))
+
+
 def _draw_abscissa(figure: Figure, axis: Axis, grid: Grid, words: Words) -> list[_Number]:
     """The level axis. Each number goes under it, or over it where a curve or an ordinate is in the way."""
     y = grid.corner.imag

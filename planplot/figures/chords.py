@@ -7,22 +7,25 @@ cuts the derivative's ordinate off that axis. So the scale factors are tied: μ_
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from planplot.figures.axes import NUMBERS, draw_ruler
 from planplot.figures.graph import Axis, Curve, Graph, Grid, Plot
 from planplot.figures.marks import dimension, dot
 from planplot.sheet.figure import Figure, round_scales
 from planplot.sheet.primitives import Line, Polyline
 from planplot.solve.chords import Chords, smooth
-from planplot.text import Inline, Symbol
+from planplot.text import Inline, Symbol, joined, plain
 from planplot.wording import Words
 
 _SHORTEST_POLE = 20.0  # mm
 _LONGEST_POLE = 0.3  # of the graph's length
+_RULER = 11.0  # mm left of a pole
+_NUMBERED = 9.0  # mm; rays are numbered if their intervals are so wide
 _SAMPLES = 10  # of a smooth curve in each interval
 
 
@@ -80,6 +83,7 @@ class ChordGraph(Graph):
                 figure.add(Polyline(tuple(grid.points(stage.chords.x, stage.chords.y).tolist())))
             if number == stage.derivative:
                 _draw_rays(figure, stage.chords, grid, pole, str(order) if len(poles) > 1 else "", words)
+                _number_rays(figure, stage.chords, grid, self.abscissa)
         super()._construct(figure, number, grids, words)
 
 
@@ -117,7 +121,7 @@ def integration(
 
 
 def _bare(axis: Axis) -> Axis:
-    """An axis that rays end on has no room for numbers; it is read by its scale factor."""
+    """An axis that rays end on has no room for numbers; they go on a ruler beyond the pole."""
     return replace(axis, ticks=())
 
 
@@ -140,3 +144,18 @@ def _draw_rays(figure: Figure, chords: Chords, grid: Grid, distance: float, inde
         figure.add(dot(point, 0.7))
     below = max(corner.imag - grid.bottom, 6.0) + 3
     dimension(figure, pole, corner, -below, words.equals(Symbol("H", index), distance, "mm", 5))
+    draw_ruler(figure, pole.real - _RULER, grid, words)
+
+
+def _number_rays(figure: Figure, chords: Chords, grid: Grid, abscissa: Axis) -> None:
+    """Each ray is named for its chord, `2–3`, at the point that it gives, if the nodes have numbers."""
+    names = [
+        next((name for at, name in abscissa.ticks or () if abs(at - node) < 0.01 * grid.mu_x), "")
+        for node in chords.x
+    ]
+    if all(map(plain, names)) and np.median(np.diff(chords.x)) / grid.mu_x >= _NUMBERED:
+        for ends, point in zip(
+            pairwise(names), grid.points(chords.middles, chords.slopes).tolist(), strict=True
+        ):
+            outward = 1j if point.imag >= grid.corner.imag else -1j
+            figure.label(joined("–", ends), point, towards=outward, size=NUMBERS)

@@ -6,6 +6,7 @@ from planplot.figures.loading import Arm, Loading
 from planplot.figures.skeleton import Skeleton
 from planplot.figures.special_point import special_points
 from planplot.figures.symbols import HINGE
+from planplot.sheet import lettering
 from planplot.sheet.figure import Figure
 from planplot.sheet.primitives import Box, Text
 from planplot.solve.actions import Action, Force, Moment
@@ -14,7 +15,7 @@ from planplot.solve.balance import MomentStep
 from planplot.solve.motion import Motion, Spot
 from planplot.solve.statics import GroupForces
 from planplot.solve.structure import ROMAN, Group, Structure
-from planplot.text import Rich, rich
+from planplot.text import Rich, joined
 from planplot.wording import Words
 
 
@@ -30,8 +31,12 @@ def reach(bodies: Bodies, motion: Motion, links: tuple[int, ...]) -> Box:
 
 
 def group_kind(group: Group, words: Words) -> Rich:
-    kind = rich(", ", words("linkage.structure.kind", kind=group.kind)) if group.kind else ()
-    return rich(words("linkage.structure.group", rank=ROMAN[group.rank], order=group.order), kind)
+    return joined(", ", _classification(group, words))
+
+
+def _classification(group: Group, words: Words) -> list[Rich]:
+    kind = [words("linkage.structure.kind", kind=group.kind)] if group.kind else []
+    return [words("linkage.structure.group", rank=ROMAN[group.rank], order=group.order), *kind]
 
 
 def structure_figure(
@@ -40,8 +45,14 @@ def structure_figure(
     """The crank and each group in a square of side `cell` mm, in rows, each at a scale of its own."""
     figure = Figure("SCHEME_STRUCTURE", words("linkage.title.structure"))
     crank = structure.pivot.links[1]
-    parts: list[tuple[tuple[int, ...], Rich, float]] = [((crank,), words("linkage.structure.crank"), 0.45)]
-    parts += [(group.links, group_kind(group, words), 1.0) for group in structure.groups]
+    size = 2.5 if cell < 60 else 3.5
+    parts: list[tuple[tuple[int, ...], list[Rich], float]] = [
+        ((crank,), [words("linkage.structure.crank")], 0.45)
+    ]
+    for group in structure.groups:
+        caption = [words("linkage.title.group", group=group.name), *_classification(group, words)]
+        parts.append((group.links, caption, 1.0))
+    pitch = 1.8 * size
     left = top = 0.0
     across = max(3, round((1.2 * len(parts)) ** 0.5))
     for row in range(0, len(parts), across):
@@ -52,7 +63,7 @@ def structure_figure(
         ]
         height = max(box.height / scale for box, scale in zip(boxes, scales, strict=True)) + 24
         for (links, caption, _), box, scale in zip(parts[row:], boxes, scales, strict=False):
-            width = max(box.width / scale + 24, 40 if links == (crank,) else 54)
+            width = max(box.width / scale + 24, *(lettering.width(line, size) + 5 for line in caption))
             middle = complex(left + width / 2, top - height / 2)
             skeleton = Skeleton(bodies, motion, 0, scale, links, middle - box.centre / scale)
             centres = {bodies.mechanism.links[link].centre_name for link in links} - bodies.hinges
@@ -61,9 +72,10 @@ def structure_figure(
             skeleton.loose_ends(figure)
             skeleton.name_points(figure)
             skeleton.stand(figure, [structure.pivot.hinge] if links == (crank,) else [])
-            figure.add(Text(complex(middle.real, top - height - 5), caption, 2.5, "centre"))
+            foot = complex(middle.real, top - height - size - 2)
+            figure.extend(Text(foot - 1j * pitch * k, line, size, "centre") for k, line in enumerate(caption))
             left += width
-        left, top = 0.0, top - height - 10
+        left, top = 0.0, top - height - 4 * pitch
     count = f"3·{structure.moving_links} − 2·{len(structure.pairs)} − 0 = {structure.mobility}"
     figure.footnotes += [words("linkage.structure.mobility", count=count), structure.formula]
     return figure
@@ -98,15 +110,7 @@ def loaded_group(
     actions: list[Action] = [side for reaction in stage.outer for side in reaction.parts or (reaction.force,)]
     actions += [*stage.loads, *(reaction.moment for reaction in stage.outer if reaction.moment)]
     actions += [step.found for step in equations if _shown(step.found, actions)]
-    for action in sorted(actions, key=lambda action: isinstance(action, Moment)):
-        name = notation.action(action, analysis.mechanism, words)
-        if not acts(analysis, action):
-            continue
-        if isinstance(action, Force):
-            pushing = action.kind == "reaction" and action.point is None
-            loading.force(name, skeleton.paper(action.at[0]), complex(action.vector[0]), pushing)
-        else:
-            loading.moment(name, _seat(skeleton, action), float(action.value[0]))
+    _apply(loading, skeleton, analysis, actions, words)
 
     for step in equations:
         forces = [a for a in (*step.known, step.found) if isinstance(a, Force) and acts(analysis, a)]
@@ -116,6 +120,28 @@ def loaded_group(
         ]
         loading.arms(skeleton.paper(step.centre[0]), arms)
     return figure
+
+
+def given_loads(figure: Figure, analysis: Analysis, bodies: Bodies, scale: float, words: Words) -> None:
+    """Add the working loads to the scheme of the whole linkage."""
+    skeleton = Skeleton(bodies, analysis.motion, 0, scale, sorted(analysis.mechanism.links))
+    actions = [action for action in analysis.loads if action.kind == "load"]
+    _apply(Loading(figure, skeleton.leaving, HINGE), skeleton, analysis, actions, words)
+
+
+def _apply(
+    loading: Loading, skeleton: Skeleton, analysis: Analysis, actions: list[Action], words: Words
+) -> None:
+    """The forces, and then the moments in the room that they leave."""
+    for action in sorted(actions, key=lambda action: isinstance(action, Moment)):
+        name = notation.action(action, analysis.mechanism, words)
+        if not acts(analysis, action):
+            continue
+        if isinstance(action, Force):
+            pushing = action.kind == "reaction" and action.point is None
+            loading.force(name, skeleton.paper(action.at[0]), complex(action.vector[0]), pushing)
+        else:
+            loading.moment(name, _seat(skeleton, action), float(action.value[0]))
 
 
 def _shown(found: Action, already: list[Action]) -> bool:

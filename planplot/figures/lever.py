@@ -14,7 +14,7 @@ def lever_figure(analysis: Analysis, bodies: Bodies, scale: float, words: Words)
     lever = analysis.lever
     figure = Figure("LEVER", words("linkage.title.lever"), [words.scale("v", scale, "m/s")])
     plan = Plan(bodies, analysis.virtual, 0, "v", complex(lever.turn[0]) / scale)
-    plan.draw(figure, construction=False, captions=False)
+    plan.draw_rigid(figure)
 
     def leaving(at: complex) -> list[complex]:
         through = [

@@ -1,14 +1,15 @@
 """Which figures a linkage's sheets hold, in what order, and the scales that each may take."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from planplot.figures.bodies import Bodies
 from planplot.figures.diagrams import comparison_table, kinematic_diagrams
-from planplot.figures.groups import loaded_group, reach, structure_figure
+from planplot.figures.groups import given_loads, loaded_group, reach, structure_figure
 from planplot.figures.lever import lever_figure
 from planplot.figures.linkage_tables import motion_table, working_tables
-from planplot.figures.load_diagrams import along_stroke, load_graph, stroke_diagram
+from planplot.figures.load_diagrams import along_stroke, is_brake, load_graph, stroke_diagram
 from planplot.figures.notation import Quantity
 from planplot.figures.plans import plan, vertices
 from planplot.figures.polygons import corners, force_polygon
@@ -21,6 +22,7 @@ from planplot.sheet.table import table_panel
 from planplot.solve.cycle import Study
 from planplot.solve.motion import Motion
 from planplot.solve.poses import size
+from planplot.text import Table
 from planplot.wording import Words
 
 # How much larger than on A3 a figure may be drawn.
@@ -34,17 +36,32 @@ def _extent(points: Iterable[complex]) -> float:
     return max(box.width, box.height)
 
 
+def _scales(extent: float, least: float, most: float, also: Sequence[float] = ()) -> tuple[float, ...]:
+    """Round scales from `least` to `most` mm; a little under `least` if the next is far over it."""
+    scales = round_scales(extent, least, most, also)
+    if extent / scales[0] > 1.35 * least:
+        return round_scales(extent, 0.78 * least, most, also)
+    return scales
+
+
+def _minor(panels: Sequence[Panel]) -> list[Panel]:
+    """Figures that grow only into the room that the linkage's own leave."""
+    return [replace(panel, weight=0.4) for panel in panels]
+
+
 class LinkageSheets:
     def __init__(self, study: Study, sheet: str, words: Words) -> None:
         self.study, self.words, self.room = study, words, _ROOM[sheet]
         self.working = study.working
         self.bodies = Bodies(study.mechanism, study.linkage.structure.pairs, study.sweep.motion)
+        self._loads = {number: load for number, load in enumerate(study.mechanism.loads, 1) if load.size}
 
     def one_position(self, first: Sequence[Panel] = (), last: Sequence[Panel] = ()) -> list[Part]:
         """The analysis at the working position; other parts of the work may come before and after."""
         tables = self._tables()
-        panels = [*first, self._scheme(()), self._structure(), *self._plans(), *tables[:2]]
-        panels += [*self._load_graphs(()), *self._forces(), *tables[2:], *last]
+        varying = [number for number, load in self._loads.items() if load.diagram]
+        panels = [*_minor(first), self._scheme(), self._structure(), *self._plans(), *tables[:2]]
+        panels += [*self._load_graphs(varying), *self._forces(), *tables[2:], *last]
         return [Part(self.words.plain("linkage.part.analysis"), panels)]
 
     def project(
@@ -56,32 +73,35 @@ class LinkageSheets:
         every = range(len(study.stations))
         working = next(k for k in every if study.stations[k].working)
         kinematics = [
-            *first,
-            Panel(
-                "positions",
-                partial(positions, study, self.bodies, words=words),
-                self._scheme_scales(every=True),
-            ),
+            *_minor(first),
+            self.positions(),
             self._structure(),
-            *self._row("v", cycle, every, 28, 60),
+            *self._row("v", cycle, every, max(28, 22 * self.room), 70),
             *self._row("a", cycle, sorted({working, *accelerations}), 70, 110),
         ]
         if study.linkage.stroke():
+            diagrams = kinematic_diagrams(study, words).panel(
+                "diagrams", words, min(100, 95 * self.room), 200 * self.room
+            )
             kinematics += [
-                kinematic_diagrams(study, words).panel(
-                    "diagrams", words, min(110, 95 * self.room), 200 * self.room
-                ),
-                table_panel("comparison", comparison_table(study, words), "VELOCITY_TABLE"),
+                replace(diagrams, weight=4),
+                self._table("comparison", comparison_table(study, words), "VELOCITY_TABLE"),
             ]
-        kinematics.append(
-            table_panel("velocities", motion_table(study.cycle, study.numbers, "v", words), "VELOCITY_TABLE")
-        )
+        velocities = motion_table(study.cycle, study.numbers, "v", words)
+        kinematics.append(self._table("velocities", velocities, "VELOCITY_TABLE"))
         aligned = along_stroke(study)
-        forces = [self._scheme(aligned), *self._load_graphs(aligned), *self._plans(), *self._forces()]
+        varying = [
+            n for n, load in self._loads.items() if n not in aligned and (load.diagram or is_brake(load))
+        ]
+        forces = [self._loaded_scheme(aligned), *self._load_graphs(varying), *self._plans(), *self._forces()]
         return [
             Part(words.plain("linkage.part.kinematics"), kinematics),
             Part(words.plain("linkage.part.forces"), [*forces, *self._tables(), *last]),
         ]
+
+    def positions(self) -> Panel:
+        draw = partial(positions, self.study, self.bodies, words=self.words)
+        return Panel("positions", draw, self._scheme_scales(every=True), weight=12)
 
     def _reach(self, links: tuple[int, ...]) -> Box:
         """The box round these links and their special points at the working position."""
@@ -99,12 +119,18 @@ class LinkageSheets:
         extent = max(box.width / 1.5, box.height)
         crank = float(self.working.lever.crank_length[0])
         least = min(max((105 if every else 95) * self.room, 17 * extent / crank), 125 * self.room)
-        return round_scales(extent, least, (290 if every else 250) * self.room, _GOST)
+        scales = _scales(extent, least, (340 if every else 300) * self.room, _GOST)
+        return scales[1:] if len(scales) > 1 and extent / scales[0] < 85 * min(self.room, 1) else scales
 
-    def _scheme(self, loads: Sequence[int]) -> Panel:
+    def _scheme(self) -> Panel:
+        draw = partial(scheme, self.study, self.bodies, words=self.words)
+        return Panel("scheme", draw, self._scheme_scales(), weight=3)
+
+    def _loaded_scheme(self, aligned: Sequence[int]) -> Panel:
         def draw(scale: float) -> Figure:
             figure = scheme(self.study, self.bodies, scale, self.words)
-            for number in loads:
+            given_loads(figure, self.working, self.bodies, scale, self.words)
+            for number in aligned:
                 stroke_diagram(figure, self.study, number, scale, self.words)
             return figure
 
@@ -115,17 +141,24 @@ class LinkageSheets:
             structure = self.study.linkage.structure
             return structure_figure(self.bodies, self.working.motion, structure, 40 / scale, self.words)
 
-        return Panel("structure", draw, (1.0, 0.8, 0.6))
+        return Panel("structure", draw, (1.0, 0.8, 0.6, 0.5, 0.4)[: 5 if self.room > 1 else 3])
 
-    def _plan_scales(self, motion: Motion, quantity: Quantity, least: float = 50) -> tuple[float, ...]:
-        """The crank's vector is `least` to 150 mm long, unless the plan would then outgrow the sheet."""
+    def _plan_scales(self, quantity: Quantity) -> tuple[float, ...]:
+        """The crank's vector is 50 to 150 mm long, unless the plan would then outgrow the sheet."""
+        motion = self.working.motion
         crank = abs(getattr(motion.spots[self.study.linkage.chain.pin], quantity)[0])
         extent = _extent(vertices(self.bodies, motion, 0, quantity))
-        most = 215 * self.room
+        most = min(215 * self.room, 290)
         if quantity == "a" and any(stage.special for stage in motion.stages):  # it has twice the terms
             return round_scales(extent, most / 1.7, most)
-        fitting = tuple(scale for scale in round_scales(crank, least, 150) if extent / scale <= most)
-        return fitting or round_scales(extent, most / 2, most)
+        fitting = tuple(scale for scale in round_scales(crank, 50, 150) if extent / scale <= most)
+        return fitting or round_scales(extent, 110, most)
+
+    def _lever_scales(self) -> tuple[float, ...]:
+        """The more forces the lever carries, the larger it must be."""
+        extent = _extent(vertices(self.bodies, self.working.virtual, 0, "v"))
+        least = min(60 + 2.5 * len(self.working.lever.forces), 105)
+        return _scales(extent, least, min(215 * self.room, 290))
 
     def _plans(self) -> list[Panel]:
         motion, words = self.working.motion, self.words
@@ -136,7 +169,8 @@ class LinkageSheets:
                 partial(
                     plan, self.bodies, motion, 0, quantity, title=words(f"linkage.title.{key}"), words=words
                 ),
-                self._plan_scales(motion, quantity),
+                self._plan_scales(quantity),
+                weight=1.3,
             )
             for key, quantity in named.items()
         ]
@@ -148,7 +182,7 @@ class LinkageSheets:
         key = "velocity" if quantity == "v" else "acceleration"
         extents = sorted(_extent(vertices(self.bodies, motion, k, quantity)) for k in which)
         typical = max(extents[len(extents) // 2], extents[-1] / 3)
-        scales = round_scales(typical, least, most * self.room)
+        scales = _scales(typical, least, most * self.room)
         panels = []
         for k in which:
             number = self.study.stations[k].name
@@ -159,13 +193,12 @@ class LinkageSheets:
             panels.append(Panel(f"{key}-{number}", draw, scales, family=key))
         return panels
 
-    def _load_graphs(self, aligned: Sequence[int]) -> list[Panel]:
+    def _load_graphs(self, numbers: Sequence[int]) -> list[Panel]:
         return [
             load_graph(self.study, number, self.words).panel(
                 f"load-{number}", self.words, 70, 150 * self.room
             )
-            for number, load in enumerate(self.study.mechanism.loads, 1)
-            if load.diagram and load.size and number not in aligned
+            for number in numbers
         ]
 
     def _forces(self) -> list[Panel]:
@@ -177,17 +210,21 @@ class LinkageSheets:
             # The more forces there are to name, the more room a figure needs.
             forces = len(stage.polygon)
             least = min(30 + 6 * forces, 100) if stage.group else 35
-            most = 2.3 * least
+            most = 2.3 * least * (min(self.room, 1.4) if stage.group else 1.15)
             group = partial(loaded_group, working, self.bodies, stage, words=words)
             drawn = 1.35 * least if stage.group and stage.group.is_triad else least
-            panels.append(Panel(f"group-{key}", group, round_scales(extent, drawn, most, _GOST)))
+            panels.append(Panel(f"group-{key}", group, round_scales(extent, drawn, most, _GOST), weight=1.3))
             polygon = partial(force_polygon, working, stage, words=words)
-            scales = round_scales(_extent(corners(stage)), least, most * self.room)
+            scales = _scales(_extent(corners(stage)), least, most)
             panels.append(Panel(f"polygon-{key}", polygon, scales, beside=True))
         lever = partial(lever_figure, working, self.bodies, words=words)
-        return [*panels, Panel("lever", lever, self._plan_scales(working.virtual, "v", 64))]
+        return [*panels, Panel("lever", lever, self._lever_scales(), weight=2)]
 
     def _tables(self) -> list[Panel]:
         layers = ("VELOCITY_TABLE", "VELOCITY_TABLE", "FORCES_TABLE", "FORCES_TABLE")
         tables = working_tables(self.working, self.words).items()
-        return [table_panel(key, table, layer) for (key, table), layer in zip(tables, layers, strict=True)]
+        return [self._table(key, table, layer) for (key, table), layer in zip(tables, layers, strict=True)]
+
+    def _table(self, key: str, table: Table, layer: str) -> Panel:
+        """On large paper the tables take their full lettering before any figure grows."""
+        return replace(table_panel(key, table, layer), weight=8 if self.room > 1 else 1, floats=True)

@@ -38,6 +38,11 @@ def _ordinate(study: Study, number: int, words: Words) -> Ordinate:
     return Ordinate(symbol, "N" if isinstance(action, Force) else "N*m", load.size)
 
 
+def is_brake(load: Load) -> bool:
+    """Whether it is a moment against the motion, which changes its sign as a rocker turns back."""
+    return load.point is None and load.direction is None
+
+
 def load_graph(study: Study, number: int, words: Words) -> Graph:
     """The file's load `number` over the cycle, with its value at the working position."""
     load, ordinate = study.mechanism.loads[number - 1], _ordinate(study, number, words)
@@ -49,10 +54,14 @@ def load_graph(study: Study, number: int, words: Words) -> Graph:
         else np.linspace(span.start + 1e-6, span.end, 721)
     )
     analysis = Analysis(study.linkage, study.linkage.motion(angles))
-    now = ordinate.full * share(study.linkage, load, study.working.virtual)
+
+    def values(at: Analysis) -> Scalars:
+        amount = ordinate.full * share(study.linkage, load, at.virtual)
+        return -amount * np.sign(at.virtual.links[load.link].omega.round(9)) if is_brake(load) else amount
+
     curves = [
-        Curve(angles, ordinate.full * share(study.linkage, load, analysis.virtual)),
-        Curve([span.lift(study.angle)] * 2, [0, float(now[0])], Pen.THIN, dots=True),
+        Curve(angles, values(analysis)),
+        Curve([span.lift(study.angle)] * 2, [0, float(values(study.working)[0])], Pen.THIN, dots=True),
     ]
     ticks = [
         (float(at), str(at % 360 if at != 360 else at))
@@ -93,7 +102,8 @@ def stroke_diagram(figure: Figure, study: Study, number: int, scale: float, word
         return
     low, high = float(run.min()), float(run.max())
     flip = -1 if values.max() < -values.min() else 1
-    factor = round_scales(float(np.ptp(np.append(values, 0))), 1, min(max(0.8 * (high - low), 70), 110))[-1]
+    tallest = min(max(0.8 * (high - low), 70), 110) if load.diagram else 60  # a constant has little to show
+    factor = round_scales(float(np.ptp(np.append(values, 0))), 1, tallest)[-1]
     side, clear = free_side(figure, through + along * low, through + along * high)
     base = clear + 12 - min(float((flip * values).min()) / factor, 0)
 

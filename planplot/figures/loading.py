@@ -65,7 +65,15 @@ class Loading:
         self.figure.labels[drawn.label] = Label(self.figure.labels[drawn.label].content, *ends)
 
     def _taken(self, at: complex) -> list[complex]:
-        return self.leaving(at) + [drawn.side for drawn in self.arrows if abs(drawn.at - at) < 2]
+        """The directions in which lines and arrows leave a point, or the arrows of other points lie."""
+        taken = self.leaving(at)
+        for drawn in self.arrows:
+            if abs(drawn.at - at) < 2:
+                taken.append(drawn.side)
+            else:
+                along = (drawn.at + drawn.side * drawn.reach * share - at for share in (0, 0.5, 1))
+                taken += [way for way in along if 2 < abs(way) < _LENGTH + 4]
+        return taken
 
     def moment(self, name: Inline, at: complex, value: float) -> None:
         """An arc about the point, where it has the most room."""

@@ -73,6 +73,23 @@ class Plan:
             self._similar_figure(figure, link.number)
         name_points(figure, self.names)
 
+    def draw_rigid(self, figure: Figure) -> None:
+        """As a lever: in thin lines, so that its forces stand out, and with a dot at every point."""
+        centres = {link.centre_name for link in self.bodies.mechanism.moving}
+        figure.add(dot(0j, 0.8))
+        for spot, tip in self.tips.items():
+            figure.add(dot(tip))
+            if spot.name not in centres:
+                self._vector(figure, 0j, tip, Pen.THIN)
+        for equation in _equations(self.motion, self.quantity):
+            self._equation(figure, equation, construction=False, captions=False)
+        for link in self.bodies.mechanism.moving:
+            self._similar_figure(figure, link.number)
+        for tip in self.tips.values():
+            if not any(_between(tip, *ends) for ends in self.segments):
+                self._vector(figure, 0j, tip, Pen.THIN)
+        name_points(figure, self.names)
+
     def _is_new(self, tail: complex, tip: complex) -> bool:
         """Whether a segment is long enough to see and not there yet; from now on it is."""
         ends = ((tail, tip), (tip, tail))
@@ -124,16 +141,17 @@ class Plan:
         centre = Spot(self.bodies.mechanism.links[link].centre_name)
         for spot in self.motion.spots_of[link]:
             tip = self.tips.get(spot)
-            reached = tip is None or any(abs(tip - a) + abs(tip - b) < abs(a - b) + 1e-3 for a, b in sides)
+            reached = tip is None or any(_between(tip, *ends) for ends in sides)
             if tip is not None and not reached and (spot != centre or len(sides) < 3):
                 sides += [(self.tips[known], tip) for known in body.basis if known in self.tips]
         for tail, tip in sides:
-            covered = any(
-                all(abs(end - a) + abs(end - b) < abs(a - b) + 1e-3 for end in (tail, tip))
-                for a, b in self.segments
-            )
+            covered = any(_between(tail, *ends) and _between(tip, *ends) for ends in self.segments)
             if not covered and self._is_new(tail, tip):
                 figure.add(Line(tail, tip))
+
+
+def _between(point: complex, start: complex, end: complex) -> bool:
+    return abs(point - start) + abs(point - end) < abs(end - start) + 1e-3
 
 
 def line_remark(motion: Motion, term: Term, k: int) -> Rich:

@@ -36,7 +36,9 @@ def force_polygon(analysis: Analysis, stage: GroupForces, scale: float, words: W
             elif force.kind == "reaction":
                 vanishing.append(notation.magnitude(name))
         elif twin is None:
-            drawn.append(Side(name, tail, tip, Pen.THIN if force.part else Pen.THICK))
+            inner = force.source in stage.links and force.kind == "reaction"
+            pen = Pen.DASHED if inner else Pen.THIN if force.part else Pen.THICK
+            drawn.append(Side(name, tail, tip, pen))
         else:
             other = drawn[twin]
             gap = min(

@@ -10,12 +10,14 @@ from planplot.figures.scheme import free_side, point_path, turning_arrows, worki
 from planplot.figures.skeleton import Skeleton
 from planplot.model.mechanism import FRAME
 from planplot.sheet.figure import Figure
-from planplot.sheet.primitives import Line, Pen
+from planplot.sheet.primitives import Arc, Box, Circle, Line, Pen
 from planplot.solve.cycle import Study
 from planplot.solve.motion import Spot
 from planplot.solve.stroke import Stroke
 from planplot.text import Symbol, joined, rich
 from planplot.wording import Words
+
+_ROOM = 6.0  # mm of its path that a joint needs for each numbered position
 
 
 def positions(study: Study, bodies: Bodies, scale: float, words: Words) -> Figure:
@@ -30,14 +32,9 @@ def positions(study: Study, bodies: Bodies, scale: float, words: Words) -> Figur
     turning_arrows(figure, working, mechanism.drive.link, accelerations=False)
     _paths(figure, study, working, skeletons)
 
-    output = mechanism.links[study.linkage.output]
-    tracked = [
-        name for name in mechanism.links[mechanism.drive.link].points if name == study.linkage.chain.pin.name
-    ]
-    tracked += [name for name in output.points if name not in mechanism.links[FRAME].points][-1:]
-    for name in dict.fromkeys(tracked):
-        if name in working.points:  # else it shares its place, and so its numbers, with the one before
-            _number(figure, study, name, [skeleton.points[name] for skeleton in skeletons], working)
+    for name in _tracked(study, working, skeletons):
+        if name in working.points:  # else it shares its place, and so its numbers, with one before
+            _number(figure, study, name, skeletons)
             here = working.points[name]
             working.points = {other: at for other, at in working.points.items() if abs(at - here) > 1e-6}
     working.name_points(figure)
@@ -66,20 +63,40 @@ def _paths(figure: Figure, study: Study, working: Skeleton, skeletons: list[Skel
                 figure.extend(dot(skeleton.points[name], 0.55) for skeleton in skeletons)
 
 
-def _number(figure: Figure, study: Study, name: str, places: list[complex], working: Skeleton) -> None:
-    """A₀, A₁, …; positions that coincide share a label."""
+def _tracked(study: Study, working: Skeleton, skeletons: list[Skeleton]) -> list[str]:
+    """The points whose positions are numbered: the crank's pin, the output, and joints with room for it."""
+    links, pin = study.mechanism.links, study.linkage.chain.pin.name
+    moving = [name for name in working.points if name not in links[FRAME].points]
+    names = [pin] if pin in links[study.mechanism.drive.link].points else []
+    names += [name for name in links[study.linkage.output].points if name in moving][-1:]
+    joints = [name for name in moving if name in working.bodies.hinges]
+    return names + [name for name in joints if _pitch(name, skeletons) >= _ROOM]
+
+
+def _pitch(name: str, skeletons: list[Skeleton]) -> float:
+    """The length of a point's path for each of its positions; a way there and back counts once."""
+    box = Box.around(skeleton.points[name] for skeleton in skeletons)
+    return math.hypot(box.width, box.height) / len(skeletons)
+
+
+def _number(figure: Figure, study: Study, name: str, skeletons: list[Skeleton]) -> None:
+    """A₀, A₁, …, outside the point's path; on a straight one, the two strokes take a side each.
+
+    Positions that coincide share a label.
+    """
     symbol = notation.point(Spot(name))
-    clusters: dict[complex, list[Symbol]] = {}
-    for station, at in zip(study.stations, places, strict=True):
+    places = [skeleton.points[name] for skeleton in skeletons]
+    speeds = study.cycle.motion.spots[Spot(name)].v.round(9).tolist()
+    path = point_path(study, name, skeletons[0].scale)
+    clusters: dict[complex, tuple[complex, list[Symbol]]] = {}
+    for station, at, speed in zip(study.stations, places, speeds, strict=True):
         near = next((other for other in clusters if abs(other - at) < 1.2), at)
+        side = at - path.centre if isinstance(path, Arc | Circle) else 1j * speed
         index = f"{symbol.sub},{station.name}" if symbol.sub else station.name
-        clusters.setdefault(near, []).append(replace(symbol, sub=index))
-    pivot = working.points[study.linkage.structure.pivot.hinge]
-    on_crank = name == study.linkage.chain.pin.name
-    for at, names in clusters.items():
-        figure.label(
-            joined(", ", names), at, towards=at - pivot if on_crank else 0j, size=3.5 if on_crank else 2.5
-        )
+        clusters.setdefault(near, (side, []))[1].append(replace(symbol, sub=index))
+    roomy = name == study.linkage.chain.pin.name or _pitch(name, skeletons) >= 1.3 * _ROOM
+    for at, (side, names) in clusters.items():
+        figure.label(joined(", ", names), at, towards=side, size=3.5 if roomy else 2.5)
 
 
 def _stroke(figure: Figure, study: Study, stroke: Stroke, bodies: Bodies, scale: float, words: Words) -> None:

@@ -23,4 +23,4 @@ def remarks_panel(remarks: Sequence[Inline], sheet: str, words: Words) -> Panel:
         for line in wrap(remark, size, _WIDTH * size / 3.5 - indent):
             figure.add(Text(complex(indent, y), line, size, "left"))
             y -= _PITCH * size
-    return Panel("remarks", lambda _: figure)
+    return Panel("remarks", lambda _: figure, floats=True)

@@ -39,7 +39,7 @@ def working_position(figure: Figure, study: Study, bodies: Bodies, scale: float)
     mechanism = study.mechanism
     skeleton = Skeleton(bodies, study.working.motion, 0, scale, sorted(mechanism.links))
     skeleton.draw(figure)
-    skeleton.stand(figure, [name for name in mechanism.links[FRAME].points if name in bodies.hinges])
+    skeleton.stand(figure, mechanism.links[FRAME].points)
     for rail in bodies.of[FRAME].rails:
         assert rail.pair.slider is not None
         skeleton.guide(figure, rail.pair.slider)

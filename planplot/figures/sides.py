@@ -41,4 +41,4 @@ def _overlap(side: Side, tail: complex, tip: complex) -> bool:
     way, length = unit(side.tip - side.tail), abs(side.tip - side.tail)
     first, second = ((end - side.tail) / way for end in (tail, tip))
     shared = min(max(first.real, second.real), length) - max(min(first.real, second.real), 0)
-    return shared > 3 and max(abs(first.imag), abs(second.imag)) < 0.7
+    return shared > 3 and max(abs(first.imag), abs(second.imag)) < 1.2

@@ -72,9 +72,13 @@ class Skeleton:
 
     def outline(self, pen: Pen) -> list[Item]:
         """A light likeness, for the positions that are not the working one."""
-        items: list[Item] = [symbols.hinge(at, Pen.THIN, 0.9) for at in self.hinges]
-        for bars in self.bars.values():
-            items += [line for ends in bars for line in symbols.bar(*ends, pen, self.hinges, radius=0.9)]
+        fixed = [self.paper(at) for at in self.mechanism.links[FRAME].points.values()]
+        hinges = [at for at in self.hinges if all(abs(at - other) > 1e-6 for other in fixed)]
+        items: list[Item] = [symbols.hinge(at, Pen.THIN, 0.9) for at in hinges]
+        for link, bars in self.bars.items():
+            for ends in bars[:-1] if link in self.bodies.sleeves else bars:  # a yoke's rod keeps to its line
+                for piece in symbols.bar(*ends, pen, fixed):
+                    items += symbols.bar(piece.start, piece.end, pen, hinges, radius=0.9)
         moving = [block for link, block in self.blocks.items() if not self._on_frame(link)]
         return items + [block._replace(half=0.6 * block.half).outline(Pen.THIN) for block in moving]
 
@@ -97,10 +101,15 @@ class Skeleton:
         name_points(figure, named + [(notation.point(spot), self.spot(spot)) for spot in more])
 
     def stand(self, figure: Figure, names: Iterable[str]) -> None:
-        """A support under each of these hinges."""
+        """A support under each of these points of the frame that is a hinge, and ground under any other."""
         for name in names:
             at = self.points[name]
-            figure.extend(symbols.support(at, symbols.clearest((-1j, 1j, -1, 1), self.leaving(at), 60)))
+            if name in self.bodies.hinges:
+                figure.extend(symbols.support(at, symbols.clearest((-1j, 1j, -1, 1), self.leaving(at), 60)))
+            elif all(
+                abs(at - other) > 8 for other in (*self.hinges, *(b.centre for b in self.blocks.values()))
+            ):
+                figure.extend(symbols.ground(at - 3.5, at + 3.5))
 
     def guide(self, figure: Figure, link: int) -> None:
         """The frame's guide of a link that slides on it."""

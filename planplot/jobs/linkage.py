@@ -113,9 +113,11 @@ class LinkageJob(Job):
         return sheets.project(self._acceleration_stations(), first, last)
 
     def panels_before(self, words: Words) -> "list[Panel]":
+        if not self.train:
+            return []
         from planplot.figures.train import train_panel
 
-        return [train_panel(self.train, words)] if self.train else []
+        return [train_panel(self.train, words)]
 
     def panels_after(self, words: Words) -> "list[Panel]":
         from planplot.sheet.table import table_panel

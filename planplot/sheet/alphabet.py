@@ -70,7 +70,7 @@ def _shape(character: str) -> Strokes:
     spec = _data()["letters"].get(character) or _data()["upright"].get(character)
     if spec:
         return _shape(spec) if len(spec) == 1 else _parse(spec)
-    base, *accents = unicodedata.normalize("NFD", character)
+    base, *accents = list(unicodedata.normalize("NFD", character))
     if accents:
         return _accented(base, accents)
     return _spelt_out(character)

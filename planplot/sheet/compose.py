@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TypeAlias
 
+import numpy as np
+
 from planplot.sheet.bounds import bounds, overlap, union
 from planplot.sheet.figure import Figure, Panel, round_scales
 from planplot.sheet.labels import place, room_for
@@ -15,10 +17,12 @@ from planplot.sheet.sheet import Drawing
 from planplot.sheet.table import TablePanel
 from planplot.text import Inline, Rich, rich
 
-_TITLE, _CAPTION, _FOOTNOTE = 5.0, 3.5, 2.5  # sizes of lettering
+_TITLE, _CAPTION, FOOTNOTE = 5.0, 3.5, 2.5  # sizes of lettering
 _PITCH = 1.75  # from baseline to baseline, in sizes
-_TITLE_MEASURE, _FOOTNOTE_MEASURE = 98.0, 80.0  # lines are not broken to be narrower than this
+_TITLE_MEASURE = 98.0  # mm; lines are not broken to be narrower than this
+_FOOTNOTE_MEASURE = 32.0  # the same, in sizes of the lettering
 _ELBOW = 22.0  # mm of white at either side of a title that stands within its figure's box
+_THRONG = 10.0  # mm; labels of things that lie closer get in each other's way
 _MOST_SHRINKING = 12  # steps down the round scales, which is a few hundred times
 
 _Lines: TypeAlias = tuple[Text, ...]
@@ -28,11 +32,19 @@ class Draft:
     """A figure whose size is known, though its labels are not yet placed.
 
     `widest` bounds the lines of the title and the footnotes. A `minor` figure, one of many alike, has a
-    smaller title.
+    smaller title. `footnote` is the size of the footnotes' lettering.
     """
 
-    def __init__(self, key: str, figure: Figure, scale: float, widest: float, minor: bool = False) -> None:
-        self._key, self._figure, self.scale = key, figure, scale
+    def __init__(
+        self,
+        key: str,
+        figure: Figure,
+        scale: float,
+        widest: float,
+        minor: bool = False,
+        footnote: float = FOOTNOTE,
+    ) -> None:
+        self._key, self._figure, self.scale, self._footnote = key, figure, scale, footnote
         self._bare = (
             bounds(figure.items) if figure.items else Box.around(label.anchor for label in figure.labels)
         )
@@ -40,9 +52,8 @@ class Draft:
         measure = min(max(self._room.width, _TITLE_MEASURE), widest)
         heading = [(figure.title, _CAPTION if minor else _TITLE), *((c, _CAPTION) for c in figure.captions)]
         self._heading = [(line, size) for text, size in heading for line in _broken(text, size, measure)]
-        measure = min(max(self._room.width, _FOOTNOTE_MEASURE), widest)
-        self._footing = [line for text in figure.footnotes for line in _broken(text, _FOOTNOTE, measure)]
-        self.label_count = len(figure.labels)
+        measure = min(max(self._room.width, _FOOTNOTE_MEASURE * footnote), widest)
+        self._footing = [line for text in figure.footnotes for line in _broken(text, footnote, measure)]
         self.box = _around(self._room, *self._lettered(self._room))
 
     @cached_property
@@ -66,6 +77,14 @@ class Draft:
         title = rich(figure.title)
         return Drawing(self._key, figure.layer, title, self.scale, box, body, tuple(labels), heading, footing)
 
+    @property
+    def crowding(self) -> float:
+        """The number of labels, and more for each that has close neighbours."""
+        labels = self._figure.labels
+        places = np.array([at.anchor if at.end is None else (at.anchor + at.end) / 2 for at in labels])
+        neighbours = (np.abs(places[:, None] - places) < _THRONG).sum(axis=1)
+        return float(np.minimum(neighbours, 6).sum())
+
     def measure(self) -> None:
         """Place the labels, and make `box` the true one."""
         self.box = self.drawing.box
@@ -82,7 +101,7 @@ class Draft:
             if heading:
                 level += (_PITCH - 1) * size + heading[0].size
             heading.insert(0, Text(complex(middle, level), line, size, "centre"))
-        footing = _flush_left(self._footing, complex(middle, body.bottom - 3.5 - _FOOTNOTE))
+        footing = _flush_left(self._footing, self._footnote, complex(middle, body.bottom - 3.5))
         return tuple(heading), tuple(footing)
 
 
@@ -112,8 +131,8 @@ def _broken(text: Inline, size: float, measure: float) -> list[Rich]:
     return wrap(tuple(tied), size, measure)
 
 
-def _flush_left(lines: Sequence[Rich], top_middle: complex) -> list[Text]:
-    texts = [Text(-1j * _FOOTNOTE * (_PITCH + 0.15) * row, line, _FOOTNOTE) for row, line in enumerate(lines)]
+def _flush_left(lines: Sequence[Rich], size: float, top_middle: complex) -> list[Text]:
+    texts = [Text(-1j * size * (1 + (_PITCH + 0.15) * row), line, size) for row, line in enumerate(lines)]
     by = top_middle - bounds(texts).centre.real
     return [text.moved(by) for text in texts]
 

@@ -65,6 +65,8 @@ class Panel:
     `scales` runs from the smallest drawing that can still be measured to the largest that makes sense.
     Panels of one `family` are given one scale, on whatever sheet they stand, and must list the same
     scales. `beside` asks for a place next to the panel before it, on the same sheet if both fit.
+    A panel of greater `weight` grows before the others. One that `floats`, as a table of results does,
+    has no place in the reading order and goes where its sheet has room, as near the title block as it can.
     """
 
     key: str
@@ -72,6 +74,8 @@ class Panel:
     scales: Sequence[float] = (1.0,)
     family: str = ""
     beside: bool = False
+    weight: float = 1.0
+    floats: bool = False
 
 
 @dataclass(frozen=True)

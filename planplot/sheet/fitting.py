@@ -1,11 +1,12 @@
 """Whether panels fit one sheet at given scales, and their best arrangement on it."""
 
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, product
 from typing import NamedTuple, TypeAlias
 
-from planplot.sheet.compose import Draft, forms, moved
+from planplot.sheet.compose import FOOTNOTE, Draft, forms, moved
 from planplot.sheet.figure import Panel
+from planplot.sheet.floating import floated
 from planplot.sheet.frame import field, reserved
 from planplot.sheet.packing import Field, Spot, Step, Tie, area, clusters, pack
 from planplot.sheet.primitives import Box
@@ -15,7 +16,9 @@ from planplot.sheet.spreading import spread, unevenness
 _GAP = 7.0  # the least white between two figures, in mm
 _MARGIN = 4.5  # and between a figure and the frame
 _GRID = 4  # so many panels of a family, one after another, are set as a grid
+_LEAST_ROW = 3  # of a grid, since a column of plans is read out of order
 _BREADTH = 10
+_TRIALS = 4  # packings of one roominess that are spread and compared
 _FOLDING = 1.3  # a table is folded only if that makes the sheet so much more even
 _ROOMINESS = (1.0, 1.08, 1.17, 1.3, 1.5, 1.8, 2.2)
 
@@ -43,6 +46,7 @@ class Fitter:
         self._field = Field(_size(self._paper), _size(corner), _size(block))
         self._room = _size(self._paper) - 1j * (block.height + corner.height) - _GAP * (1 + 1j)
         self._pinned = pinned
+        self._footnote = 3.5 if size == "A1" else FOOTNOTE
         self._minor = {panel.key for run in _runs(panels) if _is_grid(run) for panel in run}
         self._drafts: dict[Hashable, list[Draft]] = {}
         self._packings: dict[Hashable, list[Spot] | None] = {}
@@ -53,13 +57,18 @@ class Fitter:
         if key not in self._drafts:
             width, height = self._room.real, self._room.imag
             self._drafts[key] = [
-                Draft(panel.key, figure, scale, width, panel.key in self._minor)
+                Draft(panel.key, figure, scale, width, panel.key in self._minor, self._footnote)
                 for figure in forms(panel, scale, width, height)
             ]
         return self._drafts[key]
 
     def fits(self, page: Page, scales: Scales) -> bool:
         return self._packing(page, scales) is not None
+
+    def sheetfuls(self, panels: Sequence[Panel], scales: Scales) -> float:
+        """The panels' area, in sheets."""
+        boxes = (self.drafts(panel, scales[panel.key])[0].box for panel in panels)
+        return sum(area(_padded(box)) for box in boxes) / self._field.area
 
     def measure(self, panels: Sequence[Panel], scales: Scales) -> None:
         """Place the labels now, and from here on reckon with the figures' true sizes."""
@@ -85,9 +94,8 @@ class Fitter:
         trials = _roomy_packings(panels, sizes, paper, True)
         if not trials and not page.in_rows:
             trials = _roomy_packings(panels, sizes, paper, False)
-        spots = min(
-            (_spread(spots, sizes, paper) for spots in trials or [known]), key=lambda trial: trial[0]
-        )[1]
+        spreads = (_spread(spots, sizes, paper, _ordered(panels)) for spots in trials or [known])
+        spots = min(spreads, key=lambda trial: trial[0])[1]
         origin = complex(self._paper.left + _GAP / 2, self._paper.top - _GAP / 2)
         placed = {}
         for row, spot in zip(drafts, spots, strict=True):
@@ -102,10 +110,10 @@ class Fitter:
         )
 
     def _free(self, panels: Sequence[Panel], scales: Scales) -> tuple[list[Panel], Field]:
-        """The panels that are to be packed, and the field that a pinned one leaves them."""
+        """The panels that are to be packed, the floats last, and the field that a pinned one leaves them."""
         pinned = [_size(self._in_corner(panel, scales).box) for panel in panels if panel.key in self._pinned]
         free = [panel for panel in panels if panel.key not in self._pinned]
-        return free, self._field._replace(pinned=sum(pinned, 0j))
+        return sorted(free, key=lambda panel: panel.floats), self._field._replace(pinned=sum(pinned, 0j))
 
     def _packing(self, page: Page, scales: Scales) -> list[Spot] | None:
         panels, paper = self._free(page.panels, scales)
@@ -124,16 +132,16 @@ def _roomy_packings(panels: Sequence[Panel], sizes: _Sizes, paper: Field, in_row
     trials: list[list[Spot]] = []
     for roominess in _ROOMINESS:
         enlarged = [[size * roominess for size in row] for row in sizes]
-        if not (packings := _pack(panels, enlarged, paper, _BREADTH, in_rows)):
+        if not (packings := _pack(panels, enlarged, paper, _BREADTH, in_rows, _TRIALS)):
             break
-        trials = [*packings[:4], *trials[:4]]
+        trials = [*packings, *trials[:_TRIALS]]
     return trials
 
 
-def _spread(spots: Sequence[Spot], sizes: _Sizes, paper: Field) -> tuple[float, list[Spot]]:
+def _spread(spots: Sequence[Spot], sizes: _Sizes, paper: Field, ordered: int) -> tuple[float, list[Spot]]:
     """How uneven a packing is once it is spread, and the spots that it then has."""
     taken = [row[spot.form] for row, spot in zip(sizes, spots, strict=True)]
-    corners = spread(spots, taken, paper)
+    corners = spread(spots, taken, paper, ordered)
     folded = sum(spot.form > 0 for spot in spots)
     return unevenness(corners, taken, paper) * _FOLDING**folded, [
         s._replace(at=at) for s, at in zip(spots, corners, strict=True)
@@ -141,32 +149,51 @@ def _spread(spots: Sequence[Spot], sizes: _Sizes, paper: Field) -> tuple[float, 
 
 
 def _pack(
-    panels: Sequence[Panel], sizes: _Sizes, paper: Field, breadth: int, in_rows: bool
+    panels: Sequence[Panel], sizes: _Sizes, paper: Field, breadth: int, in_rows: bool, wanted: int = 1
 ) -> list[list[Spot]]:
+    """So many packings at most, the tightest first."""
     if sum(min(map(area, row)) for row in sizes) > paper.area:
         return []
-    return next(
-        filter(None, (pack(steps, paper, breadth, in_rows) for steps in _groupings(panels, sizes))), []
-    )
+    ordered = _ordered(panels)
+    for steps in _groupings(panels[:ordered], sizes):
+        found = []
+        for spots in pack(steps, paper, breadth, in_rows):
+            taken = [row[spot.form] for row, spot in zip(sizes, spots, strict=False)]
+            if (floats := floated(spots, taken, sizes[ordered:], paper)) is not None:
+                found.append(spots + floats)
+            if len(found) == wanted:
+                break
+        if found:
+            return found
+    return []
+
+
+def _ordered(panels: Sequence[Panel]) -> int:
+    """How many have a place in the reading order."""
+    return sum(not panel.floats for panel in panels)
 
 
 def _groupings(panels: Sequence[Panel], sizes: _Sizes) -> Iterator[list[Step]]:
-    """The steps of a packing: with each run as one rectangle, and then in pieces that go round corners."""
+    """The steps of a packing: with each run as one rectangle, and then in pieces that go round corners.
+
+    A grid keeps its columns if it can.
+    """
     runs = _runs(panels)
     shares = [1.0]
     if any(len(run) >= 2 * _GRID for run in runs):
         shares += [1 / 2, 2 / 3, 1 / 3]
     elif any(len(run) > 1 for run in runs):
         shares += [1 / 2]
-    for share in shares:
+    for aligned, share in product((True, False) if any(map(_is_grid, runs)) else (True,), shares):
         steps, start = [], 0
         for run in runs:
             own, cut = sizes[start : start + len(run)], round(share * len(run))
             start += len(run)
-            if share == 1 or len(run) == 1:
+            if _is_grid(run):
+                pieces = [(own[:cut], Tie.FREE), (own[cut:], Tie.UNDER)]
+                steps += [Step(clusters(piece, _LEAST_ROW, aligned), tie) for piece, tie in pieces if piece]
+            elif share == 1:
                 steps.append(Step(clusters(own)))
-            elif _is_grid(run):
-                steps += [Step(clusters(own[:cut])), Step(clusters(own[cut:]), Tie.UNDER)]
             else:
                 steps += [Step(clusters([row]), Tie.NEXT if k else Tie.FREE) for k, row in enumerate(own)]
         yield steps

@@ -4,6 +4,7 @@ A part takes the fewest sheets that hold its panels at their smallest scales, an
 evenly between them. The figures then grow by turns until none can, and the white space is spread.
 """
 
+import heapq
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -20,6 +21,8 @@ from planplot.sheet.sheet import SIZES, Drawing, Sheet
 from planplot.sheet.table import TablePanel
 from planplot.text import plain
 from planplot.wording import Words
+
+_TIGHTEST = 0.87  # the greatest share of a sheet that figures with room kept for their labels can fill
 
 
 @dataclass(frozen=True)
@@ -104,10 +107,18 @@ def _smallest(parts: Sequence[Sequence[Panel]], fitter: Fitter, size: str) -> tu
         ladders = [_ladder(members, fitter, size) for members in families.values()]
         scales = {panel.key: ladder.scales[0] for ladder in ladders for panel in ladder.members}
         for part in parts:
-            if not fitter.fits(Page(part, True), scales):
-                fitter.measure(part, scales)  # a few millimetres may save a sheet
+            if _is_close(part, fitter, scales):
+                fitter.measure(part, scales)
         if all(_fits_alone(panel, scales[panel.key], fitter) for panel in panels):
             return ladders, scales
+
+
+def _is_close(part: Sequence[Panel], fitter: Fitter, scales: Scales) -> bool:
+    """Whether the few millimetres that placing the labels wins may save a sheet, or a sheet's rows."""
+    pages = paginate(part, fitter, scales)
+    if len(pages) <= 1:
+        return not all(page.in_rows for page in pages)
+    return fitter.sheetfuls(part, scales) < _TIGHTEST * (len(pages) - 1)
 
 
 def _fits_alone(panel: Panel, scale: float, fitter: Fitter) -> bool:
@@ -144,28 +155,25 @@ def _ladder(family: Sequence[Panel], fitter: Fitter, size: str) -> _Ladder:
 
 def _grown(ladders: Sequence[_Ladder], pages: Sequence[Page], fitter: Fitter, scales: Scales) -> Scales:
     """The scales once every family has climbed as far up its ladder as the sheets allow."""
-    steps = sorted(
-        (_turn(ladder, rung, fitter), number, rung)
-        for number, ladder in enumerate(ladders)
-        for rung in range(1, len(ladder.scales))
-    )
-    stopped: set[int] = set()
-    for _, number, rung in steps:
-        if number in stopped:
-            continue
-        change = {panel.key: ladders[number].scales[rung] for panel in ladders[number].members}
+    steps = [(_turn(ladder, 1, fitter), k, 1) for k, ladder in enumerate(ladders) if len(ladder.scales) > 1]
+    heapq.heapify(steps)
+    while steps:
+        _, number, rung = heapq.heappop(steps)
+        ladder = ladders[number]
+        change = {panel.key: ladder.scales[rung] for panel in ladder.members}
         trial = {**scales, **change}
         if all(
             fitter.fits(page, trial) for page in pages if any(panel.key in change for panel in page.panels)
         ):
             scales = trial
-        else:
-            stopped.add(number)
+            if rung + 1 < len(ladder.scales):
+                heapq.heappush(steps, (_turn(ladder, rung + 1, fitter), number, rung + 1))
     return scales
 
 
 def _turn(ladder: _Ladder, rung: int, fitter: Fitter) -> float:
-    """The order of the steps: first for figures that have grown least and have most to be read."""
+    """The order of the steps: first for figures that have grown least and are the most crowded."""
     members, scales = ladder
     growth = (scales[0] / scales[rung - 1]) * (scales[0] / scales[rung])
-    return growth / math.sqrt(sum(fitter.drafts(panel, scales[0])[0].label_count + 4 for panel in members))
+    crowding = sum(fitter.drafts(panel, scales[rung - 1])[0].crowding + 4 for panel in members)
+    return growth / (members[0].weight * math.sqrt(crowding))

@@ -99,8 +99,11 @@ def strokes(run: Run) -> list[Stroke]:
 
 def wrap(content: Inline, size: float, room: float) -> list[Rich]:
     """The lettering broken at spaces into lines no longer than `room`, unless a single word is."""
+    whole = rich(content)
+    if whole and _is_trim(whole) and width(whole, size) <= room:
+        return [whole]
     words: list[Rich] = [()]
-    for span in rich(content):
+    for span in whole:
         first, *rest = _WORD_GAP.split(span) if isinstance(span, str) else [span]
         words[-1] = rich(words[-1], first)
         words += [rich(word) for word in rest]
@@ -111,6 +114,12 @@ def wrap(content: Inline, size: float, room: float) -> list[Rich]:
         else:
             lines.append(word)
     return lines
+
+
+def _is_trim(content: Rich) -> bool:
+    """Whether single spaces part the words, and none stands at either end."""
+    letters = "".join(span if isinstance(span, str) else "x" for span in content)
+    return letters == " ".join(filter(None, _WORD_GAP.split(letters)))
 
 
 @lru_cache(_CACHED)
@@ -149,6 +158,8 @@ def _end(run: Run) -> float:
 
 
 def _bar(base: Run) -> Line:
+    """Over the letter, and not over its primes."""
+    base = base._replace(letters=base.letters.rstrip("′″"))
     ink = _measure(base.letters)[1]
     unit = base.size / HEIGHT
     height = ((ink.top if ink else HEIGHT) + 2.2) * unit

@@ -36,7 +36,8 @@ class Spot(NamedTuple):
 
     form: int
     at: complex
-    level: bool  # its top stays level with that of the figure before
+    level: bool = False  # its top stays level with that of the figure before
+    under: int = 0  # in a grid, it stays under the figure so many before
 
 
 class Cluster(NamedTuple):
@@ -64,7 +65,7 @@ class Step(NamedTuple):
 _Skyline: TypeAlias = tuple[tuple[float, float], ...]  # where each step ends, and its depth
 _Trail: TypeAlias = tuple[tuple[Cluster, complex], ...]
 
-DROP = 30.0  # mm; a figure that stands left of an earlier one starts at least this much lower
+DROP = 30.0  # mm by which figures are out of level before they read as two rows
 _MOST_FORMS = 6
 _SLACK = 1e-6
 
@@ -73,23 +74,55 @@ def area(size: complex) -> float:
     return size.real * size.imag
 
 
-def clusters(members: Sequence[Sequence[complex]]) -> list[Cluster]:
-    """The ways of setting figures, each given by the sizes of its forms, in rows of equal count."""
+def _drop(height: float, in_rows: bool) -> float:
+    """How much lower than a figure of this height a later one starts, if it stands to the left of it."""
+    return min(max(DROP, (0.6 if in_rows else 0.4) * height), height)
+
+
+def clusters(
+    members: Sequence[Sequence[complex]], least_row: int = 1, aligned: bool = False
+) -> list[Cluster]:
+    """The ways of setting figures, each given by the sizes of its forms, in rows of equal count.
+
+    If `aligned`, they stand in columns too.
+    """
     count = len(members)
-    row_lengths = sorted({math.ceil(count / rows) for rows in range(1, count + 1)}, reverse=True)
+    most_rows = max(count // least_row, 1)
+    row_lengths = sorted({math.ceil(count / rows) for rows in range(1, most_rows + 1)}, reverse=True)
     found = []
     for forms in islice(product(*(range(len(sizes)) for sizes in members)), _MOST_FORMS):
         sizes = [member[form] for member, form in zip(members, forms, strict=True)]
         for length in row_lengths:
             spots, width, top = [], 0.0, 0.0
+            columns = [max(size.real for size in sizes[column::length]) for column in range(length)]
             for start in range(0, count, length):
                 left = 0.0
                 for index in range(start, min(start + length, count)):
-                    spots.append(Spot(forms[index], complex(left, top), index > start))
-                    left += sizes[index].real
+                    under = length if aligned and start else 0
+                    spots.append(Spot(forms[index], complex(left, top), index > start, under))
+                    left += columns[index - start] if aligned else sizes[index].real
                 width, top = max(width, left), top + max(size.imag for size in sizes[start : start + length])
             found.append(Cluster(complex(width, top), tuple(spots)))
     return found
+
+
+def tied(ties: Sequence[int], first: int = 0) -> list[list[int]]:
+    """Figures, numbered from `first`, in groups. Each is tied to the one so many before it, if to any."""
+    groups: dict[int, list[int]] = {}
+    for number, tie in enumerate(ties, first):
+        groups[number] = groups[number - tie] if tie else []
+        groups[number].append(number)
+    return [group for number, group in groups.items() if group[0] == number]
+
+
+def cells(spots: Sequence[Spot], sizes: Sequence[complex]) -> list[complex]:
+    """The room that the figures take: in a grid, each is as wide as its column."""
+    taken = list(sizes)
+    for column in tied([spot.under for spot in spots]):
+        widest = max(sizes[number].real for number in column)
+        for number in column:
+            taken[number] = complex(widest, sizes[number].imag)
+    return taken
 
 
 def pack(steps: Sequence[Step], field: Field, breadth: int, in_rows: bool) -> list[list[Spot]]:
@@ -115,7 +148,8 @@ def pack(steps: Sequence[Step], field: Field, breadth: int, in_rows: bool) -> li
         found: dict[_Skyline, tuple[float, _Trail]] = {}
         for (skyline, trail), cluster in product(beam, choice):
             across, down = cluster.size.real, cluster.size.imag
-            drop = min(cluster.spots[-1].at.imag + DROP, down)
+            last_row = cluster.spots[-1].at.imag
+            behind = last_row + _drop(down - last_row, in_rows)
             for left, top in _ledges(skyline, across):
                 if step.tie is Tie.UNDER:
                     top = max(top, trail[-1][1].imag + trail[-1][0].size.imag)
@@ -125,13 +159,13 @@ def pack(steps: Sequence[Step], field: Field, breadth: int, in_rows: bool) -> li
                 if step.tie is Tie.NEXT and not _adjoins(complex(left, top), cluster.size, *trail[-1]):
                     continue
                 ahead = top if in_rows and top > field.corner.imag else 0.0
-                lower = _lowered(skyline, left, right, (top + drop, bottom, ahead))
+                lower = _lowered(skyline, left, right, (top + behind, bottom, ahead))
                 passed = _passed(lower, smallest, field)
                 if passed <= allowed and lower not in found:
                     found[lower] = (passed, (*trail, (cluster, complex(left, top))))
         beam = [(line, found[line][1]) for line in sorted(found, key=lambda line: found[line][0])[:breadth]]
     return [
-        [Spot(spot.form, at + spot.at, spot.level) for cluster, at in trail for spot in cluster.spots]
+        [spot._replace(at=at + spot.at) for cluster, at in trail for spot in cluster.spots]
         for _, trail in beam
     ]
 

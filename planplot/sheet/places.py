@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planplot.sheet.figure import Label
 from planplot.sheet.obstacles import Obstacles, Points, Values, box_distances, box_gaps
@@ -15,6 +16,7 @@ from planplot.sheet.primitives import Box
 TOUCH = 100.0  # the cost of touching a line
 LEADER = 8.0  # of needing a leader at all
 OUTSIDE = 20.0  # of leaving the room that the figure was given
+MISLEADING = 12.0  # of standing nearer to another point or line than to its own
 CLEAR = 0.3  # mm of white that must show between a label and a line
 SHELF = 0.4 + 0.45j  # what a shelf adds to half a label's width and height
 
@@ -27,6 +29,7 @@ _SHARES, _SIDES, _SEGMENT_GAPS = (
 # A leader is never level or upright, lest it be taken for a line of the figure.
 _SLANTS = np.exp(1j * np.radians(np.add.outer([0, 90, 180, 270], [18, 36, 54, 72]).ravel()))
 _ASKEW = np.exp(1j * np.radians(5))  # long leaders try twice as many ways
+_FOOTHOLDS = np.array([0.5, 0.33, 0.67, 0.2, 0.8, 0.1, 0.9])
 _LEADER_LENGTHS = np.array([7.0, 10.0, 13.5, 18.0, 24.0])
 
 
@@ -72,12 +75,12 @@ class Site:
         # A line between a label and its point or segment comes between them in the reader's eye too.
         sights = feet + sides * (0.5 if is_segment(label) else 2.0)
         between, _ = self._obstacles.crossed(sights, centres)
-        costs += (3.0 if is_segment(label) else 1.5) * np.minimum(between, 2)
+        costs += (5.0 if is_segment(label) else 1.5) * np.minimum(between, 2)
         return Places(centres, np.full(len(centres), half), feet, feet, costs)
 
     def on_leaders(self, label: Label, half: complex, stretch: float = 1.0) -> Places:
         """The places on the shelves of leaders, which are `stretch` times as long as is usual."""
-        shares = np.array([0.5, 0.33, 0.67] if is_segment(label) else [0.0])
+        shares = self._footholds(label) if is_segment(label) else np.zeros(1)
         slants = _SLANTS if stretch == 1 else np.concatenate([_SLANTS * _ASKEW, _SLANTS / _ASKEW])
         share, slant, length = (g.ravel() for g in np.meshgrid(shares, slants, _LEADER_LENGTHS * stretch))
         span = (label.anchor if label.end is None else label.end) - label.anchor
@@ -95,6 +98,22 @@ class Site:
         costs += 4 * np.clip(1 - self._obstacles.clearance(feet + 4.5 * slant, 0j), 0, 1.2)
         return Places(centres, np.full(len(centres), half), feet, knees, costs)
 
+    def _footholds(self, label: Label) -> Values:
+        """The shares of a segment at which a leader may start: near its middle, and apart from others."""
+        assert label.end is not None
+        shares = _FOOTHOLDS
+        rivals = self._rivals(label)
+        if rivals.any():
+            feet = np.asarray(label.anchor + (label.end - label.anchor) * shares[:, None], complex)
+            gaps = np.minimum(box_gaps(feet, 0j, self._tails[rivals], self._tips[rivals]).min(axis=1), 2.0)
+            shares = shares[gaps >= 0.8 * gaps.max()] if gaps.max() > 0 else shares
+        return shares[:3]
+
+    def _rivals(self, label: Label) -> NDArray[np.bool_]:
+        """Which of the named segments are not the label's own."""
+        rivals: NDArray[np.bool_] = (self._tails != label.anchor) | (self._tips != label.end)
+        return rivals
+
     def _round(self, label: Label, half: complex) -> tuple[Points, Points, Points, Values]:
         sides = _POINT_SIDES
         square = (
@@ -102,12 +121,12 @@ class Site:
         )
         centres = label.anchor + square + sides * _POINT_GAPS
         distances = box_distances(centres, half, label.anchor)
-        costs = 0.5 * distances + 0.5 * np.maximum(distances - 4, 0) - 0.15 * sides.imag
+        costs = 0.5 * distances + 1.2 * np.maximum(distances - 4, 0) - 0.15 * sides.imag
         apart = np.abs(self._points - label.anchor)
         others = self._points[(apart > 0.8) & (apart < 2 * abs(half) + 15)]
         if len(others):
             nearest = box_distances(centres[:, None], half, others).min(axis=1)
-            costs += 2.0 * np.maximum(distances + 1.2 - nearest, 0)
+            costs += 2.0 * np.maximum(distances + 1.2 - nearest, 0) + MISLEADING * (nearest < distances - 0.3)
         return np.full(len(sides), label.anchor, complex), sides, centres, costs
 
     def _along(self, label: Label, half: complex) -> tuple[Points, Points, Points, Values]:
@@ -121,10 +140,13 @@ class Site:
         slide = (facing * sides.conjugate()).imag * 0.5
         centres = feet + sides * (depth + _SEGMENT_GAPS + 1j * slide)
         costs = 0.7 * _SEGMENT_GAPS + 4 * np.abs(_SHARES - 0.5) - 0.15 * sides.imag
-        rivals = (self._tails != label.anchor) | (self._tips != label.end)
+        rivals = self._rivals(label)
         if rivals.any():
-            gaps = box_gaps(centres[:, None], half, self._tails[rivals], self._tips[rivals]).min(axis=1)
-            costs += 1.5 * np.maximum(_SEGMENT_GAPS + 1.2 - gaps, 0)
+            tails, tips = self._tails[rivals], self._tips[rivals]
+            gaps = box_gaps(centres[:, None], half, tails, tips)
+            costs += 1.5 * np.maximum(_SEGMENT_GAPS + 1.2 - gaps.min(axis=1), 0)
+            alongside = np.abs(np.sin(np.angle((tips - tails) / span))) < 0.35
+            costs += MISLEADING * (gaps[:, alongside] < _SEGMENT_GAPS[:, None]).any(axis=1)
         if len(self._points):
             nearest = box_distances(centres[:, None], half, self._points).min(axis=1)
             costs += 0.5 * np.maximum(4 - nearest, 0)

@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from planplot.sheet.packing import DROP, Field, Spot
+from planplot.sheet.packing import DROP, Field, Spot, cells, tied
 
 _SWEEPS = 10
 _SLACK = 1e-6
@@ -59,47 +59,51 @@ class _Axis:
                     self.starts[own] = middle
 
 
-def spread(spots: Sequence[Spot], sizes: Sequence[complex], field: Field) -> list[complex]:
-    """The top left corners once each rectangle stands midway between its neighbours, in the same order."""
+def spread(spots: Sequence[Spot], sizes: Sequence[complex], field: Field, ordered: int) -> list[complex]:
+    """The top left corners once each rectangle stands midway between its neighbours.
+
+    The first so many are `ordered`, and stay in their reading order.
+    """
     corners, extents = field.boxes
     corners[_FIRST:_FIRST] = [spot.at for spot in spots]
-    extents[_FIRST:_FIRST] = sizes
+    extents[_FIRST:_FIRST] = cells(spots, sizes)
     across = _Axis([at.real for at in corners], [size.real for size in extents], field.size.real)
     down = _Axis([at.imag for at in corners], [size.imag for size in extents], field.size.imag)
-    rows: list[list[int]] = []
-    for number, spot in enumerate(spots, _FIRST):
-        if spot.level:
-            rows[-1].append(number)
-        else:
-            rows.append([number])
+    in_order = range(_FIRST, _FIRST + ordered)
+    rows = tied([int(spot.level) for spot in spots], _FIRST)
+    columns = tied([spot.under for spot in spots], _FIRST)
     for _ in range(2):
-        down.bind(_upright_bonds(across, down))
+        down.bind(_upright_bonds(across, down, in_order))
         down.centre(rows, 2)
         rows = _levelled(rows, across, down)
         down.centre(rows, _SWEEPS)
-        across.bind(_sideways_bonds(across, down))
-        across.centre([[number] for row in rows for number in row], _SWEEPS)
-    return [complex(x, y) for x, y in zip(across.starts[_FIRST:-1], down.starts[_FIRST:-1], strict=True)]
+        across.bind(_sideways_bonds(across, down, in_order))
+        across.centre(columns, _SWEEPS)
+    return [
+        complex(across.starts[k] + (across.lengths[k] - size.real) / 2, down.starts[k])
+        for k, size in enumerate(sizes, _FIRST)
+    ]
 
 
-def _upright_bonds(across: _Axis, down: _Axis) -> Iterator[_Bond]:
-    block = len(down.starts) - 1
-    for earlier, later in combinations(range(block + 1), 2):
+def _upright_bonds(across: _Axis, down: _Axis, ordered: range) -> Iterator[_Bond]:
+    for earlier, later in combinations(range(len(down.starts)), 2):
         lower = down.starts[later] - down.starts[earlier]
         to_the_left, to_the_right = across.follows(earlier, later), across.follows(later, earlier)
         if not to_the_left and not to_the_right:
-            yield earlier, later, down.lengths[earlier]
-        elif earlier < _FIRST or later == block:
+            upper, under = (earlier, later) if lower >= 0 else (later, earlier)
+            yield upper, under, down.lengths[upper]
+        elif earlier not in ordered or later not in ordered:
             continue
         elif to_the_left:
-            yield earlier, later, min(lower, 2 * DROP)
+            yield earlier, later, min(lower, max(2 * DROP, down.lengths[earlier]))
         elif lower > -DROP:
             yield earlier, later, min(lower, 0)
 
 
-def _sideways_bonds(across: _Axis, down: _Axis) -> Iterator[_Bond]:
+def _sideways_bonds(across: _Axis, down: _Axis, ordered: range) -> Iterator[_Bond]:
     for earlier, later in combinations(range(len(across.starts)), 2):
-        if not down.follows(later, earlier):
+        stays_right = earlier in ordered and later in ordered
+        if not down.follows(later, earlier) and (stays_right or not down.follows(earlier, later)):
             first, second = (earlier, later) if across.follows(later, earlier) else (later, earlier)
             yield first, second, across.lengths[first]
 
@@ -113,6 +117,7 @@ def _levelled(rows: Sequence[list[int]], across: _Axis, down: _Axis) -> list[lis
         if (
             across.follows(row[0], before[-1])
             and not down.follows(row[0], before[-1])
+            and not down.follows(before[-1], row[0])
             and lower > _ALIKE * higher
         ):
             least, most = down.travel(before + row)
