@@ -102,3 +102,13 @@ def test_forty_names_of_one_point_never_cover_one_another():
 
 def test_placing_is_repeatable():
     assert compose("f", plan(1, 30, 30, 12)) == compose("f", plan(1, 30, 30, 12))
+
+
+def test_the_middle_one_of_three_close_vectors_is_named_on_a_leader_from_where_they_part():
+    figure = Figure("FORCES")
+    for name, tip in (("upper", 80 + 3j), ("middle", 80 + 0j), ("lower", 80 - 3j)):
+        figure.extend(arrow(0j, tip))
+        figure.label(name, 0j, tip)
+    [leader] = leaders(figure, compose("f", figure))
+    assert leader.points[0].imag == pytest.approx(0)
+    assert leader.points[0].real > 40

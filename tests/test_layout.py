@@ -1,5 +1,6 @@
 """Scales, packing and tables, on made-up figures of every shape."""
 
+from dataclasses import replace
 from itertools import combinations, pairwise
 
 import pytest
@@ -50,6 +51,52 @@ def test_any_figures_come_out_inside_the_frame_apart_and_in_reading_order(shapes
     for sheet in layout.sheets:
         for earlier, later in combinations([drawing.box for drawing in sheet.drawings], 2):
             assert later.left >= earlier.right or later.top <= max(earlier.bottom, earlier.top - 29)
+
+
+@settings(max_examples=25)
+@given(
+    st.lists(st.tuples(st.floats(20, 110), st.floats(20, 90)), min_size=4, max_size=11),
+    st.lists(st.tuples(st.floats(20, 170), st.floats(20, 120)), min_size=1, max_size=4),
+    st.sampled_from(["A1", "A2", "A3"]),
+)
+def test_floats_never_lie_on_a_grid(plans, tables, size):
+    panels = [block(f"v{k}", *shape, (1.0, 0.5), "v") for k, shape in enumerate(plans)]
+    panels += [replace(block(f"t{k}", *shape), floats=True) for k, shape in enumerate(tables)]
+    assert not check(laid_out(size, Part("", panels)).sheets).faults
+
+
+def test_a_float_takes_the_white_that_the_reading_order_would_waste():
+    table = block("table", 150, 100)
+    figures = [block("a", 150, 60), block("b", 150, 170), block("c", 340, 20)]
+    assert len(laid_out("A3", Part("", [*figures, table])).sheets) == 2
+    layout = laid_out("A3", Part("", [*figures, replace(table, floats=True)]))
+    assert len(layout.sheets) == 1
+    assert not check(layout.sheets).faults
+
+
+def test_a_grid_keeps_its_columns():
+    plans = [block(str(k), 70 + 9 * (k * 5 % 4), 55, family="v") for k in range(9)]
+    boxes = [drawing.box for drawing in laid_out("A3", Part("", plans)).sheets[0].drawings]
+    for upper, lower in zip(boxes, boxes[3:], strict=False):
+        assert lower.centre.real == pytest.approx(upper.centre.real)
+
+
+def test_nothing_stands_to_the_left_of_the_first_figure_beside_it():
+    layout = laid_out("A3", Part("", [block("a", 110, 260), block("b", 180, 150), block("c", 50, 40)]))
+    first, *others = (drawing.box for drawing in layout.sheets[0].drawings)
+    assert all(box.left > first.right for box in others)
+
+
+def test_a_stage_of_the_work_starts_a_sheet_if_the_sheets_stay_nearly_even():
+    panels = [block(str(k), 115, 95) for k in range(8)]
+    panels[5] = replace(panels[5], clings=-0.35)
+    assert [len(sheet) for sheet in keys(laid_out("A3", Part("", panels)))] == [5, 3]
+
+
+def test_the_weightier_figure_grows_first():
+    panels = [block(key, 110, 80, (1.0, 0.5)) for key in "ab"]
+    layout = laid_out("A3", Part("", [panels[0], replace(panels[1], weight=2)]))
+    assert [layout.drawings[key].scale for key in "ab"] == [1, 0.5]
 
 
 def test_a_figure_grows_as_far_as_the_sheet_allows():

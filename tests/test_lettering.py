@@ -70,8 +70,9 @@ def test_indices_are_smaller_and_stacked(size, index):
     assert high.at.real < low.at.real + low.length
 
 
-def test_a_vector_has_a_bar_over_its_letter_alone():
-    (bar,) = typeset(Text(0, (sym("~F_12"),), 5)).bars
+@pytest.mark.parametrize("symbol", [sym("~F_12"), Symbol("F″", "M2", bar=True)])
+def test_a_vector_has_a_bar_over_its_letter_alone(symbol):
+    (bar,) = typeset(Text(0, (symbol,), 5)).bars
     assert bar.start.imag == bar.end.imag > 5
     assert bar.end.real - bar.start.real <= width("F", 5)
 

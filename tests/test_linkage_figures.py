@@ -1,9 +1,12 @@
 """What a ruler would find on a linkage's figures."""
 
+import numpy as np
 import pytest
 
+from planplot.figures.diagrams import kinematic_diagrams
 from planplot.figures.linkage_sheets import LinkageSheets
-from planplot.sheet.primitives import Arc, Circle, Fill, Line, Pen
+from planplot.figures.load_diagrams import load_graph
+from planplot.sheet.primitives import Arc, Circle, Fill, Line, Pen, Text
 from planplot.solve.cycle import Study
 from planplot.text import plain
 from planplot.wording import Words
@@ -109,3 +112,51 @@ def test_the_plan_of_positions_gives_the_stroke():
     stroke = names(figure)["H"]
     assert abs(stroke.end - stroke.anchor) * scale == pytest.approx(0.072)
     assert {f"A_{k}" for k in range(12)} <= set(names(figure))
+
+
+def test_the_plan_of_positions_numbers_a_rockers_joint_and_draws_fixed_hinges_once():
+    study, figure, scale = drawn(TEXTS["rocker"], "positions", project=True)
+    for station, at in zip(study.stations, study.cycle.motion.points["B"].z / scale, strict=True):
+        assert abs(names(figure)[f"B_{station.name}"].anchor - at) < 1.2
+    assert (
+        sum(isinstance(item, Circle) and abs(item.centre) < 1e-6 and item.radius < 2 for item in figure.items)
+        == 1
+    )
+
+
+def test_only_the_forces_on_the_lever_are_thick():
+    _, figure, _ = drawn(TEXTS["two-slider"], "lever")
+    thick = [item for item in figure.items if isinstance(item, Line) and item.pen is Pen.THICK]
+    assert len(thick) == sum(name[0] in "FG" for name in names(figure)) > 10
+
+
+def test_an_inner_reaction_is_a_dashed_diagonal():
+    study, figure, scale = drawn(TEXTS["rocker"], "polygon-2-3")
+    [dashed] = [line for line in vectors(figure) if line.pen is Pen.DASHED]
+    [inner] = study.working.statics.stages[0].inner
+    assert abs(dashed.end - dashed.start) * scale == pytest.approx(abs(inner.force.vector[0]))
+
+
+def test_a_moment_against_a_rockers_motion_is_on_the_force_sheet_with_its_diagram():
+    study, figure, _ = drawn(TEXTS["rocker"], "scheme", project=True)
+    assert "M_3" in names(figure)
+    cycle, now = load_graph(study, 1, Words("en")).plots[0].curves
+    assert (min(cycle.y), max(cycle.y)) == (-100, 100)
+    assert now.y[1] == -100 * np.sign(study.working.motion.links[3].omega[0])
+    assert drawn(TEXTS["rocker"], "load-1", project=True)[1].items
+
+
+def test_a_point_of_the_frame_that_is_no_hinge_stands_on_hatching():
+    _, figure, scale = drawn(TEXTS["rocker"].replace("[frame]", "[frame]\nK = [0.3, -0.1]"), "scheme")
+    at = (0.3 - 0.1j) / scale
+    assert sum(isinstance(item, Line) and abs(item.start - at) < 4 for item in figure.items) >= 4
+
+
+def test_the_rays_are_named_for_their_chords_and_each_derivative_has_a_ruler():
+    study, figure, scale = drawn(TEXTS["engine"], "diagrams", project=True)
+    rays = [label for label in figure.labels if "–" in plain(label.content)]
+    assert [plain(label.content) for label in rays] == [f"{k}–{k + 1}" for k in range(12)] * 2
+    grid = kinematic_diagrams(study, Words("en")).grids(scale)[1]
+    assert rays[2].anchor == pytest.approx(grid.at(study.chords.middles[2], study.chords.slopes[2]))
+    ten = next(item for item in figure.items if isinstance(item, Text) and plain(item.content) == "−10")
+    assert ten.at.imag + 1.25 == pytest.approx(grid.at(0, -10).imag)

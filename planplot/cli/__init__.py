@@ -1,5 +1,6 @@
 """The command line."""
 
+import gc
 import os
 import sys
 import warnings
@@ -59,5 +60,9 @@ def run(arguments: Sequence[str] | None = None) -> int:
 def main() -> None:
     # No matrix here is large enough for threads, and starting them slows the import of numpy.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Nearly all that is made lives to the end, and searching it for cycles takes a tenth of a short run.
+    gc.set_threshold(100_000)
     prepare_streams()
-    sys.exit(run())
+    status = run()
+    gc.freeze()
+    sys.exit(status)

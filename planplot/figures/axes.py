@@ -119,7 +119,8 @@ def draw_ruler(figure: Figure, x: float, grid: Grid, words: Words) -> None:
     """The ordinates' round numbers on a line of their own, for an axis that has no room for them."""
     ticks = _round_ticks(grid.up, round_step(grid.mu_y * _TICKS_APART / 2), words)
     if len(ticks) > 1:
-        figure.add(Line(*(complex(x, grid.at(0, value).imag) for value in grid.up)))
+        foot, top = (complex(x, grid.at(0, value).imag) for value in grid.up)
+        figure.add(Line(foot, top))
         for value, name in ticks:
             at = complex(x, grid.at(0, value).imag)
             figure.add(Line(at - _TICK, at + _TICK))

@@ -1,5 +1,7 @@
 """Assur groups drawn apart: bare for the structural analysis, and with their loads for the force plans."""
 
+import math
+
 from planplot.figures import notation
 from planplot.figures.bodies import Bodies
 from planplot.figures.loading import Arm, Loading
@@ -54,7 +56,8 @@ def structure_figure(
         parts.append((group.links, caption, 1.0))
     pitch = 1.8 * size
     left = top = 0.0
-    across = max(3, round((1.2 * len(parts)) ** 0.5))
+    rows = math.ceil(len(parts) / max(3, round((1.2 * len(parts)) ** 0.5)))
+    across = math.ceil(len(parts) / rows)
     for row in range(0, len(parts), across):
         boxes = [reach(bodies, motion, links) for links, _, _ in parts[row : row + across]]
         scales = [

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 
 from planplot.figures.bodies import Bodies
 from planplot.figures.diagrams import comparison_table, kinematic_diagrams
@@ -61,7 +61,8 @@ class LinkageSheets:
         tables = self._tables()
         varying = [number for number, load in self._loads.items() if load.diagram]
         panels = [*_minor(first), self._scheme(), self._structure(), *self._plans(), *tables[:2]]
-        panels += [*self._load_graphs(varying), *self._forces(), *tables[2:], *last]
+        opening, *forces = *self._load_graphs(varying), *self._forces()
+        panels += [replace(opening, clings=-0.35), *forces, *tables[2:], *last]
         return [Part(self.words.plain("linkage.part.analysis"), panels)]
 
     def project(
@@ -80,9 +81,9 @@ class LinkageSheets:
             *self._row("a", cycle, sorted({working, *accelerations}), 70, 110),
         ]
         if study.linkage.stroke():
-            diagrams = kinematic_diagrams(study, words).panel(
-                "diagrams", words, min(100, 95 * self.room), 200 * self.room
-            )
+            # Each position's number needs its room along the axis.
+            shortest = min(max(6.5 * study.count, min(100, 95 * self.room)), 120 * self.room)
+            diagrams = kinematic_diagrams(study, words).panel("diagrams", words, shortest, 200 * self.room)
             kinematics += [
                 replace(diagrams, weight=4),
                 self._table("comparison", comparison_table(study, words), "VELOCITY_TABLE"),
@@ -101,7 +102,11 @@ class LinkageSheets:
 
     def positions(self) -> Panel:
         draw = partial(positions, self.study, self.bodies, words=self.words)
-        return Panel("positions", draw, self._scheme_scales(every=True), weight=12)
+        scales = self._scheme_scales(every=True)
+        # It is the sheet's main figure, but once it is large it must not starve the rest.
+        return Panel(
+            "positions", draw, scales, weight=4.5 if self._span / scales[0] < 130 * self.room else 1.2
+        )
 
     def _reach(self, links: tuple[int, ...]) -> Box:
         """The box round these links and their special points at the working position."""
@@ -110,13 +115,18 @@ class LinkageSheets:
         special = [complex(motion.spots[step.point].z[0]) for step in special_steps(motion, links)]
         return Box.around([complex(box.left, box.bottom), complex(box.right, box.top), *special])
 
-    def _scheme_scales(self, every: bool = False) -> tuple[float, ...]:
+    @cached_property
+    def _span(self) -> float:
+        """The height that the linkage sweeps, or most of the width, as sheets are wider than high."""
         motion = self.study.sweep.motion
         places = [complex(z) for point in motion.points.values() for z in point.z[::4]]
         box = self._reach(tuple(self.study.mechanism.links))
         box = Box.around([*places, complex(box.left, box.bottom), complex(box.right, box.top)])
-        # Sheets are wider than they are high, and a long, flat linkage must keep its crank clear.
-        extent = max(box.width / 1.5, box.height)
+        return max(box.width / 1.5, box.height)
+
+    def _scheme_scales(self, every: bool = False) -> tuple[float, ...]:
+        """A long, flat linkage is drawn larger, to keep its crank clear."""
+        extent = self._span
         crank = float(self.working.lever.crank_length[0])
         least = min(max((105 if every else 95) * self.room, 17 * extent / crank), 125 * self.room)
         scales = _scales(extent, least, (340 if every else 300) * self.room, _GOST)
@@ -141,7 +151,7 @@ class LinkageSheets:
             structure = self.study.linkage.structure
             return structure_figure(self.bodies, self.working.motion, structure, 40 / scale, self.words)
 
-        return Panel("structure", draw, (1.0, 0.8, 0.6, 0.5, 0.4)[: 5 if self.room > 1 else 3])
+        return Panel("structure", draw, (1.0, 0.8, 0.6, 0.5, 0.4)[: 5 if self.room > 1 else 3], clings=0.5)
 
     def _plan_scales(self, quantity: Quantity) -> tuple[float, ...]:
         """The crank's vector is 50 to 150 mm long, unless the plan would then outgrow the sheet."""
@@ -152,12 +162,13 @@ class LinkageSheets:
         if quantity == "a" and any(stage.special for stage in motion.stages):  # it has twice the terms
             return round_scales(extent, most / 1.7, most)
         fitting = tuple(scale for scale in round_scales(crank, 50, 150) if extent / scale <= most)
-        return fitting or round_scales(extent, 110, most)
+        clear = tuple(scale for scale in fitting if extent / scale >= 32 * min(len(motion.stages) - 1, 2))
+        return clear or fitting[-1:] or round_scales(extent, 110, most)
 
     def _lever_scales(self) -> tuple[float, ...]:
         """The more forces the lever carries, the larger it must be."""
         extent = _extent(vertices(self.bodies, self.working.virtual, 0, "v"))
-        least = min(60 + 2.5 * len(self.working.lever.forces), 105)
+        least = min(60 + 4 * len(self.working.lever.forces), 120)
         return _scales(extent, least, min(215 * self.room, 290))
 
     def _plans(self) -> list[Panel]:
@@ -170,7 +181,8 @@ class LinkageSheets:
                     plan, self.bodies, motion, 0, quantity, title=words(f"linkage.title.{key}"), words=words
                 ),
                 self._plan_scales(quantity),
-                weight=1.3,
+                weight=1.5,
+                clings=0.4 if quantity == "a" else 0.1,
             )
             for key, quantity in named.items()
         ]
@@ -213,7 +225,9 @@ class LinkageSheets:
             most = 2.3 * least * (min(self.room, 1.4) if stage.group else 1.15)
             group = partial(loaded_group, working, self.bodies, stage, words=words)
             drawn = 1.35 * least if stage.group and stage.group.is_triad else least
-            panels.append(Panel(f"group-{key}", group, round_scales(extent, drawn, most, _GOST), weight=1.3))
+            panels.append(
+                Panel(f"group-{key}", group, round_scales(extent, 0.94 * drawn, most, _GOST), weight=1.3)
+            )
             polygon = partial(force_polygon, working, stage, words=words)
             scales = _scales(_extent(corners(stage)), least, most)
             panels.append(Panel(f"polygon-{key}", polygon, scales, beside=True))

@@ -61,8 +61,8 @@ class Loading:
 
     def _name_beside(self, drawn: _Arrow) -> None:
         """Move a name from the end of its arrow, where another line runs on, to its side."""
-        ends = (drawn.at + drawn.side * (drawn.reach - back) for back in (10, 3))
-        self.figure.labels[drawn.label] = Label(self.figure.labels[drawn.label].content, *ends)
+        start, end = (drawn.at + drawn.side * (drawn.reach - back) for back in (10, 3))
+        self.figure.labels[drawn.label] = Label(self.figure.labels[drawn.label].content, start, end)
 
     def _taken(self, at: complex) -> list[complex]:
         """The directions in which lines and arrows leave a point, or the arrows of other points lie."""

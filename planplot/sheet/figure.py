@@ -67,6 +67,8 @@ class Panel:
     scales. `beside` asks for a place next to the panel before it, on the same sheet if both fit.
     A panel of greater `weight` grows before the others. One that `floats`, as a table of results does,
     has no place in the reading order and goes where its sheet has room, as near the title block as it can.
+    `clings` is how uneven sheets may be, as a share of one, rather than start one with this panel; a stage
+    of the work that had better start a sheet has it negative.
     """
 
     key: str
@@ -76,6 +78,7 @@ class Panel:
     beside: bool = False
     weight: float = 1.0
     floats: bool = False
+    clings: float = 0.0
 
 
 @dataclass(frozen=True)

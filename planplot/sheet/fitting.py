@@ -193,7 +193,7 @@ def _groupings(panels: Sequence[Panel], sizes: _Sizes) -> Iterator[list[Step]]:
                 pieces = [(own[:cut], Tie.FREE), (own[cut:], Tie.UNDER)]
                 steps += [Step(clusters(piece, _LEAST_ROW, aligned), tie) for piece, tie in pieces if piece]
             elif share == 1:
-                steps.append(Step(clusters(own)))
+                steps.append(Step(clusters(own, aligned=True)))
             else:
                 steps += [Step(clusters([row]), Tie.NEXT if k else Tie.FREE) for k, row in enumerate(own)]
         yield steps

@@ -150,6 +150,8 @@ def pack(steps: Sequence[Step], field: Field, breadth: int, in_rows: bool) -> li
             across, down = cluster.size.real, cluster.size.imag
             last_row = cluster.spots[-1].at.imag
             behind = last_row + _drop(down - last_row, in_rows)
+            if in_rows and not trail:
+                behind = down  # nothing is read before the first figure
             for left, top in _ledges(skyline, across):
                 if step.tie is Tie.UNDER:
                     top = max(top, trail[-1][1].imag + trail[-1][0].size.imag)

@@ -1,5 +1,6 @@
 """Sharing a part's panels between sheets."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
@@ -7,9 +8,7 @@ from itertools import accumulate
 from planplot.sheet.figure import Panel
 from planplot.sheet.fitting import Fitter, Page, Scales
 
-_KINSHIP = (
-    0.25  # sheets may be uneven by this share to keep like figures, or figures and their table, together
-)
+_KINSHIP = 0.25  # sheets may be uneven by this share to keep a run of like figures together
 _USUAL_GROWTH = 2.0  # of a figure's area, from its smallest scale to the one that it ends with
 
 
@@ -68,8 +67,9 @@ class _Sharing:
 
         def unfairness(cut: int) -> float:
             family = self._panels[cut].family
-            parts_kin = self._panels[cut].floats or (bool(family) and family == self._panels[cut - 1].family)
-            return abs(self._loads[cut] - fair) + _KINSHIP * share * parts_kin
+            parts_a_family = bool(family) and family == self._panels[cut - 1].family
+            clinging = self._panels[cut].clings + _KINSHIP * parts_a_family
+            return abs(self._loads[cut] - fair) + clinging * share
 
         for stop in sorted(stops, key=unfairness):
             if self._fits(start, stop) and (rest := self._evenly(stop, earliest[:-1])):
@@ -83,5 +83,5 @@ class _Sharing:
         """The paper that a panel is likely to take once it has grown."""
         scale = self._scales[panel.key]
         box = self._fitter.drafts(panel, scale)[0].box
-        usual = _USUAL_GROWTH * min(panel.weight, 3) ** 0.5
+        usual = _USUAL_GROWTH * math.sqrt(min(panel.weight, 2))
         return box.width * box.height * min((scale / panel.scales[-1]) ** 2, usual)
