@@ -112,3 +112,11 @@ def test_the_middle_one_of_three_close_vectors_is_named_on_a_leader_from_where_t
     [leader] = leaders(figure, compose("f", figure))
     assert leader.points[0].imag == pytest.approx(0)
     assert leader.points[0].real > 40
+
+
+def test_a_link_s_leader_does_not_start_at_its_centre_of_mass():
+    figure = Figure("SCHEME", items=[Line(0j, 60 + 0j)])
+    figure.label("S", 30 + 0j)
+    figure.label("2", 0j, 60 + 0j, leader=True)
+    [leader] = leaders(figure, compose("f", figure))
+    assert abs(leader.points[0] - 30) > 3

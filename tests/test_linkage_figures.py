@@ -2,11 +2,13 @@
 
 import numpy as np
 import pytest
+import shapely
 
+import planplot
 from planplot.figures.diagrams import kinematic_diagrams
 from planplot.figures.linkage_sheets import LinkageSheets
 from planplot.figures.load_diagrams import load_graph
-from planplot.sheet.primitives import Arc, Circle, Fill, Line, Pen, Text
+from planplot.sheet.primitives import Arc, Circle, Fill, Line, Pen, Text, path
 from planplot.solve.cycle import Study
 from planplot.text import plain
 from planplot.wording import Words
@@ -160,3 +162,17 @@ def test_the_rays_are_named_for_their_chords_and_each_derivative_has_a_ruler():
     assert rays[2].anchor == pytest.approx(grid.at(study.chords.middles[2], study.chords.slopes[2]))
     ten = next(item for item in figure.items if isinstance(item, Text) and plain(item.content) == "−10")
     assert ten.at.imag + 1.25 == pytest.approx(grid.at(0, -10).imag)
+
+
+def test_the_arrow_of_an_angular_velocity_crosses_its_own_link_alone():
+    study = Study(planplot.load("voronezh-10-8"), 260)
+    figure = LinkageSheets(study, "A3", Words("en")).one_position()[0].panels[0].draw(0.015)
+    at = {name: point.z[0] / 0.015 for name, point in study.working.motion.points.items()}
+    rod = shapely.LineString([(at[name].real, at[name].imag) for name in "EF"])
+    tip = names(figure)["ω_2"].anchor
+    [arc] = [
+        item
+        for item in figure.items
+        if isinstance(item, Arc) and min(abs(z - tip) for z in path(item)) < 0.01
+    ]
+    assert not rod.intersects(shapely.LineString([(z.real, z.imag) for z in path(arc)]))

@@ -134,7 +134,7 @@ class LinkageSheets:
 
     def _scheme(self) -> Panel:
         draw = partial(scheme, self.study, self.bodies, words=self.words)
-        return Panel("scheme", draw, self._scheme_scales(), weight=3)
+        return Panel("scheme", draw, self._scheme_scales(), weight=3 if self.room <= 1 else 1)
 
     def _loaded_scheme(self, aligned: Sequence[int]) -> Panel:
         def draw(scale: float) -> Figure:

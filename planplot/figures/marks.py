@@ -17,6 +17,13 @@ def unit(vector: complex) -> complex:
     return vector / abs(vector) if abs(vector) > 1e-12 else 1 + 0j
 
 
+def nearest(point: complex, start: complex, end: complex) -> complex:
+    """The point of a segment that is nearest to the given one."""
+    if start == end:
+        return start
+    return start + (end - start) * min(max(((point - start) / (end - start)).real, 0), 1)
+
+
 def arrowhead(tip: complex, direction: complex, length: float = HEAD) -> Fill:
     back = -unit(direction) * length
     wing = 1j * unit(direction) * max(length * _HEAD_SLOPE, min(0.6, length / 3))

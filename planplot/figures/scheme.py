@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from planplot.figures.bodies import Bodies
-from planplot.figures.marks import angle_dimension, bearing, turning_arrow, unit
+from planplot.figures.marks import angle_dimension, bearing, nearest, turning_arrow, unit
 from planplot.figures.skeleton import Skeleton
 from planplot.figures.special_point import special_points
 from planplot.model.mechanism import FRAME
@@ -18,6 +18,7 @@ from planplot.text import Symbol
 from planplot.wording import Words
 
 _SHORT = 28.0  # mm: a link no longer than this has no room for arrows across it
+_SHARES = {"ω": (0.68, 0.78, 0.86, 0.6), "ε": (0.3, 0.38, 0.2)}  # of the way along a link, the best first
 
 
 def scheme(study: Study, bodies: Bodies, scale: float, words: Words) -> Figure:
@@ -86,9 +87,10 @@ def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations:
         end = max((at for ends in skeleton.bars[link] for at in ends), key=lambda at: abs(at - start))
     length = abs(end - start)
     pace = abs(crank.omega[k])
-    rates = [("ω", body.omega[k], pace, 0.68), ("ε", body.epsilon[k], pace**2 + abs(crank.epsilon[k]), 0.3)]
-    for letter, value, against, share in rates[: 1 + accelerations]:
+    rates = [("ω", body.omega[k], pace), ("ε", body.epsilon[k], pace**2 + abs(crank.epsilon[k]))]
+    for letter, value, against in rates[: 1 + accelerations]:
         if abs(value) > 1e-9 * against:
+            share = max(_SHARES[letter], key=lambda s: _room(skeleton, link, start + s * (end - start)))
             out = share * length if length > _SHORT else length + (8 if letter == "ω" else 14)
             radius, middle = min(out, 11), bearing(end - start)
             if body is crank and length <= _SHORT:  # no room across it: follow its circle instead
@@ -99,6 +101,14 @@ def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations:
             figure.extend(turning_arrow(centre, radius, middle, sweep))
             way = polar(1, middle + sweep / 2)
             figure.label(Symbol(letter, str(link)), centre + radius * way, towards=1j * way * sweep)
+
+
+def _room(skeleton: Skeleton, link: int, at: complex) -> float:
+    """How far a place on a link is from the other links and from named points, as far as it matters."""
+    gaps = [11.0, *(2 * abs(at - point) for point in skeleton.points.values())]
+    for other, bars in skeleton.bars.items():
+        gaps += [abs(at - nearest(at, *ends)) for ends in bars if other != link]
+    return min(gaps)
 
 
 def _clear_of_links(skeleton: Skeleton, centre: complex, radius: float, crank: float) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from planplot.figures import notation, symbols
 from planplot.figures.bodies import Bodies, Rail
-from planplot.figures.marks import dot, name_points, unit
+from planplot.figures.marks import dot, name_points, nearest, unit
 from planplot.figures.symbols import Block
 from planplot.model.mechanism import FRAME
 from planplot.sheet.figure import Figure
@@ -172,9 +172,7 @@ class Skeleton:
     def _tie(self, link: int, centre: complex) -> list[Item]:
         """A thin line to a centre of mass that lies off its link."""
         feet = [self.blocks[link].centre] if link in self.blocks else []
-        for start, end in self.bars[link]:
-            if start != end:
-                feet.append(start + (end - start) * min(max(((centre - start) / (end - start)).real, 0), 1))
+        feet += [nearest(centre, *ends) for ends in self.bars[link]]
         foot = min(feet, key=lambda at: abs(at - centre), default=centre)
         plate = len(self.bodies.of[link].corners) > 2
         return (

@@ -203,6 +203,11 @@ def _lacking(letters: str) -> tuple[str, ...]:
     return tuple(c for c in dict.fromkeys(letters) if c == "\N{REPLACEMENT CHARACTER}" or not has_glyph(c))
 
 
-def _complaint(character: str) -> str:
+def described(character: str) -> str:
+    """The character with its code and name, which a console can show even if it cannot show the first."""
     name = f"U+{ord(character):04X} {unicodedata.name(character, '')}".strip()
-    return f"The lettering has no '{character}' ({name}); a crossed box is drawn in its place."
+    return f"'{character}' ({name})"
+
+
+def _complaint(character: str) -> str:
+    return f"The lettering has no {described(character)}; a crossed box is drawn in its place."

@@ -99,15 +99,14 @@ class Site:
         return Places(centres, np.full(len(centres), half), feet, knees, costs)
 
     def _footholds(self, label: Label) -> Values:
-        """The shares of a segment at which a leader may start: near its middle, and apart from others."""
+        """The shares of a segment at which a leader may start: near its middle, and clear of all else named."""
         assert label.end is not None
-        shares = _FOOTHOLDS
         rivals = self._rivals(label)
-        if rivals.any():
-            feet = np.asarray(label.anchor + (label.end - label.anchor) * shares[:, None], complex)
-            gaps = np.minimum(box_gaps(feet, 0j, self._tails[rivals], self._tips[rivals]).min(axis=1), 2.0)
-            shares = shares[gaps >= 0.8 * gaps.max()] if gaps.max() > 0 else shares
-        return shares[:3]
+        feet = np.asarray(label.anchor + (label.end - label.anchor) * _FOOTHOLDS[:, None], complex)
+        lines = box_gaps(feet, 0j, self._tails[rivals], self._tips[rivals]).min(axis=1, initial=2.0)
+        gaps = np.maximum(np.minimum(lines, np.abs(feet - self._points).min(axis=1, initial=4.0) / 2), 0)
+        shares: Values = _FOOTHOLDS[gaps >= 0.8 * gaps.max()][:3]
+        return shares
 
     def _rivals(self, label: Label) -> NDArray[np.bool_]:
         """Which of the named segments are not the label's own."""
