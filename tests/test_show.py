@@ -52,6 +52,17 @@ for (const angle of [byId("angle").min, byId("angle").max, 90]) {
   byId("angle").dispatchEvent(new Event("input"));
 }
 seen.slid = look();
+seen.covered = data.angles.filter((_, k) => k % 8 === 0).filter((angle) => {
+  turnTo(angle);
+  const texts = [...byId("scheme").querySelectorAll("text")];
+  const middles = texts.map((text) => Array.from({length: text.getNumberOfChars()}, (_, k) => {
+    const {x, y, width, height} = text.getExtentOfChar(k);
+    return new DOMPoint(x + width / 2, y + height / 2).matrixTransform(text.transform.baseVal[0]?.matrix);
+  }));
+  const touch = (p, q) => Math.hypot(p.x - q.x, p.y - q.y) < 0.6 * FONT;
+  return middles.some((own, k) => middles.slice(0, k).flat().some((p) => own.some((q) => touch(p, q))));
+});
+turnTo(90);
 let frame, now = 0;
 window.requestAnimationFrame = (callback) => (frame = callback, 1);
 byId("play").click();
@@ -161,6 +172,7 @@ def test_the_controls_work_in_a_browser(rocker, tmp_path):
     assert (slid["reading"], slid["button"]) == ("90°", "Play")
     assert (played["reading"], played["button"]) == ("60°", "Pause")  # half a second, clockwise
     assert all(before != after for before, after in zip(slid["drawn"], played["drawn"], strict=True))
+    assert seen["covered"] == []
     assert bare["reading"] == "30.5°"
     assert "r = 40" in played["labels"]
     assert "r = 40" not in bare["labels"]

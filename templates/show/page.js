@@ -8,6 +8,8 @@ const hiddenRoles = new Set();
 
 const FONT = 44;
 const CLEAR = 27; // from the middle line of a label to any ink
+const APART = 1.05 * FONT; // between the middle lines of two labels
+const ON_LETTERS = 1000; // the cost of less, which no lines outweigh
 const DEGREES_A_SECOND = 60;
 const DIRECTIONS = 16;
 const PENS = ["thick", "thin", "dashed", "centre", "phantom", "fill"];
@@ -41,6 +43,12 @@ function* pointsAlong(line) {
   }
 }
 
+function squaredGap([x, y], [x1, y1, x2, y2]) {
+  const [dx, dy] = [x2 - x1, y2 - y1];
+  const share = Math.min(Math.max(((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy || 1), 0), 1);
+  return (x1 + share * dx - x) ** 2 + (y1 + share * dy - y) ** 2;
+}
+
 class View {
   constructor(svg, { boxes, still, scenes, bars }) {
     Object.assign(this, { svg, boxes, still, scenes, bars });
@@ -52,6 +60,7 @@ class View {
     this.svg.setAttribute("viewBox", box.join(" "));
     this.svg.replaceChildren();
     this.ink = []; // [x, y, how bad it is to cover]
+    this.letters = []; // points on the middle lines of the labels written so far
     const labels = [];
     for (const [role, layer] of [...Object.entries(this.still), ...Object.entries(this.scenes[position])]) {
       if (hiddenRoles.has(role)) continue;
@@ -84,46 +93,47 @@ class View {
   choose(spans, places, reluctance) {
     const last = this.choices.get(String(spans)) ?? 0;
     const [[x, y], reach] = [places[0].spine, Math.max(...places.map((place) => place.reach))];
-    const near = this.ink.filter((dot) => Math.abs(dot[0] - x) < reach && Math.abs(dot[1] - y) < reach);
-    const costs = places.map(({ spine: [x1, y1, x2, y2], cost }, k) => {
-      const [dx, dy, square] = [x2 - x1, y2 - y1, (x2 - x1) ** 2 + (y2 - y1) ** 2 || 1];
-      for (const [inkX, inkY, weight] of near) {
-        const share = Math.min(Math.max(((inkX - x1) * dx + (inkY - y1) * dy) / square, 0), 1);
-        if ((x1 + share * dx - inkX) ** 2 + (y1 + share * dy - inkY) ** 2 < CLEAR ** 2) cost += weight;
-      }
+    const isNear = (dot) => Math.abs(dot[0] - x) < reach && Math.abs(dot[1] - y) < reach;
+    const [ink, letters] = [this.ink.filter(isNear), this.letters.filter(isNear)];
+    const costs = places.map(({ spine, cost }, k) => {
+      for (const dot of ink) if (squaredGap(dot, spine) < CLEAR ** 2) cost += dot[2];
+      for (const dot of letters) if (squaredGap(dot, spine) < APART ** 2) cost += ON_LETTERS;
       return cost + reluctance(k, last);
     });
     const best = costs.indexOf(Math.min(...costs));
     this.choices.set(String(spans), best);
-    const [x1, y1, x2, y2] = places[best].spine;
-    for (const aside of [-FONT / 4, FONT / 4]) this.keepClear([x1 + aside, y1 + aside, x2 + aside, y2 + aside], 12);
+    this.letters.push(...pointsAlong(places[best].spine));
     return places[best];
   }
 
-  // A dimension's text: somewhere over its line, and never upside down.
+  // A dimension's text: somewhere over its line, at need under it or past its end, and never upside down.
   writeAlong(group, spans, [x1, y1, x2, y2]) {
     let turn = Math.atan2(y2 - y1, x2 - x1);
     if (Math.cos(turn + 0.01) < 0) turn += Math.PI;
     const [cos, sin, half, length] = [Math.cos(turn), Math.sin(turn), 0.86 * halfWidth(spans), Math.hypot(x2 - x1, y2 - y1)];
-    const places = [0, -1, 1, -2, 2, -3, 3].map((step) => {
-      const shift = (step / 3) * Math.max(length / 2 - half - 20, 0);
-      const [x, y] = [(x1 + x2) / 2 + shift * cos + CLEAR * sin, (y1 + y2) / 2 + shift * sin - CLEAR * cos];
+    const place = (shift, rise, cost) => {
+      const [x, y] = [(x1 + x2) / 2 + shift * cos + rise * sin, (y1 + y2) / 2 + shift * sin - rise * cos];
       const spine = [x - half * cos, y - half * sin, x + half * cos, y + half * sin];
-      return { x, y, spine, reach: length / 2 + 2 * half + FONT, cost: 2 * Math.abs(step) };
-    });
+      return { x, y, spine, reach: length / 2 + 3 * half + 3 * FONT, cost };
+    };
+    const [slack, past] = [Math.max(length / 2 - half - 20, 0), length / 2 + half + 20];
+    const places = [[CLEAR, 0], [-CLEAR, 100], [CLEAR + APART, 300]].flatMap(([rise, cost]) => [
+      ...[0, -1, 1, -2, 2, -3, 3].map((step) => place((step / 3) * slack, rise, cost + 2 * Math.abs(step))),
+      ...[-past, past].map((shift) => place(shift, rise, cost + 200)),
+    ]);
     const { x, y } = this.choose(spans, places, (k, last) => (k === last ? 0 : 8));
     write(group, spans, { y: FONT / 4, "font-size": 0.86 * FONT, transform: `matrix(${[cos, sin, -sin, cos, x, y]})` });
   }
 
-  // A point's name or a link's number: on some side of it, near or a little further.
+  // A point's name or a link's number: on some side of it, near or a little further, and far only to clear other labels.
   writeBeside(group, spans, [x1, y1, x2 = x1, y2 = y1], kind) {
     const half = halfWidth(spans);
-    const places = [24, 56].flatMap((gap) =>
+    const places = [24, 56, 100].flatMap((gap) =>
       Array.from({ length: DIRECTIONS }, (_, direction) => {
         const turn = 2 * Math.PI * (direction / DIRECTIONS - 1 / 8);
         const x = x1 + 0.35 * (x2 - x1) + (half + gap) * Math.cos(turn);
         const y = y1 + 0.35 * (y2 - y1) + (FONT / 2 + gap) * Math.sin(turn);
-        return { x, y, spine: [x - half + 10, y, x + half - 10, y], reach: 3 * half + 3 * FONT, cost: gap / 6 };
+        return { x, y, spine: [x - half + 10, y, x + half - 10, y], reach: 3 * half + 7 * FONT, cost: gap > 56 ? 200 : gap / 6 };
       }),
     );
     const { x, y } = this.choose(spans, places, (k, last) => 2 - 2 * Math.cos((2 * Math.PI * (k - last)) / DIRECTIONS));
