@@ -250,6 +250,10 @@ def test_a_table_of_the_users_own(tmp_path):
     assert (motor["name"], motor["inertia"], motor["inertia_assumed"]) == ("right", 0.0014, False)
     assert "4А" not in " ".join(results["remarks"])
 
+    saved = starter_text(open_source(tmp_path / "disc.toml"))
+    (tmp_path / "store.csv").unlink()
+    assert Work(source_from_text(saved), {}).results() == results
+
 
 def test_the_shipped_motors_agree_with_their_names():
     motors = read_motors(SHIPPED)

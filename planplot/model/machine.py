@@ -46,10 +46,18 @@ def read_machine(source: Source) -> Machine:
     if isinstance(table.raw("motor", None), dict):
         return Machine(fluctuation, read_motor(table.section("motor")), reducer=reducer)
     shipped = "motors" not in table
-    motors = read_motors(SHIPPED if shipped else source.folder / table.text("motors"))
+    motors = read_motors(SHIPPED) if shipped else own_motors(source)
     if "motor" in table:
         return Machine(fluctuation, _named(table, motors), (), shipped, reducer)
     return Machine(fluctuation, None, _series(table, motors), shipped, reducer)
+
+
+def own_motors(source: Source) -> tuple[Motor, ...]:
+    """Those that `motors` lists, or those of the table whose path it gives."""
+    table = source.root.section("machine")
+    if isinstance(table.raw("motors"), list | dict) and table.raw("motors"):
+        return tuple(map(read_motor, table.sections("motors")))
+    return read_motors(source.folder / table.text("motors"))
 
 
 def _named(table: Section, motors: tuple[Motor, ...]) -> Motor:

@@ -68,6 +68,13 @@ def read_motor(table: Section) -> Motor:
     )
 
 
+def motor_row(motor: Motor) -> dict[str, str | float]:
+    """The keys that `read_motor` reads it back from."""
+    values = (motor.name, motor.power / 1000, motor.rpm, motor.synchronous)
+    row = zip(_COLUMNS, (*values, motor.given_overload, motor.given_inertia), strict=True)
+    return {key: value for key, value in row if value}
+
+
 def read_motors(path: Path) -> tuple[Motor, ...]:
     """A CSV file or a workbook with a row for each motor. Columns with other headings are passed over."""
     with blamed_on(str(path)):

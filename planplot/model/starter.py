@@ -9,7 +9,10 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Item, Table
 
+from planplot.errors import InputError
 from planplot.model.edits import Edit, apply
+from planplot.model.machine import own_motors
+from planplot.model.motors import motor_row
 from planplot.model.source import Source
 from planplot.model.spelling import match
 from planplot.resources import TEMPLATES
@@ -18,6 +21,7 @@ from planplot.resources import TEMPLATES
 def starter_text(source: Source) -> str:
     """Reading it gives what `source` gives, with no table of variants and no options."""
     edits = [Edit(keys, _tidy(value)) for keys, value in source.edits if keys[0] != "about"]
+    edits += _carried_motors(source)
     wanted = tomllib.loads(source.text)
     for edit in edits:
         apply(edit, wanted)
@@ -32,6 +36,17 @@ def starter_text(source: Source) -> str:
         text, heading = document.as_string(), heading + "\n" + comments["heading"]
     lines = [f"# {line}\n" for line in heading.split("\n") if f"# {line}\n" not in text]
     return "".join(lines) + ("#\n" if text.startswith("#") and lines else "") + text
+
+
+def _carried_motors(source: Source) -> list[Edit]:
+    """The rows of a table of motors in place of its path, which would not hold in another folder."""
+    try:
+        if not isinstance(source.root.section("machine", optional=True).raw("motors", None), str):
+            return []
+        rows = [{key: _tidy(value) for key, value in motor_row(m).items()} for m in own_motors(source)]
+    except InputError:  # the file is saved as it is, and its user is told of the fault
+        return []
+    return [Edit(("machine", "motors"), rows)]
 
 
 def _tidy(value: Any) -> Any:
