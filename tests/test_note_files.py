@@ -28,6 +28,7 @@ from planplot.note.formula import sqrt, total, var
 from planplot.note.matter import whole_note
 from planplot.note.pages import Display, Meaning, Prose
 from planplot.note.write import available_formats, note_files
+from planplot.sheet.lettering import LetteringWarning
 from planplot.text import Symbol, Table, plain, rich
 from planplot.work import Work
 from tests.linkages import example
@@ -190,3 +191,17 @@ def test_without_typst_the_docx_is_still_written(work, monkeypatch):
     with pytest.raises(InputError, match=r"typst.*--format docx"):
         write(work, work.job)
     assert write(work, subject_of(work, [Heading("А")]), ["docx"])["docx"].startswith(b"PK")
+
+
+def test_characters_that_the_pdfs_fonts_lack_are_named(work):
+    with pytest.warns(LetteringWarning) as caught:
+        write(work, subject_of(work, [Heading("H"), Paragraph("Nguyễn Ә ∑ 王 ก")]), ["pdf"])
+    (message,) = (str(warning.message) for warning in caught)
+    assert re.findall(r"U\+(\w+)", message) == ["0E01", "738B"]
+
+
+def test_the_fonts_have_every_character_that_is_not_looked_up():
+    from planplot.note import pdf
+
+    usual = [chr(code) for code in range(0x2400) if not pdf._UNUSUAL.match(chr(code))]
+    assert pdf._lacking([*filter(str.isprintable, usual), "王"]) == ["王"]

@@ -1,6 +1,8 @@
 """The note as PDF. All its text goes to `templates/note.typ` as JSON data, so none is ever read as markup."""
 
 import json
+import re
+import warnings
 from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
@@ -26,7 +28,7 @@ from planplot.note.typeset import (
 )
 from planplot.resources import TEMPLATES
 from planplot.sheet.frame import entries, lettered, rules
-from planplot.sheet.lettering import printable, width
+from planplot.sheet.lettering import LetteringWarning, described, printable, width
 from planplot.sheet.primitives import Box, Item, Text
 from planplot.sheet.sheet import SIZES
 from planplot.text import Rich, Symbol, plain
@@ -34,6 +36,9 @@ from planplot.text import Rich, Symbol, plain
 _PAGE = Box(0, 0, *SIZES["A4"])
 _COUNTERS = ("number", "count")
 _DIGIT_SIZE = 2.5
+_UNUSUAL = re.compile("[^ -\u017f\u0400-\u045fҐґΑ-Ωα-ω–—’′″−→⊥∥№]")  # the fonts have all that is listed
+_IN_NO_FONT = "\U0010fffd"
+_SPECIMENS = b"#json(bytes(sys.inputs.characters)).map(text).join(pagebreak())"
 
 
 def render(note: Note) -> bytes:
@@ -48,7 +53,25 @@ def render(note: Note) -> bytes:
         "elements": [_element(element) for element in note.elements],
     }
     template = (TEMPLATES / "note.typ").read_bytes()
-    return typst.compile(template, sys_inputs={"note": json.dumps(data)}, ignore_system_fonts=True)
+    text = json.dumps(data, ensure_ascii=False)
+    if lacking := _lacking(sorted(set(_UNUSUAL.findall(text)))):
+        warnings.warn(
+            f"The fonts of the note's PDF have no {', '.join(map(described, lacking))}; a box stands for "
+            "each. The DOCX takes its fonts from your system.",
+            LetteringWarning,
+            stacklevel=1,
+        )
+    return typst.compile(template, sys_inputs={"note": text}, ignore_system_fonts=True)
+
+
+def _lacking(characters: list[str]) -> list[str]:
+    """Those that typst sets with the same glyph as a character that no font has. It gives no warning."""
+    if not characters:
+        return []
+    inputs = {"characters": json.dumps([*characters, _IN_NO_FONT])}
+    specimens = typst.compile(_SPECIMENS, format="svg", sys_inputs=inputs, ignore_system_fonts=True)
+    *found, box = (set(re.findall(rb'href="#(\w+)"', bytes(page))) for page in specimens)
+    return [character for character, glyphs in zip(characters, found, strict=True) if glyphs & box]
 
 
 def _frame(form: str, note: Note) -> dict[str, Any]:
