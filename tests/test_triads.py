@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 
 from planplot.errors import InputError
+from planplot.model.source import source_from_text
 from planplot.wording import Words
-from planplot.work import open_work
+from planplot.work import Work, open_work
 from tests import test_random_linkages as laws
 from tests.linkages import TRIADS, analysed, example, linkage_from, random_text
 from tests.notes import check_steps
@@ -122,6 +123,19 @@ def test_an_assembly_that_a_turn_changes_for_another_is_followed_for_less_than_a
     assert span.end - span.start == pytest.approx(359, abs=1e-3)
     path = linkage.motion(np.linspace(span.start + 0.01, span.end - 0.01, 3600)).points["B"].z
     assert abs(path[-1] - path[0]) > 5 * np.abs(np.diff(path)).max()
+    text = rods(*SIX, crank=6, angle=330, assembly=f"B = [{place.real}, {place.imag}]")
+    (remark,) = Work(source_from_text(text), {}).remarks(Words("en"))
+    assert "comes back in another assembly" in remark
+
+
+def test_an_assembly_that_locks_is_not_said_to_change():
+    text = rods(
+        *SIX, crank=6, angle=330, assembly="B = [{0.real}, {0.imag}]".format(scanned_assemblies(*SIX)[0])
+    )
+    work = Work(source_from_text(text), {})
+    (span,) = work.linkage().reach.spans
+    assert span.end - span.start < 358
+    assert "cannot make a whole turn" in work.remarks(Words("en"))[0]
 
 
 def test_a_leg_with_two_sliding_pairs_needs_no_point(tmp_path):

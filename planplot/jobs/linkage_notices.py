@@ -1,5 +1,7 @@
 """What the solution of a linkage found that its user must be told."""
 
+from itertools import combinations
+
 import numpy as np
 
 from planplot.solve.actions import Force
@@ -10,9 +12,20 @@ from planplot.solve.vectors import dot
 from planplot.text import Inline, joined
 from planplot.wording import Words
 
+_LIKELY_SIZES = (0.005, 100.0)  # metres, of the longest link
+
 
 def linkage_notices(study: Study, words: Words) -> list[Inline]:
-    return [*_reach(study, words), *_slots(study, words), *_idle_loads(study, words)]
+    return [*_size(study, words), *_reach(study, words), *_slots(study, words), *_idle_loads(study, words)]
+
+
+def _size(study: Study, words: Words) -> list[Inline]:
+    """Lengths in metres under `unit = "mm"`, or the reverse, solve well and are wrong a thousandfold."""
+    links = study.mechanism.links.values()
+    size = max((abs(a - b) for link in links for a, b in combinations(link.points.values(), 2)), default=0)
+    if not size or _LIKELY_SIZES[0] <= size <= _LIKELY_SIZES[1]:
+        return []
+    return [words("linkage.notice.size", size=words.quantity(size, "m"))]
 
 
 def _reach(study: Study, words: Words) -> list[Inline]:
@@ -22,8 +35,12 @@ def _reach(study: Study, words: Words) -> list[Inline]:
     span = linkage.reach.around(study.angle)
     if span.end - span.start < 360 - 1e-6:
         start, end = (words.fixed(at - 360 * (span.end > 360), 1) for at in span)
-        groups = dict.fromkeys(linkage.group_at_fault(limit).name for limit in span)
-        found.append(words("linkage.notice.range", start=start, end=end, groups=joined(", ", groups)))
+        groups = dict.fromkeys(linkage.group_at_fault(limit) for limit in span)
+        branches = dict(zip(linkage.structure.groups, linkage.branches, strict=True))
+        changing = all(getattr(branches[group], "changes_assembly", False) for group in groups)
+        names = joined(", ", (group.name for group in groups))
+        key = "linkage.notice.other_assembly" if changing else "linkage.notice.range"
+        found.append(words(key, start=start, end=end, groups=names))
     for angle in linkage.reach.singular:
         group = linkage.group_at_fault(angle)
         key = "linkage.notice.parallel" if group.kind == 4 else "linkage.notice.change_point"

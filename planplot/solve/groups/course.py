@@ -52,13 +52,21 @@ class Course:
         on_course = (turned <= turns[-1] + _SHORTEST) & (firmness * self.start.firmness > 0)
         return Fit(np.where(on_course, states, guess), np.where(on_course, firmness, 0))
 
+    @property
+    def changes_assembly(self) -> bool:
+        """Whether a whole turn brings the group back in another assembly."""
+        first, last = self._followed[0], self._followed[-1]
+        return last.turned - first.turned >= 360 and not _repeats(first, last)
+
+    @cached_property
+    def _followed(self) -> list[Node]:
+        ahead = self._follow(1)
+        return ahead if _repeats(self.start, ahead[-1]) else self._follow(-1)[:0:-1] + ahead
+
     @cached_property
     def nodes(self) -> list[Node]:
-        ahead = self._follow(1)
-        if ahead[-1].turned == 360 and _same(ahead[-1].state, self.start.state):
-            return ahead
-        nodes = self._follow(-1)[:0:-1] + ahead
-        if nodes[-1].turned - nodes[0].turned < 360:
+        nodes = self._followed
+        if not self.changes_assembly:
             return nodes
         low = max(nodes[0].turned, min(-180, nodes[-1].turned - 359))
         inside = [node for node in nodes if low < node.turned < low + 359]
@@ -92,6 +100,10 @@ def _between(nodes: list[Node], turned: float) -> Node:
     first, second = nodes[after - 1], nodes[after]
     share = (turned - first.turned) / (second.turned - first.turned or 1)
     return Node(turned, first.state + share * (second.state - first.state), first.firmness)
+
+
+def _repeats(first: Node, last: Node) -> bool:
+    return last.turned - first.turned == 360 and _same(first.state, last.state)
 
 
 def _same(first: Scalars, second: Scalars) -> bool:
