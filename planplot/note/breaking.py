@@ -26,6 +26,7 @@ from planplot.text import Rich, Symbol
 _INDEX = 0.75  # of the full size
 _OPERATOR = 1.35
 _BESIDE = 7.0  # kept free beside a built-up part, for a name and two signs
+_LEAST_LINE = 2.5  # more than "= 0," takes
 _CROSS, _DIVIDED = Operator("×"), Operator("/")
 
 
@@ -51,6 +52,7 @@ def broken(row: Row, room: float) -> tuple[Row, ...]:
 def _break(row: Row, room: float) -> int:
     """Where to end the first line: at the weakest kind of bond that leaves it reasonably full."""
     places = [at for at in range(2, len(row)) if isinstance(row[at], Operator) and _is_operand(row[at - 1])]
+    places = [at for at in places if width(row[at:]) > _LEAST_LINE] or places
     fitting = [at for at in places if width(row[: at + 1]) <= room]
     full = [at for at in fitting if width(row[:at]) > room / 2]
     rest_fits = [at for at in fitting if width(row[at:]) <= room]
@@ -90,7 +92,8 @@ def _levelled(row: Row, room: float) -> Iterator[Piece]:
 
 
 def _whole(row: Row) -> Row:
-    return row if len(row) == 1 and not is_negative(row) else (Fenced(row),)
+    is_segment = all(isinstance(piece, Symbol) for piece in row)  # such as pa: one name in two letters
+    return row if is_segment or (len(row) == 1 and not is_negative(row)) else (Fenced(row),)
 
 
 def _width(piece: Piece) -> float:

@@ -19,7 +19,7 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.note.formula import PI, degrees, var
-from planplot.text import Symbol
+from planplot.text import Symbol, rich
 
 
 def cycle_section(read: Reading) -> Iterator[Block]:
@@ -27,7 +27,8 @@ def cycle_section(read: Reading) -> Iterator[Block]:
     yield Heading(words("note_motion.cycle.title"))
     start = "range" if not study.turns else "dead" if study.linkage.stroke() else "zero"
     working = next(station.name for station in study.stations if station.working)
-    yield Paragraph(words(f"note_motion.cycle.from_{start}", count=study.count))
+    primes = (" ", words("note_motion.cycle.primes")) if len(study.stations) > study.count else ()
+    yield Paragraph(rich(words(f"note_motion.cycle.from_{start}", count=study.count), *primes))
     tables = {key: table_number(f"cycle-{key}") for key in ("v", "a", "forces")}
     yield Paragraph(words("note_motion.cycle.tables", working=working, **tables))
     yield Tabular(motion_table(study.cycle, study.numbers, "v", words), "cycle-v")
