@@ -131,8 +131,9 @@ def _expand(source: str) -> tuple[str, Iterator[tuple[Task, str]]]:
 
 
 def _make(task: Task, label: str, order: Order) -> Outcome:
-    name = task.variant_name(label)
+    name, student = task.variant_name(label), ""
     try:
+        student = task.student(label)
         with warnings.catch_warnings(record=True) as caught:
             changes = changes_of(order.options)
             work = Work(task.open(label, changes), order.options)
@@ -150,4 +151,4 @@ def _make(task: Task, label: str, order: Order) -> Outcome:
     else:
         shared = work.source.about.general_remarks(order.words)
         return Outcome(row, shared + [str(warning.message) for warning in caught])
-    return Outcome({"variant": name, "status": fault}, [], fault)
+    return Outcome({"variant": name, **({"student": student} if student else {}), "status": fault}, [], fault)

@@ -16,7 +16,7 @@ from planplot.model.edits import Changes
 from planplot.model.profile import FIELDS
 from planplot.model.section import UNREAD, one_line
 from planplot.model.source import FORMAT, Source, open_source
-from planplot.model.spelling import shown
+from planplot.model.spelling import match, shown
 from planplot.text import Table, plain
 from planplot.wording import LANGUAGES, Words
 
@@ -227,8 +227,7 @@ def _request(options: Options) -> Request:
 
 
 def _one_of(option: str, typed: str, known: Collection[str]) -> str:
-    found = next((name for name in known if name.lower() == typed.strip().lower()), None)
-    if found is None:
+    if (found := match(typed, known)) is None:
         raise InputError(f"{shown(typed)} is not one of {', '.join(known)}", place=option)
     return found
 

@@ -49,7 +49,10 @@ def run(arguments: Sequence[str] | None = None) -> int:
         return 0
     except click.UsageError as error:
         command = error.ctx.command_path if error.ctx else "planplot"
-        say(f"planplot: {error.format_message()} See `{command} --help`.", err=True)
+        message = error.format_message()
+        if "extra argument" in message:
+            message += '. Put what has spaces in it in "quotes".'
+        say(f"planplot: {message} See `{command} --help`.", err=True)
         return REFUSED
     except (click.Abort, KeyboardInterrupt):
         say("planplot: interrupted. Every file is whole: as it was, or finished.", err=True)

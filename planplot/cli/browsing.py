@@ -62,7 +62,8 @@ def _list_guide(guide: "Guide", words: Words) -> None:
 def _list_task(task: "Task", words: Words) -> None:
     labels = task.variants()
     sources = [task.open(label) for label in labels]
-    say(f"{task.name}: {sources[0].title(words.language)}")
+    title = sources[0].title(words.language)
+    say(task.name if title == sources[0].name else f"{task.name}: {title}")
     rows = [
         [name, sources[0].units.get(name, ""), *(words.number(source.given[name], 6) for source in sources)]
         for name in sources[0].given

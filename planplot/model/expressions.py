@@ -146,11 +146,13 @@ class _Parser:
         token = self._peek()
         if not token:
             return InputError(f"{self.shown} ends too soon", mend="Look for a missing bracket or operand")
-        mend = (
-            "Write numbers without units, and * for every product"
-            if token[0].isalnum() or token in "(°"
-            else ""
-        )
+        mend = ""
+        if token[0].isalnum() or token in "(°":
+            mend = "Write numbers without units, and * for every product"
+        elif "//" in self.text:
+            mend = "A comment starts with #"
+        elif token in ",;" and self.text.startswith("("):
+            mend = "Write a pair in square brackets, as [x, y]"
         return InputError(f"{shown(token)} is out of place in {self.shown}", mend=mend)
 
     def _sum(self) -> float:

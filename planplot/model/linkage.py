@@ -15,7 +15,7 @@ from planplot.model.mechanism import FRAME, Assembly, Drive, Link, Mechanism, Si
 from planplot.model.places import COINCIDENT, PointNames, Points, point_key, read_point_name
 from planplot.model.reflection import mirrored, run_backwards
 from planplot.model.rods import Body, rod_body
-from planplot.model.section import Section
+from planplot.model.section import UNREAD, Section
 from planplot.model.source import Source
 from planplot.model.spelling import match, shown
 
@@ -73,6 +73,9 @@ def _mechanism(root: Section, rpm: float | None) -> Mechanism:
 
 
 def _link_tables(root: Section) -> dict[int, Section]:
+    for key in root.names():
+        if slip := re.fullmatch(r"links|links?[-_ ]?([0-9]{1,4})", key.lower()):
+            raise root.refusal(UNREAD, key, f"Head each link's table as [link.{slip[1] or 1}]")
     if not isinstance(root.raw("link", None), dict) or not root.raw("link"):
         raise InputError(
             "the file describes no links",

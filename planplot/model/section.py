@@ -143,13 +143,16 @@ class Section:
 
     def number_or(self, key: str, keywords: Iterable[str]) -> float:
         """A number, from a key that could have held one of some keywords; a refusal names them."""
+        listed = _listed(keywords)
+        if key not in self:
+            raise self._missing([key], f"Give a number or one of {listed}")
         try:
             return self.number(key)
         except InputError as error:
-            if isinstance(typed := self.raw(key), str) and not names_in(typed, self.given):
-                listed = ", ".join(f'"{keyword}"' for keyword in keywords)
-                if typed[:1].isalpha() and "(" not in typed:
-                    error.cause, error.mend = f"{shown(typed)} is not a number or one of {listed}", ""
+            typed = self.raw(key)
+            is_word = isinstance(typed, str) and typed[:1].isalpha() and "(" not in typed
+            if is_word and not names_in(typed, self.given):
+                error.cause, error.mend = f"{shown(typed)} is not a number or one of {listed}", ""
             raise
 
     def items(self, key: str, count: int | None = None) -> list[Any]:
@@ -203,8 +206,10 @@ class Section:
         if self._defaults(key, default):
             return default
         known = list(options)
+        listed = _listed(known)
+        if key not in self:
+            raise self._missing([key], f"Give one of {listed}")
         if (option := self.keyword(key, known)) is None:
-            listed = ", ".join(f'"{option}"' for option in known)
             close = nearest(str(self.raw(key)), known) if isinstance(self.raw(key), str) else None
             mend = f'Did you mean "{close}"?' if close else ""
             raise self.refusal(f"{shown(self.raw(key))} is not one of {listed}", key, mend)
@@ -246,8 +251,7 @@ class Section:
         for key in self._unread():
             if (twin := match(key, self._read)) is not None:
                 raise self.refusal(f"it is given twice, also as {twin}", key, "Keep one of them")
-            mend = suggestion(key, sorted(self._asked), "keys here")
-            raise self.refusal(UNREAD, key, mend)
+            raise self.refusal(UNREAD, key, suggestion(key, sorted(self._asked), "keys here"))
         for child in self._children.values():
             child.refuse_unread()
 
@@ -273,12 +277,12 @@ class Section:
     def _place_of(self, key: str) -> str:
         return ".".join(part for part in (self.place, one_line(key)[:60]) if part)
 
-    def _missing(self, keys: Sequence[str]) -> InputError:
+    def _missing(self, keys: Sequence[str], mend: str = "") -> InputError:
         strangers = [typed for typed in self._unread() if typed not in self._asked]
         for key in keys:
             if typed := nearest(key, strangers, 0.65):
                 return self.refusal(f"{key} is missing", mend=f"Is {typed} a slip for {key}?")
-        return self.refusal(f"{' or '.join(keys)} is missing")
+        return self.refusal(f"{' or '.join(keys)} is missing", mend=mend)
 
     def _list(self, value: object, key: str, count: int | None) -> list[Any]:
         if not isinstance(value, list) or not value:
@@ -304,10 +308,16 @@ class Section:
 
     def _child(self, table: object, key: str) -> "Section":
         if not isinstance(table, dict):
-            raise self.refusal(f"a table is needed, not {shown(table)}", key)
+            raise self.refusal(
+                f"a table is needed, not {shown(table)}", key, "Write it as { name = value, … }"
+            )
         if key not in self._children:
             self._children[key] = Section(table, self._place_of(key), self.given, self._unit)
         return self._children[key]
+
+
+def _listed(keywords: Iterable[str]) -> str:
+    return ", ".join(f'"{keyword}"' for keyword in keywords)
 
 
 def one_line(text: str) -> str:

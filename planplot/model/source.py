@@ -172,6 +172,12 @@ class Task:
             table = self._table(self._document())
         return table.labels if table else ("",)
 
+    def student(self, variant: str) -> str:
+        """Whose the variant is, even if its numbers cannot be read."""
+        with blamed_on(self.file):
+            table = self._table(self._document()) if variant and not self.entry else None
+        return table.students.get(variant, "") if table else ""
+
     def open(self, variant: str = "", changes: Changes = _UNCHANGED) -> Source:
         with blamed_on(self.file):
             document = self._document()
@@ -210,6 +216,7 @@ class Task:
         table = read_table(path, root.section("given", optional=True).names())
         if unit := _unit(root):
             table.refuse_other_unit(unit)
+        table.refuse_unconverted(document.data)
         return table
 
     def _variant(self, table: VariantTable, typed: str) -> Variant:
@@ -287,7 +294,10 @@ def _refuse_other_format(root: Section) -> None:
 def _unit(root: Section) -> str | None:
     if "unit" not in root:
         return None
-    return _UNITS[root.keyword("unit", _UNITS) or root.choice("unit", ("mm", "m"))]
+    if (unit := root.keyword("unit", _UNITS)) is None:
+        cause = f'{shown(root.raw("unit"))} is not one of "mm", "m"'
+        raise root.refusal(cause, "unit", "Convert the lengths to one of these")
+    return _UNITS[unit]
 
 
 def _given(table: Section) -> dict[str, float]:

@@ -33,6 +33,15 @@ _LETTER_HEADING = re.compile(r"letter|літера|буква", re.IGNORECASE)
 _STUDENT_HEADING = re.compile(
     r"student|author|surname|студент.*|прізвище.*|фамилия.*|п\.?і\.?б\.?|ф\.?и\.?о\.?", re.IGNORECASE
 )
+_MISREAD = {  # by key: the units that it would misread, and what turns each into its own
+    "force": {"kn": "1000", "кн": "1000"},
+    "weight": {"kn": "1000", "кн": "1000"},
+    "moment": {"knm": "1000", "кнм": "1000"},
+    "pressure": {"kpa": "1000", "кпа": "1000", "mpa": "1e6", "мпа": "1e6"},
+    "mass": {"g": "0.001", "г": "0.001", "t": "1000", "т": "1000"},
+    "omega": {"rpm": "pi / 30", "обхв": "pi / 30", "обмин": "pi / 30"},
+    "rpm": {"rads": "30 / pi", "радс": "30 / pi"},
+}
 _LENGTH_UNITS = {"mm": "mm", "мм": "mm", "m": "m", "м": "m", "cm": "cm", "см": "cm"}
 
 
@@ -71,6 +80,25 @@ class VariantTable:
                 raise InputError(
                     f"it is in {typed}, and the scheme's lengths are in {unit}",
                     mend="Make the two agree; if the scheme converts it, leave its unit out of the table",
+                    place=name,
+                    file=self.file,
+                )
+
+    def refuse_unconverted(self, part: object) -> None:
+        """Refuse a name in kN, say, that a part of the scheme uses as it stands for a key in newtons."""
+        entries = (
+            part.items() if isinstance(part, dict) else enumerate(part) if isinstance(part, list) else ()
+        )
+        for key, value in entries:
+            factors = _MISREAD.get(str(key).lower())
+            if not (factors and isinstance(value, str)):
+                self.refuse_unconverted(value)
+            elif (name := match(value, self.units)) and (
+                factor := factors.get(re.sub(r"\W", "", self.units[name].lower()))
+            ):
+                raise InputError(
+                    f"it is in {self.units[name]}, and the scheme takes it unconverted for {key}",
+                    mend=f'Write {key} = "{name} * {factor}" in the scheme',
                     place=name,
                     file=self.file,
                 )
