@@ -99,7 +99,7 @@ class Site:
         return Places(centres, np.full(len(centres), half), feet, knees, costs)
 
     def _footholds(self, label: Label) -> Values:
-        """The shares of a segment at which a leader may start: near its middle, and clear of all else named."""
+        """The shares of a segment where a leader may start: near its middle, clear of all else named."""
         assert label.end is not None
         rivals = self._rivals(label)
         feet = np.asarray(label.anchor + (label.end - label.anchor) * _FOOTHOLDS[:, None], complex)
