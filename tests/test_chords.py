@@ -32,6 +32,16 @@ def test_chords_of_a_sine_approach_its_derivatives(count, error):
     assert chords.again().at_nodes == pytest.approx(-np.sin(x), abs=error)
 
 
+def test_a_quick_return_starts_from_rest():
+    x = np.linspace(0, 2 * np.pi, 13)
+    y = (1 - np.cos(x)) * (1 + 0.8 * np.sin(x))
+    assert abs(differentiate(x, y, periodic=True).at_nodes[0]) > 0.01
+    chords = differentiate(x, y, periodic=True, from_rest=True)
+    assert chords.at_nodes[[0, -1]] == pytest.approx(0, abs=1e-12)
+    exact = np.sin(x) * (1 + 0.8 * np.sin(x)) + 0.8 * np.cos(x) * (1 - np.cos(x))
+    assert chords.at_nodes == pytest.approx(exact, abs=0.05 * np.abs(exact).max())
+
+
 def test_a_parabola_is_differentiated_exactly_on_uneven_nodes_and_to_its_ends():
     x = np.array([0, 0.5, 2, 2.5, 4.0])
     chords = differentiate(x, 3 * x**2 - x)

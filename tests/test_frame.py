@@ -69,3 +69,12 @@ def test_any_name_stays_whole_legible_and_inside_its_cell(name):
         assert " ".join(plain(text.content) for text in texts).split() == entry.text.split()
         assert all(text.size >= 2.5 for text in texts)
         assert all(shapely.box(*entry.box).contains(shapely.box(*extent(text))) for text in texts)
+
+
+@pytest.mark.parametrize("word", ["с", "со"])
+def test_a_title_is_narrowed_evenly_and_leaves_no_preposition_hanging(word):
+    title = f"Шестизвенный механизм {word} коромыслом и вертикальным ползуном"
+    [entry] = [each for each in entries("A3", "1", TitleBlock(title), Words("ru")) if each.text == title]
+    texts = lettered(entry)
+    assert plain(texts[1].content).startswith(f"{word} ")
+    assert len({text.narrow for text in texts}) == 1

@@ -99,6 +99,20 @@ def test_the_weightier_figure_grows_first():
     assert [layout.drawings[key].scale for key in "ab"] == [1, 0.5]
 
 
+def test_a_figure_short_of_ample_grows_before_a_weightier_one():
+    panels = [block(key, 110, 80, (1.0, 0.5)) for key in "ab"]
+    layout = laid_out("A3", Part("", [replace(panels[0], ample=0.7), replace(panels[1], weight=9)]))
+    assert [layout.drawings[key].scale for key in "ab"] == [0.5, 1]
+
+
+@pytest.mark.parametrize(("ample", "sheets", "scale"), [(0.8, 2, 1), (0.5, 3, 0.5)])
+def test_only_a_badly_cramped_figure_is_worth_another_sheet(ample, sheets, scale):
+    panels = [block(str(k), 115, 95) for k in range(12)]
+    panels[0] = replace(block("0", 115, 95, (1.0, 0.5)), ample=ample)
+    layout = laid_out("A3", Part("", panels))
+    assert (len(layout.sheets), layout.drawings["0"].scale) == (sheets, scale)
+
+
 def test_a_figure_grows_as_far_as_the_sheet_allows():
     panel = block("a", 100, 50, (1.0, 0.5, 0.4, 0.25, 0.2))
     assert [laid_out(size, Part("", [panel])).drawings["a"].scale for size in ("A4", "A3", "A2")] == [

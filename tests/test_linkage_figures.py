@@ -176,3 +176,15 @@ def test_the_arrow_of_an_angular_velocity_crosses_its_own_link_alone():
         if isinstance(item, Arc) and min(abs(z - tip) for z in path(item)) < 0.01
     ]
     assert not rod.intersects(shapely.LineString([(z.real, z.imag) for z in path(arc)]))
+
+
+@pytest.mark.parametrize(("source", "coarse"), [("railway-example", False), ("voronezh-9-8", True)])
+def test_chords_that_cannot_follow_the_motion_are_owned_up_to(source, coarse):
+    study = Study(planplot.load(source), 30)
+    assert bool(kinematic_diagrams(study, Words("en")).footnotes) == coarse
+    assert study.chords.at_nodes[0] == 0
+
+
+def test_a_plan_of_positions_says_if_it_covers_part_of_a_turn():
+    panel = LinkageSheets(Study(planplot.load("voronezh-17-1"), 30), "A1", Words("en")).positions()
+    assert "from 192° to 168°" in plain(panel.draw(0.01).footnotes[-1])

@@ -1,7 +1,7 @@
 """Graphs at stated round scale factors, one or several over a common abscissa."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -82,6 +82,7 @@ class Graph:
     abscissa: Axis
     plots: Sequence[Plot]
     aspect: float = 0.4
+    footnotes: Sequence[Inline] = field(default=(), kw_only=True)
 
     @property
     def span(self) -> Span:
@@ -127,6 +128,7 @@ class Graph:
 
     def draw(self, scale: float, words: Words) -> Figure:
         figure = Figure(self.layer, self.title, [words.scale(self.abscissa.index, scale, self.abscissa.unit)])
+        figure.footnotes += self.footnotes
         grids = self.grids(scale)
         for number, (plot, grid) in enumerate(zip(self.plots, grids, strict=True)):
             own = Figure(

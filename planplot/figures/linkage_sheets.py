@@ -1,8 +1,10 @@
 """Which figures a linkage's sheets hold, in what order, and the scales that each may take."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
+from statistics import median
 
 from planplot.figures.bodies import Bodies
 from planplot.figures.diagrams import comparison_table, kinematic_diagrams
@@ -36,6 +38,13 @@ def _extent(points: Iterable[complex]) -> float:
     return max(box.width, box.height)
 
 
+def _usual_gap(points: Sequence[complex]) -> float:
+    """The median distance from a point to the nearest one that does not coincide with it."""
+    noise = 1e-9 * _extent(points)
+    gaps = ([gap for other in points if (gap := abs(at - other)) > noise] for at in points)
+    return median(min(own, default=math.inf) for own in gaps)
+
+
 def _scales(extent: float, least: float, most: float, also: Sequence[float] = ()) -> tuple[float, ...]:
     """Round scales from `least` to `most` mm; a little under `least` if the next is far over it."""
     scales = round_scales(extent, least, most, also)
@@ -54,6 +63,7 @@ class LinkageSheets:
         self.study, self.words, self.room = study, words, _ROOM[sheet]
         self.working = study.working
         self.bodies = Bodies(study.mechanism, study.linkage.structure.pairs, study.sweep.motion)
+        self._crank = float(self.working.lever.crank_length[0])
         self._loads = {number: load for number, load in enumerate(study.mechanism.loads, 1) if load.size}
 
     def one_position(self, first: Sequence[Panel] = (), last: Sequence[Panel] = ()) -> list[Part]:
@@ -83,9 +93,10 @@ class LinkageSheets:
         if study.linkage.stroke():
             # Each position's number needs its room along the axis.
             shortest = min(max(6.5 * study.count, min(100, 95 * self.room)), 120 * self.room)
-            diagrams = kinematic_diagrams(study, words).panel("diagrams", words, shortest, 200 * self.room)
+            graph = kinematic_diagrams(study, words)
+            diagrams = graph.panel("diagrams", words, shortest, 200 * self.room)
             kinematics += [
-                replace(diagrams, weight=4),
+                replace(diagrams, weight=2, ample=graph.span.length / (90 * self.room)),
                 self._table("comparison", comparison_table(study, words), "VELOCITY_TABLE"),
             ]
         velocities = motion_table(study.cycle, study.numbers, "v", words)
@@ -103,10 +114,8 @@ class LinkageSheets:
     def positions(self) -> Panel:
         draw = partial(positions, self.study, self.bodies, words=self.words)
         scales = self._scheme_scales(every=True)
-        # It is the sheet's main figure, but once it is large it must not starve the rest.
-        return Panel(
-            "positions", draw, scales, weight=4.5 if self._span / scales[0] < 130 * self.room else 1.2
-        )
+        ample = min(self._span / (130 * self.room), self._crank / (22 * self.room))
+        return Panel("positions", draw, scales, weight=1.5, ample=ample)
 
     def _reach(self, links: tuple[int, ...]) -> Box:
         """The box round these links and their special points at the working position."""
@@ -127,24 +136,31 @@ class LinkageSheets:
     def _scheme_scales(self, every: bool = False) -> tuple[float, ...]:
         """A long, flat linkage is drawn larger, to keep its crank clear."""
         extent = self._span
-        crank = float(self.working.lever.crank_length[0])
-        least = min(max((105 if every else 95) * self.room, 17 * extent / crank), 125 * self.room)
+        least = min(max((105 if every else 95) * self.room, 17 * extent / self._crank), 125 * self.room)
         scales = _scales(extent, least, (340 if every else 300) * self.room, _GOST)
         return scales[1:] if len(scales) > 1 and extent / scales[0] < 85 * min(self.room, 1) else scales
 
     def _scheme(self) -> Panel:
         draw = partial(scheme, self.study, self.bodies, words=self.words)
-        return Panel("scheme", draw, self._scheme_scales(), weight=3 if self.room <= 1 else 1)
+        weight = 3 if self.room <= 1 else 1
+        return Panel("scheme", draw, self._scheme_scales(), weight=weight, ample=self._ample_scheme)
+
+    @cached_property
+    def _ample_scheme(self) -> float:
+        """The scale that gives the crank, and the gaps between the joints, room for their signs."""
+        points = self.working.motion.points
+        gap = _usual_gap([complex(points[name].z[0]) for name in self.bodies.hinges])
+        return min(self._crank / 24, gap / 28, self._span / (110 * self.room))
 
     def _loaded_scheme(self, aligned: Sequence[int]) -> Panel:
         def draw(scale: float) -> Figure:
-            figure = scheme(self.study, self.bodies, scale, self.words)
+            figure = scheme(self.study, self.bodies, scale, self.words, strokes=bool(aligned))
             given_loads(figure, self.working, self.bodies, scale, self.words)
             for number in aligned:
                 stroke_diagram(figure, self.study, number, scale, self.words)
             return figure
 
-        return Panel("scheme", draw, self._scheme_scales())
+        return Panel("scheme", draw, self._scheme_scales(), ample=self._ample_scheme)
 
     def _structure(self) -> Panel:
         def draw(scale: float) -> Figure:
@@ -165,11 +181,15 @@ class LinkageSheets:
         clear = tuple(scale for scale in fitting if extent / scale >= 32 * min(len(motion.stages) - 1, 2))
         return clear or fitting[-1:] or round_scales(extent, 110, most)
 
-    def _lever_scales(self) -> tuple[float, ...]:
+    def _lever(self) -> Panel:
         """The more forces the lever carries, the larger it must be."""
-        extent = _extent(vertices(self.bodies, self.working.virtual, 0, "v"))
+        tips = vertices(self.bodies, self.working.virtual, 0, "v")
+        extent = _extent(tips)
         least = min(60 + 4 * len(self.working.lever.forces), 120)
-        return _scales(extent, least, min(215 * self.room, 290))
+        draw = partial(lever_figure, self.working, self.bodies, words=self.words)
+        scales = _scales(extent, least, min(240 * self.room, 290))
+        ample = min(extent / (1.15 * least), max(_usual_gap(tips) / 16, extent / (1.7 * least)))
+        return Panel("lever", draw, scales, weight=2, ample=ample)
 
     def _plans(self) -> list[Panel]:
         motion, words = self.working.motion, self.words
@@ -195,6 +215,8 @@ class LinkageSheets:
         extents = sorted(_extent(vertices(self.bodies, motion, k, quantity)) for k in which)
         typical = max(extents[len(extents) // 2], extents[-1] / 3)
         scales = _scales(typical, least, most * self.room)
+        crank = float(abs(getattr(motion.spots[self.study.linkage.chain.pin], quantity)).max())
+        ample = min(typical / (1.3 * least), max(crank / least, typical / (2 * least)))
         panels = []
         for k in which:
             number = self.study.stations[k].name
@@ -202,16 +224,12 @@ class LinkageSheets:
             draw = partial(
                 plan, self.bodies, motion, k, quantity, title=title, words=self.words, small=quantity == "v"
             )
-            panels.append(Panel(f"{key}-{number}", draw, scales, family=key))
+            panels.append(Panel(f"{key}-{number}", draw, scales, family=key, ample=ample))
         return panels
 
     def _load_graphs(self, numbers: Sequence[int]) -> list[Panel]:
-        return [
-            load_graph(self.study, number, self.words).panel(
-                f"load-{number}", self.words, 70, 150 * self.room
-            )
-            for number in numbers
-        ]
+        graphs = {f"load-{number}": load_graph(self.study, number, self.words) for number in numbers}
+        return [graph.panel(key, self.words, 70, 150 * self.room, "load") for key, graph in graphs.items()]
 
     def _forces(self) -> list[Panel]:
         working, words, panels = self.working, self.words, []
@@ -225,14 +243,13 @@ class LinkageSheets:
             most = 2.3 * least * (min(self.room, 1.4) if stage.group else 1.15)
             group = partial(loaded_group, working, self.bodies, stage, words=words)
             drawn = 1.35 * least if stage.group and stage.group.is_triad else least
-            panels.append(
-                Panel(f"group-{key}", group, round_scales(extent, 0.94 * drawn, most, _GOST), weight=1.3)
-            )
+            scales = round_scales(extent, 0.94 * drawn, most, _GOST)
+            panels.append(Panel(f"group-{key}", group, scales, weight=1.3, ample=extent / (12 * forces)))
             polygon = partial(force_polygon, working, stage, words=words)
-            scales = _scales(_extent(corners(stage)), least, most)
-            panels.append(Panel(f"polygon-{key}", polygon, scales, beside=True))
-        lever = partial(lever_figure, working, self.bodies, words=words)
-        return [*panels, Panel("lever", lever, self._lever_scales(), weight=2)]
+            extent = _extent(corners(stage))
+            scales, ample = _scales(extent, least, most), extent / (10 * forces)
+            panels.append(Panel(f"polygon-{key}", polygon, scales, beside=True, ample=ample))
+        return [*panels, self._lever()]
 
     def _tables(self) -> list[Panel]:
         layers = ("VELOCITY_TABLE", "VELOCITY_TABLE", "FORCES_TABLE", "FORCES_TABLE")

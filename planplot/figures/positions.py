@@ -28,7 +28,7 @@ def positions(study: Study, bodies: Bodies, scale: float, words: Words) -> Figur
     for station, skeleton in zip(study.stations, skeletons, strict=True):
         if not station.working:
             figure.extend(skeleton.outline(Pen.PHANTOM if station.dead else Pen.THIN))
-    working = working_position(figure, study, bodies, scale)
+    working = working_position(figure, study, bodies, scale, strokes=True)
     turning_arrows(figure, working, mechanism.drive.link, accelerations=False)
     _paths(figure, study, working, skeletons)
 
@@ -46,6 +46,9 @@ def positions(study: Study, bodies: Bodies, scale: float, words: Words) -> Figur
     figure.footnotes.insert(
         0, words("linkage.working_position", number=current, angle=words.quantity(study.angle, "deg"))
     )
+    if not study.turns:
+        first, last = (words.quantity(round(at, 1), "deg") for at in study.angles(study.steps[[0, -1]]))
+        figure.footnotes.append(words("linkage.part_turn", first=first, last=last))
     return figure
 
 
@@ -106,7 +109,7 @@ def _stroke(figure: Figure, study: Study, stroke: Stroke, bodies: Bodies, scale:
         name = Symbol("H")
         start, end = (skeleton.place(stroke.link, 0j) for skeleton in ends)
         side, clear = free_side(figure, start, end)
-        dimension(figure, start, end, side * min(clear + 14, 34), name)
+        dimension(figure, start, end, side * (clear + 14 if clear < 50 else 34), name)
         if stroke.link in ends[0].blocks:
             figure.extend(skeleton.blocks[stroke.link].outline(Pen.THIN) for skeleton in ends)
         size = words.equals(name, stroke.length, "m")

@@ -18,14 +18,15 @@ from planplot.text import Symbol
 from planplot.wording import Words
 
 _SHORT = 28.0  # mm: a link no longer than this has no room for arrows across it
+_AXIS = 19.0  # mm of a guide's axis to each side of its slider
 _SHARES = {"ω": (0.68, 0.78, 0.86, 0.6), "ε": (0.3, 0.38, 0.2)}  # of the way along a link, the best first
 
 
-def scheme(study: Study, bodies: Bodies, scale: float, words: Words) -> Figure:
+def scheme(study: Study, bodies: Bodies, scale: float, words: Words, strokes: bool = False) -> Figure:
     figure = Figure("SCHEME", words("linkage.title.scheme"), [words.scale("l", scale, "m")])
     crank = study.mechanism.drive.link
     figure.captions.append(words.equals(Symbol("φ", str(crank)), study.angle, "deg"))
-    skeleton = working_position(figure, study, bodies, scale)
+    skeleton = working_position(figure, study, bodies, scale, strokes)
     skeleton.name_points(figure)
     _arcs(figure, skeleton)
     special_points(figure, skeleton)
@@ -35,8 +36,11 @@ def scheme(study: Study, bodies: Bodies, scale: float, words: Words) -> Figure:
     return figure
 
 
-def working_position(figure: Figure, study: Study, bodies: Bodies, scale: float) -> Skeleton:
-    """All the links on their supports and guides, with the circle of the crank's pin."""
+def working_position(figure: Figure, study: Study, bodies: Bodies, scale: float, strokes: bool) -> Skeleton:
+    """All the links on their supports and guides, with the circle of the crank's pin.
+
+    With `strokes`, the axis of each guide runs as far as its slider does.
+    """
     mechanism = study.mechanism
     skeleton = Skeleton(bodies, study.working.motion, 0, scale, sorted(mechanism.links))
     skeleton.draw(figure)
@@ -45,7 +49,9 @@ def working_position(figure: Figure, study: Study, bodies: Bodies, scale: float)
         assert rail.pair.slider is not None
         skeleton.guide(figure, rail.pair.slider)
         if rail.pair.slider in skeleton.blocks:
-            figure.add(Line(*skeleton.rail(FRAME, rail), Pen.CENTRE))
+            at, along = skeleton.place(rail.pair.slider, 0j), _AXIS * rail.along
+            ends = skeleton.rail(FRAME, rail) if strokes else (at - along, at + along)
+            figure.add(Line(*ends, Pen.CENTRE))
     figure.add(point_path(study, study.linkage.chain.pin.name, scale))
     return skeleton
 

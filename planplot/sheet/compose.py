@@ -101,7 +101,7 @@ class Draft:
             if heading:
                 level += (_PITCH - 1) * size + heading[0].size
             heading.insert(0, Text(complex(middle, level), line, size, "centre"))
-        footing = _flush_left(self._footing, self._footnote, complex(middle, body.bottom - 3.5))
+        footing = _flush_left(self._footing, self._footnote, complex(middle, body.bottom - 5))
         return tuple(heading), tuple(footing)
 
 

@@ -65,7 +65,8 @@ class Panel:
     `scales` runs from the smallest drawing that can still be measured to the largest that makes sense.
     Panels of one `family` are given one scale, on whatever sheet they stand, and must list the same
     scales. `beside` asks for a place next to the panel before it, on the same sheet if both fit.
-    A panel of greater `weight` grows before the others. One that `floats`, as a table of results does,
+    `ample`, if given, is the scale at which it reads with ease: those furthest short of it grow first.
+    After that, one of greater `weight` grows before the others. One that `floats`, as a table does,
     has no place in the reading order and goes where its sheet has room, as near the title block as it can.
     `clings` is how uneven sheets may be, as a share of one, rather than start one with this panel; a stage
     of the work that had better start a sheet has it negative.
@@ -79,6 +80,7 @@ class Panel:
     weight: float = 1.0
     floats: bool = False
     clings: float = 0.0
+    ample: float = 0.0
 
 
 @dataclass(frozen=True)

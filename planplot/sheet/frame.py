@@ -132,6 +132,7 @@ def lettered(entry: Entry) -> list[Text]:
     size, lines = _fitted(entry.text, entry.size, room, height)
     start = -room / 2 if entry.align == "left" else 0.0
     top = (_PITCH * (len(lines) - 1) - 1) * size / 2
+    narrow = room / max([room, *(width(line, size) for line in lines)])
     return [
         Text(
             entry.box.centre + complex(start, top - k * _PITCH * size) * polar(1, entry.angle),
@@ -139,7 +140,7 @@ def lettered(entry: Entry) -> list[Text]:
             size,
             entry.align,
             entry.angle,
-            room / max(width(line, size), room),
+            narrow,
         )
         for k, line in enumerate(lines)
     ]

@@ -1,7 +1,8 @@
 """From parts to finished sheets.
 
 A part takes the fewest sheets that hold its panels at their smallest scales, and shares the panels
-evenly between them. The figures then grow by turns until none can, and the white space is spread.
+evenly between them, with ample room for those that need it. The figures then grow by turns until none can,
+and the white space is spread.
 """
 
 import heapq
@@ -23,6 +24,9 @@ from planplot.text import plain
 from planplot.wording import Words
 
 _TIGHTEST = 0.87  # the greatest share of a sheet that figures with room kept for their labels can fill
+_CRAMPED = 1.45  # a sheet gives up its rows for a figure that is so many times smaller than ample
+_EMPTIEST = 0.32  # no sheet is left less full than this for the sake of ample room
+_SHORTFALLS = (1.7, 1.35, 1.1)  # times smaller than ample; to be no worse than the first is worth a sheet
 
 
 @dataclass(frozen=True)
@@ -84,17 +88,17 @@ def _plan(parts: Sequence[Part], fitter: Fitter, size: str) -> tuple[list[tuple[
     """Which panels each sheet takes, and at what scales."""
     pieces = [[piece for panel in part.panels for piece in _pieces(panel, fitter)] for part in parts]
     ladders, scales = _smallest(pieces, fitter, size)
-    pages = [
-        (part, page)
-        for part, panels in zip(parts, pieces, strict=True)
-        for page in paginate(panels, fitter, scales)
-    ]
+    pages: list[tuple[Part, Page]] = []
+    for part, panels in zip(parts, pieces, strict=True):
+        own, scales = _shared(panels, fitter, scales)
+        pages += [(part, page) for page in own]
     # The tables of one sheet are lettered alike.
     ladders = [ladder for ladder in ladders if not isinstance(ladder.members[0], TablePanel)]
     for _, page in pages:
         if tables := [panel for panel in page.panels if isinstance(panel, TablePanel)]:
             ladders.append(_Ladder(tables, tables[0].scales))
-    return pages, _grown(ladders, [page for _, page in pages], fitter, scales)
+    grown, scales = _grown(ladders, [page for _, page in pages], fitter, scales)
+    return [(part, page) for (part, _), page in zip(pages, grown, strict=True)], scales
 
 
 def _smallest(parts: Sequence[Sequence[Panel]], fitter: Fitter, size: str) -> tuple[list[_Ladder], Scales]:
@@ -111,6 +115,32 @@ def _smallest(parts: Sequence[Sequence[Panel]], fitter: Fitter, size: str) -> tu
                 fitter.measure(part, scales)
         if all(_fits_alone(panel, scales[panel.key], fitter) for panel in panels):
             return ladders, scales
+
+
+def _shared(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> tuple[list[Page], Scales]:
+    """A part's pages. If there are several anyway, they are cut so as to leave the figures ample room."""
+    pages = paginate(panels, fitter, scales)
+    for shortfall in _SHORTFALLS if len(pages) > 1 else ():
+        if (roomier := _ample(panels, fitter, scales, shortfall)) != scales:
+            others = paginate(panels, fitter, roomier)
+            before, after = (
+                min(fitter.sheetfuls(page.panels, at) for page in each)
+                for each, at in ((pages, scales), (others, roomier))
+            )
+            if len(others) > len(pages) + (shortfall == _SHORTFALLS[0]) or after < min(before, _EMPTIEST):
+                break
+            pages, scales = others, roomier
+    return pages, scales
+
+
+def _ample(panels: Sequence[Panel], fitter: Fitter, scales: Scales, shortfall: float) -> Scales:
+    """The scales with each lone panel so near to ample, as far as a sheet by itself allows."""
+    found = dict(scales)
+    for panel in panels:
+        for scale in () if panel.family else panel.scales:
+            if 0 < shortfall * panel.ample < found[panel.key] > scale and _fits_alone(panel, scale, fitter):
+                found[panel.key] = scale
+    return found
 
 
 def _is_close(part: Sequence[Panel], fitter: Fitter, scales: Scales) -> bool:
@@ -153,27 +183,37 @@ def _ladder(family: Sequence[Panel], fitter: Fitter, size: str) -> _Ladder:
     )
 
 
-def _grown(ladders: Sequence[_Ladder], pages: Sequence[Page], fitter: Fitter, scales: Scales) -> Scales:
-    """The scales once every family has climbed as far up its ladder as the sheets allow."""
-    steps = [(_turn(ladder, 1, fitter), k, 1) for k, ladder in enumerate(ladders) if len(ladder.scales) > 1]
+def _grown(
+    ladders: Sequence[_Ladder], pages: Sequence[Page], fitter: Fitter, scales: Scales
+) -> tuple[Sequence[Page], Scales]:
+    """The pages and scales once every family has climbed as far up its ladder as the sheets allow."""
+    rungs = [ladder.scales.index(scales[ladder.members[0].key]) + 1 for ladder in ladders]
+    steps = [
+        (_turn(ladder, rung, fitter), number, rung)
+        for number, (ladder, rung) in enumerate(zip(ladders, rungs, strict=True))
+        if rung < len(ladder.scales)
+    ]
     heapq.heapify(steps)
     while steps:
-        _, number, rung = heapq.heappop(steps)
+        turn, number, rung = heapq.heappop(steps)
         ladder = ladders[number]
         change = {panel.key: ladder.scales[rung] for panel in ladder.members}
         trial = {**scales, **change}
-        if all(
-            fitter.fits(page, trial) for page in pages if any(panel.key in change for panel in page.panels)
-        ):
-            scales = trial
+        touched = [page for page in pages if any(panel.key in change for panel in page.panels)]
+        full = [page for page in touched if not fitter.fits(page, trial)]
+        if all(-turn > _CRAMPED and fitter.fits(Page(page.panels), trial) for page in full):
+            pages, scales = [Page(page.panels) if page in full else page for page in pages], trial
             if rung + 1 < len(ladder.scales):
                 heapq.heappush(steps, (_turn(ladder, rung + 1, fitter), number, rung + 1))
-    return scales
+    return pages, scales
 
 
 def _turn(ladder: _Ladder, rung: int, fitter: Fitter) -> float:
-    """The order of the steps: first for figures that have grown least and are the most crowded."""
+    """The order of the steps: figures short of ample first, then the least grown and most crowded."""
     members, scales = ladder
+    shortfall = scales[rung - 1] / members[0].ample if members[0].ample else 0
+    if shortfall > (scales[rung - 1] / scales[rung]) ** 0.25:  # a long step must be needed the more
+        return -shortfall
     growth = (scales[0] / scales[rung - 1]) * (scales[0] / scales[rung])
     crowding = sum(fitter.drafts(panel, scales[rung - 1])[0].crowding + 4 for panel in members)
     return growth / (members[0].weight * math.sqrt(crowding))

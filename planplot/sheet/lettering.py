@@ -15,7 +15,8 @@ SMALLEST_INDEX = 1.8
 _INDEX = 0.72  # of the size
 _ANCHOR = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _CACHED = 8192
-_WORD_GAP = re.compile(r"(?<! [взиіукой])[^\S\u00a0\u202f]+")  # a one-letter word goes with the next
+# A short preposition or conjunction goes with the next word.
+_WORD_GAP = re.compile(r"(?<! [авзиійкосуя])(?<! (?:во|до|за|зі|из|із|на|от|по|со|та))[^\S\u00a0\u202f]+")
 
 
 class LetteringWarning(UserWarning):

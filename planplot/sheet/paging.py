@@ -3,17 +3,18 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from planplot.sheet.figure import Panel
 from planplot.sheet.fitting import Fitter, Page, Scales
 
 _KINSHIP = 0.25  # sheets may be uneven by this share to keep a run of like figures together
+_COLUMNS = 0.12  # rows are given up if that fills the emptiest sheet by so much more of its share
 _USUAL_GROWTH = 2.0  # of a figure's area, from its smallest scale to the one that it ends with
 
 
 def paginate(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Page]:
-    """The fewest pages that hold the panels, about equally full, and in rows unless that takes one more.
+    """The fewest pages that hold the panels, about equally full, and in rows unless that costs too much.
 
     Each panel must fit a sheet by itself.
     """
@@ -22,8 +23,8 @@ def paginate(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Pa
     if fitter.fits(Page(panels, True), scales):
         return [Page(panels, True)]
     panels = _loosened(panels, fitter, scales)
-    sharings = [_Sharing(panels, fitter, scales, in_rows).pages() for in_rows in (True, False)]
-    runs = min(filter(None, sharings), key=len)
+    sharings = [_Sharing(panels, fitter, scales, in_rows) for in_rows in (True, False)]
+    runs = min((sharing for sharing in sharings if sharing.runs), key=_Sharing.demerit).runs
     return [Page(run, fitter.fits(Page(run, True), scales)) for run in runs]
 
 
@@ -45,8 +46,16 @@ class _Sharing:
         self._panels, self._fitter, self._scales, self._in_rows = panels, fitter, scales, in_rows
         self._cuts = [number for number, panel in enumerate(panels) if not panel.beside]
         self._loads = list(accumulate(map(self._load, panels), initial=0.0))
+        self.runs = self._runs()
 
-    def pages(self) -> list[Sequence[Panel]]:
+    def demerit(self) -> tuple[int, float]:
+        """The number of sheets, and then how far the emptiest falls short of its share."""
+        stops = accumulate(map(len, self.runs), initial=0)
+        least = min(self._loads[stop] - self._loads[start] for start, stop in pairwise(stops))
+        shortfall = 1 - least * len(self.runs) / self._loads[-1]
+        return len(self.runs), shortfall + (0 if self._in_rows else _COLUMNS)
+
+    def _runs(self) -> list[Sequence[Panel]]:
         """The runs of panels; none if they cannot be set in rows."""
         # earliest[n] is the first panel from which the last n sheets can hold all the rest.
         earliest = [len(self._panels)]

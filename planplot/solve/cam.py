@@ -146,10 +146,12 @@ class Design(SolvedCam):
 
 @dataclass(frozen=True, eq=False)
 class _CamChords(Chords):
-    """Chords whose derivatives are drawn stroke by stroke, and along the axis through every dwell."""
+    """Chords whose derivatives are drawn stroke by stroke, and along the axis through every dwell.
+
+    `from_rest` holds for both ends of every stroke: a velocity is zero there, but an acceleration may jump.
+    """
 
     resting: tuple[bool, ...] = ()  # for each interval
-    from_rest: bool = True  # a velocity starts and ends each stroke at zero; an acceleration may jump
 
     def derivative(self, at: ArrayLike) -> Scalars:
         wanted = np.asarray(at, dtype=float)
@@ -180,8 +182,9 @@ class Study(SolvedCam):
         return _CamChords(
             np.linspace(0, math.tau, len(lifts)),
             lifts,
-            True,
-            tuple(abs(np.diff(lifts)) <= _STILL * lifts.max()),
+            periodic=True,
+            from_rest=True,
+            resting=tuple(abs(np.diff(lifts)) <= _STILL * lifts.max()),
         )
 
     @property

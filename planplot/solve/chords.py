@@ -13,11 +13,15 @@ _NOISE = 1e-9  # of the greatest value; a smaller difference comes of rounding
 
 @dataclass(frozen=True, eq=False)
 class Chords:
-    """A function's values `y` at the rising nodes `x`. A periodic one includes its closing node."""
+    """A function's values `y` at the rising nodes `x`. A periodic one includes its closing node.
+
+    If it starts `from_rest`, as at a dead position, its derivative is known to be zero at the first node.
+    """
 
     x: Values
     y: Values
     periodic: bool = False
+    from_rest: bool = False
 
     @property
     def middles(self) -> Values:
@@ -33,6 +37,8 @@ class Chords:
     def derivative(self, at: ArrayLike) -> Values:
         """The derivative as it is read off the smooth curve through the mid-interval points."""
         middles, slopes = self.middles, self.slopes
+        if self.from_rest:
+            middles, slopes = np.append(self.x[0], middles), np.append(0.0, slopes)
         if self.periodic:
             middles = np.append(middles, middles[0] + self.x[-1] - self.x[0])
             slopes = np.append(slopes, slopes[0])
@@ -47,11 +53,11 @@ class Chords:
         return Chords(self.x, self.at_nodes, self.periodic)
 
 
-def differentiate(x: ArrayLike, y: ArrayLike, periodic: bool = False) -> Chords:
+def differentiate(x: ArrayLike, y: ArrayLike, periodic: bool = False, from_rest: bool = False) -> Chords:
     nodes, values = np.asarray(x, float), np.asarray(y, float)
     if nodes.shape != values.shape or len(nodes) < 2 or np.any(np.diff(nodes) <= 0):
         raise ValueError("chords need a value at each of two or more rising nodes")
-    return Chords(nodes, values, periodic)
+    return Chords(nodes, values, periodic, from_rest)
 
 
 def integrate(nodes: ArrayLike, x: ArrayLike, y: ArrayLike) -> Chords:

@@ -155,4 +155,5 @@ class Study:
     @cached_property
     def chords(self) -> Chords:
         """Graphical differentiation of the output's displacement over the equal steps."""
-        return differentiate(self.times(self.steps), self.output(self.steps).place, periodic=self.turns)
+        places = self.output(self.steps).place
+        return differentiate(self.times(self.steps), places, self.turns, self.stations[0].dead)
