@@ -11,7 +11,7 @@ from planplot.model.cam import read_cams
 from planplot.model.source import open_source, source_from_text
 from planplot.sheet.frame import TitleBlock
 from planplot.sheet.layout import lay_out
-from planplot.solve.cam import design_cam, study_cam
+from planplot.solve.cams.cam import design_cam, study_cam
 from planplot.wording import Words
 
 PHASES = {"rise": 110, "dwell": 30, "return": 130, "law": "sine"}

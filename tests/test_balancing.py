@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from planplot.errors import InputError
 from planplot.model.balancing import read_disc, read_rotor, read_shitikov
 from planplot.model.source import source_from_text
-from planplot.solve.balancing import balance_disc, balance_rotor, find_unbalance
+from planplot.solve.labs.balancing import balance_disc, balance_rotor, find_unbalance
 from tests.cams import table
 
 WIDE = {"counterweights": [1e-6 * 4**k for k in range(12)], "radii": [20, 90]}

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from planplot.errors import InputError
 from planplot.model.cam import LAWS, Law, read_cams
 from planplot.model.source import source_from_text
-from planplot.solve.cam import design_cam
-from planplot.solve.cam_laws import unit_law
+from planplot.solve.cams.cam import design_cam
+from planplot.solve.cams.laws import unit_law
 from tests.cams import FOLLOWERS, cam_file, design, felt_lift, study
 
 TRAPEZOID = Law("acceleration", (0, 1, 1, -1, -1, 0), (0, 1, 3, 5, 7, 8))

@@ -14,7 +14,7 @@ from planplot.note.chapters.cam_motion import law_formulas
 from planplot.note.formula import evaluate, var
 from planplot.sheet.check import check
 from planplot.sheet.primitives import Circle, Line, Pen
-from planplot.solve.cam_laws import unit_law
+from planplot.solve.cams.laws import unit_law
 from planplot.text import plain
 from planplot.wording import Words
 from tests.cams import FOLLOWERS, cam_file, drawn, felt_lift, table

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from shapely import LineString
 
 from planplot.errors import InputError
-from planplot.figures.chain_layout import arrange, corners
+from planplot.figures.chains.layout import arrange, corners
 from planplot.model.chain import read_chain
 from planplot.model.source import source_from_text
-from planplot.solve.mobility import dissect
+from planplot.solve.labs.mobility import dissect
 from planplot.wording import Words
 from planplot.work import open_work
 from tests.chains import CHAINS, FOUR_BAR, chain_text

@@ -13,7 +13,7 @@ from planplot.model.motors import SHIPPED, read_motors
 from planplot.model.source import open_source, source_from_text
 from planplot.model.starter import starter_text
 from planplot.solve.analysis import Analysis
-from planplot.solve.running import Shaft
+from planplot.solve.dynamics.running import Shaft
 from planplot.work import Work, open_work
 from tests.notes import check_steps
 

@@ -8,14 +8,14 @@ from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from planplot.errors import InputError
-from planplot.figures.mesh import mesh_panel
+from planplot.figures.gears.mesh import mesh_panel
 from planplot.jobs import Request, job_for
 from planplot.model.gear import BasicRack
 from planplot.model.source import open_source
 from planplot.sheet.primitives import Pen, Polyline
-from planplot.solve.gear import FIRST_SERIES, SECOND_SERIES
-from planplot.solve.involute import Wheel
-from planplot.solve.rack import rack_position
+from planplot.solve.gears.gear import FIRST_SERIES, SECOND_SERIES
+from planplot.solve.gears.involute import Wheel
+from planplot.solve.gears.rack import rack_position
 from planplot.text import plain
 from planplot.wording import Words
 from tests.gears import assert_fit_to_hand_in, job, polygon

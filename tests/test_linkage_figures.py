@@ -5,9 +5,9 @@ import pytest
 import shapely
 
 import planplot
-from planplot.figures.diagrams import kinematic_diagrams
-from planplot.figures.linkage_sheets import LinkageSheets
-from planplot.figures.load_diagrams import load_graph
+from planplot.figures.linkage.diagrams import kinematic_diagrams
+from planplot.figures.linkage.load_diagrams import load_graph
+from planplot.figures.linkage.sheets import LinkageSheets
 from planplot.sheet.primitives import Arc, Circle, Fill, Line, Pen, Text, path
 from planplot.solve.cycle import Study
 from planplot.text import plain

@@ -8,8 +8,8 @@ from planplot.errors import InputError
 from planplot.model.inertia import read_inertia
 from planplot.model.screw import read_screw
 from planplot.model.source import source_from_text
-from planplot.solve.inertia import solve_inertia
-from planplot.solve.screw import solve_screw
+from planplot.solve.labs.inertia import solve_inertia
+from planplot.solve.labs.screw import solve_screw
 from tests.cams import table
 
 LINK = {"mass": 2, "length": 300, "reaction": 9.81, "bores": [20, 20], "times": [9]}

@@ -7,13 +7,13 @@ from hypothesis import given, reject
 from hypothesis import strategies as st
 
 from planplot.errors import InputError
-from planplot.figures.train import train_panel
-from planplot.figures.train_velocities import factors, velocities_panel
+from planplot.figures.trains.scheme import train_panel
+from planplot.figures.trains.velocities import factors, velocities_panel
 from planplot.model.source import open_source
 from planplot.model.train import read_train
 from planplot.sheet.primitives import Line, Pen
-from planplot.solve.rolling import distribution
-from planplot.solve.train import solve_train
+from planplot.solve.gears.rolling import distribution
+from planplot.solve.gears.train import solve_train
 from planplot.text import plain
 from planplot.wording import Words
 from tests.gears import assert_fit_to_hand_in, train_job

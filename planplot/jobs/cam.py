@@ -3,11 +3,11 @@
 from typing import TYPE_CHECKING, Any
 
 from planplot.errors import InputError
-from planplot.figures import cam_tables
+from planplot.figures.cams import tables as cam_tables
 from planplot.jobs.job import Job, Request
 from planplot.model.cam import read_cams
 from planplot.model.source import Source
-from planplot.solve.cam import design_cam, study_cam
+from planplot.solve.cams.cam import design_cam, study_cam
 from planplot.text import Inline, Table
 from planplot.wording import Words
 
@@ -66,7 +66,7 @@ class CamJob(Job):
         return tables
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.cam_sheets import design_part, study_part
+        from planplot.figures.cams.sheets import design_part, study_part
 
         parts = [study_part(self.study, size, words)] if self.study else []
         return [*parts, design_part(self.design, size, words)] if self.design else parts

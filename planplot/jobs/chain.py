@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING, Any
 
-from planplot.figures.chain_tables import inferred, tables, verdict
+from planplot.figures.chains.tables import inferred, tables, verdict
 from planplot.jobs.job import Job, Request
 from planplot.model.chain import read_chain
 from planplot.model.source import Source
-from planplot.solve.mobility import dissect
+from planplot.solve.labs.mobility import dissect
 from planplot.text import Inline, Table
 from planplot.wording import Words
 
@@ -34,7 +34,7 @@ class ChainJob(Job):
         return list(tables(self.anatomy, words).values())
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.chain import chain_part
+        from planplot.figures.chains.sheets import chain_part
 
         return [chain_part(self.anatomy, words)]
 

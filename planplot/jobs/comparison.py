@@ -7,7 +7,7 @@ from planplot.errors import InputError
 from planplot.jobs.job import Request
 from planplot.jobs.linkage import LinkageJob
 from planplot.model.source import Source
-from planplot.solve.comparison import Comparison
+from planplot.solve.labs.comparison import Comparison
 from planplot.text import Table
 from planplot.wording import Words
 
@@ -45,12 +45,12 @@ class ComparisonJob(LinkageJob):
         return super().results() | {"comparison": self.study.results()}
 
     def tables(self, words: Words) -> list[Table]:
-        from planplot.figures.comparison_tables import data_table, tables
+        from planplot.figures.labs.comparison_tables import data_table, tables
 
         return [data_table(self.study, words), *tables(self.study, words).values()]
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.comparison import comparison_part
+        from planplot.figures.labs.comparison import comparison_part
 
         return [comparison_part(self.study, size, words)]
 

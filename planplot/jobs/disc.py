@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING, Any
 
-from planplot.figures.balancing_tables import disc_tables
+from planplot.figures.balancing.tables import disc_tables
 from planplot.jobs.job import Job, Request
 from planplot.model.balancing import read_disc
 from planplot.model.source import Source
-from planplot.solve.balancing import balance_disc
+from planplot.solve.labs.balancing import balance_disc
 from planplot.text import Table
 from planplot.wording import Words
 
@@ -30,7 +30,7 @@ class DiscJob(Job):
         return list(disc_tables(self.balanced, words).values())
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.disc import disc_part
+        from planplot.figures.balancing.disc import disc_part
 
         return [disc_part(self.balanced, words)]
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from planplot.jobs.job import Job, Request
 from planplot.model.gear import read_measured
 from planplot.model.source import Source
-from planplot.solve.gear import identify
+from planplot.solve.gears.gear import identify
 from planplot.text import Inline, Table
 from planplot.wording import Words
 
@@ -23,7 +23,7 @@ class GearJob(Job):
         self.found = identify(read_measured(source.root))
 
     def notices(self, words: Words) -> list[Inline]:
-        from planplot.figures.gear_tables import assumed_sizes, gear_notices
+        from planplot.figures.gears.gear_tables import assumed_sizes, gear_notices
 
         return gear_notices(self.found, words) + assumed_sizes(self.found, words)
 
@@ -31,13 +31,13 @@ class GearJob(Job):
         return {"gear": self.found.results()}
 
     def tables(self, words: Words) -> list[Table]:
-        from planplot.figures.gear_tables import comparison_table, dimensions_table, readings_table
+        from planplot.figures.gears.gear_tables import comparison_table, dimensions_table, readings_table
 
         return [table(self.found, words) for table in (readings_table, dimensions_table, comparison_table)]
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.gear import chord_panel, sketch_panel, tangent_panel
-        from planplot.figures.gear_drawing import drawing_panel, parameters_panel
+        from planplot.figures.gears.gear import chord_panel, sketch_panel, tangent_panel
+        from planplot.figures.gears.gear_drawing import drawing_panel, parameters_panel
         from planplot.sheet.figure import Part
         from planplot.sheet.layout import WorkingDrawing
         from planplot.sheet.table import table_panel

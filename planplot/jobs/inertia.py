@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING, Any
 
-from planplot.figures.inertia_tables import remarks, tables
+from planplot.figures.labs.inertia_tables import remarks, tables
 from planplot.jobs.job import Job, Request
 from planplot.model.inertia import read_inertia
 from planplot.model.source import Source
-from planplot.solve.inertia import solve_inertia
+from planplot.solve.labs.inertia import solve_inertia
 from planplot.text import Inline, Table
 from planplot.wording import Words
 
@@ -33,7 +33,7 @@ class InertiaJob(Job):
         return list(tables(self.found, words).values())
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.inertia import inertia_part
+        from planplot.figures.labs.inertia import inertia_part
 
         return [inertia_part(self.found, words)]
 

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from planplot.note.document import Block
     from planplot.sheet.figure import Panel, Part
     from planplot.sheet.layout import Layout
-    from planplot.solve.train import TrainMotion
+    from planplot.solve.gears.train import TrainMotion
 
 _MOST_DRAWN = 48  # positions on a sheet
 
@@ -68,11 +68,11 @@ class LinkageJob(Job):
     def notices(self, words: Words) -> list[Inline]:
         found = linkage_notices(self.study, words)
         if self.train:
-            from planplot.figures.train_tables import train_notices
+            from planplot.figures.trains.tables import train_notices
 
             found += train_notices(self.train, words)
         if self.losses:
-            from planplot.figures.friction import friction_notices
+            from planplot.figures.linkage.friction import friction_notices
 
             found += friction_notices(self.losses, words)
         return found
@@ -88,8 +88,8 @@ class LinkageJob(Job):
         return found | ({"train": self.train.results()} if self.train else {})
 
     def tables(self, words: Words) -> list[Table]:
-        from planplot.figures import linkage_tables as tables
-        from planplot.figures.train_tables import train_tables
+        from planplot.figures.linkage import tables
+        from planplot.figures.trains.tables import train_tables
 
         found = train_tables(self.train, words) if self.train else []
         found += [
@@ -104,7 +104,7 @@ class LinkageJob(Job):
         return [*found, tables.forces_table(self.analysis, numbers, words), *friction]
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.linkage_sheets import LinkageSheets
+        from planplot.figures.linkage.sheets import LinkageSheets
 
         sheets = LinkageSheets(self.study, size, words)
         first, last = self.panels_before(words), self.panels_after(words)
@@ -115,7 +115,7 @@ class LinkageJob(Job):
     def panels_before(self, words: Words) -> "list[Panel]":
         if not self.train:
             return []
-        from planplot.figures.train import train_panel
+        from planplot.figures.trains.scheme import train_panel
 
         return [train_panel(self.train, words)]
 
@@ -137,7 +137,7 @@ class LinkageJob(Job):
         return [*first, *chapters(self.study, layout, words), *last]
 
     def _friction_tables(self, words: Words) -> dict[str, Table]:
-        from planplot.figures.friction import friction_tables
+        from planplot.figures.linkage.friction import friction_tables
 
         return friction_tables(self.losses, words) if self.losses else {}
 
@@ -163,6 +163,6 @@ def _solve_train(source: Source) -> "TrainMotion | None":
     if "train" not in source.root:
         return None
     from planplot.model.train import read_train
-    from planplot.solve.train import solve_train
+    from planplot.solve.gears.train import solve_train
 
     return solve_train(read_train(source.root))

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from planplot.note.document import Block
     from planplot.sheet.figure import Part
     from planplot.sheet.layout import Layout
-    from planplot.solve.dynamics import Dynamics
+    from planplot.solve.dynamics.machine import Dynamics
 
 _POSITIONS = range(4, 49)  # that the graphs over a turn can number
 
@@ -35,7 +35,7 @@ class MachineJob(SynthesisJob):
 
     @cached_property
     def dynamics(self) -> "Dynamics":
-        from planplot.solve.dynamics import Dynamics
+        from planplot.solve.dynamics.machine import Dynamics
 
         study = self.study if self.study.count in _POSITIONS else Study(self.linkage, self.study.angle)
         return Dynamics(study, self.machine, abs(self.train.train.rpm) if self.train else None)
@@ -53,13 +53,13 @@ class MachineJob(SynthesisJob):
         return super().results() | {"drive": drive}
 
     def tables(self, words: Words) -> list[Table]:
-        from planplot.figures.dynamics_tables import dynamics_tables
+        from planplot.figures.dynamics.tables import dynamics_tables
 
         own = dynamics_tables(self.dynamics, words).values()
         return [*super().tables(words), *own]
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.dynamics_sheets import DynamicsSheets, with_positions
+        from planplot.figures.dynamics.sheets import DynamicsSheets, with_positions
 
         own = DynamicsSheets(self.dynamics, size, words).parts()
         first, *others = super().parts(size, words)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from planplot.solve.dynamics import Dynamics
-from planplot.solve.motor import MotorDrive
-from planplot.solve.running import MOST_TURNS
+from planplot.solve.dynamics.machine import Dynamics
+from planplot.solve.dynamics.motor import MotorDrive
+from planplot.solve.dynamics.running import MOST_TURNS
 from planplot.text import Inline
 from planplot.wording import Words
 

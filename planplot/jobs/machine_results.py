@@ -6,9 +6,9 @@ import numpy as np
 
 from planplot.jobs.linkage_results import rows
 from planplot.solve.cycle import Study
-from planplot.solve.dynamics import Dynamics, Running
-from planplot.solve.flywheel import Flywheel
-from planplot.solve.motor import MotorDrive
+from planplot.solve.dynamics.flywheel import Flywheel
+from planplot.solve.dynamics.machine import Dynamics, Running
+from planplot.solve.dynamics.motor import MotorDrive
 
 
 def drive_results(dynamics: Dynamics) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from planplot.jobs.job import Job, Request
 from planplot.model.gear import read_pair
 from planplot.model.source import Source
-from planplot.solve.mesh import solve_mesh
+from planplot.solve.gears.mesh import solve_mesh
 from planplot.text import Inline, Table
 from planplot.wording import Words
 
@@ -23,7 +23,7 @@ class MeshJob(Job):
         self.mesh = solve_mesh(read_pair(source.root))
 
     def notices(self, words: Words) -> list[Inline]:
-        from planplot.figures.mesh_tables import mesh_notices
+        from planplot.figures.gears.mesh_tables import mesh_notices
 
         return mesh_notices(self.mesh, words)
 
@@ -31,12 +31,12 @@ class MeshJob(Job):
         return {"gears": self.mesh.results()}
 
     def tables(self, words: Words) -> list[Table]:
-        from planplot.figures.mesh_tables import both_wheels_table, pair_table
+        from planplot.figures.gears.mesh_tables import both_wheels_table, pair_table
 
         return [pair_table(self.mesh, words), both_wheels_table(self.mesh, words)]
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.mesh import mesh_panel, sliding_panel
+        from planplot.figures.gears.mesh import mesh_panel, sliding_panel
         from planplot.sheet.figure import Part
         from planplot.sheet.table import table_panel
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from planplot.jobs.job import Job, Request
 from planplot.model.gear import read_cutting
 from planplot.model.source import Source
-from planplot.solve.rack import cut
+from planplot.solve.gears.rack import cut
 from planplot.text import Inline, Table
 from planplot.wording import Words
 
@@ -23,8 +23,8 @@ class RackJob(Job):
         self.cut = cut(read_cutting(source.root))
 
     def notices(self, words: Words) -> list[Inline]:
-        from planplot.figures.rack_tables import shift_assumed
-        from planplot.figures.wheel import flaws
+        from planplot.figures.gears.rack_tables import shift_assumed
+        from planplot.figures.gears.wheel import flaws
 
         assumed = [shift_assumed(self.cut, words)] if self.cut.shift_assumed else []
         # The other two wheels are there to show undercut; the positive one is meant to be sound.
@@ -34,12 +34,12 @@ class RackJob(Job):
         return {"rack": self.cut.results()}
 
     def tables(self, words: Words) -> list[Table]:
-        from planplot.figures.rack_tables import cut_table
+        from planplot.figures.gears.rack_tables import cut_table
 
         return [cut_table(self.cut, words)]
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.rack import rack_panel, wheel_panels
+        from planplot.figures.gears.rack import rack_panel, wheel_panels
         from planplot.sheet.figure import Part
         from planplot.sheet.table import table_panel
 

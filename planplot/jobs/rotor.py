@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING, Any
 
-from planplot.figures.balancing_tables import rotor_remarks, rotor_tables
+from planplot.figures.balancing.tables import rotor_remarks, rotor_tables
 from planplot.jobs.job import Job, Request
 from planplot.model.balancing import read_rotor
 from planplot.model.source import Source
-from planplot.solve.balancing import balance_rotor
+from planplot.solve.labs.balancing import balance_rotor
 from planplot.text import Inline, Table
 from planplot.wording import Words
 
@@ -33,7 +33,7 @@ class RotorJob(Job):
         return list(rotor_tables(self.balanced, words).values())
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.rotor import rotor_part
+        from planplot.figures.balancing.rotor import rotor_part
 
         return [rotor_part(self.balanced, words)]
 

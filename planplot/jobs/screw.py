@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING, Any
 
-from planplot.figures.screw_tables import remarks, tables
+from planplot.figures.labs.screw_tables import remarks, tables
 from planplot.jobs.job import Job, Request
 from planplot.model.screw import read_screw
 from planplot.model.source import Source
-from planplot.solve.screw import solve_screw
+from planplot.solve.labs.screw import solve_screw
 from planplot.text import Inline, Table
 from planplot.wording import Words
 
@@ -33,7 +33,7 @@ class ScrewJob(Job):
         return list(tables(self.pair, words).values())
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.screw import screw_part
+        from planplot.figures.labs.screw import screw_part
 
         return [screw_part(self.pair, words)]
 

@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING, Any
 
-from planplot.figures.balancing_tables import shitikov_remarks, shitikov_tables
+from planplot.figures.balancing.tables import shitikov_remarks, shitikov_tables
 from planplot.jobs.job import Job, Request
 from planplot.model.balancing import read_shitikov
 from planplot.model.source import Source
-from planplot.solve.balancing import find_unbalance
+from planplot.solve.labs.balancing import find_unbalance
 from planplot.text import Inline, Table
 from planplot.wording import Words
 
@@ -33,7 +33,7 @@ class ShitikovJob(Job):
         return list(shitikov_tables(self.found, words).values())
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.shitikov import shitikov_part
+        from planplot.figures.balancing.shitikov import shitikov_part
 
         return [shitikov_part(self.found, words)]
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from planplot.jobs.linkage import LinkageJob
 from planplot.model.mechanism import Mechanism
 from planplot.model.synthesis import read_synthesis, supply_lengths, supply_tables
-from planplot.solve.synthesis import GOOD_TRANSMISSION, Design, SlottedLink, synthesise
+from planplot.solve.dynamics.synthesis import GOOD_TRANSMISSION, Design, SlottedLink, synthesise
 from planplot.text import Inline, Table
 from planplot.wording import Words
 
@@ -51,12 +51,12 @@ class SynthesisJob(LinkageJob):
         return super().results() | ({"synthesis": self.design.results()} if self.design else {})
 
     def tables(self, words: Words) -> list[Table]:
-        from planplot.figures.synthesis_tables import design_table
+        from planplot.figures.dynamics.synthesis_tables import design_table
 
         return ([design_table(self.design, words)] if self.design else []) + super().tables(words)
 
     def panels_before(self, words: Words) -> "list[Panel]":
-        from planplot.figures.synthesis import design_panels
+        from planplot.figures.dynamics.synthesis import design_panels
 
         own = design_panels(self.design, self.source.root.flag("mirror"), words) if self.design else []
         return own + super().panels_before(words)

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 from planplot.jobs.job import Job, Request
 from planplot.model.source import Source
 from planplot.model.train import read_train
-from planplot.solve.rolling import ASSUMED_MODULE, plane_runs
-from planplot.solve.train import TrainMotion, solve_train
+from planplot.solve.gears.rolling import ASSUMED_MODULE, plane_runs
+from planplot.solve.gears.train import TrainMotion, solve_train
 from planplot.text import Inline, Table
 from planplot.wording import Words
 
@@ -33,7 +33,7 @@ class TrainJob(Job):
         return {f"train-velocities-{number}": run for number, run in enumerate(moving, 1)}
 
     def notices(self, words: Words) -> list[Inline]:
-        from planplot.figures.train_tables import train_notices
+        from planplot.figures.trains.tables import train_notices
 
         notices = train_notices(self.motion, words)
         if self._pictures(self.default_sheet) and self.motion.train.module is None:
@@ -44,13 +44,13 @@ class TrainJob(Job):
         return {"train": self.motion.results()}
 
     def tables(self, words: Words) -> list[Table]:
-        from planplot.figures.train_tables import train_tables
+        from planplot.figures.trains.tables import train_tables
 
         return train_tables(self.motion, words)
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.figures.train import train_panel
-        from planplot.figures.train_velocities import velocities_panel
+        from planplot.figures.trains.scheme import train_panel
+        from planplot.figures.trains.velocities import velocities_panel
         from planplot.sheet.figure import Part
         from planplot.sheet.sheet import SIZES
         from planplot.sheet.table import table_panel

@@ -12,7 +12,7 @@ from string import Template
 import numpy as np
 
 from planplot.figures import notation
-from planplot.figures.bodies import Bodies
+from planplot.figures.linkage.bodies import Bodies
 from planplot.jobs.job import Job
 from planplot.model.mechanism import FRAME
 from planplot.model.source import Source

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from planplot.figures import symbols
-from planplot.figures.bodies import Bodies
+from planplot.figures.linkage.bodies import Bodies
+from planplot.figures.linkage.skeleton import Skeleton
 from planplot.figures.marks import angle_dimension, bearing, dimension, turning_arrow, unit
-from planplot.figures.skeleton import Skeleton
 from planplot.model.mechanism import FRAME
 from planplot.sheet.figure import Figure
 from planplot.sheet.primitives import Box, Line, Pen, Polyline, polar

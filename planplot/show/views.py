@@ -8,9 +8,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from planplot.figures.bodies import Bodies
+from planplot.figures.linkage.bodies import Bodies
+from planplot.figures.linkage.plans import UNITS, Plan, vertices
 from planplot.figures.notation import Quantity
-from planplot.figures.plans import UNITS, Plan, vertices
 from planplot.sheet.bounds import bounds, union
 from planplot.sheet.figure import Figure, Label, round_scales
 from planplot.sheet.primitives import Box, Circle, Fill, Text, path

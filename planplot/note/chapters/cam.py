@@ -2,9 +2,9 @@
 
 import math
 
-from planplot.figures import cam_tables
-from planplot.figures.cam_sheets import chord_diagrams
-from planplot.figures.cam_tables import Gauge
+from planplot.figures.cams import tables as cam_tables
+from planplot.figures.cams.sheets import chord_diagrams
+from planplot.figures.cams.tables import Gauge
 from planplot.note.chapters.cam_design import at_angle, design_chapter, inversion
 from planplot.note.chapters.laboratory import assignment, quantity
 from planplot.note.document import (
@@ -20,7 +20,7 @@ from planplot.note.document import (
 )
 from planplot.note.formula import var
 from planplot.sheet.layout import Layout
-from planplot.solve.cam import Design, Study
+from planplot.solve.cams.cam import Design, Study
 from planplot.text import Inline, Symbol, joined
 from planplot.wording import Words
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planplot.figures import cam_tables
-from planplot.figures.cam_tables import STROKES, Gauge
+from planplot.figures.cams import tables as cam_tables
+from planplot.figures.cams.tables import STROKES, Gauge
 from planplot.note.chapters.cam_motion import motion_section
 from planplot.note.chapters.laboratory import quantity
 from planplot.note.document import (
@@ -36,8 +36,8 @@ from planplot.note.formula import (
     var,
 )
 from planplot.sheet.layout import Layout
-from planplot.solve.cam import Design, SolvedCam
-from planplot.solve.cam_size import ROLLER_TO_BASE, ROLLER_TO_CURVATURE, allowed_angles
+from planplot.solve.cams.cam import Design, SolvedCam
+from planplot.solve.cams.size import ROLLER_TO_BASE, ROLLER_TO_CURVATURE, allowed_angles
 from planplot.text import Inline, Rich, joined, sym
 from planplot.wording import Words
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planplot.figures import cam_tables
-from planplot.figures.cam_sheets import diagrams
-from planplot.figures.cam_tables import Gauge
+from planplot.figures.cams import tables as cam_tables
+from planplot.figures.cams.sheets import diagrams
+from planplot.figures.cams.tables import Gauge
 from planplot.model.cam import LAWS, Law
 from planplot.note.chapters.laboratory import quantity
 from planplot.note.document import (
@@ -31,8 +31,8 @@ from planplot.note.formula import (
     var,
 )
 from planplot.sheet.layout import Layout
-from planplot.solve.cam import Design
-from planplot.solve.cam_laws import Phase, UnitLaw
+from planplot.solve.cams.cam import Design
+from planplot.solve.cams.laws import Phase, UnitLaw
 from planplot.text import Symbol, Table, joined, rich, sym
 from planplot.wording import Words
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from planplot.figures.chain import part_key
-from planplot.figures.chain_tables import inferred, listed, outer_pairs, signed, tables, verdict
-from planplot.figures.groups import group_kind
+from planplot.figures.chains.sheets import part_key
+from planplot.figures.chains.tables import inferred, listed, outer_pairs, signed, tables, verdict
+from planplot.figures.linkage.groups import group_kind
 from planplot.note.chapters.laboratory import assignment
 from planplot.note.document import (
     Block,
@@ -19,7 +19,7 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.note.formula import Quantity, signed_sum, var
-from planplot.solve.mobility import Anatomy, Count, carrier, count
+from planplot.solve.labs.mobility import Anatomy, Count, carrier, count
 from planplot.solve.structure import ROMAN
 from planplot.text import Symbol, point_symbol
 from planplot.wording import Words

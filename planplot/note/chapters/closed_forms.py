@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planplot.figures.comparison import flow_chart
-from planplot.figures.comparison_tables import coordinate_symbol, given, rate_symbols
+from planplot.figures.labs.comparison import flow_chart
+from planplot.figures.labs.comparison_tables import coordinate_symbol, given, rate_symbols
 from planplot.note import formula
 from planplot.note.chapters.laboratory import quantity
 from planplot.note.document import (
@@ -24,7 +24,7 @@ from planplot.note.document import (
 )
 from planplot.note.formula import Formula, Quantity, asin, cos, sin, sqrt, tan, var
 from planplot.sheet.compose import compose
-from planplot.solve.comparison import Comparison
+from planplot.solve.labs.comparison import Comparison
 from planplot.text import Rich, Symbol, Table, joined, plain
 from planplot.wording import Words
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from planplot.figures.comparison_tables import data_table, working_table
-from planplot.figures.diagrams import output_axes
+from planplot.figures.labs.comparison_tables import data_table, working_table
+from planplot.figures.linkage.diagrams import output_axes
 from planplot.note.chapters.closed_forms import analytic_section, program_section
 from planplot.note.chapters.laboratory import assignment
 from planplot.note.chapters.linkage.cycle import diagrams_section
@@ -14,7 +14,7 @@ from planplot.note.chapters.linkage.turning import turning_section
 from planplot.note.document import Block, Conclusion, Heading, Paragraph, Picture, Step, Tabular, table_number
 from planplot.note.formula import var
 from planplot.sheet.layout import Layout
-from planplot.solve.comparison import Comparison
+from planplot.solve.labs.comparison import Comparison
 from planplot.text import Symbol
 from planplot.wording import Words
 

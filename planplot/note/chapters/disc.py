@@ -1,6 +1,6 @@
 """The report on the static balancing of a disc."""
 
-from planplot.figures.balancing_tables import Units, disc_results, disc_tables, numbered
+from planplot.figures.balancing.tables import Units, disc_results, disc_tables, numbered
 from planplot.figures.quantities import quantity_table
 from planplot.note.chapters.laboratory import assignment, gravity, quantity
 from planplot.note.chapters.unbalance import balance_equation, closing_steps
@@ -17,7 +17,7 @@ from planplot.note.document import (
 )
 from planplot.note.formula import var
 from planplot.sheet.layout import Layout
-from planplot.solve.balancing import BalancedDisc
+from planplot.solve.labs.balancing import BalancedDisc
 from planplot.text import Symbol
 from planplot.wording import Words
 

@@ -3,7 +3,13 @@
 from collections.abc import Iterator
 
 from planplot.figures import notation
-from planplot.figures.friction import cycle_powers, friction_notices, losses_table, pair_name, power_symbol
+from planplot.figures.linkage.friction import (
+    cycle_powers,
+    friction_notices,
+    losses_table,
+    pair_name,
+    power_symbol,
+)
 from planplot.model.mechanism import FRAME
 from planplot.note.chapters.laboratory import quantity
 from planplot.note.chapters.linkage.reading import Reading

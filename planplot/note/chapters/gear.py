@@ -1,14 +1,14 @@
 """The report on a wheel identified from its measurements."""
 
-from planplot.figures.gear import SYMBOLS
-from planplot.figures.gear_tables import (
+from planplot.figures.gears.gear import SYMBOLS
+from planplot.figures.gears.gear_tables import (
     assumed_sizes,
     comparison_table,
     dimensions_table,
     gear_notices,
     readings_table,
 )
-from planplot.figures.wheel import in_millimetres
+from planplot.figures.gears.wheel import in_millimetres
 from planplot.note.chapters.laboratory import assignment
 from planplot.note.chapters.wheel import WheelTerms, data_table, length, named_steps, rack_paragraph
 from planplot.note.document import (
@@ -24,7 +24,7 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.note.formula import PI, Quantity, cos, inv, tan, var
-from planplot.solve.gear import NO_SHIFT, Identified
+from planplot.solve.gears.gear import NO_SHIFT, Identified
 from planplot.wording import Words
 
 _CIRCLES = ("diameter", "base_diameter", "tip_diameter", "root_diameter")

@@ -1,6 +1,6 @@
 """The report on a link's moment of inertia."""
 
-from planplot.figures.inertia_tables import given, remarks, results, tables
+from planplot.figures.labs.inertia_tables import given, remarks, results, tables
 from planplot.note.chapters.laboratory import assignment, gravity, mean, quantity
 from planplot.note.document import (
     Block,
@@ -14,7 +14,7 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.note.formula import PI, var
-from planplot.solve.inertia import LinkInertia
+from planplot.solve.labs.inertia import LinkInertia
 from planplot.wording import Words
 
 

@@ -2,8 +2,8 @@
 
 import math
 
-from planplot.figures.mesh_tables import both_wheels_table, mesh_notices, pair_table
-from planplot.figures.wheel import in_millimetres, wheels_table
+from planplot.figures.gears.mesh_tables import both_wheels_table, mesh_notices, pair_table
+from planplot.figures.gears.wheel import in_millimetres, wheels_table
 from planplot.note.chapters.wheel import WheelTerms, length, named_steps, rack_paragraph
 from planplot.note.document import (
     Assignment,
@@ -20,8 +20,8 @@ from planplot.note.document import (
 )
 from planplot.note.formula import Quantity, cos, inv, sin, sqrt, tan, var
 from planplot.sheet.layout import Layout
-from planplot.solve import involute
-from planplot.solve.mesh import Mesh
+from planplot.solve.gears import involute
+from planplot.solve.gears.mesh import Mesh
 from planplot.text import Inline, Symbol, Table, rich, sym
 from planplot.wording import Words
 

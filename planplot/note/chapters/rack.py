@@ -1,7 +1,7 @@
 """The report on cutting teeth with a rack."""
 
-from planplot.figures.rack_tables import cut_flaws, cut_table, shift_assumed
-from planplot.figures.wheel import in_millimetres, millimetres
+from planplot.figures.gears.rack_tables import cut_flaws, cut_table, shift_assumed
+from planplot.figures.gears.wheel import in_millimetres, millimetres
 from planplot.note.chapters.laboratory import assignment
 from planplot.note.chapters.wheel import WheelTerms, data_table, length, named_steps, rack_paragraph
 from planplot.note.document import (
@@ -18,7 +18,7 @@ from planplot.note.document import (
 )
 from planplot.note.formula import var
 from planplot.sheet.layout import Layout
-from planplot.solve.rack import KINDS, CutWheels
+from planplot.solve.gears.rack import KINDS, CutWheels
 from planplot.text import Inline, Table
 from planplot.wording import Words
 

@@ -1,6 +1,6 @@
 """The report on balancing a rotor whose masses are known."""
 
-from planplot.figures.balancing_tables import (
+from planplot.figures.balancing.tables import (
     Units,
     counterweights,
     masses_table,
@@ -23,7 +23,7 @@ from planplot.note.document import (
 )
 from planplot.note.formula import var
 from planplot.sheet.layout import Layout
-from planplot.solve.balancing import BalancedRotor
+from planplot.solve.labs.balancing import BalancedRotor
 from planplot.text import Inline, Symbol, Table, rich
 from planplot.wording import Words
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from planplot.figures.screw_tables import given, results, tables
+from planplot.figures.labs.screw_tables import given, results, tables
 from planplot.note.chapters.laboratory import assignment, gravity, quantity
 from planplot.note.document import (
     Block,
@@ -16,7 +16,7 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.note.formula import PI, Quantity, atan, cos, tan, total, var
-from planplot.solve.screw import ScrewPair
+from planplot.solve.labs.screw import ScrewPair
 from planplot.wording import Words
 
 

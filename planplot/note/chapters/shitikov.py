@@ -1,6 +1,6 @@
 """The report on balancing a rotor on Shitikov's machine."""
 
-from planplot.figures.balancing_tables import Units, shitikov_remarks, shitikov_results, shitikov_tables
+from planplot.figures.balancing.tables import Units, shitikov_remarks, shitikov_results, shitikov_tables
 from planplot.figures.quantities import quantity_table
 from planplot.model.balancing import Mass
 from planplot.note.chapters.laboratory import assignment, quantity
@@ -18,7 +18,7 @@ from planplot.note.document import (
 )
 from planplot.note.formula import acos, sqrt, var
 from planplot.sheet.layout import Layout
-from planplot.solve.balancing import FoundUnbalance
+from planplot.solve.labs.balancing import FoundUnbalance
 from planplot.text import Inline
 from planplot.wording import Words
 

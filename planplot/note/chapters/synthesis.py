@@ -1,7 +1,7 @@
 """The synthesis of a linkage: its lengths, Grashof's condition and the worst transmission angle."""
 
+from planplot.figures.dynamics.synthesis_tables import design_quantities, design_table, given_values
 from planplot.figures.quantities import quantity_table
-from planplot.figures.synthesis_tables import design_quantities, design_table, given_values
 from planplot.note.chapters.laboratory import quantity
 from planplot.note.document import (
     Assignment,
@@ -17,7 +17,7 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.note.formula import Formula, Quantity, acos, cos, degrees, least, sin, sqrt, tan, var
-from planplot.solve.synthesis import (
+from planplot.solve.dynamics.synthesis import (
     GOOD_TRANSMISSION,
     SLOT_RESERVE,
     CrankRocker,

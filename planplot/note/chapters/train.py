@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from planplot.figures.train import train_panel
-from planplot.figures.train_symbols import indexed, wheel_name
-from planplot.figures.train_tables import (
+from planplot.figures.trains.scheme import train_panel
+from planplot.figures.trains.symbols import indexed, wheel_name
+from planplot.figures.trains.tables import (
     PITCH_POINTS,
     members,
     not_coaxial,
@@ -13,7 +13,7 @@ from planplot.figures.train_tables import (
     stage_kind,
     stage_ratio,
 )
-from planplot.figures.train_velocities import factors
+from planplot.figures.trains.velocities import factors
 from planplot.model.train import Engagement, Train
 from planplot.note.document import (
     Assignment,
@@ -33,8 +33,8 @@ from planplot.note.document import (
 from planplot.note.formula import PI, Formula, Quantity, product, signed_sum, var
 from planplot.sheet.compose import fit
 from planplot.sheet.layout import Layout
-from planplot.solve.rolling import distribution
-from planplot.solve.train import StageMotion, TrainMotion, omega
+from planplot.solve.gears.rolling import distribution
+from planplot.solve.gears.train import StageMotion, TrainMotion, omega
 from planplot.text import Inline, Table, rich, sym
 from planplot.wording import Words
 

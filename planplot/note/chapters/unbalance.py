@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from planplot.figures.balancing_tables import Units, product_name
+from planplot.figures.balancing.tables import Units, product_name
 from planplot.model.balancing import Mass, Stock
 from planplot.note.document import Block, Equation, Paragraph, Step
 from planplot.note.formula import Quantity, product, total, var

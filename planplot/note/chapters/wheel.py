@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from planplot.figures.wheel import in_millimetres, sizes
+from planplot.figures.gears.wheel import in_millimetres, sizes
 from planplot.model.gear import BasicRack
 from planplot.note.document import Paragraph, Step, cite
 from planplot.note.formula import PI, Formula, Quantity, acos, cos, inv, signed_sum, sin, tan, var
-from planplot.solve.involute import Wheel
+from planplot.solve.gears.involute import Wheel
 from planplot.text import Inline, Rich, Symbol, Table, sym
 from planplot.wording import Words
 

@@ -6,7 +6,7 @@ from planplot.note.chapters.dynamics.motion import bare_motion_section, forces_s
 from planplot.note.chapters.dynamics.telling import Telling
 from planplot.note.document import Block
 from planplot.sheet.layout import Layout
-from planplot.solve.dynamics import Dynamics
+from planplot.solve.dynamics.machine import Dynamics
 from planplot.wording import Words
 
 _SECTIONS = (

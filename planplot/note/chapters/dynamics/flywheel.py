@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from planplot.figures.dynamics_tables import symbol
-from planplot.figures.flywheel import energy_graph, energy_mass_graph, tangent_angles
+from planplot.figures.dynamics.flywheel import energy_graph, energy_mass_graph, tangent_angles
+from planplot.figures.dynamics.tables import symbol
 from planplot.note.chapters.dynamics.telling import Telling
 from planplot.note.document import Block, Conclusion, Equation, Step
 from planplot.note.formula import Formula, atan, var
-from planplot.solve.flywheel import Flywheel
+from planplot.solve.dynamics.flywheel import Flywheel
 
 _NOTICEABLE = 2.0  # per cent between the two methods
 

@@ -1,11 +1,11 @@
 """The dynamic model, the work of a cycle, and the choice of the motor and the reducer."""
 
-from planplot.figures.dynamics_graphs import work_graph
-from planplot.figures.dynamics_tables import sides, symbol
+from planplot.figures.dynamics.graphs import work_graph
+from planplot.figures.dynamics.tables import sides, symbol
 from planplot.note.chapters.dynamics.telling import Telling
 from planplot.note.document import Assignment, Block, Conclusion, Equation, Step, cite
 from planplot.note.formula import PI, total, var
-from planplot.solve.motor import MotorDrive
+from planplot.solve.dynamics.motor import MotorDrive
 
 
 def model_section(telling: Telling) -> list[Block]:

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from planplot.figures.dynamics_tables import run_values, symbol
-from planplot.figures.hodographs import hodographs
+from planplot.figures.dynamics.hodographs import hodographs
+from planplot.figures.dynamics.tables import run_values, symbol
 from planplot.note.chapters.dynamics.telling import Telling
 from planplot.note.document import (
     Block,
@@ -19,7 +19,7 @@ from planplot.note.document import (
 )
 from planplot.note.formula import exp, ln, var
 from planplot.sheet.compose import fit
-from planplot.solve.running import SETTLED, MeanLaw, Run
+from planplot.solve.dynamics.running import SETTLED, MeanLaw, Run
 from planplot.text import Symbol, joined
 
 _HODOGRAPH_ROOM = (165.0, 115.0)  # two to a page

@@ -1,11 +1,11 @@
 """What the sections on dynamics share: the quantities by key, and short ways to write a block."""
 
-from planplot.figures.dynamics_tables import dynamics_tables, quantities, symbol
+from planplot.figures.dynamics.tables import dynamics_tables, quantities, symbol
 from planplot.note.chapters.laboratory import quantity
 from planplot.note.document import Block, Heading, Paragraph, Picture, Tabular, figure_number, table_number
 from planplot.note.formula import Quantity, var
 from planplot.sheet.layout import Layout
-from planplot.solve.dynamics import Dynamics
+from planplot.solve.dynamics.machine import Dynamics
 from planplot.text import Inline, Rich, joined
 from planplot.wording import Words
 

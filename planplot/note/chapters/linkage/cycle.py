@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planplot.figures.diagrams import comparison_table, kinematic_diagrams
-from planplot.figures.linkage_tables import forces_table, motion_table
+from planplot.figures.linkage.diagrams import comparison_table, kinematic_diagrams
+from planplot.figures.linkage.tables import forces_table, motion_table
 from planplot.note.chapters.linkage.reading import Reading, millimetres, per_millimetre
 from planplot.note.document import (
     Block,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from planplot.figures.linkage_tables import reactions_table
+from planplot.figures.linkage.tables import reactions_table
 from planplot.note.chapters.linkage.moments import Moments
 from planplot.note.chapters.linkage.polygons import Polygon
 from planplot.note.chapters.linkage.reading import Reading

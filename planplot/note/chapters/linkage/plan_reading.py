@@ -1,7 +1,7 @@
 """What is read off a velocity or acceleration plan: its segments, and the terms of its equations."""
 
 from planplot.figures import notation
-from planplot.figures.plans import UNITS, line_remark
+from planplot.figures.linkage.plans import UNITS, line_remark
 from planplot.note.chapters.linkage.reading import Reading, millimetres
 from planplot.note.document import Equation
 from planplot.note.formula import Formula, Quantity, known, total, var

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from planplot.figures import notation
-from planplot.figures.bodies import shown_points
-from planplot.figures.groups import acts
-from planplot.figures.plans import UNITS
+from planplot.figures.linkage.bodies import shown_points
+from planplot.figures.linkage.groups import acts
+from planplot.figures.linkage.plans import UNITS
 from planplot.model.mechanism import FRAME
 from planplot.note.document import Heading
 from planplot.note.formula import Quantity, var

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from planplot.figures import notation
-from planplot.figures.groups import group_kind
+from planplot.figures.linkage.groups import group_kind
 from planplot.model.mechanism import FRAME, Link
 from planplot.note.chapters.linkage.reading import Reading
 from planplot.note.document import (

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from planplot.figures import notation
-from planplot.figures.plans import UNITS
+from planplot.figures.linkage.plans import UNITS
 from planplot.model.mechanism import FRAME
 from planplot.note.chapters.linkage.reading import Reading
 from planplot.note.document import Block, Heading, Paragraph, Step, figure_number

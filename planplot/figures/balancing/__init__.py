@@ -1,0 +1,1 @@
+"""The balancing of rotors and discs."""

@@ -1,0 +1,1 @@
+"""A cam's diagrams, least radius, profile and tables."""

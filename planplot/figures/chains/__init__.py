@@ -1,0 +1,1 @@
+"""The structure of a chain that has no dimensions."""

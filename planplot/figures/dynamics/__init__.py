@@ -1,0 +1,1 @@
+"""A machine's synthesis, drive, flywheel, true motion and hodographs."""

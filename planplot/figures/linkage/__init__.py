@@ -1,0 +1,1 @@
+"""A linkage's schemes, plans, force polygons and tables."""

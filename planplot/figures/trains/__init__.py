@@ -1,0 +1,1 @@
+"""A gear train's scheme, picture of velocities and tables."""

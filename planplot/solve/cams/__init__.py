@@ -1,0 +1,1 @@
+"""Cams: laws of motion, least size, profiles, and measured lifts."""

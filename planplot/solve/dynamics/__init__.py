@@ -1,0 +1,1 @@
+"""A machine's synthesis, motor, flywheel and true motion."""

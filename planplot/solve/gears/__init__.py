@@ -1,0 +1,1 @@
+"""Involute teeth and gear trains."""

@@ -1,0 +1,1 @@
+"""The laboratory works other than gears and cams."""
