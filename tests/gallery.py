@@ -45,7 +45,7 @@ def main(out):
     save("analysis-a3", sheets("voronezh-1-1", lang="ru"), [1, 2], 1200)
     save("dynamics", sheets("drive-example", lang="en"), [2], 2000)
     save("mesh", sheets(pair, lang="en"), [1], 2000)
-    save("cam", sheets("vinnytsia-7"), [1], 2000)
+    save("cam", sheets("vinnytsia-7"), [2], 2000)
     save("note", planplot.write_note("rivne-example", out / "note", formats=["pdf"])[0], [1, 9, 10], 1100)
 
 

@@ -5,14 +5,16 @@ import pytest
 import shapely
 
 import planplot
-from planplot.figures.linkage.diagrams import kinematic_diagrams
+from planplot.figures.linkage.diagrams import comparison_table, kinematic_diagrams
 from planplot.figures.linkage.load_diagrams import load_graph
 from planplot.figures.linkage.sheets import LinkageSheets
+from planplot.figures.linkage.tables import motion_table
+from planplot.jobs.linkage_notices import linkage_notices
 from planplot.sheet.primitives import Arc, Circle, Fill, Line, Pen, Text, path
 from planplot.solve.cycle import Study
 from planplot.text import plain
 from planplot.wording import Words
-from tests.linkages import KINDS, example, linkage_from, random_text
+from tests.linkages import KINDS, example, four_bar, linkage_from, random_text
 
 TEXTS = {name: example(name) for name in ("engine", "shaper", "two-slider", "rocker")}
 TEXTS |= {kind: random_text(11, ["RRR", kind], wild=True) for kind in KINDS}
@@ -188,3 +190,13 @@ def test_chords_that_cannot_follow_the_motion_are_owned_up_to(source, coarse):
 def test_a_plan_of_positions_says_if_it_covers_part_of_a_turn():
     panel = LinkageSheets(Study(planplot.load("voronezh-17-1"), 30), "A1", Words("en")).positions()
     assert "from 192° to 168°" in plain(panel.draw(0.01).footnotes[-1])
+
+
+def test_a_parallelogram_prints_no_rounding_noise_and_is_not_said_to_lock():
+    study, words = Study(linkage_from(four_bar(100, 300, 100, 300)), 30), Words("en")
+    assert {cell for row in comparison_table(study, words).rows for cell in row[-5:]} == {"0"}
+    assert {
+        cell for row in motion_table(study.cycle, study.numbers, "a", words).rows for cell in row[-2:]
+    } == {"0"}
+    assert not kinematic_diagrams(study, words).footnotes
+    assert ["change point" in plain(notice) for notice in linkage_notices(study, words)] == [True, True]

@@ -33,7 +33,10 @@ def _reach(study: Study, words: Words) -> list[Inline]:
     if study.turns:
         return found
     span = linkage.reach.around(study.angle)
-    if span.end - span.start < 360 - 1e-6:
+    passable = [
+        any(abs((limit - at + 180) % 360 - 180) < 0.1 for at in linkage.reach.singular) for limit in span
+    ]
+    if span.end - span.start < 360 - 1e-6 and not all(passable):
         start, end = (words.fixed(at - 360 * (span.end > 360), 1) for at in span)
         groups = dict.fromkeys(linkage.group_at_fault(limit) for limit in span)
         branches = dict(zip(linkage.structure.groups, linkage.branches, strict=True))

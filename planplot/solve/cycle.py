@@ -140,14 +140,20 @@ class Study:
         place = place - place[np.searchsorted(steps, 0)]
         sign = 1 if place.max() + place.min() > -1e-6 * np.ptp(place) else -1
         at = np.searchsorted(steps, turned)
-        return Travel(sign * place[at], sign * speed[at], sign * acceleration[at])
+        return Travel(sign * place[at], sign * speed[at], sign * self._unless_steady(speed, acceleration)[at])
+
+    def _unless_steady(self, speed: Scalars, acceleration: Scalars) -> Scalars:
+        """The acceleration, or zeros if it is only rounding, as in a parallelogram."""
+        steady = np.abs(acceleration).max() < 1e-6 * self.speed * np.abs(speed).max()
+        return np.zeros_like(acceleration) if steady else acceleration
 
     def derivatives(self, turned: Scalars) -> tuple[Scalars, Scalars]:
         """The output's speed and acceleration from its displacement alone, by five-point differences."""
         step = min(0.1, self.extent / 2000)
         near = self.output((turned[:, None] + step * np.arange(-2, 3)).ravel()).place.reshape(-1, 5)
         time = np.radians(step) / self.speed
-        return near @ [1, -8, 0, 8, -1] / (12 * time), near @ [-1, 16, -30, 16, -1] / (12 * time**2)
+        speed = near @ [1, -8, 0, 8, -1] / (12 * time)
+        return speed, self._unless_steady(speed, near @ [-1, 16, -30, 16, -1] / (12 * time**2))
 
     def times(self, turned: Scalars) -> Scalars:
         return np.radians(turned) / self.speed

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import TypeAlias
 
 import numpy as np
 
@@ -21,6 +22,8 @@ from planplot.text import Inline, Symbol, Table, rich
 from planplot.wording import Words
 
 _NONE = "–"
+
+_Column: TypeAlias = tuple[Inline, list[str]]  # a heading and its cells
 
 
 def cells(values: Scalars | Sequence[float], words: Words, scale: float = 0.0) -> list[str]:
@@ -178,33 +181,37 @@ def working_tables(analysis: Analysis, words: Words) -> dict[str, Table]:
 def motion_table(analysis: Analysis, numbers: Sequence[str], quantity: Quantity, words: Words) -> Table:
     """Velocities or accelerations of the points and the turning links, a row for each position."""
     motion, crank = analysis.motion, analysis.mechanism.drive.link
-    columns: list[tuple[Inline, Scalars]] = []
+    columns: list[_Column] = []
+    greatest = max(np.abs(getattr(point, quantity)).max() for point in motion.points.values())
     for name in _moving_points(analysis):
         point = motion.points[name]
-        if (
-            next(other for other in motion.points if motion.points[other] is point) == name
-        ):  # not a second name
-            symbol = Symbol(quantity, notation.index(Spot(name)))
-            columns.append((words.heading(symbol, UNITS[quantity]), np.abs(getattr(point, quantity))))
+        first_name = next(other for other in motion.points if motion.points[other] is point)
+        if name == first_name:
+            heading = words.heading(Symbol(quantity, notation.index(Spot(name))), UNITS[quantity])
+            columns.append((heading, cells(np.abs(getattr(point, quantity)), words, greatest)))
+    pace = np.abs(motion.links[crank].omega).max() ** (1 if quantity == "v" else 2)
     letter, unit, rate = ("ω", "rad/s", "omega") if quantity == "v" else ("ε", "rad/s2", "epsilon")
     for number, body in sorted(motion.links.items()):
         if body.turns_with == number and number not in (FRAME, crank):
-            columns.append((words.heading(Symbol(letter, str(number)), unit), getattr(body, rate)))
+            heading = words.heading(Symbol(letter, str(number)), unit)
+            columns.append((heading, cells(getattr(body, rate), words, pace)))
     return _by_position(words(f"linkage.title.cycle_{quantity}"), analysis, numbers, columns, words)
 
 
 def forces_table(analysis: Analysis, numbers: Sequence[str], words: Words) -> Table:
     """Reactions, both balancing moments and the reduced quantities, a row for each position."""
-    columns: list[tuple[Inline, Scalars]] = []
+    columns: list[_Column] = []
+    scale = float(analysis.force_scale.max())
     for reaction in analysis.statics.reactions(analysis.linkage.structure.pairs):
         name = notation.magnitude(notation.action(reaction.force, analysis.mechanism, words))
-        columns.append((words.heading(name, "N"), np.abs(reaction.force.vector)))
-    columns += [
-        (words("linkage.column.moment_plans"), analysis.statics.balancing_moment),
-        (words("linkage.column.moment_lever"), analysis.lever.balancing_moment),
-        (words("linkage.column.reduced_moment"), analysis.reduced_moment()),
-        (words("linkage.column.reduced_inertia"), analysis.reduced_inertia),
-    ]
+        columns.append((words.heading(name, "N"), cells(np.abs(reaction.force.vector), words, scale)))
+    moments = {
+        "moment_plans": analysis.statics.balancing_moment,
+        "moment_lever": analysis.lever.balancing_moment,
+        "reduced_moment": analysis.reduced_moment(),
+    }
+    columns += [(words(f"linkage.column.{key}"), cells(m, words, scale)) for key, m in moments.items()]
+    columns.append((words("linkage.column.reduced_inertia"), cells(analysis.reduced_inertia, words)))
     return _by_position(words("linkage.title.cycle_forces"), analysis, numbers, columns, words)
 
 
@@ -212,12 +219,12 @@ def _by_position(
     title: Inline,
     analysis: Analysis,
     numbers: Sequence[str],
-    columns: Sequence[tuple[Inline, Scalars]],
+    columns: Sequence[_Column],
     words: Words,
 ) -> Table:
     angle = words.heading(Symbol("φ", str(analysis.mechanism.drive.link)), "degree")
     angles = [words.fixed(float(at), 1) for at in analysis.motion.angles]
-    rows = zip(numbers, angles, *(cells(values, words) for _, values in columns), strict=True)
+    rows = zip(numbers, angles, *(printed for _, printed in columns), strict=True)
     return Table(
         title, [words("linkage.column.position"), angle, *(heading for heading, _ in columns)], list(rows)
     )
