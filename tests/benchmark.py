@@ -74,16 +74,20 @@ def their_sweep(start):
 def sweep():
     angles = np.arange(1, ANGLES + 1) * 360 / ANGLES
 
-    def ours():
-        motion = planplot.load(SIX_BAR).motion(angles)
-        return {name: (p.position, p.velocity, p.acceleration) for name, p in motion.points.items()}
+    def ours(names="ABCDEF"):
+        """The joints, which are all that pylinkage gives, or with no names every point."""
+        points = planplot.load(SIX_BAR).motion(angles).points
+        return {n: (points[n].position, points[n].velocity, points[n].acceleration) for n in names or points}
 
     found = ours()
     start = {name: found[name][0][-1] for name in "CF"}
     for mine, theirs in zip(found["F"], their_sweep(start), strict=True):
         np.testing.assert_allclose(mine, theirs[:, -1], atol=1e-6)
-    mine, theirs = medians(ours, lambda: their_sweep(start), rounds=30)
-    report(f"load and sweep ({mine * 1000:.1f} ms): times as fast as pylinkage", theirs / mine, "×", least=2)
+    joints, every, theirs = medians(ours, lambda: ours(""), lambda: their_sweep(start), rounds=60)
+    report(
+        f"load and sweep ({joints * 1000:.1f} ms): times as fast as pylinkage", theirs / joints, "×", least=2
+    )
+    print(f"reading the centres of mass too: {every * 1000:.1f} ms, {theirs / every:.2f} times as fast")
 
 
 def processes(out):

@@ -60,6 +60,7 @@ class Section:
         self.place = place
         self.given = {} if given is None else given
         self._table = table
+        self._spellings = set(map(folded, table))  # most keys that are asked for are absent
         self._unit = unit
         self._asked: set[str] = set()
         self._read: set[str] = set()
@@ -104,6 +105,7 @@ class Section:
         """Stand in for a key that the file leaves out, as a synthesis does for the links that it finds."""
         if key not in self:
             self._table[key] = value
+            self._spellings.add(folded(key))
 
     def evaluate(self, value: object, key: str, **bounds: Unpack[Bounds]) -> float:
         """The number that a part of `raw(key)` stands for."""
@@ -269,7 +271,7 @@ class Section:
 
     def _find(self, key: str) -> str | None:
         self._asked.add(key)
-        return key if key in self._table else match(key, self._table)
+        return match(key, self._table) if folded(key) in self._spellings else None
 
     def _defaults(self, key: str, default: object) -> bool:
         return key not in self and default is not REQUIRED

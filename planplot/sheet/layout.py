@@ -26,7 +26,7 @@ from planplot.wording import Words
 _TIGHTEST = 0.87  # the greatest share of a sheet that figures with room kept for their labels can fill
 _CRAMPED = 1.45  # a sheet gives up its rows for a figure that is so many times smaller than ample
 _EMPTIEST = 0.32  # no sheet is left less full than this for the sake of ample room
-_SHORTFALLS = (1.7, 1.35, 1.1)  # times smaller than ample; to be no worse than the first is worth a sheet
+_SHORTFALLS = (1.45, 1.25, 1.1)  # times smaller than ample; to be no worse than the first is worth a sheet
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,7 @@ class Linkage:
         drive = self.mechanism.drive
         at = np.asarray(angles, dtype=np.float64).ravel()
         speed, gain = (
-            np.broadcast_to(np.asarray(default if given is None else given, dtype=np.float64), at.shape)
+            np.broadcast_to(np.array(default if given is None else given, dtype=np.float64), at.shape)
             for given, default in ((omega, drive.omega), (epsilon, drive.epsilon))
         )
         if not all(np.isfinite(values).all() for values in (at, speed, gain)):

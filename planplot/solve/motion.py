@@ -1,6 +1,7 @@
 """The motion of a linkage, together with the vector equations that gave it."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -21,13 +22,11 @@ class Spot(NamedTuple):
     link: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
 class PointMotion:
-    """Complex arrays `z`, `v` and `a`; the properties show the same as arrays of (x, y) rows."""
+    """Complex arrays `z`, `v` and `a`; the properties show the same as read-only arrays of (x, y) rows."""
 
-    z: Vectors
-    v: Vectors
-    a: Vectors
+    def __init__(self, z: Vectors, v: Vectors, a: Vectors) -> None:
+        self.z, self.v, self.a = z, v, a
 
     @property
     def position(self) -> Scalars:
@@ -43,7 +42,14 @@ class PointMotion:
 
 
 def _rows(array: Vectors) -> Scalars:
-    return np.ascontiguousarray(array).view(np.float64).reshape(-1, 2)
+    return _read_only(array[:, None].view(np.float64))
+
+
+def _read_only(array: Scalars) -> Scalars:
+    """Points and links share arrays, and some are worked out from others later."""
+    view = array.view()
+    view.flags.writeable = False
+    return view
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +70,26 @@ class LinkMotion:
         """Of the link's own x axis, in degrees from 0 up to 360."""
         degrees = np.degrees(np.angle(self.axis))
         return np.where(degrees < -1e-10, degrees + 360, np.abs(degrees))
+
+
+class _Carried(PointMotion):
+    """A point that follows from another of its link by similarity, worked out when it is first asked for."""
+
+    def __init__(self, z: Vectors, base: PointMotion, body: LinkMotion) -> None:
+        self.z, self._base, self._body = z, base, body
+
+    @cached_property
+    def v(self) -> Vectors:  # type: ignore[override]
+        return self._image(vectors(0.0, self._body.omega), self._base.v)
+
+    @cached_property
+    def a(self) -> Vectors:  # type: ignore[override]
+        return self._image(vectors(-np.square(self._body.omega), self._body.epsilon), self._base.a)
+
+    def _image(self, factor: Vectors, start: Vectors) -> Vectors:
+        factor *= self.z - self._base.z
+        factor += start
+        return factor
 
 
 @dataclass(frozen=True, slots=True)
@@ -148,12 +174,7 @@ class Motion:
         base = self.spots[body.basis[0]]
         if body.turns_with == FRAME:
             return PointMotion(position, base.v, base.a)
-        arm = position - base.z
-        velocity, acceleration = vectors(0.0, body.omega), vectors(-np.square(body.omega), body.epsilon)
-        for rate, start in ((velocity, base.v), (acceleration, base.a)):
-            rate *= arm
-            rate += start
-        return PointMotion(position, velocity, acceleration)
+        return _Carried(position, base, body)
 
     def add(self, link: int, spot: Spot, position: Vectors) -> PointMotion:
         """Note a spot of a link whose motion is known."""
@@ -165,7 +186,9 @@ class Motion:
 
     def settle(self, link: int, basis: tuple[Spot, ...], omega: Scalars, epsilon: Scalars) -> None:
         """Note how a link turns, as the images of two of its points show."""
-        self.links[link] = LinkMotion(self.poses[link].axis, omega, epsilon, basis, link)
+        self.links[link] = LinkMotion(
+            self.poses[link].axis, _read_only(omega), _read_only(epsilon), basis, link
+        )
         self.spots_of[link] = list(basis)
 
     def follow(self, link: int, point: Spot, mate: int) -> None:

@@ -1,6 +1,6 @@
 """One step of the velocity and acceleration plans: a point reached by two routes."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from planplot.model.mechanism import FRAME
 from planplot.solve.motion import Equation, Motion, PointMotion, Spot, Step, Term
-from planplot.solve.vectors import Scalars, Vectors, resolve
+from planplot.solve.vectors import TINY, Scalars, Vectors
 
 
 @dataclass(frozen=True)
@@ -88,11 +88,12 @@ def cross_routes(
     routes = (first, second)
     starts = [motion.spots[route.start] for route in routes]
     lines = [route_line(motion, route, position) for route in routes]
-    speeds = _meet(starts[0].v, starts[1].v, lines)
+    meet = _meeting(*lines)
+    speeds = meet(starts[0].v, starts[1].v)
     omegas = {r.link: speed for r, speed in zip(routes, speeds, strict=True) if isinstance(r, Turn)}
     known = [known_terms(motion, point, *each, omegas) for each in zip(routes, lines, speeds, strict=True)]
     ends = [sum((t.vector for t in terms), start.a) for terms, start in zip(known, starts, strict=True)]
-    gains = _meet(ends[0], ends[1], lines)
+    gains = meet(ends[0], ends[1])
     motion.spots[point] = PointMotion(
         position, starts[1].v + lines[1] * speeds[1], ends[1] + lines[1] * gains[1]
     )
@@ -107,7 +108,17 @@ def cross_routes(
     return Crossing(Step(point, tuple(velocity)), Step(point, tuple(acceleration)))
 
 
-def _meet(first: Vectors, second: Vectors, lines: list[Vectors]) -> tuple[Scalars, Scalars]:
-    """How far along each line, drawn from each of the two points, they cross."""
-    forward, backward = resolve(second - first, lines[0], lines[1])
-    return forward, -backward
+def _meeting(first: Vectors, second: Vectors) -> Callable[[Vectors, Vectors], tuple[Scalars, Scalars]]:
+    """The function that tells how far along each line, drawn from each of two points, they cross.
+
+    Both plans cross the same lines, so what depends on the lines alone is worked out once.
+    """
+    first_mirrored, second_mirrored = first.conj(), second.conj()
+    area = (first * second_mirrored).imag
+    inverse = 1 / (area if area.all() else np.where(area == 0, TINY, area))
+
+    def meet(start: Vectors, other: Vectors) -> tuple[Scalars, Scalars]:
+        gap = other - start
+        return (gap * second_mirrored).imag * inverse, (gap * first_mirrored).imag * inverse
+
+    return meet

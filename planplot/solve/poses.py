@@ -5,9 +5,11 @@ import math
 from dataclasses import dataclass
 from typing import TypeAlias
 
+import numpy as np
+
 from planplot.model.mechanism import Mechanism
 from planplot.solve.structure import Pair
-from planplot.solve.vectors import Vectors
+from planplot.solve.vectors import Vectors, is_constant
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +27,8 @@ class Pose:
     def point(self, local: complex) -> Vectors:
         if not local:
             return self.origin
+        if is_constant(self.origin) and is_constant(self.axis):
+            return np.broadcast_to(self.origin[0] + self.axis[0] * local, self.axis.shape)
         place = self.axis * local
         place += self.origin
         return place

@@ -243,7 +243,7 @@ class LinkageSheets:
             most = 2.3 * least * (min(self.room, 1.4) if stage.group else 1.15)
             group = partial(loaded_group, working, self.bodies, stage, words=words)
             drawn = 1.35 * least if stage.group and stage.group.is_triad else least
-            scales = round_scales(extent, 0.94 * drawn, most, _GOST)
+            scales = _scales(extent, 0.94 * drawn, most, _GOST)
             panels.append(Panel(f"group-{key}", group, scales, weight=1.3, ample=extent / (12 * forces)))
             polygon = partial(force_polygon, working, stage, words=words)
             extent = _extent(corners(stage))
