@@ -63,7 +63,8 @@ class Grid(NamedTuple):
         return self.origin + complex(x / self.mu_x, y / self.mu_y)
 
     def points(self, x: ArrayLike, y: ArrayLike) -> NDArray[np.complex128]:
-        return self.origin + np.asarray(x, float) / self.mu_x + 1j * np.asarray(y, float) / self.mu_y
+        offsets = np.asarray(x, float) / self.mu_x + 1j * np.asarray(y, float) / self.mu_y
+        return np.asarray(self.origin + offsets, np.complex128)
 
     @property
     def corner(self) -> complex:

@@ -163,7 +163,7 @@ def thinned(points: NDArray[np.complex128]) -> NDArray[np.complex128]:
     """The points less those that crowd their neighbours; corners and ends are kept."""
     steps = np.diff(points)
     passed = np.floor(np.concatenate([[0], np.cumsum(np.abs(steps))]) / _FINE)
-    keep = np.diff(passed, prepend=-1) > 0
+    keep: NDArray[np.bool_] = np.diff(passed, prepend=-1) > 0
     keep[1:-1] |= np.abs(np.angle(steps[1:] * steps[:-1].conjugate())) > 0.2
     keep[-1] = True
     return points[keep]

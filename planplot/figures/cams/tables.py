@@ -157,8 +157,8 @@ def positions_table(design: Design, words: Words) -> Table:
         further.insert(0, ("θ", "degree", profile.pressure_angle))
     if mechanism.rocking:
         further.insert(0, ("β", "degree", np.degrees(lift.value)))
-    for sign, unit, values in further:
-        columns.append((words.heading(sym(sign), unit), [words.fixed(value, 2) for value in values]))
+    for sign, unit, readings in further:
+        columns.append((words.heading(sym(sign), unit), [words.fixed(value, 2) for value in readings]))
     header, cells = zip(*columns, strict=True)
     return Table(words("cam.title.positions"), header, list(zip(*cells, strict=True)))
 
