@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Unpack, cast
 if TYPE_CHECKING:
     from pathlib import Path
 
-    from planplot.solve.linkage import Linkage
-    from planplot.work import Work
+    from planplot.project import Work
+    from planplot.subjects.linkage.solve.linkage import Linkage
 
 Name: TypeAlias = str | os.PathLike[str]
 
@@ -75,6 +75,6 @@ def write_note(
 
 
 def _work(source: Name, options: Options) -> "Work":
-    from planplot.work import open_work
+    from planplot.project import open_work
 
     return open_work(source, options)

@@ -7,3 +7,4 @@ _ROOT = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
 TEMPLATES = _ROOT / "templates"
 VARIANTS = _ROOT / "variants"
+SUBJECTS = _PACKAGE / "subjects"

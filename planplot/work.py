@@ -1,237 +1,63 @@
-"""One source with one set of options, and everything that can be made of it."""
+"""What every kind of work offers to the commands."""
 
-import math
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
-from functools import cached_property
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING, Any, ClassVar
 
-from planplot.api import Name, Options
-from planplot.errors import InputError
-from planplot.jobs import job_for
-from planplot.jobs.job import Job, Request
-from planplot.model import limits
-from planplot.model.edits import Changes
-from planplot.model.profile import FIELDS
-from planplot.model.section import UNREAD, one_line
-from planplot.model.source import FORMAT, Source, open_source
-from planplot.model.spelling import match, shown
-from planplot.text import Table, plain
-from planplot.wording import LANGUAGES, Words
+from planplot.text.rich import Inline, Table
+from planplot.text.wording import Words
 
 if TYPE_CHECKING:
-    from planplot.sheet.check import Report
-    from planplot.sheet.frame import TitleBlock
-    from planplot.sheet.layout import Layout
-    from planplot.solve.linkage import Linkage
-
-OUTPUT = Path("output")
-SHEETS = ("A1", "A2", "A3", "A4")
+    from planplot.drawing.figure import Part
+    from planplot.drawing.layout.sheets import Layout
+    from planplot.input.source import Source
+    from planplot.note.document import Block
 
 
-def changes_of(options: Options) -> Changes:
-    flip = options.get("flip", ())
-    return Changes(
-        options.get("set", {}),
-        [flip] if isinstance(flip, str) else flip,
-        options.get("mirror", False),
-        options.get("reverse", False),
-    )
+@dataclass(frozen=True)
+class Request:
+    """The options that shape a result; None leaves the choice to the job."""
+
+    angle: float | None = None
+    positions: int | None = None
+    accelerations: tuple[int, ...] = ()  # numbers of further positions that get an acceleration plan
+
+    @property
+    def given(self) -> list[str]:
+        """The names of the options that were given."""
+        return [field.name for field in fields(self) if getattr(self, field.name) != field.default]
 
 
-def source_of(name: Name, options: Options) -> Source:
-    if unknown := sorted(options.keys() - Options.__optional_keys__):
-        raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
-    variant = options.get("variant")
-    return open_source(name, changes_of(options), "" if variant is None else str(variant))
+class Job(ABC):
+    """One file's work. The constructor reads the file's tables and refuses what is wrong in them.
 
-
-def open_work(name: Name, options: Options) -> "Work":
-    return Work(source_of(name, options), options)
-
-
-class Work:
-    """Every refusal that comes out of here names the source."""
-
-    def __init__(self, source: Source, options: Options) -> None:
-        self.source = source
-        self.options = options
-        self.words = Words(_one_of("lang", options.get("lang") or LANGUAGES[0], LANGUAGES))
-        request = _request(options)
-        with source.blamed():
-            self.job = _job(source, request)
-        self.sheet = _one_of("sheet", options.get("sheet") or self.job.default_sheet, SHEETS)
-
-    def linkage(self) -> "Linkage":
-        with self.source.blamed():
-            linkage: Linkage | None = getattr(self.job, "linkage", None)
-            if linkage is None:
-                raise InputError("it describes no linkage with dimensions")
-        return linkage
-
-    def remarks(self, words: Words) -> list[str]:
-        """All that the user must be told: of the data, and then of the solution."""
-        with self.source.blamed():
-            return self.source.remarks(words) + [plain(notice) for notice in self.job.notices(words)]
-
-    def results(self) -> dict[str, Any]:
-        found = self.streamed_results()
-        return {key: list(value) if isinstance(value, Iterator) else value for key, value in found.items()}
-
-    def streamed_results(self) -> dict[str, Any]:
-        """The results, in which a very long list may be an iterator."""
-        with self.source.blamed():
-            return {"format": FORMAT, **self.job.results(), "remarks": self.remarks(Words("en"))}
-
-    def tables(self, words: Words) -> list[Table]:
-        with self.source.blamed():
-            return self.job.tables(words)
-
-    @cached_property
-    def title_block(self) -> "TitleBlock":
-        from planplot.sheet.frame import TitleBlock
-
-        typed = {field: one_line(str(self.options.get(field) or "")) for field in FIELDS}
-        for field, text in typed.items():
-            if len(text) > limits.TEXT_CHARACTERS:
-                raise InputError(
-                    f"it is longer than the limit of {limits.TEXT_CHARACTERS} characters", place=field
-                )
-        typed["author"] = self.source.student or typed["author"]
-        return TitleBlock(title=self.source.title(self.words.language), **typed)
-
-    @cached_property
-    def layout(self) -> "Layout":
-        from planplot.figures.remarks import remarks_panel
-        from planplot.sheet.layout import lay_out
-
-        title_block = self.title_block
-        with self.source.blamed():
-            *parts, last = self.job.parts(self.sheet, self.words)
-            remarks = [
-                *self.source.origin(self.words),
-                *self.source.printed_remarks(self.words),
-                *self.job.notices(self.words),
-            ]
-            if remarks:
-                last = replace(last, panels=[*last.panels, remarks_panel(remarks, self.sheet, self.words)])
-            return lay_out([*parts, last], self.sheet, title_block, self.words)
-
-    def check(self) -> "Report":
-        from planplot.sheet.check import check
-
-        return check(self.layout.sheets)
-
-    def draw(
-        self,
-        out: Name | None,
-        formats: Sequence[str] | None = None,
-        tile: str | None = None,
-        *,
-        force: bool = False,
-    ) -> list[Path]:
-        from planplot.export import FORMATS, sheet_files, sheet_names
-        from planplot.files import write_files
-
-        chosen = _formats(formats or FORMATS, FORMATS)
-        tile = tile and _one_of("tile", tile, SHEETS[1:])
-        files = sheet_files(self.layout.sheets, self.source.name, chosen, tile)
-        return write_files(self._folder(out), files, force=force, stale=sheet_names(self.source.name, chosen))
-
-    def note(
-        self, out: Name | None, formats: Sequence[str] | None = None, *, force: bool = False
-    ) -> list[Path]:
-        from planplot.files import write_files
-        from planplot.note.write import FORMATS, available_formats, note_files
-
-        chosen = _formats(formats or available_formats(), FORMATS)
-        layout = self.layout
-        with self.source.blamed():
-            contents = note_files(self.job, layout, self.title_block, self.words, chosen)
-        files = {
-            f"{self.source.name}-{self.job.document}.{format}": data for format, data in contents.items()
-        }
-        return write_files(self._folder(out), files, force=force)
-
-    def page(self, out: Name | None, *, force: bool = False) -> Path:
-        """Write the page on which the linkage moves."""
-        from planplot.files import write_files
-        from planplot.show import page
-
-        self.linkage()
-        with self.source.blamed():
-            html = page(self.job, self.words)
-        return write_files(self._folder(out), {f"{self.source.name}.html": html.encode()}, force=force)[0]
-
-    def _folder(self, out: Name | None) -> Path:
-        return Path(out or OUTPUT / self.source.name)
-
-
-def start_file(path: Path, name: Name, options: Options, *, force: bool) -> tuple[Source, InputError | None]:
-    """Save a source, with its changes, as a file to edit.
-
-    One that cannot be solved is saved too, to be mended, and its fault is returned. Changes that spoil
-    a sound one are refused.
+    Figures and chapters are imported inside the methods that need them, so that `solve` starts quickly.
     """
-    from planplot.files import write_file
-    from planplot.model.starter import starter_text
 
-    source = source_of(name, options)
-    fault = _fault(name, options)
-    if fault and not _fault(name, {"variant": options.get("variant")}):
-        raise fault
-    write_file(path, starter_text(source).encode(), force=force)
-    return source, fault
+    default_sheet: ClassVar[str] = "A3"
+    document: ClassVar[str] = "note"  # or "report", for a laboratory work
+    options: ClassVar[tuple[str, ...]] = ()  # the fields of a Request that it uses; any other is refused
 
+    def __init__(self, source: "Source", request: Request) -> None:
+        self.source = source
+        self.request = request
 
-def _fault(name: Name, options: Options) -> InputError | None:
-    try:
-        open_work(name, options).results()
-    except InputError as error:
-        return error
-    return None
+    def notices(self, words: Words) -> list[Inline]:
+        """What the solution found that the user must be told, a line each."""
+        return []
 
+    @abstractmethod
+    def results(self) -> dict[str, Any]:
+        """What `solve --json` prints, less the keys that all jobs share."""
 
-def check_options(options: Options, formats: Sequence[str] | None, tile: str | None) -> None:
-    """Refuse what would be wrong for any source."""
-    from planplot.export import FORMATS
+    @abstractmethod
+    def tables(self, words: Words) -> list[Table]:
+        """What `solve` prints."""
 
-    _request(options)
-    _one_of("sheet", options.get("sheet") or SHEETS[0], SHEETS)
-    _formats(formats or FORMATS, FORMATS)
-    _one_of("tile", tile or SHEETS[-1], SHEETS[1:])
+    @abstractmethod
+    def parts(self, size: str, words: Words) -> "list[Part]":
+        """What `draw` lays out on sheets of that size."""
 
-
-def _job(source: Source, request: Request) -> Job:
-    try:
-        return job_for(source, request)
-    except InputError as error:
-        # Only a linkage's reader asks for these; for any other work they are keys left unread.
-        option = {"mirror": "mirror", "reverse": "reverse", "assembly": "flip"}.get(error.place)
-        if option and getattr(source.changes, option) and error.cause == UNREAD:
-            raise InputError(f"--{option} does not apply to this kind of work") from None
-        raise
-
-
-def _request(options: Options) -> Request:
-    angle, positions = options.get("angle"), options.get("positions")
-    if angle is not None and not (math.isfinite(angle) and abs(angle) <= limits.MAGNITUDE):
-        raise InputError(f"{angle} is not a crank angle", place="angle")
-    if positions is not None and not (1 <= positions <= limits.POSITIONS and positions == int(positions)):
-        raise InputError(
-            f"it must be a whole number from 1 to {limits.POSITIONS}, not {shown(positions)}",
-            place="positions",
-        )
-    return Request(angle, positions and int(positions), tuple(options.get("accelerations", ())))
-
-
-def _one_of(option: str, typed: str, known: Collection[str]) -> str:
-    if (found := match(typed, known)) is None:
-        raise InputError(f"{shown(typed)} is not one of {', '.join(known)}", place=option)
-    return found
-
-
-def _formats(typed: Sequence[str], known: Collection[str]) -> list[str]:
-    names = typed.split(",") if isinstance(typed, str) else typed
-    return list(dict.fromkeys(_one_of("format", name, known) for name in names))
+    @abstractmethod
+    def chapters(self, layout: "Layout", words: Words) -> "list[Block]":
+        """The note from its first section to its conclusions; lengths in it are those of `layout`."""

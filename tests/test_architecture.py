@@ -7,8 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from planplot.resources import TEMPLATES
-from planplot.wording import LANGUAGES
+from planplot.text.wording import LANGUAGES, topic_files
 
 PACKAGE = Path(__file__).parent.parent / "planplot"
 BASE = {"archives", "errors", "files", "resources", "text", "wording"}
@@ -63,7 +62,7 @@ def phrases(table, prefix=""):
 
 
 def wording(language):
-    files = sorted((TEMPLATES / "wording" / language).glob("*.toml"))
+    files = topic_files(language).values()
     return dict(phrases({path.stem: tomllib.loads(path.read_text("utf-8")) for path in files}))
 
 

@@ -7,11 +7,11 @@ import click
 
 from planplot.cli import options
 from planplot.cli.terminal import say, say_columns, say_remarks
-from planplot.wording import Words
+from planplot.text.wording import Words
 
 if TYPE_CHECKING:
-    from planplot.model.catalogue import Guide
-    from planplot.model.source import Task
+    from planplot.input.catalogue import Guide
+    from planplot.input.source import Task
 
 
 @click.command("list")
@@ -22,8 +22,8 @@ def list_(guide: str | None, **typed: Any) -> None:
 
     Given a task (rivne-3) or a file, show its table of variants.
     """
-    from planplot.model.catalogue import find_entry, guides
-    from planplot.model.source import find_task
+    from planplot.input.catalogue import find_entry, guides
+    from planplot.input.source import find_task
 
     words = options.terminal_words(options.with_profile(typed))
     entry = find_entry(guide) if guide else None
@@ -39,7 +39,7 @@ def list_(guide: str | None, **typed: Any) -> None:
 
 
 def _list_guide(guide: "Guide", words: Words) -> None:
-    from planplot.model.source import tasks_of
+    from planplot.input.source import tasks_of
 
     rows, any_inferred = [], False
     for task in tasks_of(guide):
@@ -88,9 +88,9 @@ def pick(guide: str, surname: str | None, number: str | None) -> None:
     planplot pick rivne --surname Коваль --number 21047
     planplot pick railway-2 --number 274
     """
-    from planplot.model import picking
-    from planplot.model.catalogue import Entry, find_entry, find_guide
-    from planplot.model.source import open_source
+    from planplot.input import picking
+    from planplot.input.catalogue import Entry, find_entry, find_guide
+    from planplot.input.source import open_source
 
     picked = picking.pick(find_entry(guide) or Entry(find_guide(guide)), surname=surname, number=number)
     say(open_source(picked).name)
@@ -106,7 +106,7 @@ def pick(guide: str, surname: str | None, number: str | None) -> None:
 @click.option("--force", is_flag=True, help="Replace FILE if it exists.")
 def new(file: str, source: str, force: bool, **typed: Any) -> None:
     """Write a self-contained, commented file to edit."""
-    from planplot.work import start_file
+    from planplot.project import start_file
 
     chosen = options.with_profile(typed)
     opened, fault = start_file(Path(file), source, chosen, force=force)
@@ -125,8 +125,8 @@ def profile(clear: bool, **typed: str | None) -> None:
 
     Every later command uses them. With no options, show what is saved. An empty value removes a field.
     """
-    from planplot.files import write_file
-    from planplot.model.profile import profile_text, read_profile
+    from planplot.export.files import write_file
+    from planplot.input.profile import profile_text, read_profile
 
     path = options.profile_path()
     given = {key: text for key, text in typed.items() if text is not None}

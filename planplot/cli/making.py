@@ -11,13 +11,13 @@ from planplot.cli import options
 from planplot.cli.terminal import say, say_json, say_remarks, say_table
 
 if TYPE_CHECKING:
-    from planplot.work import Work
+    from planplot.project import Work
 
 FAULTS_FOUND = 1
 
 
 def _open(source: str, typed: dict[str, Any]) -> "Work":
-    from planplot.work import open_work
+    from planplot.project import open_work
 
     return open_work(source, options.with_profile(typed))
 
@@ -154,7 +154,7 @@ def batch(
     SOURCE is a guide (rivne), a task (rivne-3), or a file with a table of variants beside it.
     A faulty variant is reported and passed over; the exit status is then 1.
     """
-    from planplot.batch import Batch, Order
+    from planplot.batch.run import Batch, Order
 
     chosen = options.with_profile(typed)
     work = Batch(sources, Order(chosen, out, formats, tile, notes, force, options.terminal_words(chosen)))

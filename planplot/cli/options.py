@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 import click
 
 from planplot.errors import InputError
-from planplot.wording import LANGUAGES, Words
+from planplot.text.wording import LANGUAGES, Words
 
 if TYPE_CHECKING:
     from planplot.api import Options
@@ -42,7 +42,7 @@ def _points(_context: object, _option: object, typed: tuple[str, ...]) -> list[s
 def _angle(_context: object, _option: object, typed: str | None) -> float | None:
     if typed is None:
         return None
-    from planplot.model.expressions import evaluate
+    from planplot.input.expressions import evaluate
 
     try:
         return evaluate(typed.rstrip("°"), {})
@@ -132,7 +132,7 @@ def profile_path() -> Path:
 
 def with_profile(typed: dict[str, Any]) -> "Options":
     """The options that were typed, over those that are saved."""
-    from planplot.model.profile import read_profile
+    from planplot.input.profile import read_profile
 
     given = {key: value for key, value in typed.items() if value is not None}
     return cast("Options", read_profile(profile_path()) | given)

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from planplot.errors import InputError
-from planplot.text import Table, plain
+from planplot.text.rich import Table, plain
 
 PIPE_CLOSED = 141  # as a shell reports a command that SIGPIPE has ended
 

@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from planplot.sheet.sheet import Sheet
+    from planplot.drawing.sheet import Sheet
 
 FORMATS = ("svg", "dxf", "pdf")
 

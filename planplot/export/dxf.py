@@ -8,11 +8,11 @@ from ezdxf import options  # type: ignore[attr-defined]
 from ezdxf.document import Drawing
 from ezdxf.enums import InsertUnits
 
+from planplot.drawing.alphabet import SLOPE
+from planplot.drawing.primitives import Pen
+from planplot.drawing.sheet import Sheet
 from planplot.export.dxf_entities import LINE_TYPES, STYLE, WIDTH_FACTOR, entities, weight
 from planplot.export.ink import PATTERNS, sheet_edge
-from planplot.sheet.alphabet import SLOPE
-from planplot.sheet.primitives import Pen
-from planplot.sheet.sheet import Sheet
 
 _FONT = "arial.ttf"  # the one that every CAD program has
 _ENTITIES = "SECTION\n  2\nENTITIES\n"

@@ -8,9 +8,9 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from planplot.sheet.alphabet import HEIGHT, SLOPE
-from planplot.sheet.lettering import Run, strokes, typeset
-from planplot.sheet.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, Text, polar
+from planplot.drawing.alphabet import HEIGHT, SLOPE
+from planplot.drawing.lettering import Run, strokes, typeset
+from planplot.drawing.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, Text, polar
 
 # LibreCAD picks a font by the style's name, and shows only the line types that it knows by name.
 STYLE = "lc_opengost-br"

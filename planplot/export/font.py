@@ -10,7 +10,7 @@ import shapely
 from fontTools.fontBuilder import FontBuilder
 from fontTools.ttLib.tables._g_l_y_f import Glyph
 
-from planplot.sheet.alphabet import HEIGHT, MISSING, SLOPE, glyph
+from planplot.drawing.alphabet import HEIGHT, MISSING, SLOPE, glyph
 
 NAME = "PlanplotTypeB"
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from planplot.sheet.lettering import Run, typeset
-from planplot.sheet.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, Text, path
-from planplot.sheet.sheet import Sheet
+from planplot.drawing.lettering import Run, typeset
+from planplot.drawing.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, Text, path
+from planplot.drawing.sheet import Sheet
 
 Outline: TypeAlias = Line | Polyline | Circle | Arc
 

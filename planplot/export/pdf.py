@@ -11,11 +11,11 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.pdfgen.pdfgeom import bezierArc
 
+from planplot.drawing.lettering import Run, printable
+from planplot.drawing.primitives import Arc, Circle, Item, Line, Polyline, polar
+from planplot.drawing.sheet import Sheet
 from planplot.export import font
 from planplot.export.ink import Ink, Outline, dashes, ink
-from planplot.sheet.lettering import Run, printable
-from planplot.sheet.primitives import Arc, Circle, Item, Line, Polyline, polar
-from planplot.sheet.sheet import Sheet
 
 _ROUND = 1  # the style of line ends and corners
 

@@ -7,10 +7,10 @@ from itertools import cycle, pairwise
 
 from PIL import Image, ImageDraw
 
+from planplot.drawing.alphabet import HEIGHT
+from planplot.drawing.lettering import strokes
+from planplot.drawing.primitives import Arc, Box, Circle, Item, path, polar
 from planplot.export.ink import Outline, dashes, ink
-from planplot.sheet.alphabet import HEIGHT
-from planplot.sheet.lettering import strokes
-from planplot.sheet.primitives import Arc, Box, Circle, Item, path, polar
 
 _INCH = 25.4
 _OVERSAMPLING = 2  # pillow does not smooth edges, so it paints larger and then reduces

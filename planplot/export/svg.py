@@ -8,11 +8,11 @@ from typing import Any
 
 import svgwrite
 
+from planplot.drawing.alphabet import HEIGHT, glyph
+from planplot.drawing.lettering import Run, printable
+from planplot.drawing.primitives import Arc, Box, Circle, Item, Line, Polyline, polar
+from planplot.drawing.sheet import Sheet
 from planplot.export.ink import Outline, dashes, ink
-from planplot.sheet.alphabet import HEIGHT, glyph
-from planplot.sheet.lettering import Run, printable
-from planplot.sheet.primitives import Arc, Box, Circle, Item, Line, Polyline, polar
-from planplot.sheet.sheet import Sheet
 
 _GRID = 20  # letters are drawn in whole numbers, so many to the pen's width
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from reportlab.pdfgen.canvas import Canvas
 
+from planplot.drawing.primitives import Box, Fill, Item, Line, Polyline, Text
+from planplot.drawing.sheet import SIZES, Sheet
 from planplot.export import pdf
 from planplot.export.ink import Ink, ink, sheet_edge
-from planplot.sheet.primitives import Box, Fill, Item, Line, Polyline, Text
-from planplot.sheet.sheet import SIZES, Sheet
 
 MARGIN = 10.0  # of a page: the outer half is beyond most printers, the inner half takes the marks
 OVERLAP = 10.0

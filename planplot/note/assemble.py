@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
+from planplot.drawing.layout.sheets import Layout
 from planplot.note.breaking import broken
 from planplot.note.document import (
     Content,
@@ -34,9 +35,8 @@ from planplot.note.pages import (
 )
 from planplot.note.plates import plate
 from planplot.note.typeset import EQUALS, Braced, Row, Word, between, stated, worked
-from planplot.sheet.layout import Layout
-from planplot.text import Inline, Rich, plain, rich
-from planplot.wording import Words
+from planplot.text.rich import Inline, Rich, plain, rich
+from planplot.text.wording import Words
 
 _KINDS = {Picture: "figure", Tabular: "table", Step: "formula", Equation: "formula", System: "formula"}
 _MOST_LINES_KEPT = 6  # a longer list of symbols may run on to the next page

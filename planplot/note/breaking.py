@@ -21,7 +21,7 @@ from planplot.note.typeset import (
     Word,
     is_negative,
 )
-from planplot.text import Rich, Symbol
+from planplot.text.rich import Rich, Symbol
 
 _INDEX = 0.75  # of the full size
 _OPERATOR = 1.35

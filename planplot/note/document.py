@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from planplot.drawing.sheet import Drawing
 from planplot.note.formula import Formula, Operand, Quantity
-from planplot.sheet.sheet import Drawing
-from planplot.text import Inline, Symbol, Table
+from planplot.text.rich import Inline, Symbol, Table
 
 
 @dataclass(frozen=True, slots=True)

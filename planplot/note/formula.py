@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from planplot.text import Inline, Rich, Symbol, rich, sym
+from planplot.text.rich import Inline, Rich, Symbol, rich, sym
 
 FUNCTIONS: dict[str, Callable[..., float]] = {
     "sin": math.sin,

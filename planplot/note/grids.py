@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from planplot.note.breaking import text_width
 from planplot.note.pages import CELL_PADDING, MEASURE, POINT, Grid
-from planplot.text import Rich, plain
+from planplot.text.rich import Rich, plain
 
 _SIZES = (12.0, 11.0, 10.0)
 

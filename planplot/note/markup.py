@@ -5,7 +5,7 @@ from typing import Any
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 
-from planplot.sheet.lettering import printable
+from planplot.drawing.lettering import printable
 
 
 def tag(name: str, /, *children: Any, **attributes: object) -> Any:

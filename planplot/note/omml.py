@@ -18,7 +18,7 @@ from planplot.note.typeset import (
     Underlined,
     Word,
 )
-from planplot.text import Symbol
+from planplot.text.rich import Symbol
 
 
 def equation(row: Row) -> Any:

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from planplot.drawing.frame import TitleBlock
+from planplot.drawing.primitives import Box, Item
 from planplot.note.typeset import Row
-from planplot.sheet.frame import TitleBlock
-from planplot.sheet.primitives import Box, Item
-from planplot.text import Rich
-from planplot.wording import Words
+from planplot.text.rich import Rich
+from planplot.text.wording import Words
 
 # Millimetres. Text keeps 5 from the frame at the sides and 10 from it above and below (GOST 2.105).
 LEFT, RIGHT, TOP, BOTTOM, FIRST_BOTTOM = 25.0, 10.0, 15.0, 30.0, 55.0

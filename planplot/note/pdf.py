@@ -9,6 +9,10 @@ from typing import Any
 
 import typst
 
+from planplot.drawing.frame import entries, lettered, rules
+from planplot.drawing.lettering import LetteringWarning, described, printable, width
+from planplot.drawing.primitives import Box, Item, Text
+from planplot.drawing.sheet import SIZES
 from planplot.export.svg import picture
 from planplot.note import pages
 from planplot.note.letters import runs
@@ -27,11 +31,7 @@ from planplot.note.typeset import (
     Word,
 )
 from planplot.resources import TEMPLATES
-from planplot.sheet.frame import entries, lettered, rules
-from planplot.sheet.lettering import LetteringWarning, described, printable, width
-from planplot.sheet.primitives import Box, Item, Text
-from planplot.sheet.sheet import SIZES
-from planplot.text import Rich, Symbol, plain
+from planplot.text.rich import Rich, Symbol, plain
 
 _PAGE = Box(0, 0, *SIZES["A4"])
 _COUNTERS = ("number", "count")

@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
+from planplot.drawing.bounds import bounds
+from planplot.drawing.figure import Panel
+from planplot.drawing.layout.compose import Draft, reductions
+from planplot.drawing.layout.sheets import Layout
+from planplot.drawing.primitives import Box, Item, Text
+from planplot.drawing.sheet import Drawing
 from planplot.note.document import Picture
 from planplot.note.pages import MEASURE, Plate
-from planplot.sheet.bounds import bounds
-from planplot.sheet.compose import Draft, reductions
-from planplot.sheet.figure import Panel
-from planplot.sheet.layout import Layout
-from planplot.sheet.primitives import Box, Item, Text
-from planplot.sheet.sheet import Drawing
-from planplot.text import Inline, Rich, plain
-from planplot.wording import Words
+from planplot.text.rich import Inline, Rich, plain
+from planplot.text.wording import Words
 
 _TALL, _TALLEST = 165.0, 225.0  # a figure passes the first height only to stay legible
 _MARGIN = 0.5  # for the width of the outermost lines

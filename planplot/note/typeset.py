@@ -17,8 +17,8 @@ from planplot.note.formula import (
     evaluate,
     operand,
 )
-from planplot.text import Rich, Symbol
-from planplot.wording import Words
+from planplot.text.rich import Rich, Symbol
+from planplot.text.wording import Words
 
 # How closely the printed numbers must give the printed result, if its last digit does not allow more.
 AGREEMENT = 1.5e-3

@@ -8,7 +8,7 @@ from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT, WD_TABLE_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
 from docx.shared import Mm, Pt
 
-from planplot.archives import undated
+from planplot.export.archives import undated
 from planplot.export.png import picture
 from planplot.note import pages
 from planplot.note.letters import runs
@@ -17,7 +17,7 @@ from planplot.note.omml import equation
 from planplot.note.pages import Contents, Display, Element, Grid, Meaning, Note, Plate, Prose, Title
 from planplot.note.word_frame import frame_paragraphs
 from planplot.note.word_styles import blank_document
-from planplot.text import Rich, Symbol, plain
+from planplot.text.rich import Rich, Symbol, plain
 
 _DPI = 250
 _FRAME_IDS = 1000  # the frames' shapes are numbered from here, clear of the figures

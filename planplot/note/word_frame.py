@@ -7,13 +7,13 @@ from typing import Any
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
+from planplot.drawing.alphabet import HEIGHT
+from planplot.drawing.frame import Entry, entries, lettered, rules
+from planplot.drawing.lettering import strokes, typeset
+from planplot.drawing.sheet import SIZES
 from planplot.note.markup import field, tag, twips
 from planplot.note.pages import Note
-from planplot.sheet.alphabet import HEIGHT
-from planplot.sheet.frame import Entry, entries, lettered, rules
-from planplot.sheet.lettering import strokes, typeset
-from planplot.sheet.sheet import SIZES
-from planplot.text import plain
+from planplot.text.rich import plain
 
 _WIDTH, _HEIGHT = SIZES["A4"]
 _EMU = 36000  # in a millimetre

@@ -9,12 +9,12 @@ from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt
 
-from planplot.archives import EPOCH
+from planplot.drawing.lettering import printable
+from planplot.drawing.sheet import SIZES
+from planplot.export.archives import EPOCH
 from planplot.note import pages
 from planplot.note.markup import tag
 from planplot.note.pages import INDENT, MEASURE, TEXT_SIZE, Note
-from planplot.sheet.lettering import printable
-from planplot.sheet.sheet import SIZES
 
 _LOCALES = {"uk": "uk-UA", "ru": "ru-RU", "en": "en-GB"}
 _FACE = "Times New Roman"

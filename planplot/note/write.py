@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 from planplot.errors import InputError
 
 if TYPE_CHECKING:
-    from planplot.note.matter import Subject
-    from planplot.sheet.frame import TitleBlock
-    from planplot.sheet.layout import Layout
-    from planplot.wording import Words
+    from planplot.drawing.frame import TitleBlock
+    from planplot.drawing.layout.sheets import Layout
+    from planplot.note.outline import Subject
+    from planplot.text.wording import Words
 
 _WRITERS = {"pdf": "planplot.note.pdf", "docx": "planplot.note.word"}
 FORMATS = tuple(_WRITERS)
@@ -26,7 +26,7 @@ def note_files(
     subject: "Subject", layout: "Layout", block: "TitleBlock", words: "Words", formats: Iterable[str]
 ) -> dict[str, bytes]:
     """The note's content in each format; its lengths and figures are those of `layout`."""
-    from planplot.note.matter import whole_note
+    from planplot.note.outline import whole_note
 
     formats = tuple(formats)
     if "pdf" in formats and "pdf" not in available_formats():

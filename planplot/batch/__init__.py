@@ -1,0 +1,1 @@
+"""Many variants drawn at once, and their answer key."""

@@ -1,0 +1,1 @@
+"""What all subjects draw with: primitives, lettering, symbols, graphs, labels, layout, frame and check."""

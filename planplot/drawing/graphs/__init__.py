@@ -1,0 +1,1 @@
+"""Graphs at round scale factors, with graphical differentiation and integration."""

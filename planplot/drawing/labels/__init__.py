@@ -1,0 +1,1 @@
+"""Label placement: each label gets a place that is clear of lines and of other labels."""

@@ -1,0 +1,1 @@
+"""Layout: the choice of scales, and the arrangement of figures on sheets."""

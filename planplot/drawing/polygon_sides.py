@@ -1,0 +1,44 @@
+"""The sides of a vector polygon, set apart where they would lie on each other."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from planplot.drawing.figure import Figure
+from planplot.drawing.marks import arrow, unit
+from planplot.drawing.primitives import Line, Pen
+from planplot.text.rich import Inline
+
+SHORTEST = 1.5  # mm; a shorter vector is named under the polygon instead
+_APART = 3.0
+
+
+class Side(NamedTuple):
+    name: Inline
+    tail: complex
+    tip: complex
+    pen: Pen
+
+
+def draw_sides(figure: Figure, sides: Iterable[Side], middle: complex) -> None:
+    """Each with its name on the side away from the polygon's middle."""
+    placed: list[Side] = []
+    for side in sides:
+        outward = 1j * unit(side.tip - side.tail)
+        if (((side.tail + side.tip) / 2 - middle) / outward).real < -1e-9:
+            outward = -outward
+        shift = 0j
+        while any(_overlap(other, side.tail + shift, side.tip + shift) for other in placed):
+            shift += _APART * outward
+        if shift:
+            figure.extend(Line(end, end + shift) for end in (side.tail, side.tip))
+        placed.append(side._replace(tail=side.tail + shift, tip=side.tip + shift))
+        figure.extend(arrow(side.tail + shift, side.tip + shift, side.pen))
+        figure.label(side.name, side.tail + shift, side.tip + shift, towards=outward)
+
+
+def _overlap(side: Side, tail: complex, tip: complex) -> bool:
+    """Whether the segment runs along the side for more than an arrowhead's length."""
+    way, length = unit(side.tip - side.tail), abs(side.tip - side.tail)
+    first, second = ((end - side.tail) / way for end in (tail, tip))
+    shared = min(max(first.real, second.real), length) - max(min(first.real, second.real), 0)
+    return shared > 3 and max(abs(first.imag), abs(second.imag)) < 1.2

@@ -1,0 +1,157 @@
+"""The few shapes that every drawing is reduced to.
+
+A point is a complex number in millimetres of paper, x to the right and y up. Angles are degrees,
+counter-clockwise. Nothing is ever painted white: CAD cannot hide a line, so hidden parts are cut away.
+"""
+
+import cmath
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum
+from typing import Literal, NamedTuple, TypeAlias
+
+from planplot.text.rich import Rich
+
+
+class Pen(Enum):
+    """A line type of GOST 2.303. All but the first are thin."""
+
+    THICK = "thick"
+    THIN = "thin"
+    DASHED = "dashed"
+    CENTRE = "centre"  # dash and dot: axes, pitch circles
+    PHANTOM = "phantom"  # dash and two dots: extreme positions
+
+    @property
+    def width(self) -> float:
+        return 0.6 if self is Pen.THICK else 0.25
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    start: complex
+    end: complex
+    pen: Pen = Pen.THIN
+
+    def moved(self, by: complex) -> "Line":
+        return Line(self.start + by, self.end + by, self.pen)
+
+
+@dataclass(frozen=True, slots=True)
+class Polyline:
+    points: tuple[complex, ...]
+    pen: Pen = Pen.THIN
+    closed: bool = False
+
+    def moved(self, by: complex) -> "Polyline":
+        return Polyline(tuple(point + by for point in self.points), self.pen, self.closed)
+
+
+@dataclass(frozen=True, slots=True)
+class Circle:
+    centre: complex
+    radius: float
+    pen: Pen = Pen.THIN
+
+    def moved(self, by: complex) -> "Circle":
+        return Circle(self.centre + by, self.radius, self.pen)
+
+
+@dataclass(frozen=True, slots=True)
+class Arc:
+    """Counter-clockwise from `start` to `end`, which is the greater."""
+
+    centre: complex
+    radius: float
+    start: float
+    end: float
+    pen: Pen = Pen.THIN
+
+    def moved(self, by: complex) -> "Arc":
+        return Arc(self.centre + by, self.radius, self.start, self.end, self.pen)
+
+
+@dataclass(frozen=True, slots=True)
+class Fill:
+    """A black polygon with no outline: an arrowhead, a dot, a rigid corner."""
+
+    points: tuple[complex, ...]
+
+    def moved(self, by: complex) -> "Fill":
+        return Fill(tuple(point + by for point in self.points))
+
+
+Align: TypeAlias = Literal["left", "centre", "right"]
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """One line of lettering. `at` is on its baseline; `size` is the height of capitals."""
+
+    at: complex
+    content: Rich
+    size: float = 3.5
+    align: Align = "left"
+    angle: float = 0.0
+    narrow: float = 1.0  # width factor
+
+    def moved(self, by: complex) -> "Text":
+        return Text(self.at + by, self.content, self.size, self.align, self.angle, self.narrow)
+
+
+Shape: TypeAlias = Line | Polyline | Circle | Arc | Fill
+Item: TypeAlias = Shape | Text
+
+
+class Box(NamedTuple):
+    """An upright rectangle."""
+
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, points: Iterable[complex]) -> "Box":
+        listed = list(points) or [0j]
+        xs, ys = [p.real for p in listed], [p.imag for p in listed]
+        return cls(min(xs), min(ys), max(xs), max(ys))
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    def moved(self, by: complex) -> "Box":
+        return Box(self.left + by.real, self.bottom + by.imag, self.right + by.real, self.top + by.imag)
+
+    def grown(self, by: float) -> "Box":
+        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
+
+
+def polar(radius: float, degrees: float) -> complex:
+    return cmath.rect(radius, math.radians(degrees))
+
+
+def path(shape: Shape) -> tuple[complex, ...]:
+    """A shape's outline as a run of points; a closed one ends where it starts."""
+    if isinstance(shape, Line):
+        return (shape.start, shape.end)
+    if isinstance(shape, Polyline):
+        return shape.points + shape.points[:1] if shape.closed else shape.points
+    if isinstance(shape, Fill):
+        return shape.points + shape.points[:1]
+    start, end = (shape.start, shape.end) if isinstance(shape, Arc) else (0.0, 360.0)
+    # Chords that stay within 0.05 mm of the arc.
+    steps = max(2, math.ceil(math.radians(end - start) * math.sqrt(shape.radius / 0.4)))
+    return tuple(
+        shape.centre + polar(shape.radius, start + (end - start) * k / steps) for k in range(steps + 1)
+    )

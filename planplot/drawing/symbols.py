@@ -1,0 +1,116 @@
+"""The symbols of GOST 2.770 for pairs and supports, of fixed size on paper."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from planplot.drawing.marks import bearing, hatching, unit
+from planplot.drawing.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, polar
+
+HINGE = 1.5  # radius
+BLOCK = 5.5 + 3.25j  # half its length and half its width
+
+
+class Block(NamedTuple):
+    centre: complex
+    along: complex  # a unit vector
+    half: complex = BLOCK
+
+    def outline(self, pen: Pen = Pen.THICK) -> Polyline:
+        corners = (self.half, -self.half.conjugate(), -self.half, self.half.conjugate())
+        return Polyline(tuple(self.centre + self.along * corner for corner in corners), pen, closed=True)
+
+
+def hinge(at: complex, pen: Pen = Pen.THICK, radius: float = HINGE) -> Circle:
+    return Circle(at, radius, pen)
+
+
+def ground(start: complex, end: complex) -> list[Item]:
+    """An edge of the frame, hatched on the right of the way from `start` to `end`."""
+    return [Line(start, end, Pen.THICK), *hatching(start, end)]
+
+
+def support(at: complex, down: complex = -1j) -> list[Item]:
+    """The stand of a fixed hinge, whose foot lies in the direction `down`. The hinge is drawn apart."""
+    foot, across = at + 7 * down, 1j * down
+    legs = [
+        Line(at + HINGE * unit(end - at), end, Pen.THICK)
+        for end in (foot - 3.5 * across, foot + 3.5 * across)
+    ]
+    return [*legs, *ground(foot - 5.5 * across, foot + 5.5 * across)]
+
+
+def fixed_guide(block: Block, side: int, overhang: float = 3.5) -> list[Item]:
+    """The frame's edge that a block runs on: to the block's left if `side` is +1, else to its right."""
+    middle = block.centre + 1j * side * block.along * (block.half.imag + 0.5)
+    half = -side * block.along * (block.half.real + overhang)
+    return ground(middle - half, middle + half)
+
+
+def sleeve(at: complex, along: complex) -> list[Item]:
+    """A fixed bearing that a rod slides through."""
+    return [item for side in (1, -1) for item in fixed_guide(Block(at, along, 5 + 0.8j), side, 0)]
+
+
+def bar(
+    start: complex,
+    end: complex,
+    pen: Pen = Pen.THICK,
+    hinges: Iterable[complex] = (),
+    blocks: Iterable[Block] = (),
+    radius: float = HINGE,
+) -> list[Line]:
+    """A straight piece of a link, less what hinges and blocks hide."""
+    length, along = abs(end - start), unit(end - start)
+    hidden = []
+    for centre in hinges:
+        local = (centre - start) / along
+        if abs(local.imag) < radius:
+            half = math.sqrt(radius**2 - local.imag**2)
+            hidden.append((local.real - half, local.real + half))
+    for block in blocks:
+        local = (block.centre - start) / along
+        if abs(local.imag) < block.half.imag and abs((block.along / along).imag) < 1e-6:
+            hidden.append((local.real - block.half.real, local.real + block.half.real))
+    lines, done = [], 0.0
+    for low, high in [*sorted(hidden), (length, length)]:
+        if min(low, length) - done > 0.05:
+            lines.append(Line(start + along * done, start + along * min(low, length), pen))
+        done = max(done, high)
+    return lines
+
+
+def corner(at: complex, first: complex, second: complex, hinged: bool) -> list[Item]:
+    """The fill that shows the corner between the bars to `first` and `second` to be rigid."""
+    start = bearing(first - at)
+    sweep = bearing((second - at) / (first - at))
+    reach = min(3 + 2 * hinged + 60 / max(abs(sweep), 15), 0.3 * abs(first - at), 0.3 * abs(second - at))
+    if reach < HINGE + 0.5:
+        return []
+    rim = [at + polar(HINGE, start + sweep * k / 6) for k in range(7)] if hinged else [at]
+    if abs(sweep) > 100:  # a chord would be too thin to see
+        edge = [at + polar(min(reach, 3.2), start + sweep * k / 6) for k in range(6, -1, -1)]
+    else:
+        edge = [at + polar(reach, start + sweep), at + polar(reach, start)]
+    return [Fill((*rim, *edge))]
+
+
+def bridge(at: complex, across: complex) -> Arc:
+    """The half ring that carries a straight link past a hinge in its middle."""
+    return Arc(at, HINGE + 1.2, bearing(across) - 90, bearing(across) + 90, Pen.THICK)
+
+
+def centre_of_mass(at: complex) -> list[Item]:
+    """A ring with two quarters filled."""
+    quarters = [Fill((at, *(at + polar(1.2, start + 22.5 * k) for k in range(5)))) for start in (0, 180)]
+    return [Circle(at, 1.2), *quarters]
+
+
+def clearest(options: Sequence[complex], taken: Sequence[complex], enough: float) -> complex:
+    """The first direction that is `enough` degrees from all those taken, or else the furthest from them."""
+    return max(options, key=lambda option: min(clearance(option, taken), enough))
+
+
+def clearance(direction: complex, taken: Sequence[complex]) -> float:
+    """The angle from a direction to the nearest of those taken."""
+    return min((abs(bearing(direction / other)) for other in taken if other), default=180.0)

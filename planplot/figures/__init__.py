@@ -1,1 +1,0 @@
-"""Results turned into figures in millimetres of paper."""

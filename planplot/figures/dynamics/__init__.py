@@ -1,1 +1,0 @@
-"""A machine's synthesis, drive, flywheel, true motion and hodographs."""

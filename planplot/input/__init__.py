@@ -1,0 +1,1 @@
+"""Users' files: decoding, TOML, expressions, tables of variants and the catalogue."""

@@ -1,0 +1,232 @@
+"""Arithmetic over named numbers, by a parser of our own: nothing in a file is ever run as Python."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
+
+from planplot.errors import InputError
+from planplot.input import limits
+from planplot.input.spelling import decimal_point, match, plain_signs, shown, suggestion
+
+NAME = re.compile(r"[^\W\d]\w*['′]*")
+
+_TOKEN = re.compile(rf"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|{NAME.pattern}|\*\*|\S")
+_COMMA_NUMBER = re.compile(r"([0-9]+,[0-9]+)([eE][-+]?[0-9]+)?")
+_SPACED_THOUSANDS = re.compile(r"[-+]?[0-9]{1,3}( [0-9]{3})+([.,][0-9]+)?")
+
+
+def _sin(degrees: float) -> float:
+    """Exact at the quarter turns, so that `l * cos(90)` is nought."""
+    quarters, rest = divmod(degrees, 90)
+    return math.sin(math.radians(degrees)) if rest else (0.0, 1.0, 0.0, -1.0)[int(quarters) % 4]
+
+
+def _cos(degrees: float) -> float:
+    return math.cos(math.radians(degrees)) if degrees % 90 else _sin(degrees + 90)
+
+
+# name -> (function, number of arguments; None for any number)
+_FUNCTIONS: dict[str, tuple[Callable[..., float], int | None]] = {
+    "sqrt": (math.sqrt, 1),
+    "abs": (abs, 1),
+    "min": (lambda *values: min(values), None),
+    "max": (lambda *values: max(values), None),
+    "sin": (_sin, 1),
+    "cos": (_cos, 1),
+    "tan": (lambda angle: _sin(angle) / _cos(angle), 1),
+    "asin": (lambda ratio: math.degrees(math.asin(ratio)), 1),
+    "acos": (lambda ratio: math.degrees(math.acos(ratio)), 1),
+    "atan": (lambda ratio: math.degrees(math.atan(ratio)), 1),
+    "atan2": (lambda y, x: math.degrees(math.atan2(y, x)), 2),
+}
+
+
+def evaluate(value: object, names: Mapping[str, float]) -> float:
+    """The finite number that a value from a file stands for: itself, or an expression's result."""
+    if isinstance(value, bool) or not isinstance(value, int | float | str):
+        raise InputError(f"a number is needed, not {shown(value)}")
+    number = value
+    if isinstance(number, str):
+        number = names[number] if number in names else _Parser(number, names).result()
+    if isinstance(number, float) and not math.isfinite(number):
+        raise InputError(f"{shown(value)} is not a finite number")
+    if abs(number) > limits.MAGNITUDE:
+        raise InputError(f"{shown(value)} is too large: the limit is {limits.MAGNITUDE:g}")
+    return float(number) if abs(number) >= limits.NEGLIGIBLE else 0.0
+
+
+def evaluate_all(definitions: Mapping[str, object]) -> dict[str, float]:
+    """The values of names that may be defined by one another, in any order. A refusal's place is the name."""
+    uses = {name: names_in(value, definitions) for name, value in definitions.items()}
+    try:
+        order = list(TopologicalSorter(uses).static_order())
+    except CycleError as error:
+        circle = error.args[1][::-1]
+        raise InputError(
+            f"it is defined by itself: {' -> '.join(circle)}",
+            mend="Give one of them as a number",
+            place=circle[0],
+        ) from None
+    values = dict.fromkeys(definitions, 0.0)
+    for name in order:
+        try:
+            values[name] = evaluate(definitions[name], values)
+        except InputError as error:
+            error.place = name
+            raise
+    return values
+
+
+def names_in(value: object, known: Mapping[str, object]) -> list[str]:
+    """The known names that an expression reads."""
+    if not isinstance(value, str):
+        return []
+    tokens = [*_TOKEN.findall(plain_signs(value[: limits.EXPRESSION_CHARACTERS])), ""]
+    words = {word for word, after in pairwise(tokens) if NAME.fullmatch(word) and after != "("}
+    return sorted({name for word in words if (name := _meant(word, known)) is not None})
+
+
+def _meant(word: str, known: Mapping[str, object]) -> str | None:
+    if word in known:
+        return word
+    return None if word in ("pi", "π") else match(word, known)
+
+
+class _Parser:
+    """Recursive descent, with Python's precedence."""
+
+    def __init__(self, text: str, names: Mapping[str, float]) -> None:
+        if len(text) > limits.EXPRESSION_CHARACTERS:
+            raise InputError(
+                f"the expression has {len(text)} characters, and the limit is {limits.EXPRESSION_CHARACTERS}",
+                mend="Name its parts under [given]",
+            )
+        self.shown = shown(text)
+        self.text = plain_signs(text).replace("^", "**").replace("²", "**2").replace("³", "**3").strip()
+        if _SPACED_THOUSANDS.fullmatch(self.text):
+            self.text = self.text.replace(" ", "").replace(",", ".")
+        self.names = names
+        self.at = 0
+        self.depth = 0
+        self.in_list = False  # among arguments, where a comma is a separator
+
+    def result(self) -> float:
+        if not self.text:
+            raise InputError("a number is needed, and this is empty")
+        try:
+            value = self._sum()
+        except ZeroDivisionError:
+            raise InputError(f"{self.shown} divides by zero") from None
+        except OverflowError:
+            raise InputError(f"{self.shown} is too large to work out") from None
+        except ValueError:
+            raise InputError(
+                f"{self.shown} has no real value",
+                mend="Look for a root of a negative number, or an asin or acos of more than 1",
+            ) from None
+        if self._peek():
+            raise self._unexpected()
+        return value
+
+    def _peek(self) -> str:
+        token = _TOKEN.search(self.text, self.at)
+        return token[0] if token else ""
+
+    def _take(self, *wanted: str) -> str:
+        """The next token, if it is one of those wanted; else nothing."""
+        token = self._peek()
+        if token not in wanted:
+            return ""
+        self.at = self.text.index(token, self.at) + len(token)
+        return token
+
+    def _unexpected(self) -> InputError:
+        token = self._peek()
+        if not token:
+            return InputError(f"{self.shown} ends too soon", mend="Look for a missing bracket or operand")
+        mend = ""
+        if token[0].isalnum() or token in "(°":
+            mend = "Write numbers without units, and * for every product"
+        elif "//" in self.text:
+            mend = "A comment starts with #"
+        elif token in ",;" and self.text.startswith("("):
+            mend = "Write a pair in square brackets, as [x, y]"
+        return InputError(f"{shown(token)} is out of place in {self.shown}", mend=mend)
+
+    def _sum(self) -> float:
+        value = self._product()
+        while sign := self._take("+", "-"):
+            value = _finite(value + self._product() if sign == "+" else value - self._product())
+        return value
+
+    def _product(self) -> float:
+        value = self._signed()
+        while sign := self._take("*", "/"):
+            value = _finite(value * self._signed() if sign == "*" else value / self._signed())
+        return value
+
+    def _signed(self) -> float:
+        self.depth += 1
+        if self.depth > limits.NESTING:
+            raise InputError(f"{self.shown} is nested more than {limits.NESTING} deep")
+        if sign := self._take("+", "-"):
+            value = -self._signed() if sign == "-" else self._signed()
+        else:
+            value = self._operand()
+            if self._take("**"):
+                value = math.pow(value, self._signed())
+        self.depth -= 1
+        return value
+
+    def _operand(self) -> float:
+        token = self._peek()
+        if self._take("("):
+            return self._bracketed(in_list=False)[0]
+        if re.match(r"\.?[0-9]", token):
+            return self._number(token)
+        if not NAME.fullmatch(token):
+            raise self._unexpected()
+        self._take(token)
+        return self._call(token) if self._take("(") else self._named(token)
+
+    def _number(self, token: str) -> float:
+        comma = _COMMA_NUMBER.match(self.text, self.text.index(token, self.at))
+        if comma and not self.in_list:
+            self.at = comma.end()
+            return _finite(float(decimal_point(comma[1]) + (comma[2] or "")))
+        return _finite(float(self._take(token)))
+
+    def _named(self, word: str) -> float:
+        if (name := _meant(word, self.names)) is not None:
+            return self.names[name]
+        if word.lower() in ("pi", "π"):
+            return math.pi
+        mend = suggestion(word, self.names, "given names") or "Write a number, or add the name to [given]"
+        raise InputError(f"{word} is not a number or a name under [given]", mend=mend)
+
+    def _call(self, word: str) -> float:
+        if (name := match(word, _FUNCTIONS)) is None:
+            raise InputError(f"there is no function {word}", mend=suggestion(word, _FUNCTIONS, "functions"))
+        function, count = _FUNCTIONS[name]
+        arguments = self._bracketed(in_list=count != 1)
+        if count not in (None, len(arguments)):
+            raise InputError(f"{name} takes {count} numbers, and has {len(arguments)} in {self.shown}")
+        return function(*arguments)
+
+    def _bracketed(self, *, in_list: bool) -> list[float]:
+        outside, self.in_list = self.in_list, in_list
+        values = [self._sum()]
+        while in_list and self._take(",", ";"):
+            values.append(self._sum())
+        if not self._take(")"):
+            raise self._unexpected()
+        self.in_list = outside
+        return values
+
+
+def _finite(value: float) -> float:
+    if not math.isfinite(value):
+        raise OverflowError
+    return value

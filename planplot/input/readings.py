@@ -1,0 +1,24 @@
+"""What the laboratory works' files have in common: repeated readings, and a weight or a mass."""
+
+from typing import Unpack
+
+from planplot.input.section import Bounds, Section
+
+GRAVITY = 9.81
+MOST_TRIALS = 12
+
+
+def readings(table: Section, key: str, unit: float = 1.0, **bounds: Unpack[Bounds]) -> tuple[float, ...]:
+    """One reading or a list of repeated ones, each times `unit`."""
+    values = (
+        table.numbers(key, **bounds) if isinstance(table.raw(key), list) else (table.number(key, **bounds),)
+    )
+    if len(values) > MOST_TRIALS:
+        raise table.refusal(f"there are {len(values)} readings, and the limit is {MOST_TRIALS}", key)
+    return tuple(value * unit for value in values)
+
+
+def weights(table: Section) -> tuple[float, ...]:
+    """Newtons, from readings of either `weight` or `mass`."""
+    key = table.one_of("weight", "mass")
+    return readings(table, key, GRAVITY if key == "mass" else 1.0, above=0)

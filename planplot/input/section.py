@@ -1,0 +1,333 @@
+"""Typed reading of one table of a file, with refusals that name the place."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypedDict, TypeVar, Unpack
+
+from planplot.errors import InputError
+from planplot.input import limits
+from planplot.input.expressions import evaluate, names_in
+from planplot.input.lenient_toml import TwoReadings
+from planplot.input.spelling import folded, match, nearest, shown, suggestion
+from planplot.text.wording import LANGUAGES
+
+Default = TypeVar("Default")
+Option = TypeVar("Option", bound=str)
+
+_ESCAPED_BYTES = re.compile("[\udc80-\udcff]+")
+
+REQUIRED: Any = object()
+UNREAD = "this key is not known or not used here"
+
+
+class Bounds(TypedDict, total=False):
+    """Limits on a number as the file writes it: `least` and `most` are allowed, `above` and `below` not."""
+
+    least: float
+    above: float
+    most: float
+    below: float
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """A user's text, in one language or several."""
+
+    texts: Mapping[str, str]
+
+    def __call__(self, language: str) -> str:
+        return self.texts.get(language) or next(iter(self.texts.values()), "")
+
+    def __bool__(self) -> bool:
+        return any(self.texts.values())
+
+
+class Section:
+    """One TOML table. A key with no default is required; any number may be an expression over `given`.
+
+    Keys are found whatever their letter case. The section remembers which were asked for, so that
+    `refuse_unread` can refuse the rest and name the nearest right one.
+    """
+
+    def __init__(
+        self,
+        table: dict[str, Any],
+        place: str = "",
+        given: Mapping[str, float] | None = None,
+        unit: str | None = None,
+    ) -> None:
+        self.place = place
+        self.given = {} if given is None else given
+        self._table = table
+        self._spellings = set(map(folded, table))  # most keys that are asked for are absent
+        self._unit = unit
+        self._asked: set[str] = set()
+        self._read: set[str] = set()
+        self._children: dict[str, Section] = {}
+        if len(table) > limits.KEYS:
+            raise self.refusal(f"there are {len(table)} keys, and the limit is {limits.KEYS}")
+
+    def __contains__(self, key: str) -> bool:
+        return self._find(key) is not None
+
+    def names(self) -> list[str]:
+        """The keys as they were typed, for a table whose keys are the user's own names."""
+        return list(self._table)
+
+    @property
+    def unit(self) -> str:
+        """The file's unit of length."""
+        if self._unit is None:
+            raise InputError("unit is missing", mend='Write unit = "mm" or unit = "m" above the first table')
+        return self._unit
+
+    @property
+    def metres(self) -> float:
+        """The file's unit of length in metres."""
+        return 0.001 if self.unit == "mm" else 1.0
+
+    def refusal(self, cause: str, key: str = "", mend: str = "") -> InputError:
+        """The error to raise about this table or one of its keys."""
+        return InputError(cause, mend=mend, place=self._place_of(key))
+
+    def raw(self, key: str, default: Any = REQUIRED) -> Any:
+        """The value as TOML gives it, for a key that takes several forms."""
+        typed = self._find(key)
+        if typed is None:
+            if default is REQUIRED:
+                raise self._missing([key])
+            return default
+        self._read.add(typed)
+        return self._table[typed]
+
+    def supply(self, key: str, value: Any) -> None:
+        """Stand in for a key that the file leaves out, as a synthesis does for the links that it finds."""
+        if key not in self:
+            self._table[key] = value
+            self._spellings.add(folded(key))
+
+    def evaluate(self, value: object, key: str, **bounds: Unpack[Bounds]) -> float:
+        """The number that a part of `raw(key)` stands for."""
+        try:
+            number = evaluate(value, self.given)
+        except InputError as error:
+            raise self.refusal(error.cause, key, error.mend) from None
+        for broken, rule in (
+            ("least" in bounds and number < bounds["least"], "at least {least:g}"),
+            ("above" in bounds and number <= bounds["above"], "more than {above:g}"),
+            ("most" in bounds and number > bounds["most"], "at most {most:g}"),
+            ("below" in bounds and number >= bounds["below"], "less than {below:g}"),
+        ):
+            if broken:
+                origin = f" ({shown(value)})" if isinstance(value, str) else ""
+                raise self.refusal(f"it must be {rule.format(**bounds)}, not {number:g}{origin}", key)
+        return number
+
+    def whole(self, value: object, key: str, **bounds: Unpack[Bounds]) -> int:
+        """The whole number that a part of `raw(key)` stands for."""
+        number = self.evaluate(value, key, **bounds)
+        if abs(number - round(number)) > 1e-9:
+            raise self.refusal(f"it must be a whole number, not {number:g}", key)
+        return round(number)
+
+    def number(self, key: str, default: Default = REQUIRED, **bounds: Unpack[Bounds]) -> float | Default:
+        return default if self._defaults(key, default) else self.evaluate(self.raw(key), key, **bounds)
+
+    def length(self, key: str, default: Default = REQUIRED, **bounds: Unpack[Bounds]) -> float | Default:
+        """A length in metres. The default is returned as it is, so it is in metres too."""
+        if self._defaults(key, default):
+            return default
+        return self.evaluate(self.raw(key), key, **bounds) * self.metres
+
+    def integer(self, key: str, default: Default = REQUIRED, **bounds: Unpack[Bounds]) -> int | Default:
+        return default if self._defaults(key, default) else self.whole(self.raw(key), key, **bounds)
+
+    def number_or(self, key: str, keywords: Iterable[str]) -> float:
+        """A number, from a key that could have held one of some keywords; a refusal names them."""
+        listed = _listed(keywords)
+        if key not in self:
+            raise self._missing([key], f"Give a number or one of {listed}")
+        try:
+            return self.number(key)
+        except InputError as error:
+            typed = self.raw(key)
+            is_word = isinstance(typed, str) and typed[:1].isalpha() and "(" not in typed
+            if is_word and not names_in(typed, self.given):
+                error.cause, error.mend = f"{shown(typed)} is not a number or one of {listed}", ""
+            raise
+
+    def items(self, key: str, count: int | None = None) -> list[Any]:
+        """A list's raw items: exactly `count`, or else at least one."""
+        return self._list(self.raw(key), key, count)
+
+    def numbers(self, key: str, count: int | None = None, **bounds: Unpack[Bounds]) -> tuple[float, ...]:
+        return tuple(self.evaluate(item, key, **bounds) for item in self.items(key, count))
+
+    def lengths(self, key: str, count: int | None = None, **bounds: Unpack[Bounds]) -> tuple[float, ...]:
+        return tuple(number * self.metres for number in self.numbers(key, count, **bounds))
+
+    def integers(self, key: str, count: int | None = None, **bounds: Unpack[Bounds]) -> tuple[int, ...]:
+        return tuple(self.whole(item, key, **bounds) for item in self.items(key, count))
+
+    def rows(self, key: str, width: int = 2) -> tuple[tuple[float, ...], ...]:
+        """A list of lists of `width` numbers each."""
+        return tuple(
+            tuple(self.evaluate(item, key) for item in self._list(row, f"{key}, row {index}", width))
+            for index, row in enumerate(self.items(key), 1)
+        )
+
+    def position(self, key: str, default: Default = REQUIRED) -> complex | Default:
+        """`[x, y]`, in metres."""
+        return default if self._defaults(key, default) else complex(*self.lengths(key, 2))
+
+    def text(self, key: str, default: Default = REQUIRED) -> str | Default:
+        """Text on one line; a number is taken as it is written."""
+        if self._defaults(key, default):
+            return default
+        value = self.raw(key)
+        if isinstance(value, bool | list | dict) or (
+            isinstance(value, int) and abs(value) > limits.MAGNITUDE
+        ):
+            raise self.refusal(f"text in quotes is needed, not {shown(value)}", key)
+        if len(str(value)) > limits.TEXT_CHARACTERS:
+            raise self.refusal(
+                f"the text is longer than the limit of {limits.TEXT_CHARACTERS} characters", key
+            )
+        return one_line(str(value))
+
+    def phrase(self, key: str) -> Phrase:
+        """Text, or a table of texts by language; empty if the key is absent."""
+        if not isinstance(self.raw(key, None), dict):
+            return Phrase({"": self.text(key, "")})
+        texts = self.section(key)
+        return Phrase({language: texts.text(language) for language in LANGUAGES if language in texts})
+
+    def choice(self, key: str, options: Iterable[Option], default: Default = REQUIRED) -> Option | Default:
+        """One of some keywords."""
+        if self._defaults(key, default):
+            return default
+        known = list(options)
+        listed = _listed(known)
+        if key not in self:
+            raise self._missing([key], f"Give one of {listed}")
+        if (option := self.keyword(key, known)) is None:
+            close = nearest(str(self.raw(key)), known) if isinstance(self.raw(key), str) else None
+            mend = f'Did you mean "{close}"?' if close else ""
+            raise self.refusal(f"{shown(self.raw(key))} is not one of {listed}", key, mend)
+        return option
+
+    def keyword(self, key: str, options: Iterable[Option]) -> Option | None:
+        """One of some keywords, or None if the key is absent or holds something else, such as a number."""
+        value = self.raw(key, None)
+        typed = folded(value) if isinstance(value, str) else None
+        return next((option for option in options if folded(option) == typed), None)
+
+    def flag(self, key: str, default: bool = False) -> bool:
+        value = self.raw(key, default)
+        return value if isinstance(value, bool) else self.choice(key, ("true", "false")) == "true"
+
+    def one_of(self, *keys: str, required: bool = True) -> str:
+        """Which of some keys that exclude one another is there; "" if none is, and none need be."""
+        present = [key for key in keys if key in self]
+        if len(present) > 1:
+            raise self.refusal(f"both {present[0]} and {present[1]} are given", mend="Keep one of them")
+        if required and not present:
+            raise self._missing(keys)
+        return present[0] if present else ""
+
+    def section(self, key: str, *, optional: bool = False) -> "Section":
+        """A table within this one; an optional one that is absent reads as empty."""
+        return self._child(self.raw(key, {} if optional else REQUIRED), key)
+
+    def sections(self, key: str) -> "list[Section]":
+        """The tables of `[[key]]` or of a list of inline tables; none if the key is absent."""
+        tables = self.raw(key, [])
+        if tables == []:
+            return []
+        tables = self._list([tables] if isinstance(tables, dict) else tables, key, None)
+        return [self._child(table, f"{key} {index}") for index, table in enumerate(tables, 1)]
+
+    def refuse_unread(self) -> None:
+        """Refuse a key, here or in a table read from here, that nothing has asked for."""
+        for key in self._unread():
+            if (twin := match(key, self._read)) is not None:
+                raise self.refusal(f"it is given twice, also as {twin}", key, "Keep one of them")
+            raise self.refusal(UNREAD, key, suggestion(key, sorted(self._asked), "keys here"))
+        for child in self._children.values():
+            child.refuse_unread()
+
+    def refuse_misspelt(self) -> None:
+        """Refuse an unread key that is very like an absent one: the likely cause of any other fault."""
+        absent = [key for key in self._asked if match(key, self._table) is None]
+        for key in self._unread():
+            if match(key, self._asked) is None and (close := nearest(key, absent, 0.75)):
+                raise self.refusal("this key is not known", key, f"Did you mean {close}?")
+        for child in self._children.values():
+            child.refuse_misspelt()
+
+    def _unread(self) -> list[str]:
+        return [key for key in self._table if key not in self._read]
+
+    def _find(self, key: str) -> str | None:
+        self._asked.add(key)
+        return match(key, self._table) if folded(key) in self._spellings else None
+
+    def _defaults(self, key: str, default: object) -> bool:
+        return key not in self and default is not REQUIRED
+
+    def _place_of(self, key: str) -> str:
+        return ".".join(part for part in (self.place, one_line(key)[:60]) if part)
+
+    def _missing(self, keys: Sequence[str], mend: str = "") -> InputError:
+        strangers = [typed for typed in self._unread() if typed not in self._asked]
+        for key in keys:
+            if typed := nearest(key, strangers, 0.65):
+                return self.refusal(f"{key} is missing", mend=f"Is {typed} a slip for {key}?")
+        return self.refusal(f"{' or '.join(keys)} is missing", mend=mend)
+
+    def _list(self, value: object, key: str, count: int | None) -> list[Any]:
+        if not isinstance(value, list) or not value:
+            raise self.refusal(f"a list in square brackets is needed, not {shown(value)}", key)
+        if isinstance(value, TwoReadings) and len(value) != count:
+            if count is None:
+                raise self.refusal(
+                    "some commas in the list may be decimal ones",
+                    key,
+                    "Write fractions with a point, and put a space after every separating comma",
+                )
+            value = value.fractions
+        if count is not None and len(value) != count:
+            mend = (
+                "In a list a comma separates numbers: write fractions with a point"
+                if len(value) > count
+                else ""
+            )
+            raise self.refusal(f"{count} values are needed, and {shown(value)} has {len(value)}", key, mend)
+        if len(value) > limits.LIST_ITEMS:
+            raise self.refusal(f"the list has {len(value)} items, and the limit is {limits.LIST_ITEMS}", key)
+        return value
+
+    def _child(self, table: object, key: str) -> "Section":
+        if not isinstance(table, dict):
+            raise self.refusal(
+                f"a table is needed, not {shown(table)}", key, "Write it as { name = value, … }"
+            )
+        if key not in self._children:
+            self._children[key] = Section(table, self._place_of(key), self.given, self._unit)
+        return self._children[key]
+
+
+def _listed(keywords: Iterable[str]) -> str:
+    return ", ".join(f'"{keyword}"' for keyword in keywords)
+
+
+def one_line(text: str) -> str:
+    """The text with single spaces for its line breaks and control characters."""
+    if not text.isprintable():
+        # Under a locale that is not UTF-8, Python hands over arguments and file names as escaped bytes.
+        text = _ESCAPED_BYTES.sub(
+            lambda run: run[0].encode(errors="surrogateescape").decode(errors="replace"), text
+        )
+        text = "".join(char if char.isprintable() else " " for char in text)
+    return " ".join(text.split())

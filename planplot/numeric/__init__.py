@@ -1,0 +1,1 @@
+"""Mathematics that knows no mechanism: plane vectors, roots, graphical differentiation."""

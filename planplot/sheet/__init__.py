@@ -1,1 +1,0 @@
-"""Drawing primitives, lettering, label placement, layout, frame and title block."""

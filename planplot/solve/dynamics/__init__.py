@@ -1,1 +1,0 @@
-"""A machine's synthesis, motor, flywheel and true motion."""

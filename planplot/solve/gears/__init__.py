@@ -1,1 +1,0 @@
-"""Involute teeth and gear trains."""

@@ -1,1 +1,0 @@
-"""The laboratory works other than gears and cams."""

@@ -1,0 +1,1 @@
+"""The laboratory works on balancing rotors and discs."""

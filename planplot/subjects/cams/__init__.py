@@ -1,0 +1,1 @@
+"""Cams: design from a law of motion, and analysis from measured lifts."""

@@ -1,0 +1,56 @@
+"""The report on a linkage's kinematics by plans, by closed formulas and by diagrams."""
+
+from collections.abc import Iterator
+
+from planplot.drawing.layout.sheets import Layout
+from planplot.note.document import Block, Conclusion, Heading, Paragraph, Picture, Step, Tabular, table_number
+from planplot.note.formula import var
+from planplot.note.laboratory import assignment
+from planplot.subjects.comparison.chapters.closed_forms import analytic_section, program_section
+from planplot.subjects.comparison.solve.comparison import Comparison
+from planplot.subjects.comparison.tables import data_table, working_table
+from planplot.subjects.linkage.chapters.cycle import diagrams_section
+from planplot.subjects.linkage.chapters.plans import acceleration_section, velocity_section
+from planplot.subjects.linkage.chapters.positions import positions_section
+from planplot.subjects.linkage.chapters.reading import Reading
+from planplot.subjects.linkage.chapters.turning import turning_section
+from planplot.subjects.linkage.figures.diagrams import output_axes
+from planplot.text.rich import Symbol
+from planplot.text.wording import Words
+
+
+def comparison_chapters(study: Comparison, layout: Layout, words: Words) -> list[Block]:
+    read = Reading(study, layout, words)
+    aim = words("comparison.report.aim", mechanism=words(f"comparison.kind.{study.form.kind}"))
+    heading, scale, *positions = positions_section(read)
+    drawn = next(k for k, block in enumerate(positions) if not isinstance(block, Step))  # after the lengths
+    return [
+        assignment(aim, words, data_table(study, words)),
+        *(heading, scale, *positions[:drawn], Picture("scheme"), *positions[drawn:]),
+        *velocity_section(read),
+        *acceleration_section(read),
+        *turning_section(read),
+        *analytic_section(study, words),
+        *program_section(study, words),
+        *diagrams_section(read),
+        *_errors(study, words),
+    ]
+
+
+def _errors(study: Comparison, words: Words) -> Iterator[Block]:
+    yield Heading(words("comparison.title.errors"))
+    yield Paragraph(words("comparison.report.plans", table=table_number("working")))
+    yield Tabular(working_table(study, words), "working")
+    yield Paragraph(words("comparison.report.diagrams", table=table_number("comparison")))
+    errors = study.errors("diagrams")
+    for axis, exact, error in zip(output_axes(study)[1:], study.ways["analytic"], errors, strict=True):
+        peak = var(Symbol(axis.index, "max"), abs(exact).max(), axis.unit, words("comparison.name.peak"))
+        miss = var(
+            Symbol("Δ" + axis.index), error / 100 * abs(exact).max(), axis.unit, words("comparison.name.miss")
+        )
+        yield Step(var(Symbol("δ", axis.index), error, "%", digits=3), 100 * miss / peak)
+    velocity, acceleration = (words.quantity(error, "%", 2) for error in errors)
+    yield Conclusion(words("comparison.report.agree"))
+    yield Conclusion(
+        words("comparison.report.chords", count=study.count, velocity=velocity, acceleration=acceleration)
+    )

@@ -1,0 +1,1 @@
+"""Kinematics by closed formulas, by diagrams and by plans."""

@@ -1,0 +1,1 @@
+"""A machine's dynamics: the motor, the flywheel and the true motion."""

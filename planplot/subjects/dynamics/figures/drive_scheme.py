@@ -1,0 +1,67 @@
+"""The chain from the motor to the linkage, and the one turning link that stands for it all."""
+
+from planplot.drawing import symbols
+from planplot.drawing.figure import Figure
+from planplot.drawing.lettering import width
+from planplot.drawing.marks import arrow, turning_arrow
+from planplot.drawing.primitives import Circle, Line, Pen, Polyline, Text, polar
+from planplot.subjects.dynamics.solve.machine import Dynamics
+from planplot.subjects.dynamics.tables import symbol
+from planplot.text.rich import Inline, Symbol, rich
+from planplot.text.wording import Words
+
+_HEIGHT = 16.0  # of a unit's box
+_SHAFT = 11.0  # between two boxes
+_DISC = 13.0  # the radius of the model's link
+
+
+def drive_scheme(dynamics: Dynamics, words: Words) -> Figure:
+    figure = Figure("SCHEME_DRIVE", words("dynamics.figure.scheme"))
+    units = _units(dynamics, words)
+    breadth = max(width(line, 3.5) for unit in units for line in unit) + 6
+    top = 0j
+    for number, (name, detail) in enumerate(units):
+        if number:
+            figure.extend(arrow(top + 1j * _SHAFT, top))
+        corners = (-breadth / 2, breadth / 2, breadth / 2 - 1j * _HEIGHT, -breadth / 2 - 1j * _HEIGHT)
+        figure.add(Polyline(tuple(top + corner for corner in corners), Pen.THICK, closed=True))
+        figure.add(
+            Text(top - 6j, rich(name), align="centre"), Text(top - 12.5j, rich(detail), align="centre")
+        )
+        top -= 1j * (_HEIGHT + _SHAFT)
+    _model(figure, complex(breadth / 2 + 45, (top.imag + _SHAFT) / 2), dynamics, words)
+    return figure
+
+
+def _units(dynamics: Dynamics, words: Words) -> list[tuple[Inline, Inline]]:
+    """In the order of the power."""
+
+    def unit(name: str, key: str, value: float, measure: str) -> tuple[Inline, Inline]:
+        return words(f"dynamics.unit.{name}"), words.equals(symbol(key, words), value, measure)
+
+    drive, reduction = dynamics.drive, dynamics.reduction
+    units = [unit("linkage", "mean_inertia", reduction.mean_inertia, "kg*m2")]
+    if dynamics.flywheel_inertia:
+        units.append(unit("flywheel", "flywheel", dynamics.flywheel_inertia, "kg*m2"))
+    if reduction.engine:
+        return [*units, unit("consumer", "resisting_moment", reduction.mean_moment, "N*m")]
+    if drive is None:
+        return [unit("drive", "driving_moment", reduction.mean_moment, "N*m"), *units[::-1]]
+    motor = unit("motor", "rated_power", drive.motor.power / 1000, "kW")
+    return [motor, unit("reducer", "ratio", drive.ratio, ""), *units[::-1]]
+
+
+def _model(figure: Figure, centre: complex, dynamics: Dynamics, words: Words) -> None:
+    drive = dynamics.study.mechanism.drive
+    pin = centre + polar(_DISC, 90)
+    figure.add(Circle(centre, _DISC, Pen.THICK), symbols.hinge(centre), *symbols.support(centre))
+    figure.add(Line(centre + 1j * symbols.HINGE, pin, Pen.THICK))
+    figure.label(symbol("total_inertia", words), centre + polar(_DISC, -75), leader=True)
+    arrows = [
+        (symbol("driving_moment", words), 90 + 80 * drive.sense, 1, Pen.THICK),
+        (symbol("resisting_moment", words), 90 - 80 * drive.sense, -1, Pen.THICK),
+        (Symbol("ω", str(drive.link)), 90, 1, Pen.THIN),
+    ]
+    for name, middle, way, pen in arrows:
+        figure.extend(turning_arrow(centre, _DISC + 6, middle, 55 * way * drive.sense, pen))
+        figure.label(name, centre + polar(_DISC + 6, middle), towards=polar(1, middle))

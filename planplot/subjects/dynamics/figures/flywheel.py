@@ -1,0 +1,103 @@
+"""The two constructions that find a flywheel."""
+
+import math
+
+import numpy as np
+
+from planplot.drawing.figure import Figure
+from planplot.drawing.graphs.graph import Axis, Curve, Graph, Grid, Plot
+from planplot.drawing.marks import angle_dimension, dimension, dot, name_points
+from planplot.drawing.primitives import Line, Pen
+from planplot.subjects.dynamics.figures.graphs import turn_axis
+from planplot.subjects.dynamics.solve.flywheel import Flywheel
+from planplot.subjects.dynamics.solve.machine import Dynamics
+from planplot.subjects.dynamics.solve.reduction import TURN
+from planplot.subjects.dynamics.tables import symbol
+from planplot.text.rich import Rich, Symbol, joined
+from planplot.text.wording import Words
+
+_OVERRUN = 0.12  # of a tangent past its point of contact, as a share of the greatest inertia
+
+
+def energy_graph(dynamics: Dynamics, words: Words) -> Graph:
+    """The surplus of work; with a flywheel, Mertsalov's subtraction of the links' energy from it."""
+    phi, flywheel = dynamics.reduction.phi, dynamics.flywheel
+    surplus = symbol("surplus", words)
+    if flywheel is None:
+        plot = Plot(Axis(surplus, "J", "T"), [Curve(phi, dynamics.reduction.surplus)])
+        return Graph(words("dynamics.figure.surplus"), "FORCES_GRAPH", turn_axis(dynamics), [plot], 0.35)
+
+    def tangents(figure: Figure, grid: Grid) -> None:
+        a, b = (grid.at(float(phi[k]), float(flywheel.wheel_energy[k])) for k in flywheel.extremes)
+        left, right = grid.corner.real, grid.at(TURN, 0).real
+        # The dimension stands midway between two ordinates, near the extreme that is further from the ends.
+        inner = min(a.real, b.real, key=lambda x: abs(2 * x - left - right))
+        step = (right - left) / dynamics.study.count
+        x = left + step * (min((inner - left) // step, dynamics.study.count - 1) + 0.5)
+        for name, at, away in (("a", a, 1j), ("b", b, -1j)):
+            start, end = max(min(at.real - 12, x - 3), left), min(max(at.real + 12, x + 3), right)
+            figure.add(Line(complex(start, at.imag), complex(end, at.imag)), dot(at, 0.8))
+            figure.label(name, at, towards=away)
+        segment = _measure(figure, "ab", complex(x, b.imag), complex(x, a.imag), 0, words)
+        result = words.equals(symbol("mertsalov", words), flywheel.mertsalov, "kg*m2")
+        figure.footnotes.append(joined("; ", [segment, result]))
+
+    energies = [
+        Curve(phi, dynamics.reduction.surplus, name=surplus),
+        Curve(phi, flywheel.link_energy, Pen.DASHED, symbol("link_energy", words)),
+    ]
+    plots = [
+        Plot(Axis(Symbol("T"), "J", "T"), energies),
+        Plot(
+            Axis(symbol("wheel_energy", words), "J", "T"),
+            [Curve(phi, flywheel.wheel_energy)],
+            decorate=tangents,
+        ),
+    ]
+    return Graph(words("dynamics.figure.mertsalov"), "FORCES_GRAPH", turn_axis(dynamics), plots, 0.35)
+
+
+def _measure(figure: Figure, name: str, foot: complex, top: complex, left: float, words: Words) -> Rich:
+    """Dimension an upright segment, `left` mm to the left of it, and state its signed length."""
+    length = (top - foot).imag
+    if abs(length) > 1:
+        dimension(figure, foot, top, math.copysign(left, length), name)
+    return words.equals(name, length, "mm")
+
+
+def tangent_angles(flywheel: Flywheel, grid: Grid) -> list[float]:
+    """ψ of the upper and of the lower tangent on paper, in degrees."""
+    return [math.degrees(math.atan(grid.mu_x / grid.mu_y * speed**2 / 2)) for speed in flywheel.speeds]
+
+
+def energy_mass_graph(dynamics: Dynamics, flywheel: Flywheel, words: Words) -> Graph:
+    """Wittenbauer's curve with its two tangents, which cut the segment kl off the axis of energy."""
+    inertia, surplus = dynamics.reduction.varying_inertia, dynamics.reduction.surplus
+    # Links without mass leave a curve of no width, and level tangents that need some length to be seen.
+    overrun = _OVERRUN * float(inertia.max()) or 0.1 * flywheel.fluctuation * flywheel.inertia or 1.0
+    curves = [Curve(inertia, surplus)]
+    for intercept, speed, k in zip(flywheel.intercepts, flywheel.speeds, flywheel.touching, strict=True):
+        ends = np.array([0, max(inertia[k], 3 * overrun) + overrun])
+        curves.append(Curve(ends, intercept + ends * speed**2 / 2, Pen.THIN))
+
+    def construction(figure: Figure, grid: Grid) -> None:
+        places = grid.points(dynamics.at_nodes(inertia), dynamics.at_nodes(surplus)).tolist()
+        figure.extend(dot(at, 0.7) for at in places)
+        name_points(figure, [(str(number), at) for number, at in enumerate(places)], within=2)
+        upper, lower = (grid.at(0, intercept) for intercept in flywheel.intercepts)
+        radius = min(28.0, 3.5 * overrun / grid.mu_x)
+        stated = []
+        for at, index, angle in zip(
+            (upper, lower), ("max", "min"), tangent_angles(flywheel, grid), strict=True
+        ):
+            figure.add(dot(at, 0.9), Line(at, at + radius + 3))
+            angle_dimension(figure, at, radius, 0, angle, Symbol("ψ", index))
+            stated.append(words.equals(Symbol("ψ", index), angle, "deg"))
+        name_points(figure, [("k", upper), ("l", lower)])
+        stated.append(_measure(figure, "kl", lower, upper, 18, words))
+        result = words.equals(symbol("wittenbauer", words), flywheel.wittenbauer, "kg*m2")
+        figure.footnotes.append(joined("; ", [*stated, result]))
+
+    plot = Plot(Axis(symbol("surplus", words), "J", "T"), curves, decorate=construction)
+    abscissa = Axis(symbol("varying_inertia", words), "kg*m2", "I")
+    return Graph(words("dynamics.figure.wittenbauer"), "FORCES_GRAPH", abscissa, [plot], 0.85)

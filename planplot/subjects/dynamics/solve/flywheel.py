@@ -1,0 +1,93 @@
+"""The flywheel for a given coefficient of fluctuation, by two methods.
+
+Both take the moment that balances the loads as constant. The links other than the crank make the varying
+part of the inertia; everything that turns with the crank is the constant part, the flywheel among it.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from planplot.numeric.vectors import Scalars
+from planplot.subjects.dynamics.solve.reduction import Reduction
+
+
+@dataclass(frozen=True)
+class Flywheel:
+    """`present` is the constant inertia that the machine has without a flywheel."""
+
+    reduction: Reduction
+    speed: float
+    fluctuation: float
+    present: float
+
+    @property
+    def speeds(self) -> tuple[float, float]:
+        """The greatest and the least that are allowed."""
+        return self.speed * (1 + self.fluctuation / 2), self.speed * (1 - self.fluctuation / 2)
+
+    @property
+    def link_energy(self) -> Scalars:
+        """Mertsalov's estimate of the varying part's kinetic energy: at the mean speed."""
+        return self.reduction.varying_inertia * self.speed**2 / 2
+
+    @cached_property
+    def wheel_energy(self) -> Scalars:
+        """What is left of the surplus for the constant part."""
+        return self.reduction.surplus - self.link_energy
+
+    @property
+    def extremes(self) -> tuple[int, int]:
+        """The indices of the highest and the lowest `wheel_energy`."""
+        return int(self.wheel_energy.argmax()), int(self.wheel_energy.argmin())
+
+    @property
+    def energy_swing(self) -> float:
+        return float(self.wheel_energy.max() - self.wheel_energy.min())
+
+    @property
+    def inertia_at_extremes(self) -> tuple[float, float]:
+        highest, lowest = self.reduction.varying_inertia[list(self.extremes)].tolist()
+        return highest, lowest
+
+    @property
+    def first_estimate(self) -> float:
+        """Mertsalov's constant part."""
+        return self._inertia_for(self.energy_swing)
+
+    @property
+    def mertsalov(self) -> float:
+        """At the extremes the links are not at the mean speed but at the limits, and so take a share too."""
+        return self.first_estimate - sum(self.inertia_at_extremes) / 2 - self.present
+
+    @cached_property
+    def touching(self) -> tuple[int, int]:
+        """The indices at which Wittenbauer's upper and lower tangents touch the energy-mass curve."""
+        fastest, slowest = self.speeds
+        return int(self._intercepts(fastest).argmax()), int(self._intercepts(slowest).argmin())
+
+    @property
+    def intercepts(self) -> tuple[float, float]:
+        """Where the two tangents cut the axis of energy."""
+        fastest, slowest = self.speeds
+        return float(self._intercepts(fastest).max()), float(self._intercepts(slowest).min())
+
+    @property
+    def wittenbauer(self) -> float:
+        upper, lower = self.intercepts
+        return self._inertia_for(upper - lower) - self.present
+
+    @property
+    def inertia(self) -> float:
+        """Wittenbauer's, which is exact for a constant moment, or zero where none is needed."""
+        return max(self.wittenbauer, 0.0)
+
+    @property
+    def difference(self) -> float:
+        """Between the two methods, in per cent of a flywheel that is needed."""
+        return 100 * abs(self.mertsalov - self.wittenbauer) / self.wittenbauer
+
+    def _intercepts(self, speed: float) -> Scalars:
+        return self.reduction.surplus - self.reduction.varying_inertia * speed**2 / 2
+
+    def _inertia_for(self, energy: float) -> float:
+        return energy / (self.fluctuation * self.speed**2)

@@ -1,0 +1,120 @@
+"""A linkage reduced to its crank: inertia, moment and work over one turn."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from planplot.numeric.chords import Chords, integrate
+from planplot.numeric.vectors import Scalars
+from planplot.subjects.linkage.solve.analysis import Analysis
+from planplot.subjects.linkage.solve.cycle import Study
+
+TURN = 2 * math.pi
+
+_STEPS = 720
+_STEEP = 0.02  # of a curve's range: a step that changes it by more is divided
+_PIECES = 12
+_ROUNDS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Reduction:
+    """Arrays over `phi`, the radians turned from the cycle's first position, up to a whole turn.
+
+    `moment` is that of the loads and weights, positive in the sense of rotation. `slope` is the
+    derivative of `inertia`, of which `crank_inertia` is the crank's own, constant share.
+    """
+
+    phi: Scalars
+    inertia: Scalars
+    slope: Scalars
+    moment: Scalars
+    crank_inertia: float = 0.0
+
+    def mean(self, values: Scalars) -> float:
+        return float(np.trapezoid(values, self.phi)) / TURN
+
+    @cached_property
+    def mean_inertia(self) -> float:
+        return self.mean(self.inertia)
+
+    @cached_property
+    def net_moment(self) -> float:
+        """The mean with its sign; zero where loads and weights give back all that they take."""
+        mean = self.mean(self.moment)
+        return mean if abs(mean) > 1e-4 * self.mean(np.abs(self.moment)) else 0.0
+
+    @property
+    def engine(self) -> bool:
+        """Whether the loads drive the crank."""
+        return self.net_moment > 0
+
+    @property
+    def given_moment(self) -> Scalars:
+        """The moment as the course plots it: an engine's driving one, or a machine's resistance."""
+        return self.moment if self.engine else -self.moment
+
+    @property
+    def mean_moment(self) -> float:
+        return abs(self.net_moment)
+
+    @property
+    def peak_moment(self) -> float:
+        return max(float(self.given_moment.max()), 0.0)
+
+    @cached_property
+    def work(self) -> Scalars:
+        """Of `given_moment`, from the first position."""
+        return self.chords(self.phi).y
+
+    @cached_property
+    def surplus(self) -> Scalars:
+        """The gain in kinetic energy when a constant moment on the crank balances the work of a turn."""
+        return (self.work - float(self.work[-1]) * self.phi / TURN) * (1 if self.engine else -1)
+
+    @property
+    def varying_inertia(self) -> Scalars:
+        """Of all the links but the crank."""
+        return (self.inertia - self.crank_inertia).clip(0)
+
+    def chords(self, nodes: Scalars) -> Chords:
+        """The graphical integration of `given_moment` over these intervals."""
+        return integrate(nodes, self.phi, self.given_moment)
+
+
+def reduce_to_crank(study: Study) -> Reduction:
+    """The steps are made finer wherever a load jumps, so that no work is lost between two of them."""
+    turned = np.union1d(np.linspace(0, 360, _STEPS + 1), study.steps.round(9))
+    reduction = _sample(study, turned)
+    for _ in range(_ROUNDS):
+        steep = np.flatnonzero(_steep(reduction.moment) | _steep(reduction.inertia))
+        if not len(steep):
+            break
+        turned = np.union1d(turned, np.linspace(turned[steep], turned[steep + 1], _PIECES + 1)[1:-1])
+        reduction = _sample(study, turned)
+    return reduction
+
+
+def _steep(values: Scalars) -> NDArray[np.bool_]:
+    return np.abs(np.diff(values)) > _STEEP * float(np.abs(values).max())
+
+
+def _sample(study: Study, turned: Scalars) -> Reduction:
+    mechanism = study.mechanism
+    sense, crank = mechanism.drive.sense, mechanism.links[mechanism.drive.link]
+    analysis = Analysis(study.linkage, study.linkage.motion(study.angles(turned), omega=sense, epsilon=0))
+    # At a steady 1 rad/s the inertia loads take just the power by which the kinetic energy grows.
+    slope = -2 * sense * analysis.reduced_moment(["inertia"])
+    arm = abs(crank.centre - crank.points[study.linkage.structure.pivot.hinge])
+    moment = sense * analysis.reduced_moment()
+    noise = 1e-12 * analysis.force_scale * analysis.lever.crank_length
+    return Reduction(
+        np.radians(turned),
+        analysis.reduced_inertia,
+        slope,
+        np.where(np.abs(moment) > noise, moment, 0.0),
+        crank.inertia + crank.mass * arm**2,
+    )

@@ -1,0 +1,1 @@
+"""Friction in a linkage's pairs, and its efficiency."""

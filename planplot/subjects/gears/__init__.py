@@ -1,0 +1,1 @@
+"""Involute teeth: a measured wheel, cutting by a rack, and a pair in mesh."""

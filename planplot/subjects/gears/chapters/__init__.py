@@ -1,0 +1,1 @@
+"""The notes and reports on involute teeth."""

@@ -1,0 +1,1 @@
+"""The laboratory work on a link's moment of inertia."""

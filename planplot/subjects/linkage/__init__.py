@@ -1,0 +1,1 @@
+"""Plane linkages: structure, positions, velocity and acceleration plans, and force analysis."""

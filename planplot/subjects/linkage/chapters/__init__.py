@@ -1,0 +1,37 @@
+"""The note on a linkage. Every step is read from the solver's own equations, so any group is told alike."""
+
+from planplot.drawing.layout.sheets import Layout
+from planplot.note.document import Block
+from planplot.subjects.linkage.chapters.assignment import assignment
+from planplot.subjects.linkage.chapters.cycle import cycle_section
+from planplot.subjects.linkage.chapters.equilibrium import equilibrium_section
+from planplot.subjects.linkage.chapters.lever import comparison_section, lever_section
+from planplot.subjects.linkage.chapters.loads import loads_section
+from planplot.subjects.linkage.chapters.plans import acceleration_section, velocity_section
+from planplot.subjects.linkage.chapters.positions import positions_section
+from planplot.subjects.linkage.chapters.reading import Reading
+from planplot.subjects.linkage.chapters.reduction import reduction_section
+from planplot.subjects.linkage.chapters.structure import structure_section
+from planplot.subjects.linkage.chapters.turning import turning_section
+from planplot.subjects.linkage.solve.cycle import Study
+from planplot.text.wording import Words
+
+_SECTIONS = (
+    assignment,
+    structure_section,
+    positions_section,
+    velocity_section,
+    acceleration_section,
+    turning_section,
+    loads_section,
+    equilibrium_section,
+    lever_section,
+    comparison_section,
+    reduction_section,
+    cycle_section,
+)
+
+
+def chapters(study: Study, layout: Layout, words: Words) -> list[Block]:
+    reading = Reading(study, layout, words)
+    return [block for section in _SECTIONS for block in section(reading)]

@@ -1,0 +1,69 @@
+"""The whole cycle: the kinematic diagrams if the sheet has them, and tables by position."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from planplot.note.document import (
+    Block,
+    Conclusion,
+    Heading,
+    Paragraph,
+    Picture,
+    Step,
+    Tabular,
+    figure_number,
+    table_number,
+)
+from planplot.note.formula import PI, degrees, var
+from planplot.subjects.linkage.chapters.reading import Reading, millimetres, per_millimetre
+from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams
+from planplot.subjects.linkage.figures.tables import forces_table, motion_table
+from planplot.text.rich import Symbol, rich
+
+
+def cycle_section(read: Reading) -> Iterator[Block]:
+    words, study = read.words, read.study
+    yield Heading(words("note_motion.cycle.title"))
+    start = "range" if not study.turns else "dead" if study.linkage.stroke() else "zero"
+    working = next(station.name for station in study.stations if station.working)
+    primes = (" ", words("note_motion.cycle.primes")) if len(study.stations) > study.count else ()
+    yield Paragraph(rich(words(f"note_motion.cycle.from_{start}", count=study.count), *primes))
+    tables = {key: table_number(f"cycle-{key}") for key in ("v", "a", "forces")}
+    yield Paragraph(words("note_motion.cycle.tables", working=working, **tables))
+    yield Tabular(motion_table(study.cycle, study.numbers, "v", words), "cycle-v")
+    yield Tabular(motion_table(study.cycle, study.numbers, "a", words), "cycle-a")
+    yield Tabular(forces_table(study.cycle, study.numbers, words), "cycle-forces")
+    moments = np.abs(study.cycle.statics.balancing_moment)
+    if moments.max() > 1e-9 * study.cycle.force_scale.max():
+        k = int(moments.round(6).argmax())
+        size = words.equals(read.name(study.cycle.statics.balancing), moments[k], "N*m")
+        yield Conclusion(words("note_motion.cycle.conclusion", size=size, number=study.numbers[k]))
+    if "diagrams" in read.layout.drawings:
+        yield from diagrams_section(read)
+
+
+def diagrams_section(read: Reading) -> Iterator[Block]:
+    words, study = read.words, read.study
+    graph, scale = kinematic_diagrams(study, words), read.layout.drawings["diagrams"].scale
+    yield Heading(words("note_motion.diagrams.title"))
+    yield Paragraph(
+        words("note_motion.diagrams.method", link=study.linkage.output, figure=figure_number("diagrams"))
+    )
+    turn = var("Φ", study.extent, "deg", words("note_motion.diagrams.turn"))
+    omega = var(Symbol("ω", str(read.crank)), study.speed, "rad/s", words("note_motion.crank_omega"))
+    axis = millimetres(Symbol("L"), study.times(study.steps)[-1] / scale, words("note_motion.diagrams.axis"))
+    time = var("μ_t", scale, "s/mm")
+    yield Step(time, PI * turn / (degrees(180) * omega * axis))
+
+    factors = [
+        var(Symbol("μ", plot.axis.index), factor, per_millimetre(plot.axis.unit))
+        for plot, factor in zip(graph.plots, graph.factors(scale), strict=True)
+    ]
+    yield Paragraph(words("note_motion.diagrams.chords", scale=read.equals(factors[0])))
+    for order, pole in enumerate(graph.poles(scale), 1):
+        distance = millimetres(Symbol("H", str(order)), pole, words(f"note_motion.diagrams.pole_{order}"))
+        yield Step(factors[order], factors[order - 1] / (time * distance))
+    yield Picture("diagrams")
+    yield Paragraph(words("note_motion.diagrams.compared", table=table_number("comparison")))
+    yield Tabular(comparison_table(study, words), "comparison")

@@ -1,0 +1,87 @@
+"""The loads on the links: weights, inertia forces and moments, and what the assignment gives."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from planplot.note.document import Block, Heading, Paragraph, Picture, Step, figure_number
+from planplot.note.formula import PI, operand, var
+from planplot.subjects.linkage.chapters.reading import Reading, explained
+from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.model import Load, TravelDiagram
+from planplot.subjects.linkage.solve.actions import Action, Force, Moment
+from planplot.subjects.linkage.solve.loads import share
+from planplot.subjects.linkage.solve.motion import Spot
+from planplot.text.rich import Rich
+
+
+def loads_section(read: Reading) -> Iterator[Block]:
+    words, loads = read.words, read.analysis.loads
+    yield Heading(words("note_forces.loads.title"))
+    yield Paragraph(words("note_forces.loads.method"))
+
+    if weights := [load for load in loads if load.kind == "weight"]:
+        gravity = var("g", read.mechanism.gravity, "m/s2", words("note_forces.loads.g"))
+        yield Paragraph(words("note_forces.loads.weights"))
+        yield from (Step(read.size(load), read.mass(load.link) * gravity) for load in weights)
+    elif any(link.mass for link in read.mechanism.moving):
+        yield Paragraph(words("note_forces.loads.flat"))
+
+    inertial = [load for load in loads if load.kind == "inertia"]
+    if forces := [load for load in inertial if isinstance(load, Force)]:
+        yield Paragraph(words("note_forces.loads.inertia_forces"))
+    for force in forces:
+        assert force.point is not None
+        yield Step(read.size(force), read.mass(force.link) * read.absolute(force.point, "a"))
+    if moments := [load for load in inertial if isinstance(load, Moment)]:
+        yield Paragraph(words("note_forces.loads.inertia_moments"))
+        yield from (
+            Step(read.size(load), read.inertia(load.link) * read.epsilon(load.link)) for load in moments
+        )
+    if light := [link.number for link in read.mechanism.moving if not link.mass and not link.inertia]:
+        key = "light_link" if len(light) == 1 else "light_links"
+        yield Paragraph(words(f"note_forces.loads.{key}", links=read.listed(light)))
+
+    for action in sorted((load for load in loads if load.kind == "load"), key=lambda load: load.source):
+        yield from _given(read, read.mechanism.loads[action.source - 1], action)
+
+
+def _given(read: Reading, load: Load, action: Action) -> Iterator[Block]:
+    words, size = read.words, read.size(action)
+    part = float(share(read.study.linkage, load, read.analysis.virtual)[0])
+    name = notation.magnitude(read.name(action))
+    full = var(replace(name, sup="max") if load.diagram else name, load.size, size.unit)
+    yield Paragraph(_described(read, load, read.equals(full)))
+    if load.bore:
+        bore = var("d", load.bore, "m", words("note_forces.loads.bore"))
+        area = math.pi * load.bore**2 / 4
+        pressure = var("p", load.size / area / 1e6, "MPa", words("note_forces.loads.pressure"))
+        yield Paragraph(words("note_forces.loads.gas"))
+        yield Step(full, pressure * operand(10) ** 6 * (PI * bore**2 / 4))
+    if part and load.size and not size.value:
+        yield Paragraph(words("note_forces.loads.idle", size=read.equals(size)))
+    elif load.diagram and load.size:
+        # On a project's sheet, a diagram may be set against the stroke on the scheme itself.
+        key = f"load-{action.source}" if f"load-{action.source}" in read.layout.drawings else "scheme"
+        by = "travel" if isinstance(load.diagram, TravelDiagram) else "angle"
+        yield Paragraph(words(f"note_forces.loads.by_{by}", figure=figure_number(key)))
+        ordinate = var(replace(name, base="k"), abs(part), "", words("note_forces.loads.share"), decimals=6)
+        yield Step(size, ordinate * explained(full, words("note_forces.loads.full")))
+        if part < 0:
+            yield Paragraph(words("note_forces.loads.reversed"))
+        if key != "scheme":
+            yield Picture(key)
+
+
+def _described(read: Reading, load: Load, size: Rich) -> Rich:
+    words = read.words
+    if load.direction is None:
+        way = words("note_forces.loads.against_motion")
+    elif load.point is None:
+        way = read.sense(load.direction)
+    else:
+        way = words("note_forces.loads.at_angle", angle=words.quantity(load.direction % 360, "deg"))
+    if load.point is None:
+        return words("note_forces.loads.moment", link=load.link, size=size, way=way)
+    point = notation.point(Spot(load.point))
+    return words("note_forces.loads.force", link=load.link, point=point, size=size, way=way)

@@ -1,0 +1,146 @@
+"""Load and indicator diagrams: by crank angle, or set against a slider's stroke."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from planplot.drawing.figure import Figure, round_scales
+from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot
+from planplot.drawing.marks import arrow, arrowhead, dot, name_points
+from planplot.drawing.primitives import Line, Pen, Polyline, polar
+from planplot.numeric.vectors import Scalars
+from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.scheme import free_side
+from planplot.subjects.linkage.model import FRAME, Load
+from planplot.subjects.linkage.solve.actions import Force
+from planplot.subjects.linkage.solve.analysis import Analysis
+from planplot.subjects.linkage.solve.cycle import Study
+from planplot.subjects.linkage.solve.loads import share
+from planplot.text.rich import Symbol
+from planplot.text.wording import Words
+
+
+class Ordinate(NamedTuple):
+    """What a load's diagram shows: pressure for a gas force, else the force or moment."""
+
+    symbol: Symbol
+    unit: str
+    full: float  # at a share of 1
+
+
+def _ordinate(study: Study, number: int, words: Words) -> Ordinate:
+    load = study.mechanism.loads[number - 1]
+    action = next(a for a in study.working.loads if a.kind == "load" and a.source == number)
+    symbol = notation.magnitude(notation.action(action, study.mechanism, words))
+    if load.bore:
+        return Ordinate(Symbol("p", symbol.sub), "MPa", load.size / (math.pi * load.bore**2 / 4) / 1e6)
+    return Ordinate(symbol, "N" if isinstance(action, Force) else "N*m", load.size)
+
+
+def is_brake(load: Load) -> bool:
+    """Whether it is a moment against the motion, which changes its sign as a rocker turns back."""
+    return load.point is None and load.direction is None
+
+
+def load_graph(study: Study, number: int, words: Words) -> Graph:
+    """The file's load `number` over the cycle, with its value at the working position."""
+    load, ordinate = study.mechanism.loads[number - 1], _ordinate(study, number, words)
+    forward = study.linkage.chain.forward
+    span = study.linkage.working_span(study.angle)
+    angles = (
+        np.linspace(span.start, span.end - 1e-6, 721)
+        if forward > 0
+        else np.linspace(span.start + 1e-6, span.end, 721)
+    )
+    analysis = Analysis(study.linkage, study.linkage.motion(angles))
+
+    def values(at: Analysis) -> Scalars:
+        amount = ordinate.full * share(study.linkage, load, at.virtual)
+        return -amount * np.sign(at.virtual.links[load.link].omega.round(9)) if is_brake(load) else amount
+
+    curves = [
+        Curve(angles, values(analysis)),
+        Curve([span.lift(study.angle)] * 2, [0, float(values(study.working)[0])], Pen.THIN, dots=True),
+    ]
+    ticks = [
+        (float(at), str(at % 360 if at != 360 else at))
+        for at in range(0, 721, 60)
+        if span.start <= at <= span.end
+    ]
+    crank = Axis(
+        Symbol("φ", str(study.mechanism.drive.link)), "degree", "φ", ticks if len(ticks) > 2 else None
+    )
+    plot = Plot(Axis(ordinate.symbol, ordinate.unit, ordinate.symbol.base), curves, ordinates=False)
+    key = "linkage.title.indicator" if load.bore else "linkage.title.load"
+    return Graph(words(key, link=load.link), "FORCES_DIAGRAM", crank, [plot], aspect=0.45)
+
+
+def along_stroke(study: Study) -> list[int]:
+    """The loads that can be set against a stroke: the first force on each slider of the frame."""
+    found: dict[int, int] = {}
+    for number, load in enumerate(study.mechanism.loads, 1):
+        slides = study.mechanism.links[load.link].slides
+        if load.point and load.size and slides and slides.on == FRAME and study.linkage.stroke(load.link):
+            found.setdefault(load.link, number)
+    return list(found.values())
+
+
+def stroke_diagram(figure: Figure, study: Study, number: int, scale: float, words: Words) -> None:
+    """Add a load's diagram beside its slider's guide, so that each position projects on to it."""
+    load, ordinate = study.mechanism.loads[number - 1], _ordinate(study, number, words)
+    slides = study.mechanism.links[load.link].slides
+    assert slides is not None
+    along, through = polar(1, slides.angle), slides.through / scale
+
+    def trace(analysis: Analysis) -> tuple[Scalars, Scalars]:
+        run = ((analysis.motion.poses[load.link].origin / scale - through) / along).real
+        return run, ordinate.full * _signed_share(study, load, analysis, along)
+
+    run, values = trace(study.sweep)
+    if not np.abs(values).max():
+        return
+    low, high = float(run.min()), float(run.max())
+    flip = -1 if values.max() < -values.min() else 1
+    tallest = min(max(0.8 * (high - low), 70), 110) if load.diagram else 60  # a constant has little to show
+    factor = round_scales(float(np.ptp(np.append(values, 0))), 1, tallest)[-1]
+    side, clear = free_side(figure, through + along * low, through + along * high)
+    base = clear + 12 - min(float((flip * values).min()) / factor, 0)
+
+    def at(distance: float, value: float) -> complex:
+        return through + along * complex(distance, side * (base + flip * value / factor))
+
+    up = 1j * side * along
+    points = [at(float(x), float(y)) for x, y in zip(run, values, strict=True)]
+    figure.add(Polyline(tuple(points), Pen.THICK, closed=study.turns))
+    top = flip * max(float((flip * values).max()), 0) + flip * 10 * factor
+    figure.extend(arrow(at(low, 0), at(high + 12, 0), Pen.THIN) + arrow(at(low, 0), at(low, top), Pen.THIN))
+    figure.label(Symbol("s", str(load.link)), at(high + 12, 0), towards=along)
+    figure.label(words.heading(ordinate.symbol, ordinate.unit), at(low, top), towards=up)
+    figure.extend(Line(through + along * end + 6 * up, at(end, 0), Pen.DASHED) for end in (low, high))
+    for value in {float(values.max()), float(values.min())}:
+        if abs(value) > 6 * factor:
+            figure.add(Line(at(low - 2, value), at(low, value)))
+            figure.label(words.number(flip * value), at(low - 2, value), towards=-along, size=2.5)
+    for k in (len(points) // 4, 3 * len(points) // 4):
+        if abs(points[k + 1] - points[k - 1]) > 1e-6:
+            figure.add(arrowhead(points[k], points[k + 1] - points[k - 1]))
+
+    marks = [at(float(x), float(y)) for x, y in zip(*trace(study.cycle), strict=True)]
+    figure.extend(dot(mark) for mark in marks)
+    name_points(figure, zip(study.numbers, marks, strict=True), 2.5, 1.5)
+    now = next(mark for mark, station in zip(marks, study.stations, strict=True) if station.working)
+    figure.add(Line(through + along * ((now - through) / along).real + 6 * up, now))
+    caption = words.scale(ordinate.symbol.base, factor, ordinate.unit)
+    if caption not in figure.captions:
+        figure.captions.append(caption)
+
+
+def _signed_share(study: Study, load: Load, analysis: Analysis, along: complex) -> Scalars:
+    """A force against the motion changes its sign with the stroke."""
+    amount = share(study.linkage, load, analysis.virtual)
+    if load.direction is not None or load.point is None:
+        return amount
+    speed = (analysis.virtual.points[load.point].v / along).real
+    stroke = study.linkage.stroke(load.link)
+    return amount * np.sign(speed.round(9)) * (stroke.sign if stroke else 1)

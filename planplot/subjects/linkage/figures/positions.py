@@ -1,0 +1,130 @@
+"""The plan of positions, with the paths of points and the stroke."""
+
+import math
+from dataclasses import replace
+
+from planplot.drawing.figure import Figure
+from planplot.drawing.marks import angle_dimension, bearing, dimension, dot, unit
+from planplot.drawing.primitives import Arc, Box, Circle, Line, Pen
+from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.bodies import Bodies
+from planplot.subjects.linkage.figures.scheme import free_side, point_path, turning_arrows, working_position
+from planplot.subjects.linkage.figures.skeleton import Skeleton
+from planplot.subjects.linkage.model import FRAME
+from planplot.subjects.linkage.solve.cycle import Study
+from planplot.subjects.linkage.solve.motion import Spot
+from planplot.subjects.linkage.solve.stroke import Stroke
+from planplot.text.rich import Symbol, joined, rich
+from planplot.text.wording import Words
+
+_ROOM = 6.0  # mm of its path that a joint needs for each numbered position
+
+
+def positions(study: Study, bodies: Bodies, scale: float, words: Words) -> Figure:
+    figure = Figure("SCHEME_POSITIONS", words("linkage.title.positions"), [words.scale("l", scale, "m")])
+    mechanism, motion = study.mechanism, study.cycle.motion
+    links = sorted(mechanism.links)
+    skeletons = [Skeleton(bodies, motion, k, scale, links) for k in range(len(study.stations))]
+    for station, skeleton in zip(study.stations, skeletons, strict=True):
+        if not station.working:
+            figure.extend(skeleton.outline(Pen.PHANTOM if station.dead else Pen.THIN))
+    working = working_position(figure, study, bodies, scale, strokes=True)
+    turning_arrows(figure, working, mechanism.drive.link, accelerations=False)
+    _paths(figure, study, working, skeletons)
+
+    for name in _tracked(study, working, skeletons):
+        if name in working.points:  # else it shares its place, and so its numbers, with one before
+            _number(figure, study, name, skeletons)
+            here = working.points[name]
+            working.points = {other: at for other, at in working.points.items() if abs(at - here) > 1e-6}
+    working.name_points(figure)
+
+    stroke = study.linkage.stroke()
+    if stroke and all(stroke.dead):
+        _stroke(figure, study, stroke, bodies, scale, words)
+    current = next(station.name for station in study.stations if station.working)
+    figure.footnotes.insert(
+        0, words("linkage.working_position", number=current, angle=words.quantity(study.angle, "deg"))
+    )
+    if not study.turns:
+        first, last = (words.quantity(round(at, 1), "deg") for at in study.angles(study.steps[[0, -1]]))
+        figure.footnotes.append(words("linkage.part_turn", first=first, last=last))
+    return figure
+
+
+def _paths(figure: Figure, study: Study, working: Skeleton, skeletons: list[Skeleton]) -> None:
+    """A path for each moving point but the crank's and a slider's, which run on a circle and a line."""
+    mechanism, sweep = study.mechanism, study.sweep.motion
+    plain = [FRAME, mechanism.drive.link]
+    plain += [link.number for link in mechanism.moving if link.slides and link.slides.on == FRAME]
+    done = [at for link in plain for name, at in working.points.items() if Spot(name) in sweep.spots_of[link]]
+    for name, at in working.points.items():
+        if all(abs(at - other) > 1e-6 for other in done):
+            done.append(at)
+            figure.add(point_path(study, name, working.scale))
+            if name not in working.bodies.hinges:
+                figure.extend(dot(skeleton.points[name], 0.55) for skeleton in skeletons)
+
+
+def _tracked(study: Study, working: Skeleton, skeletons: list[Skeleton]) -> list[str]:
+    """The points whose positions are numbered: the crank's pin, the output, and joints with room for it."""
+    links, pin = study.mechanism.links, study.linkage.chain.pin.name
+    moving = [name for name in working.points if name not in links[FRAME].points]
+    names = [pin] if pin in links[study.mechanism.drive.link].points else []
+    names += [name for name in links[study.linkage.output].points if name in moving][-1:]
+    joints = [name for name in moving if name in working.bodies.hinges]
+    return names + [name for name in joints if _pitch(name, skeletons) >= _ROOM]
+
+
+def _pitch(name: str, skeletons: list[Skeleton]) -> float:
+    """The length of a point's path for each of its positions; a way there and back counts once."""
+    box = Box.around(skeleton.points[name] for skeleton in skeletons)
+    return math.hypot(box.width, box.height) / len(skeletons)
+
+
+def _number(figure: Figure, study: Study, name: str, skeletons: list[Skeleton]) -> None:
+    """A₀, A₁, …, outside the point's path; on a straight one, the two strokes take a side each.
+
+    Positions that coincide share a label.
+    """
+    symbol = notation.point(Spot(name))
+    places = [skeleton.points[name] for skeleton in skeletons]
+    speeds = study.cycle.motion.spots[Spot(name)].v.round(9).tolist()
+    path = point_path(study, name, skeletons[0].scale)
+    clusters: dict[complex, tuple[complex, list[Symbol]]] = {}
+    for station, at, speed in zip(study.stations, places, speeds, strict=True):
+        near = next((other for other in clusters if abs(other - at) < 1.2), at)
+        side = at - path.centre if isinstance(path, Arc | Circle) else 1j * speed
+        index = f"{symbol.sub},{station.name}" if symbol.sub else station.name
+        clusters.setdefault(near, (side, []))[1].append(replace(symbol, sub=index))
+    roomy = name == study.linkage.chain.pin.name or _pitch(name, skeletons) >= 1.3 * _ROOM
+    for at, (side, names) in clusters.items():
+        figure.label(joined(", ", names), at, towards=side, size=3.5 if roomy else 2.5)
+
+
+def _stroke(figure: Figure, study: Study, stroke: Stroke, bodies: Bodies, scale: float, words: Words) -> None:
+    motion = study.linkage.motion(stroke.angles)
+    ends = [Skeleton(bodies, motion, k, scale, [stroke.link]) for k in (0, 1)]
+    if stroke.sliding:
+        name = Symbol("H")
+        start, end = (skeleton.place(stroke.link, 0j) for skeleton in ends)
+        side, clear = free_side(figure, start, end)
+        dimension(figure, start, end, side * (clear + 14 if clear < 50 else 34), name)
+        if stroke.link in ends[0].blocks:
+            figure.extend(skeleton.blocks[stroke.link].outline(Pen.THIN) for skeleton in ends)
+        size = words.equals(name, stroke.length, "m")
+    else:
+        name = Symbol("ψ")
+        pivot = ends[0].spot(motion.links[stroke.link].basis[0])
+        tips = [at for bar in ends[0].bars[stroke.link] for at in bar]
+        arm = max(tips, key=lambda at: abs(at - pivot), default=pivot + 10) - pivot
+        swing = stroke.sign * math.degrees(stroke.length)
+        for way in (unit(arm), unit(arm) * ends[1].axis(stroke.link) / ends[0].axis(stroke.link)):
+            figure.add(Line(pivot + way * (abs(arm) + 1.5), pivot + way * (abs(arm) + 20)))
+        angle_dimension(figure, pivot, abs(arm) + 18, bearing(arm), bearing(arm) + swing, name)
+        size = words.equals(name, abs(swing), "deg")
+    figure.footnotes.append(
+        words("linkage.stroke" if stroke.sliding else "linkage.swing", link=stroke.link, size=size)
+    )
+    if stroke.time_ratio:
+        figure.footnotes.append(rich(words("linkage.time_ratio"), " ", words.equals("K", stroke.time_ratio)))

@@ -1,0 +1,158 @@
+"""The kinematic scheme at the working position."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from planplot.drawing.figure import Figure
+from planplot.drawing.marks import angle_dimension, bearing, nearest, turning_arrow, unit
+from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Shape, path, polar
+from planplot.subjects.linkage.figures.bodies import Bodies
+from planplot.subjects.linkage.figures.skeleton import Skeleton
+from planplot.subjects.linkage.figures.special_point import special_points
+from planplot.subjects.linkage.model import FRAME
+from planplot.subjects.linkage.solve.cycle import Study
+from planplot.subjects.linkage.solve.motion import Spot
+from planplot.text.rich import Symbol
+from planplot.text.wording import Words
+
+_SHORT = 28.0  # mm: a link no longer than this has no room for arrows across it
+_AXIS = 19.0  # mm of a guide's axis to each side of its slider
+_SHARES = {"ω": (0.68, 0.78, 0.86, 0.6), "ε": (0.3, 0.38, 0.2)}  # of the way along a link, the best first
+
+
+def scheme(study: Study, bodies: Bodies, scale: float, words: Words, strokes: bool = False) -> Figure:
+    figure = Figure("SCHEME", words("linkage.title.scheme"), [words.scale("l", scale, "m")])
+    crank = study.mechanism.drive.link
+    figure.captions.append(words.equals(Symbol("φ", str(crank)), study.angle, "deg"))
+    skeleton = working_position(figure, study, bodies, scale, strokes)
+    skeleton.name_points(figure)
+    _arcs(figure, skeleton)
+    special_points(figure, skeleton)
+    _crank_angle(figure, study, skeleton)
+    for link in skeleton.links:
+        turning_arrows(figure, skeleton, link)
+    return figure
+
+
+def working_position(figure: Figure, study: Study, bodies: Bodies, scale: float, strokes: bool) -> Skeleton:
+    """All the links on their supports and guides, with the circle of the crank's pin.
+
+    With `strokes`, the axis of each guide runs as far as its slider does.
+    """
+    mechanism = study.mechanism
+    skeleton = Skeleton(bodies, study.working.motion, 0, scale, sorted(mechanism.links))
+    skeleton.draw(figure)
+    skeleton.stand(figure, mechanism.links[FRAME].points)
+    for rail in bodies.of[FRAME].rails:
+        assert rail.pair.slider is not None
+        skeleton.guide(figure, rail.pair.slider)
+        if rail.pair.slider in skeleton.blocks:
+            at, along = skeleton.place(rail.pair.slider, 0j), _AXIS * rail.along
+            ends = skeleton.rail(FRAME, rail) if strokes else (at - along, at + along)
+            figure.add(Line(*ends, Pen.CENTRE))
+    figure.add(point_path(study, study.linkage.chain.pin.name, scale))
+    return skeleton
+
+
+def point_path(study: Study, name: str, scale: float) -> Shape:
+    """The path of a point over the cycle: a circle or an arc if its link turns about a fixed hinge."""
+    sweep = study.sweep.motion
+    places = sweep.spots[Spot(name)].z / scale
+    for pair in study.linkage.structure.pairs:
+        if pair.point and pair.links[0] == FRAME and Spot(name) in sweep.spots_of[pair.links[1]]:
+            centre = complex(sweep.points[pair.point].z[0]) / scale
+            angles, radius = np.degrees(np.unwrap(np.angle(places - centre))), float(abs(places[0] - centre))
+            if np.ptp(angles) > 359.9:
+                return Circle(centre, radius, Pen.CENTRE)
+            return Arc(centre, radius, float(angles.min()), float(angles.max()), Pen.CENTRE)
+    return Polyline(tuple(places.tolist()))
+
+
+def free_side(figure: Figure, start: complex, end: complex) -> tuple[int, float]:
+    """The side of a segment that has less drawn beside it, +1 for the left, and how far out that reaches."""
+    shapes = [item for item in figure.items if isinstance(item, Line | Polyline | Circle | Arc)]
+    sides = np.array([side for shape in shapes for side in pairwise(path(shape))])
+    along = unit(end - start)
+    local = (np.linspace(sides[:, 0], sides[:, 1], 9) - start) / along
+    beside = local.imag[(local.real > -20) & (local.real < abs(end - start) + 20)]
+    left, right = float(beside.max(initial=6)), float(-beside.min(initial=-6))
+    upward = (1j * along).imag + 0.1 * (1j * along).real
+    return (1, left) if left - 5 * upward < right else (-1, right)
+
+
+def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations: bool = True) -> None:
+    """The senses of ω and ε, across a link whose own points give them."""
+    motion, k = skeleton.motion, skeleton.k
+    body, crank = motion.links[link], motion.links[skeleton.mechanism.drive.link]
+    if body.turns_with != link:
+        return
+    start, end = (skeleton.spot(spot) for spot in body.basis)
+    if body.basis[1].name not in skeleton.points and skeleton.bars[link]:
+        end = max((at for ends in skeleton.bars[link] for at in ends), key=lambda at: abs(at - start))
+    length = abs(end - start)
+    pace = abs(crank.omega[k])
+    rates = [("ω", body.omega[k], pace), ("ε", body.epsilon[k], pace**2 + abs(crank.epsilon[k]))]
+    for letter, value, against in rates[: 1 + accelerations]:
+        if abs(value) > 1e-9 * against:
+            share = max(_SHARES[letter], key=lambda s: _room(skeleton, link, start + s * (end - start)))
+            out = share * length if length > _SHORT else length + (8 if letter == "ω" else 14)
+            radius, middle = min(out, 11), bearing(end - start)
+            if body is crank and length <= _SHORT:  # no room across it: follow its circle instead
+                radius = out = max(out - 4, 14)
+                middle = _clear_of_links(skeleton, start, radius, middle)
+            sweep = math.copysign(min(75, math.degrees(16 / radius)), value)
+            centre = start + polar(out - radius, middle)
+            figure.extend(turning_arrow(centre, radius, middle, sweep))
+            way = polar(1, middle + sweep / 2)
+            figure.label(Symbol(letter, str(link)), centre + radius * way, towards=1j * way * sweep)
+
+
+def _room(skeleton: Skeleton, link: int, at: complex) -> float:
+    """How far a place on a link is from the other links and from named points, as far as it matters."""
+    gaps = [11.0, *(2 * abs(at - point) for point in skeleton.points.values())]
+    for other, bars in skeleton.bars.items():
+        gaps += [abs(at - nearest(at, *ends)) for ends in bars if other != link]
+    return min(gaps)
+
+
+def _clear_of_links(skeleton: Skeleton, centre: complex, radius: float, crank: float) -> float:
+    """The direction in which a circle about the crank's pivot is furthest from the links and the support."""
+    taken = [a + (b - a) * k / 24 for bars in skeleton.bars.values() for a, b in bars for k in range(25)]
+    taken += [centre - 8j, centre + radius, centre + polar(radius, crank / 2)]
+    return max(range(0, 360, 15), key=lambda at: min(abs(centre + polar(radius, at) - z) for z in taken))
+
+
+def _arcs(figure: Figure, skeleton: Skeleton) -> None:
+    """The compass marks that found each joint."""
+    for stage in skeleton.motion.stages[1:]:
+        for step in stage.velocity:
+            centres = [
+                eq.start for eq in step.equations if eq.terms[0].kind == "turning" and not stage.special
+            ]
+            for centre in centres if step.point == Spot(step.point.name) else ():
+                arm = skeleton.spot(step.point) - skeleton.spot(centre)
+                if abs(arm) > 8 and step.point.name in skeleton.points:
+                    gap, half = math.degrees(1.5 / abs(arm)), math.degrees(9 / abs(arm))
+                    for start, end in ((-half, -gap), (gap, half)):
+                        figure.add(
+                            Arc(skeleton.spot(centre), abs(arm), bearing(arm) + start, bearing(arm) + end)
+                        )
+
+
+def _crank_angle(figure: Figure, study: Study, skeleton: Skeleton) -> None:
+    drive, chain = study.mechanism.drive, study.linkage.chain
+    pivot, pin = (skeleton.spot(spot) for spot in skeleton.motion.links[drive.link].basis)
+    datum = chain.zero or 0.0
+    turned = study.angle % 360 * (1 if chain.zero is None else drive.sense)
+    radius = max(0.36 * abs(pin - pivot), 12)
+    if radius > abs(pin - pivot) - 5:
+        radius = max(abs(pin - pivot) + 4, 12)
+    along_crank = abs(bearing((pin - pivot) / skeleton.axis(drive.link))) < 1e-6
+    if along_crank and math.radians(abs(turned)) * radius > 4:
+        figure.add(Line(pivot + polar(1.5, datum), pivot + polar(radius + 2, datum)))
+        if radius > abs(pin - pivot):
+            way = polar(1, datum + turned)
+            figure.add(Line(pin + 1.5 * way, pivot + (radius + 1.5) * way))
+        angle_dimension(figure, pivot, radius, datum, datum + turned, Symbol("φ", str(drive.link)))

@@ -1,0 +1,29 @@
+"""Assur's special point of a triad, on the scheme and on the group drawn apart."""
+
+from planplot.drawing.figure import Figure
+from planplot.drawing.marks import dot, unit
+from planplot.drawing.primitives import Pen
+from planplot.drawing.symbols import bar
+from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.skeleton import Skeleton
+from planplot.subjects.linkage.solve.motion import Motion, Step
+
+_OVERSHOOT = 6.0
+
+
+def special_steps(motion: Motion, links: tuple[int, ...]) -> list[Step]:
+    """Of the triads among these links."""
+    triads = (stage for stage in motion.stages if stage.group and stage.group.links[0] in links)
+    return [stage.special for stage in triads if stage.special]
+
+
+def special_points(figure: Figure, skeleton: Skeleton) -> None:
+    """Each with the two lines that cross at it."""
+    for step in special_steps(skeleton.motion, tuple(skeleton.links)):
+        at = skeleton.spot(step.point)
+        figure.add(dot(at, 0.8))
+        figure.label(notation.point(step.point), at)
+        for _, terms in step.equations:
+            start = skeleton.spot(terms[-1].about)
+            if abs(at - start) > 1:
+                figure.extend(bar(start, at + _OVERSHOOT * unit(at - start), Pen.THIN, skeleton.hinges))

@@ -1,0 +1,230 @@
+"""A linkage's results as tables, for the sheet, the note and the terminal alike."""
+
+import math
+from collections.abc import Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from planplot.numeric.vectors import Scalars
+from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.bodies import shown_points
+from planplot.subjects.linkage.figures.groups import group_kind
+from planplot.subjects.linkage.figures.notation import Quantity
+from planplot.subjects.linkage.figures.plans import UNITS
+from planplot.subjects.linkage.model import FRAME
+from planplot.subjects.linkage.solve.actions import Action, Force
+from planplot.subjects.linkage.solve.analysis import Analysis
+from planplot.subjects.linkage.solve.cycle import Study
+from planplot.subjects.linkage.solve.motion import Spot
+from planplot.subjects.linkage.solve.structure import Structure
+from planplot.text.rich import Inline, Symbol, Table, rich
+from planplot.text.wording import Words
+
+_NONE = "–"
+
+_Column: TypeAlias = tuple[Inline, list[str]]  # a heading and its cells
+
+
+def cells(values: Scalars | Sequence[float], words: Words, scale: float = 0.0) -> list[str]:
+    """Four digits of each value, but none that is only rounding beside the largest, or beside `scale`."""
+    largest = max(float(np.abs(values).max(initial=0)), 1e-4 * scale)
+    decimals = max(5 - math.floor(math.log10(largest)), 0) if largest else 0
+    return [words.number(round(float(value), decimals)) for value in values]
+
+
+def structure_table(structure: Structure, words: Words) -> Table:
+    rows: list[Sequence[Inline]] = [
+        (words("linkage.row.moving_links"), str(structure.moving_links)),
+        (words("linkage.row.pairs"), str(len(structure.pairs))),
+        (words("linkage.row.mobility"), str(structure.mobility)),
+        *((words("linkage.row.group", group=g.name), group_kind(g, words)) for g in structure.groups),
+        (words("linkage.row.formula"), structure.formula),
+    ]
+    return Table(words("linkage.title.structure"), _two_columns(words), rows)
+
+
+def cycle_table(study: Study, words: Words) -> Table:
+    """The working position, and the output link's stroke if it has both its dead positions."""
+    rows = [(words("linkage.row.angle"), words.number(study.angle, 6))]
+    stroke = study.linkage.stroke()
+    if stroke and all(stroke.dead):
+        key, length = ("stroke", stroke.length) if stroke.sliding else ("swing", math.degrees(stroke.length))
+        dead = "; ".join(words.fixed(at % 360, 2) for at in stroke.angles)
+        rows.append((words(f"linkage.row.{key}", link=stroke.link), words.number(length)))
+        rows.append((words("linkage.row.dead"), dead))
+        if stroke.time_ratio:
+            rows.append((words("linkage.time_ratio"), words.number(stroke.time_ratio)))
+    return Table(words("linkage.title.cycle"), _two_columns(words), rows)
+
+
+def _two_columns(words: Words) -> list[Inline]:
+    return [words("linkage.column.quantity"), words("linkage.column.value")]
+
+
+def _moving_points(analysis: Analysis) -> list[str]:
+    mechanism = analysis.mechanism
+    names = {name for link in mechanism.moving for name in shown_points(mechanism, link)}
+    centres = {link.centre_name for link in mechanism.moving}
+    return sorted(
+        names - set(mechanism.links[FRAME].points), key=lambda name: (name in centres, len(name), name)
+    )
+
+
+def points_table(analysis: Analysis, words: Words) -> Table:
+    """At the first position of the analysis, as are the three tables below."""
+    motion = analysis.motion
+    spots = [Spot(name) for name in _moving_points(analysis)] + [spot for spot in motion.spots if spot.link]
+    columns = [cells([abs(getattr(motion.spots[spot], q)[0]) for spot in spots], words) for q in UNITS]
+    header = [words("linkage.column.point"), *(words.heading(q, unit) for q, unit in UNITS.items())]
+    rows = zip(map(notation.point, spots), *columns, strict=True)
+    return Table(words("linkage.title.points"), header, list(rows))
+
+
+def links_table(analysis: Analysis, words: Words) -> Table:
+    numbers = [link.number for link in analysis.mechanism.moving]
+    bodies = [analysis.motion.links[number] for number in numbers]
+    inertia = words.plain("linkage.index.inertia")
+    header = [words("linkage.column.link"), words.heading("ω", "rad/s"), words.heading("ε", "rad/s2")]
+    pace = max(abs(float(body.omega[0])) for body in bodies)
+    columns = [
+        cells([b.omega[0] for b in bodies], words),
+        cells([b.epsilon[0] for b in bodies], words, pace**2),
+    ]
+    for symbol, unit, kind, is_force in (
+        (Symbol("G"), "N", "weight", True),
+        (Symbol("F", inertia), "N", "inertia", True),
+        (Symbol("M", inertia), "N*m", "inertia", False),
+    ):
+        found = {
+            a.link: _size(a) for a in analysis.loads if a.kind == kind and isinstance(a, Force) == is_force
+        }
+        if found:
+            printed = dict(
+                zip(found, cells(list(found.values()), words, analysis.force_scale[0]), strict=True)
+            )
+            header.append(words.heading(symbol, unit))
+            columns.append([printed.get(number, _NONE) for number in numbers])
+    return Table(words("linkage.title.links"), header, list(zip(map(str, numbers), *columns, strict=True)))
+
+
+def _size(action: Action) -> float:
+    return float(abs(action.vector[0]) if isinstance(action, Force) else action.value[0])
+
+
+def reactions_table(analysis: Analysis, words: Words) -> Table:
+    """A sliding pair that carries a moment also has the shift of its force along the guide."""
+    scale = float(analysis.force_scale[0])
+    rows: list[list[Inline]] = []
+    for stage in analysis.statics.stages:
+        for reaction in stage.outer + stage.inner:
+            name = notation.magnitude(notation.action(reaction.force, analysis.mechanism, words))
+            where = (
+                notation.point(Spot(reaction.pair.point))
+                if reaction.pair.point
+                else words("linkage.row.sliding")
+            )
+            size, parts, turning = (
+                _size(reaction.force),
+                [_size(part) for part in reaction.parts],
+                [_NONE] * 2,
+            )
+            if reaction.moment and (moment := cells([_size(reaction.moment)], words, scale)[0]) != "0":
+                shift = abs(_size(reaction.moment)) / size if size > 1e-9 * scale else None
+                turning = [moment, _NONE if shift is None else words.number(shift)]
+            whole, *split = cells([size, *parts], words, scale)
+            rows.append([name, where, whole, *(split or [_NONE] * 2), *turning])
+    header: list[Inline] = [words("linkage.column.reaction"), words("linkage.column.pair")]
+    header += [words.heading(Symbol("R", sup=part), "N") for part in ("", "n", "τ")]
+    header += [words.heading("M", "N*m"), words("linkage.column.shift")]
+    used = [k for k in range(len(header)) if any(row[k] != _NONE for row in rows)]
+    return Table(
+        words("linkage.title.reactions"), [header[k] for k in used], [[row[k] for k in used] for row in rows]
+    )
+
+
+def balancing_table(analysis: Analysis, words: Words) -> Table:
+    plans, lever = analysis.statics.balancing_moment[0], analysis.lever.balancing_moment[0]
+    length, scale = analysis.lever.crank_length[0], float(analysis.force_scale[0])
+    rows: list[Sequence[Inline]] = []
+    for load in analysis.loads:
+        if load.kind == "load":
+            name = notation.magnitude(notation.action(load, analysis.mechanism, words))
+            heading = words.heading(name, "N" if isinstance(load, Force) else "N*m")
+            rows.append((rich(words("linkage.row.load"), " ", heading), words.number(_size(load))))
+    values = {
+        "moment_plans": plans,
+        "moment_lever": lever,
+        "force_plans": plans / length,
+        "force_lever": lever / length,
+    }
+    rows += [(words(f"linkage.row.{key}"), cells([value], words, scale)[0]) for key, value in values.items()]
+    rows.append((words("linkage.row.difference"), words.scientific(float(analysis.discrepancy[0]))))
+    reduced = {
+        "reduced_load_moment": analysis.reduced_moment(["load"]),
+        "reduced_moment": analysis.reduced_moment(),
+    }
+    rows += [(words(f"linkage.row.{key}"), cells(value, words, scale)[0]) for key, value in reduced.items()]
+    rows.append((words("linkage.row.reduced_inertia"), words.number(float(analysis.reduced_inertia[0]))))
+    return Table(words("linkage.title.balancing"), _two_columns(words), rows)
+
+
+def working_tables(analysis: Analysis, words: Words) -> dict[str, Table]:
+    return {
+        "points": points_table(analysis, words),
+        "links": links_table(analysis, words),
+        "reactions": reactions_table(analysis, words),
+        "balancing": balancing_table(analysis, words),
+    }
+
+
+def motion_table(analysis: Analysis, numbers: Sequence[str], quantity: Quantity, words: Words) -> Table:
+    """Velocities or accelerations of the points and the turning links, a row for each position."""
+    motion, crank = analysis.motion, analysis.mechanism.drive.link
+    columns: list[_Column] = []
+    greatest = max(np.abs(getattr(point, quantity)).max() for point in motion.points.values())
+    for name in _moving_points(analysis):
+        point = motion.points[name]
+        first_name = next(other for other in motion.points if motion.points[other] is point)
+        if name == first_name:
+            heading = words.heading(Symbol(quantity, notation.index(Spot(name))), UNITS[quantity])
+            columns.append((heading, cells(np.abs(getattr(point, quantity)), words, greatest)))
+    pace = np.abs(motion.links[crank].omega).max() ** (1 if quantity == "v" else 2)
+    letter, unit, rate = ("ω", "rad/s", "omega") if quantity == "v" else ("ε", "rad/s2", "epsilon")
+    for number, body in sorted(motion.links.items()):
+        if body.turns_with == number and number not in (FRAME, crank):
+            heading = words.heading(Symbol(letter, str(number)), unit)
+            columns.append((heading, cells(getattr(body, rate), words, pace)))
+    return _by_position(words(f"linkage.title.cycle_{quantity}"), analysis, numbers, columns, words)
+
+
+def forces_table(analysis: Analysis, numbers: Sequence[str], words: Words) -> Table:
+    """Reactions, both balancing moments and the reduced quantities, a row for each position."""
+    columns: list[_Column] = []
+    scale = float(analysis.force_scale.max())
+    for reaction in analysis.statics.reactions(analysis.linkage.structure.pairs):
+        name = notation.magnitude(notation.action(reaction.force, analysis.mechanism, words))
+        columns.append((words.heading(name, "N"), cells(np.abs(reaction.force.vector), words, scale)))
+    moments = {
+        "moment_plans": analysis.statics.balancing_moment,
+        "moment_lever": analysis.lever.balancing_moment,
+        "reduced_moment": analysis.reduced_moment(),
+    }
+    columns += [(words(f"linkage.column.{key}"), cells(m, words, scale)) for key, m in moments.items()]
+    columns.append((words("linkage.column.reduced_inertia"), cells(analysis.reduced_inertia, words)))
+    return _by_position(words("linkage.title.cycle_forces"), analysis, numbers, columns, words)
+
+
+def _by_position(
+    title: Inline,
+    analysis: Analysis,
+    numbers: Sequence[str],
+    columns: Sequence[_Column],
+    words: Words,
+) -> Table:
+    angle = words.heading(Symbol("φ", str(analysis.mechanism.drive.link)), "degree")
+    angles = [words.fixed(float(at), 1) for at in analysis.motion.angles]
+    rows = zip(numbers, angles, *(printed for _, printed in columns), strict=True)
+    return Table(
+        title, [words("linkage.column.position"), angle, *(heading for heading, _ in columns)], list(rows)
+    )

@@ -1,0 +1,144 @@
+"""One self-contained page on which a linkage moves, to be compared with the figure in an assignment.
+
+Every position is solved and drawn here. The page's script, in `templates/show`, only shows them in turn.
+"""
+
+import json
+import math
+from collections.abc import Iterable, Sequence
+from html import escape
+from string import Template
+
+import numpy as np
+
+from planplot.input.source import Source
+from planplot.numeric.vectors import Scalars
+from planplot.resources import TEMPLATES
+from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.bodies import Bodies
+from planplot.subjects.linkage.model import FRAME
+from planplot.subjects.linkage.page.dimensions import Dimensions
+from planplot.subjects.linkage.page.scheme import MovingScheme
+from planplot.subjects.linkage.page.views import plan_view, scheme_view
+from planplot.subjects.linkage.solve.linkage import Linkage
+from planplot.subjects.linkage.solve.motion import Motion, Spot
+from planplot.text.rich import Inline, rich
+from planplot.text.wording import Words
+from planplot.work import Job
+
+_MOST_LINK_POSITIONS = 2600  # past this, the crank takes larger steps
+
+
+def page(job: Job, words: Words) -> str:
+    """The HTML for a job that has a `linkage`."""
+    linkage: Linkage = job.linkage  # type: ignore[attr-defined]
+    source, mechanism = job.source, linkage.mechanism
+    angles, working = _angles(
+        linkage, mechanism.drive.angle if job.request.angle is None else job.request.angle
+    )
+    motion = linkage.motion(angles)
+    bodies = Bodies(mechanism, linkage.structure.pairs, motion)
+    scheme = MovingScheme(bodies, motion, working, Dimensions(source, mechanism, words), linkage.chain.zero)
+    fixed = mechanism.links[FRAME].points
+    points = sorted({name for link in mechanism.moving for name in link.points if name not in fixed})
+    data = {
+        "angles": angles.tolist(),
+        "readings": [words.quantity(angle, "deg", 5) for angle in angles],
+        "working": working,
+        "turns": linkage.reach.turns,
+        "forward": linkage.chain.forward,
+        "values": _values(motion, points, words),
+        "views": {
+            "scheme": scheme_view(scheme, len(angles)),
+            "velocity": plan_view(bodies, motion, "v", words),
+            "acceleration": plan_view(bodies, motion, "a", words),
+        },
+    }
+    remarks = [*source.remarks(words), *job.notices(words)]
+    template = Template(_template("page.html"))
+    phrases = [name for name in template.get_identifiers() if name.startswith("say_")]
+    return template.substitute(
+        {name: _html(words(name.replace("say_", "show."))) for name in phrases},
+        language=words.language,
+        title=escape(source.title(words.language)),
+        origin=escape(" · ".join([source.name, *source.origin(words)])),
+        unit=_html(words("show.unit", unit=words.unit(mechanism.unit))),
+        remarks="".join(f"<li>{_html(remark)}</li>" for remark in remarks),
+        corrections=_corrections(source, linkage, words),
+        given_rows=_given(source, words),
+        value_rows=_value_rows(points, words),
+        style=_template("page.css"),
+        script=_template("page.js"),
+        data=json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
+    )
+
+
+def _angles(linkage: Linkage, working: float) -> tuple[Scalars, int]:
+    """Round angles over the crank's range, and which of them is the working one."""
+    linkage.motion(working)  # refuses an angle that is out of the range
+    span = linkage.working_span(working)
+    extent = span.end - span.start
+    step = 10 ** min(0, math.floor(math.log10(max(extent, 1e-3) / 30)))
+    step *= math.ceil(extent / step * len(linkage.mechanism.moving) / _MOST_LINK_POSITIONS) or 1
+    grid = np.arange(math.ceil(span.start / step), math.floor(span.end / step) + 1) * step
+    lifted = span.lift(working)
+    angles = np.union1d(np.round(grid, 9), [round(lifted, 9)])
+    turns = 0 if linkage.reach.turns else round((working - lifted) / 360)  # so that it reads as it was given
+    return np.round(angles + 360 * turns, 9), int(np.abs(angles - lifted).argmin())
+
+
+def _values(motion: Motion, points: Sequence[str], words: Words) -> list[list[str]]:
+    """At each angle, the speed and the acceleration of each point, in the order of `_value_rows`."""
+    columns = [np.abs(rate) for name in points for rate in (motion.points[name].v, motion.points[name].a)]
+    decimals = [max(0, 3 - math.floor(math.log10(max(np.median(column), 1e-3)))) for column in columns]
+    return [
+        [words.fixed(column[k], places) for column, places in zip(columns, decimals, strict=True)]
+        for k in range(len(motion.angles))
+    ]
+
+
+def _value_rows(points: Iterable[str], words: Words) -> str:
+    header = [words("show.point"), words.heading("v", "m/s"), words.heading("a", "m/s2")]
+    rows = [f"<tr><th>{_html(notation.point(Spot(name)))}</th><td></td><td></td></tr>" for name in points]
+    return "<tr>" + "".join(f"<th>{_html(cell)}</th>" for cell in header) + "</tr>" + "".join(rows)
+
+
+def _given(source: Source, words: Words) -> str:
+    """Under the names that `--set` takes."""
+    return "".join(
+        f"<div><dt><code>{escape(name)}</code></dt><dd>{words.number(value, 6)}</dd></div>"
+        for name, value in source.given.items()
+    )
+
+
+def _corrections(source: Source, linkage: Linkage, words: Words) -> str:
+    name = next(iter(source.given), None)
+    assembly = linkage.mechanism.assembly
+    options = [("set", f"--set {name}={source.given[name]:g}" if name else "--set drive.angle=45", "")]
+    options += [("flip", f"--flip {point}", point) for point in assembly.choices]
+    options += [("mirror", "--mirror", ""), ("reverse", "--reverse", "")]
+    if source.entry:
+        options.append(("new", f"planplot new my.toml --from {source.name}", ""))
+    return "".join(
+        f"<tr><td>{_html(words(f'show.fault.{fault}', point=point))}</td>"
+        f"<td><code>{escape(option)}</code></td></tr>"
+        for fault, option, point in options
+    )
+
+
+def _html(content: Inline) -> str:
+    return "".join(
+        escape(span)
+        if isinstance(span, str)
+        else f"<i>{escape(span.base)}</i>"
+        + "".join(
+            f"<{tag}>{escape(index)}</{tag}>"
+            for tag, index in (("sub", span.sub), ("sup", span.sup))
+            if index
+        )
+        for span in rich(content)
+    )
+
+
+def _template(name: str) -> str:
+    return (TEMPLATES / "show" / name).read_text("utf-8")

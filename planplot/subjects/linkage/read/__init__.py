@@ -1,0 +1,1 @@
+"""Reading a linkage from its file."""

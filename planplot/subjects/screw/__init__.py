@@ -1,0 +1,1 @@
+"""The laboratory work on the friction and efficiency of a screw pair."""

@@ -1,0 +1,1 @@
+"""The laboratory work on the structure of a kinematic chain that has no dimensions."""

@@ -1,0 +1,1 @@
+"""Synthesis: link lengths from what a linkage must do."""

@@ -1,0 +1,1 @@
+"""Gear trains: ratios, speeds and the picture of velocities."""

@@ -1,0 +1,1 @@
+"""A gear train's speeds and rolling circles."""

@@ -1,0 +1,1 @@
+"""Text with indices, and the wording of each language."""

@@ -1,0 +1,122 @@
+"""Labels stand near what they name, and clear of everything else."""
+
+import pytest
+import shapely
+from hypothesis import given
+from hypothesis import strategies as st
+
+from planplot.drawing.figure import Figure, Panel
+from planplot.drawing.layout.compose import compose
+from planplot.drawing.lettering import extent
+from planplot.drawing.marks import arrow
+from planplot.drawing.primitives import Circle, Fill, Line, Pen, Polyline, Text, polar
+from planplot.text.rich import Symbol
+from tests.support.panels import faults_of, plan
+
+
+def distance(text, *points):
+    """From a text's box to a point or a segment."""
+    coordinates = [(point.real, point.imag) for point in points]
+    return shapely.box(*extent(text)).distance(shapely.LineString(coordinates * 2))
+
+
+def leaders(figure, drawing):
+    return [item for item in drawing.body[len(figure.items) :] if isinstance(item, Polyline)]
+
+
+def faults(figure):
+    return faults_of(Panel("figure", lambda _: figure))
+
+
+@given(st.integers(0, 10_000), st.floats(15, 150), st.floats(0, 100), st.integers(3, 12))
+def test_no_label_touches_anything_on_a_plan_of_any_shape(seed, width, height, points):
+    assert not faults(plan(seed, width, height, points))
+
+
+def test_a_point_s_label_is_nearer_to_it_than_to_any_other_point():
+    figure = Figure("SCHEME")
+    points = [0j, 5 + 0j, 10 + 0j, 2 + 9j, 7 - 8j]
+    for name, point in zip("ABCDE", points, strict=True):
+        figure.add(Circle(point, 1.2))
+        figure.label(name, point)
+    drawing = compose("f", figure)
+    assert not leaders(figure, drawing)
+    for text, point in zip(drawing.labels, points, strict=True):
+        assert min(points, key=lambda other: distance(text, other)) == point
+        assert distance(text, point) < 4
+
+
+def test_labels_of_close_vectors_stand_each_on_its_own_side():
+    figure = Figure("FORCES")
+    for name, level in (("F", 0j), ("G", 3j)):
+        figure.extend(arrow(level, level + 50))
+        figure.label(name, level, level + 50)
+    lower, upper = compose("f", figure).labels
+    assert extent(lower).top < 0 < 3 < extent(upper).bottom
+    assert extent(lower).centre.real == pytest.approx(25, abs=3)
+
+
+@pytest.mark.parametrize("side", [1, -1, 1j, -1j])
+def test_the_preferred_side_is_taken_when_it_is_free(side):
+    figure = Figure("SCHEME")
+    figure.label("A", 0j, towards=side)
+    centre = extent(compose("f", figure).labels[0]).centre
+    assert (centre / side).real > 0.9 * abs(centre)
+
+
+def test_a_link_number_stands_on_a_shelf_whose_leader_starts_on_the_link():
+    figure = Figure("SCHEME", items=[Line(0j, 40 + 40j, Pen.THICK)])
+    figure.label("2", 0j, 40 + 40j, leader=True)
+    drawing = compose("f", figure)
+    (leader,) = leaders(figure, drawing)
+    foot, knee, end = leader.points
+    box = extent(drawing.labels[0])
+    assert foot.real == pytest.approx(foot.imag)
+    assert knee.imag == end.imag == pytest.approx(box.bottom - 0.9)
+    assert min(knee.real, end.real) < box.left < box.right < max(knee.real, end.real)
+
+
+def test_a_walled_in_point_gets_a_leader_that_starts_at_the_rim_of_its_hinge():
+    figure = Figure("VELOCITY", items=[Circle(0j, 1.5)])
+    figure.extend(Line(polar(1.5, angle), polar(13, angle)) for angle in range(0, 360, 12))
+    figure.label("p", 0j)
+    (leader,) = leaders(figure, compose("f", figure))
+    assert abs(leader.points[0]) == pytest.approx(1.5)
+    assert not faults(figure)
+
+
+def test_fills_and_fixed_texts_are_kept_clear_of():
+    figure = Figure(
+        "SCHEME", items=[Fill((-12 - 12j, 12 - 12j, 12 + 12j, -12 + 12j)), Text(-30 + 14j, ("W" * 12,), 5)]
+    )
+    figure.label("S", 0j)
+    assert not faults(figure)
+
+
+def test_forty_names_of_one_point_never_cover_one_another():
+    figure = Figure("VELOCITY")
+    for number in range(40):
+        figure.label(Symbol("b", str(number)), 0j)
+    assert "label_on_label" not in {fault.kind for fault in faults(figure)}
+
+
+def test_placing_is_repeatable():
+    assert compose("f", plan(1, 30, 30, 12)) == compose("f", plan(1, 30, 30, 12))
+
+
+def test_the_middle_one_of_three_close_vectors_is_named_on_a_leader_from_where_they_part():
+    figure = Figure("FORCES")
+    for name, tip in (("upper", 80 + 3j), ("middle", 80 + 0j), ("lower", 80 - 3j)):
+        figure.extend(arrow(0j, tip))
+        figure.label(name, 0j, tip)
+    [leader] = leaders(figure, compose("f", figure))
+    assert leader.points[0].imag == pytest.approx(0)
+    assert leader.points[0].real > 40
+
+
+def test_a_link_s_leader_does_not_start_at_its_centre_of_mass():
+    figure = Figure("SCHEME", items=[Line(0j, 60 + 0j)])
+    figure.label("S", 30 + 0j)
+    figure.label("2", 0j, 60 + 0j, leader=True)
+    [leader] = leaders(figure, compose("f", figure))
+    assert abs(leader.points[0] - 30) > 3

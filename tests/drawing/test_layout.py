@@ -1,0 +1,259 @@
+"""Scales, packing and tables, on made-up figures of every shape."""
+
+from dataclasses import replace
+from itertools import combinations, pairwise
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from planplot.drawing.bounds import bounds
+from planplot.drawing.check import check
+from planplot.drawing.figure import Figure, Panel, Part
+from planplot.drawing.layout.compose import compose, fit
+from planplot.drawing.layout.sheets import WorkingDrawing
+from planplot.drawing.primitives import Line, Text
+from planplot.drawing.table import table_panel
+from planplot.errors import InputError
+from planplot.text.rich import Table, plain
+from tests.support.panels import laid_out, numbers, plan_panel
+
+
+def block(key, width, height, scales=(1.0,), family="", beside=False):
+    """A bare figure of that size at the scale 1."""
+    return Panel(
+        key, lambda s: Figure("SCHEME", items=[Line(0j, complex(width, height) / s)]), scales, family, beside
+    )
+
+
+def keys(layout):
+    return [[drawing.key for drawing in sheet.drawings] for sheet in layout.sheets]
+
+
+@settings(max_examples=60)
+@given(
+    st.lists(
+        st.tuples(st.floats(5, 500), st.floats(5, 400), st.sampled_from(["", "", "v"]), st.booleans()),
+        min_size=1,
+        max_size=16,
+    ),
+    st.sampled_from(["A1", "A2", "A3", "A4"]),
+)
+def test_any_figures_come_out_inside_the_frame_apart_and_in_reading_order(shapes, size):
+    panels = [
+        block(str(k), w, h, (2.0, 1.0, 0.5), family, beside)
+        for k, (w, h, family, beside) in enumerate(shapes)
+    ]
+    layout = laid_out(size, Part("", panels))
+    assert not check(layout.sheets).faults
+    assert [key for sheet in keys(layout) for key in sheet] == [panel.key for panel in panels]
+    assert len({layout.drawings[panel.key].scale for panel in panels if panel.family}) <= 1
+    for sheet in layout.sheets:
+        for earlier, later in combinations([drawing.box for drawing in sheet.drawings], 2):
+            assert later.left >= earlier.right or later.top <= max(earlier.bottom, earlier.top - 29)
+
+
+@settings(max_examples=25)
+@given(
+    st.lists(st.tuples(st.floats(20, 110), st.floats(20, 90)), min_size=4, max_size=11),
+    st.lists(st.tuples(st.floats(20, 170), st.floats(20, 120)), min_size=1, max_size=4),
+    st.sampled_from(["A1", "A2", "A3"]),
+)
+def test_floats_never_lie_on_a_grid(plans, tables, size):
+    panels = [block(f"v{k}", *shape, (1.0, 0.5), "v") for k, shape in enumerate(plans)]
+    panels += [replace(block(f"t{k}", *shape), floats=True) for k, shape in enumerate(tables)]
+    assert not check(laid_out(size, Part("", panels)).sheets).faults
+
+
+def test_a_float_takes_the_white_that_the_reading_order_would_waste():
+    table = block("table", 150, 100)
+    figures = [block("a", 150, 60), block("b", 150, 170), block("c", 340, 20)]
+    assert len(laid_out("A3", Part("", [*figures, table])).sheets) == 2
+    layout = laid_out("A3", Part("", [*figures, replace(table, floats=True)]))
+    assert len(layout.sheets) == 1
+    assert not check(layout.sheets).faults
+
+
+def test_a_grid_keeps_its_columns():
+    plans = [block(str(k), 70 + 9 * (k * 5 % 4), 55, family="v") for k in range(9)]
+    boxes = [drawing.box for drawing in laid_out("A3", Part("", plans)).sheets[0].drawings]
+    for upper, lower in zip(boxes, boxes[3:], strict=False):
+        assert lower.centre.real == pytest.approx(upper.centre.real)
+
+
+def test_nothing_stands_to_the_left_of_the_first_figure_beside_it():
+    layout = laid_out("A3", Part("", [block("a", 110, 260), block("b", 180, 150), block("c", 50, 40)]))
+    first, *others = (drawing.box for drawing in layout.sheets[0].drawings)
+    assert all(box.left > first.right for box in others)
+
+
+def test_a_stage_of_the_work_starts_a_sheet_if_the_sheets_stay_nearly_even():
+    panels = [block(str(k), 115, 95) for k in range(8)]
+    panels[5] = replace(panels[5], clings=-0.35)
+    assert [len(sheet) for sheet in keys(laid_out("A3", Part("", panels)))] == [5, 3]
+
+
+def test_the_weightier_figure_grows_first():
+    panels = [block(key, 110, 80, (1.0, 0.5)) for key in "ab"]
+    layout = laid_out("A3", Part("", [panels[0], replace(panels[1], weight=2)]))
+    assert [layout.drawings[key].scale for key in "ab"] == [1, 0.5]
+
+
+def test_a_figure_short_of_ample_grows_before_a_weightier_one():
+    panels = [block(key, 110, 80, (1.0, 0.5)) for key in "ab"]
+    layout = laid_out("A3", Part("", [replace(panels[0], ample=0.7), replace(panels[1], weight=9)]))
+    assert [layout.drawings[key].scale for key in "ab"] == [0.5, 1]
+
+
+@pytest.mark.parametrize(("ample", "sheets", "scale"), [(0.8, 2, 1), (0.5, 3, 0.5)])
+def test_only_a_badly_cramped_figure_is_worth_another_sheet(ample, sheets, scale):
+    panels = [block(str(k), 115, 95) for k in range(12)]
+    panels[0] = replace(block("0", 115, 95, (1.0, 0.5)), ample=ample)
+    layout = laid_out("A3", Part("", panels))
+    assert (len(layout.sheets), layout.drawings["0"].scale) == (sheets, scale)
+
+
+def test_a_figure_grows_as_far_as_the_sheet_allows():
+    panel = block("a", 100, 50, (1.0, 0.5, 0.4, 0.25, 0.2))
+    assert [laid_out(size, Part("", [panel])).drawings["a"].scale for size in ("A4", "A3", "A2")] == [
+        1,
+        0.4,
+        0.2,
+    ]
+
+
+def test_figures_spill_rather_than_shrink_and_share_the_sheets_evenly():
+    layout = laid_out("A3", Part("", [block(str(k), 115, 95) for k in range(8)]))
+    assert [len(sheet) for sheet in keys(layout)] == [4, 4]
+    assert {drawing.scale for drawing in layout.drawings.values()} == {1}
+
+
+def test_each_part_starts_a_sheet_and_a_family_keeps_one_scale_across_them():
+    small, large = (block(key, size, size, (1.0, 0.5, 0.25), "l") for key, size in (("a", 20), ("b", 100)))
+    layout = laid_out("A3", Part("First", [small]), Part("Empty", []), Part("Second", [large]))
+    assert [sheet.title for sheet in layout.sheets] == ["First", "Second"]
+    assert layout.drawings["a"].scale == layout.drawings["b"].scale == 0.5
+
+
+def test_a_group_is_not_parted_from_its_polygon():
+    panels = [block(str(k), 160, 90, beside=k % 2 == 1) for k in range(6)]
+    assert all(len(sheet) % 2 == 0 for sheet in keys(laid_out("A3", Part("", panels))))
+
+
+def test_white_space_is_shared_out():
+    first, second = laid_out("A3", Part("", [block("a", 100, 150), block("b", 100, 150)])).sheets[0].drawings
+    assert first.box.top == second.box.top
+    assert first.box.left - 20 == pytest.approx(415 - second.box.right, abs=1)
+    assert second.box.left - first.box.right == pytest.approx(65, abs=3)
+
+
+def test_a_figure_too_large_at_its_first_scale_goes_on_down_the_round_scales():
+    assert laid_out("A4", Part("", [block("a", 600, 100)])).drawings["a"].scale == 4
+
+
+def test_a_figure_that_its_labels_make_too_wide_is_drawn_smaller():
+    def draw(scale):
+        figure = block("", 162, 100).draw(scale)
+        for number in range(14):
+            figure.label(f"name {number}", 0j)
+        return figure
+
+    layout = laid_out("A4", Part("", [Panel("a", draw), block("b", 150, 150)]))
+    assert layout.drawings["a"].scale > 1
+    assert {fault.kind for fault in check(layout.sheets).faults} <= {"label_on_line"}
+
+
+def test_a_figure_that_cannot_shrink_is_refused():
+    rigid = Panel("a", lambda _: Figure("SCHEME", "Rack", items=[Line(0j, 500 + 20j)]))
+    with pytest.raises(InputError, match=r'"Rack" takes 500 × \d+ mm.* A3 sheet. Choose a larger sheet'):
+        laid_out("A3", Part("", [rigid]))
+
+
+@pytest.mark.parametrize("size", ["A1", "A3"])
+def test_twenty_four_small_plans_stand_in_rows(size):
+    plans = [plan_panel(f"v{k}", 30 + k % 5 * 4, 25 + k % 3 * 5, "v") for k in range(24)]
+    layout = laid_out(size, Part("", [plan_panel("scheme", 200, 40), *plans, plan_panel("tall", 30, 150)]))
+    report = check(layout.sheets)
+    assert not report.faults
+    assert min(report.used) > 0.3
+    assert len({round(layout.drawings[panel.key].box.top, 3) for panel in plans}) <= 12
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns", "size"), [(90, 3, "A3"), (4, 26, "A4"), (120, 12, "A4"), (0, 3, "A3")]
+)
+def test_a_table_of_any_size_keeps_every_cell(rows, columns, size):
+    table = numbers(rows, columns)
+    layout = laid_out(size, Part("", [table_panel("t", table, "SCHEME_TABLE")]))
+    assert not check(layout.sheets).faults
+    shown = {plain(i.content) for d in layout.drawings.values() for i in d.body if isinstance(i, Text)}
+    assert shown >= {cell for row in table.rows for cell in row}
+    assert len(layout.sheets) == 1 or rows > 100
+
+
+def test_long_cells_wrap_and_words_stand_flush_left():
+    table = Table("", ["Quantity", "Value"], [["Balancing moment by the lever " * 4, "1"], ["Stroke", "20"]])
+    drawing = fit(table_panel("t", table, "SCHEME_TABLE"), 170, 200)
+    aligns = {plain(item.content): item.align for item in drawing.body if isinstance(item, Text)}
+    assert drawing.box.width < 120
+    assert (aligns["Stroke"], aligns["20"]) == ("left", "centre")
+
+
+def test_the_title_stands_above_and_footnotes_wrap_below():
+    figure = Figure(
+        "FORCES", "Polygon", ["μ = 2"], ["too short to draw, F = 3 N; " * 6], [Line(0j, 90 + 40j)]
+    )
+    drawing = compose("f", figure)
+    assert [plain(text.content) for text in drawing.heading] == ["Polygon", "μ = 2"]
+    assert bounds(drawing.heading).bottom > 40
+    assert bounds(drawing.footing).top < 0
+    assert drawing.box.width == 90
+    assert not any(plain(text.content).rstrip().endswith(("=", "F")) for text in drawing.footing)
+
+
+def test_fit_takes_the_largest_scale_that_the_page_holds():
+    panel = block("a", 100, 50, (1.0, 0.5, 0.25))
+    assert [fit(panel, width, 200).scale for width in (500, 210, 170, 45)] == [0.25, 0.5, 1, 2.5]
+
+
+def test_figures_go_in_rows_unless_columns_save_a_sheet():
+    rows = laid_out("A3", Part("", [block(str(k), 110, 70) for k in range(6)])).sheets[0].drawings
+    assert all(later.box.top <= earlier.box.top + 15 for earlier, later in pairwise(rows))
+    columns = laid_out("A3", Part("", [block("a", 180, 120), block("b", 190, 120), block("c", 170, 200)]))
+    assert len(columns.sheets) == 1
+
+
+def test_the_figure_with_more_labels_grows_first():
+    def crowded(scale):
+        figure = block("", 110, 80).draw(scale)
+        for number in range(12):
+            figure.label(str(number), complex(110, 80) / scale * (number + 1) / 13)
+        return figure
+
+    layout = laid_out(
+        "A3", Part("", [block("bare", 110, 80, (1.0, 0.5)), Panel("crowded", crowded, (1.0, 0.5))])
+    )
+    assert (layout.drawings["bare"].scale, layout.drawings["crowded"].scale) == (1, 0.5)
+
+
+def test_the_tables_of_a_sheet_are_lettered_alike():
+    tables = [
+        table_panel(key, numbers(rows, 5), "SCHEME_TABLE") for key, rows in (("short", 2), ("tall", 30))
+    ]
+    layout = laid_out("A4", Part("", tables))
+    assert len(layout.sheets) == 1
+    assert layout.drawings["short"].scale == layout.drawings["tall"].scale > 1
+
+
+def test_a_working_drawing_has_its_table_in_the_corner_and_its_scale_in_the_title_block():
+    panels = [block("view", 0.1, 0.08, (0.001, 0.0005, 0.00025)), block("table", 110, 80)]
+    layout = laid_out("A3", WorkingDrawing("", panels, scale_of="view", corner="table"))
+    assert not check(layout.sheets).faults
+    assert layout.drawings["table"].box[2:] == (415, 292)
+    assert "2:1" in [plain(item.content) for item in layout.sheets[0].frame if isinstance(item, Text)]
+
+
+def test_a_title_comes_down_to_a_figure_that_is_tall_only_at_one_end():
+    figure = Figure("SCHEME", "Scheme", items=[Line(0j, 200 + 0j), Line(200 + 0j, 200 + 90j)])
+    figure.label("A", 0j)
+    assert 5 < bounds(compose("f", figure).heading).bottom < 70

@@ -1,0 +1,137 @@
+import datetime
+
+import openpyxl
+import pytest
+
+from planplot.errors import InputError
+from planplot.input.source import find_task, open_source
+
+SCHEME = 'format = 1\nunit = "mm"\n[given]\nl_OA = 1\nl_AB = "4 * l_OA"\nm = 1\nn = 1\n'
+EXPECTED = {
+    "1": {"l_OA": 30, "l_AB": 120, "m": 0.5, "n": -1450},
+    "2": {"l_OA": 32.5, "l_AB": 130, "m": 1.25, "n": 960},
+}
+
+
+@pytest.fixture
+def scheme(tmp_path):
+    path = tmp_path / "task.toml"
+    path.write_text(SCHEME)
+    return path
+
+
+def variants(scheme, table=None, encoding="utf-8"):
+    if table is not None:
+        scheme.with_suffix(".csv").write_bytes(table.encode(encoding))
+    task = find_task(scheme)
+    return {label: task.open(label).given for label in task.variants()}
+
+
+def save_workbook(path, *sheets):
+    book = openpyxl.Workbook()
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "name,unit,1,2\nl_OA,mm,30,32.5\nm,kg,0.5,1.25\nn,1/min,-1450,960\n",
+        "variant,l_OA,m,n\n1,30,0.5,-1450\n2,32.5,1.25,960",
+        "N,l_OA,m,n\n1,30,0.5,-1450\n2,32.5,1.25,960",
+        "n,m,variant,l_OA\n-1450,0.5,1,30\n960,1.25,2,32.5",
+        "l_OA,m,n\n30,0.5,-1450\n32.5,1.25,960",
+        ",01,02\nl_OA,30,32.5\nm,0.5,1.25\nn,-1450,960\n",
+        "sep=;\r\nТаблиця 1;;\r\n\r\n;Варіанти;\r\nВеличина;1;2\r\n"
+        "l_ОА, мм;30;32,5\r\n;;\r\n M ;0,5;1,250\r\n"
+        "n (об/хв);−1 450;960\r\nПримітка: розміри в мм\r\n",
+        "Task 4, 2026\n\nNo.\tl_OA\tm\tn\n\tmm\tkg\trpm\n1\t30\t0,5\t-1450\n2\t32,5\t1,25\t960\n\nChecked\n",
+        '"name","1","2"\n"l_OA","30","32,5"\n"m","0,5","1,25"\n"n","-1450","960"\n',
+        "Довжина кривошипа;l_OA;мм;30;32,5\nМаса;m;кг;0,5;1,25\nЧастота;n;об/хв;-1450;960\n",
+        "name,Варіант 1,Варіант 2,,\nl_OA,30,32.5,,\n#old,1,2\nm,0.5,1.25\n"
+        "name,Варіант 1,Варіант 2\nn,-1450,960\n",
+    ],
+    ids=lambda table: table[:12],
+)
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_layouts(scheme, table, encoding):
+    assert variants(scheme, table, encoding) == EXPECTED
+
+
+def test_students_in_windows_1251(scheme):
+    table = "№;Прізвище;l_OA;m;n\n1;Ґудзь І.;30;0,5;-1450\n2;Їжак О.;32,5;1,25;960\n"
+    assert variants(scheme, table, "cp1251") == EXPECTED
+    assert open_source(scheme, variant="02").student == "Їжак О."
+
+
+def test_a_workbook_with_a_cover_sheet(scheme):
+    rows = [
+        ["Task 4"],
+        [],
+        [None, "Variant", "l_OA", "m", "n"],
+        [None, 1, 30, "0,5", -1450],
+        [None, 2.0, 32.5, 1.25, 960],
+    ]
+    save_workbook(scheme.with_suffix(".xlsx"), [["Cover", 2026]], rows)
+    assert variants(scheme) == EXPECTED
+
+
+@pytest.mark.parametrize(
+    ("table", "said"),
+    [
+        ("name,1,2\nl_AO,30,32\nm,1,2\n", '"l_AO" is not a name .* Did you mean l_OA'),
+        ("name,1,2\nm,1,2\nl_AO,30,32\n", '"l_AO" is not a name'),
+        ("l_AO,m,n\n30,1,2\n32,1,2\n", '"l_AO" is not a name'),
+        ("name,1,2\nl_OA,30,32,5\nm,1,2\n", "belongs to no variant"),
+        ("variant,l_OA,m\n1,30,0,5\n2,32,1\n", "the value 5 has no name"),
+        ("name,1,1\nl_OA,30,32\n", "variant 1 stands in the table twice"),
+        ("name,1,2\nl_OA,30,32\nL_OA,1,2\n", "l_OA stands in the table twice"),
+        ("name,unit,1\nl_OA,m,0.03\n", "it is in m, and the scheme's lengths are in mm"),
+        ("name;1;2\nn;1,450;960\n", "fraction or thousands"),
+        ("name;1;2\nn;1.450;960\nm;0,5;1\n", "fraction or thousands"),
+        ("name;1;2\nm;01.май;2\n", "is a date"),
+        ("name;1;2\nm;2026-05-01;2\n", "is a date"),
+        ("name;1;2\nm;#DIV/0!;2\n", "is not a number"),
+        ("a,b\n1,2\n", "no row or column has the scheme's given names"),
+        ("", "no row or column"),
+    ],
+)
+def test_refusal(scheme, table, said):
+    with pytest.raises(InputError, match=f"task.csv: .*{said}"):
+        variants(scheme, table)
+
+
+def test_a_bad_cell_spoils_only_its_own_variant(scheme):
+    rows = [["", 1, 2, 3, 4], ["l_OA", 30, None, datetime.date(2026, 5, 1), "=B2"], ["m", 1, 2, 3, 4]]
+    save_workbook(scheme.with_suffix(".xlsx"), rows)
+    assert open_source(scheme, variant="1").given["l_OA"] == 30
+    for variant, said in (("2", "empty"), ("3", "date"), ("4", "formula")):
+        with pytest.raises(InputError, match=f"l_OA of variant {variant}: .*{said}"):
+            open_source(scheme, variant=variant)
+
+
+def test_which_table_is_meant_is_not_guessed(scheme):
+    save_workbook(scheme.with_suffix(".xlsx"), [["", 1], ["m", 7]], [["", 1], ["m", 8]])
+    with pytest.raises(InputError, match="both hold such a table"):
+        variants(scheme)
+    with pytest.raises(InputError, match=r"both task\.csv and task\.xlsx"):
+        variants(scheme, "name,1\nm,9\n")
+    assert open_source(scheme.with_suffix(".csv"), variant="1").given["m"] == 9
+
+
+@pytest.mark.parametrize(
+    ("content", "said"), [(b"PK\x03\x04junk", "not a readable"), (b"\xd0\xcf\x11\xe0", "old")]
+)
+def test_a_broken_workbook(scheme, content, said):
+    scheme.with_suffix(".xlsx").write_bytes(content)
+    with pytest.raises(InputError, match=said):
+        variants(scheme)
+
+
+def test_a_scheme_stands_alone_unless_a_variant_is_asked_for(scheme):
+    assert open_source(scheme).given["l_OA"] == 1
+    with pytest.raises(InputError, match=r"Put one beside it as task\.csv"):
+        open_source(scheme, variant="3")

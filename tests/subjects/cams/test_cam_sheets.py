@@ -1,0 +1,122 @@
+import io
+import json
+import math
+
+import ezdxf
+import numpy as np
+import pytest
+
+from planplot.drawing.check import check
+from planplot.drawing.primitives import Circle, Line, Pen
+from planplot.export import render
+from planplot.input.source import source_from_text
+from planplot.note.formula import evaluate, var
+from planplot.subjects import Request, job_for
+from planplot.subjects.cams.chapters.motion import law_formulas
+from planplot.subjects.cams.model import LAWS, Law
+from planplot.subjects.cams.solve.laws import unit_law
+from planplot.text.rich import plain
+from planplot.text.wording import Words
+from tests.support.cams import FOLLOWERS, cam_file, drawn, felt_lift, table
+from tests.support.notes import check_steps
+
+TABLES = {
+    "law": {"lift": [0, 1, 4, 9, 15, 19, 20]},
+    "return_law": {"acceleration": [[0, 1], [1, 1], [4, -1]]},
+}
+
+
+@pytest.mark.parametrize("follower", FOLLOWERS)
+def test_a_follower_rolled_on_the_curve_in_the_dxf_gives_back_its_law(follower):
+    job, layout, _ = drawn(cam_file(follower, law="cosine", rpm=-200), "A1", "uk")
+    assert len(layout.sheets) == 1
+    assert not check(layout.sheets).faults
+    space = ezdxf.read(io.StringIO(render(layout.sheets, "dxf")[0].decode())).modelspace()
+    curves = space.query('LWPOLYLINE[layer=="SCHEME_CAM"]')
+    (profile,) = [curve for curve in curves if len(curve) > 100 and curve.dxf.lineweight > 40]
+    assert profile.closed
+    drawing = layout.drawings["cam-profile"]
+    centre = max((item for item in drawing.body if isinstance(item, Circle)), key=lambda c: c.radius).centre
+    outline = (np.array([complex(*point) for point in profile.vertices()]) - centre) * drawing.scale
+    for angle, share in ((22, 0.2), (77, 0.7), (120, 1), (166, 0.8), (300, 0)):
+        felt = felt_lift(job.design.mechanism, outline, angle) / job.design.cycle.travel
+        assert felt == pytest.approx((1 - math.cos(math.pi * share)) / 2, abs=5e-4)
+
+
+@pytest.mark.parametrize(("follower", "keys"), [("knife", {"offset": "best"}), ("rocking-roller", {})])
+def test_the_drawn_tangents_meet_at_the_least_cam(follower, keys):
+    job, layout, _ = drawn(cam_file(follower, **keys), "A1", "en")
+    drawing = layout.drawings["cam-radius"]
+    (radius,) = [
+        item
+        for item in drawing.body
+        if isinstance(item, Line)
+        and item.pen is Pen.THICK
+        and abs(item.end - item.start) + 1.5
+        == pytest.approx(job.design.mechanism.base_radius / drawing.scale)
+    ]
+    passing = []
+    for line in drawing.body:
+        if isinstance(line, Line) and line.pen is Pen.THIN and abs(line.end - line.start) > 40:
+            centre = radius.start + (radius.end - radius.start) * (1 + 1.5 / abs(radius.end - radius.start))
+            local = (centre - line.start) / (line.end - line.start)
+            if 0.1 < local.real < 0.9:
+                passing.append(abs(local.imag * (line.end - line.start)) * drawing.scale)
+    assert sum(gap < 0.0015 for gap in passing) == 2
+
+
+@pytest.mark.parametrize(
+    ("follower", "keys", "size", "language"),
+    [
+        ("knife", {"offset": -8, "law": "constant"}, "A2", "ru"),
+        ("roller", {"offset": "best", "roller_radius": 30, "rpm": 100, **TABLES}, "A3", "en"),
+        ("flat", {"law": "linear", "rise": 70, "offset": 5, "dwell": 0}, "A4", "uk"),
+        ("flat", {"law": "cosine", "rise": 180, "dwell": 0, "return": 180, "stroke": 40}, "A1", "en"),
+        ("rocking-knife", {"base_radius": 15, "law": "cosine", "rpm": -60}, "A3", "ru"),
+        ("rocking-roller", {"distance": 150, "return_pressure_angle": 60}, "A4", "en"),
+        ("rocking-flat", {"rpm": 500, "pivot": "left", "rise": 200, "return": 130}, "A2", "uk"),
+    ],
+)
+def test_sheets_pass_and_the_report_adds_up(follower, keys, size, language):
+    job, layout, words = drawn(cam_file(follower, **keys), size, language)
+    assert not check(layout.sheets).faults
+    assert check_steps(job.chapters(layout, words), words) >= 5
+    json.dumps(job.results(), allow_nan=False)
+
+
+@pytest.mark.parametrize(("follower", "size"), [("flat", "A3"), ("roller", "A2"), ("rocking-flat", "A4")])
+def test_a_measured_cam_stands_alone(follower, size):
+    keys = FOLLOWERS[follower] | {"stroke": None, "swing": None, "cam_radius": 45}
+    keys |= {"roller": {"roller_radius": 8}, "rocking-flat": {"indicator": 100}}.get(follower, {})
+    readings = [2, 3, 5.5, 8.5, 11, 12, 12, 10.5, 7, 3.5, 2, 2, 2.05]
+    job, layout, words = drawn(table("cam.measured", keys | {"readings": readings}), size, "en")
+    assert not check(layout.sheets).faults
+    assert check_steps(job.chapters(layout, words), words) >= 2
+    assert job.results()["cam"].keys() == {"measured"}
+    assert job.results()["cam"]["measured"]["phases"] == {"rise": 150, "dwell": 30, "return": 120, "rest": 60}
+    assert "differs from the first by 0.05" in plain(job.notices(words)[0])
+
+
+@pytest.mark.parametrize("name", LAWS)
+def test_the_printed_formulas_are_the_laws(name):
+    formulas = law_formulas(name, var("k", 0.3), var("h", 7), var("φ", 2))
+    lift, velocity, acceleration = (value[0] for value in unit_law(Law(name)).at(np.array([0.3])))
+    assert [evaluate(formula, 6) for formula in formulas] == pytest.approx(
+        [7 * lift, 3.5 * velocity, 1.75 * acceleration]
+    )
+
+
+@pytest.mark.parametrize(
+    ("follower", "keys", "said"),
+    [
+        ("knife", {}, "limit of 30° is assumed"),
+        ("knife", {"base_radius": 20}, "past its limit"),
+        ("knife", {"offset": -5}, "opposite offset"),
+        ("knife", TABLES, "multiplied by 2.333"),
+        ("roller", {"base_radius": 60, "roller_radius": 30}, "larger than this profile should have"),
+        ("flat", {"rise": 70, "base_radius": 70}, "radius of curvature falls to"),
+    ],
+)
+def test_what_is_assumed_or_broken_is_said(follower, keys, said):
+    job = job_for(source_from_text(cam_file(follower, **keys)), Request())
+    assert said in " ".join(map(plain, job.notices(Words("en"))))

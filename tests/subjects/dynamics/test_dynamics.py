@@ -1,0 +1,295 @@
+"""The dynamics of a machine, against the paper, the laws of energy, and a simulation written apart."""
+
+import json
+import math
+
+import numpy as np
+import pytest
+from scipy.integrate import solve_ivp
+
+import planplot
+from planplot.errors import InputError
+from planplot.input.source import open_source, source_from_text
+from planplot.input.starter import starter_text
+from planplot.project import Work, open_work
+from planplot.subjects.dynamics.motors import SHIPPED, read_motors
+from planplot.subjects.dynamics.solve.running import Shaft
+from planplot.subjects.linkage.solve.analysis import Analysis
+from tests.support.notes import check_steps
+
+PRESS = """
+format = 1
+unit = "mm"
+gravity = 0
+[synthesis]
+kind = "slider-crank"
+stroke = 200
+rod_ratio = 4
+[drive]
+rpm = 60
+[[load]]
+link = 3
+point = "B"
+force = 50000
+direction = 0
+diagram = [[0, 0], [100.2, 0], [100.2, 1], [120.3, 1], [120.3, 0]]
+"""
+DISC = """
+format = 1
+unit = "m"
+frame = { O = [0, 0] }
+drive = { link = 1, angle = 0, rpm = -100 }
+link.1 = { points = { O = 0, A = 0.1 }, inertia = 2 }
+load = [{ link = 1, moment = 30, direction = "against-motion" }]
+"""
+
+
+def machine(base, table="fluctuation = 0.05", **options):
+    """A catalogue variant or a file's text, with a [machine] table added."""
+    text = base if "\n" in base else starter_text(open_source(base))
+    return Work(source_from_text(f"{text}\n[machine]\n{table}\n"), options)
+
+
+def remarks(work):
+    return " ".join(work.results()["remarks"])
+
+
+@pytest.fixture(scope="module")
+def paper():
+    return open_work("drive-example", {})
+
+
+def test_the_papers_figures(paper):
+    drive = paper.results()["drive"]
+    printed = {
+        "crank": 0.026,
+        "coupler": 0.3471,
+        "mean_inertia": 0.1645,
+        "mean_moment": 17.76,
+        "peak_moment": 36.98,
+    }
+    assert {key: drive[key] for key in printed} == pytest.approx(printed, rel=5e-3)
+    motor = drive["motor"]
+    assert (motor["name"], motor["power"], motor["rpm"], motor["synchronous"]) == ("4АМ63В2", 550, 2745, 3000)
+    assert (motor["slope"], motor["intercept"]) == pytest.approx((-0.0716, 22.51), rel=1e-3)
+    assert drive["needed_power"] == pytest.approx(547, abs=0.5)
+    assert drive["reducer"]["ratio"] == pytest.approx(2745 / 130)
+    assert drive["reducer"]["reduced_inertia"] == pytest.approx(
+        0.0002 * (2745 / 130) ** 2 + 0.002 * 16 + 0.02
+    )
+    assert drive["mean_law"]["omega"] * 2745 / 130 == pytest.approx(302.5, abs=0.1)
+    assert {"structure", "positions", "synthesis"} <= paper.results().keys()
+
+
+def test_work_is_the_load_times_its_path(paper):
+    assert paper.results()["drive"]["work"] == pytest.approx(2 * 100 * math.radians(32), rel=1e-4)
+
+
+def test_a_short_blow_between_the_steps_loses_no_work():
+    work = machine(PRESS)
+    start, end = work.job.linkage.motion([100.2, 120.3]).points["B"].z.real
+    assert work.results()["drive"]["work"] == pytest.approx(50000 * (start - end), rel=1e-4)
+
+
+@pytest.mark.parametrize("name", ["rivne-6-3", "voronezh-12-10"])
+def test_energy_is_conserved_with_the_motor_and_the_loads_off(name):
+    text = starter_text(open_source(name, planplot.work.changes_of({"set": {"F_res": 0, "gravity": 0}})))
+    dynamics = machine(text).job.dynamics
+    reduction, added = dynamics.reduction, 0.2 * dynamics.reduction.mean_inertia
+    run = Shaft(reduction, added, lambda _: 0.0).turn(10)
+    motion = dynamics.study.linkage.motion(dynamics.study.angles(np.degrees(run.phi)), omega=run.omega)
+    energy = added * run.omega**2 + sum(
+        link.mass * np.abs(motion.points[link.centre_name].v) ** 2
+        + link.inertia * motion.links[link.number].omega ** 2
+        for link in dynamics.study.mechanism.moving
+    )
+    assert run.fluctuation > 0.5
+    assert np.ptp(energy) < 1e-5 * energy.mean()
+
+
+def simulated(dynamics, added, moment, omega):
+    """One turn in time, by the force analysis alone: the balancing moment is linear in ω² and in ε."""
+    study, turned = dynamics.study, np.linspace(0, 360, 1441)
+    sense = study.mechanism.drive.sense
+
+    def balancing(omega, epsilon):
+        motion = study.linkage.motion(study.angles(turned), omega=sense * omega, epsilon=sense * epsilon)
+        return sense * Analysis(study.linkage, motion).statics.balancing_moment
+
+    per_square = (balancing(2, 0) - balancing(1, 0)) / 3
+    columns = balancing(1, 0) - per_square, per_square, balancing(1, 1) - balancing(1, 0) + added
+
+    def rates(_, state):
+        still, spin, inertia = (np.interp(math.degrees(state[0]) % 360, turned, column) for column in columns)
+        return state[1], (moment(state[1]) - still - spin * state[1] ** 2) / inertia
+
+    def round_once(_, state):
+        return state[0] - 2 * math.pi
+
+    round_once.terminal = True
+    return solve_ivp(
+        rates, (0, 100), (0, omega), events=round_once, rtol=1e-7, max_step=0.02 / dynamics.speed
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "asked"),
+    [("railway-2-1", 0.01), ("railway-4-2", 0.2), ("rivne-6-3", 0.04), ("voronezh-12-10", 0.1)],
+)
+def test_the_methods_agree_and_the_flywheel_keeps_the_fluctuation(name, asked):
+    dynamics = machine(name, f"fluctuation = {asked}").job.dynamics
+    flywheel, trial = dynamics.flywheel, dynamics.flywheel_trial
+    assert flywheel.mertsalov == pytest.approx(flywheel.wittenbauer, rel=0.01)
+    assert (trial.fluctuation, trial.mean) == pytest.approx((asked, dynamics.speed), rel=1e-3)
+    assert (
+        dynamics.steady.fluctuation == pytest.approx(asked, rel=1e-3)
+        or dynamics.bare.steady.fluctuation < asked
+    )
+    added = dynamics.drive_inertia + flywheel.inertia
+    omega = simulated(dynamics, added, lambda _: -dynamics.reduction.net_moment, trial.omega[0]).y[1]
+    assert np.ptp(omega) / dynamics.speed == pytest.approx(asked, rel=0.005)
+
+
+def test_the_steady_cycle_and_the_start_under_the_motor(paper):
+    dynamics = paper.job.dynamics
+    drive, added = dynamics.drive, dynamics.drive_inertia + dynamics.flywheel_inertia
+    steady = simulated(dynamics, added, drive.moment, dynamics.steady.omega[0])
+    assert steady.y[1, -1] == pytest.approx(steady.y[1, 0], rel=1e-4)
+    assert 2 * np.ptp(steady.y[1]) / (steady.y[1].max() + steady.y[1].min()) == pytest.approx(0.05, rel=2e-3)
+    assert steady.t[-1] == pytest.approx(dynamics.steady.time[-1], rel=1e-4)
+    start, run = simulated(dynamics, added, drive.moment, 0), dynamics.fitted.start.run
+    assert np.interp(start.t, run.time, run.omega) == pytest.approx(start.y[1], abs=5e-3)
+
+
+def test_the_balancing_moment_is_what_the_motor_leaves_for_the_linkage(paper):
+    dynamics = paper.job.dynamics
+    run, added = dynamics.steady, dynamics.drive_inertia + dynamics.flywheel_inertia
+    left = np.vectorize(dynamics.drive.moment)(run.omega) - added * run.epsilon
+    for moment in dynamics.balancing:
+        assert moment == pytest.approx(left, abs=1e-6)
+
+
+def test_the_closed_form_is_exact_where_nothing_varies():
+    motor = "motor = { kW = 0.55, rpm = 1400, overload = 50, inertia = 0.01 }\nreducer = { efficiency = 1 }"
+    dynamics = machine(DISC, motor).job.dynamics
+    law, (run, duration) = dynamics.mean_law, dynamics.bare.start
+    assert dynamics.drive.motor.synchronous == 1500
+    assert run.omega == pytest.approx(law.omega(run.time), abs=0.01)
+    assert duration == pytest.approx(law.duration, rel=5e-3)
+    assert dynamics.steady.fluctuation == 0
+
+
+def test_an_engine_has_no_motor():
+    drive = machine("railway-2-1").results()["drive"]
+    assert (drive["engine"], drive["motor"], drive["without_flywheel"]) == (True, None, None)
+    assert drive["motion"]["fluctuation"] == pytest.approx(0.05, rel=1e-4)
+    assert all(position["omega"] < 0 for position in drive["positions"])
+
+
+def test_a_gear_train_is_the_reducer():
+    results = machine("rivne-6-3").results()
+    assert results["drive"]["motor"]["synchronous"] == 1500
+    assert results["drive"]["reducer"]["ratio"] == pytest.approx(abs(results["train"]["ratio"]))
+    assert "further transmission" in remarks(machine("rivne-6-3", "synchronous = 3000"))
+
+
+@pytest.mark.parametrize(
+    ("base", "table", "said"),
+    [
+        (PRESS, "fluctuation = 0.05\nmotor = { kW = 1.5, rpm = 1400 }", "cannot carry this load for long"),
+        (
+            PRESS.replace("100.2", "2").replace("120.3", "40"),
+            "fluctuation = 0.02\nmotor = { kW = 1.5, rpm = 1400 }",
+            "cannot start",
+        ),
+        (PRESS.replace("50000", "5e6"), "fluctuation = 0.05", "no motor of"),
+        (DISC.replace("inertia = 2", "inertia = 2000"), "", "takes more than"),
+        (PRESS, "fluctuation = 0.005", "refined by the full equation"),
+        (DISC, "fluctuation = 0.05", "No flywheel is needed"),
+        (DISC, "motor = { kW = 2, rpm = 1400 }\nreducer = { ratio = 10 }", "instead of the given"),
+        (DISC, "reducer = { inertia = [0.01, 0.1, 0.5] }", "equal ratios"),
+        (DISC, "", "is assumed from the rated moment"),
+    ],
+)
+def test_the_user_is_told(base, table, said):
+    assert said in remarks(machine(base, table))
+
+
+@pytest.mark.parametrize(
+    ("base", "table", "said"),
+    [
+        (DISC, "motor = { kW = 0.1, rpm = 1400 }", "cannot carry the load.*0.341 kW"),
+        (PRESS, "motor = { kW = 1.5, rpm = 1400, inertia = 0.001 }", "cannot carry the load.*flywheel"),
+        (PRESS, 'motor = "none"', "too little inertia"),
+        ("railway-2-1", 'motor = "4A80A2"', "engine"),
+        (DISC, 'motor = "4A80A3"', "no .4A80A3"),
+        (DISC, "synchronous = 1200", "750, 1000, 1500, 3000"),
+        (DISC, "fluctuation = 5", "at most 0.5"),
+        (DISC, 'motors = "absent.csv"', "absent.csv"),
+        (DISC, "reducer = { inertia = [1] }", "2 to 8 shafts"),
+        (DISC.replace("-100", "0"), "", "mean speed"),
+        (PRESS.replace("rpm = 60", ""), "", "mean speed"),
+        (PRESS.replace("50000", "0"), "", "neither masses nor loads"),
+        (PRESS + "[link.3]\nmass = 1e12", "motor = { kW = 1, rpm = 900 }", "out of proportion"),
+        ("rivne-2-1", "", "no steady running"),
+    ],
+)
+def test_what_cannot_run_is_refused(base, table, said):
+    with pytest.raises(InputError, match=said):
+        machine(base, table).results()
+
+
+def test_a_table_of_the_users_own(tmp_path):
+    table = (
+        "Our store\nname;kW;rpm;inertia;price\nweak;0,25;1380;;1\nright;0,37;1365;0,0014;2\nlarge;3;1435;;3\n"
+    )
+    (tmp_path / "store.csv").write_text(table, "utf-8")
+    (tmp_path / "disc.toml").write_text(f'{DISC}\n[machine]\nmotors = "store.csv"\n', "utf-8")
+    results = planplot.results(tmp_path / "disc.toml")
+    motor = results["drive"]["motor"]
+    assert (motor["name"], motor["inertia"], motor["inertia_assumed"]) == ("right", 0.0014, False)
+    assert "4А" not in " ".join(results["remarks"])
+
+    saved = starter_text(open_source(tmp_path / "disc.toml"))
+    (tmp_path / "store.csv").unlink()
+    assert Work(source_from_text(saved), {}).results() == results
+
+
+def test_the_shipped_motors_agree_with_their_names():
+    motors = read_motors(SHIPPED)
+    assert len({motor.name for motor in motors}) == len(motors) > 70
+    for motor in motors:
+        assert motor.synchronous * int(motor.name[-1]) == 6000
+        assert 0.01 < 1 - motor.rpm / motor.synchronous < 0.13
+
+
+def test_the_papers_set_is_three_clean_sheets(paper):
+    assert [sheet.size for sheet in paper.layout.sheets] == ["A1"] * 3
+    assert not paper.check().faults
+    wanted = {
+        "synthesis",
+        "reduced-inertia",
+        "work",
+        "motor",
+        "start",
+        "output",
+        "balancing-moment",
+        "energy-mass",
+    }
+    assert wanted | {"hodograph-0-1", "hodograph-0-3"} <= paper.layout.drawings.keys()
+    assert check_steps(paper.job.chapters(paper.layout, paper.words), paper.words) > 60
+
+
+@pytest.mark.parametrize(
+    ("base", "table", "options"),
+    [
+        ("railway-2-1", "fluctuation = 0.01", {"sheet": "A4", "lang": "ru", "positions": 8}),
+        (PRESS, 'fluctuation = 0.1\nmotor = "none"', {"sheet": "A3", "lang": "en"}),
+        (DISC, "fluctuation = 0.1", {"sheet": "A2"}),
+    ],
+)
+def test_unlike_machines_are_drawn_and_told(base, table, options):
+    work = machine(base, table, **options)
+    assert json.dumps(work.results(), allow_nan=False)
+    assert not work.check().faults
+    assert check_steps(work.job.chapters(work.layout, work.words), work.words) > 10

@@ -1,0 +1,242 @@
+import math
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from hypothesis import given, reject
+from hypothesis import strategies as st
+
+from planplot.drawing.primitives import Line, Pen
+from planplot.errors import InputError
+from planplot.input.source import open_source
+from planplot.subjects.trains.figures.scheme import train_panel
+from planplot.subjects.trains.figures.velocities import factors, velocities_panel
+from planplot.subjects.trains.model import read_train
+from planplot.subjects.trains.solve.rolling import distribution
+from planplot.subjects.trains.solve.speeds import solve_train
+from planplot.text.rich import plain
+from planplot.text.wording import Words
+from tests.support.gears import assert_fit_to_hand_in, train_job
+
+H = 'carrier = "H"'
+SIMPLE = "1 = 20, 2 = 30, 3 = 80"
+PLANETARY = ["1-2", "2-3 internal"]
+
+
+@st.composite
+def plane_trains(draw):
+    """A job, with its meshes as (wheel, wheel, sign, carrier), its common shafts and its given speeds."""
+    teeth, stages, meshes, shafts, speeds, before = {}, [], [], [], {}, None
+
+    def wheel(ring=False):
+        name = str(len(teeth) + 1)
+        teeth[name] = draw(st.integers(70, 140) if ring else st.integers(14, 45))
+        return name
+
+    for number in range(draw(st.integers(1, 2))):
+        carrier = draw(st.sampled_from(["", f"H{number}"]))
+        count = draw(st.integers(2 if carrier else 1, 3))
+        texts, second = [], None
+        for index in range(count):
+            ring_first = index == 0 and draw(st.booleans())
+            ring_second = index == count - 1 and not ring_first and draw(st.booleans())
+            first = second if second and draw(st.booleans()) else wheel(ring_first)
+            shafts += [(first, second)] if second else []
+            second = wheel(ring_second)
+            internal = ring_first or ring_second
+            texts.append(f"{first}-{second}" + " internal" * internal)
+            meshes.append((first, second, 1 if internal else -1, carrier))
+        driver, driven, keys = meshes[-count][0], second, []
+        if carrier:
+            driver, driven, held = draw(st.permutations([driver, driven, carrier]))
+            speeds[held] = draw(st.sampled_from([0, 130, -470]))
+            hold = f"driven = {{ {held} = {speeds[held]} }}" if speeds[held] else f'fixed = "{held}"'
+            keys = [f'carrier = "{carrier}"', f'input = "{driver}"', hold]
+        if before:
+            shafts.append((before, driver))
+        else:
+            speeds[driver] = 1000
+        before = driven
+        stages.append((texts, *keys))
+    try:
+        work = train_job(", ".join(f"{name} = {z}" for name, z in teeth.items()), *stages)
+    except InputError as error:
+        assert "always turn together" in str(error)
+        reject()
+    return work, meshes, shafts, speeds
+
+
+@given(plane_trains())
+def test_speeds_solve_the_linear_system_of_the_meshes(case):
+    work, meshes, shafts, speeds = case
+    names, teeth = list(work.motion.speeds), work.motion.train.teeth
+
+    def row(*weights):
+        return sum(weight * (np.array(names) == name) for name, weight in weights)
+
+    rows = [
+        row((a, teeth[a]), (b, -sign * teeth[b]), (carrier, sign * teeth[b] - teeth[a]))
+        for a, b, sign, carrier in meshes
+    ]
+    rows += [row((a, 1), (b, -1)) for a, b in shafts if a != b]
+    rows += [row((name, 1)) for name in speeds]
+    found = np.linalg.solve(np.array(rows, float), [0] * (len(rows) - len(speeds)) + list(speeds.values()))
+    assert list(work.motion.speeds.values()) == pytest.approx(found, rel=1e-7, abs=1e-6)
+    assert work.motion.train.mobility == sum(map(bool, speeds.values()))
+    if work.motion.rpm:
+        assert work.motion.ratio == pytest.approx(1000 / work.motion.rpm)
+
+
+@given(plane_trains())
+def test_each_line_of_the_picture_has_the_slope_of_its_link(case):
+    motion = case[0].motion
+    spread = distribution(motion)
+    for link in motion.train.moving_links:
+        rate = motion.speeds[link[0]] * math.pi / 30
+        for one, other in pairwise(spot for name in link for spot in spread.spots[name]):
+            rise = (other.height - one.height) * spread.module
+            assert other.velocity - one.velocity == pytest.approx(rate * rise, abs=1e-6)
+
+
+def test_the_rays_of_the_plan_are_parallel_to_the_lines_of_the_picture():
+    motion = solve_train(read_train(open_source("rivne-example").root))
+    figure = velocities_panel("picture", motion, 300 + 200j, Words("en")).draw(0.001)
+    thin = [item.end - item.start for item in figure.items if isinstance(item, Line) and item.pen is Pen.THIN]
+    slopes = [line.real / line.imag for line in thin if abs(line.imag) > 10]
+    mu = factors(motion, 0.001)
+    for name in "124H":
+        slope = motion.speeds[name] * math.pi / 30 / mu.omega / mu.pole
+        assert sum(math.isclose(slope, drawn, rel_tol=1e-4) for drawn in slopes) == 2
+
+
+def test_the_worked_example_of_the_rivne_guide():
+    motion = solve_train(read_train(open_source("rivne-example").root))
+    assert [stage.ratio for stage in motion.stages] == [-2, -3]
+    assert (motion.stages[1].basic_ratio, motion.ratio) == (4, 6)
+    assert motion.omega == pytest.approx(25.31, abs=0.005)
+    assert not motion.stages[1].coaxial
+
+
+@pytest.mark.parametrize(
+    ("task", "slowest", "fastest"),
+    [(1, 238, 513), (2, 168, 323), (3, 85, 173), (4, -223, -344), (5, -218, -297), (6, -184, -343)],
+)
+def test_the_rivne_trains_give_the_known_crank_speeds(task, slowest, fastest):
+    motions = [solve_train(read_train(open_source(f"rivne-{task}-{n}").root)) for n in range(10)]
+    speeds = sorted((round(motion.rpm) for motion in motions), key=abs)
+    assert (speeds[0], speeds[-1]) == (slowest, fastest)
+
+
+def test_a_bevel_differential_turns_its_carrier_at_the_mean_speed():
+    stage = (["1-2 bevel", "2-3 bevel"], H, "driven = { 3 = 400 }")
+    assert train_job("1 = 30, 2 = 15, 3 = 30", stage).motion.speeds == {
+        "1": 1000,
+        "2": 600,
+        "3": 400,
+        "H": 700,
+    }
+
+
+def test_bevel_and_worm_ratios_are_positive_unless_reversed_and_that_is_said():
+    work = train_job("1 = 20, 2 = 40, 3 = 2, 4 = 50", (["1-2 bevel"],), (["3-4 worm reversed"],))
+    assert [stage.ratio for stage in work.motion.stages] == [2, -25]
+    assert "no sign of its own" in plain(work.notices(Words("en"))[0])
+
+
+def test_a_differential_whose_output_stands_has_no_ratio():
+    work = train_job(SIMPLE, (PLANETARY, H, "driven = { 3 = -250 }"))
+    assert (work.motion.rpm, work.results()["train"]["ratio"]) == (0, None)
+    assert_fit_to_hand_in(work)
+
+
+def test_a_ratio_of_ten_thousand_is_exact_and_its_note_keeps_the_digits():
+    stage = (["1-2", "2p-3"], H, "fixed = 3", 'input = "H"')
+    work = train_job("1 = 100, 2 = 99, 2p = 100, 3 = 101", stage)
+    assert work.motion.ratio == 10000
+    assert_fit_to_hand_in(work)
+
+
+def test_a_train_at_rest_still_has_its_ratio():
+    work = train_job(SIMPLE, (PLANETARY, H, "fixed = 3"), rpm=0)
+    assert (work.motion.ratio, work.motion.rpm) == (5, 0)
+    assert_fit_to_hand_in(work)
+
+
+def test_an_idler_may_be_shared_between_two_stages():
+    apart, together = train_job(SIMPLE, (["1-2"],), (["2-3"],)), train_job(SIMPLE, (["1-2", "2-3"],))
+    assert apart.results() == together.results()
+    assert apart.motion.ratio == 4
+
+
+def test_primes_and_carriers_are_read_however_they_are_typed():
+    stage = (["1 – 2", "2′-3, Internal"], 'carrier = "Н"', "fixed = 3", 'input = "h"')
+    assert list(train_job("1 = 20, 2 = 30, 2p = 25, 3 = 75", stage).motion.speeds) == [
+        "1",
+        "2",
+        "2'",
+        "3",
+        "H",
+    ]
+
+
+def test_reversing_turns_both_motors_round():
+    stage = (PLANETARY, H, "driven = { 3 = 100 }")
+    assert train_job(SIMPLE, stage, top="reverse = true").motion.rpm == -train_job(SIMPLE, stage).motion.rpm
+
+
+def test_only_a_stage_that_is_not_coaxial_is_said_to_be():
+    def notices(ring):
+        work = train_job(f"1 = 20, 2 = 30, 3 = {ring}", (PLANETARY, H, "fixed = 3"))
+        return " ".join(map(plain, work.notices(Words("en"))))
+
+    assert "coaxial" not in notices(80)
+    assert "not coaxial: the centre distances of its meshes, in modules, are 25; 26" in notices(82)
+
+
+@pytest.mark.parametrize(
+    ("teeth", "stages", "cause"),
+    [
+        (SIMPLE, [], "has no stage"),
+        (SIMPLE, [(["1-2"],)], "wheel 3 is in no mesh"),
+        (SIMPLE, [(["1-2", "2-4"],)], "wheel 4 is not in train.teeth"),
+        (SIMPLE, [(["1-2", "3-2"],)], "wheel 2 comes a second time"),
+        (SIMPLE, [([12],)], "12 is not a mesh"),
+        (SIMPLE, [(["1-2 intenral"],)], "Did you mean internal"),
+        (SIMPLE, [(["1-2 internal reversed"],)], "a word too many"),
+        (SIMPLE, [(PLANETARY, "fixed = 3")], "for a stage with a carrier"),
+        (SIMPLE, [(PLANETARY, H)], "fixed or driven is missing"),
+        (SIMPLE, [(PLANETARY, H, "fixed = 2")], "must be 1 or H or 3"),
+        (SIMPLE, [(PLANETARY, H, "fixed = 3", "input = 3")], "must be 1 or H,"),
+        (SIMPLE, [(PLANETARY, "carrier = 2", "fixed = 3")], "a short name of its own"),
+        (SIMPLE, [(["1-2 internal", "2-3"], H, "fixed = 3")], "planet 2 is the larger wheel"),
+        (SIMPLE, [(["1-2 worm", "2-3"], H, "fixed = 3")], "two or three cylindrical meshes"),
+        ("1 = 20, 2 = 30, 3 = 20", [(["1-2", "2-3"], H, "fixed = 3")], "always turn together"),
+        ("1 = 20, 2 = 20", [(["1-2 internal"],)], "neither fits inside"),
+        ("1 = 2000, 2 = 1, 3 = 2000, 4 = 1", [(["1-2", "3-4"],)], "more than 1,000,000 times"),
+        ("1 = 20.5, 2 = 20", [(["1-2"],)], "whole number"),
+        ('1 = 20, 2p = 20, "2\'" = 30', [(["1-2p"],)], "given twice"),
+    ],
+)
+def test_a_faulty_train_is_refused_with_its_cause(teeth, stages, cause):
+    with pytest.raises(InputError, match=cause):
+        train_job(teeth, *stages)
+
+
+@pytest.mark.parametrize("task", range(1, 7))
+def test_the_diagram_names_every_member_once(task):
+    motion = solve_train(read_train(open_source(f"rivne-{task}-0").root))
+    panel = train_panel(motion, Words("en"))
+    names = [plain(label.content) for label in panel.draw(panel.scales[0]).labels if label.leader]
+    assert sorted(names) == sorted(name.replace("'", "′") for name in motion.speeds)
+
+
+@pytest.mark.parametrize(("size", "language"), [("A1", "uk"), ("A3", "ru"), ("A4", "en")])
+def test_a_train_with_every_kind_of_stage_is_drawn_and_explained(size, language):
+    work = train_job(
+        "1 = 20, 2 = 40, 3 = 2, 4 = 40, 5 = 20, 6 = 30, 7 = 80, 8 = 30, 9 = 20, 10 = 30",
+        (["1-2 bevel"],),
+        (["3-4 worm"],),
+        (["5-6", "6-7 internal"], H, "fixed = 7"),
+        (["8-9 bevel", "9-10 bevel"], 'carrier = "K"', "driven = { K = 20 }"),
+    )
+    assert_fit_to_hand_in(work, size, language)

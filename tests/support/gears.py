@@ -1,0 +1,42 @@
+"""Files for the tests of gears and trains, and a look at all that is made from one."""
+
+import json
+
+import numpy as np
+import shapely
+
+from planplot.drawing.check import check
+from planplot.drawing.frame import TitleBlock
+from planplot.drawing.layout.sheets import lay_out
+from planplot.input.source import source_from_text
+from planplot.subjects import Request, job_for
+from planplot.text.wording import Words
+from tests.support.cams import table
+from tests.support.notes import check_steps
+
+
+def job(name, **keys):
+    return job_for(source_from_text(table(name, keys)), Request())
+
+
+def train_job(teeth, *stages, rpm=1000, top=""):
+    """`teeth` is the inside of its inline table; a stage is its list of meshes, then its other keys."""
+    lines = ["format = 1", top, "[train]", f"rpm = {rpm}", f"teeth = {{ {teeth} }}"]
+    for meshes, *keys in stages:
+        lines += ["[[train.stage]]", f"meshes = {json.dumps(meshes)}", *keys]
+    return job_for(source_from_text("\n".join(lines)), Request())
+
+
+def polygon(points):
+    return shapely.Polygon(np.column_stack((points.real, points.imag)))
+
+
+def assert_fit_to_hand_in(work, size="A3", language="uk"):
+    """The sheets pass `check`, and every step of the report follows from its printed numbers."""
+    words = Words(language)
+    json.dumps(work.results(), allow_nan=False)
+    work.notices(words)
+    layout = lay_out(work.parts(size, words), size, TitleBlock(), words)
+    assert not check(layout.sheets).faults
+    assert check_steps(work.chapters(layout, words), words) >= 4
+    return layout

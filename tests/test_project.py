@@ -1,0 +1,34 @@
+"""What all kinds of work share: the options that they take, and their titles."""
+
+import pytest
+
+from planplot.errors import InputError
+from planplot.project import open_work
+from planplot.subjects import KINDS
+from planplot.text.wording import Words
+
+
+@pytest.mark.parametrize(
+    ("source", "option", "value"),
+    [
+        ("vinnytsia-1", "angle", 0),
+        ("vinnytsia-4", "accelerations", [2]),
+        ("vinnytsia-7", "angle", 30),
+        ("vinnytsia-8", "positions", 12),
+    ],
+)
+def test_an_option_that_a_work_has_no_use_for_is_refused(source, option, value):
+    with pytest.raises(InputError, match=f"{source}: --{option} does not apply"):
+        open_work(source, {option: value})
+
+
+def test_a_designed_cam_takes_the_number_of_positions():
+    positions = open_work("vinnytsia-7", {"positions": 4}).results()["cam"]["positions"]
+    assert len(positions) == 2 * (4 + 1)
+
+
+def test_a_file_with_no_title_is_named_for_its_kind_of_work(tmp_path):
+    file = tmp_path / "pair.toml"
+    file.write_text('format = 1\nunit = "mm"\n[gears]\nmodule = 3\nteeth = [20, 30]\n')
+    assert open_work(file, {"lang": "en"}).title_block.title == "Spur pair"
+    assert all(Words("uk").plain(f"about.kind.{kind}") for kind in KINDS)

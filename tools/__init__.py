@@ -1,0 +1,1 @@
+"""Programs for contributors: the benchmark, the layout survey and the gallery."""

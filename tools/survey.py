@@ -1,0 +1,120 @@
+"""Lay out the whole catalogue and many random linkages, and measure every sheet.
+
+Run as `python -m tools.survey`; the exit status is 1 if the sheets do not pass.
+"""
+
+import os
+import statistics
+import sys
+import time
+from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor
+from typing import NamedTuple
+
+import click
+
+from planplot.drawing.check import KINDS, Report
+from planplot.errors import InputError
+from planplot.input.source import catalogue_ids, source_from_text
+from planplot.project import Work, open_work
+from planplot.text.wording import LANGUAGES
+from tests.support.linkages import random_text
+
+UNBUILDABLE = {"voronezh-5-7"}
+
+
+class Case(NamedTuple):
+    """A catalogue id, or the seed of a random linkage."""
+
+    source: str | int
+    sheet: str
+    language: str
+
+    def __str__(self) -> str:
+        name = f"random linkage {self.source}" if isinstance(self.source, int) else self.source
+        return f"{name} on {self.sheet} ({self.language})"
+
+    def work(self) -> Work:
+        options = {"sheet": self.sheet, "lang": self.language}
+        if isinstance(self.source, int):
+            return Work(source_from_text(random_text(self.source, wild=self.source % 4 == 3)), options)
+        return open_work(self.source, options)
+
+
+class Outcome(NamedTuple):
+    case: Case
+    report: Report
+    seconds: float
+    refusal: str = ""
+
+
+def cases(sheets: Sequence[str], randoms: int, every: int = 1) -> list[Case]:
+    """Every n-th source on each size of sheet, in the three languages by turns."""
+    sources = [*(name for name in catalogue_ids() if name not in UNBUILDABLE), *range(randoms)][::every]
+    return [
+        Case(source, sheet, LANGUAGES[(number + turn) % len(LANGUAGES)])
+        for turn, sheet in enumerate(sheets)
+        for number, source in enumerate(sources)
+    ]
+
+
+def measure(case: Case) -> Outcome:
+    try:
+        work = case.work()
+        start = time.process_time()
+        assert work.layout.sheets
+        seconds = time.process_time() - start
+    except InputError as error:
+        return Outcome(case, Report((), 0, ()), 0, str(error))
+    except Exception as error:
+        error.add_note(f"in {case}")
+        raise
+    return Outcome(case, work.check(), seconds)
+
+
+def total(outcomes: Sequence[Outcome]) -> Report:
+    reports = [outcome.report for outcome in outcomes]
+    return Report(
+        tuple(fault for report in reports for fault in report.faults),
+        sum(report.labels for report in reports),
+        tuple(share for report in reports for share in report.used),
+    )
+
+
+def summary(sheet: str, outcomes: Sequence[Outcome]) -> list[str]:
+    report = total(outcomes)
+    emptiest = min(outcomes, key=lambda outcome: min(outcome.report.used, default=1))
+    slowest = max(outcomes, key=lambda outcome: outcome.seconds)
+    return [
+        f"{sheet}: {len(outcomes)} sets, {len(report.used)} sheets, {report.labels} labels",
+        *(f"  {KINDS[kind]}: {count}" for kind, count in report.counts.items()),
+        f"  paper used: median {statistics.median(report.used):.0%}, "
+        f"least {min(report.used):.0%} ({emptiest.case})",
+        f"  seconds a set: median {statistics.median(outcome.seconds for outcome in outcomes):.2f}, "
+        f"most {slowest.seconds:.2f} ({slowest.case})",
+    ]
+
+
+@click.command(help=__doc__)
+@click.option(
+    "--sheet", "sheets", multiple=True, default=("A3", "A1"), help="A size to survey; may be repeated."
+)
+@click.option("--random", "randoms", default=200, help="How many seeded random linkages.")
+@click.option("--every", default=1, help="Take only every N-th source.")
+@click.option("--jobs", default=os.cpu_count(), help="How many processes.")
+def main(sheets: Sequence[str], randoms: int, every: int, jobs: int) -> None:
+    outcomes = []
+    with ProcessPoolExecutor(jobs) as pool:
+        for outcome in pool.map(measure, cases(sheets, randoms, every), chunksize=4):
+            outcomes.append(outcome)
+            if outcome.refusal:
+                print(f"{outcome.case} is refused: {outcome.refusal}", flush=True)
+            for fault in outcome.report.faults:
+                print(f"{outcome.case}, sheet {fault.sheet}, {fault.figure}: {fault.what}", flush=True)
+    for sheet in sheets:
+        print(*summary(sheet, [outcome for outcome in outcomes if outcome.case.sheet == sheet]), sep="\n")
+    sys.exit(not total(outcomes).passed or any(outcome.refusal for outcome in outcomes))
+
+
+if __name__ == "__main__":
+    main()
