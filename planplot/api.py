@@ -1,52 +1,25 @@
 """The public functions. Each imports what it needs when it is called, so `import planplot` costs nothing."""
 
-import os
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Unpack, cast
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Unpack, cast
+
+from planplot.options import Name, Options, SourceOptions
 
 if TYPE_CHECKING:
     from pathlib import Path
 
-    from planplot.project import Work
+    from planplot.project import Project
     from planplot.subjects.linkage.solve.linkage import Linkage
-
-Name: TypeAlias = str | os.PathLike[str]
-
-
-class SourceOptions(TypedDict, total=False):
-    """Which variant of a source, and what to change in it."""
-
-    variant: str | int | None
-    set: Mapping[str, float | str]
-    flip: Sequence[str]
-    mirror: bool
-    reverse: bool
-
-
-class Options(SourceOptions, total=False):
-    """The command line's options, by the same names; None is the default."""
-
-    angle: float | None
-    positions: int | None
-    accelerations: Sequence[int]
-    sheet: str | None
-    lang: str | None
-    author: str | None
-    teacher: str | None
-    group: str | None
-    institution: str | None
-    designation: str | None
-    date: str | None
 
 
 def load(source: Name, **options: Unpack[SourceOptions]) -> "Linkage":
     """The linkage of a catalogue id or a file; its `motion(angles)` gives arrays over the crank angles."""
-    return _work(source, cast("Options", options)).linkage()
+    return _project(source, cast("Options", options)).linkage()
 
 
 def results(source: Name, **options: Unpack[Options]) -> dict[str, Any]:
     """The results, as `planplot solve --json` prints them."""
-    return _work(source, options).results()
+    return _project(source, options).results()
 
 
 def draw(
@@ -59,7 +32,7 @@ def draw(
     **options: Unpack[Options],
 ) -> "list[Path]":
     """Write the sheets into the folder `out`, by default `output/<name>`, and return their paths."""
-    return _work(source, options).draw(out, formats, tile, force=force)
+    return _project(source, options).draw(out, formats, tile, force=force)
 
 
 def write_note(
@@ -71,10 +44,10 @@ def write_note(
     **options: Unpack[Options],
 ) -> "list[Path]":
     """Write the explanatory note for the sheets that `draw` gives with the same options."""
-    return _work(source, options).note(out, formats, force=force)
+    return _project(source, options).note(out, formats, force=force)
 
 
-def _work(source: Name, options: Options) -> "Work":
-    from planplot.project import open_work
+def _project(source: Name, options: Options) -> "Project":
+    from planplot.project import open_project
 
-    return open_work(source, options)
+    return open_project(source, options)

@@ -1,82 +1,76 @@
-"""Imports run one way, and the wording is the same in every language."""
+"""The rules of docs/contributing.md on what may import what."""
 
 import ast
-import re
-import tomllib
+from graphlib import TopologicalSorter
 from pathlib import Path
 
-import pytest
-
-from planplot.text.wording import LANGUAGES, topic_files
-
 PACKAGE = Path(__file__).parent.parent / "planplot"
-BASE = {"archives", "errors", "files", "resources", "text", "wording"}
 
-# What each part may import beside itself. A part that is not listed here may import nothing.
-ALLOWED = {
-    "files": {"errors"},
-    "wording": {"resources", "text"},
-    "model": BASE,
-    "solve": {"errors", "model"},
-    "sheet": BASE,
-    "export": BASE | {"sheet"},
-    "figures": BASE | {"model", "solve", "sheet"},
-    "note": BASE | {"model", "solve", "sheet", "figures", "export"},
-    "jobs": BASE | {"model", "solve", "sheet", "figures", "note"},
-    "show": BASE | {"model", "solve", "sheet", "figures", "export", "jobs"},
-}
-# `api` holds the public signatures and `work` carries them out: they are one layer.
-ALLOWED["api"] = ALLOWED["work"] = BASE | set(ALLOWED) | {"api", "work"}
-ALLOWED["answer_key"] = ALLOWED["__init__"] = ALLOWED["api"]
-ALLOWED["batch"] = ALLOWED["api"] | {"answer_key"}
-ALLOWED["cli"] = ALLOWED["batch"] | {"batch"}
-ALLOWED["__main__"] = {"cli"}
+# The layers, from the bottom up. A part may import only from layers below its own.
+LAYERS = [
+    {"resources", "numeric"},
+    {"text"},
+    {"errors"},
+    {"input", "drawing"},
+    {"export"},
+    {"note"},
+    {"work"},
+    {"options", "subjects"},
+    {"project"},
+    {"api", "batch"},
+    {"__init__", "cli"},
+    {"__main__"},
+]
+LEVEL = {part: level for level, parts in enumerate(LAYERS) for part in parts}
+PRESENTING = {"figures", "chapters", "tables", "page", "remarks", "work"}
+
+
+def name_of(path):
+    return ".".join(path.relative_to(PACKAGE).with_suffix("").parts).removesuffix(".__init__")
+
+
+FILES = {name_of(path): path for path in PACKAGE.rglob("*.py")}
 
 
 def imports(path):
+    """Our own modules that a file imports, in functions and for type hints too."""
     for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-        if isinstance(node, ast.ImportFrom):
+        if isinstance(node, ast.Import):
+            assert not any(alias.name.startswith("planplot") for alias in node.names), path
+        elif isinstance(node, ast.ImportFrom):
             assert not node.level, f"{path} has a relative import"
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
-        elif isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
+            for alias in node.names if node.module.startswith("planplot") else ():
+                name = f"{node.module}.{alias.name}".removeprefix("planplot.")
+                yield name if name in FILES else name.rpartition(".")[0] or "__init__"
 
 
-def test_imports_run_one_way():
-    faults = []
-    for path in PACKAGE.rglob("*.py"):
-        part = path.relative_to(PACKAGE).with_suffix("").parts[0]
-        used = {name.split(".")[1] for name in imports(path) if name.startswith("planplot.")}
-        faults += [
-            f"{path.relative_to(PACKAGE)} imports {name}" for name in used - {part} - ALLOWED.get(part, set())
-        ]
-    assert not faults
+IMPORTS = {name: set(imports(path)) for name, path in FILES.items()}
+EDGES = [(name.split("."), used.split(".")) for name in IMPORTS for used in IMPORTS[name]]
 
 
-def phrases(table, prefix=""):
-    for key, value in table.items():
-        if isinstance(value, dict):
-            yield from phrases(value, f"{prefix}{key}.")
-        else:
-            yield prefix + key, value
+def test_imports_run_down_the_layers():
+    """So the core never imports a subject."""
+    assert [(a, b) for a, b in EDGES if a[0] != b[0] and LEVEL[b[0]] >= LEVEL[a[0]]] == []
 
 
-def wording(language):
-    files = topic_files(language).values()
-    return dict(phrases({path.stem: tomllib.loads(path.read_text("utf-8")) for path in files}))
+def test_no_modules_import_one_another_in_a_circle():
+    assert len(list(TopologicalSorter(IMPORTS).static_order())) == len(FILES)
 
 
-@pytest.mark.parametrize("language", LANGUAGES[1:])
-def test_every_language_has_every_phrase_with_the_same_arguments(language):
-    first, other = (
-        {key: set(re.findall(r"\{(\w+)\}", text)) for key, text in wording(name).items()}
-        for name in (LANGUAGES[0], language)
-    )
-    assert first == other
+def test_no_subjects_use_one_another_in_a_circle():
+    uses = {}
+    for a, b in EDGES:
+        if a[0] == b[0] == "subjects" and len(b) > 1 and a[1] != b[1]:
+            uses.setdefault(a[1], set()).add(b[1])
+    assert "linkage" in TopologicalSorter(uses).static_order()
 
 
-@pytest.mark.parametrize(
-    ("language", "foreign"), [("uk", "[ыэъёЫЭЪЁ]"), ("ru", "[іїєґІЇЄҐ]"), ("en", "[а-яіїєґ]")]
-)
-def test_no_phrase_has_another_languages_letters(language, foreign):
-    assert [key for key, text in wording(language).items() if re.search(foreign, text)] == []
+def test_solving_knows_nothing_of_paper_or_words():
+    solving = [(a, b) for a, b in EDGES if a[0] == "subjects" and a[2:3] in (["solve"], ["model"], ["read"])]
+    faults = [
+        (a, b)
+        for a, b in solving
+        if b[0] in ("drawing", "export", "note") or (b[0] == "subjects" and PRESENTING & set(b[2:3]))
+    ]
+    assert solving and not faults
+    assert [a for a, _ in solving if "Words" in FILES[".".join(a)].read_text("utf-8")] == []

@@ -3,8 +3,8 @@
 import pytest
 
 from planplot.errors import InputError
-from planplot.project import open_work
-from planplot.subjects import KINDS
+from planplot.project import open_project
+from planplot.subjects import find_work, subject_keys
 from planplot.text.wording import Words
 
 
@@ -19,16 +19,17 @@ from planplot.text.wording import Words
 )
 def test_an_option_that_a_work_has_no_use_for_is_refused(source, option, value):
     with pytest.raises(InputError, match=f"{source}: --{option} does not apply"):
-        open_work(source, {option: value})
+        open_project(source, {option: value})
 
 
 def test_a_designed_cam_takes_the_number_of_positions():
-    positions = open_work("vinnytsia-7", {"positions": 4}).results()["cam"]["positions"]
+    positions = open_project("vinnytsia-7", {"positions": 4}).results()["cam"]["positions"]
     assert len(positions) == 2 * (4 + 1)
 
 
 def test_a_file_with_no_title_is_named_for_its_kind_of_work(tmp_path):
     file = tmp_path / "pair.toml"
     file.write_text('format = 1\nunit = "mm"\n[gears]\nmodule = 3\nteeth = [20, 30]\n')
-    assert open_work(file, {"lang": "en"}).title_block.title == "Spur pair"
-    assert all(Words("uk").plain(f"about.kind.{kind}") for kind in KINDS)
+    assert open_project(file, {"lang": "en"}).title_block.title == "Spur pair"
+    works = filter(None, map(find_work, subject_keys()))
+    assert all(Words("uk").plain(work.title) for work in works)

@@ -16,7 +16,7 @@ import click
 from planplot.drawing.check import KINDS, Report
 from planplot.errors import InputError
 from planplot.input.source import catalogue_ids, source_from_text
-from planplot.project import Work, open_work
+from planplot.project import Project, open_project
 from planplot.text.wording import LANGUAGES
 from tests.support.linkages import random_text
 
@@ -34,11 +34,11 @@ class Case(NamedTuple):
         name = f"random linkage {self.source}" if isinstance(self.source, int) else self.source
         return f"{name} on {self.sheet} ({self.language})"
 
-    def work(self) -> Work:
+    def work(self) -> Project:
         options = {"sheet": self.sheet, "lang": self.language}
         if isinstance(self.source, int):
-            return Work(source_from_text(random_text(self.source, wild=self.source % 4 == 3)), options)
-        return open_work(self.source, options)
+            return Project(source_from_text(random_text(self.source, wild=self.source % 4 == 3)), options)
+        return open_project(self.source, options)
 
 
 class Outcome(NamedTuple):

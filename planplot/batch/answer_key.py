@@ -11,7 +11,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from planplot.export.archives import EPOCH, undated
 from planplot.input.section import one_line
-from planplot.project import Work
+from planplot.project import Project
 from planplot.text.wording import Words
 
 Row: TypeAlias = dict[str, str | float]
@@ -22,7 +22,7 @@ _LONGEST_LIST = 4  # longer ones are curves, not answers
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-def answers(work: Work, words: Words) -> Row:
+def answers(work: Project, words: Words) -> Row:
     """The given numbers and the results. A linkage's are those of its working position, vectors by size."""
     source, results = work.source, work.results()
     row: Row = {

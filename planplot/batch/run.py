@@ -11,13 +11,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from planplot.api import Options
 from planplot.batch.answer_key import AnswerKey, Row, answers
 from planplot.errors import InputError
 from planplot.export.files import write_files
 from planplot.input.catalogue import find_entry
 from planplot.input.source import Task, find_task, tasks_of
-from planplot.project import OUTPUT, Work, changes_of, check_options
+from planplot.options import Options, check_options
+from planplot.project import OUTPUT, Project, changes_of
 from planplot.text.wording import Words
 
 _MOST_WORKERS = 61  # Windows can wait on no more
@@ -136,10 +136,10 @@ def _make(task: Task, label: str, order: Order) -> Outcome:
         student = task.student(label)
         with warnings.catch_warnings(record=True) as caught:
             changes = changes_of(order.options)
-            work = Work(task.open(label, changes), order.options)
+            work = Project(task.open(label, changes), order.options)
             # The key holds one position, and so serves a crank that cannot turn through the others.
             single: Options = {**order.options, "positions": None, "accelerations": ()}
-            keyed = Work(task.open(label, changes), single) if order.options.get("positions") else work
+            keyed = Project(task.open(label, changes), single) if order.options.get("positions") else work
             row = answers(keyed, order.words)
             work.draw(order.folder / name, order.formats, order.tile, force=order.force)
             if order.notes:

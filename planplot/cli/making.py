@@ -11,18 +11,18 @@ from planplot.cli import options
 from planplot.cli.terminal import say, say_json, say_remarks, say_table
 
 if TYPE_CHECKING:
-    from planplot.project import Work
+    from planplot.project import Project
 
 FAULTS_FOUND = 1
 
 
-def _open(source: str, typed: dict[str, Any]) -> "Work":
-    from planplot.project import open_work
+def _open(source: str, typed: dict[str, Any]) -> "Project":
+    from planplot.project import open_project
 
-    return open_work(source, options.with_profile(typed))
+    return open_project(source, options.with_profile(typed))
 
 
-def _report(work: "Work", paths: Iterable[Path]) -> None:
+def _report(work: "Project", paths: Iterable[Path]) -> None:
     for path in paths:
         say(str(path))
     say_remarks(work.remarks(options.terminal_words(work.options)))

@@ -11,7 +11,7 @@ from planplot.errors import InputError
 from planplot.text.wording import LANGUAGES, Words
 
 if TYPE_CHECKING:
-    from planplot.api import Options
+    from planplot.options import Options
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from planplot.drawing.primitives import Item
 from planplot.text.rich import Inline, Rich, rich
 
 ROUND = (1.0, 2.0, 2.5, 4.0, 5.0)
+_OPENING_WEIGHT = 0.4  # such figures grow only into the room that the main ones leave
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,10 +86,28 @@ class Panel:
 
 @dataclass(frozen=True)
 class Part:
-    """Panels in reading order. A part starts a new sheet and takes as many as it needs."""
+    """Panels in reading order. A part starts a new sheet and takes as many as it needs.
+
+    A part with no title has no sheet of its own: see `joined_parts`.
+    """
 
     title: str
     panels: Sequence[Panel]
+
+
+def joined_parts(parts: Iterable[Part]) -> list[Part]:
+    """Join each part that has no title to the part before it or, at the start, to the first one after it."""
+    joined: list[Part] = []
+    opening: list[Panel] = []
+    for part in parts:
+        if part.title:
+            joined.append(replace(part, panels=[*opening, *part.panels]))
+            opening = []
+        elif joined:
+            joined[-1] = replace(joined[-1], panels=[*joined[-1].panels, *part.panels])
+        else:
+            opening += [replace(panel, weight=_OPENING_WEIGHT) for panel in part.panels]
+    return joined
 
 
 def round_scales(

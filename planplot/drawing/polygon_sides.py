@@ -6,7 +6,8 @@ from typing import NamedTuple
 from planplot.drawing.figure import Figure
 from planplot.drawing.marks import arrow, unit
 from planplot.drawing.primitives import Line, Pen
-from planplot.text.rich import Inline
+from planplot.text.rich import Inline, Rich, joined
+from planplot.text.wording import Words
 
 SHORTEST = 1.5  # mm; a shorter vector is named under the polygon instead
 _APART = 3.0
@@ -42,3 +43,8 @@ def _overlap(side: Side, tail: complex, tip: complex) -> bool:
     first, second = ((end - side.tail) / way for end in (tail, tip))
     shared = min(max(first.real, second.real), length) - max(min(first.real, second.real), 0)
     return shared > 3 and max(abs(first.imag), abs(second.imag)) < 1.2
+
+
+def too_short(names: Iterable[Inline], words: Words) -> Rich:
+    """The line under a plan that names the vectors left out of it."""
+    return words("common.too_short", names=joined("; ", names))

@@ -77,7 +77,9 @@ def _suspect(index: int, entry: Section, origins: Mapping[str, str]) -> Suspect 
     typed = entry.text("name")
     if (name := match(typed, entry.given)) is None:
         raise entry.refusal(
-            f"{typed} is not under [given]", "name", suggestion(typed, entry.given, "given names")
+            f"{typed} is not under [given]",
+            "name",
+            suggestion(typed, entry.given, "common.known.given_names"),
         )
     suspect = Suspect(index, name, entry.number("printed"), entry.number("likely", None), entry.phrase("why"))
     in_force = (

@@ -82,7 +82,9 @@ def guides() -> dict[str, Guide]:
 def find_guide(typed: str) -> Guide:
     name = latin(typed).lower()
     if name not in guides():
-        raise InputError(f"there is no guide {shown(typed)}", mend=suggestion(name, guides(), "guides"))
+        raise InputError(
+            f"there is no guide {shown(typed)}", mend=suggestion(name, guides(), "common.known.guides")
+        )
     return guides()[name]
 
 
@@ -97,6 +99,7 @@ def find_entry(typed: str) -> Entry | None:
     task = numbers[0].lstrip("0")
     if task not in guide.tasks:
         raise InputError(
-            f"the guide {name} has no task {shown(numbers[0])}", mend=suggestion("", guide.tasks, "tasks")
+            f"the guide {name} has no task {shown(numbers[0])}",
+            mend=suggestion("", guide.tasks, "common.known.tasks"),
         )
     return Entry(guide, task, numbers[1] if len(numbers) > 1 else "")

@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 from planplot.errors import InputError
 from planplot.input.lenient_toml import parse
 from planplot.input.section import Section
-from planplot.input.spelling import match, shown, suggestion
-from planplot.subjects.linkage.read.places import point_key
+from planplot.input.spelling import match, point_key, shown, suggestion
 
 Keys = tuple[str | int, ...]
 
@@ -70,7 +69,10 @@ def _keys(data: dict[str, Any], typed: str) -> Keys:
         return ("given", name)
     *tables, last = (part.strip() for part in typed.split("."))
     if not tables and match(last, ("title", "unit", "gravity")) is None:
-        mend = suggestion(typed, given, "given names") or "Name a key by its place, as in drive.rpm=100"
+        mend = (
+            suggestion(typed, given, "common.known.given_names")
+            or "Name a key by its place, as in drive.rpm=100"
+        )
         raise InputError(f"{shown(typed)} is not a name under [given]", mend=mend, place="--set")
     keys: list[str | int] = []
     inner: Any = data
@@ -80,7 +82,7 @@ def _keys(data: dict[str, Any], typed: str) -> Keys:
             keys.append(int(found) - 1 if isinstance(inner, list) else found)
             inner = inner[keys[-1]]
         if found is None or not isinstance(inner, dict | list):
-            mend = suggestion(table, known, "keys there")
+            mend = suggestion(table, known, "common.known.keys_there")
             raise InputError(
                 f"the file has no table {shown(table)} on the way to {typed}", mend=mend, place="--set"
             )

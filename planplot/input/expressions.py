@@ -203,12 +203,17 @@ class _Parser:
             return self.names[name]
         if word.lower() in ("pi", "π"):
             return math.pi
-        mend = suggestion(word, self.names, "given names") or "Write a number, or add the name to [given]"
+        mend = (
+            suggestion(word, self.names, "common.known.given_names")
+            or "Write a number, or add the name to [given]"
+        )
         raise InputError(f"{word} is not a number or a name under [given]", mend=mend)
 
     def _call(self, word: str) -> float:
         if (name := match(word, _FUNCTIONS)) is None:
-            raise InputError(f"there is no function {word}", mend=suggestion(word, _FUNCTIONS, "functions"))
+            raise InputError(
+                f"there is no function {word}", mend=suggestion(word, _FUNCTIONS, "common.known.functions")
+            )
         function, count = _FUNCTIONS[name]
         arguments = self._bracketed(in_list=count != 1)
         if count not in (None, len(arguments)):

@@ -2,7 +2,8 @@
 
 from typing import Unpack
 
-from planplot.input.section import Bounds, Section
+from planplot.input.schema import Bounds
+from planplot.input.section import Section
 
 GRAVITY = 9.81
 MOST_TRIALS = 12

@@ -3,14 +3,16 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, TypedDict, TypeVar, Unpack
+from typing import Any, TypeVar, Unpack
 
 from planplot.errors import InputError
 from planplot.input import limits
 from planplot.input.expressions import evaluate, names_in
 from planplot.input.lenient_toml import TwoReadings
+from planplot.input.schema import Bounds, Choice, Key, List, Number, Table, form_of
 from planplot.input.spelling import folded, match, nearest, shown, suggestion
-from planplot.text.wording import LANGUAGES
+from planplot.text.messages import Keys
+from planplot.text.wording import LANGUAGES, Argument, Words
 
 Default = TypeVar("Default")
 Option = TypeVar("Option", bound=str)
@@ -19,15 +21,6 @@ _ESCAPED_BYTES = re.compile("[\udc80-\udcff]+")
 
 REQUIRED: Any = object()
 UNREAD = "this key is not known or not used here"
-
-
-class Bounds(TypedDict, total=False):
-    """Limits on a number as the file writes it: `least` and `most` are allowed, `above` and `below` not."""
-
-    least: float
-    above: float
-    most: float
-    below: float
 
 
 @dataclass(frozen=True)
@@ -39,12 +32,18 @@ class Phrase:
     def __call__(self, language: str) -> str:
         return self.texts.get(language) or next(iter(self.texts.values()), "")
 
+    def worded(self, words: Words) -> str:
+        return self(words.language)
+
     def __bool__(self) -> bool:
         return any(self.texts.values())
 
 
 class Section:
-    """One TOML table. A key with no default is required; any number may be an expression over `given`.
+    """One TOML table, read by its `schema`, which gives each key's limits, keywords and default.
+
+    A key with no default, in the schema or in the call, is required. Limits given in a call are added to the
+    schema's. Any number may be an expression over `given`.
 
     Keys are found whatever their letter case. The section remembers which were asked for, so that
     `refuse_unread` can refuse the rest and name the nearest right one.
@@ -56,8 +55,12 @@ class Section:
         place: str = "",
         given: Mapping[str, float] | None = None,
         unit: str | None = None,
+        schema: Table | None = None,
+        path: Keys = (),
     ) -> None:
         self.place = place
+        self.path = path
+        self.schema = schema
         self.given = {} if given is None else given
         self._table = table
         self._spellings = set(map(folded, table))  # most keys that are asked for are absent
@@ -70,6 +73,10 @@ class Section:
 
     def __contains__(self, key: str) -> bool:
         return self._find(key) is not None
+
+    def has_table(self, key: str) -> bool:
+        """Tell whether the key is there and holds a table."""
+        return isinstance(self._table.get(self._find(key) or ""), dict)
 
     def names(self) -> list[str]:
         """The keys as they were typed, for a table whose keys are the user's own names."""
@@ -87,12 +94,23 @@ class Section:
         """The file's unit of length in metres."""
         return 0.001 if self.unit == "mm" else 1.0
 
-    def refusal(self, cause: str, key: str = "", mend: str = "") -> InputError:
+    def refusal(self, cause: Argument, key: str = "", mend: Argument = "") -> InputError:
         """The error to raise about this table or one of its keys."""
-        return InputError(cause, mend=mend, place=self._place_of(key))
+        path = (*self.path, key) if key else self.path
+        return InputError(cause, mend=mend, place=self._place_of(key), key=path)
+
+    def described(self, key: str) -> Key | None:
+        """Return what the schema says of a key. To read one that it does not describe is a fault of ours."""
+        if self.schema is None:
+            return None
+        found = self.schema.keys.get(key, self.schema.others)
+        if found is None:
+            raise LookupError(f"the schema does not describe {self._place_of(key)}")
+        return found
 
     def raw(self, key: str, default: Any = REQUIRED) -> Any:
         """The value as TOML gives it, for a key that takes several forms."""
+        default = self._default(key, default)
         typed = self._find(key)
         if typed is None:
             if default is REQUIRED:
@@ -101,18 +119,23 @@ class Section:
         self._read.add(typed)
         return self._table[typed]
 
-    def supply(self, key: str, value: Any) -> None:
-        """Stand in for a key that the file leaves out, as a synthesis does for the links that it finds."""
-        if key not in self:
-            self._table[key] = value
-            self._spellings.add(folded(key))
+    def rewritten(self, table: dict[str, Any], given: Mapping[str, float]) -> "Section":
+        """Return a section of other contents, in which the tables that are unchanged still count as read."""
+        section = Section(table, self.place, given, self._unit, self.schema, self.path)
+        section._asked, section._read = set(self._asked), set(self._read)
+        for key, child in self._children.items():
+            if any(child._table is inner for inner in table.values()):
+                section._children[key] = child
+        return section
 
     def evaluate(self, value: object, key: str, **bounds: Unpack[Bounds]) -> float:
         """The number that a part of `raw(key)` stands for."""
         try:
             number = evaluate(value, self.given)
         except InputError as error:
-            raise self.refusal(error.cause, key, error.mend) from None
+            raise self.refusal(error.parts["cause"], key, error.parts["mend"]) from None
+        if described := form_of(self.described(key), Number):
+            bounds = described.bounds | bounds
         for broken, rule in (
             ("least" in bounds and number < bounds["least"], "at least {least:g}"),
             ("above" in bounds and number <= bounds["above"], "more than {above:g}"),
@@ -159,7 +182,8 @@ class Section:
 
     def items(self, key: str, count: int | None = None) -> list[Any]:
         """A list's raw items: exactly `count`, or else at least one."""
-        return self._list(self.raw(key), key, count)
+        described = form_of(self.described(key), List)
+        return self._list(self.raw(key), key, count or (described and described.count) or None)
 
     def numbers(self, key: str, count: int | None = None, **bounds: Unpack[Bounds]) -> tuple[float, ...]:
         return tuple(self.evaluate(item, key, **bounds) for item in self.items(key, count))
@@ -203,13 +227,15 @@ class Section:
         texts = self.section(key)
         return Phrase({language: texts.text(language) for language in LANGUAGES if language in texts})
 
-    def choice(self, key: str, options: Iterable[Option], default: Default = REQUIRED) -> Option | Default:
-        """One of some keywords."""
+    def choice(
+        self, key: str, options: Iterable[Option] = (), default: Default = REQUIRED
+    ) -> Option | Default:
+        """One of some keywords: those of the schema, unless `options` narrows them."""
         if self._defaults(key, default):
             return default
-        known = list(options)
+        known: list[Option] = self._options(key, options)
         listed = _listed(known)
-        if key not in self:
+        if key not in self and self._default(key, REQUIRED) is REQUIRED:
             raise self._missing([key], f"Give one of {listed}")
         if (option := self.keyword(key, known)) is None:
             close = nearest(str(self.raw(key)), known) if isinstance(self.raw(key), str) else None
@@ -217,11 +243,11 @@ class Section:
             raise self.refusal(f"{shown(self.raw(key))} is not one of {listed}", key, mend)
         return option
 
-    def keyword(self, key: str, options: Iterable[Option]) -> Option | None:
+    def keyword(self, key: str, options: Iterable[Option] = ()) -> Option | None:
         """One of some keywords, or None if the key is absent or holds something else, such as a number."""
-        value = self.raw(key, None)
+        value = self.raw(key) if self._default(key, REQUIRED) is not REQUIRED else self.raw(key, None)
         typed = folded(value) if isinstance(value, str) else None
-        return next((option for option in options if folded(option) == typed), None)
+        return next((option for option in self._options(key, options) if folded(option) == typed), None)
 
     def flag(self, key: str, default: bool = False) -> bool:
         value = self.raw(key, default)
@@ -246,14 +272,14 @@ class Section:
         if tables == []:
             return []
         tables = self._list([tables] if isinstance(tables, dict) else tables, key, None)
-        return [self._child(table, f"{key} {index}") for index, table in enumerate(tables, 1)]
+        return [self._child(table, key, index) for index, table in enumerate(tables)]
 
     def refuse_unread(self) -> None:
         """Refuse a key, here or in a table read from here, that nothing has asked for."""
         for key in self._unread():
             if (twin := match(key, self._read)) is not None:
                 raise self.refusal(f"it is given twice, also as {twin}", key, "Keep one of them")
-            raise self.refusal(UNREAD, key, suggestion(key, sorted(self._asked), "keys here"))
+            raise self.refusal(UNREAD, key, suggestion(key, sorted(self._asked), "common.known.keys_here"))
         for child in self._children.values():
             child.refuse_unread()
 
@@ -272,6 +298,17 @@ class Section:
     def _find(self, key: str) -> str | None:
         self._asked.add(key)
         return match(key, self._table) if folded(key) in self._spellings else None
+
+    def _default(self, key: str, default: Any) -> Any:
+        """Return the schema's default for a key, where the call gives none."""
+        described = self.described(key)
+        if default is REQUIRED and described and described.default is not None:
+            return described.default
+        return default
+
+    def _options(self, key: str, options: Iterable[Any]) -> list[Any]:
+        described = form_of(self.described(key), Choice)
+        return list(options) or list(described.options if described else ())
 
     def _defaults(self, key: str, default: object) -> bool:
         return key not in self and default is not REQUIRED
@@ -308,13 +345,16 @@ class Section:
             raise self.refusal(f"the list has {len(value)} items, and the limit is {limits.LIST_ITEMS}", key)
         return value
 
-    def _child(self, table: object, key: str) -> "Section":
+    def _child(self, table: object, name: str, index: int | None = None) -> "Section":
+        key = name if index is None else f"{name} {index + 1}"
         if not isinstance(table, dict):
             raise self.refusal(
                 f"a table is needed, not {shown(table)}", key, "Write it as { name = value, … }"
             )
         if key not in self._children:
-            self._children[key] = Section(table, self._place_of(key), self.given, self._unit)
+            path = (*self.path, name) if index is None else (*self.path, name, index)
+            schema = form_of(self.described(name), Table)
+            self._children[key] = Section(table, self._place_of(key), self.given, self._unit, schema, path)
         return self._children[key]
 
 

@@ -1,5 +1,7 @@
 """A file or a catalogue entry, opened: its text, with one variant's numbers and the user's changes in it."""
 
+import copy
+import math
 import os
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -7,6 +9,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from planplot.errors import InputError
 from planplot.input import limits
@@ -16,9 +19,11 @@ from planplot.input.edits import Changes, Edit, apply
 from planplot.input.encoding import blamed_on, decode, read_bytes
 from planplot.input.expressions import NAME, evaluate_all
 from planplot.input.lenient_toml import Document, parse
+from planplot.input.schema import Key
 from planplot.input.section import Section, one_line
-from planplot.input.spelling import given_symbol, latin, nearest, shown
+from planplot.input.spelling import given_symbol, latin, match, nearest, shown
 from planplot.input.variants import SUFFIXES, VariantTable, read_table, table_beside
+from planplot.text.messages import Message
 from planplot.text.rich import Inline, plain, rich
 from planplot.text.wording import Words
 
@@ -40,6 +45,19 @@ class Variant:
 
 
 _NO_VARIANT = Variant()
+
+# The top-level keys that belong to no subject.
+COMMON_KEYS: dict[str, Key] = dict.fromkeys(("format", "title", "unit", "given", "about"), Key())
+
+
+@dataclass(frozen=True)
+class Supply:
+    """What a work found and adds to the file for later works, as a synthesis does with the links."""
+
+    table: str  # of the work that supplies it
+    given: Mapping[str, float]  # names that the file's expressions may use
+    keys: Mapping[str, Any]  # nested tables, which the file may add to but must not contradict
+    defaults: Mapping[str, Any]  # nested tables, which the file's own keys override
 
 
 class Source:
@@ -68,8 +86,8 @@ class Source:
         self.student = variant.student
         self.entry = entry
         self.changes = changes
-        self.kind = ""  # the table that decides its job, once that is chosen
-        data = document.data
+        self.usual_title: Message | None = None  # that of its main work, once the project has found it
+        self._data = data = document.data
         with blamed_on(file):
             _refuse_other_format(Section(data))
             self.edits = [
@@ -87,9 +105,23 @@ class Source:
             self.about = read_about(self.root.section("about", optional=True), variant.origins)
         self._replaced = {name: value for name, value in variant.values.items() if self.given[name] != value}
 
+    def supplied(self, supply: Supply) -> "Source":
+        """Return a copy that reads as if the file held what was supplied too."""
+        source = copy.copy(self)
+        source.given = dict(self.given)
+        for name, value in supply.given.items():
+            if not math.isclose(source.given.setdefault(name, value), value):
+                raise self.root.section("given").refusal(
+                    f"the {supply.table} makes {name} {value:.6g}", name, "Remove or rename this name"
+                )
+        data = _merged(Section(self._data), supply.keys, supply.table)
+        source._data = _merged(Section(data), supply.defaults)
+        source.root = self.root.rewritten(source._data, source.given)
+        return source
+
     def title(self, language: str) -> str:
         """Its own, or else the name of its kind of work."""
-        usual = Words(language).plain(f"about.kind.{self.kind}") if self.kind else one_line(self.name)
+        usual = plain(self.usual_title.worded(Words(language))) if self.usual_title else one_line(self.name)
         return self._title(language) or usual
 
     def credit(self, language: str) -> str:
@@ -137,6 +169,20 @@ class Source:
                 if advice := self.about.overrides():
                     error.mend = f"{error.mend.rstrip('.')}. {advice}" if error.mend else advice
             raise
+
+
+def _merged(section: Section, supplied: Mapping[str, Any], supplier: str = "") -> dict[str, Any]:
+    """Return a copy of a table with keys added. With a `supplier`, a key that differs from its is refused."""
+    table = {name: section.raw(name) for name in section.names()}
+    for key, value in supplied.items():
+        typed = match(key, table)
+        if typed is None:
+            table[key] = value
+        elif isinstance(value, dict):
+            table[typed] = _merged(section.section(key), value, supplier)
+        elif supplier and table[typed] != value:
+            raise section.refusal(f"[{supplier}] gives this", key, f"Remove it, or remove [{supplier}]")
+    return table
 
 
 def source_from_text(text: str, name: str = "mechanism", changes: Changes = _UNCHANGED) -> Source:

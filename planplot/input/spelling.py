@@ -6,7 +6,11 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from planplot.errors import InputError
+from planplot.text.messages import Listing, Message
 from planplot.text.rich import Symbol
+from planplot.text.wording import Argument
+
+_MOST_LISTED = 30  # names in a suggestion
 
 _LATIN = str.maketrans("АВСЕНІКМОРТХУавсенікмортху", "ABCEHIKMOPTXYabcehikmoptxy")
 _SIGNS = str.maketrans(
@@ -58,13 +62,22 @@ def nearest(name: str, known: Iterable[str], likeness: float = 0.6) -> str | Non
     return names[close[0]] if close else None
 
 
-def suggestion(name: str, known: Iterable[str], plural: str) -> str:
-    """How to mend a wrong name: the nearest right one, or else a list of them."""
+def suggestion(name: str, known: Iterable[str], listing: str) -> Argument:
+    """Say how to mend a wrong name: with the nearest right one, or else with a list of them.
+
+    `listing` is the code of a phrase that takes the list as `{names}`, such as "The points are {names}".
+    """
     names = list(known)
     if (close := nearest(name, names)) is not None:
-        return f"Did you mean {close}?"
-    more = ", …" if len(names) > 30 else ""
-    return f"The {plural} are {', '.join(names[:30])}{more}" if names else ""
+        return Message("common.did_you_mean", name=close)
+    if len(names) > _MOST_LISTED:
+        names = [*names[:_MOST_LISTED], "…"]
+    return Message(listing, names=Listing(names)) if names else ""
+
+
+def point_key(typed: str) -> str:
+    """Return what all spellings of a point's name have in common."""
+    return latin(typed).upper().replace("′", "'")
 
 
 def may_be_thousands(digits: str) -> bool:

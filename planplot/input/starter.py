@@ -2,26 +2,23 @@
 
 import copy
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Item, Table
 
-from planplot.errors import InputError
 from planplot.input.edits import Edit, apply
 from planplot.input.source import Source
 from planplot.input.spelling import match
 from planplot.resources import TEMPLATES
-from planplot.subjects.dynamics.model import own_motors
-from planplot.subjects.dynamics.motors import motor_row
 
 
-def starter_text(source: Source) -> str:
+def starter_text(source: Source, more: Iterable[Edit] = ()) -> str:
     """Reading it gives what `source` gives, with no table of variants and no options."""
     edits = [Edit(keys, _tidy(value)) for keys, value in source.edits if keys[0] != "about"]
-    edits += _carried_motors(source)
+    edits += [Edit(keys, _tidy(value)) for keys, value in more]
     wanted = tomllib.loads(source.text)
     for edit in edits:
         apply(edit, wanted)
@@ -38,18 +35,11 @@ def starter_text(source: Source) -> str:
     return "".join(lines) + ("#\n" if text.startswith("#") and lines else "") + text
 
 
-def _carried_motors(source: Source) -> list[Edit]:
-    """The rows of a table of motors in place of its path, which would not hold in another folder."""
-    try:
-        if not isinstance(source.root.section("machine", optional=True).raw("motors", None), str):
-            return []
-        rows = [{key: _tidy(value) for key, value in motor_row(m).items()} for m in own_motors(source)]
-    except InputError:  # the file is saved as it is, and its user is told of the fault
-        return []
-    return [Edit(("machine", "motors"), rows)]
-
-
 def _tidy(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_tidy(item) for item in value]
+    if isinstance(value, dict):
+        return {key: _tidy(item) for key, item in value.items()}
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 

@@ -310,7 +310,7 @@ def _refuse_stray_numbers(
         )
     typed = _text(row[column])
     if not typed.startswith("#"):
-        mend = suggestion(typed.split(",")[0], names, "given names").rstrip(".")
+        mend = str(suggestion(typed.split(",")[0], names, "common.known.given_names")).rstrip(".")
         raise InputError(
             f"{shown(typed)} is not a name under the scheme's [given]",
             mend=f"{mend}{'' if mend.endswith('?') else '.'} Put # before a heading to have it ignored",

@@ -1,8 +1,8 @@
-"""The whole note: a job's chapters between the title page, assignment and contents, and the closing pages."""
+"""The whole note: the title page, assignment, contents, chapters, conclusions and references."""
 
 import tomllib
 from collections.abc import Sequence
-from typing import ClassVar, Protocol
+from typing import Protocol
 
 from planplot.drawing.frame import TitleBlock
 from planplot.drawing.layout.sheets import Layout
@@ -23,6 +23,7 @@ from planplot.note.document import (
 )
 from planplot.note.pages import Contents, CoverLine, Element, Note, Prose, Title
 from planplot.resources import TEMPLATES
+from planplot.text.messages import Message
 from planplot.text.rich import Inline, Rich, Table, plain, rich
 from planplot.text.wording import Words
 
@@ -30,22 +31,23 @@ _BLANK = "_" * 18
 _ALWAYS_USED = ("gost-2.105", "gost-2.106")
 
 
-class Subject(Protocol):
-    """What a note is written of; any job is one."""
+class Described(Protocol):
+    """What a note is written of; a project is one."""
 
     source: Source
-    document: ClassVar[str]
+    document: str
 
-    def notices(self, words: Words) -> list[Inline]: ...
+    def findings(self) -> list[Message]: ...
 
     def chapters(self, layout: Layout, words: Words) -> list[Block]: ...
 
 
-def whole_note(subject: Subject, layout: Layout, block: TitleBlock, words: Words) -> Note:
+def whole_note(subject: Described, layout: Layout, block: TitleBlock, words: Words) -> Note:
     source, kind, blocks = subject.source, subject.document, subject.chapters(layout, words)
     asked = [part for each in blocks if isinstance(each, Assignment) for part in each.blocks]
     said = " ".join(plain(each.text) for each in blocks if isinstance(each, Paragraph | Conclusion))
-    asked += [Paragraph(notice) for notice in subject.notices(words) if plain(notice) not in said]
+    findings = [finding.worded(words) for finding in subject.findings()]
+    asked += [Paragraph(finding) for finding in findings if plain(finding) not in said]
     assignment = _assignment(source, asked, layout, words)
     sections = [each for each in blocks if not isinstance(each, Assignment | Conclusion)]
     assembler = Assembler([*assignment, *sections], layout, words)

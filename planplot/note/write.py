@@ -1,4 +1,4 @@
-"""The way in: a job becomes the files of its note. Each writer's library is loaded only when it is used."""
+"""Write the note of a project. Each format's library is loaded only when it is used."""
 
 from collections.abc import Iterable
 from importlib import import_module
@@ -10,7 +10,7 @@ from planplot.errors import InputError
 if TYPE_CHECKING:
     from planplot.drawing.frame import TitleBlock
     from planplot.drawing.layout.sheets import Layout
-    from planplot.note.outline import Subject
+    from planplot.note.outline import Described
     from planplot.text.wording import Words
 
 _WRITERS = {"pdf": "planplot.note.pdf", "docx": "planplot.note.word"}
@@ -23,7 +23,7 @@ def available_formats() -> tuple[str, ...]:
 
 
 def note_files(
-    subject: "Subject", layout: "Layout", block: "TitleBlock", words: "Words", formats: Iterable[str]
+    subject: "Described", layout: "Layout", block: "TitleBlock", words: "Words", formats: Iterable[str]
 ) -> dict[str, bytes]:
     """The note's content in each format; its lengths and figures are those of `layout`."""
     from planplot.note.outline import whole_note

@@ -1,41 +1,34 @@
-"""Each kind of work, tied together from its model, solver, figures and chapters."""
+"""The subjects of the course, a folder each. They are found by their files, and listed nowhere.
 
+A subject's `schema.py` describes its keys of the file as `KEYS`, and its `work.py` lists its `WORKS`.
+"""
+
+from functools import cache
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import Any
 
-from planplot.errors import InputError
-from planplot.work import Job, Request
-
-if TYPE_CHECKING:
-    from planplot.input.source import Source
-
-# The first of these tables that a file has decides its job: table -> (module, class).
-KINDS = {
-    "machine": ("dynamics.work", "MachineJob"),
-    "synthesis": ("synthesis.work", "SynthesisJob"),
-    "comparison": ("comparison.work", "ComparisonJob"),
-    "link": ("linkage.work", "LinkageJob"),
-    "train": ("trains.work", "TrainJob"),
-    "gears": ("gears.work_mesh", "MeshJob"),
-    "gear": ("gears.work_gear", "GearJob"),
-    "rack": ("gears.work_rack", "RackJob"),
-    "chain": ("structure.work", "ChainJob"),
-    "inertia": ("inertia.work", "InertiaJob"),
-    "rotor": ("balancing.work_rotor", "RotorJob"),
-    "cam": ("cams.work", "CamJob"),
-    "screw": ("screw.work", "ScrewJob"),
-    "disc": ("balancing.work_disc", "DiscJob"),
-    "shitikov": ("balancing.work_shitikov", "ShitikovJob"),
-}
+from planplot.input.schema import Key
+from planplot.resources import SUBJECTS
+from planplot.work import Work
 
 
-def job_for(source: "Source", request: Request) -> Job:
-    """The job that a file asks for. A file that names none is refused as an incomplete linkage."""
-    source.kind = next((table for table in KINDS if table in source.root), "link")
-    module, name = KINDS[source.kind]
-    kind: type[Job] = getattr(import_module(f"planplot.subjects.{module}"), name)
-    if unused := [option for option in request.given if option not in kind.options]:
-        raise InputError(f"--{unused[0]} does not apply to this kind of work", mend="Leave it out")
-    job = kind(source, request)
-    source.root.refuse_unread()
-    return job
+@cache
+def keys_by_subject() -> dict[str, dict[str, Key]]:
+    """Return the top-level keys of the file that each subject reads."""
+    names = sorted(path.parent.name for path in SUBJECTS.glob("*/schema.py"))
+    return {name: import_module(f"{__name__}.{name}.schema").KEYS for name in names}
+
+
+def subject_keys() -> dict[str, Key]:
+    """Return the top-level keys of all subjects together."""
+    return {name: key for keys in keys_by_subject().values() for name, key in keys.items()}
+
+
+def find_work(table: str) -> Work[Any] | None:
+    """Return the work that a top-level table asks for, if it asks for one. Only its subject is imported."""
+    for subject, keys in keys_by_subject().items():
+        if table in keys:
+            for work in import_module(f"{__name__}.{subject}.work").WORKS:
+                if isinstance(work, Work) and work.table == table:
+                    return work
+    return None

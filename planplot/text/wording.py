@@ -1,8 +1,8 @@
 """Phrases and numbers in the language of a sheet or note.
 
-Phrases are data: the key `plans.velocity` is the entry `velocity` of
-`templates/wording/<language>/plans.toml`. In a phrase, `{name}` takes an argument
-and `$~v_B$` is a symbol in the shorthand of `text.sym`.
+Phrases are data: the key `cam.title.profile` is the entry `title.profile` of the topic `cam`, which is the
+file `wording/<language>/cam.toml` in a subject's folder or in `templates`. In a phrase, `{name}` takes an
+argument, `{name:.3g}` takes a number in that format, and `$~v_B$` is a symbol in the shorthand of `rich.sym`.
 """
 
 import math
@@ -10,15 +10,26 @@ import re
 import tomllib
 from dataclasses import dataclass
 from functools import cache
+from numbers import Integral
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol, TypeAlias
 
 from planplot.resources import SUBJECTS, TEMPLATES
 from planplot.text.rich import Inline, Rich, Symbol, plain, rich, sym
 
 LANGUAGES = ("uk", "ru", "en")
 
-_FIELD = re.compile(r"\{(\w+)\}|\$([^$]+)\$")
+_FIELD = re.compile(r"\{(?P<name>\w+)(?::(?P<format>[^{}]+))?\}|\$(?P<symbol>[^$]+)\$")
+
+
+class Wordable(Protocol):
+    """Anything that reads differently in each language, such as a message or an amount."""
+
+    def worded(self, words: "Words") -> Inline: ...
+
+
+# A bare float is printed with a point in every language, as a file would have it.
+Argument: TypeAlias = Inline | int | float | Wordable
 
 
 @cache
@@ -39,23 +50,48 @@ class Words:
 
     language: str
 
-    def __call__(self, key: str, /, **arguments: Inline | int) -> Rich:
-        """The phrase with its arguments put in; they are never read as markup."""
-        topic, *path = key.split(".")
-        entry: Any = _topic(self.language, topic)
-        for name in path:
-            entry = entry[name]
+    def __call__(self, key: str, /, **arguments: Argument) -> Rich:
+        """Return the phrase with its arguments put in. The arguments are never read as markup."""
+        phrase = self._entry(key)
+        if not isinstance(phrase, str):
+            raise KeyError(key)
         parts: list[Inline] = []
         done = 0
-        for field in _FIELD.finditer(entry):
-            value = arguments[field[1]] if field[1] else sym(field[2])
-            parts += [entry[done : field.start()], str(value) if isinstance(value, int) else value]
+        for field in _FIELD.finditer(phrase):
+            parts.append(phrase[done : field.start()])
+            if field["symbol"]:
+                parts.append(sym(field["symbol"]))
+            elif field["format"]:
+                parts.append(format(arguments[field["name"]], field["format"]))
+            else:
+                parts.append(self.argument(arguments[field["name"]]))
             done = field.end()
-        return rich(*parts, entry[done:])
+        return rich(*parts, phrase[done:])
 
-    def plain(self, key: str, /, **arguments: Inline | int) -> str:
-        """A phrase that has no symbols in it, as a string."""
+    def plain(self, key: str, /, **arguments: Argument) -> str:
+        """Return a phrase as a string, with any symbol written on one level."""
         return plain(self(key, **arguments))
+
+    def has(self, key: str) -> bool:
+        """Tell whether there is a phrase with this key."""
+        return isinstance(self._entry(key), str)
+
+    def argument(self, value: Argument) -> Inline:
+        """Return the text that stands for an argument in this language."""
+        if isinstance(value, str | Symbol | tuple):
+            return value
+        if isinstance(value, Integral):
+            return str(value)
+        if isinstance(value, int | float):
+            return f"{value:g}"
+        return value.worded(self)
+
+    def _entry(self, key: str) -> object:
+        topic, *path = key.split(".")
+        entry: object = _topic(self.language, topic)
+        for name in path:
+            entry = entry.get(name) if isinstance(entry, dict) else None
+        return entry
 
     def unit(self, name: str) -> str:
         """A unit by its key in `units.toml`, such as `m/s2`; the empty name is no unit."""

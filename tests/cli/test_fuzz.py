@@ -16,7 +16,7 @@ from planplot.input.encoding import decode
 from planplot.input.expressions import evaluate
 from planplot.input.lenient_toml import parse
 from planplot.input.source import find_task, open_source, source_from_text
-from planplot.project import Work
+from planplot.project import Project
 from planplot.resources import VARIANTS
 
 PIECES = [
@@ -113,7 +113,7 @@ def test_files(name):
     text, chance = open_source(name).text, random.Random(name)
 
     def solve():
-        json.dumps(Work(source_from_text(mutated(text, chance)), {}).results(), allow_nan=False)
+        json.dumps(Project(source_from_text(mutated(text, chance)), {}).results(), allow_nan=False)
 
     outcomes = [survives(solve) for _ in range(100)]
     assert 10 < sum(outcomes) < 90

@@ -97,7 +97,7 @@ def test_a_full_disk_leaves_the_old_set(folder, monkeypatch, call):
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on file size")
 def test_a_write_that_the_system_cuts_short_leaves_the_old_set(folder):
     script = (
-        "import resource, sys; from planplot.files import *;"
+        "import resource, sys; from planplot.export.files import *;"
         "resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096));"
         "write_files(Path(sys.argv[1]), {'a': b'1', 'b': bytes(9000)})"
     )

@@ -6,7 +6,7 @@ import pytest
 import planplot
 from planplot.input.catalogue import guides
 from planplot.input.source import catalogue_ids, open_source
-from planplot.project import open_work
+from planplot.project import open_project
 from planplot.text.rich import Symbol, plain
 from planplot.text.wording import LANGUAGES, Words
 from tests.support.commands import DATA, refused, solved
@@ -108,7 +108,7 @@ def test_a_suspect_number_is_said_only_for_its_own_variant():
 
 
 def test_the_remarks_are_on_the_sheet():
-    drawing = open_work("rivne-6-1", {}).layout.drawings["remarks"]
+    drawing = open_project("rivne-6-1", {}).layout.drawings["remarks"]
     text = " ".join(plain(item.content) for item in drawing.body)
     assert "Завдання 6, варіант 1." in text
     assert "відтворено" in text

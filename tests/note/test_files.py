@@ -29,7 +29,7 @@ from planplot.note.formula import sqrt, total, var
 from planplot.note.outline import whole_note
 from planplot.note.pages import Display, Meaning, Prose
 from planplot.note.write import available_formats, note_files
-from planplot.project import Work
+from planplot.project import Project
 from planplot.text.rich import Symbol, Table, plain, rich
 from tests.support.linkages import example
 from tests.support.programs import program
@@ -41,12 +41,12 @@ POINTS = 72 / 25.4
 @pytest.fixture(scope="module")
 def work():
     text = re.sub(r"(?m)^title = .*", lambda _: f"title = '''{MARKUP} '''", example("shaper"))
-    return Work(source_from_text(text), {"author": "<w:b/> #A", "teacher": "$T$ & Co", "lang": "uk"})
+    return Project(source_from_text(text), {"author": "<w:b/> #A", "teacher": "$T$ & Co", "lang": "uk"})
 
 
 @pytest.fixture(scope="module")
 def files(work):
-    return write(work, work.job)
+    return write(work, work)
 
 
 def write(work, subject, formats=("pdf", "docx")):
@@ -54,9 +54,7 @@ def write(work, subject, formats=("pdf", "docx")):
 
 
 def subject_of(work, blocks, document="note"):
-    return SimpleNamespace(
-        source=work.source, document=document, notices=lambda _: [], chapters=lambda *_: blocks
-    )
+    return SimpleNamespace(source=work.source, document=document, findings=list, chapters=lambda *_: blocks)
 
 
 def pages_of(pdf):
@@ -113,7 +111,7 @@ def test_markup_comes_out_as_typed(files):
 
 
 def test_the_same_note_has_the_same_bytes(work, files):
-    assert write(work, work.job) == files
+    assert write(work, work) == files
 
 
 def test_the_docx_has_native_equations_figures_and_both_forms(files):
@@ -141,7 +139,7 @@ def test_nothing_leaves_the_frame_or_enters_a_title_block(work, files, tmp_path)
 
 
 def test_libreoffice_sets_the_docx_within_the_frame(work, tmp_path):
-    blocks = work.job.chapters(work.layout, work.words)
+    blocks = work.chapters(work.layout, work.words)
     some = [block for block in blocks if isinstance(block, Step)][::12]
     (tmp_path / "n.docx").write_bytes(write(work, subject_of(work, long_blocks() + some), ["docx"])["docx"])
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
@@ -189,7 +187,7 @@ def test_without_typst_the_docx_is_still_written(work, monkeypatch):
     monkeypatch.setitem(sys.modules, "typst", None)
     assert available_formats() == ("docx",)
     with pytest.raises(InputError, match=r"typst.*--format docx"):
-        write(work, work.job)
+        write(work, work)
     assert write(work, subject_of(work, [Heading("А")]), ["docx"])["docx"].startswith(b"PK")
 
 

@@ -9,7 +9,7 @@ import shapely
 from planplot.drawing.frame import TitleBlock
 from planplot.drawing.layout.sheets import lay_out
 from planplot.input.source import open_source, source_from_text
-from planplot.subjects import Request, job_for
+from planplot.project import Project
 from planplot.subjects.cams.model import read_cams
 from planplot.subjects.cams.solve.cam import design_cam, study_cam
 from planplot.text.wording import Words
@@ -70,5 +70,5 @@ def felt_lift(mechanism, outline, angle):
 def drawn(source, size, language):
     """A job with its layout and words. `source` is a catalogue id or a file's text."""
     words = Words(language)
-    job = job_for(source_from_text(source) if "\n" in source else open_source(source), Request())
+    job = Project(source_from_text(source) if "\n" in source else open_source(source), {})
     return job, lay_out(job.parts(size, words), size, TitleBlock(), words), words

@@ -9,14 +9,14 @@ from planplot.drawing.check import check
 from planplot.drawing.frame import TitleBlock
 from planplot.drawing.layout.sheets import lay_out
 from planplot.input.source import source_from_text
-from planplot.subjects import Request, job_for
+from planplot.project import Project
 from planplot.text.wording import Words
 from tests.support.cams import table
 from tests.support.notes import check_steps
 
 
 def job(name, **keys):
-    return job_for(source_from_text(table(name, keys)), Request())
+    return Project(source_from_text(table(name, keys)), {})
 
 
 def train_job(teeth, *stages, rpm=1000, top=""):
@@ -24,7 +24,7 @@ def train_job(teeth, *stages, rpm=1000, top=""):
     lines = ["format = 1", top, "[train]", f"rpm = {rpm}", f"teeth = {{ {teeth} }}"]
     for meshes, *keys in stages:
         lines += ["[[train.stage]]", f"meshes = {json.dumps(meshes)}", *keys]
-    return job_for(source_from_text("\n".join(lines)), Request())
+    return Project(source_from_text("\n".join(lines)), {})
 
 
 def polygon(points):
@@ -35,7 +35,7 @@ def assert_fit_to_hand_in(work, size="A3", language="uk"):
     """The sheets pass `check`, and every step of the report follows from its printed numbers."""
     words = Words(language)
     json.dumps(work.results(), allow_nan=False)
-    work.notices(words)
+    work.remarks(words)
     layout = lay_out(work.parts(size, words), size, TitleBlock(), words)
     assert not check(layout.sheets).faults
     assert check_steps(work.chapters(layout, words), words) >= 4

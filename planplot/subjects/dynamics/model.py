@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass
 
+from planplot.errors import InputError
+from planplot.input.edits import Edit
 from planplot.input.section import Section
 from planplot.input.source import Source
 from planplot.input.spelling import match, shown, suggestion
-from planplot.subjects.dynamics.motors import SHIPPED, Motor, read_motor, read_motors
+from planplot.subjects.dynamics.motors import SHIPPED, Motor, motor_row, read_motor, read_motors
+from planplot.text.messages import Listing
 
 USUAL_EFFICIENCY = 0.92  # of a two-stage reducer with cylindrical wheels
 
@@ -67,7 +70,7 @@ def _named(table: Section, motors: tuple[Motor, ...]) -> Motor:
         raise table.refusal(
             f"the table of motors has no {shown(typed)}",
             "motor",
-            f"{suggestion(typed, names, 'motors')} {own}".strip(),
+            Listing([suggestion(typed, names, "common.known.motors"), own], " "),
         )
     return motors[names.index(name)]
 
@@ -98,3 +101,14 @@ def _reducer(table: Section) -> Reducer:
         if middle > 0 and "shaft_ratios" in table
         else (),
     )
+
+
+def inlined_motors(source: Source) -> list[Edit]:
+    """The rows of a table of motors in place of its path, which would not hold in another folder."""
+    try:
+        if not isinstance(source.root.section("machine", optional=True).raw("motors", None), str):
+            return []
+        rows = [motor_row(motor) for motor in own_motors(source)]
+    except InputError:  # the file is saved as it is, and its user is told of the fault
+        return []
+    return [Edit(("machine", "motors"), rows)]

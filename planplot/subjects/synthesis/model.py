@@ -1,12 +1,9 @@
-"""What a linkage is to be designed for, and the putting of the design into the rest of its file."""
+"""What a linkage is to be designed for."""
 
-import math
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from planplot.input.section import Section
-from planplot.input.source import Source
 
 _SHORTEST = 1e-6  # in the file's unit
 
@@ -91,23 +88,3 @@ def _slotted_link(table: Section) -> Task:
         table.length("centres", None, least=_SHORTEST),
         table.length("rod", None, least=_SHORTEST),
     )
-
-
-def supply_lengths(source: Source, lengths: Mapping[str, float]) -> None:
-    """Let the file's expressions use these lengths, which are in metres, by name."""
-    for name, metres in lengths.items():
-        value = metres / source.root.metres
-        if not math.isclose(source.given.setdefault(name, value), value):
-            raise source.root.refusal(
-                f"the synthesis makes {name} {value:.6g}", f"given.{name}", "Remove or rename this name"
-            )
-
-
-def supply_tables(section: Section, tables: Mapping[str, Any]) -> None:
-    """Put these keys under the file's own, which may add to them but not differ from them."""
-    for key, value in tables.items():
-        section.supply(key, {} if isinstance(value, dict) else value)
-        if isinstance(value, dict):
-            supply_tables(section.section(key), value)
-        elif section.raw(key) != value:
-            raise section.refusal("[synthesis] gives this", key, "Remove it, or remove [synthesis]")

@@ -164,7 +164,9 @@ def _read_mesh(text: object, section: Section, teeth: Mapping[str, int]) -> Enga
             raise section.refusal(f"wheel {name} is not in train.teeth", "meshes", "Give its teeth there")
     kind, *rest = found[3].replace(",", " ").lower().split() or ["external"]
     if kind not in _KINDS:
-        raise section.refusal(f"{kind} is not a kind of mesh", "meshes", suggestion(kind, _KINDS, "kinds"))
+        raise section.refusal(
+            f"{kind} is not a kind of mesh", "meshes", suggestion(kind, _KINDS, "common.known.kinds")
+        )
     if rest and (rest != ["reversed"] or kind not in ("bevel", "worm")):
         mend = 'Only "reversed" may follow, and only after "bevel" or "worm"'
         raise section.refusal(f"{shown(text)} has a word too many", "meshes", mend)

@@ -11,7 +11,7 @@ from planplot.drawing.primitives import Circle, Line, Pen
 from planplot.export import render
 from planplot.input.source import source_from_text
 from planplot.note.formula import evaluate, var
-from planplot.subjects import Request, job_for
+from planplot.project import Project
 from planplot.subjects.cams.chapters.motion import law_formulas
 from planplot.subjects.cams.model import LAWS, Law
 from planplot.subjects.cams.solve.laws import unit_law
@@ -39,7 +39,10 @@ def test_a_follower_rolled_on_the_curve_in_the_dxf_gives_back_its_law(follower):
     centre = max((item for item in drawing.body if isinstance(item, Circle)), key=lambda c: c.radius).centre
     outline = (np.array([complex(*point) for point in profile.vertices()]) - centre) * drawing.scale
     for angle, share in ((22, 0.2), (77, 0.7), (120, 1), (166, 0.8), (300, 0)):
-        felt = felt_lift(job.design.mechanism, outline, angle) / job.design.cycle.travel
+        felt = (
+            felt_lift(job.solved["cam"].design.mechanism, outline, angle)
+            / job.solved["cam"].design.cycle.travel
+        )
         assert felt == pytest.approx((1 - math.cos(math.pi * share)) / 2, abs=5e-4)
 
 
@@ -53,7 +56,7 @@ def test_the_drawn_tangents_meet_at_the_least_cam(follower, keys):
         if isinstance(item, Line)
         and item.pen is Pen.THICK
         and abs(item.end - item.start) + 1.5
-        == pytest.approx(job.design.mechanism.base_radius / drawing.scale)
+        == pytest.approx(job.solved["cam"].design.mechanism.base_radius / drawing.scale)
     ]
     passing = []
     for line in drawing.body:
@@ -94,7 +97,7 @@ def test_a_measured_cam_stands_alone(follower, size):
     assert check_steps(job.chapters(layout, words), words) >= 2
     assert job.results()["cam"].keys() == {"measured"}
     assert job.results()["cam"]["measured"]["phases"] == {"rise": 150, "dwell": 30, "return": 120, "rest": 60}
-    assert "differs from the first by 0.05" in plain(job.notices(words)[0])
+    assert "differs from the first by 0.05" in job.remarks(words)[0]
 
 
 @pytest.mark.parametrize("name", LAWS)
@@ -118,5 +121,5 @@ def test_the_printed_formulas_are_the_laws(name):
     ],
 )
 def test_what_is_assumed_or_broken_is_said(follower, keys, said):
-    job = job_for(source_from_text(cam_file(follower, **keys)), Request())
-    assert said in " ".join(map(plain, job.notices(Words("en"))))
+    job = Project(source_from_text(cam_file(follower, **keys)), {})
+    assert said in " ".join(map(plain, job.remarks(Words("en"))))

@@ -7,8 +7,7 @@ import pytest
 
 from planplot.errors import InputError
 from planplot.input.source import source_from_text
-from planplot.project import open_work
-from planplot.subjects import Request, job_for
+from planplot.project import Project, open_project
 from planplot.subjects.comparison.chapters.closed_forms import program
 from planplot.text.wording import Words
 from tests.support.linkages import example, random_text
@@ -57,12 +56,12 @@ SIMPLE = {
 
 
 def job(text):
-    return job_for(source_from_text(text), Request())
+    return Project(source_from_text(text), {})
 
 
 @pytest.mark.parametrize("name", SIMPLE)
 def test_formulas_agree_with_the_plans(name):
-    study = job(SIMPLE[name]).study
+    study = job(SIMPLE[name]).solved["comparison"].study
     assert max(study.errors("plans")) < 1e-8
     assert study.errors("diagrams")[0] < 25
     for rates in study.rates:
@@ -70,7 +69,7 @@ def test_formulas_agree_with_the_plans(name):
 
 
 def test_the_sine_mechanism_has_the_known_error_of_chords():
-    study = job(sine()).study
+    study = job(sine()).solved["comparison"].study
     assert study.form.kind == "sine"
     assert np.abs(study.ways["analytic"][0]).max() == pytest.approx(0.06 * 12)
     half = math.pi / 12
@@ -79,7 +78,7 @@ def test_the_sine_mechanism_has_the_known_error_of_chords():
 
 @pytest.mark.parametrize("name", SIMPLE)
 def test_the_printed_program_runs_and_gives_the_plans_values(name, capsys):
-    study = job(SIMPLE[name].replace("epsilon = 30", "")).study
+    study = job(SIMPLE[name].replace("epsilon = 30", "")).solved["comparison"].study
     found = {}
     exec("\n".join(program(study, Words("en"))), found)
     assert capsys.readouterr().out
@@ -100,9 +99,12 @@ def test_the_printed_program_runs_and_gives_the_plans_values(name, capsys):
 )
 def test_sheets_are_clean_and_the_report_adds_up(name, sheet, language, tmp_path):
     (tmp_path / "work.toml").write_text(SIMPLE[name], "utf-8")
-    work, words = open_work(str(tmp_path / "work.toml"), {"sheet": sheet, "lang": language}), Words(language)
+    work, words = (
+        open_project(str(tmp_path / "work.toml"), {"sheet": sheet, "lang": language}),
+        Words(language),
+    )
     assert not work.check().faults
-    assert check_steps(work.job.chapters(work.layout, words), words) > 20
+    assert check_steps(work.chapters(work.layout, words), words) > 20
 
 
 @pytest.mark.parametrize(

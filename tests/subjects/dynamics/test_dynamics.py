@@ -11,7 +11,7 @@ import planplot
 from planplot.errors import InputError
 from planplot.input.source import open_source, source_from_text
 from planplot.input.starter import starter_text
-from planplot.project import Work, open_work
+from planplot.project import Project, open_project
 from planplot.subjects.dynamics.motors import SHIPPED, read_motors
 from planplot.subjects.dynamics.solve.running import Shaft
 from planplot.subjects.linkage.solve.analysis import Analysis
@@ -47,7 +47,7 @@ load = [{ link = 1, moment = 30, direction = "against-motion" }]
 def machine(base, table="fluctuation = 0.05", **options):
     """A catalogue variant or a file's text, with a [machine] table added."""
     text = base if "\n" in base else starter_text(open_source(base))
-    return Work(source_from_text(f"{text}\n[machine]\n{table}\n"), options)
+    return Project(source_from_text(f"{text}\n[machine]\n{table}\n"), options)
 
 
 def remarks(work):
@@ -56,7 +56,7 @@ def remarks(work):
 
 @pytest.fixture(scope="module")
 def paper():
-    return open_work("drive-example", {})
+    return open_project("drive-example", {})
 
 
 def test_the_papers_figures(paper):
@@ -87,14 +87,14 @@ def test_work_is_the_load_times_its_path(paper):
 
 def test_a_short_blow_between_the_steps_loses_no_work():
     work = machine(PRESS)
-    start, end = work.job.linkage.motion([100.2, 120.3]).points["B"].z.real
+    start, end = work.linkage().motion([100.2, 120.3]).points["B"].z.real
     assert work.results()["drive"]["work"] == pytest.approx(50000 * (start - end), rel=1e-4)
 
 
 @pytest.mark.parametrize("name", ["rivne-6-3", "voronezh-12-10"])
 def test_energy_is_conserved_with_the_motor_and_the_loads_off(name):
-    text = starter_text(open_source(name, planplot.work.changes_of({"set": {"F_res": 0, "gravity": 0}})))
-    dynamics = machine(text).job.dynamics
+    text = starter_text(open_source(name, planplot.project.changes_of({"set": {"F_res": 0, "gravity": 0}})))
+    dynamics = machine(text).solved["machine"].dynamics
     reduction, added = dynamics.reduction, 0.2 * dynamics.reduction.mean_inertia
     run = Shaft(reduction, added, lambda _: 0.0).turn(10)
     motion = dynamics.study.linkage.motion(dynamics.study.angles(np.degrees(run.phi)), omega=run.omega)
@@ -137,7 +137,7 @@ def simulated(dynamics, added, moment, omega):
     [("railway-2-1", 0.01), ("railway-4-2", 0.2), ("rivne-6-3", 0.04), ("voronezh-12-10", 0.1)],
 )
 def test_the_methods_agree_and_the_flywheel_keeps_the_fluctuation(name, asked):
-    dynamics = machine(name, f"fluctuation = {asked}").job.dynamics
+    dynamics = machine(name, f"fluctuation = {asked}").solved["machine"].dynamics
     flywheel, trial = dynamics.flywheel, dynamics.flywheel_trial
     assert flywheel.mertsalov == pytest.approx(flywheel.wittenbauer, rel=0.01)
     assert (trial.fluctuation, trial.mean) == pytest.approx((asked, dynamics.speed), rel=1e-3)
@@ -151,7 +151,7 @@ def test_the_methods_agree_and_the_flywheel_keeps_the_fluctuation(name, asked):
 
 
 def test_the_steady_cycle_and_the_start_under_the_motor(paper):
-    dynamics = paper.job.dynamics
+    dynamics = paper.solved["machine"].dynamics
     drive, added = dynamics.drive, dynamics.drive_inertia + dynamics.flywheel_inertia
     steady = simulated(dynamics, added, drive.moment, dynamics.steady.omega[0])
     assert steady.y[1, -1] == pytest.approx(steady.y[1, 0], rel=1e-4)
@@ -162,7 +162,7 @@ def test_the_steady_cycle_and_the_start_under_the_motor(paper):
 
 
 def test_the_balancing_moment_is_what_the_motor_leaves_for_the_linkage(paper):
-    dynamics = paper.job.dynamics
+    dynamics = paper.solved["machine"].dynamics
     run, added = dynamics.steady, dynamics.drive_inertia + dynamics.flywheel_inertia
     left = np.vectorize(dynamics.drive.moment)(run.omega) - added * run.epsilon
     for moment in dynamics.balancing:
@@ -171,7 +171,7 @@ def test_the_balancing_moment_is_what_the_motor_leaves_for_the_linkage(paper):
 
 def test_the_closed_form_is_exact_where_nothing_varies():
     motor = "motor = { kW = 0.55, rpm = 1400, overload = 50, inertia = 0.01 }\nreducer = { efficiency = 1 }"
-    dynamics = machine(DISC, motor).job.dynamics
+    dynamics = machine(DISC, motor).solved["machine"].dynamics
     law, (run, duration) = dynamics.mean_law, dynamics.bare.start
     assert dynamics.drive.motor.synchronous == 1500
     assert run.omega == pytest.approx(law.omega(run.time), abs=0.01)
@@ -250,9 +250,10 @@ def test_a_table_of_the_users_own(tmp_path):
     assert (motor["name"], motor["inertia"], motor["inertia_assumed"]) == ("right", 0.0014, False)
     assert "4А" not in " ".join(results["remarks"])
 
-    saved = starter_text(open_source(tmp_path / "disc.toml"))
+    planplot.project.start_file(tmp_path / "saved.toml", tmp_path / "disc.toml", {}, force=False)
+    saved = (tmp_path / "saved.toml").read_text("utf-8")
     (tmp_path / "store.csv").unlink()
-    assert Work(source_from_text(saved), {}).results() == results
+    assert Project(source_from_text(saved), {}).results() == results
 
 
 def test_the_shipped_motors_agree_with_their_names():
@@ -277,7 +278,7 @@ def test_the_papers_set_is_three_clean_sheets(paper):
         "energy-mass",
     }
     assert wanted | {"hodograph-0-1", "hodograph-0-3"} <= paper.layout.drawings.keys()
-    assert check_steps(paper.job.chapters(paper.layout, paper.words), paper.words) > 60
+    assert check_steps(paper.chapters(paper.layout, paper.words), paper.words) > 60
 
 
 @pytest.mark.parametrize(
@@ -292,4 +293,4 @@ def test_unlike_machines_are_drawn_and_told(base, table, options):
     work = machine(base, table, **options)
     assert json.dumps(work.results(), allow_nan=False)
     assert not work.check().faults
-    assert check_steps(work.job.chapters(work.layout, work.words), work.words) > 10
+    assert check_steps(work.chapters(work.layout, work.words), work.words) > 10

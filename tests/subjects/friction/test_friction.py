@@ -7,8 +7,7 @@ import pytest
 
 from planplot.errors import InputError
 from planplot.input.source import source_from_text
-from planplot.project import open_work
-from planplot.subjects import Request, job_for
+from planplot.project import Project, open_project
 from planplot.text.wording import Words
 from tests.support.linkages import example, random_text
 from tests.support.notes import check_steps
@@ -43,7 +42,7 @@ direction = "against-motion"
 
 
 def job(text, positions=None):
-    return job_for(source_from_text(text), Request(positions=positions))
+    return Project(source_from_text(text), {"positions": positions})
 
 
 def losses(text):
@@ -97,8 +96,11 @@ def test_a_constant_force_does_no_useful_work():
 
 def test_useful_power_is_what_the_crank_supplies_without_friction():
     work = job(example("shaper") + ALL, 1440)
-    supplied = np.mean(work.analysis.statics.balancing_moment) * work.mechanism.drive.omega
-    assert work.losses.means.useful == pytest.approx(supplied, rel=1e-4)
+    supplied = (
+        np.mean(work.solved["link"].analysis.statics.balancing_moment)
+        * work.solved["link"].mechanism.drive.omega
+    )
+    assert work.solved["friction"].losses.means.useful == pytest.approx(supplied, rel=1e-4)
     assert len(work.results()["friction"]["pairs"][0]["power"]) == 1440
 
 
@@ -109,9 +111,9 @@ def test_useful_power_is_what_the_crank_supplies_without_friction():
 )
 def test_the_sheet_and_the_note_have_it(text, language, tmp_path):
     (tmp_path / "work.toml").write_text(text + ALL, "utf-8")
-    work, words = open_work(str(tmp_path / "work.toml"), {"lang": language}), Words(language)
+    work, words = open_project(str(tmp_path / "work.toml"), {"lang": language}), Words(language)
     assert {"friction", "efficiency"} <= set(work.layout.drawings)
-    assert check_steps(work.job.chapters(work.layout, words), words) > 50
+    assert check_steps(work.chapters(work.layout, words), words) > 50
 
 
 @pytest.mark.parametrize(

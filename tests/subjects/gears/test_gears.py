@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from planplot.drawing.primitives import Pen, Polyline
 from planplot.errors import InputError
 from planplot.input.source import open_source
-from planplot.subjects import Request, job_for
+from planplot.project import Project
 from planplot.subjects.gears.figures.mesh import mesh_panel
 from planplot.subjects.gears.model import BasicRack
 from planplot.subjects.gears.solve.gear import FIRST_SERIES, SECOND_SERIES
@@ -30,7 +30,7 @@ def whole(wheel):
 
 
 def said(work):
-    return " ".join(map(plain, work.notices(ENGLISH)))
+    return " ".join(map(plain, work.remarks(ENGLISH)))
 
 
 @pytest.mark.parametrize(
@@ -73,7 +73,7 @@ def test_the_three_wheels_follow_the_guides_table():
 
 def test_a_pointed_tooth_ends_below_the_blank_and_that_is_said():
     work = job("rack", module=10, teeth=10, shift=[1.0, -0.2])
-    wheel = work.cut.wheels[1]
+    wheel = work.solved["rack"].wheels[1]
     assert np.abs(whole(wheel)).max() == pytest.approx(wheel.tip_radius) and wheel.tip_radius < 0.07
     assert "come to a point" in said(work)
 
@@ -96,7 +96,7 @@ def test_drawn_teeth_turn_through_a_pitch_touching_but_never_overlapping(z1, z2,
     assume(x1 + x2 > -0.3)
     work = job("gears", module=10, teeth=[z1, z2], shift=[x1, x2])
     assume("jam" not in said(work))
-    mesh, scale = work.mesh, 0.01
+    mesh, scale = work.solved["gears"], 0.01
     items = mesh_panel(mesh, "A1", ENGLISH).draw(scale).items
     drawn = [np.array(item.points) for item in items if isinstance(item, Polyline) and item.pen is Pen.THICK]
     centre = mesh.centre_distance / scale
@@ -114,7 +114,7 @@ def test_drawn_teeth_turn_through_a_pitch_touching_but_never_overlapping(z1, z2,
 @given(st.integers(12, 40), st.integers(20, 90), SHIFTS, SHIFTS)
 def test_a_shifted_pair_has_no_backlash_and_the_standard_clearance(z1, z2, x1, x2):
     assume(x1 + x2 > -0.4)
-    mesh = job("gears", module=2, teeth=[z1, z2], shift=[x1, x2]).mesh
+    mesh = job("gears", module=2, teeth=[z1, z2], shift=[x1, x2]).solved["gears"]
     first, second = mesh.wheels
     radii = [mesh.working_radius(wheel) for wheel in mesh.wheels]
     thickness = sum(2 * r * wheel.half_angle(r) for r, wheel in zip(radii, mesh.wheels, strict=True))
@@ -124,7 +124,7 @@ def test_a_shifted_pair_has_no_backlash_and_the_standard_clearance(z1, z2, x1, x
 
 
 def test_specific_sliding_compares_the_arcs_that_pass_through_the_contact():
-    mesh = job("gears", module=3, teeth=[14, 30], shift=[0.4, 0]).mesh
+    mesh = job("gears", module=3, teeth=[14, 30], shift=[0.4, 0]).solved["gears"]
     for place in np.linspace(*mesh.active, 4):
         arcs = []
         for index in (0, 1):
@@ -148,7 +148,7 @@ def test_interference_is_reported_and_shortens_the_contact():
 def test_a_pair_that_is_said_to_jam_does_overlap():
     work = job("gears", module=10, teeth=[30, 30], shift=[-0.6, -0.6])
     assert "may jam" in said(work)
-    mesh = work.mesh
+    mesh = work.solved["gears"]
     overlaps = []
     for share in np.linspace(0, 1, 12):
         turns = [mesh.turn(i, mesh.pole) * cmath.exp((2 * i - 1) * 2j * math.pi * share / 30) for i in (0, 1)]
@@ -174,8 +174,8 @@ def test_simulated_readings_give_back_the_module_and_the_shift(teeth, module, sh
     work = job(
         "gear", teeth=teeth, tangent=caliper(wheel, span), next_tangent=caliper(wheel, span + 1), **ends
     )
-    assume(work.found.jaws_on_involutes)
-    assert work.found.wheel == wheel
+    assume(work.solved["gear"].jaws_on_involutes)
+    assert work.solved["gear"].wheel == wheel
     assert "differs" not in said(work)
 
 
@@ -184,7 +184,10 @@ def test_the_span_is_that_of_the_guides_table(teeth, span):
     wheel = Wheel(0.002, teeth, 0, BasicRack())
     lengths = {"tangent": caliper(wheel, span), "next_tangent": caliper(wheel, span + 1)}
     assert (
-        job("gear", teeth=teeth, tip=2 * teeth + 4, root=2 * teeth - 5, **lengths).found.measured.span == span
+        job("gear", teeth=teeth, tip=2 * teeth + 4, root=2 * teeth - 5, **lengths)
+        .solved["gear"]
+        .measured.span
+        == span
     )
 
 
@@ -227,7 +230,7 @@ def test_impossible_data_are_refused_with_the_reason(name, keys, cause):
 @pytest.mark.parametrize("work", [1, 2, 8])
 @pytest.mark.parametrize(("size", "language"), [("A1", "en"), ("A2", "ru"), ("A3", "uk"), ("A4", "ru")])
 def test_the_samples_are_fit_to_hand_in(work, size, language):
-    assert_fit_to_hand_in(job_for(open_source(f"vinnytsia-{work}"), Request()), size, language)
+    assert_fit_to_hand_in(Project(open_source(f"vinnytsia-{work}"), {}), size, language)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from planplot.note.document import Conclusion, Heading, Picture, Step, System
 from planplot.note.formula import Known, quantities
 from planplot.note.outline import whole_note
 from planplot.note.pages import Meaning, Plate, Prose, Title
-from planplot.project import Work, open_work
+from planplot.project import Project, open_project
 from planplot.text.rich import plain
 from planplot.text.wording import LANGUAGES
 from tests.support.linkages import KINDS, example, random_text
@@ -21,11 +21,11 @@ FOREIGN = {"uk": "[ыэъё]", "ru": "[іїєґ]", "en": "[а-яіїєґ]"}
 
 
 def work_of(text, **options):
-    return Work(source_from_text(text), options)
+    return Project(source_from_text(text), options)
 
 
 def chapters(work):
-    return work.job.chapters(work.layout, work.words)
+    return work.chapters(work.layout, work.words)
 
 
 def steps(work):
@@ -35,7 +35,7 @@ def steps(work):
 def assert_sound(work, least):
     """The numbers give the results, the language is unmixed, and each figure is legible and referred to."""
     assert check_steps(chapters(work), work.words) >= least
-    elements = whole_note(work.job, work.layout, work.title_block, work.words).elements
+    elements = whole_note(work, work.layout, work.title_block, work.words).elements
     last = max(k for k, element in enumerate(elements) if isinstance(element, Title))
     text = " ".join(plain(each.text) for each in elements[:last] if isinstance(each, Prose | Meaning | Title))
     assert not re.search(FOREIGN[work.words.language] + r"|[{}$]|\bnan\b", text.lower())
@@ -51,7 +51,9 @@ def test_there_are_34_tasks():
 
 @pytest.mark.parametrize(("number", "name"), list(enumerate(TASKS)))
 def test_every_task(number, name):
-    assert_sound(open_work(name, {"lang": LANGUAGES[number % 3], "sheet": "A3" if number % 8 else "A1"}), 40)
+    assert_sound(
+        open_project(name, {"lang": LANGUAGES[number % 3], "sheet": "A3" if number % 8 else "A1"}), 40
+    )
 
 
 @pytest.mark.parametrize("wild", [False, True])
@@ -87,7 +89,7 @@ def test_a_load_that_dwarfs_the_weights_leaves_their_reduced_moment():
 
 
 def test_a_dead_position():
-    assert_sound(open_work("railway-2-3", {"angle": 0}), 30)
+    assert_sound(open_project("railway-2-3", {"angle": 0}), 30)
 
 
 def test_a_group_of_class_three():
@@ -101,7 +103,7 @@ def test_a_crank_alone():
 
 @pytest.mark.parametrize("sheet", ["A3", "A1"])
 def test_a_ruler_on_the_sheet_confirms_the_segments(sheet):
-    work = open_work("rivne-example", {"sheet": sheet, "lang": "en"})
+    work = open_project("rivne-example", {"sheet": sheet, "lang": "en"})
     measured = 0
     for name, step in steps(work).items():
         key = {"v": "velocity", "a": "acceleration", "R": "polygon"}.get(name.partition("_")[0])
@@ -137,7 +139,7 @@ def test_vector_equations_mark_what_is_known():
 
 
 def test_the_sections_come_in_the_order_of_the_work():
-    blocks = chapters(open_work("rivne-example", {"lang": "en", "sheet": "A1"}))
+    blocks = chapters(open_project("rivne-example", {"lang": "en", "sheet": "A1"}))
     titles = " | ".join(plain(each.text) for each in blocks if isinstance(each, Heading) and each.level == 1)
     order = (
         "gear Structur Positions Velocity Acceleration Angular Loads Force lever Comparison Reduction cycle"

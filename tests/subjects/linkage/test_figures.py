@@ -25,7 +25,7 @@ def drawn(text, key, angle=None, project=False):
     linkage = linkage_from(text)
     study = Study(linkage, linkage.mechanism.drive.angle if angle is None else angle)
     sheets = LinkageSheets(study, "A1" if project else "A3", Words("en"))
-    parts = sheets.project([]) if project else sheets.one_position()
+    parts = sheets.project([]) if project else [sheets.one_position()]
     panel = next(panel for part in parts for panel in part.panels if panel.key == key)
     return study, panel.draw(panel.scales[-1]), panel.scales[-1]
 
@@ -168,7 +168,7 @@ def test_the_rays_are_named_for_their_chords_and_each_derivative_has_a_ruler():
 
 def test_the_arrow_of_an_angular_velocity_crosses_its_own_link_alone():
     study = Study(planplot.load("voronezh-10-8"), 260)
-    figure = LinkageSheets(study, "A3", Words("en")).one_position()[0].panels[0].draw(0.015)
+    figure = LinkageSheets(study, "A3", Words("en")).one_position().panels[0].draw(0.015)
     at = {name: point.z[0] / 0.015 for name, point in study.working.motion.points.items()}
     rod = shapely.LineString([(at[name].real, at[name].imag) for name in "EF"])
     tip = names(figure)["ω_2"].anchor

@@ -10,11 +10,10 @@ import pytest
 from planplot.errors import InputError
 from planplot.input.edits import Changes
 from planplot.input.source import catalogue_ids, open_source, source_from_text
-from planplot.subjects import job_for
+from planplot.project import Project
 from planplot.subjects.linkage.page import page
 from planplot.subjects.linkage.page.dimensions import Dimensions
 from planplot.text.wording import Words
-from planplot.work import Request
 from tests.support.programs import program
 
 TITLE = '</script><b>$title & "Ґ" <!--'
@@ -76,7 +75,12 @@ document.title = JSON.stringify(seen);
 
 
 def job_of(source, angle=None):
-    return job_for(source, Request(angle))
+    return Project(source, {"angle": angle})
+
+
+def page_of(project, words):
+    solved = project.solved["link"]
+    return page(solved.linkage, solved.angle, project.source, project.findings(), words)
 
 
 def data_of(html):
@@ -84,13 +88,13 @@ def data_of(html):
 
 
 def dimensions(source):
-    found = Dimensions(source, job_of(source).mechanism, Words("en"))
+    found = Dimensions(source, job_of(source).linkage().mechanism, Words("en"))
     return [(each.link, each.text) for each in found.lengths + found.angles]
 
 
 @pytest.fixture(scope="module")
 def rocker():
-    return page(job_of(source_from_text(ROCKER)), Words("en"))
+    return page_of(job_of(source_from_text(ROCKER)), Words("en"))
 
 
 @pytest.mark.parametrize("mirror", [False, True])
@@ -143,10 +147,10 @@ def test_plans_agree_with_their_scale_bars(rocker):
 
 def test_a_crank_that_cannot_turn_moves_over_its_range():
     job = job_of(open_source("rivne-5-2"))
-    html = page(job, Words("ru"))
+    html = page_of(job, Words("ru"))
     data = data_of(html)
     assert not data["turns"]
-    assert data["angles"][data["working"]] == job.mechanism.drive.angle
+    assert data["angles"][data["working"]] == job.linkage().mechanism.drive.angle
     assert 200 < data["angles"][-1] - data["angles"][0] < 296
     assert all(escape(remark) in html for remark in job.source.remarks(Words("ru")))
     assert all(option in html for option in ("--set ", "--flip B", "--mirror", "--reverse"))
@@ -154,7 +158,7 @@ def test_a_crank_that_cannot_turn_moves_over_its_range():
 
 def test_an_angle_out_of_range_is_refused():
     with pytest.raises(InputError, match="does not close at crank angle 45"):
-        page(job_of(open_source("rivne-5-2"), 45), Words("uk"))
+        page_of(job_of(open_source("rivne-5-2"), 45), Words("uk"))
 
 
 def test_the_controls_work_in_a_browser(rocker, tmp_path):

@@ -9,7 +9,7 @@ import pytest
 
 from planplot.errors import InputError
 from planplot.input.source import source_from_text
-from planplot.project import Work, open_work
+from planplot.project import Project, open_project
 from planplot.text.wording import Words
 from tests.subjects.linkage import test_random_linkages as laws
 from tests.support.linkages import TRIADS, analysed, example, linkage_from, random_text
@@ -124,7 +124,7 @@ def test_an_assembly_that_a_turn_changes_for_another_is_followed_for_less_than_a
     path = linkage.motion(np.linspace(span.start + 0.01, span.end - 0.01, 3600)).points["B"].z
     assert abs(path[-1] - path[0]) > 5 * np.abs(np.diff(path)).max()
     text = rods(*SIX, crank=6, angle=330, assembly=f"B = [{place.real}, {place.imag}]")
-    (remark,) = Work(source_from_text(text), {}).remarks(Words("en"))
+    (remark,) = Project(source_from_text(text), {}).remarks(Words("en"))
     assert "comes back in another assembly" in remark
 
 
@@ -132,7 +132,7 @@ def test_an_assembly_that_locks_is_not_said_to_change():
     text = rods(
         *SIX, crank=6, angle=330, assembly="B = [{0.real}, {0.imag}]".format(scanned_assemblies(*SIX)[0])
     )
-    work = Work(source_from_text(text), {})
+    work = Project(source_from_text(text), {})
     (span,) = work.linkage().reach.spans
     assert span.end - span.start < 358
     assert "cannot make a whole turn" in work.remarks(Words("en"))[0]
@@ -141,9 +141,9 @@ def test_an_assembly_that_locks_is_not_said_to_change():
 def test_a_leg_with_two_sliding_pairs_needs_no_point(tmp_path):
     text = re.sub(r"mass = .*|inertia = .*", "", random_text(3, ["RR-PP-RR"]))
     (tmp_path / "triad.toml").write_text(re.sub(r"(\[link\.3\]\n)points = .*", r"\1", text), "utf-8")
-    work = open_work(str(tmp_path / "triad.toml"), {})
+    work = open_project(str(tmp_path / "triad.toml"), {})
     assert not work.check().faults
-    assert check_steps(work.job.chapters(work.layout, Words("uk")), Words("uk"))
+    assert check_steps(work.chapters(work.layout, Words("uk")), Words("uk"))
 
 
 PARALLEL = rods((0j, 10 - 8j, 16 - 8j), (13, 8, 8), (3 + 0j, 0j, 6 + 0j), 2, 90, "B = [13, 0]")
@@ -212,6 +212,9 @@ def test_refusals(text, cause):
 )
 def test_sheets_are_clean_and_the_note_adds_up(text, sheet, language, tmp_path):
     (tmp_path / "triad.toml").write_text(text, "utf-8")
-    work, words = open_work(str(tmp_path / "triad.toml"), {"sheet": sheet, "lang": language}), Words(language)
+    work, words = (
+        open_project(str(tmp_path / "triad.toml"), {"sheet": sheet, "lang": language}),
+        Words(language),
+    )
     assert not work.check().faults
-    assert check_steps(work.job.chapters(work.layout, words), words) > 50
+    assert check_steps(work.chapters(work.layout, words), words) > 50

@@ -10,7 +10,7 @@ from shapely import LineString
 
 from planplot.errors import InputError
 from planplot.input.source import source_from_text
-from planplot.project import open_work
+from planplot.project import open_project
 from planplot.subjects.structure.figures.layout import arrange, corners
 from planplot.subjects.structure.model import read_chain
 from planplot.subjects.structure.solve import dissect
@@ -128,9 +128,9 @@ def test_rough_places_are_kept():
 def test_sheets_are_clean_and_the_report_adds_up(k, name, tmp_path):
     (tmp_path / "chain.toml").write_text(CHAINS[name], "utf-8")
     language = ("uk", "ru", "en")[k % 3]
-    work = open_work(str(tmp_path / "chain.toml"), {"sheet": f"A{4 - k % 4}", "lang": language})
+    work = open_project(str(tmp_path / "chain.toml"), {"sheet": f"A{4 - k % 4}", "lang": language})
     assert not work.check().faults
-    assert check_steps(work.job.chapters(work.layout, Words(language)), Words(language))
+    assert check_steps(work.chapters(work.layout, Words(language)), Words(language))
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ import planplot
 from planplot.errors import InputError
 from planplot.input.source import source_from_text
 from planplot.input.starter import starter_text
-from planplot.project import Work, open_work
+from planplot.project import Project, open_project
 from planplot.subjects.synthesis.chapters import synthesis_chapter
 from tests.support.notes import check_steps
 
@@ -25,7 +25,7 @@ def text(synthesis, rest="", top=""):
 
 
 def work(synthesis, rest="", top="", **options):
-    return Work(source_from_text(text(synthesis, rest, top)), options)
+    return Project(source_from_text(text(synthesis, rest, top)), options)
 
 
 def worst_angle(motion, first, second):
@@ -35,7 +35,7 @@ def worst_angle(motion, first, second):
 
 
 def turn(job):
-    return job.linkage.motion(np.arange(0, 360, 0.05))
+    return job.linkage().motion(np.arange(0, 360, 0.05))
 
 
 def test_the_papers_lengths_are_twice_those_printed():
@@ -52,16 +52,16 @@ def test_a_rocker_swings_between_the_positions_asked_for(line, distance, first, 
     job = work(
         f'kind = "crank-rocker"\npivot = [{pivot.real}, {pivot.imag}]\nrocker = 200\n'
         f"angle = {angle}\nswing = {sign * swing}"
-    ).job
+    )
     motion = turn(job)
     turned = (sign * (motion.links[3].angle - angle) + 180) % 360 - 180
     assert (turned.min(), turned.max()) == pytest.approx((0, swing), abs=2e-3)
-    assert job.design.turning.met
-    stroke = job.linkage.stroke()
+    assert job.solved["synthesis"].design.turning.met
+    stroke = job.linkage().stroke()
     if stroke.time_ratio > 1.001:
-        assert (job.study.angle - stroke.start) % 360 < (stroke.end - stroke.start) % 360
-    assert job.design.time_ratio == pytest.approx(job.linkage.stroke().time_ratio)
-    assert job.design.transmission == pytest.approx(worst_angle(motion, 2, 3), abs=1e-2)
+        assert (job.solved["link"].study.angle - stroke.start) % 360 < (stroke.end - stroke.start) % 360
+    assert job.solved["synthesis"].design.time_ratio == pytest.approx(job.linkage().stroke().time_ratio)
+    assert job.solved["synthesis"].design.transmission == pytest.approx(worst_angle(motion, 2, 3), abs=1e-2)
 
 
 @pytest.mark.parametrize(
@@ -77,11 +77,14 @@ def test_a_rocker_swings_between_the_positions_asked_for(line, distance, first, 
 )
 def test_a_slider_crank_has_what_was_asked_for(data):
     made = work(SLIDER + "\n".join(f"{key} = {value}" for key, value in data.items()))
-    job, design = made.job, made.job.design
-    stroke, motion = job.linkage.stroke(), turn(job)
+    job, design = made, made.solved["synthesis"].design
+    stroke, motion = job.linkage().stroke(), turn(job)
     along = np.exp(1j * math.radians(data.get("angle", 0)))
     found = {
-        "rod_ratio": abs(job.mechanism.links[2].points["B"] / job.mechanism.links[1].points["A"]),
+        "rod_ratio": abs(
+            job.solved["link"].mechanism.links[2].points["B"]
+            / job.solved["link"].mechanism.links[1].points["A"]
+        ),
         "time_ratio": stroke.time_ratio,
         "offset": 1000 * (motion.points["B"].z[0] / along).imag,
         "angle": motion.links[3].angle[0],
@@ -96,11 +99,13 @@ def test_a_slider_crank_has_what_was_asked_for(data):
 
 @pytest.mark.parametrize("time_ratio", [1.05, 1.4, 2.5])
 def test_a_time_ratio_alone_gives_the_best_transmission_angle(time_ratio):
-    best = work(f"{SLIDER}time_ratio = {time_ratio}").job.design
+    best = work(f"{SLIDER}time_ratio = {time_ratio}").solved["synthesis"].design
     for share in (0.8, 1.2):
         ratio = 1 + share * (best.coupler / best.crank - 1)
         assert (
-            work(f"{SLIDER}time_ratio = {time_ratio}\nrod_ratio = {ratio}").job.design.transmission
+            work(f"{SLIDER}time_ratio = {time_ratio}\nrod_ratio = {ratio}")
+            .solved["synthesis"]
+            .design.transmission
             < best.transmission
         )
 
@@ -108,13 +113,13 @@ def test_a_time_ratio_alone_gives_the_best_transmission_angle(time_ratio):
 @pytest.mark.parametrize("more", ["", "centres = 300", "rod = 160"])
 def test_a_slotted_link_has_its_stroke_and_time_ratio(more):
     made = work(SLOTTED + more)
-    motion = turn(made.job)
+    motion = turn(made)
     assert np.ptp(motion.points["D" if "rod" in more else "B"].z.real) == pytest.approx(0.4)
-    assert made.job.linkage.stroke().time_ratio == pytest.approx(1.6)
+    assert made.linkage().stroke().time_ratio == pytest.approx(1.6)
     worst = 90 - np.degrees(np.arcsin(np.abs(motion.links[4].axis.imag).max())) if "rod" in more else 90
-    assert made.job.design.transmission == pytest.approx(worst, abs=1e-3)
+    assert made.solved["synthesis"].design.transmission == pytest.approx(worst, abs=1e-3)
     assert any("assumed such" in remark for remark in made.results()["remarks"]) == ("centres" not in more)
-    assert check_steps(synthesis_chapter(made.job.design, made.words), made.words) >= 3
+    assert check_steps(synthesis_chapter(made.solved["synthesis"].design, made.words), made.words) >= 3
 
 
 def test_the_file_adds_masses_points_and_links_that_use_the_lengths_found():
@@ -136,16 +141,16 @@ def test_the_file_adds_masses_points_and_links_that_use_the_lengths_found():
     E = "right"
     """
     made = work(ROCKER, rest)
-    links = made.job.mechanism.links
-    assert links[2].centre == pytest.approx(0.25 * made.job.design.coupler)
+    links = made.solved["link"].mechanism.links
+    assert links[2].centre == pytest.approx(0.25 * made.solved["synthesis"].design.coupler)
     assert links[3].points == pytest.approx({"C": 0, "B": 0.2, "D": 0.3})
-    assert turn(made.job).links[3].angle.max() == pytest.approx(130, abs=1e-3)
+    assert turn(made).links[3].angle.max() == pytest.approx(130, abs=1e-3)
     assert [group["kind"] for group in made.results()["structure"]["groups"]] == [1, 2]
 
 
 def test_new_keeps_the_synthesis_and_load_gives_its_linkage(tmp_path):
     file = tmp_path / "mine.toml"
-    file.write_text(starter_text(open_work("drive-example", {"set": {"delta_phi3": 40}}).source), "utf-8")
+    file.write_text(starter_text(open_project("drive-example", {"set": {"delta_phi3": 40}}).source), "utf-8")
     assert np.ptp(planplot.load(file).motion(np.arange(0, 360, 0.1)).links[3].angle) == pytest.approx(
         40, abs=1e-3
     )
@@ -186,4 +191,4 @@ def test_the_sheets_and_the_note_are_clean(synthesis, top, language):
     made = work(synthesis, top=top, lang=language)
     assert not made.check().faults
     assert "synthesis" in made.layout.drawings
-    assert check_steps(made.job.chapters(made.layout, made.words), made.words) > 10
+    assert check_steps(made.chapters(made.layout, made.words), made.words) > 10

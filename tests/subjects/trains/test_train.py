@@ -69,7 +69,7 @@ def plane_trains(draw):
 @given(plane_trains())
 def test_speeds_solve_the_linear_system_of_the_meshes(case):
     work, meshes, shafts, speeds = case
-    names, teeth = list(work.motion.speeds), work.motion.train.teeth
+    names, teeth = list(work.solved["train"].motion.speeds), work.motion.train.teeth
 
     def row(*weights):
         return sum(weight * (np.array(names) == name) for name, weight in weights)
@@ -81,10 +81,10 @@ def test_speeds_solve_the_linear_system_of_the_meshes(case):
     rows += [row((a, 1), (b, -1)) for a, b in shafts if a != b]
     rows += [row((name, 1)) for name in speeds]
     found = np.linalg.solve(np.array(rows, float), [0] * (len(rows) - len(speeds)) + list(speeds.values()))
-    assert list(work.motion.speeds.values()) == pytest.approx(found, rel=1e-7, abs=1e-6)
-    assert work.motion.train.mobility == sum(map(bool, speeds.values()))
-    if work.motion.rpm:
-        assert work.motion.ratio == pytest.approx(1000 / work.motion.rpm)
+    assert list(work.solved["train"].motion.speeds.values()) == pytest.approx(found, rel=1e-7, abs=1e-6)
+    assert work.solved["train"].motion.train.mobility == sum(map(bool, speeds.values()))
+    if work.solved["train"].motion.rpm:
+        assert work.solved["train"].motion.ratio == pytest.approx(1000 / work.motion.rpm)
 
 
 @given(plane_trains())
@@ -129,7 +129,7 @@ def test_the_rivne_trains_give_the_known_crank_speeds(task, slowest, fastest):
 
 def test_a_bevel_differential_turns_its_carrier_at_the_mean_speed():
     stage = (["1-2 bevel", "2-3 bevel"], H, "driven = { 3 = 400 }")
-    assert train_job("1 = 30, 2 = 15, 3 = 30", stage).motion.speeds == {
+    assert train_job("1 = 30, 2 = 15, 3 = 30", stage).solved["train"].motion.speeds == {
         "1": 1000,
         "2": 600,
         "3": 400,
@@ -139,26 +139,26 @@ def test_a_bevel_differential_turns_its_carrier_at_the_mean_speed():
 
 def test_bevel_and_worm_ratios_are_positive_unless_reversed_and_that_is_said():
     work = train_job("1 = 20, 2 = 40, 3 = 2, 4 = 50", (["1-2 bevel"],), (["3-4 worm reversed"],))
-    assert [stage.ratio for stage in work.motion.stages] == [2, -25]
-    assert "no sign of its own" in plain(work.notices(Words("en"))[0])
+    assert [stage.ratio for stage in work.solved["train"].motion.stages] == [2, -25]
+    assert "no sign of its own" in plain(work.remarks(Words("en"))[0])
 
 
 def test_a_differential_whose_output_stands_has_no_ratio():
     work = train_job(SIMPLE, (PLANETARY, H, "driven = { 3 = -250 }"))
-    assert (work.motion.rpm, work.results()["train"]["ratio"]) == (0, None)
+    assert (work.solved["train"].motion.rpm, work.results()["train"]["ratio"]) == (0, None)
     assert_fit_to_hand_in(work)
 
 
 def test_a_ratio_of_ten_thousand_is_exact_and_its_note_keeps_the_digits():
     stage = (["1-2", "2p-3"], H, "fixed = 3", 'input = "H"')
     work = train_job("1 = 100, 2 = 99, 2p = 100, 3 = 101", stage)
-    assert work.motion.ratio == 10000
+    assert work.solved["train"].motion.ratio == 10000
     assert_fit_to_hand_in(work)
 
 
 def test_a_train_at_rest_still_has_its_ratio():
     work = train_job(SIMPLE, (PLANETARY, H, "fixed = 3"), rpm=0)
-    assert (work.motion.ratio, work.motion.rpm) == (5, 0)
+    assert (work.solved["train"].motion.ratio, work.motion.rpm) == (5, 0)
     assert_fit_to_hand_in(work)
 
 
@@ -170,7 +170,7 @@ def test_an_idler_may_be_shared_between_two_stages():
 
 def test_primes_and_carriers_are_read_however_they_are_typed():
     stage = (["1 – 2", "2′-3, Internal"], 'carrier = "Н"', "fixed = 3", 'input = "h"')
-    assert list(train_job("1 = 20, 2 = 30, 2p = 25, 3 = 75", stage).motion.speeds) == [
+    assert list(train_job("1 = 20, 2 = 30, 2p = 25, 3 = 75", stage).solved["train"].motion.speeds) == [
         "1",
         "2",
         "2'",
@@ -181,13 +181,16 @@ def test_primes_and_carriers_are_read_however_they_are_typed():
 
 def test_reversing_turns_both_motors_round():
     stage = (PLANETARY, H, "driven = { 3 = 100 }")
-    assert train_job(SIMPLE, stage, top="reverse = true").motion.rpm == -train_job(SIMPLE, stage).motion.rpm
+    assert (
+        train_job(SIMPLE, stage, top="reverse = true").solved["train"].motion.rpm
+        == -train_job(SIMPLE, stage).solved["train"].motion.rpm
+    )
 
 
 def test_only_a_stage_that_is_not_coaxial_is_said_to_be():
     def notices(ring):
         work = train_job(f"1 = 20, 2 = 30, 3 = {ring}", (PLANETARY, H, "fixed = 3"))
-        return " ".join(map(plain, work.notices(Words("en"))))
+        return " ".join(map(plain, work.remarks(Words("en"))))
 
     assert "coaxial" not in notices(80)
     assert "not coaxial: the centre distances of its meshes, in modules, are 25; 26" in notices(82)

@@ -8,10 +8,9 @@ from typing import NamedTuple
 from planplot.drawing.apparatus import blot, centre_lines
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.marks import dot, turning_arrow
-from planplot.drawing.polygon_sides import SHORTEST, Side, draw_sides
+from planplot.drawing.polygon_sides import SHORTEST, Side, draw_sides, too_short
 from planplot.drawing.primitives import Box, Circle, Line, Pen, polar
 from planplot.subjects.balancing.model import Mass
-from planplot.subjects.linkage.figures.notation import too_short
 from planplot.text.rich import Inline, Symbol, sym
 from planplot.text.wording import Words
 

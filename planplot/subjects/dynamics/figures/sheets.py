@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from planplot.drawing.figure import Panel, Part
 from planplot.drawing.graphs.graph import Graph
-from planplot.drawing.layout.compose import reductions
 from planplot.drawing.table import table_panel
 from planplot.subjects.dynamics.figures import graphs
 from planplot.subjects.dynamics.figures.drive_scheme import drive_scheme
@@ -12,27 +11,10 @@ from planplot.subjects.dynamics.figures.flywheel import energy_graph, energy_mas
 from planplot.subjects.dynamics.figures.hodographs import hodograph_panels
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.tables import dynamics_tables
-from planplot.subjects.linkage.figures.sheets import LinkageSheets
-from planplot.subjects.linkage.solve.cycle import Study
 from planplot.text.wording import Words
 
 _OVER_TURN = (120.0, 260.0)  # the least and the greatest length of a graph over a turn, mm
 _INTEGRATION = {"A2": 150.0, "A1": 240.0}  # the least for the chords, where there is room for more
-
-
-def with_positions(analysis: Part, study: Study, sheet: str, words: Words) -> Part:
-    """The one-position analysis with the plan of the positions that the graphs number.
-
-    The scheme and the plan show one linkage twice, so each may be a step smaller than it would be alone.
-    """
-    plan = LinkageSheets(study, sheet, words).positions()
-    panels: list[Panel] = []
-    for panel in analysis.panels:
-        if panel.key == "scheme":
-            panels += [replace(it, scales=(next(reductions(it)), *it.scales)) for it in (panel, plan)]
-        else:
-            panels.append(panel)
-    return replace(analysis, panels=panels)
 
 
 class DynamicsSheets:

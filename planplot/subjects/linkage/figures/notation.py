@@ -1,6 +1,5 @@
 """The symbols of a linkage's points, vectors and loads, the same on the sheet and in the note."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from typing import Literal, TypeAlias
 
@@ -9,7 +8,7 @@ from planplot.subjects.linkage.solve.actions import Action, Force
 from planplot.subjects.linkage.solve.equilibrium import MomentStep
 from planplot.subjects.linkage.solve.lever import LeverForce
 from planplot.subjects.linkage.solve.motion import Spot, Term
-from planplot.text.rich import Inline, Rich, Symbol, joined, point_symbol
+from planplot.text.rich import Symbol, point_symbol
 from planplot.text.wording import Words
 
 Quantity: TypeAlias = Literal["v", "a"]
@@ -98,8 +97,3 @@ def arm(force: Symbol, step: MomentStep | None = None) -> Symbol:
     An equation for several links of a triad names its point too, as their forces have other arms already.
     """
     return Symbol("h", force.base + force.sub, index(step.about) if step and len(step.links) > 1 else "")
-
-
-def too_short(names: Iterable[Inline], words: Words) -> Rich:
-    """The line under a plan that names the vectors left out of it."""
-    return words("linkage.too_short", names=joined("; ", names))

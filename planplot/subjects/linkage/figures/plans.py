@@ -2,6 +2,7 @@
 
 from planplot.drawing.figure import Figure
 from planplot.drawing.marks import arrow, dot, name_points, unit
+from planplot.drawing.polygon_sides import too_short
 from planplot.drawing.primitives import Line, Pen
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
@@ -183,5 +184,5 @@ def plan(
     drawn = Plan(bodies, motion, k, quantity, 1 / scale)
     drawn.draw(figure, construction=not small, captions=not small)
     if drawn.unseen and not small:
-        figure.footnotes.append(notation.too_short(drawn.unseen, words))
+        figure.footnotes.append(too_short(drawn.unseen, words))
     return figure

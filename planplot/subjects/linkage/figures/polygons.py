@@ -4,7 +4,7 @@ from itertools import accumulate
 
 from planplot.drawing.figure import Figure
 from planplot.drawing.marks import dot
-from planplot.drawing.polygon_sides import SHORTEST, Side, draw_sides
+from planplot.drawing.polygon_sides import SHORTEST, Side, draw_sides, too_short
 from planplot.drawing.primitives import Pen
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.groups import acts, stage_title
@@ -56,7 +56,7 @@ def force_polygon(analysis: Analysis, stage: GroupForces, scale: float, words: W
     if vanishing:
         figure.footnotes.append(joined(" = ", [*vanishing, "0"]))
     if unseen:
-        figure.footnotes.append(notation.too_short(unseen, words))
+        figure.footnotes.append(too_short(unseen, words))
     return figure
 
 

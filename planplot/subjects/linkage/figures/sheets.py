@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from statistics import median
 
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
+from planplot.drawing.layout.compose import reductions
 from planplot.drawing.primitives import Box
 from planplot.drawing.table import table_panel
 from planplot.subjects.linkage.figures.bodies import Bodies
@@ -53,11 +54,6 @@ def _scales(extent: float, least: float, most: float, also: Sequence[float] = ()
     return scales
 
 
-def _minor(panels: Sequence[Panel]) -> list[Panel]:
-    """Figures that grow only into the room that the linkage's own leave."""
-    return [replace(panel, weight=0.4) for panel in panels]
-
-
 class LinkageSheets:
     def __init__(self, study: Study, sheet: str, words: Words) -> None:
         self.study, self.words, self.room = study, words, _ROOM[sheet]
@@ -66,25 +62,36 @@ class LinkageSheets:
         self._crank = float(self.working.lever.crank_length[0])
         self._loads = {number: load for number, load in enumerate(study.mechanism.loads, 1) if load.size}
 
-    def one_position(self, first: Sequence[Panel] = (), last: Sequence[Panel] = ()) -> list[Part]:
-        """The analysis at the working position; other parts of the work may come before and after."""
+    def one_position(self) -> Part:
+        """The analysis at the working position."""
         tables = self._tables()
         varying = [number for number, load in self._loads.items() if load.diagram]
-        panels = [*_minor(first), self._scheme(), self._structure(), *self._plans(), *tables[:2]]
+        panels = [self._scheme(), self._structure(), *self._plans(), *tables[:2]]
         opening, *forces = *self._load_graphs(varying), *self._forces()
-        panels += [replace(opening, clings=-0.35), *forces, *tables[2:], *last]
-        return [Part(self.words.plain("linkage.part.analysis"), panels)]
+        panels += [replace(opening, clings=-0.35), *forces, *tables[2:]]
+        return Part(self.words.plain("linkage.part.analysis"), panels)
 
-    def project(
-        self, accelerations: Sequence[int], first: Sequence[Panel] = (), last: Sequence[Panel] = ()
-    ) -> list[Part]:
+    def one_position_and_cycle(self) -> Part:
+        """The one-position analysis with the plan of the positions that a later work's graphs number.
+
+        The scheme and the plan show one linkage twice, so each may be a step smaller than it would be alone.
+        """
+        analysis, plan = self.one_position(), self.positions()
+        panels: list[Panel] = []
+        for panel in analysis.panels:
+            if panel.key == "scheme":
+                panels += [replace(it, scales=(next(reductions(it)), *it.scales)) for it in (panel, plan)]
+            else:
+                panels.append(panel)
+        return replace(analysis, panels=panels)
+
+    def project(self, accelerations: Sequence[int]) -> list[Part]:
         """The kinematics sheet and the force sheet. `accelerations` indexes the study's stations."""
         study, words = self.study, self.words
         cycle = study.cycle.motion
         every = range(len(study.stations))
         working = next(k for k in every if study.stations[k].working)
         kinematics = [
-            *_minor(first),
             self.positions(),
             self._structure(),
             *self._row("v", cycle, every, max(28, 22 * self.room), 70),
@@ -108,7 +115,7 @@ class LinkageSheets:
         forces = [self._loaded_scheme(aligned), *self._load_graphs(varying), *self._plans(), *self._forces()]
         return [
             Part(words.plain("linkage.part.kinematics"), kinematics),
-            Part(words.plain("linkage.part.forces"), [*forces, *self._tables(), *last]),
+            Part(words.plain("linkage.part.forces"), [*forces, *self._tables()]),
         ]
 
     def positions(self) -> Panel:

@@ -22,20 +22,17 @@ from planplot.subjects.linkage.page.scheme import MovingScheme
 from planplot.subjects.linkage.page.views import plan_view, scheme_view
 from planplot.subjects.linkage.solve.linkage import Linkage
 from planplot.subjects.linkage.solve.motion import Motion, Spot
+from planplot.text.messages import Message
 from planplot.text.rich import Inline, rich
 from planplot.text.wording import Words
-from planplot.work import Job
 
 _MOST_LINK_POSITIONS = 2600  # past this, the crank takes larger steps
 
 
-def page(job: Job, words: Words) -> str:
-    """The HTML for a job that has a `linkage`."""
-    linkage: Linkage = job.linkage  # type: ignore[attr-defined]
-    source, mechanism = job.source, linkage.mechanism
-    angles, working = _angles(
-        linkage, mechanism.drive.angle if job.request.angle is None else job.request.angle
-    )
+def page(linkage: Linkage, angle: float, source: Source, findings: list[Message], words: Words) -> str:
+    """Return the HTML of the page, which opens at the crank angle `angle`."""
+    mechanism = linkage.mechanism
+    angles, working = _angles(linkage, angle)
     motion = linkage.motion(angles)
     bodies = Bodies(mechanism, linkage.structure.pairs, motion)
     scheme = MovingScheme(bodies, motion, working, Dimensions(source, mechanism, words), linkage.chain.zero)
@@ -54,7 +51,7 @@ def page(job: Job, words: Words) -> str:
             "acceleration": plan_view(bodies, motion, "a", words),
         },
     }
-    remarks = [*source.remarks(words), *job.notices(words)]
+    remarks: list[Inline] = [*source.remarks(words), *(finding.worded(words) for finding in findings)]
     template = Template(_template("page.html"))
     phrases = [name for name in template.get_identifiers() if name.startswith("say_")]
     return template.substitute(

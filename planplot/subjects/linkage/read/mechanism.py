@@ -12,10 +12,10 @@ from planplot.errors import InputError
 from planplot.input import limits
 from planplot.input.section import UNREAD, Section
 from planplot.input.source import Source
-from planplot.input.spelling import match, shown
+from planplot.input.spelling import match, point_key, shown
 from planplot.subjects.linkage.model import FRAME, Assembly, Drive, Link, Mechanism, Side, Slide
 from planplot.subjects.linkage.read.loads import read_loads, read_moving_link
-from planplot.subjects.linkage.read.places import COINCIDENT, PointNames, Points, point_key, read_point_name
+from planplot.subjects.linkage.read.places import COINCIDENT, PointNames, Points, read_point_name
 from planplot.subjects.linkage.read.reflection import mirrored, run_backwards
 from planplot.subjects.linkage.read.rods import Body, rod_body
 

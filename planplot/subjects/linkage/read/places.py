@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 
 from planplot.input import limits
 from planplot.input.section import Section
-from planplot.input.spelling import latin, match, shown, suggestion
+from planplot.input.spelling import latin, match, point_key, shown, suggestion
 
 COINCIDENT = 1e-9  # metres
 
@@ -34,11 +34,6 @@ class PointNames:
         return self._names.setdefault(point_key(typed), spelt)
 
 
-def point_key(typed: str) -> str:
-    """What all spellings of a point's name have in common."""
-    return latin(typed).upper().replace("′", "'")
-
-
 def find_point(typed: object, names: Collection[str]) -> str | None:
     """The point that is meant, if it is among those named."""
     key = point_key(typed) if isinstance(typed, str) else None
@@ -48,7 +43,7 @@ def find_point(typed: object, names: Collection[str]) -> str | None:
 def read_point_name(section: Section, key: str, typed: object, names: Collection[str], owner: str) -> str:
     """The name of a point that must be one of `owner`'s."""
     if (name := find_point(typed, names)) is None:
-        mend = suggestion(str(typed), names, "points") if isinstance(typed, str) else ""
+        mend = suggestion(str(typed), names, "common.known.points") if isinstance(typed, str) else ""
         raise section.refusal(f"{owner} has no point {shown(typed)}", key, mend)
     return name
 
@@ -87,7 +82,7 @@ class Points:
             if name is not None and (value.strip() == name or value.strip() not in section.given):
                 return self._locate(name)
             if _LETTER_AND_INDEX.fullmatch(value.strip()) and match(value, section.given) is None:
-                mend = suggestion(value, others, "points")
+                mend = suggestion(value, others, "common.known.points")
                 raise section.refusal(f"{value} is not a point of {self.owner} or a given name", key, mend)
         return complex(section.length(key))
 
