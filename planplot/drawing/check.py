@@ -1,102 +1,107 @@
-"""Measuring finished sheets.
+"""Check finished sheets. The layout is not trusted: texts and figures are measured by their ink."""
 
-Nothing here trusts the layout: lettering is measured by its strokes, and figures by their ink.
-"""
-
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import shapely
 
+from planplot.drawing.alphabet import HEIGHT
 from planplot.drawing.bounds import overlap
 from planplot.drawing.frame import field, reserved
 from planplot.drawing.lettering import strokes, typeset
 from planplot.drawing.primitives import Box, Fill, Shape, Text, path
 from planplot.drawing.sheet import Drawing, Sheet
+from planplot.text.messages import ENGLISH, Amount, Message
 from planplot.text.rich import plain
+from planplot.text.wording import Words
 
-LEAST_SIZE, LEAST_INDEX = 2.5, 1.8
 KINDS = {
-    "outside_frame": "outside the frame",
-    "in_title_block": "in the title block",
-    "figures_overlap": "figures overlapping",
-    "label_on_label": "labels touching labels",
-    "label_on_line": "labels touching lines",
-    "small_lettering": "lettering too small",
+    "outside_frame": Message("drawing.kind.outside_frame"),
+    "in_title_block": Message("drawing.kind.in_title_block"),
+    "figures_overlap": Message("drawing.kind.figures_overlap"),
+    "label_on_label": Message("drawing.kind.label_on_label"),
+    "label_on_line": Message("drawing.kind.label_on_line"),
+    "small_lettering": Message("drawing.kind.small_lettering"),
 }
+_MIN_TEXT_SIZE, _MIN_INDEX_SIZE = 2.5, 1.8  # mm
+_TOLERANCE = 1e-6
 
-_NOISE = 1e-6
+_Faults: TypeAlias = Iterator[tuple[str, str, Message]]  # each a kind, a figure and what is wrong
 
 
 class Fault(NamedTuple):
-    """`kind` is a key of KINDS, sheets count from 1, and `figure` is a drawing's key."""
-
-    kind: str
-    sheet: int
-    figure: str
-    what: str
+    kind: str  # a key of KINDS
+    sheet: int  # counted from 1
+    figure: str  # a drawing's key
+    what: Message
 
 
 @dataclass(frozen=True)
 class Report:
-    """`labels` counts those that were placed automatically; `used` is each sheet's share under figures."""
-
     faults: tuple[Fault, ...]
-    labels: int
-    used: tuple[float, ...]
+    labels: int  # how many were placed automatically
+    used: tuple[float, ...]  # the share of each sheet that its figures take
 
     @property
     def counts(self) -> dict[str, int]:
-        found = Counter(fault.kind for fault in self.faults)
-        return {kind: found[kind] for kind in KINDS}
+        return {kind: sum(fault.kind == kind for fault in self.faults) for kind in KINDS}
 
     @property
     def passed(self) -> bool:
-        """Whether there is no fault, but for fewer than 1 label in 100 on a line."""
+        """Whether there is no fault, except that fewer than 1 label in 100 may touch a line."""
         on_lines = self.counts["label_on_line"]
-        return on_lines == len(self.faults) and (not on_lines or 100 * on_lines < self.labels)
+        return not self.faults or (on_lines == len(self.faults) and 100 * on_lines < self.labels)
 
-    def lines(self) -> list[str]:
-        """The report as `planplot check` prints it."""
+    def lines(self, words: Words = ENGLISH) -> list[str]:
+        """Return the report as `planplot check` prints it."""
+        say = words.plain
         return [
-            *(
-                f"Sheet {number}: figures take {share:.0%} of the paper"
-                for number, share in enumerate(self.used, 1)
-            ),
-            f"Labels placed: {self.labels}",
-            *(f"{KINDS[kind].capitalize()}: {count}" for kind, count in self.counts.items()),
-            *(f"  sheet {fault.sheet}, {fault.figure}: {fault.what}" for fault in self.faults),
-            "The sheets pass." if self.passed else "The sheets do not pass.",
+            *(say("drawing.check.used", sheet=n, share=share) for n, share in enumerate(self.used, 1)),
+            say("drawing.check.labels", count=self.labels),
+            *(f"{say(KINDS[kind].code).capitalize()}: {count}" for kind, count in self.counts.items()),
+            *("  " + say("drawing.check.fault", **fault._asdict()) for fault in self.faults),
+            say("drawing.check.passed" if self.passed else "drawing.check.failed"),
         ]
 
     def as_json(self) -> dict[str, Any]:
-        return {
-            "passed": self.passed,
-            "labels": self.labels,
-            "used": list(self.used),
-            "faults": [fault._asdict() for fault in self.faults],
-        }
+        faults = [fault._asdict() | {"what": str(fault.what)} for fault in self.faults]
+        return {"passed": self.passed, "labels": self.labels, "used": list(self.used), "faults": faults}
 
 
-class _Ink:
-    """A drawing's texts and shapes as geometry, with half the width of the pen that draws each."""
+class _Geometry:
+    """A drawing's texts and shapes as shapely geometry, with half the width of the pen that draws each."""
 
     def __init__(self, drawing: Drawing) -> None:
         self.key = drawing.key
-        self.texts = [
-            item for item in drawing.items if isinstance(item, Text) and plain(item.content).strip()
-        ]
+        texts = [item for item in drawing.items if isinstance(item, Text) and plain(item.content).strip()]
         shapes = [item for item in drawing.items if not isinstance(item, Text) and len(path(item)) > 1]
-        self.hulls = np.array([_hull(text) for text in self.texts], object)
-        self.nibs = np.array([text.size / 20 for text in self.texts])
-        self.lines = np.array([_geometry(shape) for shape in shapes], object)
-        self.pens = np.array([0 if isinstance(shape, Fill) else shape.pen.width / 2 for shape in shapes])
+        self.texts = texts
+        self.hulls = np.array([_convex_hull(text) for text in texts], object)
+        self.text_pens = np.array([text.size / HEIGHT / 2 for text in texts])
+        self.lines = np.array([_shapely_shape(shape) for shape in shapes], object)
+        self.line_pens = np.array([0 if isinstance(shape, Fill) else shape.pen.width / 2 for shape in shapes])
         everything = np.concatenate([self.hulls, self.lines])
         self.box = Box(*shapely.total_bounds(everything).tolist()) if len(everything) else None
+
+    def touching_faults(self) -> _Faults:
+        names = [plain(text.content) for text in self.texts]
+        for first, second in self._contacts(self.hulls, self.text_pens):
+            if first < second:
+                what = Message("drawing.fault.touches_text", text=names[first], other=names[second])
+                yield "label_on_label", self.key, what
+        for text in sorted({text for text, _ in self._contacts(self.lines, self.line_pens)}):
+            yield "label_on_line", self.key, Message("drawing.fault.touches_line", text=names[text])
+
+    def _contacts(self, others: Any, their_pens: Any) -> list[tuple[int, int]]:
+        """Return the indices of each text and each of the other geometries whose ink meets."""
+        if not self.texts or not len(others):
+            return []
+        text, other = shapely.STRtree(others).query(self.hulls, "dwithin", self.text_pens + their_pens.max())
+        meet = shapely.distance(self.hulls[text], others[other]) < self.text_pens[text] + their_pens[other]
+        return sorted(zip(text[meet].tolist(), other[meet].tolist(), strict=True))
 
 
 def check(sheets: Sequence[Sheet]) -> Report:
@@ -104,69 +109,53 @@ def check(sheets: Sequence[Sheet]) -> Report:
     faults: list[Fault] = []
     used = []
     for number, sheet in enumerate(sheets, 1):
-        inks = [_Ink(drawing) for drawing in sheet.drawings]
-        boxes = {ink.key: ink.box for ink in inks if ink.box}
-        faults += [Fault(kind, number, key, what) for kind, key, what in _misplaced(boxes, sheet.size)]
-        for ink in inks:
-            faults += [Fault(kind, number, ink.key, what) for kind, what in _touching(ink)]
-            faults += [Fault("small_lettering", number, ink.key, what) for what in _too_small(ink.texts)]
-        lettering = [item for item in sheet.frame if isinstance(item, Text)]
-        faults += [Fault("small_lettering", number, "frame", what) for what in _too_small(lettering)]
-        free = _area(field(sheet.size)) - sum(map(_area, reserved(sheet.size)))
-        used.append(sum(map(_area, boxes.values())) / free)
+        figures = [_Geometry(drawing) for drawing in sheet.drawings]
+        boxes = {figure.key: figure.box for figure in figures if figure.box}
+        on_sheet = list(_position_faults(boxes, sheet.size))
+        for figure in figures:
+            on_sheet += [*figure.touching_faults(), *_size_faults(figure.key, figure.texts)]
+        on_sheet += _size_faults("frame", [item for item in sheet.frame if isinstance(item, Text)])
+        faults += [Fault(kind, number, key, what) for kind, key, what in on_sheet]
+        free_area = field(sheet.size).area - sum(box.area for box in reserved(sheet.size))
+        used.append(sum(box.area for box in boxes.values()) / free_area)
     labels = sum(len(drawing.labels) for sheet in sheets for drawing in sheet.drawings)
     return Report(tuple(faults), labels, tuple(used))
 
 
-def _misplaced(boxes: dict[str, Box], size: str) -> Iterator[tuple[str, str, str]]:
-    inside = shapely.box(*field(size))
+def _position_faults(boxes: dict[str, Box], size: str) -> _Faults:
+    title_block, designation = reserved(size)
     for key, box in boxes.items():
-        if not shapely.covers(inside, shapely.box(*box)):
-            yield "outside_frame", key, "leaves the frame"
-        for cell, name in zip(reserved(size), ("the title block", "the designation's box"), strict=True):
-            if overlap(box, cell):
-                yield "in_title_block", key, f"runs into {name}"
-    for (key, box), (other, its_box) in combinations(boxes.items(), 2):
-        if overlap(box, its_box):
-            yield "figures_overlap", key, f"overlaps {other}"
+        if not shapely.covers(shapely.box(*field(size)), shapely.box(*box)):
+            yield "outside_frame", key, Message("drawing.fault.outside_frame")
+        if overlap(box, title_block):
+            yield "in_title_block", key, Message("drawing.fault.in_title_block")
+        if overlap(box, designation):
+            yield "in_title_block", key, Message("drawing.fault.in_designation")
+    for key, other in combinations(boxes, 2):
+        if overlap(boxes[key], boxes[other]):
+            yield "figures_overlap", key, Message("drawing.fault.overlaps", other=other)
 
 
-def _touching(ink: _Ink) -> Iterator[tuple[str, str]]:
-    names = [f'"{plain(text.content)}"' for text in ink.texts]
-    for one, other in _meetings(ink.hulls, ink.nibs, ink.hulls, ink.nibs):
-        if one < other:
-            yield "label_on_label", f"{names[one]} touches {names[other]}"
-    for one in sorted({one for one, _ in _meetings(ink.hulls, ink.nibs, ink.lines, ink.pens)}):
-        yield "label_on_line", f"{names[one]} touches a line"
-
-
-def _meetings(these: Any, margins: Any, those: Any, their_margins: Any) -> list[tuple[int, int]]:
-    """The pairs whose ink meets, one from each array of geometries."""
-    if not len(these) or not len(those):
-        return []
-    one, other = shapely.STRtree(those).query(these, "dwithin", margins + their_margins.max())
-    meet = shapely.distance(these[one], those[other]) < margins[one] + their_margins[other]
-    return sorted(zip(one[meet].tolist(), other[meet].tolist(), strict=True))
-
-
-def _too_small(texts: Sequence[Text]) -> Iterator[str]:
+def _size_faults(key: str, texts: Sequence[Text]) -> _Faults:
     for text in texts:
+        name = plain(text.content)
         index = min((run.size for run in typeset(text).runs), default=text.size)
-        if text.size < LEAST_SIZE - _NOISE:
-            yield f'"{plain(text.content)}" is {text.size:g} mm high'
-        elif index < LEAST_INDEX - _NOISE:
-            yield f'"{plain(text.content)}" has an index {index:g} mm high'
+        if text.size < _MIN_TEXT_SIZE - _TOLERANCE:
+            what = Message("drawing.fault.small_text", text=name, size=Amount(text.size))
+            yield "small_lettering", key, what
+        elif index < _MIN_INDEX_SIZE - _TOLERANCE:
+            yield "small_lettering", key, Message("drawing.fault.small_index", text=name, size=Amount(index))
 
 
-def _hull(text: Text) -> shapely.Geometry:
-    """The convex outline of a text's strokes: a line between its letters touches it too."""
+def _convex_hull(text: Text) -> shapely.Geometry:
+    """Return the convex outline of a text's strokes, so that a line between its letters touches it too."""
     runs, bars = typeset(text)
     points = [point for run in runs for stroke in strokes(run) for point in stroke]
     points += [end for bar in bars for end in (bar.start, bar.end)]
-    return shapely.LineString(_coordinates(2 * (points or [text.at]))).convex_hull
+    return shapely.LineString(_coordinates(points or [text.at, text.at])).convex_hull
 
 
-def _geometry(shape: Shape) -> shapely.Geometry:
+def _shapely_shape(shape: Shape) -> shapely.Geometry:
     coordinates = _coordinates(path(shape))
     solid = isinstance(shape, Fill) and len(coordinates) > 3
     return shapely.Polygon(coordinates) if solid else shapely.LineString(coordinates)
@@ -174,7 +163,3 @@ def _geometry(shape: Shape) -> shapely.Geometry:
 
 def _coordinates(points: Sequence[complex]) -> Any:
     return np.array(points, complex).view(float).reshape(-1, 2)
-
-
-def _area(box: Box) -> float:
-    return box.width * box.height

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from planplot.drawing.alphabet import GAP, HEIGHT, SHEAR, Stroke, glyph, has_glyph
 from planplot.drawing.primitives import Box, Line, Text, polar
+from planplot.text.messages import Message
 from planplot.text.rich import Inline, Rich, Symbol, joined, rich
 
 SMALLEST_INDEX = 1.8
@@ -17,10 +18,6 @@ _ANCHOR = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _CACHED = 8192
 # A short preposition or conjunction goes with the next word.
 _WORD_GAP = re.compile(r"(?<! [авзиійкосуя])(?<! (?:во|до|за|зі|из|із|на|от|по|со|та))[^\S\u00a0\u202f]+")
-
-
-class LetteringWarning(UserWarning):
-    """A character that the alphabet cannot draw."""
 
 
 class Run(NamedTuple):
@@ -80,7 +77,9 @@ def typeset(text: Text) -> Setting:
     runs, bars = row.setting
     for run in runs:
         for character in _lacking(run.letters):
-            warnings.warn(_complaint(character), LetteringWarning, stacklevel=1)
+            warnings.warn(
+                UserWarning(Message("drawing.no_letter", character=described(character))), stacklevel=1
+            )
     return Setting(
         tuple(Run(placed(run.at), run.letters, run.size, text.angle, text.narrow) for run in runs),
         tuple(Line(placed(bar.start), placed(bar.end)) for bar in bars),
@@ -208,7 +207,3 @@ def described(character: str) -> str:
     """The character with its code and name, which a console can show even if it cannot show the first."""
     name = f"U+{ord(character):04X} {unicodedata.name(character, '')}".strip()
     return f"'{character}' ({name})"
-
-
-def _complaint(character: str) -> str:
-    return f"The lettering has no {described(character)}; a crossed box is drawn in its place."

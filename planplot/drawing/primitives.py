@@ -127,6 +127,10 @@ class Box(NamedTuple):
         return self.top - self.bottom
 
     @property
+    def area(self) -> float:
+        return self.width * self.height
+
+    @property
     def centre(self) -> complex:
         return complex(self.left + self.right, self.bottom + self.top) / 2
 

@@ -1,10 +1,9 @@
 """DXF for CAD: model space, one unit a millimetre of paper, a layer a figure, lettering as TEXT."""
 
 import io
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+import re
+from collections.abc import Sequence
 
-from ezdxf import options  # type: ignore[attr-defined]
 from ezdxf.document import Drawing
 from ezdxf.enums import InsertUnits
 
@@ -16,22 +15,16 @@ from planplot.export.ink import PATTERNS, sheet_edge
 
 _FONT = "arial.ttf"  # the one that every CAD program has
 _ENTITIES = "SECTION\n  2\nENTITIES\n"
+# ezdxf writes the time and random identifiers. Constants replace them, for the same bytes on every run.
+_CONSTANTS = {
+    r"(\$TDU?(?:CREATE|UPDATE)\n 40\n).*": "2451545.0",
+    r"(\$(?:VERSION|FINGERPRINT)GUID\n  2\n).*": "{00000000-0000-0000-0000-000000000000}",
+    r"(\n  1\n)\S+ @ \S+": "0.0 @ 2000-01-01T00:00:00.000000+00:00",
+}
 
 
 def render(sheets: Sequence[Sheet]) -> list[bytes]:
-    with _fixed_dates():
-        return [_file(sheet) for sheet in sheets]
-
-
-@contextmanager
-def _fixed_dates() -> Iterator[None]:
-    """Have ezdxf write constants in place of the time and of random identifiers."""
-    before = options.write_fixed_meta_data_for_testing
-    options.write_fixed_meta_data_for_testing = True
-    try:
-        yield
-    finally:
-        options.write_fixed_meta_data_for_testing = before
+    return [_file(sheet) for sheet in sheets]
 
 
 def _file(sheet: Sheet) -> bytes:
@@ -48,7 +41,10 @@ def _file(sheet: Sheet) -> bytes:
         document.classes.add_class(name)
     stream = io.StringIO()
     document.write(stream)
-    return stream.getvalue().replace(_ENTITIES, _ENTITIES + "".join(written)).encode()
+    text = stream.getvalue()
+    for pattern, constant in _CONSTANTS.items():
+        text = re.sub(pattern, rf"\g<1>{constant}", text)
+    return text.replace(_ENTITIES, _ENTITIES + "".join(written)).encode()
 
 
 def _blank(sheet: Sheet) -> Drawing:

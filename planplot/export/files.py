@@ -16,26 +16,18 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from planplot.errors import InputError
+from planplot.text.messages import Listing, Message
 
 RECORD = ".planplot"
 
-_FULL = "the disk is full", "Free some space, or write to another disk"
-_LOCKED = (
-    "the file is open in another program, or you may not write there",
-    "Close it in your viewer or CAD, or write to another folder",
-)
-_NO_FOLDER = "a file stands where a folder is needed", "Write to another folder"
-_FAILURES = {
-    errno.ENOSPC: _FULL,
-    errno.EDQUOT: _FULL,
-    errno.EACCES: _LOCKED,
-    errno.EPERM: _LOCKED,
-    errno.EBUSY: _LOCKED,
-    errno.EROFS: ("the disk is read-only", "Write to another disk"),
-    errno.EEXIST: _NO_FOLDER,
-    errno.ENOTDIR: _NO_FOLDER,
-    errno.EISDIR: ("a folder has this name", "Rename it, or write to another folder"),
-    errno.ENAMETOOLONG: ("the name is too long", "Choose a shorter one"),
+# The phrase of `export.reason` for each error of the system.
+_REASONS = {
+    **dict.fromkeys((errno.ENOSPC, errno.EDQUOT), "disk_full"),
+    **dict.fromkeys((errno.EACCES, errno.EPERM, errno.EBUSY), "locked"),
+    **dict.fromkeys((errno.EEXIST, errno.ENOTDIR), "not_a_folder"),
+    errno.EROFS: "read_only",
+    errno.EISDIR: "is_a_folder",
+    errno.ENAMETOOLONG: "long_name",
 }
 
 
@@ -63,8 +55,7 @@ def write_file(path: Path, data: bytes, *, force: bool = False) -> None:
     """Write a file that is the user's from then on. Only with `force` does it replace one."""
     with _reporting(path):
         if _content(path) is not None and not force:
-            mend = "Choose another name, or add --force to replace it"
-            raise InputError("the file exists already", mend=mend, file=str(path))
+            raise InputError(Message("export.exists"), file=str(path))
         path.parent.mkdir(parents=True, exist_ok=True)
         _replace(path.parent, {path.name: data}, [], lambda: None)
 
@@ -101,15 +92,9 @@ class _Record:
 
 def _not_ours(folder: Path, names: list[str], record: _Record) -> InputError:
     first, *others = names
-    cause = (
-        "was changed after planplot wrote it" if first in record.names() else "was not written by planplot"
-    )
-    also = f"; {', '.join(others)} would be lost too" if others else ""
-    return InputError(
-        f"this file {cause}{also}. Nothing was written",
-        mend="Move it away, choose another folder with --out, or add --force to replace it",
-        file=str(folder / first),
-    )
+    also_lost = Message("export.others", names=Listing(others)) if others else ""
+    cause = Message("export.edited" if first in record.names() else "export.foreign", others=also_lost)
+    return InputError(cause, mend=Message("export.move_or_force"), file=str(folder / first))
 
 
 def _content(path: Path) -> bytes | None:
@@ -190,9 +175,11 @@ def _reporting(path: Path, *, exactly: bool = False) -> Iterator[None]:
         yield
     except OSError as error:
         at_fault = path if exactly or not error.filename else Path(error.filename)
-        cause, mend = _FAILURES.get(error.errno or 0, (error.strerror or str(error), ""))
-        if (cause, mend) == _LOCKED and not os.path.isfile(at_fault):  # noqa: PTH113 (Path's may raise)
-            cause, mend = "you may not write there", "Write to another folder"
+        code = _REASONS.get(error.errno or 0)
+        if code == "locked" and not os.path.isfile(at_fault):  # noqa: PTH113 (Path's may raise)
+            code = "forbidden"
+        reason = Message(f"export.reason.{code}") if code else error.strerror or str(error)
+        mend = Message(f"export.reason.{code}_mend") if code else ""
         raise InputError(
-            f"cannot be written: {cause}. Earlier files are as they were", mend=mend, file=str(at_fault)
+            Message("export.unwritable", reason=reason), mend=mend, file=str(at_fault)
         ) from error

@@ -1,6 +1,7 @@
 """PDF at true size, a page a sheet, with searchable text in our own lettering."""
 
 import io
+import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -18,6 +19,7 @@ from planplot.export import font
 from planplot.export.ink import Ink, Outline, dashes, ink
 
 _ROUND = 1  # the style of line ends and corners
+_REPORTLAB = threading.Lock()  # its fonts and settings are global, so it writes one document at a time
 
 
 def render(sheets: Sequence[Sheet]) -> list[bytes]:
@@ -40,20 +42,21 @@ def document(file: io.BytesIO, sheets: Sequence[Sheet], inks: Iterable[Ink]) -> 
     """A canvas whose font has all the letters of `inks`; it is saved into `file` at the end."""
     letters = "".join(run.letters for marks in inks for run in marks.runs)
     face = TTFont(font.NAME, io.BytesIO(font.truetype(letters)), asciiReadable=False)
-    pdfmetrics.registerFont(face)
-    as_ascii, rl_config.useA85 = rl_config.useA85, 0  # larger, and slow to encode
-    try:
-        canvas = Canvas(file, invariant=1, initialFontName=font.NAME, pdfVersion=(1, 6))  # type: ignore[arg-type]
-        canvas.setTitle("; ".join(dict.fromkeys(printable(sheet.title) for sheet in sheets)))
-        canvas.setAuthor("")
-        canvas.setSubject("")
-        canvas.setCreator("planplot")
-        canvas.setViewerPreference("PrintScaling", "None")
-        yield canvas
-        canvas.save()
-    finally:
-        rl_config.useA85 = as_ascii
-        face.unregister()  # reportlab would give this font to the next document, whose letters differ
+    with _REPORTLAB:
+        as_ascii, rl_config.useA85 = rl_config.useA85, 0  # ASCII streams are larger, and slow to encode
+        try:
+            pdfmetrics.registerFont(face)
+            canvas = Canvas(file, invariant=1, initialFontName=font.NAME, pdfVersion=(1, 6))  # type: ignore[arg-type]
+            canvas.setTitle("; ".join(dict.fromkeys(printable(sheet.title) for sheet in sheets)))
+            canvas.setAuthor("")
+            canvas.setSubject("")
+            canvas.setCreator("planplot")
+            canvas.setViewerPreference("PrintScaling", "None")
+            yield canvas
+            canvas.save()
+        finally:
+            rl_config.useA85 = as_ascii
+            face.unregister()  # reportlab would give this font to the next document, whose letters differ
 
 
 def begin_page(canvas: Canvas, width: float, height: float) -> None:

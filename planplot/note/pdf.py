@@ -10,7 +10,7 @@ from typing import Any
 import typst
 
 from planplot.drawing.frame import entries, lettered, rules
-from planplot.drawing.lettering import LetteringWarning, described, printable, width
+from planplot.drawing.lettering import described, printable, width
 from planplot.drawing.primitives import Box, Item, Text
 from planplot.drawing.sheet import SIZES
 from planplot.export.svg import picture
@@ -31,6 +31,7 @@ from planplot.note.typeset import (
     Word,
 )
 from planplot.resources import TEMPLATES
+from planplot.text.messages import Listing, Message
 from planplot.text.rich import Rich, Symbol, plain
 
 _PAGE = Box(0, 0, *SIZES["A4"])
@@ -55,12 +56,8 @@ def render(note: Note) -> bytes:
     template = (TEMPLATES / "note.typ").read_bytes()
     text = json.dumps(data, ensure_ascii=False)
     if lacking := _lacking(sorted(set(_UNUSUAL.findall(text)))):
-        warnings.warn(
-            f"The fonts of the note's PDF have no {', '.join(map(described, lacking))}; a box stands for "
-            "each. The DOCX takes its fonts from your system.",
-            LetteringWarning,
-            stacklevel=1,
-        )
+        message = Message("note.pdf.no_letters", characters=Listing(map(described, lacking)))
+        warnings.warn(UserWarning(message), stacklevel=1)
     return typst.compile(template, sys_inputs={"note": text}, ignore_system_fonts=True)
 
 

@@ -6,6 +6,7 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from planplot.errors import InputError
+from planplot.text.messages import Message
 
 if TYPE_CHECKING:
     from planplot.drawing.frame import TitleBlock
@@ -30,9 +31,6 @@ def note_files(
 
     formats = tuple(formats)
     if "pdf" in formats and "pdf" not in available_formats():
-        raise InputError(
-            "the note's PDF is set by the typst package, which is not installed",
-            mend="Run `pip install typst`, or use --format docx and save that as PDF from a word processor",
-        )
+        raise InputError(Message("note.pdf.no_typst"))
     note = whole_note(subject, layout, block, words)
     return {name: import_module(_WRITERS[name]).render(note) for name in formats}

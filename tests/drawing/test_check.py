@@ -9,6 +9,7 @@ from planplot.drawing.check import check
 from planplot.drawing.primitives import Arc, Box, Circle, Fill, Line, Pen, Polyline, Text
 from planplot.drawing.sheet import Drawing, Sheet
 from planplot.text.rich import Symbol
+from planplot.text.wording import Words
 
 LABEL = Text(100 + 200j, ("AB",))
 
@@ -52,7 +53,8 @@ def test_in_the_title_block_or_the_corner_box(item):
 
 def test_figures_overlapping():
     found = report(drawing(Circle(100 + 150j, 30)), drawing(Circle(159 + 150j, 30), key="lever"))
-    assert found.faults == (("figures_overlap", 1, "plan", "overlaps lever"),)
+    fault = {"kind": "figures_overlap", "sheet": 1, "figure": "plan", "what": "overlaps lever"}
+    assert found.as_json()["faults"] == [fault]
     assert not found.passed
     assert "  sheet 1, plan: overlaps lever" in found.lines()
 
@@ -96,6 +98,18 @@ def test_lettering_too_small(monkeypatch):
     monkeypatch.setattr(lettering, "_INDEX", 0.5)
     monkeypatch.setattr(lettering, "SMALLEST_INDEX", 1.0)
     assert kinds(drawing(Text(LABEL.at, (Symbol("v", "tiny"),), 2.5))) == ["small_lettering"]
+
+
+def test_the_report_reads_in_each_language():
+    found = report(drawing(replace(LABEL, size=2.4), Line(30 + 70j, 230 + 270j)))
+    assert found.lines()[0] == "Sheet 1: figures take 39% of the paper"
+    assert found.lines()[-3:-1] == ["Lettering too small: 1", '  sheet 1, plan: "AB" is 2.4 mm high']
+    assert found.lines(Words("uk"))[-3:] == [
+        "Написів із замалим шрифтом: 1",
+        "  аркуш 1, plan: напис «AB» має висоту 2,4 мм",
+        "Аркуші не пройшли перевірки.",
+    ]
+    assert found.lines(Words("ru"))[0] == "Лист 1: изображения занимают 39% поля чертежа"
 
 
 def test_the_share_of_the_paper_used():

@@ -16,6 +16,7 @@ from planplot.drawing.primitives import Line, Text
 from planplot.drawing.table import table_panel
 from planplot.errors import InputError
 from planplot.text.rich import Table, plain
+from planplot.text.wording import Words
 from tests.support.panels import laid_out, numbers, plan_panel
 
 
@@ -165,8 +166,12 @@ def test_a_figure_that_its_labels_make_too_wide_is_drawn_smaller():
 
 def test_a_figure_that_cannot_shrink_is_refused():
     rigid = Panel("a", lambda _: Figure("SCHEME", "Rack", items=[Line(0j, 500 + 20j)]))
-    with pytest.raises(InputError, match=r'"Rack" takes 500 × \d+ mm.* A3 sheet. Choose a larger sheet'):
+    with pytest.raises(
+        InputError, match=r'"Rack" takes 500 × \d+ mm.* A3 sheet. Choose a larger sheet'
+    ) as caught:
         laid_out("A3", Part("", [rigid]))
+    assert caught.value.worded(Words("uk")).startswith("зображення «Rack» займає 500 × ")
+    assert caught.value.worded(Words("ru")).endswith("Выберите больший формат параметром --sheet.")
 
 
 @pytest.mark.parametrize("size", ["A1", "A3"])

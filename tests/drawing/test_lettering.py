@@ -7,10 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from planplot.drawing.alphabet import MISSING, glyph, has_glyph
-from planplot.drawing.lettering import LetteringWarning, extent, strokes, typeset, width, wrap
+from planplot.drawing.lettering import extent, strokes, typeset, width, wrap
 from planplot.drawing.primitives import Box, Text
 from planplot.resources import TEMPLATES
 from planplot.text.rich import Symbol, plain, rich, sym
+from planplot.text.wording import Words
 
 CYRILLIC = "абвгґдеєёжзиіїйклмнопрстуфхцчшщъыьэюя"
 GREEK = "αβγδεζηθικλμνξοπρστυφχψω"
@@ -81,10 +82,13 @@ def test_decomposed_letters_are_composed():
     assert typeset(Text(0, (unicodedata.normalize("NFD", "Їжак й é"),))) == typeset(Text(0, ("Їжак й é",)))
 
 
-def test_an_unknown_character_is_named_every_time():
-    for _ in range(2):
-        with pytest.warns(LetteringWarning, match=r"'中' \(U\+4E2D"):
+def test_an_unknown_character_is_named_every_time_and_in_any_language():
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        for _ in range(2):
             typeset(Text(0, ("a中",)))
+    assert ["no '中' (U+4E2D" in str(warning.message) for warning in caught] == [True, True]
+    (message,) = caught[0].message.args
+    assert plain(message.worded(Words("uk"))).startswith("У креслярському шрифті немає символу '中' (U+4E2D")
 
 
 def test_blanks_and_invisible_characters_need_no_warning():

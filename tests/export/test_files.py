@@ -11,6 +11,7 @@ import pytest
 
 from planplot.errors import InputError
 from planplot.export.files import RECORD, write_file, write_files
+from planplot.text.wording import Words
 
 OLD = {"аркуш-1.dxf": b"old 1", "аркуш-2.dxf": b"old 2", "аркуш-3.dxf": b"old 3"}
 NEW = {"аркуш-1.dxf": b"new 1", "аркуш-2.dxf": b"new 2", "аркуш.pdf": b"new"}
@@ -137,6 +138,34 @@ def test_files_and_folders_in_each_others_way(folder):
     (folder / "аркуш.pdf").mkdir()
     with pytest.raises(InputError, match="a folder has this name"):
         write_files(folder, NEW, force=True)
+
+
+@pytest.mark.parametrize(
+    ("code", "uk", "ru"),
+    [
+        (errno.ENOSPC, "на диску немає місця", "Освободите место"),
+        (errno.EACCES, "відкрито в іншій програмі", "Закройте его"),
+        (errno.EROFS, "лише для читання", "Запишите на другой диск"),
+        (errno.ENOTDIR, "на місці потрібної папки", "Запишите в другую папку"),
+        (errno.EISDIR, "таке ім’я має папка", "Переименуйте её"),
+        (errno.ENAMETOOLONG, "ім’я задовге", "Выберите более короткое"),
+        (errno.EIO, os.strerror(errno.EIO), "Прежние файлы остались без изменений"),
+    ],
+)
+def test_a_failure_of_the_system_reads_in_each_language(folder, monkeypatch, code, uk, ru):
+    disturb(monkeypatch, os, "fsync", 1, failure(code))
+    with pytest.raises(InputError) as caught:
+        write_files(folder, NEW)
+    assert uk in caught.value.worded(Words("uk"))
+    assert ru in caught.value.worded(Words("ru"))
+
+
+def test_every_file_that_would_be_lost_is_named(folder):
+    for name in NEW:
+        (folder / name).write_bytes(b"mine")
+    with pytest.raises(InputError, match=r"wrote it; аркуш-2.dxf, аркуш.pdf would be lost too\.") as caught:
+        write_files(folder, NEW)
+    assert "також аркуш-2.dxf, аркуш.pdf. Нічого не записано." in caught.value.worded(Words("uk"))
 
 
 def test_several_writers_share_a_folder(tmp_path):

@@ -4,6 +4,8 @@ import io
 import os
 import subprocess
 import sys
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -14,7 +16,6 @@ import pytest
 from PIL import Image, ImageFilter
 
 from planplot.drawing.frame import TitleBlock, frame
-from planplot.drawing.lettering import LetteringWarning
 from planplot.drawing.marks import arrow, dot
 from planplot.drawing.primitives import Arc, Box, Circle, Line, Pen, Polyline, Text
 from planplot.drawing.sheet import SIZES, Drawing, Sheet
@@ -143,7 +144,7 @@ def test_what_cad_would_take_for_a_code_stays_as_typed(typed):
 
 @pytest.mark.parametrize("format", FORMATS)
 def test_unknown_characters_are_warned_of_and_break_nothing(format):
-    with pytest.warns(LetteringWarning) as caught:
+    with warnings.catch_warnings(record=True, action="always") as caught:
         (content,) = render([specimen(caption="中\x01\ud800😀\n0\nEOF")], format)
     assert {"U+4E2D", "U+1F600"} <= {word.strip("(") for w in caught for word in str(w.message).split()}
     readers = {
@@ -171,6 +172,14 @@ def test_files_are_the_same_bytes_in_another_process():
     root = Path(__file__).parents[2]
     other = subprocess.run([sys.executable, "-c", script], env=environment, cwd=root, capture_output=True)
     assert other.stdout == b"".join(sheet_files([specimen()], "x", tile="A4").values())
+
+
+@pytest.mark.parametrize("format", ["dxf", "pdf"])
+def test_threads_get_the_same_bytes_as_one_caller(format):
+    sheets = [specimen("A4", caption) for caption in ("Quiz", "План", "Ψ 1", "ёж")]
+    alone = [render([sheet], format) for sheet in sheets]
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(lambda sheet: render([sheet], format), sheets * 2)) == alone * 2
 
 
 def test_names_of_a_set_are_recognised_by_format():

@@ -4,6 +4,7 @@ import io
 import re
 import subprocess
 import sys
+import warnings
 import zipfile
 from dataclasses import replace
 from types import SimpleNamespace
@@ -12,7 +13,6 @@ import docx
 import pytest
 from pypdf import PdfReader
 
-from planplot.drawing.lettering import LetteringWarning
 from planplot.errors import InputError
 from planplot.input.source import source_from_text
 from planplot.note.document import (
@@ -192,7 +192,7 @@ def test_without_typst_the_docx_is_still_written(work, monkeypatch):
 
 
 def test_characters_that_the_pdfs_fonts_lack_are_named(work):
-    with pytest.warns(LetteringWarning) as caught:
+    with warnings.catch_warnings(record=True, action="always") as caught:
         write(work, subject_of(work, [Heading("H"), Paragraph("Nguyễn Ә ∑ 王 ก")]), ["pdf"])
     (message,) = (str(warning.message) for warning in caught)
     assert re.findall(r"U\+(\w+)", message) == ["0E01", "738B"]

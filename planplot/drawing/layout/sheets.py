@@ -20,6 +20,7 @@ from planplot.drawing.layout.paging import paginate
 from planplot.drawing.sheet import SIZES, Drawing, Sheet
 from planplot.drawing.table import TablePanel
 from planplot.errors import InputError
+from planplot.text.messages import Message
 from planplot.text.rich import plain
 from planplot.text.wording import Words
 
@@ -176,11 +177,9 @@ def _ladder(family: Sequence[Panel], fitter: Fitter, size: str) -> _Ladder:
         if not misfits:
             return _Ladder(family, own if scale == own[0] else (scale,))
     drawing = fitter.drafts(misfits[0], own[0])[0].drawing
-    raise InputError(
-        f'the figure "{plain(drawing.title) or drawing.key}" takes {drawing.box.width:.0f} × '
-        f"{drawing.box.height:.0f} mm and cannot be made to fit an {size} sheet",
-        mend="" if size == "A1" else "Choose a larger sheet with --sheet",
-    )
+    title, box = plain(drawing.title) or drawing.key, drawing.box
+    cause = Message("drawing.too_large", title=title, width=box.width, height=box.height, size=size)
+    raise InputError(cause, mend="" if size == "A1" else Message("drawing.take_larger_sheet"))
 
 
 def _grown(
