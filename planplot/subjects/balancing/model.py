@@ -1,153 +1,144 @@
-"""Rotating parts to be balanced: a rotor with known masses, a disc, a rotor on Shitikov's machine. SI."""
+"""The data of the three works, taken from the file. Units are SI, and angles are degrees."""
 
 import cmath
 import math
 from dataclasses import dataclass
+from statistics import fmean
 
 from planplot.input.readings import MOST_TRIALS, readings, weights
 from planplot.input.section import Section
+from planplot.text.messages import Message
 
+ROUNDING = 1e-9  # the relative error of arithmetic that a comparison forgives
 _MOST_MASSES = 12
 
 
 @dataclass(frozen=True)
-class Mass:
-    """A point mass that turns with the rotor."""
+class PointMass:
+    """A mass that turns with the rotor or the disc."""
 
     mass: float
     radius: float
-    angle: float  # degrees
+    angle: float = 0.0
     position: float = 0.0  # along the axis, from plane I towards plane II
 
     @property
     def unbalance(self) -> complex:
+        """The vector of the static unbalance, m r."""
         return cmath.rect(self.mass * self.radius, math.radians(self.angle))
 
 
 @dataclass(frozen=True)
-class Stock:
-    """The counterweights at hand, and the radii at which they can be fixed."""
+class CounterweightSet:
+    """The masses to choose a counterweight from, and the radii at which it can be fixed."""
 
-    masses: tuple[float, ...]
-    nearest: float
-    furthest: float
+    masses: list[float]
+    least_radius: float
+    greatest_radius: float
 
 
 @dataclass(frozen=True)
 class Rotor:
-    masses: tuple[Mass, ...]
-    length: float  # between the planes of the counterweights
-    stock: Stock
+    """A rotor whose unbalanced masses are known."""
+
+    masses: dict[str, PointMass]  # by their indices: "1", "2" and so on
+    length: float  # between the correction planes I and II, which take the counterweights
+    available: CounterweightSet
 
 
 @dataclass(frozen=True)
-class Trial:
-    """One balancing of a disc on the prisms; weights are newtons."""
+class DiscTrial:
+    """One balancing of a disc on the prisms."""
 
     diameter: float
     weight: float
-    counterweight: float
+    counterweight: float  # its weight, not its mass
 
 
 @dataclass(frozen=True)
 class Disc:
+    """A thin disc, with known unbalanced masses, with trials on the prisms, or with both."""
+
     diameter: float
     weight: float  # with its unbalanced masses
-    radius: float | None  # of the counterweight; None is the rim
-    masses: tuple[Mass, ...]
-    trials: tuple[Trial, ...]
+    radius: float | None  # of the counterweight; None puts it on the rim
+    masses: dict[str, PointMass]  # by their indices; may be empty
+    trials: list[DiscTrial]  # may be empty
 
 
 @dataclass(frozen=True)
 class ShitikovRuns:
-    """Resonance amplitudes: of the rotor alone, with the trial mass at 0°, and with it at 180°."""
+    """The amplitudes at resonance on Shitikov's machine. Each run may be repeated."""
 
-    amplitudes: tuple[tuple[float, ...], ...]
-    trial: Mass
-    stock: Stock
-    residuals: tuple[tuple[float, ...], ...]  # with the counterweight at each of the four angles, if tried
+    amplitudes: list[tuple[float, ...]]  # of the rotor alone, with the trial mass at 0°, and with it at 180°
+    trial_mass: PointMass
+    available: CounterweightSet
+    residuals: list[list[float]]  # with the counterweight at each of the four angles; empty if not tried
 
 
-def read_rotor(root: Section) -> Rotor:
-    table = root.section("rotor")
-    masses = _masses(table, along_axis=True)
+def read_rotor(table: Section) -> Rotor:
+    """Read `[rotor]`."""
+    masses = _read_masses(table, along_axis=True)
     if not masses:
-        raise table.refusal(
-            "there is nothing to balance", mend="Add a [[rotor.unbalance]] table for each mass"
-        )
-    return Rotor(masses, table.length("length", above=0), _stock(table))
+        raise table.refusal(Message("balancing.refusal.no_masses"))
+    return Rotor(masses, table.length("length"), _read_counterweight_set(table))
 
 
-def read_disc(root: Section) -> Disc:
-    table = root.section("disc")
-    diameters, disc_weights = readings(table, "diameter", table.metres, above=0), weights(table)
-    diameter, weight = sum(diameters) / len(diameters), sum(disc_weights) / len(disc_weights)
-    radius = table.length("radius", None, above=0, most=diameter / 2 / table.metres * (1 + 1e-9))
-    masses = _masses(table, along_axis=False, furthest=diameter / 2)
-    trials = _trials(table, diameters, disc_weights) if "counterweight" in table else ()
+def read_disc(table: Section) -> Disc:
+    """Read `[disc]`. The disc's diameter and weight are the means of their readings."""
+    diameters, disc_weights = readings(table, "diameter", table.metres), weights(table)
+    rim = fmean(diameters) / 2 / table.metres * (1 + ROUNDING)  # in the file's unit, as limits are
+    radius = table.length("radius", None, most=rim)
+    masses = _read_masses(table, along_axis=False, rim=rim)
+    trials = _read_trials(table, diameters, disc_weights) if "counterweight" in table else []
     if not masses and not trials:
-        mend = (
-            "Give the counterweight that balanced the disc, or a [[disc.unbalance]] table for each known mass"
-        )
-        raise table.refusal("there is nothing to work from", mend=mend)
-    return Disc(diameter, weight, radius, masses, trials)
+        raise table.refusal(Message("balancing.refusal.no_data"))
+    return Disc(fmean(diameters), fmean(disc_weights), radius, masses, trials)
 
 
-def read_shitikov(root: Section) -> ShitikovRuns:
-    table = root.section("shitikov")
-    amplitudes = (
-        readings(table, "alone", table.metres, above=0),
-        readings(table, "trial_at_0", table.metres, least=0),
-        readings(table, "trial_at_180", table.metres, least=0),
-    )
-    trial = Mass(table.number("trial_mass", above=0), table.length("trial_radius", above=0), 0.0)
-    residuals = tuple(
-        tuple(
-            table.evaluate(value, "residuals", least=0) * table.metres
-            for value in (row if isinstance(row, list) else [row])
-        )
-        for row in (table.items("residuals", 4) if "residuals" in table else ())
-    )
-    if not all(0 < len(row) <= MOST_TRIALS for row in residuals):
-        raise table.refusal(f"each of the four angles needs from 1 to {MOST_TRIALS} readings", "residuals")
-    return ShitikovRuns(amplitudes, trial, _stock(table), residuals)
+def read_runs(table: Section) -> ShitikovRuns:
+    """Read `[shitikov]`."""
+    amplitudes = [readings(table, key, table.metres) for key in ("alone", "trial_at_0", "trial_at_180")]
+    trial_mass = PointMass(table.number("trial_mass"), table.length("trial_radius"))
+    residuals = []
+    if "residuals" in table:
+        for item in table.items("residuals"):
+            values = item if isinstance(item, list) else [item]
+            residuals.append([table.evaluate(value, "residuals") * table.metres for value in values])
+    if not all(1 <= len(values) <= MOST_TRIALS for values in residuals):
+        raise table.refusal(Message("balancing.refusal.residuals", limit=MOST_TRIALS), "residuals")
+    return ShitikovRuns(amplitudes, trial_mass, _read_counterweight_set(table), residuals)
 
 
-def _masses(table: Section, *, along_axis: bool, furthest: float = math.inf) -> tuple[Mass, ...]:
+def _read_masses(table: Section, *, along_axis: bool, rim: float = math.inf) -> dict[str, PointMass]:
+    """Read the list `unbalance`. No radius may exceed `rim`, which is in the file's unit."""
     entries = table.sections("unbalance")
     if len(entries) > _MOST_MASSES:
-        raise table.refusal(f"there are {len(entries)} masses, and the limit is {_MOST_MASSES}", "unbalance")
-    return tuple(
-        Mass(
-            entry.number("mass", above=0),
-            entry.length("radius", above=0, most=furthest / table.metres * (1 + 1e-9)),
-            entry.number("angle") % 360,
-            entry.length("position") if along_axis else 0.0,
-        )
-        for entry in entries
-    )
+        cause = Message("balancing.refusal.many_masses", count=len(entries), limit=_MOST_MASSES)
+        raise table.refusal(cause, "unbalance")
+    masses = {}
+    for number, entry in enumerate(entries, 1):
+        mass = entry.number("mass")
+        radius = entry.length("radius", most=rim)
+        angle = entry.number("angle")
+        position = entry.length("position") if along_axis else 0.0
+        masses[str(number)] = PointMass(mass, radius, angle % 360, position)
+    return masses
 
 
-def _stock(table: Section) -> Stock:
-    nearest, furthest = sorted(table.lengths("radii", 2, above=0))
-    return Stock(tuple(sorted(set(readings(table, "counterweights", above=0)))), nearest, furthest)
+def _read_counterweight_set(table: Section) -> CounterweightSet:
+    radii = table.lengths("radii")
+    return CounterweightSet(sorted(set(readings(table, "counterweights"))), min(radii), max(radii))
 
 
-def _trials(
-    table: Section, diameters: tuple[float, ...], disc_weights: tuple[float, ...]
-) -> tuple[Trial, ...]:
-    counterweights = readings(table, "counterweight", least=0)
-    columns = (diameters, disc_weights, counterweights)
+def _read_trials(table: Section, *disc_columns: tuple[float, ...]) -> list[DiscTrial]:
+    """Join the disc's diameters and weights with the counterweights. A single value serves every trial."""
+    columns = [*disc_columns, readings(table, "counterweight")]
     count = max(map(len, columns))
-    if any(len(column) not in (1, count) for column in columns):
-        raise table.refusal(
-            "the lists of diameters, weights and counterweights are not of one length",
-            mend="Give one value for each trial, or one for all",
-        )
-    trials = tuple(
-        Trial(*row) for row in zip(*(column * (count // len(column)) for column in columns), strict=True)
-    )
+    columns = [column * count if len(column) == 1 else column for column in columns]
+    if any(len(column) != count for column in columns):
+        raise table.refusal(Message("balancing.refusal.uneven_lists"))
+    trials = [DiscTrial(*row) for row in zip(*columns, strict=True)]
     if any(trial.counterweight >= trial.weight for trial in trials):
-        cause = "a counterweight as heavy as the disc would put the disc's centre of mass outside it"
-        raise table.refusal(cause, "counterweight", "Give its weight in newtons")
+        raise table.refusal(Message("balancing.refusal.heavy_counterweight"), "counterweight")
     return trials

@@ -1,233 +1,225 @@
-"""Counterweights: in two planes, in one, and from three amplitudes on Shitikov's machine."""
+"""Counterweights: in two planes, in one, and from three amplitudes on Shitikov's machine. SI and degrees."""
 
 import cmath
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Any
 
 from planplot.errors import InputError
 from planplot.input.readings import GRAVITY
-from planplot.subjects.balancing.model import Disc, Mass, Rotor, ShitikovRuns, Stock
+from planplot.subjects.balancing.model import (
+    ROUNDING,
+    CounterweightSet,
+    Disc,
+    PointMass,
+    Rotor,
+    ShitikovRuns,
+    read_disc,
+    read_rotor,
+    read_runs,
+)
+from planplot.text.messages import Message
+from planplot.work import Inputs
 
-_NOISE = 1e-9  # a share of the vectors summed
-
-
-def direction(vector: complex) -> float:
-    """Degrees from 0 up to 360."""
-    return round(math.degrees(cmath.phase(vector)), 10) % 360
-
-
-def closing(vectors: Sequence[complex]) -> complex:
-    """The vector that closes their polygon; exactly zero if it closes by itself."""
-    gap = -sum(vectors, 0j)
-    return gap if abs(gap) > _NOISE * sum(map(abs, vectors)) else 0j
-
-
-def from_stock(unbalance: float, stock: Stock, purpose: str, place: str) -> tuple[float, float]:
-    """The mass and radius that give an unbalance, with the radius nearest to the middle of its range."""
-    fitting = [
-        mass
-        for mass in stock.masses
-        if stock.nearest * (1 - _NOISE) <= unbalance / mass <= stock.furthest * (1 + _NOISE)
-    ]
-    if not fitting:
-        raise InputError(
-            f"{purpose} needs an unbalance of {unbalance * 1e6:.6g} g·mm, and no counterweight gives it "
-            f"at a radius from {stock.nearest * 1000:g} to {stock.furthest * 1000:g} mm",
-            mend=f"Add one of {_stock_range(unbalance, stock)} kg to them, or widen the radii",
-            place=f"{place}.counterweights",
-        )
-    mass = min(fitting, key=lambda mass: abs(unbalance / mass - (stock.nearest + stock.furthest) / 2))
-    return mass, unbalance / mass
-
-
-def _stock_range(unbalance: float, stock: Stock) -> str:
-    return " to ".join(
-        dict.fromkeys(f"{unbalance / radius:.3g}" for radius in (stock.furthest, stock.nearest))
-    )
-
-
-def _described(mass: Mass | None) -> dict[str, float] | None:
-    if mass is None:
-        return None
-    return {"mass": mass.mass, "radius": mass.radius, "angle": mass.angle, "unbalance": abs(mass.unbalance)}
+_LEAST_CHANGE = 1e-4  # the share of the amplitude by which the trial mass must change it
+_POOR_RESIDUAL = 0.5  # a counterweight that leaves more than this share of the amplitude gets a remark
 
 
 @dataclass(frozen=True)
 class BalancedRotor:
-    """A plane that needs no counterweight has None."""
+    """A rotor with the counterweights that balance it fully."""
 
     rotor: Rotor
-    first: Mass | None
-    second: Mass | None
+    counterweights: dict[str, PointMass]  # by their planes, "II" and then "I"; a plane may need none
 
     @property
-    def all_masses(self) -> list[Mass]:
-        return [*self.rotor.masses, *filter(None, (self.second, self.first))]
+    def all_masses(self) -> dict[str, PointMass]:
+        return self.rotor.masses | self.counterweights
 
     def results(self) -> dict[str, Any]:
-        static = sum(mass.unbalance for mass in self.rotor.masses)
-        dynamic = sum(mass.unbalance * mass.position for mass in self.rotor.masses)
+        """Return what `solve --json` prints."""
+        static = sum(point.unbalance for point in self.rotor.masses.values())
+        dynamic = sum(point.unbalance * point.position for point in self.rotor.masses.values())
         return {
             "static_unbalance": [static.real, static.imag],
             "dynamic_unbalance": [dynamic.real, dynamic.imag],
-            "counterweights": {"I": _described(self.first), "II": _described(self.second)},
+            "counterweights": {plane: _as_json(self.counterweights.get(plane)) for plane in ("I", "II")},
         }
 
 
-def balance_rotor(rotor: Rotor) -> BalancedRotor:
-    def counterweight(unbalance: complex, plane: str, position: float) -> Mass | None:
-        if not unbalance:
-            return None
-        return Mass(
-            *from_stock(abs(unbalance), rotor.stock, f"plane {plane}", "rotor"),
-            direction(unbalance),
-            position,
-        )
+def solve_rotor(inputs: Inputs) -> BalancedRotor:
+    """Close the polygon of m r l about plane I with counterweight II, and then that of m r with I."""
+    rotor = read_rotor(inputs.root.section("rotor"))
+    masses = rotor.masses.values()
+    in_second = _closing_vector([point.unbalance * point.position for point in masses]) / rotor.length
+    in_first = _closing_vector([*(point.unbalance for point in masses), in_second])
+    counterweights = {}
+    for plane, unbalance, position in (("II", in_second, rotor.length), ("I", in_first, 0.0)):
+        if unbalance:
+            purpose = Message("balancing.refusal.for_plane", plane=plane)
+            chosen = _choose_counterweight(abs(unbalance), rotor.available, purpose, "rotor")
+            counterweights[plane] = replace(chosen, angle=_angle_of(unbalance), position=position)
+    return BalancedRotor(rotor, counterweights)
 
-    in_second = closing([mass.unbalance * mass.position for mass in rotor.masses]) / rotor.length
-    in_first = closing([*(mass.unbalance for mass in rotor.masses), in_second])
-    second = counterweight(in_second, "II", rotor.length)
-    return BalancedRotor(rotor, counterweight(in_first, "I", 0.0), second)
+
+def rotor_remarks(balanced: BalancedRotor) -> list[Message]:
+    """Name the planes that need no counterweight."""
+    empty_planes = [plane for plane in ("I", "II") if plane not in balanced.counterweights]
+    return [Message("balancing.notice.no_counterweight", plane=plane) for plane in empty_planes]
 
 
-@dataclass(frozen=True)
 class BalancedDisc:
-    """By the polygon of its known masses, by the trials on the prisms, or both."""
+    """A disc balanced by the polygon of its known masses, by trials on the prisms, or in both ways."""
 
-    disc: Disc
+    def __init__(self, disc: Disc) -> None:
+        self.disc = disc
+        self.radius = disc.radius or disc.diameter / 2  # of the counterweight
 
-    @property
-    def radius(self) -> float:
-        return self.disc.radius or self.disc.diameter / 2
+        # By the polygon. There is no counterweight if no masses are known, or if they balance one another.
+        unbalance = _closing_vector([point.unbalance for point in disc.masses.values()])
+        counterweight = PointMass(abs(unbalance) / self.radius, self.radius, _angle_of(unbalance))
+        self.counterweight = counterweight if unbalance else None
+        self.eccentricity = abs(counterweight.unbalance) * GRAVITY / disc.weight
 
-    @property
-    def counterweight(self) -> Mass | None:
-        """The polygon's; None if there are no known masses or they balance one another."""
-        unbalance = closing([mass.unbalance for mass in self.disc.masses])
-        return Mass(abs(unbalance) / self.radius, self.radius, direction(unbalance)) if unbalance else None
-
-    @property
-    def eccentricity(self) -> float:
-        """By the polygon."""
-        return abs(self.counterweight.unbalance) * GRAVITY / self.disc.weight if self.counterweight else 0.0
-
-    @property
-    def trial_eccentricities(self) -> list[float]:
-        return [
-            trial.counterweight * (self.disc.radius or trial.diameter / 2) / trial.weight
-            for trial in self.disc.trials
+        # By the trials, in which the static moments of the counterweight and of the disc are equal.
+        self.trial_eccentricities = [
+            trial.counterweight * (disc.radius or trial.diameter / 2) / trial.weight for trial in disc.trials
         ]
-
-    @property
-    def trial_counterweight(self) -> float:
-        """The mean weight."""
-        return fmean(trial.counterweight for trial in self.disc.trials)
-
-    @property
-    def trial_eccentricity(self) -> float:
-        return self.trial_counterweight * self.radius / self.disc.weight
+        self.trial_weight = fmean(trial.counterweight for trial in disc.trials) if disc.trials else 0.0
+        self.trial_eccentricity = self.trial_weight * self.radius / disc.weight
 
     def results(self) -> dict[str, Any]:
-        found: dict[str, Any] = {}
+        """Return what `solve --json` prints."""
+        results: dict[str, Any] = {}
         if self.disc.masses:
-            found["polygon"] = {
-                "counterweight": _described(self.counterweight),
-                "eccentricity": self.eccentricity,
-            }
+            counterweight = _as_json(self.counterweight)
+            results["polygon"] = {"counterweight": counterweight, "eccentricity": self.eccentricity}
         if self.disc.trials:
-            found["trials"] = {
-                "counterweight": {"mass": self.trial_counterweight / GRAVITY, "radius": self.radius},
+            results["trials"] = {
+                "counterweight": {"mass": self.trial_weight / GRAVITY, "radius": self.radius},
                 "eccentricities": self.trial_eccentricities,
                 "eccentricity": self.trial_eccentricity,
             }
-        return found
+        return results
 
 
-def balance_disc(disc: Disc) -> BalancedDisc:
-    carried = GRAVITY * sum(mass.mass for mass in disc.masses)
-    if carried > disc.weight * (1 + _NOISE):
-        raise InputError(
-            f"the masses alone weigh {carried:.4g} N, and the disc with them only {disc.weight:.4g} N",
-            mend="Give the masses in kilograms",
-            place="disc.unbalance",
-        )
+def solve_disc(inputs: Inputs) -> BalancedDisc:
+    """Read the disc and balance it. Refuse masses that weigh more than the disc that carries them."""
+    table = inputs.root.section("disc")
+    disc = read_disc(table)
+    masses_weight = GRAVITY * sum(point.mass for point in disc.masses.values())
+    if masses_weight > disc.weight * (1 + ROUNDING):
+        cause = Message("balancing.refusal.heavy_masses", masses=masses_weight, disc=disc.weight)
+        raise table.refusal(cause, "unbalance")
     return BalancedDisc(disc)
 
 
-@dataclass(frozen=True)
-class FoundUnbalance:
-    runs: ShitikovRuns
-    means: tuple[float, ...]  # of the three amplitudes
-    trial_amplitude: float  # that the trial mass alone would give
-    sensitivity: float  # amplitude per unit of unbalance
-    unbalance: float
-    angle: float  # between the unbalance and the trial mass at 0°, to either side
-    mass: float
-    radius: float
+class MeasuredUnbalance:
+    """A rotor's unbalance in one plane, by the parallelogram of amplitudes, and its counterweight."""
 
-    @property
-    def angles(self) -> tuple[float, ...]:
-        """To try the counterweight at; one of the last two is right if the trial mass stood at 0°."""
-        return tuple(angle % 360 for angle in (self.angle, -self.angle, 180 - self.angle, 180 + self.angle))
+    def __init__(self, runs: ShitikovRuns) -> None:
+        self.runs = runs
+        self.amplitudes = [fmean(repeated) for repeated in runs.amplitudes]
+        alone, at_0, at_180 = self.amplitudes
+        _check_triangle(alone, at_0, at_180)
 
-    @property
-    def residuals(self) -> list[float]:
-        return [fmean(row) for row in self.runs.residuals]
+        # The diagonals are `at_0` and `at_180`. The sides are `alone` and the trial mass's own amplitude.
+        self.trial_amplitude = math.sqrt((at_0**2 + at_180**2 - 2 * alone**2) / 2)
+        self.sensitivity = self.trial_amplitude / abs(runs.trial_mass.unbalance)  # amplitude per unbalance
+        self.unbalance = alone / self.sensitivity
+        purpose = Message("balancing.refusal.for_rotor")
+        self.counterweight = _choose_counterweight(self.unbalance, runs.available, purpose, "shitikov")
 
-    @property
-    def best(self) -> int:
-        """Which of the four angles left the least amplitude."""
-        return self.residuals.index(min(self.residuals))
+        # The angle α from the trial mass to the unbalance has no known sign, so four places are tried.
+        cosine = (alone**2 + self.trial_amplitude**2 - at_180**2) / (2 * alone * self.trial_amplitude)
+        cosine = min(max(cosine, -1.0), 1.0)  # rounding may take a flat triangle past ±1
+        self.angle = math.degrees(math.acos(cosine))
+        self.angles = [angle % 360 for angle in (self.angle, -self.angle, 180 - self.angle, 180 + self.angle)]
 
-    @property
-    def residual_share(self) -> float:
-        return min(self.residuals) / self.means[0]
+        # The check runs, if the file has them: the amplitude that is left at each of the four angles.
+        self.residuals = [fmean(repeated) for repeated in runs.residuals]
+        self.residual_share = min(self.residuals, default=0.0) / alone
+        self.best_angle = self.angles[self.residuals.index(min(self.residuals))] if self.residuals else None
 
     def results(self) -> dict[str, Any]:
-        found: dict[str, Any] = {
-            "amplitudes": list(self.means),
+        """Return what `solve --json` prints."""
+        results: dict[str, Any] = {
+            "amplitudes": self.amplitudes,
             "trial_amplitude": self.trial_amplitude,
             "sensitivity": self.sensitivity,
             "unbalance": self.unbalance,
-            "counterweight": {"mass": self.mass, "radius": self.radius},
-            "angles": list(self.angles),
+            "counterweight": {"mass": self.counterweight.mass, "radius": self.counterweight.radius},
+            "angles": self.angles,
         }
         if self.residuals:
-            found["counterweight"]["angle"] = self.angles[self.best]
-            found["residual_share"] = self.residual_share
-        return found
+            results["counterweight"]["angle"] = self.best_angle
+            results["residual_share"] = self.residual_share
+        return results
 
 
-def find_unbalance(runs: ShitikovRuns) -> FoundUnbalance:
-    alone, first, second = means = tuple(fmean(row) for row in runs.amplitudes)
-    _refuse_no_triangle(alone, first, second)
-    trial = math.sqrt((first**2 + second**2 - 2 * alone**2) / 2)
-    sensitivity = trial / abs(runs.trial.unbalance)
-    cosine = (alone**2 + trial**2 - second**2) / (2 * alone * trial)
-    angle = math.degrees(math.acos(min(max(cosine, -1.0), 1.0)))
-    unbalance = alone / sensitivity
-    mass, radius = from_stock(unbalance, runs.stock, "the rotor", "shitikov")
-    return FoundUnbalance(runs, means, trial, sensitivity, unbalance, angle, mass, radius)
+def solve_shitikov(inputs: Inputs) -> MeasuredUnbalance:
+    """Read the runs and find the unbalance."""
+    return MeasuredUnbalance(read_runs(inputs.root.section("shitikov")))
 
 
-def _refuse_no_triangle(alone: float, first: float, second: float) -> None:
-    """The two runs with the trial mass are sides of a triangle whose third side is twice the first run."""
-    slack = _NOISE * alone
-    if max(abs(first - alone), abs(second - alone)) <= 1e-4 * alone:
-        cause, mend = "the trial mass did not change the amplitude", "Use a heavier one, or a greater radius"
-    elif abs(first - second) - slack <= 2 * alone <= first + second + slack:
-        return
+def shitikov_remarks(measured: MeasuredUnbalance) -> list[Message]:
+    """Return a warning if the counterweight did little good in the check runs."""
+    is_poor = measured.residual_share > _POOR_RESIDUAL
+    return [Message("balancing.notice.poor").about("shitikov", "residuals")] if is_poor else []
+
+
+def _check_triangle(alone: float, at_0: float, at_180: float) -> None:
+    """Refuse the amplitudes unless `at_0`, `at_180` and twice `alone` can be the sides of a triangle."""
+    millimetres = {"alone": 1000 * alone, "at_0": 1000 * at_0, "at_180": 1000 * at_180}
+    total, difference = at_0 + at_180, abs(at_0 - at_180)
+    if max(abs(at_0 - alone), abs(at_180 - alone)) <= _LEAST_CHANGE * alone:
+        raise InputError(Message("balancing.refusal.no_change"), place="shitikov")
+    if total < (2 - ROUNDING) * alone:
+        cause = Message("balancing.refusal.small_sum", **millimetres, sum=1000 * total)
+    elif difference > (2 + ROUNDING) * alone:
+        cause = Message("balancing.refusal.great_difference", **millimetres, difference=1000 * difference)
     else:
-        word, value = (
-            ("sum", first + second) if first + second < 2 * alone else ("difference", abs(first - second))
-        )
-        cause = (
-            f"the amplitudes make no triangle: with the trial mass they are {first * 1000:.4g} and "
-            f"{second * 1000:.4g} mm, and their {word}, {value * 1000:.4g} mm, cannot be "
-            f"{'less' if word == 'sum' else 'more'} than twice the rotor's own {alone * 1000:.4g} mm"
-        )
-        mend = "Repeat the runs at one radius; if they miss by little, move the trial mass round by 90°"
-    raise InputError(cause, mend=mend, place="shitikov")
+        return
+    raise InputError(cause, mend=Message("balancing.refusal.repeat_runs"), place="shitikov")
+
+
+def _choose_counterweight(
+    unbalance: float, available: CounterweightSet, purpose: Message, table: str
+) -> PointMass:
+    """Return the mass of the set that gives the unbalance at a radius nearest to the middle of the range."""
+    least, greatest = available.least_radius, available.greatest_radius
+    candidates = [PointMass(mass, unbalance / mass) for mass in available.masses]
+    inner, outer = least * (1 - ROUNDING), greatest * (1 + ROUNDING)
+    fitting = [point for point in candidates if inner <= point.radius <= outer]
+    if fitting:
+        return min(fitting, key=lambda point: abs(point.radius - (least + greatest) / 2))
+    lightest, heaviest = f"{unbalance / greatest:.3g}", f"{unbalance / least:.3g}"
+    masses = Message("balancing.refusal.mass_range", lightest=lightest, heaviest=heaviest)
+    cause = Message(
+        "balancing.refusal.no_counterweight",
+        purpose=purpose,
+        unbalance=1e6 * unbalance,  # g·mm
+        least=1000 * least,
+        greatest=1000 * greatest,
+        masses=lightest if lightest == heaviest else masses,
+    )
+    raise InputError(cause, place=f"{table}.counterweights")
+
+
+def _closing_vector(vectors: list[complex]) -> complex:
+    """Return the vector that closes their polygon; exactly zero if it closes by itself."""
+    gap = -sum(vectors, 0j)
+    return gap if abs(gap) > ROUNDING * sum(map(abs, vectors)) else 0j
+
+
+def _angle_of(vector: complex) -> float:
+    """Return the direction from 0° up to 360°. It is rounded, so that a tiny negative angle gives 0°."""
+    return round(math.degrees(cmath.phase(vector)), 10) % 360
+
+
+def _as_json(point: PointMass | None) -> dict[str, float] | None:
+    if point is None:
+        return None
+    unbalance = abs(point.unbalance)
+    return {"mass": point.mass, "radius": point.radius, "angle": point.angle, "unbalance": unbalance}

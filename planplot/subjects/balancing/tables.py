@@ -1,185 +1,176 @@
-"""The quantities of the three works on balancing, as they are named and tabulated."""
+"""The tables of the three works, and the units and symbols in which unbalances are shown."""
 
-from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Literal, TypeAlias
 
 from planplot.drawing.quantities import Named, quantity_table, trials_table
-from planplot.subjects.balancing.model import Mass
-from planplot.subjects.balancing.solve import BalancedDisc, BalancedRotor, FoundUnbalance
+from planplot.subjects.balancing.model import PointMass
+from planplot.subjects.balancing.solve import BalancedDisc, BalancedRotor, MeasuredUnbalance
 from planplot.text.rich import Inline, Rich, Symbol, Table, rich, sym
 from planplot.text.wording import Words
 
-FOUR_PLACES = ("α", "−α", "180° − α", "180° + α")
+# A static unbalance is m r, and a dynamic one is m r l. The kind is also the key of its polygon's panel.
+UnbalanceKind: TypeAlias = Literal["static", "dynamic"]
+
+FOUR_ANGLES = ("α", "−α", "180° − α", "180° + α")  # the names of `MeasuredUnbalance.angles`
 
 
-class Units(NamedTuple):
-    """Grams for a laboratory's masses and kilograms for heavier ones, with millimetres."""
+class ShownUnits:
+    """The units on paper: millimetres, with grams, or with kilograms if one of the masses reaches 1 kg."""
 
-    factor: float  # from kilograms
-    mass: str
+    def __init__(self, masses: Iterable[PointMass]) -> None:
+        is_heavy = any(point.mass >= 1 for point in masses)
+        self.mass, self.per_kilogram = ("kg", 1.0) if is_heavy else ("g", 1000.0)
+        self.unbalance = {"static": f"{self.mass}*mm", "dynamic": f"{self.mass}*mm2"}
 
-    @classmethod
-    def of(cls, masses: Iterable[Mass]) -> "Units":
-        return cls(1.0, "kg") if max((mass.mass for mass in masses), default=0) >= 1 else cls(1000.0, "g")
+    def vector(self, point: PointMass, kind: UnbalanceKind = "static") -> complex:
+        """Return the vector of the mass's unbalance in these units."""
+        static = point.unbalance * self.per_kilogram * 1000
+        return static if kind == "static" else static * point.position * 1000
 
-    @property
-    def static_unit(self) -> str:
-        return f"{self.mass}*mm"
-
-    @property
-    def dynamic_unit(self) -> str:
-        return f"{self.mass}*mm2"
-
-    def static(self, mass: Mass) -> complex:
-        return mass.unbalance * self.factor * 1000
-
-    def dynamic(self, mass: Mass) -> complex:
-        return self.static(mass) * mass.position * 1000
+    def value(self, point: PointMass, kind: UnbalanceKind = "static") -> float:
+        """Return the mass's unbalance in these units. A dynamic one has the sign of its arm l."""
+        static = abs(self.vector(point))
+        return static if kind == "static" else static * 1000 * point.position
 
 
-def product_name(index: str, *, dynamic: bool = False, vector: bool = False) -> Rich:
-    """`m r` or `m r l` with their indices; plane II's arm is the whole length."""
-    arm = [Symbol("l", "" if index == "II" else index)] if dynamic else []
-    return rich(Symbol("m", index), Symbol("r", index, bar=vector), *arm)
-
-
-def numbered(masses: Iterable[Mass]) -> dict[str, Mass]:
-    return {str(number): mass for number, mass in enumerate(masses, 1)}
-
-
-def counterweights(balanced: BalancedRotor) -> dict[str, Mass]:
-    """In the order in which they are found."""
-    return {plane: mass for plane, mass in (("II", balanced.second), ("I", balanced.first)) if mass}
+def unbalance_symbol(index: str, kind: UnbalanceKind = "static", *, vector: bool = False) -> Rich:
+    """Return `m r` or `m r l` with the index. The arm of plane II is the whole length, and has no index."""
+    static = rich(Symbol("m", index), Symbol("r", index, bar=vector))
+    return static if kind == "static" else rich(static, Symbol("l", "" if index == "II" else index))
 
 
 def masses_table(
-    title: Inline, first: Inline, masses: Mapping[str, Mass], units: Units, words: Words, *, columns: str
+    title: Inline, masses: dict[str, PointMass], units: ShownUnits, words: Words, omit: Iterable[str] = ()
 ) -> Table:
-    """`columns` picks among m, r, a(ngle), l, s(tatic) and d(ynamic)."""
+    """Return a table with a row for each mass, or for each plane's counterweight. `omit` names columns."""
     headings = {
-        "m": words.heading(sym("m"), units.mass),
-        "r": words.heading(sym("r"), "mm"),
-        "a": words.heading(sym("α"), "degree"),
-        "l": words.heading(sym("l"), "mm"),
-        "s": words.heading(product_name(""), units.static_unit),
-        "d": words.heading(product_name("", dynamic=True), units.dynamic_unit),
+        "mass": words.heading(sym("m"), units.mass),
+        "radius": words.heading(sym("r"), "mm"),
+        "angle": words.heading(sym("α"), "degree"),
+        "position": words.heading(sym("l"), "mm"),
+        "static": words.heading(unbalance_symbol(""), units.unbalance["static"]),
+        "dynamic": words.heading(unbalance_symbol("", "dynamic"), units.unbalance["dynamic"]),
     }
+    columns = [column for column in headings if column not in omit]
     rows = []
-    for name, mass in masses.items():
-        static = abs(units.static(mass))
-        values = (units.factor * mass.mass, 1000 * mass.radius, mass.angle, 1000 * mass.position)
-        cells = dict(zip(headings, (*values, static, static * 1000 * mass.position), strict=True))
-        rows.append([name, *(words.number(cells[column]) for column in columns)])
-    return Table(title, [first, *(headings[column] for column in columns)], rows)
+    for index, point in masses.items():
+        cells = {
+            "mass": units.per_kilogram * point.mass,
+            "radius": 1000 * point.radius,
+            "angle": point.angle,
+            "position": 1000 * point.position,
+            "static": units.value(point, "static"),
+            "dynamic": units.value(point, "dynamic"),
+        }
+        rows.append([index, *(words.number(cells[column]) for column in columns)])
+    are_planes = masses.keys() <= {"I", "II"}
+    first_heading = words("balancing.rotor.plane" if are_planes else "balancing.mass")
+    return Table(title, [first_heading, *(headings[column] for column in columns)], rows)
 
 
-def rotor_tables(balanced: BalancedRotor, words: Words) -> dict[str, Table]:
-    units, masses = Units.of(balanced.rotor.masses), numbered(balanced.rotor.masses)
-    title, first = words("balancing.rotor.masses"), words("balancing.mass")
-    tables = {"masses": masses_table(title, first, masses, units, words, columns="mralsd")}
-    if found := dict(sorted(counterweights(balanced).items())):
-        title, first = words("balancing.rotor.counterweights"), words("balancing.rotor.plane")
-        tables["counterweights"] = masses_table(title, first, found, units, words, columns="mralsd")
+def rotor_tables(balanced: BalancedRotor, words: Words) -> list[Table]:
+    """Return the table of the masses, and that of the counterweights if any is needed."""
+    units = ShownUnits(balanced.rotor.masses.values())
+    tables = [masses_table(words("balancing.masses"), balanced.rotor.masses, units, words)]
+    if counterweights := dict(sorted(balanced.counterweights.items())):
+        tables.append(masses_table(words("balancing.rotor.counterweights"), counterweights, units, words))
     return tables
 
 
-def rotor_remarks(balanced: BalancedRotor, words: Words) -> list[Inline]:
-    return [
-        words("balancing.rotor.none", plane=plane)
-        for plane in ("I", "II")
-        if plane not in counterweights(balanced)
-    ]
-
-
-def disc_results(balanced: BalancedDisc, words: Words) -> dict[str, Named]:
-    disc, index, units = balanced.disc, words.plain("balancing.counterweight"), Units.of(balanced.disc.masses)
+def disc_quantities(balanced: BalancedDisc, words: Words) -> dict[str, Named]:
+    """Return the data and the results, each with its name, symbol, value and unit."""
+    disc, index = balanced.disc, words.plain("balancing.counterweight_index")
+    units = ShownUnits(disc.masses.values())
     rows: dict[str, tuple[Inline, float, str]] = {
         "diameter": ("D", 1000 * disc.diameter, "mm"),
         "weight": ("Q", disc.weight, "N"),
         "radius": (Symbol("r", index), 1000 * balanced.radius, "mm"),
     }
     if disc.trials:
-        rows["trial_weight"] = (Symbol("Q", index), balanced.trial_counterweight, "N")
+        rows["trial_weight"] = (Symbol("Q", index), balanced.trial_weight, "N")
         rows["trial_eccentricity"] = ("e", 1000 * balanced.trial_eccentricity, "mm")
     if counterweight := balanced.counterweight:
-        rows["unbalance"] = (product_name(index), abs(units.static(counterweight)), units.static_unit)
-        rows["mass"] = (Symbol("m", index), units.factor * counterweight.mass, units.mass)
+        rows["unbalance"] = (unbalance_symbol(index), units.value(counterweight), units.unbalance["static"])
+        rows["mass"] = (Symbol("m", index), units.per_kilogram * counterweight.mass, units.mass)
         rows["angle"] = (Symbol("α", index), counterweight.angle, "deg")
     if disc.masses:
         rows["eccentricity"] = ("e", 1000 * balanced.eccentricity, "mm")
     return {key: Named(words(f"balancing.disc.{key}"), *row) for key, row in rows.items()}
 
 
-def disc_tables(balanced: BalancedDisc, words: Words) -> dict[str, Table]:
-    disc, tables = balanced.disc, {}
-    if disc.trials:
-        columns = [
-            (sym("D"), "mm", [1000 * trial.diameter for trial in disc.trials]),
-            (sym("Q"), "N", [trial.weight for trial in disc.trials]),
-            (
-                Symbol("Q", words.plain("balancing.counterweight")),
-                "N",
-                [trial.counterweight for trial in disc.trials],
-            ),
-            (sym("e"), "mm", [1000 * eccentricity for eccentricity in balanced.trial_eccentricities]),
-        ]
-        tables["trials"] = trials_table(words("balancing.disc.trials"), columns, words)
-    if disc.masses:
-        title, first = words("balancing.rotor.masses"), words("balancing.mass")
-        tables["masses"] = masses_table(
-            title, first, numbered(disc.masses), Units.of(disc.masses), words, columns="mras"
-        )
-    return tables | {
-        "results": quantity_table(words("laboratory.results"), disc_results(balanced, words).values(), words)
-    }
+def disc_tables(balanced: BalancedDisc, words: Words) -> list[Table]:
+    """Return the table of the trials and that of the masses, if the file has them, and then the results."""
+    tables = []
+    if balanced.disc.trials:
+        tables.append(disc_trials_table(balanced, words))
+    if balanced.disc.masses:
+        tables.append(disc_masses_table(balanced, words))
+    results = disc_quantities(balanced, words).values()
+    return [*tables, quantity_table(words("laboratory.results"), results, words)]
 
 
-def shitikov_results(found: FoundUnbalance, words: Words) -> dict[str, Named]:
-    trial, units = found.runs.trial, Units.of([found.runs.trial])
-    extra, index = words.plain("balancing.shitikov.trial_index"), words.plain("balancing.counterweight")
+def disc_trials_table(balanced: BalancedDisc, words: Words) -> Table:
+    trials, index = balanced.disc.trials, words.plain("balancing.counterweight_index")
+    columns = [
+        (sym("D"), "mm", [1000 * trial.diameter for trial in trials]),
+        (sym("Q"), "N", [trial.weight for trial in trials]),
+        (Symbol("Q", index), "N", [trial.counterweight for trial in trials]),
+        (sym("e"), "mm", [1000 * eccentricity for eccentricity in balanced.trial_eccentricities]),
+    ]
+    return trials_table(words("balancing.disc.trials"), columns, words)
+
+
+def disc_masses_table(balanced: BalancedDisc, words: Words) -> Table:
+    masses = balanced.disc.masses
+    units = ShownUnits(masses.values())
+    return masses_table(words("balancing.masses"), masses, units, words, omit=["position", "dynamic"])
+
+
+def shitikov_quantities(measured: MeasuredUnbalance, words: Words) -> dict[str, Named]:
+    """Return the data and the results, each with its name, symbol, value and unit."""
+    trial = measured.runs.trial_mass
+    trial_index = words.plain("balancing.shitikov.trial_index")
+    counterweight = measured.counterweight
+    index = words.plain("balancing.counterweight_index")
+    units = ShownUnits([trial])
+    unbalance_unit = units.unbalance["static"]
     rows: dict[str, tuple[Inline, float, str]] = {
-        "trial_mass": (Symbol("m", extra), units.factor * trial.mass, units.mass),
-        "trial_radius": (Symbol("r", extra), 1000 * trial.radius, "mm"),
-        "trial_amplitude": (Symbol("A", extra), 1000 * found.trial_amplitude, "mm"),
-        "sensitivity": ("μ", found.sensitivity / units.factor, f"mm/({units.static_unit})"),
-        "unbalance": (product_name("1"), 1000 * units.factor * found.unbalance, units.static_unit),
-        "mass": (Symbol("m", index), units.factor * found.mass, units.mass),
-        "radius": (Symbol("r", index), 1000 * found.radius, "mm"),
-        "angle": ("α", round(found.angle, 2), "deg"),
+        "trial_mass": (Symbol("m", trial_index), units.per_kilogram * trial.mass, units.mass),
+        "trial_radius": (Symbol("r", trial_index), 1000 * trial.radius, "mm"),
+        "trial_amplitude": (Symbol("A", trial_index), 1000 * measured.trial_amplitude, "mm"),
+        "sensitivity": ("μ", measured.sensitivity / units.per_kilogram, f"mm/({unbalance_unit})"),
+        "unbalance": (unbalance_symbol("1"), 1000 * units.per_kilogram * measured.unbalance, unbalance_unit),
+        "mass": (Symbol("m", index), units.per_kilogram * counterweight.mass, units.mass),
+        "radius": (Symbol("r", index), 1000 * counterweight.radius, "mm"),
+        "angle": ("α", round(measured.angle, 2), "deg"),
     }
-    if found.residuals:
-        rows["best"] = (Symbol("α", index), round(found.angles[found.best], 2), "deg")
-        rows["share"] = ("δ", round(100 * found.residual_share, 2), "%")
+    if measured.best_angle is not None:
+        rows["best_angle"] = (Symbol("α", index), round(measured.best_angle, 2), "deg")
+        rows["residual_share"] = ("δ", round(100 * measured.residual_share, 2), "%")
     return {key: Named(words(f"balancing.shitikov.{key}"), *row) for key, row in rows.items()}
 
 
-def _checks_table(found: FoundUnbalance, words: Words) -> Table:
-    header: list[Inline] = [
-        words("balancing.shitikov.place"),
-        words.heading(words("balancing.shitikov.angle_heading"), "degree"),
+def shitikov_tables(measured: MeasuredUnbalance, words: Words) -> list[Table]:
+    """Return the tables of the amplitudes, of the four angles and of the results."""
+    columns = []
+    for number, repeated in enumerate(measured.runs.amplitudes, 1):
+        columns.append((sym(f"A_{number}"), "mm", [1000 * amplitude for amplitude in repeated]))
+    return [
+        trials_table(words("balancing.shitikov.amplitudes"), columns, words),
+        _angles_table(measured, words),
+        quantity_table(words("laboratory.results"), shitikov_quantities(measured, words).values(), words),
     ]
-    rows = [[place, words.fixed(angle, 1)] for place, angle in zip(FOUR_PLACES, found.angles, strict=True)]
-    if not found.residuals:
+
+
+def _angles_table(measured: MeasuredUnbalance, words: Words) -> Table:
+    """Return the four angles of the counterweight, with the amplitudes that it left if it was tried."""
+    angle_heading = words.heading(words("balancing.shitikov.angle_heading"), "degree")
+    header = [words("balancing.shitikov.place"), angle_heading]
+    rows = [[name, words.fixed(angle, 1)] for name, angle in zip(FOUR_ANGLES, measured.angles, strict=True)]
+    if not measured.residuals:
         return Table(words("balancing.shitikov.angles"), header, rows)
     header += [words.heading(words(key), "mm") for key in ("balancing.shitikov.residual", "laboratory.mean")]
-    for row, readings, mean in zip(rows, found.runs.residuals, found.residuals, strict=True):
-        row += ["; ".join(words.number(1000 * value, 3) for value in readings), words.number(1000 * mean, 3)]
+    for row, repeated, mean in zip(rows, measured.runs.residuals, measured.residuals, strict=True):
+        row += ["; ".join(words.number(1000 * value, 3) for value in repeated), words.number(1000 * mean, 3)]
     return Table(words("balancing.shitikov.checks"), header, rows)
-
-
-def shitikov_tables(found: FoundUnbalance, words: Words) -> dict[str, Table]:
-    columns = [
-        (sym(f"A_{number}"), "mm", [1000 * value for value in readings])
-        for number, readings in enumerate(found.runs.amplitudes, 1)
-    ]
-    return {
-        "amplitudes": trials_table(words("balancing.shitikov.amplitudes"), columns, words),
-        "checks": _checks_table(found, words),
-        "results": quantity_table(
-            words("laboratory.results"), shitikov_results(found, words).values(), words
-        ),
-    }
-
-
-def shitikov_remarks(found: FoundUnbalance, words: Words) -> list[Inline]:
-    return [words("balancing.shitikov.poor")] if found.residuals and found.residual_share > 0.5 else []

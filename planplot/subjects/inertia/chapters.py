@@ -1,5 +1,6 @@
-"""The report on a link's moment of inertia."""
+"""The report. A `Step` prints a formula, the numbers put into it, and the result that `solve` found."""
 
+from planplot.drawing.layout.sheets import Layout
 from planplot.note.document import (
     Block,
     Conclusion,
@@ -13,50 +14,51 @@ from planplot.note.document import (
 )
 from planplot.note.formula import PI, var
 from planplot.note.laboratory import assignment, gravity, mean, quantity
-from planplot.subjects.inertia.solve import LinkInertia
-from planplot.subjects.inertia.tables import given, remarks, results, tables
+from planplot.subjects.inertia.solve import LinkInertia, inertia_remarks
+from planplot.subjects.inertia.tables import inertia_tables, quantities
 from planplot.text.wording import Words
 
 
-def inertia_chapters(found: LinkInertia, words: Words) -> list[Block]:
-    entries, shown = given(found, words) | results(found, words), tables(found, words)
-    q = {key: quantity(entry) for key, entry in entries.items()}
-    g, weight, length, suspension = gravity(words), q["weight"], q["length"], q["suspension"]
-    periods = [var(f"T_{number}", period, "s") for number, period in enumerate(found.periods, 1)]
-    period = mean(periods) if len(periods) > 1 else var("t", found.link.times[0], "s") / q["swings"]
-    outcome = words(
-        "inertia.report.found",
-        pendulum=entries["by_pendulum"].stated(words),
-        masses=entries["by_masses"].stated(words),
-        difference=entries["difference"].shown(words),
-    )
+def inertia_chapters(inertia: LinkInertia, layout: Layout, words: Words) -> list[Block]:
+    """Return the report in reading order. A `Picture` shows the sheet's panel that has the same key."""
+    readings, results = quantities(inertia, words)
+    readings_table, periods_table, results_table = inertia_tables(inertia, words)
+    term = {key: quantity(row) for key, row in (readings | results).items()}  # the terms of the formulas
+    weight, length, suspension = term["weight"], term["length"], term["suspension"]
+    g = gravity(words)
+    if len(inertia.periods) > 1:
+        mean_period = mean([var(f"T_{n}", period, "s") for n, period in enumerate(inertia.periods, 1)])
+    else:
+        mean_period = var("t", inertia.link.times[0], "s") / term["swings"]
+    outcome = {key: results[key].stated(words) for key in ("by_pendulum", "by_masses")}
+    warnings = [remark.worded(words) for remark in inertia_remarks(inertia)]
     return [
-        assignment(words("inertia.report.aim"), words, shown["data"]),
-        Heading(words("inertia.title.first")),
+        assignment(words("inertia.report.aim"), words, readings_table),
+        Heading(words("inertia.title.by_masses")),
         Paragraph(words("inertia.report.weighing", figure=figure_number("weighing"))),
-        Step(q["arm_a"], q["reaction"] * length / weight),
-        Step(q["arm_b"], length - q["arm_a"]),
+        Step(term["arm_a"], term["reaction"] * length / weight),
+        Step(term["arm_b"], length - term["arm_a"]),
         Picture("weighing"),
         Paragraph(words("inertia.report.masses", figure=figure_number("masses"))),
-        Step(q["mass"], weight / g),
-        Step(q["mass_a"], q["mass"] * q["arm_b"] / length),
-        Step(q["mass_b"], q["mass"] - q["mass_a"]),
+        Step(term["mass"], weight / g),
+        Step(term["mass_a"], term["mass"] * term["arm_b"] / length),
+        Step(term["mass_b"], term["mass"] - term["mass_a"]),
         Picture("masses"),
         Paragraph(words("inertia.report.by_masses")),
-        Step(q["by_masses"], q["mass_a"] * q["arm_a"] ** 2 + q["mass_b"] * q["arm_b"] ** 2),
-        Heading(words("inertia.title.second")),
+        Step(term["by_masses"], term["mass_a"] * term["arm_a"] ** 2 + term["mass_b"] * term["arm_b"] ** 2),
+        Heading(words("inertia.title.by_pendulum")),
         Paragraph(words("inertia.report.pendulum", figure=figure_number("pendulum"))),
-        Step(suspension, q["arm_a"] + q["bore_a"] / 2),
+        Step(suspension, term["arm_a"] + term["bore_a"] / 2),
         Picture("pendulum"),
         Paragraph(words("inertia.report.timing", table=table_number("periods"))),
-        Step(q["period"], period),
-        Tabular(shown["periods"], "periods"),
+        Step(term["period"], mean_period),
+        Tabular(periods_table, "periods"),
         Paragraph(words("inertia.report.steiner")),
-        Step(q["by_pendulum"], weight * suspension * (q["period"] ** 2 / (4 * PI**2) - suspension / g)),
+        Step(term["by_pendulum"], weight * suspension * (term["period"] ** 2 / (4 * PI**2) - suspension / g)),
         Heading(words("inertia.title.comparison")),
         Paragraph(words("inertia.report.comparison", table=table_number("results"))),
-        Step(q["difference"], abs(q["by_pendulum"] - q["by_masses"]) / q["by_pendulum"] * 100),
-        Tabular(shown["results"], "results"),
-        Conclusion(outcome),
-        *map(Conclusion, remarks(found, words) or [words("inertia.report.static")]),
+        Step(term["difference"], abs(term["by_pendulum"] - term["by_masses"]) / term["by_pendulum"] * 100),
+        Tabular(results_table, "results"),
+        Conclusion(words("inertia.report.found", **outcome, difference=results["difference"].shown(words))),
+        *map(Conclusion, warnings or [words("inertia.report.static")]),
     ]

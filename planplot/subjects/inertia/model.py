@@ -1,40 +1,36 @@
-"""Readings for a link's moment of inertia: on the scales, and swinging as a pendulum. SI."""
+"""The readings of the work, taken from the file. Units are SI."""
 
 from dataclasses import dataclass
 from statistics import fmean
 
 from planplot.input.readings import readings, weights
 from planplot.input.section import Section
+from planplot.text.messages import Message
 
 
 @dataclass(frozen=True)
-class WeighedLink:
+class MeasuredLink:
+    """A connecting rod with the eyes A and B. It is weighed lying level, and then swings hanging by A."""
+
     weight: float
-    length: float  # between the centres of the eyes A and B
-    reaction: float  # on the scales under B
-    bores: tuple[float, ...]  # the eyes' diameters; the link hangs by A
+    length: float  # between the centres of the eyes
+    reaction: float  # of the scales under B
+    bore_a: float  # the inner diameter of the eye A
+    bore_b: float
     swings: int  # whole swings in each timing
-    times: tuple[float, ...]
+    times: tuple[float, ...]  # one for each timing
 
 
-def read_inertia(root: Section) -> WeighedLink:
-    table = root.section("inertia")
-    link = WeighedLink(
-        weight=fmean(weights(table)),
-        length=table.length("length", above=0),
-        reaction=fmean(readings(table, "reaction", above=0)),
-        bores=table.lengths("bores", 2, above=0),
-        swings=table.integer("swings", 10, least=1),
-        times=readings(table, "times", above=0),
-    )
-    if link.reaction >= link.weight:
-        raise table.refusal(
-            f"the scales under B show {link.reaction:g} N, but the whole link weighs {link.weight:g} N "
-            "and the prism at A bears part of it",
-            "reaction",
-            "Give both in newtons, without the weight of the prism on the scales",
-        )
-    if sum(link.bores) / 2 >= link.length:
-        cause = "the two bores run into each other: their radii together exceed the distance between them"
-        raise table.refusal(cause, "bores", f"Give their diameters in {table.unit}, as the length is")
-    return link
+def read_link(table: Section) -> MeasuredLink:
+    """Read `[inertia]`. The schema checks each key alone; here the keys are checked against one another."""
+    weight = fmean(weights(table))
+    length = table.length("length")
+    reaction = fmean(readings(table, "reaction"))
+    bore_a, bore_b = table.lengths("bores")
+    swings = table.integer("swings")
+    times = readings(table, "times")
+    if reaction >= weight:
+        raise table.refusal(Message("inertia.refusal.reaction", reaction=reaction, weight=weight), "reaction")
+    if (bore_a + bore_b) / 2 >= length:
+        raise table.refusal(Message("inertia.refusal.bores", unit=table.unit), "bores")
+    return MeasuredLink(weight, length, reaction, bore_a, bore_b, swings, times)

@@ -1,41 +1,56 @@
-"""A link's moment of inertia about its centre of mass, by substitute masses and by the pendulum."""
+"""A link's moment of inertia about its centre of mass S, found in two ways. Units are SI."""
 
 import math
-from dataclasses import dataclass
 from statistics import fmean
 from typing import Any
 
-from planplot.errors import InputError
 from planplot.input.readings import GRAVITY
-from planplot.subjects.inertia.model import WeighedLink
+from planplot.subjects.inertia.model import MeasuredLink, read_link
+from planplot.text.messages import Message
+from planplot.work import Inputs
+
+# The substitute masses give 3 times the true value even for a uniform rod. More suggests a wrong reading.
+_SUSPICIOUS_RATIO = 4
 
 
-@dataclass(frozen=True)
 class LinkInertia:
-    link: WeighedLink
-    mass: float
-    arms: tuple[float, float]  # from the centre of mass to A and to B
-    masses: tuple[float, float]  # the substitutes there
-    by_masses: float
-    suspension: float  # from the knife edge to the centre of mass
-    periods: tuple[float, ...]
-    period: float
-    by_pendulum: float
+    """The calculation. Every step is kept, because the report shows it."""
+
+    def __init__(self, link: MeasuredLink) -> None:
+        self.link = link
+        self.mass = link.weight / GRAVITY
+        self.arm_a = link.reaction * link.length / link.weight  # from A to S, by the moments about A
+        self.arm_b = link.length - self.arm_a
+
+        # Two substitute masses at A and B have the same mass and the same centre of mass as the link.
+        self.mass_a = self.mass * self.arm_b / link.length
+        self.mass_b = self.mass - self.mass_a
+        self.by_masses = self.mass_a * self.arm_a**2 + self.mass_b * self.arm_b**2
+
+        # The physical pendulum gives the moment about the knife edge. Steiner's theorem moves it to S.
+        self.suspension = self.arm_a + link.bore_a / 2  # from the knife edge to S
+        self.periods = [time / link.swings for time in link.times]
+        self.period = fmean(self.periods)
+        self.by_pendulum = (
+            link.weight * self.suspension * (self.period**2 / math.tau**2 - self.suspension / GRAVITY)
+        )
 
     @property
     def difference(self) -> float:
-        """As a share of the pendulum's value."""
+        """The difference between the two methods, as a share of the pendulum's result."""
         return abs(self.by_pendulum - self.by_masses) / self.by_pendulum
 
     @property
     def gyration_radius(self) -> float:
+        """The radius of gyration about S, by the pendulum."""
         return math.sqrt(self.by_pendulum / self.mass)
 
     def results(self) -> dict[str, Any]:
+        """Return what `solve --json` prints. These keys are public: never rename one."""
         return {
             "mass": self.mass,
-            "arms": list(self.arms),
-            "substitute_masses": list(self.masses),
+            "arms": [self.arm_a, self.arm_b],
+            "substitute_masses": [self.mass_a, self.mass_b],
             "by_substitute_masses": self.by_masses,
             "suspension": self.suspension,
             "period": self.period,
@@ -45,25 +60,25 @@ class LinkInertia:
         }
 
 
-def solve_inertia(link: WeighedLink) -> LinkInertia:
-    mass = link.weight / GRAVITY
-    to_a = link.reaction * link.length / link.weight
-    to_b = link.length - to_a
-    at_a = mass * to_b / link.length
-    at_b = mass - at_a
-    suspension = to_a + link.bores[0] / 2
-    periods = tuple(time / link.swings for time in link.times)
-    period = fmean(periods)
-    by_pendulum = link.weight * suspension * (period**2 / math.tau**2 - suspension / GRAVITY)
-    if by_pendulum <= 0:
-        raise InputError(
-            f"the period is {period:.3g} s, but a body with its centre {suspension * 1000:.4g} mm below "
-            f"the knife edge cannot swing faster than a point mass there, in "
-            f"{math.tau * math.sqrt(suspension / GRAVITY):.3g} s",
-            mend=f"Give the time of {link.swings} whole swings, there and back, with the link hung by A",
-            place="inertia.times",
+def solve_inertia(inputs: Inputs) -> LinkInertia:
+    """Read the link and calculate. Refuse a period that no real body could have."""
+    table = inputs.root.section("inertia")
+    inertia = LinkInertia(read_link(table))
+    if inertia.by_pendulum <= 0:
+        cause = Message(
+            "inertia.refusal.period",
+            period=inertia.period,
+            suspension=1000 * inertia.suspension,
+            shortest=math.tau * math.sqrt(inertia.suspension / GRAVITY),  # the period of a simple pendulum
+            swings=inertia.link.swings,
         )
-    by_masses = at_a * to_a**2 + at_b * to_b**2
-    return LinkInertia(
-        link, mass, (to_a, to_b), (at_a, at_b), by_masses, suspension, periods, period, by_pendulum
-    )
+        raise table.refusal(cause, "times")
+    return inertia
+
+
+def inertia_remarks(inertia: LinkInertia) -> list[Message]:
+    """Return a warning if the two methods disagree too much."""
+    ratio = inertia.by_masses / inertia.by_pendulum
+    if 1 / _SUSPICIOUS_RATIO < ratio < _SUSPICIOUS_RATIO:
+        return []
+    return [Message("inertia.notice.apart")]

@@ -1,20 +1,19 @@
-"""The laboratory work, from its table in the file to its sheet and report."""
+"""The work that a file with the table `[inertia]` asks for. The program finds this list by itself."""
 
 from planplot.subjects.inertia.chapters import inertia_chapters
-from planplot.subjects.inertia.figures import inertia_part
-from planplot.subjects.inertia.model import read_inertia
-from planplot.subjects.inertia.solve import solve_inertia
-from planplot.subjects.inertia.tables import remarks, tables
-from planplot.work import Work, worded_later
+from planplot.subjects.inertia.figures import inertia_parts
+from planplot.subjects.inertia.solve import inertia_remarks, solve_inertia
+from planplot.subjects.inertia.tables import inertia_tables
+from planplot.work import Work
 
 WORKS = [
     Work(
         table="inertia",
         title="inertia.work.inertia",
-        solve=lambda inputs: solve_inertia(read_inertia(inputs.root)),
-        remarks=worded_later(remarks),
-        tables=lambda result, words: tables(result, words).values(),
-        parts=lambda result, size, words: [inertia_part(result, words)],
-        chapters=lambda result, layout, words: inertia_chapters(result, words),
+        solve=solve_inertia,
+        remarks=inertia_remarks,
+        tables=inertia_tables,
+        parts=inertia_parts,
+        chapters=inertia_chapters,
     ),
 ]

@@ -1,7 +1,6 @@
-"""The report on a screw pair."""
+"""The report on a screw pair. `term` holds the tables' quantities by their keys, as terms of formulas."""
 
-from collections.abc import Mapping
-
+from planplot.drawing.layout.sheets import Layout
 from planplot.note.document import (
     Block,
     Conclusion,
@@ -16,94 +15,96 @@ from planplot.note.document import (
 from planplot.note.formula import PI, Quantity, atan, cos, tan, total, var
 from planplot.note.laboratory import assignment, gravity, quantity
 from planplot.subjects.screw.solve import ScrewPair
-from planplot.subjects.screw.tables import given, results, tables
+from planplot.subjects.screw.tables import quantities, screw_tables
 from planplot.text.wording import Words
 
 
-def screw_chapters(pair: ScrewPair, words: Words) -> list[Block]:
-    entries, shown = given(pair, words) | results(pair, words), tables(pair, words)
-    q = {key: quantity(entry) for key, entry in entries.items() if entry.symbol}
-    angles = {
-        "lead": entries["lead_angle"].stated(words),
-        "friction": entries["friction_angle"].stated(words),
-    }
-    found = {key: entries[key].stated(words) for key in ("friction", "efficiency")}
+def screw_chapters(pair: ScrewPair, layout: Layout, words: Words) -> list[Block]:
+    """Return the report in reading order."""
+    data, results = quantities(pair, words)
+    data_table, times_table, results_table = screw_tables(pair, words)
+    term = {key: quantity(row) for key, row in (data | results).items() if row.symbol}
+    outcome = {key: row.stated(words) for key, row in results.items() if row.symbol}
     return [
-        assignment(words("screw.report.aim"), words, shown["data"]),
+        assignment(words("screw.report.aim"), words, data_table),
         Heading(words("laboratory.rig")),
         Paragraph(words("screw.report.rig", figure=figure_number("rig"))),
         Picture("rig"),
         Heading(words("screw.title.geometry")),
-        Paragraph(
-            words("screw.report.geometry", thread=figure_number("thread"), helix=figure_number("helix"))
-        ),
-        Step(q["lead"], q["starts"] * q["pitch"]),
-        Step(q["mean_diameter"], (q["outer_diameter"] + q["root_diameter"]) / 2),
-        Step(q["lead_angle"], atan(q["lead"] / (PI * q["mean_diameter"]))),
+        Paragraph(words("screw.report.geometry", thread=figure_number("thread"), turn=figure_number("turn"))),
+        Step(term["lead"], term["starts"] * term["pitch"]),
+        Step(term["mean_diameter"], (term["outer_diameter"] + term["root_diameter"]) / 2),
+        Step(term["lead_angle"], atan(term["lead"] / (PI * term["mean_diameter"]))),
         Picture("thread"),
-        Picture("helix"),
+        Picture("turn"),
         Heading(words("screw.title.motion")),
-        *_loads(q, words),
-        *_fall(pair, q, words),
-        Tabular(shown["times"], "times"),
+        *_loads(term, words),
+        *_resisting_moment(pair, term, words),
+        Tabular(times_table, "times"),
         Heading(words("screw.title.friction")),
-        *_friction(pair, q, words),
-        Paragraph(
-            words("screw.report.summary", figure=figure_number("graph"), table=table_number("results"))
-        ),
-        Picture("graph"),
-        Tabular(shown["results"], "results"),
-        Conclusion(words("screw.report.found", **found)),
-        Conclusion(words("screw.report.locks" if pair.self_locking else "screw.report.runs", **angles)),
+        *_friction(pair, term, words),
+        Paragraph(words("screw.report.summary", figure=figure_number("plot"), table=table_number("results"))),
+        Picture("plot"),
+        Tabular(results_table, "results"),
+        Conclusion(words("screw.report.found", **outcome)),
+        Conclusion(words("screw.report.locks" if pair.self_locking else "screw.report.runs", **outcome)),
     ]
 
 
-def _loads(q: Mapping[str, Quantity], words: Words) -> list[Block]:
+def _loads(term: dict[str, Quantity], words: Words) -> list[Block]:
+    """Return the steps for the weights, and for the moment of inertia if the file does not give it."""
     g = gravity(words)
+    rising = [term[key] for key in ("load", "screw_weight") if key in term]
+    falling = [term[key] for key in ("falling_weight", "crossbar_weight") if key in term]
     blocks: list[Block] = [
         Paragraph(words("screw.report.loads")),
-        Step(q["axial_load"], total(q[key] for key in ("load", "screw_weight") if key in q)),
-        Step(q["driving_weight"], total(q[key] for key in ("falling_weight", "crossbar_weight") if key in q)),
-        Step(q["driving_mass"], q["driving_weight"] / g),
+        Step(term["axial_load"], total(rising)),
+        Step(term["driving_weight"], total(falling)),
+        Step(term["driving_mass"], term["driving_weight"] / g),
     ]
-    if "disc_diameter" in q:
-        parts = (("load", "disc_diameter"), ("screw_weight", "mean_diameter"))
-        cylinders = total(q[weight] * _metres(q[diameter]) ** 2 for weight, diameter in parts if weight in q)
-        blocks += [Paragraph(words("screw.report.inertia")), Step(q["inertia"], cylinders / (8 * g))]
+    if "disc_diameter" in term:
+        cylinders = term["load"] * _in_metres(term["disc_diameter"]) ** 2
+        if "screw_weight" in term:
+            cylinders += term["screw_weight"] * _in_metres(term["mean_diameter"]) ** 2
+        blocks += [Paragraph(words("screw.report.inertia")), Step(term["inertia"], cylinders / (8 * g))]
     return blocks
 
 
-def _metres(length: Quantity) -> Quantity:
-    return var(length.symbol, (length.value or 0) / 1000, "m", length.meaning)
-
-
-def _fall(pair: ScrewPair, q: Mapping[str, Quantity], words: Words) -> list[Block]:
+def _resisting_moment(pair: ScrewPair, term: dict[str, Quantity], words: Words) -> list[Block]:
+    """Return the steps from the time of the fall to the moment with which the thread resists."""
     time = var("T", pair.time, "s", words("screw.name.time"))
-    epsilon, outer = var("ε", pair.epsilon, "rad/s2"), _metres(q["outer_diameter"])
-    pull = q["driving_weight"] - q["driving_mass"] * q["acceleration"]
+    epsilon = var("ε", pair.angular_acceleration, "rad/s2")
+    diameter = _in_metres(term["outer_diameter"])
+    pull = term["driving_weight"] - term["driving_mass"] * term["acceleration"]
     return [
         Paragraph(words("screw.report.fall", table=table_number("times"))),
-        Step(q["acceleration"], 2 * q["drop"] / time**2),
-        Step(epsilon, 2 * q["acceleration"] / outer),
+        Step(term["acceleration"], 2 * term["drop"] / time**2),
+        Step(epsilon, 2 * term["acceleration"] / diameter),
         Paragraph(words("screw.report.moment")),
-        Step(q["tension"], pull / 2 if pair.rig.cords == 2 else pull),
-        Step(q["moment"], q["tension"] * outer - q["inertia"] * epsilon),
+        Step(term["tension"], pull / 2 if pair.rig.weight_is_shared else pull),
+        Step(term["moment"], term["tension"] * diameter - term["inertia"] * epsilon),
     ]
 
 
-def _friction(pair: ScrewPair, q: Mapping[str, Quantity], words: Words) -> list[Block]:
-    lead, friction = q["lead_angle"], q["friction_angle"]
-    slope = var(words("screw.report.tangent"), pair.slope)
-    coefficient = tan(friction) * cos(q["thread_angle"] / 2) if "thread_angle" in q else tan(friction)
+def _friction(pair: ScrewPair, term: dict[str, Quantity], words: Words) -> list[Block]:
+    """Return the steps from the resisting moment to the friction and the efficiencies."""
+    alpha, rho = term["lead_angle"], term["friction_angle"]
+    force_ratio = 2 * term["moment"] / (term["axial_load"] * _in_metres(term["mean_diameter"]))
+    friction = tan(rho) * cos(term["thread_angle"] / 2) if "thread_angle" in term else tan(rho)
     blocks: list[Block] = [
         Paragraph(words("screw.report.slope")),
-        Step(slope, 2 * q["moment"] / (q["axial_load"] * _metres(q["mean_diameter"]))),
-        Step(friction, atan(2 * q["moment"] / (q["axial_load"] * _metres(q["mean_diameter"]))) - lead),
-        Step(q["friction"], coefficient),
+        Step(var(words("screw.report.tangent"), pair.force_ratio), force_ratio),
+        Step(rho, atan(force_ratio) - alpha),
+        Step(term["friction"], friction),
         Paragraph(words("screw.report.efficiency")),
-        Step(q["efficiency"], tan(lead) / tan(lead + friction)),
+        Step(term["efficiency"], tan(alpha) / tan(alpha + rho)),
     ]
     if not pair.self_locking:
-        back = var(words("screw.symbol.back"), pair.back_efficiency)
-        blocks += [Paragraph(words("screw.report.back")), Step(back, tan(lead - friction) / tan(lead))]
+        eta_back = var(words("screw.symbol.back"), pair.back_efficiency)
+        blocks += [Paragraph(words("screw.report.back")), Step(eta_back, tan(alpha - rho) / tan(alpha))]
     return blocks
+
+
+def _in_metres(millimetres: Quantity) -> Quantity:
+    """Return a length in metres, for a formula whose other terms are SI."""
+    return var(millimetres.symbol, (millimetres.value or 0) / 1000, "m", millimetres.meaning)

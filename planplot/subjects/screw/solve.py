@@ -1,122 +1,119 @@
-"""Friction and efficiency of a screw pair from the time in which a weight falls.
-
-Each of the two cords acts at half the outer diameter. They share the falling weight, though some guides
-give each the whole of it.
-"""
+"""The friction and efficiency of a screw pair, from the time in which a weight falls. SI and degrees."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from statistics import fmean
 from typing import Any
 
 from planplot.errors import InputError
 from planplot.input.readings import GRAVITY
-from planplot.subjects.screw.model import ScrewRig
+from planplot.input.section import Section
+from planplot.subjects.screw.model import ScrewRig, read_rig
+from planplot.text.messages import Amount, Message
+from planplot.work import Inputs
 
-_WHOLE_WOULD_DO = """. The guide's formulas, with tension = "whole", accept these readings"""
 
-
-def efficiency(lead_angle: float, friction_angle: float) -> float:
-    """Of a screw that raises its load; the angles are degrees."""
+def lifting_efficiency(lead_angle: float, friction_angle: float) -> float:
+    """Return the efficiency of a screw that raises its load."""
     return math.tan(math.radians(lead_angle)) / math.tan(math.radians(lead_angle + friction_angle))
 
 
-@dataclass(frozen=True)
 class ScrewPair:
-    rig: ScrewRig
-    lead: float
-    mean_diameter: float
-    lead_angle: float
-    axial_load: float
-    driving_weight: float
-    time: float
-    acceleration: float  # of the falling weight
-    epsilon: float
-    tension: float  # in each cord
-    moment: float  # that the thread resists with
+    """The calculation. Every step is kept, because the report shows it."""
 
-    @property
-    def slope(self) -> float:
-        """The tangent of the lead angle and the friction angle together."""
-        return 2 * self.moment / (self.axial_load * self.mean_diameter)
+    def __init__(self, rig: ScrewRig) -> None:
+        self.rig = rig
+        self.lead = rig.pitch * rig.starts
+        self.mean_diameter = (rig.outer_diameter + rig.root_diameter) / 2
+        self.lead_angle = math.degrees(math.atan(self.lead / (math.pi * self.mean_diameter)))
+        self.axial_load = rig.load + rig.screw_weight
+        self.driving_weight = rig.falling_weight + rig.crossbar_weight
 
-    @property
-    def friction_angle(self) -> float:
-        """Degrees; for sloped flanks, the reduced one."""
-        return math.degrees(math.atan(self.slope)) - self.lead_angle
+        # The weight falls with constant acceleration. The cords make a couple across the outer diameter.
+        self.time = fmean(rig.times)
+        self.acceleration = 2 * rig.drop / self.time**2
+        self.angular_acceleration = 2 * self.acceleration / rig.outer_diameter
+        self.cord_share = 0.5 if rig.weight_is_shared else 1.0  # of the weight, for each cord
+        self.tension = self.cord_share * self.driving_weight * (1 - self.acceleration / GRAVITY)
+        self.moment = self.tension * rig.outer_diameter - rig.inertia * self.angular_acceleration
 
-    @property
-    def friction(self) -> float:
-        return math.tan(math.radians(self.friction_angle)) * math.cos(math.radians(self.rig.thread_angle / 2))
+        # That moment overcomes the thread, an inclined plane. Sloped flanks give a reduced friction angle ρ.
+        self.force_ratio = 2 * self.moment / (self.axial_load * self.mean_diameter)  # F / Q = tan(α + ρ)
+        self.friction_angle = math.degrees(math.atan(self.force_ratio)) - self.lead_angle
+        reduced_friction = math.tan(math.radians(self.friction_angle))
+        self.friction = reduced_friction * math.cos(math.radians(rig.thread_angle / 2))
+        self.self_locking = self.lead_angle <= self.friction_angle
 
     @property
     def efficiency(self) -> float:
-        return efficiency(self.lead_angle, self.friction_angle)
-
-    @property
-    def self_locking(self) -> bool:
-        return self.lead_angle <= self.friction_angle
+        """The efficiency when the screw raises the load: tan α / tan(α + ρ)."""
+        return lifting_efficiency(self.lead_angle, self.friction_angle)
 
     @property
     def back_efficiency(self) -> float:
-        """When the load drives the screw."""
-        return (
-            0.0
-            if self.self_locking
-            else efficiency(self.lead_angle - self.friction_angle, self.friction_angle)
-        )
+        """The efficiency when the load drives the screw: tan(α − ρ) / tan α."""
+        if self.self_locking:
+            return 0.0
+        return lifting_efficiency(self.lead_angle - self.friction_angle, self.friction_angle)
 
     def results(self) -> dict[str, Any]:
-        names = ("lead", "mean_diameter", "lead_angle", "time", "acceleration", "moment", "friction_angle")
-        names_found = ("friction", "efficiency", "back_efficiency", "self_locking")
-        return {"inertia": self.rig.inertia} | {name: getattr(self, name) for name in (*names, *names_found)}
+        """Return what `solve --json` prints. These keys are public: never rename one."""
+        return {
+            "inertia": self.rig.inertia,
+            "lead": self.lead,
+            "mean_diameter": self.mean_diameter,
+            "lead_angle": self.lead_angle,
+            "time": self.time,
+            "acceleration": self.acceleration,
+            "moment": self.moment,
+            "friction_angle": self.friction_angle,
+            "friction": self.friction,
+            "efficiency": self.efficiency,
+            "back_efficiency": self.back_efficiency,
+            "self_locking": self.self_locking,
+        }
 
 
-def solve_screw(rig: ScrewRig) -> ScrewPair:
-    pair = _solved(rig)
+def solve_screw(inputs: Inputs) -> ScrewPair:
+    """Read the rig and calculate. Refuse readings that leave no room for friction."""
+    table = inputs.root.section("screw")
+    pair = ScrewPair(read_rig(table))
     if pair.friction_angle <= 0:
-        raise _too_fast(pair)
+        raise _no_friction_refusal(pair, table)
     return pair
 
 
-def other_way(pair: ScrewPair) -> ScrewPair | None:
-    """What the readings give with the cords' tension taken the other way, if they give any friction."""
-    other = _solved(replace(pair.rig, cords=3 - pair.rig.cords))
+def screw_remarks(pair: ScrewPair) -> list[Message]:
+    """Say how the cords' tension is taken, and what the other formula for it would give."""
+    other = _with_other_tension(pair.rig)
+    if other is None:
+        return [Message("screw.notice.whole_only").about("screw", "tension")]
+    code = "screw.notice.shared" if pair.rig.weight_is_shared else "screw.notice.whole"
+    friction = Amount(other.friction, digits=3)
+    efficiency = Amount(other.efficiency, digits=3)
+    return [Message(code, friction=friction, efficiency=efficiency).about("screw", "tension")]
+
+
+def _with_other_tension(rig: ScrewRig) -> ScrewPair | None:
+    """Solve with the other formula for the cords' tension. Return None if that gives no friction."""
+    other = ScrewPair(replace(rig, weight_is_shared=not rig.weight_is_shared))
     return other if other.friction_angle > 0 else None
 
 
-def _solved(rig: ScrewRig) -> ScrewPair:
-    lead = rig.pitch * rig.starts
-    diameter = (rig.outer_diameter + rig.root_diameter) / 2
-    load, weight = rig.load + rig.screw_weight, rig.falling_weight + rig.crossbar_weight
-    time = fmean(rig.times)
-    acceleration = 2 * rig.drop / time**2
-    epsilon = 2 * acceleration / rig.outer_diameter
-    tension = weight * (1 - acceleration / GRAVITY) / rig.cords
-    moment = tension * rig.outer_diameter - rig.inertia * epsilon
-    lead_angle = math.degrees(math.atan(lead / (math.pi * diameter)))
-    return ScrewPair(
-        rig, lead, diameter, lead_angle, load, weight, time, acceleration, epsilon, tension, moment
-    )
-
-
-def _too_fast(pair: ScrewPair) -> InputError:
-    rig, radius = pair.rig, pair.rig.outer_diameter / 2
-    arm = rig.outer_diameter / rig.cords  # of the falling weight
-    holding = pair.axial_load * pair.lead / (math.tau * arm)
-    hint = _WHOLE_WOULD_DO if other_way(pair) else ""
-    if pair.driving_weight <= holding:
-        return InputError(
-            f"a weight of {pair.driving_weight:g} N cannot raise this screw: it takes {holding:.3g} N "
-            "even with no friction",
-            mend="Check the weights (newtons), the pitch and the number of starts" + hint,
-            place="screw.falling_weight",
-        )
-    mass = pair.driving_weight / GRAVITY + rig.inertia / (radius * arm)
-    acceleration = (pair.driving_weight - holding) / mass
-    return InputError(
-        f"the weight fell in {pair.time:.3g} s, but even with no friction it needs "
-        f"{math.sqrt(2 * rig.drop / acceleration):.3g} s",
-        mend="Check the times, the drop and the moment of inertia" + hint,
-        place="screw.times",
-    )
+def _no_friction_refusal(pair: ScrewPair, table: Section) -> InputError:
+    """Compare with a screw that has no friction: the weight is too light for it, or fell too fast."""
+    rig = pair.rig
+    weight_arm = pair.cord_share * rig.outer_diameter
+    holding_weight = pair.axial_load * pair.lead / (math.tau * weight_arm)  # by the work in one turn
+    if pair.driving_weight <= holding_weight:
+        cause = Message("screw.refusal.too_light", weight=pair.driving_weight, needed=holding_weight)
+        key, mend = "falling_weight", Message("screw.refusal.check_weights")
+    else:
+        reduced_mass = pair.driving_weight / GRAVITY + rig.inertia / (rig.outer_diameter / 2 * weight_arm)
+        acceleration = (pair.driving_weight - holding_weight) / reduced_mass
+        shortest_time = math.sqrt(2 * rig.drop / acceleration)
+        cause = Message("screw.refusal.too_fast", time=pair.time, needed=shortest_time)
+        key, mend = "times", Message("screw.refusal.check_times")
+    if _with_other_tension(rig):
+        mend = Message("screw.refusal.or_whole_tension", advice=mend)
+    return table.refusal(cause, key, mend)

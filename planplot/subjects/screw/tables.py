@@ -1,16 +1,16 @@
-"""A screw pair's quantities as they are named and tabulated."""
+"""The tables. The terminal, the sheet and the report all show the same ones."""
 
 from planplot.drawing.quantities import Named, quantity_table, trials_table
 from planplot.input.readings import GRAVITY
-from planplot.subjects.screw.solve import ScrewPair, other_way
+from planplot.subjects.screw.solve import ScrewPair
 from planplot.text.rich import Inline, Table, sym
 from planplot.text.wording import Words
 
 
-def given(pair: ScrewPair, words: Words) -> dict[str, Named]:
-    """Without those that are zero or were not given."""
+def quantities(pair: ScrewPair, words: Words) -> tuple[dict[str, Named], dict[str, Named]]:
+    """Return the data and the results, each with its name, symbol, value and unit."""
     rig = pair.rig
-    rows: dict[str, tuple[Inline, float, str]] = {
+    data: dict[str, tuple[Inline, float, str]] = {  # a row whose value is 0 is left out
         "pitch": ("h", 1000 * rig.pitch, "mm"),
         "starts": ("z", rig.starts, ""),
         "outer_diameter": ("d_a", 1000 * rig.outer_diameter, "mm"),
@@ -24,18 +24,14 @@ def given(pair: ScrewPair, words: Words) -> dict[str, Named]:
         "crossbar_weight": (words("screw.symbol.crossbar_weight"), rig.crossbar_weight, "N"),
         "drop": ("S", rig.drop, "m"),
     }
-    return {key: Named(words(f"screw.name.{key}"), *row) for key, row in rows.items() if row[1]}
-
-
-def results(pair: ScrewPair, words: Words) -> dict[str, Named]:
-    rows: dict[str, tuple[Inline, float | str, str]] = {
+    results: dict[str, tuple[Inline, float | str, str]] = {
         "lead": ("H", 1000 * pair.lead, "mm"),
         "mean_diameter": (words("screw.symbol.mean_diameter"), 1000 * pair.mean_diameter, "mm"),
         "lead_angle": ("α", pair.lead_angle, "deg"),
         "axial_load": ("Q", pair.axial_load, "N"),
         "driving_weight": ("Q_2", pair.driving_weight, "N"),
         "driving_mass": ("m", pair.driving_weight / GRAVITY, "kg"),
-        "inertia": ("J", pair.rig.inertia, "kg*m2"),
+        "inertia": ("J", rig.inertia, "kg*m2"),
         "acceleration": ("a", pair.acceleration, "m/s2"),
         "tension": ("R", pair.tension, "N"),
         "moment": ("M_0", pair.moment, "N*m"),
@@ -44,22 +40,20 @@ def results(pair: ScrewPair, words: Words) -> dict[str, Named]:
         "efficiency": ("η", pair.efficiency, ""),
         "locking": ("", words.plain("screw.name.yes" if pair.self_locking else "screw.name.no"), ""),
     }
-    names = {"friction_angle": "reduced_angle"} if pair.rig.thread_angle else {}
-    return {key: Named(words(f"screw.name.{names.get(key, key)}"), *row) for key, row in rows.items()}
+    names = {key: words(f"screw.name.{key}") for key in [*data, *results]}
+    if rig.thread_angle:
+        names["friction_angle"] = words("screw.name.reduced_angle")
+    return (
+        {key: Named(names[key], symbol, value, unit) for key, (symbol, value, unit) in data.items() if value},
+        {key: Named(names[key], *row) for key, row in results.items()},
+    )
 
 
-def tables(pair: ScrewPair, words: Words) -> dict[str, Table]:
-    return {
-        "data": quantity_table(words("laboratory.data"), given(pair, words).values(), words),
-        "times": trials_table(words("screw.title.times"), [(sym("T"), "s", pair.rig.times)], words),
-        "results": quantity_table(words("laboratory.results"), results(pair, words).values(), words),
-    }
-
-
-def remarks(pair: ScrewPair, words: Words) -> list[Inline]:
-    """How the cords' tension is taken, and what the other way would give."""
-    way = "shared" if pair.rig.cords == 2 else "whole"
-    if (other := other_way(pair)) is None:
-        return [words("screw.notice.whole_only")]
-    friction, efficiency = (words.number(value, 3) for value in (other.friction, other.efficiency))
-    return [words(f"screw.notice.{way}", friction=friction, efficiency=efficiency)]
+def screw_tables(pair: ScrewPair, words: Words) -> list[Table]:
+    """Return the tables of the data, of the times and of the results."""
+    data, results = quantities(pair, words)
+    return [
+        quantity_table(words("laboratory.data"), data.values(), words),
+        trials_table(words("screw.title.times"), [(sym("T"), "s", pair.rig.times)], words),
+        quantity_table(words("laboratory.results"), results.values(), words),
+    ]

@@ -1,1 +1,1 @@
-"""The reports on balancing."""
+"""The reports. `term` holds the tables' quantities by their keys, as terms of formulas."""

@@ -17,16 +17,23 @@ from planplot.note.formula import var
 from planplot.note.laboratory import assignment, gravity, quantity
 from planplot.subjects.balancing.chapters.unbalance import balance_equation, closing_steps
 from planplot.subjects.balancing.solve import BalancedDisc
-from planplot.subjects.balancing.tables import Units, disc_results, disc_tables, numbered
+from planplot.subjects.balancing.tables import (
+    ShownUnits,
+    disc_masses_table,
+    disc_quantities,
+    disc_tables,
+    disc_trials_table,
+)
 from planplot.text.rich import Symbol
 from planplot.text.wording import Words
 
 
 def disc_chapters(balanced: BalancedDisc, layout: Layout, words: Words) -> list[Block]:
-    entries = disc_results(balanced, words)
-    data = quantity_table(
-        words("laboratory.data"), [entries[key] for key in ("diameter", "weight", "radius")], words
-    )
+    """Return the report in reading order."""
+    rows = disc_quantities(balanced, words)
+    term = {key: quantity(row) for key, row in rows.items()}
+    outcome = {key: row.shown(words) for key, row in rows.items()}
+    data = quantity_table(words("laboratory.data"), [rows["diameter"], rows["weight"], rows["radius"]], words)
     blocks: list[Block] = [
         assignment(words("balancing.disc.aim"), words, data),
         Heading(words("laboratory.rig")),
@@ -34,79 +41,50 @@ def disc_chapters(balanced: BalancedDisc, layout: Layout, words: Words) -> list[
         Picture("rig"),
     ]
     if balanced.disc.trials:
-        blocks += _trials(balanced, words)
+        blocks += [
+            Heading(words("balancing.disc.trials")),
+            Paragraph(words("balancing.disc.by_trials", table=table_number("trials"))),
+            Step(term["trial_eccentricity"], term["trial_weight"] * term["radius"] / term["weight"]),
+            Tabular(disc_trials_table(balanced, words), "trials"),
+            Conclusion(words("balancing.disc.tried", **outcome)),
+        ]
     if balanced.disc.masses:
-        blocks += _polygon(balanced, layout, words)
+        blocks += _polygon_section(balanced, layout, words)
     if balanced.disc.trials and balanced.eccentricity:
-        difference = 100 * abs(balanced.trial_eccentricity / balanced.eccentricity - 1)
-        blocks.append(
-            Conclusion(words("balancing.disc.apart", difference=words.quantity(round(difference, 1), "%")))
-        )
-    return [
-        *blocks,
-        Paragraph(words("balancing.disc.summary", table=table_number("results"))),
-        Tabular(disc_tables(balanced, words)["results"], "results"),
-    ]
+        percent = round(100 * abs(balanced.trial_eccentricity / balanced.eccentricity - 1), 1)
+        blocks.append(Conclusion(words("balancing.disc.apart", difference=words.quantity(percent, "%"))))
+    blocks.append(Paragraph(words("balancing.disc.summary", table=table_number("results"))))
+    return [*blocks, Tabular(disc_tables(balanced, words)[-1], "results")]
 
 
-def _trials(balanced: BalancedDisc, words: Words) -> list[Block]:
-    entries = disc_results(balanced, words)
-    counterweight, radius, eccentricity = (
-        entries[key] for key in ("trial_weight", "radius", "trial_eccentricity")
-    )
-    found = {
-        "weight": counterweight.shown(words),
-        "radius": radius.shown(words),
-        "eccentricity": eccentricity.shown(words),
-    }
-    return [
-        Heading(words("balancing.disc.trials")),
-        Paragraph(words("balancing.disc.by_trials", table=table_number("trials"))),
-        Step(
-            quantity(eccentricity), quantity(counterweight) * quantity(radius) / quantity(entries["weight"])
-        ),
-        Tabular(disc_tables(balanced, words)["trials"], "trials"),
-        Conclusion(words("balancing.disc.tried", **found)),
-    ]
-
-
-def _polygon(balanced: BalancedDisc, layout: Layout, words: Words) -> list[Block]:
-    units, scale = Units.of(balanced.disc.masses), layout.drawings["static"].scale
-    index, factor = (words.plain(f"balancing.{key}") for key in ("counterweight", "static_index"))
+def _polygon_section(balanced: BalancedDisc, layout: Layout, words: Words) -> list[Block]:
+    """Return the section that finds the counterweight from the polygon of the known masses."""
+    units = ShownUnits(balanced.disc.masses.values())
+    index = words.plain("balancing.counterweight_index")
+    scale_index = words.plain("balancing.static.index")
+    scale = layout.drawings["static"].scale
+    caption = words.scale(scale_index, scale, units.unbalance["static"])
+    references = {"figure": figure_number("end-view"), "table": table_number("masses")}
     blocks: list[Block] = [
         Heading(words("balancing.disc.polygon")),
-        Paragraph(
-            words("balancing.disc.condition", figure=figure_number("end-view"), table=table_number("masses"))
-        ),
-        balance_equation([*numbered(balanced.disc.masses), index]),
+        Paragraph(words("balancing.disc.condition", **references)),
+        balance_equation([*balanced.disc.masses, index], "static"),
         Picture("end-view"),
-        Tabular(disc_tables(balanced, words)["masses"], "masses"),
-        Paragraph(
-            words(
-                "balancing.disc.lay_off",
-                figure=figure_number("static"),
-                scale=words.scale(factor, scale, units.static_unit),
-            )
-        ),
+        Tabular(disc_masses_table(balanced, words), "masses"),
+        Paragraph(words("balancing.disc.lay_off", figure=figure_number("static"), scale=caption)),
         Picture("static"),
     ]
     if balanced.counterweight is None:
-        return [
-            *blocks,
-            Paragraph(words("balancing.rotor.closed")),
-            Conclusion(words("balancing.disc.needless")),
-        ]
-    entries = disc_results(balanced, words)
-    q = {key: quantity(entry) for key, entry in entries.items()}
-    weight = q["weight"] * units.factor if units.factor != 1 else q["weight"]
-    found = {key: entries[key].shown(words) for key in ("mass", "radius", "angle", "eccentricity")}
+        return [*blocks, Paragraph(words("balancing.closed")), Conclusion(words("balancing.disc.needless"))]
+    rows = disc_quantities(balanced, words)
+    term = {key: quantity(row) for key, row in rows.items()}
+    weight = term["weight"] if units.mass == "kg" else term["weight"] * units.per_kilogram
+    mu = var(Symbol("μ", scale_index), scale)
     return [
         *blocks,
-        *closing_steps(
-            q["unbalance"], index, balanced.counterweight.angle, var(Symbol("μ", factor), scale), words
-        ),
+        *closing_steps(term["unbalance"], index, balanced.counterweight.angle, mu, words),
         Paragraph(words("balancing.disc.then")),
-        Step(q["mass"], q["unbalance"] / q["radius"]),
-        Step(q["eccentricity"], q["unbalance"] * gravity(words) / weight),
-        Conclusion(words("balancing.disc.found", **found)),
+        Step(term["mass"], term["unbalance"] / term["radius"]),
+        Step(term["eccentricity"], term["unbalance"] * gravity(words) / weight),
+        Conclusion(words("balancing.disc.found", **{key: row.shown(words) for key, row in rows.items()})),
     ]

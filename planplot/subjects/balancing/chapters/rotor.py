@@ -14,124 +14,84 @@ from planplot.note.document import (
 )
 from planplot.note.formula import var
 from planplot.note.laboratory import assignment
-from planplot.subjects.balancing.chapters.unbalance import (
-    balance_equation,
-    closing_steps,
-    stock_steps,
-    unbalance,
-)
+from planplot.subjects.balancing.chapters.unbalance import balance_equation, choice_steps, closing_steps
 from planplot.subjects.balancing.solve import BalancedRotor
-from planplot.subjects.balancing.tables import (
-    Units,
-    counterweights,
-    masses_table,
-    numbered,
-    product_name,
-    rotor_tables,
-)
-from planplot.text.rich import Inline, Symbol, Table, rich
+from planplot.subjects.balancing.tables import ShownUnits, UnbalanceKind, masses_table, unbalance_symbol
+from planplot.text.rich import Symbol, Table, rich
 from planplot.text.wording import Words
 
 
 def rotor_chapters(balanced: BalancedRotor, layout: Layout, words: Words) -> list[Block]:
-    rotor, units = balanced.rotor, Units.of(balanced.rotor.masses)
-    masses, found, shown = numbered(rotor.masses), counterweights(balanced), rotor_tables(balanced, words)
-    first = words("balancing.mass")
-    data = masses_table(words("laboratory.data"), first, masses, units, words, columns="mral")
-    length = words.equals(Symbol("l"), 1000 * rotor.length, "mm")
+    """Return the report in reading order."""
+    masses = balanced.rotor.masses
+    units = ShownUnits(masses.values())
+    data = masses_table(words("laboratory.data"), masses, units, words, omit=["static", "dynamic"])
+    unbalances = masses_table(words("balancing.rotor.unbalances"), masses, units, words, omit=["angle"])
+    length = words.equals(Symbol("l"), 1000 * balanced.rotor.length, "mm")
+    views = {"scheme": figure_number("scheme"), "view": figure_number("end-view")}
     blocks: list[Block] = [
         assignment(words("balancing.rotor.aim"), words, data),
         Heading(words("balancing.rotor.conditions")),
-        Paragraph(
-            words(
-                "balancing.rotor.why",
-                scheme=figure_number("scheme"),
-                view=figure_number("end-view"),
-                length=length,
-            )
-        ),
-        balance_equation([*masses, "II", "I"], "static"),
-        balance_equation([*masses, "II"], "dynamic", dynamic=True),
+        Paragraph(words("balancing.rotor.why", **views, length=length)),
+        balance_equation([*masses, "II", "I"], "static", key="static"),
+        balance_equation([*masses, "II"], "dynamic", key="dynamic"),
         Picture("scheme"),
         Picture("end-view"),
         Paragraph(words("balancing.rotor.products", table=table_number("unbalances"))),
-        Tabular(
-            masses_table(words("balancing.rotor.unbalances"), first, masses, units, words, columns="mrlsd"),
-            "unbalances",
-        ),
-        *_plane(balanced, "II", layout, words),
-        *_plane(balanced, "I", layout, words),
+        Tabular(unbalances, "unbalances"),
+        *_counterweight_section(balanced, "II", "dynamic", layout, words),
+        *_counterweight_section(balanced, "I", "static", layout, words),
         Heading(words("balancing.rotor.check")),
     ]
-    if found:
+    if counterweights := dict(sorted(balanced.counterweights.items())):
+        table = masses_table(words("balancing.rotor.counterweights"), counterweights, units, words)
         blocks.append(Paragraph(words("balancing.rotor.listed", table=table_number("counterweights"))))
-        blocks.append(Tabular(shown["counterweights"], "counterweights"))
+        blocks.append(Tabular(table, "counterweights"))
     blocks.append(Paragraph(words("balancing.rotor.projections", table=table_number("sums"))))
-    blocks.append(Tabular(_projections(balanced, words), "sums"))
-    for plane, mass in sorted(found.items()):
-        sizes = {
-            "mass": words.quantity(units.factor * mass.mass, units.mass),
-            "radius": words.quantity(1000 * mass.radius, "mm"),
-            "angle": words.quantity(round(mass.angle, 1), "deg"),
-        }
-        blocks.append(Conclusion(words("balancing.rotor.fit", plane=plane, **sizes)))
+    blocks.append(Tabular(_projections_table(balanced, units, words), "sums"))
+    for plane, point in counterweights.items():
+        mass = words.quantity(units.per_kilogram * point.mass, units.mass)
+        radius = words.quantity(1000 * point.radius, "mm")
+        angle = words.quantity(round(point.angle, 1), "deg")
+        advice = words("balancing.rotor.fit", plane=plane, mass=mass, radius=radius, angle=angle)
+        blocks.append(Conclusion(advice))
     return [*blocks, Conclusion(words("balancing.rotor.balanced"))]
 
 
-def _plane(balanced: BalancedRotor, plane: str, layout: Layout, words: Words) -> list[Block]:
-    units, dynamic = Units.of(balanced.rotor.masses), plane == "II"
-    key, heading, phrase = ("dynamic", "second", "moments") if dynamic else ("static", "first", "forces")
-    index, scale = words.plain(f"balancing.{key}_index"), layout.drawings[key].scale
-    stated = words.scale(index, scale, units.dynamic_unit if dynamic else units.static_unit)
+def _counterweight_section(
+    balanced: BalancedRotor, plane: str, kind: UnbalanceKind, layout: Layout, words: Words
+) -> list[Block]:
+    """Return the section that finds one plane's counterweight from the polygon of that kind."""
+    units = ShownUnits(balanced.rotor.masses.values())
+    scale_index = words.plain(f"balancing.{kind}.index")
+    scale = layout.drawings[kind].scale
+    caption = words.scale(scale_index, scale, units.unbalance[kind])
+    references = {"equation": formula_number(kind), "figure": figure_number(kind)}
     blocks: list[Block] = [
-        Heading(words(f"balancing.rotor.{heading}")),
-        Paragraph(
-            words(
-                f"balancing.rotor.{phrase}",
-                equation=formula_number(key),
-                figure=figure_number(key),
-                scale=stated,
-            )
-        ),
-        Picture(key),
+        Heading(words("balancing.rotor.counterweight", plane=plane)),
+        Paragraph(words(f"balancing.{kind}.construction", **references, scale=caption)),
+        Picture(kind),
     ]
-    if (mass := counterweights(balanced).get(plane)) is None:
-        return [
-            *blocks,
-            Paragraph(rich(words("balancing.rotor.closed"), " ", words("balancing.rotor.none", plane=plane))),
-        ]
-    needed = unbalance(plane, mass, units, dynamic=dynamic)
-    arms = [var("l", 1000 * mass.position, "mm")] if dynamic else []
-    return [
-        *blocks,
-        *closing_steps(needed, plane, mass.angle, var(Symbol("μ", index), scale), words),
-        *stock_steps(balanced.rotor.stock, plane, mass, needed, units, words, arms),
-    ]
+    counterweight = balanced.counterweights.get(plane)
+    if counterweight is None:
+        remark = words("balancing.notice.no_counterweight", plane=plane)
+        return [*blocks, Paragraph(rich(words("balancing.closed"), " ", remark))]
+    unbalance = var(unbalance_symbol(plane, kind), units.value(counterweight, kind), units.unbalance[kind])
+    mu = var(Symbol("μ", scale_index), scale)
+    blocks += closing_steps(unbalance, plane, counterweight.angle, mu, words)
+    return blocks + choice_steps(balanced.rotor.available, counterweight, plane, unbalance, units, words)
 
 
-def _projections(balanced: BalancedRotor, words: Words) -> Table:
-    units = Units.of(balanced.rotor.masses)
-    header: list[Inline] = [words("balancing.mass")]
-    for dynamic, unit in ((False, units.static_unit), (True, units.dynamic_unit)):
-        header += [
-            words.heading(rich(product_name("", dynamic=dynamic), f" {way} ", Symbol("α")), unit)
-            for way in ("cos", "sin")
-        ]
-    masses = numbered(balanced.rotor.masses) | counterweights(balanced)
-    vectors = {index: (units.static(mass), units.dynamic(mass)) for index, mass in masses.items()}
-    vectors[words.plain("balancing.rotor.sum")] = (
-        sum(pair[0] for pair in vectors.values()),
-        sum(pair[1] for pair in vectors.values()),
-    )
-    rows = [
-        [
-            name,
-            *(
-                words.fixed(part, decimals)
-                for vector, decimals in zip(pair, (1, 0), strict=True)
-                for part in (vector.real, vector.imag)
-            ),
-        ]
-        for name, pair in vectors.items()
-    ]
+def _projections_table(balanced: BalancedRotor, units: ShownUnits, words: Words) -> Table:
+    """Return the check: the projections of all the unbalances on x and y, and their sums."""
+    header = [words("balancing.mass")]
+    rows = [[index] for index in [*balanced.all_masses, words.plain("balancing.rotor.sum")]]
+    decimals: dict[UnbalanceKind, int] = {"static": 1, "dynamic": 0}
+    for kind, places in decimals.items():
+        for function in (" cos ", " sin "):
+            symbol = rich(unbalance_symbol("", kind), function, Symbol("α"))
+            header.append(words.heading(symbol, units.unbalance[kind]))
+        vectors = [units.vector(point, kind) for point in balanced.all_masses.values()]
+        for row, vector in zip(rows, [*vectors, sum(vectors)], strict=True):
+            row += [words.fixed(vector.real, places), words.fixed(vector.imag, places)]
     return Table(words("balancing.rotor.sums"), header, rows)

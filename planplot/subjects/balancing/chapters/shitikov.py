@@ -15,60 +15,55 @@ from planplot.note.document import (
 )
 from planplot.note.formula import acos, sqrt, var
 from planplot.note.laboratory import assignment, quantity
-from planplot.subjects.balancing.chapters.unbalance import stock_steps
-from planplot.subjects.balancing.model import Mass
-from planplot.subjects.balancing.solve import FoundUnbalance
-from planplot.subjects.balancing.tables import Units, shitikov_remarks, shitikov_results, shitikov_tables
-from planplot.text.rich import Inline
+from planplot.subjects.balancing.chapters.unbalance import choice_steps
+from planplot.subjects.balancing.solve import MeasuredUnbalance, shitikov_remarks
+from planplot.subjects.balancing.tables import ShownUnits, shitikov_quantities, shitikov_tables
 from planplot.text.wording import Words
 
 
-def shitikov_chapters(found: FoundUnbalance, layout: Layout, words: Words) -> list[Block]:
-    def say(key: str, **arguments: Inline) -> Paragraph:
-        return Paragraph(words(f"balancing.shitikov.{key}", **arguments))
-
-    entries, shown = shitikov_results(found, words), shitikov_tables(found, words)
-    q = {key: quantity(entry) for key, entry in entries.items()}
-    alone, first, second = (
-        var(f"A_{number}", 1000 * mean, "mm") for number, mean in enumerate(found.means, 1)
-    )
-    trial, index = q["trial_amplitude"], words.plain("balancing.counterweight")
-    data = quantity_table(words("laboratory.data"), [entries["trial_mass"], entries["trial_radius"]], words)
-    scale = words.scale("A", layout.drawings["parallelogram"].scale, "mm")
-    chosen = Mass(found.mass, found.radius, found.angle)
+def shitikov_chapters(measured: MeasuredUnbalance, layout: Layout, words: Words) -> list[Block]:
+    """Return the report in reading order."""
+    runs, index = measured.runs, words.plain("balancing.counterweight_index")
+    rows, units = shitikov_quantities(measured, words), ShownUnits([runs.trial_mass])
+    term = {key: quantity(row) for key, row in rows.items()}
+    outcome = {key: row.shown(words) for key, row in rows.items()}
+    alone, at_0, at_180 = (var(f"A_{n}", 1000 * mean, "mm") for n, mean in enumerate(measured.amplitudes, 1))
+    trial = term["trial_amplitude"]
+    data = quantity_table(words("laboratory.data"), [rows["trial_mass"], rows["trial_radius"]], words)
+    amplitudes_table, angles_table, _ = shitikov_tables(measured, words)
+    caption = words.scale("A", layout.drawings["parallelogram"].scale, "mm")
     blocks: list[Block] = [
         assignment(words("balancing.shitikov.aim"), words, data),
         Heading(words("balancing.shitikov.amplitudes")),
-        say("why", figure=figure_number("machine")),
+        Paragraph(words("balancing.shitikov.why", figure=figure_number("machine"))),
         Picture("machine"),
-        say("runs", table=table_number("amplitudes")),
-        Tabular(shown["amplitudes"], "amplitudes"),
+        Paragraph(words("balancing.shitikov.runs", table=table_number("amplitudes"))),
+        Tabular(amplitudes_table, "amplitudes"),
         Heading(words("balancing.shitikov.unbalance_title")),
-        say("diagonals", figure=figure_number("parallelogram"), scale=scale),
-        Step(trial, sqrt((first**2 + second**2 - 2 * alone**2) / 2)),
+        Paragraph(words("balancing.shitikov.sides", figure=figure_number("parallelogram"), scale=caption)),
+        Step(trial, sqrt((at_0**2 + at_180**2 - 2 * alone**2) / 2)),
         Picture("parallelogram"),
-        say("proportion"),
-        Step(q["sensitivity"], trial / (q["trial_mass"] * q["trial_radius"])),
-        Step(q["unbalance"], alone / q["sensitivity"]),
-        *stock_steps(found.runs.stock, index, chosen, q["unbalance"], Units.of([found.runs.trial]), words),
-        say("cosine"),
-        Step(q["angle"], acos((alone**2 + trial**2 - second**2) / (2 * alone * trial))),
+        Paragraph(words("balancing.shitikov.proportion")),
+        Step(term["sensitivity"], trial / (term["trial_mass"] * term["trial_radius"])),
+        Step(term["unbalance"], alone / term["sensitivity"]),
+        *choice_steps(runs.available, measured.counterweight, index, term["unbalance"], units, words),
+        Paragraph(words("balancing.shitikov.cosine")),
+        Step(term["angle"], acos((alone**2 + trial**2 - at_180**2) / (2 * alone * trial))),
         Heading(words("balancing.shitikov.checks")),
-        say("four", figure=figure_number("places"), table=table_number("checks")),
+        Paragraph(
+            words("balancing.shitikov.four", figure=figure_number("places"), table=table_number("checks"))
+        ),
         Picture("places"),
-        Tabular(shown["checks"], "checks"),
+        Tabular(angles_table, "checks"),
+        Conclusion(words("balancing.shitikov.found", **outcome)),
     ]
-    if found.residuals:
-        residual = var(words("balancing.shitikov.residual"), 1000 * min(found.residuals), "mm")
-        blocks += [say("least"), Step(q["share"], residual / alone * 100)]
-        outcome = words(
-            "balancing.shitikov.checked",
-            angle=entries["best"].shown(words),
-            share=entries["share"].shown(words),
-        )
+    if measured.residuals:
+        residual = var(words("balancing.shitikov.residual"), 1000 * min(measured.residuals), "mm")
+        blocks.append(Paragraph(words("balancing.shitikov.least")))
+        blocks.append(Step(term["residual_share"], residual / alone * 100))
+        blocks.append(Conclusion(words("balancing.shitikov.checked", **outcome)))
     else:
-        angles = "; ".join(words.quantity(round(angle, 1), "deg") for angle in found.angles)
-        outcome = words("balancing.shitikov.unchecked", angles=angles)
-    sizes = {key: entries[key].shown(words) for key in ("unbalance", "mass", "radius")}
-    conclusions = [words("balancing.shitikov.found", **sizes), outcome, *shitikov_remarks(found, words)]
-    return [*blocks, *map(Conclusion, conclusions), Conclusion(words("balancing.shitikov.other_plane"))]
+        angles = "; ".join(words.quantity(round(angle, 1), "deg") for angle in measured.angles)
+        blocks.append(Conclusion(words("balancing.shitikov.unchecked", angles=angles)))
+    blocks += [Conclusion(remark.worded(words)) for remark in shitikov_remarks(measured)]
+    return [*blocks, Conclusion(words("balancing.shitikov.other_plane"))]

@@ -1,92 +1,61 @@
-"""A rotor with known masses: its scheme, and its polygons of dynamic and static unbalances."""
+"""A rotor with known masses: two views, and the polygons of dynamic and static unbalances."""
+
+from functools import partial
 
 from planplot.drawing.apparatus import measure, sized
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.primitives import Line, Pen, polar
 from planplot.drawing.symbols import sleeve
-from planplot.drawing.table import table_panel
-from planplot.subjects.balancing.figures.unbalance import Term, end_view, mass_mark, polygon_panel
+from planplot.subjects.balancing.figures.unbalance import add_mass, end_view, polygon_panel, table_panels
 from planplot.subjects.balancing.solve import BalancedRotor
-from planplot.subjects.balancing.tables import Units, counterweights, numbered, product_name, rotor_tables
+from planplot.subjects.balancing.tables import ShownUnits, rotor_tables
 from planplot.text.rich import Symbol, sym
 from planplot.text.wording import Words
 
-
-def _rim(balanced: BalancedRotor) -> float:
-    return 1.15 * max(mass.radius for mass in balanced.all_masses)
+_RIM_RATIO = 1.15  # of the drawn discs' radius to the radius of the outermost mass
 
 
-def _planes(balanced: BalancedRotor) -> list[float]:
-    return sorted({0.0, balanced.rotor.length, *(mass.position for mass in balanced.rotor.masses)})
+def rotor_parts(balanced: BalancedRotor, size: str, words: Words) -> list[Part]:
+    """Return the two views, the two polygons and the tables."""
+    rotor, units = balanced.rotor, ShownUnits(balanced.rotor.masses.values())
+    radius = _RIM_RATIO * max(point.radius for point in balanced.all_masses.values())
+    planes = sorted({0.0, rotor.length, *(point.position for point in rotor.masses.values())})
+    side_scales = round_scales(max(planes[-1] - planes[0], 2 * radius), shortest=75, longest=340)
+    footnotes = [words("balancing.rotor.seen")]
+    draw_end = partial(end_view, rotor.masses, balanced.counterweights, radius, words, footnotes=footnotes)
+    # Counterweight I has no arm about plane I, and so no dynamic unbalance.
+    with_arms = {index: point for index, point in balanced.all_masses.items() if index != "I"}
+    panels = [
+        Panel("scheme", partial(_side_view, balanced, planes, radius, words), side_scales),
+        Panel("end-view", draw_end, round_scales(2 * radius, shortest=70, longest=220), beside=True),
+        polygon_panel("dynamic", with_arms, "II", units, words),
+        polygon_panel("static", balanced.all_masses, "I", units, words),
+        *table_panels(rotor_tables(balanced, words)),
+    ]
+    return [Part(words.plain("balancing.rotor.sheet"), panels)]
 
 
-def _scheme(balanced: BalancedRotor, scale: float, words: Words) -> Figure:
+def _side_view(
+    balanced: BalancedRotor, planes: list[float], radius: float, words: Words, scale: float
+) -> Figure:
+    """Draw the shaft in its bearings, with a disc of that radius at each of the positions `planes`."""
     figure = Figure("SCHEME", words("balancing.rotor.scheme"), [words.scale("l", scale, "m")])
-    rotor, rim = balanced.rotor, _rim(balanced) / scale
-    places = [position / scale for position in _planes(balanced)]
-    figure.add(
-        Line(places[0] - 19, places[-1] + 19, Pen.THICK),
-        *sleeve(places[0] - 12, 1),
-        *sleeve(places[-1] + 12, 1),
-    )
-    figure.extend(Line(complex(x, -rim), complex(x, rim), Pen.THICK) for x in places)
+    rotor, rim = balanced.rotor, radius / scale
+    left, right = planes[0] / scale, planes[-1] / scale
+    figure.add(Line(left - 19, right + 19, Pen.THICK), *sleeve(left - 12, 1), *sleeve(right + 12, 1))
+    for position in planes:
+        figure.add(Line(complex(position / scale, -rim), complex(position / scale, rim), Pen.THICK))
     for name, position in (("I", 0.0), ("II", rotor.length)):
         figure.label(name, complex(position / scale, rim), towards=1j, size=5)
-    masses, found = numbered(rotor.masses), counterweights(balanced)
-    for index, mass in (masses | found).items():
-        at = complex(mass.position, polar(mass.radius, mass.angle).imag) / scale
-        mass_mark(figure, at, index, index in found, 1)
-    arms = {mass.position: Symbol("l", index) for index, mass in reversed(masses.items())} | {
-        rotor.length: sym("l")
-    }
-    for row, position in enumerate(sorted(arms.keys() - {0.0}, key=abs), 1):
+    for index, point in balanced.all_masses.items():
+        centre = complex(point.position, polar(point.radius, point.angle).imag) / scale
+        add_mass(figure, centre, index, index in balanced.counterweights, towards=1)
+    # Each plane gets one dimension from plane I, named for the first mass in it.
+    symbols = {rotor.length: sym("l")}
+    for index, point in rotor.masses.items():
+        symbols.setdefault(point.position, Symbol("l", index))
+    for row, position in enumerate(sorted(symbols.keys() - {0.0}, key=abs), 1):
         start, end = sorted((0.0, position / scale))
-        text = sized(arms[position], position, words)
+        text = sized(symbols[position], position, words)
         measure(figure, complex(start, -rim), complex(end, -rim), -9 * row, text)
     return figure
-
-
-def _end_view(balanced: BalancedRotor, scale: float, words: Words) -> Figure:
-    figure = Figure("SCHEME", words("balancing.rotor.end_view"), [words.scale("l", scale, "m")])
-    figure.footnotes.append(words("balancing.rotor.seen"))
-    end_view(figure, numbered(balanced.rotor.masses), counterweights(balanced), _rim(balanced), scale)
-    return figure
-
-
-def _polygon(balanced: BalancedRotor, dynamic: bool, words: Words) -> Panel:
-    units = Units.of(balanced.rotor.masses)
-    measure, unit = (units.dynamic, units.dynamic_unit) if dynamic else (units.static, units.static_unit)
-    terms = {
-        index: Term(product_name(index, dynamic=dynamic, vector=True), measure(mass))
-        for index, mass in (numbered(balanced.rotor.masses) | counterweights(balanced)).items()
-        if not (dynamic and index == "I")
-    }
-    closing = terms.pop("II" if dynamic else "I", None)
-    key = "dynamic" if dynamic else "static"
-    index = words.plain(f"balancing.{key}_index")
-    return polygon_panel(
-        key, words(f"balancing.rotor.{key}"), list(terms.values()), closing, index, unit, words
-    )
-
-
-def rotor_part(balanced: BalancedRotor, words: Words) -> Part:
-    planes, diameter = _planes(balanced), 2 * _rim(balanced)
-    panels = [
-        Panel(
-            "scheme",
-            lambda scale: _scheme(balanced, scale, words),
-            round_scales(max(planes[-1] - planes[0], diameter), 75, 340),
-        ),
-        Panel(
-            "end-view",
-            lambda scale: _end_view(balanced, scale, words),
-            round_scales(diameter, 70, 220),
-            beside=True,
-        ),
-        _polygon(balanced, True, words),
-        _polygon(balanced, False, words),
-    ]
-    panels += [
-        table_panel(key, table, "FORCES_TABLE") for key, table in rotor_tables(balanced, words).items()
-    ]
-    return Part(words.plain("balancing.rotor.sheet"), panels)

@@ -1,76 +1,89 @@
-"""Masses seen along their axis, and polygons of their unbalances."""
+"""What the sheets share: masses seen along their axis, and the polygons of their unbalances."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import accumulate
-from typing import NamedTuple
 
 from planplot.drawing.apparatus import blot, centre_lines
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.marks import dot, turning_arrow
 from planplot.drawing.polygon_sides import SHORTEST, Side, draw_sides, too_short
 from planplot.drawing.primitives import Box, Circle, Line, Pen, polar
-from planplot.subjects.balancing.model import Mass
-from planplot.text.rich import Inline, Symbol, sym
+from planplot.drawing.table import table_panel
+from planplot.subjects.balancing.model import PointMass
+from planplot.subjects.balancing.tables import ShownUnits, UnbalanceKind, unbalance_symbol
+from planplot.text.rich import Inline, Symbol, Table, sym
 from planplot.text.wording import Words
 
-MASS = 2.2  # the radius of a mass's mark
-_ARCS_APART = 5.5
+MARK_RADIUS = 2.2  # mm: of the mark of a mass
+_ARC_SPACING = 5.5  # mm of radius that the arc of one angle needs
+_LABEL_SETBACK = 7.0  # mm along an arc from its arrowhead to its label
 
 
-def mass_mark(figure: Figure, at: complex, index: str, counterweight: bool, towards: complex) -> None:
-    """A counterweight is an open ring, any other mass a black one."""
-    figure.add(Circle(at, MASS, Pen.THICK) if counterweight else blot(at, MASS))
-    figure.label(Symbol("m", index), at, towards=towards)
+def table_panels(tables: list[Table]) -> list[Panel]:
+    return [table_panel(f"table-{number}", table, "FORCES_TABLE") for number, table in enumerate(tables)]
+
+
+def add_mass(figure: Figure, centre: complex, index: str, is_counterweight: bool, towards: complex) -> None:
+    """Draw a counterweight as an open ring, and any other mass as a black disc."""
+    figure.add(Circle(centre, MARK_RADIUS, Pen.THICK) if is_counterweight else blot(centre, MARK_RADIUS))
+    figure.label(Symbol("m", index), centre, towards=towards)
 
 
 def end_view(
-    figure: Figure, masses: Mapping[str, Mass], counterweights: Mapping[str, Mass], rim: float, scale: float
-) -> None:
-    """The angles are marked as far as there is room for their arcs, the counterweights' first."""
-    radius = rim / scale
-    figure.add(Circle(0j, radius, Pen.THICK), *centre_lines(0j, radius + 5))
-    figure.label(sym("x"), radius + 5, towards=1)
-    every = {**counterweights, **masses}
-    marked = sorted(list(every)[: int(radius / _ARCS_APART) - 1], key=lambda index: -every[index].angle)
-    for index, mass in every.items():
-        way, reach = polar(1, mass.angle), mass.radius / scale
-        figure.add(Line(0j, way * max(reach - MASS, 0), Pen.DASHED if index in counterweights else Pen.THICK))
-        mass_mark(figure, way * reach, index, index in counterweights, way)
-        if index in marked and mass.angle > 1e-6:
-            arc = radius * (0.2 + 0.7 * marked.index(index) / len(marked))
-            if arc > reach + MASS:
-                figure.add(Line(way * (reach + MASS), way * (arc + 1.5)))
-            figure.extend(turning_arrow(0j, arc, mass.angle / 2, mass.angle))
-            near_its_end = mass.angle - min(mass.angle / 2, math.degrees(7 / arc))
-            figure.label(Symbol("α", index), polar(arc, near_its_end), towards=polar(1, near_its_end))
-
-
-class Term(NamedTuple):
-    name: Inline
-    vector: complex
+    masses: dict[str, PointMass],
+    counterweights: dict[str, PointMass],
+    rim_radius: float,
+    words: Words,
+    scale: float,
+    footnotes: Sequence[Inline] = (),
+) -> Figure:
+    """Draw the masses seen along the axis. Mark as many angles as fit, the counterweights' first."""
+    figure = Figure("SCHEME", words("balancing.end_view"), [words.scale("l", scale, "m")], list(footnotes))
+    rim = rim_radius / scale
+    figure.add(Circle(0j, rim, Pen.THICK), *centre_lines(0j, rim + 5))
+    figure.label(sym("x"), rim + 5, towards=1)
+    all_masses = counterweights | masses
+    marked = list(all_masses)[: int(rim / _ARC_SPACING) - 1]
+    marked.sort(key=lambda index: -all_masses[index].angle)  # the greatest angle gets the innermost arc
+    for index, point in all_masses.items():
+        outward, radius = polar(1, point.angle), point.radius / scale
+        pen = Pen.DASHED if index in counterweights else Pen.THICK
+        figure.add(Line(0j, outward * max(radius - MARK_RADIUS, 0), pen))
+        add_mass(figure, outward * radius, index, index in counterweights, outward)
+        if index in marked and point.angle > 1e-6:
+            arc_radius = rim * (0.2 + 0.7 * marked.index(index) / len(marked))
+            if arc_radius > radius + MARK_RADIUS:
+                figure.add(Line(outward * (radius + MARK_RADIUS), outward * (arc_radius + 1.5)))
+            figure.extend(turning_arrow(0j, arc_radius, point.angle / 2, point.angle))
+            label_angle = point.angle - min(point.angle / 2, math.degrees(_LABEL_SETBACK / arc_radius))
+            figure.label(Symbol("α", index), polar(arc_radius, label_angle), towards=polar(1, label_angle))
+    return figure
 
 
 def polygon_panel(
-    key: str, title: Inline, terms: Sequence[Term], closing: Term | None, index: str, unit: str, words: Words
+    kind: UnbalanceKind, masses: dict[str, PointMass], closing_index: str, units: ShownUnits, words: Words
 ) -> Panel:
-    """The terms one after another, and the vector that closes them as a dashed one."""
-    sides = [*terms, closing] if closing else list(terms)
-    corners = list(accumulate((term.vector for term in sides), initial=0j))
+    """Return the polygon of the masses' unbalances, in their order. The closing side is dashed."""
+    unit, scale_index = units.unbalance[kind], words.plain(f"balancing.{kind}.index")
+    vectors = {index: units.vector(point, kind) for index, point in masses.items()}
+    corners = list(accumulate(vectors.values(), initial=0j))
 
     def draw(scale: float) -> Figure:
-        figure = Figure("FORCES", title, [words.scale(index, scale, unit)], items=[dot(0j)])
-        drawn, unseen = [], []
-        for term, tail in zip(sides, corners, strict=False):
-            if abs(term.vector) / scale < SHORTEST:
-                unseen.append(words.equals(term.name, abs(term.vector), unit))
+        caption = words.scale(scale_index, scale, unit)
+        figure = Figure("FORCES", words(f"balancing.{kind}.polygon"), [caption], items=[dot(0j)])
+        sides, left_out = [], []
+        for (index, vector), tail in zip(vectors.items(), corners, strict=False):
+            name = unbalance_symbol(index, kind, vector=True)
+            if abs(vector) / scale < SHORTEST:
+                left_out.append(words.equals(name, abs(vector), unit))
             else:
-                pen = Pen.DASHED if term is closing else Pen.THICK
-                drawn.append(Side(term.name, tail / scale, (tail + term.vector) / scale, pen))
-        draw_sides(figure, drawn, sum(corners[1:]) / len(sides) / scale)
-        if unseen:
-            figure.footnotes.append(too_short(unseen, words))
+                pen = Pen.DASHED if index == closing_index else Pen.THICK
+                sides.append(Side(name, tail / scale, (tail + vector) / scale, pen))
+        draw_sides(figure, sides, middle=sum(corners[1:]) / len(vectors) / scale)
+        if left_out:
+            figure.footnotes.append(too_short(left_out, words))
         return figure
 
     box = Box.around(corners)
-    return Panel(key, draw, round_scales(max(box.width, box.height), 65, 260))
+    return Panel(kind, draw, round_scales(max(box.width, box.height), shortest=65, longest=260))
