@@ -6,10 +6,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from planplot.errors import InputError
-from planplot.input.source import source_from_text
-from planplot.subjects.balancing.model import read_disc, read_rotor, read_shitikov
-from planplot.subjects.balancing.solve import balance_disc, balance_rotor, find_unbalance
-from tests.support.cams import table
+from planplot.text.wording import Words
+from tests.support.rigs import project_of, refusal_of, result_of
 
 WIDE = {"counterweights": [1e-6 * 4**k for k in range(12)], "radii": [20, 90]}
 RIG = {"counterweights": [0.04, 0.05, 0.06, 0.07], "radii": [40, 90]}
@@ -20,29 +18,26 @@ MASSES = st.lists(
 )
 
 
-def root(name, keys, rows=()):
+def point_masses(rows):
     fields = ("mass", "radius", "angle", "position")
-    entries = [
-        f"\n[[{name}.unbalance]]\n"
-        + "\n".join(f"{key} = {value}" for key, value in zip(fields, row, strict=False))
-        for row in rows
-    ]
-    return source_from_text(table(name, keys) + "".join(entries)).root
+    return {"unbalance": [dict(zip(fields, row, strict=False)) for row in rows]}
 
 
 def rotor(rows, **keys):
-    return balance_rotor(read_rotor(root("rotor", {"length": 320} | keys, rows)))
+    return result_of("rotor", {"length": 320} | keys | point_masses(rows))
 
 
-def shitikov(alone, first, second, **keys):
-    runs = {
-        "alone": alone,
-        "trial_at_0": first,
-        "trial_at_180": second,
-        "trial_mass": 0.01,
-        "trial_radius": 60,
-    }
-    return find_unbalance(read_shitikov(root("shitikov", runs | WIDE | keys)))
+def balance_disc(keys, rows=()):
+    return result_of("disc", keys | point_masses(rows))
+
+
+def runs(alone, at_0, at_180):
+    amplitudes = {"alone": alone, "trial_at_0": at_0, "trial_at_180": at_180}
+    return amplitudes | {"trial_mass": 0.01, "trial_radius": 60} | WIDE
+
+
+def shitikov(*amplitudes, **keys):
+    return result_of("shitikov", runs(*amplitudes) | keys)
 
 
 def force(mass, radius, angle):
@@ -52,8 +47,8 @@ def force(mass, radius, angle):
 @given(MASSES)
 def test_the_counterweights_leave_no_force_and_no_moment(rows):
     rows = [(grams / 1000, *rest) for grams, *rest in rows]
-    found = rotor(rows, **WIDE).results()["counterweights"]
-    for weight, position in ((found["I"], 0), (found["II"], 320)):
+    chosen = rotor(rows, **WIDE).results()["counterweights"]
+    for weight, position in ((chosen["I"], 0), (chosen["II"], 320)):
         if weight:
             assert weight["mass"] in WIDE["counterweights"]
             assert 0.02 - 1e-9 <= weight["radius"] <= 0.09 + 1e-9
@@ -64,10 +59,9 @@ def test_the_counterweights_leave_no_force_and_no_moment(rows):
 
 def test_a_mass_in_one_plane_needs_no_counterweight_in_the_other():
     balanced = rotor([(0.05, 65, 30, 0)], **RIG)
-    assert balanced.second is None
-    assert (balanced.first.mass, balanced.first.radius, balanced.first.angle) == pytest.approx(
-        (0.05, 0.065, 210)
-    )
+    assert list(balanced.counterweights) == ["I"]
+    chosen = balanced.counterweights["I"]
+    assert (chosen.mass, chosen.radius, chosen.angle) == pytest.approx((0.05, 0.065, 210))
 
 
 def test_a_set_that_cannot_balance_says_what_is_wanted():
@@ -78,7 +72,7 @@ def test_a_set_that_cannot_balance_says_what_is_wanted():
 @given(MASSES)
 def test_a_balanced_disc_has_its_centre_on_the_axis(rows):
     rows = [(grams / 1000, radius, angle) for grams, radius, angle, _ in rows]
-    disc = balance_disc(read_disc(root("disc", {"diameter": 200, "mass": 3}, rows)))
+    disc = balance_disc({"diameter": 200, "mass": 3}, rows)
     centre = sum(force(*row) for row in rows) / 3
     assume(abs(centre) > 1e-6)
     assert 1000 * disc.eccentricity == pytest.approx(abs(centre))
@@ -87,12 +81,10 @@ def test_a_balanced_disc_has_its_centre_on_the_axis(rows):
 
 def test_trials_on_the_prisms_give_back_the_eccentricity():
     keys = {"diameter": 200, "weight": 40, "counterweight": [0.38, 0.4, 0.42]}
-    disc = balance_disc(read_disc(root("disc", keys)))
+    disc = balance_disc(keys)
     assert disc.trial_eccentricities == pytest.approx([0.00095, 0.001, 0.00105])
     assert disc.trial_eccentricity == pytest.approx(0.001)
-    assert balance_disc(read_disc(root("disc", keys | {"radius": 50}))).trial_eccentricity == pytest.approx(
-        0.0005
-    )
+    assert balance_disc(keys | {"radius": 50}).trial_eccentricity == pytest.approx(0.0005)
 
 
 @pytest.mark.parametrize(
@@ -107,16 +99,17 @@ def test_trials_on_the_prisms_give_back_the_eccentricity():
 )
 def test_an_impossible_disc_is_refused(keys, rows, message):
     with pytest.raises(InputError, match=message):
-        balance_disc(read_disc(root("disc", {"diameter": 200, "weight": 40} | keys, rows)))
+        balance_disc({"diameter": 200, "weight": 40} | keys, rows)
 
 
 @given(st.integers(100, 1200), st.integers(0, 359))
 def test_simulated_amplitudes_give_back_the_unbalance(size, angle):
     unbalance = cmath.rect(size, math.radians(angle))
     amplitudes = [0.0007 * abs(unbalance + trial) for trial in (0, 600, -600)]
-    found = shitikov(*amplitudes)
-    assert found.mass * found.radius == pytest.approx(size * 1e-6)
-    left = [0.0007 * abs(unbalance + force(found.mass, 1e6 * found.radius, at)) for at in found.angles]
+    measured = shitikov(*amplitudes)
+    mass, radius = measured.counterweight.mass, measured.counterweight.radius
+    assert mass * radius == pytest.approx(size * 1e-6)
+    left = [0.0007 * abs(unbalance + force(mass, 1e6 * radius, at)) for at in measured.angles]
     assert min(left[2:]) < 1e-6
     checked = shitikov(*amplitudes, residuals=left).results()
     assert force(size, 1, checked["counterweight"]["angle"]) == pytest.approx(-unbalance, abs=1e-3)
@@ -133,3 +126,25 @@ def test_simulated_amplitudes_give_back_the_unbalance(size, angle):
 def test_impossible_amplitudes_are_refused_with_the_reason(amplitudes, message):
     with pytest.raises(InputError, match=message):
         shitikov(*amplitudes)
+
+
+@pytest.mark.parametrize(
+    ("language", "radii", "text"),
+    [
+        ("uk", [40, 90], "у площині II потрібен дисбаланс 450 г·мм, але жодна противага не дає його"),
+        ("ru", [45, 90], "Добавьте в набор противовес массой от 0.005 до 0.01 кг"),
+        ("uk", [90, 90], "Додайте до набору противагу масою 0.005 кг"),
+    ],
+)
+def test_a_refusal_is_in_the_users_language(language, radii, text):
+    keys = RIG | {"length": 320, "radii": radii} | point_masses([(0.04, 45, 0, 80)])
+    assert text in refusal_of("rotor", keys, language)
+
+
+def test_remarks_are_in_the_users_language():
+    in_one_plane = project_of("rotor", RIG | {"length": 320} | point_masses([(0.05, 65, 30, 0)]))
+    assert in_one_plane.remarks(Words("uk")) == ["Противага в площині II не потрібна."]
+    amplitudes = runs(0.4, 0.7, 0.3)
+    (remark,) = project_of("shitikov", amplitudes | {"residuals": [0.8, 0.5, 0.6, 0.21]}).remarks(Words("ru"))
+    assert "не уменьшил амплитуду даже вдвое" in remark
+    assert project_of("shitikov", amplitudes | {"residuals": [0.8, 0.5, 0.6, 0.19]}).findings() == []

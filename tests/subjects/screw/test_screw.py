@@ -5,14 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from planplot.errors import InputError
-from planplot.input.source import source_from_text
-from planplot.subjects.inertia.model import read_inertia
-from planplot.subjects.inertia.solve import solve_inertia
-from planplot.subjects.screw.model import read_screw
-from planplot.subjects.screw.solve import solve_screw
-from tests.support.cams import table
+from planplot.text.wording import Words
+from tests.support.rigs import check_file, check_sample, on_every_size, project_of, refusal_of, result_of
 
-LINK = {"mass": 2, "length": 300, "reaction": 9.81, "bores": [20, 20], "times": [9]}
 SCREW = {
     "pitch": 6,
     "outer_diameter": 30,
@@ -25,50 +20,8 @@ SCREW = {
 }
 
 
-def inertia(**keys):
-    return solve_inertia(read_inertia(source_from_text(table("inertia", LINK | keys)).root))
-
-
 def screw(**keys):
-    return solve_screw(read_screw(source_from_text(table("screw", SCREW | keys)).root))
-
-
-def swing_time(points):
-    """Let point masses (kg, metres below the knife edge) swing, and time a quarter of a small swing."""
-    moment, about_edge = sum(9.81 * m * x for m, x in points), sum(m * x * x for m, x in points)
-    angle, step, time = 0.01, 1e-4, 0.0
-    omega = step / 2 * moment * math.sin(angle) / about_edge
-    while angle > 0:
-        omega -= step * moment * math.sin(angle) / about_edge
-        angle += step * omega
-        time += step
-    return 4 * (time - angle / omega)
-
-
-@pytest.mark.parametrize("middle", [0, 0.5, 3])
-def test_a_simulated_link_gives_back_its_inertia(middle):
-    points = [(1.2, 0.0), (middle, 0.12), (0.5, 0.3)]
-    mass = sum(m for m, _ in points)
-    centre = sum(m * x for m, x in points) / mass
-    period = swing_time([(m, x + 0.025) for m, x in points])
-    found = inertia(mass=mass, reaction=9.81 * mass * centre / 0.3, bores=[50, 20], times=[10 * period])
-    assert found.by_pendulum == pytest.approx(sum(m * (x - centre) ** 2 for m, x in points), rel=1e-3)
-    assert found.masses[1] * 0.3 == pytest.approx(mass * centre)
-    # Two masses at the eyes stand for the link exactly only if it has no mass between them.
-    assert (found.difference < 1e-3) == (middle == 0)
-
-
-@pytest.mark.parametrize(
-    ("keys", "message"),
-    [
-        ({"reaction": 20}, "whole link weighs 19.62 N"),
-        ({"times": [4.5]}, "cannot swing faster than a point mass there, in 0.802 s"),
-        ({"bores": [400, 300]}, "run into each other"),
-    ],
-)
-def test_impossible_readings_of_a_link_are_refused(keys, message):
-    with pytest.raises(InputError, match=message):
-        inertia(**keys)
+    return result_of("screw", SCREW | keys)
 
 
 @given(st.floats(0.02, 0.3), st.integers(1, 4), st.sampled_from([0, 30, 60]))
@@ -111,3 +64,33 @@ def test_the_inertia_of_the_discs_is_worked_out_from_their_diameter():
 def test_impossible_readings_of_a_screw_are_refused(keys, message):
     with pytest.raises(InputError, match=message):
         screw(**keys)
+
+
+@pytest.mark.parametrize(
+    ("language", "cause", "mend"),
+    [
+        ("uk", "навіть без тертя на це потрібно 1.17 с", "момент інерції. За формулами практикуму"),
+        ("ru", "даже без трения на это нужно 1.17 с", "момент инерции. По формулам практикума"),
+    ],
+)
+def test_a_refusal_is_in_the_users_language(language, cause, mend):
+    refusal = refusal_of("screw", SCREW | {"times": 0.9}, language)
+    assert cause in refusal
+    assert mend in refusal
+
+
+@pytest.mark.parametrize(("tension", "other"), [("shared", "whole"), ("whole", "shared")])
+def test_the_remark_gives_the_friction_by_the_other_tension(tension, other):
+    (remark,) = project_of("screw", SCREW | {"tension": tension}).remarks(Words("ru"))
+    assert "винницкого практикума" in remark
+    assert f"f = {screw(tension=other).friction:.3g} и".replace(".", ",") in remark
+
+
+@on_every_size
+def test_the_sample_passes_on_every_size_and_its_report_adds_up(size, language):
+    check_sample("vinnytsia-9", size, language)
+
+
+def test_an_unusual_file_is_drawn_and_reported():
+    thread = {"pitch": 2, "outer_diameter": 16, "root_diameter": 13.5, "thread_angle": 60}
+    check_file("screw", thread | {"load": 40, "inertia": 0.002, "falling_weight": 9, "drop": 400, "times": 4})

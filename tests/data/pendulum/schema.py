@@ -1,0 +1,12 @@
+"""The keys of `[pendulum]`."""
+
+from planplot.input.schema import LENGTH, Key, Number, Table
+
+KEYS: dict[str, Key] = {
+    "pendulum": Table(
+        {
+            "distance": Number(LENGTH, above=0, required=True),  # from the pivot to the centre of mass
+            "gyration_radius": Number(LENGTH, least=0, default=0),  # about the centre of mass
+        }
+    )
+}
