@@ -1,4 +1,4 @@
-"""Files for the tests of gears and trains, and a look at all that is made from one."""
+"""Files for the tests of gears and trains, and a check of all that is made from one."""
 
 import json
 
@@ -15,11 +15,11 @@ from tests.support.cams import table
 from tests.support.notes import check_steps
 
 
-def job(name, **keys):
+def gear_project(name, **keys):
     return Project(source_from_text(table(name, keys)), {})
 
 
-def train_job(teeth, *stages, rpm=1000, top=""):
+def train_project(teeth, *stages, rpm=1000, top=""):
     """`teeth` is the inside of its inline table; a stage is its list of meshes, then its other keys."""
     lines = ["format = 1", top, "[train]", f"rpm = {rpm}", f"teeth = {{ {teeth} }}"]
     for meshes, *keys in stages:
@@ -27,16 +27,24 @@ def train_job(teeth, *stages, rpm=1000, top=""):
     return Project(source_from_text("\n".join(lines)), {})
 
 
+def train_motion(teeth, *stages, **options):
+    return train_project(teeth, *stages, **options).solved["train"].motion
+
+
+def remarks_of(project, language="en"):
+    return " ".join(project.remarks(Words(language)))
+
+
 def polygon(points):
     return shapely.Polygon(np.column_stack((points.real, points.imag)))
 
 
-def assert_fit_to_hand_in(work, size="A3", language="uk"):
+def assert_fit_to_hand_in(project, size="A3", language="uk"):
     """The sheets pass `check`, and every step of the report follows from its printed numbers."""
     words = Words(language)
-    json.dumps(work.results(), allow_nan=False)
-    work.remarks(words)
-    layout = lay_out(work.parts(size, words), size, TitleBlock(), words)
+    json.dumps(project.results(), allow_nan=False)
+    project.remarks(words)
+    layout = lay_out(project.parts(size, words), size, TitleBlock(), words)
     assert not check(layout.sheets).faults
-    assert check_steps(work.chapters(layout, words), words) >= 4
+    assert check_steps(project.chapters(layout, words), words) >= 4
     return layout

@@ -1,5 +1,61 @@
 """The keys of the file that this subject reads."""
 
-from planplot.input.schema import Key
+from planplot.input.schema import LENGTH, AnyOf, Integer, Key, List, Number, Table, Text
 
-KEYS: dict[str, Key] = {"gears": Key(), "gear": Key(), "rack": Key()}
+FEWEST_TEETH = 4
+MOST_TEETH = 500
+MOST_SHIFT = 3.0  # modules, either way
+
+# The basic rack of GOST 13755.
+STANDARD_ANGLE = 20.0  # degrees
+STANDARD_ADDENDUM = 1.0  # modules
+STANDARD_CLEARANCE = 0.25  # modules
+
+_SIZE = Number(LENGTH, above=0)
+_MODULE = Number(LENGTH, above=0, required=True)
+_TEETH = Integer(least=FEWEST_TEETH, most=MOST_TEETH)
+_SHIFT = Number(least=-MOST_SHIFT, most=MOST_SHIFT)
+_READINGS = (_SIZE, List(_SIZE))  # one reading, or several of the same size
+
+_BASIC_RACK: dict[str, Key] = {
+    "angle": Number("deg", least=10, most=35, default=STANDARD_ANGLE),
+    "addendum": Number(least=0.5, most=1.5, default=STANDARD_ADDENDUM),
+    "clearance": Number(least=0.05, most=0.5, default=STANDARD_CLEARANCE),
+}
+
+_PAIR: dict[str, Key] = {
+    "module": _MODULE,
+    "teeth": List(_TEETH, 2, required=True),
+    "shift": List(_SHIFT, 2, default=[0, 0]),
+}
+
+_MEASURED_GEAR: dict[str, Key] = {
+    "teeth": Integer(least=FEWEST_TEETH, most=MOST_TEETH, required=True),
+    "span": Integer(least=1),
+    "tangent": AnyOf(_READINGS, required=True),
+    "next_tangent": AnyOf(_READINGS, required=True),
+    "tip": AnyOf(_READINGS),
+    "tip_height": AnyOf(_READINGS),
+    "root": AnyOf(_READINGS),
+    "root_height": AnyOf(_READINGS),
+    "chord": AnyOf(_READINGS),
+    "module": _SIZE,
+    "bore": _SIZE,
+    "width": _SIZE,
+    "keyway": List(_SIZE, 2),
+    "grade": Text(),
+}
+
+_CUTTING: dict[str, Key] = {
+    "module": _MODULE,
+    "diameter": _SIZE,
+    "teeth": _TEETH,
+    "shift": AnyOf((List(_SHIFT, 2), Number(above=0, most=MOST_SHIFT))),
+    "chords": List(_SIZE, 3),
+}
+
+KEYS: dict[str, Key] = {
+    "gears": Table(_PAIR | _BASIC_RACK),
+    "gear": Table(_MEASURED_GEAR | _BASIC_RACK),
+    "rack": Table(_CUTTING | _BASIC_RACK),
+}

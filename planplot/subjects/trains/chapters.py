@@ -1,6 +1,6 @@
-"""A gear train: the section of a linkage's note, and the report of the laboratory work."""
+"""A gear train in the note: the report of the laboratory work, or one chapter on a crank's drive."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from planplot.drawing.layout.compose import fit
 from planplot.drawing.layout.sheets import Layout
@@ -20,275 +20,253 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.note.formula import PI, Formula, Quantity, product, signed_sum, var
+from planplot.subjects.trains import notation
 from planplot.subjects.trains.figures.scheme import train_panel
-from planplot.subjects.trains.figures.symbols import indexed, wheel_name
-from planplot.subjects.trains.figures.velocities import factors
-from planplot.subjects.trains.model import Engagement, Train
-from planplot.subjects.trains.solve.rolling import distribution
-from planplot.subjects.trains.solve.speeds import StageMotion, TrainMotion, omega
-from planplot.subjects.trains.tables import (
-    PITCH_POINTS,
-    members,
-    not_coaxial,
-    overall_ratio,
-    speeds_table,
-    stage_kind,
-    stage_ratio,
-)
+from planplot.subjects.trains.figures.sheets import velocity_pictures
+from planplot.subjects.trains.figures.velocities import picture_scales
+from planplot.subjects.trains.model import Train, TrainMesh
+from planplot.subjects.trains.notation import indexed, printed_name, printed_names
+from planplot.subjects.trains.remarks import not_coaxial
+from planplot.subjects.trains.solve.speeds import SolvedTrain, StageMotion, TrainMotion, omega_of
+from planplot.subjects.trains.solve.velocities import VelocityPicture
+from planplot.subjects.trains.tables import speeds_table, stage_kind
 from planplot.text.rich import Inline, Table, rich, sym
 from planplot.text.wording import Words
 
-_SCHEME_ROOM = (165.0, 140.0)
+_SCHEME_ROOM = (165.0, 140.0)  # mm of the page, for a scheme that is on no sheet
 
 
-def train_chapter(motion: TrainMotion, layout: Layout, words: Words) -> list[Block]:
-    """From the motor to the crank's angular velocity."""
+def train_chapters(solved: SolvedTrain, layout: Layout, words: Words) -> list[Block]:
+    motion, train = solved.motion, solved.motion.train
+    input_speed = words.equals(indexed("n", train.input), train.rpm, "rpm")
+    if solved.is_main_work:
+        return [_assignment(train, input_speed, words), *_report(motion, layout, words)]
     return [
         Heading(words("train.chapter")),
-        Paragraph(
-            words(
-                "train.drives_crank",
-                n=words.equals(indexed("n", motion.train.input), motion.train.rpm, "rpm"),
-            )
-        ),
-        *_scheme(motion, layout, words),
-        *_ratios(motion, words),
-        Paragraph(words("train.crank", name=wheel_name(motion.train.output))),
-        Conclusion(_conclusion(motion, words)),
+        Paragraph(words("train.drives_crank", n=input_speed)),
+        *_scheme_section(motion, layout, words),
+        *_ratios_section(motion, words),
+        Paragraph(words("train.crank", name=printed_name(train.output))),
+        _conclusion(motion, words),
     ]
 
 
-def train_report(
-    motion: TrainMotion, pictures: Mapping[str, TrainMotion], layout: Layout, words: Words
-) -> list[Block]:
-    train = motion.train
-    teeth = Table(
-        words("train.teeth"),
-        [words("train.wheel"), *map(wheel_name, train.teeth)],
-        [[sym("z"), *map(str, train.teeth.values())]],
-    )
+def _assignment(train: Train, input_speed: Inline, words: Words) -> Assignment:
     aim = Paragraph(words("laboratory.aim", aim=words("train.aim")))
-    given = words.equals(indexed("n", train.input), train.rpm, "rpm")
+    header: list[Inline] = [words("train.wheel"), *map(printed_name, train.teeth)]
+    teeth = Table(words("train.teeth"), header, [[sym("z"), *map(str, train.teeth.values())]])
+    return Assignment([aim, Paragraph(words("train.asked", n=input_speed)), Tabular(teeth)])
+
+
+def _report(motion: TrainMotion, layout: Layout, words: Words) -> list[Block]:
+    """Return the report of the laboratory work."""
     blocks: list[Block] = [
-        Assignment([aim, Paragraph(words("train.asked", n=given)), Tabular(teeth)]),
         Heading(words("train.structure")),
-        *_scheme(motion, layout, words),
-        *_mobility(train, words),
+        *_scheme_section(motion, layout, words),
+        *_mobility_section(motion.train, words),
         Heading(words("train.ratios")),
-        *_ratios(motion, words),
+        *_ratios_section(motion, words),
     ]
+    pictures = velocity_pictures(motion, layout.sheets[0].size)
     if pictures:
         blocks += [Heading(words("train.picture")), Paragraph(words("train.picture_why"))]
-    for key, run in pictures.items():
-        blocks += _picture(key, run, layout.drawings[key].scale, words)
-    blocks += [
-        Conclusion(words("train.mobility_found", count=train.mobility)),
-        Conclusion(_conclusion(motion, words)),
-    ]
-    if motion.ratio and train.mobility == 1:
+    for key, picture in pictures.items():
+        blocks += _picture_section(key, picture, layout.drawings[key].scale, words)
+    mobility = motion.train.mobility
+    blocks += [Conclusion(words("train.mobility_found", count=mobility)), _conclusion(motion, words)]
+    if motion.ratio and mobility == 1:
         blocks.append(Conclusion(words("train.try_it", turns=words.number(abs(motion.ratio)))))
     return blocks
 
 
-def _listed(items: Sequence[Inline]) -> Items:
-    return Items([rich(item, "." if number == len(items) else ";") for number, item in enumerate(items, 1)])
+def _scheme_section(motion: TrainMotion, layout: Layout, words: Words) -> list[Block]:
+    """Return the list of the stages and the scheme, which is drawn here if no sheet has it."""
+    drawing = None if "train" in layout.drawings else fit(train_panel(motion, words), *_SCHEME_ROOM)
+    items = []
+    for stage in motion.train.stages:
+        punctuation = "." if stage is motion.train.stages[-1] else ";"
+        items.append(rich(printed_names(stage.members), " — ", stage_kind(stage, words), punctuation))
+    opening = Paragraph(words("train.consists", figure=figure_number("train")))
+    return [opening, Items(items), Picture("train", drawing=drawing)]
 
 
-def _scheme(motion: TrainMotion, layout: Layout, words: Words) -> list[Block]:
-    apart = None if "train" in layout.drawings else fit(train_panel(motion, words), *_SCHEME_ROOM)
-    return [
-        Paragraph(words("train.consists", figure=figure_number("train"))),
-        _listed([rich(members(stage), " — ", stage_kind(stage, words)) for stage in motion.train.stages]),
-        Picture("train", drawing=apart),
-    ]
-
-
-def _mobility(train: Train, words: Words) -> list[Block]:
+def _mobility_section(train: Train, words: Words) -> list[Block]:
     links = train.moving_links
     n = var("n", len(links), "", words("train.links"))
-    lower = var("p_5", len(links), "", words("train.lower_pairs"))
-    higher = var("p_4", len(train.meshes), "", words("train.higher_pairs"))
-    listed = "; ".join("–".join(map(wheel_name, link)) for link in links)
+    p_5 = var("p_5", len(links), "", words("train.lower_pairs"))
+    p_4 = var("p_4", len(train.meshes), "", words("train.higher_pairs"))
+    link_names = "; ".join(map(printed_names, links))
     return [
-        Paragraph(words("train.mobility_why", links=listed, guide=cite("vinnytsia"))),
-        Step(var("W", train.mobility), 3 * n - 2 * lower - higher),
+        Paragraph(words("train.mobility_why", links=link_names, guide=cite("vinnytsia"))),
+        Step(var("W", train.mobility), 3 * n - 2 * p_5 - p_4),
     ]
 
 
-def _speed(name: str, solved: StageMotion) -> Quantity:
-    return var(indexed("n", name), solved.speeds[name], "rpm")
+def _speed(member: str, motion: StageMotion) -> Quantity:
+    return var(indexed("n", member), motion.speeds[member], "rpm")
 
 
-def _mesh_ratios(meshes: Sequence[Engagement], *, inverse: bool = False) -> Formula:
-    """The product of the meshes' ratios, each with its sign."""
+def _stage_ratio(motion: StageMotion) -> Quantity:
+    return var(notation.stage_ratio_symbol(motion.stage), motion.ratio)
+
+
+def _teeth_ratio(meshes: Sequence[TrainMesh], *, inverse: bool = False) -> Formula:
+    """Return the product of the meshes' ratios, each with its sign, in numbers of teeth."""
     ratios = []
     for mesh in meshes:
-        first, second = (
-            var(indexed("z", mesh.first), mesh.teeth[0]),
-            var(indexed("z", mesh.second), mesh.teeth[1]),
-        )
-        ratios.append(signed_sum([(mesh.sign, first / second if inverse else second / first)]))
+        driving = var(indexed("z", mesh.first), mesh.teeth[0])
+        driven = var(indexed("z", mesh.second), mesh.teeth[1])
+        ratios.append(signed_sum([(mesh.sign, driving / driven if inverse else driven / driving)]))
     return product(ratios)
 
 
-def _ratios(motion: TrainMotion, words: Words) -> list[Block]:
+def _ratios_section(motion: TrainMotion, words: Words) -> list[Block]:
+    """Return the calculation stage by stage, and then the overall ratio and the table of speeds."""
     train = motion.train
     blocks: list[Block] = [Paragraph(words("train.signs"))]
-    if not all(stage.plane or stage.carrier for stage in train.stages):
+    if train.sense_is_assumed:
         blocks.append(Paragraph(words("train.sense_assumed")))
-    planetary = [solved for solved in motion.stages if solved.stage.carrier]
-    before = ""
-    for solved in motion.stages:
-        stage = solved.stage
-        opening = words("train.stage_is", stage=members(stage), kind=stage_kind(stage, words))
-        if before:
-            shaft = words("train.one_shaft", first=indexed("n", stage.input), second=indexed("n", before))
-            opening = rich(opening, " ", shaft)
+    willis = "train.willis"  # the method is explained only the first time
+    for index, stage_motion in enumerate(motion.stages):
+        stage = stage_motion.stage
+        opening = words("train.stage_is", stage=printed_names(stage.members), kind=stage_kind(stage, words))
+        if index > 0:
+            first, second = indexed("n", stage.input), indexed("n", train.stages[index - 1].output)
+            opening = rich(opening, " ", words("train.one_shaft", first=first, second=second))
         if stage.carrier:
-            blocks += _planetary(solved, opening, solved is planetary[0], words)
+            blocks += [Paragraph(rich(opening, " ", words(willis))), *_planetary_steps(stage_motion, words)]
+            willis = "train.willis_again"
         else:
-            blocks += _fixed_axes(solved, opening, words)
-        before = stage.output
-    if len(motion.stages) > 1 and all(solved.ratio is not None for solved in motion.stages):
-        ratios = [var(stage_ratio(solved.stage), solved.ratio) for solved in motion.stages]
-        blocks += [
-            Paragraph(words("train.product")),
-            Step(var(overall_ratio(train), motion.ratio), product(ratios)),
-        ]
-    output = _speed(train.output, motion.stages[-1])
+            blocks += _fixed_axis_steps(stage_motion, opening, words)
+    if len(motion.stages) > 1 and all(stage.ratio is not None for stage in motion.stages):
+        ratio = var(notation.train_ratio_symbol(train), motion.ratio)
+        blocks += [Paragraph(words("train.product")), Step(ratio, product(map(_stage_ratio, motion.stages)))]
+    omega = var(indexed("ω", train.output), omega_of(motion.output_rpm), "rad/s")
     return [
         *blocks,
         Paragraph(words("train.omega")),
-        Step(var(indexed("ω", train.output), motion.omega, "rad/s"), PI * output / 30),
+        Step(omega, PI * _speed(train.output, motion.stages[-1]) / 30),
         Paragraph(words("train.all_speeds", table=table_number("train-speeds"))),
         Tabular(speeds_table(motion, words), "train-speeds"),
     ]
 
 
-def _output_speed(solved: StageMotion, words: Words) -> list[Block]:
-    stage = solved.stage
-    formula = _speed(stage.input, solved) / var(stage_ratio(stage), solved.ratio)
-    return [Paragraph(words("train.output_speed")), Step(_speed(stage.output, solved), formula)]
+def _output_speed_steps(motion: StageMotion, words: Words) -> list[Block]:
+    formula = _speed(motion.stage.input, motion) / _stage_ratio(motion)
+    return [Paragraph(words("train.output_speed")), Step(_speed(motion.stage.output, motion), formula)]
 
 
-def _fixed_axes(solved: StageMotion, opening: Inline, words: Words) -> list[Block]:
-    stage = solved.stage
-    idlers = len(stage.wheels) < 2 * len(stage.meshes)
-    why = (
-        "train.pair_ratio"
-        if len(stage.meshes) == 1
-        else "train.idler_ratio"
-        if idlers
-        else "train.chain_ratio"
-    )
+def _fixed_axis_steps(motion: StageMotion, opening: Inline, words: Words) -> list[Block]:
+    stage = motion.stage
+    has_idlers = len(stage.wheels) < 2 * len(stage.meshes)
+    reason = "train.pair_ratio"
+    if len(stage.meshes) > 1:
+        reason = "train.idler_ratio" if has_idlers else "train.chain_ratio"
     return [
-        Paragraph(rich(opening, " ", words(why))),
-        Step(var(stage_ratio(stage), solved.ratio), _mesh_ratios(stage.meshes)),
-        *_output_speed(solved, words),
+        Paragraph(rich(opening, " ", words(reason))),
+        Step(_stage_ratio(motion), _teeth_ratio(stage.meshes)),
+        *_output_speed_steps(motion, words),
     ]
 
 
-def _planetary(solved: StageMotion, opening: Inline, explain: bool, words: Words) -> list[Block]:
-    stage = solved.stage
-    first, last, carrier = (_speed(name, solved) for name in (stage.first, stage.last, stage.carrier))
-    u = var(indexed("u", stage.first, stage.last, held=stage.carrier), float(solved.basic_ratio))
-    held = _speed(stage.held, solved)
+def _planetary_steps(motion: StageMotion, words: Words) -> list[Block]:
+    """Return Willis's formula, the speed of the output that follows from it, and those of the planets."""
+    stage = motion.stage
+    first, last, carrier = (_speed(name, motion) for name in (stage.first, stage.last, stage.carrier))
+    u = var(indexed("u", stage.first, stage.last, held=stage.carrier), float(motion.basic_ratio))
     blocks: list[Block] = [
-        Paragraph(rich(opening, " ", words("train.willis" if explain else "train.willis_again"))),
         Equation((u, (first - carrier) / (last - carrier))),
-        Paragraph(words("train.basic_ratio" if stage.plane else "train.basic_ratio_bevel")),
-        Step(u, _mesh_ratios(stage.meshes)),
+        Paragraph(words("train.basic_ratio" if stage.is_cylindrical else "train.basic_ratio_bevel")),
+        Step(u, _teeth_ratio(stage.meshes)),
     ]
-    names: dict[str, Inline] = {"held": wheel_name(stage.held), "n": held.symbol}
+    held_name, held_speed = printed_name(stage.held), indexed("n", stage.held)
     if stage.held_rpm is None:
-        formulas = {
+        # By the input and the output. From the first wheel to the last the ratio is `u`, found above.
+        ratios = {
             (stage.first, stage.carrier): 1 - u,
             (stage.carrier, stage.first): 1 / (1 - u),
             (stage.last, stage.carrier): 1 - 1 / u,
             (stage.carrier, stage.last): u / (u - 1),
             (stage.last, stage.first): 1 / u,
         }
-        if formula := formulas.get((stage.input, stage.output)):
-            blocks += [
-                Paragraph(words("train.fixed", **names)),
-                Step(var(stage_ratio(stage), solved.ratio), formula),
-            ]
-        blocks += _output_speed(solved, words)
+        if ratio := ratios.get((stage.input, stage.output)):
+            blocks.append(Paragraph(words("train.fixed", held=held_name, n=held_speed)))
+            blocks.append(Step(_stage_ratio(motion), ratio))
+        blocks += _output_speed_steps(motion, words)
     else:
         speeds = {
             stage.first: carrier + u * (last - carrier),
             stage.last: carrier + (first - carrier) / u,
             stage.carrier: (first - u * last) / (1 - u),
         }
-        driven = words.equals(held.symbol, stage.held_rpm, "rpm")
-        output = _speed(stage.output, solved)
-        blocks += [
-            Paragraph(words("train.driven", held=names["held"], n=driven)),
-            Step(output, speeds[stage.output]),
-        ]
-        if solved.ratio is not None:
-            ratio = Step(var(stage_ratio(stage), solved.ratio), _speed(stage.input, solved) / output)
-            blocks += [Paragraph(words("train.driven_ratio")), ratio]
-    blocks.append(Paragraph(words("train.planets" if stage.plane else "train.planets_bevel")))
+        given = words.equals(held_speed, stage.held_rpm, "rpm")
+        output = _speed(stage.output, motion)
+        blocks.append(Paragraph(words("train.driven", held=held_name, n=given)))
+        blocks.append(Step(output, speeds[stage.output]))
+        if motion.ratio is not None:
+            blocks.append(Paragraph(words("train.driven_ratio")))
+            blocks.append(Step(_stage_ratio(motion), _speed(stage.input, motion) / output))
+    blocks.append(Paragraph(words("train.planets" if stage.is_cylindrical else "train.planets_bevel")))
     for count, mesh in enumerate(stage.meshes[:-1], 1):
-        relative = (first - carrier) * _mesh_ratios(stage.meshes[:count], inverse=True)
-        blocks.append(Step(_speed(mesh.second, solved), carrier + relative if stage.plane else relative))
-    if not solved.coaxial:
-        blocks.append(Paragraph(not_coaxial(solved, words)))
+        relative = (first - carrier) * _teeth_ratio(stage.meshes[:count], inverse=True)
+        formula = carrier + relative if stage.is_cylindrical else relative
+        blocks.append(Step(_speed(mesh.second, motion), formula))
+    if not motion.is_coaxial:
+        blocks.append(Paragraph(not_coaxial(stage).worded(words)))
     return blocks
 
 
-def _picture(key: str, run: TrainMotion, scale: float, words: Words) -> list[Block]:
-    spread, mu = distribution(run), factors(run, scale)
-    points = [
-        [
-            letter,
-            f"{wheel_name(contact.mesh.first)}–{wheel_name(contact.mesh.second)}",
-            words.number(spot.velocity),
-            words.fixed(spot.velocity / mu.velocity, 1),
-        ]
-        for letter, contact, spot in zip(PITCH_POINTS, spread.contacts, spread.pitch_points, strict=False)
-    ]
-    segment = words.heading(words("train.segment"), "mm")
-    header = [words("train.point"), words("train.mesh"), words.heading(sym("v"), "m/s"), segment]
-    rays = []
-    for link in run.train.moving_links:
-        rate = omega(run.speeds[link[0]])
-        length = round(rate / mu.omega, 1)
-        rays.append(["–".join(map(wheel_name, link)), *map(words.number, (length, length * mu.omega, rate))])
-    rates = [words.heading(words(f"train.{way}"), "rad/s") for way in ("by_plan", "by_formula")]
+def _picture_section(key: str, picture: VelocityPicture, scale: float, words: Words) -> list[Block]:
+    """Return how a picture and its plan are drawn, and the speeds that are read off them."""
+    mu = picture_scales(picture, scale)
     mu_l, mu_v = var("μ_l", mu.length, "m/mm"), var("μ_v", mu.velocity, "(m/s)/mm")
-    pole = var("h", mu.pole, "mm", words("train.pole"))
+    pole_distance = var("h", mu.pole_distance, "mm", words("train.pole"))
+    description = words(
+        "train.picture_how",
+        figure=figure_number(key),
+        module=words.quantity(picture.module * 1000, "mm"),
+        length=words.scale("l", mu.length, "m"),
+        velocity=words.scale("v", mu.velocity, "m/s"),
+        table=table_number(f"{key}-points"),
+    )
     return [
-        Paragraph(
-            words(
-                "train.picture_how",
-                figure=figure_number(key),
-                module=words.quantity(spread.module * 1000, "mm"),
-                length=words.scale("l", mu.length, "m"),
-                velocity=words.scale("v", mu.velocity, "m/s"),
-                table=table_number(f"{key}-points"),
-            )
-        ),
+        Paragraph(description),
         Picture(key),
-        Tabular(Table(words("train.pitch_points"), header, points), f"{key}-points"),
+        Tabular(_pitch_points_table(picture, mu.velocity, words), f"{key}-points"),
         Paragraph(words("train.plan_how")),
-        Step(var("μ_ω", mu.omega, "(rad/s)/mm"), mu_v / (mu_l * pole)),
+        Step(var("μ_ω", mu.omega, "(rad/s)/mm"), mu_v / (mu_l * pole_distance)),
         Paragraph(words("train.plan_read", table=table_number(f"{key}-rays"))),
-        Tabular(
-            Table(words("train.plan_table"), [words("train.member"), segment, *rates], rays), f"{key}-rays"
-        ),
+        Tabular(_plan_table(picture.motion, mu.omega, words), f"{key}-rays"),
     ]
 
 
-def _conclusion(motion: TrainMotion, words: Words) -> Inline:
-    if not motion.rpm:
-        return words("train.stands")
-    sense = words("train.ccw" if motion.rpm > 0 else "train.cw")
-    return words(
-        "train.found",
-        ratio=words.number(motion.ratio or 0),
-        rpm=words.quantity(abs(motion.rpm), "rpm"),
-        omega=words.quantity(abs(motion.omega), "rad/s"),
-        sense=sense,
-    )
+def _pitch_points_table(picture: VelocityPicture, mu_v: float, words: Words) -> Table:
+    header = [words("train.point"), words("train.mesh")]
+    header += [words.heading(sym("v"), "m/s"), words.heading(words("train.segment"), "mm")]
+    rows = []
+    for index, mesh in enumerate(picture.motion.train.meshes):
+        letter, velocity = notation.PITCH_POINT_LETTERS[index], picture.pitch_points[index].velocity
+        wheels = printed_names((mesh.first, mesh.second))
+        rows.append([letter, wheels, words.number(velocity), words.fixed(velocity / mu_v, 1)])
+    return Table(words("train.pitch_points"), header, rows)
+
+
+def _plan_table(motion: TrainMotion, mu_omega: float, words: Words) -> Table:
+    header = [words("train.member"), words.heading(words("train.segment"), "mm")]
+    header += [words.heading(words(key), "rad/s") for key in ("train.by_plan", "train.by_formula")]
+    rows = []
+    for link in motion.train.moving_links:
+        omega = omega_of(motion.speeds[link[0]])
+        segment = round(omega / mu_omega, 1)  # as a ruler gives it
+        rows.append([printed_names(link), *map(words.number, (segment, segment * mu_omega, omega))])
+    return Table(words("train.plan_table"), header, rows)
+
+
+def _conclusion(motion: TrainMotion, words: Words) -> Conclusion:
+    rpm = abs(motion.output_rpm)
+    if not rpm:
+        return Conclusion(words("train.stands"))
+    ratio = words.number(motion.ratio or 0)
+    sense = words("train.ccw" if motion.output_rpm > 0 else "train.cw")
+    speed, omega = words.quantity(rpm, "rpm"), words.quantity(omega_of(rpm), "rad/s")
+    return Conclusion(words("train.found", ratio=ratio, rpm=speed, omega=omega, sense=sense))

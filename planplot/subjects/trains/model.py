@@ -2,6 +2,7 @@
 
 A wheel that two neighbouring meshes share is an idler; otherwise the second wheel of one mesh and the
 first of the next are on one shaft. Each stage's input is on the shaft of the output before it.
+A member is a wheel or a carrier, and is known by its name.
 """
 
 import re
@@ -11,18 +12,17 @@ from itertools import pairwise
 
 from planplot.input.section import Section
 from planplot.input.spelling import latin, shown, suggestion
+from planplot.text.messages import OR, Listing, Message
 
-MOST_TEETH = 2000
-MOST_WHEELS = 24
-
-_KINDS = ("external", "internal", "bevel", "worm")
+_MOST_WHEELS = 24
+_MESH_KINDS = ("external", "internal", "bevel", "worm")
 _NAME = r"[0-9A-Za-z]{1,4}['′″’]{0,2}"
-_MESH = re.compile(rf"({_NAME}) *- *({_NAME})((?:[ ,]+\w+)*)")
+_MESH = re.compile(rf"({_NAME}) *- *({_NAME})((?:[ ,]+\w+)*)")  # two names, then any words
 
 
 @dataclass(frozen=True)
-class Engagement:
-    """One mesh. `sign` is that of its ratio, which for a bevel or a worm is a matter of viewpoint."""
+class TrainMesh:
+    """Two wheels in mesh. `sign` is that of the ratio; for a bevel or a worm it is a convention."""
 
     first: str
     second: str
@@ -31,23 +31,31 @@ class Engagement:
     sign: int
 
     @property
-    def plane(self) -> bool:
+    def is_cylindrical(self) -> bool:
         return self.kind in ("external", "internal")
 
     @property
-    def span(self) -> int:
-        """Twice the centre distance of unshifted cylindrical wheels, in modules."""
-        return abs(self.teeth[0] - self.sign * self.teeth[1])
+    def ring(self) -> str | None:
+        """The wheel with internal teeth, which is the larger one of an internal mesh."""
+        if self.kind != "internal":
+            return None
+        return self.first if self.teeth[0] > self.teeth[1] else self.second
+
+    @property
+    def centre_distance(self) -> float:
+        """The centre distance of cylindrical wheels with no shift, in modules."""
+        return abs(self.teeth[0] - self.sign * self.teeth[1]) / 2
 
 
 @dataclass(frozen=True)
-class Stage:
-    """With a `carrier`, the first and last wheels are central and those between them are planets.
+class TrainStage:
+    """A chain of meshes. With a `carrier`, its first and last wheels are central and the rest are planets.
 
-    Of the carrier and the central wheels one is `held`: fixed, or driven at `held_rpm` in a differential.
+    The carrier and the central wheels are the `input`, the `output` and the `held` member, in some order.
+    The held member is fixed or, in a differential, is driven at `held_rpm`.
     """
 
-    meshes: tuple[Engagement, ...]
+    meshes: tuple[TrainMesh, ...]
     input: str
     output: str
     carrier: str = ""
@@ -64,15 +72,25 @@ class Stage:
 
     @property
     def wheels(self) -> list[str]:
+        """The wheels in the order of the meshes, with each idler once."""
         return list(dict.fromkeys(name for mesh in self.meshes for name in (mesh.first, mesh.second)))
+
+    @property
+    def members(self) -> list[str]:
+        return [*self.wheels, self.carrier] if self.carrier else self.wheels
 
     @property
     def planets(self) -> list[str]:
         return self.wheels[1:-1] if self.carrier else []
 
     @property
-    def plane(self) -> bool:
-        return all(mesh.plane for mesh in self.meshes)
+    def is_cylindrical(self) -> bool:
+        return all(mesh.is_cylindrical for mesh in self.meshes)
+
+    @property
+    def is_compound(self) -> bool:
+        """Whether some shaft between the first wheel and the last carries two wheels."""
+        return any(before.second != after.first for before, after in pairwise(self.meshes))
 
     @property
     def kind(self) -> str:
@@ -83,10 +101,10 @@ class Stage:
 
 @dataclass(frozen=True)
 class Train:
-    rpm: float
+    rpm: float  # of the input
     teeth: Mapping[str, int]
-    stages: tuple[Stage, ...]
-    module: float | None = None
+    stages: tuple[TrainStage, ...]
+    module: float | None  # metres
 
     @property
     def input(self) -> str:
@@ -97,170 +115,164 @@ class Train:
         return self.stages[-1].output
 
     @property
-    def meshes(self) -> list[Engagement]:
+    def meshes(self) -> list[TrainMesh]:
         return [mesh for stage in self.stages for mesh in stage.meshes]
 
     @property
+    def sense_is_assumed(self) -> bool:
+        """Whether a bevel or worm pair with fixed axes makes the sense of rotation a convention."""
+        return any(not stage.is_cylindrical and not stage.carrier for stage in self.stages)
+
+    @property
     def moving_links(self) -> list[list[str]]:
-        """The wheels and carriers that turn as one. Each such link has one turning pair."""
+        """The moving links, each as the list of the members that turn as one."""
         links: list[list[str]] = [[]]
         for stage in self.stages:
             links[-1].append(stage.input)
-            links += [list(dict.fromkeys((one.second, other.first))) for one, other in pairwise(stage.meshes)]
-            links += [[stage.held]] if stage.held_rpm is not None else []
+            for before, after in pairwise(stage.meshes):
+                is_idler = before.second == after.first
+                links.append([before.second] if is_idler else [before.second, after.first])
+            if stage.held_rpm is not None:
+                links.append([stage.held])
             links.append([stage.output])
         return links
 
     @property
     def mobility(self) -> int:
-        """Chebyshev's formula, in which the turning pairs are as many as the links."""
+        """Chebyshev's W = 3n − 2p₅ − p₄, in which p₅ = n, since each link has one turning pair."""
         return len(self.moving_links) - len(self.meshes)
 
 
 def read_train(root: Section) -> Train:
-    """The file's `[train]`. Reversing or mirroring a mechanism turns its motors the other way."""
+    """Read the table `[train]`. Reversing or mirroring a mechanism turns its motors the other way."""
     table = root.section("train")
     sense = -1 if root.flag("reverse") != root.flag("mirror") else 1
     rpm = sense * table.number("rpm")
     teeth = _read_teeth(table.section("teeth"))
-    stages: list[Stage] = []
+    stages: list[TrainStage] = []
     for section in table.sections("stage"):
-        _append(stages, _read_stage(section, teeth, sense), section)
+        stage = _read_stage(section, teeth, sense)
+        if stages and not (stage.carrier or stages[-1].carrier) and stages[-1].output == stage.input:
+            # Two stages with fixed axes that share an idler are one stage.
+            before = stages.pop()
+            stage = TrainStage(before.meshes + stage.meshes, before.input, stage.output)
+        _refuse_repeated_members(stage, stages, section)
+        stages.append(stage)
     if not stages:
-        raise table.refusal("the train has no stage", mend='Add [[train.stage]] with meshes = ["1-2"]')
+        raise table.refusal(Message("train.refusal.no_stage"))
     for name in teeth:
         if not any(name in stage.wheels for stage in stages):
-            raise table.refusal(f"wheel {name} is in no mesh", "teeth", "Add its mesh, or take the wheel out")
-    return Train(rpm, teeth, tuple(stages), table.length("module", None, least=1e-5))
+            raise table.refusal(Message("train.refusal.unused_wheel", name=name), "teeth")
+    return Train(rpm, teeth, tuple(stages), table.length("module", None))
 
 
-def _name(typed: str) -> str:
-    """One spelling for 4p, 4' and 4′."""
+def _member_name(typed: str) -> str:
+    """Return the one spelling of a name: 4p, 4' and 4′ all give 4'."""
     name = latin(typed).replace("″", "''").replace("′", "'").replace("’", "'")
     return re.sub(r"(?<=\d)[pP]{1,2}$", lambda primes: "'" * len(primes[0]), name).upper()
 
 
 def _read_teeth(table: Section) -> dict[str, int]:
-    if len(table.names()) > MOST_WHEELS:
-        raise table.refusal(f"there are {len(table.names())} wheels, and the limit is {MOST_WHEELS}")
+    if len(table.names()) > _MOST_WHEELS:
+        raise table.refusal(Message("train.refusal.wheels", count=len(table.names()), limit=_MOST_WHEELS))
     teeth = {}
     for typed in table.names():
         if not re.fullmatch(_NAME, latin(typed)):
-            raise table.refusal("this is not a wheel's name", typed, "Number the wheels 1, 2, 2p, 3")
-        if _name(typed) in teeth:
-            raise table.refusal(f"wheel {_name(typed)} is given twice", typed, "Keep one of them")
-        teeth[_name(typed)] = table.integer(typed, least=1, most=MOST_TEETH)
+            raise table.refusal(Message("train.refusal.wheel_name"), typed)
+        name = _member_name(typed)
+        if name in teeth:
+            raise table.refusal(Message("train.refusal.wheel_twice", name=name), typed)
+        teeth[name] = table.integer(typed)
     return teeth
 
 
-def _read_mesh(text: object, section: Section, teeth: Mapping[str, int]) -> Engagement:
-    found = _MESH.fullmatch(latin(text)) if isinstance(text, str) else None
-    if not found:
-        mend = 'Write each in quotes, as "1-2", "1-2 internal", "1-2 bevel" or "1-2 worm"'
-        raise section.refusal(f"{shown(text)} is not a mesh", "meshes", mend)
-    first, second = _name(found[1]), _name(found[2])
+def _read_mesh(text: object, section: Section, teeth: Mapping[str, int]) -> TrainMesh:
+    """Read one item of `meshes`, such as "1-2 bevel reversed"."""
+    parts = _MESH.fullmatch(latin(text)) if isinstance(text, str) else None
+    if not parts:
+        raise section.refusal(Message("train.refusal.not_a_mesh", text=shown(text)), "meshes")
+    first, second = _member_name(parts[1]), _member_name(parts[2])
     for name in (first, second):
         if name not in teeth:
-            raise section.refusal(f"wheel {name} is not in train.teeth", "meshes", "Give its teeth there")
-    kind, *rest = found[3].replace(",", " ").lower().split() or ["external"]
-    if kind not in _KINDS:
-        raise section.refusal(
-            f"{kind} is not a kind of mesh", "meshes", suggestion(kind, _KINDS, "common.known.kinds")
-        )
-    if rest and (rest != ["reversed"] or kind not in ("bevel", "worm")):
-        mend = 'Only "reversed" may follow, and only after "bevel" or "worm"'
-        raise section.refusal(f"{shown(text)} has a word too many", "meshes", mend)
+            raise section.refusal(Message("train.refusal.unknown_wheel", name=name), "meshes")
+    kind, *options = parts[3].replace(",", " ").lower().split() or ["external"]
+    if kind not in _MESH_KINDS:
+        mend = suggestion(kind, _MESH_KINDS, "common.known.kinds")
+        raise section.refusal(Message("train.refusal.mesh_kind", kind=kind), "meshes", mend)
+    is_reversed = options == ["reversed"] and kind in ("bevel", "worm")
+    if options and not is_reversed:
+        raise section.refusal(Message("train.refusal.extra_word", text=shown(text)), "meshes")
     if kind == "internal" and teeth[first] == teeth[second]:
-        cause = f"wheels {first} and {second} have the same number of teeth, so neither fits inside the other"
-        raise section.refusal(cause, "meshes")
-    sign = -1 if kind == "external" or rest else 1
-    return Engagement(first, second, (teeth[first], teeth[second]), kind, sign)
+        raise section.refusal(Message("train.refusal.equal_teeth", first=first, second=second), "meshes")
+    sign = -1 if kind == "external" or is_reversed else 1
+    return TrainMesh(first, second, (teeth[first], teeth[second]), kind, sign)
 
 
-def _read_stage(section: Section, teeth: Mapping[str, int], sense: int) -> Stage:
+def _read_stage(section: Section, teeth: Mapping[str, int], sense: int) -> TrainStage:
     meshes = tuple(_read_mesh(text, section, teeth) for text in section.items("meshes"))
+    first, last = meshes[0].first, meshes[-1].second
     if "carrier" not in section:
         if any(key in section for key in ("fixed", "driven", "input")):
-            mend = 'Add carrier = "H" if the stage is planetary'
-            raise section.refusal("fixed, driven and input are for a stage with a carrier", mend=mend)
-        return Stage(meshes, meshes[0].first, meshes[-1].second)
+            raise section.refusal(Message("train.refusal.no_carrier"))
+        return TrainStage(meshes, first, last)
 
-    carrier = _name(section.text("carrier"))
+    carrier = _member_name(section.text("carrier"))
     if not re.fullmatch(_NAME, carrier) or carrier in teeth:
-        raise section.refusal("the carrier needs a short name of its own", "carrier", 'Write carrier = "H"')
+        raise section.refusal(Message("train.refusal.carrier_name"), "carrier")
     meshes = _planetary_meshes(meshes, section)
-    members = [meshes[0].first, carrier, meshes[-1].second]
-    held, held_rpm = _read_held(section, members, sense)
-    members.remove(held)
-    default = next(name for name in members if name != carrier)
-    driver = _member(section.text("input", default), members, section, "input")
-    members.remove(driver)
-    return Stage(meshes, driver, members[0], carrier, held, held_rpm)
+    free = [first, carrier, last]  # the members that have no role yet
+    held, held_rpm = _read_held(section, free, sense)
+    free.remove(held)
+    free_wheel = last if held == first else first
+    driving = _choose_member(section.text("input", free_wheel), free, section, "input")
+    free.remove(driving)
+    return TrainStage(meshes, driving, free[0], carrier, held, held_rpm)
 
 
-def _planetary_meshes(meshes: tuple[Engagement, ...], section: Section) -> tuple[Engagement, ...]:
-    kinds = [mesh.kind for mesh in meshes]
-    if kinds == ["bevel", "bevel"]:
+def _planetary_meshes(meshes: tuple[TrainMesh, ...], section: Section) -> tuple[TrainMesh, ...]:
+    """Check the meshes of a stage with a carrier, and return them with the signs that they have there."""
+    if [mesh.kind for mesh in meshes] == ["bevel", "bevel"]:
         # The central wheels face each other across the planet, so they turn opposite ways.
         return replace(meshes[0], sign=1), replace(meshes[1], sign=-1)
-    if len(meshes) not in (2, 3) or not all(mesh.plane for mesh in meshes):
-        raise section.refusal(
-            "a planetary stage has two or three cylindrical meshes, or two bevel ones",
-            "meshes",
-            'List them from one central wheel through the planets to the other: ["1-2", "2-3 internal"]',
-        )
-    central = (meshes[0].first, meshes[-1].second)
+    if len(meshes) not in (2, 3) or not all(mesh.is_cylindrical for mesh in meshes):
+        raise section.refusal(Message("train.refusal.planetary_meshes"), "meshes")
     for mesh in meshes:
-        ring = mesh.first if mesh.teeth[0] > mesh.teeth[1] else mesh.second
-        if mesh.kind == "internal" and ring not in central:
-            raise section.refusal(
-                f"planet {ring} is the larger wheel of the internal mesh {mesh.first}-{mesh.second}",
-                "meshes",
-                "The ring must be a central wheel: check the teeth and the order of the meshes",
-            )
+        if mesh.ring and mesh.ring not in (meshes[0].first, meshes[-1].second):
+            cause = Message("train.refusal.planet_ring", name=mesh.ring, first=mesh.first, second=mesh.second)
+            raise section.refusal(cause, "meshes")
     return meshes
 
 
 def _read_held(section: Section, members: list[str], sense: int) -> tuple[str, float | None]:
+    """Return the member that is fixed or has a drive of its own, with that drive's rpm."""
     if section.one_of("fixed", "driven") == "fixed":
-        return _member(section.text("fixed"), members, section, "fixed"), None
+        return _choose_member(section.text("fixed"), members, section, "fixed"), None
     driven = section.section("driven")
     if len(driven.names()) != 1:
-        mend = f"Write driven = {{ {members[-1]} = 100 }}"
-        raise section.refusal("one member and its rpm are needed", "driven", mend)
+        raise section.refusal(Message("train.refusal.one_driven", example=members[-1]), "driven")
     (typed,) = driven.names()
-    return _member(typed, members, section, "driven"), sense * driven.number(typed)
+    return _choose_member(typed, members, section, "driven"), sense * driven.number(typed)
 
 
-def _member(typed: str, members: list[str], section: Section, key: str) -> str:
-    if _name(typed) not in members:
-        raise section.refusal(
-            f"it must be {' or '.join(members)}, not {shown(typed)}",
-            key,
-            "The central wheels are the first and the last in meshes; of them and the carrier, "
-            "one is the input and another is fixed or driven",
-        )
-    return _name(typed)
+def _choose_member(typed: str, members: list[str], section: Section, key: str) -> str:
+    """Return the one of `members` that the key names."""
+    if _member_name(typed) not in members:
+        cause = Message("train.refusal.wrong_member", members=Listing(members, OR), typed=shown(typed))
+        raise section.refusal(cause, key)
+    return _member_name(typed)
 
 
-def _append(stages: list[Stage], stage: Stage, section: Section) -> None:
-    """Add a stage. Two with fixed axes that share an idler become one."""
-    if stages and not (stage.carrier or stages[-1].carrier) and stages[-1].last == stage.first:
-        before = stages.pop()
-        stage = Stage(before.meshes + stage.meshes, before.input, stage.output)
-    names = [name for earlier in stages for name in (*earlier.wheels, earlier.carrier) if name]
-    for index, mesh in enumerate(stage.meshes):
-        idler = index > 0 and mesh.first == stage.meshes[index - 1].second
-        for name in (mesh.second,) if idler else (mesh.first, mesh.second):
-            if name in names:
-                raise section.refusal(
-                    f"wheel {name} comes a second time in the mesh {mesh.first}-{mesh.second}",
-                    "meshes",
-                    'Write the meshes in the order of the power, an idler as in ["1-2", "2-3"]. '
-                    "Trains that branch or close on themselves are not solved",
-                )
-            names.append(name)
-    if stage.carrier in names:
-        mend = "Name the carriers H1, H2"
-        raise section.refusal(f"an earlier stage has a carrier {stage.carrier} too", "carrier", mend)
-    stages.append(stage)
+def _refuse_repeated_members(stage: TrainStage, earlier: list[TrainStage], section: Section) -> None:
+    """Refuse a member that comes a second time, unless it is an idler in two neighbouring meshes."""
+    seen = {name for other in earlier for name in other.members}
+    last_wheel = None
+    for mesh in stage.meshes:
+        new_wheels = [mesh.second] if mesh.first == last_wheel else [mesh.first, mesh.second]
+        for name in new_wheels:
+            if name in seen:
+                cause = Message("train.refusal.wheel_again", name=name, first=mesh.first, second=mesh.second)
+                raise section.refusal(cause, "meshes")
+            seen.add(name)
+        last_wheel = mesh.second
+    if stage.carrier in seen:
+        raise section.refusal(Message("train.refusal.carrier_again", name=stage.carrier), "carrier")

@@ -1,90 +1,59 @@
-"""A gear train's results as tables, and what must be said about them."""
+"""The tables of a gear train's ratios and speeds."""
 
-from planplot.subjects.trains.figures.symbols import indexed, wheel_name
-from planplot.subjects.trains.model import Stage, Train
-from planplot.subjects.trains.solve.speeds import StageMotion, TrainMotion, omega
+from planplot.subjects.trains.model import TrainStage
+from planplot.subjects.trains.notation import (
+    printed_name,
+    printed_names,
+    stage_ratio_symbol,
+    train_ratio_symbol,
+)
+from planplot.subjects.trains.solve.speeds import SolvedTrain, TrainMotion, omega_of
 from planplot.text.rich import Inline, Rich, Symbol, Table, sym
 from planplot.text.wording import Words
 
-PITCH_POINTS = "ABCDEFGKLMNQRSTUVWXYZJI"
+
+def train_tables(solved: SolvedTrain, words: Words) -> list[Table]:
+    return [_ratios_table(solved.motion, words), speeds_table(solved.motion, words)]
 
 
-def stage_ratio(stage: Stage) -> Symbol:
-    return indexed("u", stage.input, stage.output, held=stage.held if stage.kind == "planetary" else "")
-
-
-def overall_ratio(train: Train) -> Symbol:
-    return stage_ratio(train.stages[0]) if len(train.stages) == 1 else indexed("u", train.input, train.output)
-
-
-def members(stage: Stage) -> str:
-    """Such as 3–4–4′–5–H."""
-    return "–".join(wheel_name(name) for name in (*stage.wheels, stage.carrier) if name)
-
-
-def stage_kind(stage: Stage, words: Words) -> Rich:
+def stage_kind(stage: TrainStage, words: Words) -> Rich:
+    """Return what the course calls such a stage."""
     if stage.carrier:
         return words(f"train.kind.{stage.kind}")
     if len(stage.meshes) == 1:
         return words(f"train.kind.{stage.meshes[0].kind}")
-    return words("train.kind.idler" if len(stage.wheels) == len(stage.meshes) + 1 else "train.kind.compound")
+    return words("train.kind.compound" if stage.is_compound else "train.kind.idler")
 
 
-def stages_table(motion: TrainMotion, words: Words) -> Table:
-    def ratio(symbol: Symbol, value: float | None) -> Inline:
-        return "–" if value is None else words.equals(symbol, value)
+def _ratios_table(motion: TrainMotion, words: Words) -> Table:
+    def ratio_text(symbol: Symbol, ratio: float | None) -> Inline:
+        return "–" if ratio is None else words.equals(symbol, ratio)
 
-    rows: list[list[Inline]] = [
-        [
-            members(solved.stage),
-            stage_kind(solved.stage, words),
-            ratio(stage_ratio(solved.stage), solved.ratio),
-        ]
-        for solved in motion.stages
-    ]
+    train = motion.train
+    rows: list[list[Inline]] = []
+    for stage_motion in motion.stages:
+        stage = stage_motion.stage
+        ratio = ratio_text(stage_ratio_symbol(stage), stage_motion.ratio)
+        rows.append([printed_names(stage.members), stage_kind(stage, words), ratio])
     if len(rows) > 1:
-        ends = f"{wheel_name(motion.train.input)}…{wheel_name(motion.train.output)}"
-        rows.append([ends, words("train.whole"), ratio(overall_ratio(motion.train), motion.ratio)])
-    return Table(
-        words("train.stages"), [words(f"train.{key}") for key in ("members", "stage", "ratio")], rows
-    )
+        ends = printed_names((train.input, train.output), "…")
+        rows.append([ends, words("train.whole"), ratio_text(train_ratio_symbol(train), motion.ratio)])
+    header = [words("train.members"), words("train.stage"), words("train.ratio")]
+    return Table(words("train.stages"), header, rows)
 
 
 def speeds_table(motion: TrainMotion, words: Words) -> Table:
-    header: list[Inline] = [
-        words("train.member"),
-        sym("z"),
-        words.heading(sym("n"), "rpm"),
-        words.heading(sym("ω"), "rad/s"),
-    ]
-    relative = {name: solved.relative(name) for solved in motion.stages for name in solved.stage.planets}
+    """Return the speed of every member. Planets, if there are any, get a column of relative speeds."""
+    header: list[Inline] = [words("train.member"), sym("z")]
+    header += [words.heading(sym("n"), "rpm"), words.heading(sym("ω"), "rad/s")]
+    relative = {name: rpm for stage in motion.stages for name, rpm in stage.relative_speeds.items()}
+    if relative:
+        header.append(words.heading(words("train.relative"), "rpm"))
     rows = []
     for name, rpm in motion.speeds.items():
-        row = [wheel_name(name), str(motion.train.teeth.get(name, "–"))]
-        row += [words.number(rpm), words.number(omega(rpm))]
+        teeth = str(motion.train.teeth.get(name, "–"))
+        row = [printed_name(name), teeth, words.number(rpm), words.number(omega_of(rpm))]
         if relative:
             row.append(words.number(relative[name]) if name in relative else "–")
         rows.append(row)
-    if relative:
-        header.append(words.heading(words("train.relative"), "rpm"))
     return Table(words("train.speeds"), header, rows)
-
-
-def train_tables(motion: TrainMotion, words: Words) -> list[Table]:
-    return [stages_table(motion, words), speeds_table(motion, words)]
-
-
-def train_notices(motion: TrainMotion, words: Words) -> list[Inline]:
-    notices: list[Inline] = [not_coaxial(solved, words) for solved in motion.stages if not solved.coaxial]
-    if any(not stage.plane and not stage.carrier for stage in motion.train.stages):
-        notices.append(words("train.sense_assumed"))
-    return notices
-
-
-def not_coaxial(solved: StageMotion, words: Words) -> Rich:
-    stage = solved.stage
-    spans = "; ".join(words.number(mesh.span / 2) for mesh in stage.meshes)
-    remedy = "shift" if len(stage.wheels) == len(stage.meshes) + 1 else "modules"
-    return words(
-        "train.not_coaxial", stage=members(stage), spans=spans, remedy=words(f"train.remedy.{remedy}")
-    )

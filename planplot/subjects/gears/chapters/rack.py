@@ -15,97 +15,92 @@ from planplot.note.document import (
 )
 from planplot.note.formula import var
 from planplot.note.laboratory import assignment
-from planplot.subjects.gears.chapters.wheel import WheelTerms, data_table, length, named_steps, rack_paragraph
-from planplot.subjects.gears.figures.rack_tables import cut_flaws, cut_table, shift_assumed
-from planplot.subjects.gears.figures.wheel import in_millimetres, millimetres
-from planplot.subjects.gears.solve.rack import KINDS, CutWheels
+from planplot.subjects.gears.chapters.wheel import WheelTerms, data_table, rack_paragraph, size_steps
+from planplot.subjects.gears.notation import length_amount, millimetres
+from planplot.subjects.gears.remarks import assumed_shift, tooth_flaws
+from planplot.subjects.gears.solve.rack import CutWheels
+from planplot.subjects.gears.tables import rack_tables
+from planplot.text.messages import Message
 from planplot.text.rich import Inline, Table
 from planplot.text.wording import Words
 
-_OWN_SIZES = ("offset", "tip_diameter", "root_diameter", "thickness", "chord", "tip_thickness")
+_SHIFTED_SIZES = ("tip_diameter", "root_diameter", "thickness", "chord", "tip_thickness")  # a shift alters
 
 
 def rack_chapters(cut: CutWheels, layout: Layout, words: Words) -> list[Block]:
     blocks: list[Block] = [
-        assignment(words("rack.aim"), words, data_table(cut.wheels[0], ("module", "diameter"), words)),
+        assignment(words("rack.aim"), words, data_table(cut.wheels["zero"], ("module", "diameter"), words)),
         Heading(words("rack.method")),
         Paragraph(words("rack.method_how", figure=figure_number("rack-tool"), guide=cite("vinnytsia"))),
         rack_paragraph(cut.cutting.rack, words),
         Picture("rack-tool"),
         Heading(words("gear.dimensions")),
-        *_common(cut, words),
+        *_common_sizes_section(cut, words),
     ]
-    for kind, wheel in zip(KINDS, cut.wheels, strict=True):
+    for kind, wheel in cut.wheels.items():
         shift = words.fixed(wheel.shift, 4)
+        keys = ("offset", *_SHIFTED_SIZES) if wheel.shift else _SHIFTED_SIZES
         blocks += [
             Heading(words(f"rack.{kind}"), 2),
             Paragraph(words(f"rack.set.{kind}", shift=shift, figure=figure_number(f"rack-{kind}"))),
-            *named_steps([WheelTerms(wheel, words)], _OWN_SIZES[not wheel.shift :]),
+            *size_steps([WheelTerms(wheel)], keys, words),
             Picture(f"rack-{kind}"),
         ]
     scale = layout.drawings["rack-zero"].scale
-    tables = {"table": table_number("rack-table"), "drawn": table_number("rack-drawn")}
+    table, drawn = table_number("rack-table"), table_number("rack-drawn")
     return [
         *blocks,
         Heading(words("rack.results")),
-        Paragraph(words("rack.gathered", scale=words.scale("l", scale, "m"), **tables)),
-        Tabular(cut_table(cut, words), "rack-table"),
-        Tabular(_drawn(cut, scale, words), "rack-drawn"),
-        *_conclusions(cut, words),
+        Paragraph(words("rack.gathered", scale=words.scale("l", scale, "m"), table=table, drawn=drawn)),
+        Tabular(rack_tables(cut, words)[0], "rack-table"),
+        Tabular(_chords_table(cut, scale, words), "rack-drawn"),
+        *(Conclusion(message.worded(words)) for message in _conclusions(cut)),
     ]
 
 
-def _common(cut: CutWheels, words: Words) -> list[Block]:
-    terms = WheelTerms(cut.wheels[0], words)
-    fewest = var("z_min", cut.cutting.rack.fewest_teeth, "", words("rack.fewest"))
-    depth = cut.cutting.rack.straight_depth
-    least = (fewest - terms.teeth) / fewest
-    if abs(depth - 1) > 1e-9:
-        least = var("h^*", depth, "", words("rack.depth")) * least
-    chosen = "rack.shifts_given" if cut.cutting.shifts else "rack.shifts_least"
+def _common_sizes_section(cut: CutWheels, words: Words) -> list[Block]:
+    """Return the sizes that no shift alters, and the choice of the shift."""
+    rack, terms = cut.cutting.rack, WheelTerms(cut.wheels["zero"])
+    fewest_teeth = var("z_min", rack.fewest_teeth, "", words("rack.fewest"))
+    least_shift = (fewest_teeth - terms.teeth) / fewest_teeth
+    if abs(rack.straight_depth - 1) > 1e-9:
+        least_shift = var("h^*", rack.straight_depth, "", words("rack.depth")) * least_shift
+    choice = Message("rack.shifts_given") if cut.cutting.shifts else Message("rack.shifts_least")
+    if cut.shift_is_assumed:
+        choice = assumed_shift(cut)
     return [
         Heading(words("rack.common"), 2),
         Paragraph(words("rack.common_why")),
-        Step(terms.teeth, length("d", 2 * cut.wheels[0].radius) / terms["module"]),
-        *named_steps([terms], ("pitch", "base_diameter")),
+        Step(terms.teeth, terms["diameter"] / terms["module"]),
+        *size_steps([terms], ("pitch", "base_diameter"), words),
         Paragraph(words("rack.least_why")),
-        Step(var("x_min", cut.least_shift, decimals=4), least),
-        Paragraph(shift_assumed(cut, words) if cut.shift_assumed else words(chosen)),
+        Step(var("x_min", terms.wheel.least_shift, decimals=4), least_shift),
+        Paragraph(choice.worded(words)),
     ]
 
 
-def _drawn(cut: CutWheels, scale: float, words: Words) -> Table:
-    """The chords as a ruler finds them on the sheet, or as the user measured them, beside the formula's."""
+def _chords_table(cut: CutWheels, scale: float, words: Words) -> Table:
+    """Return the calculated chords beside the measured ones, or else beside those read off the sheet."""
     rows: list[list[Inline]] = []
-    for index, (kind, wheel) in enumerate(zip(KINDS, cut.wheels, strict=True)):
+    for kind, wheel in cut.wheels.items():
         segment = round(wheel.chord / scale, 1)
-        chord = cut.cutting.chords[index] if cut.cutting.chords else segment * scale
-        values = [millimetres(size, words, 2) for size in (chord, wheel.chord, chord - wheel.chord)]
-        rows.append([words(f"rack.{kind}"), words.fixed(segment, 1), *values])
-    found = words("gear.measured" if cut.cutting.chords else "rack.by_drawing")
-    header = [
-        words("train.wheel"),
-        words("rack.segment"),
-        found,
-        words("gear.calculated"),
-        words("gear.difference"),
-    ]
-    return Table(words("rack.drawn"), header, rows)
+        chord = cut.measured_chords.get(kind, segment * scale)
+        cells = [millimetres(size, words, 2) for size in (chord, wheel.chord, chord - wheel.chord)]
+        rows.append([words(f"rack.{kind}"), words.fixed(segment, 1), *cells])
+    origin = "gear.measured" if cut.measured_chords else "rack.by_drawing"
+    columns = ("rack.wheel", "rack.segment", origin, "gear.calculated", "gear.difference")
+    return Table(words("rack.drawn"), [words(key) for key in columns], rows)
 
 
-def _conclusions(cut: CutWheels, words: Words) -> list[Block]:
-    thickness = {
-        kind: in_millimetres(wheel.thickness, words, 2) for kind, wheel in zip(KINDS, cut.wheels, strict=True)
-    }
-    tips = {
-        f"{kind}_tip": in_millimetres(wheel.tip_thickness, words, 2)
-        for kind, wheel in zip(KINDS, cut.wheels, strict=True)
-    }
-    flaws = cut_flaws(cut, words) or [words("rack.flawless")]
-    if cut.wheels[0].undercut and not cut.wheels[1].undercut:
-        flaws.append(words("rack.cured"))
-    return [
-        Conclusion(words("rack.unchanged")),
-        Conclusion(words("rack.changed", **thickness, **tips)),
-        *map(Conclusion, flaws),
-    ]
+def _conclusions(cut: CutWheels) -> list[Message]:
+    thicknesses = {}
+    flaws: list[Message] = []
+    for kind, wheel in cut.wheels.items():
+        thicknesses[kind] = length_amount(wheel.thickness, 2)
+        thicknesses[f"{kind}_tip"] = length_amount(wheel.tip_thickness, 2)
+        flaws += tooth_flaws(wheel, Message(f"rack.{kind}"))
+    conclusions = [Message("rack.unchanged"), Message("rack.changed", **thicknesses)]
+    conclusions += flaws or [Message("rack.flawless")]
+    if cut.wheels["zero"].is_undercut and not cut.wheels["positive"].is_undercut:
+        conclusions.append(Message("rack.cured"))
+    return conclusions

@@ -1,99 +1,88 @@
-"""The formulas for the dimensions of a spur wheel, which three kinds of work share."""
+"""The formulas for the dimensions of a spur wheel, which the three works share."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 from planplot.note.document import Paragraph, Step, cite
-from planplot.note.formula import PI, Formula, Quantity, acos, cos, inv, signed_sum, sin, tan, var
-from planplot.subjects.gears.figures.wheel import in_millimetres, sizes
+from planplot.note.formula import PI, Formula, Quantity, acos, cos, inv, sin, tan, var
 from planplot.subjects.gears.model import BasicRack
+from planplot.subjects.gears.notation import ALL_DIGITS, length_amount, wheel_size
 from planplot.subjects.gears.solve.involute import Wheel
-from planplot.text.rich import Inline, Rich, Symbol, Table, sym
+from planplot.subjects.gears.tables import parameter_table
+from planplot.text.rich import Inline, Rich, Symbol, Table, rich, sym
 from planplot.text.wording import Words
 
-_COMMON = ("module", "pitch", "base_pitch")
+_COMMON_SIZES = ("module", "pitch", "base_pitch")  # the same for both wheels of a pair
 
 
 def length(symbol: str | Symbol, metres: float, meaning: Rich = ()) -> Quantity:
-    """In millimetres, to the micrometre."""
-    return var(symbol, metres * 1000, "mm", meaning, digits=9, decimals=3)
+    """Return a length as a term of a formula: in millimetres, to the micrometre."""
+    return var(symbol, metres * 1000, "mm", meaning, digits=ALL_DIGITS, decimals=3)
 
 
-def data_table(wheel: Wheel, keys: tuple[str, ...], words: Words) -> Table:
-    """The teeth, the pressure angle and those of the wheel's sizes that are given."""
-    rows: list[list[Inline]] = [
-        [words(f"gear.name.{key}"), sym(sizes(wheel)[key][0]), in_millimetres(sizes(wheel)[key][1], words)]
-        for key in keys
-    ]
+def data_table(wheel: Wheel, keys: Sequence[str], words: Words) -> Table:
+    """Return the table of what is given: the sizes `keys`, the number of teeth and the pressure angle."""
+    rows: list[list[Inline]] = []
+    for key in keys:
+        symbol, metres = wheel_size(wheel, key)
+        rows.append([words(f"gear.name.{key}"), sym(symbol), length_amount(metres).worded(words)])
     rows.append([words("gear.name.teeth"), sym("z"), str(wheel.teeth)])
     rows.append([words("gear.name.angle"), sym("α"), words.quantity(wheel.rack.angle, "deg")])
-    return Table(words("gear.data"), [words(f"gear.{key}") for key in ("parameter", "symbol", "value")], rows)
+    return parameter_table(words("gear.data"), [words("gear.value")], rows, words)
 
 
 def rack_paragraph(rack: BasicRack, words: Words) -> Paragraph:
-    return Paragraph(
-        words(
-            "gear.rack_standard" if rack == BasicRack() else "gear.rack_own",
-            standard=cite("gost-13755") if rack == BasicRack() else "",
-            angle=words.equals(sym("α"), rack.angle, "deg"),
-            addendum=words.equals(sym("h_a^*"), rack.addendum),
-            clearance=words.equals(sym("c^*"), rack.clearance),
-        )
+    """Return the paragraph that states the basic rack."""
+    text = words(
+        "gear.rack_standard" if rack.is_standard else "gear.rack_own",
+        standard=cite("gost-13755"),
+        angle=words.equals(sym("α"), rack.angle, "deg"),
+        addendum=words.equals(sym("h_a^*"), rack.addendum),
+        clearance=words.equals(sym("c^*"), rack.clearance),
     )
+    return Paragraph(text)
 
 
-@dataclass(frozen=True)
 class WheelTerms:
-    """A wheel's quantities. `number` is added to the indices of those that are its own in a pair."""
+    """A wheel's quantities as terms of formulas. In a pair, the wheel's `number` joins their indices."""
 
-    wheel: Wheel
-    words: Words
-    number: str = ""
+    def __init__(self, wheel: Wheel, number: str = "") -> None:
+        self.wheel = wheel
+        self.number = number
+        self.teeth = var(Symbol("z", number), wheel.teeth)
+        self.shift = var(Symbol("x", number), wheel.shift, decimals=4)
+        self.alpha = var("α", wheel.rack.angle, "deg")
+        self.rack_addendum = var("h_a^*", wheel.rack.addendum)
+        self.tip_shortening = var("Δy", wheel.tip_shortening, decimals=4)
+        tip_angle = math.acos(wheel.base_radius / wheel.blank_radius)  # the pressure angle at the tip
+        self.tip_angle = var(Symbol("α", f"a{number}"), math.degrees(tip_angle), "deg", digits=5)
 
     def __getitem__(self, key: str) -> Quantity:
-        spec, metres = sizes(self.wheel)[key]
-        symbol = sym(spec)
-        return length(Symbol(symbol.base, symbol.sub + ("" if key in _COMMON else self.number)), metres)
-
-    @property
-    def teeth(self) -> Quantity:
-        return var(Symbol("z", self.number), self.wheel.teeth)
-
-    @property
-    def shift(self) -> Quantity:
-        return var(Symbol("x", self.number), self.wheel.shift, decimals=4)
-
-    @property
-    def alpha(self) -> Quantity:
-        return var("α", self.wheel.rack.angle, "deg")
-
-    @property
-    def shortening(self) -> Quantity:
-        return var("Δy", self.wheel.shortening, decimals=4)
-
-    @property
-    def tip_angle(self) -> Quantity:
-        angle = math.acos(self.wheel.base_radius / self.wheel.blank_radius)
-        return var(Symbol("α", f"a{self.number}"), math.degrees(angle), "deg", digits=5)
+        """Return one of the sizes that `wheel_size` knows."""
+        shorthand, metres = wheel_size(self.wheel, key)
+        symbol = sym(shorthand)
+        number = "" if key in _COMMON_SIZES else self.number
+        return length(Symbol(symbol.base, symbol.sub + number), metres)
 
     def _formula(self, key: str) -> Formula:
-        m, z, x, alpha, d = self["module"], self.teeth, self.shift, self.alpha, self["diameter"]
-        head, clearance = var("h_a^*", self.wheel.rack.addendum), var("c^*", self.wheel.rack.clearance)
-        shortened = [(-1, self.shortening)] if self.wheel.shortening else []
-        addendum = signed_sum([(1, head), (1, x), *shortened])
-        s = self["thickness"]
+        m, d, s = self["module"], self["diameter"], self["thickness"]
+        z, x, alpha = self.teeth, self.shift, self.alpha
+        dedendum = self.rack_addendum + var("c^*", self.wheel.rack.clearance) - x  # in modules
+        addendum = self.rack_addendum + x
+        if self.wheel.tip_shortening:
+            addendum -= self.tip_shortening
         return {
             "offset": x * m,
             "diameter": m * z,
             "base_diameter": d * cos(alpha),
             "tip_diameter": d + 2 * m * addendum,
-            "root_diameter": d - 2 * m * (head + clearance - x),
+            "root_diameter": d - 2 * m * dedendum,
             "pitch": PI * m,
             "base_pitch": PI * m * cos(alpha),
             "thickness": m * (PI / 2 + 2 * x * tan(alpha)),
             "space": self["pitch"] - s,
             "addendum": m * addendum,
-            "dedendum": m * (head + clearance - x),
+            "dedendum": m * dedendum,
             "height": self["addendum"] + self["dedendum"],
             "chord": d * sin(s / d),
             "chord_height": (self["tip_diameter"] - d * cos(s / d)) / 2,
@@ -101,20 +90,21 @@ class WheelTerms:
         }[key]
 
     def steps(self, key: str) -> list[Step]:
-        """How one size is found. A tooth that comes to a point has no thickness at its tip to find."""
+        """Return the steps that find one size. A tooth that comes to a point has no tip thickness to find."""
+        step = Step(self[key], self._formula(key))
         if key != "tip_thickness":
-            return [Step(self[key], self._formula(key))]
-        angle = Step(self.tip_angle, acos(self["base_diameter"] / self["tip_diameter"]))
-        return [angle, Step(self[key], self._formula(key))] if self.wheel.tip_thickness else [angle]
+            return [step]
+        angle_step = Step(self.tip_angle, acos(self["base_diameter"] / self["tip_diameter"]))
+        return [angle_step, step] if self.wheel.tip_thickness else [angle_step]
 
 
-def named_steps(terms: list[WheelTerms], keys: tuple[str, ...]) -> list[Paragraph | Step]:
-    """Each size under its name, for one wheel or for both of a pair."""
+def size_steps(wheels: list[WheelTerms], keys: Sequence[str], words: Words) -> list[Paragraph | Step]:
+    """Return the calculation of each size under its name, for one wheel or for both of a pair."""
     blocks: list[Paragraph | Step] = []
     for key in keys:
-        words = terms[0].words
-        name = words(f"gear.step.{key}" if key in ("chord", "tip_thickness") else f"gear.name.{key}")
-        blocks.append(Paragraph((*name, ":")))
-        for wheel in terms[:1] if key in _COMMON else terms:
-            blocks += wheel.steps(key)
+        explained = words.has(f"gear.step.{key}")  # some names need a word on their formula
+        name = words(f"gear.step.{key}" if explained else f"gear.name.{key}")
+        blocks.append(Paragraph(rich(name, ":")))
+        for terms in wheels[:1] if key in _COMMON_SIZES else wheels:
+            blocks += terms.steps(key)
     return blocks

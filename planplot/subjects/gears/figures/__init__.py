@@ -1,1 +1,1 @@
-"""Involute teeth: a measured wheel, cutting by a rack, and a mesh."""
+"""The figures of involute teeth. Points and offsets are in millimetres of paper, and `scale` is in m/mm."""

@@ -2,124 +2,120 @@
 
 import math
 
-from planplot.drawing.apparatus import centre_lines, measure, rectangle, section_lines
+from planplot.drawing.apparatus import centre_lines, curve, measure, rectangle, section_lines
 from planplot.drawing.figure import Figure, Panel
 from planplot.drawing.lettering import width
 from planplot.drawing.marks import bearing
-from planplot.drawing.primitives import Align, Arc, Circle, Line, Pen, Polyline, Text
-from planplot.subjects.gears.figures.gear_tables import assumed_sizes
-from planplot.subjects.gears.figures.wheel import millimetres
-from planplot.subjects.gears.model import BasicRack
-from planplot.subjects.gears.solve.gear import Identified
+from planplot.drawing.primitives import Align, Arc, Circle, Line, Pen, Text
+from planplot.subjects.gears.notation import millimetres
+from planplot.subjects.gears.remarks import assumed_sizes
+from planplot.subjects.gears.solve.gear import IdentifiedGear
 from planplot.text.rich import Inline, rich, sym
 from planplot.text.wording import Words
 
-# Paper over life, as GOST 2.302 allows.
-_ENLARGEMENTS = (2, 2.5, 4, 5, 10, 20, 40, 50, 100)
-_SCALES = (*(1 / times for times in (100, 50, 40, 25, 20, 10, 5, 4, 2.5, 2)), 1, *_ENLARGEMENTS)
-_COLUMNS = (0.0, 65.0, 75.0, 110.0)
-_ROW = 8.0
+# The size on paper over the true size, as GOST 2.302 allows it.
+_REDUCTIONS = (1 / 100, 1 / 50, 1 / 40, 1 / 25, 1 / 20, 1 / 10, 1 / 5, 1 / 4, 1 / 2.5, 1 / 2)
+_MAGNIFICATIONS = (*_REDUCTIONS, 1, 2, 2.5, 4, 5, 10, 20, 40, 50, 100)
+_LEAST_DIAMETER, _MOST_DIAMETER = 45, 460  # mm of paper
+_BETWEEN_VIEWS = 30  # mm
+
+# The table of parameters, in mm.
+_COLUMN_EDGES = (0.0, 65.0, 75.0, 110.0)
+_ROW_HEIGHT = 8.0
+_CELL_PADDING = 1.5
 _LETTERING = 3.5
 
 
-def drawing_panel(found: Identified, words: Words) -> Panel:
-    diameter = 2 * found.wheel.tip_radius
+def views_panel(gear: IdentifiedGear, words: Words) -> Panel:
+    """Return the axial section, with the end view to its right."""
+    diameter = 2 * gear.wheel.tip_radius
 
     def draw(scale: float) -> Figure:
-        figure = Figure("SCHEME_GEAR")
-        _section(figure, found, scale, words)
-        _end_view(figure, found, complex((found.width + diameter / 2) / scale + 30), scale, words)
-        figure.footnotes += assumed_sizes(found, words)
+        figure = Figure("SCHEME_GEAR", footnotes=[remark.worded(words) for remark in assumed_sizes(gear)])
+        _draw_section(figure, gear, scale, words)
+        centre = complex((gear.width + diameter / 2) / scale + _BETWEEN_VIEWS)
+        _draw_end_view(figure, gear, centre, scale, words)
         return figure
 
-    largest = [times for times in _SCALES if diameter * 1000 * times <= 460] or [_SCALES[0]]
-    usable = [times for times in largest if diameter * 1000 * times >= 45] or largest[-1:]
-    return Panel("gear-drawing", draw, [0.001 / times for times in usable])
+    fitting = [k for k in _MAGNIFICATIONS if diameter * 1000 * k <= _MOST_DIAMETER] or [_MAGNIFICATIONS[0]]
+    readable = [k for k in fitting if diameter * 1000 * k >= _LEAST_DIAMETER] or fitting[-1:]
+    return Panel("gear-drawing", draw, [0.001 / k for k in readable])
 
 
-def _keyway(found: Identified, scale: float) -> tuple[float, float, float]:
-    """Half its width, the height at which its sides leave the bore, and the height of its bottom."""
-    breadth, depth = found.measured.keyway or (0.0, 0.0)
-    half, bore = breadth / 2 / scale, found.bore / 2 / scale
-    return half, math.sqrt(bore**2 - half**2), bore + depth / scale
+def _keyway_corners(gear: IdentifiedGear, scale: float) -> tuple[complex, complex]:
+    """Return the ends of the keyway's right side, from the wheel's centre: at the bore and at the bottom."""
+    key_width, key_depth = gear.measured.keyway or (0.0, 0.0)
+    x, bore = key_width / 2 / scale, gear.bore / 2 / scale
+    return complex(x, math.sqrt(bore**2 - x**2)), complex(x, bore + key_depth / scale)
 
 
-def _section(figure: Figure, found: Identified, scale: float, words: Words) -> None:
-    """The teeth are left unhatched, as they are in any section along the axis."""
-    wheel = found.wheel
-    across, bore = found.width / scale, found.bore / 2 / scale
-    tip, pitch, root = (radius / scale for radius in (wheel.tip_radius, wheel.radius, wheel.root_radius))
-    _, edge, groove = _keyway(found, scale)
-    figure.add(rectangle(-1j * tip, across + 1j * tip))
-    for level in sorted({root, -root, -bore, edge, groove}):
-        figure.add(Line(1j * level, across + 1j * level, Pen.THICK))
-    figure.extend(Line(1j * level - 3, across + 3 + 1j * level, Pen.CENTRE) for level in (pitch, 0, -pitch))
-    for low, high in ((groove, root), (-root, -bore)):
-        figure.extend(section_lines(rectangle(1j * low, across + 1j * high).points))
+def _draw_section(figure: Figure, gear: IdentifiedGear, scale: float, words: Words) -> None:
+    """Draw the axial section. The teeth are left unhatched, as the standard asks."""
+    wheel = gear.wheel
+    right, bore = gear.width / scale, gear.bore / 2 / scale
+    tip, reference, root = wheel.tip_radius / scale, wheel.radius / scale, wheel.root_radius / scale
+    keyway_edge, keyway_bottom = _keyway_corners(gear, scale)
+    figure.add(rectangle(-1j * tip, right + 1j * tip))
+    for y in sorted({root, -root, -bore, keyway_edge.imag, keyway_bottom.imag}):
+        figure.add(Line(1j * y, right + 1j * y, Pen.THICK))
+    figure.extend(Line(1j * y - 3, right + 3 + 1j * y, Pen.CENTRE) for y in (reference, 0, -reference))
+    for low, high in ((keyway_bottom.imag, root), (-root, -bore)):
+        figure.extend(section_lines(rectangle(1j * low, right + 1j * high).points))
     measure(figure, -1j * tip, 1j * tip, 22, "⌀" + millimetres(2 * wheel.tip_radius, words, 2))
     measure(figure, -1j * root, 1j * root, 12, "⌀" + millimetres(2 * wheel.root_radius, words, 2))
-    measure(figure, -1j * tip, across - 1j * tip, -12, millimetres(found.width, words, 2))
+    measure(figure, -1j * tip, right - 1j * tip, -12, millimetres(gear.width, words, 2))
 
 
-def _end_view(figure: Figure, found: Identified, centre: complex, scale: float, words: Words) -> None:
-    wheel = found.wheel
-    tip, bore = wheel.tip_radius / scale, found.bore / 2 / scale
-    figure.add(Circle(centre, tip, Pen.THICK), Circle(centre, wheel.radius / scale, Pen.CENTRE))
+def _draw_end_view(figure: Figure, gear: IdentifiedGear, centre: complex, scale: float, words: Words) -> None:
+    tip, bore = gear.wheel.tip_radius / scale, gear.bore / 2 / scale
+    figure.add(Circle(centre, tip, Pen.THICK), Circle(centre, gear.wheel.radius / scale, Pen.CENTRE))
     figure.extend(centre_lines(centre, tip + 3))
-    measure(figure, centre - bore, centre + bore, -tip - 12, "⌀" + millimetres(found.bore, words, 2))
-    if not found.measured.keyway:
+    measure(figure, centre - bore, centre + bore, -tip - 12, "⌀" + millimetres(gear.bore, words, 2))
+    if not gear.measured.keyway:
         figure.add(Circle(centre, bore, Pen.THICK))
         return
-    breadth, depth = found.measured.keyway
-    half, edge, groove = _keyway(found, scale)
-    opening = bearing(complex(half, edge))
-    groove_corners = [
-        centre + complex(*at) for at in ((half, edge), (half, groove), (-half, groove), (-half, edge))
-    ]
-    figure.add(
-        Arc(centre, bore, 180 - opening, 360 + opening, Pen.THICK), Polyline(tuple(groove_corners), Pen.THICK)
-    )
-    measure(figure, groove_corners[2], groove_corners[1], tip - groove + 9, millimetres(breadth, words, 2))
-    measure(
-        figure, centre - 1j * bore, centre + 1j * groove, -tip - 14, millimetres(found.bore + depth, words, 2)
-    )
+    key_width, key_depth = gear.measured.keyway
+    edge, bottom = _keyway_corners(gear, scale)
+    right, left = centre + bottom, centre - bottom.conjugate()
+    figure.add(Arc(centre, bore, 180 - bearing(edge), 360 + bearing(edge), Pen.THICK))
+    figure.add(curve((centre + edge, right, left, centre - edge.conjugate())))
+    measure(figure, left, right, tip - bottom.imag + 9, millimetres(key_width, words, 2))
+    over_keyway = millimetres(gear.bore + key_depth, words, 2)
+    measure(figure, centre - 1j * bore, centre + 1j * bottom.imag, -tip - 14, over_keyway)
 
 
-def parameters_panel(found: Identified, words: Words) -> Panel:
-    """Basic, inspection and reference data, parted by thick lines."""
-    wheel, span = found.wheel, found.measured.span
-    standard = wheel.rack == BasicRack()
-    rack = words("gear.standard_rack") if standard else words.equals(sym("α"), wheel.rack.angle, "deg")
-    groups: list[list[tuple[Inline, str, Inline]]] = [
-        [
-            (words("gear.name.module"), "m", millimetres(wheel.module, words)),
-            (words("gear.name.teeth"), "z", str(wheel.teeth)),
-            (words("gear.name.rack"), "–", rack),
-            (words("gear.name.shift"), "x", words.fixed(wheel.shift, 3)),
-            (words("gear.name.grade"), "–", found.measured.grade),
-        ],
-        [
-            (words("gear.name.tangent"), "W", millimetres(wheel.tangent_length(span), words)),
-            (words("gear.name.span"), "z_n", str(span)),
-        ],
-        [(words("gear.name.diameter"), "d", millimetres(2 * wheel.radius, words))],
+def parameters_panel(gear: IdentifiedGear, words: Words) -> Panel:
+    """Return the table of parameters: the data for cutting, for inspection and for reference."""
+    wheel, span, rack = gear.wheel, gear.measured.span, gear.wheel.rack
+    rack_name = words("gear.standard_rack") if rack.is_standard else words.equals(sym("α"), rack.angle, "deg")
+    # Each row has the key of its name, a symbol, a value, and the line above it: thick where a group starts.
+    rows: list[tuple[str, str, Inline, Pen]] = [
+        ("module", "m", millimetres(wheel.module, words), Pen.THICK),
+        ("teeth", "z", str(wheel.teeth), Pen.THIN),
+        ("rack", "–", rack_name, Pen.THIN),
+        ("shift", "x", words.fixed(wheel.shift, 3), Pen.THIN),
+        ("grade", "–", gear.measured.grade, Pen.THIN),
+        ("tangent", "W", millimetres(wheel.tangent_length(span), words), Pen.THICK),
+        ("span", "z_n", str(span), Pen.THIN),
+        ("diameter", "d", millimetres(2 * wheel.radius, words), Pen.THICK),
     ]
     figure = Figure("SCHEME_TABLE")
-    top = 0.0
-    for group in groups:
-        for place, (name, symbol, value) in enumerate(group):
-            figure.add(Line(1j * top, complex(_COLUMNS[-1], top), Pen.THIN if place else Pen.THICK))
-            top -= _ROW
-            cells = enumerate((name, sym(symbol), value))
-            figure.extend(_cell(content, column, top) for column, content in cells if content)
-    figure.add(Line(1j * top, complex(_COLUMNS[-1], top), Pen.THICK))
-    figure.extend(Line(complex(x), complex(x, top), Pen.THICK) for x in _COLUMNS)
+    y = 0.0
+    for key, symbol, value, pen in rows:
+        figure.add(Line(1j * y, complex(_COLUMN_EDGES[-1], y), pen))
+        y -= _ROW_HEIGHT
+        cells = (words(f"gear.name.{key}"), sym(symbol), value)
+        figure.extend(_cell(content, column, y) for column, content in enumerate(cells) if content)
+    figure.add(Line(1j * y, complex(_COLUMN_EDGES[-1], y), Pen.THICK))
+    figure.extend(Line(complex(x), complex(x, y), Pen.THICK) for x in _COLUMN_EDGES)
     return Panel("gear-parameters", lambda _: figure)
 
 
 def _cell(content: Inline, column: int, bottom: float) -> Text:
-    left, right = _COLUMNS[column : column + 2]
-    align: Align = "centre" if column else "left"
-    narrow = min(1.0, (right - left - 3) / width(content, _LETTERING))
-    at = complex((left + right) / 2 if column else left + 1.5, bottom + (_ROW - _LETTERING) / 2)
-    return Text(at, rich(content), _LETTERING, align, narrow=narrow)
+    """Return a cell's lettering, narrowed to fit. Names stand at the left, and the rest in the middle."""
+    left, right = _COLUMN_EDGES[column : column + 2]
+    align: Align = "left" if column == 0 else "centre"
+    x = left + _CELL_PADDING if column == 0 else (left + right) / 2
+    y = bottom + (_ROW_HEIGHT - _LETTERING) / 2
+    narrow = min(1.0, (right - left - 2 * _CELL_PADDING) / width(content, _LETTERING))
+    return Text(complex(x, y), rich(content), _LETTERING, align, narrow=narrow)

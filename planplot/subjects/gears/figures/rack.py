@@ -11,123 +11,124 @@ from planplot.drawing.apparatus import close_scales, curve
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.marks import angle_dimension, dimension
 from planplot.drawing.primitives import Line, Pen, polar
-from planplot.subjects.gears.figures.wheel import draw_rings, in_millimetres, rings
-from planplot.subjects.gears.solve.involute import Points, Wheel
-from planplot.subjects.gears.solve.rack import KINDS, CutWheels, rack_position, rack_tooth
-from planplot.text.rich import joined, rich, sym
+from planplot.numeric.vectors import Vectors
+from planplot.subjects.gears.figures.circles import draw_circles, wheel_circles
+from planplot.subjects.gears.model import RackCutting
+from planplot.subjects.gears.notation import length_equals
+from planplot.subjects.gears.solve.involute import Wheel
+from planplot.subjects.gears.solve.rack import rack_tooth, rolled_rack_tooth
+from planplot.text.rich import joined, sym
 from planplot.text.wording import Words
 
-_LEAST_MODULE = {"A1": 16, "A2": 12, "A3": 11.5, "A4": 9}  # on paper
+_LEAST_MODULE = {"A1": 16, "A2": 12, "A3": 11.5, "A4": 9}  # mm of paper
+_MOST_MODULE = 40  # mm of paper
+_FEWEST_POSITIONS, _MOST_POSITIONS = 4, 8  # of the rack, in one pitch
+_MODULE_PER_POSITION = 2.5  # mm of paper; a larger drawing has room for more positions
+_RIM_MARGIN = 0.25  # modules; the rack is traced so far outside the blank
 
 
-def wheel_panels(cut: CutWheels, size: str, words: Words) -> list[Panel]:
-    scales = close_scales(cut.cutting.module, _LEAST_MODULE[size], 40)
-    return [_wheel_panel(kind, wheel, scales, words) for kind, wheel in zip(KINDS, cut.wheels, strict=True)]
-
-
-def _wheel_panel(kind: str, wheel: Wheel, scales: tuple[float, ...], words: Words) -> Panel:
-    """Three teeth, the middle one upright."""
-    traces = cache(partial(_traces, wheel))
+def cut_wheel_panel(kind: str, wheel: Wheel, size: str, words: Words) -> Panel:
+    """Return three teeth, the middle one upright, among the positions of the rack that cuts them."""
+    traces = cache(partial(_rack_traces, wheel))  # they are slow to find, and many scales share them
+    half_arc = 3 * 180 / wheel.teeth  # degrees
 
     def draw(scale: float) -> Figure:
         caption = joined("; ", [words.equals("x", round(wheel.shift, 3)), words.scale("l", scale, "m")])
         figure = Figure("SCHEME_CUTTING", words(f"rack.{kind}"), [caption])
-        positions = min(8, max(4, round(wheel.module / scale / 2.5)))
+        positions = round(wheel.module / scale / _MODULE_PER_POSITION)
+        positions = min(max(positions, _FEWEST_POSITIONS), _MOST_POSITIONS)
         figure.extend(curve(trace / scale, Pen.THIN) for trace in traces(positions))
         figure.add(curve(1j * wheel.outline(-1, 1) / scale))
-        half = 540 / wheel.teeth
-        draw_rings(figure, rings(wheel), 0j, scale, 90 - half, 90 + half)
-        side = polar(wheel.radius / scale, 90 + math.degrees(wheel.thickness / wheel.radius / 2))
-        dimension(figure, -side.conjugate(), side, 0, sym("s_x"))
-        sizes = {"s_x": wheel.chord, "b": wheel.shift * wheel.module}
-        values = (rich(sym(name), " = ", in_millimetres(size, words, 2)) for name, size in sizes.items())
-        figure.footnotes.append(joined("; ", values))
-        figure.footnotes += [
-            words(f"rack.{flaw}") for flaw in ("undercut", "pointed") if getattr(wheel, flaw)
-        ]
-        _rack_lines(figure, wheel, scale, words)
+        draw_circles(figure, wheel_circles(wheel), 0j, scale, 90 - half_arc, 90 + half_arc)
+        chord_end = polar(wheel.radius / scale, 90 + math.degrees(wheel.reference_half_angle))
+        dimension(figure, -chord_end.conjugate(), chord_end, 0, sym("s_x"))
+        sizes = [length_equals("s_x", wheel.chord, words), length_equals("b", wheel.rack_offset, words)]
+        figure.footnotes.append(joined("; ", sizes))
+        if wheel.is_undercut:
+            figure.footnotes.append(words("rack.undercut"))
+        if wheel.is_pointed:
+            figure.footnotes.append(words("rack.pointed"))
+        _draw_rack_lines(figure, wheel, scale, words)
         return figure
 
+    scales = close_scales(wheel.module, _LEAST_MODULE[size], _MOST_MODULE)
     return Panel(f"rack-{kind}", draw, scales, family="rack")
 
 
-def _traces(wheel: Wheel, positions: int) -> list[Points]:
-    """What a pencil run round the rack leaves on the blank's sector, at so many positions a pitch."""
-    half = 3 * math.pi / wheel.teeth
-    rim = 1j * (wheel.blank_radius + 0.25 * wheel.module) * np.exp(1j * np.linspace(-half, half, 60))
+def _rack_traces(wheel: Wheel, positions: int) -> list[Vectors]:
+    """Return the rack's outlines on a sector of three teeth, with so many `positions` in each pitch."""
+    half_arc = 3 * math.pi / wheel.teeth
+    rim_radius = wheel.blank_radius + _RIM_MARGIN * wheel.module
+    rim = 1j * rim_radius * np.exp(1j * np.linspace(-half_arc, half_arc, 60))
     sector = shapely.Polygon([(0, 0), *zip(rim.real, rim.imag, strict=True)])
-    # A rack tooth cuts from where it meets the rim to where it leaves it.
-    reach = math.sqrt(abs(rim[0]) ** 2 - wheel.root_radius**2) + wheel.pitch / 2
+    # A tooth of the rack cuts from where it meets the rim to where it leaves it.
+    most_travel = math.sqrt(rim_radius**2 - wheel.root_radius**2) + wheel.pitch / 2
     step = wheel.pitch / positions
-    upright = cmath.exp(-1j * math.pi / wheel.teeth)
-    traces: list[Points] = []
-    for tooth in range(-2, 2):
-        for count in range(-int(reach / step), int(reach / step) + 1):
-            points = upright * rack_position(
-                wheel, count * step - tooth * wheel.pitch, range(tooth, tooth + 1)
-            )
-            kept = shapely.LineString(np.column_stack((points.real, points.imag))).intersection(sector)
-            pieces = (shapely.get_coordinates(piece) for piece in shapely.get_parts(kept))
-            traces += [np.asarray(piece @ (1, 1j), complex) for piece in pieces if len(piece) > 1]
+    most_steps = int(most_travel / step)
+    half_pitch_turn = cmath.exp(-1j * math.pi / wheel.teeth)  # puts a tooth upright, and not a space
+    traces: list[Vectors] = []
+    for number in range(-2, 2):
+        for count in range(-most_steps, most_steps + 1):
+            points = half_pitch_turn * rolled_rack_tooth(wheel, number, count * step - number * wheel.pitch)
+            inside = shapely.LineString(np.column_stack((points.real, points.imag))).intersection(sector)
+            pieces = map(shapely.get_coordinates, shapely.get_parts(inside))
+            traces += [piece[:, 0] + 1j * piece[:, 1] for piece in pieces if len(piece) > 1]
     return traces
 
 
-def _rack_lines(figure: Figure, wheel: Wheel, scale: float, words: Words) -> None:
-    """The line that rolls on the reference circle, the rack's datum line, and the offset between them."""
-    half = min(math.pi / 2, 3 * math.pi / wheel.teeth)
-    edge = (wheel.blank_radius + 0.25 * wheel.module) * math.sin(half) / scale + 8
-    rolling = complex(edge, wheel.radius / scale)
-    datum = rolling + 1j * wheel.shift * wheel.module / scale
-    figure.add(Line(datum - edge, datum + 2, Pen.CENTRE))
-    figure.label(words("rack.datum_mark"), datum - 6, towards=1j if wheel.shift >= 0 else -1j)
+def _draw_rack_lines(figure: Figure, wheel: Wheel, scale: float, words: Words) -> None:
+    """Draw the rack's datum line, the line that rolls on the reference circle, and the offset between."""
+    half_arc = min(math.pi / 2, 3 * math.pi / wheel.teeth)
+    length = (wheel.blank_radius + _RIM_MARGIN * wheel.module) * math.sin(half_arc) / scale + 8
+    rolling_end = complex(length, wheel.radius / scale)
+    datum_end = rolling_end + 1j * wheel.rack_offset / scale
+    figure.add(Line(datum_end - length, datum_end + 2, Pen.CENTRE))
+    figure.label(words("rack.datum_mark"), datum_end - 6, towards=1j if wheel.shift >= 0 else -1j)
     if wheel.shift:
-        figure.add(Line(rolling - edge, rolling + 2))
-        figure.label(words("rack.rolling_mark"), rolling - 6, towards=-1j * wheel.shift)
-        low, high = sorted((rolling, datum), key=lambda point: point.imag)
+        figure.add(Line(rolling_end - length, rolling_end + 2))
+        figure.label(words("rack.rolling_mark"), rolling_end - 6, towards=-1j * wheel.shift)
+        low, high = sorted((rolling_end, datum_end), key=lambda point: point.imag)
         dimension(figure, high, low, 0, sym("b"))
 
 
-def rack_panel(cut: CutWheels, words: Words) -> Panel:
-    """Two teeth of the cutting rack with their sizes."""
-    rack, module = cut.cutting.rack, cut.cutting.module
-    tooth, depth, slope = rack_tooth(rack), rack.straight_depth, math.tan(rack.alpha)
-    modules = {
-        "p": math.pi,
-        "s": math.pi / 2,
-        "h_l": 2 * depth,
-        "c": rack.dedendum - depth,
-        "ρ_f": rack.rounding,
-    }
-    values = [
-        rich(sym(name), " = ", in_millimetres(size * module, words, 2)) for name, size in modules.items()
-    ]
+def rack_panel(cutting: RackCutting, words: Words) -> Panel:
+    """Return two teeth of the cutting rack with their sizes."""
+    rack = cutting.rack
+    tooth, depth = rack_tooth(rack), rack.straight_depth
+    flank_run = depth * math.tan(rack.alpha)  # along the datum line, from the middle of a flank to its end
+    widths = {"p": math.pi, "s": math.pi / 2}  # in modules, as the heights are
+    heights = {"h_l": 2 * depth, "c": rack.dedendum - depth, "ρ_f": rack.corner_radius}
+    footnotes = []
+    for sizes in (widths, heights):
+        texts = [length_equals(symbol, size * cutting.module, words) for symbol, size in sizes.items()]
+        footnotes.append(joined("; ", texts))
 
     def draw(scale: float) -> Figure:
-        size = module / scale
-        pitch, height = math.pi * size, rack.dedendum * size
+        module = cutting.module / scale
+        pitch, height = math.pi * module, rack.dedendum * module
         figure = Figure("SCHEME_RACK", words("rack.tool"), [words.scale("l", scale, "m")])
-        figure.footnotes += [joined("; ", values[:2]), joined("; ", values[2:]), words("rack.legend")]
-        figure.add(curve(np.concatenate((tooth, tooth[1:] + math.pi)) * size))
+        figure.footnotes += [*footnotes, words("rack.legend")]
+        figure.add(curve(np.concatenate((tooth, tooth[1:] + math.pi)) * module))
         right = 1.5 * pitch
         figure.add(Line(-pitch / 2 - 4, right + 4, Pen.CENTRE))
         figure.label(words("rack.datum_mark"), -pitch / 2 - 4, towards=-1)
         dimension(figure, -pitch / 4, pitch / 4, -height - 9, sym("s"))
         dimension(figure, -pitch / 4, 0.75 * pitch, -height - 18, sym("p"))
 
-        # The straight flank and, past it, the rounded tip that cuts the clearance.
-        levels = [complex(right, level * size) for level in (depth, -depth, -rack.dedendum)]
-        starts = (math.pi / 4 + depth * slope, math.pi / 4 - depth * slope, rack.corner.real)
-        for start, end in zip(starts, levels, strict=True):
-            figure.add(Line(complex(pitch + start * size, end.imag), end))
-        dimension(figure, levels[0], levels[1], 8, sym("h_l"))
-        dimension(figure, levels[1], levels[2], 16, sym("c"))
+        # Extension lines from both ends of the straight flank, and from the tip that cuts the clearance.
+        ends = [complex(right, y * module) for y in (depth, -depth, -rack.dedendum)]
+        starts = (math.pi / 4 + flank_run, math.pi / 4 - flank_run, rack.corner_centre.real)
+        for start, end in zip(starts, ends, strict=True):
+            figure.add(Line(complex(pitch + start * module, end.imag), end))
+        dimension(figure, ends[0], ends[1], 8, sym("h_l"))
+        dimension(figure, ends[1], ends[2], 16, sym("c"))
+
         vertex, radius = complex(pitch / 4), height + 9
         figure.extend(Line(vertex, vertex + polar(radius + 2, angle)) for angle in (90, 90 - rack.angle))
-        angle_dimension(
-            figure, vertex, radius, 90, 90 - rack.angle, words.equals(sym("α"), rack.angle, "deg")
-        )
-        corner = pitch + (rack.corner + polar(rack.rounding, -55)) * size
-        figure.label(sym("ρ_f"), corner, towards=1 - 2j, leader=True)
+        angle_text = words.equals(sym("α"), rack.angle, "deg")
+        angle_dimension(figure, vertex, radius, 90, 90 - rack.angle, angle_text)
+        on_corner = pitch + (rack.corner_centre + polar(rack.corner_radius, -55)) * module
+        figure.label(sym("ρ_f"), on_corner, towards=1 - 2j, leader=True)
         return figure
 
-    return Panel("rack-tool", draw, round_scales(module, 7, 36))
+    return Panel("rack-tool", draw, round_scales(cutting.module, shortest=7, longest=36))

@@ -6,55 +6,56 @@ from typing import Any
 
 import numpy as np
 
-from planplot.subjects.gears.model import BasicRack, Cutting
-from planplot.subjects.gears.solve.involute import Points, Wheel
+from planplot.numeric.vectors import Vectors
+from planplot.subjects.gears.model import BasicRack, RackCutting
+from planplot.subjects.gears.solve.involute import Wheel
 
-KINDS = ("zero", "positive", "negative")
-SHOWN_SHIFT = 0.5  # taken when the wheel needs no shift against undercut
+ASSUMED_SHIFT = 0.5  # modules; taken for the comparison if the wheel needs no shift against undercut
+_CORNER_POINTS = 7  # on a rounded corner of the rack
 
 
 @dataclass(frozen=True)
 class CutWheels:
-    cutting: Cutting
-    wheels: tuple[Wheel, ...]  # in the order of KINDS
+    """The three wheels that the rack has cut."""
 
-    @property
-    def least_shift(self) -> float:
-        return self.wheels[0].least_shift
-
-    @property
-    def shift_assumed(self) -> bool:
-        return self.cutting.shifts is None and self.least_shift <= 0
+    cutting: RackCutting
+    wheels: dict[str, Wheel]  # by the kind of shift: "zero", "positive", "negative"
+    measured_chords: dict[str, float]  # by the same kinds; empty if none was measured
+    shift_is_assumed: bool
 
     def results(self) -> dict[str, Any]:
-        wheels = [wheel.results() | {"offset": wheel.shift * wheel.module} for wheel in self.wheels]
-        for entry, chord in zip(wheels, self.cutting.chords, strict=False):
-            entry["measured_chord"] = chord
-        return dict(zip(KINDS, wheels, strict=True))
+        wheels = {kind: w.results() | {"offset": w.rack_offset} for kind, w in self.wheels.items()}
+        for kind, chord in self.measured_chords.items():
+            wheels[kind]["measured_chord"] = chord
+        return wheels
 
 
-def cut(cutting: Cutting) -> CutWheels:
-    least = Wheel(cutting.module, cutting.teeth, 0.0, cutting.rack).least_shift
-    shift = least if least > 0 else SHOWN_SHIFT
-    shifts = (0.0, *(cutting.shifts or (shift, -shift)))
-    wheels = tuple(Wheel(cutting.module, cutting.teeth, x, cutting.rack) for x in shifts)
-    for wheel in wheels:
-        wheel.refuse_if_toothless("rack.shift")
-    return CutWheels(cutting, wheels)
+def cut_wheels(cutting: RackCutting) -> CutWheels:
+    """Cut the three wheels. If no shifts are given, take ± the least shift that avoids undercut."""
+    least_shift = Wheel(cutting.module, cutting.teeth, 0.0, cutting.rack).least_shift
+    usual_shift = least_shift if least_shift > 0 else ASSUMED_SHIFT
+    positive, negative = cutting.shifts or (usual_shift, -usual_shift)
+    wheels = {}
+    for kind, shift in (("zero", 0.0), ("positive", positive), ("negative", negative)):
+        wheels[kind] = Wheel(cutting.module, cutting.teeth, shift, cutting.rack)
+        wheels[kind].refuse_if_toothless("rack.shift")
+    chords = dict(zip(wheels, cutting.chords, strict=False))
+    return CutWheels(cutting, wheels, chords, shift_is_assumed=not cutting.shifts and least_shift <= 0)
 
 
-def rack_tooth(rack: BasicRack) -> Points:
-    """One pitch of the rack in modules, left to right, about a tooth that points down from the datum line."""
-    tip = rack.corner + rack.rounding * np.exp(-1j * np.linspace(math.pi / 2, rack.alpha, 7))
-    right = np.concatenate((tip, math.pi / 2 - tip[::-1], [complex(math.pi / 2, rack.dedendum)]))
-    return np.concatenate((-right[::-1].conj(), right))
+def rack_tooth(rack: BasicRack) -> Vectors:
+    """Return one pitch of the rack, in modules and from left to right, about a tooth that points down."""
+    normals = np.exp(-1j * np.linspace(math.pi / 2, rack.alpha, _CORNER_POINTS))
+    tip_corner = rack.corner_centre + rack.corner_radius * normals
+    root_corner = math.pi / 2 - tip_corner[::-1]
+    right_half = np.concatenate((tip_corner, root_corner, [complex(math.pi / 2, rack.dedendum)]))
+    return np.concatenate((-right_half[::-1].conj(), right_half))
 
 
-def rack_position(wheel: Wheel, travel: float, teeth: range) -> Points:
-    """Those teeth of the rack, in the blank's axes, after it has rolled so far from the top of the blank.
+def rolled_rack_tooth(wheel: Wheel, number: int, travel: float) -> Vectors:
+    """Return the rack's tooth of that number, in the blank's axes, after the rack has rolled by `travel`.
 
-    At no travel the rack's tooth 0 is centred on +y, and positive travel is to the right.
+    At no travel the rack's tooth 0 is centred on +y. Numbers and travel are positive to the right.
     """
-    tooth = rack_tooth(wheel.rack) + 1j * wheel.shift
-    outline = np.concatenate([tooth + math.pi * index for index in teeth]) * wheel.module
-    return np.asarray((outline + complex(travel, wheel.radius)) * np.exp(1j * travel / wheel.radius))
+    tooth = (rack_tooth(wheel.rack) + 1j * wheel.shift + math.pi * number) * wheel.module
+    return np.asarray((tooth + complex(travel, wheel.radius)) * np.exp(1j * travel / wheel.radius))

@@ -1,1 +1,1 @@
-"""A gear train's scheme, picture of velocities and tables."""
+"""The figures of a gear train. Points and offsets are in millimetres of paper."""

@@ -1,163 +1,177 @@
-"""The kinematic diagram of a gear train, from the input on the left to the output."""
+"""The kinematic scheme of a gear train, from the input on the left to the output."""
 
+from planplot.drawing.apparatus import curve
 from planplot.drawing.figure import Figure, Panel
 from planplot.drawing.marks import dot
-from planplot.drawing.primitives import Circle, Line, Pen, Polyline
+from planplot.drawing.primitives import Circle, Line, Pen
 from planplot.subjects.trains.figures.planetary import draw_planetary
-from planplot.subjects.trains.figures.symbols import RIM, Draft, indexed, wheel_name
-from planplot.subjects.trains.model import Engagement, Stage, Train
-from planplot.subjects.trains.solve.rolling import Contact, next_contact
+from planplot.subjects.trains.figures.symbols import NAME_LETTERING, RIM_DEPTH, TrainScheme
+from planplot.subjects.trains.model import Train, TrainMesh, TrainStage
+from planplot.subjects.trains.notation import indexed, printed_name, train_ratio_symbol
 from planplot.subjects.trains.solve.speeds import TrainMotion
-from planplot.subjects.trains.tables import overall_ratio
+from planplot.subjects.trains.solve.velocities import PlacedMesh, place_fixed_mesh
 from planplot.text.rich import Inline, joined
 from planplot.text.wording import Words
 
-LAYER = "SCHEME_TRAIN"
-_WORM = 5  # a worm's pitch radius, in modules
-_TEETH_IN_A_ROW = 4
-_LEAST_STEP = 8.0  # unless the diagram is squeezed below its least size
+_WORM_RADIUS = 5  # modules
+_TEETH_IN_A_ROW = 4  # of the footnote
+_SIZE_STEPS = 6  # from the smallest drawing of the scheme to the largest
+
+# In mm, for the smallest drawing.
+_SMALL_WHEEL = 12  # the diameter that the smallest wheel should have
+_LEAST_LARGE_WHEEL, _MOST_LARGE_WHEEL = 30, 100  # the diameters that the largest wheel may have
+_LEAST_STEP, _USUAL_STEP, _MOST_STEP = 5.5, 8.0, 24.0  # between symbols along a shaft
+_SHAFT_END = 7
 
 
-def train_panel(motion: TrainMotion, words: Words, growth: float = 2.0) -> Panel:
-    """The diagram with its teeth, ratio and speeds. It may grow to `growth` times its least size."""
+def train_panel(motion: TrainMotion, words: Words, most_growth: float = 2.0) -> Panel:
+    """Return the scheme with its teeth, ratio and speeds. It may grow `most_growth` times."""
 
     def draw(scale: float) -> Figure:
-        figure = Figure(LAYER, words("train.scheme"), footnotes=_footnotes(motion, words))
+        figure = Figure("SCHEME_TRAIN", words("train.scheme"), footnotes=_footnotes(motion, words))
         draw_train(figure, motion, 1 / scale)
         return figure
 
-    least = least_size(motion.train)
-    return Panel("train", draw, [1 / (least * growth ** (step / 6)) for step in range(7)])
+    modules = [least_module(motion.train) * most_growth ** (k / _SIZE_STEPS) for k in range(_SIZE_STEPS + 1)]
+    return Panel("train", draw, [1 / module for module in modules])
 
 
-def least_size(train: Train) -> float:
-    """The module on paper that keeps the smallest wheel clear, unless the largest would grow too large."""
-    counts = [z for mesh in train.meshes for z in (mesh.teeth[1:] if mesh.kind == "worm" else mesh.teeth)]
-    return max(30 / max(counts), min(12 / min(counts), 100 / max(counts)))
+def least_module(train: Train) -> float:
+    """Return the module on paper that keeps the smallest wheel clear, unless the largest grows too large."""
+    teeth: list[int] = []
+    for mesh in train.meshes:
+        teeth += mesh.teeth[1:] if mesh.kind == "worm" else mesh.teeth  # a worm's starts do not set its size
+    module = min(_SMALL_WHEEL / min(teeth), _MOST_LARGE_WHEEL / max(teeth))
+    return max(module, _LEAST_LARGE_WHEEL / max(teeth))
 
 
 def _footnotes(motion: TrainMotion, words: Words) -> list[Inline]:
     train = motion.train
     teeth = [words.equals(indexed("z", name), count) for name, count in train.teeth.items()]
     rows = [teeth[start : start + _TEETH_IN_A_ROW] for start in range(0, len(teeth), _TEETH_IN_A_ROW)]
-    speeds = {train.input: train.rpm, train.output: motion.rpm}
-    rows.append([words.equals(indexed("n", name), rpm, "rpm") for name, rpm in speeds.items()])
+    ends = (train.input, train.output)
+    rows.append([words.equals(indexed("n", name), motion.speeds[name], "rpm") for name in ends])
     if motion.ratio is not None:
-        rows.append([words.equals(overall_ratio(train), motion.ratio)])
-    notes: list[Inline] = [joined("; ", row) for row in rows]
+        rows.append([words.equals(train_ratio_symbol(train), motion.ratio)])
+    footnotes: list[Inline] = [joined("; ", row) for row in rows]
     if any(mesh.kind == "worm" for mesh in train.meshes):
-        notes.append(words("train.worm_turned"))
-    return notes
+        footnotes.append(words("train.worm_turned"))
+    return footnotes
 
 
-def draw_train(figure: Figure, motion: TrainMotion, size: float) -> Draft:
-    """Draw with a module `size` mm long, the input's axis along y = 0."""
+def draw_train(figure: Figure, motion: TrainMotion, module: float) -> TrainScheme:
+    """Draw the scheme with a module of so many millimetres, and with the input's axis along y = 0."""
     train = motion.train
-    largest = max(z for mesh in train.meshes for z in mesh.teeth)
-    draft = Draft(
-        figure,
-        size,
-        min(24.0, max(_LEAST_STEP * min(1.0, size / least_size(train)), 5.5, largest * size / 14)),
-    )
-    draft.run(7)
-    draft.speed(train.input, 6, 0, train.rpm)
+    largest_diameter = max(max(mesh.teeth) for mesh in train.meshes) * module
+    # The step grows with large wheels, and shrinks if the scheme is squeezed below its least size.
+    squeeze = min(1.0, module / least_module(train))
+    step = max(_USUAL_STEP * squeeze, largest_diameter / 14, _LEAST_STEP)
+    scheme = TrainScheme(figure, module, min(step, _MOST_STEP))
+    scheme.extend_shaft(_SHAFT_END)
+    scheme.speed_arrow(train.input, _SHAFT_END - 1, 0, train.rpm)
     for stage in train.stages:
         if stage.carrier:
-            draft.run_through_bearing()
-            draw_planetary(draft, stage)
+            scheme.extend_through_bearing()
+            draw_planetary(scheme, stage)
         else:
-            _fixed_axes(draft, stage)
-    draft.run_through_bearing()
-    draft.speed(train.output, draft.x + 2, draft.y, motion.rpm)
-    draft.run(7)
-    return draft
+            _draw_fixed_axis_stage(scheme, stage)
+    scheme.extend_through_bearing()
+    scheme.speed_arrow(train.output, scheme.x + 2, scheme.y, motion.output_rpm)
+    scheme.extend_shaft(_SHAFT_END)
+    return scheme
 
 
-def _fixed_axes(draft: Draft, stage: Stage) -> None:
-    before: Contact | None = None
+def _draw_fixed_axis_stage(scheme: TrainScheme, stage: TrainStage) -> None:
+    placed = None  # the mesh before, if that is cylindrical
     for index, mesh in enumerate(stage.meshes):
-        idler = index > 0 and stage.meshes[index - 1].second == mesh.first
-        if mesh.plane:
-            contact = next_contact(mesh, draft.y / draft.size, before)
-            _cylindrical(draft, contact, before if idler else None, named=idler)
-            before = contact
+        is_idler = index > 0 and stage.meshes[index - 1].second == mesh.first
+        first_name = "" if is_idler else mesh.first  # an idler was named in the mesh before
+        if mesh.is_cylindrical:
+            one_rim = is_idler and placed is not None and _idler_has_one_rim(placed.mesh, mesh)
+            placed = place_fixed_mesh(mesh, scheme.y / scheme.module, placed)
+            _draw_cylindrical_mesh(scheme, placed, first_name, one_rim)
         else:
-            draft.run_through_bearing()
-            (_bevel if mesh.kind == "bevel" else _worm)(draft, mesh, "" if idler else mesh.first)
-            before = None
+            placed = None
+            scheme.extend_through_bearing()
+            draw_mesh = _draw_bevel_mesh if mesh.kind == "bevel" else _draw_worm_mesh
+            draw_mesh(scheme, mesh, first_name)
 
 
-def _is_ring(mesh: Engagement, index: int) -> bool:
-    return mesh.kind == "internal" and mesh.teeth[index] > mesh.teeth[1 - index]
+def _idler_has_one_rim(before: TrainMesh, after: TrainMesh) -> bool:
+    """Tell whether both meshes of an idler can lie in one plane. They cannot if a drum is in the way."""
+    is_ring = after.first in (before.ring, after.ring)
+    return not is_ring and "external" in (before.kind, after.kind)
 
 
-def _cylindrical(draft: Draft, contact: Contact, before: Contact | None, named: bool) -> None:
-    """`before` is the other mesh of the first wheel, if that is an idler."""
-    mesh = contact.mesh
-    # An idler is one wheel in one plane unless a drum is in the way; then it has two rims.
-    flat = (
-        before is not None
-        and not (_is_ring(mesh, 0) or _is_ring(before.mesh, 1))
-        and "external" in (mesh.kind, before.mesh.kind)
-    )
-    if flat:
-        stub = -draft.step if mesh.kind == "internal" else draft.step
-        draft.line((draft.x, draft.y), (draft.x + stub * 1.5, draft.y))
-        draft.bearing(draft.x + stub, draft.y)
+def _draw_cylindrical_mesh(scheme: TrainScheme, placed: PlacedMesh, first_name: str, one_rim: bool) -> None:
+    """Draw the first wheel, unless it is an idler with `one_rim` that is drawn already, and the second."""
+    mesh, step = placed.mesh, scheme.step
+    if one_rim:
+        side = -step if mesh.ring else step  # for the idler's bearing, away from the ring's web
+        scheme.line((scheme.x, scheme.y), (scheme.x + side * 1.5, scheme.y))
+        scheme.bearing(scheme.x + side, scheme.y)
     else:
-        draft.run_through_bearing()
-    x = draft.x + _is_ring(mesh, 0) * draft.step
-    point = contact.point * draft.size
-    for index, (name, axis) in enumerate(((mesh.first, contact.first), (mesh.second, contact.second))):
-        y, radius = axis * draft.size, abs(axis - contact.point) * draft.size
-        away = 1 if y > point else -1
-        if index == 0 and flat:
-            continue
-        if _is_ring(mesh, index):
-            draft.ring(x, y, radius, x + (draft.step if index else -draft.step))
-            ends = (y + away * radius, y + away * (radius + RIM))
+        scheme.extend_through_bearing()
+    x = scheme.x + step if mesh.ring == mesh.first else scheme.x
+    pitch_y = placed.pitch_point * scheme.module
+
+    def draw_wheel(name: str, axis: float, web: float | None) -> None:
+        y, radius = axis * scheme.module, abs(axis - placed.pitch_point) * scheme.module
+        away = 1 if y > pitch_y else -1  # the leader starts on the side that is away from the mesh
+        if web is None:
+            scheme.wheel(x, y, radius, radius)
+            start, end = y, y + away * radius
         else:
-            draft.wheel(x, y, radius, radius)
-            ends = (y, y + away * radius)
-        if index or not named:
-            draft.name(name, x, *ends)
-    draft.pitch_points.append(draft.at(x, point))
-    draft.x, draft.y = x + _is_ring(mesh, 1) * draft.step, contact.second * draft.size
+            scheme.ring(x, y, radius, web)
+            start, end = y + away * radius, y + away * (radius + RIM_DEPTH)
+        if name:
+            scheme.label(name, x, start, end)
+
+    if not one_rim:
+        draw_wheel(first_name, placed.first_axis, web=x - step if mesh.ring == mesh.first else None)
+    draw_wheel(mesh.second, placed.second_axis, web=x + step if mesh.ring == mesh.second else None)
+    scheme.pitch_points.append(scheme.on_paper(x, pitch_y))
+    scheme.x = x + step if mesh.ring == mesh.second else x
+    scheme.y = placed.second_axis * scheme.module
 
 
-def _bevel(draft: Draft, mesh: Engagement, name: str) -> None:
-    """The output leaves away from the apex, or, if it is reversed, through it."""
-    first, second = (z * draft.size / 2 for z in mesh.teeth)
-    base = complex(draft.x, draft.y)
-    apex = base + second
+def _draw_bevel_mesh(scheme: TrainScheme, mesh: TrainMesh, first_name: str) -> None:
+    """Draw two cones. The output shaft leaves away from their apex or, if it is reversed, through it."""
+    first_radius, second_radius = (z * scheme.module / 2 for z in mesh.teeth)
+    first_base = complex(scheme.x, scheme.y)
+    apex = first_base + second_radius
     # The new shaft goes down the paper, or to the right after one that did.
-    turn = -1 if abs(draft.heading - 1) < 1e-9 else 1
-    seat = apex + 1j * turn * mesh.sign * first
-    draft.run(draft.cone(name, apex, base, first).real - draft.x)
-    face = draft.cone(mesh.second, apex, seat, second)
-    start = face if mesh.sign > 0 else seat
-    draft.turn(draft.at(start.real, start.imag), draft.heading * 1j * turn)
+    quarter_turn = -1j if scheme.direction == 1 else 1j
+    second_base = apex + quarter_turn * mesh.sign * first_radius
+    first_face = scheme.bevel_wheel(first_name, apex, first_base, first_radius)
+    scheme.extend_shaft(first_face.real - scheme.x)
+    second_face = scheme.bevel_wheel(mesh.second, apex, second_base, second_radius)
+    start = second_face if mesh.sign > 0 else second_base
+    scheme.start_shaft(scheme.on_paper(start.real, start.imag), scheme.direction * quarter_turn)
 
 
-def _worm(draft: Draft, mesh: Engagement, name: str) -> None:
-    """The worm from the side and its wheel from the end, the wheel's shaft turned into the paper."""
-    figure = draft.figure
-    worm, wheel = max(3.0, _WORM * draft.size), mesh.teeth[1] * draft.size / 2
-    half = max(6.0, min(2.5 * worm, wheel))
-    draft.run(max(0.5, wheel - half))
-    x, y = draft.x + half, draft.y
-    corners = [
-        draft.at(x + along * half, y + up * worm) for along, up in ((-1, -1), (1, -1), (1, 1), (-1, 1))
-    ]
-    figure.add(Polyline(tuple(corners), Pen.THICK, closed=True))
-    for shift in (-0.4 * half, 0, 0.4 * half):
-        figure.add(Line(draft.at(x + shift - worm / 4, y + worm), draft.at(x + shift + worm / 4, y - worm)))
-    draft.x = x + half
-    draft.bearing(draft.x + 0.7 * draft.step, y)
-    draft.run(1.2 * draft.step)
-    centre = draft.at(x, y - worm - wheel - 1)
-    figure.add(Circle(centre, wheel, Pen.THICK), dot(centre, 0.8))
-    if name:
-        figure.label(wheel_name(name), corners[2], corners[3], size=5, leader=True)
-    figure.label(wheel_name(mesh.second), centre - wheel * draft.heading * (0.8 + 0.6j), size=5, leader=True)
-    draft.turn(centre, draft.heading)
+def _draw_worm_mesh(scheme: TrainScheme, mesh: TrainMesh, worm_name: str) -> None:
+    """Draw the worm from the side and its wheel from the end, with that shaft turned into the paper."""
+    figure = scheme.figure
+    worm_radius = max(3.0, _WORM_RADIUS * scheme.module)
+    wheel_radius = mesh.teeth[1] * scheme.module / 2
+    half_length = max(6.0, min(2.5 * worm_radius, wheel_radius))
+    scheme.extend_shaft(max(0.5, wheel_radius - half_length))
+    middle = scheme.x + half_length
+    left, right = middle - half_length, middle + half_length
+    bottom, top = scheme.y - worm_radius, scheme.y + worm_radius
+    corners = [scheme.on_paper(x, y) for x, y in ((left, bottom), (right, bottom), (right, top), (left, top))]
+    figure.add(curve(corners, closed=True))
+    slant = worm_radius / 4  # of the strokes that stand for the thread
+    for x in (middle - 0.4 * half_length, middle, middle + 0.4 * half_length):
+        figure.add(Line(scheme.on_paper(x - slant, top), scheme.on_paper(x + slant, bottom)))
+    scheme.x = right
+    scheme.bearing(right + 0.7 * scheme.step, scheme.y)
+    scheme.extend_shaft(1.2 * scheme.step)
+    centre = scheme.on_paper(middle, bottom - wheel_radius - 1)
+    figure.add(Circle(centre, wheel_radius, Pen.THICK), dot(centre, 0.8))
+    if worm_name:
+        figure.label(printed_name(worm_name), corners[2], corners[3], size=NAME_LETTERING, leader=True)
+    on_rim = centre - wheel_radius * scheme.direction * (0.8 + 0.6j)
+    figure.label(printed_name(mesh.second), on_rim, size=NAME_LETTERING, leader=True)
+    scheme.start_shaft(centre, scheme.direction)

@@ -1,119 +1,118 @@
-"""The picture of a train's linear velocities beside its diagram, and the plan of angular velocities."""
+"""The picture of a train's linear velocities beside its scheme, and the plan of angular velocities."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from planplot.drawing.apparatus import close_scales
 from planplot.drawing.bounds import bounds
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.marks import arrow, dot
 from planplot.drawing.primitives import Line, Pen
-from planplot.subjects.trains.figures.scheme import draw_train, least_size
-from planplot.subjects.trains.figures.symbols import wheel_name
-from planplot.subjects.trains.solve.rolling import Distribution, Spot, distribution
-from planplot.subjects.trains.solve.speeds import TrainMotion, omega
-from planplot.subjects.trains.tables import PITCH_POINTS
+from planplot.subjects.trains.figures.scheme import draw_train, least_module
+from planplot.subjects.trains.notation import PITCH_POINT_LETTERS, printed_names
+from planplot.subjects.trains.solve.speeds import TrainMotion, omega_of
+from planplot.subjects.trains.solve.velocities import PicturePoint, VelocityPicture
 from planplot.text.rich import Symbol, joined
 from planplot.text.wording import Words
 
-_GAP = 12.0
-_LEAST_POLE = 10.0  # a nearer pole makes the rays too flat to read
+# In mm.
+_GAP = 12.0  # between the scheme and the picture
+_OVERHANG = 6  # of a base line, past its last point
+_LEAST_WIDTH, _MOST_WIDTH = 55.0, 380.0  # of the picture
+_LEAST_POLE_DISTANCE = 10.0  # a nearer pole makes the rays too flat to read
 
 
-@dataclass(frozen=True)
-class Factors:
-    """The scale factors of length, velocity and angular velocity."""
+class PictureScales(NamedTuple):
+    """The scale factors μ_l, μ_v and μ_ω, and the pole distance in mm that ties them together."""
 
     length: float
     velocity: float
     omega: float
-
-    @property
-    def pole(self) -> float:
-        """The pole distance, in millimetres, at which rays parallel to the picture's lines give `omega`."""
-        return self.velocity / (self.length * self.omega)
+    pole_distance: float
 
 
-def factors(run: TrainMotion, length: float) -> Factors:
-    spread = distribution(run)
-    spots = [spot for spots in spread.spots.values() for spot in spots]
-    height = (max(spots).height - min(spots).height) * spread.module / length
-    room = min(380.0, max(55.0, 1.2 * height))
-    velocities = [spot.velocity for spot in spots]
-    rates = [0.0, *map(omega, run.speeds.values())]
-    angular = round_scales(max(rates) - min(rates), 1.5 * room, 1.5 * room)[0]
-    span = max(max(velocities) - min(velocities), _LEAST_POLE * length * angular * room)
-    return Factors(length, round_scales(span, room, room)[0], angular)
+def picture_scales(picture: VelocityPicture, mu_l: float) -> PictureScales:
+    """Choose round scale factors that make the picture a little wider than tall, and the plan wider still."""
+    height = (max(picture.points).height - min(picture.points).height) * picture.module / mu_l
+    width = min(max(1.2 * height, _LEAST_WIDTH), _MOST_WIDTH)
+    plan_width = 1.5 * width
+    omegas = [0.0, *map(omega_of, picture.motion.speeds.values())]
+    mu_omega = round_scales(max(omegas) - min(omegas), plan_width, plan_width)[0]
+    velocities = [point.velocity for point in picture.points]
+    velocity_range = max(max(velocities) - min(velocities), _LEAST_POLE_DISTANCE * mu_l * mu_omega * width)
+    mu_v = round_scales(velocity_range, width, width)[0]
+    return PictureScales(mu_l, mu_v, mu_omega, pole_distance=mu_v / (mu_l * mu_omega))
 
 
-def velocities_panel(key: str, run: TrainMotion, room: complex, words: Words) -> Panel:
-    """For a train of cylindrical wheels. It is drawn no smaller than it must be to fit into `room`."""
-    spread = distribution(run)
+def picture_panel(key: str, picture: VelocityPicture, room: complex, words: Words) -> Panel:
+    """Return the scheme, the picture and the plan as one panel, no smaller than it must be to fit `room`."""
 
     def draw(scale: float) -> Figure:
-        mu = factors(run, scale)
+        mu = picture_scales(picture, scale)
         figure = Figure("VELOCITY_TRAIN", words("train.picture"))
         captions = [words.scale("l", scale, "m"), words.scale("v", mu.velocity, "m/s")]
         figure.captions += [joined("; ", captions), words.scale("ω", mu.omega, "rad/s")]
-        if not all(stage.coaxial for stage in run.stages):
+        figure.footnotes.append(words("train.picture_pole", distance=words.quantity(mu.pole_distance, "mm")))
+        if not all(stage.is_coaxial for stage in picture.motion.stages):
             figure.footnotes.append(words("train.picture_adjusted"))
-        _picture(figure, run, spread, mu)
-        _plan(figure, run, mu, words)
+        _draw_picture(figure, picture, mu)
+        _draw_plan(figure, picture.motion, mu)
         return figure
 
-    shortest = 100 * least_size(run.train)
-    scales = close_scales(100 * spread.module, 0.8 * shortest, 12 * shortest)
-    boxes = (bounds(draw(scale).items) for scale in scales)
-    fitting = sum(box.width <= room.real and box.height <= room.imag for box in boxes)
-    return Panel(key, draw, scales[max(0, fitting - 1) :])
+    # The range of scales is set by the length of 100 modules on paper.
+    usual_length = 100 * least_module(picture.motion.train)
+    scales = close_scales(100 * picture.module, 0.8 * usual_length, 12 * usual_length)
+    boxes = [bounds(draw(scale).items) for scale in scales]
+    fitting = [box for box in boxes if box.width <= room.real and box.height <= room.imag]
+    return Panel(key, draw, scales[max(0, len(fitting) - 1) :])
 
 
-def _link_name(link: list[str]) -> str:
-    return ", ".join(map(wheel_name, link))
+def _draw_picture(figure: Figure, picture: VelocityPicture, mu: PictureScales) -> None:
+    """Draw the scheme, and to its right the velocities set off from an upright base line."""
+    module = picture.module / mu.length
+    scheme = draw_train(figure, picture.motion, module)
+    base_x = scheme.x + _GAP - min(point.velocity for point in picture.points) / mu.velocity
+
+    def tip_of(point: PicturePoint) -> complex:
+        return complex(base_x + point.velocity / mu.velocity, point.height * module)
+
+    def draw_velocity(point: PicturePoint) -> None:
+        foot = complex(base_x, point.height * module)
+        figure.extend(arrow(foot, tip_of(point)) if abs(tip_of(point) - foot) > 1 else [dot(foot)])
+
+    bottom, top = min(picture.points).height * module, max(picture.points).height * module
+    figure.add(Line(complex(base_x, bottom - _OVERHANG), complex(base_x, top + _OVERHANG)))
+    for y in {round(axis.height * module, 6) for axis in picture.axes.values()}:
+        figure.add(Line(complex(scheme.x + 2, y), complex(base_x + 3, y), Pen.CENTRE))
+    for index, point in enumerate(picture.pitch_points):
+        letter, on_scheme = PITCH_POINT_LETTERS[index], scheme.pitch_points[index]
+        figure.add(Line(on_scheme + 2, complex(base_x, on_scheme.imag)))
+        figure.label(letter, on_scheme - 2, towards=-1)
+        draw_velocity(point)
+        figure.label(letter.lower(), tip_of(point), towards=1 if point.velocity >= 0 else -1)
+    for axis in dict.fromkeys(picture.axes.values()):  # coaxial members share one
+        draw_velocity(axis)
+    for link in picture.motion.train.moving_links:
+        points = [point for member in link for point in picture.member_points[member]]
+        lowest, highest = tip_of(min(points)), tip_of(max(points))
+        figure.add(Line(lowest, highest))
+        figure.label(printed_names(link, ", "), lowest, highest, leader=True)
 
 
-def _picture(figure: Figure, run: TrainMotion, spread: Distribution, mu: Factors) -> None:
-    size = spread.module / mu.length
-    draft = draw_train(figure, run, size)
-    spots = [spot for spots in spread.spots.values() for spot in spots]
-    base = draft.x + _GAP - min(spot.velocity for spot in spots) / mu.velocity
-
-    def tip(spot: Spot) -> complex:
-        return complex(base + spot.velocity / mu.velocity, spot.height * size)
-
-    def vector(spot: Spot) -> None:
-        foot = complex(base, spot.height * size)
-        figure.extend(arrow(foot, tip(spot)) if abs(tip(spot) - foot) > 1 else [dot(foot)])
-
-    bottom, top = min(spots).height * size - 6, max(spots).height * size + 6
-    figure.add(Line(complex(base, bottom), complex(base, top)))
-    for height in {round(spot.height * size, 6) for spot in spread.axes.values()}:
-        figure.add(Line(complex(draft.x + 2, height), complex(base + 3, height), Pen.CENTRE))
-    for letter, point, spot in zip(PITCH_POINTS, draft.pitch_points, spread.pitch_points, strict=False):
-        figure.add(Line(point + 2, complex(base, point.imag)))
-        figure.label(letter, point - 2, towards=-1)
-        vector(spot)
-        figure.label(letter.lower(), tip(spot), towards=1 if spot.velocity >= 0 else -1)
-    for spot in dict.fromkeys(spread.axes.values()):
-        vector(spot)
-    for link in run.train.moving_links:
-        own = [spot for name in link for spot in spread.spots[name]]
-        figure.add(Line(tip(min(own)), tip(max(own))))
-        figure.label(_link_name(link), tip(min(own)), tip(max(own)), leader=True)
-
-
-def _plan(figure: Figure, run: TrainMotion, mu: Factors, words: Words) -> None:
-    """Rays from a pole, parallel to the links' lines, cut off their angular velocities on a level line."""
-    marks: dict[float, list[str]] = {0.0: ["0"]}
-    for link in run.train.moving_links:
-        marks.setdefault(round(omega(run.speeds[link[0]]) / mu.omega, 6), []).append(_link_name(link))
-    across = bounds(figure.items).right - max(marks) - 6
-    above = [item for item in figure.items if bounds([item]).right > across + min(marks) - 2 * _GAP]
-    origin = complex(across, bounds(above).bottom - 1.5 * _GAP)
-    pole = origin - 1j * mu.pole
-    figure.add(Line(origin + min(marks) - 6, origin + max(marks) + 6, Pen.THICK), dot(pole))
+def _draw_plan(figure: Figure, motion: TrainMotion, mu: PictureScales) -> None:
+    """Draw rays from a pole, parallel to the links' lines. They cut off the ω of each on a level line."""
+    names_at: dict[float, list[str]] = {0.0: ["0"]}  # by the offset from the plan's origin
+    for link in motion.train.moving_links:
+        offset = round(omega_of(motion.speeds[link[0]]) / mu.omega, 6)
+        names_at.setdefault(offset, []).extend(link)
+    left, right = min(names_at), max(names_at)
+    # The plan ends where the picture does on the right, and stands as high as it can under it.
+    x = bounds(figure.items).right - right - _OVERHANG
+    above = [item for item in figure.items if bounds([item]).right > x + left - 2 * _GAP]
+    origin = complex(x, bounds(above).bottom - 1.5 * _GAP)
+    pole = origin - 1j * mu.pole_distance
+    figure.add(Line(origin + left - _OVERHANG, origin + right + _OVERHANG, Pen.THICK), dot(pole))
     figure.label("P", pole, towards=-1j)
-    for offset, names in marks.items():
+    for offset, names in names_at.items():
         figure.add(Line(pole, origin + offset), dot(origin + offset))
-        figure.label(", ".join(names), origin + offset, towards=1j)
-    figure.label(Symbol("ω"), origin + max(marks) + 6, towards=1)
-    figure.footnotes.insert(0, words("train.picture_pole", distance=words.quantity(mu.pole, "mm")))
+        figure.label(printed_names(names, ", "), origin + offset, towards=1j)
+    figure.label(Symbol("ω"), origin + right + _OVERHANG, towards=1)

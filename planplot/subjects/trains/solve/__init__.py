@@ -1,1 +1,1 @@
-"""A gear train's speeds and rolling circles."""
+"""The speeds in a gear train, and its picture of velocities."""

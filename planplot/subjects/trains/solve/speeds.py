@@ -1,6 +1,7 @@
-"""The ratios of a gear train and the speed of every wheel, by Willis's method.
+"""The ratios of a gear train and the speed of every member, by Willis's method.
 
-Speeds are turns a minute, counter-clockwise positive.
+Speeds are in rpm, counter-clockwise positive. They are found in exact fractions, since a planetary
+stage with a great ratio takes the small difference of large numbers.
 """
 
 import math
@@ -10,98 +11,104 @@ from fractions import Fraction
 from typing import Any
 
 from planplot.errors import InputError
-from planplot.subjects.trains.model import Stage, Train
+from planplot.subjects.trains.model import Train, TrainStage
+from planplot.text.messages import Message
 
-MOST_RATIO = 1_000_000  # of one stage with its carrier stopped
+_MOST_RATIO = 1_000_000  # of one stage with its carrier stopped
 
 
-def omega(rpm: float) -> float:
+def omega_of(rpm: float) -> float:
+    """Return the angular velocity in rad/s."""
     return math.pi * rpm / 30
 
 
 @dataclass(frozen=True)
 class StageMotion:
-    """`basic_ratio` is from the first wheel to the last with the carrier, if there is one, stopped.
+    """The ratios and the speeds of one stage."""
 
-    A differential's `ratio` holds for its given speeds only, and is None if its output stands still.
-    """
-
-    stage: Stage
-    basic_ratio: Fraction
-    ratio: float | None
-    speeds: Mapping[str, float]  # of each wheel and the carrier; a bevel planet's is about its own axle
+    stage: TrainStage
+    basic_ratio: Fraction  # from the first wheel to the last, with the carrier stopped
+    ratio: float | None  # a differential's holds for its given speeds only, and is None if its output stands
+    speeds: Mapping[str, float]  # of each member; a bevel planet's is about its own axle
 
     @property
-    def coaxial(self) -> bool:
+    def is_coaxial(self) -> bool:
         """Whether unshifted wheels of one module would put both central wheels on one axis."""
-        if not self.stage.carrier or not self.stage.plane:
+        if not self.stage.carrier or not self.stage.is_cylindrical:
             return True
-        spans = [mesh.span for mesh in self.stage.meshes]
-        return 2 * max(spans) <= sum(spans)
+        # The centre distances must close: two must be equal, and three must make a triangle.
+        distances = [mesh.centre_distance for mesh in self.stage.meshes]
+        return 2 * max(distances) <= sum(distances)
+
+    @property
+    def relative_speeds(self) -> dict[str, float]:
+        """The speed of each planet relative to the carrier."""
+        carrier_rpm = self.speeds.get(self.stage.carrier, 0.0) if self.stage.is_cylindrical else 0.0
+        return {name: self.speeds[name] - carrier_rpm for name in self.stage.planets}
 
     def results(self) -> dict[str, Any]:
         stage = self.stage
-        found = {"kind": stage.kind, "input": stage.input, "output": stage.output, "ratio": self.ratio}
+        common = {"kind": stage.kind, "input": stage.input, "output": stage.output, "ratio": self.ratio}
         if not stage.carrier:
-            return found
-        return found | {
+            return common
+        return common | {
             "basic_ratio": float(self.basic_ratio),
-            "coaxial": self.coaxial,
-            "planets_relative_rpm": {name: self.relative(name) for name in stage.planets},
+            "coaxial": self.is_coaxial,
+            "planets_relative_rpm": self.relative_speeds,
         }
 
-    def relative(self, name: str) -> float:
-        """A planet's speed as seen from the carrier."""
-        return self.speeds[name] - (self.speeds[self.stage.carrier] if self.stage.plane else 0)
 
-
-@dataclass(frozen=True)
 class TrainMotion:
-    train: Train
-    stages: tuple[StageMotion, ...]
+    """The speeds of all the members of a train, and its overall ratio."""
 
-    @property
-    def speeds(self) -> dict[str, float]:
-        return {name: rpm for stage in self.stages for name, rpm in stage.speeds.items()}
-
-    @property
-    def rpm(self) -> float:
-        """Of the output."""
-        return self.speeds[self.train.output]
-
-    @property
-    def omega(self) -> float:
-        return omega(self.rpm)
+    def __init__(self, train: Train, stages: list[StageMotion]) -> None:
+        self.train = train
+        self.stages = stages
+        self.speeds = {name: rpm for stage in stages for name, rpm in stage.speeds.items()}
+        self.output_rpm = self.speeds[train.output]
 
     @property
     def ratio(self) -> float | None:
+        """The input's speed over the output's. It is None if a differential makes the output stand still."""
         ratios = [stage.ratio for stage in self.stages if stage.ratio is not None]
         if len(ratios) == len(self.stages):
-            return math.prod(ratios)
-        return self.train.rpm / self.rpm if self.rpm else None
+            return math.prod(ratios)  # which holds for a train at rest too
+        return self.train.rpm / self.output_rpm if self.output_rpm else None
+
+
+class SolvedTrain:
+    """The result of the work, which a linkage and a machine read."""
+
+    def __init__(self, motion: TrainMotion, is_main_work: bool) -> None:
+        self.motion = motion
+        self.is_main_work = is_main_work  # if not, it drives a crank and is presented briefly
+        self.input_rpm = motion.train.rpm  # of the motor
+        self.rpm = motion.output_rpm  # of the output shaft, which is the crank's
 
     def results(self) -> dict[str, Any]:
+        motion = self.motion
         return {
-            "mobility": self.train.mobility,
-            "ratio": self.ratio,
+            "mobility": motion.train.mobility,
+            "ratio": motion.ratio,
             "rpm": self.rpm,
-            "omega": self.omega,
-            "stages": [stage.results() for stage in self.stages],
-            "speeds": {name: {"rpm": rpm, "omega": omega(rpm)} for name, rpm in self.speeds.items()},
+            "omega": omega_of(self.rpm),
+            "stages": [stage.results() for stage in motion.stages],
+            "speeds": {name: {"rpm": rpm, "omega": omega_of(rpm)} for name, rpm in motion.speeds.items()},
         }
 
 
 def solve_train(train: Train) -> TrainMotion:
-    solved = []
+    """Solve the stages in order: each is driven at the output speed of the one before it."""
+    stages = []
     rpm = train.rpm
-    for number, stage in enumerate(train.stages, 1):
-        solved.append(_solve_stage(stage, rpm, f"train.stage {number}"))
-        rpm = solved[-1].speeds[stage.output]
-    return TrainMotion(train, tuple(solved))
+    for index, stage in enumerate(train.stages):
+        stages.append(_solve_stage(stage, Fraction(rpm), index))
+        rpm = stages[-1].speeds[stage.output]
+    return TrainMotion(train, stages)
 
 
-def _ratios(stage: Stage) -> dict[str, Fraction]:
-    """From the first wheel to each wheel, with the carrier stopped."""
+def _fixed_axis_ratios(stage: TrainStage) -> dict[str, Fraction]:
+    """Return the ratio from the first wheel to each wheel, with the carrier stopped."""
     ratios = {}
     ratio = Fraction(1)
     for mesh in stage.meshes:
@@ -111,32 +118,31 @@ def _ratios(stage: Stage) -> dict[str, Fraction]:
     return ratios
 
 
-def _solve_stage(stage: Stage, rpm: float, place: str) -> StageMotion:
-    ratios = _ratios(stage)
-    basic = ratios[stage.last]
-    if not all(1 / MOST_RATIO <= abs(ratio) <= MOST_RATIO for ratio in ratios.values()):
-        cause = f"the stage changes the speed more than {MOST_RATIO:,} times"
-        raise InputError(cause, mend="Check the numbers of teeth", place=place)
-    if not stage.carrier:
-        speeds = {name: float(Fraction(rpm) / ratio) for name, ratio in ratios.items()}
-        return StageMotion(stage, basic, float(basic), speeds)
+def _solve_stage(stage: TrainStage, input_rpm: Fraction, index: int) -> StageMotion:
+    def refusal(cause: Message) -> InputError:
+        return InputError(cause, place=f"train.stage {index + 1}", key=("train", "stage", index))
 
-    # Willis's equation, as weights whose products with the three speeds add up to nothing.
-    weights = {stage.first: Fraction(1), stage.last: -basic, stage.carrier: basic - 1}
-    if basic == 1:
-        raise InputError(
-            f"with these teeth wheels {stage.first} and {stage.last} always turn together, whatever the "
-            "carrier does, so the stage has no ratio",
-            mend="Check the numbers of teeth, and which meshes are internal",
-            place=place,
-        )
-    known = {stage.input: Fraction(rpm), stage.held: Fraction(stage.held_rpm or 0)}
-    output = -sum(weights[name] * speed for name, speed in known.items()) / weights[stage.output]
-    known[stage.output] = output
-    carrier = known[stage.carrier]
-    carried = carrier if stage.plane else 0
-    known |= {name: carried + (known[stage.first] - carrier) / ratios[name] for name in stage.planets}
-    speeds = {name: float(known[name]) for name in (*stage.wheels, stage.carrier)}
+    ratios = _fixed_axis_ratios(stage)
+    basic_ratio = ratios[stage.last]
+    if not all(1 / _MOST_RATIO <= abs(ratio) <= _MOST_RATIO for ratio in ratios.values()):
+        raise refusal(Message("train.refusal.great_ratio", limit=_MOST_RATIO))
+    if not stage.carrier:
+        speeds = {name: float(input_rpm / ratio) for name, ratio in ratios.items()}
+        return StageMotion(stage, basic_ratio, float(basic_ratio), speeds)
+    if basic_ratio == 1:
+        raise refusal(Message("train.refusal.no_ratio", first=stage.first, last=stage.last))
+
+    # Willis's equation, (n_first − n_H) / (n_last − n_H) = u, is written as Σ factor · n = 0.
+    factors = {stage.first: Fraction(1), stage.last: -basic_ratio, stage.carrier: basic_ratio - 1}
+    n = {stage.input: input_rpm, stage.held: Fraction(stage.held_rpm or 0)}
+    n[stage.output] = -sum(factors[name] * rpm for name, rpm in n.items()) / factors[stage.output]
+    for planet in stage.planets:
+        relative = (n[stage.first] - n[stage.carrier]) / ratios[planet]
+        n[planet] = n[stage.carrier] + relative if stage.is_cylindrical else relative
+
+    ratio = None
     if stage.held_rpm is None:
-        return StageMotion(stage, basic, float(-weights[stage.output] / weights[stage.input]), speeds)
-    return StageMotion(stage, basic, float(known[stage.input] / output) if output else None, speeds)
+        ratio = float(-factors[stage.output] / factors[stage.input])
+    elif n[stage.output]:
+        ratio = float(input_rpm / n[stage.output])
+    return StageMotion(stage, basic_ratio, ratio, {name: float(n[name]) for name in stage.members})

@@ -1,0 +1,84 @@
+"""What the user must be told of a measured wheel, of the cut wheels and of a mesh."""
+
+from collections.abc import Iterator
+
+from planplot.subjects.gears.notation import length_amount
+from planplot.subjects.gears.solve.gear import IdentifiedGear
+from planplot.subjects.gears.solve.involute import THINNEST_TIP, Wheel
+from planplot.subjects.gears.solve.mesh import Mesh
+from planplot.subjects.gears.solve.rack import ASSUMED_SHIFT, CutWheels
+from planplot.text.messages import Amount, Fixed, Message
+
+_DOUBTFUL_MODULE_ERROR = 0.025  # as a share of the module taken
+_DOUBTFUL_DIAMETER_ERROR = 0.15  # modules
+_LEAST_SAFE_CONTACT_RATIO = 1.05
+_INCH = 0.0254  # metres
+
+
+def tooth_flaws(wheel: Wheel, name: Message) -> Iterator[Message]:
+    """Yield the remarks on undercut and on a pointed tip. Each begins with the wheel's `name`."""
+    if wheel.is_undercut:
+        shift, least = Fixed(wheel.shift, 3), Fixed(wheel.least_shift, 3)
+        yield Message("gear.undercut", wheel=name, shift=shift, least=least)
+    if wheel.tip_radius < wheel.blank_radius:
+        yield Message("gear.sharp", wheel=name, diameter=length_amount(2 * wheel.tip_radius, 2))
+    elif wheel.is_pointed:
+        least_tip = length_amount(THINNEST_TIP * wheel.module, 2)
+        thickness = length_amount(wheel.tip_thickness, 2)
+        yield Message("gear.pointed", wheel=name, thickness=thickness, least=least_tip)
+
+
+def gear_remarks(gear: IdentifiedGear) -> list[Message]:
+    return [*measurement_remarks(gear), *assumed_sizes(gear)]
+
+
+def measurement_remarks(gear: IdentifiedGear) -> Iterator[Message]:
+    """Yield the flaws of the measured wheel, and the doubts about its readings."""
+    module = gear.wheel.module
+    yield from tooth_flaws(gear.wheel, Message("gear.this_wheel"))
+    if abs(gear.module_by_pitch / module - 1) > _DOUBTFUL_MODULE_ERROR:
+        measured, taken = length_amount(gear.module_by_pitch), length_amount(module)
+        diametral_pitch = Amount(_INCH / gear.module_by_pitch, digits=3)
+        yield Message("gear.doubtful_module", found=measured, taken=taken, pitch=diametral_pitch)
+    for key in ("tip", "root"):
+        if abs(gear.deviations[key]) > _DOUBTFUL_DIAMETER_ERROR * module:
+            yield Message(f"gear.doubtful_{key}", difference=length_amount(gear.deviations[key], 2))
+    if not gear.jaws_on_involutes:
+        yield Message("gear.jaws_off", span=gear.measured.span).about("gear", "span")
+
+
+def assumed_sizes(gear: IdentifiedGear) -> Iterator[Message]:
+    """Yield a remark on each size of the working drawing that was not measured."""
+    if gear.measured.bore is None:
+        yield Message("gear.assumed_bore", size=Amount(gear.bore * 1000, "mm")).about("gear", "bore")
+    if gear.measured.width is None:
+        yield Message("gear.assumed_width", size=Amount(gear.width * 1000, "mm")).about("gear", "width")
+
+
+def rack_remarks(cut: CutWheels) -> Iterator[Message]:
+    if cut.shift_is_assumed:
+        yield assumed_shift(cut)
+    # The other two wheels are there to show undercut; only the positive one is meant to be sound.
+    for flaw in tooth_flaws(cut.wheels["positive"], Message("rack.positive")):
+        yield flaw.about("rack", "shift")
+
+
+def assumed_shift(cut: CutWheels) -> Message:
+    remark = Message("rack.shift_assumed", teeth=cut.cutting.teeth, shift=Amount(ASSUMED_SHIFT))
+    return remark.about("rack", "shift")
+
+
+def mesh_remarks(mesh: Mesh) -> list[Message]:
+    remarks: list[Message] = []
+    for index, wheel in enumerate(mesh.wheels):
+        number, other = index + 1, 2 - index
+        remarks += tooth_flaws(wheel, Message("mesh.wheel", number=number))
+        if mesh.interference[index]:
+            # Where the rack has undercut the root, the other wheel's tip meets no metal.
+            code = "mesh.cut_away" if wheel.undercut_depth > 0 else "mesh.jams"
+            remarks.append(Message(code, number=number, other=other))
+    if mesh.active_contact_ratio < 1:
+        remarks.append(Message("mesh.broken", ratio=Fixed(mesh.active_contact_ratio, 3)))
+    elif mesh.active_contact_ratio < _LEAST_SAFE_CONTACT_RATIO:
+        remarks.append(Message("mesh.barely", ratio=Fixed(mesh.active_contact_ratio, 3)))
+    return [remark.about("gears", "shift") for remark in remarks]
