@@ -1,4 +1,4 @@
-"""Cam files for the tests, and a follower that feels its way along a profile."""
+"""Cam files for the tests, and the lift of a follower that is lowered onto a profile."""
 
 import json
 import math
@@ -10,8 +10,6 @@ from planplot.drawing.frame import TitleBlock
 from planplot.drawing.layout.sheets import lay_out
 from planplot.input.source import open_source, source_from_text
 from planplot.project import Project
-from planplot.subjects.cams.model import read_cams
-from planplot.subjects.cams.solve.cam import design_cam, study_cam
 from planplot.text.wording import Words
 
 PHASES = {"rise": 110, "dwell": 30, "return": 130, "law": "sine"}
@@ -39,36 +37,42 @@ def cam_file(follower, **keys):
     return table("cam", FOLLOWERS[follower] | PHASES | keys)
 
 
-def design(follower, **keys):
-    return design_cam(read_cams(source_from_text(cam_file(follower, **keys)).root)[0], 8)
+def solved_cams(text):
+    return Project(source_from_text(text), {}).solved["cam"]
 
 
-def study(**keys):
-    return study_cam(read_cams(source_from_text(table("cam.measured", keys)).root)[1])
+def designed_cam(follower, **keys):
+    return solved_cams(cam_file(follower, **keys)).designed
 
 
-def felt_lift(mechanism, outline, angle):
+def measured_cam(**keys):
+    return solved_cams(table("cam.measured", keys)).measured
+
+
+def lift_by_contact(mechanism, outline, angle):
     """Turn the cam, and lower the follower until it touches."""
     points = np.asarray(outline) * np.exp(1j * mechanism.sense * math.radians(angle))
     if mechanism.tip == "flat" and not mechanism.rocking:
         return points.imag.max() - mechanism.base_radius
     if mechanism.tip == "flat":
         seen = points - mechanism.pivot
-        return np.arctan2(seen.imag, -mechanism.side * seen.real).max()
+        return np.arctan2(seen.imag, -mechanism.pivot_side * seen.real).max()
     cam = shapely.Polygon(np.column_stack([points.real, points.imag]))
     low, high = -0.01, 0.8 if mechanism.rocking else 0.5
     for _ in range(26):
         lift = (low + high) / 2
-        tip = mechanism.start + 1j * lift
+        tip = mechanism.lowest_point + 1j * lift
         if mechanism.rocking:
-            tip = mechanism.pivot + (mechanism.start - mechanism.pivot) * np.exp(-1j * mechanism.side * lift)
-        touches = cam.distance(shapely.Point(tip.real, tip.imag)) <= mechanism.roller
+            tip = mechanism.pivot + (mechanism.lowest_point - mechanism.pivot) * np.exp(
+                -1j * mechanism.pivot_side * lift
+            )
+        touches = cam.distance(shapely.Point(tip.real, tip.imag)) <= mechanism.roller_radius
         low, high = (lift, high) if touches else (low, lift)
     return lift
 
 
 def drawn(source, size, language):
-    """A job with its layout and words. `source` is a catalogue id or a file's text."""
+    """Return a project with its layout and words. `source` is a catalogue id or a file's text."""
     words = Words(language)
-    job = Project(source_from_text(source) if "\n" in source else open_source(source), {})
-    return job, lay_out(job.parts(size, words), size, TitleBlock(), words), words
+    project = Project(source_from_text(source) if "\n" in source else open_source(source), {})
+    return project, lay_out(project.parts(size, words), size, TitleBlock(), words), words

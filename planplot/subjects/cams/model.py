@@ -1,242 +1,239 @@
-"""A cam mechanism to be designed, and one whose follower's lift was measured.
+"""What the file says of a cam: the task of a design, or the readings from a real cam.
 
-The follower stands above the cam. Lengths are metres, and angles are degrees unless said otherwise.
+The cam's centre is the origin, and the follower stands above it. A translating follower moves along +y;
+a rocker starts with its arm level. Lengths are metres, and angles are degrees unless said otherwise.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Literal, TypeAlias
+from typing import NamedTuple
 
-from planplot.input.section import Section
+from planplot.input.section import REQUIRED, Section
+from planplot.text.messages import Message
 
-Tip: TypeAlias = Literal["knife", "roller", "flat"]
+_SHORTEST, _LONGEST = 1e-4, 10.0  # m; the search for a cam's size goes by whole millimetres
+_USUAL_CURVATURE_RADIUS = 0.01  # m
+_MOST_LAW_ROWS = 361
+_FEWEST_READINGS, _MOST_READINGS = 7, 73  # steps of 60° and of 5°
+_LEAST_MEASURED_STROKE = 1e-5  # m
+_READING_ERROR = 0.05  # the share of the stroke by which the readings may miss the lowest position
 
-TIPS: tuple[Tip, ...] = ("knife", "roller", "flat")
-LAWS = ("sine", "cosine", "constant", "linear")
-_MOST_ROWS = 361
-_LONGEST = 10.0  # m; the search for a cam's size goes by whole millimetres
-_CLOSING = 0.05  # the share of the stroke by which a lift table may miss its own start
 
-
-@dataclass(frozen=True)
-class Law:
-    """One of `LAWS`, or a table: of the "lift" at equal steps, or of the "acceleration" at `places`."""
+class Law(NamedTuple):
+    """A named law of motion, or a table: of the "lift" at equal steps, or the "acceleration" at `places`."""
 
     name: str
     values: tuple[float, ...] = ()
     places: tuple[float, ...] = ()
 
 
-@dataclass(frozen=True)
-class Stroke:
+class MovingPhase(NamedTuple):
+    """What is asked of the rise or of the return."""
+
     angle: float
     law: Law
-    pressure_angle: float  # the greatest allowed
+    allowed_pressure_angle: float
 
 
 @dataclass(frozen=True)
-class Follower:
-    """What is known of the mechanism's shape; a size that is None is left to the synthesis."""
+class CamMechanism:
+    """A cam with its follower. A size is 0 if the mechanism has no such size, or if it is not chosen yet."""
 
-    rocking: bool
-    tip: Tip
-    sense: int  # of the cam: 1 counter-clockwise, -1 clockwise
-    side: int = 1  # of a rocker's pivot: 1 to the right of the tip, -1 to the left
-    offset: float | None = 0.0  # of a translating follower's axis, to the right of the cam's centre
-    arm: float = 0.0
-    distance: float | None = None  # from the cam's centre to a rocker's pivot
-    base_radius: float | None = None  # the least radius of the pitch profile
-    roller: float | None = None  # its radius
+    rocking: bool  # whether the follower is a rocker
+    tip: str  # "knife", "roller" or "flat"
+    sense: int  # of the cam's rotation: 1 counter-clockwise, -1 clockwise
+    pivot_side: int = 1  # a rocker's pivot is to the right (1) or to the left (-1) of its tip
+    offset: float = 0.0  # of a translating follower's axis, to the right of the cam's centre
+    arm: float = 0.0  # from a rocker's pivot to its knife edge or to the centre of its roller
+    distance: float = 0.0  # from the cam's centre to a rocker's pivot
+    base_radius: float = 0.0  # the least radius of the pitch profile
+    roller_radius: float = 0.0
+
+    @property
+    def flat(self) -> bool:
+        """Whether the follower has a flat face."""
+        return self.tip == "flat"
+
+    @property
+    def start_angle(self) -> float:
+        """β₀ in radians: the angle between the rocker in its lowest position and the line of centres."""
+        if self.flat:
+            return math.asin(self.base_radius / self.distance)
+        cosine = (self.distance**2 + self.arm**2 - self.base_radius**2) / (2 * self.distance * self.arm)
+        return math.acos(cosine)
+
+    @property
+    def pivot(self) -> complex:
+        """C: the place of a rocker's pivot."""
+        angle = self.start_angle
+        return self.distance * complex(self.pivot_side * math.cos(angle), math.sin(angle))
+
+    @property
+    def lowest_point(self) -> complex:
+        """B₀: the pitch point in the follower's lowest position."""
+        if self.flat:
+            return 1j * self.base_radius
+        if self.rocking:
+            return self.pivot - self.pivot_side * self.arm
+        return complex(self.offset, math.sqrt(self.base_radius**2 - self.offset**2))
 
 
-@dataclass(frozen=True)
-class Cam:
-    follower: Follower
-    travel: float  # metres, or a rocker's radians
-    rise: Stroke
-    dwell: float
-    fall: Stroke
-    curvature_radius: float  # the least allowed under a flat face
-    rpm: float | None  # a magnitude
-    assumed: tuple[str, ...] = ()  # keys that were left to their usual values
+class CamTask(NamedTuple):
+    """The data for the design of a cam."""
+
+    mechanism: CamMechanism  # with only those sizes that the file gives
+    best_offset: bool  # whether the offset is to be chosen for the smallest cam
+    travel: float  # the stroke in metres, or a rocker's swing in radians
+    rise: MovingPhase
+    dwell: float  # the upper one; the lower dwell is the rest of the turn
+    return_: MovingPhase
+    allowed_curvature_radius: float  # of the profile under a flat face
+    limit_assumed: bool  # the file does not give the allowed pressure angle or radius of curvature
+    rpm: float  # without its sign; 0 if it is not given
 
 
-@dataclass(frozen=True)
-class MeasuredCam:
-    follower: Follower
-    readings: tuple[float, ...]  # at equal steps from 0° to 360°, both included
-    indicator: float | None  # its distance from a rocker's pivot
+class CamReadings(NamedTuple):
+    """The readings of an indicator on the follower of a real cam."""
+
+    mechanism: CamMechanism
+    values: tuple[float, ...]  # at equal steps from 0° to 360°, both included
+    indicator_arm: float  # from a rocker's pivot to the indicator; 0 for a translating follower
 
     @property
     def lifts(self) -> tuple[float, ...]:
         """Metres, or a rocker's radians, from the lowest position. The turn ends where it began."""
-        closed = (*self.readings[:-1], self.readings[0])
-        return tuple((reading - min(closed)) / (self.indicator or 1.0) for reading in closed)
+        closed = (*self.values[:-1], self.values[0])
+        return tuple((reading - min(closed)) / (self.indicator_arm or 1.0) for reading in closed)
 
 
-def read_cams(root: Section) -> tuple[Cam | None, MeasuredCam | None]:
-    """The `[cam]` table and `[cam.measured]`; a file may have either or both."""
+def read_cams(root: Section) -> tuple[CamTask | None, CamReadings | None]:
+    """Read `[cam]` and `[cam.measured]`. A file may have either or both."""
     table = root.section("cam")
-    mirror, reverse = (-1 if root.flag(key) else 1 for key in ("mirror", "reverse"))
-    measured = _measured(table.section("measured"), mirror, reverse) if "measured" in table else None
-    only_measured = measured is not None and len(table.names()) == 1
-    return None if only_measured else _cam(table, mirror, reverse), measured
+    readings = _read_measured(table.section("measured"), root) if "measured" in table else None
+    if readings and len(table.names()) == 1:
+        return None, readings
+    return _read_task(table, root), readings
 
 
-def _cam(table: Section, mirror: int, reverse: int) -> Cam:
-    rocking, tip = _kind(table)
-    rpm = table.number("rpm", None)
-    if rpm == 0:
-        raise table.refusal("the cam stands still", "rpm", "Give its speed, or leave rpm out")
-    offset: float | None = 0.0
-    if not rocking:
-        offset = None if table.keyword("offset", ["best"]) else mirror * _offset(table)
-    flat = tip == "flat"
-    follower = Follower(
-        rocking,
-        tip,
-        sense=_sense(table, rpm) * mirror * reverse,
-        side=_side(table) * mirror if rocking else 1,
-        offset=0.0 if flat and offset is None else offset,
-        arm=_size(table, "arm") if rocking and not flat else 0.0,
-        distance=_size(table, "distance") if rocking and (flat or "distance" in table) else None,
-        base_radius=_size(table, "base_radius") if "base_radius" in table else None,
-        roller=_size(table, "roller_radius") if tip == "roller" and "roller_radius" in table else None,
-    )
-    travel = math.radians(table.number("swing", least=0.1, below=90)) if rocking else _size(table, "stroke")
-    rise, dwell, fall = _phases(table, follower)
-    limit = "curvature_radius" if flat else "pressure_angle"
-    return Cam(
-        follower,
-        travel,
-        rise,
-        dwell,
-        fall,
-        curvature_radius=_size(table, limit) if flat and limit in table else 0.01,
-        rpm=None if rpm is None else abs(rpm),
-        assumed=() if limit in table else (limit,),
-    )
+def _read_mechanism(table: Section, root: Section, rpm: float = 0.0) -> CamMechanism:
+    """Read the keys that a designed cam and a measured one have in common."""
+    mirror = -1 if root.flag("mirror") else 1
+    reverse = -1 if root.flag("reverse") else 1
+    follower: str = table.choice("follower")
+    rocking = follower == "rocking"
+    mechanism = CamMechanism(rocking, table.choice("tip"), _read_sense(table, rpm) * mirror * reverse)
+    if rocking:
+        side = 1 if table.choice("pivot") == "right" else -1
+        arm = 0.0 if mechanism.flat else _read_size(table, "arm")
+        return replace(mechanism, pivot_side=mirror * side, arm=arm)
+    if table.keyword("offset") == "best":
+        return mechanism
+    offset = table.length("offset", least=-_LONGEST / table.metres, most=_LONGEST / table.metres)
+    return replace(mechanism, offset=mirror * offset) if offset else mechanism
 
 
-def _kind(table: Section) -> tuple[bool, Tip]:
-    return table.choice("follower", ("translating", "rocking")) == "rocking", table.choice("tip", TIPS)
-
-
-def _size(table: Section, key: str) -> float:
-    return table.length(key, least=1e-4 / table.metres, most=_LONGEST / table.metres)
-
-
-def _offset(table: Section) -> float:
-    return table.length("offset", 0.0, least=-_LONGEST / table.metres, most=_LONGEST / table.metres)
-
-
-def _side(table: Section) -> int:
-    return 1 if table.choice("pivot", ("right", "left"), "right") == "right" else -1
-
-
-def _sense(table: Section, rpm: float | None = None) -> int:
-    clockwise = rpm is not None and rpm < 0
-    rotation = table.choice("rotation", ("ccw", "cw"), "cw" if clockwise else "ccw")
-    if clockwise and rotation == "ccw":
-        raise table.refusal('a negative rpm is clockwise, but rotation is "ccw"', "rpm", "Change one of them")
+def _read_sense(table: Section, rpm: float) -> int:
+    """Return 1 for a counter-clockwise cam and -1 for a clockwise one. A negative `rpm` is clockwise."""
+    rotation = table.choice("rotation", default="cw" if rpm < 0 else "ccw")
+    if rpm < 0 and rotation == "ccw":
+        raise table.refusal(Message("cam.refusal.rpm_sign"), "rpm")
     return 1 if rotation == "ccw" else -1
 
 
-def _phases(table: Section, follower: Follower) -> tuple[Stroke, float, Stroke]:
-    rise = table.number("rise", least=1)
-    dwell = table.number("dwell", 0.0, least=0)
-    fall = table.number("return", least=1)
-    if rise + dwell + fall > 360 + 1e-9:
-        raise table.refusal(
-            f"the rise, the dwell and the return take {rise:g}° + {dwell:g}° + {fall:g}° = "
-            f"{rise + dwell + fall:g}°, and the cam has only 360° for them",
-            mend="Shorten a phase; what is left of the turn is the lower dwell",
-        )
-    law = _law(table, "law")
-    allowed = allowed_back = 45.0 if follower.rocking else 30.0
-    if follower.tip != "flat":
-        allowed = table.number("pressure_angle", allowed, least=1, most=80)
-        allowed_back = table.number("return_pressure_angle", allowed, least=1, most=89)
-    back = _law(table, "return_law") if "return_law" in table else law
-    return Stroke(rise, law, allowed), dwell, Stroke(fall, back, allowed_back)
+def _read_size(table: Section, key: str, default: float = REQUIRED) -> float:
+    """Return a size in metres. Its limits are the same in any unit of the file."""
+    return table.length(key, default, least=_SHORTEST / table.metres, most=_LONGEST / table.metres)
 
 
-def _law(table: Section, key: str) -> Law:
+def _read_task(table: Section, root: Section) -> CamTask:
+    rpm = table.number("rpm", 0.0)
+    if rpm == 0 and "rpm" in table:
+        raise table.refusal(Message("cam.refusal.zero_rpm"), "rpm")
+    given = _read_mechanism(table, root, rpm)
+    if given.rocking:
+        given = replace(given, distance=_read_size(table, "distance", REQUIRED if given.flat else 0.0))
+    given = replace(given, base_radius=_read_size(table, "base_radius", 0.0))
+    if given.tip == "roller":
+        given = replace(given, roller_radius=_read_size(table, "roller_radius", 0.0))
+    best_offset = not (given.rocking or given.flat) and table.keyword("offset") == "best"
+    travel = math.radians(table.number("swing")) if given.rocking else _read_size(table, "stroke")
+    rise, dwell, return_ = _read_phases(table, given)
+    curvature_radius = _read_size(table, "curvature_radius", _USUAL_CURVATURE_RADIUS) if given.flat else 0.0
+    assumed = ("curvature_radius" if given.flat else "pressure_angle") not in table
+    return CamTask(given, best_offset, travel, rise, dwell, return_, curvature_radius, assumed, abs(rpm))
+
+
+def _read_phases(table: Section, mechanism: CamMechanism) -> tuple[MovingPhase, float, MovingPhase]:
+    """Return the rise, the angle of the upper dwell, and the return."""
+    rise, dwell, return_ = table.number("rise"), table.number("dwell"), table.number("return")
+    total = rise + dwell + return_
+    if total > 360 + 1e-9:
+        raise table.refusal(Message("cam.refusal.phases", rise=rise, dwell=dwell, back=return_, total=total))
+    rise_law = _read_law(table, "law")
+    rise_limit = return_limit = 45.0 if mechanism.rocking else 30.0  # the usual allowed pressure angles
+    if not mechanism.flat:
+        rise_limit = table.number("pressure_angle", rise_limit)
+        return_limit = table.number("return_pressure_angle", rise_limit)
+    return_law = _read_law(table, "return_law") if "return_law" in table else rise_law
+    return MovingPhase(rise, rise_law, rise_limit), dwell, MovingPhase(return_, return_law, return_limit)
+
+
+def _read_law(table: Section, key: str) -> Law:
     if not isinstance(table.raw(key), dict):
-        return Law(table.choice(key, LAWS))
+        return Law(table.choice(key))
     law = table.section(key)
     name = law.one_of("lift", "acceleration")
-    if (count := len(law.items(name))) > _MOST_ROWS:
-        raise law.refusal(f"the table has {count} rows, and the limit is {_MOST_ROWS}", name)
-    return _lift_law(law) if name == "lift" else _acceleration_law(law)
+    if (count := len(law.items(name))) > _MOST_LAW_ROWS:
+        raise law.refusal(Message("cam.refusal.law_rows", count=count, limit=_MOST_LAW_ROWS), name)
+    return _read_lift_law(law) if name == "lift" else _read_acceleration_law(law)
 
 
-def _lift_law(table: Section) -> Law:
+def _read_lift_law(table: Section) -> Law:
     lifts = table.numbers("lift")
     if len(lifts) < 3 or lifts[-1] <= lifts[0]:
-        raise table.refusal("at least three values are needed, from the lowest to the highest", "lift")
+        raise table.refusal(Message("cam.refusal.few_lifts"), "lift")
     for before, after in pairwise(lifts):
         if after < before:
-            mend = "List one stroke only, from the lowest position to the highest, also for the return"
-            raise table.refusal(f"the lift falls from {before:g} to {after:g}", "lift", mend)
+            raise table.refusal(Message("cam.refusal.lift_falls", before=before, after=after), "lift")
     return Law("lift", lifts)
 
 
-def _acceleration_law(table: Section) -> Law:
+def _read_acceleration_law(table: Section) -> Law:
     places, values = zip(*table.rows("acceleration"), strict=True)
     if places[-1] <= places[0] or any(after < before for before, after in pairwise(places)):
-        mend = "List [place, acceleration] from the start of the stroke to its end; repeat a place for a jump"
-        raise table.refusal("the places do not increase", "acceleration", mend)
-    spans = [values[row : row + 2] for row in range(len(places) - 1) if places[row + 1] > places[row]]
-    signs = [value > 0 for span in spans for value in span if value]
-    if len(set(signs)) < 2 or signs != sorted(signs, reverse=True):
-        raise table.refusal(
-            "the follower starts and ends a stroke at rest, so its acceleration must be positive first "
-            "and negative afterwards",
-            "acceleration",
-            "Write the return's law, too, as that of a rise",
-        )
+        raise table.refusal(Message("cam.refusal.places_order"), "acceleration")
+    positive = []  # for each end of each segment that is not a jump
+    for row in range(len(places) - 1):
+        if places[row + 1] > places[row]:
+            positive += [value > 0 for value in values[row : row + 2] if value != 0]
+    if len(set(positive)) < 2 or positive != sorted(positive, reverse=True):
+        raise table.refusal(Message("cam.refusal.acceleration_signs"), "acceleration")
     return Law("acceleration", values, places)
 
 
-def _measured(table: Section, mirror: int, reverse: int) -> MeasuredCam:
-    rocking, tip = _kind(table)
-    roller = _size(table, "roller_radius") if tip == "roller" else 0.0
-    follower = Follower(
-        rocking,
-        tip,
-        sense=_sense(table) * mirror * reverse,
-        side=_side(table) * mirror if rocking else 1,
-        offset=0.0 if rocking else mirror * _offset(table),
-        arm=_size(table, "arm") if rocking and tip != "flat" else 0.0,
-        distance=_size(table, "distance") if rocking else None,
-        base_radius=_size(table, "cam_radius") + roller,
-        roller=roller,
-    )
-    return MeasuredCam(follower, _readings(table), _size(table, "indicator") if rocking else None)
+def _read_measured(table: Section, root: Section) -> CamReadings:
+    mechanism = _read_mechanism(table, root)
+    roller_radius = _read_size(table, "roller_radius") if mechanism.tip == "roller" else 0.0
+    distance = _read_size(table, "distance") if mechanism.rocking else 0.0
+    base_radius = _read_size(table, "cam_radius") + roller_radius
+    mechanism = replace(mechanism, distance=distance, base_radius=base_radius, roller_radius=roller_radius)
+    values = _read_readings(table)
+    return CamReadings(mechanism, values, _read_size(table, "indicator") if mechanism.rocking else 0.0)
 
 
-def _readings(table: Section) -> tuple[float, ...]:
+def _read_readings(table: Section) -> tuple[float, ...]:
+    """Return the readings in metres. They must start and end in the lowest position."""
     readings = table.numbers("readings")
-    if not 7 <= len(readings) <= 73:
-        cause = f"from 7 to 73 readings are needed, and there are {len(readings)}"
-        mend = "List them from 0° to 360° at equal steps of 5° to 60°; finer chords only magnify their errors"
-        raise table.refusal(cause, "readings", mend)
+    if not _FEWEST_READINGS <= len(readings) <= _MOST_READINGS:
+        cause = Message("cam.refusal.count", least=_FEWEST_READINGS, most=_MOST_READINGS, count=len(readings))
+        raise table.refusal(cause, "readings")
+    first, last, lowest = readings[0], readings[-1], min(readings)
     stroke = max(readings[:-1]) - min(readings[:-1])
-    if stroke * table.metres < 1e-5:
-        raise table.refusal("all the readings are the same, so the follower never moved", "readings")
-    if abs(readings[-1] - readings[0]) > _CLOSING * stroke:
-        raise table.refusal(
-            f"the first reading is {readings[0]:g} and the last {readings[-1]:g}, but after a whole turn "
-            "the follower is where it started",
-            "readings",
-            "List the readings from 0° to 360°, both included",
-        )
-    if readings[0] - min(readings) > _CLOSING * stroke:
-        raise table.refusal(
-            f"the first reading, {readings[0]:g}, is not the lowest, {min(readings):g}",
-            "readings",
-            "Start the table in the follower's lowest position, and let the readings grow as it rises",
-        )
+    if stroke * table.metres < _LEAST_MEASURED_STROKE:
+        raise table.refusal(Message("cam.refusal.never_moved"), "readings")
+    if abs(last - first) > _READING_ERROR * stroke:
+        raise table.refusal(Message("cam.refusal.not_closed", first=first, last=last), "readings")
+    if first - lowest > _READING_ERROR * stroke:
+        raise table.refusal(Message("cam.refusal.not_lowest", first=first, lowest=lowest), "readings")
     return tuple(reading * table.metres for reading in readings)

@@ -1,231 +1,192 @@
 """A cam's quantities as they are named and tabulated on the sheet, in the report and in the terminal."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from planplot.drawing.quantities import Named, quantity_table
-from planplot.subjects.cams.solve.cam import Design, SolvedCam, Study
-from planplot.subjects.cams.solve.profile import CamMechanism
-from planplot.subjects.cams.solve.size import allowed_angles
+from planplot.subjects.cams.model import CamMechanism
+from planplot.subjects.cams.solve.cam import MOVING_PHASES, DesignedCam, MeasuredCam, SolvedCam, SolvedCams
 from planplot.text.rich import Inline, Symbol, Table, sym
 from planplot.text.wording import Words
 
-STROKES = ("rise", "return")
 
+class LiftNotation(NamedTuple):
+    """How the lift and its two analogues are shown: in millimetres of the tip, or a flat rocker's radians."""
 
-class Gauge(NamedTuple):
-    """How the lift and its two analogues are shown: as millimetres of the tip, or a flat rocker's radians."""
-
-    factor: float
+    factor: float  # turns the solver's values into the shown ones
     symbols: tuple[Symbol, ...]
     units: tuple[str, ...]
+    angular: bool
 
     @classmethod
-    def of(cls, mechanism: CamMechanism) -> "Gauge":
-        if mechanism.rocking and not mechanism.arm:
-            return cls(1.0, (Symbol("β"), Symbol("β′"), Symbol("β″")), ("rad", "", ""))
+    def of(cls, mechanism: CamMechanism) -> "LiftNotation":
+        if mechanism.rocking and mechanism.flat:
+            return cls(1.0, (Symbol("β"), Symbol("β′"), Symbol("β″")), ("rad", "", ""), angular=True)
         symbols = (Symbol("s"), Symbol("s′"), Symbol("s″"))
-        return cls(1000 * (mechanism.arm or 1), symbols, ("mm", "mm/rad", "mm/rad2"))
+        return cls(1000 * (mechanism.arm or 1), symbols, ("mm", "mm/rad", "mm/rad2"), angular=False)
 
     def headings(self, words: Words) -> list[Inline]:
-        return [words.heading(symbol, unit) for symbol, unit in zip(self.symbols, self.units, strict=True)]
+        return list(map(words.heading, self.symbols, self.units))
 
     def cell(self, value: float, words: Words) -> str:
-        return words.fixed(self.factor * value, 2 if self.units[0] == "mm" else 4)
+        return words.fixed(self.factor * value, 4 if self.angular else 2)
 
 
-def kind(mechanism: CamMechanism, words: Words) -> str:
+def cam_tables(cams: SolvedCams, words: Words) -> Iterator[Table]:
+    """Yield the tables that are printed in the terminal."""
+    if cams.measured:
+        yield readings_table(cams.measured, words)
+        yield measured_results_table(cams.measured, words)
+    if cams.designed:
+        yield results_table(cams.designed, words)
+        yield positions_table(cams.designed, words)
+
+
+def follower_name(mechanism: CamMechanism, words: Words) -> str:
+    """Return the kind of follower in words, such as "rocking follower with a roller"."""
     follower = words("cam.kind.rocking" if mechanism.rocking else "cam.kind.translating")
     return words.plain(f"cam.kind.{mechanism.tip}", follower=follower)
 
 
-def named(key: str, symbol: Inline, value: float | str, unit: str, words: Words) -> Named:
-    return Named(words(f"cam.name.{key}"), symbol, value, unit)
+def _row(name: str, symbol: Inline, value: float | str, unit: str, words: Words) -> Named:
+    return Named(words(f"cam.name.{name}"), symbol, value, unit)
 
 
-def travel(solved: SolvedCam, words: Words) -> Named:
-    if solved.mechanism.rocking:
-        return named("swing", "β_max", math.degrees(solved.cycle.travel), "deg", words)
-    return named("stroke", "h", 1000 * solved.cycle.travel, "mm", words)
+def travel_row(cam: SolvedCam, words: Words) -> Named:
+    """Return the follower's stroke, or the rocker's swing."""
+    if cam.mechanism.rocking:
+        return _row("swing", "β_max", math.degrees(cam.motion.travel), "deg", words)
+    return _row("stroke", "h", 1000 * cam.motion.travel, "mm", words)
 
 
-def phases(solved: SolvedCam, words: Words) -> list[Named]:
-    return [named(p.name, words(f"cam.symbol.{p.name}"), p.angle, "deg", words) for p in solved.phases]
-
-
-def sizes(mechanism: CamMechanism, words: Words) -> dict[str, Named]:
-    """Those that the mechanism has, by the names of its fields."""
-    lengths: dict[str, tuple[Inline, float]] = {
-        "base_radius": ("R_0", mechanism.base_radius),
-        "offset": ("e", abs(mechanism.offset)),
-        "arm": ("l", mechanism.arm),
-        "distance": ("a", mechanism.distance),
-        "roller": (words("cam.symbol.roller"), mechanism.roller),
-    }
-    return {key: named(key, sign, 1000 * size, "mm", words) for key, (sign, size) in lengths.items() if size}
-
-
-def is_given(design: Design, size: str) -> bool:
-    return getattr(design.cam.follower, size) is not None
-
-
-def _scheme(mechanism: CamMechanism, words: Words) -> list[Named]:
-    rotation = words.plain("cam.kind.ccw" if mechanism.sense > 0 else "cam.kind.cw")
-    return [
-        named("follower", "", kind(mechanism, words), "", words),
-        named("rotation", "", rotation, "", words),
-    ]
-
-
-def _limits(design: Design, words: Words) -> list[Named]:
-    cam = design.cam
-    if design.mechanism.tip == "flat":
-        sign = words("cam.symbol.allowed_curvature")
-        return [named("allowed_curvature", sign, 1000 * cam.curvature_radius, "mm", words)]
-    rows = [named("allowed", words("cam.symbol.allowed"), cam.rise.pressure_angle, "deg", words)]
-    if cam.fall.pressure_angle != cam.rise.pressure_angle:
-        rows.append(named("allowed_return", rows[0].symbol, cam.fall.pressure_angle, "deg", words))
+def phase_rows(cam: SolvedCam, words: Words) -> list[Named]:
+    rows = []
+    for phase in cam.phases:
+        rows.append(_row(phase.name, words(f"cam.symbol.{phase.name}"), phase.angle, "deg", words))
     return rows
 
 
-def data_table(design: Design, words: Words) -> Table:
-    cam = design.cam
-    rows = [*_scheme(design.mechanism, words), travel(design, words)]
-    rows += [size for key, size in sizes(design.mechanism, words).items() if is_given(design, key)]
-    rows += phases(design, words)
-    for name, stroke in zip(STROKES, (cam.rise, cam.fall), strict=True):
-        rows.append(named(f"{name}_law", "", words.plain(f"cam.law.{stroke.law.name}"), "", words))
-    rows += _limits(design, words)
-    if cam.rpm:
-        rows.append(named("rpm", "n", cam.rpm, "rpm", words))
+def size_rows(mechanism: CamMechanism, words: Words) -> dict[str, Named]:
+    """Return a row for each size that the mechanism has, by the name of its field."""
+    symbols: dict[str, Inline] = {"base_radius": "R_0", "offset": "e", "arm": "l", "distance": "a"}
+    symbols["roller_radius"] = words("cam.symbol.roller")
+    sizes = {name: 1000 * abs(getattr(mechanism, name)) for name in symbols}
+    return {name: _row(name, symbols[name], size, "mm", words) for name, size in sizes.items() if size}
+
+
+def allowed_curvature_row(cam: DesignedCam, words: Words) -> Named:
+    radius = 1000 * cam.task.allowed_curvature_radius
+    return _row("allowed_curvature", words("cam.symbol.allowed_curvature"), radius, "mm", words)
+
+
+def _scheme_rows(mechanism: CamMechanism, words: Words) -> Iterator[Named]:
+    yield _row("follower", "", follower_name(mechanism, words), "", words)
+    yield _row("rotation", "", words.plain(f"cam.kind.{'ccw' if mechanism.sense > 0 else 'cw'}"), "", words)
+
+
+def data_table(cam: DesignedCam, words: Words) -> Table:
+    """Return what the file gives for the design."""
+    task = cam.task
+    rows = [*_scheme_rows(cam.mechanism, words), travel_row(cam, words)]
+    rows += [*size_rows(task.mechanism, words).values(), *phase_rows(cam, words)]
+    for name, phase in (("rise_law", task.rise), ("return_law", task.return_)):
+        rows.append(_row(name, "", words.plain(f"cam.law.{phase.law.name}"), "", words))
+    symbol = words("cam.symbol.allowed")
+    if cam.mechanism.flat:
+        rows.append(allowed_curvature_row(cam, words))
+    else:
+        rows.append(_row("allowed", symbol, task.rise.allowed_pressure_angle, "deg", words))
+    if task.return_.allowed_pressure_angle != task.rise.allowed_pressure_angle:
+        rows.append(_row("allowed_return", symbol, task.return_.allowed_pressure_angle, "deg", words))
+    if task.rpm:
+        rows.append(_row("rpm", "n", task.rpm, "rpm", words))
     return quantity_table(words("laboratory.data"), rows, words)
 
 
-def _shape(solved: SolvedCam, words: Words) -> list[Named]:
-    mechanism = solved.mechanism
-    greatest = "greatest_radius" if mechanism.tip == "roller" else "greatest_working"
-    rows = [named(greatest, "R_max", 1000 * solved.greatest_radius, "mm", words)]
+def _profile_rows(cam: SolvedCam, words: Words) -> Iterator[Named]:
+    """Yield the results that a designed cam and a measured one both have."""
+    mechanism = cam.mechanism
+    name = "greatest_radius" if mechanism.tip == "roller" else "greatest_working"
+    yield _row(name, "R_max", 1000 * cam.greatest_radius, "mm", words)
     if mechanism.rocking:
-        rows.append(named("start_angle", "β_0", math.degrees(mechanism.start_angle), "deg", words))
-    if mechanism.tip == "flat":
-        return [*rows, named("face", "L", 1000 * (solved.face[1] - solved.face[0]), "mm", words)]
-    return rows + [
-        named(f"pressure_{name}", "θ_max", solved.pressure_angle(name), "deg", words) for name in STROKES
-    ]
+        yield _row("start_angle", "β_0", math.degrees(mechanism.start_angle), "deg", words)
+    if mechanism.flat:
+        yield _row("face", "L", 1000 * cam.face_length, "mm", words)
+        return
+    for phase in MOVING_PHASES:
+        yield _row(f"pressure_{phase}", "θ_max", cam.greatest_pressure_angle(phase), "deg", words)
 
 
-def results_table(design: Design, words: Words) -> Table:
-    rows = [named("least_radius", "R_0min", 1000 * design.least_radius, "mm", words)]
-    rows += [size for key, size in sizes(design.mechanism, words).items() if not is_given(design, key)]
-    rows += [
-        named("curvature", "ρ_min", 1000 * design.least_curvature_radius, "mm", words),
-        *_shape(design, words),
-    ]
-    if design.omega:
-        rows += speeds(design, design.omega, words)
+def results_table(cam: DesignedCam, words: Words) -> Table:
+    """Return what the design found."""
+    rows = [_row("least_radius", "R_0min", 1000 * cam.least_base_radius, "mm", words)]
+    rows += [row for size, row in size_rows(cam.mechanism, words).items() if not cam.is_given(size)]
+    rows.append(_row("curvature", "ρ_min", 1000 * cam.least_curvature_radius, "mm", words))
+    rows += _profile_rows(cam, words)
+    if cam.omega:
+        rows += speed_rows(cam, words)
     return quantity_table(words("laboratory.results"), rows, words)
 
 
-def speeds(design: Design, omega: float, words: Words) -> list[Named]:
-    """The follower's greatest velocity and acceleration; of the tip, unless it is a flat rocker."""
-    angular = design.mechanism.rocking and not design.mechanism.arm
-    velocity, acceleration = ((design.mechanism.arm or 1) * peak for peak in design.peaks)
-    signs, unit = (("ω_2max", "ε_2max"), "rad") if angular else (("v_max", "a_max"), "m")
-    return [
-        named("velocity", signs[0], velocity * omega, f"{unit}/s", words),
-        named("acceleration", signs[1], acceleration * omega**2, f"{unit}/s2", words),
-    ]
+def speed_rows(cam: DesignedCam, words: Words) -> Iterator[Named]:
+    """Yield the greatest velocity and acceleration: of the tip, or the angular ones of a flat rocker."""
+    angular = LiftNotation.of(cam.mechanism).angular
+    symbols, unit = (("ω_2max", "ε_2max"), "rad") if angular else (("v_max", "a_max"), "m")
+    velocity, acceleration = ((cam.mechanism.arm or 1) * analogue for analogue in cam.greatest_analogues)
+    yield _row("velocity", symbols[0], velocity * cam.omega, f"{unit}/s", words)
+    yield _row("acceleration", symbols[1], acceleration * cam.omega**2, f"{unit}/s2", words)
 
 
-def positions_table(design: Design, words: Words) -> Table:
-    mechanism, lift, profile = design.mechanism, design.position_lift, design.position_profile
-    gauge = Gauge.of(mechanism)
-    contact = profile.contact * profile.turn
+def positions_table(cam: DesignedCam, words: Words) -> Table:
+    """Return the motion and the working profile's polar coordinates R and ψ at the numbered positions."""
+    mechanism, lift, profile = cam.mechanism, cam.position_lift, cam.position_profile
+    notation = LiftNotation.of(mechanism)
+    contact = profile.contact * profile.to_cam
     polar_angles = np.degrees(-mechanism.sense * np.angle(contact / contact[0])).round(6) % 360
-    columns: list[tuple[Inline, list[str]]] = [
-        (words("laboratory.number"), [str(number) for number in range(len(lift.angle))]),
-        (words.heading(sym("φ"), "degree"), [words.fixed(angle, 2) for angle in lift.angle]),
-    ]
-    for heading, values in zip(gauge.headings(words), lift[1:], strict=True):
-        columns.append((heading, [gauge.cell(value, words) for value in values]))
-    further = [("R", "mm", 1000 * abs(contact)), ("ψ", "degree", polar_angles)]
-    if mechanism.tip == "flat":
-        further.insert(0, ("ρ", "mm", 1000 / profile.curvature))
+    columns = [("β", "degree", np.degrees(lift.value))] if mechanism.rocking else []
+    if mechanism.flat:
+        columns.append(("ρ", "mm", 1000 / profile.curvature))
     else:
-        further.insert(0, ("θ", "degree", profile.pressure_angle))
+        columns.append(("θ", "degree", profile.pressure_angle))
+    columns += [("R", "mm", 1000 * abs(contact)), ("ψ", "degree", polar_angles)]
+    header = [words("laboratory.number"), words.heading(sym("φ"), "degree"), *notation.headings(words)]
+    header += [words.heading(sym(symbol), unit) for symbol, unit, _ in columns]
+    rows = []
+    for row, angle in enumerate(lift.angle):
+        motion = [notation.cell(values[row], words) for values in lift[1:]]
+        geometry = [words.fixed(values[row], 2) for _, _, values in columns]
+        rows.append((str(row), words.fixed(angle, 2), *motion, *geometry))
+    return Table(words("cam.title.positions"), tuple(header), rows)
+
+
+def rig_table(cam: MeasuredCam, words: Words) -> Table:
+    """Return the sizes of the measured mechanism."""
+    mechanism = cam.mechanism
+    cam_radius = mechanism.base_radius - mechanism.roller_radius
+    rows = [*_scheme_rows(mechanism, words), _row("cam_radius", "R_min", 1000 * cam_radius, "mm", words)]
+    rows += [row for size, row in size_rows(mechanism, words).items() if size != "base_radius"]
     if mechanism.rocking:
-        further.insert(0, ("β", "degree", np.degrees(lift.value)))
-    for sign, unit, readings in further:
-        columns.append((words.heading(sym(sign), unit), [words.fixed(value, 2) for value in readings]))
-    header, cells = zip(*columns, strict=True)
-    return Table(words("cam.title.positions"), header, list(zip(*cells, strict=True)))
-
-
-def rig_table(study: Study, words: Words) -> Table:
-    mechanism = study.mechanism
-    rows = _scheme(mechanism, words)
-    rows.append(named("cam_radius", "R_min", 1000 * (mechanism.base_radius - mechanism.roller), "mm", words))
-    rows += [size for key, size in sizes(mechanism, words).items() if key != "base_radius"]
-    if study.cam.indicator:
-        rows.append(named("indicator", "b", 1000 * study.cam.indicator, "mm", words))
+        rows.append(_row("indicator", "b", 1000 * cam.readings.indicator_arm, "mm", words))
     return quantity_table(words("cam.title.sizes"), rows, words)
 
 
-def readings_table(study: Study, words: Words) -> Table:
-    gauge = Gauge.of(study.mechanism)
+def readings_table(cam: MeasuredCam, words: Words) -> Table:
+    """Return each reading with the lift and the analogues that follow from it."""
+    notation, count = LiftNotation.of(cam.mechanism), len(cam.angles)
     header: list[Inline] = [words("laboratory.number"), words.heading(sym("φ"), "degree")]
-    header += [words.heading(words("cam.symbol.reading"), "mm"), *gauge.headings(words)]
-    count = len(study.angles)
-    rows = [
-        (
-            str(row),
-            words.fixed(360 * row / count, 2),
-            words.fixed(1000 * reading, 3),
-            *(gauge.cell(values[row % count], words) for values in (study.cam.lifts, *study.analogues)),
-        )
-        for row, reading in enumerate(study.cam.readings)
-    ]
+    header += [words.heading(words("cam.symbol.reading"), "mm"), *notation.headings(words)]
+    columns = (cam.readings.lifts, *cam.analogues)
+    rows = []
+    for row, reading in enumerate(cam.readings.values):
+        motion = [notation.cell(values[row % count], words) for values in columns]
+        rows.append((str(row), words.fixed(360 * row / count, 2), words.fixed(1000 * reading, 3), *motion))
     return Table(words("laboratory.readings"), header, rows)
 
 
-def found_table(study: Study, words: Words) -> Table:
-    base = sizes(study.mechanism, words)["base_radius"]
-    rows = [travel(study, words), *phases(study, words), base, *_shape(study, words)]
+def measured_results_table(cam: MeasuredCam, words: Words) -> Table:
+    base_radius = size_rows(cam.mechanism, words)["base_radius"]
+    rows = [travel_row(cam, words), *phase_rows(cam, words), base_radius, *_profile_rows(cam, words)]
     return quantity_table(words("cam.title.found"), rows, words)
-
-
-def design_warnings(design: Design, words: Words) -> list[Inline]:
-    """The limits that the file's own sizes break."""
-    mechanism, lines = design.mechanism, list[Inline]()
-    radius = words.quantity(1000 * design.least_radius, "mm")
-    steepness = abs(design.profile.pressure_angle)
-    if (too_steep := steepness > allowed_angles(design.cam, design.lift) + 1e-6).any():
-        angle = words.quantity(steepness[too_steep].max(), "deg")
-        lines.append(words("cam.notice.steep", angle=angle, radius=radius))
-    if mechanism.tip == "flat" and design.least_curvature_radius < design.cam.curvature_radius * (1 - 1e-6):
-        curvature = words.quantity(1000 * design.least_curvature_radius, "mm")
-        lines.append(words("cam.notice.sharp", curvature=curvature, radius=radius))
-    if mechanism.roller > (limit := min(design.roller_limits)) * (1 + 1e-6):
-        lines.append(words("cam.notice.large_roller", limit=words.quantity(1000 * limit, "mm")))
-    return lines
-
-
-def design_remarks(design: Design, words: Words) -> list[Inline]:
-    """What was assumed or adjusted."""
-    mechanism, limit = design.mechanism, _limits(design, words)[0].shown(words)
-    lines: list[Inline] = [words(f"cam.notice.assumed_{key}", value=limit) for key in design.cam.assumed]
-    factors = {words.number(law.braking) for _, law in design.cycle.spans if law} - {"1"}
-    lines += [words("cam.notice.braking", factor=factor) for factor in sorted(factors)]
-    if mechanism.tip != "flat" and is_given(design, "offset") and mechanism.sense * mechanism.offset < 0:
-        lines.append(words("cam.notice.offset"))
-    return lines
-
-
-def study_remarks(study: Study, words: Words) -> list[Inline]:
-    gap = abs(study.cam.readings[-1] - study.cam.readings[0])
-    lines: list[Inline] = [] if study.rises_once else [words("cam.notice.lobes")]
-    return (
-        [*lines, words("cam.notice.closing", gap=words.quantity(1000 * gap, "mm"))] if gap > 1e-9 else lines
-    )

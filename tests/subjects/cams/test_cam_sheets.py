@@ -8,16 +8,18 @@ import pytest
 
 from planplot.drawing.check import check
 from planplot.drawing.primitives import Circle, Line, Pen
+from planplot.errors import InputError
 from planplot.export import render
 from planplot.input.source import source_from_text
 from planplot.note.formula import evaluate, var
 from planplot.project import Project
 from planplot.subjects.cams.chapters.motion import law_formulas
-from planplot.subjects.cams.model import LAWS, Law
+from planplot.subjects.cams.model import Law
+from planplot.subjects.cams.schema import LAWS
 from planplot.subjects.cams.solve.laws import unit_law
 from planplot.text.rich import plain
 from planplot.text.wording import Words
-from tests.support.cams import FOLLOWERS, cam_file, drawn, felt_lift, table
+from tests.support.cams import FOLLOWERS, cam_file, drawn, lift_by_contact, table
 from tests.support.notes import check_steps
 
 TABLES = {
@@ -28,7 +30,7 @@ TABLES = {
 
 @pytest.mark.parametrize("follower", FOLLOWERS)
 def test_a_follower_rolled_on_the_curve_in_the_dxf_gives_back_its_law(follower):
-    job, layout, _ = drawn(cam_file(follower, law="cosine", rpm=-200), "A1", "uk")
+    project, layout, _ = drawn(cam_file(follower, law="cosine", rpm=-200), "A1", "uk")
     assert len(layout.sheets) == 1
     assert not check(layout.sheets).faults
     space = ezdxf.read(io.StringIO(render(layout.sheets, "dxf")[0].decode())).modelspace()
@@ -39,16 +41,16 @@ def test_a_follower_rolled_on_the_curve_in_the_dxf_gives_back_its_law(follower):
     centre = max((item for item in drawing.body if isinstance(item, Circle)), key=lambda c: c.radius).centre
     outline = (np.array([complex(*point) for point in profile.vertices()]) - centre) * drawing.scale
     for angle, share in ((22, 0.2), (77, 0.7), (120, 1), (166, 0.8), (300, 0)):
-        felt = (
-            felt_lift(job.solved["cam"].design.mechanism, outline, angle)
-            / job.solved["cam"].design.cycle.travel
+        lifts = (
+            lift_by_contact(project.solved["cam"].designed.mechanism, outline, angle)
+            / project.solved["cam"].designed.motion.travel
         )
-        assert felt == pytest.approx((1 - math.cos(math.pi * share)) / 2, abs=5e-4)
+        assert lifts == pytest.approx((1 - math.cos(math.pi * share)) / 2, abs=5e-4)
 
 
 @pytest.mark.parametrize(("follower", "keys"), [("knife", {"offset": "best"}), ("rocking-roller", {})])
 def test_the_drawn_tangents_meet_at_the_least_cam(follower, keys):
-    job, layout, _ = drawn(cam_file(follower, **keys), "A1", "en")
+    project, layout, _ = drawn(cam_file(follower, **keys), "A1", "en")
     drawing = layout.drawings["cam-radius"]
     (radius,) = [
         item
@@ -56,7 +58,7 @@ def test_the_drawn_tangents_meet_at_the_least_cam(follower, keys):
         if isinstance(item, Line)
         and item.pen is Pen.THICK
         and abs(item.end - item.start) + 1.5
-        == pytest.approx(job.solved["cam"].design.mechanism.base_radius / drawing.scale)
+        == pytest.approx(project.solved["cam"].designed.mechanism.base_radius / drawing.scale)
     ]
     passing = []
     for line in drawing.body:
@@ -81,10 +83,10 @@ def test_the_drawn_tangents_meet_at_the_least_cam(follower, keys):
     ],
 )
 def test_sheets_pass_and_the_report_adds_up(follower, keys, size, language):
-    job, layout, words = drawn(cam_file(follower, **keys), size, language)
+    project, layout, words = drawn(cam_file(follower, **keys), size, language)
     assert not check(layout.sheets).faults
-    assert check_steps(job.chapters(layout, words), words) >= 5
-    json.dumps(job.results(), allow_nan=False)
+    assert check_steps(project.chapters(layout, words), words) >= 5
+    json.dumps(project.results(), allow_nan=False)
 
 
 @pytest.mark.parametrize(("follower", "size"), [("flat", "A3"), ("roller", "A2"), ("rocking-flat", "A4")])
@@ -92,12 +94,17 @@ def test_a_measured_cam_stands_alone(follower, size):
     keys = FOLLOWERS[follower] | {"stroke": None, "swing": None, "cam_radius": 45}
     keys |= {"roller": {"roller_radius": 8}, "rocking-flat": {"indicator": 100}}.get(follower, {})
     readings = [2, 3, 5.5, 8.5, 11, 12, 12, 10.5, 7, 3.5, 2, 2, 2.05]
-    job, layout, words = drawn(table("cam.measured", keys | {"readings": readings}), size, "en")
+    project, layout, words = drawn(table("cam.measured", keys | {"readings": readings}), size, "en")
     assert not check(layout.sheets).faults
-    assert check_steps(job.chapters(layout, words), words) >= 2
-    assert job.results()["cam"].keys() == {"measured"}
-    assert job.results()["cam"]["measured"]["phases"] == {"rise": 150, "dwell": 30, "return": 120, "rest": 60}
-    assert "differs from the first by 0.05" in job.remarks(words)[0]
+    assert check_steps(project.chapters(layout, words), words) >= 2
+    assert project.results()["cam"].keys() == {"measured"}
+    assert project.results()["cam"]["measured"]["phases"] == {
+        "rise": 150,
+        "dwell": 30,
+        "return": 120,
+        "rest": 60,
+    }
+    assert "differs from the first by 0.05" in project.remarks(words)[0]
 
 
 @pytest.mark.parametrize("name", LAWS)
@@ -121,5 +128,20 @@ def test_the_printed_formulas_are_the_laws(name):
     ],
 )
 def test_what_is_assumed_or_broken_is_said(follower, keys, said):
-    job = Project(source_from_text(cam_file(follower, **keys)), {})
-    assert said in " ".join(map(plain, job.remarks(Words("en"))))
+    project = Project(source_from_text(cam_file(follower, **keys)), {})
+    assert said in " ".join(map(plain, project.remarks(Words("en"))))
+
+
+def test_remarks_are_worded_in_the_users_language_and_name_their_key():
+    project = Project(source_from_text(cam_file("knife", **TABLES)), {})
+    assert project.findings()[0].key == ("cam", "pressure_angle")
+    assert project.remarks(Words("ru"))[0] == "Допустимый угол давления не задан: принято 30°."
+    assert "помножено на 2,333," in project.remarks(Words("uk"))[1]
+
+
+def test_positions_that_do_not_suit_the_cam_are_refused():
+    with pytest.raises(InputError, match="into 2 to 360 parts, not 400"):
+        Project(source_from_text(cam_file("knife")), {"positions": 400})
+    keys = {"follower": "translating", "tip": "knife", "cam_radius": 45, "readings": [0, 2, 5, 8, 5, 2, 0]}
+    with pytest.raises(InputError, match="the positions of its readings"):
+        Project(source_from_text(table("cam.measured", keys)), {"positions": 6})

@@ -1,254 +1,189 @@
-"""The report's section on the synthesis of a cam."""
+"""The report's chapter on the synthesis of a cam."""
 
 import math
 from collections.abc import Iterator
 
 import numpy as np
 
-from planplot.drawing.layout.sheets import Layout
-from planplot.note.document import (
-    Block,
-    Conclusion,
-    Equation,
-    Heading,
-    Paragraph,
-    Picture,
-    Step,
-    Tabular,
-    figure_number,
-    table_number,
-)
-from planplot.note.formula import (
-    Formula,
-    Quantity,
-    acos,
-    asin,
-    atan,
-    cos,
-    greatest,
-    signed_sum,
-    sin,
-    sqrt,
-    tan,
-    var,
-)
+from planplot.note.document import Block, Conclusion, Equation, Picture, Step, Tabular
+from planplot.note.formula import Formula, acos, asin, atan, cos, greatest, signed_sum, sin, sqrt, tan, var
 from planplot.note.laboratory import quantity
-from planplot.subjects.cams import tables as cam_tables
-from planplot.subjects.cams.chapters.motion import motion_section
-from planplot.subjects.cams.solve.cam import Design, SolvedCam
-from planplot.subjects.cams.solve.size import ROLLER_TO_BASE, ROLLER_TO_CURVATURE, allowed_angles
-from planplot.subjects.cams.tables import STROKES, Gauge
-from planplot.text.rich import Inline, Rich, joined, sym
-from planplot.text.wording import Words
+from planplot.subjects.cams import tables
+from planplot.subjects.cams.chapters.motion import MotionSection
+from planplot.subjects.cams.chapters.writer import CamWriter
+from planplot.subjects.cams.remarks import broken_limits
+from planplot.subjects.cams.solve import sizing
+from planplot.subjects.cams.solve.cam import MOVING_PHASES, DesignedCam
+from planplot.text.rich import joined, sym
+
+_ROUNDING_UP = 0.002  # m: the most that the choice of whole millimetres adds to the base radius
 
 
-def at_angle(angle: float, words: Words) -> Rich:
-    return words.equals(sym("φ"), round(angle, 1), "deg")
-
-
-def inversion(solved: SolvedCam, key: str, layout: Layout, words: Words) -> Rich:
-    """How the profile is built."""
-    mechanism = solved.mechanism
-    scale = words.scale("l", layout.drawings[key].scale, "m")
-    way = "tangents" if mechanism.offset and mechanism.tip != "flat" else "rays"
-    length = words.quantity(1000 * (solved.face[1] - solved.face[0]), "mm")
-    return joined(
-        " ",
-        (
-            words("cam.report.inversion", figure=figure_number(key), scale=scale),
-            words(f"cam.report.along_{'arcs' if mechanism.rocking else way}"),
-            words(f"cam.report.{mechanism.tip}", length=length),
-        ),
-    )
-
-
-def design_chapter(design: Design, layout: Layout, words: Words) -> list[Block]:
-    return list(_Chapter(design, layout, words).blocks())
-
-
-class _Chapter:
-    def __init__(self, design: Design, layout: Layout, words: Words) -> None:
-        self.design, self.layout, self.words = design, layout, words
-        self.mechanism = design.mechanism
-        self.gauge = Gauge.of(design.mechanism)
-        self.sizes = cam_tables.sizes(design.mechanism, words)
-        self.size = {key: quantity(entry) for key, entry in self.sizes.items()}
-
-    @property
-    def start_angle(self) -> Quantity:
-        return var("β_0", math.degrees(self.mechanism.start_angle), "deg")
-
-    def say(self, key: str, **arguments: Inline | int) -> Paragraph:
-        return Paragraph(self.words(f"cam.report.{key}", **arguments))
+class DesignChapter(CamWriter[DesignedCam]):
+    """The law of motion, the least radius, the profile, the roller, and a check of the result."""
 
     def blocks(self) -> Iterator[Block]:
-        design, words, flat = self.design, self.words, self.mechanism.tip == "flat"
-        yield Heading(words("cam.title.design"))
-        yield from motion_section(design, self.layout, words)
-        yield Heading(words("cam.title.radius"), 2)
-        yield from self._convexity() if flat else self._pressure()
+        flat = self.mechanism.flat
+        yield self.heading("design", 1)
+        yield from MotionSection(self.cam, self.layout, self.words).blocks()
+        yield self.heading("radius")
+        yield from self._radius_by_curvature() if flat else self._radius_by_pressure_angle()
         yield Picture("cam-radius")
-        yield from self._choice()
-        yield Heading(words("cam.title.profile"), 2)
-        yield Paragraph(inversion(design, "cam-profile", self.layout, words))
+        yield from self._chosen_sizes()
+        yield self.heading("profile")
+        yield self.inversion("cam-profile")
         yield Picture("cam-profile")
-        yield self.say("coordinates", table=table_number("cam-positions"))
+        yield self.say("coordinates", table="cam-positions")
         if self.mechanism.tip == "roller":
-            yield Heading(words("cam.title.roller"), 2)
             yield from self._roller()
-        yield Heading(words("cam.title.curvature" if flat else "cam.title.pressure"), 2)
-        yield from self._check_curvature() if flat else self._check_pressure()
+        yield from self._check_curvature() if flat else self._check_pressure_angle()
         yield Picture("cam-check")
-        yield self.say("summary", table=table_number("cam-results"))
-        yield Tabular(cam_tables.results_table(design, words), "cam-results")
+        yield self.say("summary", table="cam-results")
+        yield Tabular(tables.results_table(self.cam, self.words), "cam-results")
         yield from self._conclusions()
 
-    def _at(self, row: int) -> list[Quantity]:
-        """The lift and its analogues at a row of the whole turn."""
-        gauge = self.gauge
-        names = ("lift", "velocity_analogue", "acceleration_analogue")
-        return [
-            var(symbol, gauge.factor * values[row], unit, self.words(f"cam.name.{name}"), decimals=4)
-            for symbol, values, unit, name in zip(
-                gauge.symbols, self.design.lift[1:], gauge.units, names, strict=True
-            )
-        ]
+    def _lift_terms(self, row: int) -> Iterator[Formula]:
+        """Yield the lift and its two analogues at a row of the whole turn."""
+        for order, name in enumerate(("lift", "velocity_analogue", "acceleration_analogue")):
+            symbol, unit = self.notation.symbols[order], self.notation.units[order]
+            value = self.notation.factor * self.cam.lift[order + 1][row]
+            yield var(symbol, value, unit, self.words(f"cam.name.{name}"), decimals=4)
 
-    def _least(self) -> Quantity:
-        return var("R_0min", 1000 * self.design.least_radius, "mm")
+    def _rocker_angle(self, row: int) -> Formula:
+        """Return β₀ + β, the angle between the rocker and the line of centres."""
+        turned = math.degrees(self.cam.lift.value[row])
+        start = var("β_0", math.degrees(self.mechanism.start_angle), "deg")
+        return start + var("β", turned, "deg", self.words("cam.name.turned"), decimals=3)
 
-    def _slant(self, velocity: Quantity) -> Formula:
-        """How far a translating follower's normal passes to one side in the height of its tip."""
+    def _velocity_less_offset(self, velocity: Formula) -> Formula:
+        """Return |s′ ∓ e|, the numerator in the tangent of a translating follower's pressure angle."""
         offset = self.mechanism.sense * self.mechanism.offset
-        return abs(signed_sum([(1, velocity), (-offset, self.size["offset"])]) if offset else velocity)
+        return abs(signed_sum([(1, velocity), (-offset, self.sizes["offset"])]) if offset else velocity)
 
-    def _pressure(self) -> Iterator[Block]:
-        design, words, follower = self.design, self.words, self.design.cam.follower
+    def _pressure_angle_tangent(self, row: int) -> Formula:
+        """Return tan θ, with the numbers of this row of the whole turn."""
+        sizes = self.sizes
+        lift, velocity, _ = self._lift_terms(row)
+        if self.mechanism.rocking:
+            angle = self._rocker_angle(row)
+            sign = self.mechanism.sense * self.mechanism.pivot_side
+            across = signed_sum([(1, sizes["arm"]), (sign, velocity), (-1, sizes["distance"] * cos(angle))])
+            return abs(across) / (sizes["distance"] * sin(angle))
+        radius = sizes["base_radius"]
+        height = sqrt(radius**2 - sizes["offset"] ** 2) if self.mechanism.offset else radius
+        return self._velocity_less_offset(velocity) / (height + lift)
+
+    def _curvature_radius(self) -> Formula:
+        """Return ρ under a flat face, with the numbers of the position in which it is least."""
+        lift, velocity, acceleration = self._lift_terms(self.cam.sharpest_row)
+        if not self.mechanism.rocking:
+            return self.sizes["base_radius"] + lift + acceleration
+        angle = self._rocker_angle(self.cam.sharpest_row)
+        sign = self.mechanism.sense * self.mechanism.pivot_side
+        rate = signed_sum([(1, 1), (sign, velocity)])
+        factor = signed_sum([(1, 1), (sign, 2 * velocity)])
+        return self.sizes["distance"] * (factor * sin(angle) / rate**2 + acceleration * cos(angle) / rate**3)
+
+    def _radius_by_pressure_angle(self) -> Iterator[Block]:
+        """Describe the construction; on a given offset, also compute R₀ in the critical position."""
+        cam, words, given = self.cam, self.words, self.cam.task.mechanism
+        least = 1000 * cam.least_base_radius
         scale = words.scale("s", self.layout.drawings["cam-radius"].scale, "m")
         yield self.say("pressure")
-        yield self.say("construction", figure=figure_number("cam-radius"), scale=scale)
-        if follower.rocking or follower.offset is None:
-            radius = words.equals(sym("R_0min"), 1000 * design.least_radius, "mm")
-            yield self.say("on_circle" if follower.distance else "nearest", radius=radius)
+        yield self.say("construction", figure="cam-radius", scale=scale)
+        if given.rocking or cam.task.best_offset:
+            radius = words.equals(sym("R_0min"), least, "mm")
+            yield self.say("on_circle" if given.distance else "nearest", radius=radius)
             return
-        limits = allowed_angles(design.cam, design.lift)
-        slants = abs(design.lift.velocity - follower.sense * follower.offset)
-        row = int((slants / np.tan(np.radians(limits)) - design.lift.value).argmax())
-        lift, velocity, _ = self._at(row)
+        limits = sizing.allowed_angles(cam.task, cam.lift)
+        heights = abs(cam.lift.velocity - given.sense * given.offset) / np.tan(np.radians(limits))
+        row = int((heights - cam.lift.value).argmax())
+        lift, velocity, _ = self._lift_terms(row)
         allowed = var(words("cam.symbol.allowed"), limits[row], "deg", words("cam.name.allowed"))
-        height = self._slant(velocity) / tan(allowed) - lift
-        yield self.say("critical", angle=at_angle(design.lift.angle[row], words))
-        yield Step(self._least(), sqrt(height**2 + self.size["offset"] ** 2) if follower.offset else height)
+        height = self._velocity_less_offset(velocity) / tan(allowed) - lift
+        formula = sqrt(height**2 + self.sizes["offset"] ** 2) if given.offset else height
+        yield self.say("critical", angle=self.stated_angle(cam.lift.angle[row]))
+        yield Step(var("R_0min", least, "mm"), formula)
 
-    def _curvature_radius(self, row: int) -> Formula:
-        lift, velocity, acceleration = self._at(row)
-        if not self.mechanism.rocking:
-            return self.size["base_radius"] + lift + acceleration
-        way = self.mechanism.sense * self.mechanism.side
-        tilt = self.start_angle + self._turned(row)
-        rate, twice = (signed_sum([(1, 1), (way, term)]) for term in (velocity, 2 * velocity))
-        return self.size["distance"] * (twice * sin(tilt) / rate**2 + acceleration * cos(tilt) / rate**3)
-
-    def _turned(self, row: int) -> Quantity:
-        return var(
-            "β", math.degrees(self.design.lift.value[row]), "deg", self.words("cam.name.turned"), decimals=3
-        )
-
-    def _convexity(self) -> Iterator[Block]:
-        design, words = self.design, self.words
-        sign = words("cam.symbol.allowed_curvature")
-        allowed = var(sign, 1000 * design.cam.curvature_radius, "mm", words("cam.name.allowed_curvature"))
+    def _radius_by_curvature(self) -> Iterator[Block]:
+        """Find the least base radius that keeps the profile convex under a flat face."""
+        cam, words = self.cam, self.words
+        least = 1000 * cam.least_base_radius
         yield self.say("convex")
-        yield Equation((var("ρ"), self._curvature_radius(design.sharpest)))
-        figure = figure_number("cam-radius")
+        yield Equation((var("ρ"), self._curvature_radius()))
         if self.mechanism.rocking:
-            yield self.say(
-                "trials", figure=figure, radius=words.equals(sym("R_0min"), 1000 * design.least_radius, "mm")
-            )
+            yield self.say("trials", figure="cam-radius", radius=words.equals(sym("R_0min"), least, "mm"))
             return
-        yield self.say(
-            "geronimus", figure=figure, scale=words.scale("s", self.layout.drawings["cam-radius"].scale, "m")
-        )
-        lift, _, acceleration = self._at(design.sharpest)
-        yield self.say("critical", angle=at_angle(design.lift.angle[design.sharpest], words))
-        needed = allowed - lift - acceleration
-        clear = design.least_curvature_radius > self.mechanism.base_radius * (1 + 1e-9)
-        yield Step(self._least(), greatest(needed, allowed) if clear else needed)
+        scale = words.scale("s", self.layout.drawings["cam-radius"].scale, "m")
+        yield self.say("geronimus", figure="cam-radius", scale=scale)
+        yield self.say("critical", angle=self.stated_angle(cam.lift.angle[cam.sharpest_row]))
+        allowed = quantity(tables.allowed_curvature_row(cam, words))
+        lift, _, acceleration = self._lift_terms(cam.sharpest_row)
+        formula = allowed - lift - acceleration
+        if cam.least_curvature_radius > self.mechanism.base_radius * (1 + 1e-9):  # it has no lower dwell
+            formula = greatest(formula, allowed)
+        yield Step(var("R_0min", least, "mm"), formula)
 
-    def _taken(self, *keys: str) -> Iterator[Block]:
-        """Which of these sizes the assignment sets, and which we choose."""
+    def _state_sizes(self, *sizes: str) -> Iterator[Block]:
+        """Say which of these sizes the assignment gives, and which are chosen."""
+        rows = tables.size_rows(self.mechanism, self.words)
         for phrase, given in (("given", True), ("chosen", False)):
-            found = [
-                key for key in keys if key in self.sizes and cam_tables.is_given(self.design, key) == given
-            ]
-            if found:
-                yield self.say(
-                    phrase, sizes=joined("; ", (self.sizes[key].stated(self.words) for key in found))
-                )
+            named = [rows[size] for size in sizes if size in rows and self.cam.is_given(size) == given]
+            if named:
+                yield self.say(phrase, sizes=joined("; ", (row.stated(self.words) for row in named)))
 
-    def _choice(self) -> Iterator[Block]:
-        design, size = self.design, self.size
-        yield from self._taken("base_radius", "offset", "distance")
-        grown = self.mechanism.base_radius > design.least_radius + 0.002
-        if grown and design.cam.follower.roller and not cam_tables.is_given(design, "base_radius"):
+    def _chosen_sizes(self) -> Iterator[Block]:
+        """State the main sizes, and find a rocker's initial angle β₀ from them."""
+        cam, sizes = self.cam, self.sizes
+        yield from self._state_sizes("base_radius", "offset", "distance")
+        enlarged = self.mechanism.base_radius > cam.least_base_radius + _ROUNDING_UP
+        if enlarged and cam.is_given("roller_radius") and not cam.is_given("base_radius"):
             yield self.say("for_roller")
         if not self.mechanism.rocking:
             return
-        radius, distance = size["base_radius"], size["distance"]
+        radius, distance, arm = sizes["base_radius"], sizes["distance"], sizes.get("arm")
+        formula = asin(radius / distance)
+        if arm:
+            formula = acos((distance**2 + arm**2 - radius**2) / (2 * distance * arm))
         yield self.say("start_angle")
-        if self.mechanism.arm:
-            cosine = (distance**2 + size["arm"] ** 2 - radius**2) / (2 * distance * size["arm"])
-            yield Step(self.start_angle, acos(cosine))
-        else:
-            yield Step(self.start_angle, asin(radius / distance))
+        yield Step(var("β_0", math.degrees(self.mechanism.start_angle), "deg"), formula)
 
     def _roller(self) -> Iterator[Block]:
-        design, words = self.design, self.words
-        by_curvature, by_base = (1000 * limit for limit in design.roller_limits)
-        sharpest = var("ρ_min", 1000 * design.least_curvature_radius, "mm", words("cam.name.curvature"))
-        yield self.say("roller_limits", angle=at_angle(design.lift.angle[design.sharpest], words))
-        yield Step(var("r_1", by_curvature, "mm"), ROLLER_TO_CURVATURE * sharpest)
-        yield Step(var("r_2", by_base, "mm"), ROLLER_TO_BASE * self.size["base_radius"])
-        yield from self._taken("roller")
+        """Find the two limits of the roller's radius, and state that radius."""
+        cam = self.cam
+        by_curvature, by_base = sizing.roller_limits(self.mechanism, cam.lift)
+        rho_min = var("ρ_min", 1000 * cam.least_curvature_radius, "mm", self.words("cam.name.curvature"))
+        yield self.heading("roller")
+        yield self.say("roller_limits", angle=self.stated_angle(cam.lift.angle[cam.sharpest_row]))
+        yield Step(var("r_1", 1000 * by_curvature, "mm"), sizing.ROLLER_TO_CURVATURE * rho_min)
+        yield Step(var("r_2", 1000 * by_base, "mm"), sizing.ROLLER_TO_BASE * self.sizes["base_radius"])
+        yield from self._state_sizes("roller_radius")
 
-    def _check_pressure(self) -> Iterator[Block]:
-        design, size = self.design, self.size
-        yield self.say("check_pressure", figure=figure_number("cam-check"))
-        for name in STROKES:
-            row = design.steepest(name)
-            lift, velocity, _ = self._at(row)
-            if self.mechanism.rocking:
-                tilt, way = self.start_angle + self._turned(row), self.mechanism.sense * self.mechanism.side
-                slant = abs(
-                    signed_sum([(1, size["arm"]), (way, velocity), (-1, size["distance"] * cos(tilt))])
-                )
-                slope = slant / (size["distance"] * sin(tilt))
-            else:
-                radius = size["base_radius"]
-                height = sqrt(radius**2 - size["offset"] ** 2) if "offset" in size else radius
-                slope = self._slant(velocity) / (height + lift)
-            yield self.say(f"steepest_{name}", angle=at_angle(design.lift.angle[row], self.words))
-            yield Step(var("θ_max", design.pressure_angle(name), "deg"), atan(slope))
+    def _check_pressure_angle(self) -> Iterator[Block]:
+        yield self.heading("pressure")
+        yield self.say("check_pressure", figure="cam-check")
+        for phase in MOVING_PHASES:
+            row = self.cam.steepest_row(phase)
+            theta_max = var("θ_max", self.cam.greatest_pressure_angle(phase), "deg")
+            yield self.say(f"steepest_{phase}", angle=self.stated_angle(self.cam.lift.angle[row]))
+            yield Step(theta_max, atan(self._pressure_angle_tangent(row)))
 
     def _check_curvature(self) -> Iterator[Block]:
-        design = self.design
-        angle = at_angle(design.lift.angle[design.sharpest], self.words)
-        yield self.say("check_curvature", figure=figure_number("cam-check"), angle=angle)
-        yield Step(
-            var("ρ_min", 1000 * design.least_curvature_radius, "mm"), self._curvature_radius(design.sharpest)
-        )
+        angle = self.stated_angle(self.cam.lift.angle[self.cam.sharpest_row])
+        yield self.heading("curvature")
+        yield self.say("check_curvature", figure="cam-check", angle=angle)
+        yield Step(var("ρ_min", 1000 * self.cam.least_curvature_radius, "mm"), self._curvature_radius())
 
     def _conclusions(self) -> Iterator[Block]:
-        design, words = self.design, self.words
-        sizes = joined("; ", (entry.stated(words) for entry in self.sizes.values()))
-        yield Conclusion(
-            words("cam.report.designed", follower=cam_tables.kind(self.mechanism, words), sizes=sizes)
-        )
-        if warnings := cam_tables.design_warnings(design, words):
-            yield from map(Conclusion, warnings)
-        elif self.mechanism.tip == "flat":
-            radius = words.quantity(1000 * design.least_curvature_radius, "mm")
-            yield Conclusion(words("cam.report.is_convex", radius=radius))
+        cam, words = self.cam, self.words
+        follower = tables.follower_name(self.mechanism, words)
+        sizes = joined("; ", (row.stated(words) for row in tables.size_rows(self.mechanism, words).values()))
+        yield Conclusion(self.phrase("designed", follower=follower, sizes=sizes))
+        if remarks := list(broken_limits(cam)):
+            yield from (Conclusion(remark.worded(words)) for remark in remarks)
+        elif self.mechanism.flat:
+            radius = words.quantity(1000 * cam.least_curvature_radius, "mm")
+            yield Conclusion(self.phrase("is_convex", radius=radius))
         else:
-            rise, back = (words.quantity(design.pressure_angle(name), "deg") for name in STROKES)
-            yield Conclusion(words("cam.report.within", rise=rise, back=back))
+            rise, back = (words.quantity(cam.greatest_pressure_angle(name), "deg") for name in MOVING_PHASES)
+            yield Conclusion(self.phrase("within", rise=rise, back=back))

@@ -1,1 +1,1 @@
-"""A cam's diagrams, least radius, profile and tables."""
+"""The figures of a cam. Bare numbers in them are millimetres of paper, or degrees."""

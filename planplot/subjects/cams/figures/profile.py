@@ -11,20 +11,37 @@ from planplot.drawing.marks import angle_dimension, arrow, bearing, dimension, d
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Text, polar
 from planplot.drawing.symbols import HINGE, bar, hinge, sleeve, support
 from planplot.numeric.vectors import Scalars
-from planplot.subjects.cams.solve.cam import SolvedCam, Study
-from planplot.subjects.cams.tables import phases, travel
+from planplot.subjects.cams.solve.cam import MeasuredCam, SolvedCam
+from planplot.subjects.cams.solve.profile import cam_profile
+from planplot.subjects.cams.tables import phase_rows, travel_row
 from planplot.text.rich import Inline, Rich, Symbol, rich, sym
 from planplot.text.wording import Words
 
-_RING = 17.0  # from the circle of the positions' numbers to the arcs of the phase angles
-_ROOMY = 70.0  # the least radius of that circle that leaves room for the pressure angle
-_HUB = 12.0  # rays stop short of the centre, clear of its support
-_KNIFE = 6.0  # the length of a knife edge's wedge
-_LEAST_DIAMETER = {"A1": 200, "A2": 160, "A3": 105, "A4": 90}  # of the circle of the positions
+# The "position circle" carries the numbers of the positions.
+_LEAST_DIAMETER = {"A1": 200, "A2": 160, "A3": 105, "A4": 90}  # of the position circle
+_PHASE_ARC_GAP = 17.0  # from the position circle to the arcs of the phase angles
+_ROOM_FOR_PRESSURE_ANGLE = 70.0  # the least radius of the position circle at which θ_max is drawn
+_POSITION_GAP = 5  # the least between two drawn positions, along the position circle
+_HUB_RADIUS = 12.0  # rays stop this far from the centre, clear of its support
+_KNIFE_LENGTH = 6.0  # of a knife edge's wedge
 
 
-def spaced(places: Scalars, gap: float) -> list[int]:
-    """The rows of rising places that are at least `gap` from the last one kept."""
+def profile_panel(key: str, cam: SolvedCam, title: Inline, size: str, words: Words) -> Panel:
+    """Return the construction by inversion. It is the sheet's main figure, so it grows with the paper."""
+    diameter = 2 * max(cam.mechanism.distance, cam.greatest_radius + cam.mechanism.roller_radius)
+    scales = close_scales(diameter, _LEAST_DIAMETER[size], longest=480)
+    return Panel(key, lambda scale: _InversionDrawing(cam, title, scale, words).draw(), scales)
+
+
+def rig_panel(cam: MeasuredCam, words: Words) -> Panel:
+    """Return the scheme of the measured mechanism with its indicator."""
+    extent = cam.greatest_radius + max(cam.greatest_radius, cam.mechanism.distance)
+    scales = round_scales(extent, shortest=80, longest=230)
+    return Panel("measured-rig", lambda scale: _draw_rig(cam, scale, words), scales)
+
+
+def spaced_rows(places: Scalars, gap: float) -> list[int]:
+    """Return the rows of rising places that are each at least `gap` from the last one kept."""
     rows = [0]
     for row in range(1, len(places)):
         if places[row] - places[rows[-1]] >= gap:
@@ -32,287 +49,253 @@ def spaced(places: Scalars, gap: float) -> list[int]:
     return rows
 
 
-def arc_between(centre: complex, start: complex, end: complex, pen: Pen = Pen.THIN) -> Arc:
-    """The shorter arc from one point to the direction of the other."""
-    first, sweep = bearing(start - centre), bearing((end - centre) / (start - centre))
-    return Arc(centre, abs(start - centre), min(first, first + sweep), max(first, first + sweep), pen)
+class _CamDrawing:
+    """The mechanism at 0°. `tip`, `roller` (its radius) and `pivot` are in millimetres of paper."""
 
-
-class _Cam:
-    """The mechanism at 0°, in millimetres of paper."""
-
-    def __init__(self, solved: SolvedCam, title: Inline, scale: float, words: Words) -> None:
-        self.solved, self.scale, self.words = solved, scale, words
-        self.mechanism = mechanism = solved.mechanism
+    def __init__(self, cam: SolvedCam, title: Inline, scale: float, words: Words) -> None:
+        self.cam, self.mechanism = cam, cam.mechanism
+        self.scale, self.words = scale, words
         self.figure = Figure("SCHEME_CAM", title, [words.scale("l", scale, "m")])
-        self.tip = complex(solved.position_profile.pitch[0]) / scale
-        self.roller = mechanism.roller / scale
-        self.pivot = mechanism.pivot / scale if mechanism.rocking else 0j
-        self.reach = solved.greatest_radius / scale + self.roller
-        if not mechanism.rocking:
-            self.tip = complex(mechanism.offset / scale, self.tip.imag)
-            self.reach = max(self.reach, abs(self.tip))
+        self.tip = complex(cam.position_profile.pitch[0]) / scale
+        self.roller = cam.mechanism.roller_radius / scale
+        self.pivot = cam.mechanism.pivot / scale if cam.mechanism.rocking else 0j
+        if not cam.mechanism.rocking:
+            self.tip = complex(cam.mechanism.offset / scale, self.tip.imag)
 
-    def on_cam(self, angle: float, *, working: bool = False) -> complex:
-        """The point of the pitch or the working profile that belongs to an angle of the cam."""
-        profile = self.mechanism.profile(self.solved.cycle.at([angle]))
-        return complex(((profile.contact if working else profile.pitch) * profile.turn)[0]) / self.scale
+    def profile_point(self, angle: float, *, working: bool) -> complex:
+        """Return the point of the working or the pitch profile that belongs to an angle of the cam."""
+        profile = cam_profile(self.mechanism, self.cam.motion.at([angle]))
+        return complex(((profile.contact if working else profile.pitch) * profile.to_cam)[0]) / self.scale
 
-    def cam(self) -> None:
+    def face_ends(self) -> tuple[complex, complex]:
+        """Return the ends of a flat face, which is a little longer than the cam needs."""
+        near, far = (length / self.scale for length in self.cam.face_span)
+        if self.mechanism.rocking:
+            return self.pivot, self.pivot - self.mechanism.pivot_side * (far + 4)
+        return self.tip + min(near, 0) - 4, self.tip + max(far, 0) + 4
+
+    def draw_cam(self) -> None:
+        """Draw the working profile, its support, and the arrow of its rotation."""
         figure, sense = self.figure, self.mechanism.sense
-        figure.add(curve(self.solved.outline(self.solved.profile.contact) / self.scale, closed=True))
+        figure.add(curve(self.cam.outline(self.cam.profile.contact) / self.scale, closed=True))
         figure.add(hinge(0j), *support(0j))
         figure.label(sym("O"), 0j)
-        radius = max(9.0, min(20.0, 0.55 * abs(self.on_cam(0, working=True))))
+        radius = float(np.clip(0.55 * abs(self.profile_point(0, working=True)), 9.0, 20.0))
         figure.extend(turning_arrow(0j, radius, 90, 80 * sense))
         figure.label(sym("ω"), polar(radius, 90 + 25 * sense), towards=1j)
 
-    def follower(self, top: float) -> None:
-        """`top` is the level of a translating follower's guide."""
+    def draw_follower(self, guide_level: float) -> None:
+        """Draw the follower in its lowest position. A translating one has its guide at `guide_level`."""
         figure, mechanism = self.figure, self.mechanism
         if mechanism.rocking:
-            root = self.pivot
-            figure.add(hinge(root), *support(root, mechanism.side))
-            figure.label(sym("C"), root, towards=1j)
+            far_end = self.pivot
+            figure.add(hinge(self.pivot), *support(self.pivot, mechanism.pivot_side))
+            figure.label(sym("C"), self.pivot, towards=1j)
         else:
-            root = complex(self.tip.real, top + 9)
-            figure.extend(sleeve(complex(self.tip.real, top), 1j))
-        if mechanism.tip == "flat":
-            self._face(root)
+            far_end = complex(self.tip.real, guide_level + 9)
+            figure.extend(sleeve(complex(self.tip.real, guide_level), 1j))
+        if mechanism.flat:
+            figure.extend(bar(*self.face_ends(), hinges=[far_end]))
+            if not mechanism.rocking:
+                figure.add(Line(self.tip, far_end, Pen.THICK))
             return
-        end, hinges = self.tip, [self.pivot] if mechanism.rocking else []
+        near_end = self.tip
+        hinges = [self.pivot] if mechanism.rocking else []
         if mechanism.tip == "roller":
             figure.add(Circle(self.tip, self.roller, Pen.THICK))
             if self.roller > 2 * HINGE:
                 figure.add(hinge(self.tip))
             hinges.append(self.tip)
         else:
-            end += 1j * _KNIFE
-            figure.add(Polyline((self.tip, end - 1.6, end + 1.6), Pen.THICK, closed=True))
-        figure.extend(bar(end, root, hinges=hinges))
+            near_end += 1j * _KNIFE_LENGTH
+            figure.add(Polyline((self.tip, near_end - 1.6, near_end + 1.6), Pen.THICK, closed=True))
+        figure.extend(bar(near_end, far_end, hinges=hinges))
         figure.label(sym("B"), self.tip, towards=1j + mechanism.sense)
 
-    def face_ends(self) -> tuple[complex, complex]:
-        """A flat face at 0°, a little longer than the cam needs it."""
-        near, far = (length / self.scale for length in self.solved.face)
-        if self.mechanism.rocking:
-            return self.pivot, self.pivot - self.mechanism.side * (far + 4)
-        return self.tip + min(near, 0) - 4, self.tip + max(far, 0) + 4
+    def mark_least_radius(self, symbol: str, radius: float, *, working: bool) -> None:
+        """Dimension the least radius in the middle of the lower dwell, or else at the end of the return."""
+        last = self.cam.phases[-1]
+        angle = last.start + last.angle / 2 if last.name == "rest" else last.end
+        point = self.profile_point(angle, working=working)
+        radius_mark(self.figure, 0j, point, sized(sym(symbol), radius, self.words), HINGE)
 
-    def _face(self, root: complex) -> None:
-        self.figure.extend(bar(*self.face_ends(), hinges=[root]))
-        if not self.mechanism.rocking:
-            self.figure.add(Line(self.tip, root, Pen.THICK))
-
-    def least_radius(self, sign: str, *, working: bool) -> None:
-        last = self.solved.phases[-1]
-        low = self.on_cam(last.start + last.angle * (0.5 if last.name == "rest" else 1), working=working)
-        radius = self.mechanism.base_radius - self.mechanism.roller * working
-        radius_mark(self.figure, 0j, low, sized(sym(sign), radius, self.words), HINGE)
-
-    def greatest_radius(self) -> None:
-        """In the middle of the upper dwell."""
-        profile = self.solved.profile
-        points = (profile.contact if self.mechanism.tip == "flat" else profile.pitch) * profile.turn
-        furthest = np.flatnonzero(abs(points) >= abs(points).max() * (1 - 1e-9))
-        high = complex(points[furthest[len(furthest) // 2]])
-        radius_mark(self.figure, 0j, high / self.scale, sized(sym("R_max"), abs(high), self.words), HINGE)
-
-    def offset_and_roller(self) -> None:
+    def mark_offset_and_roller(self) -> None:
         figure, mechanism, words = self.figure, self.mechanism, self.words
         if mechanism.offset:
             foot = complex(self.tip.real)
+            stated = sized(sym("e"), abs(mechanism.offset), words)
             figure.add(Line(self.tip, foot - 16j, Pen.CENTRE))
-            dimension(
-                figure, 0j, foot, -math.copysign(14, foot.real), sized(sym("e"), abs(mechanism.offset), words)
-            )
-        if mechanism.roller:
-            # Below the dimension of a stroke, or above a rocker.
-            lean = 50 * mechanism.side if mechanism.rocking else 125 * mechanism.sense
-            rim = self.tip + polar(self.roller, 90 + lean)
-            figure.label(sized(words("cam.symbol.roller"), mechanism.roller, words), rim, leader=True)
+            dimension(figure, 0j, foot, -math.copysign(14, foot.real), stated)
+        if self.roller:
+            # The leader starts above a rocker, or below the dimension of a stroke.
+            from_top = 50 * mechanism.pivot_side if mechanism.rocking else 125 * mechanism.sense
+            rim = self.tip + polar(self.roller, 90 + from_top)
+            figure.label(sized(words("cam.symbol.roller"), mechanism.roller_radius, words), rim, leader=True)
 
-    def rocker_sizes(self, above: float) -> None:
+    def mark_rocker_sizes(self, arm_level: float) -> None:
+        """Dimension the centre distance, and the arm at `arm_level` above it."""
         mechanism = self.mechanism
         self.figure.extend(bar(0j, self.pivot, Pen.THIN, hinges=(0j, self.pivot)))
         distance = sized(sym("a"), mechanism.distance, self.words)
         self.figure.label(distance, self.pivot * 0.55, self.pivot, towards=-1j)
         if mechanism.arm:
             arm = sized(sym("l"), mechanism.arm, self.words)
-            dimension(self.figure, self.tip, self.pivot, mechanism.side * above, arm)
+            dimension(self.figure, self.tip, self.pivot, mechanism.pivot_side * arm_level, arm)
 
 
-class _Inversion(_Cam):
+class _InversionDrawing(_CamDrawing):
+    """The cam stands still, and the follower is drawn in each numbered position round it."""
+
     def draw(self) -> Figure:
-        mechanism, figure = self.mechanism, self.figure
-        outer = abs(self.pivot) if mechanism.rocking else self.reach + 5
-        self.cam()
-        self.follower(outer + _RING + 14)
-        self.least_radius("R_0", working=False)
-        self.greatest_radius()
-        self.offset_and_roller()
-        figure.add(Circle(0j, mechanism.base_radius / self.scale), Circle(0j, outer, Pen.CENTRE))
+        cam, mechanism, figure = self.cam, self.mechanism, self.figure
+        reach = max(cam.greatest_radius / self.scale + self.roller, abs(self.tip))
+        radius = abs(self.pivot) if mechanism.rocking else reach + 5  # of the position circle
+        self.draw_cam()
+        self.draw_follower(radius + _PHASE_ARC_GAP + 14)
+        self.mark_least_radius("R_0", mechanism.base_radius, working=False)
+        self._mark_greatest_radius()
+        self.mark_offset_and_roller()
+        figure.add(Circle(0j, mechanism.base_radius / self.scale), Circle(0j, radius, Pen.CENTRE))
         if mechanism.rocking:
-            zero = self.pivot
-            self.rocker_sizes(0)
+            zero_mark = self.pivot
+            self.mark_rocker_sizes(0)
         else:
-            axis = 0.0 if mechanism.tip == "flat" else self.tip.real
-            zero = complex(axis, math.sqrt(outer**2 - axis**2))
-            if axis:
-                figure.add(Circle(0j, abs(axis)))
-        if mechanism.tip == "roller":
-            self._pitch_profile()
-        for row in spaced(np.radians(self.solved.angles) * outer, 5):
-            self._position(row, zero)
-        self._travel()
-        if mechanism.tip != "flat" and outer > _ROOMY:
-            self._steepest()
-        self._phases(zero)
+            offset = 0.0 if mechanism.flat else self.tip.real
+            zero_mark = complex(offset, math.sqrt(radius**2 - offset**2))
+            if offset:
+                figure.add(Circle(0j, abs(offset)))
+        if self.roller:
+            figure.add(curve(cam.outline(cam.profile.pitch) / self.scale, Pen.CENTRE, closed=True))
+            figure.footnotes.append(self.words("cam.figure.profiles"))
+        for row in spaced_rows(np.radians(cam.angles) * radius, _POSITION_GAP):
+            self._draw_position(row, zero_mark)
+        self._mark_travel()
+        if not mechanism.flat and radius > _ROOM_FOR_PRESSURE_ANGLE:
+            self._mark_pressure_angle()
+        self._mark_phases(zero_mark)
         return figure
 
-    def _pitch_profile(self) -> None:
-        solved = self.solved
-        self.figure.add(curve(solved.outline(solved.profile.pitch) / self.scale, Pen.CENTRE, closed=True))
-        self.figure.footnotes.append(self.words("cam.figure.profiles"))
+    def _mark_greatest_radius(self) -> None:
+        """Dimension R_max in the middle of the upper dwell."""
+        profile = self.cam.profile
+        points = (profile.contact if self.mechanism.flat else profile.pitch) * profile.to_cam
+        furthest = np.flatnonzero(abs(points) >= abs(points).max() * (1 - 1e-9))
+        point = complex(points[furthest[len(furthest) // 2]])
+        radius_mark(self.figure, 0j, point / self.scale, sized(sym("R_max"), abs(point), self.words), HINGE)
 
-    def _position(self, row: int, zero: complex) -> None:
-        """The follower as inversion carries it to a numbered position."""
-        figure, mechanism, profile = self.figure, self.mechanism, self.solved.position_profile
-        turn = complex(profile.turn[row])
-        pitch, contact = (
-            complex(points[row]) * turn / self.scale for points in (profile.pitch, profile.contact)
-        )
-        mark = zero * turn
+    def _draw_position(self, row: int, zero_mark: complex) -> None:
+        """Draw the follower where inversion carries it. `zero_mark` is position 0 on the position circle."""
+        figure, mechanism, profile = self.figure, self.mechanism, self.cam.position_profile
+        turn = complex(profile.to_cam[row])
+        pitch = complex(profile.pitch[row]) * turn / self.scale
+        contact = complex(profile.contact[row]) * turn / self.scale
+        mark = zero_mark * turn
         figure.label(str(row), mark, towards=unit(mark))
-        if not row:
+        if row == 0:
             return
         if mechanism.rocking:
             figure.add(hinge(mark, Pen.THIN, 1))
-            end = contact + 6 * unit(contact - mark) if mechanism.tip == "flat" else pitch
+            end = contact + 6 * unit(contact - mark) if mechanism.flat else pitch
             figure.extend(bar(mark, end, Pen.THIN, hinges=[mark], radius=1))
         else:
-            figure.add(Line(zero.real * turn or _HUB * unit(mark), mark))
-            lifted = self.tip + 1j * self.solved.position_lift.value[row] / self.scale
+            figure.add(Line(zero_mark.real * turn if zero_mark.real else _HUB_RADIUS * unit(mark), mark))
+            lifted = self.tip + 1j * self.cam.position_lift.value[row] / self.scale
             if abs(lifted - self.tip) > HINGE:
                 figure.add(Line(lifted - 1.5, lifted + 1.5))
-        if mechanism.tip == "flat":
-            figure.add(dot(contact))
-            if not mechanism.rocking:
-                along = [0.0, ((contact - pitch) / turn).real]
-                figure.add(Line(pitch + turn * (min(along) - 10), pitch + turn * (max(along) + 10)))
-            return
-        figure.add(dot(pitch))
+        figure.add(dot(contact if mechanism.flat else pitch))
         if self.roller:
             figure.add(Circle(pitch, self.roller))
-        if mechanism.rocking and abs(pitch - self.tip * turn) > 0.5:
-            figure.add(arc_between(mark, self.tip * turn, pitch))
+        if mechanism.flat and not mechanism.rocking:
+            left, right = sorted([0.0, ((contact - pitch) / turn).real])
+            figure.add(Line(pitch + turn * (left - 10), pitch + turn * (right + 10)))
+        if mechanism.arm and abs(pitch - self.tip * turn) > 0.5:
+            lowest = self.tip * turn - mark  # the arm in its lowest position; the arc shows the lift
+            lift = bearing((pitch - mark) / lowest)
+            first, last = sorted([bearing(lowest), bearing(lowest) + lift])
+            figure.add(Arc(mark, abs(lowest), first, last, Pen.THIN))
 
-    def _travel(self) -> None:
-        """The follower's highest position, and its stroke or swing."""
-        figure, mechanism, full = self.figure, self.mechanism, self.solved.cycle.travel
+    def _mark_travel(self) -> None:
+        """Draw the follower's highest position, and dimension its stroke or swing."""
+        figure, mechanism, travel = self.figure, self.mechanism, self.cam.motion.travel
         if mechanism.rocking:
-            lowest = self.face_ends()[1] if mechanism.tip == "flat" else self.tip
-            highest = self.pivot + (lowest - self.pivot) * polar(1, -mechanism.side * math.degrees(full))
+            arm = (self.face_ends()[1] if mechanism.flat else self.tip) - self.pivot
+            swing = -mechanism.pivot_side * math.degrees(travel)
+            highest = self.pivot + arm * polar(1, swing)
             figure.extend(bar(self.pivot, highest, Pen.PHANTOM, hinges=[self.pivot]))
-            start = bearing(lowest - self.pivot)
-            end = start - mechanism.side * math.degrees(full)
-            stated = travel(self.solved, self.words).stated(self.words)
-            angle_dimension(figure, self.pivot, 0.62 * abs(lowest - self.pivot), start, end, stated)
+            stated = travel_row(self.cam, self.words).stated(self.words)
+            angle_dimension(figure, self.pivot, 0.62 * abs(arm), bearing(arm), bearing(arm) + swing, stated)
         else:
-            highest = self.tip + 1j * full / self.scale
+            highest = self.tip + 1j * travel / self.scale
             aside = mechanism.sense * (self.roller + 9)
-            dimension(figure, self.tip, highest, aside, sized(sym("h"), full, self.words))
+            dimension(figure, self.tip, highest, aside, sized(sym("h"), travel, self.words))
         if self.roller:
             figure.add(Circle(highest, self.roller, Pen.PHANTOM))
 
-    def _steepest(self) -> None:
-        """The normal and the follower's direction where the rise is steepest."""
-        solved = self.solved
-        row = solved.steepest("rise")
-        point, normal = (
-            complex(values[row] * solved.profile.turn[row])
-            for values in (solved.profile.pitch, solved.profile.normal)
-        )
-        point /= self.scale
+    def _mark_pressure_angle(self) -> None:
+        """Draw the normal and the follower's direction where the rise has its greatest pressure angle."""
+        profile, row = self.cam.profile, self.cam.steepest_row("rise")
+        point = complex(profile.pitch[row] * profile.to_cam[row]) / self.scale
+        normal = complex(profile.normal[row] * profile.to_cam[row])
         start, radius = bearing(normal), self.roller + 16
-        end = start - self.mechanism.sense * solved.profile.pressure_angle[row]
+        end = start - self.mechanism.sense * profile.pressure_angle[row]
         self.figure.add(Line(point - (self.roller + 4) * normal, point + (radius + 3) * normal))
         self.figure.extend(arrow(point, point + polar(radius + 6, end), Pen.THIN))
         self.figure.label(sym("n"), point + (radius + 3) * normal, towards=normal)
         angle_dimension(self.figure, point, radius, start, end, sym("θ_max"))
 
-    def _phases(self, zero: complex) -> None:
+    def _mark_phases(self, zero_mark: complex) -> None:
+        """Dimension the phase angles round the position circle, and show the inverted rotation −ω."""
         figure, sense = self.figure, self.mechanism.sense
-        radius = abs(zero) + _RING
-        for phase, entry in zip(self.solved.phases, phases(self.solved, self.words), strict=True):
-            start, middle = (
-                bearing(zero) - sense * angle for angle in (phase.start, phase.start + phase.angle / 2)
-            )
-            figure.add(Line(polar(abs(zero) + HINGE, start), polar(radius + 2, start)))
-            for way in (sense, -sense):
-                figure.extend(
-                    turning_arrow(0j, radius, middle + way * phase.angle / 4, way * phase.angle / 2)
-                )
-            stated = entry.stated(self.words)
+        radius = abs(zero_mark) + _PHASE_ARC_GAP
+        for phase, row in zip(self.cam.phases, phase_rows(self.cam, self.words), strict=True):
+            start = bearing(zero_mark) - sense * phase.start
+            middle = bearing(zero_mark) - sense * (phase.start + phase.angle / 2)
+            figure.add(Line(polar(abs(zero_mark) + HINGE, start), polar(radius + 2, start)))
+            for half in (sense * phase.angle / 2, -sense * phase.angle / 2):
+                figure.extend(turning_arrow(0j, radius, middle + half / 2, half))
+            stated = row.stated(self.words)
             if width(stated, 3.5) + 24 < radius * math.radians(phase.angle):
-                figure.add(_on_arc(stated, radius, middle))
+                figure.add(_text_along_arc(stated, radius, middle))
             else:
                 figure.label(stated, polar(radius, middle), towards=polar(1, middle))
-        middle = bearing(zero) - sense * math.degrees(26 / radius)
+        middle = bearing(zero_mark) - sense * math.degrees(26 / radius)
         figure.extend(turning_arrow(0j, radius + 11, middle, -sense * math.degrees(22 / radius)))
         figure.label(rich("−", Symbol("ω")), polar(radius + 11, middle), towards=polar(1, middle))
 
 
-def _on_arc(content: Rich, radius: float, direction: float) -> Text:
-    """Lettering outside an arc and along it, never upside down."""
-    upper = polar(1, direction).imag > -1e-6
-    return Text(
-        polar(radius + (3 if upper else 5.2), direction),
-        content,
-        3.5,
-        "centre",
-        direction + (-90 if upper else 90),
-    )
+def _text_along_arc(content: Rich, radius: float, direction: float) -> Text:
+    """Return lettering outside an arc and along it, never upside down."""
+    gap, turn = (3, -90) if polar(1, direction).imag > -1e-6 else (5.2, 90)
+    return Text(polar(radius + gap, direction), content, 3.5, "centre", direction + turn)
 
 
-def _rig(study: Study, scale: float, words: Words) -> Figure:
-    view = _Cam(study, words("laboratory.rig"), scale, words)
-    figure, mechanism = view.figure, study.mechanism
-    top = view.tip.imag + view.roller + study.cycle.travel / scale * (not mechanism.rocking) + 16
-    view.cam()
-    view.follower(top)
-    view.least_radius("R_min", working=True)
-    view.offset_and_roller()
-    figure.label("1", view.on_cam(200, working=True), leader=True)
-    if study.cam.indicator is None:
-        indicator(figure, complex(view.tip.real, top + 9), "3")
-        figure.label("2", complex(view.tip.real, top - 9), leader=True)
-        figure.label("0", complex(view.tip.real + 3, top), leader=True)
+def _draw_rig(cam: MeasuredCam, scale: float, words: Words) -> Figure:
+    """Draw the frame 0, the cam 1, the follower 2 and the indicator 3."""
+    drawing = _CamDrawing(cam, words("laboratory.rig"), scale, words)
+    figure, mechanism, tip, pivot = drawing.figure, cam.mechanism, drawing.tip, drawing.pivot
+    guide_level = tip.imag + drawing.roller + cam.motion.travel / scale + 16  # a rocker does not use it
+    drawing.draw_cam()
+    drawing.draw_follower(guide_level)
+    drawing.mark_least_radius("R_min", mechanism.base_radius - mechanism.roller_radius, working=True)
+    drawing.mark_offset_and_roller()
+    figure.label("1", drawing.profile_point(200, working=True), leader=True)
+    if not mechanism.rocking:
+        indicator(figure, complex(tip.real, guide_level + 9), "3")
+        figure.label("2", complex(tip.real, guide_level - 9), leader=True)
+        figure.label("0", complex(tip.real + 3, guide_level), leader=True)
         return figure
-    root = view.tip + 1j * _KNIFE * (mechanism.tip == "knife") if mechanism.arm else view.face_ends()[1]
-    touching = view.pivot + unit(root - view.pivot) * study.cam.indicator / scale
-    if abs(touching - view.pivot) > abs(root - view.pivot):
-        figure.add(Line(root + HINGE * unit(root - view.pivot) * bool(view.roller), touching, Pen.THICK))
-    indicator(figure, touching, "3", max(12, view.roller + 3))
-    view.rocker_sizes(max(12, view.roller + 3) + 24)
-    level = touching + 1j * (view.pivot - touching).imag
-    dimension(figure, level, view.pivot, mechanism.side * 9, sized(sym("b"), study.cam.indicator, words))
-    figure.label("2", view.pivot + 0.25 * (root - view.pivot), leader=True, towards=-1j)
-    figure.label("0", view.pivot + mechanism.side * 8 - 3j, leader=True)
+    arm_end = drawing.face_ends()[1] if mechanism.flat else tip
+    if mechanism.tip == "knife":
+        arm_end += 1j * _KNIFE_LENGTH
+    along, indicator_arm = unit(arm_end - pivot), cam.readings.indicator_arm
+    touching = pivot + along * indicator_arm / scale
+    if abs(touching - pivot) > abs(arm_end - pivot):  # the arm is drawn on to the indicator
+        figure.add(Line(arm_end + HINGE * along if drawing.roller else arm_end, touching, Pen.THICK))
+    stem = max(12, drawing.roller + 3)
+    indicator(figure, touching, "3", stem)
+    drawing.mark_rocker_sizes(stem + 24)
+    start = touching + 1j * (pivot - touching).imag  # level with the pivot
+    dimension(figure, start, pivot, mechanism.pivot_side * 9, sized(sym("b"), indicator_arm, words))
+    figure.label("2", pivot + 0.25 * (arm_end - pivot), leader=True, towards=-1j)
+    figure.label("0", pivot + mechanism.pivot_side * 8 - 3j, leader=True)
     return figure
-
-
-def _diameter(solved: SolvedCam) -> float:
-    mechanism = solved.mechanism
-    return 2 * max(mechanism.distance, solved.greatest_radius + mechanism.roller)
-
-
-def profile_panel(key: str, solved: SolvedCam, title: Inline, size: str, words: Words) -> Panel:
-    """The sheet's main figure, so it is never drawn small on large paper."""
-    scales = close_scales(_diameter(solved), _LEAST_DIAMETER[size], 480)
-    return Panel(key, lambda scale: _Inversion(solved, title, scale, words).draw(), scales)
-
-
-def rig_panel(key: str, study: Study, words: Words) -> Panel:
-    extent = study.greatest_radius + max(study.greatest_radius, study.mechanism.distance)
-    return Panel(key, lambda scale: _rig(study, scale, words), round_scales(extent, 80, 230))

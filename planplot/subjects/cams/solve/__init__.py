@@ -1,1 +1,1 @@
-"""Cams: laws of motion, least size, profiles, and measured lifts."""
+"""The calculation of a cam. `cam.py` is the entry; it uses `laws.py`, `sizing.py` and `profile.py`."""

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,108 +12,107 @@ from numpy.typing import ArrayLike
 from planplot.errors import InputError
 from planplot.numeric.chords import Chords, smooth
 from planplot.numeric.vectors import Scalars, Vectors
-from planplot.subjects.cams.model import Cam, MeasuredCam
-from planplot.subjects.cams.solve.laws import (
-    Cycle,
-    Lift,
-    Phase,
-    designed_cycle,
-    measured_cycle,
-    measured_phases,
-)
-from planplot.subjects.cams.solve.profile import CamMechanism, Profile
-from planplot.subjects.cams.solve.size import mechanism_of, refuse_fast_face, roller_limits, size_cam
+from planplot.subjects.cams.model import CamMechanism, CamReadings, CamTask, read_cams
+from planplot.subjects.cams.solve import laws, sizing
+from planplot.subjects.cams.solve.profile import CamProfile, cam_profile, envelope_curvature_radius
+from planplot.text.messages import Message
+from planplot.work import Inputs
 
-_STILL = 0.001  # of the stroke: a smaller step between two readings is the indicator's error
+MOVING_PHASES = ("rise", "return")
+_USUAL_DIVISIONS, _MOST_DIVISIONS = 8, 360  # of the rise and of the return
+_INDICATOR_ERROR = 0.001  # of the stroke: a smaller step between two readings is no motion
+_ONE_RISE_PATH = 2.2  # in strokes: a follower that travels further in a turn rises more than once
 
 
 @dataclass(frozen=True)
 class SolvedCam:
-    """A mechanism with its motion, over the whole turn and at the numbered positions."""
+    """A mechanism with its motion. `lift` and `profile` have a row for each fine step of a whole turn."""
 
     mechanism: CamMechanism
-    cycle: Cycle
-    phases: tuple[Phase, ...]
-    angles: Scalars  # of the numbered positions
+    motion: laws.FollowerMotion
+    phases: tuple[laws.Phase, ...]
+    angles: Scalars  # of the numbered positions, which are the rows of `position_lift` and `position_profile`
 
     @cached_property
-    def lift(self) -> Lift:
-        return self.cycle.dense()
+    def lift(self) -> laws.Lift:
+        return self.motion.whole_turn()
 
     @cached_property
-    def profile(self) -> Profile:
-        return self.mechanism.profile(self.lift)
+    def profile(self) -> CamProfile:
+        return cam_profile(self.mechanism, self.lift)
 
     @cached_property
-    def position_lift(self) -> Lift:
-        return self.cycle.at(self.angles)
+    def position_lift(self) -> laws.Lift:
+        return self.motion.at(self.angles)
 
     @cached_property
-    def position_profile(self) -> Profile:
-        return self.mechanism.profile(self.position_lift)
+    def position_profile(self) -> CamProfile:
+        return cam_profile(self.mechanism, self.position_lift)
 
     @property
-    def sharpest(self) -> int:
-        """The row of `profile` where it is most convex."""
+    def sharpest_row(self) -> int:
+        """The row of `profile` with the greatest convex curvature."""
         return int(self.profile.curvature.argmax())
 
     @property
     def least_curvature_radius(self) -> float:
-        return 1 / float(self.profile.curvature[self.sharpest])
+        return 1 / float(self.profile.curvature.max())
 
     @property
     def greatest_radius(self) -> float:
-        """Of the pitch profile; under a flat face, of the working one."""
-        return float(abs(self.profile.contact if self.mechanism.tip == "flat" else self.profile.pitch).max())
+        """R_max of the pitch profile; under a flat face, of the working profile."""
+        return float(abs(self.profile.contact if self.mechanism.flat else self.profile.pitch).max())
 
     @property
-    def face(self) -> tuple[float, float]:
+    def face_span(self) -> tuple[float, float]:
         """The ends of the part of a flat face that the cam touches, from the follower's axis or pivot."""
         mechanism, contact = self.mechanism, self.profile.contact
         along = abs(contact - mechanism.pivot) if mechanism.rocking else contact.real - mechanism.offset
         return float(along.min()), float(along.max())
 
-    def steepest(self, name: str) -> int:
-        """The row of `profile` with the greatest pressure angle within a phase."""
-        phase = next(phase for phase in self.phases if phase.name == name)
+    @property
+    def face_length(self) -> float:
+        near, far = self.face_span
+        return far - near
+
+    def steepest_row(self, phase_name: str) -> int:
+        """Return the row of `profile` with the greatest pressure angle within a phase."""
+        phase = next(phase for phase in self.phases if phase.name == phase_name)
         inside = (self.lift.angle >= phase.start) & (self.lift.angle <= phase.end)
         return int(np.where(inside, abs(self.profile.pressure_angle), -1).argmax())
 
-    def pressure_angle(self, name: str) -> float:
-        return abs(float(self.profile.pressure_angle[self.steepest(name)]))
+    def greatest_pressure_angle(self, phase_name: str) -> float:
+        return abs(float(self.profile.pressure_angle[self.steepest_row(phase_name)]))
 
     def outline(self, points: Vectors) -> Vectors:
-        """Points of `profile` as a closed curve on the cam at 0°, with none repeated."""
-        curve = points * self.profile.turn
+        """Return points of `profile` as a closed curve on the cam at 0°, with none repeated."""
+        curve = points * self.profile.to_cam
         return curve[abs(curve - np.roll(curve, -1)) > 1e-7 * self.mechanism.base_radius]
 
     def results(self) -> dict[str, Any]:
         mechanism = self.mechanism
-        sizes: dict[str, Any] = {
-            "base_radius": mechanism.base_radius,
-            "greatest_radius": self.greatest_radius,
-        }
+        sizes: dict[str, Any] = {"base_radius": mechanism.base_radius}
+        sizes["greatest_radius"] = self.greatest_radius
         if mechanism.rocking:
-            sizes |= {"swing": math.degrees(self.cycle.travel), "distance": mechanism.distance}
-            sizes |= {"start_angle": math.degrees(mechanism.start_angle)}
+            sizes |= {"swing": math.degrees(self.motion.travel), "distance": mechanism.distance}
+            sizes["start_angle"] = math.degrees(mechanism.start_angle)
         else:
-            sizes |= {"stroke": self.cycle.travel, "offset": mechanism.offset}
-        if mechanism.tip == "roller":
-            sizes["roller_radius"] = mechanism.roller
-        if mechanism.tip == "flat":
-            sizes["face"] = list(self.face)
+            sizes |= {"stroke": self.motion.travel, "offset": mechanism.offset}
+        if mechanism.roller_radius:
+            sizes["roller_radius"] = mechanism.roller_radius
+        if mechanism.flat:
+            sizes["face"] = list(self.face_span)
         return sizes | {
             "phases": {phase.name: phase.angle for phase in self.phases},
-            "pressure_angle": {name: self.pressure_angle(name) for name in ("rise", "return")},
+            "pressure_angle": {name: self.greatest_pressure_angle(name) for name in MOVING_PHASES},
             "least_curvature_radius": self.least_curvature_radius,
-            "positions": [self._position(row) for row in range(len(self.angles))],
+            "positions": [self._position_results(row) for row in range(len(self.angles))],
         }
 
-    def _position(self, row: int) -> dict[str, Any]:
+    def _position_results(self, row: int) -> dict[str, Any]:
         lift, profile = self.position_lift, self.position_profile
-        pitch, contact = (
-            complex(points[row] * profile.turn[row]) for points in (profile.pitch, profile.contact)
-        )
+        pitch = complex(profile.pitch[row] * profile.to_cam[row])
+        contact = complex(profile.contact[row] * profile.to_cam[row])
         return {
             "angle": float(lift.angle[row]),
             "lift": float(np.degrees(lift.value[row]) if self.mechanism.rocking else lift.value[row]),
@@ -126,29 +125,32 @@ class SolvedCam:
 
 
 @dataclass(frozen=True)
-class Design(SolvedCam):
-    cam: Cam
-    least_radius: float
+class DesignedCam(SolvedCam):
+    """A cam that was designed for a task."""
+
+    task: CamTask
+    least_base_radius: float  # before it is rounded up
 
     @property
-    def omega(self) -> float | None:
-        return None if self.cam.rpm is None else self.cam.rpm * math.pi / 30
+    def omega(self) -> float:
+        """The cam's angular velocity; 0 if the file does not give it."""
+        return self.task.rpm * math.pi / 30
 
     @property
-    def peaks(self) -> tuple[float, float]:
-        """The greatest magnitudes of the two analogues."""
+    def greatest_analogues(self) -> tuple[float, float]:
+        """The greatest sizes of the velocity analogue and of the acceleration analogue."""
         return float(abs(self.lift.velocity).max()), float(abs(self.lift.acceleration).max())
 
-    @property
-    def roller_limits(self) -> tuple[float, float]:
-        return roller_limits(self.mechanism, self.lift)
+    def is_given(self, size: str) -> bool:
+        """Tell whether the file gives this size, which is a field of `CamMechanism`."""
+        return bool(getattr(self.task.mechanism, size))
 
     def results(self) -> dict[str, Any]:
-        found = {"least_base_radius": self.least_radius}
+        results = {"least_base_radius": self.least_base_radius}
         if self.omega:
-            found["greatest_velocity"] = self.peaks[0] * self.omega
-            found["greatest_acceleration"] = self.peaks[1] * self.omega**2
-        return found | super().results()
+            results["greatest_velocity"] = self.greatest_analogues[0] * self.omega
+            results["greatest_acceleration"] = self.greatest_analogues[1] * self.omega**2
+        return results | super().results()
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,116 +160,131 @@ class _CamChords(Chords):
     `from_rest` holds for both ends of every stroke: a velocity is zero there, but an acceleration may jump.
     """
 
-    resting: tuple[bool, ...] = ()  # for each interval
+    dwelling: tuple[bool, ...] = ()  # for each interval
 
     def derivative(self, at: ArrayLike) -> Scalars:
-        wanted = np.asarray(at, dtype=float)
-        found = np.zeros_like(wanted)
-        for resting, run in groupby(range(len(self.resting)), self.resting.__getitem__):
+        angles = np.asarray(at, dtype=float)
+        derivative = np.zeros_like(angles)
+        for dwelling, run in groupby(range(len(self.dwelling)), lambda row: self.dwelling[row]):
+            if dwelling:
+                continue
             rows = list(run)
             start, end = self.x[rows[0]], self.x[rows[-1] + 1]
             places, values = self.middles[rows], self.slopes[rows]
             if self.from_rest:
                 places, values = np.hstack([start, places, end]), np.pad(values, 1)
-            inside = (wanted > start - 1e-9) & (wanted < end + 1e-9) & (not resting)
-            found[inside] = smooth(places, values, wanted[inside])
-        return found
+            inside = (angles > start - 1e-9) & (angles < end + 1e-9)
+            derivative[inside] = smooth(places, values, angles[inside])
+        return derivative
 
     def again(self) -> Chords:
         return replace(self, y=self.at_nodes, from_rest=False)
 
 
 @dataclass(frozen=True)
-class Study(SolvedCam):
-    """A measured cam. Its profile follows a spline through the readings; its analogues are the chords'."""
+class MeasuredCam(SolvedCam):
+    """Its profile follows a spline through the readings; its analogues are found by the method of chords."""
 
-    cam: MeasuredCam
+    readings: CamReadings
 
-    def chords(self, gauge: float = 1.0) -> Chords:
-        """Of the lift times `gauge`, against the cam's radians."""
-        lifts = gauge * np.array(self.cam.lifts)
-        return _CamChords(
-            np.linspace(0, math.tau, len(lifts)),
-            lifts,
-            periodic=True,
-            from_rest=True,
-            resting=tuple(abs(np.diff(lifts)) <= _STILL * lifts.max()),
-        )
+    def chords(self, factor: float = 1.0) -> Chords:
+        """Return the chords of the lift times `factor`, against the cam's radians."""
+        lifts = factor * np.array(self.readings.lifts)
+        dwelling = tuple(abs(np.diff(lifts)) <= _INDICATOR_ERROR * lifts.max())
+        angles = np.linspace(0, math.tau, len(lifts))
+        return _CamChords(angles, lifts, periodic=True, from_rest=True, dwelling=dwelling)
 
     @property
     def rises_once(self) -> bool:
-        return bool(abs(np.diff(self.cam.lifts)).sum() < 2.2 * self.cycle.travel)
+        return bool(abs(np.diff(self.readings.lifts)).sum() < _ONE_RISE_PATH * self.motion.travel)
 
     @cached_property
     def analogues(self) -> tuple[Scalars, Scalars]:
-        """The velocity's and the acceleration's, at each reading."""
+        """The velocity analogue and the acceleration analogue at each reading."""
         chords = self.chords()
         return chords.at_nodes[:-1], chords.again().at_nodes[:-1]
 
-    def _position(self, row: int) -> dict[str, Any]:
+    def _position_results(self, row: int) -> dict[str, Any]:
         velocity, acceleration = (float(values[row]) for values in self.analogues)
-        return super()._position(row) | {"velocity_analogue": velocity, "acceleration_analogue": acceleration}
+        analogues = {"velocity_analogue": velocity, "acceleration_analogue": acceleration}
+        return super()._position_results(row) | analogues
 
 
-def design_cam(cam: Cam, divisions: int) -> Design:
-    """Positions are numbered at so many equal divisions of the rise and of the return."""
-    cycle = designed_cycle(cam)
-    lift = cycle.dense()
-    least, mechanism = size_cam(cam, lift)
-    if mechanism.tip == "roller" and not mechanism.roller:
-        mechanism = replace(mechanism, roller=_round_roller(min(roller_limits(mechanism, lift))))
-    strokes = [np.linspace(phase.start, phase.end, divisions + 1) for phase, law in cycle.spans if law]
+class SolvedCams(NamedTuple):
+    """The result of the work: either cam, or both."""
+
+    measured: MeasuredCam | None
+    designed: DesignedCam | None
+
+    def results(self) -> dict[str, Any]:
+        results = self.designed.results() if self.designed else {}
+        return results | ({"measured": self.measured.results()} if self.measured else {})
+
+
+def solve_cams(inputs: Inputs) -> SolvedCams:
+    """Read the file's cams, analyse the measured one and design the other."""
+    task, readings = read_cams(inputs.root)
+    if inputs.request.positions and task is None:
+        raise InputError(Message("cam.refusal.measured_positions"), place="positions")
+    divisions = inputs.request.positions or _USUAL_DIVISIONS
+    if not 2 <= divisions <= _MOST_DIVISIONS:
+        cause = Message("cam.refusal.divisions", most=_MOST_DIVISIONS, count=divisions)
+        raise InputError(cause, place="positions")
+    measured = _analyse_cam(readings) if readings else None
+    return SolvedCams(measured, _design_cam(task, divisions) if task else None)
+
+
+def _design_cam(task: CamTask, divisions: int) -> DesignedCam:
+    """Design the cam. Its numbered positions cut the rise and the return into `divisions` equal parts."""
+    motion = laws.designed_motion(task)
+    lift = motion.whole_turn()
+    least_radius, mechanism = sizing.choose_sizes(task, lift)
+    if mechanism.tip == "roller" and not mechanism.roller_radius:
+        mechanism = replace(mechanism, roller_radius=_round_down(min(sizing.roller_limits(mechanism, lift))))
+    strokes = [np.linspace(phase.start, phase.end, divisions + 1) for phase in motion.phases if phase.law]
     angles = np.unique(np.concatenate(strokes).round(9) % 360)
-    design = Design(mechanism, cycle, tuple(phase for phase, _ in cycle.spans), angles, cam, least)
-    _refuse_impossible(design, f"Take a base radius of {least * 1000:.4g} mm or more")
-    return design
+    cam = DesignedCam(mechanism, motion, motion.phases, angles, task, least_radius)
+    _refuse_impossible(cam, Message("cam.refusal.take_base_radius", radius=1000 * least_radius))
+    return cam
 
 
-def study_cam(cam: MeasuredCam) -> Study:
-    cycle = measured_cycle(cam)
-    angles = np.linspace(0, 360, len(cam.readings))[:-1]
+def _analyse_cam(readings: CamReadings) -> MeasuredCam:
+    """Restore the cam from its readings. Refuse readings that no real cam could give."""
+    mechanism, motion = readings.mechanism, laws.measured_motion(readings)
+    angles = np.linspace(0, 360, len(readings.values))[:-1]
     try:
-        if cam.follower.rocking and cam.follower.tip == "flat":
-            refuse_fast_face(cam.follower, cycle.dense())
-        mechanism = mechanism_of(cam.follower, cam.follower.base_radius or 0.0)
-        study = Study(mechanism, cycle, measured_phases(cam), angles, cam)
-        _refuse_impossible(study)
+        if mechanism.rocking and mechanism.flat:
+            sizing.refuse_fast_face(mechanism, motion.whole_turn())
+        mechanism = sizing.with_base_radius(mechanism, mechanism.base_radius)
+        cam = MeasuredCam(mechanism, motion, laws.measured_phases(readings), angles, readings)
+        _refuse_impossible(cam)
     except InputError as error:
-        mend = "No real cam gives these readings: check them and the sizes"
-        raise InputError(error.cause, mend=mend, place="cam.measured") from None
-    return study
+        mend = Message("cam.refusal.check_readings")
+        raise InputError(error.parts["cause"], mend=mend, place="cam.measured") from None
+    return cam
 
 
-def _round_roller(limit: float) -> float:
-    """Down to whole millimetres, or to one digit if it is less than one."""
-    places = max(3, -math.floor(math.log10(limit)))
-    return math.floor(limit * 10.0**places + 1e-6) / 10.0**places
+def _round_down(length: float) -> float:
+    """Round a length down to whole millimetres, or to one digit if it is less than a millimetre."""
+    decimals = max(3, -math.floor(math.log10(length)))
+    return math.floor(length * 10.0**decimals + 1e-6) / 10.0**decimals
 
 
-def _refuse_impossible(solved: SolvedCam, enlarge: str = "") -> None:
-    """`enlarge` is the mend for a cam that is too small."""
-    mechanism, angles = solved.mechanism, solved.lift.angle
-    radii = mechanism.face_curvature_radius(solved.lift) if mechanism.tip == "flat" else None
-    steepness, reach = abs(solved.profile.pressure_angle), float(abs(solved.profile.contact).max())
-    if radii is not None and radii.min() <= 0:
-        cause = (
-            f"at {angles[radii.argmin()]:.0f}° the profile's radius of curvature would be "
-            f"{radii.min() * 1000:.1f} mm, and a flat face touches only a convex cam"
-        )
-        raise InputError(cause, mend=enlarge, place="cam")
-    if steepness.max() >= 90:
-        cause = f"at {angles[steepness.argmax()]:.0f}° the pressure angle passes 90°, so the follower jams"
-        raise InputError(cause, mend=enlarge, place="cam")
-    if mechanism.roller >= solved.least_curvature_radius:
-        cause = (
-            f"a roller of radius {mechanism.roller * 1000:g} mm undercuts the cam: at "
-            f"{angles[solved.sharpest]:.0f}° the pitch profile's radius of curvature is only "
-            f"{solved.least_curvature_radius * 1000:.3g} mm"
-        )
-        raise InputError(cause, mend="Take a smaller roller or a greater base radius", place="cam")
+def _refuse_impossible(cam: SolvedCam, mend_if_small: Message | str = "") -> None:
+    """Refuse a cam that is hollow under a flat face, jams, is undercut, or strikes the rocker's pivot."""
+    mechanism, angles = cam.mechanism, cam.lift.angle
+    if mechanism.flat and (radii := envelope_curvature_radius(mechanism, cam.lift)).min() <= 0:
+        cause = Message("cam.refusal.hollow", angle=angles[radii.argmin()], radius=1000 * radii.min())
+        raise InputError(cause, mend=mend_if_small, place="cam")
+    pressure_angles = abs(cam.profile.pressure_angle)
+    if pressure_angles.max() >= 90:
+        cause = Message("cam.refusal.jams", angle=angles[pressure_angles.argmax()])
+        raise InputError(cause, mend=mend_if_small, place="cam")
+    if mechanism.roller_radius >= cam.least_curvature_radius:
+        roller, radius = 1000 * mechanism.roller_radius, 1000 * cam.least_curvature_radius
+        cause = Message("cam.refusal.undercut", roller=roller, angle=angles[cam.sharpest_row], radius=radius)
+        raise InputError(cause, place="cam")
+    reach = float(abs(cam.profile.contact).max())
     if mechanism.rocking and reach >= mechanism.distance:
-        cause = (
-            f"the cam reaches {reach * 1000:.4g} mm from its centre and would strike the rocker's pivot, "
-            f"{mechanism.distance * 1000:g} mm away"
-        )
-        raise InputError(cause, mend="Lengthen the rocker or the phases, or lessen the swing", place="cam")
+        cause = Message("cam.refusal.strikes_pivot", reach=1000 * reach, distance=1000 * mechanism.distance)
+        raise InputError(cause, place="cam")

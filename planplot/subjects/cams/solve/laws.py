@@ -1,12 +1,8 @@
-"""The follower's laws of motion, and its lift over a turn of the cam.
-
-A law is the share of the stroke as a function of the share of the phase, both from 0 to 1.
-"""
+"""The follower's laws of motion, and its lift over a turn of the cam."""
 
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,93 +10,92 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from planplot.numeric.vectors import Scalars
-from planplot.subjects.cams.model import Cam, Law, MeasuredCam
+from planplot.subjects.cams.model import CamReadings, CamTask, Law
 
-_SAMPLES = 240  # of a stroke; a dwell gets one a degree
-_NUDGE = 1e-11  # a share of a phase that tells the two sides of a jump apart
+_SAMPLES = 240  # of a rise or a return; a dwell gets one for each degree
+_JUMP_GAP = 1e-11  # a share of a phase that tells the two sides of a jump apart
+_DWELL_BAND = 0.005  # a measured follower dwells while it is within this share of its stroke from an end
 
 
 class UnitLaw(ABC):
-    breaks: Sequence[float] = (0.0, 1.0)  # the acceleration is continuous between these
-    braking = 1.0  # what a table's negative accelerations were multiplied by, to end at rest
+    """A dimensionless law: the share of the stroke against the share of the phase, both from 0 to 1."""
+
+    breaks: Sequence[float] = (0.0, 1.0)  # the acceleration is continuous between these shares
+    braking_factor = 1.0  # what a table's negative accelerations were multiplied by, to end at rest
 
     @abstractmethod
     def at(self, share: Scalars) -> tuple[Scalars, Scalars, Scalars]:
-        """The lift and its first two derivatives."""
+        """Return the lift and its first two derivatives."""
 
     def samples(self) -> Scalars:
-        """Shares of the phase, close together and on both sides of every break."""
-        return np.concatenate(
-            [
-                np.linspace(start + _NUDGE, end - _NUDGE, max(math.ceil(_SAMPLES * (end - start)), 2) + 1)
-                for start, end in pairwise(self.breaks)
-            ]
-        )
+        """Return shares of the phase that lie close together, and on both sides of every break."""
+        pieces = []
+        for start, end in pairwise(self.breaks):
+            steps = max(math.ceil(_SAMPLES * (end - start)), 2)
+            pieces.append(np.linspace(start + _JUMP_GAP, end - _JUMP_GAP, steps + 1))
+        return np.concatenate(pieces)
 
-    def peaks(self) -> tuple[float, float]:
-        """The greatest magnitudes of the two derivatives: the law's coefficients."""
+    def coefficients(self) -> tuple[float, float]:
+        """Return the coefficients of velocity and acceleration: the greatest sizes of the derivatives."""
         _, velocity, acceleration = self.at(self.samples())
         return float(np.abs(velocity).max()), float(np.abs(acceleration).max())
 
 
-class _Sine(UnitLaw):
+class _SineLaw(UnitLaw):
+    """The acceleration is a sine wave (cycloidal motion)."""
+
     def at(self, share: Scalars) -> tuple[Scalars, Scalars, Scalars]:
-        turn = math.tau * share
-        return share - np.sin(turn) / math.tau, 1 - np.cos(turn), math.tau * np.sin(turn)
+        angle = math.tau * share
+        return share - np.sin(angle) / math.tau, 1 - np.cos(angle), math.tau * np.sin(angle)
 
 
-class _Cosine(UnitLaw):
+class _CosineLaw(UnitLaw):
+    """The acceleration is half a cosine wave (simple harmonic motion)."""
+
     def at(self, share: Scalars) -> tuple[Scalars, Scalars, Scalars]:
-        turn = math.pi * share
-        return (1 - np.cos(turn)) / 2, math.pi / 2 * np.sin(turn), math.pi**2 / 2 * np.cos(turn)
+        angle = math.pi * share
+        return (1 - np.cos(angle)) / 2, math.pi / 2 * np.sin(angle), math.pi**2 / 2 * np.cos(angle)
 
 
-class _Cubics(UnitLaw):
-    """A cubic between each two breaks, given by the lift and its slope at every break."""
+class _SplineLaw(UnitLaw):
+    """A Hermite spline: a cubic between each two breaks, given by the lift and its slope at every break."""
 
-    def __init__(self, breaks: Scalars, lifts: Scalars, slopes: Scalars, braking: float = 1.0) -> None:
+    def __init__(self, breaks: Scalars, lifts: Scalars, slopes: Scalars, braking_factor: float = 1.0) -> None:
         self.breaks = breaks.tolist()
-        self.braking = braking
+        self.braking_factor = braking_factor
         widths = np.diff(breaks)
         chords = np.diff(lifts) / widths
-        square = (3 * chords - 2 * slopes[:-1] - slopes[1:]) / widths
-        cube = (slopes[:-1] + slopes[1:] - 2 * chords) / widths**2
-        self._pieces = np.array([breaks[:-1], lifts[:-1], slopes[:-1], square, cube])
+        c2 = (3 * chords - 2 * slopes[:-1] - slopes[1:]) / widths
+        c3 = (slopes[:-1] + slopes[1:] - 2 * chords) / widths**2
+        self._cubics = np.array([breaks[:-1], lifts[:-1], slopes[:-1], c2, c3])
 
     def at(self, share: Scalars) -> tuple[Scalars, Scalars, Scalars]:
-        start, lift, slope, square, cube = self._pieces[:, np.searchsorted(self.breaks[1:-1], share, "right")]
+        start, c0, c1, c2, c3 = self._cubics[:, np.searchsorted(self.breaks[1:-1], share, "right")]
         x = share - start
-        return (
-            lift + x * (slope + x * (square + x * cube)),
-            slope + x * (2 * square + 3 * x * cube),
-            2 * square + 6 * x * cube,
-        )
+        return c0 + x * (c1 + x * (c2 + x * c3)), c1 + x * (2 * c2 + 3 * x * c3), 2 * c2 + 6 * x * c3
 
 
-def _from_acceleration(places: Sequence[float], values: Sequence[float]) -> UnitLaw:
-    """Integrate a broken line twice, with its negative part scaled to the area of its positive part."""
+def _integrated_law(places: Sequence[float], values: Sequence[float]) -> UnitLaw:
+    """Integrate a broken line of accelerations twice. Its negative area is made equal to its positive one."""
     shares = (np.array(places) - places[0]) / (places[-1] - places[0])
-    pieces = []
+    segments = []  # each has one sign: its width, and its first and last accelerations
     for (start, first), (end, last) in pairwise(zip(shares, values, strict=True)):
         if first * last < 0:
             zero = start + (end - start) * first / (first - last)
-            pieces += [(zero - start, first, 0.0), (end - zero, 0.0, last)]
+            segments += [(zero - start, first, 0.0), (end - zero, 0.0, last)]
         else:
-            pieces.append((end - start, first, last))
-    width, first, last = np.array([piece for piece in pieces if piece[0] > 1e-12]).T
+            segments.append((end - start, first, last))
+    width, first, last = np.array([segment for segment in segments if segment[0] > 1e-12]).T
     areas = width * (first + last) / 2
     braking = areas[areas > 0].sum() / -areas[areas < 0].sum()
     first, last = (np.where(areas < 0, braking, 1.0) * ends for ends in (first, last))
     slopes = np.append(0.0, np.cumsum(width * (first + last) / 2))
     lifts = np.append(0.0, np.cumsum(width * slopes[:-1] + width**2 * (2 * first + last) / 6))
-    return _Cubics(np.append(0.0, np.cumsum(width)), lifts / lifts[-1], slopes / lifts[-1], float(braking))
+    return _SplineLaw(np.append(0.0, np.cumsum(width)), lifts / lifts[-1], slopes / lifts[-1], float(braking))
 
 
-def _through(values: Sequence[float]) -> UnitLaw:
-    """A cubic spline through equally spaced lifts, at rest at its ends, its peaks and its dwells.
-
-    Slopes are held to three times the neighbouring chords', so that it never passes a tabulated peak.
-    """
+def _interpolated_law(values: Sequence[float]) -> UnitLaw:
+    """Pass a cubic spline through equally spaced lifts. It is at rest at its ends, peaks and dwells."""
     lifts = (np.array(values) - min(values)) / (max(values) - min(values))
     count = len(lifts)
     chords = np.diff(lifts) * (count - 1)
@@ -108,105 +103,113 @@ def _through(values: Sequence[float]) -> UnitLaw:
     moving = before * after > 0
     neighbours = (np.eye(count, k=1) + np.eye(count, k=-1)) * moving[:, None]
     slopes = np.linalg.solve(4 * np.eye(count) + neighbours, 3 * (before + after) * moving)
+    # A slope of at most three times the next chords' keeps the spline from passing a tabulated peak.
     sign = np.sign(after)
     slopes = sign * np.clip(sign * slopes, 0, 3 * np.minimum(abs(before), abs(after)))
-    return _Cubics(np.linspace(0, 1, count), lifts, slopes)
+    return _SplineLaw(np.linspace(0, 1, count), lifts, slopes)
 
 
 def unit_law(law: Law) -> UnitLaw:
+    """Return the curve of a law that the file names or tabulates."""
     match law.name:
         case "sine":
-            return _Sine()
+            return _SineLaw()
         case "cosine":
-            return _Cosine()
+            return _CosineLaw()
         case "constant":
-            return _from_acceleration((0, 1, 1, 2), (1, 1, -1, -1))
+            return _integrated_law((0, 1, 1, 2), (1, 1, -1, -1))
         case "linear":
-            return _from_acceleration((0, 1), (1, -1))
+            return _integrated_law((0, 1), (1, -1))
         case "acceleration":
-            return _from_acceleration(law.places, law.values)
-    return _through(law.values)
+            return _integrated_law(law.places, law.values)
+    return _interpolated_law(law.values)
 
 
 class Lift(NamedTuple):
-    """The follower's lift (metres, or a rocker's radians) and its derivatives by the cam's radians."""
+    """The follower's lift (metres, or a rocker's radians) and its analogues: derivatives by the cam's φ."""
 
-    angle: Scalars  # of the cam, degrees from the start of the rise
+    angle: Scalars  # φ in degrees from the start of the rise; the derivatives are per radian
     value: Scalars
     velocity: Scalars
     acceleration: Scalars
 
 
 class Phase(NamedTuple):
-    name: str  # "rise", "dwell", "return" or "rest", the lower dwell
+    """A part of the cam's turn: `angle` degrees from the angle `start`."""
+
+    name: str  # "rise", "dwell" (the upper one), "return" or "rest" (the lower dwell)
     start: float
     angle: float
+    law: UnitLaw | None = None  # None in a dwell
 
     @property
     def end(self) -> float:
         return self.start + self.angle
 
 
-@dataclass(frozen=True)
-class Cycle:
-    """A turn of the cam. Its phases go on from 0° to 360°; one with no law is a dwell."""
+class FollowerMotion(NamedTuple):
+    """The follower's motion over a turn of the cam. The phases go from 0° to 360°."""
 
-    travel: float
-    spans: tuple[tuple[Phase, UnitLaw | None], ...]
+    travel: float  # the stroke in metres, or a rocker's swing in radians
+    phases: tuple[Phase, ...]
 
     def at(self, angles: ArrayLike) -> Lift:
-        """At a jump of the acceleration this gives its value just after it."""
+        """Return the lift at these angles. Where the acceleration jumps, it is the one after the jump."""
         given = np.asarray(angles, dtype=float)
         turned = (given + 1e-10) % 360
         table = np.zeros((3, len(turned)))
-        for phase, law in self.spans:
+        for phase in self.phases:
             inside = (turned >= phase.start) & (turned < phase.end)
-            table[:, inside] = self._within(phase, law, (turned[inside] - phase.start) / phase.angle)[1:]
+            table[:, inside] = self._in_phase(phase, (turned[inside] - phase.start) / phase.angle)[1:]
         return Lift(given, *table)
 
-    def dense(self) -> Lift:
-        """The whole turn, finely; the angle of a jump comes twice."""
+    def whole_turn(self) -> Lift:
+        """Return the lift in fine steps. The angle of a jump comes twice."""
         lifts = []
-        for phase, law in self.spans:
-            shares = law.samples() if law else np.linspace(0, 1, math.ceil(phase.angle) + 1)
-            lifts.append(self._within(phase, law, 1 - shares[::-1] if phase.name == "return" else shares))
+        for phase in self.phases:
+            shares = phase.law.samples() if phase.law else np.linspace(0, 1, math.ceil(phase.angle) + 1)
+            lifts.append(self._in_phase(phase, 1 - shares[::-1] if phase.name == "return" else shares))
         return Lift(*np.concatenate(lifts, axis=1))
 
-    def _within(self, phase: Phase, law: UnitLaw | None, shares: Scalars) -> Lift:
-        angles = phase.start + phase.angle * shares
-        if law is None:
-            still = np.zeros_like(shares)
-            return Lift(angles, still + self.travel * (phase.name == "dwell"), still, still)
-        back = phase.name == "return"  # the return is its law run backwards
-        value, velocity, acceleration = law.at(1 - shares if back else shares)
-        rate = (-1 if back else 1) / math.radians(phase.angle)
-        travel = self.travel
+    def _in_phase(self, phase: Phase, shares: Scalars) -> Lift:
+        """Return the lift when these shares of the phase have passed."""
+        angles, travel = phase.start + phase.angle * shares, self.travel
+        if phase.law is None:
+            zeros = np.zeros_like(shares)
+            return Lift(angles, zeros + travel if phase.name == "dwell" else zeros, zeros, zeros)
+        rate = 1 / math.radians(phase.angle)
+        if phase.name == "return":  # it is its law run backwards
+            shares, rate = 1 - shares, -rate
+        value, velocity, acceleration = phase.law.at(shares)
         return Lift(angles, travel * value, travel * rate * velocity, travel * rate**2 * acceleration)
 
 
-def _phases(ends: Sequence[float]) -> tuple[Phase, ...]:
-    names = ("rise", "dwell", "return", "rest")
-    spans = zip(names, pairwise(ends), strict=True)
+def _phases_between(ends: Sequence[float]) -> tuple[Phase, ...]:
+    """Return the four phases between five angles, except those of no length."""
+    spans = zip(("rise", "dwell", "return", "rest"), pairwise(ends), strict=True)
     return tuple(Phase(name, start, end - start) for name, (start, end) in spans if end - start > 1e-9)
 
 
-def designed_cycle(cam: Cam) -> Cycle:
-    laws = {"rise": unit_law(cam.rise.law), "return": unit_law(cam.fall.law)}
-    ends = np.cumsum([0.0, cam.rise.angle, cam.dwell, cam.fall.angle]).tolist()
-    return Cycle(cam.travel, tuple((phase, laws.get(phase.name)) for phase in _phases([*ends, 360.0])))
+def designed_motion(task: CamTask) -> FollowerMotion:
+    """Return the motion that the task asks for. The rise starts at 0°."""
+    laws = {"rise": unit_law(task.rise.law), "return": unit_law(task.return_.law)}
+    ends = np.cumsum([0.0, task.rise.angle, task.dwell, task.return_.angle]).tolist()
+    phases = [phase._replace(law=laws.get(phase.name)) for phase in _phases_between([*ends, 360.0])]
+    return FollowerMotion(task.travel, tuple(phases))
 
 
-def measured_cycle(cam: MeasuredCam) -> Cycle:
-    """The whole table as one law, whatever its phases."""
-    return Cycle(max(cam.lifts), ((Phase("turn", 0.0, 360.0), _through(cam.lifts)),))
+def measured_motion(readings: CamReadings) -> FollowerMotion:
+    """Return the motion as one spline through all the readings, whatever its phases are."""
+    law = _interpolated_law(readings.lifts)
+    return FollowerMotion(max(readings.lifts), (Phase("turn", 0.0, 360.0, law),))
 
 
-def measured_phases(cam: MeasuredCam) -> tuple[Phase, ...]:
-    """The phases to the nearest reading. The follower dwells while it stays within 0.5 % of its stroke."""
-    lifts = np.array(cam.lifts) / max(cam.lifts)
-    top = np.flatnonzero(lifts >= 0.995)
-    top = top[top - top[0] == np.arange(len(top))]  # the first of several peaks
-    low = np.flatnonzero(lifts <= lifts[0] + 0.005)
-    nodes = (low[low < top[0]][-1], top[0], top[-1], low[low > top[-1]][0])
-    ends = [360 * int(node) / (len(lifts) - 1) for node in nodes]
-    return _phases([*ends, ends[0] + 360])
+def measured_phases(readings: CamReadings) -> tuple[Phase, ...]:
+    """Return the phases to the nearest reading."""
+    lifts = np.array(readings.lifts) / max(readings.lifts)
+    high = np.flatnonzero(lifts >= 1 - _DWELL_BAND)
+    high = high[high - high[0] == np.arange(len(high))]  # the first of several peaks
+    low = np.flatnonzero(lifts <= lifts[0] + _DWELL_BAND)
+    rows = (low[low < high[0]][-1], high[0], high[-1], low[low > high[-1]][0])
+    ends = [360 * int(row) / (len(lifts) - 1) for row in rows]
+    return _phases_between([*ends, ends[0] + 360])
