@@ -1,145 +1,128 @@
 """A kinematic chain with no dimensions: which links meet in which pairs."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from planplot.input import limits
 from planplot.input.section import Section
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.read.places import PointNames
+from planplot.subjects.structure.pair_kinds import PAIR_KINDS
+from planplot.text.messages import Message
 
-
-class Kind(NamedTuple):
-    """A kind of pair, with its class in space and, if a plane chain can have it, in the plane."""
-
-    space: int
-    plane: int | None = None
-    higher: bool = False
-
-
-KINDS = {
-    "turning": Kind(5, 5),
-    "sliding": Kind(5, 5),
-    "cam": Kind(2, 4, higher=True),
-    "gear": Kind(2, 4, higher=True),
-    "screw": Kind(5),
-    "cylindrical": Kind(4),
-    "pinned-sphere": Kind(4),
-    "spherical": Kind(3),
-    "planar": Kind(3),
-    "cylinder-plane": Kind(2, higher=True),
-    "sphere-plane": Kind(1, higher=True),
-}
+_MOST_PAIRS = 2 * limits.LINKS
 
 
 @dataclass(frozen=True)
-class Joint:
-    """One pair, or a compound hinge. `flat` is the link whose profile is straight at a contact."""
+class ChainJoint:
+    """One kinematic pair, or a compound hinge of three links or more."""
 
     name: str
     links: tuple[int, ...]
-    kind: str = "turning"
-    flat: int | None = None
-    at: complex | None = None  # roughly, in any unit
+    kind: str = "turning"  # a key of `PAIR_KINDS`
+    flat_link: int | None = None  # in a cam pair, the link whose profile is straight
+    place: complex | None = None  # roughly, in any unit
 
     @property
     def higher(self) -> bool:
-        return KINDS[self.kind].higher
+        return PAIR_KINDS[self.kind].higher
+
+    def pair_class(self, spatial: bool) -> int:
+        kind = PAIR_KINDS[self.kind]
+        return kind.class_in_space if spatial or kind.class_in_plane is None else kind.class_in_plane
+
+    def other_link(self, link: int) -> int:
+        return next(other for other in self.links if other != link)
 
 
 @dataclass(frozen=True)
-class Chain:
+class KinematicChain:
     """`idle` and `passive` are None where the file leaves them to be found."""
 
-    joints: tuple[Joint, ...]
+    joints: tuple[ChainJoint, ...]
     drivers: tuple[int, ...]
-    space: bool = False
-    idle: tuple[int, ...] | None = None
-    passive: tuple[int, ...] | None = None
+    spatial: bool = False
+    idle: tuple[int, ...] | None = None  # links whose own turning moves nothing else, such as rollers
+    passive: tuple[int, ...] | None = None  # links that only repeat the constraints of others
 
     @property
-    def links(self) -> list[int]:
-        """The moving ones."""
+    def moving_links(self) -> list[int]:
         return sorted({link for joint in self.joints for link in joint.links} - {FRAME})
 
-    def joints_of(self, link: int) -> list[Joint]:
+    def joints_of(self, link: int) -> list[ChainJoint]:
         return [joint for joint in self.joints if link in joint.links]
 
 
-def read_chain(root: Section) -> Chain:
+def read_chain(root: Section) -> KinematicChain:
     table = root.section("chain")
     pairs = table.section("pair")
     names = PointNames()
-    joints = tuple(_joint(pairs, typed, names.declare(typed, pairs)) for typed in pairs.names())
-    if len(joints) > 2 * limits.LINKS:
-        raise pairs.refusal(f"there are {len(joints)} pairs, and the limit is {2 * limits.LINKS}")
-    spatial = [joint for joint in joints if KINDS[joint.kind].plane is None]
-    space = table.flag("space", bool(spatial))
-    if spatial and not space:
-        raise table.refusal(
-            f"a plane chain cannot have the {spatial[0].kind} pair {spatial[0].name}", "space"
-        )
-    _check_joined(pairs, joints, space)
+    joints = tuple(_read_joint(pairs, key, names.declare(key, pairs)) for key in pairs.names())
+    if len(joints) > _MOST_PAIRS:
+        raise pairs.refusal(Message("chain.refusal.many_pairs", count=len(joints), limit=_MOST_PAIRS))
+    spatial_joint = next((joint for joint in joints if PAIR_KINDS[joint.kind].class_in_plane is None), None)
+    spatial = table.flag("space", spatial_joint is not None)
+    if spatial_joint and not spatial:
+        cause = Message("chain.refusal.spatial_pair", kind=spatial_joint.kind, pair=spatial_joint.name)
+        raise table.refusal(cause, "space")
+    _check_joints(pairs, joints, spatial)
 
-    moving = Chain(joints, ()).links
-    drivers, idle, passive = (_links(table, key, moving) for key in ("drivers", "idle", "passive"))
-    chain = Chain(joints, tuple(moving[:1]) if drivers is None else drivers, space, idle, passive)
+    moving = KinematicChain(joints, ()).moving_links
+    drivers, idle, passive = (_read_links(table, key, moving) for key in ("drivers", "idle", "passive"))
+    chain = KinematicChain(joints, tuple(moving[:1]) if drivers is None else drivers, spatial, idle, passive)
     named = [*chain.drivers, *(idle or ()), *(passive or ())]
-    if twice := [link for link in named if named.count(link) > 1]:
-        raise table.refusal(f"link {twice[0]} is named twice among drivers, idle and passive")
-    for driver in () if space else chain.drivers:
-        if not any(FRAME in joint.links and not joint.higher for joint in chain.joints_of(driver)):
-            cause = f"link {driver} neither turns nor slides on the frame, so it cannot be a driving link"
-            raise table.refusal(cause, "drivers", "Name the driving links, as in drivers = [2]")
+    if repeated := [link for link in named if named.count(link) > 1]:
+        raise table.refusal(Message("chain.refusal.link_named_twice", link=repeated[0]))
+    for driver in chain.drivers:
+        on_frame = any(FRAME in joint.links and not joint.higher for joint in chain.joints_of(driver))
+        if not (on_frame or spatial):
+            raise table.refusal(Message("chain.refusal.driver_off_frame", link=driver), "drivers")
     return chain
 
 
-def _joint(pairs: Section, typed: str, name: str) -> Joint:
-    if not isinstance(pairs.raw(typed), dict):
-        joint = Joint(name, pairs.integers(typed, least=0, most=limits.LINKS))
+def _read_joint(pairs: Section, key: str, name: str) -> ChainJoint:
+    if pairs.has_table(key):
+        table = pairs.section(key)
+        place = complex(*table.numbers("at")) if "at" in table else None
+        links = table.integers("links")
+        joint = ChainJoint(name, links, table.choice("kind"), table.integer("flat", None), place)
     else:
-        entry = pairs.section(typed)
-        x, y = entry.numbers("at", 2) if "at" in entry else (None, 0.0)
-        joint = Joint(
-            name,
-            entry.integers("links", least=0, most=limits.LINKS),
-            entry.choice("kind", KINDS, "turning"),
-            entry.integer("flat", None),
-            None if x is None else complex(x, y),
-        )
-    if len(set(joint.links)) < max(len(joint.links), 2):
-        raise pairs.refusal("a pair joins two different links", typed, "List each of them once")
+        joint = ChainJoint(name, pairs.integers(key))
+    if len(joint.links) < 2 or len(set(joint.links)) < len(joint.links):
+        raise pairs.refusal(Message("chain.refusal.same_link"), key)
     if len(joint.links) > 2 and joint.kind != "turning":
-        raise pairs.refusal("only a hinge can join more than two links", typed, "Give each pair a name")
-    if joint.flat is not None and (joint.kind != "cam" or joint.flat not in joint.links):
-        raise pairs.refusal('flat names one of the two links of a pair of kind "cam"', typed)
+        raise pairs.refusal(Message("chain.refusal.compound"), key)
+    if joint.flat_link is not None and (joint.kind != "cam" or joint.flat_link not in joint.links):
+        raise pairs.refusal(Message("chain.refusal.flat"), key)
     return joint
 
 
-def _links(table: Section, key: str, moving: list[int]) -> tuple[int, ...] | None:
+def _read_links(table: Section, key: str, moving: list[int]) -> tuple[int, ...] | None:
+    """Read one moving link or a list of them. Return None if the key is absent."""
     if key not in table:
         return None
-    given = table.raw(key)
-    links = () if given == [] else table.integers(key) if isinstance(given, list) else (table.integer(key),)
+    if table.raw(key) == []:
+        return ()
+    links = table.integers(key) if isinstance(table.raw(key), list) else (table.integer(key),)
     for link in links:
         if link not in moving:
-            raise table.refusal(f"there is no moving link {link}", key)
+            raise table.refusal(Message("chain.refusal.no_link", link=link), key)
     return links
 
 
-def _check_joined(pairs: Section, joints: tuple[Joint, ...], space: bool) -> None:
+def _check_joints(pairs: Section, joints: tuple[ChainJoint, ...], spatial: bool) -> None:
+    """Refuse links that are not joined to the frame, a repeated name, and a repeated lower pair."""
     reached = {FRAME}
     for _ in joints:
         reached.update(link for joint in joints if reached & set(joint.links) for link in joint.links)
     if reached == {FRAME}:
-        raise pairs.refusal("no link is joined to the frame", mend="The frame is link 0: write O = [0, 1]")
-    for k, joint in enumerate(joints):
+        raise pairs.refusal(Message("chain.refusal.no_frame"))
+    for index, joint in enumerate(joints):
         if not reached & set(joint.links):
-            raise pairs.refusal("its links are not joined to the frame, even through others", joint.name)
-        for other in joints[:k]:
+            raise pairs.refusal(Message("chain.refusal.detached"), joint.name)
+        for other in joints[:index]:
             shared = sorted(set(joint.links) & set(other.links))
             if other.name == joint.name:
-                raise pairs.refusal("this name is given twice", joint.name)
-            if len(shared) > 1 and not (space or joint.higher or other.higher):
-                cause = f"links {shared[0]} and {shared[1]} are joined at {other.name} already"
-                raise pairs.refusal(cause, joint.name, "Two guides or bearings on one axis count as one pair")
+                raise pairs.refusal(Message("chain.refusal.name_twice"), joint.name)
+            if len(shared) > 1 and not (spatial or joint.higher or other.higher):
+                cause = Message("chain.refusal.joined", first=shared[0], second=shared[1], pair=other.name)
+                raise pairs.refusal(cause, joint.name)

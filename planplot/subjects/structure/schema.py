@@ -1,5 +1,23 @@
-"""The keys of the file that this subject reads."""
+"""The keys of `[chain]`."""
 
-from planplot.input.schema import Key
+from planplot.input import limits
+from planplot.input.schema import AnyOf, Choice, Flag, Integer, Key, List, Number, Table
+from planplot.subjects.structure.pair_kinds import PAIR_KINDS
 
-KEYS: dict[str, Key] = {"chain": Key()}
+_LINK = Integer(least=0, most=limits.LINKS)
+_MOVING_LINKS = AnyOf((List(Integer()), Integer()))  # the list may be empty
+_PAIR: dict[str, Key] = {
+    "links": List(_LINK, required=True),
+    "kind": Choice(tuple(PAIR_KINDS), default="turning"),
+    "flat": Integer(),
+    "at": List(Number(), 2),  # only the proportions count, so it has no unit
+}
+_CHAIN: dict[str, Key] = {
+    "pair": Table(others=AnyOf((List(_LINK), Table(_PAIR))), required=True),
+    "drivers": _MOVING_LINKS,
+    "idle": _MOVING_LINKS,
+    "passive": _MOVING_LINKS,
+    "space": Flag(),
+}
+
+KEYS: dict[str, Key] = {"chain": Table(_CHAIN)}

@@ -1,4 +1,4 @@
-"""The structural analysis of any chain: its mobility, what is spare in it, and its Assur groups."""
+"""The structural analysis of any chain: its mobility, its idle and passive links, and its Assur groups."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -9,227 +9,234 @@ from planplot.errors import InputError
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.rigidity import freedoms
 from planplot.subjects.linkage.solve.structure import Group, Joints, Pair, find_groups, structural_formula
-from planplot.subjects.structure.model import KINDS, Chain, Joint
+from planplot.subjects.structure.model import ChainJoint, KinematicChain, read_chain
+from planplot.text.messages import Message
+from planplot.work import Inputs
+
+# The degrees of freedom of a free link. Each has its formula of mobility.
+IN_SPACE = 6  # Somov and Malyshev's
+IN_PLANE = 3  # Chebyshev's
+SLIDING_ONLY = 2  # Dobrovolsky's, for a plane chain in which no link can turn
 
 
-class Count(NamedTuple):
-    """The moving links, and the pairs by class. `freedoms` is what a free link has: 6, 3 or 2."""
+class MobilityFormula(NamedTuple):
+    """The numbers that go into a formula of mobility."""
 
-    links: int
-    pairs: Counter[int]
-    freedoms: int
+    link_freedoms: int
+    moving_links: int
+    pairs: Counter[int]  # how many there are of each class
 
     @property
-    def weights(self) -> dict[int, int]:
-        """How many freedoms a pair of each class takes away."""
-        return {rank: rank + self.freedoms - 6 for rank in range(5, 6 - self.freedoms, -1)}
+    def constraints(self) -> dict[int, int]:
+        """How many degrees of freedom a pair of each class takes away."""
+        common = IN_SPACE - self.link_freedoms  # the constraints that all links have already
+        return {pair_class: pair_class - common for pair_class in range(5, common, -1)}
 
     @property
     def mobility(self) -> int:
-        return self.freedoms * self.links - sum(w * self.pairs[rank] for rank, w in self.weights.items())
+        taken = sum(number * self.pairs[pair_class] for pair_class, number in self.constraints.items())
+        return self.link_freedoms * self.moving_links - taken
 
 
-def count(chain: Chain, in_space: bool = False) -> Count:
-    """For Somov and Malyshev's formula, Chebyshev's, or Dobrovolsky's if all the pairs slide in a plane."""
-    space = in_space or chain.space
+def mobility_formula(chain: KinematicChain, as_spatial: bool = False) -> MobilityFormula:
+    """Count the links and the pairs for the formula that suits the chain."""
+    spatial = as_spatial or chain.spatial
     pairs: Counter[int] = Counter()
     for joint in chain.joints:
-        pairs[rank(joint, space)] += len(joint.links) - 1
-    wedges = all(joint.kind == "sliding" for joint in chain.joints)
-    return Count(len(chain.links), pairs, 6 if space else 2 if wedges else 3)
+        pairs[joint.pair_class(spatial)] += len(joint.links) - 1
+    in_plane = SLIDING_ONLY if all(joint.kind == "sliding" for joint in chain.joints) else IN_PLANE
+    return MobilityFormula(IN_SPACE if spatial else in_plane, len(chain.moving_links), pairs)
 
 
-def rank(joint: Joint, space: bool) -> int:
-    kind = KINDS[joint.kind]
-    return kind.space if space or kind.plane is None else kind.plane
+class ReplacingLink(NamedTuple):
+    """The link that replaces a higher pair, with its two lower pairs."""
 
-
-class Substitute(NamedTuple):
-    """The link that stands in for a higher pair, with its two lower pairs."""
-
-    contact: Joint
+    higher_pair: ChainJoint
     link: int
-    ends: tuple[Joint, Joint]
+    lower_pairs: tuple[ChainJoint, ChainJoint]
 
 
 @dataclass(frozen=True)
-class Anatomy:
-    """`cleaned` has no rollers or passive links, and `lowered` no higher pairs either.
+class ChainAnalysis:
+    """The result of the work: the chain at each stage of its analysis."""
 
-    A chain in space keeps its idle links, whose spin is only taken off its mobility.
-    """
-
-    chain: Chain
+    chain: KinematicChain  # as the file gives it
     idle: tuple[int, ...]
     passive: tuple[int, ...]
-    cleaned: Chain
-    substitutes: tuple[Substitute, ...]
-    lowered: Chain
+    simplified: KinematicChain  # without passive links and rollers; a spatial chain keeps its idle links
+    replacing_links: list[ReplacingLink]
+    equivalent: KinematicChain  # the simplified chain with its higher pairs replaced by lower ones
     groups: tuple[Group, ...] | None  # None if it cannot be taken apart into Assur groups
 
     @property
     def mobility(self) -> int:
-        return count(self.cleaned).mobility - len(self.idle) * self.chain.space
+        """The true mobility: without idle freedoms and passive links."""
+        idle_freedoms = len(self.idle) if self.chain.spatial else 0
+        return mobility_formula(self.simplified).mobility - idle_freedoms
 
     @property
-    def redundant(self) -> int | None:
-        """The constraints that are to spare if a plane mechanism is taken as one in space."""
-        return None if self.groups is None else self.mobility - count(self.cleaned, in_space=True).mobility
+    def redundant_constraints(self) -> int:
+        """q: the constraints that are to spare if a plane mechanism is taken as a spatial one."""
+        return self.mobility - mobility_formula(self.simplified, as_spatial=True).mobility
 
     @property
-    def senior(self) -> Group | None:
-        """The group that gives the mechanism its class and order."""
-        return max(self.groups or (), key=lambda group: (group.rank, group.order), default=None)
+    def class_and_order(self) -> tuple[int, int]:
+        """The mechanism's class and order, which are those of its highest group."""
+        return max(((group.rank, group.order) for group in self.groups or ()), default=(1, 1))
 
     @property
-    def formula(self) -> str | None:
-        return None if self.groups is None else structural_formula(self.chain.drivers, self.groups)
+    def structural_formula(self) -> str:
+        return structural_formula(self.chain.drivers, self.groups or ())
 
     def results(self) -> dict[str, Any]:
-        given, senior = count(self.chain), self.senior
-        found = {
-            "space": self.chain.space,
-            "moving_links": given.links,
-            "pairs": [
-                {
-                    "name": j.name,
-                    "links": [j.links[0], link],
-                    "type": j.kind,
-                    "class": rank(j, self.chain.space),
-                }
-                for j in self.chain.joints
-                for link in j.links[1:]
-            ],
-            "counted_mobility": given.mobility,
+        chain, pairs = self.chain, []
+        for joint in chain.joints:
+            kind = {"type": joint.kind, "class": joint.pair_class(chain.spatial)}
+            for link in joint.links[1:]:
+                pairs.append({"name": joint.name, "links": [joint.links[0], link], **kind})
+        results = {
+            "space": chain.spatial,
+            "moving_links": len(chain.moving_links),
+            "pairs": pairs,
+            "counted_mobility": mobility_formula(chain).mobility,
             "idle": list(self.idle),
             "passive": list(self.passive),
             "mobility": self.mobility,
-            "drivers": list(self.chain.drivers),
-            "substitutes": [{"pair": each.contact.name, "link": each.link} for each in self.substitutes],
+            "drivers": list(chain.drivers),
+            "substitutes": [{"pair": pair.name, "link": link} for pair, link, _ in self.replacing_links],
         }
         if self.groups is None:
-            return found
-        return found | {
-            "redundant_constraints": self.redundant,
+            return results
+        return results | {
+            "redundant_constraints": self.redundant_constraints,
             "groups": [group.results() for group in self.groups],
-            "class": senior.rank if senior else 1,
-            "order": senior.order if senior else 1,
-            "formula": self.formula,
+            "class": self.class_and_order[0],
+            "order": self.class_and_order[1],
+            "formula": self.structural_formula,
         }
 
 
-def dissect(chain: Chain) -> Anatomy:
+def analyse_chain(inputs: Inputs) -> ChainAnalysis:
+    """Take out rollers and passive links, replace the higher pairs, and find the Assur groups."""
+    chain = simplified = read_chain(inputs.root)
     idle = _find_idle(chain) if chain.idle is None else chain.idle
-    cleaned = chain
-    for link in () if chain.space else idle:
-        cleaned = _without_roller(cleaned, link)
-    passive = _find_passive(cleaned) if chain.passive is None else chain.passive
+    if not chain.spatial:
+        for link in idle:
+            simplified = _without_roller(simplified, link)
+    passive = _find_passive(simplified) if chain.passive is None else chain.passive
     for link in passive:
-        cleaned = _without(cleaned, link)
-    if chain.space:
-        return Anatomy(chain, idle, passive, cleaned, (), cleaned, None)
+        simplified = _without_link(simplified, link)
+    if chain.spatial:
+        return ChainAnalysis(chain, idle, passive, simplified, [], simplified, None)
+    replacing_links, equivalent = _replace_higher_pairs(simplified, max(chain.moving_links))
+    determined = bool(chain.drivers) and mobility_formula(simplified).mobility == len(chain.drivers)
+    groups = _assur_groups(equivalent) if determined else None
+    return ChainAnalysis(chain, idle, passive, simplified, replacing_links, equivalent, groups)
 
-    substitutes, lowered = _lower(cleaned, max(chain.links))
-    groups, left = find_groups(_joints(lowered), lowered.links, {FRAME, *chain.drivers})
-    whole = not left and count(cleaned).mobility == len(chain.drivers) > 0
-    return Anatomy(chain, idle, passive, cleaned, substitutes, lowered, tuple(groups) if whole else None)
 
-
-def _joints(chain: Chain) -> Joints:
+def _assur_groups(chain: KinematicChain) -> tuple[Group, ...] | None:
+    """Return the groups of a chain of lower pairs, or None if some links belong to no group."""
     hinges = {joint.name: joint.links for joint in chain.joints if joint.kind == "turning"}
     sliding = [sorted(joint.links) for joint in chain.joints if joint.kind == "sliding"]
-    return Joints(hinges, (Pair((first, second), slider=second) for first, second in sliding))
+    joints = Joints(hinges, (Pair((first, second), slider=second) for first, second in sliding))
+    groups, left_over = find_groups(joints, chain.moving_links, {FRAME, *chain.drivers})
+    return None if left_over else tuple(groups)
 
 
-def _lower(chain: Chain, last: int) -> tuple[tuple[Substitute, ...], Chain]:
-    """Each higher pair becomes a link, numbered on from `last`, between the two centres of curvature."""
-    taken = {joint.name for joint in chain.joints}
-    substitutes = []
-    for number, contact in enumerate((joint for joint in chain.joints if joint.higher), last + 1):
-        names = _primed(contact.name, taken)
-        first, second = (
-            Joint(next(names), (link, number), "sliding" if link == contact.flat else "turning")
-            for link in contact.links
-        )
-        taken |= {first.name, second.name}
-        substitutes.append(Substitute(contact, number, (first, second)))
-    lower = [joint for joint in chain.joints if not joint.higher]
-    return tuple(substitutes), replace(chain, joints=(*lower, *(end for s in substitutes for end in s.ends)))
+def _replace_higher_pairs(chain: KinematicChain, last: int) -> tuple[list[ReplacingLink], KinematicChain]:
+    """Replace each higher pair by a link between the centres of curvature, numbered on from `last`."""
+    joints = [joint for joint in chain.joints if not joint.higher]
+    replacing_links = []
+    for number, pair in enumerate((joint for joint in chain.joints if joint.higher), last + 1):
+        names = _primed_names(pair.name, {joint.name for joint in (*chain.joints, *joints)})
+        for link in pair.links:
+            kind = "sliding" if link == pair.flat_link else "turning"
+            joints.append(ChainJoint(next(names), (link, number), kind))
+        replacing_links.append(ReplacingLink(pair, number, (joints[-2], joints[-1])))
+    return replacing_links, replace(chain, joints=tuple(joints))
 
 
-def _primed(name: str, taken: set[str]) -> Iterator[str]:
+def _primed_names(name: str, taken: set[str]) -> Iterator[str]:
+    """Yield K′, K″, K″′ and so on for the name K, except those that are taken."""
     for primes in range(1, len(taken) + 3):
         primed = name[0] + "″" * (primes // 2) + "′" * (primes % 2) + name[1:]
         if primed not in taken:
             yield primed
 
 
-def _loose(chain: Chain) -> int:
-    """In how many ways a plane chain can move while its driving links stand still."""
-    lowered = _lower(chain, max(chain.links, default=FRAME))[1]
-    driven = [link for link in lowered.links if link not in chain.drivers]
-    return len(freedoms([joint.links for joint in lowered.joints], driven, {FRAME, *chain.drivers}))
+def _free_motions(chain: KinematicChain) -> int:
+    """Return in how many ways a plane chain can move while its driving links stand still."""
+    _, equivalent = _replace_higher_pairs(chain, max(chain.moving_links, default=FRAME))
+    driven = [link for link in equivalent.moving_links if link not in chain.drivers]
+    return len(freedoms([joint.links for joint in equivalent.joints], driven, {FRAME, *chain.drivers}))
 
 
-def carrier(chain: Chain, link: int) -> int | None:
-    """The link that this one could be a roller on: it has one hinge, and otherwise round cam contacts."""
+def roller_carrier(chain: KinematicChain, link: int) -> int | None:
+    """Return the link that carries this one as a roller. A roller has one hinge, and round cam contacts."""
     hinges = [joint for joint in chain.joints_of(link) if joint.kind == "turning"]
     others = [joint for joint in chain.joints_of(link) if joint.kind != "turning"]
     if len(hinges) != 1 or not others:
         return None
-    found = next(other for other in hinges[0].links if other != link)
-    rolls = all(joint.kind == "cam" and joint.flat != link and found not in joint.links for joint in others)
-    return found if rolls else None
+    carrier = hinges[0].other_link(link)
+    for joint in others:
+        if joint.kind != "cam" or joint.flat_link == link or carrier in joint.links:
+            return None
+    return carrier
 
 
-def _without_roller(chain: Chain, link: int) -> Chain:
-    """The roller is fixed to its carrier, which takes over its contacts."""
-    onto = carrier(chain, link)
-    if onto is None:
-        raise InputError(
-            f"link {link} is no roller: a roller has one hinge, and otherwise only cam pairs",
-            place="[chain] idle",
-        )
-    joints = [
-        replace(joint, links=tuple(onto if n == link else n for n in joint.links)) if joint.higher else joint
-        for joint in chain.joints
-    ]
-    return _without(replace(chain, joints=tuple(joints)), link)
+def _without_roller(chain: KinematicChain, roller: int) -> KinematicChain:
+    """Fix the roller to its carrier, which takes over its contacts."""
+    carrier = roller_carrier(chain, roller)
+    if carrier is None:
+        raise InputError(Message("chain.refusal.no_roller", link=roller), place="[chain] idle")
+    joints = []
+    for joint in chain.joints:
+        links = tuple(carrier if link == roller else link for link in joint.links)
+        joints.append(replace(joint, links=links) if joint.higher else joint)
+    return _without_link(replace(chain, joints=tuple(joints)), roller)
 
 
-def _without(chain: Chain, link: int) -> Chain:
-    joints = (replace(joint, links=tuple(n for n in joint.links if n != link)) for joint in chain.joints)
-    return replace(chain, joints=tuple(joint for joint in joints if len(joint.links) > 1))
+def _without_link(chain: KinematicChain, removed: int) -> KinematicChain:
+    """Take a link out, with the pairs that then join nothing."""
+    joints = []
+    for joint in chain.joints:
+        links = tuple(link for link in joint.links if link != removed)
+        if len(links) > 1:
+            joints.append(replace(joint, links=links))
+    return replace(chain, joints=tuple(joints))
 
 
-def _find_idle(chain: Chain) -> tuple[int, ...]:
-    """Rollers whose freedom the driving links do not take up; in space, rods between two ball joints."""
-    driven = [link for link in chain.links if link not in (*chain.drivers, *(chain.passive or ()))]
-    if chain.space:
-        return tuple(n for n in driven if [joint.kind for joint in chain.joints_of(n)] == ["spherical"] * 2)
-    found = []
-    for link in driven:
-        if carrier(chain, link) not in (None, FRAME) and _loose(
-            rest := _without_roller(chain, link)
-        ) < _loose(chain):
-            found.append(link)
-            chain = rest
-    return tuple(found)
-
-
-def _find_passive(chain: Chain) -> tuple[int, ...]:
-    """Links that only repeat the constraints of others, the highest-numbered first."""
-    if chain.space or not chain.drivers or count(chain).freedoms != 3:
-        return ()
-    found, loose = [], _loose(chain)
-    for link in reversed(chain.links):
-        if count(chain).mobility >= loose + len(chain.drivers):
-            break
-        rest = _without(chain, link)
-        # Something must be left to drive: a bare triangle is a truss, not a crank with a passive link.
-        if link in chain.drivers or set(rest.links) <= set(chain.drivers):
+def _find_idle(chain: KinematicChain) -> tuple[int, ...]:
+    """Return the rollers that the driving links leave free; in space, the rods between two ball joints."""
+    idle = []
+    for link in chain.moving_links:
+        if link in (*chain.drivers, *(chain.passive or ())):
             continue
-        if count(rest).mobility > count(chain).mobility and _loose(rest) == loose:
-            found.append(link)
+        if chain.spatial:
+            if [joint.kind for joint in chain.joints_of(link)] == ["spherical", "spherical"]:
+                idle.append(link)
+        elif roller_carrier(chain, link) not in (None, FRAME):
+            rest = _without_roller(chain, link)
+            if _free_motions(rest) < _free_motions(chain):
+                idle.append(link)
+                chain = rest
+    return tuple(idle)
+
+
+def _find_passive(chain: KinematicChain) -> tuple[int, ...]:
+    """Return the links whose removal raises the counted mobility and frees nothing; the highest go first."""
+    if not chain.drivers or mobility_formula(chain).link_freedoms != IN_PLANE:
+        return ()
+    passive, free_motions = [], _free_motions(chain)
+    for link in reversed(chain.moving_links):
+        mobility = mobility_formula(chain).mobility
+        if mobility >= free_motions + len(chain.drivers):
+            break
+        rest = _without_link(chain, link)
+        # Something must be left to drive: a bare triangle is a truss, not a crank with a passive link.
+        if link in chain.drivers or set(rest.moving_links) <= set(chain.drivers):
+            continue
+        if mobility_formula(rest).mobility > mobility and _free_motions(rest) == free_motions:
+            passive.append(link)
             chain = rest
-    return tuple(sorted(found))
+    return tuple(sorted(passive))

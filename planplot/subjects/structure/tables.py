@@ -1,117 +1,72 @@
-"""The tables of a chain's structural analysis, and what must be said of it."""
+"""The tables of a chain's structural analysis."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from planplot.subjects.linkage.solve.structure import ROMAN, Group
-from planplot.subjects.structure.model import Chain
-from planplot.subjects.structure.solve import Anatomy, Count, count, rank
-from planplot.text.rich import Inline, Rich, Symbol, Table, joined, point_symbol, rich
+from planplot.subjects.structure.model import KinematicChain
+from planplot.subjects.structure.solve import ChainAnalysis, mobility_formula
+from planplot.text.rich import Inline, Rich, Symbol, Table, joined, point_symbol
 from planplot.text.wording import Words
 
 
-def listed(links: Iterable[int]) -> str:
+def chain_tables(analysis: ChainAnalysis, words: Words) -> Iterator[Table]:
+    yield pairs_table(analysis.chain, words)
+    if analysis.groups:
+        yield groups_table(analysis, words)
+    yield results_table(analysis, words)
+
+
+def link_numbers(links: Iterable[int]) -> str:
     return ", ".join(map(str, sorted(links)))
 
 
-def mobility_line(counted: Count, symbol: Inline = "W") -> Rich:
-    """The formula, its numbers and its result."""
-
-    def times(weight: int, sign: str) -> str:
-        return f"{weight}{sign}" if weight > 1 else ""
-
-    weights = counted.weights.items()
-    terms = [rich(times(weight, ""), Symbol("p", str(grade))) for grade, weight in weights]
-    numbers = [f"{times(weight, '·')}{counted.pairs[grade]}" for grade, weight in weights]
-    sides = [
-        symbol,
-        joined(" − ", [f"{counted.freedoms}n", *terms]),
-        joined(" − ", [f"{counted.freedoms}·{counted.links}", *numbers]),
-        signed(counted.mobility),
-    ]
-    return joined(" = ", sides)
-
-
-def signed(number: int) -> str:
-    return str(number).replace("-", "−")
-
-
-def pairs_table(chain: Chain, words: Words) -> Table:
-    header = [words(f"chain.column.{key}") for key in ("pair", "links", "kind", "contact", "rank")]
-    rows: list[Sequence[Inline]] = [
-        [
-            point_symbol(joint.name),
-            f"{joint.links[0]}–{link}",
-            words(f"chain.kind.{joint.kind}"),
-            words(f"chain.{'higher' if joint.higher else 'lower'}"),
-            ROMAN[rank(joint, chain.space)],
-        ]
-        for joint in chain.joints
-        for link in joint.links[1:]
-    ]
-    return Table(words("chain.title.pairs"), header, rows)
-
-
-def outer_pairs(anatomy: Anatomy, group: Group) -> Rich:
-    sliding = {tuple(sorted(joint.links)): joint.name for joint in anatomy.lowered.joints}
-    names = (pair.point or sliding[tuple(sorted(pair.links))] for pair in group.outer)
+def outer_pair_names(analysis: ChainAnalysis, group: Group) -> Rich:
+    """Return the names of the pairs by which a group is attached."""
+    # A group knows its hinges by name, but its sliding pairs only by their links.
+    by_links = {frozenset(joint.links): joint.name for joint in analysis.equivalent.joints}
+    names = (pair.point or by_links[frozenset(pair.links)] for pair in group.outer)
     return joined(", ", map(point_symbol, names))
 
 
-def groups_table(anatomy: Anatomy, words: Words) -> Table:
-    header = [words(f"chain.column.{key}") for key in ("links", "outer", "rank", "order", "sort")]
-    rows: list[Sequence[Inline]] = [
-        [listed(g.links), outer_pairs(anatomy, g), ROMAN[g.rank], str(g.order), str(g.kind or "–")]
-        for g in anatomy.groups or ()
-    ]
+def pairs_table(chain: KinematicChain, words: Words) -> Table:
+    header = [words(f"chain.column.{key}") for key in ("pair", "links", "kind", "contact", "class")]
+    rows: list[Sequence[Inline]] = []
+    for joint in chain.joints:
+        kind = words(f"chain.kind.{joint.kind}")
+        contact = words("chain.higher" if joint.higher else "chain.lower")
+        pair_class = ROMAN[joint.pair_class(chain.spatial)]
+        for link in joint.links[1:]:
+            rows.append([point_symbol(joint.name), f"{joint.links[0]}–{link}", kind, contact, pair_class])
+    return Table(words("chain.title.pairs"), header, rows)
+
+
+def groups_table(analysis: ChainAnalysis, words: Words) -> Table:
+    header = [words(f"chain.column.{key}") for key in ("links", "outer", "class", "order", "group_kind")]
+    rows: list[Sequence[Inline]] = []
+    for group in analysis.groups or ():
+        outer, kind = outer_pair_names(analysis, group), str(group.kind or "–")
+        rows.append([link_numbers(group.links), outer, ROMAN[group.rank], str(group.order), kind])
     return Table(words("chain.title.groups"), header, rows)
 
 
-def results_table(anatomy: Anatomy, words: Words) -> Table:
-    given, senior = count(anatomy.chain), anatomy.senior
-    rows: list[tuple[Inline, Inline]] = [(words("chain.row.links"), str(given.links))]
-    rows += [
-        (words("chain.row.pairs", rank=ROMAN[grade], symbol=Symbol("p", str(grade))), str(given.pairs[grade]))
-        for grade in given.weights
-    ]
-    rows.append((words(f"chain.row.by_{given.freedoms}"), signed(given.mobility)))
-    for key, links in (("idle", anatomy.idle), ("passive", anatomy.passive)):
-        if links:
-            rows.append((words(f"chain.row.{key}"), listed(links)))
-    if anatomy.idle or anatomy.passive:
-        rows.append((words("chain.row.mobility"), signed(anatomy.mobility)))
-    if anatomy.formula:
-        rows.append((words("chain.row.redundant"), signed(anatomy.redundant or 0)))
-        rows.append((words("chain.row.rank"), ROMAN[senior.rank if senior else 1]))
-        rows.append((words("chain.row.order"), str(senior.order if senior else 1)))
-        rows.append((words("linkage.row.formula"), anatomy.formula))
+def results_table(analysis: ChainAnalysis, words: Words) -> Table:
+    formula = mobility_formula(analysis.chain)
+    rows: list[tuple[Inline, Inline]] = [(words("chain.row.links"), str(formula.moving_links))]
+    for pair_class in formula.constraints:
+        name = words("chain.row.pairs", numeral=ROMAN[pair_class], symbol=Symbol("p", str(pair_class)))
+        rows.append((name, str(formula.pairs[pair_class])))
+    rows.append((words(f"chain.row.by_{formula.link_freedoms}"), words.number(formula.mobility)))
+    if analysis.idle:
+        rows.append((words("chain.row.idle"), link_numbers(analysis.idle)))
+    if analysis.passive:
+        rows.append((words("chain.row.passive"), link_numbers(analysis.passive)))
+    if analysis.idle or analysis.passive:
+        rows.append((words("chain.row.mobility"), words.number(analysis.mobility)))
+    if analysis.groups is not None:
+        assur_class, order = analysis.class_and_order
+        rows.append((words("chain.row.redundant"), words.number(analysis.redundant_constraints)))
+        rows.append((words("chain.row.class"), ROMAN[assur_class]))
+        rows.append((words("chain.row.order"), str(order)))
+        rows.append((words("linkage.row.formula"), analysis.structural_formula))
     header = [words("laboratory.quantity"), words("laboratory.value")]
     return Table(words("laboratory.results"), header, rows)
-
-
-def tables(anatomy: Anatomy, words: Words) -> dict[str, Table]:
-    groups = {"groups-table": groups_table(anatomy, words)} if anatomy.groups else {}
-    return {"pairs": pairs_table(anatomy.chain, words), **groups, "results": results_table(anatomy, words)}
-
-
-def inferred(anatomy: Anatomy, words: Words) -> list[Inline]:
-    """What was read into the chain that its file does not say."""
-    chain, found = anatomy.chain, list[Inline]()
-    if chain.idle is None:
-        found += [words(f"chain.notice.{'spins' if chain.space else 'roller'}", link=n) for n in anatomy.idle]
-    if chain.passive is None:
-        found += [words("chain.notice.passive", link=link) for link in anatomy.passive]
-    return found
-
-
-def verdict(anatomy: Anatomy, words: Words) -> Rich:
-    """Why a chain is not taken apart into Assur groups."""
-    mobility, drivers = anatomy.mobility, len(anatomy.chain.drivers)
-    if mobility <= 0:
-        key = "rigid"
-    elif anatomy.chain.space:
-        key = "space"
-    elif mobility != drivers:
-        key = "drivers"
-    else:
-        key = "wedges" if count(anatomy.cleaned).freedoms == 2 else "uneven"
-    return words(f"chain.verdict.{key}", mobility=signed(mobility), drivers=drivers)

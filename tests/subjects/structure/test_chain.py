@@ -10,17 +10,15 @@ from shapely import LineString
 
 from planplot.errors import InputError
 from planplot.input.source import source_from_text
-from planplot.project import open_project
-from planplot.subjects.structure.figures.layout import arrange, corners
-from planplot.subjects.structure.model import read_chain
-from planplot.subjects.structure.solve import dissect
+from planplot.project import Project, open_project
+from planplot.subjects.structure.figures.placing import link_points, place_pairs
 from planplot.text.wording import Words
 from tests.support.chains import CHAINS, FOUR_BAR, chain_text
 from tests.support.notes import check_steps
 
 
-def anatomy(text):
-    return dissect(read_chain(source_from_text(text).root))
+def analysed(text):
+    return Project(source_from_text(text), {}).solved["chain"]
 
 
 @pytest.mark.parametrize(
@@ -42,7 +40,7 @@ def anatomy(text):
     ],
 )
 def test_textbook_chains(name, counted, mobility, formula):
-    found = anatomy(CHAINS[name]).results()
+    found = analysed(CHAINS[name]).results()
     assert (found["counted_mobility"], found["mobility"], found.get("formula")) == (
         counted,
         mobility,
@@ -51,32 +49,39 @@ def test_textbook_chains(name, counted, mobility, formula):
 
 
 def test_details_of_textbook_chains():
-    assert [group.kind for group in anatomy(CHAINS["shaper"]).groups] == [3, 2]
-    assert [group.kind for group in anatomy(CHAINS["flat face"]).groups] == [5]
-    assert anatomy(CHAINS["planets"]).passive == (4,)
-    assert [anatomy(CHAINS[name]).senior.order for name in ("contour", "triad", "four legs")] == [2, 3, 4]
-    assert [anatomy(CHAINS[name]).redundant for name in ("four-bar", "shaper", "roller")] == [3, 6, 1]
+    assert [group.kind for group in analysed(CHAINS["shaper"]).groups] == [3, 2]
+    assert [group.kind for group in analysed(CHAINS["flat face"]).groups] == [5]
+    assert analysed(CHAINS["planets"]).passive == (4,)
+    assert [analysed(CHAINS[name]).class_and_order[1] for name in ("contour", "triad", "four legs")] == [
+        2,
+        3,
+        4,
+    ]
+    assert [analysed(CHAINS[name]).redundant_constraints for name in ("four-bar", "shaper", "roller")] == [
+        3,
+        6,
+        1,
+    ]
 
 
 def test_a_rigid_triangle_of_links_is_not_taken_for_a_triad():
-    (group,) = anatomy(chain_text("O 0 1, A 1 2, B 2 3, C 3 4, D 4 5, E 3 5, F 0 4")).groups
+    (group,) = analysed(chain_text("O 0 1, A 1 2, B 2 3, C 3 4, D 4 5, E 3 5, F 0 4")).groups
     assert (group.rank, group.order, group.is_triad) == (3, 2, False)
 
 
 def test_the_driving_link_decides_the_class():
-    assert anatomy(CHAINS["triad"].replace("[chain]", "[chain]\ndrivers = 4")).senior.rank == 2
+    assert analysed(CHAINS["triad"].replace("[chain]", "[chain]\ndrivers = 4")).class_and_order[0] == 2
 
 
 def test_what_the_file_says_overrides_what_would_be_inferred():
-    assert anatomy(CHAINS["parallel cranks"].replace("[chain]", "[chain]\npassive = [3]")).groups[
-        0
-    ].links == (2, 4)
-    assert anatomy(CHAINS["parallel cranks"].replace("[chain]", "[chain]\npassive = []")).mobility == 0
-    assert anatomy(CHAINS["roller"].replace("[chain]", "[chain]\nidle = []")).groups is None
+    (group,) = analysed(CHAINS["parallel cranks"].replace("[chain]", "[chain]\npassive = [3]")).groups
+    assert group.links == (2, 4)
+    assert analysed(CHAINS["parallel cranks"].replace("[chain]", "[chain]\npassive = []")).mobility == 0
+    assert analysed(CHAINS["roller"].replace("[chain]", "[chain]\nidle = []")).groups is None
 
 
 def test_a_locked_part_does_not_make_up_for_a_loose_one():
-    found = anatomy(chain_text("O 0 1, A 1 2, B 2 3, C 3 4, D 0 4, E 1 5, F 0 5", "passive = []"))
+    found = analysed(chain_text("O 0 1, A 1 2, B 2 3, C 3 4, D 0 4, E 1 5, F 0 5", "passive = []"))
     assert (found.mobility, found.groups) == (1, None)
 
 
@@ -98,7 +103,7 @@ def test_groups_that_were_attached_are_found_whatever_the_numbering(kinds, seed)
         size += max(b for _, b in GROUPS[kind]) + 1
     numbers = [0, 1, *rng.sample(range(2, size), size - 2)]
     rng.shuffle(pairs)
-    found = anatomy(
+    found = analysed(
         chain_text(", ".join(f"A{k} {numbers[a]} {numbers[b]}" for k, (a, b) in enumerate(pairs)))
     )
     assert sorted((group.rank, group.order) for group in found.groups) == sorted(kinds)
@@ -106,20 +111,20 @@ def test_groups_that_were_attached_are_found_whatever_the_numbering(kinds, seed)
 
 @pytest.mark.parametrize("name", ["shaper", "compound", "triad", "contour", "four legs", "parallel cranks"])
 def test_no_links_cross_on_the_scheme(name):
-    chain = anatomy(CHAINS[name]).chain
-    places = arrange(chain)
+    chain = analysed(CHAINS[name]).chain
+    places = place_pairs(chain)
     sides = [
         LineString([(places[end].real, places[end].imag) for end in ends])
-        for link in chain.links
-        for ends in combinations(corners(chain, link), 2)
+        for link in chain.moving_links
+        for ends in combinations(link_points(chain, link), 2)
     ]
     assert not any(first.crosses(second) for first, second in combinations(sides, 2))
     assert min(abs(a - b) for a, b in combinations(places.values(), 2)) > 0.5
 
 
 def test_rough_places_are_kept():
-    places = arrange(
-        anatomy(chain_text("O 0 1 at=[0;0], A 1 2 at=[0;3], B 2 3, C 0 3 at=[6;0]").replace(";", ",")).chain
+    places = place_pairs(
+        analysed(chain_text("O 0 1 at=[0;0], A 1 2 at=[0;3], B 2 3, C 0 3 at=[6;0]").replace(";", ",")).chain
     )
     assert (places["C"] - places["O"]) / (places["A"] - places["O"]) == pytest.approx(-2j)
 
@@ -152,4 +157,20 @@ def test_sheets_are_clean_and_the_report_adds_up(k, name, tmp_path):
 )
 def test_faulty_chains_are_refused(pairs, keys, cause):
     with pytest.raises(InputError, match=cause):
-        anatomy(chain_text(pairs, keys))
+        analysed(chain_text(pairs, keys))
+
+
+@pytest.mark.parametrize(
+    ("language", "refusal", "remark"),
+    [
+        ("uk", "ланки 0 і 1 уже з’єднано парою O. Дві напрямні", "Ступінь рухомості дорівнює −1, тому"),
+        ("ru", "звенья 0 и 1 уже соединены парой O. Две направляющие", "Степень подвижности равна −1,"),
+    ],
+)
+def test_refusals_and_remarks_are_worded_in_the_users_language(language, refusal, remark):
+    with pytest.raises(InputError) as caught:
+        analysed(chain_text("O 0 1, A 0 1 sliding"))
+    assert refusal in caught.value.worded(Words(language))
+    truss = chain_text("O 0 1, A 1 2, B 0 2, C 1 3, D 0 3", "passive = []")
+    (said,) = Project(source_from_text(truss), {}).remarks(Words(language))
+    assert said.startswith(remark)

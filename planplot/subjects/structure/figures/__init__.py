@@ -1,1 +1,1 @@
-"""The structure of a chain that has no dimensions."""
+"""The figures of a chain. Bare numbers in `scheme.py` are millimetres of paper, or degrees."""

@@ -1,7 +1,8 @@
-"""Places for the pairs of a chain that has no dimensions.
+"""Places for the pairs of a chain that has no dimensions. The unit of length is a usual link.
 
-Pairs of one link are kept about a unit apart, and others as far apart as the way between them is long.
-That is tried from many starts, and the clearest outcome is taken.
+Points of one link are kept about a unit apart, and others as far apart as the path between them is long
+(stress majorization). That is tried from many random starts, and the clearest outcome is taken.
+An array of places has a row for each start. A "body" is the list of the columns of one link's points.
 """
 
 from collections.abc import Mapping
@@ -11,108 +12,111 @@ import numpy as np
 
 from planplot.numeric.vectors import Scalars, Vectors, cross, direction, dot
 from planplot.subjects.linkage.model import FRAME
-from planplot.subjects.structure.model import Chain
+from planplot.subjects.structure.model import KinematicChain
 
-_ROUNDS = 70
-
-
-def tip(link: int) -> str:
-    """The name of the free end of a link that has only one pair; no pair can be called so."""
-    return f"#{link}"
+_ITERATIONS = 70
+_EFFORT = 30_000  # the number of starts times the square of the number of points
+_CLEARANCE = 0.62  # a pair nearer than this to another link is penalised
+_LEAST_SINE = 0.3  # so are two links that meet at an angle with a smaller sine
 
 
-def corners(chain: Chain, link: int) -> list[str]:
+def link_points(chain: KinematicChain, link: int) -> list[str]:
+    """Return the names of a link's pairs. A link with one pair also gets a free end, such as `#3`."""
     names = [joint.name for joint in chain.joints_of(link)]
-    return names if len(names) > 1 else [*names, tip(link)]
+    return names if len(names) > 1 else [*names, f"#{link}"]
 
 
-def arrange(chain: Chain, like: Mapping[str, complex] | None = None) -> dict[str, complex]:
-    """The frame is below and the first driver on the left, unless pairs have places of their own.
-
-    Of outcomes that are about as clear, the one nearest to `like` is taken.
-    """
-    names = list(dict.fromkeys(name for link in chain.links for name in corners(chain, link)))
-    bodies = [[names.index(name) for name in corners(chain, link)] for link in chain.links]
-    fixed = [names.index(joint.name) for joint in chain.joints_of(FRAME)]
-    given = _given(chain, names, bodies)
-    places = _settle(_distances(len(names), bodies, fixed), given)
-    places, ground = places[:, :-1], places[:, -1:]
-    if not given:
+def place_pairs(chain: KinematicChain, like: Mapping[str, complex] | None = None) -> dict[str, complex]:
+    """Return the place of each point. Of outcomes that are about as clear, take the nearest to `like`."""
+    points = [link_points(chain, link) for link in chain.moving_links]
+    names = list(dict.fromkeys(name for link in points for name in link))
+    bodies = [list(map(names.index, link)) for link in points]
+    on_frame = {names.index(joint.name): joint for joint in chain.joints_of(FRAME)}
+    given = _given_places(chain, names, bodies)
+    places = _majorize_stress(_path_lengths(len(names), bodies, list(on_frame)), given)
+    places, frame = places[:, :-1], places[:, -1:]
+    if not given:  # turn the frame to the bottom, and mirror the first driver to the left
         middle = places.mean(axis=1, keepdims=True)
-        places = (places - middle) * -1j * direction(ground - middle).conjugate()
-        first = next(
-            (names.index(j.name) for j in chain.joints_of(FRAME) if set(chain.drivers[:1]) & set(j.links)), 0
-        )
-        places = np.where(places[:, first, None].real > 0, -places.conjugate(), places)
-    faults = _clutter(places, bodies)
-    if shared := [k for k, name in enumerate(names) if name in (like or {})]:
-        assert like is not None
-        moves = places[:, shared] - np.array([like[names[k]] for k in shared])
-        faults += np.abs(moves - moves.mean(axis=1, keepdims=True)).mean(axis=1)
-    return dict(zip(names, places[int(faults.round(6).argmin())].round(3).tolist(), strict=True))
+        places = (places - middle) * -1j * direction(frame - middle).conjugate()
+        driver = set(chain.drivers[:1])
+        pivot = next((column for column, joint in on_frame.items() if driver & set(joint.links)), 0)
+        places = np.where(places[:, pivot, None].real > 0, -places.conjugate(), places)
+    penalties = _penalties(places, bodies)
+    if like and (shared := [name for name in names if name in like]):
+        moves = places[:, list(map(names.index, shared))] - np.array([like[name] for name in shared])
+        penalties += np.abs(moves - moves.mean(axis=1, keepdims=True)).mean(axis=1)
+    best = places[int(penalties.round(6).argmin())]
+    return dict(zip(names, best.round(3).tolist(), strict=True))
 
 
-def _given(chain: Chain, names: list[str], bodies: list[list[int]]) -> dict[int, complex]:
-    """The file's rough places, scaled so that a usual link is a unit long."""
-    given = {names.index(joint.name): joint.at for joint in chain.joints if joint.at is not None}
-    sides = [
-        abs(given[a] - given[b]) for body in bodies for a, b in combinations(body, 2) if {a, b} <= set(given)
-    ]
-    apart = [abs(first - second) / 1.6 for first, second in combinations(given.values(), 2)]
-    usual = float(np.median([side for side in sides if side] or [gap for gap in apart if gap] or [0]))
-    # Pairs that are given one place, such as a slider's pin and its guide, must still be drawn apart.
-    firsts = {at: k for k, at in reversed(given.items())}
-    return {k: at / usual for at, k in firsts.items()} if usual else {}
-
-
-def _distances(count: int, bodies: list[list[int]], fixed: list[int]) -> Scalars:
-    """Between all pairs, and one more point, which stands for the frame and keeps its pairs together."""
-    apart = np.full((count + 1, count + 1), float(count))
+def _given_places(chain: KinematicChain, names: list[str], bodies: list[list[int]]) -> dict[int, complex]:
+    """Return the file's rough places by their columns, scaled so that a usual link is a unit long."""
+    given = {names.index(joint.name): joint.place for joint in chain.joints if joint.place is not None}
+    lengths = []
     for body in bodies:
-        apart[np.ix_(body, body)] = 1 + 0.15 * max(len(body) - 3, 0)
-    apart[fixed, -1] = apart[-1, fixed] = 0.9
-    np.fill_diagonal(apart, 0)
-    for k in range(count + 1):
-        apart = np.minimum(apart, apart[:, k, None] + apart[k])
-    return apart
+        ends = [given[column] for column in body if column in given]
+        lengths += [abs(first - second) for first, second in combinations(ends, 2) if first != second]
+    if not lengths:  # pairs of different links are about 1.6 links apart
+        ends = list(given.values())
+        lengths = [abs(first - second) / 1.6 for first, second in combinations(ends, 2) if first != second]
+    if not lengths:
+        return {}
+    # Pairs that are given one place, such as a slider's pin and its guide, must still be drawn apart.
+    first_columns = {place: column for column, place in reversed(given.items())}
+    usual = float(np.median(lengths))
+    return {column: place / usual for place, column in first_columns.items()}
 
 
-def _settle(apart: Scalars, given: Mapping[int, complex]) -> Vectors:
-    """Stress majorization: a row of places for each start, each with slightly different distances."""
-    count = len(apart)
-    starts, random = int(np.clip(30_000 / count**2, 3, 120)), np.random.RandomState(1)
+def _path_lengths(count: int, bodies: list[list[int]], on_frame: list[int]) -> Scalars:
+    """Return the shortest paths between all points, by the Floyd–Warshall method.
+
+    One more point, the last, stands for the frame and keeps its pairs together.
+    """
+    lengths = np.full((count + 1, count + 1), float(count))
+    for body in bodies:
+        lengths[np.ix_(body, body)] = 1 + 0.15 * max(len(body) - 3, 0)  # more than a triangle needs more room
+    lengths[on_frame, -1] = lengths[-1, on_frame] = 0.9
+    np.fill_diagonal(lengths, 0)
+    for via in range(count + 1):
+        lengths = np.minimum(lengths, lengths[:, via, None] + lengths[via])
+    return lengths
+
+
+def _majorize_stress(distances: Scalars, given: Mapping[int, complex]) -> Vectors:
+    """Return places at about these distances. Later starts vary the distances more, to give more choice."""
+    count, random = len(distances), np.random.RandomState(1)
+    starts = int(np.clip(_EFFORT / count**2, 3, 120))
     noise = random.uniform(-0.16, 0.16, (starts, count, count)) * np.linspace(0, 1.5, starts)[:, None, None]
-    wanted = apart * (1 + noise + noise.swapaxes(1, 2))
-    weights = np.where(apart > 0, np.maximum(apart, 0.5) ** -3.0, 0)
+    wanted = distances * (1 + noise + noise.swapaxes(1, 2))
+    weights = np.where(distances > 0, np.maximum(distances, 0.5) ** -3.0, 0)  # near points count most
     weights /= weights.sum(axis=1, keepdims=True)
     places: Vectors = random.normal(size=(starts, count)) + 1j * random.normal(size=(starts, count))
-    for _ in range(_ROUNDS):
+    for _ in range(_ITERATIONS):
         others = places[:, None, :]
-        places = 0.2 * places + 0.8 * (
-            weights * (others + wanted * direction(places[:, :, None] - others))
-        ).sum(axis=2)
+        targets = others + wanted * direction(places[:, :, None] - others)  # where each other point wants it
+        places = 0.2 * places + 0.8 * (weights * targets).sum(axis=2)  # a full step could oscillate
         places[:, list(given)] = list(given.values())
     return places
 
 
-def _clutter(places: Vectors, bodies: list[list[int]]) -> Scalars:
-    """For each row of places: crossings, pairs close to other links, and links that run on in one line."""
-    sides = np.array([(a, b, k) for k, body in enumerate(bodies) for a, b in combinations(body, 2)])
-    first, second, owner = sides.T
-    start, way = places[:, first, None], (places[:, second] - places[:, first])[:, :, None]
-    offsets = places[:, None, :] - start  # from each side to each pair
-    run = (dot(offsets, way) / np.maximum(dot(way, way), 1e-9)).clip(0, 1)
-    nodes = np.arange(places.shape[1])
-    foreign = (nodes != first[:, None]) & (nodes != second[:, None])
-    close = (0.62 - np.abs(offsets - run * way)).clip(0) * foreign
+def _penalties(places: Vectors, bodies: list[list[int]]) -> Scalars:
+    """Return a penalty for each start: for crossings, links in one line, close pairs and unequal sides."""
+    sides = [(*ends, link) for link, body in enumerate(bodies) for ends in combinations(body, 2)]
+    first, second, link = np.array(sides).T
+    vectors = (places[:, second] - places[:, first])[:, :, None]
+    offsets = places[:, None, :] - places[:, first, None]  # from the start of each side to each point
+    columns = np.arange(places.shape[1])
+    not_an_end = (columns != first[:, None]) & (columns != second[:, None])
+    shares = (dot(offsets, vectors) / np.maximum(dot(vectors, vectors), 1e-9)).clip(0, 1)
+    too_close = (_CLEARANCE - np.abs(offsets - shares * vectors)).clip(0) * not_an_end
 
-    left = cross(way, offsets)
-    straddles = (left[:, :, first] * left[:, :, second] < 0) & foreign[:, first] & foreign[:, second]
-    crossings = straddles & straddles.swapaxes(1, 2) & (owner != owner[:, None])
-    meets = ~(foreign[:, first] & foreign[:, second]) & (owner != owner[:, None])
-    in_line = (0.3 - np.abs(cross(direction(way), direction(way).swapaxes(1, 2)))).clip(0) * meets
-    uneven = np.log(np.abs(way) + 1e-9).std(axis=(1, 2))
-    found: Scalars = (
-        (2 * crossings + in_line).sum(axis=(1, 2)) + 25 * (close**2).sum(axis=(1, 2)) + 3 * uneven
-    )
-    return found
+    disjoint = not_an_end[:, first] & not_an_end[:, second]  # for each two sides: they have no common end
+    other_link = link != link[:, None]
+    to_left = cross(vectors, offsets)
+    straddles = (to_left[:, :, first] * to_left[:, :, second] < 0) & disjoint
+    crossings = straddles & straddles.swapaxes(1, 2) & other_link
+    sines = np.abs(cross(direction(vectors), direction(vectors).swapaxes(1, 2)))
+    in_line = (_LEAST_SINE - sines).clip(0) * (~disjoint & other_link)
+    unequal = np.log(np.abs(vectors) + 1e-9).std(axis=(1, 2))
+    tangles = (2 * crossings + in_line).sum(axis=(1, 2))
+    return np.asarray(tangles + 25 * (too_close**2).sum(axis=(1, 2)) + 3 * unequal)

@@ -10,165 +10,162 @@ from planplot.drawing.primitives import Arc, Line, Pen
 from planplot.drawing.symbols import HINGE, Block
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.structure import ROMAN
-from planplot.subjects.structure.figures.layout import corners
-from planplot.subjects.structure.model import Chain, Joint
-from planplot.subjects.structure.solve import rank
-from planplot.text.rich import point_symbol, rich
+from planplot.subjects.structure.figures.placing import link_points
+from planplot.subjects.structure.model import ChainJoint, KinematicChain
+from planplot.text.rich import Inline, point_symbol, rich
 
-_SLEEVES = ("sliding", "cylindrical", "screw")
-_BALLS = ("spherical", "pinned-sphere")
+_SLEEVE_KINDS = ("sliding", "cylindrical", "screw")  # these are drawn as a rod in a sleeve
+_BALL_KINDS = ("spherical", "pinned-sphere")  # and these as a ball in a socket
 _SLEEVE = 4.5 + 2.2j  # half its length and half its width
-_ROD = 8.0  # each way from the middle of a sleeve
-_PROFILE = 6.0  # the radius of the arcs that touch in a higher pair
-_CUP = 2.8
+_HALF_ROD = 8.0
+_THREAD = (3, 2 + 1j, -1j, -2 + 1j, -3)  # the zigzag on a screw's rod
+_PROFILE_RADIUS = 6.0  # of the arcs that touch in a higher pair
+_PROFILE_STEM = 4  # from a contact to the outline of its link
+_SOCKET_RADIUS = 2.8
 
 
-class Scheme:
+class StructuralScheme:
     """Some links of a chain, with its pairs at `places` on paper. Other links show only in their pairs."""
 
-    def __init__(self, chain: Chain, places: Mapping[str, complex], links: Sequence[int]) -> None:
+    def __init__(self, chain: KinematicChain, places: Mapping[str, complex], links: Sequence[int]) -> None:
         self.chain, self.places, self.links = chain, places, links
+        self.figure = Figure("SCHEME")
         self.joints = {joint.name: joint for joint in chain.joints if set(joint.links) & set(links)}
-        self.hinges = [
-            places[name] for name, joint in self.joints.items() if joint.kind in ("turning", *_BALLS)
-        ]
+        hinge_kinds = ("turning", *_BALL_KINDS)
+        self.hinges = [places[name] for name, joint in self.joints.items() if joint.kind in hinge_kinds]
 
-    def draw(self, figure: Figure) -> None:
-        for link in self.links:
-            if link != FRAME:
-                self._link(figure, link)
+    def draw(self, title: Inline, caption: Inline) -> Figure:
+        self.figure.title, self.figure.captions = title, [caption]
+        moving = [link for link in self.links if link != FRAME]
+        for link in moving:
+            self._draw_link(link)
         for joint in self.joints.values():
-            if not set(joint.links) & set(self.links) - {FRAME}:
+            if set(joint.links).isdisjoint(moving):
                 continue
             at = self.places[joint.name]
             if at in self.hinges:
-                self._hinge(figure, joint)
+                self._draw_hinge(joint)
+            elif joint.kind in _SLEEVE_KINDS:
+                self._draw_sleeve(joint)
             else:
-                (self._sleeve if joint.kind in _SLEEVES else self._contact)(figure, joint)
-            grade = f" ({ROMAN[rank(joint, space=True)]})" if self.chain.space else ""
-            figure.label(rich(point_symbol(joint.name), grade), at)
-            if FRAME in joint.links:
-                self._drive(figure, joint)
+                self._draw_contact(joint)
+            pair_class = f" ({ROMAN[joint.pair_class(spatial=True)]})" if self.chain.spatial else ""
+            self.figure.label(rich(point_symbol(joint.name), pair_class), at)
+            if FRAME in joint.links and FRAME in self.links and not joint.higher:
+                self._mark_drivers(joint)
+        return self.figure
 
-    def _towards(self, joint: Joint, link: int) -> complex:
-        """The direction from a pair into one of its links; the frame lies opposite to the other link."""
+    def _other_points(self, joint: ChainJoint, link: int) -> list[str]:
+        return [name for name in link_points(self.chain, link) if name != joint.name]
+
+    def _direction_into(self, joint: ChainJoint, link: int) -> complex:
+        """Return the direction from a pair into one of its links. The frame lies opposite the other link."""
         if link == FRAME:
-            return -self._towards(joint, next(other for other in joint.links if other != FRAME))
+            return -self._direction_into(joint, joint.other_link(FRAME))
         at = self.places[joint.name]
-        return unit(
-            sum(unit(self.places[name] - at) for name in corners(self.chain, link) if name != joint.name)
-        )
+        return unit(sum(unit(self.places[name] - at) for name in self._other_points(joint, link)))
 
-    def _rod(self, joint: Joint) -> int:
-        """The link that runs through the sleeve: one with more pairs, so that a slider is the sleeve."""
+    def _rod_link(self, joint: ChainJoint) -> int:
+        """Return the link that runs through the sleeve: the one with more pairs, so a slider is a sleeve."""
         return max(joint.links, key=lambda link: (link != FRAME, len(self.chain.joints_of(link))))
 
-    def _normal(self, joint: Joint, link: int) -> complex:
-        """At a contact, into the link."""
-        other = next(other for other in joint.links if other != link)
-        return unit(self._towards(joint, link) - self._towards(joint, other))
+    def _normal(self, joint: ChainJoint, link: int) -> complex:
+        """Return the normal at a contact, directed into the link."""
+        return unit(self._direction_into(joint, link) - self._direction_into(joint, joint.other_link(link)))
 
-    def _end(self, name: str, link: int) -> complex:
-        """Where the link's outline meets the symbol of a pair."""
+    def _corner(self, name: str, link: int) -> complex:
+        """Return where the link's outline meets the symbol of a pair."""
         at, joint = self.places[name], self.joints.get(name)
         if joint is None or joint.kind == "turning":
             return at
-        if joint.kind in _BALLS:
-            return at + _CUP * self._towards(joint, link) * (link == min(joint.links))
-        if joint.kind not in _SLEEVES:
-            return at + 4 * self._normal(joint, link)
-        along = self._towards(joint, self._rod(joint))
-        if link == self._rod(joint):
-            return at + _ROD * along
-        return at + 1j * along * _SLEEVE.imag * (1 if (self._towards(joint, link) / along).imag > 0 else -1)
+        if joint.kind in _BALL_KINDS:  # the lower-numbered link has the socket
+            return at + _SOCKET_RADIUS * self._direction_into(joint, link) if link == min(joint.links) else at
+        if joint.kind not in _SLEEVE_KINDS:
+            return at + _PROFILE_STEM * self._normal(joint, link)
+        along = self._direction_into(joint, self._rod_link(joint))
+        if link == self._rod_link(joint):
+            return at + _HALF_ROD * along
+        side = 1 if (self._direction_into(joint, link) / along).imag > 0 else -1
+        return at + 1j * along * _SLEEVE.imag * side
 
-    def _link(self, figure: Figure, link: int) -> None:
-        ends = [self._end(name, link) for name in corners(self.chain, link)]
-        middle = sum(ends) / len(ends)
-        ends.sort(key=lambda end: bearing(end - middle))
-        sides = list(pairwise(ends + ends[:1] * (len(ends) > 2)))
-        for k, (start, end) in enumerate(sides):
-            figure.extend(symbols.bar(start, end, Pen.THICK, self.hinges))
-            if len(ends) > 2:
-                figure.extend(symbols.corner(start, ends[k - 1], end, start in self.hinges))
-        start, end = max(
-            sides, key=lambda side: abs(sum(side) / 2 - sum(self.places.values()) / len(self.places))
-        )
-        figure.label(str(link), start + 0.3 * (end - start), start + 0.7 * (end - start), leader=True)
+    def _draw_link(self, link: int) -> None:
+        """Draw a link as a bar or as a polygon with filled corners, and number it."""
+        corners = [self._corner(name, link) for name in link_points(self.chain, link)]
+        middle = sum(corners) / len(corners)
+        corners.sort(key=lambda corner: bearing(corner - middle))
+        is_polygon = len(corners) > 2
+        sides = list(pairwise([*corners, corners[0]] if is_polygon else corners))
+        for index, (start, end) in enumerate(sides):
+            self.figure.extend(symbols.bar(start, end, Pen.THICK, self.hinges))
+            if is_polygon:
+                self.figure.extend(symbols.corner(start, corners[index - 1], end, start in self.hinges))
+        # The number goes on the side that is furthest from the centre of the scheme.
+        centre = sum(self.places.values()) / len(self.places)
+        start, end = max(sides, key=lambda side: abs(sum(side) / 2 - centre))
+        self.figure.label(str(link), start + 0.3 * (end - start), start + 0.7 * (end - start), leader=True)
 
-    def _leaving(self, joint: Joint) -> list[complex]:
-        moving = (link for link in joint.links if link != FRAME and link in self.links)
-        ends = (
-            self._end(name, link)
-            for link in moving
-            for name in corners(self.chain, link)
-            if name != joint.name
-        )
-        return [end - self.places[joint.name] for end in ends]
+    def _support_direction(self, joint: ChainJoint) -> complex:
+        """Return the side of a fixed hinge that its drawn links leave free."""
+        at, taken = self.places[joint.name], []
+        for link in joint.links:
+            if link != FRAME and link in self.links:
+                taken += [self._corner(name, link) - at for name in self._other_points(joint, link)]
+        return symbols.clearest((-1j, 1j, -1, 1), taken, 65)
 
-    def _hinge(self, figure: Figure, joint: Joint) -> None:
-        at, holder = self.places[joint.name], min(joint.links)
+    def _draw_hinge(self, joint: ChainJoint) -> None:
+        """Draw a turning or a spherical pair, with its support if it is on the frame."""
+        figure, at, holder = self.figure, self.places[joint.name], min(joint.links)
         figure.add(symbols.hinge(at))
-        grounded = holder == FRAME and FRAME in self.links
-        way = (
-            symbols.clearest((-1j, 1j, -1, 1), self._leaving(joint), 65)
-            if grounded
-            else self._towards(joint, holder)
-        )
-        if joint.kind in _BALLS:
-            figure.add(Arc(at, _CUP, bearing(way) - 105, bearing(way) + 105, Pen.THICK))
+        fixed = holder == FRAME and FRAME in self.links
+        back = self._support_direction(joint) if fixed else self._direction_into(joint, holder)
+        if joint.kind in _BALL_KINDS:
+            figure.add(Arc(at, _SOCKET_RADIUS, bearing(back) - 105, bearing(back) + 105, Pen.THICK))
             if joint.kind == "pinned-sphere":
-                figure.add(Line(at + HINGE * 1j * way, at + 5j * way, Pen.THICK))
-            if grounded:
-                figure.add(Line(at + _CUP * way, at + 7 * way, Pen.THICK))
-                figure.extend(symbols.ground(at + (7 - 5j) * way, at + (7 + 5j) * way))
-        elif grounded:
-            figure.extend(symbols.support(at, way))
+                figure.add(Line(at + HINGE * 1j * back, at + 5j * back, Pen.THICK))
+            if fixed:
+                figure.add(Line(at + _SOCKET_RADIUS * back, at + 7 * back, Pen.THICK))
+                figure.extend(symbols.ground(at + (7 - 5j) * back, at + (7 + 5j) * back))
+        elif fixed:
+            figure.extend(symbols.support(at, back))
 
-    def _sleeve(self, figure: Figure, joint: Joint) -> None:
-        at, rod = self.places[joint.name], self._rod(joint)
-        along, outer = self._towards(joint, rod), next(link for link in joint.links if link != rod)
-        run: list[complex] = [_ROD, -_ROD]
-        if joint.kind == "screw":
-            run[1:1] = [3, 2 + 1j, -1j, -2 + 1j, -3]
+    def _draw_sleeve(self, joint: ChainJoint) -> None:
+        """Draw a sliding, cylindrical or screw pair. The part of a link that is not drawn is dashed."""
+        at, rod = self.places[joint.name], self._rod_link(joint)
+        along, sleeve = self._direction_into(joint, rod), joint.other_link(rod)
+        points = (_HALF_ROD, *_THREAD, -_HALF_ROD) if joint.kind == "screw" else (_HALF_ROD, -_HALF_ROD)
         pen = Pen.THICK if rod in self.links else Pen.DASHED
-        figure.extend(Line(at + start * along, at + end * along, pen) for start, end in pairwise(run))
-        block = Block(at, along, _SLEEVE)
-        if outer == FRAME and FRAME in self.links:
-            figure.extend(
-                item
-                for side in (1, -1)
-                for item in symbols.fixed_guide(block._replace(half=5 + 1.2j), side, 0)
-            )
+        self.figure.extend(Line(at + start * along, at + end * along, pen) for start, end in pairwise(points))
+        if sleeve == FRAME and FRAME in self.links:
+            for side in (1, -1):
+                self.figure.extend(symbols.fixed_guide(Block(at, along, 5 + 1.2j), side, 0))
         else:
-            figure.add(block.outline(Pen.THICK if outer in self.links else Pen.DASHED))
+            pen = Pen.THICK if sleeve in self.links else Pen.DASHED
+            self.figure.add(Block(at, along, _SLEEVE).outline(pen))
 
-    def _contact(self, figure: Figure, joint: Joint) -> None:
-        """Two profiles that touch; both are flat in a planar pair, and the second on a plane."""
-        at = self.places[joint.name]
+    def _draw_contact(self, joint: ChainJoint) -> None:
+        """Draw two profiles that touch. In a pair on a plane, the plane is the lower-numbered link."""
+        figure, at = self.figure, self.places[joint.name]
         for link in joint.links:
-            way = self._normal(joint, link)
-            on_plane = joint.kind.endswith("-plane") and link == min(joint.links)
-            flat = link == joint.flat or on_plane or joint.kind == "planar"
-            face = at + 0.6 * way * (joint.kind == "planar")
+            normal = self._normal(joint, link)
+            face = at + 0.6 * normal if joint.kind == "planar" else at
             if link == FRAME:
-                figure.extend(symbols.ground(face - 6j * way, face + 6j * way))
+                figure.extend(symbols.ground(face - 6j * normal, face + 6j * normal))
                 continue
-            figure.add(Line(face, at + 4 * way, Pen.THICK))
-            if flat:
-                figure.add(Line(face - 6j * way, face + 6j * way, Pen.THICK))
+            figure.add(Line(face, at + _PROFILE_STEM * normal, Pen.THICK))
+            is_plane = joint.kind.endswith("-plane") and link == min(joint.links)
+            if is_plane or link == joint.flat_link or joint.kind == "planar":
+                figure.add(Line(face - 6j * normal, face + 6j * normal, Pen.THICK))
             else:
-                figure.add(
-                    Arc(at + _PROFILE * way, _PROFILE, bearing(-way) - 50, bearing(-way) + 50, Pen.THICK)
-                )
+                centre, middle = at + _PROFILE_RADIUS * normal, bearing(-normal)
+                figure.add(Arc(centre, _PROFILE_RADIUS, middle - 50, middle + 50, Pen.THICK))
 
-    def _drive(self, figure: Figure, joint: Joint) -> None:
-        """The arrow that marks a driving link."""
+    def _mark_drivers(self, joint: ChainJoint) -> None:
+        """Draw an arrow for each driving link of a pair on the frame."""
         at = self.places[joint.name]
         for link in joint.links:
-            if link in self.chain.drivers and link in self.links and FRAME in self.links and not joint.higher:
-                way = self._towards(joint, link)
+            if link in self.chain.drivers and link in self.links:
+                along = self._direction_into(joint, link)
                 if joint.kind == "sliding":
-                    figure.extend(arrow(at + (-5 + 7j) * way, at + (7 + 7j) * way, Pen.THIN))
+                    self.figure.extend(arrow(at + (-5 + 7j) * along, at + (7 + 7j) * along, Pen.THIN))
                 else:
-                    figure.extend(turning_arrow(at, 12, bearing(way), -90))
+                    self.figure.extend(turning_arrow(at, 12, bearing(along), -90))
