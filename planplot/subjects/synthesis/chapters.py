@@ -1,5 +1,8 @@
-"""The synthesis of a linkage: its lengths, Grashof's condition and the worst transmission angle."""
+"""The note's chapter on a synthesis: the lengths, Grashof's condition and the least transmission angle."""
 
+from collections.abc import Iterator
+
+from planplot.drawing.layout.sheets import Layout
 from planplot.drawing.quantities import quantity_table
 from planplot.note.document import (
     Assignment,
@@ -16,186 +19,154 @@ from planplot.note.document import (
 )
 from planplot.note.formula import Formula, Quantity, acos, cos, degrees, least, sin, sqrt, tan, var
 from planplot.note.laboratory import quantity
-from planplot.subjects.synthesis.solve import (
-    GOOD_TRANSMISSION,
-    SLOT_RESERVE,
-    CrankRocker,
-    Design,
-    RodDesign,
-    SliderCrank,
-    SlottedLink,
-)
+from planplot.subjects.synthesis import solve
 from planplot.subjects.synthesis.tables import design_quantities, design_table, given_values
-from planplot.text.rich import joined
+from planplot.text.rich import Inline, joined
 from planplot.text.wording import Words
 
 
-def synthesis_chapter(design: Design, words: Words) -> list[Block]:
-    return _Chapter(design, words).blocks()
+def synthesis_chapters(synthesis: solve.Synthesis, layout: Layout, words: Words) -> Iterator[Block]:
+    return SynthesisChapter(synthesis.design, words).blocks()
 
 
-class _Chapter:
-    def __init__(self, design: Design, words: Words) -> None:
+class SynthesisChapter:
+    """`rows` and `terms` hold the design's quantities by name: for tables, and for formulas."""
+
+    def __init__(self, design: solve.LinkageDesign, words: Words) -> None:
         self.design, self.words = design, words
-        self.named = design_quantities(design, words)
-        self.terms = {key: quantity(entry) for key, entry in self.named.items()}
+        self.rows = design_quantities(design, words)
+        self.terms = {name: quantity(row) for name, row in self.rows.items()}
 
-    def blocks(self) -> list[Block]:
-        design, words = self.design, self.words
-        given = [self.named[key] for key in given_values(design)]
-        blocks: list[Block] = [
-            Assignment(
-                [
-                    Paragraph(words("synthesis.note.task", linkage=words(f"synthesis.kind.{design.kind}"))),
-                    Tabular(quantity_table(words("synthesis.data"), given, words)),
-                ]
-            ),
-            Heading(words("synthesis.note.title")),
-            Heading(words("synthesis.note.lengths"), 2),
-            Paragraph(words(f"synthesis.note.idea.{design.kind}", figure=figure_number("synthesis"))),
-            Picture("synthesis"),
-        ]
-        if isinstance(design, CrankRocker):
-            blocks += self._crank_rocker(design)
-        if isinstance(design, SliderCrank):
-            blocks += self._slider_crank(design)
-        if isinstance(design, SlottedLink):
-            blocks += self._slotted_link(design)
-        lengths = [
-            self.named[key].stated(words) for key in ("crank", "coupler", "lever") if key in self.named
-        ]
-        worst = self.named["transmission"].stated(words)
-        usual = words.quantity(GOOD_TRANSMISSION, "deg")
-        verdict = "good" if design.transmission >= GOOD_TRANSMISSION else "poor"
-        return [
-            *blocks,
-            Paragraph(words(f"synthesis.note.{verdict}", usual=usual, table=table_number("synthesis"))),
-            Tabular(design_table(design, words), "synthesis"),
-            Conclusion(words("synthesis.note.conclusion", lengths=joined("; ", lengths), angle=worst)),
-        ]
+    def blocks(self) -> Iterator[Block]:
+        design, words, rows = self.design, self.words, self.rows
+        data = quantity_table(words("synthesis.data"), [rows[name] for name in given_values(design)], words)
+        yield Assignment([self._say("task", linkage=words(f"synthesis.kind.{design.kind}")), Tabular(data)])
+        yield Heading(words("synthesis.note.title"))
+        yield Heading(words("synthesis.note.lengths"), 2)
+        yield self._say(f"idea.{design.kind}", figure=figure_number("synthesis"))
+        yield Picture("synthesis")
+        if isinstance(design, solve.CrankRockerDesign):
+            yield from self._crank_rocker(design)
+        if isinstance(design, solve.SliderCrankDesign):
+            yield from self._slider_crank(design)
+        if isinstance(design, solve.SlottedLinkDesign):
+            yield from self._slotted_link(design)
+        verdict = "good" if design.transmission_angle >= solve.ALLOWED_TRANSMISSION_ANGLE else "poor"
+        usual = words.quantity(solve.ALLOWED_TRANSMISSION_ANGLE, "deg")
+        yield self._say(verdict, usual=usual, table=table_number("synthesis"))
+        yield Tabular(design_table(design, words), "synthesis")
+        lengths = [rows[name].stated(words) for name in ("crank", "coupler", "slotted_link") if name in rows]
+        angle = rows["transmission"].stated(words)
+        yield Conclusion(words("synthesis.note.conclusion", lengths=joined("; ", lengths), angle=angle))
 
-    def _crank_rocker(self, design: CrankRocker) -> list[Block]:
-        x, y, rocker, first, swing = self._get("pivot_x", "pivot_y", "rocker", "first_angle", "swing")
-        crank, coupler, base, overlap = self._get("crank", "coupler", "base", "overlap")
-        far, near = _distances(design)
-        angles = [first, first + swing][:: 1 if design.extremes[0] == design.tips[0] else -1]
+    def _crank_rocker(self, design: solve.CrankRockerDesign) -> Iterator[Block]:
+        x, y, rocker, first, swing = self._terms("pivot_x", "pivot_y", "rocker", "first_angle", "swing")
+        crank, coupler, frame = self._terms("crank", "coupler", "frame")
+        far, near = (var(f"l_OB{number}", abs(point), "m") for number, point in enumerate(design.extremes, 1))
+        angles = [first, first + swing]
+        if design.swing_ends[0] != design.extremes[0]:
+            angles.reverse()
+        yield self._say("distances")
+        for distance, angle in zip((far, near), angles, strict=True):
+            yield Step(distance, sqrt((x + rocker * cos(angle)) ** 2 + (y + rocker * sin(angle)) ** 2))
+        yield self._say("halves")
+        yield Step(crank, (far - near) / 2)
+        yield Step(coupler, (far + near) / 2)
+        yield self._say("frame")
+        yield Step(frame, sqrt(x**2 + y**2))
         chord = 2 * rocker * sin(abs(swing) / 2)
-        joints = [var(f"μ_{k}", angle, "deg") for k, angle in enumerate(design.joint_angles, 1)]
-        longest, *others = sorted((coupler, rocker, base), key=lambda term: -(term.value or 0))
-        return [
-            self._say("distances"),
-            *(
-                Step(distance, sqrt((x + rocker * cos(angle)) ** 2 + (y + rocker * sin(angle)) ** 2))
-                for distance, angle in zip((far, near), angles, strict=True)
-            ),
-            self._say("halves"),
-            Step(crank, (far - near) / 2),
-            Step(coupler, (far + near) / 2),
-            self._say("base"),
-            Step(base, sqrt(x**2 + y**2)),
-            self._say("overlap_found"),
-            Step(overlap, acos((far**2 + near**2 - chord**2) / (2 * far * near))),
-            self._time_ratio(),
-            *self._turning(crank + longest, others[0] + others[1]),
-            self._say("joint_angles"),
-            *(
-                Step(joint, acos((coupler**2 + rocker**2 - gap**2) / (2 * coupler * rocker)))
-                for joint, gap in zip(joints, (base - crank, base + crank), strict=True)
-            ),
-            Step(self.terms["transmission"], least(joints[0], degrees(180) - joints[1])),
-        ]
+        yield from self._time_ratio(acos((far**2 + near**2 - chord**2) / (2 * far * near)))
+        longest, middle, short = sorted((coupler, rocker, frame), key=lambda term: -(term.value or 0))
+        yield from self._grashof(crank + longest, middle + short)
+        yield self._say("joint_angles")
+        mu_1, mu_2 = var("μ_1", design.joint_angles[0], "deg"), var("μ_2", design.joint_angles[1], "deg")
+        for mu, diagonal in ((mu_1, frame - crank), (mu_2, frame + crank)):
+            yield Step(mu, acos((coupler**2 + rocker**2 - diagonal**2) / (2 * coupler * rocker)))
+        yield Step(self.terms["transmission"], least(mu_1, degrees(180) - mu_2))
 
-    def _slider_crank(self, design: SliderCrank) -> list[Block]:
-        crank, coupler, offset = self._get("crank", "coupler", "offset")
-        reach = crank + abs(offset) if design.offset else crank
-        return [
-            *(self._by_rod_ratio(design) if design.task.time_ratio is None else self._by_time_ratio(design)),
-            *self._turning(reach, coupler),
-            self._say("rod_leans"),
-            Step(self.terms["transmission"], acos(reach / coupler)),
-        ]
+    def _slider_crank(self, design: solve.SliderCrankDesign) -> Iterator[Block]:
+        crank, coupler, offset = self._terms("crank", "coupler", "offset")
+        lengths = self._from_rod_ratio if design.task.time_ratio is None else self._from_time_ratio
+        yield from lengths(design)
+        reach = crank + abs(offset) if design.offset else crank  # the pin's greatest distance from the guide
+        yield from self._grashof(reach, coupler)
+        yield self._say("rod_leans")
+        yield Step(self.terms["transmission"], acos(reach / coupler))
 
-    def _by_rod_ratio(self, design: SliderCrank) -> list[Block]:
-        stroke, ratio, offset, crank, coupler = self._get("stroke", "rod_ratio", "offset", "crank", "coupler")
+    def _from_rod_ratio(self, design: solve.SliderCrankDesign) -> Iterator[Block]:
+        """Find a slider-crank from its stroke, its rod ratio and its offset."""
+        stroke, ratio, offset, crank, rod = self._terms("stroke", "rod_ratio", "offset", "crank", "coupler")
         if not design.offset:
-            return [self._say("central"), Step(crank, stroke / 2), Step(coupler, ratio * crank)]
+            yield from (self._say("central"), Step(crank, stroke / 2), Step(rod, ratio * crank))
+            return
         root = sqrt((ratio**2 - 1) ** 2 - (4 * ratio * offset / stroke) ** 2)
-        return [
-            self._say("offset"),
-            Step(crank, stroke / ratio * sqrt((ratio**2 + 1 + root) / 8)),
-            Step(coupler, ratio * crank),
-            self._say("overlap_found"),
-            Step(
-                self.terms["overlap"],
-                acos((2 * coupler**2 + 2 * crank**2 - stroke**2) / (2 * coupler**2 - 2 * crank**2)),
-            ),
-            self._time_ratio(),
-        ]
+        yield self._say("offset")
+        yield Step(crank, stroke / ratio * sqrt((ratio**2 + 1 + root) / 8))
+        yield Step(rod, ratio * crank)
+        cosine = (2 * rod**2 + 2 * crank**2 - stroke**2) / (2 * rod**2 - 2 * crank**2)
+        yield from self._time_ratio(acos(cosine))
 
-    def _by_time_ratio(self, design: SliderCrank) -> list[Block]:
-        stroke, ratio, offset, crank, coupler = self._get("stroke", "rod_ratio", "offset", "crank", "coupler")
+    def _from_time_ratio(self, design: solve.SliderCrankDesign) -> Iterator[Block]:
+        """Find a slider-crank from its stroke, its time ratio, and its offset or rod ratio."""
+        stroke, ratio, offset, crank, rod = self._terms("stroke", "rod_ratio", "offset", "crank", "coupler")
         theta = self.terms["overlap"]
+        yield from self._overlap_angle()
+        if design.task.rod_ratio is None and design.task.offset is None:
+            yield self._say("optimised", ratio=self.rows["rod_ratio"].stated(self.words))
+        yield self._say("triangle")
         if design.task.offset is not None:
-            return [
-                *self._overlap(),
-                self._say("triangle"),
-                Step(crank, sqrt(stroke**2 / 4 - abs(offset) * stroke / 2 * tan(theta / 2))),
-                Step(coupler, sqrt(crank**2 + abs(offset) * stroke / sin(theta))),
-            ]
-        chosen = self.words("synthesis.note.optimised", ratio=self.named["rod_ratio"].stated(self.words))
-        return [
-            *self._overlap(),
-            *([Paragraph(chosen)] if design.optimised else []),
-            self._say("triangle"),
-            Step(crank, stroke / (2 * sqrt((ratio * sin(theta / 2)) ** 2 + cos(theta / 2) ** 2))),
-            Step(coupler, ratio * crank),
-            Step(offset, (coupler**2 - crank**2) / stroke * sin(theta)),
-        ]
+            yield Step(crank, sqrt(stroke**2 / 4 - abs(offset) * stroke / 2 * tan(theta / 2)))
+            yield Step(rod, sqrt(crank**2 + abs(offset) * stroke / sin(theta)))
+        else:
+            yield Step(crank, stroke / (2 * sqrt((ratio * sin(theta / 2)) ** 2 + cos(theta / 2) ** 2)))
+            yield Step(rod, ratio * crank)
+            yield Step(offset, (rod**2 - crank**2) / stroke * sin(theta))
 
-    def _slotted_link(self, design: SlottedLink) -> list[Block]:
-        stroke, lever, base, crank, theta = self._get("stroke", "lever", "base", "crank", "overlap")
-        blocks = [*self._overlap(), self._say("lever"), Step(lever, stroke / (2 * sin(theta / 2)))]
+    def _slotted_link(self, design: solve.SlottedLinkDesign) -> Iterator[Block]:
+        stroke, link, frame, crank, theta = self._terms("stroke", "slotted_link", "frame", "crank", "overlap")
+        sagitta = var("f", design.sagitta, "m")
+        yield from self._overlap_angle()
+        yield self._say("slotted_link")
+        yield Step(link, stroke / (2 * sin(theta / 2)))
         if design.task.centres is None:
-            blocks += [self._say("reserve"), Step(base, lever / (SLOT_RESERVE * (1 + sin(theta / 2))))]
-        blocks += [self._say("tangent"), Step(crank, base * sin(theta / 2))]
-        if not design.task.rod:
-            return [*blocks, *self._turning(crank, base), self._say("square")]
-        rise = var("f", design.rise, "m")
-        return [
-            *blocks,
-            self._say("ram"),
-            Step(rise, lever * (1 - cos(theta / 2))),
-            Step(self.terms["guide"], lever - base - rise / 2),
-            *self._turning(crank, base),
-            self._say("square"),
-            self._say("ram_leans"),
-            Step(self.terms["transmission"], acos(rise / (2 * self.terms["rod"]))),
-        ]
+            yield self._say("reserve")
+            yield Step(frame, link / (solve.SLOT_RESERVE * (1 + sin(theta / 2))))
+        yield self._say("tangent")
+        yield Step(crank, frame * sin(theta / 2))
+        if design.task.rod:
+            yield self._say("ram")
+            yield Step(sagitta, link * (1 - cos(theta / 2)))
+            yield Step(self.terms["guide"], link - frame - sagitta / 2)
+        yield from self._grashof(crank, frame)
+        yield self._say("square")
+        if design.task.rod:
+            yield self._say("ram_leans")
+            yield Step(self.terms["transmission"], acos(sagitta / (2 * self.terms["rod"])))
 
-    def _overlap(self) -> list[Block]:
-        ratio = self.terms["time_ratio"]
-        return [self._say("overlap"), Step(self.terms["overlap"], degrees(180) * ((ratio - 1) / (ratio + 1)))]
+    def _overlap_angle(self) -> Iterator[Block]:
+        """Find θ from the given time ratio."""
+        theta, ratio = self._terms("overlap", "time_ratio")
+        yield self._say("overlap")
+        yield Step(theta, degrees(180) * ((ratio - 1) / (ratio + 1)))
 
-    def _time_ratio(self) -> Step:
-        theta = self.terms["overlap"]
-        return Step(self.terms["time_ratio"], (degrees(180) + theta) / (degrees(180) - theta))
+    def _time_ratio(self, theta_formula: Formula) -> Iterator[Block]:
+        """Find θ by this formula, and the time ratio from θ."""
+        theta, ratio = self._terms("overlap", "time_ratio")
+        yield self._say("overlap_found")
+        yield Step(theta, theta_formula)
+        yield Step(ratio, (degrees(180) + theta) / (degrees(180) - theta))
 
-    def _turning(self, less: Formula, more: Formula) -> list[Block]:
-        words = self.words
-        smaller, greater = (words.quantity(side, "m") for side in self.design.turning)
-        return [
-            Heading(words("synthesis.note.checks"), 2),
-            self._say(f"turning.{self.design.kind}"),
-            Equation((less, more), "<"),
-            Paragraph(words("synthesis.note.met", less=smaller, more=greater)),
-        ]
+    def _grashof(self, less: Formula, more: Formula) -> Iterator[Block]:
+        """Check that the crank turns right round: `less` must be less than `more`."""
+        smaller, greater = (self.words.quantity(length, "m") for length in self.design.grashof)
+        yield Heading(self.words("synthesis.note.checks"), 2)
+        yield self._say(f"turning.{self.design.kind}")
+        yield Equation((less, more), "<")
+        yield self._say("met", less=smaller, more=greater)
 
-    def _get(self, *keys: str) -> list[Quantity]:
-        return [self.terms[key] for key in keys]
+    def _terms(self, *names: str) -> list[Quantity]:
+        return [self.terms[name] for name in names]
 
-    def _say(self, key: str) -> Paragraph:
-        return Paragraph(self.words(f"synthesis.note.{key}"))
-
-
-def _distances(design: RodDesign) -> list[Quantity]:
-    return [var(f"l_OB{number}", abs(tip), "m") for number, tip in enumerate(design.tips, 1)]
+    def _say(self, phrase: str, **arguments: Inline) -> Paragraph:
+        """Return a phrase of the note as a paragraph."""
+        return Paragraph(self.words(f"synthesis.note.{phrase}", **arguments))

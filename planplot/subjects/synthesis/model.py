@@ -1,90 +1,65 @@
-"""What a linkage is to be designed for."""
+"""What a linkage is to be designed for. Lengths are metres, and angles are degrees."""
 
-from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple
 
 from planplot.input.section import Section
+from planplot.text.messages import Message
 
-_SHORTEST = 1e-6  # in the file's unit
-
-
-@dataclass(frozen=True)
-class CrankRockerTask:
-    """The rocker swings from the direction `angle` through `swing`. The crank's pivot is the origin."""
-
-    pivot: complex
-    rocker: float
-    angle: float
-    swing: float
+_LEAST_SWING = 0.1
+_LEAST_TIME_RATIO = 1.001  # for a design that is found from it
 
 
-@dataclass(frozen=True)
-class SliderCrankTask:
-    """Two of the ratios and the offset fix the linkage. `angle` is the guide's direction."""
+class CrankRockerTask(NamedTuple):
+    pivot: complex  # of the rocker; the crank's pivot is the origin
+    rocker: float  # its length
+    angle: float  # the rocker's direction in one extreme position
+    swing: float  # from there to the other extreme position, counter-clockwise
+
+
+class SliderCrankTask(NamedTuple):
+    """Any two of the two ratios and the offset fix the third."""
 
     stroke: float
-    rod_ratio: float | None
-    time_ratio: float | None
-    offset: float | None
-    angle: float = 0.0
+    rod_ratio: float | None  # λ: the rod's length over the crank's
+    time_ratio: float | None  # K: the time of the slower stroke over that of the faster one
+    offset: float | None  # of the guide from the crank's pivot, to the left of the guide's direction
+    angle: float  # the guide's direction
 
 
-@dataclass(frozen=True)
-class SlottedLinkTask:
-    """`stroke` is that of the slotted link's tip, and of the ram if there is a `rod` to drive one."""
-
-    stroke: float
+class SlottedLinkTask(NamedTuple):
+    stroke: float  # of the slotted link's tip, and of the ram if there is one
     time_ratio: float
-    centres: float | None
-    rod: float | None
+    centres: float | None  # the distance between the two pivots
+    rod: float | None  # the length of the rod that drives a ram
 
 
-Task: TypeAlias = CrankRockerTask | SliderCrankTask | SlottedLinkTask
+def read_crank_rocker(table: Section) -> CrankRockerTask:
+    pivot, rocker = table.position("pivot"), table.length("rocker")
+    angle, swing = table.number("angle"), table.number("swing")
+    if abs(swing) < _LEAST_SWING:
+        raise table.refusal(Message("synthesis.refusal.small_swing", least=_LEAST_SWING), "swing")
+    return CrankRockerTask(pivot, rocker, angle, swing)
 
 
-def read_synthesis(root: Section) -> Task:
-    table = root.section("synthesis")
-    readers = {"crank-rocker": _crank_rocker, "slider-crank": _slider_crank, "slotted-link": _slotted_link}
-    return readers[table.choice("kind", readers)](table)
-
-
-def _crank_rocker(table: Section) -> Task:
-    task = CrankRockerTask(
-        table.position("pivot"),
-        table.length("rocker", least=_SHORTEST),
-        table.number("angle"),
-        table.number("swing", above=-180, below=180),
-    )
-    if abs(task.swing) < 0.1:
-        raise table.refusal("the rocker must swing through 0.1° at least", "swing")
-    return task
-
-
-def _slider_crank(table: Section) -> Task:
-    rod_ratio = table.number("rod_ratio", None, above=0, most=1000)
+def read_slider_crank(table: Section) -> SliderCrankTask:
+    rod_ratio = table.number("rod_ratio", None)
     if rod_ratio is not None and rod_ratio <= 1:
-        mend = f"It is the rod over the crank, so you may mean {1 / rod_ratio:.4g}"
-        raise table.refusal("the rod must be longer than the crank", "rod_ratio", mend * (rod_ratio < 1))
-    task = SliderCrankTask(
-        table.length("stroke", least=_SHORTEST),
-        rod_ratio,
-        table.number("time_ratio", None, least=1, below=3),
-        table.length("offset", None),
-        table.number("angle", 0.0),
-    )
-    if None not in (task.rod_ratio, task.time_ratio, task.offset):
-        raise table.refusal("rod_ratio, time_ratio and offset are all given", mend="Any two fix the third")
-    if task.rod_ratio is None and (task.time_ratio or 1) < 1.001:
-        raise table.refusal("the rod's length is left open", mend="Give rod_ratio, or a time_ratio above 1")
-    if task.rod_ratio is None and task.offset == 0:
-        raise table.refusal("without an offset both strokes take the same time", "offset", "Leave it out")
-    return task
+        mend = Message("synthesis.refusal.invert_ratio", ratio=1 / rod_ratio) if rod_ratio < 1 else ""
+        raise table.refusal(Message("synthesis.refusal.short_rod"), "rod_ratio", mend)
+    stroke = table.length("stroke")
+    time_ratio = table.number("time_ratio", None, below=3)
+    offset = table.length("offset", None)
+    angle = table.number("angle", 0.0)
+    if None not in (rod_ratio, time_ratio, offset):
+        raise table.refusal(Message("synthesis.refusal.all_given"))
+    if rod_ratio is None and (time_ratio is None or time_ratio < _LEAST_TIME_RATIO):
+        raise table.refusal(Message("synthesis.refusal.rod_open"))
+    if rod_ratio is None and offset == 0:
+        raise table.refusal(Message("synthesis.refusal.zero_offset"), "offset")
+    return SliderCrankTask(stroke, rod_ratio, time_ratio, offset, angle)
 
 
-def _slotted_link(table: Section) -> Task:
-    return SlottedLinkTask(
-        table.length("stroke", least=_SHORTEST),
-        table.number("time_ratio", least=1.001, most=20),
-        table.length("centres", None, least=_SHORTEST),
-        table.length("rod", None, least=_SHORTEST),
-    )
+def read_slotted_link(table: Section) -> SlottedLinkTask:
+    stroke = table.length("stroke")
+    time_ratio = table.number("time_ratio", least=_LEAST_TIME_RATIO, most=20)
+    return SlottedLinkTask(stroke, time_ratio, table.length("centres", None), table.length("rod", None))

@@ -1,11 +1,13 @@
 """The named quantities of a synthesis, for the sheet, the note and the terminal."""
 
+from collections.abc import Iterator
+
 from planplot.drawing.quantities import Named, quantity_table
-from planplot.subjects.synthesis.solve import CrankRocker, Design, SliderCrank, SlottedLink
+from planplot.subjects.synthesis import solve
 from planplot.text.rich import Table
 from planplot.text.wording import Words
 
-_SYMBOLS = {
+_SYMBOLS_AND_UNITS = {
     "pivot_x": ("x_C", "m"),
     "pivot_y": ("y_C", "m"),
     "rocker": ("l_BC", "m"),
@@ -16,8 +18,8 @@ _SYMBOLS = {
     "time_ratio": ("K", ""),
     "offset": ("e", "m"),
     "overlap": ("θ", "deg"),
-    "lever": ("l_BC", "m"),
-    "base": ("l_OC", "m"),
+    "slotted_link": ("l_BC", "m"),
+    "frame": ("l_OC", "m"),
     "crank": ("l_OA", "m"),
     "coupler": ("l_AB", "m"),
     "rod": ("l_BD", "m"),
@@ -26,50 +28,58 @@ _SYMBOLS = {
 }
 
 
-def given_values(design: Design) -> dict[str, float]:
+def synthesis_tables(synthesis: solve.Synthesis, words: Words) -> Iterator[Table]:
+    yield design_table(synthesis.design, words)
+
+
+def given_values(design: solve.LinkageDesign) -> dict[str, float]:
+    """Return the values that the file gives, by their names in the wording."""
     values: dict[str, float | None] = {}
-    if isinstance(design, CrankRocker):
+    if isinstance(design, solve.CrankRockerDesign):
         pivot, swing = design.task.pivot, design.task.swing
         values = {"pivot_x": pivot.real, "pivot_y": pivot.imag, "rocker": design.task.rocker}
         values |= {"first_angle": design.task.angle, "swing": swing}
-    if isinstance(design, SliderCrank):
+    if isinstance(design, solve.SliderCrankDesign):
         values = {key: getattr(design.task, key) for key in ("stroke", "rod_ratio", "time_ratio", "offset")}
-    if isinstance(design, SlottedLink):
+    if isinstance(design, solve.SlottedLinkDesign):
         task = design.task
-        values = {"stroke": task.stroke, "time_ratio": task.time_ratio, "base": task.centres, "rod": task.rod}
+        values = {
+            "stroke": task.stroke,
+            "time_ratio": task.time_ratio,
+            "frame": task.centres,
+            "rod": task.rod,
+        }
     return {key: value for key, value in values.items() if value is not None}
 
 
-def _found_values(design: Design) -> dict[str, float]:
+def _found_values(design: solve.LinkageDesign) -> dict[str, float]:
     values = {"crank": design.crank}
-    if isinstance(design, CrankRocker):
-        values |= {"coupler": design.coupler, "base": design.base}
-    if isinstance(design, SliderCrank):
-        values |= {
-            "coupler": design.coupler,
-            "rod_ratio": design.coupler / design.crank,
-            "offset": design.offset,
-        }
-    if isinstance(design, SlottedLink):
-        values |= {"lever": design.lever, "base": design.base}
-        values |= {"guide": design.guide} if design.task.rod else {}
-    angles = {"overlap": round(design.overlap, 9), "time_ratio": design.time_ratio}
-    return values | angles | {"transmission": design.transmission}
+    if isinstance(design, solve.CrankRockerDesign):
+        values |= {"coupler": design.coupler, "frame": design.frame}
+    if isinstance(design, solve.SliderCrankDesign):
+        rod_ratio = design.coupler / design.crank
+        values |= {"coupler": design.coupler, "rod_ratio": rod_ratio, "offset": design.offset}
+    if isinstance(design, solve.SlottedLinkDesign):
+        values |= {"slotted_link": design.slotted_link, "frame": design.frame}
+        values |= {"guide": design.guide_level} if design.task.rod else {}
+    angles = {"overlap": round(design.overlap_angle, 9), "time_ratio": design.time_ratio}
+    return values | angles | {"transmission": design.transmission_angle}
 
 
-def design_quantities(design: Design, words: Words) -> dict[str, Named]:
-    """What is given, then what is found."""
-    return {
-        key: Named(words(f"synthesis.name.{key}"), _SYMBOLS[key][0], value, _SYMBOLS[key][1])
-        for key, value in (given_values(design) | _found_values(design)).items()
-    }
+def design_quantities(design: solve.LinkageDesign, words: Words) -> dict[str, Named]:
+    """Return a row for each quantity by its name: first those given, then those found."""
+    rows = {}
+    for name, value in (given_values(design) | _found_values(design)).items():
+        symbol, unit = _SYMBOLS_AND_UNITS[name]
+        rows[name] = Named(words(f"synthesis.name.{name}"), symbol, value, unit)
+    return rows
 
 
-def design_table(design: Design, words: Words) -> Table:
-    turning = design.turning
-    sign = "<" if turning.met else "≥"
-    sides = f"{words.number(turning.less)} {sign} {words.quantity(turning.more, 'm')}"
-    grashof = Named(words(f"synthesis.condition.{design.kind}"), "", sides)
-    return quantity_table(
-        words("synthesis.results"), [*design_quantities(design, words).values(), grashof], words
-    )
+def design_table(design: solve.LinkageDesign, words: Words) -> Table:
+    """Return all that is given and found, and Grashof's condition in numbers."""
+    grashof = design.grashof
+    sign = "<" if grashof.met else "≥"
+    sides = f"{words.number(grashof.less)} {sign} {words.quantity(grashof.more, 'm')}"
+    rows = list(design_quantities(design, words).values())
+    rows.append(Named(words(f"synthesis.condition.{design.kind}"), "", sides))
+    return quantity_table(words("synthesis.results"), rows, words)
