@@ -12,7 +12,8 @@ from planplot.errors import InputError
 from planplot.input.source import source_from_text
 from planplot.input.starter import starter_text
 from planplot.project import Project, open_project
-from planplot.subjects.synthesis.chapters import synthesis_chapter
+from planplot.subjects.synthesis.chapters import synthesis_chapters
+from planplot.text.wording import Words
 from tests.support.notes import check_steps
 
 ROCKER = 'kind = "crank-rocker"\npivot = [300, -50]\nrocker = 200\nangle = 130\nswing = -55'
@@ -56,12 +57,14 @@ def test_a_rocker_swings_between_the_positions_asked_for(line, distance, first, 
     motion = turn(job)
     turned = (sign * (motion.links[3].angle - angle) + 180) % 360 - 180
     assert (turned.min(), turned.max()) == pytest.approx((0, swing), abs=2e-3)
-    assert job.solved["synthesis"].design.turning.met
+    assert job.solved["synthesis"].design.grashof.met
     stroke = job.linkage().stroke()
     if stroke.time_ratio > 1.001:
         assert (job.solved["link"].study.angle - stroke.start) % 360 < (stroke.end - stroke.start) % 360
     assert job.solved["synthesis"].design.time_ratio == pytest.approx(job.linkage().stroke().time_ratio)
-    assert job.solved["synthesis"].design.transmission == pytest.approx(worst_angle(motion, 2, 3), abs=1e-2)
+    assert job.solved["synthesis"].design.transmission_angle == pytest.approx(
+        worst_angle(motion, 2, 3), abs=1e-2
+    )
 
 
 @pytest.mark.parametrize(
@@ -91,10 +94,10 @@ def test_a_slider_crank_has_what_was_asked_for(data):
     }
     assert stroke.length == pytest.approx(0.2)
     assert {key: found[key] for key in data} == pytest.approx(data)
-    assert design.transmission == pytest.approx(
+    assert design.transmission_angle == pytest.approx(
         90 - np.degrees(np.arcsin(np.abs((motion.links[2].axis / along).imag).max())), abs=1e-3
     )
-    assert check_steps(synthesis_chapter(design, made.words), made.words) >= 3
+    assert check_steps(synthesis_chapters(made.solved["synthesis"], None, made.words), made.words) >= 3
 
 
 @pytest.mark.parametrize("time_ratio", [1.05, 1.4, 2.5])
@@ -105,8 +108,8 @@ def test_a_time_ratio_alone_gives_the_best_transmission_angle(time_ratio):
         assert (
             work(f"{SLIDER}time_ratio = {time_ratio}\nrod_ratio = {ratio}")
             .solved["synthesis"]
-            .design.transmission
-            < best.transmission
+            .design.transmission_angle
+            < best.transmission_angle
         )
 
 
@@ -117,9 +120,9 @@ def test_a_slotted_link_has_its_stroke_and_time_ratio(more):
     assert np.ptp(motion.points["D" if "rod" in more else "B"].z.real) == pytest.approx(0.4)
     assert made.linkage().stroke().time_ratio == pytest.approx(1.6)
     worst = 90 - np.degrees(np.arcsin(np.abs(motion.links[4].axis.imag).max())) if "rod" in more else 90
-    assert made.solved["synthesis"].design.transmission == pytest.approx(worst, abs=1e-3)
+    assert made.solved["synthesis"].design.transmission_angle == pytest.approx(worst, abs=1e-3)
     assert any("assumed such" in remark for remark in made.results()["remarks"]) == ("centres" not in more)
-    assert check_steps(synthesis_chapter(made.solved["synthesis"].design, made.words), made.words) >= 3
+    assert check_steps(synthesis_chapters(made.solved["synthesis"], None, made.words), made.words) >= 3
 
 
 def test_the_file_adds_masses_points_and_links_that_use_the_lengths_found():
@@ -192,3 +195,17 @@ def test_the_sheets_and_the_note_are_clean(synthesis, top, language):
     assert not made.check().faults
     assert "synthesis" in made.layout.drawings
     assert check_steps(made.chapters(made.layout, made.words), made.words) > 10
+
+
+@pytest.mark.parametrize(
+    ("language", "refusal", "remark"),
+    [
+        ("uk", "шатун має бути довшим за кривошип. Це відношення", "Швидкість кривошипа не задано"),
+        ("ru", "шатун должен быть длиннее кривошипа. Это отношение", "Скорость кривошипа не задана"),
+    ],
+)
+def test_refusals_and_remarks_are_worded_in_the_users_language(language, refusal, remark):
+    with pytest.raises(InputError) as caught:
+        work(SLIDER + "rod_ratio = 0.25")
+    assert refusal in caught.value.worded(Words(language))
+    assert remark in work(SLIDER + "rod_ratio = 4").remarks(Words(language))[0]
