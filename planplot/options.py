@@ -6,8 +6,11 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import TypeAlias, TypedDict
 
 from planplot.errors import InputError
+from planplot.export import FORMATS
 from planplot.input import limits
+from planplot.input.edits import Changes
 from planplot.input.spelling import match, shown
+from planplot.text.messages import Listing, Message
 from planplot.work import Request
 
 Name: TypeAlias = str | os.PathLike[str]
@@ -19,7 +22,7 @@ class SourceOptions(TypedDict, total=False):
     """Which variant of a source, and what to change in it."""
 
     variant: str | int | None
-    set: Mapping[str, float | str]
+    set: Mapping[str, object]
     flip: Sequence[str]
     mirror: bool
     reverse: bool
@@ -43,32 +46,47 @@ class Options(SourceOptions, total=False):
 
 def check_options(options: Options, formats: Sequence[str] | None, tile: str | None) -> None:
     """Refuse what would be wrong for any source."""
-    from planplot.export import FORMATS
-
     request_of(options)
     one_of("sheet", options.get("sheet") or SHEETS[0], SHEETS)
     formats_of(formats or FORMATS, FORMATS)
-    one_of("tile", tile or SHEETS[-1], SHEETS[1:])
+    tile_of(tile)
+
+
+def changes_of(options: Options) -> Changes:
+    """Return the options that change the file before it is read."""
+    flip = options.get("flip", ())
+    lists = [flip] if isinstance(flip, str) else flip
+    points = [name.strip() for names in lists for name in names.split(",")]
+    return Changes(
+        options.get("set", {}), points, options.get("mirror", False), options.get("reverse", False)
+    )
 
 
 def request_of(options: Options) -> Request:
+    """Return the options that shape a result."""
     angle, positions = options.get("angle"), options.get("positions")
-    if angle is not None and not (math.isfinite(angle) and abs(angle) <= limits.MAGNITUDE):
-        raise InputError(f"{angle} is not a crank angle", place="angle")
+    if angle is not None and (math.isnan(angle) or abs(angle) > limits.MAGNITUDE):
+        raise InputError(Message("option.bad_angle", value=str(angle)), place="angle", key=())
     if positions is not None and not (1 <= positions <= limits.POSITIONS and positions == int(positions)):
-        raise InputError(
-            f"it must be a whole number from 1 to {limits.POSITIONS}, not {shown(positions)}",
-            place="positions",
-        )
+        cause = Message("option.bad_positions", most=limits.POSITIONS, value=shown(positions))
+        raise InputError(cause, place="positions", key=())
     return Request(angle, positions and int(positions), tuple(options.get("accelerations", ())))
 
 
 def one_of(option: str, typed: str, known: Collection[str]) -> str:
-    if (found := match(typed, known)) is None:
-        raise InputError(f"{shown(typed)} is not one of {', '.join(known)}", place=option)
-    return found
+    """Return the known value of an option that was meant, or refuse it."""
+    if (value := match(typed, known)) is None:
+        cause = Message("key.not_one_of", value=shown(typed), options=Listing(known))
+        raise InputError(cause, place=option, key=())
+    return value
 
 
 def formats_of(typed: Sequence[str], known: Collection[str]) -> list[str]:
+    """Return the formats in a list, or in a string such as "svg,pdf", each one once."""
     names = typed.split(",") if isinstance(typed, str) else typed
     return list(dict.fromkeys(one_of("format", name, known) for name in names))
+
+
+def tile_of(typed: str | None) -> str | None:
+    """Return the size of the pages that sheets are split into, if one is asked for."""
+    return one_of("tile", typed, SHEETS[1:]) if typed else None

@@ -1,22 +1,21 @@
 """A project: the works that one file asks for, solved in order, with one set of sheets and one note."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from graphlib import TopologicalSorter
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from planplot.errors import InputError
 from planplot.input import limits, schema
-from planplot.input.edits import Changes
-from planplot.input.profile import FIELDS
+from planplot.input.common_keys import COMMON_KEYS, FORMAT
+from planplot.input.profile import TITLE_BLOCK_FIELDS
 from planplot.input.section import UNREAD, one_line
-from planplot.input.source import COMMON_KEYS, FORMAT, Source, open_source
-from planplot.options import SHEETS, Name, Options, formats_of, one_of, request_of
+from planplot.input.source import AnySource, Source, open_source
+from planplot.options import SHEETS, Options, changes_of, one_of, request_of
 from planplot.subjects import find_work, subject_keys
 from planplot.text.messages import ENGLISH, Message
-from planplot.text.rich import Table, plain
+from planplot.text.rich import Table
 from planplot.text.wording import LANGUAGES, Words
 from planplot.work import Inputs, Request, Work
 
@@ -28,9 +27,8 @@ if TYPE_CHECKING:
     from planplot.note.document import Block
     from planplot.subjects.linkage.solve.linkage import Linkage
 
-OUTPUT = Path("output")
-
 _LINKAGE = "link"  # the work that a file is taken for if it names none
+_OPTION_BY_KEY = {"mirror": "mirror", "reverse": "reverse", "assembly": "flip"}  # these write into the file
 
 
 def file_schema() -> schema.Table:
@@ -38,25 +36,17 @@ def file_schema() -> schema.Table:
     return schema.Table(COMMON_KEYS | subject_keys())
 
 
-def changes_of(options: Options) -> Changes:
-    flip = options.get("flip", ())
-    return Changes(
-        options.get("set", {}),
-        [flip] if isinstance(flip, str) else flip,
-        options.get("mirror", False),
-        options.get("reverse", False),
-    )
-
-
-def source_of(name: Name, options: Options) -> Source:
+def source_of(source: AnySource, options: Options) -> Source:
+    """Open a source with the variant and the changes that the options ask for."""
     if unknown := sorted(options.keys() - Options.__optional_keys__):
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
     variant = options.get("variant")
-    return open_source(name, changes_of(options), "" if variant is None else str(variant))
+    return open_source(source, changes_of(options), "" if variant is None else str(variant))
 
 
-def open_project(name: Name, options: Options) -> "Project":
-    return Project(source_of(name, options), options)
+def open_project(source: AnySource, options: Options) -> "Project":
+    """Open a source and solve its works."""
+    return Project(source_of(source, options), options)
 
 
 def works_of(source: Source) -> list[Work[Any]]:
@@ -73,15 +63,15 @@ def works_of(source: Source) -> list[Work[Any]]:
 
 def _connected(first: str, asked: dict[str, Work[Any]]) -> dict[str, Work[Any]]:
     """Return a work with all that it needs or uses, directly or through others."""
-    found: dict[str, Work[Any]] = {}
+    group: dict[str, Work[Any]] = {}
     waiting = [first]
     while waiting:
         table = waiting.pop()
-        if table not in found and (work := find_work(table)):
-            found[table] = work
+        if table not in group and (work := find_work(table)):
+            group[table] = work
             waiting += [*work.needs, *(used for used in work.uses if used in asked)]
             waiting += [other.table for other in asked.values() if table in other.needs]
-    return found
+    return group
 
 
 class Project:
@@ -108,7 +98,7 @@ class Project:
 
     def _solve(self, request: Request) -> None:
         if unused := [option for option in request.given if option not in self.lead.options]:
-            raise InputError(f"--{unused[0]} does not apply to this kind of work", mend="Leave it out")
+            raise InputError(Message("option.unused", option=unused[0]), mend=Message("option.leave_out"))
         for work in self.works:
             used = {table: self.solved[table] for table in work.uses if table in self.solved}
             result = work.solve(Inputs(self.source, request, used, leads=work is self.lead))
@@ -118,10 +108,9 @@ class Project:
         try:
             self.source.root.refuse_unread()
         except InputError as error:
-            # These options write keys into the file, which most works do not read.
-            option = {"mirror": "mirror", "reverse": "reverse", "assembly": "flip"}.get(error.place)
-            if option and getattr(self.source.changes, option) and error.cause == UNREAD:
-                raise InputError(f"--{option} does not apply to this kind of work") from None
+            option = _OPTION_BY_KEY.get(error.place)
+            if error.code == UNREAD.code and option and getattr(self.source.changes, option):
+                raise InputError(Message("option.unused", option=option)) from None
             raise
 
     def _presented(self) -> list[tuple[Work[Any], Any]]:
@@ -130,9 +119,10 @@ class Project:
         return [(work, self.solved[work.table]) for work in self.works if work.table not in hidden]
 
     def linkage(self) -> "Linkage":
+        """Return the project's linkage, or refuse a project that has none."""
         with self.source.blamed():
             if _LINKAGE not in self.solved:
-                raise InputError("it describes no linkage with dimensions")
+                raise InputError(Message("input.no_linkage"))
             linkage: Linkage = self.solved[_LINKAGE].linkage
         return linkage
 
@@ -141,23 +131,27 @@ class Project:
         with self.source.blamed():
             return [remark for work in self.works for remark in work.remarks(self.solved[work.table])]
 
-    def remarks(self, words: Words) -> list[str]:
+    def remark_messages(self) -> list[Message]:
         """Return all that the user must be told: of the data, and then of the solution."""
-        with self.source.blamed():
-            return self.source.remarks(words) + [plain(each.worded(words)) for each in self.findings()]
+        return self.source.remark_messages() + self.findings()
+
+    def remarks(self, words: Words) -> list[str]:
+        """Return the same remarks as sentences."""
+        return [words.text(remark) for remark in self.remark_messages()]
 
     def results(self) -> dict[str, Any]:
-        found = self.streamed_results()
-        return {key: list(value) if isinstance(value, Iterator) else value for key, value in found.items()}
+        """Return what `solve --json` prints."""
+        results = self.streamed_results()
+        return {key: list(value) if isinstance(value, Iterator) else value for key, value in results.items()}
 
     def streamed_results(self) -> dict[str, Any]:
         """Return the results, in which a very long list may be an iterator."""
-        found: dict[str, Any] = {"format": FORMAT}
+        results: dict[str, Any] = {"format": FORMAT}
         with self.source.blamed():
             for work in self.works:
                 result = self.solved[work.table]
-                found |= work.json(result) if work.json else {work.table: result.results()}
-        return found | {"remarks": self.remarks(ENGLISH)}
+                results |= work.json(result) if work.json else {work.table: result.results()}
+        return results | {"remarks": self.remarks(ENGLISH)}
 
     def tables(self, words: Words) -> list[Table]:
         with self.source.blamed():
@@ -177,17 +171,16 @@ class Project:
     def title_block(self) -> "TitleBlock":
         from planplot.drawing.frame import TitleBlock
 
-        typed = {field: one_line(str(self.options.get(field) or "")) for field in FIELDS}
+        typed = {field: one_line(str(self.options.get(field) or "")) for field in TITLE_BLOCK_FIELDS}
         for field, text in typed.items():
             if len(text) > limits.TEXT_CHARACTERS:
-                raise InputError(
-                    f"it is longer than the limit of {limits.TEXT_CHARACTERS} characters", place=field
-                )
+                raise InputError(Message("option.too_long", most=limits.TEXT_CHARACTERS), place=field, key=())
         typed["author"] = self.source.student or typed["author"]
         return TitleBlock(title=self.source.title(self.words.language), **typed)
 
     @cached_property
     def layout(self) -> "Layout":
+        """The figures of all works arranged on sheets, with the remarks after the last of them."""
         from planplot.drawing.layout.sheets import lay_out
         from planplot.drawing.remarks import remarks_panel
 
@@ -208,71 +201,10 @@ class Project:
 
         return check(self.layout.sheets)
 
-    def draw(
-        self,
-        out: Name | None,
-        formats: Sequence[str] | None = None,
-        tile: str | None = None,
-        *,
-        force: bool = False,
-    ) -> list[Path]:
-        from planplot.export import FORMATS, sheet_files, sheet_names
-        from planplot.export.files import write_files
-
-        chosen = formats_of(formats or FORMATS, FORMATS)
-        tile = tile and one_of("tile", tile, SHEETS[1:])
-        files = sheet_files(self.layout.sheets, self.source.name, chosen, tile)
-        return write_files(self._folder(out), files, force=force, stale=sheet_names(self.source.name, chosen))
-
-    def note(
-        self, out: Name | None, formats: Sequence[str] | None = None, *, force: bool = False
-    ) -> list[Path]:
-        from planplot.export.files import write_files
-        from planplot.note.write import FORMATS, available_formats, note_files
-
-        chosen = formats_of(formats or available_formats(), FORMATS)
-        layout = self.layout
+    def page(self) -> str:
+        """Return the HTML page on which the linkage moves."""
         with self.source.blamed():
-            contents = note_files(self, layout, self.title_block, self.words, chosen)
-        files = {f"{self.source.name}-{self.document}.{format}": data for format, data in contents.items()}
-        return write_files(self._folder(out), files, force=force)
-
-    def page(self, out: Name | None, *, force: bool = False) -> Path:
-        """Write the page on which the linkage moves."""
-        from planplot.export.files import write_files
-
-        work = next((work for work in self.works if work.page), None)
-        with self.source.blamed():
-            if work is None or work.page is None:
-                raise InputError("it describes no linkage with dimensions")
-            html = work.page(self.solved[work.table], self.source, self.findings(), self.words)
-        return write_files(self._folder(out), {f"{self.source.name}.html": html.encode()}, force=force)[0]
-
-    def _folder(self, out: Name | None) -> Path:
-        return Path(out or OUTPUT / self.source.name)
-
-
-def start_file(path: Path, name: Name, options: Options, *, force: bool) -> tuple[Source, InputError | None]:
-    """Save a source, with its changes, as a file to edit.
-
-    One that cannot be solved is saved too, to be mended, and its fault is returned. Changes that spoil
-    a sound one are refused.
-    """
-    from planplot.export.files import write_file
-    from planplot.input.starter import starter_text
-
-    source = source_of(name, options)
-    fault = _fault(name, options)
-    if fault and not _fault(name, {"variant": options.get("variant")}):
-        raise fault
-    inlined = [edit for work in works_of(source) for edit in work.inlined(source)]
-    write_file(path, starter_text(source, inlined).encode(), force=force)
-    return source, fault
-
-
-def _fault(name: Name, options: Options) -> InputError | None:
-    try:
-        open_project(name, options).results()
-    except InputError as error:
-        return error
-    return None
+            for work in self.works:
+                if work.page:
+                    return work.page(self.solved[work.table], self.source, self.findings(), self.words)
+            raise InputError(Message("input.no_linkage"))

@@ -17,6 +17,7 @@ LAYERS = [
     {"work"},
     {"options", "subjects"},
     {"project"},
+    {"output"},
     {"api", "batch"},
     {"__init__", "cli"},
     {"__main__"},

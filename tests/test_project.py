@@ -33,3 +33,11 @@ def test_a_file_with_no_title_is_named_for_its_kind_of_work(tmp_path):
     assert open_project(file, {"lang": "en"}).title_block.title == "Spur pair"
     works = filter(None, map(find_work, subject_keys()))
     assert all(Words("uk").plain(work.title) for work in works)
+
+
+def test_remarks_are_data_that_name_their_keys():
+    remarks = open_project("rivne-6-1", {"set": {"y": 170}}).remark_messages()
+    keys = {remark.code: remark.key for remark in remarks}
+    assert keys["about.inferred"] == ("about", "inferred")
+    assert keys["about.misprint"] == ("given", "m5")
+    assert keys["about.replaced"] == ("given", "y")

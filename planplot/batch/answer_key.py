@@ -4,10 +4,15 @@ import csv
 import io
 import json
 import math
-import tempfile
 from collections.abc import Iterator, Mapping
-from typing import Any, Self, TypeAlias
+from typing import IO, Any, TypeAlias
 from zipfile import ZIP_DEFLATED, ZipFile
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Alignment, Font
+from openpyxl.utils import get_column_letter
+from openpyxl.writer.excel import ExcelWriter
 
 from planplot.export.archives import EPOCH, undated
 from planplot.input.section import one_line
@@ -16,26 +21,27 @@ from planplot.text.wording import Words
 
 Row: TypeAlias = dict[str, str | float]
 
-_FIRST = ("variant", "student", "status")
-_LAST = "remarks"
+_FIRST_COLUMNS = ("variant", "student", "status")
+_NAME_WIDTH, _NUMBER_WIDTH = 18, 12  # of the workbook's columns, in characters
 _LONGEST_LIST = 4  # longer ones are curves, not answers
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-def answers(work: Project, words: Words) -> Row:
-    """The given numbers and the results. A linkage's are those of its working position, vectors by size."""
-    source, results = work.source, work.results()
-    row: Row = {
-        "variant": source.name,
-        **({"student": source.student} if source.student else {}),
-        "status": "ok",
-    }
+def status_row(variant: str, student: str, status: str) -> Row:
+    """Return the columns that a variant has even if it is refused."""
+    return {"variant": variant, "status": status, **({"student": student} if student else {})}
+
+
+def answers(project: Project, words: Words) -> Row:
+    """Return the given numbers and the results: for a linkage, magnitudes at its working position."""
+    source, results = project.source, project.results()
+    row = status_row(source.name, source.student, "ok")
     row |= {f"given {name}": value for name, value in source.given.items()}
     if "link" in source.root and "positions" in results:
         row |= _position_answers(results["positions"][0])
     passed_over = ("format", "structure", "positions", "remarks")
     row |= dict(_scalars({key: value for key, value in results.items() if key not in passed_over}))
-    return row | {_LAST: " ".join(work.remarks(words))}
+    return row | {"remarks": " ".join(project.remarks(words))}
 
 
 def _position_answers(position: Mapping[str, Any]) -> Row:
@@ -60,6 +66,7 @@ def _position_answers(position: Mapping[str, Any]) -> Row:
 
 
 def _scalars(value: Any, path: str = "") -> Iterator[tuple[str, str | float]]:
+    """Yield every single value within nested results, with its dotted path."""
     if isinstance(value, list) and len(value) <= _LONGEST_LIST:
         value = dict(enumerate(value, 1))
     if isinstance(value, dict):
@@ -71,49 +78,37 @@ def _scalars(value: Any, path: str = "") -> Iterator[tuple[str, str | float]]:
         yield path, value
 
 
+def _is_formula(cell: str | float) -> bool:
+    return isinstance(cell, str) and cell.startswith(_FORMULA_STARTS)
+
+
 class AnswerKey:
-    """Rows wait on disk, so that a long batch takes no more memory than a short one."""
+    """The table of answers. Its rows wait in a file, so that a long batch does not fill the memory."""
 
-    def __init__(self) -> None:
+    def __init__(self, row_file: IO[str]) -> None:
         self._columns: dict[str, None] = {}
-        self._waiting = tempfile.TemporaryFile("w+", encoding="ascii")  # noqa: SIM115 - closed by __exit__
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._waiting.close()
+        self._row_file = row_file
 
     def add(self, row: Row) -> None:
         self._columns.update(dict.fromkeys(row))
-        self._waiting.write(json.dumps(row) + "\n")
+        self._row_file.write(json.dumps(row) + "\n")
 
     def csv(self) -> bytes:
-        """Text that a spreadsheet would run as a formula gets an apostrophe before it."""
+        """Return the CSV file, with an apostrophe before text that a spreadsheet would run as a formula."""
         text = io.StringIO()
-        csv.writer(text).writerows(
-            [
-                "'" + cell if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell
-                for cell in row
-            ]
-            for row in self._rows()
-        )
+        for row in self._rows():
+            csv.writer(text).writerow(f"'{cell}" if _is_formula(cell) else cell for cell in row)
         return text.getvalue().encode("utf-8-sig")  # Excel knows UTF-8 only by its mark
 
     def xlsx(self) -> bytes:
-        from openpyxl import Workbook
-        from openpyxl.cell import WriteOnlyCell
-        from openpyxl.styles import Alignment, Font
-        from openpyxl.utils import get_column_letter
-        from openpyxl.writer.excel import ExcelWriter
-
         book = Workbook(write_only=True)
         book.properties.creator = "planplot"
         book.properties.created = book.properties.modified = EPOCH
         sheet = book.create_sheet("Answers")
         sheet.freeze_panes = "B2"
         for number, column in enumerate(self._header(), 1):
-            sheet.column_dimensions[get_column_letter(number)].width = 18 if column in _FIRST[:2] else 12
+            width = _NAME_WIDTH if column in ("variant", "student") else _NUMBER_WIDTH
+            sheet.column_dimensions[get_column_letter(number)].width = width
         for index, row in enumerate(self._rows()):
             cells = [WriteOnlyCell(sheet, None if value == "" else value) for value in row]
             for cell in cells:
@@ -127,23 +122,15 @@ class AnswerKey:
         return undated(content.getvalue())
 
     def _header(self) -> list[str]:
-        def rank(column: str) -> float:
-            return (
-                _FIRST.index(column)
-                if column in _FIRST
-                else 3
-                if column.startswith("given ")
-                else 4 + (column == _LAST)
-            )
-
-        return sorted(self._columns, key=rank)
+        """Return the columns in order: the variant and its status, the given numbers, results, remarks."""
+        first = [column for column in _FIRST_COLUMNS if column in self._columns]
+        given = [column for column in self._columns if column.startswith("given ")]
+        return sorted(dict.fromkeys([*first, *given, *self._columns]), key=lambda column: column == "remarks")
 
     def _rows(self) -> Iterator[list[str | float]]:
         header = self._header()
         yield list(header)
-        self._waiting.seek(0)
-        for line in self._waiting:
-            row = json.loads(line)
-            yield [
-                one_line(cell) if isinstance(cell := row.get(column, ""), str) else cell for column in header
-            ]
+        self._row_file.seek(0)
+        for row in map(json.loads, self._row_file):
+            cells = [row.get(column, "") for column in header]
+            yield [one_line(cell) if isinstance(cell, str) else cell for cell in cells]

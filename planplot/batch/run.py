@@ -2,6 +2,7 @@
 
 import os
 import signal
+import tempfile
 import warnings
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
@@ -11,105 +12,101 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from planplot.batch.answer_key import AnswerKey, Row, answers
-from planplot.errors import InputError
+from planplot.batch.answer_key import AnswerKey, Row, answers, status_row
+from planplot.errors import InputError, warning_message
 from planplot.export.files import write_files
 from planplot.input.catalogue import find_entry
 from planplot.input.source import Task, find_task, tasks_of
-from planplot.options import Options, check_options
-from planplot.project import OUTPUT, Project, changes_of
+from planplot.options import Options, changes_of, check_options
+from planplot.output import OUTPUT, write_note, write_sheets
+from planplot.project import Project
+from planplot.text.messages import Message
 from planplot.text.wording import Words
 
 _MOST_WORKERS = 61  # Windows can wait on no more
+_QUEUED_PER_WORKER = 4  # variants; enough to keep a worker busy, and few enough to stop soon on Ctrl-C
 
 
 @dataclass(frozen=True)
-class Order:
+class BatchSettings:
     """What is to be made of each variant."""
 
     options: Options
-    out: str | None
-    formats: Sequence[str] | None
-    tile: str | None
-    notes: bool
-    force: bool
-    words: Words  # for the remarks
+    words: Words  # for the remarks and the faults
+    out: str | None = None
+    formats: Sequence[str] | None = None
+    tile: str | None = None
+    notes: bool = False
+    force: bool = False
 
     @property
     def folder(self) -> Path:
         return Path(self.out or OUTPUT)
 
 
-class Outcome(NamedTuple):
+class VariantReport(NamedTuple):
     row: Row
     remarks: list[str]  # those that many variants share
     fault: str = ""
 
 
-class Summary(NamedTuple):
-    keys: list[Path]
-    remarks: list[str]
-    faults: list[str]
-
-
 class Batch:
-    """The variants of some guides, tasks, files and single ids."""
+    """The variants of some guides, tasks, files and single ids. `run` fills `remarks` and `faults`."""
 
-    def __init__(self, sources: Sequence[str], order: Order) -> None:
-        check_options(order.options, order.formats, order.tile)
-        self.order = order
+    def __init__(self, sources: Sequence[str], settings: BatchSettings) -> None:
+        check_options(settings.options, settings.formats, settings.tile)
+        self.settings = settings
+        self.remarks: dict[str, None] = {}  # each one once, in order
+        self.faults: list[str] = []
         self._variants: dict[str, tuple[Task, str]] = {}
         names = []
         for source in sources:
-            name, variants = _expand(source)
+            name, variants = _variants_of(source)
             names.append(name)
             for task, label in variants:
-                own = task.variant_name(label)
-                other, other_label = self._variants.setdefault(own.casefold(), (task, label))
+                folder = task.variant_name(label)
+                other, other_label = self._variants.setdefault(folder.casefold(), (task, label))
                 if (other.scheme.resolve(), other_label) != (task.scheme.resolve(), label):
-                    raise InputError(
-                        f"two variants would share the folder {own}", mend="Rename one", file=task.file
-                    )
+                    raise InputError(Message("terminal.same_folder", folder=folder), file=task.file)
         self.name = "-".join(names[:3])
 
     def __len__(self) -> int:
         return len(self._variants)
 
-    def run(self, jobs: int | None, advance: Callable[[], None]) -> Summary:
-        """Draw them all, calling `advance` after each, and write the key."""
-        write_files(self.order.folder, {})  # a folder that cannot be made is one fault, not one a variant
-        remarks: dict[str, None] = {}
-        faults = []
-        with AnswerKey() as key, closing(self._outcomes(min(jobs or _cores(), len(self)))) as outcomes:
-            for outcome in outcomes:
-                key.add(outcome.row)
-                remarks.update(dict.fromkeys(outcome.remarks))
-                faults += [outcome.fault] if outcome.fault else []
+    def run(self, jobs: int | None, advance: Callable[[], None]) -> list[Path]:
+        """Draw them all, calling `advance` after each. Write the answer key, and return its paths."""
+        write_files(self.settings.folder, {})  # a folder that cannot be made is one fault, not one a variant
+        reports = self._reports(min(jobs or _cores(), len(self)))
+        with tempfile.TemporaryFile("w+", encoding="ascii") as row_file, closing(reports):
+            key = AnswerKey(row_file)
+            for report in reports:
+                key.add(report.row)
+                self.remarks.update(dict.fromkeys(report.remarks))
+                if report.fault:
+                    self.faults.append(report.fault)
                 advance()
             files = {f"{self.name}-answers.xlsx": key.xlsx(), f"{self.name}-answers.csv": key.csv()}
-        return Summary(write_files(self.order.folder, files, force=self.order.force), list(remarks), faults)
+        return write_files(self.settings.folder, files, force=self.settings.force)
 
-    def _outcomes(self, workers: int) -> Generator[Outcome, None, None]:
-        """In order, with only a few variants under way at a time."""
+    def _reports(self, workers: int) -> Generator[VariantReport, None, None]:
+        """Draw the variants and yield their reports in order, with only a few under way at a time."""
         if workers == 1:
-            yield from (_make(task, label, self.order) for task, label in self._variants.values())
+            yield from (_draw_variant(task, label, self.settings) for task, label in self._variants.values())
             return
         # Ctrl-C is for this process alone: the workers finish the variant that they have in hand.
         pool = ProcessPoolExecutor(
             min(workers, _MOST_WORKERS), initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
         )
-        started: deque[Future[Outcome]] = deque()
+        started: deque[Future[VariantReport]] = deque()
         try:
             for task, label in self._variants.values():
-                started.append(pool.submit(_make, task, label, self.order))
-                if len(started) >= 4 * workers:
+                started.append(pool.submit(_draw_variant, task, label, self.settings))
+                if len(started) >= _QUEUED_PER_WORKER * workers:
                     yield started.popleft().result()
             while started:
                 yield started.popleft().result()
         except BrokenExecutor:
-            raise InputError(
-                "a worker process was ended, perhaps for want of memory", mend="Try fewer --jobs"
-            ) from None
+            raise InputError(Message("terminal.worker_ended")) from None
         finally:
             pool.shutdown(cancel_futures=True)
 
@@ -118,8 +115,8 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _expand(source: str) -> tuple[str, Iterator[tuple[Task, str]]]:
-    """A source's name and its variants. A guide's example is not one of them, unless it is all there is."""
+def _variants_of(source: str) -> tuple[str, Iterator[tuple[Task, str]]]:
+    """Return a source's name and its variants. A guide's example counts only if it is all there is."""
     entry = None if os.path.isfile(source) else find_entry(source)  # noqa: PTH113 - never raises
     if entry and not entry.task:
         tasks = tasks_of(entry.guide)
@@ -130,25 +127,26 @@ def _expand(source: str) -> tuple[str, Iterator[tuple[Task, str]]]:
     return entry.id if entry else task.name, ((task, label) for label in labels)
 
 
-def _make(task: Task, label: str, order: Order) -> Outcome:
+def _draw_variant(task: Task, label: str, settings: BatchSettings) -> VariantReport:
     name, student = task.variant_name(label), ""
+    options, words, folder = settings.options, settings.words, settings.folder / name
     try:
         student = task.student(label)
         with warnings.catch_warnings(record=True) as caught:
-            changes = changes_of(order.options)
-            work = Project(task.open(label, changes), order.options)
-            # The key holds one position, and so serves a crank that cannot turn through the others.
-            single: Options = {**order.options, "positions": None, "accelerations": ()}
-            keyed = Project(task.open(label, changes), single) if order.options.get("positions") else work
-            row = answers(keyed, order.words)
-            work.draw(order.folder / name, order.formats, order.tile, force=order.force)
-            if order.notes:
-                work.note(order.folder / name, force=order.force)
+            project = for_key = Project(task.open(label, changes_of(options)), options)
+            if options.get("positions"):
+                # The key holds one position, and so serves a crank that cannot turn through the others.
+                one_position: Options = {**options, "positions": None, "accelerations": ()}
+                for_key = Project(task.open(label, changes_of(options)), one_position)
+            row = answers(for_key, words)
+            write_sheets(project, folder, settings.formats, settings.tile, force=settings.force)
+            if settings.notes:
+                write_note(project, folder, None, force=settings.force)
     except InputError as error:
-        fault = str(error)
-    except Exception as error:  # one variant's surprise must not cost the others
-        fault = f"{name}: a fault in planplot itself, {error!r}. Draw it alone to see where."
+        fault = error.worded(words)
+    except Exception as error:  # a fault of ours in one variant must not cost the others
+        fault = words.plain("terminal.own_fault", variant=name, error=repr(error))
     else:
-        shared = work.source.about.general_remarks(order.words)
-        return Outcome(row, shared + [str(warning.message) for warning in caught])
-    return Outcome({"variant": name, **({"student": student} if student else {}), "status": fault}, [], fault)
+        shared = [*project.source.about.general_remarks(), *(warning_message(w.message) for w in caught)]
+        return VariantReport(row, [words.text(remark) for remark in shared])
+    return VariantReport(status_row(name, student, fault), [], fault)

@@ -8,54 +8,52 @@ from collections.abc import Sequence
 
 import click
 
-from planplot.cli import browsing, making
-from planplot.cli.terminal import prepare_streams, say
-from planplot.errors import InputError
+from planplot.cli import options, setup_commands, work_commands
+from planplot.cli.terminal import prepare_streams, print_line
+from planplot.cli.usage import Group
+from planplot.errors import InputError, warning_message
+from planplot.text.wording import Words
 
 REFUSED = 2
 INTERRUPTED = 130
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.group(
+    cls=Group,
+    commands=[*work_commands.COMMANDS, *setup_commands.COMMANDS],
+    invoke_without_command=True,
+    subcommand_metavar="COMMAND [ARGS]...",
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="planplot draw rivne-3-7\nplanplot note rivne-3-7\nplanplot new mine.toml --from rivne-3-7",
+)
+@options.lang
 @click.version_option(package_name="planplot", message="planplot %(version)s")
-def planplot() -> None:
-    """Coursework in the Theory of Mechanisms and Machines: sheets, the explanatory note and the numbers.
-
-    SOURCE is a catalogue id, such as rivne-3-7 (see `planplot list`), or the path of a file.
-
-    \b
-    planplot draw rivne-3-7
-    planplot note rivne-3-7
-    planplot new mine.toml --from rivne-3-7
-    """
-
-
-for _command in (*making.COMMANDS, *browsing.COMMANDS):
-    planplot.add_command(_command)
+@click.pass_context
+def planplot(context: click.Context, lang: str | None) -> None:
+    """Print the help if there is no command. A `--lang` that stands before the command is handed to it."""
+    if context.invoked_subcommand is None:
+        print_line(context.get_help())
+    elif lang:
+        context.default_map = {context.invoked_subcommand: {"lang": lang}}
 
 
 def run(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    words = Words(options.terminal_language(arguments))
+
+    def show_warning(message: Warning | str, *_: object) -> None:
+        print_line(words.plain("terminal.warning", text=warning_message(message)), err=True)
+
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_: say(f"Warning: {message}", err=True)
-            status = planplot.main(arguments, "planplot", standalone_mode=False, windows_expand_args=False)
-        sys.stdout.flush()
+            warnings.showwarning = show_warning  # type: ignore[assignment]
+            status = planplot.main(arguments, "planplot", standalone_mode=False, obj=words)
     except InputError as error:
-        say(f"planplot: {error}", err=True)
-        return REFUSED
-    except click.exceptions.NoArgsIsHelpError as error:
-        say(error.format_message())
-        return 0
-    except click.UsageError as error:
-        command = error.ctx.command_path if error.ctx else "planplot"
-        message = error.format_message()
-        if "extra argument" in message:
-            message += '. Put what has spaces in it in "quotes".'
-        say(f"planplot: {message} See `{command} --help`.", err=True)
+        print_line(f"planplot: {error.worded(words)}", err=True)
         return REFUSED
     except (click.Abort, KeyboardInterrupt):
-        say("planplot: interrupted. Every file is whole: as it was, or finished.", err=True)
+        print_line(f"planplot: {words.plain('terminal.interrupted')}", err=True)
         return INTERRUPTED
     return status if isinstance(status, int) else 0
 

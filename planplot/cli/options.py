@@ -1,23 +1,30 @@
 """The options that several commands share, and the saved profile behind them."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import pairwise
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import click
 
+from planplot.cli.usage import Option
 from planplot.errors import InputError
-from planplot.text.wording import LANGUAGES, Words
+from planplot.input.expressions import evaluate
+from planplot.input.profile import TITLE_BLOCK_FIELDS, read_profile, saved_language
+from planplot.input.spelling import shown
+from planplot.options import Options
+from planplot.text.messages import Message
+from planplot.text.wording import LANGUAGES
 
-if TYPE_CHECKING:
-    from planplot.options import Options
+Function = TypeVar("Function", bound=Callable[..., Any])
 
-Command = TypeVar("Command", bound=Callable[..., Any])
+option = partial(click.option, cls=Option)  # the help of every option is in the wording's `help.toml`
 
 
-def _together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
-    def decorate(command: Command) -> Command:
+def _together(*decorators: Callable[[Any], Any]) -> Callable[[Function], Function]:
+    def decorate(command: Function) -> Function:
         for decorator in reversed(decorators):
             command = decorator(command)
         return command
@@ -29,26 +36,18 @@ def _assignments(_context: object, _option: object, typed: tuple[str, ...]) -> d
     pairs = [assignment.partition("=") for assignment in typed]
     for name, _, value in pairs:
         if not name.strip() or not value.strip():
-            raise InputError(
-                f'"{name}" is not NAME=VALUE', mend="Write it as l_AB=120, with no spaces", place="--set"
-            )
+            raise InputError(Message("option.set.not_assignment", text=shown(name)), place="--set")
     return {name.strip(): value for name, _, value in pairs}
 
 
-def _points(_context: object, _option: object, typed: tuple[str, ...]) -> list[str]:
-    return [name.strip() for names in typed for name in names.split(",")]
-
-
 def _angle(_context: object, _option: object, typed: str | None) -> float | None:
-    if typed is None:
-        return None
-    from planplot.input.expressions import evaluate
-
     try:
-        return evaluate(typed.rstrip("°"), {})
+        return None if typed is None else evaluate(typed.rstrip("°"), {})
     except InputError as error:
-        cause = f'"{typed}" is not a number of degrees' if "[given]" in error.cause else error.cause
-        raise InputError(cause, place="--angle") from None
+        if error.code == "expression.unknown_name":  # an option has no given names to speak of
+            error.cause = Message("option.not_degrees", text=shown(typed))
+        error.place, error.mend = "--angle", ""
+        raise
 
 
 def _numbers(_context: object, _option: object, typed: str | None) -> list[int]:
@@ -56,87 +55,60 @@ def _numbers(_context: object, _option: object, typed: str | None) -> list[int]:
         return [int(number) for number in typed.split(",")] if typed else []
     except ValueError:
         raise InputError(
-            f'"{typed}" is not a list of positions', mend="Write it as 2,5", place="--accelerations"
+            Message("option.not_positions", text=shown(typed)), place="--accelerations"
         ) from None
 
 
 source = click.argument("source")
-variant = click.option("--variant", metavar="N", help="The variant, from the table beside the file.")
+variant = option("--variant", metavar="N")
 changes = _together(
-    click.option(
-        "--set",
-        metavar="NAME=VALUE",
-        multiple=True,
-        callback=_assignments,
-        help="Replace a given number, or a key such as drive.rpm. May be repeated.",
-    ),
-    click.option(
-        "--flip",
-        metavar="POINT",
-        multiple=True,
-        callback=_points,
-        help="Take the other assembly at this point, or the other side for a triangle's apex.",
-    ),
-    click.option("--mirror", is_flag=True, help="Exchange left and right."),
-    click.option("--reverse", is_flag=True, help="Turn the crank the other way."),
+    option("--set", metavar="NAME=VALUE", multiple=True, callback=_assignments),
+    option("--flip", metavar="POINT", multiple=True),
+    option("--mirror", is_flag=True),
+    option("--reverse", is_flag=True),
 )
-angle = click.option(
-    "--angle", metavar="DEG", callback=_angle, help="The crank angle of the working position."
-)
-positions = click.option(
-    "--positions", metavar="N", type=int, help="The number of equal crank steps in a cycle."
-)
-lang = click.option(
-    "--lang",
-    type=click.Choice(LANGUAGES, case_sensitive=False),
-    help="The language. Without it sheets and notes are in Ukrainian, and the terminal in English.",
-)
-title_block = _together(
-    click.option("--author", help="For the title block: the student."),
-    click.option("--teacher", help="For the title block: who checks the work."),
-    click.option("--group", help="For the title block: the study group."),
-    click.option("--institution", help="For the title block: the university or college."),
-    click.option("--designation", help="For the title block: the document's number."),
-    click.option("--date", help="For the title block: the date, as it is to be written."),
-)
+angle = option("--angle", metavar="DEG", callback=_angle)
+positions = option("--positions", metavar="N", type=int)
+lang = option("--lang", type=click.Choice(LANGUAGES, case_sensitive=False))
+title_block = _together(*(option(f"--{field}") for field in TITLE_BLOCK_FIELDS))
 sheets = _together(
-    click.option(
-        "--sheet", metavar="A1|A2|A3|A4", help="The paper. A1 gives the course project's whole set."
-    ),
+    option("--sheet", metavar="A1|A2|A3|A4"),
     angle,
     positions,
-    click.option(
-        "--accelerations",
-        metavar="N,N",
-        callback=_numbers,
-        help="Further positions that get an acceleration plan.",
-    ),
+    option("--accelerations", metavar="N,N", callback=_numbers),
     lang,
     changes,
     title_block,
 )
-force = click.option("--force", is_flag=True, help="Replace files even if they were edited since.")
-out = click.option("--out", metavar="DIR", help="The folder to write into.  [default: output/<name>]")
+force = option("--force", is_flag=True)
+out = option("--out", metavar="DIR")
 sheet_formats = _together(
-    click.option("--format", "formats", metavar="svg,dxf,pdf", help="The formats to write.  [default: all]"),
-    click.option(
-        "--tile", metavar="A4", help="Also split the sheets into pages of this size, at true scale."
-    ),
+    option("--format", "formats", metavar="svg,dxf,pdf"), option("--tile", metavar="A4")
 )
-as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+as_json = option("--json", "as_json", is_flag=True)
 
 
 def profile_path() -> Path:
     return Path(os.environ.get("PLANPLOT_PROFILE") or Path(click.get_app_dir("planplot"), "profile.toml"))
 
 
-def with_profile(typed: dict[str, Any]) -> "Options":
-    """The options that were typed, over those that are saved."""
-    from planplot.input.profile import read_profile
-
+def with_profile(typed: dict[str, Any]) -> Options:
+    """Return the options that were typed, and for the others those that are saved."""
     given = {key: value for key, value in typed.items() if value is not None}
     return cast("Options", read_profile(profile_path()) | given)
 
 
-def terminal_words(options: "Options") -> Words:
-    return Words(options.get("lang") or "en")
+def terminal_language(arguments: Sequence[str]) -> str:
+    """Return the terminal's language: that of the last `--lang`, or else of the profile, or else English.
+
+    The line is searched before click parses it, so that a fault anywhere in it is told in that language.
+    """
+    language = None
+    for argument, following in pairwise([*arguments, ""]):
+        if argument == "--":  # no options follow
+            break
+        name, equals, attached = argument.partition("=")
+        value = (attached if equals else following).lower()
+        if name == "--lang" and value in LANGUAGES:
+            language = value
+    return language or saved_language(profile_path()) or "en"

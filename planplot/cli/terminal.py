@@ -8,10 +8,15 @@ import os
 import sys
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from itertools import zip_longest
+from typing import Any, cast
 
-from planplot.errors import InputError
+import click
+
+from planplot.errors import InputError, system_reason
+from planplot.text.messages import Message
 from planplot.text.rich import Table, plain
+from planplot.text.wording import Words
 
 PIPE_CLOSED = 141  # as a shell reports a command that SIGPIPE has ended
 
@@ -42,6 +47,7 @@ def prepare_streams() -> None:
 
 
 def _stand_in(error: UnicodeError) -> tuple[str | bytes, int]:
+    """Return what is printed for a character that the console's encoding lacks, and where to go on."""
     assert isinstance(error, UnicodeEncodeError)
     char = error.object[error.start]
     name = unicodedata.name(char, "")
@@ -53,8 +59,13 @@ def _stand_in(error: UnicodeError) -> tuple[str | bytes, int]:
     return _STAND_INS.get(char) or ascii(char)[1:-1], error.start + 1
 
 
-def say(text: str = "", *, err: bool = False) -> None:
-    _write([text, "\n"], err=err)
+def terminal_words() -> Words:
+    """Return the wording that the running command prints in."""
+    return cast("Words", click.get_current_context().obj)
+
+
+def print_line(text: str | Message = "", *, err: bool = False) -> None:
+    _write([text if isinstance(text, str) else terminal_words().text(text), "\n"], err=err)
 
 
 def _write(pieces: Iterable[str], *, err: bool = False) -> None:
@@ -69,49 +80,46 @@ def _write(pieces: Iterable[str], *, err: bool = False) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         if error.errno in (errno.EPIPE, errno.EINVAL):  # the second is Windows's word for it
             sys.exit(PIPE_CLOSED)
-        raise InputError(f"the output cannot be written: {error.strerror}") from None
+        raise InputError(Message("terminal.unwritable", reason=system_reason(error))) from None
 
 
-def say_remarks(remarks: Iterable[str], *, err: bool = False) -> None:
+def print_remarks(remarks: Iterable[str | Message], *, err: bool = False) -> None:
     for remark in remarks:
-        say(f"* {remark}", err=err)
+        print_line(f"* {terminal_words().text(remark)}", err=err)
 
 
-def say_columns(rows: Sequence[Sequence[str]], *, ruled: bool = False) -> None:
-    """Aligned columns: numbers to the right, words to the left."""
+def print_columns(rows: Sequence[Sequence[str]], *, header: bool = False) -> None:
+    """Print aligned columns: numbers to the right, words to the left. A `header` row is underlined."""
     encoding, errors = (getattr(sys.stdout, name, None) for name in ("encoding", "errors"))
     if encoding and errors and encoding.lower() != "utf-8":  # stand-ins are wider than what they replace
         rows = [[cell.encode(encoding, errors).decode(encoding, "replace") for cell in row] for row in rows]
-    count = max(map(len, rows), default=0)
-    rows = [[*row, *[""] * (count - len(row))] for row in rows]
-    columns = list(zip(*rows, strict=True))
-    widths = [max(map(len, column)) for column in columns]
-    numeric = [all(cell.lstrip("-−–—")[:1] in "0123456789" for cell in column[ruled:]) for column in columns]
-    if ruled:
-        rows = [rows[0], ["-" * width for width in widths], *rows[1:]]
-    for row in rows:
-        cells = zip(row, widths, numeric, strict=True)
-        say(
-            "  ".join(
-                cell.rjust(width) if right else cell.ljust(width) for cell, width, right in cells
-            ).rstrip()
-        )
+    columns = []
+    for cells in zip_longest(*rows, fillvalue=""):
+        width = max(map(len, cells))
+        body = cells[1:] if header else cells
+        is_numeric = all(cell.lstrip("-−–—")[:1] in "0123456789" for cell in body)
+        column = [cell.rjust(width) if is_numeric else cell.ljust(width) for cell in cells]
+        if header:
+            column.insert(1, "-" * width)
+        columns.append(column)
+    for row in zip(*columns, strict=True):
+        print_line("  ".join(row).rstrip())
 
 
-def say_table(table: Table) -> None:
-    say()
+def print_table(table: Table) -> None:
+    print_line()
     if title := plain(table.title):
-        say(title)
+        print_line(title)
     rows = [table.header, *table.rows] if table.header else table.rows
-    say_columns([[plain(cell) for cell in row] for row in rows], ruled=bool(table.header))
+    print_columns([[plain(cell) for cell in row] for row in rows], header=bool(table.header))
 
 
-def say_json(results: Mapping[str, Any]) -> None:
+def print_json(results: Mapping[str, Any]) -> None:
     _write(_json_pieces(results))
 
 
 def _json_pieces(results: Mapping[str, Any]) -> Iterator[str]:
-    """A line for each key and for each position; piece by piece, since there may be thousands."""
+    """Yield JSON with a line for each key and each position, piece by piece: there may be thousands."""
     encode = json.JSONEncoder(allow_nan=False).encode
     for index, (key, value) in enumerate(results.items()):
         yield f"{',' if index else '{'}\n  {encode(key)}: "

@@ -5,84 +5,84 @@ from dataclasses import dataclass
 
 from planplot.input.section import Phrase, Section
 from planplot.input.spelling import match, suggestion
-from planplot.text.rich import Inline, Rich, rich
-from planplot.text.wording import Words
+from planplot.text.messages import AND, Amount, Listing, Message
+from planplot.text.rich import Inline
+from planplot.text.wording import Argument
 
-TRUST = ("likely", "open", "guess")
+GIVEN_DIGITS = 6  # significant digits, enough to print a given number as it was typed
 
 
 @dataclass(frozen=True)
 class Suspect:
     """A given number that may be a misprint. It is used as printed, and the user is told."""
 
-    index: int  # among the file's
+    index: int  # in the file's list [[about.suspect]]
     name: str
     printed: float
     likely: float | None
     why: Phrase
 
-    def remark(self, words: Words, name: Inline) -> Rich:
-        printed, why = words.number(self.printed, 6), self.why(words.language)
+    def remark(self, name: Inline) -> Message:
+        """Return the remark on this number, which calls it `name`."""
+        printed = Amount(self.printed, digits=GIVEN_DIGITS)
+        why = Message("about.why", why=self.why) if self.why else ""
         if self.likely is None:
-            said = words("about.doubtful", name=name, printed=printed)
-        else:
-            said = words("about.misprint", name=name, printed=printed, likely=words.number(self.likely, 6))
-        return rich(said, why and f" {why}")
+            return Message("about.doubtful", name=name, printed=printed, why=why).about("given", self.name)
+        likely = Amount(self.likely, digits=GIVEN_DIGITS)
+        remark = Message("about.misprint", name=name, printed=printed, likely=likely, why=why)
+        return remark.about("given", self.name)
 
 
 @dataclass(frozen=True)
 class About:
+    """The table `[about]`."""
+
     credit: Phrase
-    inferred: Phrase
-    assumed: Phrase
-    made_up: Phrase
-    trust: str  # in what is inferred: one of TRUST, or ""
+    caveats: Mapping[str, Phrase]  # under the keys "inferred", "assumed" and "made_up"
+    trust: str  # in what is inferred; may be empty
     suspects: tuple[Suspect, ...]
 
-    def general_remarks(self, words: Words) -> list[str]:
-        """Those that hold for every variant."""
-        trust = words.plain(f"about.{self.trust}") if self.trust else ""
-        remarks = [
-            f"{self.inferred(words.language)} {trust}".strip(),
-            self.assumed(words.language),
-            self.made_up(words.language),
-        ]
-        return [remark for remark in remarks if remark]
+    def general_remarks(self) -> list[Message]:
+        """Return the remarks that hold for every variant."""
+        remarks = []
+        for key, phrase in self.caveats.items():
+            sentences: list[Argument] = [phrase] if phrase else []
+            if key == "inferred" and self.trust:
+                sentences.append(Message(f"about.{self.trust}"))
+            if sentences:
+                remarks.append(Message(f"about.{key}", text=Listing(sentences, " ")).about("about", key))
+        return remarks
 
-    def overrides(self) -> str:
-        """The advice that goes with a refusal, if a likely misprint may be behind it."""
-        known = [suspect for suspect in self.suspects if suspect.likely is not None]
-        said = " and ".join(
-            f"{it.name} = {it.printed:g} is a likely misprint for {it.likely:g}" for it in known
-        )
-        options = " ".join(f"--set {suspect.name}={suspect.likely:g}" for suspect in known)
-        return f"In the guide's table, {said}; to override it, add {options}" if known else ""
+    def misprint_advice(self) -> Message | None:
+        """Return the advice that goes with a refusal, if a likely misprint may be behind it."""
+        misprints, options = [], []
+        for suspect in self.suspects:
+            name, printed, likely = suspect.name, suspect.printed, suspect.likely
+            if likely is not None:
+                misprints.append(Message("about.likely_misprint", name=name, printed=printed, likely=likely))
+                options.append(f"--set {name}={likely:g}")
+        if not misprints:
+            return None
+        return Message("about.override", misprints=Listing(misprints, AND), options=" ".join(options))
 
 
 def read_about(table: Section, origins: Mapping[str, str]) -> About:
-    """`origins` is the variant that each given name's value comes from."""
+    """Read `[about]`. `origins` is the variant that each given name's value comes from."""
     suspects = [_suspect(index, entry, origins) for index, entry in enumerate(table.sections("suspect"))]
     return About(
         credit=table.phrase("credit"),
-        inferred=table.phrase("inferred"),
-        assumed=table.phrase("assumed"),
-        made_up=table.phrase("made_up"),
-        trust=table.choice("trust", TRUST, ""),
-        suspects=tuple(suspect for suspect in suspects if suspect),
+        caveats={key: table.phrase(key) for key in ("inferred", "assumed", "made_up")},
+        trust=table.choice("trust", default=""),
+        suspects=tuple(filter(None, suspects)),
     )
 
 
 def _suspect(index: int, entry: Section, origins: Mapping[str, str]) -> Suspect | None:
-    """None if the number is another variant's, or has been replaced."""
+    """Return a suspect number, or None if it is another variant's or has been replaced."""
     typed = entry.text("name")
     if (name := match(typed, entry.given)) is None:
-        raise entry.refusal(
-            f"{typed} is not under [given]",
-            "name",
-            suggestion(typed, entry.given, "common.known.given_names"),
-        )
+        mend = suggestion(typed, entry.given, "common.known.given_names")
+        raise entry.refusal(Message("input.not_given", name=typed), "name", mend)
     suspect = Suspect(index, name, entry.number("printed"), entry.number("likely", None), entry.phrase("why"))
-    in_force = (
-        entry.text("variant", origins.get(name)) == origins.get(name) and entry.given[name] == suspect.printed
-    )
-    return suspect if in_force else None
+    in_this_variant = entry.text("variant", origins.get(name)) == origins.get(name)
+    return suspect if in_this_variant and entry.given[name] == suspect.printed else None

@@ -13,18 +13,21 @@ from planplot.input.section import Phrase, Section
 from planplot.input.spelling import latin, shown, suggestion
 from planplot.input.variants import VariantTable
 from planplot.resources import VARIANTS
+from planplot.text.messages import Message
 
 _CIPHER_LABEL = re.compile(r"c([0-9]{3})")
 
 
 @dataclass(frozen=True)
 class Guide:
+    """A university's printed guide, with its tasks and its rule for choosing a variant."""
+
     name: str
     title: Phrase
     about: dict[str, Any]  # what each of its files has under [about], unless it has its own
     task_about: Mapping[str, Any]  # the same, for its numbered tasks alone
     initials: Mapping[str, str]  # by task: the first letters of the surnames that it goes to
-    cipher_letters: str
+    cipher_letters: str  # the letters under which the three digits of a cipher are written, twice over
 
     @cached_property
     def tasks(self) -> dict[str, Path]:
@@ -36,21 +39,18 @@ class Guide:
         return Section(self.about).phrase("credit")(language)
 
     def origins(self, table: VariantTable, variant: str) -> dict[str, str] | None:
-        """For a label such as `c274`, the variant that each row is taken from; None for any other label."""
+        """Return the variant that each row is taken from, for a label such as `c274`; else None."""
         digits = _CIPHER_LABEL.fullmatch(variant)
         if digits is None or not self.cipher_letters:
             return None
         if table.letters.keys() != table.cells.keys():
-            raise InputError(
-                "the letters of this table's rows are lost, so a cipher cannot choose them",
-                mend="Start from one variant, and give the rows that come from others with --set",
-            )
+            raise InputError(Message("catalogue.letters_lost"))
         columns = dict(zip(self.cipher_letters, digits[1] * 2, strict=True))
         return {name: table.label(columns[letter]) for name, letter in table.letters.items()}
 
 
 @dataclass(frozen=True)
-class Entry:
+class CatalogueId:
     """What an id names: a guide, one of its files, or one variant."""
 
     guide: Guide
@@ -64,11 +64,12 @@ class Entry:
 
 @cache
 def guides() -> dict[str, Guide]:
-    found = {}
+    """Return the guides by their names."""
+    by_name = {}
     for path in sorted(VARIANTS.glob("*/guide.toml")):
         data = tomllib.loads(path.read_text("utf-8"))
         rule = data.get("pick", {})
-        found[path.parent.name] = Guide(
+        by_name[path.parent.name] = Guide(
             path.parent.name,
             Section(data).phrase("title"),
             data["about"],
@@ -76,30 +77,19 @@ def guides() -> dict[str, Guide]:
             rule.get("initials", {}),
             rule.get("cipher_letters", ""),
         )
-    return found
+    return by_name
 
 
-def find_guide(typed: str) -> Guide:
-    name = latin(typed).lower()
-    if name not in guides():
-        raise InputError(
-            f"there is no guide {shown(typed)}", mend=suggestion(name, guides(), "common.known.guides")
-        )
-    return guides()[name]
-
-
-def find_entry(typed: str) -> Entry | None:
-    """The entry with that id, or None if the text does not start with a guide's name."""
+def find_entry(typed: str) -> CatalogueId | None:
+    """Return the entry with that id, or None if the text does not start with a guide's name."""
     name, *numbers = re.split(r"\s*[-_]\s*", latin(typed).lower(), maxsplit=2)
     if name not in guides() or any(sign in typed for sign in "./\\"):
         return None
     guide = guides()[name]
     if not numbers:
-        return Entry(guide)
+        return CatalogueId(guide)
     task = numbers[0].lstrip("0")
     if task not in guide.tasks:
-        raise InputError(
-            f"the guide {name} has no task {shown(numbers[0])}",
-            mend=suggestion("", guide.tasks, "common.known.tasks"),
-        )
-    return Entry(guide, task, numbers[1] if len(numbers) > 1 else "")
+        mend = suggestion("", guide.tasks, "common.known.tasks")
+        raise InputError(Message("catalogue.no_task", guide=name, task=shown(numbers[0])), mend=mend)
+    return CatalogueId(guide, task, numbers[1] if len(numbers) > 1 else "")

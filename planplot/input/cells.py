@@ -3,15 +3,16 @@
 import csv
 import io
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from planplot.errors import InputError
 from planplot.input import limits
-from planplot.input.encoding import decode, read_bytes
+from planplot.input.encoding import OLD_OFFICE_SIGNATURE, decode, read_bytes
 from planplot.input.section import one_line
 from planplot.input.spelling import plain_signs
+from planplot.text.messages import Message
 
 Cell: TypeAlias = str | float
 
@@ -24,12 +25,10 @@ class Grid(NamedTuple):
 
 
 def read_grids(path: Path) -> list[Grid]:
-    """Every way to see the file: a workbook's visible sheets, or a text split by each usual separator."""
+    """Return each way to read the file: a workbook's visible sheets, or a text split by each separator."""
     content = read_bytes(path, limits.TABLE_BYTES)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            "this is an old or password-protected Excel file", mend="Save it as plain .xlsx or as CSV"
-        )
+    if content.startswith(OLD_OFFICE_SIGNATURE):
+        raise InputError(Message("input.old_workbook"))
     if content.startswith(b"PK"):
         return _worksheets(content)
     text = decode(content)
@@ -38,11 +37,9 @@ def read_grids(path: Path) -> list[Grid]:
 
 def _split(text: str, separator: str) -> Grid:
     try:
-        return Grid(_squared(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)))
+        return Grid(_rectangular(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)))
     except csv.Error:
-        raise InputError(
-            "a cell is too long to be part of a table", mend="Look for an unclosed quote"
-        ) from None
+        raise InputError(Message("input.long_cell")) from None
 
 
 def _worksheets(content: bytes) -> list[Grid]:
@@ -53,43 +50,35 @@ def _worksheets(content: bytes) -> list[Grid]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_TABLE_BYTES:
-                raise InputError(
-                    f"unpacked, it is larger than the limit of {limits.UNPACKED_TABLE_BYTES / 1e6:g} MB"
-                )
+                raise InputError(Message("input.large_unpacked", megabytes=limits.UNPACKED_TABLE_BYTES / 1e6))
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read
             grids = []
             for sheet in load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
                 if sheet.sheet_state == "visible":
                     sheet.reset_dimensions()  # some programs state them wrongly
-                    grids.append(Grid(_squared(sheet.iter_rows(values_only=True)), sheet.title))
+                    grids.append(Grid(_rectangular(sheet.iter_rows(values_only=True)), sheet.title))
             return grids
     except InputError:
         raise
     except Exception as error:  # a damaged workbook fails in zip, XML and openpyxl code, each in its own way
-        raise InputError(
-            "this is not a readable xlsx workbook", mend="Save it again as .xlsx or as CSV"
-        ) from error
+        raise InputError(Message("input.broken_workbook")) from error
 
 
-def _squared(rows: Iterable[Iterable[object]]) -> list[list[Cell]]:
+def _rectangular(rows: Iterable[Iterable[object]]) -> list[list[Cell]]:
+    """Return the rows that are not empty, padded to the length of the longest."""
     kept: list[list[Cell]] = []
     width = 0
-    for row in _filled(rows):
-        kept.append(row)
-        width = max(width, len(row))
-        if width * len(kept) > limits.TABLE_CELLS:
-            raise InputError(f"the table has more cells than the limit of {limits.TABLE_CELLS}")
-    return [row + [""] * (width - len(row)) for row in kept]
-
-
-def _filled(rows: Iterable[Iterable[object]]) -> Iterator[list[Cell]]:
     for row in rows:
         cells = [_cell(value) for value in row]
         while cells and cells[-1] == "":
             cells.pop()
         if cells:
-            yield cells
+            kept.append(cells)
+        width = max(width, len(cells))
+        if width * len(kept) > limits.TABLE_CELLS:
+            raise InputError(Message("input.too_many_cells", most=limits.TABLE_CELLS))
+    return [row + [""] * (width - len(row)) for row in kept]
 
 
 def _cell(value: object) -> Cell:

@@ -5,15 +5,17 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from planplot.errors import InputError
+from planplot.input.description import toml_value
 from planplot.input.lenient_toml import parse
 from planplot.input.section import Section
 from planplot.input.spelling import match, point_key, shown, suggestion
-
-Keys = tuple[str | int, ...]
+from planplot.text.messages import Keys, Message
 
 
 class Edit(NamedTuple):
-    keys: Keys  # from the top of the file; a number is an index in a list of tables
+    """A new value for the key at a path."""
+
+    keys: Keys
     value: Any
 
 
@@ -21,25 +23,25 @@ class Edit(NamedTuple):
 class Changes:
     """`values` replaces given names, or any key by its dotted place, such as `link.3.mass`.
 
-    The others each turn over what the file says, so doing one twice undoes it.
+    The others each switch to the opposite of what the file says, so doing one twice undoes it.
     """
 
-    values: Mapping[str, float | str] = field(default_factory=dict)
+    values: Mapping[str, object] = field(default_factory=dict)
     flip: Sequence[str] = ()
     mirror: bool = False
     reverse: bool = False
 
     def edits(self, data: dict[str, Any]) -> list[Edit]:
+        """Return the edits that make these changes in a file's tables."""
         root = Section(data)
-        edits = [Edit(_keys(data, name), _value(name, value)) for name, value in self.values.items()]
+        edits = [_assignment(data, str(name), value) for name, value in self.values.items()]
         for key, asked in (("mirror", self.mirror), ("reverse", self.reverse)):
             if asked:
                 edits.append(Edit((key,), not root.flag(key)))
         if self.flip:
             before = root.section("assembly", optional=True).raw("flip", [])
-            flipped = {
-                point_key(str(name)): name for name in (before if isinstance(before, list) else [before])
-            }
+            before = before if isinstance(before, list) else [before]
+            flipped = {point_key(str(name)): name for name in before}
             for name in self.flip:
                 if flipped.pop(point_key(name), None) is None:
                     flipped[point_key(name)] = name
@@ -52,7 +54,8 @@ def apply(edit: Edit, data: Any) -> None:
     for depth, key in enumerate(edit.keys, 1):
         if isinstance(key, str):
             if not isinstance(data, dict):
-                raise InputError(f"a table is needed, not {shown(data)}", place=str(edit.keys[depth - 2]))
+                path = edit.keys[: depth - 1]
+                raise InputError(Message("key.not_table", value=shown(data)), place=str(path[-1]), key=path)
             # Given names may differ in letter case alone, and come here as they are spelt in the file.
             key = match(key, data) or key
             if depth < len(edit.keys) and key not in data:
@@ -63,41 +66,39 @@ def apply(edit: Edit, data: Any) -> None:
             data = data[key]
 
 
-def _keys(data: dict[str, Any], typed: str) -> Keys:
+def _assignment(data: dict[str, Any], name: str, typed: object) -> Edit:
+    """Return the edit that `--set name=typed` asks for."""
+    path = _path_of(data, name)
+    if not isinstance(typed, str):
+        return Edit(path, toml_value(typed, path))
+    try:
+        [value] = parse(f"value = {typed}").data.values()
+    except (InputError, ValueError):
+        cause = Message("option.set.bad_value", value=shown(typed), name=name)
+        raise InputError(cause, place="--set") from None
+    return Edit(path, value)
+
+
+def _path_of(data: dict[str, Any], typed: str) -> Keys:
+    """Return the path of a given name, or of a dotted place such as `load.1.force`."""
     given = Section(data).section("given", optional=True).names()
     if (name := match(typed, given)) is not None:
         return ("given", name)
     *tables, last = (part.strip() for part in typed.split("."))
     if not tables and match(last, ("title", "unit", "gravity")) is None:
-        mend = (
-            suggestion(typed, given, "common.known.given_names")
-            or "Name a key by its place, as in drive.rpm=100"
-        )
-        raise InputError(f"{shown(typed)} is not a name under [given]", mend=mend, place="--set")
-    keys: list[str | int] = []
+        mend = suggestion(typed, given, "common.known.given_names") or Message("option.set.name_a_key")
+        raise InputError(Message("option.set.not_given", name=shown(typed)), mend=mend, place="--set")
+    path: list[str | int] = []
     inner: Any = data
     for table in tables:
         known = [str(number + 1) for number in range(len(inner))] if isinstance(inner, list) else list(inner)
-        if (found := match(table, known)) is not None:
-            keys.append(int(found) - 1 if isinstance(inner, list) else found)
-            inner = inner[keys[-1]]
-        if found is None or not isinstance(inner, dict | list):
-            mend = suggestion(table, known, "common.known.keys_there")
-            raise InputError(
-                f"the file has no table {shown(table)} on the way to {typed}", mend=mend, place="--set"
-            )
+        if (step := match(table, known)) is not None:
+            path.append(int(step) - 1 if isinstance(inner, list) else step)
+            inner = inner[path[-1]]
+        if step is None or not isinstance(inner, dict | list):
+            cause = Message("option.set.no_table", table=shown(table), path=typed)
+            raise InputError(cause, mend=suggestion(table, known, "common.known.keys_there"), place="--set")
     if isinstance(inner, list):
-        raise InputError(
-            f"{shown(tables[-1])} is a list", mend=f"Count from 1, as in {tables[-1]}.1.{last}", place="--set"
-        )
-    return (*keys, last)
-
-
-def _value(name: str, typed: float | str) -> Any:
-    if not isinstance(typed, str):
-        return float(typed)
-    try:
-        [value] = parse(f"value = {typed}").data.values()
-    except (InputError, ValueError):
-        raise InputError(f"{shown(typed)} is not a value for {name}", place="--set") from None
-    return value
+        cause = Message("option.set.is_list", table=shown(tables[-1]), example=f"{tables[-1]}.1.{last}")
+        raise InputError(cause, place="--set")
+    return (*path, last)

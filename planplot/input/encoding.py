@@ -2,22 +2,25 @@
 
 import codecs
 import re
-import stat
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from planplot.errors import InputError
+from planplot.errors import InputError, system_reason
+from planplot.text.messages import Message, Sentences
+from planplot.text.wording import Argument
 
-_MARKS = (
+OLD_OFFICE_SIGNATURE = b"\xd0\xcf\x11\xe0"  # the first bytes of .doc and .xls files
+
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_SAVE_AS_UTF8 = "Save it as plain text in UTF-8"
+_SAVE_AS_UTF8 = Message("input.save_as_utf8")
 
 # What other code pages look like when they are read as Windows-1251.
 _FOREIGN_SIGNS = re.compile("[ЂЃѓЉЊЌЋЏђљњќћџЎўЈјЅѕ¤¦¬]")
@@ -27,54 +30,67 @@ _CYRILLIC_WORD = re.compile("[А-яІіЇїЄє]{3}")
 
 
 @contextmanager
-def blamed_on(file: str) -> Iterator[None]:
-    """Refusals from within name this file, unless they name one already."""
+def blamed_on(file: Argument, advice: Message | None = None) -> Iterator[None]:
+    """Give this file's name, and the advice, to a refusal from inside the block that names no file yet."""
     try:
         yield
     except InputError as error:
-        error.file = error.file or file
+        if not error.file:
+            error.file = file
+            if advice:
+                error.mend = Sentences(error.parts["mend"], advice)
         raise
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
-    """A file's content. A refusal leaves the naming of the file to the caller."""
+    """Return a file's content. A refusal leaves the naming of the file to the caller."""
     try:
-        if stat.S_ISDIR(path.stat().st_mode):
-            raise InputError("this is a folder, not a file")
+        if path.is_dir():
+            raise InputError(Message("input.folder"))
         with path.open("rb") as file:
             content = file.read(limit + 1)
     except OSError as error:
-        raise InputError(f"the file cannot be read: {error.strerror}") from None
-    if len(content) > limit:
-        raise InputError(f"the file is larger than the limit of {limit / 1e6:g} MB")
+        raise InputError(Message("input.unreadable", reason=system_reason(error))) from None
+    refuse_larger(content, limit)
     return content
 
 
+def refuse_larger(content: bytes, limit: int) -> None:
+    if len(content) > limit:
+        raise InputError(Message("input.too_large", megabytes=limit / 1e6))
+
+
+def line_at(text: str, index: int) -> Message:
+    """Return the place "line N" of the character with that index."""
+    return Message("input.line", number=text.count("\n", 0, index) + 1)
+
+
 def decode(content: bytes) -> str:
-    """Text in UTF-8, UTF-16, UTF-32 or Windows-1251, with its lines ended by LF alone."""
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf", b"%PDF")):
-        raise InputError("this is a document or an archive, not plain text", mend=_SAVE_AS_UTF8)
-    marked = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
+    """Return text that is in UTF-8, UTF-16, UTF-32 or Windows-1251, with its lines ended by LF alone."""
+    if content.startswith((b"PK\x03\x04", OLD_OFFICE_SIGNATURE, b"{\\rtf", b"%PDF")):
+        raise InputError(Message("input.document"), mend=_SAVE_AS_UTF8)
+    marked = next((encoding for mark, encoding in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
     encoding = marked or _unmarked_encoding(content)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
-        line = content[: error.start].count(b"\n") + 1
+        cause = Message("input.broken_text", encoding=encoding)
         raise InputError(
-            f"this is not text in {encoding}", mend=_SAVE_AS_UTF8, place=f"line {line}"
+            cause, mend=_SAVE_AS_UTF8, place=line_at(content.decode("latin-1"), error.start)
         ) from None
     text = re.sub("\r*\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a\x00"))
     if "\x00" in text:
-        raise InputError("this is not a text file", mend=_SAVE_AS_UTF8)
+        raise InputError(Message("input.binary"), mend=_SAVE_AS_UTF8)
     if encoding == "windows-1251":
         _refuse_other_code_pages(text)
     return unicodedata.normalize("NFC", text)
 
 
 def _unmarked_encoding(content: bytes) -> str:
-    even, odd = content[0::2].count(0), content[1::2].count(0)
-    if abs(even - odd) > len(content) / 8:
-        return "utf-16-be" if even > odd else "utf-16-le"
+    """Guess the encoding. In UTF-16 every Latin letter has a zero byte, always on the same side."""
+    even_zeros, odd_zeros = content[0::2].count(0), content[1::2].count(0)
+    if abs(even_zeros - odd_zeros) > len(content) / 8:
+        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
     text = content.decode("utf-8", "replace")
     broken = text.count("\ufffd") - content.count("\ufffd".encode())
     # Mostly good UTF-8 is UTF-8 with a fault in it, which is to be shown and not read as something else.
@@ -86,9 +102,4 @@ def _refuse_other_code_pages(text: str) -> None:
     if not _CYRILLIC_WORD.search(text):
         sign = sign or _INSIDE_LATIN_WORD.search(text)
     if sign:
-        line = text.count("\n", 0, sign.start()) + 1
-        raise InputError(
-            "the file's encoding is neither Unicode nor Windows-1251",
-            mend=_SAVE_AS_UTF8,
-            place=f"line {line}",
-        )
+        raise InputError(Message("input.code_page"), mend=_SAVE_AS_UTF8, place=line_at(text, sign.start()))

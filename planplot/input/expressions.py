@@ -9,6 +9,7 @@ from itertools import pairwise
 from planplot.errors import InputError
 from planplot.input import limits
 from planplot.input.spelling import decimal_point, match, plain_signs, shown, suggestion
+from planplot.text.messages import Message
 
 NAME = re.compile(r"[^\W\d]\w*['′]*")
 
@@ -18,7 +19,7 @@ _SPACED_THOUSANDS = re.compile(r"[-+]?[0-9]{1,3}( [0-9]{3})+([.,][0-9]+)?")
 
 
 def _sin(degrees: float) -> float:
-    """Exact at the quarter turns, so that `l * cos(90)` is nought."""
+    """Return the sine, exact at the quarter turns so that `l * cos(90)` is zero."""
     quarters, rest = divmod(degrees, 90)
     return math.sin(math.radians(degrees)) if rest else (0.0, 1.0, 0.0, -1.0)[int(quarters) % 4]
 
@@ -44,31 +45,27 @@ _FUNCTIONS: dict[str, tuple[Callable[..., float], int | None]] = {
 
 
 def evaluate(value: object, names: Mapping[str, float]) -> float:
-    """The finite number that a value from a file stands for: itself, or an expression's result."""
+    """Return the finite number that a value from a file stands for: itself, or an expression's result."""
     if isinstance(value, bool) or not isinstance(value, int | float | str):
-        raise InputError(f"a number is needed, not {shown(value)}")
+        raise InputError(Message("expression.not_number", value=shown(value)))
     number = value
     if isinstance(number, str):
         number = names[number] if number in names else _Parser(number, names).result()
     if isinstance(number, float) and not math.isfinite(number):
-        raise InputError(f"{shown(value)} is not a finite number")
+        raise InputError(Message("expression.not_finite", value=shown(value)))
     if abs(number) > limits.MAGNITUDE:
-        raise InputError(f"{shown(value)} is too large: the limit is {limits.MAGNITUDE:g}")
+        raise InputError(Message("expression.too_large", value=shown(value), most=limits.MAGNITUDE))
     return float(number) if abs(number) >= limits.NEGLIGIBLE else 0.0
 
 
 def evaluate_all(definitions: Mapping[str, object]) -> dict[str, float]:
-    """The values of names that may be defined by one another, in any order. A refusal's place is the name."""
+    """Return the values of names that may be defined by one another. A refusal's place is the name."""
     uses = {name: names_in(value, definitions) for name, value in definitions.items()}
     try:
         order = list(TopologicalSorter(uses).static_order())
     except CycleError as error:
-        circle = error.args[1][::-1]
-        raise InputError(
-            f"it is defined by itself: {' -> '.join(circle)}",
-            mend="Give one of them as a number",
-            place=circle[0],
-        ) from None
+        cycle = error.args[1][::-1]
+        raise InputError(Message("expression.circular", names=" -> ".join(cycle)), place=cycle[0]) from None
     values = dict.fromkeys(definitions, 0.0)
     for name in order:
         try:
@@ -80,80 +77,76 @@ def evaluate_all(definitions: Mapping[str, object]) -> dict[str, float]:
 
 
 def names_in(value: object, known: Mapping[str, object]) -> list[str]:
-    """The known names that an expression reads."""
+    """Return the known names that an expression reads."""
     if not isinstance(value, str):
         return []
     tokens = [*_TOKEN.findall(plain_signs(value[: limits.EXPRESSION_CHARACTERS])), ""]
     words = {word for word, after in pairwise(tokens) if NAME.fullmatch(word) and after != "("}
-    return sorted({name for word in words if (name := _meant(word, known)) is not None})
+    return sorted({name for word in words if (name := _known_name(word, known)) is not None})
 
 
-def _meant(word: str, known: Mapping[str, object]) -> str | None:
+def _known_name(word: str, known: Mapping[str, object]) -> str | None:
     if word in known:
         return word
     return None if word in ("pi", "π") else match(word, known)
 
 
 class _Parser:
-    """Recursive descent, with Python's precedence."""
+    """A recursive-descent parser that computes as it reads, with Python's order of operations."""
 
     def __init__(self, text: str, names: Mapping[str, float]) -> None:
         if len(text) > limits.EXPRESSION_CHARACTERS:
             raise InputError(
-                f"the expression has {len(text)} characters, and the limit is {limits.EXPRESSION_CHARACTERS}",
-                mend="Name its parts under [given]",
+                Message("expression.too_long", count=len(text), most=limits.EXPRESSION_CHARACTERS)
             )
         self.shown = shown(text)
         self.text = plain_signs(text).replace("^", "**").replace("²", "**2").replace("³", "**3").strip()
         if _SPACED_THOUSANDS.fullmatch(self.text):
             self.text = self.text.replace(" ", "").replace(",", ".")
         self.names = names
-        self.at = 0
+        self.cursor = 0
         self.depth = 0
-        self.in_list = False  # among arguments, where a comma is a separator
+        self.in_arguments = False  # of a function, where a comma is a separator
 
     def result(self) -> float:
         if not self.text:
-            raise InputError("a number is needed, and this is empty")
+            raise InputError(Message("expression.empty"))
         try:
             value = self._sum()
         except ZeroDivisionError:
-            raise InputError(f"{self.shown} divides by zero") from None
+            raise InputError(Message("expression.division_by_zero", text=self.shown)) from None
         except OverflowError:
-            raise InputError(f"{self.shown} is too large to work out") from None
+            raise InputError(Message("expression.overflow", text=self.shown)) from None
         except ValueError:
-            raise InputError(
-                f"{self.shown} has no real value",
-                mend="Look for a root of a negative number, or an asin or acos of more than 1",
-            ) from None
+            raise InputError(Message("expression.not_real", text=self.shown)) from None
         if self._peek():
             raise self._unexpected()
         return value
 
     def _peek(self) -> str:
-        token = _TOKEN.search(self.text, self.at)
+        token = _TOKEN.search(self.text, self.cursor)
         return token[0] if token else ""
 
     def _take(self, *wanted: str) -> str:
-        """The next token, if it is one of those wanted; else nothing."""
+        """Pass over the next token and return it, if it is one of those wanted; else return ""."""
         token = self._peek()
         if token not in wanted:
             return ""
-        self.at = self.text.index(token, self.at) + len(token)
+        self.cursor = self.text.index(token, self.cursor) + len(token)
         return token
 
     def _unexpected(self) -> InputError:
         token = self._peek()
         if not token:
-            return InputError(f"{self.shown} ends too soon", mend="Look for a missing bracket or operand")
-        mend = ""
+            return InputError(Message("expression.unfinished", text=self.shown))
+        mend: Message | str = ""
         if token[0].isalnum() or token in "(°":
-            mend = "Write numbers without units, and * for every product"
+            mend = Message("expression.hint.no_units")
         elif "//" in self.text:
-            mend = "A comment starts with #"
+            mend = Message("expression.hint.comment")
         elif token in ",;" and self.text.startswith("("):
-            mend = "Write a pair in square brackets, as [x, y]"
-        return InputError(f"{shown(token)} is out of place in {self.shown}", mend=mend)
+            mend = Message("expression.hint.pair")
+        return InputError(Message("expression.unexpected", token=shown(token), text=self.shown), mend=mend)
 
     def _sum(self) -> float:
         value = self._product()
@@ -170,7 +163,7 @@ class _Parser:
     def _signed(self) -> float:
         self.depth += 1
         if self.depth > limits.NESTING:
-            raise InputError(f"{self.shown} is nested more than {limits.NESTING} deep")
+            raise InputError(Message("expression.nested", text=self.shown, most=limits.NESTING))
         if sign := self._take("+", "-"):
             value = -self._signed() if sign == "-" else self._signed()
         else:
@@ -183,7 +176,7 @@ class _Parser:
     def _operand(self) -> float:
         token = self._peek()
         if self._take("("):
-            return self._bracketed(in_list=False)[0]
+            return self._bracketed(in_arguments=False)[0]
         if re.match(r"\.?[0-9]", token):
             return self._number(token)
         if not NAME.fullmatch(token):
@@ -192,42 +185,41 @@ class _Parser:
         return self._call(token) if self._take("(") else self._named(token)
 
     def _number(self, token: str) -> float:
-        comma = _COMMA_NUMBER.match(self.text, self.text.index(token, self.at))
-        if comma and not self.in_list:
-            self.at = comma.end()
+        comma = _COMMA_NUMBER.match(self.text, self.text.index(token, self.cursor))
+        if comma and not self.in_arguments:
+            self.cursor = comma.end()
             return _finite(float(decimal_point(comma[1]) + (comma[2] or "")))
         return _finite(float(self._take(token)))
 
     def _named(self, word: str) -> float:
-        if (name := _meant(word, self.names)) is not None:
+        if (name := _known_name(word, self.names)) is not None:
             return self.names[name]
         if word.lower() in ("pi", "π"):
             return math.pi
-        mend = (
-            suggestion(word, self.names, "common.known.given_names")
-            or "Write a number, or add the name to [given]"
-        )
-        raise InputError(f"{word} is not a number or a name under [given]", mend=mend)
+        mend = suggestion(word, self.names, "common.known.given_names") or Message("expression.hint.add_name")
+        raise InputError(Message("expression.unknown_name", name=word), mend=mend)
 
     def _call(self, word: str) -> float:
         if (name := match(word, _FUNCTIONS)) is None:
-            raise InputError(
-                f"there is no function {word}", mend=suggestion(word, _FUNCTIONS, "common.known.functions")
-            )
+            mend = suggestion(word, _FUNCTIONS, "common.known.functions")
+            raise InputError(Message("expression.unknown_function", name=word), mend=mend)
         function, count = _FUNCTIONS[name]
-        arguments = self._bracketed(in_list=count != 1)
-        if count not in (None, len(arguments)):
-            raise InputError(f"{name} takes {count} numbers, and has {len(arguments)} in {self.shown}")
+        arguments = self._bracketed(in_arguments=count != 1)
+        if count is not None and count != len(arguments):
+            cause = Message(
+                "expression.arguments", name=name, needed=count, count=len(arguments), text=self.shown
+            )
+            raise InputError(cause)
         return function(*arguments)
 
-    def _bracketed(self, *, in_list: bool) -> list[float]:
-        outside, self.in_list = self.in_list, in_list
+    def _bracketed(self, *, in_arguments: bool) -> list[float]:
+        outside, self.in_arguments = self.in_arguments, in_arguments
         values = [self._sum()]
-        while in_list and self._take(",", ";"):
+        while in_arguments and self._take(",", ";"):
             values.append(self._sum())
         if not self._take(")"):
             raise self._unexpected()
-        self.in_list = outside
+        self.in_arguments = outside
         return values
 
 

@@ -12,7 +12,9 @@ from typing import Any
 
 from planplot.errors import InputError
 from planplot.input import limits
+from planplot.input.encoding import line_at
 from planplot.input.spelling import folded, may_be_thousands, plain_signs, shown
+from planplot.text.messages import Message
 
 _STRING = re.compile(
     r'"""(?:[^\\]|\\.)*?"{3,5}' r"|'''.*?'{3,5}" r'|"(?!"")(?:[^"\\\n]|\\[^\n])*"' r"|'(?!'')[^'\n]*'",
@@ -41,7 +43,7 @@ _SEPARATOR = re.compile(r",\s+(?=[^\s\]])")
 _NO_DECIMAL_COMMAS = re.compile(r"[0-9],[0-9]+[,.][0-9]|\.[0-9]+,[0-9]")
 
 
-class TwoReadings(list[Any]):
+class AmbiguousList(list[Any]):
     """A list such as `[0,5, 120]`, as TOML reads it and with its tight commas as decimal ones."""
 
     def __init__(self, items: list[Any], fractions: list[Any]) -> None:
@@ -50,41 +52,32 @@ class TwoReadings(list[Any]):
 
 
 @dataclass(frozen=True)
-class Document:
-    text: str  # valid TOML
+class ParsedToml:
+    """A file's tables, with its text as valid TOML. Tables that come from Python have no text."""
+
+    text: str
     data: dict[str, Any]
 
-    def copy(self) -> "Document":
-        """One whose data may be edited."""
-        return Document(self.text, _copied(self.data))
 
-
-def _copied(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _copied(item) for key, item in value.items()}
-    if isinstance(value, list):
-        items = [_copied(item) for item in value]
-        return TwoReadings(items, value.fractions) if isinstance(value, TwoReadings) else items
-    return value
-
-
-def parse(text: str) -> Document:
+def parse(text: str) -> ParsedToml:
+    """Return the tables of a text, with its slips mended, or refuse it with the line at fault."""
     if text.count(",") + text.count("=") > limits.VALUES:
-        raise InputError(f"the file has more values than the limit of {limits.VALUES}")
+        raise InputError(Message("input.too_many_values", most=limits.VALUES))
     if not _TIGHT_COMMA.search(text) and all(line.count(".") < limits.NESTING for line in text.split("\n")):
         with suppress(ValueError, RecursionError):  # the usual file, which needs no second look
             if _depth(data := tomllib.loads(text)) <= limits.NESTING:
-                return Document(text, _with_tables_joined(data))
+                return ParsedToml(text, _with_tables_joined(data))
     with_fractions = _Mender(text, fractions=True)
     mended = with_fractions.mended()
-    for attempt in (text, _Mender(text, fractions=False).mended() if with_fractions.doubtful else mended):
+    ambiguous = with_fractions.ambiguous
+    for attempt in (text, _Mender(text, fractions=False).mended() if ambiguous else mended):
         try:
             data = tomllib.loads(attempt)
         except ValueError as error:
             fault = error
         else:
-            data = _with_both_readings(data, mended) if with_fractions.doubtful else data
-            return Document(attempt, _with_tables_joined(data))
+            data = _with_both_readings(data, mended) if ambiguous else data
+            return ParsedToml(attempt, _with_tables_joined(data))
     raise _syntax_refusal(fault, text)
 
 
@@ -94,12 +87,14 @@ def _depth(value: Any) -> int:
 
 
 def _with_both_readings(data: dict[str, Any], other_text: str) -> dict[str, Any]:
+    """Return the data, with an `AmbiguousList` wherever the other text gives a list of another length."""
+
     def merged(first: Any, second: Any) -> Any:
         if isinstance(first, dict) and isinstance(second, dict):
             return {key: merged(value, second.get(key)) for key, value in first.items()}
         if isinstance(first, list) and isinstance(second, list):
             if len(first) != len(second):
-                return TwoReadings(first, second)
+                return AmbiguousList(first, second)
             return [merged(*pair) for pair in zip(first, second, strict=True)]
         return first
 
@@ -110,11 +105,11 @@ def _with_both_readings(data: dict[str, Any], other_text: str) -> dict[str, Any]
 
 
 def _with_tables_joined(data: dict[str, Any]) -> dict[str, Any]:
-    """`[Link.3]` belongs with `[link.1]`, and `[[Load]]` with `[[load]]`."""
+    """Return the data with `[Link.3]` joined to `[link.1]`, and `[[Load]]` to `[[load]]`."""
     joined: dict[str, Any] = {}
-    spelt: dict[str, str] = {}
+    first_spelling: dict[str, str] = {}
     for key, value in data.items():
-        first = spelt.setdefault(folded(key), key)
+        first = first_spelling.setdefault(folded(key), key)
         earlier = joined.get(first)
         if isinstance(earlier, dict) and isinstance(value, dict) and earlier.keys().isdisjoint(value):
             earlier.update(value)
@@ -127,20 +122,20 @@ def _with_tables_joined(data: dict[str, Any]) -> dict[str, Any]:
 
 def _syntax_refusal(error: ValueError, text: str) -> InputError:
     if not isinstance(error, tomllib.TOMLDecodeError):
-        return InputError("a number in the file has too many digits")
+        return InputError(Message("input.too_many_digits"))
+    # tomllib gives the reason and the line only inside its text.
+    reason, _, where = str(error).rpartition(" (at ")
     lines = text.rstrip("\n").split("\n")
-    cause, _, where = str(error).rpartition(" (at ")
-    found = re.search(r"line (\d+)", where)
-    number = min(int(found[1]), len(lines)) if found else len(lines)
-    line = shown(lines[number - 1].strip())
-    if re.search("overwrite|twice|Duplicate|immutable|redefine", cause):
-        cause, mend = f"{line} repeats a key or a table", "Keep one of the two; each load is a [[load]]"
-    elif lines[number - 1].count("{") > lines[number - 1].count("}"):
-        cause, mend = f"{line} leaves a brace open", "Close it on the same line"
+    numbered = re.search(r"line (\d+)", where)
+    number = min(int(numbered[1]), len(lines)) if numbered else len(lines)
+    line = lines[number - 1].strip()
+    if re.search("overwrite|twice|Duplicate|immutable|redefine", reason):
+        cause = Message("input.repeated", line=shown(line))
+    elif line.count("{") > line.count("}"):
+        cause = Message("input.open_brace", line=shown(line))
     else:
-        cause = f"{line} is not valid TOML ({cause[:1].lower()}{cause[1:100]})"
-        mend = 'A line is key = value or a [table]; text stands in "quotes", and brackets go in pairs'
-    return InputError(cause, mend=mend, place=f"line {number}")
+        cause = Message("input.not_toml", line=shown(line), reason=reason[:1].lower() + reason[1:100])
+    return InputError(cause, place=Message("input.line", number=number))
 
 
 def quoted(text: str) -> str:
@@ -156,21 +151,20 @@ class _Mender:
     def __init__(self, text: str, *, fractions: bool) -> None:
         self.text = text
         self.fractions = fractions
-        self.doubtful = False  # whether `fractions` made any difference
-        self.at = 0
+        self.ambiguous = False  # whether `fractions` made any difference
+        self.cursor = 0
         self.in_value = False
         self.brackets: list[str] = []
         self.decimal_commas = False  # in the innermost list
-        self.dots = 0
+        self.dots = 0  # in the key that is being read; each opens a table
 
     def mended(self) -> str:
         pieces = []
-        while self.at < len(self.text):
+        while self.cursor < len(self.text):
             pieces.append(self._next())
             if len(self.brackets) + self.dots > limits.NESTING:
-                line = self.text.count("\n", 0, self.at) + 1
                 raise InputError(
-                    f"tables or lists are nested more than {limits.NESTING} deep", place=f"line {line}"
+                    Message("input.nested", most=limits.NESTING), place=line_at(self.text, self.cursor)
                 )
         return "".join(pieces)
 
@@ -179,28 +173,27 @@ class _Mender:
         return self.brackets[-1:] == ["["]
 
     def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
-        if found := pattern.match(self.text, self.at):
-            self.at = found.end()
-        return found
+        if token := pattern.match(self.text, self.cursor):
+            self.cursor = token.end()
+        return token
 
     def _next(self) -> str:
         if self._take(_SPACE):
             return " "
-        if found := self._take(_COMMENT):
-            return found[0]
-        if found := self._take(_STRING) or self._take(_TYPOGRAPHIC):
-            return found[0] if found.re is _STRING else quoted(found[1])
-        if found := self._take(_UNCLOSED):
-            return found[0]
-        if not self.in_value and (found := self._take(_KEY)):
-            key = plain_signs(found[0])
+        if token := self._take(_COMMENT):
+            return token[0]
+        if token := self._take(_STRING) or self._take(_TYPOGRAPHIC):
+            return token[0] if token.re is _STRING else quoted(token[1])
+        if token := self._take(_UNCLOSED):
+            return token[0]
+        if not self.in_value and (token := self._take(_KEY)):
+            key = plain_signs(token[0])
             return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else quoted(key)
-        if self.in_value and (
-            found := self._take(_ITEM if self._in_list and not self.decimal_commas else _VALUE)
-        ):
-            return _scalar(found[0])
-        self.at += 1
-        return self._punctuation(self.text[self.at - 1])
+        bare_value = _ITEM if self._in_list and not self.decimal_commas else _VALUE
+        if self.in_value and (token := self._take(bare_value)):
+            return _scalar(token[0])
+        self.cursor += 1
+        return self._punctuation(self.text[self.cursor - 1])
 
     def _punctuation(self, sign: str) -> str:
         self.dots = self.dots + 1 if sign == "." else 0
@@ -221,20 +214,20 @@ class _Mender:
         return sign
 
     def _has_decimal_commas(self) -> bool:
-        """Of the list that has just been opened."""
-        found = _FLAT_LIST.match(self.text, self.at)
-        items = _STRING.sub('""', _COMMENT.sub("", found[0])) if found else ""
+        """Tell whether the list that has just been opened has decimal commas."""
+        token = _FLAT_LIST.match(self.text, self.cursor)
+        items = _STRING.sub('""', _COMMENT.sub("", token[0])) if token else ""
         if not _TIGHT_COMMA.search(items) or _NO_DECIMAL_COMMAS.search(items):
             return False
         if ";" in items or re.search(r"[0-9],0[0-9]", items):
             return True
-        doubtful = _SEPARATOR.search(items) is not None
-        self.doubtful |= doubtful
-        return doubtful and self.fractions
+        ambiguous = _SEPARATOR.search(items) is not None
+        self.ambiguous |= ambiguous
+        return ambiguous and self.fractions
 
 
 def _scalar(typed: str) -> str:
-    """A value with no quotes, as TOML. What is not plainly a number is left to the expression's parser."""
+    """Return a bare value as TOML. What is not plainly a number is quoted, to be read as an expression."""
     value = plain_signs(typed).strip()
     gap = " " if typed[-1].isspace() else ""
     if _COMMA_NUMBER.fullmatch(value) and not may_be_thousands(value.lstrip("+-")):

@@ -17,4 +17,4 @@ TEXT_CHARACTERS = 2000
 NAME_CHARACTERS = 60
 POINT_NAME_CHARACTERS = 16
 MAGNITUDE = 1e12
-NEGLIGIBLE = 1e-30  # a smaller number is nought, so that no product of a few underflows
+NEGLIGIBLE = 1e-30  # a smaller number is zero, so that no product of a few underflows

@@ -4,54 +4,42 @@ import re
 import unicodedata
 
 from planplot.errors import InputError
-from planplot.input.catalogue import Entry, Guide
-from planplot.input.spelling import shown
+from planplot.input.catalogue import CatalogueId, Guide, find_entry, guides
+from planplot.input.spelling import shown, suggestion
+from planplot.text.messages import AND, Listing, Message
 
 
-def pick(entry: Entry, *, surname: str | None = None, number: str | None = None) -> str:
-    """The id of the variant. `number` is that of the record book, or the cipher."""
+def pick_variant(typed: str, *, surname: str | None, number: str | None) -> str:
+    """Return the id of the variant in a guide or a task. `number` is the record book's, or the cipher."""
+    if (entry := find_entry(typed)) is None:
+        mend = suggestion(typed, guides(), "common.known.guides")
+        raise InputError(Message("catalogue.no_guide", guide=shown(typed)), mend=mend)
     guide = entry.guide
     if not guide.initials and not guide.cipher_letters:
-        raise InputError(
-            f"the guide {guide.name} has no rule for choosing: the teacher sets the task and the variant",
-            mend=f"`planplot list {guide.name}` shows them",
-        )
-    digits = _digits(number)
-    if guide.initials:
-        return Entry(guide, entry.task or _task_by_surname(guide, surname), digits[-1]).id
-    if not entry.task:
-        raise InputError(
-            f"in the guide {guide.name} the teacher sets the task", mend=f"Name it too, as in {guide.name}-1"
-        )
-    return Entry(guide, entry.task, "c" + digits.zfill(3)[-3:]).id
-
-
-def _digits(number: str | None) -> str:
+        raise InputError(Message("catalogue.no_rule", guide=guide.name))
     if number is None:
-        raise InputError(
-            "the number of the record book, or the cipher, is missing", mend="Give it with --number"
-        )
+        raise InputError(Message("catalogue.no_number"))
     if not (digits := re.sub(r"[^0-9]", "", number)):
-        raise InputError(
-            f"{shown(number)} has no digits", mend="Give the number of the record book, or the cipher"
-        )
-    return digits
+        raise InputError(Message("catalogue.no_digits", number=shown(number)))
+    if guide.initials:
+        return CatalogueId(guide, entry.task or _task_by_surname(guide, surname), digits[-1]).id
+    if not entry.task:
+        raise InputError(Message("catalogue.task_by_teacher", guide=guide.name))
+    return CatalogueId(guide, entry.task, "c" + digits.zfill(3)[-3:]).id
 
 
 def _task_by_surname(guide: Guide, surname: str | None) -> str:
     initial = unicodedata.normalize("NFC", surname or "").strip()[:1].upper()
     if not initial:
-        raise InputError(f"the guide {guide.name} sets the task by surname", mend="Give it with --surname")
-    tasks = [task for task, letters in guide.initials.items() if initial in letters]
-    ask = f"Ask your teacher which task is yours, and name it, as in {guide.name}-{(tasks or ['1'])[0]}"
+        raise InputError(Message("catalogue.no_surname", guide=guide.name))
     if initial.isascii():
-        raise InputError(
-            f"the surname starts with {shown(initial)}, not a Cyrillic letter", mend="Type it in Ukrainian"
-        )
+        raise InputError(Message("catalogue.latin_surname", letter=shown(initial)))
+    tasks = [task for task, letters in guide.initials.items() if initial in letters]
+    mend = Message("catalogue.ask_teacher", guide=guide.name, task=tasks[0] if tasks else "1")
     if not tasks:
-        raise InputError(f"the guide's table does not list the letter {initial}", mend=ask)
+        raise InputError(Message("catalogue.letter_absent", letter=initial), mend=mend)
     if len(tasks) > 1:
         raise InputError(
-            f"the guide's table lists the letter {initial} under tasks {' and '.join(tasks)}", mend=ask
+            Message("catalogue.letter_twice", letter=initial, tasks=Listing(tasks, AND)), mend=mend
         )
     return tasks[0]

@@ -7,6 +7,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypedDict, TypeVar, cast
 
+from planplot.text.wording import LANGUAGES
+
 LENGTH = "length"  # as a unit: the file's own unit of length
 
 
@@ -94,6 +96,7 @@ class AnyOf(Key):
 Form = TypeVar("Form", bound=Key)
 
 POSITION = List(Number(LENGTH), 2)
+PHRASE = AnyOf((Text(), Table(dict.fromkeys(LANGUAGES, Text()))))  # one text, or a text for each language
 
 
 def form_of(key: Key | None, kind: type[Form]) -> Form | None:

@@ -1,26 +1,31 @@
-"""Typed reading of one table of a file, with refusals that name the place."""
+"""Reading the values of one table of a file, with refusals that name the place."""
 
+import operator
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar, Unpack
+from typing import Any, TypeVar, Unpack, cast
 
 from planplot.errors import InputError
 from planplot.input import limits
 from planplot.input.expressions import evaluate, names_in
-from planplot.input.lenient_toml import TwoReadings
+from planplot.input.lenient_toml import AmbiguousList
 from planplot.input.schema import Bounds, Choice, Key, List, Number, Table, form_of
 from planplot.input.spelling import folded, match, nearest, shown, suggestion
-from planplot.text.messages import Keys
+from planplot.text.messages import OR, Keys, Listing, Message
 from planplot.text.wording import LANGUAGES, Argument, Words
 
 Default = TypeVar("Default")
 Option = TypeVar("Option", bound=str)
 
 _ESCAPED_BYTES = re.compile("[\udc80-\udcff]+")
+_BOUND_TESTS = {"least": operator.ge, "above": operator.gt, "most": operator.le, "below": operator.lt}
+_WHOLE_TOLERANCE = 1e-9  # an expression may miss a whole number by its rounding
+# How like a wanted key an unread one must be, from 0 to 1, to be called a slip for it.
+_SLIP_FOR_REQUIRED, _SLIP_FOR_OPTIONAL = 0.65, 0.75
 
 REQUIRED: Any = object()
-UNREAD = "this key is not known or not used here"
+UNREAD = Message("key.unread")
 
 
 @dataclass(frozen=True)
@@ -30,7 +35,7 @@ class Phrase:
     texts: Mapping[str, str]
 
     def __call__(self, language: str) -> str:
-        return self.texts.get(language) or next(iter(self.texts.values()), "")
+        return self.texts.get(language) or next(filter(None, self.texts.values()), "")
 
     def worded(self, words: Words) -> str:
         return self(words.language)
@@ -69,7 +74,7 @@ class Section:
         self._read: set[str] = set()
         self._children: dict[str, Section] = {}
         if len(table) > limits.KEYS:
-            raise self.refusal(f"there are {len(table)} keys, and the limit is {limits.KEYS}")
+            raise self.refusal(Message("key.too_many_keys", count=len(table), most=limits.KEYS))
 
     def __contains__(self, key: str) -> bool:
         return self._find(key) is not None
@@ -79,14 +84,14 @@ class Section:
         return isinstance(self._table.get(self._find(key) or ""), dict)
 
     def names(self) -> list[str]:
-        """The keys as they were typed, for a table whose keys are the user's own names."""
+        """Return the keys as they were typed, for a table whose keys are the user's own names."""
         return list(self._table)
 
     @property
     def unit(self) -> str:
         """The file's unit of length."""
         if self._unit is None:
-            raise InputError("unit is missing", mend='Write unit = "mm" or unit = "m" above the first table')
+            raise InputError(Message("input.no_unit"), key=("unit",))
         return self._unit
 
     @property
@@ -95,7 +100,7 @@ class Section:
         return 0.001 if self.unit == "mm" else 1.0
 
     def refusal(self, cause: Argument, key: str = "", mend: Argument = "") -> InputError:
-        """The error to raise about this table or one of its keys."""
+        """Return the error to raise about this table or one of its keys."""
         path = (*self.path, key) if key else self.path
         return InputError(cause, mend=mend, place=self._place_of(key), key=path)
 
@@ -103,13 +108,12 @@ class Section:
         """Return what the schema says of a key. To read one that it does not describe is a fault of ours."""
         if self.schema is None:
             return None
-        found = self.schema.keys.get(key, self.schema.others)
-        if found is None:
+        if (described := self.schema.keys.get(key, self.schema.others)) is None:
             raise LookupError(f"the schema does not describe {self._place_of(key)}")
-        return found
+        return described
 
     def raw(self, key: str, default: Any = REQUIRED) -> Any:
-        """The value as TOML gives it, for a key that takes several forms."""
+        """Return the value as TOML gives it, for a key that takes several forms."""
         default = self._default(key, default)
         typed = self._find(key)
         if typed is None:
@@ -129,61 +133,63 @@ class Section:
         return section
 
     def evaluate(self, value: object, key: str, **bounds: Unpack[Bounds]) -> float:
-        """The number that a part of `raw(key)` stands for."""
+        """Return the number that a part of `raw(key)` stands for."""
         try:
             number = evaluate(value, self.given)
         except InputError as error:
             raise self.refusal(error.parts["cause"], key, error.parts["mend"]) from None
         if described := form_of(self.described(key), Number):
             bounds = described.bounds | bounds
-        for broken, rule in (
-            ("least" in bounds and number < bounds["least"], "at least {least:g}"),
-            ("above" in bounds and number <= bounds["above"], "more than {above:g}"),
-            ("most" in bounds and number > bounds["most"], "at most {most:g}"),
-            ("below" in bounds and number >= bounds["below"], "less than {below:g}"),
-        ):
-            if broken:
-                origin = f" ({shown(value)})" if isinstance(value, str) else ""
-                raise self.refusal(f"it must be {rule.format(**bounds)}, not {number:g}{origin}", key)
+        for name, holds in _BOUND_TESTS.items():
+            limit = cast("float | None", bounds.get(name))
+            if limit is not None and not holds(number, limit):
+                actual: Argument = number
+                if isinstance(value, str):
+                    actual = Message("key.evaluated", number=number, text=shown(value))
+                raise self.refusal(Message(f"key.{name}", limit=limit, value=actual), key)
         return number
 
     def whole(self, value: object, key: str, **bounds: Unpack[Bounds]) -> int:
-        """The whole number that a part of `raw(key)` stands for."""
+        """Return the whole number that a part of `raw(key)` stands for."""
         number = self.evaluate(value, key, **bounds)
-        if abs(number - round(number)) > 1e-9:
-            raise self.refusal(f"it must be a whole number, not {number:g}", key)
+        if abs(number - round(number)) > _WHOLE_TOLERANCE:
+            raise self.refusal(Message("key.not_whole", value=number), key)
         return round(number)
 
     def number(self, key: str, default: Default = REQUIRED, **bounds: Unpack[Bounds]) -> float | Default:
-        return default if self._defaults(key, default) else self.evaluate(self.raw(key), key, **bounds)
+        return default if self._is_left_out(key, default) else self.evaluate(self.raw(key), key, **bounds)
 
     def length(self, key: str, default: Default = REQUIRED, **bounds: Unpack[Bounds]) -> float | Default:
-        """A length in metres. The default is returned as it is, so it is in metres too."""
-        if self._defaults(key, default):
+        """Return a length in metres. The default is returned as it is, so it is in metres too."""
+        if self._is_left_out(key, default):
             return default
         return self.evaluate(self.raw(key), key, **bounds) * self.metres
 
     def integer(self, key: str, default: Default = REQUIRED, **bounds: Unpack[Bounds]) -> int | Default:
-        return default if self._defaults(key, default) else self.whole(self.raw(key), key, **bounds)
+        return default if self._is_left_out(key, default) else self.whole(self.raw(key), key, **bounds)
 
     def number_or(self, key: str, keywords: Iterable[str]) -> float:
-        """A number, from a key that could have held one of some keywords; a refusal names them."""
-        listed = _listed(keywords)
+        """Return a number from a key that could have held one of some keywords; a refusal names them."""
+        options = quoted_keywords(keywords)
         if key not in self:
-            raise self._missing([key], f"Give a number or one of {listed}")
+            raise self._missing([key], Message("key.give_number_or", options=options))
         try:
             return self.number(key)
         except InputError as error:
             typed = self.raw(key)
             is_word = isinstance(typed, str) and typed[:1].isalpha() and "(" not in typed
             if is_word and not names_in(typed, self.given):
-                error.cause, error.mend = f"{shown(typed)} is not a number or one of {listed}", ""
+                error.cause, error.mend = (
+                    Message("key.not_number_or", value=shown(typed), options=options),
+                    "",
+                )
             raise
 
     def items(self, key: str, count: int | None = None) -> list[Any]:
-        """A list's raw items: exactly `count`, or else at least one."""
-        described = form_of(self.described(key), List)
-        return self._list(self.raw(key), key, count or (described and described.count) or None)
+        """Return a list's raw items: exactly `count`, or as many as the schema says, or at least one."""
+        if not count and (described := form_of(self.described(key), List)):
+            count = described.count
+        return self._list(self.raw(key), key, count or None)
 
     def numbers(self, key: str, count: int | None = None, **bounds: Unpack[Bounds]) -> tuple[float, ...]:
         return tuple(self.evaluate(item, key, **bounds) for item in self.items(key, count))
@@ -195,33 +201,36 @@ class Section:
         return tuple(self.whole(item, key, **bounds) for item in self.items(key, count))
 
     def rows(self, key: str, width: int = 2) -> tuple[tuple[float, ...], ...]:
-        """A list of lists of `width` numbers each."""
-        return tuple(
-            tuple(self.evaluate(item, key) for item in self._list(row, f"{key}, row {index}", width))
-            for index, row in enumerate(self.items(key), 1)
-        )
+        """Return a list of lists of `width` numbers each."""
+        rows = []
+        for index, row in enumerate(self.items(key)):
+            try:
+                items = self._list(row, key, width)
+            except InputError as error:
+                error.place = Message("key.row", place=error.place, number=index + 1)
+                error.key += (index,)
+                raise
+            rows.append(tuple(self.evaluate(item, key) for item in items))
+        return tuple(rows)
 
     def position(self, key: str, default: Default = REQUIRED) -> complex | Default:
-        """`[x, y]`, in metres."""
-        return default if self._defaults(key, default) else complex(*self.lengths(key, 2))
+        """Return `[x, y]` as x + iy, in metres."""
+        return default if self._is_left_out(key, default) else complex(*self.lengths(key, 2))
 
     def text(self, key: str, default: Default = REQUIRED) -> str | Default:
-        """Text on one line; a number is taken as it is written."""
-        if self._defaults(key, default):
+        """Return text on one line; a number is taken as it is written."""
+        if self._is_left_out(key, default):
             return default
         value = self.raw(key)
-        if isinstance(value, bool | list | dict) or (
-            isinstance(value, int) and abs(value) > limits.MAGNITUDE
-        ):
-            raise self.refusal(f"text in quotes is needed, not {shown(value)}", key)
+        is_huge = isinstance(value, int) and abs(value) > limits.MAGNITUDE
+        if is_huge or isinstance(value, bool | list | dict):
+            raise self.refusal(Message("key.not_text", value=shown(value)), key)
         if len(str(value)) > limits.TEXT_CHARACTERS:
-            raise self.refusal(
-                f"the text is longer than the limit of {limits.TEXT_CHARACTERS} characters", key
-            )
+            raise self.refusal(Message("key.long_text", most=limits.TEXT_CHARACTERS), key)
         return one_line(str(value))
 
     def phrase(self, key: str) -> Phrase:
-        """Text, or a table of texts by language; empty if the key is absent."""
+        """Return text, or a table of texts by language; empty if the key is absent."""
         if not isinstance(self.raw(key, None), dict):
             return Phrase({"": self.text(key, "")})
         texts = self.section(key)
@@ -230,44 +239,46 @@ class Section:
     def choice(
         self, key: str, options: Iterable[Option] = (), default: Default = REQUIRED
     ) -> Option | Default:
-        """One of some keywords: those of the schema, unless `options` narrows them."""
-        if self._defaults(key, default):
+        """Return one of some keywords: those of the schema, unless `options` narrows them."""
+        if self._is_left_out(key, default):
             return default
         known: list[Option] = self._options(key, options)
-        listed = _listed(known)
+        listed = quoted_keywords(known)
         if key not in self and self._default(key, REQUIRED) is REQUIRED:
-            raise self._missing([key], f"Give one of {listed}")
+            raise self._missing([key], Message("key.give_one_of", options=listed))
         if (option := self.keyword(key, known)) is None:
-            close = nearest(str(self.raw(key)), known) if isinstance(self.raw(key), str) else None
-            mend = f'Did you mean "{close}"?' if close else ""
-            raise self.refusal(f"{shown(self.raw(key))} is not one of {listed}", key, mend)
+            value = self.raw(key)
+            close = isinstance(value, str) and nearest(value, known)
+            mend = Message("common.did_you_mean", name=f'"{close}"') if close else ""
+            raise self.refusal(Message("key.not_one_of", value=shown(value), options=listed), key, mend)
         return option
 
     def keyword(self, key: str, options: Iterable[Option] = ()) -> Option | None:
-        """One of some keywords, or None if the key is absent or holds something else, such as a number."""
-        value = self.raw(key) if self._default(key, REQUIRED) is not REQUIRED else self.raw(key, None)
+        """Return one of some keywords, or None if the key is absent or holds something else."""
+        value = self.raw(key, self._default(key, REQUIRED, otherwise=None))
         typed = folded(value) if isinstance(value, str) else None
         return next((option for option in self._options(key, options) if folded(option) == typed), None)
 
-    def flag(self, key: str, default: bool = False) -> bool:
-        value = self.raw(key, default)
+    def flag(self, key: str, default: bool = REQUIRED) -> bool:
+        """Return `true` or `false`. A flag that has no default is false if it is absent."""
+        value = self.raw(key, self._default(key, default, otherwise=False))
         return value if isinstance(value, bool) else self.choice(key, ("true", "false")) == "true"
 
     def one_of(self, *keys: str, required: bool = True) -> str:
-        """Which of some keys that exclude one another is there; "" if none is, and none need be."""
+        """Return which of some keys that exclude one another is there; "" if none is or need be."""
         present = [key for key in keys if key in self]
         if len(present) > 1:
-            raise self.refusal(f"both {present[0]} and {present[1]} are given", mend="Keep one of them")
+            raise self.refusal(Message("key.both", first=present[0], second=present[1]))
         if required and not present:
             raise self._missing(keys)
         return present[0] if present else ""
 
     def section(self, key: str, *, optional: bool = False) -> "Section":
-        """A table within this one; an optional one that is absent reads as empty."""
+        """Return a table within this one; an optional one that is absent reads as empty."""
         return self._child(self.raw(key, {} if optional else REQUIRED), key)
 
     def sections(self, key: str) -> "list[Section]":
-        """The tables of `[[key]]` or of a list of inline tables; none if the key is absent."""
+        """Return the tables of `[[key]]` or of a list of inline tables; none if the key is absent."""
         tables = self.raw(key, [])
         if tables == []:
             return []
@@ -278,7 +289,7 @@ class Section:
         """Refuse a key, here or in a table read from here, that nothing has asked for."""
         for key in self._unread():
             if (twin := match(key, self._read)) is not None:
-                raise self.refusal(f"it is given twice, also as {twin}", key, "Keep one of them")
+                raise self.refusal(Message("key.twice", twin=twin), key)
             raise self.refusal(UNREAD, key, suggestion(key, sorted(self._asked), "common.known.keys_here"))
         for child in self._children.values():
             child.refuse_unread()
@@ -287,8 +298,8 @@ class Section:
         """Refuse an unread key that is very like an absent one: the likely cause of any other fault."""
         absent = [key for key in self._asked if match(key, self._table) is None]
         for key in self._unread():
-            if match(key, self._asked) is None and (close := nearest(key, absent, 0.75)):
-                raise self.refusal("this key is not known", key, f"Did you mean {close}?")
+            if match(key, self._asked) is None and (close := nearest(key, absent, _SLIP_FOR_OPTIONAL)):
+                raise self.refusal(Message("key.unknown"), key, Message("common.did_you_mean", name=close))
         for child in self._children.values():
             child.refuse_misspelt()
 
@@ -299,71 +310,72 @@ class Section:
         self._asked.add(key)
         return match(key, self._table) if folded(key) in self._spellings else None
 
-    def _default(self, key: str, default: Any) -> Any:
-        """Return the schema's default for a key, where the call gives none."""
+    def _default(self, key: str, default: Any, otherwise: Any = REQUIRED) -> Any:
+        """Return the call's default for a key; without one the schema's; and without that, `otherwise`."""
         described = self.described(key)
-        if default is REQUIRED and described and described.default is not None:
-            return described.default
-        return default
+        if default is not REQUIRED:
+            return default
+        return otherwise if described is None or described.default is None else described.default
 
     def _options(self, key: str, options: Iterable[Any]) -> list[Any]:
         described = form_of(self.described(key), Choice)
         return list(options) or list(described.options if described else ())
 
-    def _defaults(self, key: str, default: object) -> bool:
+    def _is_left_out(self, key: str, default: object) -> bool:
         return key not in self and default is not REQUIRED
 
     def _place_of(self, key: str) -> str:
-        return ".".join(part for part in (self.place, one_line(key)[:60]) if part)
+        return ".".join(part for part in (self.place, shortened_key(key)) if part)
 
-    def _missing(self, keys: Sequence[str], mend: str = "") -> InputError:
-        strangers = [typed for typed in self._unread() if typed not in self._asked]
+    def _missing(self, keys: Sequence[str], mend: Argument = "") -> InputError:
+        """Return the refusal of a table that has none of these keys. It names a likely slip for one."""
+        unknown = [typed for typed in self._unread() if typed not in self._asked]
         for key in keys:
-            if typed := nearest(key, strangers, 0.65):
-                return self.refusal(f"{key} is missing", mend=f"Is {typed} a slip for {key}?")
-        return self.refusal(f"{' or '.join(keys)} is missing", mend=mend)
+            if typed := nearest(key, unknown, _SLIP_FOR_REQUIRED):
+                keys, mend = [key], Message("key.likely_slip", typed=typed, key=key)
+                break
+        path = (*self.path, keys[0]) if len(keys) == 1 else self.path
+        return InputError(
+            Message("key.missing", key=Listing(keys, OR)), mend=mend, place=self.place, key=path
+        )
 
     def _list(self, value: object, key: str, count: int | None) -> list[Any]:
         if not isinstance(value, list) or not value:
-            raise self.refusal(f"a list in square brackets is needed, not {shown(value)}", key)
-        if isinstance(value, TwoReadings) and len(value) != count:
+            raise self.refusal(Message("key.not_list", value=shown(value)), key)
+        if isinstance(value, AmbiguousList) and len(value) != count:
             if count is None:
-                raise self.refusal(
-                    "some commas in the list may be decimal ones",
-                    key,
-                    "Write fractions with a point, and put a space after every separating comma",
-                )
+                raise self.refusal(Message("key.ambiguous_commas"), key)
             value = value.fractions
         if count is not None and len(value) != count:
-            mend = (
-                "In a list a comma separates numbers: write fractions with a point"
-                if len(value) > count
-                else ""
-            )
-            raise self.refusal(f"{count} values are needed, and {shown(value)} has {len(value)}", key, mend)
+            cause = Message("key.wrong_count", needed=count, value=shown(value), count=len(value))
+            raise self.refusal(cause, key, Message("key.commas_separate") if len(value) > count else "")
         if len(value) > limits.LIST_ITEMS:
-            raise self.refusal(f"the list has {len(value)} items, and the limit is {limits.LIST_ITEMS}", key)
+            raise self.refusal(Message("key.long_list", count=len(value), most=limits.LIST_ITEMS), key)
         return value
 
     def _child(self, table: object, name: str, index: int | None = None) -> "Section":
-        key = name if index is None else f"{name} {index + 1}"
+        key, path = name, (*self.path, name)
+        if index is not None:
+            key, path = f"{name} {index + 1}", (*path, index)
         if not isinstance(table, dict):
-            raise self.refusal(
-                f"a table is needed, not {shown(table)}", key, "Write it as { name = value, … }"
-            )
+            cause = Message("key.not_table", value=shown(table))
+            raise InputError(cause, mend=Message("key.write_table"), place=self._place_of(key), key=path)
         if key not in self._children:
-            path = (*self.path, name) if index is None else (*self.path, name, index)
             schema = form_of(self.described(name), Table)
             self._children[key] = Section(table, self._place_of(key), self.given, self._unit, schema, path)
         return self._children[key]
 
 
-def _listed(keywords: Iterable[str]) -> str:
+def quoted_keywords(keywords: Iterable[str]) -> str:
     return ", ".join(f'"{keyword}"' for keyword in keywords)
 
 
+def shortened_key(key: str) -> str:
+    return one_line(key)[: limits.NAME_CHARACTERS]
+
+
 def one_line(text: str) -> str:
-    """The text with single spaces for its line breaks and control characters."""
+    """Return the text with single spaces for its line breaks and control characters."""
     if not text.isprintable():
         # Under a locale that is not UTF-8, Python hands over arguments and file names as escaped bytes.
         text = _ESCAPED_BYTES.sub(

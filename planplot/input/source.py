@@ -1,36 +1,36 @@
-"""A file or a catalogue entry, opened: its text, with one variant's numbers and the user's changes in it."""
+"""A file, a description or a catalogue entry, opened: its tables, with one variant's numbers and changes."""
 
 import copy
 import math
 import os
 import re
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from planplot.errors import InputError
 from planplot.input import limits
-from planplot.input.about import read_about
-from planplot.input.catalogue import Entry, Guide, find_entry, guides
+from planplot.input.about import GIVEN_DIGITS, read_about
+from planplot.input.catalogue import CatalogueId, Guide, find_entry, guides
+from planplot.input.common_keys import COMMON_SCHEMA, read_given, read_unit, refuse_other_format
+from planplot.input.description import Description, file_name, parse_description
 from planplot.input.edits import Changes, Edit, apply
 from planplot.input.encoding import blamed_on, decode, read_bytes
-from planplot.input.expressions import NAME, evaluate_all
-from planplot.input.lenient_toml import Document, parse
-from planplot.input.schema import Key
+from planplot.input.lenient_toml import ParsedToml, parse
 from planplot.input.section import Section, one_line
-from planplot.input.spelling import given_symbol, latin, match, nearest, shown
+from planplot.input.spelling import given_symbol, match, nearest, shown
 from planplot.input.variants import SUFFIXES, VariantTable, read_table, table_beside
-from planplot.text.messages import Message
-from planplot.text.rich import Inline, plain, rich
-from planplot.text.wording import Words
+from planplot.text.messages import Amount, Message
+from planplot.text.rich import Inline, rich
+from planplot.text.wording import Argument, Words
 
-FORMAT = 1
+AnySource: TypeAlias = str | os.PathLike[str] | Mapping[Any, Any] | Description
 
 _UNCHANGED = Changes()
-_UNITS = {"mm": "mm", "m": "m", "мм": "mm", "м": "m"}
+_MOST_PATH_SHOWN = 300  # characters of a path in a refusal
 
 
 @dataclass(frozen=True)
@@ -46,9 +46,6 @@ class Variant:
 
 _NO_VARIANT = Variant()
 
-# The top-level keys that belong to no subject.
-COMMON_KEYS: dict[str, Key] = dict.fromkeys(("format", "title", "unit", "given", "about"), Key())
-
 
 @dataclass(frozen=True)
 class Supply:
@@ -61,35 +58,36 @@ class Supply:
 
 
 class Source:
-    """`name` is fit to name a folder; `file` is what messages call it; paths in it start from `folder`.
+    """An opened file. `name` is fit to name a folder, and `file` is what refusals call it.
 
-    `format`, `title`, `unit`, `[given]` and `[about]` are read here, and the rest of `root` by a job.
+    `format`, `title`, `unit`, `[given]` and `[about]` are read here, and the rest of `root` by the works.
     """
 
     def __init__(
         self,
-        document: Document,
+        parsed: ParsedToml,
         name: str,
-        file: str,
-        changes: Changes = _UNCHANGED,
+        file: Argument,
+        folder: Path | None,
+        changes: Changes,
         variant: Variant = _NO_VARIANT,
-        entry: Entry | None = None,
-        folder: Path = Path(),
+        entry: CatalogueId | None = None,
     ) -> None:
-        self.folder = folder
         self.name = name
         self.file = file
-        self.text = document.text
+        self.text = parsed.text
         self.variant = variant.label
-        self.tabulated = tuple(variant.values)
+        self.tabulated = tuple(variant.values)  # the given names that come from the table of variants
         self.units = variant.units
         self.student = variant.student
         self.entry = entry
         self.changes = changes
-        self.usual_title: Message | None = None  # that of its main work, once the project has found it
-        self._data = data = document.data
+        self.usual_title: Argument = one_line(name)  # the project puts that of its main work here
+        self._folder = folder
+        self._table_values = variant.values
+        self._data = data = parsed.data
         with blamed_on(file):
-            _refuse_other_format(Section(data))
+            refuse_other_format(Section(data, schema=COMMON_SCHEMA))
             self.edits = [
                 *_inherited(entry, Section(data).section("about", optional=True)),
                 *(Edit(("given", name), value) for name, value in variant.values.items()),
@@ -97,13 +95,21 @@ class Source:
             ]
             for edit in self.edits:
                 apply(edit, data)
-            self.given = _given(Section(data).section("given", optional=True))
-            self.root = Section(data, "", self.given, _unit(Section(data)))
+            common = Section(data, schema=COMMON_SCHEMA)
+            self.given = read_given(common)
+            self.root = Section(data, "", self.given, read_unit(common), COMMON_SCHEMA)
             for key in ("format", "unit", "given"):
-                self.root.raw(key, None)
+                self.root.raw(key, None)  # marks it as read
             self._title = self.root.phrase("title")
             self.about = read_about(self.root.section("about", optional=True), variant.origins)
-        self._replaced = {name: value for name, value in variant.values.items() if self.given[name] != value}
+        self.root.schema = None  # only the project knows the keys of the subjects
+
+    @property
+    def folder(self) -> Path:
+        """The folder that the paths in the file start from. A description in memory may have none."""
+        if self._folder is None:
+            raise InputError(Message("input.python.no_folder"))
+        return self._folder
 
     def supplied(self, supply: Supply) -> "Source":
         """Return a copy that reads as if the file held what was supplied too."""
@@ -111,25 +117,23 @@ class Source:
         source.given = dict(self.given)
         for name, value in supply.given.items():
             if not math.isclose(source.given.setdefault(name, value), value):
-                raise self.root.section("given").refusal(
-                    f"the {supply.table} makes {name} {value:.6g}", name, "Remove or rename this name"
-                )
+                cause = Message("input.supplied_name", table=supply.table, name=name, value=value)
+                raise self.root.section("given").refusal(cause, name)
         data = _merged(Section(self._data), supply.keys, supply.table)
         source._data = _merged(Section(data), supply.defaults)
         source.root = self.root.rewritten(source._data, source.given)
         return source
 
     def title(self, language: str) -> str:
-        """Its own, or else the name of its kind of work."""
-        usual = plain(self.usual_title.worded(Words(language))) if self.usual_title else one_line(self.name)
-        return self._title(language) or usual
+        """Return the file's own title, or else the name of its kind of work."""
+        return self._title(language) or Words(language).text(self.usual_title)
 
     def credit(self, language: str) -> str:
-        """Where the data come from, as a reference; may be empty."""
+        """Return where the data come from, as a reference; may be empty."""
         return self.about.credit(language)
 
     def origin(self, words: Words) -> list[str]:
-        """Which variant this is, in a sentence; nothing for a file that stands alone."""
+        """Return which variant this is, in a sentence; nothing for a file that stands alone."""
         if not self.variant:
             return []
         if self.entry is None:
@@ -137,38 +141,36 @@ class Source:
         kind = "task_variant" if self.variant.isdigit() else "task_cipher"
         return [words.plain(f"about.{kind}", task=self.entry.task, variant=self.variant.lstrip("c"))]
 
+    def remark_messages(self) -> list[Message]:
+        """Return what is inferred, assumed, made up, suspect or replaced, with names as they are typed."""
+        return self.about.general_remarks() + self._number_remarks(str)
+
     def remarks(self, words: Words) -> list[str]:
-        """What is inferred, assumed, made up, suspect or replaced, with names as `--set` takes them."""
-        return [plain(remark) for remark in self.printed_remarks(words, named=str)]
+        """Return the same remarks as sentences."""
+        return [words.text(remark) for remark in self.remark_messages()]
 
-    def printed_remarks(self, words: Words, named: Callable[[str], Inline] = given_symbol) -> list[Inline]:
-        """The same sentences for paper, where a name has real indices."""
-        found: list[Inline] = [
-            rich(
-                *(
-                    named(part) if "_" in part and part in self.given else part
-                    for part in re.split(r"(\w+)", remark)
-                )
-            )
-            for remark in self.about.general_remarks(words)
-        ]
-        found += [suspect.remark(words, named(suspect.name)) for suspect in self.about.suspects]
-        for name, value in self._replaced.items():
-            used, printed = words.number(self.given[name], 6), words.number(value, 6)
-            found.append(words("about.replaced", name=named(name), used=used, printed=printed))
-        return found
+    def printed_remarks(self, words: Words) -> list[Inline]:
+        """Return the same sentences for paper, where a name has real indices."""
+        printed: list[Inline] = []
+        for remark in self.about.general_remarks():
+            pieces = re.split(r"(\w+)", words.text(remark))
+            spans = [given_symbol(word) if "_" in word and word in self.given else word for word in pieces]
+            printed.append(rich(*spans))
+        return printed + [remark.worded(words) for remark in self._number_remarks(given_symbol)]
 
-    @contextmanager
-    def blamed(self) -> Iterator[None]:
-        """Refusals from within name this source, and any likely misprint in its numbers."""
-        try:
-            yield
-        except InputError as error:
-            if not error.file:
-                error.file = self.file
-                if advice := self.about.overrides():
-                    error.mend = f"{error.mend.rstrip('.')}. {advice}" if error.mend else advice
-            raise
+    def _number_remarks(self, symbol: Callable[[str], Inline]) -> list[Message]:
+        """Return the remarks on suspect and replaced numbers, with each name as `symbol` writes it."""
+        remarks = [suspect.remark(symbol(suspect.name)) for suspect in self.about.suspects]
+        for name, value in self._table_values.items():
+            if self.given[name] != value:
+                used, printed = Amount(self.given[name], "", GIVEN_DIGITS), Amount(value, "", GIVEN_DIGITS)
+                remark = Message("about.replaced", name=symbol(name), used=used, printed=printed)
+                remarks.append(remark.about("given", name))
+        return remarks
+
+    def blamed(self) -> AbstractContextManager[None]:
+        """Make the refusals that are raised inside the block name this source, and its likely misprints."""
+        return blamed_on(self.file, self.about.misprint_advice())
 
 
 def _merged(section: Section, supplied: Mapping[str, Any], supplier: str = "") -> dict[str, Any]:
@@ -181,88 +183,93 @@ def _merged(section: Section, supplied: Mapping[str, Any], supplier: str = "") -
         elif isinstance(value, dict):
             table[typed] = _merged(section.section(key), value, supplier)
         elif supplier and table[typed] != value:
-            raise section.refusal(f"[{supplier}] gives this", key, f"Remove it, or remove [{supplier}]")
+            raise section.refusal(Message("input.supplied_key", table=supplier), key)
     return table
 
 
 def source_from_text(text: str, name: str = "mechanism", changes: Changes = _UNCHANGED) -> Source:
-    with blamed_on(name):
-        return Source(parse(text), name, name, changes)
+    """Open a text as if it were a file in the working folder."""
+    return open_source(Description(text, name=name, folder="."), changes)
 
 
-def open_source(source: str | os.PathLike[str], changes: Changes = _UNCHANGED, variant: str = "") -> Source:
-    """A catalogue id, a file, or one `variant` of a file that has a table beside it."""
+def open_source(source: AnySource, changes: Changes = _UNCHANGED, variant: str = "") -> Source:
+    """Open a catalogue id, a description, a file, or one `variant` of a file that has a table beside it."""
+    if isinstance(source, Mapping):
+        source = Description(source)
+    if isinstance(source, Description):
+        name = file_name(source)
+        folder = None if source.folder is None else Path(source.folder)
+        with blamed_on(name):
+            if variant:
+                raise InputError(Message("variants.no_table", variant=shown(variant)))
+            return Source(parse_description(source), name, name, folder, changes)
     task = find_task(source)
-    with blamed_on(task.file):
-        if task.entry and task.entry.variant and variant:
-            raise InputError("the id names a variant already", mend="Leave out --variant")
-        return task.open(variant or (task.entry.variant if task.entry else ""), changes)
+    variant_in_id = task.entry.variant if task.entry else ""
+    if variant and variant_in_id:
+        raise InputError(Message("catalogue.variant_twice"), file=task.file)
+    return task.open(variant or variant_in_id, changes)
 
 
 @dataclass(frozen=True)
 class Task:
-    """A scheme that may have a table of variants."""
+    """A task of a guide or of a teacher: a file (the scheme) that may have a table of variants."""
 
     scheme: Path
     file: str
     named_table: Path | None = None  # if the user named the table and not the scheme
-    entry: Entry | None = None
+    entry: CatalogueId | None = None
 
     @property
     def name(self) -> str:
-        return Entry(self.entry.guide, self.entry.task).id if self.entry else self.scheme.stem
+        return CatalogueId(self.entry.guide, self.entry.task).id if self.entry else self.scheme.stem
 
     def variants(self) -> tuple[str, ...]:
-        """The variants' labels; one empty label if there is no table."""
+        """Return the variants' labels; one empty label if there is no table."""
         with blamed_on(self.file):
-            table = self._table(self._document())
+            table = self._table(self._parsed())
         return table.labels if table else ("",)
 
     def student(self, variant: str) -> str:
-        """Whose the variant is, even if its numbers cannot be read."""
+        """Return the name of the variant's student, even if its numbers cannot be read."""
         with blamed_on(self.file):
-            table = self._table(self._document()) if variant and not self.entry else None
+            table = self._table(self._parsed()) if variant and not self.entry else None
         return table.students.get(variant, "") if table else ""
 
     def open(self, variant: str = "", changes: Changes = _UNCHANGED) -> Source:
+        """Open one variant. A user's file may be opened as it stands; a catalogue task has only variants."""
         with blamed_on(self.file):
-            document = self._document()
-            # A file is read as it stands unless a variant is asked for; a catalogue task has only variants.
-            table = self._table(document) if variant or self.entry or self.named_table else None
-            if table is None:
-                if variant:
-                    raise InputError(
-                        f"it has no table of variants, so there is no variant {shown(variant)}",
-                        mend="" if self.entry else f"Put one beside it as {self.scheme.stem}.csv or .xlsx",
-                    )
-                return Source(
-                    document, self.name, self.file, changes, entry=self.entry, folder=self.scheme.parent
-                )
-            if not variant:
-                first = table.labels[0]
-                example = f"{self.name}-{first}" if self.entry else f"--variant {first}"
-                raise InputError(f"it has {len(table.labels)} variants", mend=f"Name one, as in {example}")
-            chosen = self._variant(table, variant)
+            parsed = self._parsed()
+            table = self._table(parsed) if variant or self.entry or self.named_table else None
+            if variant and not table:
+                mend = "" if self.entry else Message("variants.put_table", name=self.scheme.stem)
+                raise InputError(Message("variants.no_table", variant=shown(variant)), mend=mend)
+            if table and not variant:
+                example = f"{self.name}-{table.labels[0]}" if self.entry else f"--variant {table.labels[0]}"
+                raise InputError(Message("variants.not_chosen", count=len(table.labels), example=example))
+            chosen = self._variant(table, variant) if table else _NO_VARIANT
         name = self.variant_name(chosen.label)
-        file = name if self.entry else f"{self.file}, variant {chosen.label}"
-        return Source(document, name, file, changes, chosen, self.entry, self.scheme.parent)
+        file: Argument = self.file
+        if table:
+            file = name if self.entry else Message("variants.file", file=self.file, variant=chosen.label)
+        return Source(parsed, name, file, self.scheme.parent, changes, chosen, self.entry)
 
     def variant_name(self, label: str) -> str:
-        """The name of one variant's folder and files."""
-        return self.name + "-" + re.sub(r"[^\w.]+", "_", label)[:60].rstrip(".") if label else self.name
+        """Return the name of one variant's folder and files."""
+        ending = re.sub(r"[^\w.]+", "_", label)[: limits.NAME_CHARACTERS].rstrip(".")
+        return f"{self.name}-{ending}" if label else self.name
 
-    def _document(self) -> Document:
-        with blamed_on(self.file if self.entry else str(self.scheme) if self.named_table else self.file):
-            return _parse_once(read_bytes(self.scheme, limits.FILE_BYTES)).copy()
+    def _parsed(self) -> ParsedToml:
+        with blamed_on(str(self.scheme) if self.named_table else self.file):
+            return copy.deepcopy(_parse_once(read_bytes(self.scheme, limits.FILE_BYTES)))
 
-    def _table(self, document: Document) -> VariantTable | None:
+    def _table(self, parsed: ParsedToml) -> VariantTable | None:
         if (path := self.named_table or table_beside(self.scheme)) is None:
             return None
-        root = Section(document.data)
+        root = Section(parsed.data)
         table = read_table(path, root.section("given", optional=True).names())
-        if unit := _unit(root):
+        if unit := read_unit(root):
             table.refuse_other_unit(unit)
-        table.refuse_unconverted(document.data)
+        table.refuse_unconverted(parsed.data)
         return table
 
     def _variant(self, table: VariantTable, typed: str) -> Variant:
@@ -274,88 +281,55 @@ class Task:
 
 
 @lru_cache(maxsize=2)
-def _parse_once(content: bytes) -> Document:
-    """A scheme is opened again for each of its variants."""
+def _parse_once(content: bytes) -> ParsedToml:
+    """Parse a scheme only once, though it is opened again for each of its variants."""
     return parse(decode(content))
 
 
 def find_task(source: str | os.PathLike[str]) -> Task:
-    """A file that exists comes before an id of the same name; a folder, such as an output one, does not."""
+    """Return the task of a path or an id. A file wins over an id of the same name; a folder does not."""
     typed, path = os.fspath(source), Path(source)
-    file = one_line(typed)[:300]
+    file = one_line(typed)[:_MOST_PATH_SHOWN]
     with blamed_on(file):
         if not os.path.isfile(path) and (entry := find_entry(typed)):  # noqa: PTH113 - never raises
             if not entry.task:
-                raise InputError("this is a whole guide", mend=f"`planplot list {entry.id}` shows its ids")
+                raise InputError(Message("catalogue.whole_guide", guide=entry.id))
             return Task(entry.guide.tasks[entry.task], entry.id, entry=entry)
         if not typed or not os.path.exists(path):  # noqa: PTH110 - never raises
-            raise InputError("there is no such file or catalogue id", mend=_what_was_meant(typed))
+            raise InputError(Message("input.not_found"), mend=_source_suggestion(typed))
         if path.suffix.lower() not in (*SUFFIXES, ".xls", ".ods"):
             return Task(path, file)
         if not (scheme := path.with_suffix(".toml")).is_file():
-            raise InputError(f"a table needs its scheme beside it, as {scheme.name}")
+            raise InputError(Message("variants.no_scheme", name=scheme.name))
         return Task(scheme, file, path)
 
 
 def tasks_of(guide: Guide) -> list[Task]:
-    entries = [Entry(guide, task) for task in guide.tasks]
+    entries = [CatalogueId(guide, task) for task in guide.tasks]
     return [Task(guide.tasks[entry.task], entry.id, entry=entry) for entry in entries]
 
 
 def catalogue_ids() -> list[str]:
-    """Every id, the worked examples and the samples among them."""
+    """Return every id, the worked examples and the samples among them."""
     tasks = [task for guide in guides().values() for task in tasks_of(guide)]
     return [task.variant_name(label) for task in tasks for label in task.variants()]
 
 
-def _what_was_meant(typed: str) -> str:
+def _source_suggestion(typed: str) -> Message:
+    if "\n" in typed.strip():
+        return Message("input.python.wrap_text")
     for suffix in (".toml", ".txt"):
         if os.path.isfile(typed + suffix):  # noqa: PTH113 - never raises
-            return f"Did you mean {typed}{suffix}?"
+            return Message("common.did_you_mean", name=typed + suffix)
     name, dash, rest = typed.partition("-")
     if "." not in typed and (guide := nearest(name, guides())):
-        return f"Did you mean {guide}{dash}{rest}?"
-    return "`planplot list` shows the ids"
+        return Message("common.did_you_mean", name=guide + dash + rest)
+    return Message("catalogue.see_list")
 
 
-def _inherited(entry: Entry | None, own: Section) -> list[Edit]:
-    """What a catalogue file takes from its guide."""
+def _inherited(entry: CatalogueId | None, own: Section) -> list[Edit]:
+    """Return the keys of `[about]` that a catalogue file takes from its guide."""
     if entry is None:
         return []
     shared = {**entry.guide.about, **(entry.guide.task_about if entry.task.isdigit() else {})}
     return [Edit(("about", key), value) for key, value in shared.items() if key not in own]
-
-
-def _refuse_other_format(root: Section) -> None:
-    if not root.names():
-        raise InputError(
-            "the file is empty", mend="Start from a sample with `planplot new FILE --from SOURCE`"
-        )
-    if "format" not in root:
-        raise InputError("format is missing", mend=f"Start the file with the line format = {FORMAT}")
-    if (number := root.integer("format")) != FORMAT:
-        raise root.refusal(f"this planplot reads format {FORMAT}, not {number}", "format")
-
-
-def _unit(root: Section) -> str | None:
-    if "unit" not in root:
-        return None
-    if (unit := root.keyword("unit", _UNITS)) is None:
-        cause = f'{shown(root.raw("unit"))} is not one of "mm", "m"'
-        raise root.refusal(cause, "unit", "Convert the lengths to one of these")
-    return _UNITS[unit]
-
-
-def _given(table: Section) -> dict[str, float]:
-    spelt: dict[str, str] = {}
-    for name in table.names():
-        if not NAME.fullmatch(name.strip()) or name == "pi" or len(name) > limits.NAME_CHARACTERS:
-            raise table.refusal(
-                f"{shown(name)} cannot be a name", mend="Use a letter, then letters, digits or _; pi is taken"
-            )
-        if spelt.setdefault(latin(name), name) != name:
-            raise table.refusal(f"{name} is given twice, in letters that look alike", mend="Keep one of them")
-    try:
-        return evaluate_all({name: table.raw(name) for name in table.names()})
-    except InputError as error:
-        raise table.refusal(error.cause, error.place, error.mend) from None

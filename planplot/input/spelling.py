@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from difflib import get_close_matches
 from functools import lru_cache
 
 from planplot.errors import InputError
@@ -11,6 +12,7 @@ from planplot.text.rich import Symbol
 from planplot.text.wording import Argument
 
 _MOST_LISTED = 30  # names in a suggestion
+_MOST_SHOWN = 60  # characters of a value in a message
 
 _LATIN = str.maketrans("АВСЕНІКМОРТХУавсенікмортху", "ABCEHIKMOPTXYabcehikmoptxy")
 _SIGNS = str.maketrans(
@@ -24,39 +26,37 @@ _GREEK |= {"lambda": "λ", "phi": "φ", "psi": "ψ", "omega": "ω"}
 
 
 def plain_signs(text: str) -> str:
-    """Typographic minus and times signs as a keyboard's, with no odd or invisible spaces."""
+    """Return the text with a keyboard's minus and times signs, and with no odd or invisible spaces."""
     return text if text.isascii() else text.translate(_SIGNS)
 
 
 @lru_cache(maxsize=4096)
 def latin(name: str) -> str:
-    """The name without stray spaces, and with Latin letters for the Cyrillic ones that look the same."""
+    """Return the name without stray spaces, and with Latin letters for Cyrillic ones that look the same."""
     return plain_signs(unicodedata.normalize("NFC", name)).strip().translate(_LATIN)
 
 
 @lru_cache(maxsize=4096)
 def folded(name: str) -> str:
-    """What all spellings of a key or a keyword have in common."""
+    """Return what all spellings of a key or a keyword have in common."""
     return re.sub(r"[\s_-]+", "_", latin(name).casefold()).replace("center", "centre")
 
 
 def match(name: str, known: Iterable[str]) -> str | None:
-    """The known name that is meant: the same one, or the only one that differs in spelling alone."""
+    """Return the known name that is meant: the same one, or the only one that differs in spelling alone."""
     names = list(known)
     if name in names:
         return name
-    for spelt in (latin, folded):
-        wanted = spelt(name)
-        alike = [other for other in names if spelt(other) == wanted]
+    for normalised in (latin, folded):
+        wanted = normalised(name)
+        alike = [other for other in names if normalised(other) == wanted]
         if len(alike) == 1:
             return alike[0]
     return None
 
 
 def nearest(name: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
-    """The known name that a wrong one is most like, if any is like it."""
-    from difflib import get_close_matches
-
+    """Return the known name that is most like a wrong one. `likeness` is the least that counts, 0 to 1."""
     names = {folded(other): other for other in sorted(known)}
     close = get_close_matches(folded(name)[:100], names, 1, likeness)
     return names[close[0]] if close else None
@@ -81,37 +81,35 @@ def point_key(typed: str) -> str:
 
 
 def may_be_thousands(digits: str) -> bool:
-    """Whether a comma could as well separate thousands, as in 1,250."""
+    """Tell whether a comma could as well separate thousands, as in 1,250."""
     return _THOUSANDS_OR_FRACTION.fullmatch(digits) is not None
 
 
 def decimal_point(digits: str) -> str:
-    """A number typed with a decimal comma, with a point instead; refused if it has two readings."""
+    """Return a number with a point for its decimal comma. Refuse it if the comma may mark thousands."""
     if may_be_thousands(digits):
-        raise InputError(
-            f"the comma in {digits} may mark a fraction or thousands",
-            mend=f"Write {digits.replace(',', '.')} or {digits.replace(',', '')}",
-        )
+        fraction, whole = digits.replace(",", "."), digits.replace(",", "")
+        raise InputError(Message("expression.comma", text=digits, fraction=fraction, whole=whole))
     return digits.replace(",", ".")
 
 
 def given_symbol(name: str) -> Symbol:
-    """A given name as it is printed: `l_AO1` with an index, `phi` in Greek, `z4p` with a prime."""
+    """Return a given name as it is printed: `l_AO1` with an index, `phi` in Greek, `z4p` with a prime."""
     parts = _BASE_AND_INDEX.fullmatch(name)
     base, index = parts.groups() if parts else (name, "")
     return Symbol(_GREEK.get(base, base), re.sub(r"(?<=\d)p$", "′", index))
 
 
-def shown(value: object) -> str:
-    """A value from a file, short enough for a message."""
+def shown(value: object) -> Message | str:
+    """Return a value as a file writes it, short enough for a message."""
     if isinstance(value, dict):
-        return "a table"
+        return Message("input.a_table")
     if isinstance(value, int) and abs(value) > 10**30:
-        return "a number of more than 30 digits"
-    text = (
-        f'"{value}"'
-        if isinstance(value, str)
-        else str(value).replace("True", "true").replace("False", "false")
-    )
-    text = "".join(char if char.isprintable() else " " for char in text[:200])
-    return text if len(text) <= 60 else text[:59] + "…"
+        return Message("input.a_long_number")
+    if isinstance(value, str):
+        text = f'"{value}"'
+    else:
+        text = str(value).replace("True", "true").replace("False", "false")
+    if len(text) > _MOST_SHOWN:
+        text = text[: _MOST_SHOWN - 1] + "…"
+    return "".join(char if char.isprintable() else " " for char in text)

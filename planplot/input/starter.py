@@ -16,7 +16,7 @@ from planplot.resources import TEMPLATES
 
 
 def starter_text(source: Source, more: Iterable[Edit] = ()) -> str:
-    """Reading it gives what `source` gives, with no table of variants and no options."""
+    """Return the text of a file that gives what `source` gives, with no table of variants and no options."""
     edits = [Edit(keys, _tidy(value)) for keys, value in source.edits if keys[0] != "about"]
     edits += [Edit(keys, _tidy(value)) for keys, value in more]
     wanted = tomllib.loads(source.text)

@@ -15,9 +15,11 @@ from planplot.input.cells import Cell, Grid, read_grids
 from planplot.input.encoding import blamed_on
 from planplot.input.expressions import evaluate
 from planplot.input.spelling import folded, match, may_be_thousands, nearest, shown, suggestion
+from planplot.text.messages import Listing, Message, Sentences
 
 SUFFIXES = (".csv", ".xlsx", ".tsv")
 
+_MOST_LABELS_LISTED = 12  # a refusal gives a longer list by its ends
 _NAME_AND_UNIT = re.compile(r"(.+?)\s*(?:,\s*([^\d,;\s][^,;]*)|\(([^()]*)\)|\[([^\[\]]*)\])")
 _STARTS_AS_NUMBER = re.compile(r"[-+]?[.,]?[0-9]")
 _DATE = re.compile(
@@ -33,7 +35,7 @@ _LETTER_HEADING = re.compile(r"letter|літера|буква", re.IGNORECASE)
 _STUDENT_HEADING = re.compile(
     r"student|author|surname|студент.*|прізвище.*|фамилия.*|п\.?і\.?б\.?|ф\.?и\.?о\.?", re.IGNORECASE
 )
-_MISREAD = {  # by key: the units that it would misread, and what turns each into its own
+_CONVERSION_FACTORS = {  # by key: the units that it would misread, and what turns each into its own
     "force": {"kn": "1000", "кн": "1000"},
     "weight": {"kn": "1000", "кн": "1000"},
     "moment": {"knm": "1000", "кнм": "1000"},
@@ -56,102 +58,86 @@ class VariantTable:
     decimal_signs: str  # those that some cell uses beyond doubt
 
     def label(self, typed: str) -> str:
-        """The variant that is meant."""
-        label = _label(typed)
-        if (found := label if label in self.labels else match(label, self.labels)) is None:
-            listed = (
-                ", ".join(self.labels) if len(self.labels) <= 12 else f"{self.labels[0]} to {self.labels[-1]}"
-            )
-            raise InputError(f"there is no variant {shown(typed)}", mend=f"The variants are {listed}")
-        return found
+        """Return the label of the variant that is meant."""
+        if (label := match(_label(typed), self.labels)) is None:
+            labels: Listing | Message = Listing(self.labels)
+            if len(self.labels) > _MOST_LABELS_LISTED:
+                labels = Message("variants.range", first=self.labels[0], last=self.labels[-1])
+            raise InputError(Message("variants.no_variant", variant=shown(typed), labels=labels))
+        return label
 
     def value(self, name: str, label: str) -> float:
-        """A cell's number. A bad cell is a fault of its own variant alone."""
+        """Return a cell's number. A bad cell is a fault of its own variant alone."""
         try:
             return self._number(self.cells[name][self.labels.index(label)])
         except InputError as error:
-            error.file, error.place = self.file, f"{name} of variant {label}"
+            error.file, error.place = self.file, Message("variants.cell", name=name, variant=label)
+            error.key = ("given", name)
             raise
 
     def refuse_other_unit(self, unit: str) -> None:
-        """Numbers are taken as they stand, so a length in another unit would be misread."""
+        """Refuse a length in another unit than the scheme's, since numbers are taken as they stand."""
         for name, typed in self.units.items():
             if _LENGTH_UNITS.get(typed.lower(), unit) != unit:
-                raise InputError(
-                    f"it is in {typed}, and the scheme's lengths are in {unit}",
-                    mend="Make the two agree; if the scheme converts it, leave its unit out of the table",
-                    place=name,
-                    file=self.file,
-                )
+                cause = Message("variants.other_unit", typed=typed, unit=unit)
+                raise InputError(cause, place=name, file=self.file, key=("given", name))
 
     def refuse_unconverted(self, part: object) -> None:
         """Refuse a name in kN, say, that a part of the scheme uses as it stands for a key in newtons."""
-        entries = (
-            part.items() if isinstance(part, dict) else enumerate(part) if isinstance(part, list) else ()
-        )
-        for key, value in entries:
-            factors = _MISREAD.get(str(key).lower())
+        if not isinstance(part, dict | list):
+            return
+        for key, value in part.items() if isinstance(part, dict) else enumerate(part):
+            factors = _CONVERSION_FACTORS.get(str(key).lower())
             if not (factors and isinstance(value, str)):
                 self.refuse_unconverted(value)
             elif (name := match(value, self.units)) and (
                 factor := factors.get(re.sub(r"\W", "", self.units[name].lower()))
             ):
-                raise InputError(
-                    f"it is in {self.units[name]}, and the scheme takes it unconverted for {key}",
-                    mend=f'Write {key} = "{name} * {factor}" in the scheme',
-                    place=name,
-                    file=self.file,
+                cause = Message(
+                    "variants.unconverted", unit=self.units[name], key=key, name=name, factor=factor
                 )
+                raise InputError(cause, place=name, file=self.file, key=("given", name))
 
     def _number(self, cell: Cell) -> float:
         if isinstance(cell, float):
             return cell
         if not cell:
-            raise InputError(
-                "the cell is empty", mend="Fill it in; for a formula, save the workbook from Excel"
-            )
+            raise InputError(Message("variants.empty_cell"))
         if _DATE.fullmatch(cell):
-            raise InputError(f"{shown(cell)} is a date", mend="Format the cell as a number and type it again")
+            raise InputError(Message("variants.date", cell=shown(cell)))
         if may_be_thousands(cell.lstrip("+-").replace(".", ",")):
             if self.decimal_signs == "," and "." in cell:
-                raise InputError(
-                    f"the point in {cell} may mark a fraction or thousands: other cells have commas",
-                    mend=f"Write {cell.replace('.', ',')} or {cell.replace('.', '')}",
-                )
+                fraction, whole = cell.replace(".", ","), cell.replace(".", "")
+                raise InputError(Message("variants.point", cell=cell, fraction=fraction, whole=whole))
             cell = cell.replace(",", ".") if self.decimal_signs == "," else cell
         try:
             return evaluate(cell, {})
-        except InputError as error:
-            raise (
-                error if _STARTS_AS_NUMBER.match(cell) else InputError(f"{shown(cell)} is not a number")
-            ) from None
+        except InputError:
+            if _STARTS_AS_NUMBER.match(cell):
+                raise
+            raise InputError(Message("variants.not_number", cell=shown(cell))) from None
 
 
 def table_beside(scheme: Path) -> Path | None:
-    """The table that has the scheme's own name."""
-    found = [
-        path
-        for suffix in SUFFIXES
-        if (path := scheme.with_suffix(suffix)).is_file()
-        or (path := scheme.with_suffix(suffix.upper())).is_file()
-    ]
-    if len(found) > 1:
-        raise InputError(
-            f"both {found[0].name} and {found[1].name} stand beside it",
-            mend="Name the table that you mean in place of the scheme",
-        )
-    return found[0] if found else None
+    """Return the table that has the scheme's own name."""
+    tables = []
+    for suffix in SUFFIXES:
+        spellings = (scheme.with_suffix(suffix), scheme.with_suffix(suffix.upper()))
+        tables += [path for path in spellings if path.is_file()][:1]  # on Windows both are the same file
+    if len(tables) > 1:
+        raise InputError(Message("variants.two_tables", first=tables[0].name, second=tables[1].name))
+    return tables[0] if tables else None
 
 
 def read_table(path: Path, names: Sequence[str]) -> VariantTable:
-    """The table in a file, for a scheme with these given names."""
+    """Return the table in a file, for a scheme with these given names."""
     status = path.stat() if path.is_file() else None
     return _read_once(path, tuple(names), status and (status.st_mtime_ns, status.st_size, status.st_ino))
 
 
 @lru_cache(maxsize=2)
 def _read_once(path: Path, names: tuple[str, ...], _version: object) -> VariantTable:
-    """A batch asks for the same table once for each variant."""
+    """Read a table only once, though a batch asks for it for each variant."""
     with blamed_on(str(path)):
         rows, column = _oriented(read_grids(path), names)
         return _table(str(path), rows, column, names)
@@ -167,36 +153,30 @@ def _name_and_unit(cell: Cell, names: Sequence[str]) -> tuple[str | None, str]:
 
 
 def _oriented(grids: list[Grid], names: Sequence[str]) -> tuple[list[list[Cell]], int]:
-    """The rows, turned if need be so that the names run down one column, and that column's index."""
-    meant = lru_cache(maxsize=None)(lambda cell: _name_and_unit(cell, names)[0])
+    """Return the rows, transposed if need be so that the names run down one column, and its index."""
+    name_in = lru_cache(maxsize=None)(lambda cell: _name_and_unit(cell, names)[0])
     readings = [
-        (len({meant(row[column]) for row in rows} - {None}), grid.worksheet, rows, column)
+        (len({name_in(row[column]) for row in rows} - {None}), grid.worksheet, rows, column)
         for grid in grids
         for rows in (grid.rows, [list(cells) for cells in zip(*grid.rows, strict=True)])
         for column in range(len(rows[0]) - 1 if rows else 0)
     ]
     most = max((count for count, *_ in readings), default=0)
     if most == 0:
-        raise InputError(
-            "no row or column has the scheme's given names with values beside them",
-            mend=f"Head the rows or the columns with them: {', '.join(names[:30])}"
-            if names
-            else "Add [given] to the scheme",
-        )
+        code = "variants.add_headings" if names else "variants.add_given"
+        raise InputError(Message("variants.no_names"), mend=Message(code, names=Listing(names[:30])))
     best = [reading for reading in readings if reading[0] == most]
     if len(worksheets := list(dict.fromkeys(reading[1] for reading in best))) > 1:
-        raise InputError(
-            f"the worksheets {shown(worksheets[0])} and {shown(worksheets[1])} both hold such a table",
-            mend="Hide or remove all but one",
-        )
+        first, second = map(shown, worksheets[:2])
+        raise InputError(Message("variants.two_worksheets", first=first, second=second))
     # A single name reads both ways; the right one has its values beside it.
-    _, _, rows, column = max(
-        best,
-        key=lambda it: sum(
-            _is_number(cell) for row in it[2] if meant(row[it[3]]) for cell in row[it[3] + 1 :]
-        ),
-    )
-    return rows, column
+    layouts = [(rows, column) for _, _, rows, column in best]
+
+    def count_values(layout: tuple[list[list[Cell]], int]) -> int:
+        rows, column = layout
+        return sum(_is_number(cell) for row in rows if name_in(row[column]) for cell in row[column + 1 :])
+
+    return max(layouts, key=count_values)
 
 
 def _is_number(cell: Cell) -> bool:
@@ -220,11 +200,11 @@ def _table(file: str, rows: list[list[Cell]], column: int, names: Sequence[str])
     above = 0
     for row in rows:
         name, unit = _name_and_unit(row[column], names)
-        if name is None or (not named and _numbers_the_variants(row, column, names)):
+        if name is None or (not named and _is_numbering_row(row, column, names)):
             others.append(row)
             above += not named
         elif name in named:
-            raise InputError(f"{name} stands in the table twice", mend="Keep one of them")
+            raise InputError(Message("variants.name_twice", name=name))
         else:
             named[name], units[name] = row, unit
 
@@ -236,17 +216,16 @@ def _table(file: str, rows: list[list[Cell]], column: int, names: Sequence[str])
         header = [str(numeric.index(at) + 1) if at in numeric else "" for at in range(len(rows[0]))]
     variants = _variants(header, named, right)
 
-    def side(heading: re.Pattern[str]) -> dict[str, str]:
-        """What a column of words says of each name."""
+    def words_column(heading: re.Pattern[str]) -> dict[str, str]:
+        """Return what a column of words says of each name."""
         columns = [at for at in right if at not in variants.values() and heading.fullmatch(_text(header[at]))]
         return {name: _text(row[at]) for at in columns[:1] for name, row in named.items() if row[at] != ""}
 
     absent = [name for name in names if name not in named]
     corner = _text(header[column])
     if not _VARIANT_HEADING.fullmatch(corner) and (close := nearest(corner, absent, 0.7)):
-        raise InputError(
-            f"{shown(corner)} is not a name under the scheme's [given]", mend=f"Did you mean {close}?"
-        )
+        mend = Message("common.did_you_mean", name=close)
+        raise InputError(Message("variants.unknown_name", name=shown(corner)), mend=mend)
     students: dict[str, str] = {}
     for row in others:
         if any(_STUDENT_HEADING.fullmatch(_text(cell)) for cell in row[: column + 1]):
@@ -256,21 +235,21 @@ def _table(file: str, rows: list[list[Cell]], column: int, names: Sequence[str])
                 row, header, column, variants, absent if nearest(_text(row[column]), absent) else names
             )
     cells = {name: tuple(row[at] for at in variants.values()) for name, row in named.items()}
-    units = {name: unit for name, unit in units.items() if unit} | side(_UNIT_HEADING)
+    units = {name: unit for name, unit in units.items() if unit} | words_column(_UNIT_HEADING)
     return VariantTable(
-        file, tuple(variants), cells, units, side(_LETTER_HEADING), students, _decimal_signs(cells)
+        file, tuple(variants), cells, units, words_column(_LETTER_HEADING), students, _decimal_signs(cells)
     )
 
 
-def _numbers_the_variants(row: list[Cell], column: int, names: Sequence[str]) -> bool:
-    """Whether this is the heading N over 1, 2, 3, and not the given name n in capitals."""
+def _is_numbering_row(row: list[Cell], column: int, names: Sequence[str]) -> bool:
+    """Tell whether this is the heading N over 1, 2, 3, and not the given name n in capitals."""
     labels = [_label(cell) for cell in row[column + 1 :] if _is_number(cell)]
     counted = any(labels == [str(first + k) for k in range(len(labels))] for first in (0, 1))
     return counted and row[column] not in names and _VARIANT_HEADING.fullmatch(_text(row[column])) is not None
 
 
 def _variants(header: list[Cell], named: Mapping[str, list[Cell]], columns: range) -> dict[str, int]:
-    """Each variant's label with its column."""
+    """Return each variant's label with its column."""
     variants: dict[str, int] = {}
     seen: set[str] = set()
     for at in columns:
@@ -281,40 +260,32 @@ def _variants(header: list[Cell], named: Mapping[str, list[Cell]], columns: rang
         if not values and not (label.isdigit() and any(row[at] != "" for row in named.values())):
             continue
         if not label:
-            raise InputError(
-                f"{values[0][0]} has a value, {_text(values[0][1])}, that belongs to no variant",
-                mend="Number every variant; where commas separate the cells, write fractions with a point",
-            )
+            name, value = values[0]
+            raise InputError(Message("variants.value_without_variant", name=name, value=_text(value)))
         if folded(label) in seen:
-            raise InputError(
-                f"variant {label} stands in the table twice", mend="Give each variant its own number"
-            )
+            raise InputError(Message("variants.variant_twice", variant=label))
         seen.add(folded(label))
         variants[label] = at
     if not variants:
-        raise InputError("the table has no variants", mend="Put each variant's numbers beside the names")
+        raise InputError(Message("variants.no_variants"))
     return variants
 
 
 def _refuse_stray_numbers(
     row: list[Cell], header: list[Cell], column: int, variants: Mapping[str, int], names: Sequence[str]
 ) -> None:
-    """Unread numbers mean a misspelt name, which would leave the scheme's own value in force."""
+    """Refuse unread numbers: their name may be misspelt, which would leave the scheme's value in force."""
     numbers = [row[at] for at in variants.values() if _is_number(row[at])]
-    if 2 * len(numbers) <= len(variants) * bool(row[column]) or row == header:
+    most_allowed = len(variants) / 2 if row[column] else 0  # a title or a remark may hold a few numbers
+    if len(numbers) <= most_allowed or row == header:
         return
     if not row[column]:
-        raise InputError(
-            f"the value {_text(numbers[0])} has no name",
-            mend="Name or remove it; where commas separate the cells, write fractions with a point",
-        )
+        raise InputError(Message("variants.value_without_name", value=_text(numbers[0])))
     typed = _text(row[column])
     if not typed.startswith("#"):
-        mend = str(suggestion(typed.split(",")[0], names, "common.known.given_names")).rstrip(".")
-        raise InputError(
-            f"{shown(typed)} is not a name under the scheme's [given]",
-            mend=f"{mend}{'' if mend.endswith('?') else '.'} Put # before a heading to have it ignored",
-        )
+        hint = suggestion(typed.split(",")[0], names, "common.known.given_names")
+        mend = Sentences(hint, Message("variants.ignore_heading"))
+        raise InputError(Message("variants.unknown_name", name=shown(typed)), mend=mend)
 
 
 def _decimal_signs(cells: Mapping[str, tuple[Cell, ...]]) -> str:

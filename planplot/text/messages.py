@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Self, TypeAlias
 
-from planplot.text.rich import Inline, Rich, joined, plain
+from planplot.text.rich import Inline, Rich, joined
 from planplot.text.wording import Argument, Words
 
 Keys: TypeAlias = tuple[str | int, ...]  # a path into a file's tables; a number is an index in a list
@@ -34,7 +34,7 @@ class Message:
         return words(self.code, **self.arguments)
 
     def __str__(self) -> str:
-        return plain(self.worded(ENGLISH))
+        return ENGLISH.text(self)
 
     def __repr__(self) -> str:
         return f"Message({self.code!r}, **{self.arguments!r})"
@@ -81,7 +81,23 @@ class Listing:
         object.__setattr__(self, "separator", separator)
 
     def worded(self, words: Words) -> Inline:
-        return joined(plain(words.argument(self.separator)), map(words.argument, self.items))
+        return joined(words.text(self.separator), map(words.argument, self.items))
+
+
+@dataclass(frozen=True)
+class Sentences:
+    """Two sentences in a row, such as two pieces of advice. The first may be empty."""
+
+    first: Argument
+    second: Argument
+
+    def worded(self, words: Words) -> str:
+        return f"{with_full_stop(words.text(self.first))} {words.text(self.second)}".strip()
+
+
+def with_full_stop(text: str) -> str:
+    """Return the text with a full stop, unless it is empty or ends as a sentence already."""
+    return text if not text or text.endswith((".", "?", "!")) else text + "."
 
 
 AND = Message("common.and")

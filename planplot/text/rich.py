@@ -18,6 +18,9 @@ class Symbol:
     sup: str = ""
     bar: bool = False
 
+    def __str__(self) -> str:
+        return self.base + (f"_{self.sub}" if self.sub else "") + (f"^{self.sup}" if self.sup else "")
+
 
 Rich: TypeAlias = tuple[str | Symbol, ...]
 Inline: TypeAlias = str | Symbol | Rich
@@ -44,34 +47,29 @@ def sym(spec: str) -> Symbol:
 
 
 def point_symbol(name: str) -> Symbol:
-    """The symbol of a point that a user named: `O1` is O with the index 1."""
+    """Return the symbol of a point that a user named: `O1` is O with the index 1."""
     match = _POINT.fullmatch(name)
     return Symbol(match[1], match[2]) if match else Symbol(name)
 
 
 def rich(*parts: Inline) -> Rich:
-    """The parts one after another, with neighbouring strings merged."""
-    out: list[str | Symbol] = []
+    """Return the parts one after another, with neighbouring strings merged."""
+    spans: list[str | Symbol] = []
     for part in parts:
         for span in part if isinstance(part, tuple) else (part,):
-            if isinstance(span, str) and out and isinstance(out[-1], str):
-                out[-1] += span
+            if isinstance(span, str) and spans and isinstance(spans[-1], str):
+                spans[-1] += span
             elif span != "":
-                out.append(span)
-    return tuple(out)
+                spans.append(span)
+    return tuple(spans)
 
 
 def joined(separator: str, parts: Iterable[Inline]) -> Rich:
-    """Like `str.join`."""
+    """Return the parts with the separator between them, as `str.join` does."""
     pieces = [piece for part in parts for piece in (separator, part)]
     return rich(*pieces[1:])
 
 
 def plain(text: Inline) -> str:
-    """The text on one level, for the terminal and for messages: `R_12^n`."""
-    return "".join(
-        span
-        if isinstance(span, str)
-        else span.base + (f"_{span.sub}" if span.sub else "") + (f"^{span.sup}" if span.sup else "")
-        for span in rich(text)
-    )
+    """Return the text on one level, for the terminal and for messages: `R_12^n`."""
+    return "".join(map(str, rich(text)))

@@ -8,6 +8,7 @@ argument, `{name:.3g}` takes a number in that format, and `$~v_B$` is a symbol i
 import math
 import re
 import tomllib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from numbers import Integral
@@ -40,8 +41,17 @@ def topic_files(language: str) -> dict[str, Path]:
 
 
 @cache
-def _topic(language: str, topic: str) -> dict[str, Any]:
-    return tomllib.loads(topic_files(language)[topic].read_text("utf-8"))
+def _phrases(language: str, topic: str) -> dict[str, str]:
+    """Return the phrases of a topic by their dotted keys."""
+    return dict(_flattened(tomllib.loads(topic_files(language)[topic].read_text("utf-8"))))
+
+
+def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, value
 
 
 @dataclass(frozen=True)
@@ -52,21 +62,20 @@ class Words:
 
     def __call__(self, key: str, /, **arguments: Argument) -> Rich:
         """Return the phrase with its arguments put in. The arguments are never read as markup."""
-        phrase = self._entry(key)
-        if not isinstance(phrase, str):
-            raise KeyError(key)
+        topic, _, name = key.partition(".")
+        phrase = _phrases(self.language, topic)[name]
         parts: list[Inline] = []
-        done = 0
+        copied_to = 0
         for field in _FIELD.finditer(phrase):
-            parts.append(phrase[done : field.start()])
+            parts.append(phrase[copied_to : field.start()])
             if field["symbol"]:
                 parts.append(sym(field["symbol"]))
             elif field["format"]:
                 parts.append(format(arguments[field["name"]], field["format"]))
             else:
                 parts.append(self.argument(arguments[field["name"]]))
-            done = field.end()
-        return rich(*parts, phrase[done:])
+            copied_to = field.end()
+        return rich(*parts, phrase[copied_to:])
 
     def plain(self, key: str, /, **arguments: Argument) -> str:
         """Return a phrase as a string, with any symbol written on one level."""
@@ -74,7 +83,8 @@ class Words:
 
     def has(self, key: str) -> bool:
         """Tell whether there is a phrase with this key."""
-        return isinstance(self._entry(key), str)
+        topic, _, name = key.partition(".")
+        return name in _phrases(self.language, topic)
 
     def argument(self, value: Argument) -> Inline:
         """Return the text that stands for an argument in this language."""
@@ -86,19 +96,16 @@ class Words:
             return f"{value:g}"
         return value.worded(self)
 
-    def _entry(self, key: str) -> object:
-        topic, *path = key.split(".")
-        entry: object = _topic(self.language, topic)
-        for name in path:
-            entry = entry.get(name) if isinstance(entry, dict) else None
-        return entry
+    def text(self, value: Argument) -> str:
+        """Return a message, or any other argument, as a string."""
+        return plain(self.argument(value))
 
     def unit(self, name: str) -> str:
-        """A unit by its key in `units.toml`, such as `m/s2`; the empty name is no unit."""
-        return str(_topic(self.language, "units")[name]) if name else ""
+        """Return a unit by its key in `units.toml`, such as `m/s2`; the empty name is no unit."""
+        return _phrases(self.language, "units")[name] if name else ""
 
     def fixed(self, value: float, decimals: int) -> str:
-        """A number to so many decimals, less trailing zeros, with this language's decimal sign."""
+        """Return a number to `decimals` places, without trailing zeros, with the language's decimal sign."""
         if not math.isfinite(value):
             raise ValueError(f"{value} cannot be printed")
         text = f"{value:.{decimals}f}"
@@ -108,12 +115,12 @@ class Words:
         return text if self.language == "en" else text.replace(".", ",")
 
     def number(self, value: float, digits: int = 4) -> str:
-        """A number to so many significant digits; its whole part is never rounded away."""
+        """Return a number to `digits` significant digits; its whole part is never rounded away."""
         order = math.floor(math.log10(abs(value))) if value and math.isfinite(value) else 0
         return self.fixed(value, min(max(digits - 1 - order, 0), 10))
 
     def scientific(self, value: float, digits: int = 2) -> Rich:
-        """A number that may be tiny, such as a residual, with a power of ten where it needs one."""
+        """Return a number that may be tiny, such as a residual, with a power of ten where it needs one."""
         if value == 0 or abs(value) >= 1e-3:
             return rich(self.number(value, digits))
         mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
@@ -121,20 +128,21 @@ class Words:
         return rich(self.number(float(mantissa), digits), "·", power)
 
     def quantity(self, value: float, unit: str, digits: int = 4) -> str:
-        """A number with its unit."""
+        """Return a number with its unit."""
         gap = "" if unit in ("", "deg") else "\N{NO-BREAK SPACE}"
         return self.number(value, digits) + gap + self.unit(unit)
 
     def equals(self, symbol: Inline, value: float, unit: str = "", digits: int = 4) -> Rich:
-        """`symbol = value unit`."""
+        """Return `symbol = value unit`."""
         return rich(symbol, " = ", self.quantity(value, unit, digits))
 
     def heading(self, symbol: Inline, unit: str) -> Rich:
-        """`symbol, unit`, for a table's column or a graph's axis."""
+        """Return `symbol, unit`, for a table's column or a graph's axis."""
         return rich(symbol, ", ", self.unit(unit)) if unit else rich(symbol)
 
     def scale(self, index: str, factor: float, unit: str) -> Rich:
-        """A scale factor's caption, such as `μ_v = 0,02 (м/с)/мм`."""
-        name = self.unit(unit)
-        name = f"({name})" if "/" in name or "·" in name else name or "1"
+        """Return a scale factor's caption, such as `μ_v = 0,02 (м/с)/мм`."""
+        name = self.unit(unit) or "1"
+        if "/" in name or "·" in name:
+            name = f"({name})"
         return rich(Symbol("μ", index), f" = {self.number(factor)} {name}/{self.unit('mm')}")

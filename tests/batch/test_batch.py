@@ -4,7 +4,7 @@ import math
 import openpyxl
 import pytest
 
-from planplot.batch.run import Batch, Order
+from planplot.batch.run import Batch, BatchSettings
 from planplot.resources import VARIANTS
 from planplot.text.wording import Words
 from tests.support.commands import planplot, refused, solved
@@ -70,9 +70,9 @@ def test_a_crank_that_cannot_turn_is_drawn_with_its_positions(tmp_path):
 
 
 def test_guides_tasks_and_ids_are_each_taken_once():
-    order = Order({}, None, None, None, False, False, Words("en"))
-    assert len(Batch(["rivne", "railway", "voronezh"], order)) == 340
-    assert len(Batch(["rivne-3", "rivne-3-7", "railway-1-c274", "rivne-example"], order)) == 12
+    settings = BatchSettings({}, Words("en"))
+    assert len(Batch(["rivne", "railway", "voronezh"], settings)) == 340
+    assert len(Batch(["rivne-3", "rivne-3-7", "railway-1-c274", "rivne-example"], settings)) == 12
 
 
 def test_what_is_wrong_for_all_is_refused_at_once(tmp_path):

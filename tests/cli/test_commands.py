@@ -150,7 +150,7 @@ def test_ctrl_c(monkeypatch):
     def interrupted(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("planplot.project.open_project", interrupted)
+    monkeypatch.setattr("planplot.cli.work_commands.open_project", interrupted)
     ran = planplot("solve", ENGINE)
     assert (ran.status, "interrupted" in ran.err) == (130, True)
 

@@ -93,7 +93,7 @@ def test_a_short_blow_between_the_steps_loses_no_work():
 
 @pytest.mark.parametrize("name", ["rivne-6-3", "voronezh-12-10"])
 def test_energy_is_conserved_with_the_motor_and_the_loads_off(name):
-    text = starter_text(open_source(name, planplot.project.changes_of({"set": {"F_res": 0, "gravity": 0}})))
+    text = starter_text(open_source(name, planplot.options.changes_of({"set": {"F_res": 0, "gravity": 0}})))
     dynamics = machine(text).solved["machine"].dynamics
     reduction, added = dynamics.reduction, 0.2 * dynamics.reduction.mean_inertia
     run = Shaft(reduction, added, lambda _: 0.0).turn(10)
@@ -250,7 +250,7 @@ def test_a_table_of_the_users_own(tmp_path):
     assert (motor["name"], motor["inertia"], motor["inertia_assumed"]) == ("right", 0.0014, False)
     assert "4А" not in " ".join(results["remarks"])
 
-    planplot.project.start_file(tmp_path / "saved.toml", tmp_path / "disc.toml", {}, force=False)
+    planplot.output.start_file(tmp_path / "saved.toml", tmp_path / "disc.toml", {}, force=False)
     saved = (tmp_path / "saved.toml").read_text("utf-8")
     (tmp_path / "store.csv").unlink()
     assert Project(source_from_text(saved), {}).results() == results

@@ -1,0 +1,72 @@
+"""The top-level keys that belong to no subject, and the readers of `format`, `unit` and `[given]`."""
+
+from planplot.errors import InputError
+from planplot.input import limits
+from planplot.input.expressions import NAME, evaluate_all
+from planplot.input.schema import PHRASE, Choice, Integer, Key, List, Number, Table, Text
+from planplot.input.section import Section, quoted_keywords
+from planplot.input.spelling import latin, shown
+from planplot.text.messages import Message
+
+FORMAT = 1
+
+_UNITS = ("mm", "m")
+_CYRILLIC_UNITS = {"мм": "mm", "м": "m"}
+
+_SUSPECT = Table(
+    {
+        "name": Text(required=True),
+        "printed": Number(required=True),
+        "likely": Number(),
+        "why": PHRASE,
+        "variant": Text(),
+    }
+)
+COMMON_KEYS: dict[str, Key] = {
+    "format": Integer(required=True),
+    "title": PHRASE,
+    "unit": Choice(_UNITS),
+    "given": Table(others=Number()),
+    "about": Table(
+        {
+            **dict.fromkeys(("credit", "inferred", "assumed", "made_up"), PHRASE),
+            "trust": Choice(("likely", "open", "guess")),
+            "suspect": List(_SUSPECT),
+        }
+    ),
+}
+COMMON_SCHEMA = Table(COMMON_KEYS)
+
+
+def refuse_other_format(root: Section) -> None:
+    if not root.names():
+        raise InputError(Message("input.empty"))
+    if "format" not in root:
+        raise InputError(Message("input.no_format", format=FORMAT), key=("format",))
+    if (number := root.integer("format")) != FORMAT:
+        raise root.refusal(Message("input.other_format", format=FORMAT, number=number), "format")
+
+
+def read_unit(root: Section) -> str | None:
+    """Return the file's unit of length. A file that has no lengths needs none."""
+    if "unit" not in root:
+        return None
+    if (unit := root.keyword("unit", [*_UNITS, *_CYRILLIC_UNITS])) is None:
+        cause = Message("key.not_one_of", value=shown(root.raw("unit")), options=quoted_keywords(_UNITS))
+        raise root.refusal(cause, "unit", Message("input.convert_lengths"))
+    return _CYRILLIC_UNITS.get(unit, unit)
+
+
+def read_given(root: Section) -> dict[str, float]:
+    """Return the value of each name under `[given]`."""
+    table = root.section("given", optional=True)
+    first_spelling: dict[str, str] = {}
+    for name in table.names():
+        if not NAME.fullmatch(name.strip()) or name == "pi" or len(name) > limits.NAME_CHARACTERS:
+            raise table.refusal(Message("input.bad_name", name=shown(name)))
+        if first_spelling.setdefault(latin(name), name) != name:
+            raise table.refusal(Message("input.look_alike", name=name))
+    try:
+        return evaluate_all({name: table.raw(name) for name in table.names()})
+    except InputError as error:
+        raise table.refusal(error.parts["cause"], error.place, error.parts["mend"]) from None

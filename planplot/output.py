@@ -1,0 +1,77 @@
+"""The files of a project: their names, their contents, and the folder that they are written into."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from planplot import export
+from planplot.errors import InputError
+from planplot.export.files import write_file, write_files
+from planplot.input.source import Source
+from planplot.note import write as note
+from planplot.options import Name, Options, formats_of, tile_of
+from planplot.project import Project, open_project, source_of, works_of
+
+OUTPUT = Path("output")
+
+
+def render_sheets(project: Project, formats: Sequence[str] | None, tile: str | None) -> dict[str, bytes]:
+    """Return the content of each file of the sheets, by its name."""
+    formats, tile = formats_of(formats or export.FORMATS, export.FORMATS), tile_of(tile)
+    return export.sheet_files(project.layout.sheets, project.source.name, formats, tile)
+
+
+def render_note(project: Project, formats: Sequence[str] | None) -> dict[str, bytes]:
+    """Return the content of each file of the note, by its name."""
+    formats = formats_of(formats or note.available_formats(), note.FORMATS)
+    layout = project.layout
+    with project.source.blamed():
+        contents = note.note_files(project, layout, project.title_block, project.words, formats)
+    return {f"{project.source.name}-{project.document}.{format}": data for format, data in contents.items()}
+
+
+def write_sheets(
+    project: Project, out: Name | None, formats: Sequence[str] | None, tile: str | None, *, force: bool
+) -> list[Path]:
+    """Write the sheets, and remove those that are left over from an earlier, longer set."""
+    files = render_sheets(project, formats, tile)
+    stale = export.sheet_names(project.source.name, formats_of(formats or export.FORMATS, export.FORMATS))
+    return write_files(_folder(project, out), files, force=force, stale=stale)
+
+
+def write_note(
+    project: Project, out: Name | None, formats: Sequence[str] | None, *, force: bool
+) -> list[Path]:
+    return write_files(_folder(project, out), render_note(project, formats), force=force)
+
+
+def write_page(project: Project, out: Name | None, *, force: bool) -> Path:
+    files = {f"{project.source.name}.html": project.page().encode()}
+    return write_files(_folder(project, out), files, force=force)[0]
+
+
+def _folder(project: Project, out: Name | None) -> Path:
+    return Path(out or OUTPUT / project.source.name)
+
+
+def start_file(path: Path, name: Name, options: Options, *, force: bool) -> tuple[Source, InputError | None]:
+    """Save a source, with its changes, as a file to edit. Return the source, and its fault if it has one.
+
+    A source that cannot be solved is saved too, to be mended. Changes that spoil a sound one are refused.
+    """
+    from planplot.input.starter import starter_text
+
+    source = source_of(name, options)
+    fault = _fault(name, options)
+    if fault and not _fault(name, {"variant": options.get("variant")}):
+        raise fault
+    inlined = [edit for work in works_of(source) for edit in work.inlined(source)]
+    write_file(path, starter_text(source, inlined).encode(), force=force)
+    return source, fault
+
+
+def _fault(name: Name, options: Options) -> InputError | None:
+    try:
+        open_project(name, options).results()
+    except InputError as error:
+        return error
+    return None
