@@ -1,4 +1,5 @@
 // The explanatory note on forms 2 and 2a. Its content is data: see planplot/note/pdf.py.
+// Elements and pieces of formulas are named by their classes in note/pages.py and note/typeset.py.
 
 #let note = json(bytes(sys.inputs.note))
 #let size = note.page
@@ -29,28 +30,30 @@
 #let formula(pieces) = {
   let remark(spans) = spans.map(span => if type(span) == str { math.upright(span) } else { formula((span,)) }).join()
   for (kind, ..parts) in pieces {
-    if kind == "symbol" {
+    if kind == "Symbol" {
       lettered(..parts)
-    } else if kind == "word" {
+    } else if kind in ("Word", "Number") {
       math.class("normal", math.upright(parts.first()))
-    } else if kind == "operator" {
+    } else if kind == "Operator" {
       let sign = parts.first()
       if sign == "·" { math.dot.op } else { [#symbol(sign)] }
-    } else if kind == "over" {
+    } else if kind == "Over" {
       math.frac(..parts.map(part => math.display(formula(part))))
-    } else if kind == "raised" {
+    } else if kind == "Raised" {
       math.attach(formula(parts.first()), tr: formula(parts.last()))
-    } else if kind == "root" {
+    } else if kind == "Root" {
       math.sqrt(formula(parts.first()))
-    } else if kind == "fenced" {
+    } else if kind == "Fenced" {
       let (body, fences) = parts
       if fences == "||" { math.abs(formula(body)) } else { $(#formula(body))$ }
-    } else if kind == "underlined" {
+    } else if kind == "Underlined" {
       let (body, lines, spans) = parts
       let term = range(lines).fold(formula(body), (term, _) => math.underline(term))
       math.attach(math.limits(term), b: remark(spans))
-    } else if kind == "braced" {
+    } else if kind == "Braced" {
       math.cases(gap: 0.8em, ..parts.first().map(row => math.display(formula(row))))
+    } else {
+      panic("unknown piece of a formula: " + kind)
     }
   }
 }
@@ -108,14 +111,14 @@
   [#metadata((number, spans, level))<title>]
 }
 
-#let prose(spans, leads) = block(width: 100%, spacing: 0.65em, sticky: leads, par(h(indent) + rich(spans)))
+#let prose(spans, keep-with-next) = block(width: 100%, spacing: 0.65em, sticky: keep-with-next, par(h(indent) + rich(spans)))
 
-#let meaning(spans, opening, leads) = block(width: 100%, spacing: 0.65em, sticky: leads, {
+#let meaning(spans, opening, keep-with-next) = block(width: 100%, spacing: 0.65em, sticky: keep-with-next, {
   par(justify: false, hanging-indent: indent, box(width: indent, opening) + rich(spans))
 })
 
-#let display(lines, number, leads) = block(width: 100%, spacing: 0.95em, sticky: leads, breakable: lines.len() > 4, {
-  let room = (size.measure - if number == "" { 0 } else { size.number_room }) * 1mm
+#let display(lines, number, keep-with-next) = block(width: 100%, spacing: 0.95em, sticky: keep-with-next, breakable: lines.len() > 4, {
+  let room = (size.text_width - if number == "" { 0 } else { size.number_room }) * 1mm
   let fitted(line) = context {
     let whole = box(math.equation(block: true, formula(line)))
     let width = measure(whole).width
@@ -129,14 +132,14 @@
   )
 })
 
-#let numbered-table(serial, caption, continued, rows, widths, flush, type-size) = {
+#let numbered-table(serial, caption, continued, rows, widths, left-aligned, type-size) = {
   let first-row = label("table-" + str(serial))
   let cell(spans) = text(size: type-size * 1pt, rich(spans))
   set par(justify: false, leading: 0.45em)
   block(above: 1.2em, below: 1.4em, breakable: rows.len() > 8, {
     table(
       columns: widths.map(width => width * 1mm),
-      align: (x, y) => horizon + if y > 1 and flush.at(x) { left } else { center },
+      align: (x, y) => horizon + if y > 1 and left-aligned.at(x) { left } else { center },
       inset: (x: size.cell_padding * 1mm, y: 2.4mm),
       stroke: 0.2mm,
       table.header(
@@ -166,7 +169,7 @@
 
 // A tall figure goes to the foot of this page or the next, if enough of its own section follows to close the gap.
 #let may-float(serial) = {
-  let is-title(element) = element.first() == "title"
+  let is-title(element) = element.first() == "Title"
   let (_, number, _, level) = note.elements.slice(0, serial).rev().find(is-title)
   number != "" and note.elements.slice(serial).position(it => is-title(it) and it.last() <= level) > 14
 }
@@ -195,13 +198,13 @@
 
 #for (serial, (kind, ..parts)) in note.elements.enumerate() {
   let setters = (
-    title: title,
-    prose: prose,
-    meaning: meaning,
-    display: display,
-    grid: numbered-table.with(serial),
-    plate: (..parts) => plate(may-float(serial), ..parts),
-    contents: contents,
+    Title: title,
+    Prose: prose,
+    Meaning: meaning,
+    FormulaLines: display,
+    TableBand: numbered-table.with(serial),
+    Plate: (..parts) => plate(may-float(serial), ..parts),
+    Contents: contents,
   )
   setters.at(kind)(..parts)
   // Form 2 is taller than form 2a.

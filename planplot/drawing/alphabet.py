@@ -1,4 +1,4 @@
-"""The shapes of the letters: `templates/alphabet.toml` read, composed and sloped.
+"""The shapes of the letters, read from `templates/alphabet.toml`, composed and sloped.
 
 Lengths here are pen widths, ten to the height of a capital, from the letter's origin on the baseline.
 """
@@ -20,10 +20,11 @@ SHEAR = math.tan(math.radians(SLOPE))
 GAP = 2.0  # between letters
 MISSING = "\N{REPLACEMENT CHARACTER}"
 
-_SMALL_TOP = 6.0
+_SMALL_TOP = 6.0  # the top of a small letter's centre line
 _DOT = 0.2  # the radius that the pen goes round, for a dot as dark as a stroke
 _DOTLESS = {"i": "ı", "і": "ı", "j": "ȷ"}
-_SCRIPT_SCALE = 0.62
+_ARC_STEP = 0.33  # radians, in a rounded corner
+_SCRIPT_SCALE = 0.62  # of characters such as ² and ₂
 _SCRIPT_RISE = {"<super>": 4.8, "<sub>": -2.2}
 
 Stroke: TypeAlias = tuple[complex, ...]
@@ -44,11 +45,11 @@ def has_glyph(character: str) -> bool:
 
 @cache
 def glyph(character: str) -> Glyph:
-    """The character as it is drawn; a crossed box if the alphabet lacks it."""
+    """Return the character as it is drawn; a crossed box if the alphabet lacks it."""
     data = _data()
     if character in data["spaces"]:
         return Glyph((), data["spaces"][character], None)
-    if character in data["accents"]:  # one that no ready letter includes stands over the letter before it
+    if character in data["accents"]:  # a separate accent stands over the letter before it
         return _sloped(_accent(character, -GAP - 3, _SMALL_TOP), 0.0)
     shape = _shape(character)
     if not shape:
@@ -66,14 +67,12 @@ def _data() -> dict[str, Any]:
 
 @cache
 def _shape(character: str) -> Strokes:
-    """The upright strokes of a character, its own or composed; none if there is no way to draw it."""
+    """Return a character's upright strokes, its own or composed; none if it cannot be drawn."""
     spec = _data()["letters"].get(character) or _data()["upright"].get(character)
     if spec:
         return _shape(spec) if len(spec) == 1 else _parse(spec)
     base, *accents = list(unicodedata.normalize("NFD", character))
-    if accents:
-        return _accented(base, accents)
-    return _spelt_out(character)
+    return _accented(base, accents) if accents else _spelt_out(character)
 
 
 def _accented(base: str, accents: list[str]) -> Strokes:
@@ -92,7 +91,7 @@ def _accent(accent: str, middle: float, top: float) -> Strokes:
 
 
 def _spelt_out(character: str) -> Strokes:
-    """A character that Unicode defines by others: ² by 2, ″ by two primes, Ⅲ by three letters."""
+    """Compose a character that Unicode defines by others: ² by 2, ″ by two primes, Ⅲ by three letters."""
     parts = unicodedata.normalize("NFKC", character)
     if parts == character or not all(map(_shape, parts)):
         return ()
@@ -123,12 +122,12 @@ def _stroke(tokens: list[str]) -> Stroke:
 
 
 def _rounded(before: complex, corner: complex, after: complex, reach: float) -> list[complex]:
-    """The arc that touches both sides of a corner at `reach` from it."""
+    """Return the arc that touches both sides of a corner at the distance `reach` from it."""
     heading = (corner - before) / abs(corner - before)
     turn = cmath.phase((after - corner) / heading)
     start = corner - reach * heading
     centre = start + 1j * heading * reach / math.tan(turn / 2)
-    steps = math.ceil(abs(turn) / 0.33)
+    steps = math.ceil(abs(turn) / _ARC_STEP)
     return [centre + (start - centre) * cmath.rect(1, turn * k / steps) for k in range(steps + 1)]
 
 

@@ -11,8 +11,8 @@ from planplot.drawing.primitives import Box, Circle, Fill, Item, Line, Pen, Poly
 from planplot.text.rich import Inline, Rich, rich
 from planplot.text.wording import Words
 
-_LETTERING = 3.5
-_BETWEEN = (1.25, 1.6, 3, 6, 8)
+_TEXT_SIZE = 3.5
+_EXTRA_FACTORS = (1.25, 1.6, 3, 6, 8)  # between the round ones
 
 
 def curve(points: Iterable[complex], pen: Pen = Pen.THICK, closed: bool = False) -> Polyline:
@@ -25,7 +25,7 @@ def rectangle(corner: complex, opposite: complex, pen: Pen = Pen.THICK) -> Polyl
 
 
 def section_lines(outline: Sequence[complex], lean: complex = 1 + 1j, pitch: float = 2.5) -> list[Item]:
-    """The hatching of a polygon."""
+    """Return the hatching of a polygon: lines in the direction `lean`, `pitch` mm apart."""
     along = unit(lean)
     corners = [point / along for point in (*outline, outline[0])]
     box = Box.around(corners)
@@ -47,20 +47,18 @@ def centre_lines(at: complex, reach: float) -> list[Item]:
 
 
 def prism(edge: complex, height: float = 7.0) -> Polyline:
-    """A knife edge, pointing up."""
+    """Return a knife edge that points up."""
     return Polyline((edge, edge + height * (0.45 - 1j), edge + height * (-0.45 - 1j)), Pen.THICK, closed=True)
 
 
 def spring(start: complex, end: complex) -> Polyline:
     across = 2.5j * unit(end - start)
     coils = [start + (end - start) * (0.15 + 0.7 * (k + 0.5) / 8) + across * (-1) ** k for k in range(8)]
-    return Polyline(
-        (start, start + 0.15 * (end - start), *coils, start + 0.85 * (end - start), end), Pen.THICK
-    )
+    return curve((start, start + 0.15 * (end - start), *coils, start + 0.85 * (end - start), end))
 
 
 def indicator(figure: Figure, touching: complex, number: str, stem: float = 12.0) -> None:
-    """A dial gauge standing on a point."""
+    """Draw a dial gauge that stands on a point."""
     dial = touching + 1j * (stem + 6)
     figure.extend(arrow(touching + 1j * stem, touching, Pen.THIN))
     figure.add(Circle(dial, 6, Pen.THICK), Line(dial, dial + polar(4.2, 55)), dot(dial))
@@ -69,44 +67,41 @@ def indicator(figure: Figure, touching: complex, number: str, stem: float = 12.0
 
 
 def measure(figure: Figure, start: complex, end: complex, offset: float, content: Inline) -> None:
-    """A dimension lettered along its line, to be read from below or from the right, if it fits there."""
+    """Draw a dimension with its text along its line (read from below or the right) if it fits there."""
     dimension(figure, start, end, offset, content)
-    ink = extent(Text(0j, rich(content), _LETTERING))
-    if ink.width + 2 < abs(end - start):
+    box = extent(Text(0j, rich(content), _TEXT_SIZE))
+    if box.width + 2 < abs(end - start):
         along = unit(end - start)
         middle = (start + end) / 2 + 1j * along * offset
         along *= 1 if -89 < bearing(along) <= 91 else -1
+        above_line = middle + 1j * (0.8 - box.bottom) * along
         figure.labels.pop()
-        figure.add(
-            Text(
-                middle + 1j * (0.8 - ink.bottom) * along, rich(content), _LETTERING, "centre", bearing(along)
-            )
-        )
+        figure.add(Text(above_line, rich(content), _TEXT_SIZE, "centre", bearing(along)))
 
 
 def radius_mark(figure: Figure, centre: complex, end: complex, content: Inline, hub: float = 0.0) -> None:
-    """A radius, drawn from the edge of a hub."""
+    """Draw the dimension of a radius, from the edge of a hub of radius `hub`."""
     figure.extend(arrow(centre + hub * unit(end - centre), end, Pen.THIN))
     figure.label(content, centre + 0.3 * (end - centre), end)
 
 
 def sized(symbol: Inline, metres: float, words: Words) -> Rich:
-    """A dimension's text: millimetres, with no unit."""
+    """Return a dimension's text: `symbol = number`, in millimetres and with no unit."""
     return rich(symbol, " = ", words.number(1000 * metres))
 
 
 def close_scales(extent: float, shortest: float, longest: float) -> tuple[float, ...]:
-    """Round scale factors with others between them, for a sheet's main figure, which should fill it."""
+    """Return the round scale factors and others between them, for a figure that should fill its sheet."""
     order = math.floor(math.log10(extent / longest))
-    between = [float(f"{digit}e{power}") for power in range(order, order + 3) for digit in _BETWEEN]
+    between = [float(f"{digit}e{power}") for power in range(order, order + 3) for digit in _EXTRA_FACTORS]
     return round_scales(extent, shortest, longest, between)
 
 
 def scheme_panel(key: str, draw: Callable[[float], Figure]) -> Panel:
-    """A scheme that is not to scale; `draw` takes how many times its usual size it is."""
+    """Return the panel of a scheme that is not to scale; `draw` takes how many times to enlarge it."""
     return Panel(key, lambda scale: draw(1 / scale), (1.25, 1.0, 0.8, 0.625, 0.5, 0.4))
 
 
 def blot(at: complex, radius: float) -> Fill:
-    """A point mass."""
-    return Fill(tuple(at + polar(radius, angle) for angle in range(0, 360, 10)))
+    """Return the black disc of a point mass."""
+    return dot(at, radius, sides=36)

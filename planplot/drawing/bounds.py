@@ -7,7 +7,7 @@ from planplot.drawing.primitives import Box, Circle, Item, Line, Text, path
 
 
 def corners(box: Box) -> tuple[complex, complex, complex, complex]:
-    """Counter-clockwise from the bottom left."""
+    """Return the corners, counter-clockwise from the bottom left."""
     left, bottom, right, top = box
     return complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)
 
@@ -18,12 +18,12 @@ def union(boxes: Iterable[Box]) -> Box:
 
 
 def overlap(one: Box, other: Box) -> bool:
-    across = one.left < other.right and other.left < one.right
-    return across and one.bottom < other.top and other.bottom < one.top
+    in_x = one.left < other.right and other.left < one.right
+    return in_x and one.bottom < other.top and other.bottom < one.top
 
 
 def bounds(items: Iterable[Item]) -> Box:
-    """The box round the items; lines are taken without their width."""
+    """Return the bounding box of the items; lines are taken without their width."""
     points: list[complex] = []
     for item in items:
         if isinstance(item, Line):

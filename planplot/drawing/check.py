@@ -10,7 +10,7 @@ import shapely
 
 from planplot.drawing.alphabet import HEIGHT
 from planplot.drawing.bounds import overlap
-from planplot.drawing.frame import field, reserved
+from planplot.drawing.frame import inside_frame, reserved_boxes
 from planplot.drawing.lettering import strokes, typeset
 from planplot.drawing.primitives import Box, Fill, Shape, Text, path
 from planplot.drawing.sheet import Drawing, Sheet
@@ -76,11 +76,11 @@ class _Geometry:
 
     def __init__(self, drawing: Drawing) -> None:
         self.key = drawing.key
-        texts = [item for item in drawing.items if isinstance(item, Text) and plain(item.content).strip()]
+        texts = [item for item in drawing.items if isinstance(item, Text)]
+        self.texts = [text for text in texts if plain(text.content).strip()]
         shapes = [item for item in drawing.items if not isinstance(item, Text) and len(path(item)) > 1]
-        self.texts = texts
-        self.hulls = np.array([_convex_hull(text) for text in texts], object)
-        self.text_pens = np.array([text.size / HEIGHT / 2 for text in texts])
+        self.hulls = np.array([_convex_hull(text) for text in self.texts], object)
+        self.text_pens = np.array([text.size / HEIGHT / 2 for text in self.texts])
         self.lines = np.array([_shapely_shape(shape) for shape in shapes], object)
         self.line_pens = np.array([0 if isinstance(shape, Fill) else shape.pen.width / 2 for shape in shapes])
         everything = np.concatenate([self.hulls, self.lines])
@@ -116,16 +116,16 @@ def check(sheets: Sequence[Sheet]) -> Report:
             on_sheet += [*figure.touching_faults(), *_size_faults(figure.key, figure.texts)]
         on_sheet += _size_faults("frame", [item for item in sheet.frame if isinstance(item, Text)])
         faults += [Fault(kind, number, key, what) for kind, key, what in on_sheet]
-        free_area = field(sheet.size).area - sum(box.area for box in reserved(sheet.size))
+        free_area = inside_frame(sheet.size).area - sum(box.area for box in reserved_boxes(sheet.size))
         used.append(sum(box.area for box in boxes.values()) / free_area)
     labels = sum(len(drawing.labels) for sheet in sheets for drawing in sheet.drawings)
     return Report(tuple(faults), labels, tuple(used))
 
 
 def _position_faults(boxes: dict[str, Box], size: str) -> _Faults:
-    title_block, designation = reserved(size)
+    title_block, designation = reserved_boxes(size)
     for key, box in boxes.items():
-        if not shapely.covers(shapely.box(*field(size)), shapely.box(*box)):
+        if not shapely.covers(shapely.box(*inside_frame(size)), shapely.box(*box)):
             yield "outside_frame", key, Message("drawing.fault.outside_frame")
         if overlap(box, title_block):
             yield "in_title_block", key, Message("drawing.fault.in_title_block")

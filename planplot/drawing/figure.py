@@ -1,4 +1,4 @@
-"""What is handed to the layout: figures that can be drawn at several scales."""
+"""What subjects give to the layout: figures that can be drawn at several scales."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -7,16 +7,13 @@ from dataclasses import dataclass, field, replace
 from planplot.drawing.primitives import Item
 from planplot.text.rich import Inline, Rich, rich
 
-ROUND = (1.0, 2.0, 2.5, 4.0, 5.0)
-_OPENING_WEIGHT = 0.4  # such figures grow only into the room that the main ones leave
+ROUND_FACTORS = (1.0, 2.0, 2.5, 4.0, 5.0)
+_OPENING_WEIGHT = 0.4  # of panels put before a part's own: they grow only into the room that is left
 
 
 @dataclass(frozen=True, slots=True)
 class Label:
-    """Lettering that belongs to a point, or to the segment from `anchor` to `end`.
-
-    Its place is found later, clear of lines and of other labels.
-    """
+    """A text that names a point, or the segment from `anchor` to `end`. The layout finds its place."""
 
     content: Rich
     anchor: complex
@@ -25,13 +22,18 @@ class Label:
     size: float = 3.5
     leader: bool = False  # always on a leader with a shelf, as link numbers are
 
+    @property
+    def span(self) -> complex:
+        return 0j if self.end is None else self.end - self.anchor
+
+    @property
+    def middle(self) -> complex:
+        return self.anchor if self.end is None else (self.anchor + self.end) / 2
+
 
 @dataclass
 class Figure:
-    """A drawing in its own axes, in millimetres of paper.
-
-    The title and the captions (scale factors) are set above it, the footnotes below.
-    """
+    """A drawing in its own axes, in mm of paper. The title and captions go above it, the footnotes below."""
 
     layer: str
     title: Inline = ""
@@ -61,37 +63,28 @@ class Figure:
 
 @dataclass(frozen=True)
 class Panel:
-    """A figure and the scale factors (quantity per millimetre) that it may be drawn at.
-
-    `scales` runs from the smallest drawing that can still be measured to the largest that makes sense.
-    Panels of one `family` are given one scale, on whatever sheet they stand, and must list the same
-    scales. `beside` asks for a place next to the panel before it, on the same sheet if both fit.
-    `ample`, if given, is the scale at which it reads with ease: those furthest short of it grow first.
-    After that, one of greater `weight` grows before the others. One that `floats`, as a table does,
-    has no place in the reading order and goes where its sheet has room, as near the title block as it can.
-    `clings` is how uneven sheets may be, as a share of one, rather than start one with this panel; a stage
-    of the work that had better start a sheet has it negative.
-    """
+    """A figure that the layout may draw at any of several scale factors (a quantity per millimetre)."""
 
     key: str
     draw: Callable[[float], Figure]
-    scales: Sequence[float] = (1.0,)
-    family: str = ""
-    beside: bool = False
-    weight: float = 1.0
-    floats: bool = False
-    clings: float = 0.0
-    ample: float = 0.0
+    scales: Sequence[float] = (1.0,)  # from the smallest figure that can be measured to the largest of use
+    family: str = ""  # panels of one family get one scale on all sheets, and must list the same scales
+    beside: bool = False  # it stands next to the panel before it, if both fit one sheet
+    weight: float = 1.0  # of panels that have their preferred scale, the one of greater weight grows first
+    floats: bool = False  # it is outside the reading order, and goes into a hole near the title block
+    clings: float = 0.0  # the penalty of a page break before it, in sheets; a negative one invites a break
+    ample: float = 0.0  # the preferred scale, if any; the panels that are furthest from theirs grow first
+
+    def versions(self, scale: float, width: float, height: float) -> list[Figure]:
+        """Return the ways to draw the panel in that room, the best first. Only a table has several."""
+        return [self.draw(scale)]
 
 
 @dataclass(frozen=True)
 class Part:
-    """Panels in reading order. A part starts a new sheet and takes as many as it needs.
+    """Panels in reading order. A part starts a new sheet and takes as many as it needs."""
 
-    A part with no title has no sheet of its own: see `joined_parts`.
-    """
-
-    title: str
+    title: str  # a part with no title has no sheet of its own: see `joined_parts`
     panels: Sequence[Panel]
 
 
@@ -113,13 +106,14 @@ def joined_parts(parts: Iterable[Part]) -> list[Part]:
 def round_scales(
     extent: float, shortest: float, longest: float, also: Sequence[float] = ()
 ) -> tuple[float, ...]:
-    """The round scale factors that draw `extent` from `shortest` to `longest` mm long, smallest first.
+    """Return the round scale factors that draw `extent` from `shortest` to `longest` mm long, in that order.
 
-    If there is none, the one that comes nearest without passing `longest`. `also` adds factors of one's own.
+    If there is none, return the nearest that stays within `longest`. `also` lists further factors to allow.
     """
     if extent <= 0:
         return (1.0,)
     order = math.floor(math.log10(extent / longest))
-    ladder = [float(f"{digit}e{power}") for power in range(order, order + 4) for digit in ROUND]
-    fitting = [factor for factor in sorted([*ladder, *also]) if extent / factor <= longest * (1 + 1e-9)]
-    return tuple(reversed([factor for factor in fitting if extent / factor >= shortest] or fitting[:1]))
+    factors = [float(f"{digit}e{power}") for power in range(order, order + 4) for digit in ROUND_FACTORS]
+    fitting = [factor for factor in sorted([*factors, *also]) if extent / factor <= longest * (1 + 1e-9)]
+    long_enough = [factor for factor in fitting if extent / factor >= shortest]
+    return tuple(reversed(long_enough or fitting[:1]))

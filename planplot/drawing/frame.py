@@ -9,6 +9,7 @@ from dataclasses import asdict, dataclass
 from functools import cache
 from typing import Any, NamedTuple
 
+from planplot.drawing.bounds import corners
 from planplot.drawing.lettering import width, wrap
 from planplot.drawing.primitives import Align, Box, Item, Line, Pen, Text, polar
 from planplot.drawing.sheet import SIZES
@@ -16,15 +17,15 @@ from planplot.resources import TEMPLATES
 from planplot.text.rich import Rich
 from planplot.text.wording import Words
 
-_SIZES = (7.0, 5.0, 3.5, 2.5)
-_PITCH = 1.55  # of lines, in sizes
-_PADDING = 0.32  # between lettering and the sides of its cell, in sizes
-_NARROWEST = 0.8  # before a smaller size is taken
+_TEXT_SIZES = (7.0, 5.0, 3.5, 2.5)  # mm
+_PITCH, _FIRST_LINE = 1.55, 1.7  # the height that each further line and the first line need, in text sizes
+_PADDING = 0.32  # between a text and the sides of its cell, in text sizes
+_NARROWEST = 0.8  # the least width factor, before a smaller size is taken
 
 
 @dataclass(frozen=True)
 class TitleBlock:
-    """What the user has to say in a title block; any of it may be left for a pen."""
+    """What the user gives for the title block. An empty value is left to be filled in by hand."""
 
     title: str = ""
     author: str = ""
@@ -35,8 +36,15 @@ class TitleBlock:
     date: str = ""
 
 
-class Entry(NamedTuple):
-    """What one cell says. `key` names a value, and is empty for a caption; a newline starts a line."""
+class SheetDetails(NamedTuple):
+    subtitle: str = ""
+    scale: str = ""
+    number: int = 1
+    total: int = 1  # the number of sheets
+
+
+class Cell(NamedTuple):
+    """A cell with its text. `key` names a value, and is empty for a caption; a newline starts a line."""
 
     key: str
     box: Box
@@ -46,15 +54,15 @@ class Entry(NamedTuple):
     angle: float = 0.0
 
 
-def field(size: str) -> Box:
-    """The inside of the frame."""
+def inside_frame(size: str) -> Box:
+    """Return the inside of the frame on paper of that size."""
     left, bottom, right, top = _data()["margins"]
     return Box(left, bottom, SIZES[size][0] - right, SIZES[size][1] - top)
 
 
-def reserved(size: str, form: str = "1") -> tuple[Box, ...]:
-    """What figures must keep out of: the title block and, on a drawing, column 26."""
-    inside, spec = field(size), _data()["form"][form]
+def reserved_boxes(size: str, form: str = "1") -> tuple[Box, ...]:
+    """Return the boxes that figures must not enter: the title block and, on a drawing, column 26."""
+    inside, spec = inside_frame(size), _data()["form"][form]
     length, height = spec["size"]
     block = Box(inside.right - length, inside.bottom, inside.right, inside.bottom + height)
     if not spec.get("drawing"):
@@ -63,27 +71,16 @@ def reserved(size: str, form: str = "1") -> tuple[Box, ...]:
     return block, Box(inside.left, inside.top - height, inside.left + length, inside.top)
 
 
-def frame(
-    size: str,
-    block: TitleBlock,
-    words: Words,
-    *,
-    form: str = "1",
-    subtitle: str = "",
-    number: int = 1,
-    count: int = 1,
-    scale: str = "",
-) -> tuple[Item, ...]:
-    """The frame of sheet `number` of `count`, ruled and lettered."""
-    cells = entries(size, form, block, words, subtitle=subtitle, number=number, count=count, scale=scale)
-    return (*rules(size, form), *(text for entry in cells for text in lettered(entry)))
+def frame(size: str, block: TitleBlock, words: Words, details: SheetDetails) -> tuple[Item, ...]:
+    """Return all the lines and texts of a drawing's frame."""
+    cells = frame_cells(size, "1", block, words, details)
+    return (*frame_lines(size, "1"), *(text for cell in cells for text in cell_texts(cell)))
 
 
-def rules(size: str, form: str) -> list[Line]:
-    """All the lines of the frame and its boxes."""
-    left, bottom, right, top = field(size)
-    corners = [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)]
-    lines = [Line(corners[k - 1], corners[k], Pen.THICK) for k in range(4)]
+def frame_lines(size: str, form: str) -> list[Line]:
+    """Return all the lines of the frame and its boxes."""
+    points = corners(inside_frame(size))
+    lines = [Line(points[k - 1], points[k], Pen.THICK) for k in range(4)]
     for origin, part in _parts(size, form):
         for pen in (Pen.THICK, Pen.THIN):
             for x1, y1, x2, y2 in part.get(pen.value, ()):
@@ -91,81 +88,62 @@ def rules(size: str, form: str) -> list[Line]:
     return lines
 
 
-def entries(
-    size: str,
-    form: str,
-    block: TitleBlock,
-    words: Words,
-    *,
-    subtitle: str = "",
-    number: int = 1,
-    count: int = 1,
-    scale: str = "",
-) -> list[Entry]:
-    """The captions and values of every cell. A drawing on one sheet has no sheet number."""
+def frame_cells(size: str, form: str, block: TitleBlock, words: Words, details: SheetDetails) -> list[Cell]:
+    """Return every cell with its caption or value. A drawing on one sheet has no sheet number."""
     values = asdict(block) | {
-        "subtitle": subtitle,
-        "scale": scale,
-        "number": "" if form == "1" and count == 1 else str(number),
-        "count": str(count),
+        "subtitle": details.subtitle,
+        "scale": details.scale,
+        "number": "" if form == "1" and details.total == 1 else str(details.number),
+        "count": str(details.total),
         "organisation": f"{block.institution}\n{block.group}".strip(),
         "format": words.plain("frame.format", size=size),
     }
-    return [
-        Entry(
-            cell.get("value", ""),
-            Box(*cell["box"]).moved(origin),
-            values[cell["value"]] if "value" in cell else words.plain(f"frame.{cell['caption']}"),
-            **{name: cell[name] for name in ("size", "align", "angle") if name in cell},
-        )
-        for origin, part in _parts(size, form)
-        for cell in part["cells"]
-    ]
+    cells = []
+    for origin, part in _parts(size, form):
+        for cell in part["cells"]:
+            text = values[cell["value"]] if "value" in cell else words.plain(f"frame.{cell['caption']}")
+            style = {name: cell[name] for name in ("size", "align", "angle") if name in cell}
+            cells.append(Cell(cell.get("value", ""), Box(*cell["box"]).moved(origin), text, **style))
+    return cells
 
 
-def lettered(entry: Entry) -> list[Text]:
-    """An entry's lines of lettering, broken, made smaller and narrowed as far as its cell needs."""
-    length, height = entry.box.width, entry.box.height
-    if entry.angle % 180:
+def cell_texts(cell: Cell) -> list[Text]:
+    """Return a cell's lines of text: wrapped, made smaller and narrowed as far as the cell needs."""
+    length, height = cell.box.width, cell.box.height
+    if cell.angle % 180:
         length, height = height, length
-    room = length - 2 * _PADDING * entry.size
-    size, lines = _fitted(entry.text, entry.size, room, height)
-    start = -room / 2 if entry.align == "left" else 0.0
+    room = length - 2 * _PADDING * cell.size
+    size, lines = _fit_text(cell.text, cell.size, room, height)
+    start = -room / 2 if cell.align == "left" else 0.0
     top = (_PITCH * (len(lines) - 1) - 1) * size / 2
     narrow = room / max([room, *(width(line, size) for line in lines)])
-    return [
-        Text(
-            entry.box.centre + complex(start, top - k * _PITCH * size) * polar(1, entry.angle),
-            line,
-            size,
-            entry.align,
-            entry.angle,
-            narrow,
-        )
-        for k, line in enumerate(lines)
-    ]
+    texts = []
+    for row, line in enumerate(lines):
+        at = cell.box.centre + complex(start, top - row * _PITCH * size) * polar(1, cell.angle)
+        texts.append(Text(at, line, size, cell.align, cell.angle, narrow))
+    return texts
 
 
-def _fitted(text: str, largest: float, room: float, height: float) -> tuple[float, list[Rich]]:
-    """The largest size at which the text fits, and its lines; at the smallest, however narrow they get."""
+def _fit_text(text: str, largest: float, room: float, height: float) -> tuple[float, list[Rich]]:
+    """Return the largest size at which the text fits, and its lines. At the smallest, they may overrun."""
     paragraphs = text.splitlines()
-    for size in (size for size in _SIZES if size <= largest):
-        most = max(1, int((height - 1.7 * size) / (_PITCH * size)) + 1)
+    for size in (size for size in _TEXT_SIZES if size <= largest):
+        max_lines = max(1, int((height - _FIRST_LINE * size) / (_PITCH * size)) + 1)
         for narrow in (1.0, _NARROWEST):
             lines = [line for paragraph in paragraphs for line in wrap(paragraph, size, room / narrow)]
-            if len(lines) <= most and all(width(line, size) <= room / narrow for line in lines):
+            if len(lines) <= max_lines and all(width(line, size) <= room / narrow for line in lines):
                 return size, lines
-    while len(lines := wrap(text, size, room)) > most:
+    while len(lines := wrap(text, size, room)) > max_lines:
         room *= 1.1
     return size, lines
 
 
 def _parts(size: str, form: str) -> Iterator[tuple[complex, dict[str, Any]]]:
-    """The groups of lines and cells that a form brings, each with its origin on the sheet."""
+    """Yield the groups of lines and cells that a form has, each with its origin on the sheet."""
     if not form:
         return
-    data, inside = _data(), field(size)
-    block, *turned = reserved(size, form)
+    data, inside = _data(), inside_frame(size)
+    block, *turned = reserved_boxes(size, form)
     yield complex(block.left, block.bottom), data["form"][form]
     yield complex(inside.left, inside.bottom), data["archive"]
     yield complex(inside.right, inside.bottom), data["footer"]

@@ -10,7 +10,8 @@ from planplot.text.rich import Inline, Rich, joined
 from planplot.text.wording import Words
 
 SHORTEST = 1.5  # mm; a shorter vector is named under the polygon instead
-_APART = 3.0
+_SHIFT = 3.0  # mm by which a side is moved off another
+_MAX_SHARED, _MIN_APART = 3.0, 1.2  # mm; two sides overlap if they run together longer and closer than this
 
 
 class Side(NamedTuple):
@@ -21,7 +22,7 @@ class Side(NamedTuple):
 
 
 def draw_sides(figure: Figure, sides: Iterable[Side], middle: complex) -> None:
-    """Each with its name on the side away from the polygon's middle."""
+    """Draw the vectors, each with its name on the side away from the polygon's middle."""
     placed: list[Side] = []
     for side in sides:
         outward = 1j * unit(side.tip - side.tail)
@@ -29,7 +30,7 @@ def draw_sides(figure: Figure, sides: Iterable[Side], middle: complex) -> None:
             outward = -outward
         shift = 0j
         while any(_overlap(other, side.tail + shift, side.tip + shift) for other in placed):
-            shift += _APART * outward
+            shift += _SHIFT * outward
         if shift:
             figure.extend(Line(end, end + shift) for end in (side.tail, side.tip))
         placed.append(side._replace(tail=side.tail + shift, tip=side.tip + shift))
@@ -38,13 +39,12 @@ def draw_sides(figure: Figure, sides: Iterable[Side], middle: complex) -> None:
 
 
 def _overlap(side: Side, tail: complex, tip: complex) -> bool:
-    """Whether the segment runs along the side for more than an arrowhead's length."""
     way, length = unit(side.tip - side.tail), abs(side.tip - side.tail)
-    first, second = ((end - side.tail) / way for end in (tail, tip))
+    first, second = (tail - side.tail) / way, (tip - side.tail) / way  # in the side's own axes
     shared = min(max(first.real, second.real), length) - max(min(first.real, second.real), 0)
-    return shared > 3 and max(abs(first.imag), abs(second.imag)) < 1.2
+    return shared > _MAX_SHARED and max(abs(first.imag), abs(second.imag)) < _MIN_APART
 
 
 def too_short(names: Iterable[Inline], words: Words) -> Rich:
-    """The line under a plan that names the vectors left out of it."""
+    """Return the footnote that names the vectors that are too short to draw."""
     return words("common.too_short", names=joined("; ", names))

@@ -13,6 +13,8 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from planplot.text.rich import Rich
 
+_CHORD_ERROR = 0.05  # mm between an arc and the chords that stand for it
+
 
 class Pen(Enum):
     """A line type of GOST 2.303. All but the first are thin."""
@@ -60,7 +62,7 @@ class Circle:
 
 @dataclass(frozen=True, slots=True)
 class Arc:
-    """Counter-clockwise from `start` to `end`, which is the greater."""
+    """An arc that runs counter-clockwise from the angle `start` to the greater angle `end`."""
 
     centre: complex
     radius: float
@@ -105,7 +107,7 @@ Item: TypeAlias = Shape | Text
 
 
 class Box(NamedTuple):
-    """An upright rectangle."""
+    """A rectangle with horizontal and vertical sides."""
 
     left: float
     bottom: float
@@ -114,8 +116,8 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Iterable[complex]) -> "Box":
-        listed = list(points) or [0j]
-        xs, ys = [p.real for p in listed], [p.imag for p in listed]
+        points = list(points) or [0j]
+        xs, ys = [point.real for point in points], [point.imag for point in points]
         return cls(min(xs), min(ys), max(xs), max(ys))
 
     @property
@@ -125,6 +127,10 @@ class Box(NamedTuple):
     @property
     def height(self) -> float:
         return self.top - self.bottom
+
+    @property
+    def size(self) -> complex:
+        return complex(self.width, self.height)
 
     @property
     def area(self) -> float:
@@ -138,15 +144,17 @@ class Box(NamedTuple):
         return Box(self.left + by.real, self.bottom + by.imag, self.right + by.real, self.top + by.imag)
 
     def grown(self, by: float) -> "Box":
+        """Return the box with a margin on every side; a negative one shrinks it."""
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
 
 
 def polar(radius: float, degrees: float) -> complex:
+    """Return the point with these polar coordinates."""
     return cmath.rect(radius, math.radians(degrees))
 
 
-def path(shape: Shape) -> tuple[complex, ...]:
-    """A shape's outline as a run of points; a closed one ends where it starts."""
+def path(shape: Shape, fine: bool = False) -> tuple[complex, ...]:
+    """Return the points of a shape's outline; a closed one ends where it starts. Arcs become chords."""
     if isinstance(shape, Line):
         return (shape.start, shape.end)
     if isinstance(shape, Polyline):
@@ -154,8 +162,8 @@ def path(shape: Shape) -> tuple[complex, ...]:
     if isinstance(shape, Fill):
         return shape.points + shape.points[:1]
     start, end = (shape.start, shape.end) if isinstance(shape, Arc) else (0.0, 360.0)
-    # Chords that stay within 0.05 mm of the arc.
-    steps = max(2, math.ceil(math.radians(end - start) * math.sqrt(shape.radius / 0.4)))
-    return tuple(
-        shape.centre + polar(shape.radius, start + (end - start) * k / steps) for k in range(steps + 1)
-    )
+    chords = max(2, math.ceil(math.radians(end - start) * math.sqrt(shape.radius / (8 * _CHORD_ERROR))))
+    if fine:  # so that even a hinge looks round in a bitmap
+        chords = 3 * (chords + 1)
+    angles = (start + (end - start) * k / chords for k in range(chords + 1))
+    return tuple(shape.centre + polar(shape.radius, angle) for angle in angles)

@@ -8,7 +8,7 @@ from planplot.drawing.primitives import Text
 from planplot.text.rich import Inline, rich
 from planplot.text.wording import Words
 
-_WIDTH = 170.0  # within the 185 mm that GOST 2.316 allows, so that it fits A4 too
+_WIDTH = 170.0  # mm at size 3.5; less than the 185 mm that GOST 2.316 allows, so that it fits A4 too
 _PITCH = 1.7  # of the lines, in heights of the lettering
 
 
@@ -19,8 +19,8 @@ def remarks_panel(remarks: Sequence[Inline], sheet: str, words: Words) -> Panel:
     y = 0.0
     for number, remark in enumerate(remarks, 1):
         if indent:
-            figure.add(Text(complex(0, y), rich(f"{number}."), size, "left"))
+            figure.add(Text(complex(0, y), rich(f"{number}."), size))
         for line in wrap(remark, size, _WIDTH * size / 3.5 - indent):
-            figure.add(Text(complex(indent, y), line, size, "left"))
+            figure.add(Text(complex(indent, y), line, size))
             y -= _PITCH * size
     return Panel("remarks", lambda _: figure, floats=True)

@@ -1,7 +1,8 @@
 """A finished sheet: all that a back end needs to know."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from planplot.drawing.primitives import Box, Item, Text
 from planplot.text.rich import Rich
@@ -11,11 +12,7 @@ SIZES = {"A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0), "A4":
 
 @dataclass(frozen=True)
 class Drawing:
-    """A figure with all its lettering in place.
-
-    `labels` are the texts that were placed automatically; `heading` is the title with its captions,
-    and `footing` the footnotes.
-    """
+    """A figure with all its lettering in place."""
 
     key: str
     layer: str
@@ -23,13 +20,19 @@ class Drawing:
     scale: float
     box: Box
     body: tuple[Item, ...]
-    labels: tuple[Text, ...] = ()
-    heading: tuple[Item, ...] = ()
-    footing: tuple[Item, ...] = ()
+    labels: tuple[Text, ...] = ()  # the texts that were placed automatically
+    heading: tuple[Item, ...] = ()  # the title and the captions
+    footing: tuple[Item, ...] = ()  # the footnotes
 
     @property
     def items(self) -> tuple[Item, ...]:
         return self.body + self.labels + self.heading + self.footing
+
+    def moved(self, by: complex) -> "Drawing":
+        moved: dict[str, Any] = {"box": self.box.moved(by)}
+        for name in ("body", "labels", "heading", "footing"):
+            moved[name] = tuple(item.moved(by) for item in getattr(self, name))
+        return replace(self, **moved)
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,7 @@ class Sheet:
     drawings: tuple[Drawing, ...]
 
     def layers(self) -> Iterator[tuple[str, tuple[Item, ...]]]:
-        """Each run of items with the name of its layer."""
+        """Yield the name of a layer and its items, for the frame and for each drawing."""
         yield "FRAME", self.frame
         for drawing in self.drawings:
             yield drawing.layer, drawing.items

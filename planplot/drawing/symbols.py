@@ -1,4 +1,4 @@
-"""The symbols of GOST 2.770 for pairs and supports, of fixed size on paper."""
+"""The symbols of GOST 2.770 for pairs and supports, of fixed size on paper. Lengths are in mm."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -7,8 +7,9 @@ from typing import NamedTuple
 from planplot.drawing.marks import bearing, hatching, unit
 from planplot.drawing.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, polar
 
-HINGE = 1.5  # radius
-BLOCK = 5.5 + 3.25j  # half its length and half its width
+HINGE = 1.5  # the radius of a hinge's circle
+BLOCK = 5.5 + 3.25j  # half the length and half the width of a slider
+_STAND_HEIGHT, _STAND_HALF_WIDTH, _GROUND_HALF_WIDTH = 7.0, 3.5, 5.5  # of a fixed hinge
 
 
 class Block(NamedTuple):
@@ -26,29 +27,27 @@ def hinge(at: complex, pen: Pen = Pen.THICK, radius: float = HINGE) -> Circle:
 
 
 def ground(start: complex, end: complex) -> list[Item]:
-    """An edge of the frame, hatched on the right of the way from `start` to `end`."""
+    """Return an edge of the frame, hatched on the right of the way from `start` to `end`."""
     return [Line(start, end, Pen.THICK), *hatching(start, end)]
 
 
 def support(at: complex, down: complex = -1j) -> list[Item]:
-    """The stand of a fixed hinge, whose foot lies in the direction `down`. The hinge is drawn apart."""
-    foot, across = at + 7 * down, 1j * down
-    legs = [
-        Line(at + HINGE * unit(end - at), end, Pen.THICK)
-        for end in (foot - 3.5 * across, foot + 3.5 * across)
-    ]
-    return [*legs, *ground(foot - 5.5 * across, foot + 5.5 * across)]
+    """Return the stand of a fixed hinge, without the hinge. Its foot lies in the direction `down`."""
+    foot, across = at + _STAND_HEIGHT * down, 1j * down
+    ends = foot - _STAND_HALF_WIDTH * across, foot + _STAND_HALF_WIDTH * across
+    legs = [Line(at + HINGE * unit(end - at), end, Pen.THICK) for end in ends]
+    return [*legs, *ground(foot - _GROUND_HALF_WIDTH * across, foot + _GROUND_HALF_WIDTH * across)]
 
 
 def fixed_guide(block: Block, side: int, overhang: float = 3.5) -> list[Item]:
-    """The frame's edge that a block runs on: to the block's left if `side` is +1, else to its right."""
+    """Return the fixed guide of a slider: on the slider's left if `side` is +1, on its right if −1."""
     middle = block.centre + 1j * side * block.along * (block.half.imag + 0.5)
     half = -side * block.along * (block.half.real + overhang)
     return ground(middle - half, middle + half)
 
 
 def sleeve(at: complex, along: complex) -> list[Item]:
-    """A fixed bearing that a rod slides through."""
+    """Return a fixed bearing that a rod slides through."""
     return [item for side in (1, -1) for item in fixed_guide(Block(at, along, 5 + 0.8j), side, 0)]
 
 
@@ -60,7 +59,7 @@ def bar(
     blocks: Iterable[Block] = (),
     radius: float = HINGE,
 ) -> list[Line]:
-    """A straight piece of a link, less what hinges and blocks hide."""
+    """Return a straight piece of a link, without the parts that hinges and sliders hide."""
     length, along = abs(end - start), unit(end - start)
     hidden = []
     for centre in hinges:
@@ -81,10 +80,11 @@ def bar(
 
 
 def corner(at: complex, first: complex, second: complex, hinged: bool) -> list[Item]:
-    """The fill that shows the corner between the bars to `first` and `second` to be rigid."""
+    """Return the fill that marks the corner between the bars to `first` and `second` as rigid."""
     start = bearing(first - at)
     sweep = bearing((second - at) / (first - at))
-    reach = min(3 + 2 * hinged + 60 / max(abs(sweep), 15), 0.3 * abs(first - at), 0.3 * abs(second - at))
+    usual = (5 if hinged else 3) + 60 / max(abs(sweep), 15)  # a sharp corner needs a longer fill
+    reach = min(usual, 0.3 * abs(first - at), 0.3 * abs(second - at))
     if reach < HINGE + 0.5:
         return []
     rim = [at + polar(HINGE, start + sweep * k / 6) for k in range(7)] if hinged else [at]
@@ -96,21 +96,21 @@ def corner(at: complex, first: complex, second: complex, hinged: bool) -> list[I
 
 
 def bridge(at: complex, across: complex) -> Arc:
-    """The half ring that carries a straight link past a hinge in its middle."""
+    """Return the half ring that carries a straight link past a hinge in its middle."""
     return Arc(at, HINGE + 1.2, bearing(across) - 90, bearing(across) + 90, Pen.THICK)
 
 
 def centre_of_mass(at: complex) -> list[Item]:
-    """A ring with two quarters filled."""
+    """Return a ring with two quarters filled."""
     quarters = [Fill((at, *(at + polar(1.2, start + 22.5 * k) for k in range(5)))) for start in (0, 180)]
     return [Circle(at, 1.2), *quarters]
 
 
 def clearest(options: Sequence[complex], taken: Sequence[complex], enough: float) -> complex:
-    """The first direction that is `enough` degrees from all those taken, or else the furthest from them."""
+    """Return the first direction that is `enough` degrees from all those taken, or else the furthest."""
     return max(options, key=lambda option: min(clearance(option, taken), enough))
 
 
 def clearance(direction: complex, taken: Sequence[complex]) -> float:
-    """The angle from a direction to the nearest of those taken."""
+    """Return the angle in degrees from a direction to the nearest of those taken."""
     return min((abs(bearing(direction / other)) for other in taken if other), default=180.0)

@@ -1,4 +1,4 @@
-"""A finished sheet turned into a file, one back end a format.
+"""Turn finished sheets into files, with one back end for each format.
 
 A back end is a module named for its format, with `render(sheets) -> list[bytes]`. It is imported only
 when it is used, and gives the same bytes on every run.
@@ -18,7 +18,7 @@ _PAGED = ("pdf",)  # formats that hold a whole set in one file
 
 
 def render(sheets: "Sequence[Sheet]", format: str) -> list[bytes]:
-    """The contents of the files: one a sheet in SVG and DXF, one for all in PDF."""
+    """Return the contents of the files: one for each sheet in SVG and DXF, one for all in PDF."""
     if format not in FORMATS:
         raise ValueError(f"{format!r} is not one of {', '.join(FORMATS)}")
     contents: list[bytes] = import_module(f"{__name__}.{format}").render(sheets)
@@ -28,7 +28,7 @@ def render(sheets: "Sequence[Sheet]", format: str) -> list[bytes]:
 def sheet_files(
     sheets: "Sequence[Sheet]", stem: str, formats: Iterable[str] = FORMATS, tile: str | None = None
 ) -> dict[str, bytes]:
-    """A set of sheets as named files; with `tile`, also as pages of that size to be glued together."""
+    """Return the files of a set of sheets by name; with `tile`, also pages of that size to glue together."""
     files = {}
     for format in formats:
         for number, content in enumerate(render(sheets, format), 1):
@@ -41,6 +41,6 @@ def sheet_files(
 
 
 def sheet_names(stem: str, formats: Iterable[str] = FORMATS) -> re.Pattern[str]:
-    """Matches the name of any file that `sheet_files` may give for these formats."""
+    """Return a pattern that matches any name that `sheet_files` may give for these formats."""
     endings = (rf"(-A\d-tiles)?\.{format}" if format in _PAGED else rf"-\d+\.{format}" for format in formats)
     return re.compile(f"{re.escape(stem)}({'|'.join(endings)})")

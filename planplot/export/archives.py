@@ -8,7 +8,7 @@ EPOCH = datetime(2000, 1, 1)
 
 
 def undated(archive: bytes) -> bytes:
-    """The archive with one fixed date on every member, so that the same content gives the same bytes."""
+    """Return the archive with one fixed date on every member, so that the same content has the same bytes."""
     content = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(archive)) as old, zipfile.ZipFile(content, "w") as new:
         for name in old.namelist():

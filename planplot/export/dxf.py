@@ -10,8 +10,8 @@ from ezdxf.enums import InsertUnits
 from planplot.drawing.alphabet import SLOPE
 from planplot.drawing.primitives import Pen
 from planplot.drawing.sheet import Sheet
-from planplot.export.dxf_entities import LINE_TYPES, STYLE, WIDTH_FACTOR, entities, weight
-from planplot.export.ink import PATTERNS, sheet_edge
+from planplot.export.dxf_entities import LINE_TYPES, STYLE, WIDTH_FACTOR, entities, line_weight
+from planplot.export.paint import DASH_PATTERNS, sheet_edge
 
 _FONT = "arial.ttf"  # the one that every CAD program has
 _ENTITIES = "SECTION\n  2\nENTITIES\n"
@@ -30,12 +30,12 @@ def render(sheets: Sequence[Sheet]) -> list[bytes]:
 def _file(sheet: Sheet) -> bytes:
     document = _blank(sheet)
     owner, handle = document.modelspace().layout_key, document.entitydb.next_handle
-    written: list[str] = []
+    tags: list[str] = []
     # With the paper's edge in the drawing, "fit to page" prints it at true size.
     for layer, items in [("FRAME_EDGE", [sheet_edge(sheet)]), *sheet.layers()]:
         if layer not in document.layers:
-            document.layers.add(layer, lineweight=weight(Pen.THIN))
-        written += [entity.written(handle(), owner, layer) for item in items for entity in entities(item)]
+            document.layers.add(layer, lineweight=line_weight(Pen.THIN))
+        tags += [entity.text(handle(), owner, layer) for item in items for entity in entities(item)]
     # Left to itself, ezdxf lists these classes in an order that changes from run to run.
     for name in sorted(document.entitydb.dxf_types_in_use()):
         document.classes.add_class(name)
@@ -44,7 +44,7 @@ def _file(sheet: Sheet) -> bytes:
     text = stream.getvalue()
     for pattern, constant in _CONSTANTS.items():
         text = re.sub(pattern, rf"\g<1>{constant}", text)
-    return text.replace(_ENTITIES, _ENTITIES + "".join(written)).encode()
+    return text.replace(_ENTITIES, _ENTITIES + "".join(tags)).encode()
 
 
 def _blank(sheet: Sheet) -> Drawing:
@@ -55,8 +55,8 @@ def _blank(sheet: Sheet) -> Drawing:
     document.header["$TEXTSTYLE"] = STYLE
     document.styles.add(STYLE, font=_FONT, dxfattribs={"oblique": SLOPE, "width": WIDTH_FACTOR})
     for pen, name in LINE_TYPES.items():
-        parts = [-part if k % 2 else part for k, part in enumerate(PATTERNS[pen])]
-        document.linetypes.add(name, [sum(PATTERNS[pen]), *parts], description=pen.value)
+        parts = [-part if k % 2 else part for k, part in enumerate(DASH_PATTERNS[pen])]
+        document.linetypes.add(name, [sum(DASH_PATTERNS[pen]), *parts], description=pen.value)
     space = document.modelspace()
     space.reset_extents((0, 0, 0), (sheet.width, sheet.height, 0))
     space.reset_limits((0, 0), (sheet.width, sheet.height))

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from planplot.drawing.alphabet import HEIGHT, SLOPE
-from planplot.drawing.lettering import Run, strokes, typeset
+from planplot.drawing.lettering import TextRun, strokes, typeset
 from planplot.drawing.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, Text, polar
 
 # LibreCAD picks a font by the style's name, and shows only the line types that it knows by name.
@@ -26,21 +26,21 @@ _CUTS = re.compile(rf"(?<=%)(?=%)|(?<=\\)|(?<=[{_DRAWN}])|(?=[{_DRAWN}])")
 
 
 class Entity(NamedTuple):
-    """`tags` are those of its own kind, each a group code and a value on two lines."""
+    """A DXF entity. `tags` are those of its kind alone, each a group code and a value on two lines."""
 
     kind: str
     tags: str
     pen: Pen | None = None
 
-    def written(self, handle: str, owner: str, layer: str) -> str:
+    def text(self, handle: str, owner: str, layer: str) -> str:
         line_type = f"6\n{LINE_TYPES[self.pen]}\n" if self.pen in LINE_TYPES else ""
-        line_weight = f"370\n{weight(self.pen)}\n" if self.pen else ""
+        weight = f"370\n{line_weight(self.pen)}\n" if self.pen else ""
         head = f"  0\n{self.kind}\n5\n{handle}\n330\n{owner}\n100\nAcDbEntity\n8\n{layer}\n"
-        return head + line_type + line_weight + self.tags
+        return head + line_type + weight + self.tags
 
 
-def weight(pen: Pen) -> int:
-    return round(100 * pen.width)
+def line_weight(pen: Pen) -> int:
+    return round(100 * pen.width)  # hundredths of a millimetre
 
 
 def entities(item: Item) -> Iterator[Entity]:
@@ -52,8 +52,11 @@ def entities(item: Item) -> Iterator[Entity]:
         case Polyline(points, pen, closed):
             head = f"100\nAcDbPolyline\n90\n{len(points)}\n70\n{closed:d}\n"
             yield Entity("LWPOLYLINE", head + _vertices(points), pen)
+        case Fill((first, second, third)):
+            corners = _point(first) + _point(second, 1) + _point(third, 2) + _point(third, 3)
+            yield Entity("SOLID", f"100\nAcDbTrace\n{corners}")
         case Fill(points):
-            yield _solid(points) if len(points) == 3 else _hatch(points)
+            yield _hatch(points)
         case Circle(centre, radius, pen):
             yield Entity("CIRCLE", _circle(centre, radius), pen)
         case Arc(centre, radius, start, end, pen) if end - start >= 360:
@@ -67,18 +70,11 @@ def _circle(centre: complex, radius: float) -> str:
     return f"100\nAcDbCircle\n{_point(centre)}40\n{radius:.6f}\n"
 
 
-def _solid(triangle: Sequence[complex]) -> Entity:
-    corners = (_point(point, k) for k, point in enumerate((*triangle, triangle[-1])))
-    return Entity("SOLID", "100\nAcDbTrace\n" + "".join(corners))
-
-
 def _hatch(points: Sequence[complex]) -> Entity:
     plane = f"{_point(0j)}210\n0.0\n220\n0.0\n230\n1.0\n"
     solid = "2\nSOLID\n70\n1\n71\n0\n"
-    boundary = (
-        f"91\n1\n92\n3\n72\n0\n73\n1\n93\n{len(points)}\n{_vertices(points)}97\n0\n"  # one closed polyline
-    )
-    return Entity("HATCH", f"100\nAcDbHatch\n{plane}{solid}{boundary}75\n1\n76\n1\n98\n0\n")
+    loop = f"91\n1\n92\n3\n72\n0\n73\n1\n93\n{len(points)}\n{_vertices(points)}97\n0\n"  # one closed polyline
+    return Entity("HATCH", f"100\nAcDbHatch\n{plane}{solid}{loop}75\n1\n76\n1\n98\n0\n")
 
 
 def _lettering(text: Text) -> Iterator[Entity]:
@@ -97,7 +93,7 @@ def _lettering(text: Text) -> Iterator[Entity]:
             yield _text(piece, anchor)
 
 
-def _text(run: Run, anchor: str) -> Entity:
+def _text(run: TextRun, anchor: str) -> Entity:
     letters = run.letters.translate(_SPELLING).replace("^", "^ ")  # a bare caret starts a control code
     words = f"{_point(run.at)}40\n{run.size:.3f}\n1\n{letters}\n"
     look = f"50\n{run.angle:.6f}\n41\n{WIDTH_FACTOR * run.narrow:.3f}\n51\n{SLOPE}\n7\n{STYLE}\n"
@@ -105,8 +101,8 @@ def _text(run: Run, anchor: str) -> Entity:
     return Entity("TEXT", f"100\nAcDbText\n{words}{look}{anchor}100\nAcDbText\n", pen)
 
 
-def _pieces(run: Run) -> Iterator[Run]:
-    """The run cut wherever CAD could not take it whole, less the spaces at the cuts."""
+def _pieces(run: TextRun) -> Iterator[TextRun]:
+    """Yield the run, cut wherever CAD could not take it whole, without the spaces at the cuts."""
     start = 0.0
     for letters in _CUTS.split(run.letters):
         end = start + run._replace(letters=letters).length

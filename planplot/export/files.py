@@ -1,4 +1,4 @@
-"""Writing results so that nothing of the user's is lost.
+"""Write results so that nothing of the user's is lost.
 
 A set of files is written whole or not at all. Each folder keeps a record of what was written into it,
 by which a file that was edited since, or that is not ours, is told from one that may be replaced.
@@ -39,21 +39,21 @@ def write_files(
     Only with `force` is a file replaced that is not as we left it. Other files whose names match `stale`
     are removed, if they are as we left them.
     """
-    with _reporting(folder):
+    with _as_refusal(folder):
         folder.mkdir(parents=True, exist_ok=True)
         record = _Record(folder / RECORD)
         changed = {name: data for name, data in files.items() if _content(folder / name) != data}
-        foreign = [name for name in changed if (folder / name).exists() and not record.vouches(name)]
+        foreign = [name for name in changed if (folder / name).exists() and not record.is_unchanged(name)]
         if foreign and not force:
-            raise _not_ours(folder, foreign, record)
-        leftovers = [name for name in record.names() - set(files) if stale and stale.fullmatch(name)]
-        _replace(folder, changed, sorted(filter(record.vouches, leftovers)), lambda: record.add(files))
+            raise _overwrite_refusal(folder, foreign, record)
+        extra = [name for name in record.names() - set(files) if stale and stale.fullmatch(name)]
+        _replace(folder, changed, sorted(filter(record.is_unchanged, extra)), lambda: record.add(files))
     return [folder / name for name in files]
 
 
 def write_file(path: Path, data: bytes, *, force: bool = False) -> None:
     """Write a file that is the user's from then on. Only with `force` does it replace one."""
-    with _reporting(path):
+    with _as_refusal(path):
         if _content(path) is not None and not force:
             raise InputError(Message("export.exists"), file=str(path))
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -74,7 +74,8 @@ class _Record:
     def names(self) -> set[str]:
         return {line.partition(b" ")[2].decode(errors="replace") for line in self.lines}
 
-    def vouches(self, name: str) -> bool:
+    def is_unchanged(self, name: str) -> bool:
+        """Tell whether the file is in this folder and is just as we wrote it."""
         path = self.path.parent / name
         return path.name == name and path.is_file() and self._line(name, path.read_bytes()) in self.lines
 
@@ -90,7 +91,7 @@ class _Record:
         return f"{hashlib.sha256(data).hexdigest()} {name}".encode(errors="backslashreplace")
 
 
-def _not_ours(folder: Path, names: list[str], record: _Record) -> InputError:
+def _overwrite_refusal(folder: Path, names: list[str], record: _Record) -> InputError:
     first, *others = names
     also_lost = Message("export.others", names=Listing(others)) if others else ""
     cause = Message("export.edited" if first in record.names() else "export.foreign", others=also_lost)
@@ -103,27 +104,29 @@ def _content(path: Path) -> bytes | None:
     return path.read_bytes() if path.is_file() else None
 
 
-def _replace(folder: Path, files: Mapping[str, bytes], gone: list[str], finish: Callable[[], None]) -> None:
-    """Write the new files aside, and only then change them for the old."""
-    if not files and not gone:
+def _replace(
+    folder: Path, files: Mapping[str, bytes], removed: list[str], finish: Callable[[], None]
+) -> None:
+    """Write the new files to a staging folder, and only then exchange them for the old ones."""
+    if not files and not removed:
         finish()
         return
-    stage = folder / f"{RECORD}-{os.urandom(4).hex()}"
-    new, old = stage / "new", stage / "old"
+    staging = folder / f"{RECORD}-{os.urandom(4).hex()}"
+    new, old = staging / "new", staging / "old"
     try:
-        with _reporting(folder, exactly=True):
+        with _as_refusal(folder, blame_path=True):
             new.mkdir(parents=True)
             old.mkdir()
         for name, data in files.items():
-            with _reporting(folder / name, exactly=True):
+            with _as_refusal(folder / name, blame_path=True):
                 _write(new / name, data)
-        moves = [(name, folder, old) for name in (*files, *gone) if os.path.lexists(folder / name)]
+        moves = [(name, folder, old) for name in (*files, *removed) if os.path.lexists(folder / name)]
         with _uninterrupted():
             _move(folder, moves + [(name, new, folder) for name in files], finish)
             shutil.rmtree(old, ignore_errors=True)
     finally:
         shutil.rmtree(new, ignore_errors=True)
-        for directory in (old, stage):  # they stay only if an old file could not be put back
+        for directory in (old, staging):  # they stay only if an old file could not be put back
             with suppress(OSError):
                 directory.rmdir()
 
@@ -140,7 +143,7 @@ def _move(folder: Path, moves: Iterable[tuple[str, Path, Path]], finish: Callabl
     done = []
     try:
         for name, source, target in moves:
-            with _reporting(folder / name, exactly=True):
+            with _as_refusal(folder / name, blame_path=True):
                 (source / name).replace(target / name)
             done.append((target / name, source / name))
         finish()
@@ -169,17 +172,16 @@ def _uninterrupted() -> Iterator[None]:
 
 
 @contextmanager
-def _reporting(path: Path, *, exactly: bool = False) -> Iterator[None]:
-    """Turn the system's refusal into ours. It names the file at fault or, `exactly`, this path."""
+def _as_refusal(path: Path, *, blame_path: bool = False) -> Iterator[None]:
+    """Turn an OSError into a refusal. It names the file at fault or, with `blame_path`, always this path."""
     try:
         yield
     except OSError as error:
-        at_fault = path if exactly or not error.filename else Path(error.filename)
+        at_fault = path if blame_path or not error.filename else Path(error.filename)
         code = _REASONS.get(error.errno or 0)
         if code == "locked" and not os.path.isfile(at_fault):  # noqa: PTH113 (Path's may raise)
             code = "forbidden"
         reason = Message(f"export.reason.{code}") if code else error.strerror or str(error)
         mend = Message(f"export.reason.{code}_mend") if code else ""
-        raise InputError(
-            Message("export.unwritable", reason=reason), mend=mend, file=str(at_fault)
-        ) from error
+        cause = Message("export.unwritable", reason=reason)
+        raise InputError(cause, mend=mend, file=str(at_fault)) from error

@@ -14,7 +14,7 @@ from planplot.drawing.alphabet import HEIGHT, MISSING, SLOPE, glyph
 
 NAME = "PlanplotTypeB"
 
-_EM = 1000
+_EM = 1000  # font units to the em
 _PEN = 70  # font units to the pen's width
 _CREATED = 3029529600  # 1 January 2000, as TrueType counts
 _BOUNDS = {"xMin": -_EM, "yMin": -4 * _PEN, "xMax": 2 * _EM, "yMax": 16 * _PEN}
@@ -23,7 +23,7 @@ _ON_CURVE = b"\x01"
 CAP_HEIGHT = HEIGHT * _PEN / _EM
 
 
-class _Outline(NamedTuple):
+class _PackedGlyph(NamedTuple):
     """A letter's entry in the `glyf` table, and what other tables say of it."""
 
     data: bytes = b""
@@ -33,10 +33,10 @@ class _Outline(NamedTuple):
 
 
 def truetype(characters: Iterable[str]) -> bytes:
-    """The font file, with just these characters."""
+    """Return the font file, with only these characters."""
     names = {f"u{ord(character):04X}": character for character in sorted({" ", *characters})}
     letters = {".notdef": MISSING} | names
-    outlines = {name: _outline(letter) for name, letter in letters.items()}
+    outlines = {name: _pack_glyph(letter) for name, letter in letters.items()}
     builder = FontBuilder(_EM, isTTF=True)
     builder.font.recalcTimestamp = builder.font.recalcBBoxes = False
     builder.setupGlyphOrder(list(letters))
@@ -58,16 +58,16 @@ def truetype(characters: Iterable[str]) -> bytes:
 
 
 @cache
-def _outline(letter: str) -> _Outline:
-    """The edges of a letter's ink, packed here because a fontTools pen takes as long as all the rest."""
+def _pack_glyph(letter: str) -> _PackedGlyph:
+    """Pack the outline of a letter's ink. A fontTools pen would take as long as all the rest of the font."""
     lines = [[(p.real * _PEN, p.imag * _PEN) for p in stroke] for stroke in glyph(letter).strokes]
     if not lines:
-        return _Outline()
-    blot = shapely.MultiLineString(lines).buffer(_PEN / 2, quad_segs=4).normalize()  # outer edges clockwise
-    rings = [shapely.get_coordinates(ring)[1:] for ring in shapely.get_rings(shapely.get_parts(blot))]
+        return _PackedGlyph()
+    ink = shapely.MultiLineString(lines).buffer(_PEN / 2, quad_segs=4).normalize()  # outer edges clockwise
+    rings = [shapely.get_coordinates(ring)[1:] for ring in shapely.get_rings(shapely.get_parts(ink))]
     points = np.concatenate(rings).round().astype(int)
     ends = np.cumsum([len(ring) for ring in rings]) - 1
     head = np.array([len(rings), *points.min(axis=0), *points.max(axis=0), *ends, 0], ">i2")
     steps = np.diff(points, axis=0, prepend=0).T.astype(">i2")
     data = head.tobytes() + _ON_CURVE * len(points) + steps.tobytes()
-    return _Outline(data, int(head[1]), len(rings), len(points))
+    return _PackedGlyph(data, int(head[1]), len(rings), len(points))

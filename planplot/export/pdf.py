@@ -12,35 +12,35 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.pdfgen.pdfgeom import bezierArc
 
-from planplot.drawing.lettering import Run, printable
+from planplot.drawing.lettering import TextRun, printable
 from planplot.drawing.primitives import Arc, Circle, Item, Line, Polyline, polar
 from planplot.drawing.sheet import Sheet
 from planplot.export import font
-from planplot.export.ink import Ink, Outline, dashes, ink
+from planplot.export.paint import Outline, Painting, dashes, painting
 
 _ROUND = 1  # the style of line ends and corners
 _REPORTLAB = threading.Lock()  # its fonts and settings are global, so it writes one document at a time
 
 
 def render(sheets: Sequence[Sheet]) -> list[bytes]:
-    inks = [sheet_ink(sheet) for sheet in sheets]
+    paintings = [sheet_painting(sheet) for sheet in sheets]
     file = io.BytesIO()
-    with document(file, sheets, inks) as canvas:
-        for sheet, marks in zip(sheets, inks, strict=True):
+    with document(file, sheets, paintings) as canvas:
+        for sheet, content in zip(sheets, paintings, strict=True):
             begin_page(canvas, sheet.width, sheet.height)
-            paint(canvas, marks)
+            paint(canvas, content)
             canvas.showPage()
     return [file.getvalue()]
 
 
-def sheet_ink(sheet: Sheet, *extra: Item) -> Ink:
-    return ink([*(item for _, items in sheet.layers() for item in items), *extra])
+def sheet_painting(sheet: Sheet, *extra: Item) -> Painting:
+    return painting([*(item for _, items in sheet.layers() for item in items), *extra])
 
 
 @contextmanager
-def document(file: io.BytesIO, sheets: Sequence[Sheet], inks: Iterable[Ink]) -> Iterator[Canvas]:
-    """A canvas whose font has all the letters of `inks`; it is saved into `file` at the end."""
-    letters = "".join(run.letters for marks in inks for run in marks.runs)
+def document(file: io.BytesIO, sheets: Sequence[Sheet], paintings: Iterable[Painting]) -> Iterator[Canvas]:
+    """Yield a canvas whose font has all the letters of `paintings`, and save it into `file` at the end."""
+    letters = "".join(run.letters for content in paintings for run in content.runs)
     face = TTFont(font.NAME, io.BytesIO(font.truetype(letters)), asciiReadable=False)
     with _REPORTLAB:
         as_ascii, rl_config.useA85 = rl_config.useA85, 0  # ASCII streams are larger, and slow to encode
@@ -65,22 +65,23 @@ def begin_page(canvas: Canvas, width: float, height: float) -> None:
     canvas.scale(mm, mm)
 
 
-def paint(canvas: Canvas, marks: Ink) -> None:
+def paint(canvas: Canvas, content: Painting) -> None:
     # Path operators are written directly: reportlab's path objects take several times as long.
     canvas.setLineCap(_ROUND)
     canvas.setLineJoin(_ROUND)
     code, last_style = [], ""
-    for shape in marks.outlines:
+    for shape in content.outlines:
         style = f"{shape.pen.width} w [{' '.join(f'{part:.3f}' for part in dashes(shape))}] 0 d"
         if style != last_style:
-            code.append(last_style := style)
+            code.append(style)
+            last_style = style
         code.append(_stroked(shape))
-    code += [f"{_path(fill.points)} f" for fill in marks.fills]
+    code += [f"{_path(fill.points)} f" for fill in content.fills]
     canvas.addLiteral("\n".join(code))
-    _write(canvas, marks.runs)
+    _write(canvas, content.runs)
 
 
-def _write(canvas: Canvas, runs: Iterable[Run]) -> None:
+def _write(canvas: Canvas, runs: Iterable[TextRun]) -> None:
     text = canvas.beginText()
     text.setFont(font.NAME, 1)
     for run in runs:

@@ -9,12 +9,12 @@ from typing import Any
 import svgwrite
 
 from planplot.drawing.alphabet import HEIGHT, glyph
-from planplot.drawing.lettering import Run, printable
+from planplot.drawing.lettering import TextRun, printable
 from planplot.drawing.primitives import Arc, Box, Circle, Item, Line, Polyline, polar
 from planplot.drawing.sheet import Sheet
-from planplot.export.ink import Outline, dashes, ink
+from planplot.export.paint import Outline, dashes, painting
 
-_GRID = 20  # letters are drawn in whole numbers, so many to the pen's width
+_UNITS = 20  # letters are drawn in whole numbers, so many to the pen's width
 
 
 def render(sheets: Sequence[Sheet]) -> list[bytes]:
@@ -22,7 +22,7 @@ def render(sheets: Sequence[Sheet]) -> list[bytes]:
 
 
 def picture(items: Iterable[Item], box: Box) -> bytes:
-    """The part of a drawing that lies in `box`, as a file of its own."""
+    """Return the part of a drawing that lies in `box`, as a file of its own."""
     return _document([("FIGURE", items)], box)
 
 
@@ -50,7 +50,7 @@ class _Layer:
         self.corner = corner
 
     def paint(self, items: Iterable[Item]) -> None:
-        outlines, fills, runs = ink(items)
+        outlines, fills, runs = painting(items)
         for shape in outlines:
             element = self.group.add(self._outline(shape))
             element["stroke-width"] = shape.pen.width
@@ -58,9 +58,9 @@ class _Layer:
                 element["stroke-dasharray"] = " ".join(map(_number, pattern))
         for fill in fills:
             self.group.add(self.svg.path(f"M{self._points(fill.points)}z", fill="black", stroke="none"))
-        lettering = self.group.add(self.svg.g(stroke_width=_GRID))
+        lettering = self.group.add(self.svg.g(stroke_width=_UNITS))
         for run in runs:
-            if data := _letters(run.letters):
+            if data := _letters_path(run.letters):
                 lettering.add(self.svg.path(data, transform=self._transform(run), aria_label=run.letters))
 
     def _outline(self, shape: Outline) -> Any:
@@ -77,8 +77,8 @@ class _Layer:
                 arcs = (f"A{_number(radius)} {_number(radius)} 0 0 0 {self._points([p])}" for p in rest)
                 return self.svg.path(f"M{self._points([first])}{''.join(arcs)}")
 
-    def _transform(self, run: Run) -> str:
-        turn = polar(run.size / HEIGHT / _GRID, -run.angle)
+    def _transform(self, run: TextRun) -> str:
+        turn = polar(run.size / HEIGHT / _UNITS, -run.angle)
         x, y = turn * run.narrow, turn * -1j
         axes = " ".join(f"{round(part, 7) + 0:g}" for part in (x.real, x.imag, y.real, y.imag))
         return f"matrix({axes} {self._points([run.at])})"
@@ -90,21 +90,21 @@ class _Layer:
         return " ".join(" ".join(self._pair(point)) for point in points)
 
 
-def _letters(letters: str) -> str:
+def _letters_path(letters: str) -> str:
     parts, x = [], 0.0
     for letter in letters:
-        if data := _letter(letter):
-            parts.append(f"M{round(x * _GRID)} 0{data}")
+        if data := _letter_path(letter):
+            parts.append(f"M{round(x * _UNITS)} 0{data}")
         x += glyph(letter).advance
     return "".join(parts)
 
 
 @cache
-def _letter(letter: str) -> str:
-    """A letter's path from its origin, in relative steps."""
+def _letter_path(letter: str) -> str:
+    """Return a letter's path from its origin, in relative steps."""
     parts, pen = [], 0j
     for stroke in glyph(letter).strokes:
-        points = [complex(round(p.real * _GRID), round(p.imag * _GRID)) for p in stroke]
+        points = [complex(round(p.real * _UNITS), round(p.imag * _UNITS)) for p in stroke]
         steps = [end - start for start, end in pairwise(points) if end != start]
         pairs = (f"{step.real:.0f} {step.imag:.0f}" for step in (points[0] - pen, *steps))
         parts.append("m" + " ".join(pairs).replace(" -", "-"))

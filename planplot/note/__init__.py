@@ -1,1 +1,1 @@
-"""The explanatory note: one document model, its chapters, and a writer for each format."""
+"""The explanatory note. Chapters give `document` blocks, which become `pages` elements, then PDF or DOCX."""

@@ -1,62 +1,48 @@
-"""Breaking long formulas at operators, which are repeated on the next line as GOST 2.105 asks.
+"""Break long formulas at operators, which are repeated on the next line as GOST 2.105 asks.
 
 Widths are estimates in ems, on the generous side for the fonts of both writers.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from planplot.note.typeset import (
-    EQUALS,
-    TIMES,
-    Braced,
-    Fenced,
-    Number,
-    Operator,
-    Over,
-    Piece,
-    Raised,
-    Root,
-    Row,
-    Underlined,
-    Word,
-    is_negative,
-)
+from planplot.note import typeset
+from planplot.note.typeset import EQUALS, TIMES, Fenced, Number, Operator, Piece, Row, Word, is_negative
 from planplot.text.rich import Rich, Symbol
 
-_INDEX = 0.75  # of the full size
-_OPERATOR = 1.35
-_BESIDE = 7.0  # kept free beside a built-up part, for a name and two signs
-_LEAST_LINE = 2.5  # more than "= 0," takes
+_INDEX_SIZE = 0.75  # of the full size
+_NAME_ROOM = 7.0  # kept free beside a built-up part, for a name and two signs
+_MIN_LAST_LINE = 2.5  # more than "= 0," takes
 _CROSS, _DIVIDED = Operator("×"), Operator("/")
+_HALF = Number("1"), Word("/"), Number("2")
 
 
 def text_width(text: Rich) -> float:
-    return sum(_letters(span) if isinstance(span, str) else _width(span) for span in text)
+    return sum(_letters_width(span) if isinstance(span, str) else _piece_width(span) for span in text)
 
 
 def width(row: Row) -> float:
-    return sum(map(_width, row))
+    return sum(map(_piece_width, row))
 
 
 def broken(row: Row, room: float) -> tuple[Row, ...]:
-    """The lines of a formula. A built-up part that is wider than a line is written out on the level."""
-    row = tuple(_levelled(row, room - _BESIDE))
+    """Return the lines of a formula. A built-up part that is wider than a line is written inline."""
+    row = tuple(_inline(row, room - _NAME_ROOM))
     lines = []
-    while width(row) > room and (at := _break(row, room)):
+    while width(row) > room and (at := _break_index(row, room)):
         sign = _CROSS if row[at] == TIMES else row[at]
         lines.append((*row[:at], sign))
         row = (sign, *row[at + 1 :])
     return (*lines, row)
 
 
-def _break(row: Row, room: float) -> int:
-    """Where to end the first line: at the weakest kind of bond that leaves it reasonably full."""
+def _break_index(row: Row, room: float) -> int:
+    """Return where to end the first line: at = if it can, else at + or −, else at any operator."""
     places = [at for at in range(2, len(row)) if isinstance(row[at], Operator) and _is_operand(row[at - 1])]
-    places = [at for at in places if width(row[at:]) > _LEAST_LINE] or places
+    places = [at for at in places if width(row[at:]) > _MIN_LAST_LINE] or places
     fitting = [at for at in places if width(row[: at + 1]) <= room]
     full = [at for at in fitting if width(row[:at]) > room / 2]
     rest_fits = [at for at in fitting if width(row[at:]) <= room]
-    choices = (
+    choices = (  # the first list that is not empty gives its last place
         [at for at in rest_fits if row[at] == EQUALS and width(row[at:]) > room / 4],
         [at for at in fitting if row[at] == EQUALS and width(row[:at]) > room / 5],
         [at for at in full if row[at] not in (TIMES, _DIVIDED)],
@@ -67,64 +53,62 @@ def _break(row: Row, room: float) -> int:
 
 
 def _is_operand(piece: Piece) -> bool:
-    """A minus that follows anything else is a sign, and stays with its term."""
+    """Tell whether an operator may follow it. After anything else, a minus is the sign of its term."""
     return not isinstance(piece, Operator) and piece != Word("(")
 
 
-def _levelled(row: Row, room: float) -> Iterator[Piece]:
+def _inline(row: Row, room: float) -> Iterator[Piece]:
+    """Yield the row with each piece that is too wide replaced by several, so that it can be broken."""
     for piece in row:
         match piece:
-            case _ if _width(piece) <= room:
+            case _ if _piece_width(piece) <= room:
                 yield piece
-            case Over(above, below):
-                yield from _levelled((*_whole(above), _DIVIDED, *_whole(below)), room)
+            case typeset.Over(above, below):
+                yield from _inline((*_bracketed(above), _DIVIDED, *_bracketed(below)), room)
             case Fenced(body, fences):
-                yield from (Word(fences[0]), *_levelled(body, room), Word(fences[1]))
-            case Root(body):
-                yield from _levelled((Raised((Fenced(body),), (Number("1"), Word("/"), Number("2"))),), room)
-            case Raised(base, exponent):
-                *start, last = _levelled(base, room - width(exponent))
-                yield from (*start, Raised((last,), exponent))
-            case Braced(rows):
-                yield Braced(tuple(line for row in rows for line in broken(row, room)))
+                yield from (Word(fences[0]), *_inline(body, room), Word(fences[1]))
+            case typeset.Root(body):
+                yield from _inline((typeset.Raised((Fenced(body),), _HALF),), room)
+            case typeset.Raised(base, exponent):
+                *start, last = _inline(base, room - width(exponent))
+                yield from (*start, typeset.Raised((last,), exponent))
+            case typeset.Braced(rows):
+                yield typeset.Braced(tuple(line for row in rows for line in broken(row, room)))
             case _:
                 yield piece
 
 
-def _whole(row: Row) -> Row:
+def _bracketed(row: Row) -> Row:
     is_segment = all(isinstance(piece, Symbol) for piece in row)  # such as pa: one name in two letters
     return row if is_segment or (len(row) == 1 and not is_negative(row)) else (Fenced(row),)
 
 
-def _width(piece: Piece) -> float:
+def _piece_width(piece: Piece) -> float:
     match piece:
         case Symbol(base, sub, sup):
-            return 0.1 + 1.1 * (_letters(base) + _INDEX * max(_letters(sub), _letters(sup)))
+            indices = max(_letters_width(sub), _letters_width(sup))
+            return 0.1 + 1.1 * (_letters_width(base) + _INDEX_SIZE * indices)
         case Number(text) | Word(text):
-            return 1.05 * _letters(text)
+            return 1.05 * _letters_width(text)
         case Operator():
-            return 0.8 if piece == TIMES else _OPERATOR
-        case Over(above, below):
-            return 0.4 + _widest((above, below))
-        case Raised(base, exponent):
-            return width(base) + _INDEX * width(exponent)
-        case Root(body) | Fenced(body):
+            return 0.8 if piece == TIMES else 1.35
+        case typeset.Over(above, below):
+            return 0.4 + max(width(above), width(below))
+        case typeset.Raised(base, exponent):
+            return width(base) + _INDEX_SIZE * width(exponent)
+        case typeset.Root(body) | Fenced(body):
             return 1.2 + width(body)
-        case Underlined(body, _, remark):
-            return 0.2 + max(width(body), _INDEX * text_width(remark))
-        case Braced(rows):
-            return 1.2 + _widest(rows)
+        case typeset.Underlined(body, _, remark):
+            return 0.2 + max(width(body), _INDEX_SIZE * text_width(remark))
+        case typeset.Braced(rows):
+            return 1.2 + max(map(width, rows))
 
 
-def _widest(rows: Sequence[Row]) -> float:
-    return max(map(width, rows))
+def _letters_width(text: str) -> float:
+    return sum(map(_letter_width, text))
 
 
-def _letters(text: str) -> float:
-    return sum(map(_letter, text))
-
-
-def _letter(letter: str) -> float:
+def _letter_width(letter: str) -> float:
     if letter.isspace() or letter in ",.:;()/·′ijltfії":
         return 0.3
     if letter in "MWЖМФШЩЮ%—→":

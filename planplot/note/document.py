@@ -11,7 +11,7 @@ from planplot.text.rich import Inline, Symbol, Table
 
 @dataclass(frozen=True, slots=True)
 class Reference(Symbol):
-    """Stands in a text for the number of whatever has the key `base`; `sub` is its kind."""
+    """A placeholder in a text for the number of the thing with the key `base`; `sub` is its kind."""
 
 
 def figure_number(key: str) -> Reference:
@@ -23,12 +23,12 @@ def table_number(key: str) -> Reference:
 
 
 def formula_number(key: str) -> Reference:
-    """The number with its brackets."""
+    """Return a reference to a formula's number, with its brackets."""
     return Reference(key, "formula")
 
 
 def cite(key: str) -> Reference:
-    """`[1]` for an entry of `templates/references.toml`, which then joins the list of references."""
+    """Return `[1]` for an entry of `templates/references.toml`, which then joins the list of references."""
     return Reference(key, "source")
 
 
@@ -67,7 +67,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Equation:
-    """A relation that no numbers are put into: `Equation((a, b + c))`. Its symbols are explained too."""
+    """A relation with no numbers put in, such as `Equation((a, b + c))`. Its symbols are explained too."""
 
     sides: Sequence[Operand]
     relation: str = "="
@@ -92,14 +92,11 @@ class Tabular:
 
 @dataclass(frozen=True)
 class Picture:
-    """The sheet's drawing of that key, numbered. The caption is the drawing's title unless one is given.
-
-    A `drawing` is given only for a figure that is on no sheet.
-    """
+    """The sheet's drawing of that key, as a numbered figure."""
 
     key: str
-    caption: Inline = ""
-    drawing: Drawing | None = None
+    caption: Inline = ""  # by default, the drawing's title
+    drawing: Drawing | None = None  # only for a figure that is on no sheet
 
 
 @dataclass(frozen=True)

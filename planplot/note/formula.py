@@ -12,22 +12,9 @@ from typing import TypeAlias
 
 from planplot.text.rich import Inline, Rich, Symbol, rich, sym
 
-FUNCTIONS: dict[str, Callable[..., float]] = {
-    "sin": math.sin,
-    "cos": math.cos,
-    "tan": math.tan,
-    "cot": lambda angle: 1 / math.tan(angle),
-    "asin": math.asin,
-    "acos": math.acos,
-    "atan": math.atan,
-    "inv": lambda angle: math.tan(angle) - angle,
-    "ln": math.log,
-    "exp": math.exp,
-    "sqrt": math.sqrt,
-    "abs": abs,
-    "min": min,
-    "max": max,
-}
+_FROM_MATH = ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "sqrt")
+_FUNCTIONS: dict[str, Callable[..., float]] = {name: getattr(math, name) for name in _FROM_MATH}
+_FUNCTIONS |= {"ln": math.log, "abs": abs, "min": min, "max": max, "inv": lambda a: math.tan(a) - a}
 
 
 class Formula:
@@ -72,28 +59,25 @@ Operand: TypeAlias = Formula | float
 
 @dataclass(frozen=True)
 class Quantity(Formula):
-    """A symbol with its value. With no symbol it is a constant, with no value a mere name.
-
-    It is printed to `digits` significant digits, but to no more than `decimals` places.
-    """
+    """A symbol with its value. With no symbol it is a constant, and with no value it is only a name."""
 
     symbol: Rich
     value: float | None = None
     unit: str = ""
     meaning: Rich = ()
-    digits: int = 4
-    decimals: int = 10
+    digits: int = 4  # significant digits to print
+    decimals: int = 10  # but no more decimal places than this
 
-    def places(self, more: int = 0) -> int:
-        """The decimal places to print, given `more` digits than usual."""
+    def places(self, extra: int = 0) -> int:
+        """Return the decimal places to print, with `extra` digits more than usual."""
         order = math.floor(math.log10(abs(self.value))) if self.value else 0
-        return min(max(self.digits - 1 - order, 0), self.decimals) + more
+        return min(max(self.digits - 1 - order, 0), self.decimals) + extra
 
-    def printed(self, more: int = 0) -> float:
-        """The value that a reader sees; radians for an angle in degrees."""
+    def printed(self, extra: int = 0) -> float:
+        """Return the value as it is printed; in radians for an angle in degrees."""
         if self.value is None:
             raise ValueError(f"{self.symbol} has no value")
-        value = round(self.value, self.places(more))
+        value = round(self.value, self.places(extra))
         return math.radians(value) if self.unit == "deg" else value
 
 
@@ -143,7 +127,7 @@ def var(
     digits: int = 4,
     decimals: int = 10,
 ) -> Quantity:
-    """A quantity. A `str` is the shorthand of `text.sym`; `unit` is a key of `units.toml`."""
+    """Return a quantity. A `str` is the shorthand of `rich.sym`; `unit` is a key of `units.toml`."""
     name = rich(sym(symbol) if isinstance(symbol, str) else symbol)
     return Quantity(name, None if value is None else float(value), unit, rich(meaning), digits, decimals)
 
@@ -153,7 +137,7 @@ def operand(value: Operand) -> Formula:
 
 
 def degrees(value: float) -> Quantity:
-    """A constant angle, such as 360°."""
+    """Return a constant angle, such as 360°."""
     return Quantity((), value, "deg", digits=6)
 
 
@@ -161,7 +145,7 @@ PI = Quantity((Symbol("π"),), math.pi)
 
 
 def signed_sum(terms: Iterable[tuple[float, Operand]]) -> Formula:
-    """Terms added or taken away by the sign of the number that stands with each; 0 if there are none."""
+    """Return the terms, each added or subtracted by the sign of its number; 0 if there are none."""
     flat: list[tuple[int, Formula]] = []
     for number, term in terms:
         sign = -1 if number < 0 else 1
@@ -179,46 +163,47 @@ def total(terms: Iterable[Operand]) -> Formula:
 
 
 def product(factors: Iterable[Operand]) -> Formula:
-    flat = [
-        part for factor in factors for part in (factor.factors if isinstance(factor, Product) else (factor,))
-    ]
-    return Product(tuple(map(operand, flat))) if len(flat) > 1 else operand(flat[0] if flat else 1)
+    flat: list[Formula] = []
+    for factor in factors:
+        flat += factor.factors if isinstance(factor, Product) else [operand(factor)]
+    if len(flat) > 1:
+        return Product(tuple(flat))
+    return flat[0] if flat else operand(1)
 
 
 def known(term: Formula, *, size: bool = False, direction: bool = False, remark: Inline = "") -> Formula:
     """Mark what is known of a vector before its equation is solved."""
-    return Known(term, size + direction, rich(remark))
+    return Known(term, [size, direction].count(True), rich(remark))
 
 
 def _function(name: str) -> Callable[..., Formula]:
     return lambda *arguments: Call(name, tuple(map(operand, arguments)))
 
 
-sin, cos, tan, cot = map(_function, ("sin", "cos", "tan", "cot"))
-asin, acos, atan, inv = map(_function, ("asin", "acos", "atan", "inv"))
+sin, cos, tan, asin, acos, atan, inv = map(_function, ("sin", "cos", "tan", "asin", "acos", "atan", "inv"))
 ln, exp, sqrt, least, greatest = map(_function, ("ln", "exp", "sqrt", "min", "max"))
 
 
-def evaluate(formula: Formula, more: int = 0) -> float:
-    """The value that the printed numbers give, with `more` digits than usual in each."""
+def evaluate(formula: Formula, extra: int = 0) -> float:
+    """Return the value that the printed numbers give, with `extra` digits more than usual in each."""
     match formula:
         case Quantity():
-            return formula.printed(more)
+            return formula.printed(extra)
         case Sum(terms):
-            return math.fsum(sign * evaluate(term, more) for sign, term in terms)
+            return math.fsum(sign * evaluate(term, extra) for sign, term in terms)
         case Product(factors):
-            return math.prod(evaluate(factor, more) for factor in factors)
+            return math.prod(evaluate(factor, extra) for factor in factors)
         case Fraction(above, below):
-            return evaluate(above, more) / evaluate(below, more)
+            return evaluate(above, extra) / evaluate(below, extra)
         case Power(base, exponent):
-            return math.pow(evaluate(base, more), evaluate(exponent, more))
+            return math.pow(evaluate(base, extra), evaluate(exponent, extra))
         case Call(name, arguments):
-            return FUNCTIONS[name](*(evaluate(argument, more) for argument in arguments))
+            return _FUNCTIONS[name](*(evaluate(argument, extra) for argument in arguments))
     raise TypeError(f"{formula} has no value")
 
 
 def quantities(formula: Formula) -> Iterator[Quantity]:
-    """The leaves of a tree, in reading order."""
+    """Yield the leaves of a tree, in reading order."""
     parts: Iterable[Formula] = ()
     match formula:
         case Quantity():

@@ -15,7 +15,7 @@ def assignment(aim: Inline, words: Words, *data: Table) -> Assignment:
 
 
 def quantity(entry: Named) -> Quantity:
-    """A table's row as a term of a formula."""
+    """Return a table's row as a term of a formula."""
     return var(entry.sign, float(entry.value), entry.unit, entry.name)
 
 

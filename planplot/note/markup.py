@@ -9,7 +9,7 @@ from planplot.drawing.lettering import printable
 
 
 def tag(name: str, /, *children: Any, **attributes: object) -> Any:
-    """An element such as `w:jc`; its attributes are in its own namespace. A `str` child is its text."""
+    """Return an element such as `w:jc`, with attributes in its own namespace. A `str` child is its text."""
     element = OxmlElement(name)
     prefix = name.partition(":")[0]
     for key, value in attributes.items():
@@ -24,10 +24,10 @@ def tag(name: str, /, *children: Any, **attributes: object) -> Any:
 
 
 def twips(millimetres: float) -> int:
-    return round(millimetres * 1440 / 25.4)
+    return round(millimetres * 1440 / 25.4)  # Word's unit, a twentieth of a point
 
 
 def field(code: str, shown: str) -> list[Any]:
-    """What goes into the runs of a field, a run each; `shown` stands until the field is updated."""
+    """Return the contents of a field's runs, one for each. `shown` stands until the field is updated."""
     begin, separate, end = (tag("w:fldChar", fldCharType=kind) for kind in ("begin", "separate", "end"))
     return [begin, tag("w:instrText", f" {code} "), separate, tag("w:t", shown), end]

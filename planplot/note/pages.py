@@ -1,4 +1,4 @@
-"""A note ready to be set: numbered, worded and cut to the page's width. Writers read only this."""
+"""A note ready for a writer: numbered, worded and cut to the page's width. Writers read only this."""
 
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -10,8 +10,8 @@ from planplot.text.rich import Rich
 from planplot.text.wording import Words
 
 # Millimetres. Text keeps 5 from the frame at the sides and 10 from it above and below (GOST 2.105).
-LEFT, RIGHT, TOP, BOTTOM, FIRST_BOTTOM = 25.0, 10.0, 15.0, 30.0, 55.0
-MEASURE = 210.0 - LEFT - RIGHT
+LEFT, RIGHT, TOP, BOTTOM, FIRST_BOTTOM = 25.0, 10.0, 15.0, 30.0, 55.0  # the margins
+TEXT_WIDTH = 210.0 - LEFT - RIGHT
 INDENT = 15.0
 NUMBER_ROOM = 14.0  # for a formula's number
 CELL_PADDING = 1.5
@@ -32,10 +32,10 @@ class Title:
 
 @dataclass(frozen=True)
 class Prose:
-    """A paragraph; `leads` keeps it on one page with what follows."""
+    """A paragraph of running text."""
 
     text: Rich
-    leads: bool = False
+    keep_with_next: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,26 +44,28 @@ class Meaning:
 
     text: Rich
     opening: str = ""
-    leads: bool = False
+    keep_with_next: bool = False
 
 
 @dataclass(frozen=True)
-class Display:
+class FormulaLines:
+    """A formula set apart from the text, broken into lines."""
+
     lines: tuple[Row, ...]
     number: str = ""
-    leads: bool = False
+    keep_with_next: bool = False
 
 
 @dataclass(frozen=True)
-class Grid:
-    """A table; its first row is the header. `flush` marks the columns of words, which are not centred."""
+class TableBand:
+    """A table, or a run of its columns that fits the page. Its first row is the header."""
 
     caption: Rich
-    continued: Rich
+    continued: Rich  # the caption on later pages
     rows: tuple[tuple[Rich, ...], ...]
     widths: tuple[float, ...]
-    flush: tuple[bool, ...]
-    size: float
+    left_aligned: tuple[bool, ...]  # for each column; the others are centred
+    size: float  # points
 
 
 @dataclass(frozen=True)
@@ -84,7 +86,7 @@ class Contents:
     title: Rich
 
 
-Element: TypeAlias = Title | Prose | Meaning | Display | Grid | Plate | Contents
+Element: TypeAlias = Title | Prose | Meaning | FormulaLines | TableBand | Plate | Contents
 
 
 @dataclass(frozen=True)
@@ -102,6 +104,6 @@ class CoverLine:
 class Note:
     words: Words
     block: TitleBlock
-    kind: str  # the document's name in the title block
+    name: str  # of the document, as the title block has it
     cover: tuple[CoverLine, ...]
     elements: tuple[Element, ...]

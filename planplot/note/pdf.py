@@ -4,35 +4,23 @@ import json
 import re
 import warnings
 from collections.abc import Iterable
-from dataclasses import asdict
+from dataclasses import asdict, fields, is_dataclass
 from typing import Any
 
 import typst
 
-from planplot.drawing.frame import entries, lettered, rules
-from planplot.drawing.lettering import described, printable, width
+from planplot.drawing.frame import SheetDetails, cell_texts, frame_cells, frame_lines
+from planplot.drawing.lettering import describe_character, printable, width
 from planplot.drawing.primitives import Box, Item, Text
 from planplot.drawing.sheet import SIZES
 from planplot.export.svg import picture
 from planplot.note import pages
-from planplot.note.letters import runs
-from planplot.note.pages import Contents, Display, Element, Grid, Meaning, Note, Plate, Prose, Title
-from planplot.note.typeset import (
-    Braced,
-    Fenced,
-    Number,
-    Operator,
-    Over,
-    Piece,
-    Raised,
-    Root,
-    Row,
-    Underlined,
-    Word,
-)
+from planplot.note.italics import styled_runs
+from planplot.note.pages import Contents, Note, Plate
+from planplot.note.typeset import Number, Raised
 from planplot.resources import TEMPLATES
 from planplot.text.messages import Listing, Message
-from planplot.text.rich import Rich, Symbol, plain
+from planplot.text.rich import Symbol, plain
 
 _PAGE = Box(0, 0, *SIZES["A4"])
 _COUNTERS = ("number", "count")
@@ -45,46 +33,46 @@ _SPECIMENS = b"#json(bytes(sys.inputs.characters)).map(text).join(pagebreak())"
 def render(note: Note) -> bytes:
     data = {
         "language": note.words.language,
-        "title": printable(f"{note.block.title}. {note.kind}"),
+        "title": printable(f"{note.block.title}. {note.name}"),
         "author": printable(note.block.author),
         "page": {name.lower(): value for name, value in vars(pages).items() if name.isupper()},
         "frames": [_frame(form, note) for form in ("", "2", "2a")],
         "digits": [_digit(str(digit)) for digit in range(10)],
         "cover": [asdict(line) | {"text": printable(line.text)} for line in note.cover],
-        "elements": [_element(element) for element in note.elements],
+        "elements": _as_json(note.elements),
     }
     template = (TEMPLATES / "note.typ").read_bytes()
     text = json.dumps(data, ensure_ascii=False)
-    if lacking := _lacking(sorted(set(_UNUSUAL.findall(text)))):
-        message = Message("note.pdf.no_letters", characters=Listing(map(described, lacking)))
+    if missing := _missing_characters(sorted(set(_UNUSUAL.findall(text)))):
+        message = Message("note.pdf.no_letters", characters=Listing(map(describe_character, missing)))
         warnings.warn(UserWarning(message), stacklevel=1)
     return typst.compile(template, sys_inputs={"note": text}, ignore_system_fonts=True)
 
 
-def _lacking(characters: list[str]) -> list[str]:
-    """Those that typst sets with the same glyph as a character that no font has. It gives no warning."""
+def _missing_characters(characters: list[str]) -> list[str]:
+    """Return the characters that typst shows as it shows one that no font has. It gives no warning."""
     if not characters:
         return []
     inputs = {"characters": json.dumps([*characters, _IN_NO_FONT])}
     specimens = typst.compile(_SPECIMENS, format="svg", sys_inputs=inputs, ignore_system_fonts=True)
-    *found, box = (set(re.findall(rb'href="#(\w+)"', bytes(page))) for page in specimens)
-    return [character for character, glyphs in zip(characters, found, strict=True) if glyphs & box]
+    *shown, box = (set(re.findall(rb'href="#(\w+)"', bytes(page))) for page in specimens)
+    return [character for character, glyphs in zip(characters, shown, strict=True) if glyphs & box]
 
 
 def _frame(form: str, note: Note) -> dict[str, Any]:
-    """A page's frame as a picture, and the middles of the cells that hold its number and the total."""
-    cells = entries("A4", form, note.block, note.words, subtitle=note.kind)
-    lettering = [text for cell in cells if cell.key not in _COUNTERS for text in lettered(cell)]
+    """Return a page's frame as a picture, and the middles of the cells for its number and the total."""
+    cells = frame_cells("A4", form, note.block, note.words, SheetDetails(note.name))
+    lettering = [text for cell in cells if cell.key not in _COUNTERS for text in cell_texts(cell)]
     counters = {
         cell.key: [cell.box.centre.real, _PAGE.top - cell.box.centre.imag, cell.size / _DIGIT_SIZE]
         for cell in cells
         if cell.key in _COUNTERS
     }
-    return {"picture": _picture([*rules("A4", form), *lettering], _PAGE), "counters": counters}
+    return {"picture": _picture([*frame_lines("A4", form), *lettering], _PAGE), "counters": counters}
 
 
 def _digit(digit: str) -> dict[str, Any]:
-    """Page numbers are known only to typst, so it is given the frame's digits to put together."""
+    """Return a digit of the frame's lettering. Only typst knows the page numbers, so it joins them."""
     box = Box(0, 0, width(digit, _DIGIT_SIZE), _DIGIT_SIZE).grown(1)
     picture = _picture([Text(0j, (digit,), _DIGIT_SIZE)], box)
     return {"picture": picture, "width": box.width, "advance": box.width - 2 + 0.2 * _DIGIT_SIZE}
@@ -94,61 +82,24 @@ def _picture(items: Iterable[Item], box: Box) -> str:
     return picture(items, box).decode().replace("background-color:white", "")
 
 
-def _element(element: Element) -> list[Any]:
-    match element:
-        case Title(number, text, level):
-            return ["title", number, _rich(text), level]
-        case Prose(text, leads):
-            return ["prose", _rich(text), leads]
-        case Meaning(text, opening, leads):
-            return ["meaning", _rich(text), opening, leads]
-        case Display(lines, number, leads):
-            return ["display", [_row(line) for line in lines], number, leads]
-        case Grid(caption, continued, rows, widths, flush, size):
-            cells = [[_rich(cell) for cell in row] for row in rows]
-            return ["grid", _rich(caption), _rich(continued), cells, widths, flush, size]
-        case Plate(items, box, breadth, caption, remark):
-            return [
-                "plate",
-                _picture(items, box),
-                breadth,
-                breadth * box.height / box.width,
-                _rich(caption),
-                _rich(remark),
-            ]
-        case Contents(title):
-            return ["contents", plain(title)]
-
-
-def _rich(text: Rich) -> list[Any]:
-    return [printable(span) if isinstance(span, str) else _piece(span) for span in text]
-
-
-def _row(row: Row) -> list[Any]:
-    return [_piece(piece) for piece in row]
-
-
-def _piece(piece: Piece) -> list[Any]:
-    match piece:
+def _as_json(value: Any) -> Any:
+    """Return an element, a piece of a formula or a text as lists: a class becomes its name and its fields."""
+    match value:
+        case str():
+            return printable(value)
+        case tuple():
+            return [_as_json(part) for part in value]
         case Symbol(letters, sub, sup, bar):
             bare = letters.rstrip("′″")  # primes join the upper index, to stand over the lower
             parts = (bare, sub, letters[len(bare) :] + sup)
-            return ["symbol", *(runs(printable(part)) for part in parts), bar]
-        case Number(text) | Word(text):
-            return ["word", printable(text)]
-        case Operator(sign):
-            return ["operator", sign]
-        case Over(above, below):
-            return ["over", _row(above), _row(below)]
+            return ["Symbol", *(styled_runs(printable(part)) for part in parts), bar]
         case Raised((Symbol() as base,), (Number(text),)):
-            return _piece(Symbol(base.base, base.sub, text, base.bar))
-        case Raised(base, exponent):
-            return ["raised", _row(base), _row(exponent)]
-        case Root(body):
-            return ["root", _row(body)]
-        case Fenced(body, fences):
-            return ["fenced", _row(body), fences]
-        case Underlined(body, lines, remark):
-            return ["underlined", _row(body), lines, _rich(remark)]
-        case Braced(rows):
-            return ["braced", [_row(row) for row in rows]]
+            return _as_json(Symbol(base.base, base.sub, text, base.bar))
+        case Plate(items, box, breadth, caption, remark):
+            height = breadth * box.height / box.width
+            return ["Plate", _picture(items, box), breadth, height, _as_json(caption), _as_json(remark)]
+        case Contents(title):
+            return ["Contents", plain(title)]
+        case _ if is_dataclass(value):
+            return [type(value).__name__, *(_as_json(getattr(value, field.name)) for field in fields(value))]
+    return value

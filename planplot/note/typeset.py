@@ -1,28 +1,17 @@
-"""A formula as it is printed: a row of signs, numbers and built-up parts that any writer can set."""
+"""A formula as it is printed: a row of signs, numbers and built-up parts that any writer can show."""
 
 import math
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
+from planplot.note import formula as tree
 from planplot.note.document import Equation, Step
-from planplot.note.formula import (
-    Call,
-    Formula,
-    Fraction,
-    Known,
-    Power,
-    Product,
-    Quantity,
-    Sum,
-    evaluate,
-    operand,
-)
 from planplot.text.rich import Rich, Symbol
 from planplot.text.wording import Words
 
 # How closely the printed numbers must give the printed result, if its last digit does not allow more.
-AGREEMENT = 1.5e-3
-MOST_EXTRA_DIGITS = 8
+_AGREEMENT = 1.5e-3
+_MAX_EXTRA_DIGITS = 8
 
 
 @dataclass(frozen=True)
@@ -46,12 +35,16 @@ class Word:
 
 @dataclass(frozen=True)
 class Over:
+    """A built-up fraction."""
+
     above: "Row"
     below: "Row"
 
 
 @dataclass(frozen=True)
 class Raised:
+    """A base with an exponent."""
+
     base: "Row"
     exponent: "Row"
 
@@ -63,6 +56,8 @@ class Root:
 
 @dataclass(frozen=True)
 class Fenced:
+    """A row in brackets, or between the bars of an absolute value."""
+
     body: "Row"
     fences: str = "()"
 
@@ -76,6 +71,8 @@ class Underlined:
 
 @dataclass(frozen=True)
 class Braced:
+    """The equations of a system, under one brace."""
+
     rows: tuple["Row", ...]
 
 
@@ -85,7 +82,7 @@ Row: TypeAlias = tuple[Piece, ...]
 EQUALS, PLUS, MINUS, TIMES = Operator("="), Operator("+"), Operator("−"), Operator("·")
 
 
-class Worked(NamedTuple):
+class StepSides(NamedTuple):
     """The sides of a step: `name = symbols = numbers = result unit`."""
 
     name: Row
@@ -95,45 +92,42 @@ class Worked(NamedTuple):
     unit: Row
 
 
-def worked(step: Step, words: Words) -> Worked:
-    """A step, with as many digits in its numbers as it takes for them to give its result."""
-    result, more = step.result, extra_digits(step)
-    unit = "" if result.unit == "deg" else words.unit(result.unit)
-    return Worked(
-        _Setter(words).row(result),
-        _Setter(words).row(step.formula),
-        _Setter(words, more).row(step.formula),
-        _number(result, 0, words),
-        (Word("\N{NO-BREAK SPACE}" + unit),) if unit else (),
-    )
+def worked(step: Step, words: Words) -> StepSides:
+    """Return a step's sides, with as many digits in its numbers as they need to give its result."""
+    result, symbols = step.result, _Printer(words)
+    numbers = _Printer(words, _extra_digits(step)).row(step.formula)
+    unit_name = "" if result.unit == "deg" else words.unit(result.unit)  # ° is a part of the number
+    unit = (Word("\N{NO-BREAK SPACE}" + unit_name),) if unit_name else ()
+    return StepSides(symbols.row(result), symbols.row(step.formula), numbers, _number(result, 0, words), unit)
 
 
-def stated(equation: Equation, words: Words) -> Row:
-    sides = [_Setter(words).row(operand(side)) for side in equation.sides]
-    return between(Operator(equation.relation), sides)
+def equation_row(equation: Equation, words: Words) -> Row:
+    sides = [_Printer(words).row(tree.operand(side)) for side in equation.sides]
+    return join_rows(Operator(equation.relation), sides)
 
 
-def between(separator: Piece, rows: list[Row]) -> Row:
+def join_rows(separator: Piece, rows: list[Row]) -> Row:
     return tuple(piece for row in rows for piece in (separator, *row))[1:]
 
 
-def extra_digits(step: Step) -> int:
-    """Usually 0; more where terms nearly cancel, so that rounding would spoil the result."""
+def _extra_digits(step: Step) -> int:
+    """Return 0, or more where terms nearly cancel, so that rounding would spoil the result."""
     result = step.result
     last_place = 10.0 ** -result.places() * (math.pi / 180 if result.unit == "deg" else 1)
-    allowed = max(last_place, AGREEMENT * abs(result.printed()))
-    for more in range(MOST_EXTRA_DIGITS + 1):
+    allowed = max(last_place, _AGREEMENT * abs(result.printed()))
+    for extra in range(_MAX_EXTRA_DIGITS + 1):
         try:
-            if abs(evaluate(step.formula, more) - result.printed()) <= allowed:
-                return more
+            if abs(tree.evaluate(step.formula, extra) - result.printed()) <= allowed:
+                return extra
         except (ArithmeticError, ValueError):  # rounded to a zero divisor, or past a function's domain
             continue
     return 0
 
 
-def _number(quantity: Quantity, more: int, words: Words) -> Number:
+def _number(quantity: tree.Quantity, extra: int, words: Words) -> Number:
     assert quantity.value is not None
-    return Number(words.fixed(quantity.value, quantity.places(more)) + "°" * (quantity.unit == "deg"))
+    digits = words.fixed(quantity.value, quantity.places(extra))
+    return Number(f"{digits}°" if quantity.unit == "deg" else digits)
 
 
 def is_negative(row: Row) -> bool:
@@ -145,33 +139,33 @@ def _is_sum(row: Row) -> bool:
 
 
 @dataclass(frozen=True)
-class _Setter:
-    """Sets symbols, or numbers with `more` digits than usual."""
+class _Printer:
+    """Turns a tree into a row, with brackets wherever they are needed."""
 
     words: Words
-    more: int | None = None
+    extra: int | None = None  # None prints symbols; a number prints values with so many additional digits
 
-    def row(self, formula: Formula) -> Row:
+    def row(self, formula: tree.Formula) -> Row:
         match formula:
-            case Quantity() if formula.symbol and self.more is None:
+            case tree.Quantity() if formula.symbol and self.extra is None:
                 return tuple(Word(span) if isinstance(span, str) else span for span in formula.symbol)
-            case Quantity():
-                return (_number(formula, self.more or 0, self.words),)
-            case Sum():
+            case tree.Quantity():
+                return (_number(formula, self.extra or 0, self.words),)
+            case tree.Sum():
                 return self._sum(formula)
-            case Product():
+            case tree.Product():
                 return self._product(formula)
-            case Fraction(above, below):
+            case tree.Fraction(above, below):
                 return (Over(self.row(above), self.row(below)),)
-            case Power():
+            case tree.Power():
                 return self._power(formula)
-            case Call():
+            case tree.Call():
                 return self._call(formula)
-            case Known(term, lines, remark):
+            case tree.Known(term, lines, remark):
                 return (Underlined(self.row(term), lines, remark),)
         raise TypeError(f"{formula} cannot be set")
 
-    def _sum(self, formula: Sum) -> Row:
+    def _sum(self, formula: tree.Sum) -> Row:
         pieces: list[Piece] = []
         for sign, term in formula.terms:
             row = self.row(term)
@@ -181,22 +175,20 @@ class _Setter:
             pieces += row
         return tuple(pieces)
 
-    def _product(self, formula: Product) -> Row:
+    def _product(self, formula: tree.Product) -> Row:
         pieces: list[Piece] = []
         for factor in formula.factors:
             row = self.row(factor)
             if _is_sum(row[1:]) or (pieces and is_negative(row)):
                 row = (Fenced(row),)
             match pieces, row:
-                case [], _:
-                    pieces += row
-                case [Number(text)], (Symbol(), *_) if not text.endswith("°"):  # 2ω
+                case [Number(text)], (Symbol(), *_) if not text.endswith("°"):  # 2ω needs no sign
                     pieces += row
                 case _:
-                    pieces += (TIMES, *row)
+                    pieces += (TIMES, *row) if pieces else row
         return tuple(pieces)
 
-    def _power(self, formula: Power) -> Row:
+    def _power(self, formula: tree.Power) -> Row:
         base, exponent = self.row(formula.base), self.row(formula.exponent)
         match base:
             case (Symbol(sup=""),) | (Fenced(),):
@@ -205,8 +197,8 @@ class _Setter:
                 return (Raised(base, exponent),)
         return (Raised((Fenced(base),), exponent),)
 
-    def _call(self, formula: Call) -> Row:
-        inside = between(Word("; "), [self.row(argument) for argument in formula.arguments])
+    def _call(self, formula: tree.Call) -> Row:
+        inside = join_rows(Word("; "), [self.row(argument) for argument in formula.arguments])
         if formula.name == "sqrt":
             return (Root(inside),)
         if formula.name == "abs":

@@ -8,7 +8,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
 from planplot.drawing.alphabet import HEIGHT
-from planplot.drawing.frame import Entry, entries, lettered, rules
+from planplot.drawing.frame import Cell, SheetDetails, cell_texts, frame_cells, frame_lines
 from planplot.drawing.lettering import strokes, typeset
 from planplot.drawing.sheet import SIZES
 from planplot.note.markup import field, tag, twips
@@ -16,10 +16,10 @@ from planplot.note.pages import Note
 from planplot.text.rich import plain
 
 _WIDTH, _HEIGHT = SIZES["A4"]
-_EMU = 36000  # in a millimetre
+_EMU = 36000  # Word's English Metric Units in a millimetre
 _FIELDS = {"number": "PAGE", "count": "NUMPAGES"}
 _POINTS = 3.4  # of Arial, for each millimetre of the lettering's size, to take no more room than it does
-_PITCH = 1.5
+_PITCH = 1.5  # of lines, in sizes of the lettering
 _WPS = "http://schemas.microsoft.com/office/word/2010/wordprocessingShape"
 
 _SHAPE = f"""<w:drawing {nsdecls("w", "wp", "a")} xmlns:wps="{_WPS}">
@@ -37,12 +37,13 @@ _SHAPE = f"""<w:drawing {nsdecls("w", "wp", "a")} xmlns:wps="{_WPS}">
 
 
 def frame_paragraphs(form: str, note: Note, first_id: int) -> list[Any]:
-    """Text frames cannot be turned, so the captions of the side strip are drawn with the lines."""
-    cells = entries("A4", form, note.block, note.words, subtitle=note.kind)
+    """Return a form's paragraphs. Text frames cannot be turned, so turned captions are drawn as lines."""
+    cells = frame_cells("A4", form, note.block, note.words, SheetDetails(note.name))
     by_width: dict[float, list[Sequence[complex]]] = defaultdict(list)
-    for line in rules("A4", form):
+    for line in frame_lines("A4", form):
         by_width[line.pen.width].append((line.start, line.end))
-    for run in (run for cell in cells if cell.angle for text in lettered(cell) for run in typeset(text).runs):
+    turned = [text for cell in cells if cell.angle for text in cell_texts(cell)]
+    for run in (run for text in turned for run in typeset(text).runs):
         by_width[run.size / HEIGHT] += strokes(run)
     shapes = [_shape(lines, pen, serial) for serial, (pen, lines) in enumerate(by_width.items(), first_id)]
     return [*(_cell(cell) for cell in cells if not cell.angle), tag("w:p", *(tag("w:r", s) for s in shapes))]
@@ -58,24 +59,17 @@ def _shape(lines: list[Sequence[complex]], pen: float, serial: int) -> Any:
     return parse_xml(_SHAPE.format(serial=serial, path=path, pen=round(pen * _EMU), **sides))
 
 
-def _cell(cell: Entry) -> Any:
-    """An empty cell gets its frame too, to be typed into."""
-    lines = lettered(cell)
+def _cell(cell: Cell) -> Any:
+    """Return a cell as a text frame. An empty cell gets one too, to be typed into."""
+    lines = cell_texts(cell)
     size = min((line.size for line in lines), default=cell.size)
     narrow = min((line.narrow for line in lines), default=1.0)
     height = _PITCH * size * max(len(lines), 1)
     inset = 0.7 if cell.align == "left" else 0.0
-    place = tag(
-        "w:framePr",
-        w=twips(cell.box.width - inset),
-        h=twips(height),
-        hRule="exact",
-        hAnchor="page",
-        vAnchor="page",
-        wrap="around",
-        x=twips(cell.box.left + inset),
-        y=twips(_HEIGHT - cell.box.centre.imag - height / 2),
-    )
+    left, top = cell.box.left + inset, _HEIGHT - cell.box.centre.imag - height / 2
+    extent = {"w": twips(cell.box.width - inset), "h": twips(height), "hRule": "exact"}
+    anchor = {"hAnchor": "page", "vAnchor": "page", "wrap": "around", "x": twips(left), "y": twips(top)}
+    place = tag("w:framePr", **extent, **anchor)
     spacing = tag("w:spacing", line=twips(_PITCH * size), lineRule="exact")
     align = tag("w:jc", val="left" if cell.align == "left" else "center")
     parts = [part for line in lines for part in (tag("w:br"), tag("w:t", plain(line.content)))][1:]

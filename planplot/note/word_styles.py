@@ -14,11 +14,11 @@ from planplot.drawing.sheet import SIZES
 from planplot.export.archives import EPOCH
 from planplot.note import pages
 from planplot.note.markup import tag
-from planplot.note.pages import INDENT, MEASURE, TEXT_SIZE, Note
+from planplot.note.pages import INDENT, TEXT_SIZE, TEXT_WIDTH, Note
 
 _LOCALES = {"uk": "uk-UA", "ru": "ru-RU", "en": "en-GB"}
 _FACE = "Times New Roman"
-_LONGEST_PROPERTY = 255
+_LONGEST_PROPERTY = 255  # characters
 _INDENTED = {"first_line_indent": Mm(INDENT)}
 _HEADING = {"keep_with_next": True, "space_after": Pt(8)}
 _STYLES: dict[str, dict[str, Any]] = {
@@ -50,7 +50,7 @@ def blank_document(note: Note) -> Any:
     stamp.name, stamp.italic, stamp.size = "Arial", True, Pt(8.5)
     for name in ("toc 1", "toc 2"):
         stops = document.styles[name].paragraph_format.tab_stops
-        stops.add_tab_stop(Mm(MEASURE), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
+        stops.add_tab_stop(Mm(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
     properties = document.core_properties
     properties.title = printable(note.block.title)[:_LONGEST_PROPERTY]
     properties.author = printable(note.block.author)[:_LONGEST_PROPERTY]

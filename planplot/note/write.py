@@ -11,7 +11,7 @@ from planplot.text.messages import Message
 if TYPE_CHECKING:
     from planplot.drawing.frame import TitleBlock
     from planplot.drawing.layout.sheets import Layout
-    from planplot.note.outline import Described
+    from planplot.note.outline import NoteSubject
     from planplot.text.wording import Words
 
 _WRITERS = {"pdf": "planplot.note.pdf", "docx": "planplot.note.word"}
@@ -19,14 +19,14 @@ FORMATS = tuple(_WRITERS)
 
 
 def available_formats() -> tuple[str, ...]:
-    """Both, except where typst is not installed: it has no wheel for Windows on ARM."""
+    """Return both formats, or only DOCX without typst, which has no wheel for Windows on ARM."""
     return FORMATS if find_spec("typst") else ("docx",)
 
 
 def note_files(
-    subject: "Described", layout: "Layout", block: "TitleBlock", words: "Words", formats: Iterable[str]
+    subject: "NoteSubject", layout: "Layout", block: "TitleBlock", words: "Words", formats: Iterable[str]
 ) -> dict[str, bytes]:
-    """The note's content in each format; its lengths and figures are those of `layout`."""
+    """Return the note's content in each format. Its lengths and figures are those of `layout`."""
     from planplot.note.outline import whole_note
 
     formats = tuple(formats)

@@ -95,8 +95,8 @@ def test_one_label_in_a_hundred_on_a_line_fails_and_fewer_pass():
 def test_lettering_too_small(monkeypatch):
     assert kinds(drawing(replace(LABEL, size=2.4))) == ["small_lettering"]
     assert kinds(drawing(Text(LABEL.at, (Symbol("v", "B"),), 2.5))) == []
-    monkeypatch.setattr(lettering, "_INDEX", 0.5)
-    monkeypatch.setattr(lettering, "SMALLEST_INDEX", 1.0)
+    monkeypatch.setattr(lettering, "_INDEX_SIZE", 0.5)
+    monkeypatch.setattr(lettering, "_MIN_INDEX_SIZE", 1.0)
     assert kinds(drawing(Text(LABEL.at, (Symbol("v", "tiny"),), 2.5))) == ["small_lettering"]
 
 

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from planplot.drawing.figure import ROUND
-from planplot.drawing.graphs.chords import differentiation, integration
+from planplot.drawing.figure import ROUND_FACTORS
+from planplot.drawing.graphs.chords import ChordGraph, Stage, differentiation
 from planplot.drawing.graphs.graph import Axis, Curve, Plot
 from planplot.drawing.primitives import Line, Pen, Polyline
 from planplot.numeric.chords import differentiate, integrate, smooth
@@ -81,7 +81,7 @@ def test_scale_factors_are_round_and_tied_by_the_poles(stroke, period):
     graph = harmonic(stroke, period)
     for scale in graph.panel("d", WORDS).scales:
         factors, poles = graph.factors(scale), graph.poles(scale)
-        assert all(float(f"{factor:e}".split("e")[0]) in ROUND for factor in factors)
+        assert all(float(f"{factor:e}".split("e")[0]) in ROUND_FACTORS for factor in factors)
         assert factors[1:] == pytest.approx([factors[k] / (scale * poles[k]) for k in (0, 1)])
         assert all(12 <= pole <= 100 for pole in poles)
 
@@ -106,11 +106,10 @@ def test_drawn_rays_are_parallel_to_drawn_chords():
 
 def test_the_integral_is_drawn_along_the_rays():
     x = np.linspace(0, 2 * np.pi, 361)
-    moment = Plot(Axis("M", "N*m", "M"), [Curve(x, 100 + 300 * np.sin(x))])
+    moment = Plot(Axis("M", "N*m", "M", ticks=()), [Curve(x, 100 + 300 * np.sin(x))])
     chords = integrate(x[::30], x, moment.curves[0].y)
-    graph = integration(
-        "Work", "FORCES", Axis("φ", "rad", "φ"), moment, Plot(Axis("A", "J", "A"), []), chords, "A"
-    )
+    work = Plot(Axis("A", "J", "A"), [Curve(x, smooth(chords.x, chords.y, x), name="A")])
+    graph = ChordGraph("Work", "FORCES", Axis("φ", "rad", "φ"), [moment, work], stages=[Stage(1, 0, chords)])
     assert chords.y[-1] == pytest.approx(200 * np.pi)
     assert_rays_are_parallel_to_chords(graph)
     assert not faults_of(graph.panel("work", WORDS))

@@ -5,9 +5,16 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
-from planplot.drawing.frame import TitleBlock, entries, field, frame, lettered, reserved, rules
+from planplot.drawing.frame import (
+    SheetDetails,
+    TitleBlock,
+    cell_texts,
+    frame_cells,
+    frame_lines,
+    inside_frame,
+    reserved_boxes,
+)
 from planplot.drawing.lettering import extent
-from planplot.drawing.primitives import Text
 from planplot.text.rich import plain
 from planplot.text.wording import LANGUAGES, Words
 
@@ -22,26 +29,26 @@ BLOCK = TitleBlock(
 )
 
 
-def values(form="1", **page):
-    return {entry.key: entry for entry in entries("A3", form, BLOCK, Words("uk"), **page) if entry.key}
+def values(**details):
+    return {cell.key: cell for cell in frame_cells("A3", "1", BLOCK, Words("uk"), SheetDetails(**details))}
 
 
 @pytest.mark.parametrize(
     ("size", "right", "top"), [("A1", 836, 589), ("A2", 589, 415), ("A3", 415, 292), ("A4", 205, 292)]
 )
 def test_frame_and_title_block_stand_where_the_standard_puts_them(size, right, top):
-    assert field(size) == (20, 5, right, top)
-    assert reserved(size) == ((right - 185, 5, right, 60), (20, top - 14, 90, top))
+    assert inside_frame(size) == (20, 5, right, top)
+    assert reserved_boxes(size) == ((right - 185, 5, right, 60), (20, top - 14, 90, top))
 
 
 def test_text_pages_have_lower_blocks_and_no_turned_designation():
-    assert reserved("A4", "2") == ((20, 5, 205, 45),)
-    assert reserved("A4", "2a") == ((20, 5, 205, 20),)
-    assert len(frame("A4", BLOCK, Words("uk"), form="")) == 4
+    assert reserved_boxes("A4", "2") == ((20, 5, 205, 45),)
+    assert reserved_boxes("A4", "2a") == ((20, 5, 205, 20),)
+    assert (len(frame_lines("A4", "")), frame_cells("A4", "", BLOCK, Words("uk"), SheetDetails())) == (4, [])
 
 
 def test_values_go_into_their_columns():
-    cells = values(number=2, count=3)
+    cells = values(number=2, total=3)
     assert (cells["author"].text, cells["author"].box) == ("Константинопольський", (247, 30, 270, 35))
     assert (cells["title"].text, cells["title"].box) == (BLOCK.title, (295, 20, 365, 45))
     assert (cells["number"].text, cells["count"].text) == ("2", "3")
@@ -55,26 +62,32 @@ def test_a_drawing_on_one_sheet_has_no_sheet_number():
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("form", ["1", "2", "2a"])
 def test_lettering_crosses_no_line_and_no_other_lettering(form, language):
-    items = frame("A4", BLOCK, Words(language), form=form, subtitle="Силовий розрахунок", number=12, count=34)
-    boxes = [shapely.box(*extent(item)) for item in items if isinstance(item, Text)]
-    lines = shapely.MultiLineString([[(p.real, p.imag) for p in (r.start, r.end)] for r in rules("A4", form)])
+    cells = frame_cells("A4", form, BLOCK, Words(language), SheetDetails("Силовий розрахунок", "", 12, 34))
+    boxes = [shapely.box(*extent(text)) for cell in cells for text in cell_texts(cell)]
+    lines = shapely.MultiLineString(
+        [[(p.real, p.imag) for p in (r.start, r.end)] for r in frame_lines("A4", form)]
+    )
     assert not any(lines.intersects(box) for box in boxes)
     assert not any(first.intersects(second) for first, second in combinations(boxes, 2))
 
 
 @given(st.lists(st.text("ШщіjW.-", min_size=1, max_size=25), min_size=1, max_size=20).map(" ".join))
 def test_any_name_stays_whole_legible_and_inside_its_cell(name):
-    for entry in entries("A3", "1", TitleBlock(*[name] * 7), Words("uk"), subtitle=name):
-        texts = lettered(entry)
-        assert " ".join(plain(text.content) for text in texts).split() == entry.text.split()
+    for cell in frame_cells("A3", "1", TitleBlock(*[name] * 7), Words("uk"), SheetDetails(name)):
+        texts = cell_texts(cell)
+        assert " ".join(plain(text.content) for text in texts).split() == cell.text.split()
         assert all(text.size >= 2.5 for text in texts)
-        assert all(shapely.box(*entry.box).contains(shapely.box(*extent(text))) for text in texts)
+        assert all(shapely.box(*cell.box).contains(shapely.box(*extent(text))) for text in texts)
 
 
 @pytest.mark.parametrize("word", ["с", "со"])
 def test_a_title_is_narrowed_evenly_and_leaves_no_preposition_hanging(word):
     title = f"Шестизвенный механизм {word} коромыслом и вертикальным ползуном"
-    [entry] = [each for each in entries("A3", "1", TitleBlock(title), Words("ru")) if each.text == title]
-    texts = lettered(entry)
+    [cell] = [
+        each
+        for each in frame_cells("A3", "1", TitleBlock(title), Words("ru"), SheetDetails())
+        if each.text == title
+    ]
+    texts = cell_texts(cell)
     assert plain(texts[1].content).startswith(f"{word} ")
     assert len({text.narrow for text in texts}) == 1

@@ -114,6 +114,10 @@ def test_only_a_badly_cramped_figure_is_worth_another_sheet(ample, sheets, scale
     assert (len(layout.sheets), layout.drawings["0"].scale) == (sheets, scale)
 
 
+def test_a_scale_that_is_listed_twice_is_passed():
+    assert laid_out("A3", Part("", [block("a", 50, 50, (1.0, 1.0, 0.5))])).drawings["a"].scale == 0.5
+
+
 def test_a_figure_grows_as_far_as_the_sheet_allows():
     panel = block("a", 100, 50, (1.0, 0.5, 0.4, 0.25, 0.2))
     assert [laid_out(size, Part("", [panel])).drawings["a"].scale for size in ("A4", "A3", "A2")] == [

@@ -15,12 +15,12 @@ import pypdf
 import pytest
 from PIL import Image, ImageFilter
 
-from planplot.drawing.frame import TitleBlock, frame
+from planplot.drawing.frame import SheetDetails, TitleBlock, frame
 from planplot.drawing.marks import arrow, dot
 from planplot.drawing.primitives import Arc, Box, Circle, Line, Pen, Polyline, Text
 from planplot.drawing.sheet import SIZES, Drawing, Sheet
 from planplot.export import FORMATS, png, render, sheet_files, sheet_names, svg, tiles
-from planplot.export.ink import dashes
+from planplot.export.paint import dashes
 from planplot.text.rich import rich, sym
 from planplot.text.wording import Words
 from tests.support.programs import program
@@ -43,7 +43,9 @@ def specimen(size="A3", caption="План швидкостей"):
         Text(90 + 130j, rich(sym("~a_BA^τ"), " ⊥\u00a0AB → 1"), 5, angle=53, narrow=0.8),
     )
     drawing = Drawing("velocity", "VELOCITY", (), 1, Box(30, 80, 190, 265), items)
-    return Sheet(size, *SIZES[size], TITLE, frame(size, TitleBlock(TITLE), Words("uk")), (drawing,))
+    return Sheet(
+        size, *SIZES[size], TITLE, frame(size, TitleBlock(TITLE), Words("uk"), SheetDetails()), (drawing,)
+    )
 
 
 def read_dxf(sheet):

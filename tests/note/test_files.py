@@ -27,7 +27,7 @@ from planplot.note.document import (
 )
 from planplot.note.formula import sqrt, total, var
 from planplot.note.outline import whole_note
-from planplot.note.pages import Display, Meaning, Prose
+from planplot.note.pages import FormulaLines, Meaning, Prose
 from planplot.note.write import available_formats, note_files
 from planplot.project import Project
 from planplot.text.rich import Symbol, Table, plain, rich
@@ -166,10 +166,10 @@ def test_numbers_references_and_meanings(work):
     ]
     note = whole_note(subject_of(work, blocks, "report"), work.layout, work.title_block, work.words)
     prose = [plain(element.text) for element in note.elements if isinstance(element, Prose)]
-    assert note.kind == "Звіт"
+    assert note.name == "Звіт"
     assert prose[-6:-4] == ["(2.1) 2.1 [1][2]", "Усе."]
     assert "Воронеж" in prose[-4] and "Рівне" in prose[-3]
-    assert [each.number for each in note.elements if isinstance(each, Display)] == ["(2.1)", "", ""]
+    assert [each.number for each in note.elements if isinstance(each, FormulaLines)] == ["(2.1)", "", ""]
     (meaning,) = (element for element in note.elements if isinstance(element, Meaning))
     assert (meaning.opening, plain(meaning.text).split()) == ("де", ["m", "–", "маса,", "кг."])
 
@@ -186,8 +186,9 @@ def test_the_longest_entries_stay_on_the_title_page(work, tmp_path):
 def test_without_typst_the_docx_is_still_written(work, monkeypatch):
     monkeypatch.setitem(sys.modules, "typst", None)
     assert available_formats() == ("docx",)
-    with pytest.raises(InputError, match=r"typst.*--format docx"):
+    with pytest.raises(InputError, match=r"typst.*--format docx") as caught:
         write(work, work)
+    assert "верстає пакет typst" in caught.value.worded(work.words)
     assert write(work, subject_of(work, [Heading("А")]), ["docx"])["docx"].startswith(b"PK")
 
 
@@ -202,4 +203,4 @@ def test_the_fonts_have_every_character_that_is_not_looked_up():
     from planplot.note import pdf
 
     usual = [chr(code) for code in range(0x2400) if not pdf._UNUSUAL.match(chr(code))]
-    assert pdf._lacking([*filter(str.isprintable, usual), "王"]) == ["王"]
+    assert pdf._missing_characters([*filter(str.isprintable, usual), "王"]) == ["王"]

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from planplot.note.breaking import broken, width
 from planplot.note.document import Step
 from planplot.note.formula import PI, acos, cos, degrees, evaluate, greatest, sin, sqrt, tan, total, var
-from planplot.note.grids import grids
-from planplot.note.pages import MEASURE
+from planplot.note.pages import TEXT_WIDTH
+from planplot.note.tables import fit_table
 from planplot.note.typeset import EQUALS, Number, Operator, Word, worked
 from planplot.text.rich import Symbol, plain
 from planplot.text.wording import Words
@@ -108,10 +108,10 @@ def test_functions_take_their_languages_names():
 @pytest.mark.parametrize("count", [1, 3, 11, 14, 40])
 def test_a_table_of_any_width_keeps_every_column_on_the_page(count):
     rows = [[(f"{row}",), *((f"−{row}{column:04},5",) for column in range(count))] for row in range(3)]
-    bands = grids(rows, ("first",), ("again",))
+    bands = list(fit_table(rows, ("first",), ("again",)))
     assert [plain(band.caption) for band in bands] == ["first"] + ["again"] * (len(bands) - 1)
     assert [cell for band in bands for cell in band.rows[2][1:]] == rows[2][1:]
     for band in bands:
-        assert sum(band.widths) == pytest.approx(MEASURE)
+        assert sum(band.widths) == pytest.approx(TEXT_WIDTH)
         assert band.rows[2][0] == ("2",)
         assert min(band.widths[1:]) > 8 * 0.5 * band.size * 25.4 / 72

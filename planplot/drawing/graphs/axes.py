@@ -17,26 +17,27 @@ from planplot.drawing.primitives import Box, Line, Pen, Text
 from planplot.text.rich import Inline, plain, rich
 from planplot.text.wording import Words
 
-HEADROOM = 12.0  # mm that an axis runs on past its last value
-NUMBERS = 2.5  # the size of the lettering at the ticks
-_TICK = 1.0  # mm to either side of the axis
-_TICKS_APART = 14.0  # mm at the least along the abscissa, and half of that up the ordinate
+# Millimetres.
+AXIS_OVERRUN = 12.0  # of an axis past its last value
+NUMBER_SIZE = 2.5  # of the lettering at the ticks
+_TICK = 1.0  # to either side of the axis
+_MIN_X_STEP, _MIN_Y_STEP = 14.0, 7.0  # between ticks
+_LINE_CLEARANCE, _NUMBER_CLEARANCE = 0.2, 0.8  # of a tick's number
+
+_DEGREE_STEPS = (15.0, 30.0, 45.0, 60.0, 90.0, 180.0)
 
 
 @dataclass(frozen=True)
 class Axis:
-    """`unit` is a key of the units' wording and `index` that of the scale factor μ.
-
-    `ticks` are values with their names, such as the numbers of positions; by default, round numbers.
-    """
-
     symbol: Inline
-    unit: str
-    index: str
-    ticks: Sequence[tuple[float, Inline]] | None = None
+    unit: str  # a key of `units.toml`
+    index: str  # of the scale factor μ
+    ticks: Sequence[tuple[float, Inline]] | None = None  # values with their names; by default, round numbers
 
 
 class Span(NamedTuple):
+    """The values that an axis covers."""
+
     low: float
     high: float
 
@@ -54,10 +55,10 @@ class Grid(NamedTuple):
     """One plot's place on the paper. `origin` is where the values 0, 0 lie, perhaps far off the plot."""
 
     origin: complex
-    mu_x: float
+    mu_x: float  # the scale factors
     mu_y: float
-    across: Span
-    up: Span
+    across: Span  # of the abscissa
+    up: Span  # of the ordinate
 
     def at(self, x: float, y: float) -> complex:
         return self.origin + complex(x / self.mu_x, y / self.mu_y)
@@ -74,113 +75,111 @@ class Grid(NamedTuple):
     @property
     def bottom(self) -> float:
         """The foot of the plot, or of the numbers under its abscissa."""
-        return min(self.at(0, self.up.low).imag, self.corner.imag - 2 * NUMBERS)
+        return min(self.at(0, self.up.low).imag, self.corner.imag - 2 * NUMBER_SIZE)
 
 
 def round_step(least: float) -> float:
-    """The least of 1, 2, 5, 10, 20 ... that is not less than the given number."""
+    """Return the least of 1, 2, 5, 10, 20 ... that is not less than the given number."""
     power = math.floor(math.log10(least))
     return next(step for digit in (1, 2, 5, 10) if (step := float(f"{digit}e{power}")) >= least * (1 - 1e-9))
 
 
-class _Number(NamedTuple):
-    """The places that a tick's number may take, the best first."""
-
+class _TickLabel(NamedTuple):
     tick: complex
-    texts: Sequence[Text]
+    places: Sequence[Text]  # the best first
     needed: bool  # a round number may be left out where there is no room for it; a name may not
 
 
 def draw_axes(figure: Figure, abscissa: Axis, ordinate: Axis, grid: Grid, words: Words) -> None:
-    """Both axes of a plot. They are drawn last, so that their numbers can keep clear of the rest."""
-    across = _draw_abscissa(figure, abscissa, grid, words)
-    _add_numbers(figure, across + _draw_ordinate(figure, ordinate, grid, words))
+    """Draw both axes of a plot. Call this last, so that their numbers can keep clear of the rest."""
+    labels = _draw_abscissa(figure, abscissa, grid, words) + _draw_ordinate(figure, ordinate, grid, words)
+    _place_tick_labels(figure, labels)
 
 
-def _draw_ordinate(figure: Figure, axis: Axis, grid: Grid, words: Words) -> list[_Number]:
-    """The upright axis, with its heading to the left of the arrow and its scale factor to the right."""
+def _draw_ordinate(figure: Figure, axis: Axis, grid: Grid, words: Words) -> list[_TickLabel]:
+    """Draw the vertical axis, with its heading to the left of the arrow and its scale factor to the right."""
     x = grid.corner.real
-    tip = complex(x, grid.at(0, grid.up.high).imag + HEADROOM)
+    tip = complex(x, grid.at(0, grid.up.high).imag + AXIS_OVERRUN)
     figure.extend(arrow(complex(x, grid.at(0, grid.up.low).imag), tip, Pen.THIN))
     figure.add(Text(tip - 2.5 - 3.5j, words.heading(axis.symbol, axis.unit), align="right"))
     figure.add(Text(tip + 3 - 3.5j, words.scale(axis.index, grid.mu_y, axis.unit)))
-    step = round_step(grid.mu_y * _TICKS_APART / 2)
-    numbers = []
-    for value, name in _round_ticks(grid.up, step, words) if axis.ticks is None else axis.ticks:
-        at = complex(x, grid.at(0, value).imag)
-        figure.add(Line(at - _TICK, at + _TICK))
-        left, right = at - 2 - 0.5j * NUMBERS, at + 2 - 0.5j * NUMBERS
-        texts = [Text(left, rich(name), NUMBERS, "right"), Text(right, rich(name), NUMBERS)]
-        if value or axis.ticks is not None:
-            numbers.append(_Number(at, texts, axis.ticks is not None))
-    return numbers
+    if axis.ticks is not None:
+        return [_draw_y_tick(figure, x, value, name, grid, needed=True) for value, name in axis.ticks]
+    labels = {value: _draw_y_tick(figure, x, value, name, grid) for value, name in _y_ticks(grid, words)}
+    return [label for value, label in labels.items() if value]  # the abscissa numbers the origin
 
 
 def draw_ruler(figure: Figure, x: float, grid: Grid, words: Words) -> None:
-    """The ordinates' round numbers on a line of their own, for an axis that has no room for them."""
-    ticks = _round_ticks(grid.up, round_step(grid.mu_y * _TICKS_APART / 2), words)
+    """Draw the ordinates' round numbers on a line of their own, for an axis that has no room for them."""
+    ticks = _y_ticks(grid, words)
     if len(ticks) > 1:
-        foot, top = (complex(x, grid.at(0, value).imag) for value in grid.up)
-        figure.add(Line(foot, top))
+        figure.add(Line(complex(x, grid.at(0, grid.up.low).imag), complex(x, grid.at(0, grid.up.high).imag)))
         for value, name in ticks:
-            at = complex(x, grid.at(0, value).imag)
-            figure.add(Line(at - _TICK, at + _TICK))
-            figure.add(Text(at - 2 - 0.5j * NUMBERS, rich(name if value else "0"), NUMBERS, "right"))
+            figure.add(_draw_y_tick(figure, x, value, name, grid).places[0])
 
 
-def _draw_abscissa(figure: Figure, axis: Axis, grid: Grid, words: Words) -> list[_Number]:
-    """The level axis. Each number goes under it, or over it where a curve or an ordinate is in the way."""
+def _draw_y_tick(
+    figure: Figure, x: float, value: float, name: Inline, grid: Grid, needed: bool = False
+) -> _TickLabel:
+    at = complex(x, grid.at(0, value).imag)
+    figure.add(Line(at - _TICK, at + _TICK))
+    left = Text(at - 2 * _TICK - 0.5j * NUMBER_SIZE, rich(name), NUMBER_SIZE, "right")
+    right = Text(at + 2 * _TICK - 0.5j * NUMBER_SIZE, rich(name), NUMBER_SIZE)
+    return _TickLabel(at, [left, right], needed)
+
+
+def _draw_abscissa(figure: Figure, axis: Axis, grid: Grid, words: Words) -> list[_TickLabel]:
+    """Draw the horizontal axis. A number goes under it, or over it where a line is in the way."""
     y = grid.corner.imag
-    tip = complex(grid.at(grid.across.high, 0).real + HEADROOM, y)
+    tip = complex(grid.at(grid.across.high, 0).real + AXIS_OVERRUN, y)
     figure.extend(arrow(complex(grid.at(grid.across.low, 0).real, y), tip, Pen.THIN))
     figure.add(Text(tip - 5.5 - 6.5j, words.heading(axis.symbol, axis.unit)))
-    numbers = []
-    for value, name in _even_ticks(axis, grid, words) if axis.ticks is None else axis.ticks:
+    labels = []
+    for value, name in _x_ticks(axis, grid, words) if axis.ticks is None else axis.ticks:
         at = complex(grid.at(value, 0).real, y)
         figure.add(Line(at - 1j * _TICK, at + 1j * _TICK))
-        levels = (-1j * (_TICK + 1 + NUMBERS), 1j * (_TICK + 1))
-        aside = width(name, NUMBERS) / 2 + 1.2
+        levels = (-1j * (_TICK + 1 + NUMBER_SIZE), 1j * (_TICK + 1))
+        aside = width(name, NUMBER_SIZE) / 2 + 1.2
         shifts = (0, -aside, aside) if value != grid.across.base else (-aside, aside)
-        texts = [
-            Text(at + shift + level, rich(name), NUMBERS, "centre") for shift in shifts for level in levels
-        ]
+        places = [at + shift + level for shift in shifts for level in levels]
+        texts = [Text(place, rich(name), NUMBER_SIZE, "centre") for place in places]
         if plain(name):
-            numbers.append(_Number(at, texts, axis.ticks is not None))
-    return numbers
+            labels.append(_TickLabel(at, texts, axis.ticks is not None))
+    return labels
 
 
-def _even_ticks(axis: Axis, grid: Grid, words: Words) -> list[tuple[float, Inline]]:
-    least = grid.mu_x * _TICKS_APART
+def _x_ticks(axis: Axis, grid: Grid, words: Words) -> list[tuple[float, Inline]]:
+    least = grid.mu_x * _MIN_X_STEP
     if axis.unit in ("deg", "degree") and 10 < least <= 180:
-        step = next(float(step) for step in (15, 30, 45, 60, 90, 180) if step >= least)
-    else:
-        step = round_step(least)
-    return _round_ticks(grid.across, step, words)
+        return _multiples(min(step for step in _DEGREE_STEPS if step >= least), grid.across, words)
+    return _multiples(round_step(least), grid.across, words)
 
 
-def _round_ticks(span: Span, step: float, words: Words) -> list[tuple[float, Inline]]:
+def _y_ticks(grid: Grid, words: Words) -> list[tuple[float, Inline]]:
+    return _multiples(round_step(grid.mu_y * _MIN_Y_STEP), grid.up, words)
+
+
+def _multiples(step: float, span: Span, words: Words) -> list[tuple[float, Inline]]:
     first, last = math.ceil(span.low / step - 1e-6), math.floor(span.high / step + 1e-6)
     decimals = max(0, -math.floor(math.log10(step) + 1e-9))
     return [(k * step, words.fixed(k * step, decimals)) for k in range(first, last + 1)]
 
 
-def _add_numbers(figure: Figure, numbers: Sequence[_Number]) -> None:
-    """Put each number in the first of its places that touches nothing."""
-    boxes = [extent(text) for number in numbers for text in number.texts]
+def _place_tick_labels(figure: Figure, labels: Sequence[_TickLabel]) -> None:
+    """Put each label in the first of its places that touches nothing."""
+    boxes = {text: extent(text) for label in labels for text in label.places}
     if not boxes:
         return
-    centres = np.array([box.centre for box in boxes])
-    halves = np.array([complex(box.width, box.height) / 2 for box in boxes])
-    gaps = Obstacles(figure.items).clearance(centres, halves)
-    measured = zip(boxes, gaps.tolist(), strict=True)
+    centres, halves = np.array([(box.centre, box.size / 2) for box in boxes.values()]).T
+    clearances = dict(zip(boxes, Obstacles(figure.items).clearance(centres, halves), strict=True))
     taken: list[Box] = []
-    for number in numbers:
-        for text, (box, gap) in list(zip(number.texts, measured, strict=False)):
-            spaced = box.grown(0.8)
-            if gap > 0.2 and not any(overlap(spaced, other) for other in taken):
+    for label in labels:
+        for text in label.places:
+            spaced = boxes[text].grown(_NUMBER_CLEARANCE)
+            if clearances[text] > _LINE_CLEARANCE and not any(overlap(spaced, other) for other in taken):
                 figure.add(text)
-                taken.append(box)
+                taken.append(boxes[text])
                 break
         else:
-            if number.needed:
-                figure.label(number.texts[0].content, number.tick, size=NUMBERS)
+            if label.needed:
+                figure.label(label.places[0].content, label.tick, size=NUMBER_SIZE)

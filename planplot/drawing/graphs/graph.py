@@ -1,14 +1,13 @@
 """Graphs at stated round scale factors, one or several over a common abscissa."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from planplot.drawing.figure import Figure, Panel, round_scales
-from planplot.drawing.graphs.axes import HEADROOM, Axis, Grid, Span, draw_axes, round_step
+from planplot.drawing.graphs.axes import AXIS_OVERRUN, Axis, Grid, Span, draw_axes, round_step
 from planplot.drawing.marks import dot
 from planplot.drawing.primitives import Line, Pen, Polyline
 from planplot.text.rich import Inline
@@ -16,11 +15,14 @@ from planplot.text.wording import Words
 
 __all__ = ["Axis", "Curve", "Graph", "Grid", "Plot", "thinned"]
 
-_BETWEEN = 14.0  # mm from the foot of one plot to the arrow of the next
-_LOWEST = 48.0  # mm that a plot is given, unless that is over half of the graph's length
+DOT_RADIUS = 0.7  # mm
+_PLOT_GAP = 14.0  # mm from the foot of one plot to the arrow of the next
+_MIN_PLOT_HEIGHT = 48.0  # mm, unless that is over half of the graph's length
 _OVERSHOOT = 1.42  # a plot may be this much taller than asked, since round factors lie far apart
-_NOTHING = 1e-8  # a curve that stays so near zero is rounding noise
-_FINE = 0.3  # mm; samples that lie closer add nothing to a drawn curve
+_NOISE = 1e-8  # a curve that stays so near zero is rounding noise
+_MIN_STEP, _CORNER_ANGLE = 0.3, 0.2  # mm between a curve's drawn points, unless it turns by so many radians
+_ENOUGH_CLEARANCE, _NAME_SPACING = 25.0, 30.0  # mm from a curve's name to other lines, and to other names
+_OFF_CENTRE_COST = 0.02  # of each mm from a name to the middle of its curve, in mm of clearance
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,28 +38,21 @@ class Curve:
 
 @dataclass(frozen=True)
 class Plot:
-    """Curves against one axis of ordinates.
-
-    `factor` fixes its scale, and `height` is relative to the graph's usual one. `ordinates` joins the
-    abscissa's own ticks to the first curve. `decorate` adds a construction of the caller's.
-    """
+    """Curves against one axis of ordinates."""
 
     axis: Axis
     curves: Sequence[Curve]
-    factor: float | None = None
-    height: float = 1.0
-    ordinates: bool = True
+    factor: float | None = None  # fixes the scale factor of the ordinates
+    height: float = 1.0  # times the graph's usual height of a plot
+    ordinates: bool = True  # whether the abscissa's named ticks are joined to the first curve
     from_zero: bool = True
-    decorate: Callable[[Figure, Grid], None] | None = None
+    decorate: Callable[[Figure, Grid], None] | None = None  # adds a construction of the caller's
 
     @property
     def span(self) -> Span:
         """The values that the axis must cover."""
-        values = [np.asarray(curve.y, float) for curve in self.curves]
-        values += [np.array([value for value, _ in self.axis.ticks or ()], float)]
-        every = np.concatenate(values)
-        low, high = float(every.min()), float(every.max())
-        if max(high, -low) < _NOTHING:
+        low, high = _span_of([curve.y for curve in self.curves], self.axis)
+        if max(high, -low) < _NOISE:
             return Span(0.0, 0.0)
         if self.from_zero or low <= 0 <= high or high - low <= 1e-6 * abs(high):
             return Span(min(low, 0.0), max(high, 0.0))
@@ -65,9 +60,9 @@ class Plot:
         return Span(float(np.floor(low / step - 0.2)) * step, high)
 
 
-class _Sample(NamedTuple):
-    curve: Curve
-    points: NDArray[np.complex128]  # on paper
+def _span_of(samples: Sequence[ArrayLike], axis: Axis) -> Span:
+    values = np.concatenate([*samples, [value for value, _ in axis.ticks or ()]], dtype=float)
+    return Span(float(values.min()), float(values.max()))
 
 
 @dataclass(frozen=True)
@@ -87,43 +82,34 @@ class Graph:
     @property
     def span(self) -> Span:
         """The values that the abscissa must cover."""
-        values = [np.asarray(curve.x, float) for plot in self.plots for curve in plot.curves]
-        every = np.concatenate([*values, np.array([value for value, _ in self.abscissa.ticks or ()], float)])
-        return Span(float(every.min()), float(every.max()))
+        return _span_of([curve.x for plot in self.plots for curve in plot.curves], self.abscissa)
 
     def panel(
-        self,
-        key: str,
-        words: Words,
-        shortest: float = 90,
-        longest: float = 320,
-        family: str = "",
-        beside: bool = False,
+        self, key: str, words: Words, shortest: float = 90, longest: float = 320, family: str = ""
     ) -> Panel:
-        """The graph for the layout, its abscissa from `shortest` to `longest` mm long."""
+        """Return the graph's panel, with its abscissa from `shortest` to `longest` mm long."""
         scales = round_scales(self.span.length, shortest, longest)
-        return Panel(key, lambda scale: self.draw(scale, words), scales, family, beside)
+        return Panel(key, lambda scale: self.draw(scale, words), scales, family)
 
     def factors(self, scale: float) -> list[float]:
-        """The scale factor of each plot's ordinates."""
+        """Return the scale factor of each plot's ordinates."""
         length = self.span.length / scale
-        usual = max(self.aspect * length, min(_LOWEST, length / 2)) * _OVERSHOOT
+        usual = max(self.aspect * length, min(_MIN_PLOT_HEIGHT, length / 2)) * _OVERSHOOT
         return [
             plot.factor or round_scales(plot.span.length, 0, usual * plot.height)[-1] for plot in self.plots
         ]
 
     def grids(self, scale: float) -> list[Grid]:
-        """Where each plot lies on the paper; the first one's axes cross at the figure's origin."""
+        """Return where each plot lies on the paper; the first one's axes cross at the figure's origin."""
         grids: list[Grid] = []
         across = self.span
         for plot, factor in zip(self.plots, self.factors(scale), strict=True):
             up = plot.span
             level = 0.0
             if grids:
-                level = grids[-1].bottom - _BETWEEN - HEADROOM - (up.high - up.base) / factor
-            grids.append(
-                Grid(complex(-across.low / scale, level - up.base / factor), scale, factor, across, up)
-            )
+                level = grids[-1].bottom - _PLOT_GAP - AXIS_OVERRUN - (up.high - up.base) / factor
+            origin = complex(-across.low / scale, level - up.base / factor)
+            grids.append(Grid(origin, scale, factor, across, up))
         return grids
 
     def draw(self, scale: float, words: Words) -> Figure:
@@ -131,17 +117,14 @@ class Graph:
         figure.footnotes += self.footnotes
         grids = self.grids(scale)
         for number, (plot, grid) in enumerate(zip(self.plots, grids, strict=True)):
-            own = Figure(
-                self.layer, captions=figure.captions, footnotes=figure.footnotes, labels=figure.labels
-            )
-            samples = [_Sample(curve, grid.points(curve.x, curve.y)) for curve in plot.curves]
-            for sample in samples:
-                _draw_curve(own, sample)
-            if plot.ordinates and samples and self.abscissa.ticks:
-                own.extend(_ordinates(samples[0].curve, grid, [x for x, _ in self.abscissa.ticks]))
+            own = replace(figure, items=[])  # it shares the figure's labels and notes, but not its lines
+            for curve in plot.curves:
+                _draw_curve(own, curve, grid)
+            if plot.ordinates and plot.curves and self.abscissa.ticks:
+                own.extend(_ordinates(plot.curves[0], grid, [x for x, _ in self.abscissa.ticks]))
             self._construct(own, number, grids, words)
             draw_axes(own, self.abscissa, plot.axis, grid, words)
-            _name_curves(own, samples, grid)
+            _name_curves(own, plot.curves, grid)
             figure.extend(own.items)
         return figure
 
@@ -151,20 +134,20 @@ class Graph:
             decorate(figure, grids[number])
 
 
-def _draw_curve(figure: Figure, sample: _Sample) -> None:
-    curve, points = sample
+def _draw_curve(figure: Figure, curve: Curve, grid: Grid) -> None:
+    points = grid.points(curve.x, curve.y)
     if curve.pen and len(points) > 1:
         figure.add(Polyline(tuple(thinned(points).tolist()), curve.pen))
     if curve.dots or not curve.pen:
-        figure.extend(dot(point, 0.7) for point in points.tolist())
+        figure.extend(dot(point, DOT_RADIUS) for point in points.tolist())
 
 
 def thinned(points: NDArray[np.complex128]) -> NDArray[np.complex128]:
-    """The points less those that crowd their neighbours; corners and ends are kept."""
+    """Return the points without those that lie too close to their neighbours; corners and ends are kept."""
     steps = np.diff(points)
-    passed = np.floor(np.concatenate([[0], np.cumsum(np.abs(steps))]) / _FINE)
-    keep: NDArray[np.bool_] = np.diff(passed, prepend=-1) > 0
-    keep[1:-1] |= np.abs(np.angle(steps[1:] * steps[:-1].conjugate())) > 0.2
+    stretches = np.floor(np.concatenate([[0], np.cumsum(np.abs(steps))]) / _MIN_STEP)
+    keep: NDArray[np.bool_] = np.diff(stretches, prepend=-1) > 0
+    keep[1:-1] |= np.abs(np.angle(steps[1:] * steps[:-1].conjugate())) > _CORNER_ANGLE
     keep[-1] = True
     return points[keep]
 
@@ -172,33 +155,37 @@ def thinned(points: NDArray[np.complex128]) -> NDArray[np.complex128]:
 def _ordinates(curve: Curve, grid: Grid, ticks: Sequence[float]) -> Iterator[Line]:
     xs, ys = np.asarray(curve.x, float), np.asarray(curve.y, float)
     if np.any(np.diff(xs) < 0):
-        return  # a loop has no one ordinate
+        return  # a loop has several ordinates at one x
     for x in ticks:
         foot, top = grid.at(x, grid.up.base), grid.at(x, float(np.interp(x, xs, ys)))
         if xs[0] <= x <= xs[-1] and x != grid.across.base and abs(top - foot) > 1:
             yield Line(foot, top)
 
 
-def _name_curves(figure: Figure, samples: Sequence[_Sample], grid: Grid) -> None:
+def _name_curves(figure: Figure, curves: Sequence[Curve], grid: Grid) -> None:
     """Put each name on a leader, from where its curve stands furthest from the others and from the axes."""
-    stations = [_stations(sample) for sample in samples]
+    samples = [_even_samples(curve, grid) for curve in curves]
     named: list[complex] = []
-    for number, (sample, own) in enumerate(zip(samples, stations, strict=True)):
-        if not sample.curve.name:
+    for index, (curve, points) in enumerate(zip(curves, samples, strict=True)):
+        if not curve.name:
             continue
-        apart = np.minimum(np.abs(own.imag - grid.corner.imag), np.abs(own.real - grid.corner.real) / 2)
-        for other in (*stations[:number], *stations[number + 1 :]):
-            apart = np.minimum(apart, np.abs(own[:, None] - other).min(axis=1) * 3)
-        merit = np.minimum(apart, 25) - 0.02 * np.abs(own.real - own.real.mean())
+        # The axis of ordinates has numbers beside it, so it needs more clearance; a curve needs less.
+        offsets = points - grid.corner
+        clearance = np.minimum(np.abs(offsets.imag), np.abs(offsets.real) / 2)
+        for other in (*samples[:index], *samples[index + 1 :]):
+            clearance = np.minimum(clearance, np.abs(points[:, None] - other).min(axis=1) * 3)
+        off_centre = np.abs(points.real - points.real.mean())
+        score = np.minimum(clearance, _ENOUGH_CLEARANCE) - _OFF_CENTRE_COST * off_centre
         for taken in named:
-            merit -= np.maximum(30 - np.abs(own - taken), 0)
-        named.append(complex(own[merit.argmax()]))
-        figure.label(sample.curve.name, named[-1], leader=True)
+            score -= np.maximum(_NAME_SPACING - np.abs(points - taken), 0)
+        named.append(complex(points[score.argmax()]))
+        figure.label(curve.name, named[-1], leader=True)
 
 
-def _stations(sample: _Sample) -> NDArray[np.complex128]:
-    """Points at equal steps along a curve, or its dots if it has no line."""
-    if not sample.curve.pen:
-        return sample.points
-    passed = np.concatenate([[0], np.cumsum(np.abs(np.diff(sample.points)))])
-    return np.asarray(np.interp(np.linspace(0, passed[-1], 122)[1:-1], passed, sample.points), complex)
+def _even_samples(curve: Curve, grid: Grid, count: int = 120) -> NDArray[np.complex128]:
+    """Return points on paper at equal steps between a curve's ends, or its dots if it has no line."""
+    points = grid.points(curve.x, curve.y)
+    if not curve.pen:
+        return points
+    distances = np.concatenate([[0], np.cumsum(np.abs(np.diff(points)))])
+    return np.asarray(np.interp(np.linspace(0, distances[-1], count + 2)[1:-1], distances, points), complex)

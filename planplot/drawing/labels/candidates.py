@@ -1,168 +1,215 @@
-"""The places that one label could take, each with its cost before other labels are counted.
-
-A cost of 1 is about as bad as standing 2 mm further from the point.
-"""
+"""The places that one label could take, and the cost of each before the other labels are counted."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from planplot.drawing.figure import Label
-from planplot.drawing.labels.obstacles import Obstacles, Points, Values, box_distances, box_gaps
+from planplot.drawing.labels.obstacles import Obstacles, box_point_distances, box_segment_gaps
 from planplot.drawing.primitives import Box
+from planplot.numeric.vectors import Scalars, Vectors
 
-TOUCH = 100.0  # the cost of touching a line
-LEADER = 8.0  # of needing a leader at all
-OUTSIDE = 20.0  # of leaving the room that the figure was given
-MISLEADING = 12.0  # of standing nearer to another point or line than to its own
-CLEAR = 0.3  # mm of white that must show between a label and a line
-SHELF = 0.4 + 0.45j  # what a shelf adds to half a label's width and height
 
-_ROUND = np.exp(2j * np.pi * np.arange(16) / 16)
-_POINT_GAPS = np.repeat([1.2, 2.2, 3.2, 4.5, 6.0], len(_ROUND))
-_POINT_SIDES = np.tile(_ROUND, 5)
-_SHARES, _SIDES, _SEGMENT_GAPS = (
+class Spacing(NamedTuple):
+    """A distance that a label should keep, and the cost of each millimetre by which it is nearer."""
+
+    distance: float
+    cost_per_mm: float
+
+    def cost(self, actual: Scalars, beyond: Scalars | float = 0.0) -> Scalars:
+        """Return the cost of the actual distances, if the distance is to be kept `beyond` some other."""
+        return self.cost_per_mm * np.maximum(beyond + self.distance - actual, 0)
+
+
+# Costs of any place. A cost of 1 is about as bad as standing 2 mm further from the point.
+TOUCHING_COST = 100.0  # of touching a line or a text
+OUTSIDE_COST = 20.0  # of leaving the room that is kept for the figure
+_MISLEADING_COST = 12.0  # of standing nearer to another named point or segment than to its own
+_SIDEWAYS_COST = 1.5  # of standing at right angles to the preferred side; the opposite side costs double
+_BELOW_COST = 0.15  # of standing below the point or segment; standing above it saves as much
+_FROM_LINES = Spacing(0.9, 8.0)
+MIN_CLEARANCE = 0.3  # mm; a label that is nearer to a line touches it
+_MAX_CROSSINGS = 2  # further lines between a label and what it names cost nothing
+
+# A label beside a point.
+_POINT_GAP_COST = 0.5  # of each mm from the point
+_FAR_GAP, _FAR_GAP_COST = 4.0, 1.2  # beyond so many mm, each costs so much more
+_POINT_CROSSING_COST = 1.5  # of each line between the label and its point
+_POINT_RIM = 2.0  # mm; lines so near to the point belong to its symbol, and are not counted
+_POINT_FROM_POINTS = Spacing(1.2, 2.0)  # beyond the distance to its own point
+_SAME_POINT, _NEARBY = 0.8, 15.0  # mm; other points matter if they lie between these distances
+
+# A label beside a segment.
+_MIN_SEGMENT = 2.0  # mm; a shorter segment is labelled as a point
+_SEGMENT_GAP_COST = 0.7  # of each mm from the segment
+_OFF_MIDDLE_COST = 4.0  # times the share of the segment from its middle
+_SEGMENT_CROSSING_COST = 5.0  # of each line between the label and its segment
+_LINE_RIM = 0.5  # mm; a line so near to a foot is the one that is named, and is not counted
+_SEGMENT_FROM_SEGMENTS = Spacing(1.2, 1.5)  # beyond the gap to its own segment
+_SEGMENT_FROM_POINTS = Spacing(4.0, 0.5)
+_PARALLEL_SINE = 0.35  # segments at a smaller angle, about 20°, are easily taken for each other
+
+# A label on a leader: a slanting line from a foot to a knee, and then a horizontal shelf under the text.
+LEADER_COST = 8.0  # of needing a leader at all
+SHELF = 0.4 + 0.45j  # mm that the shelf adds to half the label's width and height
+_LEADER_LENGTH_COST = 0.25  # of each mm
+_LEADER_DOWN_COST = 0.3  # of pointing down
+_LEADER_OFF_MIDDLE_COST = 3.0  # times the share of the segment from its middle to the foot
+_LEADER_PARALLEL_COST = 4.0  # of running along its own segment
+_LEADER_CROSSING_COST, _MAX_LEADER_CROSSINGS = 1.2, 8  # of each line that it crosses, up to so many
+_LEADER_FROM_LINES = Spacing(1.0, 4.0)  # a leader that runs along a line is lost in it
+_LEADER_PROBE = 4.5  # mm from the foot, where that spacing is measured
+_PROBE_DEPTH = 0.2  # mm; lying deeper in a line costs no more
+_FOOT_CLEARANCE = 2.0  # mm that are enough between a foot and another segment; a point needs double
+
+# The candidates: 16 directions and 5 gaps round a point; 13 feet, 2 sides and 3 gaps along a segment.
+_POINT_SIDES = np.tile(np.exp(2j * np.pi * np.arange(16) / 16), 5)
+_POINT_GAPS = np.repeat([1.2, 2.2, 3.2, 4.5, 6.0], 16)
+_SEGMENT_SHARES, _SEGMENT_SIDES, _SEGMENT_GAPS = (
     grid.ravel() for grid in np.meshgrid(np.linspace(0.14, 0.86, 13), [1j, -1j], [1.1, 2.0, 3.4])
 )
-# A leader is never level or upright, lest it be taken for a line of the figure.
-_SLANTS = np.exp(1j * np.radians(np.add.outer([0, 90, 180, 270], [18, 36, 54, 72]).ravel()))
-_ASKEW = np.exp(1j * np.radians(5))  # long leaders try twice as many ways
-_FOOTHOLDS = np.array([0.5, 0.33, 0.67, 0.2, 0.8, 0.1, 0.9])
+# A leader is never horizontal or vertical, so that it is not taken for a line of the figure.
+_LEADER_DIRECTIONS = np.exp(1j * np.radians(np.add.outer([0, 90, 180, 270], [18, 36, 54, 72]).ravel()))
+_SMALL_TURN = np.exp(1j * np.radians(5))
+_LONG_LEADER_DIRECTIONS = np.concatenate([_LEADER_DIRECTIONS * _SMALL_TURN, _LEADER_DIRECTIONS / _SMALL_TURN])
+_LEADER_SHARES = np.array([0.5, 0.33, 0.67, 0.2, 0.8, 0.1, 0.9])
 _LEADER_LENGTHS = np.array([7.0, 10.0, 13.5, 18.0, 24.0])
 
 
-class Places(NamedTuple):
-    """Boxes by their centres. A leader runs from `foot` to `knee`; without one, the two are equal."""
+class Candidates(NamedTuple):
+    """Places for one label. A leader runs from its foot to its knee; with no leader, the two are equal."""
 
-    centres: Points
-    halves: Points
-    feet: Points
-    knees: Points
-    costs: Values
+    centres: Vectors
+    halves: Vectors
+    feet: Vectors
+    knees: Vectors
+    costs: Scalars
 
-    def __or__(self, other: "Places") -> "Places":
-        return Places(*(np.concatenate(pair) for pair in zip(self, other, strict=True)))
-
-    def best(self, count: int) -> "Places":
+    def cheapest(self, count: int) -> "Candidates":
         kept = np.argsort(self.costs, kind="stable")[:count]
-        return Places(
-            self.centres[kept], self.halves[kept], self.feet[kept], self.knees[kept], self.costs[kept]
-        )
+        return Candidates._make(values[kept] for values in self)
+
+    def joined(self, other: "Candidates") -> "Candidates":
+        return Candidates._make(np.concatenate(pair) for pair in zip(self, other, strict=True))
 
 
-def is_segment(label: Label) -> bool:
-    """Whether the label names a segment that is long enough to be told from a point."""
-    return label.end is not None and abs(label.end - label.anchor) >= 2
+def names_segment(label: Label) -> bool:
+    return abs(label.span) >= _MIN_SEGMENT
 
 
-class Site:
-    """One figure, as its labels see it."""
+class CandidateFinder:
+    """Finds and prices the places for the labels of one figure."""
 
     def __init__(self, obstacles: Obstacles, labels: Sequence[Label], room: Box) -> None:
-        self._obstacles = obstacles
-        self._room = room
-        plain = [label for label in labels if not label.leader]
-        self._points = np.array([label.anchor for label in plain if not is_segment(label)], complex)
-        self._tails = np.array([label.anchor for label in plain if is_segment(label)], complex)
-        self._tips = np.array([label.end for label in plain if is_segment(label)], complex)
+        self._obstacles, self._room = obstacles, room
+        adjacent = [label for label in labels if not label.leader]
+        # What the labels without leaders name: other labels must not seem to belong to these.
+        self._points = np.array([label.anchor for label in adjacent if not names_segment(label)], complex)
+        self._segments = [(label.anchor, label.end) for label in adjacent if names_segment(label)]
 
-    def beside(self, label: Label, half: complex) -> Places:
-        """The places right next to what the label names."""
-        feet, sides, centres, costs = (self._along if is_segment(label) else self._round)(label, half)
-        costs += _contrariness(label, sides) + self._crampedness(centres, half)
-        # A line between a label and its point or segment comes between them in the reader's eye too.
-        sights = feet + sides * (0.5 if is_segment(label) else 2.0)
-        between, _ = self._obstacles.crossed(sights, centres)
-        costs += (5.0 if is_segment(label) else 1.5) * np.minimum(between, 2)
-        return Places(centres, np.full(len(centres), half), feet, feet, costs)
+    def adjacent(self, label: Label, half: complex) -> Candidates:
+        """Return the places right next to what the label names."""
+        if names_segment(label):
+            feet, sides, centres, costs = self._along_segment(label, half)
+            rim, crossing_cost = _LINE_RIM, _SEGMENT_CROSSING_COST
+        else:
+            feet, sides, centres, costs = self._round_point(label, half)
+            rim, crossing_cost = _POINT_RIM, _POINT_CROSSING_COST
+        costs += _side_costs(label, sides) + self._clearance_costs(centres, half)
+        lines_between, _ = self._obstacles.count_crossings(feet + sides * rim, centres)
+        costs += crossing_cost * np.minimum(lines_between, _MAX_CROSSINGS)
+        return Candidates(centres, np.full(len(centres), half), feet, feet, costs)
 
-    def on_leaders(self, label: Label, half: complex, stretch: float = 1.0) -> Places:
-        """The places on the shelves of leaders, which are `stretch` times as long as is usual."""
-        shares = self._footholds(label) if is_segment(label) else np.zeros(1)
-        slants = _SLANTS if stretch == 1 else np.concatenate([_SLANTS * _ASKEW, _SLANTS / _ASKEW])
-        share, slant, length = (g.ravel() for g in np.meshgrid(shares, slants, _LEADER_LENGTHS * stretch))
-        span = (label.anchor if label.end is None else label.end) - label.anchor
-        roots = label.anchor + span * share
-        feet = roots + slant * (0.0 if is_segment(label) else self._obstacles.rim(label.anchor))
-        knees = roots + slant * length
+    def on_leaders(self, label: Label, half: complex, stretch: float = 1.0) -> Candidates:
+        """Return the places on the shelves of leaders that are `stretch` times as long as usual."""
+        shares = self._leader_shares(label) if names_segment(label) else np.zeros(1)
+        directions = _LEADER_DIRECTIONS if stretch == 1 else _LONG_LEADER_DIRECTIONS
+        share, direction, length = map(np.ravel, np.meshgrid(shares, directions, _LEADER_LENGTHS * stretch))
+        targets = label.anchor + label.span * share
+        rim = 0.0 if names_segment(label) else self._obstacles.hinge_radius(label.anchor)
+        feet, knees = targets + direction * rim, targets + direction * length
         half += SHELF
-        centres = knees + np.sign(slant.real) * half.real + 1j * half.imag
-        costs = LEADER + 0.25 * length + 0.3 * (slant.imag < 0) + _contrariness(label, slant)
-        if is_segment(label):
-            costs += 3 * np.abs(share - 0.5) + 4 * (slant.conjugate() * span / abs(span)).real ** 4
-        crossed, through_text = self._obstacles.crossed(feet + 0.5 * slant, knees)
-        costs += self._crampedness(centres, half) + 1.2 * np.minimum(crossed, 8) + TOUCH * through_text
-        # A leader that runs along a line is lost in it.
-        costs += 4 * np.clip(1 - self._obstacles.clearance(feet + 4.5 * slant, 0j), 0, 1.2)
-        return Places(centres, np.full(len(centres), half), feet, knees, costs)
+        centres = knees + np.sign(direction.real) * half.real + 1j * half.imag
+        costs = LEADER_COST + _LEADER_LENGTH_COST * length + _LEADER_DOWN_COST * (direction.imag < 0)
+        costs += _side_costs(label, direction)
+        if names_segment(label):
+            cosine = (direction.conjugate() * label.span / abs(label.span)).real
+            costs += _LEADER_OFF_MIDDLE_COST * np.abs(share - 0.5) + _LEADER_PARALLEL_COST * cosine**4
+        crossed, through_text = self._obstacles.count_crossings(feet + _LINE_RIM * direction, knees)
+        crossing_costs = _LEADER_CROSSING_COST * np.minimum(crossed, _MAX_LEADER_CROSSINGS)
+        costs += self._clearance_costs(centres, half) + crossing_costs + TOUCHING_COST * through_text
+        clearance = self._obstacles.clearance(feet + _LEADER_PROBE * direction, 0j)
+        costs += _LEADER_FROM_LINES.cost(np.maximum(clearance, -_PROBE_DEPTH))
+        return Candidates(centres, np.full(len(centres), half), feet, knees, costs)
 
-    def _footholds(self, label: Label) -> Values:
-        """The shares of a segment where a leader may start: near its middle, clear of all else named."""
-        assert label.end is not None
-        rivals = self._rivals(label)
-        feet = np.asarray(label.anchor + (label.end - label.anchor) * _FOOTHOLDS[:, None], complex)
-        lines = box_gaps(feet, 0j, self._tails[rivals], self._tips[rivals]).min(axis=1, initial=2.0)
-        gaps = np.maximum(np.minimum(lines, np.abs(feet - self._points).min(axis=1, initial=4.0) / 2), 0)
-        shares: Values = _FOOTHOLDS[gaps >= 0.8 * gaps.max()][:3]
-        return shares
+    def _leader_shares(self, label: Label) -> Scalars:
+        """Return up to three shares of a segment where a leader may start, clear of other named things."""
+        feet = np.asarray(label.anchor + label.span * _LEADER_SHARES[:, None], complex)
+        to_segments = box_segment_gaps(feet, 0j, *self._other_segments(label))
+        to_points = np.abs(feet - self._points)
+        gaps = np.hstack([to_segments, to_points / 2]).min(axis=1, initial=_FOOT_CLEARANCE)
+        nearly_best = np.maximum(gaps, 0) >= 0.8 * max(gaps.max(), 0)
+        return np.asarray(_LEADER_SHARES[nearly_best][:3])
 
-    def _rivals(self, label: Label) -> NDArray[np.bool_]:
-        """Which of the named segments are not the label's own."""
-        rivals: NDArray[np.bool_] = (self._tails != label.anchor) | (self._tips != label.end)
-        return rivals
+    def _other_segments(self, label: Label) -> Vectors:
+        """Return two rows: the starts and the ends of the segments that other labels name."""
+        others = [ends for ends in self._segments if ends != (label.anchor, label.end)]
+        return np.array(others, complex).reshape(-1, 2).T
 
-    def _round(self, label: Label, half: complex) -> tuple[Points, Points, Points, Values]:
+    def _round_point(self, label: Label, half: complex) -> tuple[Vectors, Vectors, Vectors, Scalars]:
+        """Return the feet, the sides (unit vectors), the centres and the costs of places round a point."""
         sides = _POINT_SIDES
-        square = (
-            np.clip(1.5 * sides.real, -1, 1) * half.real + 1j * np.clip(1.5 * sides.imag, -1, 1) * half.imag
-        )
-        centres = label.anchor + square + sides * _POINT_GAPS
-        distances = box_distances(centres, half, label.anchor)
-        costs = 0.5 * distances + 1.2 * np.maximum(distances - 4, 0) - 0.15 * sides.imag
+        centres = label.anchor + _edge_points(half, 1.5 * sides) + sides * _POINT_GAPS
+        gaps = box_point_distances(centres, half, label.anchor)
+        costs = _POINT_GAP_COST * gaps + _FAR_GAP_COST * np.maximum(gaps - _FAR_GAP, 0)
+        costs -= _BELOW_COST * sides.imag
         apart = np.abs(self._points - label.anchor)
-        others = self._points[(apart > 0.8) & (apart < 2 * abs(half) + 15)]
+        others = self._points[(apart > _SAME_POINT) & (apart < 2 * abs(half) + _NEARBY)]
         if len(others):
-            nearest = box_distances(centres[:, None], half, others).min(axis=1)
-            costs += 2.0 * np.maximum(distances + 1.2 - nearest, 0) + MISLEADING * (nearest < distances - 0.3)
+            nearest = box_point_distances(centres[:, None], half, others).min(axis=1)
+            misleading = nearest < gaps - MIN_CLEARANCE
+            costs += _POINT_FROM_POINTS.cost(nearest, gaps) + _MISLEADING_COST * misleading
         return np.full(len(sides), label.anchor, complex), sides, centres, costs
 
-    def _along(self, label: Label, half: complex) -> tuple[Points, Points, Points, Values]:
-        assert label.end is not None
-        span = label.end - label.anchor
-        sides = np.asarray(_SIDES * span / abs(span), complex)
-        feet = np.asarray(label.anchor + span * _SHARES, complex)
-        # The corner of the box that faces the segment is the one that stands at the gap.
-        facing = np.clip(4 * sides.real, -1, 1) * half.real + 1j * np.clip(4 * sides.imag, -1, 1) * half.imag
+    def _along_segment(self, label: Label, half: complex) -> tuple[Vectors, Vectors, Vectors, Scalars]:
+        """Return the same as `_round_point`, for places on both sides of a segment."""
+        sides = np.asarray(_SEGMENT_SIDES * label.span / abs(label.span), complex)
+        feet = np.asarray(label.anchor + label.span * _SEGMENT_SHARES, complex)
+        # The corner of the box that faces the segment stands at the gap, and is slid halfway to the foot.
         depth = half.real * np.abs(sides.real) + half.imag * np.abs(sides.imag)
-        slide = (facing * sides.conjugate()).imag * 0.5
+        slide = (_edge_points(half, 4 * sides) * sides.conjugate()).imag / 2
         centres = feet + sides * (depth + _SEGMENT_GAPS + 1j * slide)
-        costs = 0.7 * _SEGMENT_GAPS + 4 * np.abs(_SHARES - 0.5) - 0.15 * sides.imag
-        rivals = self._rivals(label)
-        if rivals.any():
-            tails, tips = self._tails[rivals], self._tips[rivals]
-            gaps = box_gaps(centres[:, None], half, tails, tips)
-            costs += 1.5 * np.maximum(_SEGMENT_GAPS + 1.2 - gaps.min(axis=1), 0)
-            alongside = np.abs(np.sin(np.angle((tips - tails) / span))) < 0.35
-            costs += MISLEADING * (gaps[:, alongside] < _SEGMENT_GAPS[:, None]).any(axis=1)
-        if len(self._points):
-            nearest = box_distances(centres[:, None], half, self._points).min(axis=1)
-            costs += 0.5 * np.maximum(4 - nearest, 0)
-        return feet, sides, centres, costs
+        costs = _SEGMENT_GAP_COST * _SEGMENT_GAPS + _OFF_MIDDLE_COST * np.abs(_SEGMENT_SHARES - 0.5)
+        costs -= _BELOW_COST * sides.imag
+        starts, ends = self._other_segments(label)
+        if len(starts):
+            gaps = box_segment_gaps(centres[:, None], half, starts, ends)
+            costs += _SEGMENT_FROM_SEGMENTS.cost(gaps.min(axis=1), _SEGMENT_GAPS)
+            parallel = np.abs(np.sin(np.angle((ends - starts) / label.span))) < _PARALLEL_SINE
+            costs += _MISLEADING_COST * (gaps[:, parallel] < _SEGMENT_GAPS[:, None]).any(axis=1)
+        to_points = box_point_distances(centres[:, None], half, self._points).min(axis=1, initial=np.inf)
+        return feet, sides, centres, costs + _SEGMENT_FROM_POINTS.cost(to_points)
 
-    def _crampedness(self, centres: Points, half: complex) -> Values:
-        """The cost of standing near lines, or outside the room."""
-        white = self._obstacles.clearance(centres, half)
-        offset, room = centres - self._room.centre, self._room
-        outside = np.abs(offset.real) + half.real > room.width / 2
-        outside |= np.abs(offset.imag) + half.imag > room.height / 2
-        costs: Values = 8 * np.maximum(0.9 - white, 0) + TOUCH * (white < CLEAR) + OUTSIDE * outside
-        return costs
+    def _clearance_costs(self, centres: Vectors, half: complex) -> Scalars:
+        """Return the cost of standing near lines, on them, or outside the room."""
+        clearance = self._obstacles.clearance(centres, half)
+        offset = centres - self._room.centre
+        outside = np.abs(offset.real) + half.real > self._room.width / 2
+        outside |= np.abs(offset.imag) + half.imag > self._room.height / 2
+        touching = clearance < MIN_CLEARANCE
+        return np.asarray(_FROM_LINES.cost(clearance) + TOUCHING_COST * touching + OUTSIDE_COST * outside)
 
 
-def _contrariness(label: Label, sides: Points) -> Values | float:
-    """The cost of standing on other sides than the preferred one."""
+def _edge_points(half: complex, directions: Vectors) -> Vectors:
+    """Return the point of a box that lies in each direction. Longer directions reach its corners sooner."""
+    x = np.clip(directions.real, -1, 1) * half.real
+    y = np.clip(directions.imag, -1, 1) * half.imag
+    return np.asarray(x + 1j * y, complex)
+
+
+def _side_costs(label: Label, sides: Vectors) -> Scalars | float:
+    """Return the cost of standing on each side, if the label prefers one."""
     if not label.towards:
         return 0.0
-    return 1.5 * (1 - (sides.conjugate() * label.towards).real / abs(label.towards))
+    return _SIDEWAYS_COST * (1 - (sides.conjugate() * label.towards).real / abs(label.towards))

@@ -1,10 +1,6 @@
-"""What a label must keep clear of, and the array geometry that measures how clear it is.
-
-Points are complex. Every function broadcasts, so one call tries all the places of a label.
-"""
+"""What a label must not touch. Every function takes arrays, so one call measures all of a label's places."""
 
 from collections.abc import Sequence
-from typing import TypeAlias
 
 import numpy as np
 import shapely
@@ -13,46 +9,44 @@ from numpy.typing import NDArray
 from planplot.drawing.bounds import corners
 from planplot.drawing.lettering import extent
 from planplot.drawing.primitives import Circle, Fill, Item, Text, path
+from planplot.numeric.vectors import Scalars, Vectors
 
-Points: TypeAlias = NDArray[np.complex128]
-Values: TypeAlias = NDArray[np.float64]
-
-_HINGE = 2.5  # the greatest radius of a circle that stands for a point
-_FAR_ENOUGH = 1.8  # mm; what lies further from a label is of no concern to it
-_HOLDS_A_LABEL = 4.0  # an area less than this, in mm², cannot hide a whole label
-
-
-def box_gaps(centres: Points, halves: Points | complex, starts: Points, ends: Points) -> Values:
-    """How far upright boxes are from segments, by the separating axes; negative where they meet."""
-    reach = (ends - starts) / 2
-    offset = centres - (starts + reach)
-    along = np.exp(1j * np.angle(reach))
-    across = np.abs(offset.imag * along.real - offset.real * along.imag)
-    across -= halves.real * np.abs(along.imag) + halves.imag * np.abs(along.real)
-    sideways = np.abs(offset.real) - (halves.real + np.abs(reach.real))
-    upright = np.abs(offset.imag) - (halves.imag + np.abs(reach.imag))
-    gaps: Values = np.maximum(np.maximum(sideways, upright), across)
-    return gaps
+# Millimetres.
+_MAX_HINGE = 2.5  # a circle of greater radius does not stand for a point
+_SAME_CENTRE = 0.3  # a hinge so near to a point is the point's own
+_MAX_CLEARANCE = 1.8  # a larger clearance is not measured
+_TEXT_MARGIN = 0.6  # a label that stood closer to a fixed text would read as a part of it
+_MIN_SOLID_AREA = 4.0  # mm²; a smaller fill or text cannot hide a whole label
 
 
-def box_distances(centres: Points, half: complex, points: Points | complex) -> Values:
-    """How far upright boxes are from points."""
+def box_segment_gaps(centres: Vectors, halves: Vectors | complex, starts: Vectors, ends: Vectors) -> Scalars:
+    """Return the gaps between boxes and segments, by the separating axis test; negative where they meet."""
+    half_span = (ends - starts) / 2
+    offset = centres - (starts + half_span)
+    along = np.exp(1j * np.angle(half_span))
+    gap_across = np.abs(offset.imag * along.real - offset.real * along.imag)
+    gap_across -= halves.real * np.abs(along.imag) + halves.imag * np.abs(along.real)
+    gap_x = np.abs(offset.real) - (halves.real + np.abs(half_span.real))
+    gap_y = np.abs(offset.imag) - (halves.imag + np.abs(half_span.imag))
+    return np.asarray(np.maximum(np.maximum(gap_x, gap_y), gap_across))
+
+
+def box_point_distances(centres: Vectors, half: complex, points: Vectors | complex) -> Scalars:
     offset = centres - points
-    sideways, upright = np.abs(offset.real) - half.real, np.abs(offset.imag) - half.imag
-    distances: Values = np.sqrt(np.maximum(sideways, 0) ** 2 + np.maximum(upright, 0) ** 2)
-    return distances
+    gap_x, gap_y = np.abs(offset.real) - half.real, np.abs(offset.imag) - half.imag
+    return np.asarray(np.sqrt(np.maximum(gap_x, 0) ** 2 + np.maximum(gap_y, 0) ** 2))
 
 
-def crossings(tails: Points, tips: Points, starts: Points, ends: Points) -> NDArray[np.bool_]:
-    """Whether the segments from tails to tips cross those from starts to ends."""
+def segments_cross(tails: Vectors, tips: Vectors, starts: Vectors, ends: Vectors) -> NDArray[np.bool_]:
+    """Tell whether rays cross edges: each has the other's ends on its two sides, by cross products."""
     ray, edge, apart = (tips - tails).conjugate(), (ends - starts).conjugate(), starts - tails
-    turn, side, reach = (ray * edge.conjugate()).imag, (ray * apart).imag, (edge * apart).imag
-    crossed: NDArray[np.bool_] = (side * (side + turn) < 0) & (reach * (reach + turn) < 0)
-    return crossed
+    turn = (ray * edge.conjugate()).imag
+    start_side, tail_side = (ray * apart).imag, (edge * apart).imag
+    return np.asarray((start_side * (start_side + turn) < 0) & (tail_side * (tail_side + turn) < 0))
 
 
 class Obstacles:
-    """The lines, fills and fixed texts of one figure."""
+    """The lines, fills and fixed texts of one figure, as the segments of their outlines."""
 
     def __init__(self, items: Sequence[Item]) -> None:
         outlines = [_outline(item) for item in items]
@@ -60,82 +54,81 @@ class Obstacles:
         self._starts = np.array([point for outline in outlines for point in outline[:-1]], complex)
         self._ends = np.array([point for outline in outlines for point in outline[1:]], complex)
         self._margins = np.repeat(np.array([_margin(item) for item in items], float), counts)
-        self._lettered = np.repeat(np.array([isinstance(item, Text) for item in items], bool), counts)
+        self._is_text = np.repeat(np.array([isinstance(item, Text) for item in items], bool), counts)
         self._bounds = _bounds(self._starts, self._ends)
         solids = [
             shapely.polygons([(point.real, point.imag) for point in outline])
             for item, outline in zip(items, outlines, strict=True)
-            if isinstance(item, Fill | Text) and _is_roomy(outline)
+            if isinstance(item, Fill | Text) and _polygon_area(outline) > _MIN_SOLID_AREA
         ]
-        self._solids = shapely.STRtree(solids) if solids else None
-        self._hinges = [item for item in items if isinstance(item, Circle) and item.radius <= _HINGE]
+        self._solids = shapely.STRtree(solids)
+        self._hinges = [item for item in items if isinstance(item, Circle) and item.radius <= _MAX_HINGE]
 
-    def clearance(self, centres: Points, halves: Points | complex) -> Values:
-        """The white round each upright box, up to a millimetre or so; negative if it touches something."""
-        reach = halves + _FAR_ENOUGH * (1 + 1j)
-        boxes, segments = self._close(centres - reach, centres + reach)
-        own = halves[boxes] if isinstance(halves, np.ndarray) else halves
-        gaps = box_gaps(centres[boxes], own, self._starts[segments], self._ends[segments])
-        white = np.full(len(centres), _FAR_ENOUGH)
-        np.minimum.at(white, boxes, gaps - self._margins[segments])
-        if self._solids is not None:
-            around = shapely.box(
-                centres.real.min(), centres.imag.min(), centres.real.max(), centres.imag.max()
-            )
-            for solid in self._solids.geometries[self._solids.query(around)]:
-                white[shapely.contains_xy(solid, centres.real, centres.imag)] = -1
-        return white
+    def clearance(self, centres: Vectors, halves: Vectors | complex) -> Scalars:
+        """Return the gap between each box and the nearest obstacle; negative if they touch."""
+        reach = halves + _MAX_CLEARANCE * (1 + 1j)
+        boxes, segments = self._close_pairs(centres - reach, centres + reach)
+        paired_halves = halves[boxes] if isinstance(halves, np.ndarray) else halves
+        gaps = box_segment_gaps(centres[boxes], paired_halves, self._starts[segments], self._ends[segments])
+        clearance = np.full(len(centres), _MAX_CLEARANCE)
+        np.minimum.at(clearance, boxes, gaps - self._margins[segments])
+        if len(self._solids):  # a box wholly inside a solid is far from its outline
+            x, y = centres.real, centres.imag
+            nearby = self._solids.query(shapely.box(x.min(), y.min(), x.max(), y.max()))
+            for solid in self._solids.geometries[nearby]:
+                clearance[shapely.contains_xy(solid, x, y)] = -1
+        return clearance
 
-    def crossed(self, tails: Points, tips: Points) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
-        """How many lines each segment crosses, and whether it runs into a fixed text."""
-        rays, segments = self._close(tails, tips)
-        met = crossings(tails[rays], tips[rays], self._starts[segments], self._ends[segments])
-        lettered = np.zeros(len(tails), bool)
-        lettered[rays[met & self._lettered[segments]]] = True
-        return np.bincount(rays[met], minlength=len(tails)), lettered
+    def count_crossings(self, tails: Vectors, tips: Vectors) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
+        """Return how many lines each ray crosses, and whether it runs into a fixed text."""
+        rays, segments = self._close_pairs(tails, tips)
+        crossed = segments_cross(tails[rays], tips[rays], self._starts[segments], self._ends[segments])
+        through_text = np.zeros(len(tails), bool)
+        through_text[rays[crossed & self._is_text[segments]]] = True
+        return np.bincount(rays[crossed], minlength=len(tails)), through_text
 
-    def levels(self, left: float, right: float) -> list[float]:
-        """The lowest and the highest ink of the segments that reach between two abscissas, if any do."""
+    def y_range(self, left: float, right: float) -> list[float]:
+        """Return the least and the greatest y of the segments between two values of x, if there are any."""
         lefts, bottoms, rights, tops = self._bounds
         within = (lefts <= right) & (rights >= left)
         return [float(bottoms[within].min()), float(tops[within].max())] if within.any() else []
 
-    def _close(self, corners: Points, opposites: Points) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-        """The pairs of a box, given by two opposite corners, and a segment whose bounds reach into it."""
+    def hinge_radius(self, point: complex) -> float:
+        """Return the radius of the hinge that is drawn at the point; 0 if there is none."""
+        radii = [hinge.radius for hinge in self._hinges if abs(hinge.centre - point) < _SAME_CENTRE]
+        return max(radii, default=0.0)
+
+    def _close_pairs(self, corners: Vectors, opposites: Vectors) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        """Return the indices of each box, given by two corners, and each segment whose bounds overlap it."""
         left, bottom, right, top = _bounds(corners, opposites)[:, :, None]
-        lefts, bottoms, rights, tops = self._bounds
-        about = np.flatnonzero(
-            (lefts <= right.max()) & (rights >= left.min()) & (bottoms <= top.max()) & (tops >= bottom.min())
-        )
-        lefts, bottoms, rights, tops = self._bounds[:, about]
-        pairs = np.flatnonzero((lefts <= right) & (rights >= left) & (bottoms <= top) & (tops >= bottom))
-        boxes, segments = np.divmod(pairs, len(about) or 1)
-        return boxes, about[segments]
-
-    def rim(self, point: complex) -> float:
-        """The radius of the hinge that is drawn at the point; 0 if there is none."""
-        return max((hinge.radius for hinge in self._hinges if abs(hinge.centre - point) < 0.3), default=0.0)
+        nearby = _overlaps(self._bounds, left.min(), bottom.min(), right.max(), top.max())
+        pairs = _overlaps(self._bounds[:, nearby], left, bottom, right, top)
+        boxes, segments = np.divmod(pairs, len(nearby) or 1)
+        return boxes, nearby[segments]
 
 
-def _bounds(starts: Points, ends: Points) -> Values:
-    """Rows of the lefts, bottoms, rights and tops of segments."""
+def _overlaps(bounds: Scalars, *box: Scalars | float) -> NDArray[np.intp]:
+    """Return the flat indices of the bounds that overlap a box, or a column of boxes."""
+    (lefts, bottoms, rights, tops), (left, bottom, right, top) = bounds, box
+    return np.flatnonzero((lefts <= right) & (rights >= left) & (bottoms <= top) & (tops >= bottom))
+
+
+def _bounds(starts: Vectors, ends: Vectors) -> Scalars:
+    """Return four rows: the lefts, bottoms, rights and tops of the segments."""
     xs, ys = (starts.real, ends.real), (starts.imag, ends.imag)
     return np.array([np.minimum(*xs), np.minimum(*ys), np.maximum(*xs), np.maximum(*ys)])
 
 
 def _outline(item: Item) -> tuple[complex, ...]:
-    if not isinstance(item, Text):
-        return path(item)
-    ring = corners(extent(item))
-    return ring + ring[:1]
+    return path(Fill(corners(extent(item))) if isinstance(item, Text) else item)
 
 
 def _margin(item: Item) -> float:
+    """Return how far an obstacle reaches beyond its outline."""
     if isinstance(item, Text):
-        return 0.6  # a label that stood closer would read as a part of the text
+        return _TEXT_MARGIN
     return 0.0 if isinstance(item, Fill) else item.pen.width / 2
 
 
-def _is_roomy(ring: Sequence[complex]) -> bool:
-    doubled_area = sum((ring[k - 1].conjugate() * ring[k]).imag for k in range(1, len(ring)))
-    return abs(doubled_area) > 2 * _HOLDS_A_LABEL
+def _polygon_area(ring: Sequence[complex]) -> float:
+    return abs(sum((ring[k - 1].conjugate() * ring[k]).imag for k in range(1, len(ring)))) / 2

@@ -1,8 +1,4 @@
-"""Placing labels clear of lines and of one another.
-
-The label with the fewest good places chooses first. One that is left with a poor place may then
-turn a neighbour out, if the two together are better off. No label is ever put on another.
-"""
+"""Choose a place for each label, clear of the other labels."""
 
 from collections.abc import Sequence
 
@@ -10,152 +6,166 @@ import numpy as np
 
 from planplot.drawing.bounds import union
 from planplot.drawing.figure import Label
-from planplot.drawing.labels.candidates import CLEAR, LEADER, OUTSIDE, SHELF, TOUCH, Site, is_segment
-from planplot.drawing.labels.obstacles import Obstacles, Values, box_gaps, crossings
+from planplot.drawing.labels import candidates
+from planplot.drawing.labels.candidates import LEADER_COST, OUTSIDE_COST, TOUCHING_COST, CandidateFinder
+from planplot.drawing.labels.obstacles import Obstacles, box_segment_gaps, segments_cross
 from planplot.drawing.lettering import extent
-from planplot.drawing.primitives import Box, Fill, Item, Pen, Polyline, Text, polar
+from planplot.drawing.marks import dot
+from planplot.drawing.primitives import Box, Item, Pen, Polyline, Text
+from planplot.numeric.vectors import Scalars
 
-_APART = 1.5 + 0.7j  # the least white between labels, side by side and one over the other
-_KEPT = 48  # the places of each kind that stay in the running
-_POOR = 4.0  # a cost that is worth an attempt to lower
-_FAR = 1e6  # where a label is while it has no place
+# Millimetres; a complex length holds one in x and one in y.
+_LABEL_GAP = 1.5 + 0.7j  # the least between two labels
+_FROM_LABELS = candidates.Spacing(1.0, 1.6)  # beyond that gap
+_IN_LINE_FACTOR = 3  # labels in one line read as one text, so in x they need so many times that distance
+_LEADER_CLEARANCE = candidates.MIN_CLEARANCE + Pen.THIN.width
+_NOWHERE = 1e6  # where a label is until it has a place
+_ROOM_GAP = 3.5  # the room that a label needs at its point, besides its own size
+_LEADER_ROOM = 6 + 7j  # the same for a label on a leader
+_MAX_SIDE_ROOM = 14.0  # a longer label is expected to stand above or below its point
+_ROOM_PER_LABEL_AREA = 4  # a figure's room is at least so many times the area of its labels
+
+_KEPT_PLACES = 48  # of the first candidates; each round of leaders adds twice as many
+_LEADERS_CROSS_COST = 6.0
+_TRY_LEADERS_COST = LEADER_COST + 2  # a label whose best place costs this much tries leaders
+_TRY_LONGER_COST = LEADER_COST + OUTSIDE_COST + 20  # and at this cost, longer ones
+_STRETCH_STEP, _MAX_STRETCH = 2.2, 4.0  # times the usual length of leaders
+_POOR_EXCESS = 2.0  # a place is poor if it costs this much more than the label's best
+_MIN_GAIN = 0.1  # of cost, for which labels are moved
+_IMPROVING_PASSES = 2
 
 
-def room_for(bare: Box, labels: Sequence[Label]) -> Box:
-    """The box that a figure will fit once its labels are placed, unless they are very crowded."""
-    boxes = [bare]
-    inked = 0.0
+def estimate_room(unlabelled: Box, labels: Sequence[Label]) -> Box:
+    """Return the box that a figure will fit once its labels are placed, unless they are very crowded."""
+    boxes, labels_area = [unlabelled], 0.0
     for label in labels:
-        ink = _ink(label)
-        inked += (ink.width + 2) * (ink.height + 2)
-        if label.leader:
-            reach = complex(ink.width + 6, ink.height + 7)
-        else:
-            reach = complex(max(ink.width / 2 + 1, min(ink.width + 3.5, 14)), ink.height + 3.5)
-        at = label.anchor if label.end is None else (label.anchor + label.end) / 2
-        boxes.append(Box.around((at - reach, at + reach)))
+        text = _text_box(label)
+        labels_area += (text.width + 2) * (text.height + 2)  # with a millimetre all round
+        reach_x = max(text.width / 2 + 1, min(text.width + _ROOM_GAP, _MAX_SIDE_ROOM))
+        reach = text.size + _LEADER_ROOM if label.leader else complex(reach_x, text.height + _ROOM_GAP)
+        boxes.append(Box.around((label.middle - reach, label.middle + reach)))
     room = union(boxes)
-    while room.width * room.height < 4 * inked:
+    while room.area < _ROOM_PER_LABEL_AREA * labels_area:
         room = room.grown(2)
     return room
 
 
-def place(obstacles: Obstacles, labels: Sequence[Label], room: Box) -> tuple[list[Text], list[Item]]:
-    """The labels as texts, and the leaders that some of them stand on."""
-    seating = _Seating(Site(obstacles, labels, room), labels)
-    seating.seat_all()
+def place_labels(obstacles: Obstacles, labels: Sequence[Label], room: Box) -> tuple[list[Text], list[Item]]:
+    """Return the labels as texts, and the leaders that some of them stand on."""
+    places = _Search(CandidateFinder(obstacles, labels, room), labels).run()
     texts: list[Text] = []
     leaders: list[Item] = []
-    for number, label in enumerate(labels):
-        centre, foot, knee = seating.place_of(number)
+    for label, (centre, _, foot, knee) in zip(labels, places, strict=True):
         if knee != foot:
-            leaders.append(Polyline((foot, knee, complex(2 * centre.real - knee.real, knee.imag))))
-            if label.leader or is_segment(label):
-                leaders.append(Fill(tuple(foot + polar(0.5, 45 * k) for k in range(8))))
-            centre += 1j * SHELF.imag
-        texts.append(Text(centre - _ink(label).centre, label.content, label.size))
+            shelf_end = complex(2 * centre.real - knee.real, knee.imag)
+            leaders.append(Polyline((foot, knee, shelf_end)))
+            if label.leader or candidates.names_segment(label):
+                leaders.append(dot(foot, 0.5, sides=8))
+            centre += 1j * candidates.SHELF.imag
+        texts.append(Text(centre - _text_box(label).centre, label.content, label.size))
     return texts, leaders
 
 
-def _ink(label: Label) -> Box:
+def _text_box(label: Label) -> Box:
     return extent(Text(0j, label.content, label.size))
 
 
-class _Seating:
-    """Which place each label has taken so far."""
+class _Search:
+    """The place that each label has so far. A label is known by its `index`, and a place by its `choice`."""
 
-    def __init__(self, site: Site, labels: Sequence[Label]) -> None:
-        self._site = site
-        self._labels = labels
-        self._halves = [complex(ink.width, ink.height) / 2 for ink in map(_ink, labels)]
+    def __init__(self, finder: CandidateFinder, labels: Sequence[Label]) -> None:
+        self._finder, self._labels = finder, labels
+        self._halves = [_text_box(label).size / 2 for label in labels]
         self._stretch = [1.0 if label.leader else 0.0 for label in labels]  # of the longest leaders tried
         self._places = [
-            (site.on_leaders if label.leader else site.beside)(label, half).best(_KEPT)
+            (finder.on_leaders if label.leader else finder.adjacent)(label, half).cheapest(_KEPT_PLACES)
             for label, half in zip(labels, self._halves, strict=True)
         ]
-        self._taken = np.full((4, len(labels)), complex(_FAR))  # centre, half, foot and knee
+        self._taken = np.full((4, len(labels)), complex(_NOWHERE))  # rows: centres, halves, feet and knees
         self._taken[1] = 0
         self._choices = [-1] * len(labels)
 
-    def place_of(self, number: int) -> tuple[complex, complex, complex]:
-        centre, _, foot, knee = self._taken[:, number].tolist()
-        return centre, foot, knee
-
-    def seat_all(self) -> None:
-        numbers = range(len(self._labels))
-        for number in sorted(numbers, key=self._freedom):
-            self._take(number, self._choose(number)[0])
-        for _ in range(2):
-            improved = [self._improve(number) for number in numbers if self._is_poor(number)]
-            if not any(improved):
+    def run(self) -> list[list[complex]]:
+        """Place all the labels, and return the centre, half, foot and knee of each."""
+        indices = range(len(self._labels))
+        for index in sorted(indices, key=self._freedom):
+            self._take(index, self._best_place(index)[0])
+        for _ in range(_IMPROVING_PASSES):
+            moved = [self._improve(index) for index in indices if self._has_poor_place(index)]
+            if not any(moved):
                 break
+        return list(self._taken.T.tolist())
 
-    def _freedom(self, number: int) -> tuple[bool, int]:
-        """Link numbers can go almost anywhere, so they choose last."""
-        return self._labels[number].leader, int(np.count_nonzero(self._places[number].costs < LEADER))
+    def _freedom(self, index: int) -> tuple[bool, int]:
+        """Rank a label by its good places. One that is always on a leader fits anywhere, and comes last."""
+        return self._labels[index].leader, int(np.count_nonzero(self._places[index].costs < LEADER_COST))
 
-    def _is_poor(self, number: int) -> bool:
-        costs = self._places[number].costs
-        cost = costs[self._choices[number]]
-        return bool(cost > costs.min() + _POOR / 2 or cost >= TOUCH)
+    def _has_poor_place(self, index: int) -> bool:
+        costs = self._places[index].costs
+        cost = costs[self._choices[index]]
+        return bool(cost > costs.min() + _POOR_EXCESS or cost >= TOUCHING_COST)
 
-    def _take(self, number: int, choice: int) -> None:
-        self._choices[number] = choice
-        self._taken[:, number] = [values[choice] for values in self._places[number][:4]]
+    def _take(self, index: int, choice: int) -> None:
+        self._choices[index] = choice
+        self._taken[:, index] = [values[choice] for values in self._places[index][:4]]
 
-    def _choose(self, number: int) -> tuple[int, float]:
-        """The best place as things stand, and its cost. Leaders are tried, ever longer, only at need."""
+    def _best_place(self, index: int) -> tuple[int, float]:
+        """Return the cheapest place and its cost. While that is too high, add places on longer leaders."""
         while True:
-            costs = self._places[number].costs + self._clashes(number).sum(axis=1)
-            choice, stretch = int(costs.argmin()), self._stretch[number]
-            enough = LEADER + 2 if not stretch else LEADER + OUTSIDE + 20 if stretch < 4 else np.inf
-            if costs[choice] < enough:
-                return choice, float(costs[choice])
-            self._stretch[number] = max(1.0, 2.2 * stretch)
-            more = self._site.on_leaders(self._labels[number], self._halves[number], self._stretch[number])
-            self._places[number] |= more.best(2 * _KEPT)
+            places, stretch = self._places[index], self._stretch[index]
+            costs = places.costs + self._conflicts(index).sum(axis=1)
+            limit = _TRY_LONGER_COST if stretch else _TRY_LEADERS_COST
+            if stretch >= _MAX_STRETCH:
+                limit = np.inf  # any place will do that is not on another label
+            if costs.min() < limit:
+                return int(costs.argmin()), float(costs.min())
+            stretch = self._stretch[index] = max(1.0, _STRETCH_STEP * stretch)
+            more = self._finder.on_leaders(self._labels[index], self._halves[index], stretch)
+            self._places[index] = places.joined(more.cheapest(2 * _KEPT_PLACES))
 
-    def _clashes(self, number: int) -> Values:
-        """What each other label (columns) adds to the cost of each of this one's places (rows)."""
-        centres, halves, feet, knees = (values[:, None] for values in self._places[number][:4])
+    def _conflicts(self, index: int) -> Scalars:
+        """Return what each other label (a column) adds to the cost of each of this one's places (a row)."""
+        centres, halves, feet, knees = (values[:, None] for values in self._places[index][:4])
         their_centres, their_halves, their_feet, their_knees = self._taken
-        offset, reach = centres - their_centres, halves + their_halves + _APART
-        # Two labels in one line read as one unless they stand well apart.
-        white = np.maximum((np.abs(offset.real) - reach.real) / 3, np.abs(offset.imag) - reach.imag)
-        clashes: Values = np.where(white < 0, np.inf, 1.6 * np.maximum(1 - white, 0))
-        clear = CLEAR + Pen.THIN.width
-        led = np.flatnonzero(their_feet != their_knees)
-        if len(led):
-            clashes[:, led] += TOUCH * (box_gaps(centres, halves, their_feet[led], their_knees[led]) < clear)
-        if self._stretch[number]:
-            through = box_gaps(their_centres, their_halves, feet, knees) < clear
-            clashes += TOUCH * (through & (feet != knees))
-            clashes[:, led] += 6 * crossings(feet, knees, their_feet[led], their_knees[led])
-        clashes[:, number] = 0
-        return clashes
+        offset, reach = centres - their_centres, halves + their_halves + _LABEL_GAP
+        gap_x, gap_y = np.abs(offset.real) - reach.real, np.abs(offset.imag) - reach.imag
+        gaps = np.maximum(gap_x / _IN_LINE_FACTOR, gap_y)
+        costs: Scalars = np.where(gaps < 0, np.inf, _FROM_LABELS.cost(gaps))
+        on_leader = np.flatnonzero(their_feet != their_knees)
+        their_leaders = their_feet[on_leader], their_knees[on_leader]
+        if len(on_leader):
+            on_their_leader = box_segment_gaps(centres, halves, *their_leaders) < _LEADER_CLEARANCE
+            costs[:, on_leader] += TOUCHING_COST * on_their_leader
+        if self._stretch[index]:
+            through_them = box_segment_gaps(their_centres, their_halves, feet, knees) < _LEADER_CLEARANCE
+            costs += TOUCHING_COST * (through_them & (feet != knees))
+            costs[:, on_leader] += _LEADERS_CROSS_COST * segments_cross(feet, knees, *their_leaders)
+        costs[:, index] = 0
+        return costs
 
-    def _improve(self, number: int) -> bool:
-        """Move a label to a better place, turning out one neighbour if that pays."""
-        clashes = self._clashes(number)
-        own, before = self._places[number].costs, self._choices[number]
-        costs = own + clashes.sum(axis=1)
-        if costs.min() < costs[before] - 0.1:
-            self._take(number, int(costs.argmin()))
+    def _improve(self, index: int) -> bool:
+        """Move a label to a cheaper place, even one that a neighbour must leave. Tell whether it moved."""
+        conflicts = self._conflicts(index)
+        own_costs, present = self._places[index].costs, self._choices[index]
+        costs = own_costs + conflicts.sum(axis=1)
+        if costs.min() < costs[present] - _MIN_GAIN:
+            self._take(index, int(costs.argmin()))
             return True
-        blocked = clashes >= TOUCH
-        hopeful = np.flatnonzero((blocked.sum(axis=1) == 1) & (own < costs[before] - _POOR / 2))
-        tried: set[int] = set()
-        for choice in hopeful[np.argsort(own[hopeful], kind="stable")].tolist():
-            other = int(blocked[choice].argmax())
-            if other in tried:
-                continue
-            tried.add(other)
-            seat = self._choices[other]
-            was = costs[before] + self._places[other].costs[seat] + self._clashes(other)[seat].sum()
-            self._take(number, choice)
-            new_seat, cost = self._choose(other)
-            if own[choice] + clashes[choice][~blocked[choice]].sum() + cost < was - 0.1:
-                self._take(other, new_seat)
+        # Look for much better places that only one neighbour blocks, and try the best for each neighbour.
+        blocked = conflicts >= TOUCHING_COST
+        wanted = np.flatnonzero((blocked.sum(axis=1) == 1) & (own_costs < costs[present] - _POOR_EXCESS))
+        best_blocked_by: dict[int, int] = {}
+        for choice in wanted[np.argsort(own_costs[wanted], kind="stable")].tolist():
+            best_blocked_by.setdefault(int(blocked[choice].argmax()), choice)
+        for other, choice in best_blocked_by.items():
+            its_place = self._choices[other]
+            before = costs[present] + self._places[other].costs[its_place]
+            before += self._conflicts(other)[its_place].sum()
+            self._take(index, choice)
+            its_new_place, its_cost = self._best_place(other)
+            after = own_costs[choice] + conflicts[choice][~blocked[choice]].sum() + its_cost
+            if after < before - _MIN_GAIN:
+                self._take(other, its_new_place)
                 return True
-            self._take(number, before)
+            self._take(index, present)
         return False

@@ -1,7 +1,8 @@
-"""A figure becomes a drawing: labels placed, title and captions above, footnotes below."""
+"""Turn a figure into a drawing: labels placed, title and captions above, footnotes below."""
 
+import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeAlias
 
@@ -10,180 +11,149 @@ import numpy as np
 from planplot.drawing.bounds import bounds, overlap, union
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.labels.obstacles import Obstacles
-from planplot.drawing.labels.placement import place, room_for
+from planplot.drawing.labels.placement import estimate_room, place_labels
 from planplot.drawing.lettering import wrap
 from planplot.drawing.primitives import Box, Text
 from planplot.drawing.sheet import Drawing
 from planplot.drawing.table import TablePanel
 from planplot.text.rich import Inline, Rich, rich
 
-_TITLE, _CAPTION, FOOTNOTE = 5.0, 3.5, 2.5  # sizes of lettering
-_PITCH = 1.75  # from baseline to baseline, in sizes
-_TITLE_MEASURE = 98.0  # mm; lines are not broken to be narrower than this
-_FOOTNOTE_MEASURE = 32.0  # the same, in sizes of the lettering
-_ELBOW = 22.0  # mm of white at either side of a title that stands within its figure's box
-_THRONG = 10.0  # mm; labels of things that lie closer get in each other's way
-_MOST_SHRINKING = 12  # steps down the round scales, which is a few hundred times
+# Millimetres.
+TITLE_SIZE, CAPTION_SIZE, FOOTNOTE_SIZE = 5.0, 3.5, 2.5
+_HEADING_GAP, _FOOTNOTE_GAP = 4.5, 5.0  # from the figure
+_MIN_TITLE_WIDTH = 98.0  # a title is not wrapped to be narrower than this
+_SIDE_CLEARANCE, _END_CLEARANCE = 22.0, 3.0  # of a title or footnote that moves into its figure's box
+_MIN_SHIFT = 11.0  # it is not moved by less
+_NEIGHBOUR_DISTANCE = 10.0  # labels of points that lie closer get in each other's way
+_UNUSED_ROOM = 20 + 12j  # the most by which an estimated box is expected to exceed the true one
+# In sizes of the lettering.
+_LINE_GAP = 0.75  # between the lines of a heading
+_FOOTNOTE_PITCH = 1.9  # from baseline to baseline
+_MIN_FOOTNOTE_WIDTH = 32.0
+
+_MAX_NEIGHBOURS = 6  # that count for one label, itself included
+_MAX_REDUCTIONS = 12  # steps down the round scales, which is a few hundred times
 
 _Lines: TypeAlias = tuple[Text, ...]
 
 
+@dataclass
 class Draft:
-    """A figure whose size is known, though its labels are not yet placed.
+    """A figure with an estimate of its `box`. Its labels are placed only when `drawing` is read."""
 
-    `widest` bounds the lines of the title and the footnotes. A `minor` figure, one of many alike, has a
-    smaller title. `footnote` is the size of the footnotes' lettering.
-    """
+    key: str
+    figure: Figure
+    scale: float
+    max_width: float = math.inf  # of the title and the footnotes
+    title_size: float = TITLE_SIZE
+    footnote_size: float = FOOTNOTE_SIZE
 
-    def __init__(
-        self,
-        key: str,
-        figure: Figure,
-        scale: float,
-        widest: float,
-        minor: bool = False,
-        footnote: float = FOOTNOTE,
-    ) -> None:
-        self._key, self._figure, self.scale, self._footnote = key, figure, scale, footnote
-        self._bare = (
-            bounds(figure.items) if figure.items else Box.around(label.anchor for label in figure.labels)
-        )
-        self._room = room_for(self._bare, figure.labels)
-        measure = min(max(self._room.width, _TITLE_MEASURE), widest)
-        heading = [(figure.title, _CAPTION if minor else _TITLE), *((c, _CAPTION) for c in figure.captions)]
-        self._heading = [(line, size) for text, size in heading for line in _broken(text, size, measure)]
-        measure = min(max(self._room.width, _FOOTNOTE_MEASURE * footnote), widest)
-        self._footing = [line for text in figure.footnotes for line in _broken(text, footnote, measure)]
-        self.box = _around(self._room, *self._lettered(self._room))
+    def __post_init__(self) -> None:
+        figure, size = self.figure, self.footnote_size
+        anchors = [label.anchor for label in figure.labels]
+        self._unlabelled = bounds(figure.items) if figure.items else Box.around(anchors)
+        self._room = estimate_room(self._unlabelled, figure.labels)
+        width = min(max(self._room.width, _MIN_TITLE_WIDTH), self.max_width)
+        self._heading = [(line, self.title_size) for line in _wrap([figure.title], self.title_size, width)]
+        self._heading += [(line, CAPTION_SIZE) for line in _wrap(figure.captions, CAPTION_SIZE, width)]
+        width = min(max(self._room.width, _MIN_FOOTNOTE_WIDTH * size), self.max_width)
+        lines = enumerate(_wrap(figure.footnotes, size, width))
+        self._footing = [Text(-1j * size * (1 + _FOOTNOTE_PITCH * row), line, size) for row, line in lines]
+        self.box = _outer_box(self._room, *self._heading_and_footing(self._room))
 
     @cached_property
     def drawing(self) -> Drawing:
-        """The figure in its own axes. It is larger than `box` only if its labels are very crowded."""
-        figure = self._figure
-        body, labels = tuple(figure.items), list[Text]()
+        """The figure in its own axes. It is larger than the estimate only if its labels are very crowded."""
+        figure, body = self.figure, tuple(self.figure.items)
+        labels: list[Text] = []
+        body_box = self._unlabelled
+        heading, footing = self._heading_and_footing(body_box)
         if figure.labels:
             obstacles = Obstacles(body)
-            labels, leaders = place(obstacles, figure.labels, self._room)
-            added = [bounds([item]) for item in (*labels, *leaders)]
-            whole = union([self._bare, *added])
+            labels, leaders = place_labels(obstacles, figure.labels, self._room)
             body += tuple(leaders)
-            heading, footing = self._lettered(whole)
-            heading = _nestled(heading, obstacles, added, whole, -1)
-            footing = _nestled(footing, obstacles, added, whole, 1)
-        else:
-            whole = self._bare
-            heading, footing = self._lettered(whole)
-        box = _around(whole, heading, footing)
-        title = rich(figure.title)
-        return Drawing(self._key, figure.layer, title, self.scale, box, body, tuple(labels), heading, footing)
+            label_boxes = [bounds([item]) for item in (*labels, *leaders)]
+            body_box = union([body_box, *label_boxes])
+            heading, footing = self._heading_and_footing(body_box)
+            heading = _moved_into(heading, obstacles, label_boxes, body_box, -1j)
+            footing = _moved_into(footing, obstacles, label_boxes, body_box, 1j)
+        title, box = rich(figure.title), _outer_box(body_box, heading, footing)
+        return Drawing(self.key, figure.layer, title, self.scale, box, body, tuple(labels), heading, footing)
 
     @property
     def crowding(self) -> float:
-        """The number of labels, and more for each that has close neighbours."""
-        labels = self._figure.labels
-        places = np.array([at.anchor if at.end is None else (at.anchor + at.end) / 2 for at in labels])
-        neighbours = (np.abs(places[:, None] - places) < _THRONG).sum(axis=1)
-        return float(np.minimum(neighbours, 6).sum())
+        """The number of labels, each counted once more for every close neighbour."""
+        points = np.array([label.middle for label in self.figure.labels])
+        neighbours = (np.abs(points[:, None] - points) < _NEIGHBOUR_DISTANCE).sum(axis=1)
+        return float(np.minimum(neighbours, _MAX_NEIGHBOURS).sum())
 
-    def measure(self) -> None:
-        """Place the labels, and make `box` the true one."""
-        self.box = self.drawing.box
-
-    def outgrows_its_box(self) -> bool:
-        return not _within(self.drawing.box, self.box.width + 1e-9, self.box.height + 1e-9)
-
-    def _lettered(self, body: Box) -> tuple[_Lines, _Lines]:
-        """The lines above and below the body."""
-        middle = body.centre.real
+    def _heading_and_footing(self, body: Box) -> tuple[_Lines, _Lines]:
+        """Return the lines that are centred above the body, and the block that is centred below it."""
         heading: list[Text] = []
-        level = body.top + 4.5
+        baseline = body.top + _HEADING_GAP
         for line, size in reversed(self._heading):
             if heading:
-                level += (_PITCH - 1) * size + heading[0].size
-            heading.insert(0, Text(complex(middle, level), line, size, "centre"))
-        footing = _flush_left(self._footing, self._footnote, complex(middle, body.bottom - 5))
-        return tuple(heading), tuple(footing)
+                baseline += _LINE_GAP * size + heading[0].size
+            heading.insert(0, Text(complex(body.centre.real, baseline), line, size, "centre"))
+        shift = complex(body.centre.real, body.bottom - _FOOTNOTE_GAP) - bounds(self._footing).centre.real
+        return tuple(heading), tuple(text.moved(shift) for text in self._footing)
 
 
-def _around(body: Box, heading: _Lines, footing: _Lines) -> Box:
+def _outer_box(body: Box, heading: _Lines, footing: _Lines) -> Box:
     return union([body, *(bounds(lines) for lines in (heading, footing) if lines)])
 
 
-def _nestled(lines: _Lines, obstacles: Obstacles, labels: Sequence[Box], body: Box, way: int) -> _Lines:
-    """The lines brought up (`way` 1) or down (−1) to the figure, if it is far from them in the middle."""
-    if not lines:
-        return lines
+def _moved_into(
+    lines: _Lines, obstacles: Obstacles, labels: Sequence[Box], body: Box, way: complex
+) -> _Lines:
+    """Move the lines up (`way` is 1j) or down (−1j) into the figure's box, if it is empty there."""
     box = bounds(lines)
-    lane = Box(box.left - _ELBOW, body.bottom, box.right + _ELBOW, body.top)
-    levels = obstacles.levels(lane.left, lane.right)
-    levels += [edge for label in labels if overlap(label, lane) for edge in (label.bottom, label.top)]
-    if not levels:
+    column = Box(box.left - _SIDE_CLEARANCE, body.bottom, box.right + _SIDE_CLEARANCE, body.top)
+    heights = obstacles.y_range(column.left, column.right)
+    heights += [y for label in labels if overlap(label, column) for y in (label.bottom, label.top)]
+    if not heights:
         return lines
-    empty = min(min(levels) - body.bottom if way > 0 else body.top - max(levels), body.height / 3) - 3
-    return tuple(text.moved(1j * way * empty) for text in lines) if empty > _ELBOW / 2 else lines
+    empty = min(heights) - body.bottom if way == 1j else body.top - max(heights)
+    shift = min(empty, body.height / 3) - _END_CLEARANCE  # the lines stay in the figure's outer third
+    return tuple(text.moved(way * shift) for text in lines) if shift > _MIN_SHIFT else lines
 
 
-def _broken(text: Inline, size: float, measure: float) -> list[Rich]:
-    """The text in lines, never broken at an equals sign."""
-    if len(lines := wrap(text, size, measure)) <= 1:
-        return lines
-    tied = (span.replace(" = ", "\u00a0=\u00a0") if isinstance(span, str) else span for span in rich(text))
-    return wrap(tuple(tied), size, measure)
-
-
-def _flush_left(lines: Sequence[Rich], size: float, top_middle: complex) -> list[Text]:
-    texts = [Text(-1j * size * (1 + (_PITCH + 0.15) * row), line, size) for row, line in enumerate(lines)]
-    by = top_middle - bounds(texts).centre.real
-    return [text.moved(by) for text in texts]
+def _wrap(texts: Sequence[Inline], size: float, width: float) -> Iterator[Rich]:
+    """Yield the lines of the texts. No line is broken at an equals sign."""
+    for text in texts:
+        lines = wrap(text, size, width)
+        if len(lines) > 1:
+            spans = (s.replace(" = ", "\u00a0=\u00a0") if isinstance(s, str) else s for s in rich(text))
+            lines = wrap(tuple(spans), size, width)
+        yield from lines
 
 
 def compose(key: str, figure: Figure, scale: float = 1.0) -> Drawing:
-    """The figure with all its lettering in place, in its own axes."""
-    return Draft(key, figure, scale, float("inf")).drawing
-
-
-def forms(panel: Panel, scale: float, width: float, height: float) -> list[Figure]:
-    """The shapes that a panel can take at a scale, the best first; only a table has more than one."""
-    return panel.forms(scale, width, height) if isinstance(panel, TablePanel) else [panel.draw(scale)]
+    """Return the figure with all its lettering in place, in its own axes."""
+    return Draft(key, figure, scale).drawing
 
 
 def reductions(panel: Panel) -> Iterator[float]:
-    """The round scales beyond a panel's own, ever smaller, for paper that even its first does not fit."""
+    """Yield the round scales that draw a panel smaller and smaller than its own first scale does."""
     scale = panel.scales[0]
-    for _ in range(0 if isinstance(panel, TablePanel) else _MOST_SHRINKING):
-        scale = round_scales(scale * 1.001, 1, 1)[0]
+    for _ in range(0 if isinstance(panel, TablePanel) else _MAX_REDUCTIONS):
+        scale = round_scales(scale * 1.001, 1, 1)[0]  # the next round factor
         yield scale
 
 
 def fit(panel: Panel, width: float, height: float, titled: bool = True) -> Drawing:
-    """The panel at the largest scale at which it fits; as small as it goes if there is none."""
-    smallest: Draft | None = None
+    """Return the panel drawn as large as fits that size or, if nothing fits, as small as it goes."""
+    drafts = []
     for scale in (*reversed(panel.scales), *reductions(panel)):
-        for figure in forms(panel, scale, width, height):
+        for figure in panel.versions(scale, width, height):
             draft = Draft(panel.key, figure if titled else replace(figure, title=""), scale, width)
-            # Labels seldom take all the room that is kept for them.
-            if _within(draft.box, width + 20, height + 12) and _within(draft.drawing.box, width, height):
+            may_fit = oversize(draft.box, complex(width, height) + _UNUSED_ROOM) <= 1
+            if may_fit and oversize(draft.drawing.box, complex(width, height)) <= 1:
                 return draft.drawing
-            if smallest is None or _excess(draft.box, width, height) < _excess(smallest.box, width, height):
-                smallest = draft
-    assert smallest is not None
-    return smallest.drawing
+            drafts.append(draft)
+    return min(drafts, key=lambda draft: oversize(draft.box, complex(width, height))).drawing
 
 
-def _excess(box: Box, width: float, height: float) -> float:
-    return max(box.width / width, box.height / height)
-
-
-def _within(box: Box, width: float, height: float) -> bool:
-    return _excess(box, width, height) <= 1
-
-
-def moved(drawing: Drawing, by: complex) -> Drawing:
-    return replace(
-        drawing,
-        box=drawing.box.moved(by),
-        body=tuple(item.moved(by) for item in drawing.body),
-        labels=tuple(text.moved(by) for text in drawing.labels),
-        heading=tuple(item.moved(by) for item in drawing.heading),
-        footing=tuple(item.moved(by) for item in drawing.footing),
-    )
+def oversize(box: Box, size: complex) -> float:
+    """Return how many times larger a box is than a size; it fits if that is 1 or less."""
+    return max(box.width / size.real, box.height / size.imag)

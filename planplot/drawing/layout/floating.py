@@ -1,67 +1,58 @@
-"""Setting the panels that have no place in the reading order into the white that the others leave.
-
-The axes are those of `packing`: y runs down.
-"""
+"""Put the floats, which have no place in the reading order, into the holes that the other panels leave."""
 
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from planplot.drawing.layout.packing import Field, Spot, cells
+from planplot.drawing.layout.packing import TOLERANCE, Paper, Placement, Sizes, cell_sizes
 
-_SLACK = 1e-6
-_FOLDING = 150.0  # a table is folded only to come so many mm nearer the title block
+_FOLDING_COST = 150.0  # a table is folded only to come so many mm nearer to the title block
+_MIN_HOLE = 1.0  # mm
 
-_Rectangle: TypeAlias = tuple[float, float, float, float]  # left, top, right, bottom
+_Hole: TypeAlias = tuple[float, float, float, float]  # left, top, right, bottom
 
 
-def floated(
-    spots: Sequence[Spot], sizes: Sequence[complex], floats: Sequence[Sequence[complex]], field: Field
-) -> list[Spot] | None:
-    """A spot for each float, given by the sizes of its forms, among the rectangles already packed.
+def add_floats(packed: Sequence[Placement], sizes: Sizes, paper: Paper) -> list[Placement] | None:
+    """Return the packing with the rest of `sizes` added, or None if one of them has no room.
 
-    They gather at the title block, the last one nearest. None if there is no room for one of them.
+    This is the maximal rectangles method. The floats gather at the title block, the last one nearest.
     """
-    if not floats:
-        return []
-    corners, extents = field.boxes
-    holes = [(0.0, 0.0, field.size.real, field.size.imag)]
-    for at, size in zip(
-        [*corners, *(spot.at for spot in spots)], [*extents, *cells(spots, sizes)], strict=True
-    ):
-        holes = _less(holes, at, size)
-    goal = field.size - 1j * field.block.imag
-    found: list[Spot] = []
-    for forms in reversed(floats):
+    if len(packed) == len(sizes):
+        return list(packed)
+    holes = [(0.0, 0.0, paper.size.real, paper.size.imag)]
+    figures = zip((placement.at for placement in packed), cell_sizes(packed, sizes), strict=True)
+    for at, size in (*paper.reserved, *figures):
+        holes = _subtract(holes, at, size)
+    goal = paper.size - 1j * paper.title_block.imag
+    floats: list[Placement] = []
+    for versions in reversed(sizes[len(packed) :]):
         options = [
-            (abs(complex(right, bottom) - goal) + _FOLDING * bool(form), form, right, bottom)
-            for form, size in enumerate(forms)
+            (abs(complex(right, bottom) - goal) + (_FOLDING_COST if version else 0), version, right, bottom)
+            for version, size in enumerate(versions)
             for left, top, right, bottom in holes
             if right - left >= size.real and bottom - top >= size.imag
         ]
         if not options:
             return None
-        _, form, right, bottom = min(options)
-        found.insert(0, Spot(form, complex(right, bottom) - forms[form]))
-        holes = _less(holes, found[0].at, forms[form])
-    return found
+        _, version, right, bottom = min(options)
+        floats.insert(0, Placement(version, complex(right, bottom) - versions[version]))
+        holes = _subtract(holes, floats[0].at, versions[version])
+    return [*packed, *floats]
 
 
-def _less(holes: Sequence[_Rectangle], at: complex, size: complex) -> list[_Rectangle]:
-    """The greatest empty rectangles, which overlap, once one more is taken out of them."""
+def _subtract(holes: Sequence[_Hole], at: complex, size: complex) -> list[_Hole]:
+    """Return the largest empty rectangles, which may overlap, that are left when one is taken out."""
     x0, y0, x1, y1 = at.real, at.imag, at.real + size.real, at.imag + size.imag
-    whole: list[_Rectangle] = []
-    cut: list[_Rectangle] = []
-    for hole in holes:
-        left, top, right, bottom = hole
-        if min(x1, right) - max(x0, left) < _SLACK or min(y1, bottom) - max(y0, top) < _SLACK:
-            whole.append(hole)
+    kept: list[_Hole] = []
+    pieces: list[_Hole] = []
+    for left, top, right, bottom in holes:
+        if min(x1, right) - max(x0, left) < TOLERANCE or min(y1, bottom) - max(y0, top) < TOLERANCE:
+            kept.append((left, top, right, bottom))
         else:
-            cut += [(left, top, x0, bottom), (x1, top, right, bottom)]
-            cut += [(left, top, right, y0), (left, y1, right, bottom)]
-    for hole in sorted(cut, key=lambda each: (each[0] - each[2]) * (each[3] - each[1])):
-        left, top, right, bottom = hole
-        if min(right - left, bottom - top) > 1 and not any(
-            a <= left and b <= top and c >= right and d >= bottom for a, b, c, d in whole
-        ):
-            whole.append(hole)
-    return whole
+            pieces += [(left, top, x0, bottom), (x1, top, right, bottom)]
+            pieces += [(left, top, right, y0), (left, y1, right, bottom)]
+    pieces.sort(key=lambda hole: (hole[2] - hole[0]) * (hole[3] - hole[1]), reverse=True)
+    for left, top, right, bottom in pieces:
+        covering = (x0 <= left and y0 <= top and x1 >= right and y1 >= bottom for x0, y0, x1, y1 in kept)
+        if min(right - left, bottom - top) > _MIN_HOLE and not any(covering):
+            kept.append((left, top, right, bottom))
+    return kept

@@ -1,227 +1,222 @@
-"""Packing rectangles on one sheet in reading order.
+"""Pack rectangles on one sheet in reading order, by skyline packing with a beam search.
 
-Each rectangle stands to the right of every one before it, or clearly lower. The paper that has been passed
-is then a skyline hanging from the top, and the next rectangle goes up against one of its steps.
-Here y runs down from the top of the field, and a size is a complex number, width + height·j.
+Each rectangle stands to the right of every earlier one, or clearly lower. So the used paper is bounded by
+a stepped line, the skyline, which hangs from the top. The next rectangle goes up against one of its steps.
 """
 
 import math
-from collections.abc import Sequence
-from enum import Enum, auto
+from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise, product
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
+
+TOLERANCE = 1e-6  # mm
+ROW_DROP = 30.0  # mm; a figure that starts so much lower than another reads as the next row
+_DROP_SHARE, _DROP_SHARE_IN_ROWS = 0.4, 0.6  # of a tall figure's height, instead of ROW_DROP
+_MAX_VERSIONS = 6  # combinations of versions that are tried for one cluster
 
 
-class Field(NamedTuple):
-    """The paper to be filled, less the boxes at its top left, bottom right and, perhaps, top right."""
+class Paper(NamedTuple):
+    """The size of the paper to be filled, and the sizes of the boxes that are reserved in its corners."""
 
     size: complex
-    corner: complex
-    block: complex
-    pinned: complex = 0j
+    designation: complex  # top left
+    title_block: complex  # bottom right
+    pinned: complex = 0j  # top right
 
     @property
-    def boxes(self) -> tuple[list[complex], list[complex]]:
-        """The top left corners and the sizes of those boxes, the title block last."""
-        corners = [0j, complex(self.size.real - self.pinned.real), self.size - self.block]
-        return corners, [self.corner, self.pinned, self.block]
+    def reserved(self) -> list[tuple[complex, complex]]:
+        """The top left corner and the size of each reserved box."""
+        pinned = complex(self.size.real - self.pinned.real), self.pinned
+        return [(0j, self.designation), pinned, (self.size - self.title_block, self.title_block)]
 
     @property
-    def area(self) -> float:
-        return area(self.size) - area(self.corner) - area(self.block) - area(self.pinned)
+    def free_area(self) -> float:
+        return area(self.size) - area(self.designation) - area(self.title_block) - area(self.pinned)
 
 
-class Spot(NamedTuple):
-    """Where a figure's top left corner is, and which of its forms it takes."""
-
-    form: int
-    at: complex
-    level: bool = False  # its top stays level with that of the figure before
-    under: int = 0  # in a grid, it stays under the figure so many before
+class Placement(NamedTuple):
+    version: int  # which of the panel's versions is taken
+    at: complex  # its top left corner
+    continues_row: bool = False  # its top stays level with that of the figure before
+    above: int = 0  # in a grid, how many figures back is the one that it stays under
 
 
 class Cluster(NamedTuple):
-    """One way of setting figures that stay together."""
+    """One arrangement of figures that stay together. It is packed as one rectangle."""
 
     size: complex
-    spots: tuple[Spot, ...]
+    placements: tuple[Placement, ...]
 
 
-class Tie(Enum):
-    """Where a cluster must stand with regard to the one before it."""
-
-    FREE = auto()
-    NEXT = auto()  # right beside it or right under it
-    UNDER = auto()  # wholly lower
-
-
-class Step(NamedTuple):
-    """The clusters of which one is to be placed."""
+class Choice(NamedTuple):
+    """Clusters of which one is to be packed, and where it must stand with regard to the one before."""
 
     clusters: Sequence[Cluster]
-    tie: Tie = Tie.FREE
+    position: Literal["anywhere", "adjacent", "lower"] = "anywhere"
 
 
-_Skyline: TypeAlias = tuple[tuple[float, float], ...]  # where each step ends, and its depth
-_Trail: TypeAlias = tuple[tuple[Cluster, complex], ...]
-
-DROP = 30.0  # mm by which figures are out of level before they read as two rows
-_MOST_FORMS = 6
-_SLACK = 1e-6
+Sizes: TypeAlias = Sequence[Sequence[complex]]  # of each version of each figure
+_Skyline: TypeAlias = tuple[tuple[float, float], ...]  # the right end and the depth of each step
+_Packed: TypeAlias = tuple[tuple[Cluster, complex], ...]  # clusters with their top left corners
 
 
 def area(size: complex) -> float:
     return size.real * size.imag
 
 
-def _drop(height: float, in_rows: bool) -> float:
-    """How much lower than a figure of this height a later one starts, if it stands to the left of it."""
-    return min(max(DROP, (0.6 if in_rows else 0.4) * height), height)
+def clusters(figures: Sizes, min_row: int = 1, in_columns: bool = False) -> list[Cluster]:
+    """Return the ways to arrange the figures in rows of equal count, and in columns too if asked."""
+    count = len(figures)
+    max_rows = max(count // min_row, 1)
+    row_lengths = sorted({math.ceil(count / rows) for rows in range(1, max_rows + 1)}, reverse=True)
+    combinations = islice(product(*(range(len(versions)) for versions in figures)), _MAX_VERSIONS)
+    arrangements = []
+    for versions, length in product(combinations, row_lengths):
+        sizes = [figure[version] for figure, version in zip(figures, versions, strict=True)]
+        column_widths = [max(size.real for size in sizes[column::length]) for column in range(length)]
+        placements, width, top = [], 0.0, 0.0
+        for start in range(0, count, length):
+            row, left = sizes[start : start + length], 0.0
+            above = length if in_columns and start else 0
+            for column, size in enumerate(row):
+                placements.append(Placement(versions[start + column], complex(left, top), column > 0, above))
+                left += column_widths[column] if in_columns else size.real
+            width, top = max(width, left), top + max(size.imag for size in row)
+        arrangements.append(Cluster(complex(width, top), tuple(placements)))
+    return arrangements
 
 
-def clusters(
-    members: Sequence[Sequence[complex]], least_row: int = 1, aligned: bool = False
-) -> list[Cluster]:
-    """The ways of setting figures, each given by the sizes of its forms, in rows of equal count.
-
-    If `aligned`, they stand in columns too.
-    """
-    count = len(members)
-    most_rows = max(count // least_row, 1)
-    row_lengths = sorted({math.ceil(count / rows) for rows in range(1, most_rows + 1)}, reverse=True)
-    found = []
-    for forms in islice(product(*(range(len(sizes)) for sizes in members)), _MOST_FORMS):
-        sizes = [member[form] for member, form in zip(members, forms, strict=True)]
-        for length in row_lengths:
-            spots, width, top = [], 0.0, 0.0
-            columns = [max(size.real for size in sizes[column::length]) for column in range(length)]
-            for start in range(0, count, length):
-                left = 0.0
-                for index in range(start, min(start + length, count)):
-                    under = length if aligned and start else 0
-                    spots.append(Spot(forms[index], complex(left, top), index > start, under))
-                    left += columns[index - start] if aligned else sizes[index].real
-                width, top = max(width, left), top + max(size.imag for size in sizes[start : start + length])
-            found.append(Cluster(complex(width, top), tuple(spots)))
-    return found
-
-
-def tied(ties: Sequence[int], first: int = 0) -> list[list[int]]:
-    """Figures, numbered from `first`, in groups. Each is tied to the one so many before it, if to any."""
+def chained(links: Sequence[int], first: int = 0) -> list[list[int]]:
+    """Return groups of indices from `first`. Each joins the one that is `link` back, unless that is 0."""
     groups: dict[int, list[int]] = {}
-    for number, tie in enumerate(ties, first):
-        groups[number] = groups[number - tie] if tie else []
-        groups[number].append(number)
-    return [group for number, group in groups.items() if group[0] == number]
+    for index, link in enumerate(links, first):
+        groups[index] = groups[index - link] if link else []
+        groups[index].append(index)
+    return [group for index, group in groups.items() if group[0] == index]
 
 
-def cells(spots: Sequence[Spot], sizes: Sequence[complex]) -> list[complex]:
-    """The room that the figures take: in a grid, each is as wide as its column."""
-    taken = list(sizes)
-    for column in tied([spot.under for spot in spots]):
-        widest = max(sizes[number].real for number in column)
-        for number in column:
-            taken[number] = complex(widest, sizes[number].imag)
-    return taken
+def cell_sizes(placements: Sequence[Placement], sizes: Sizes) -> list[complex]:
+    """Return the room that each placed figure takes: in a grid, it is as wide as its column."""
+    cells = [versions[placement.version] for placement, versions in zip(placements, sizes, strict=False)]
+    for column in chained([placement.above for placement in placements]):
+        widest = max(cells[index].real for index in column)
+        for index in column:
+            cells[index] = complex(widest, cells[index].imag)
+    return cells
 
 
-def pack(steps: Sequence[Step], field: Field, breadth: int, in_rows: bool) -> list[list[Spot]]:
-    """Ways to place one cluster of each step, the tightest first; none if none is found.
+def pack(choices: Sequence[Choice], paper: Paper, beam_width: int, in_rows: bool) -> list[list[Placement]]:
+    """Return ways to pack one cluster of each choice, ordered by the paper that they use.
 
-    After each step only the `breadth` skylines that have wasted least are carried on. With `in_rows`,
-    no cluster starts higher than the one before it.
+    After each choice, only the `beam_width` skylines that use the least paper are kept.
     """
-    width, height = field.size.real, field.size.imag
-    block_left, block_top = width - field.block.real, height - field.block.imag
-    choices = [[c for c in step.clusters if c.size.real <= width and c.size.imag <= height] for step in steps]
-    if not all(choices):
+    width, height = paper.size.real, paper.size.imag
+
+    def fits(cluster: Cluster) -> bool:
+        return cluster.size.real <= width and cluster.size.imag <= height
+
+    fitting = [list(filter(fits, choice.clusters)) for choice in choices]
+    if not all(fitting):
         return []
-    start: _Skyline = ((field.corner.real, field.corner.imag), (width - field.pinned.real, 0.0))
-    if field.pinned:
-        start += ((width, field.pinned.imag),)
-    beam: list[tuple[_Skyline, _Trail]] = [(start, ())]
-    least = [min(area(cluster.size) for cluster in choice) for choice in choices]
-    for number, (step, choice) in enumerate(zip(steps, choices, strict=True)):
-        to_come = [cluster.size for later in choices[number + 1 :] for cluster in later] or [0j]
+    empty: _Skyline = ((paper.designation.real, paper.designation.imag), (width - paper.pinned.real, 0.0))
+    if paper.pinned:
+        empty += ((width, paper.pinned.imag),)
+    beam: list[tuple[_Skyline, _Packed]] = [(empty, ())]
+    least_areas = [min(area(cluster.size) for cluster in options) for options in fitting]
+    for done, (choice, options) in enumerate(zip(choices, fitting, strict=True), 1):
+        # A skyline is given up if it leaves less paper than the clusters still to come need.
+        to_come = [cluster.size for later in fitting[done:] for cluster in later] or [0j]
         smallest = complex(min(size.real for size in to_come), min(size.imag for size in to_come))
-        allowed = area(field.size) - area(field.block) - sum(least[number + 1 :]) + _SLACK
-        found: dict[_Skyline, tuple[float, _Trail]] = {}
-        for (skyline, trail), cluster in product(beam, choice):
-            across, down = cluster.size.real, cluster.size.imag
-            last_row = cluster.spots[-1].at.imag
-            behind = last_row + _drop(down - last_row, in_rows)
-            if in_rows and not trail:
-                behind = down  # nothing is read before the first figure
-            for left, top in _ledges(skyline, across):
-                if step.tie is Tie.UNDER:
-                    top = max(top, trail[-1][1].imag + trail[-1][0].size.imag)
-                right, bottom = left + across, top + down
-                if bottom > (height if right <= block_left else block_top):
-                    continue
-                if step.tie is Tie.NEXT and not _adjoins(complex(left, top), cluster.size, *trail[-1]):
-                    continue
-                ahead = top if in_rows and top > field.corner.imag else 0.0
-                lower = _lowered(skyline, left, right, (top + behind, bottom, ahead))
-                passed = _passed(lower, smallest, field)
-                if passed <= allowed and lower not in found:
-                    found[lower] = (passed, (*trail, (cluster, complex(left, top))))
-        beam = [(line, found[line][1]) for line in sorted(found, key=lambda line: found[line][0])[:breadth]]
+        max_used = area(paper.size) - area(paper.title_block) - sum(least_areas[done:]) + TOLERANCE
+        extended: dict[_Skyline, tuple[float, _Packed]] = {}
+        for (skyline, packed), cluster in product(beam, options):
+            for at, lowered in _positions(cluster, choice.position, skyline, packed, paper, in_rows):
+                used = _used_area(lowered, smallest, paper)
+                if used <= max_used and lowered not in extended:
+                    extended[lowered] = used, (*packed, (cluster, at))
+        best = sorted(extended, key=lambda skyline: extended[skyline][0])[:beam_width]
+        beam = [(skyline, extended[skyline][1]) for skyline in best]
     return [
-        [spot._replace(at=at + spot.at) for cluster, at in trail for spot in cluster.spots]
-        for _, trail in beam
+        [figure._replace(at=at + figure.at) for cluster, at in packed for figure in cluster.placements]
+        for _, packed in beam
     ]
 
 
-def _adjoins(at: complex, size: complex, before: Cluster, its_place: complex) -> bool:
-    """Whether a rectangle stands just to the right of the cluster before it, or just under it."""
-    offset = at - its_place
-    shared_across = min(offset.real + size.real, before.size.real) - max(offset.real, 0)
-    shared_down = min(offset.imag + size.imag, before.size.imag) - max(offset.imag, 0)
-    if offset.real >= before.size.real - _SLACK:
-        return shared_across > -DROP and shared_down > min(size.imag, before.size.imag) / 2
-    return shared_down > -DROP and shared_across > min(size.real, before.size.real) / 2
-
-
-def _ledges(skyline: _Skyline, width: float) -> list[tuple[float, float]]:
-    """The top left corners at which something so wide touches the skyline and can go no further left."""
-    ledges: list[tuple[float, float]] = []
-    left = before = 0.0
-    for number, (end, depth) in enumerate(skyline):
-        if left + width > skyline[-1][0]:
-            break
-        top, reached = depth, end
-        for later_end, later_depth in skyline[number + 1 :]:
-            if reached >= left + width:
-                break
-            top, reached = max(top, later_depth), later_end
-        if not number or before > top:
-            ledges.append((left, top))
-        left, before = end, depth
-    return ledges
+def _positions(
+    cluster: Cluster, position: str, skyline: _Skyline, packed: _Packed, paper: Paper, in_rows: bool
+) -> Iterator[tuple[complex, _Skyline]]:
+    """Yield each top left corner that the cluster may take, with the skyline that it then leaves."""
+    width, height = cluster.size.real, cluster.size.imag
+    block = paper.size - paper.title_block  # its top left corner
+    # A later figure may stand to the left of the cluster only if it starts lower by `drop`.
+    last_row_top = cluster.placements[-1].at.imag
+    last_row = height - last_row_top
+    share = _DROP_SHARE_IN_ROWS if in_rows else _DROP_SHARE
+    drop = last_row_top + min(max(ROW_DROP, share * last_row), last_row)
+    if in_rows and not packed:
+        drop = height  # nothing is read before the first figure
+    for left, top in _corners(skyline, width):
+        if position == "lower":
+            previous, its_corner = packed[-1]
+            top = max(top, its_corner.imag + previous.size.imag)
+        right, bottom = left + width, top + height
+        floor = paper.size.imag if right <= block.real else block.imag
+        if bottom > floor:
+            continue
+        if position == "adjacent" and not _is_adjacent(complex(left, top), cluster.size, *packed[-1]):
+            continue
+        row_top = top if in_rows and top > paper.designation.imag else 0.0  # no later figure starts higher
+        yield complex(left, top), _lowered(skyline, left, right, (top + drop, bottom, row_top))
 
 
 def _lowered(skyline: _Skyline, left: float, right: float, depths: tuple[float, float, float]) -> _Skyline:
-    """The skyline, at least so deep before `left`, between it and `right`, and after that."""
-    behind, bottom, ahead = depths
-    steps = [(end, max(depth, behind)) for end, depth in skyline if end <= left]
-    steps.append((right, bottom))
-    steps += [(end, max(depth, ahead)) for end, depth in skyline if end > right]
-    return (*[step for step, following in pairwise(steps) if step[1] != following[1]], steps[-1])
+    """Return the skyline lowered to three depths: before `left`, between it and `right`, and after that."""
+    before, between, after = depths
+    steps = [(end, max(depth, before)) for end, depth in skyline if end <= left]
+    steps.append((right, between))
+    steps += [(end, max(depth, after)) for end, depth in skyline if end > right]
+    distinct = [step for step, following in pairwise(steps) if step[1] != following[1]]
+    return (*distinct, steps[-1])
 
 
-def _passed(skyline: _Skyline, smallest: complex, field: Field) -> float:
-    """The area that is used up, with the wells and strips that not even the smallest to come can enter."""
-    height = field.size.imag
-    block_left, block_top = field.size.real - field.block.real, height - field.block.imag
-    passed = left = 0.0
-    before = height
-    for number, (end, depth) in enumerate(skyline, 1):
-        floor = height if end <= block_left else block_top
-        filled = depth
-        if depth + smallest.imag > (height if left < block_left else block_top):
-            filled = max(depth, floor)
+def _is_adjacent(at: complex, size: complex, previous: Cluster, its_corner: complex) -> bool:
+    """Tell whether a rectangle stands just to the right of the previous cluster, or just under it."""
+    offset = at - its_corner
+    overlap_x = min(offset.real + size.real, previous.size.real) - max(offset.real, 0)
+    overlap_y = min(offset.imag + size.imag, previous.size.imag) - max(offset.imag, 0)
+    if offset.real >= previous.size.real - TOLERANCE:
+        return overlap_x > -ROW_DROP and overlap_y > min(size.imag, previous.size.imag) / 2
+    return overlap_y > -ROW_DROP and overlap_x > min(size.real, previous.size.real) / 2
+
+
+def _corners(skyline: _Skyline, width: float) -> Iterator[tuple[float, float]]:
+    """Yield the top left corners at which a rectangle touches the skyline and can go no further left."""
+    left, previous_depth = 0.0, math.inf
+    for index, (end, depth) in enumerate(skyline):
+        if left + width > skyline[-1][0]:
+            break
+        top = depth
+        for later_end, later_depth in skyline[index:]:
+            top = max(top, later_depth)
+            if later_end >= left + width:
+                break
+        if previous_depth > top:
+            yield left, top
+        left, previous_depth = end, depth
+
+
+def _used_area(skyline: _Skyline, smallest: complex, paper: Paper) -> float:
+    """Return the area above the skyline, plus the gaps that are too low or narrow for any figure to come."""
+    height, block = paper.size.imag, paper.size - paper.title_block
+    used, left, previous_depth = 0.0, 0.0, height
+    for following, (end, depth) in enumerate(skyline, 1):
+        floor = height if end <= block.real else block.imag
+        lost_to = depth
+        if depth + smallest.imag > (height if left < block.real else block.imag):
+            lost_to = floor
         elif end - left < smallest.real:
-            filled = max(depth, min(before, skyline[number][1] if number < len(skyline) else floor, floor))
-        passed += (end - left) * filled
-        left, before = end, depth
-    return passed
+            next_depth = skyline[following][1] if following < len(skyline) else floor
+            lost_to = min(previous_depth, next_depth, floor)
+        used += (end - left) * max(depth, lost_to)
+        left, previous_depth = end, depth
+    return used

@@ -1,4 +1,4 @@
-"""Sharing a part's panels between sheets."""
+"""Share a part's panels between sheets."""
 
 import math
 from collections.abc import Sequence
@@ -8,89 +8,87 @@ from itertools import accumulate, pairwise
 from planplot.drawing.figure import Panel
 from planplot.drawing.layout.fitting import Fitter, Page, Scales
 
-_KINSHIP = 0.25  # sheets may be uneven by this share to keep a run of like figures together
-_COLUMNS = 0.12  # rows are given up if that fills the emptiest sheet by so much more of its share
-_USUAL_GROWTH = 2.0  # of a figure's area, from its smallest scale to the one that it ends with
+# Penalties, in shares of the load of one sheet.
+_FAMILY_BREAK_PENALTY = 0.25  # of a page break between two panels of one family
+_NO_ROWS_PENALTY = 0.12  # of not keeping the figures in rows
+_USUAL_GROWTH = 2.0  # of a figure's area, from its first scale to the one that it ends with
+_MAX_WEIGHT = 2.0  # a panel of greater weight is not expected to grow more
 
 
 def paginate(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Page]:
-    """The fewest pages that hold the panels, about equally full, and in rows unless that costs too much.
-
-    Each panel must fit a sheet by itself.
-    """
+    """Return the fewest pages that hold the panels, about equally full. Each panel must fit by itself."""
     if not panels:
         return []
-    if fitter.fits(Page(panels, True), scales):
-        return [Page(panels, True)]
-    panels = _loosened(panels, fitter, scales)
-    sharings = [_Sharing(panels, fitter, scales, in_rows) for in_rows in (True, False)]
-    runs = min((sharing for sharing in sharings if sharing.runs), key=_Sharing.demerit).runs
-    return [Page(run, fitter.fits(Page(run, True), scales)) for run in runs]
+    if fitter.fits(Page(panels, in_rows=True), scales):
+        return [Page(panels, in_rows=True)]
+    panels = _drop_impossible_beside(panels, fitter, scales)
+    searches = [_PageBreaks(panels, fitter, scales, in_rows) for in_rows in (True, False)]
+    best = min((search for search in searches if search.breaks), key=_PageBreaks.cost)
+    runs = [panels[start:stop] for start, stop in pairwise(best.breaks)]
+    return [Page(run, in_rows=fitter.fits(Page(run, in_rows=True), scales)) for run in runs]
 
 
-def _loosened(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Panel]:
-    """The panels, less every `beside` that no sheet can grant."""
-    loosened: list[Panel] = []
-    chain: list[Panel] = []
+def _drop_impossible_beside(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Panel]:
+    """Return the panels with `beside` cleared where no sheet holds them together."""
+    chains: list[list[Panel]] = []
     for panel in panels:
-        kept = panel.beside and bool(chain) and fitter.fits(Page([*chain, panel]), scales)
-        loosened.append(panel if kept == panel.beside else replace(panel, beside=False))
-        chain = [*chain, panel] if kept else [loosened[-1]]
-    return loosened
+        if panel.beside and chains and fitter.fits(Page([*chains[-1], panel]), scales):
+            chains[-1].append(panel)
+        else:
+            chains.append([replace(panel, beside=False)])
+    return [panel for chain in chains for panel in chain]
 
 
-class _Sharing:
-    """The search for the places at which to start a new sheet."""
+class _PageBreaks:
+    """`breaks` holds the index of each sheet's first panel, then the count; it is empty if none are found."""
 
     def __init__(self, panels: Sequence[Panel], fitter: Fitter, scales: Scales, in_rows: bool) -> None:
         self._panels, self._fitter, self._scales, self._in_rows = panels, fitter, scales, in_rows
-        self._cuts = [number for number, panel in enumerate(panels) if not panel.beside]
-        self._loads = list(accumulate(map(self._load, panels), initial=0.0))
-        self.runs = self._runs()
+        self._allowed = [index for index, panel in enumerate(panels) if not panel.beside]
+        self._load_before = list(accumulate(map(self._load, panels), initial=0.0))
+        self.breaks = self._search()
 
-    def demerit(self) -> tuple[int, float]:
-        """The number of sheets, and then how far the emptiest falls short of its share."""
-        stops = accumulate(map(len, self.runs), initial=0)
-        least = min(self._loads[stop] - self._loads[start] for start, stop in pairwise(stops))
-        shortfall = 1 - least * len(self.runs) / self._loads[-1]
-        return len(self.runs), shortfall + (0 if self._in_rows else _COLUMNS)
+    def cost(self) -> tuple[int, float]:
+        """Return the number of sheets, and then how far the emptiest falls short of an equal share."""
+        loads = [self._load_before[stop] - self._load_before[start] for start, stop in pairwise(self.breaks)]
+        unevenness = 1 - min(loads) * len(loads) / self._load_before[-1]
+        return len(loads), unevenness + (0 if self._in_rows else _NO_ROWS_PENALTY)
 
-    def _runs(self) -> list[Sequence[Panel]]:
-        """The runs of panels; none if they cannot be set in rows."""
-        # earliest[n] is the first panel from which the last n sheets can hold all the rest.
-        earliest = [len(self._panels)]
+    def _search(self) -> list[int]:
+        """Fill sheets greedily from the end, to learn how many are needed. Then even them out."""
+        earliest = [len(self._panels)]  # item n is the first panel from which n sheets hold all the rest
         while stop := earliest[-1]:
-            start = next((cut for cut in self._cuts if cut < stop and self._fits(cut, stop)), None)
+            start = next((index for index in self._allowed if index < stop and self._fits(index, stop)), None)
             if start is None:
                 return []
             earliest.append(start)
-        return self._evenly(0, earliest[:-1])
+        return self._even_breaks(0, earliest[:-1])
 
-    def _evenly(self, start: int, earliest: Sequence[int]) -> list[Sequence[Panel]]:
-        """The panels from `start` on, shared between as many sheets as `earliest` is long."""
+    def _even_breaks(self, start: int, earliest: Sequence[int]) -> list[int]:
+        """Share the panels from `start` on between `len(earliest)` sheets, by a depth-first search."""
         if len(earliest) == 1:
-            return [self._panels[start:]] if self._fits(start, len(self._panels)) else []
-        fair = self._loads[start] + (self._loads[-1] - self._loads[start]) / len(earliest)
-        stops = [cut for cut in self._cuts if cut > start and cut >= earliest[-1]]
-        share = fair - self._loads[start]
+            return [start, len(self._panels)] if self._fits(start, len(self._panels)) else []
+        equal_share = (self._load_before[-1] - self._load_before[start]) / len(earliest)
+        target = self._load_before[start] + equal_share
 
-        def unfairness(cut: int) -> float:
-            family = self._panels[cut].family
-            parts_a_family = bool(family) and family == self._panels[cut - 1].family
-            clinging = self._panels[cut].clings + _KINSHIP * parts_a_family
-            return abs(self._loads[cut] - fair) + clinging * share
+        def break_cost(index: int) -> float:
+            panel, penalty = self._panels[index], self._panels[index].clings
+            if panel.family and panel.family == self._panels[index - 1].family:
+                penalty += _FAMILY_BREAK_PENALTY
+            return abs(self._load_before[index] - target) + penalty * equal_share
 
-        for stop in sorted(stops, key=unfairness):
-            if self._fits(start, stop) and (rest := self._evenly(stop, earliest[:-1])):
-                return [self._panels[start:stop], *rest]
+        stops = [index for index in self._allowed if index > start and index >= earliest[-1]]
+        for stop in sorted(stops, key=break_cost):
+            if self._fits(start, stop) and (rest := self._even_breaks(stop, earliest[:-1])):
+                return [start, *rest]
         return []
 
     def _fits(self, start: int, stop: int) -> bool:
         return self._fitter.fits(Page(self._panels[start:stop], self._in_rows), self._scales)
 
     def _load(self, panel: Panel) -> float:
-        """The paper that a panel is likely to take once it has grown."""
+        """Return the area that a panel is likely to take once it is enlarged."""
         scale = self._scales[panel.key]
-        box = self._fitter.drafts(panel, scale)[0].box
-        usual = _USUAL_GROWTH * math.sqrt(min(panel.weight, 2))
-        return box.width * box.height * min((scale / panel.scales[-1]) ** 2, usual)
+        usual_growth = _USUAL_GROWTH * math.sqrt(min(panel.weight, _MAX_WEIGHT))
+        greatest_growth = (scale / panel.scales[-1]) ** 2
+        return self._fitter.drafts(panel, scale)[0].box.area * min(greatest_growth, usual_growth)

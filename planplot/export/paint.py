@@ -4,59 +4,55 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from planplot.drawing.lettering import Run, typeset
+from planplot.drawing.apparatus import rectangle
+from planplot.drawing.lettering import TextRun, typeset
 from planplot.drawing.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, Text, path
 from planplot.drawing.sheet import Sheet
 
 Outline: TypeAlias = Line | Polyline | Circle | Arc
 
 # Dash, gap, dash, gap... in millimetres, within the ranges of GOST 2.303.
-PATTERNS = {
+DASH_PATTERNS = {
     Pen.DASHED: (4.0, 1.5),
     Pen.CENTRE: (12.0, 1.5, 0.6, 1.5),
     Pen.PHANTOM: (10.0, 1.4, 0.5, 1.4, 0.5, 1.4),
 }
 
 
-class Ink(NamedTuple):
-    """Items by the way they are painted. All is black, so their order does not matter."""
+class Painting(NamedTuple):
+    """Items sorted by the way they are painted. All is black, so their order does not matter."""
 
     outlines: list[Outline]
     fills: list[Fill]
-    runs: list[Run]
+    runs: list[TextRun]
 
 
-def ink(items: Iterable[Item]) -> Ink:
-    """The items for a back end that paints them.
-
-    A line stops inside its arrowhead, since the width of the pen would blunt the point.
-    """
+def painting(items: Iterable[Item]) -> Painting:
+    """Sort the items for painting, with texts typeset and lines stopped inside their arrowheads."""
     outlines: list[Outline] = []
     fills: list[Fill] = []
-    runs: list[Run] = []
+    runs: list[TextRun] = []
     for item in items:
         if isinstance(item, Text):
-            setting = typeset(item)
-            runs += setting.runs
-            outlines += setting.bars
+            parts = typeset(item)
+            runs += parts.runs
+            outlines += parts.bars
         elif isinstance(item, Fill):
             fills.append(item)
         else:
             outlines.append(item)
     heads = {fill.points[0]: fill for fill in fills if len(fill.points) == 3}
-    return Ink([_short_of_head(shape, heads) for shape in outlines], fills, runs)
+    return Painting([_short_of_head(shape, heads) for shape in outlines], fills, runs)
 
 
 def sheet_edge(sheet: Sheet) -> Polyline:
-    """The edge of the paper, for where the paper itself is not there to show it."""
-    return Polyline(
-        (0j, complex(sheet.width), complex(sheet.width, sheet.height), sheet.height * 1j), closed=True
-    )
+    """Return the edge of the paper, for formats in which the paper itself does not show it."""
+    return rectangle(0j, complex(sheet.width, sheet.height), Pen.THIN)
 
 
 def dashes(shape: Outline) -> tuple[float, ...]:
-    """The pen's pattern stretched so that the shape starts and ends on a dash; none for a solid line."""
-    pattern = PATTERNS.get(shape.pen)
+    """Return the pen's pattern, stretched so that the shape starts and ends on a dash; none if solid."""
+    pattern = DASH_PATTERNS.get(shape.pen)
     if not pattern:
         return ()
     points = path(shape)
@@ -64,12 +60,13 @@ def dashes(shape: Outline) -> tuple[float, ...]:
     period = sum(pattern)
     if length < period * 0.75:
         return ()
-    last = 0.0 if abs(points[-1] - points[0]) < 1e-6 else pattern[0]
-    stretch = length / (max(1, round((length - last) / period)) * period + last)
+    last_dash = 0.0 if abs(points[-1] - points[0]) < 1e-6 else pattern[0]
+    stretch = length / (max(1, round((length - last_dash) / period)) * period + last_dash)
     return tuple(part * stretch for part in pattern)
 
 
 def _short_of_head(shape: Outline, heads: dict[complex, Fill]) -> Outline:
+    """Stop a line inside its arrowhead, because the width of the pen would blunt the point."""
     if not isinstance(shape, Line) or shape.end not in heads or shape.start == shape.end:
         return shape
     tip, left, right = heads[shape.end].points
