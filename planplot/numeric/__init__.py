@@ -1,1 +1,1 @@
-"""Mathematics that knows no mechanism: plane vectors, roots, graphical differentiation."""
+"""Mathematics that knows no mechanism: angles, plane vectors, roots, graphical differentiation."""

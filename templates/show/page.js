@@ -172,7 +172,7 @@ function turnTo(wanted) {
 // A crank that cannot turn fully rocks between the ends of its range.
 function advance(seconds) {
   const next = angle + heading * seconds * Math.min(DEGREES_A_SECOND, (last - first) / 2);
-  if (data.turns) return turnTo((next + 360) % 360);
+  if (data.turns) return turnTo((next + data.period) % data.period);
   if (next < first || next > last) heading = next < first ? 1 : -1;
   turnTo(Math.min(Math.max(next, first), last));
 }

@@ -9,13 +9,11 @@ import planplot
 from planplot.input.edits import Changes
 from planplot.input.source import catalogue_ids, open_source, source_from_text
 from planplot.input.starter import starter_text
-from planplot.subjects.linkage.read.mechanism import read_mechanism
 from planplot.subjects.linkage.solve.analysis import Analysis
-from planplot.subjects.linkage.solve.linkage import Linkage
 from planplot.text.wording import Words
 from tests.support.commands import DATA, refused, solved
 from tests.support.commands import planplot as command
-from tests.support.linkages import random_text
+from tests.support.linkages import linkage_from, random_text
 
 SHAPER = DATA / "shaper.toml"
 BY_ANGLE = "diagram = [[10, 1], [100, 0.2], [100, 0.7], [250, 0]]\nphase = 25\n"
@@ -26,9 +24,9 @@ def assert_mirror_images(text, steps):
     """Crank steps in the sense of rotation from the working position give reflected motion and moments."""
     found = []
     for mirror in (False, True):
-        linkage = Linkage(read_mechanism(source_from_text(text, changes=Changes(mirror=mirror))))
-        angles = linkage.mechanism.drive.angle + linkage.chain.forward * np.array(steps)
-        found.append(Analysis(linkage, linkage.motion(angles)))
+        linkage = linkage_from(text, changes=Changes(mirror=mirror))
+        angles = linkage.mechanism.drive.angle + linkage.driver.forward * np.array(steps)
+        found.append(Analysis(linkage, angles))
     original, image = found
     for name, point in original.motion.points.items():
         other = image.motion.points[name]

@@ -9,15 +9,15 @@ from planplot.input.lenient_toml import parse
 from planplot.input.section import Section
 from planplot.input.source import open_source, source_from_text
 from planplot.resources import TEMPLATES, VARIANTS
-from planplot.subjects.linkage.read.mechanism import read_mechanism
 from tests.support.commands import DATA
+from tests.support.linkages import mechanism_of
 
 TITLE = "Кулісний механізм; ґанок її"
 CLEAN = (DATA / "shaper.toml").read_text("utf-8").replace("Shaper", TITLE)
 
 
 def read(source):
-    mechanism = read_mechanism(source)
+    mechanism = mechanism_of(source)
     source.root.refuse_unread()
     return source.title("uk"), mechanism
 

@@ -9,9 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from planplot.input.source import source_from_text
+from planplot.project import file_schema
 from planplot.subjects.linkage.read.mechanism import read_mechanism
 from planplot.subjects.linkage.solve.analysis import Analysis
-from planplot.subjects.linkage.solve.linkage import Linkage
+from planplot.subjects.linkage.solve.linkage import build_linkage
 
 DATA = Path(__file__).parents[1] / "data"
 KINDS = ("RRR", "RRP", "RPR", "PRP", "RPP")
@@ -21,8 +22,13 @@ TRIADS = tuple(
 )
 
 
-def linkage_from(text):
-    return Linkage(read_mechanism(source_from_text(text)))
+def mechanism_of(source, rpm=None):
+    source.root.schema = file_schema()  # as a project does
+    return read_mechanism(source, rpm)
+
+
+def linkage_from(text, **source_options):
+    return build_linkage(mechanism_of(source_from_text(text, **source_options)))
 
 
 def example(name):
@@ -31,7 +37,7 @@ def example(name):
 
 def analysed(text, angles=None):
     linkage = linkage_from(text)
-    return Analysis(linkage, linkage.motion(linkage.mechanism.drive.angle if angles is None else angles))
+    return Analysis(linkage, linkage.mechanism.drive.angle if angles is None else angles)
 
 
 def slider_crank(crank, rod, offset=0, angle=30, omega=10):

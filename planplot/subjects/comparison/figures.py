@@ -22,27 +22,31 @@ _DIAGRAMS = {"A4": 150, "A3": 200, "A2": 260, "A1": 320}  # their greatest lengt
 _BOX, _GAP = 10.0, 6.0  # the height of a flow chart's box, and the space between two
 
 
-def comparison_part(study: Comparison, size: str, words: Words) -> Part:
+def comparison_part(comparison: Comparison, size: str, words: Words) -> Part:
     drawn = {
-        panel.key: panel for part in LinkageSheets(study, size, words).project(()) for panel in part.panels
+        panel.key: panel
+        for part in LinkageSheets(comparison, size, words).project(())
+        for panel in part.panels
     }
-    box = Box.around(end for _, *ends in _loop(study) for end in ends)
+    box = Box.around(end for _, *ends in _loop(comparison) for end in ends)
     loop = Panel(
-        "loop", partial(_loop_figure, study, words), round_scales(max(box.width, box.height), 60, 160)
+        "loop", partial(_loop_figure, comparison, words), round_scales(max(box.width, box.height), 60, 160)
     )
     panels = [drawn["scheme"], drawn["velocity"], drawn["acceleration"], loop, drawn["positions"]]
-    panels.append(kinematic_diagrams(study, words).panel("diagrams", words, 110, _DIAGRAMS[size]))
-    panels += [table_panel(key, table, "VELOCITY_TABLE") for key, table in tables(study, words).items()]
+    panels.append(kinematic_diagrams(comparison, words).panel("diagrams", words, 110, _DIAGRAMS[size]))
+    panels += [table_panel(key, table, "VELOCITY_TABLE") for key, table in tables(comparison, words).items()]
     return Part(words.plain("linkage.part.kinematics"), panels)
 
 
-def _loop(study: Comparison) -> list[tuple[Symbol, complex, complex]]:
+def _loop(comparison: Comparison) -> list[tuple[Symbol, complex, complex]]:
     """The vectors of the loop at the working position, from tail to tip in the formulas' own axes."""
-    lengths, names = study.form.lengths, length_symbols(study)
-    output, middle = (coordinate_symbol(rates) for rates in study.rates)
-    place = float(study.solution.output.value[0])
-    pin = complex(lengths.get("crank", 0) * np.exp(1j * study.phi(np.array([study.angle]))[0]))
-    match study.form.kind:
+    lengths, names = comparison.form.lengths, length_symbols(comparison)
+    output, middle = (coordinate_symbol(rates) for rates in comparison.rates)
+    place = float(comparison.solution.output.value[0])
+    pin = complex(
+        lengths.get("crank", 0) * np.exp(1j * comparison.phi(np.array([comparison.cycle.working_angle]))[0])
+    )
+    match comparison.form.kind:
         case "slider-crank":
             foot = 1j * lengths["offset"]
             sides = [
@@ -69,10 +73,10 @@ def _loop(study: Comparison) -> list[tuple[Symbol, complex, complex]]:
             ]
 
 
-def _loop_figure(study: Comparison, words: Words, scale: float) -> Figure:
+def _loop_figure(comparison: Comparison, words: Words, scale: float) -> Figure:
     figure = Figure("SCHEME_LOOP", words("comparison.title.loop"), [words.scale("l", scale, "m")])
-    axis = study.form.axis
-    sides = [(name, tail * axis / scale, tip * axis / scale) for name, tail, tip in _loop(study)]
+    axis = comparison.form.axis
+    sides = [(name, tail * axis / scale, tip * axis / scale) for name, tail, tip in _loop(comparison)]
     for letter, way in (("x", axis), ("y", 1j * axis)):
         end = way * (max(abs(sides[0][2]) / 2, *((tip / way).real for _, _, tip in sides)) + 16)
         figure.extend(arrow(0j, end, Pen.THIN))
@@ -82,7 +86,7 @@ def _loop_figure(study: Comparison, words: Words, scale: float) -> Figure:
             figure.extend(arrow(tail, tip))
             figure.label(Symbol(name.base, name.sub, bar=True), tail, tip)
     # The crank's vector is the first, and that of a link that turns is the second.
-    angles = [Symbol("φ"), *(coordinate_symbol(rates) for rates in study.rates if rates.turning)]
+    angles = [Symbol("φ"), *(coordinate_symbol(rates) for rates in comparison.rates if rates.turning)]
     for name, (_, tail, tip) in zip(angles, sides, strict=False):
         sweep, radius = bearing((tip - tail) / axis), max(0.45 * abs(tip - tail), 8)
         if math.radians(abs(sweep)) * radius > 4:

@@ -10,9 +10,11 @@ from planplot.text.rich import Inline, Symbol, Table
 from planplot.text.wording import Words
 
 
-def length_symbols(study: Comparison) -> dict[str, Symbol]:
-    links = {"crank": study.mechanism.drive.link, "rod": study.form.middle, "base": 0}
-    return {key: Symbol("l", str(links[key])) if key in links else Symbol("e") for key in study.form.lengths}
+def length_symbols(comparison: Comparison) -> dict[str, Symbol]:
+    links = {"crank": comparison.mechanism.drive.link, "rod": comparison.form.middle, "base": 0}
+    return {
+        key: Symbol("l", str(links[key])) if key in links else Symbol("e") for key in comparison.form.lengths
+    }
 
 
 def coordinate_symbol(rates: Rates, order: int = 0) -> Symbol:
@@ -27,14 +29,14 @@ def rate_symbols(rates: Rates, relative: bool) -> list[tuple[Symbol, str]]:
     return [(Symbol(q, str(rates.link), "r" * relative), unit) for q, unit in (("v", "m/s"), ("a", "m/s2"))]
 
 
-def given(study: Comparison, words: Words) -> dict[str, Named]:
-    drive, lengths = study.mechanism.drive, study.form.lengths
+def given(comparison: Comparison, words: Words) -> dict[str, Named]:
+    drive, lengths = comparison.mechanism.drive, comparison.form.lengths
     found = {
         key: Named(words(f"comparison.name.{key}"), symbol, lengths[key], "m")
-        for key, symbol in length_symbols(study).items()
+        for key, symbol in length_symbols(comparison).items()
     }
     for key, letter, value, unit in (
-        ("angle", "φ", study.angle, "deg"),
+        ("angle", "φ", comparison.cycle.working_angle, "deg"),
         ("omega", "ω", drive.omega, "rad/s"),
         ("epsilon", "ε", drive.epsilon, "rad/s2"),
     ):
@@ -42,22 +44,24 @@ def given(study: Comparison, words: Words) -> dict[str, Named]:
     return found
 
 
-def data_table(study: Comparison, words: Words) -> Table:
-    return quantity_table(words("laboratory.data"), given(study, words).values(), words)
+def data_table(comparison: Comparison, words: Words) -> Table:
+    return quantity_table(words("laboratory.data"), given(comparison, words).values(), words)
 
 
-def working_table(study: Comparison, words: Words) -> Table:
+def working_table(comparison: Comparison, words: Words) -> Table:
     """The difference is printed as it comes out: the plans are solved exactly, so it is only rounding."""
     columns = ("analytic", "plans", "difference")
     header = [words("laboratory.quantity"), *(words(f"comparison.column.{key}") for key in columns)]
     rows: list[Sequence[Inline]] = []
-    for k, rates in enumerate(study.rates):
+    for k, rates in enumerate(comparison.rates):
         named = zip(rate_symbols(rates, k > 0), rates.analytic, rates.plans, strict=True)
         for order, ((symbol, unit), exact, found) in enumerate(named, 1):
-            values = cells([exact, found], words, study.speed**order * max(study.form.lengths.values()))
+            values = cells(
+                [exact, found], words, comparison.speed**order * max(comparison.form.lengths.values())
+            )
             rows.append([words.heading(symbol, unit), *values, words.scientific(abs(found - exact), 1)])
     return Table(words("comparison.title.working"), header, rows)
 
 
-def tables(study: Comparison, words: Words) -> dict[str, Table]:
-    return {"working": working_table(study, words), "comparison": comparison_table(study, words)}
+def tables(comparison: Comparison, words: Words) -> dict[str, Table]:
+    return {"working": working_table(comparison, words), "comparison": comparison_table(comparison, words)}

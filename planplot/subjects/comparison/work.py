@@ -29,11 +29,11 @@ class SolvedComparison:
                 raise table.refusal(cause, mend="Leave one of them out")
 
     @cached_property
-    def study(self) -> Comparison:
+    def comparison(self) -> Comparison:
         return Comparison(self.linkage.linkage, self.linkage.angle, self.count)
 
     def results(self) -> dict[str, Any]:
-        return self.study.results()
+        return self.comparison.results()
 
 
 WORKS = [
@@ -41,9 +41,12 @@ WORKS = [
         table="comparison",
         title="comparison.work.comparison",
         solve=SolvedComparison,
-        tables=lambda solved, words: [data_table(solved.study, words), *tables(solved.study, words).values()],
-        parts=lambda solved, size, words: [comparison_part(solved.study, size, words)],
-        chapters=lambda solved, layout, words: comparison_chapters(solved.study, layout, words),
+        tables=lambda solved, words: [
+            data_table(solved.comparison, words),
+            *tables(solved.comparison, words).values(),
+        ],
+        parts=lambda solved, size, words: [comparison_part(solved.comparison, size, words)],
+        chapters=lambda solved, layout, words: comparison_chapters(solved.comparison, layout, words),
         options=("angle", "positions"),
         needs=("link",),
         uses=("link",),

@@ -7,18 +7,18 @@ import numpy as np
 from planplot.subjects.dynamics.solve.flywheel import Flywheel
 from planplot.subjects.dynamics.solve.machine import Dynamics, Running
 from planplot.subjects.dynamics.solve.motor import MotorDrive
-from planplot.subjects.linkage.results import rows
-from planplot.subjects.linkage.solve.cycle import Study
+from planplot.subjects.linkage.results import columns_to_rows
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 
 
 def drive_results(dynamics: Dynamics) -> dict[str, Any]:
     reduction, drive, law = dynamics.reduction, dynamics.drive, dynamics.mean_law
     return {
-        **_lengths(dynamics.study),
+        **_lengths(dynamics.solved),
         "mean_inertia": reduction.mean_inertia,
         "mean_moment": reduction.mean_moment,
         "peak_moment": reduction.peak_moment,
-        "work": 2 * np.pi * reduction.mean_moment,
+        "work": reduction.period * reduction.mean_moment,
         "engine": reduction.engine,
         "needed_power": dynamics.needed_power if dynamics.wants_motor else None,
         "motor": drive and _motor(dynamics, drive),
@@ -42,19 +42,19 @@ def drive_results(dynamics: Dynamics) -> dict[str, Any]:
     }
 
 
-def _lengths(study: Study) -> dict[str, float | None]:
+def _lengths(solved: SolvedCycle) -> dict[str, float | None]:
     """The coupler is the first link that is hinged to the crank and to one more link."""
-    mechanism, pairs = study.mechanism, study.linkage.structure.pairs
+    mechanism, pairs = solved.mechanism, solved.linkage.structure.pairs
     crank = mechanism.drive.link
     lengths = (
         abs(points[other.hinge] - points[pin.hinge])
         for pin in pairs
-        if pin.point and crank in pin.links and pin != study.linkage.structure.pivot
+        if pin.point and crank in pin.links and pin not in solved.linkage.driver.group.outer
         for points in [mechanism.links[pin.other(crank)].points]
         for other in pairs
         if other.point not in (None, pin.point) and pin.other(crank) in other.links
     )
-    return {"crank": float(study.working.lever.crank_length[0]), "coupler": next(lengths, None)}
+    return {"crank": solved.linkage.driver.arm, "coupler": next(lengths, None)}
 
 
 def _motor(dynamics: Dynamics, drive: MotorDrive) -> dict[str, Any]:
@@ -102,9 +102,9 @@ def _flywheel(dynamics: Dynamics, flywheel: Flywheel) -> dict[str, float | None]
 
 def _positions(dynamics: Dynamics) -> list[Any]:
     reduction, motion, at = dynamics.reduction, dynamics.forces.motion, dynamics.at_nodes
-    crank = motion.links[dynamics.study.mechanism.drive.link]
+    crank = motion.links[dynamics.solved.mechanism.drive.link]
     columns = {
-        "angle": at(motion.angles),
+        "angle": dynamics.solved.cycle.printed(at(motion.angles)),
         "reduced_inertia": at(reduction.inertia),
         "reduced_moment": at(dynamics.forces.reduced_moment()),
         "surplus_work": at(reduction.surplus),
@@ -116,4 +116,4 @@ def _positions(dynamics: Dynamics) -> list[Any]:
             for reaction in dynamics.reactions
         ],
     }
-    return rows(columns, dynamics.study.count)
+    return columns_to_rows(columns, dynamics.solved.cycle.count)

@@ -67,7 +67,7 @@ def _reduction(dynamics: Dynamics) -> Values:
     return {
         "speed": (dynamics.speed, "rad/s"),
         "mean_inertia": (reduction.mean_inertia, _INERTIA),
-        "work": (reduction.mean_moment * 2 * np.pi, "J"),
+        "work": (reduction.mean_moment * reduction.period, "J"),
         "mean_moment": (reduction.mean_moment, "N*m"),
         "peak_moment": (reduction.peak_moment, "N*m"),
         "mean_power": (reduction.mean_moment * dynamics.speed / 1000, "kW"),
@@ -152,7 +152,7 @@ def _energy_table(dynamics: Dynamics, words: Words) -> Table:
 
 
 def _forces_table(dynamics: Dynamics, words: Words) -> Table:
-    crank, run = str(dynamics.study.mechanism.drive.link), dynamics.steady
+    crank, run = str(dynamics.solved.mechanism.drive.link), dynamics.steady
     headed = {
         words.heading(Symbol("ω", crank), "rad/s"): run.omega,
         words.heading(Symbol("ε", crank), "rad/s2"): run.epsilon.round(9),
@@ -165,6 +165,6 @@ def _forces_table(dynamics: Dynamics, words: Words) -> Table:
 
 
 def _by_position(title: Inline, headed: Mapping[Rich, Scalars], dynamics: Dynamics, words: Words) -> Table:
-    columns: list[Iterable[str]] = [map(str, range(dynamics.study.count))]
+    columns: list[Iterable[str]] = [map(str, range(dynamics.solved.cycle.count))]
     columns += [cells(dynamics.at_nodes(values), words) for values in headed.values()]
     return Table(title, [words("linkage.column.position"), *headed], list(zip(*columns, strict=True)))

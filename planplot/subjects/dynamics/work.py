@@ -10,7 +10,7 @@ from planplot.subjects.dynamics.remarks import machine_notices
 from planplot.subjects.dynamics.results import drive_results
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.tables import dynamics_tables
-from planplot.subjects.linkage.solve.cycle import Study
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.work import SolvedLinkage
 from planplot.text.rich import Inline
 from planplot.text.wording import Words
@@ -33,10 +33,10 @@ class SolvedMachine:
 
     @cached_property
     def dynamics(self) -> Dynamics:
-        study = self.linkage.study
-        if study.count not in _POSITIONS:
-            study = Study(study.linkage, study.angle)
-        return Dynamics(study, self.machine, self.train_rpm)
+        solved = self.linkage.over_cycle
+        if solved.cycle.count not in _POSITIONS:
+            solved = SolvedCycle(solved.linkage, solved.cycle.working_angle)
+        return Dynamics(solved, self.machine, self.train_rpm)
 
 
 def _notices(solved: SolvedMachine, words: Words) -> list[Inline]:

@@ -64,7 +64,7 @@ def _pair(read: Reading, loss: Loss) -> Iterator[Block]:
 def _cycle(read: Reading, losses: Losses) -> Iterator[Block]:
     words, means, named = read.words, losses.means, cycle_powers(losses, read.words)
     powers = {key: quantity(entry) for key, entry in named.items()}
-    speed = words.equals(read.omega(read.crank).symbol, losses.study.speed, "rad/s")
+    speed = words.equals(read.omega(read.crank).symbol, losses.solved.speed, "rad/s")
     yield Paragraph(words("friction.note.cycle", speed=speed, table=table_number("friction")))
     mean = power_symbol("mean", words).sub
     each = [

@@ -8,6 +8,7 @@ from planplot.input.section import Section
 from planplot.input.spelling import plain_signs
 from planplot.subjects.linkage.model import Mechanism
 from planplot.subjects.linkage.read.places import read_point_name
+from planplot.text.messages import Message
 
 _TWO_LINKS = re.compile(r"\s*(\d{1,9})\s*[-–_,]\s*(\d{1,9})\s*")
 
@@ -44,7 +45,7 @@ def read_friction(root: Section, mechanism: Mechanism) -> Friction:
             first, second = sorted(map(int, links.groups()))
             key = (first, second)
         else:
-            key = read_point_name(pairs, typed, typed, points, "the mechanism")
+            key = read_point_name(pairs, typed, typed, points, Message("linkage_file.owner.mechanism"))
         if key in own:
             raise pairs.refusal("this pair is given twice", typed, "Keep one of them")
         entry = pairs.section(typed)

@@ -10,13 +10,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from planplot.errors import InputError
-from planplot.numeric.vectors import Scalars, dot
+from planplot.numeric.vectors import Scalars
 from planplot.subjects.friction.model import Friction
-from planplot.subjects.linkage.solve.actions import Action, Force
 from planplot.subjects.linkage.solve.analysis import Analysis
-from planplot.subjects.linkage.solve.cycle import Study
 from planplot.subjects.linkage.solve.equilibrium import Reaction
-from planplot.subjects.linkage.solve.poses import guide
+from planplot.subjects.linkage.solve.poses import guide_line
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.structure import Pair
 
 _STEPS = 1440  # of the cycle, for the mean powers
@@ -73,9 +72,9 @@ class Powers:
 class Losses:
     """Over the cycle the crank turns steadily; one that cannot turn goes over its working span and back."""
 
-    def __init__(self, study: Study, friction: Friction) -> None:
-        self.study = study
-        pairs = study.linkage.structure.pairs
+    def __init__(self, solved: SolvedCycle, friction: Friction) -> None:
+        self.solved = solved
+        pairs = solved.linkage.structure.pairs
         _refuse_strangers(friction, pairs)
         self.bearings = [_bearing(friction, pair) for pair in pairs]
 
@@ -83,17 +82,13 @@ class Losses:
         reactions = analysis.statics.reactions([bearing.pair for bearing in self.bearings])
         return [_loss(analysis, *each) for each in zip(self.bearings, reactions, strict=True)]
 
-    def steady(self, turned: Scalars, back: bool = False) -> Analysis:
-        study = self.study
-        omega = study.mechanism.drive.sense * study.speed * (-1 if back else 1)
-        return Analysis(study.linkage, study.linkage.motion(study.angles(turned), omega=omega, epsilon=0))
-
     @cached_property
     def means(self) -> Powers:
-        middles = (np.arange(_STEPS) + 0.5) * self.study.extent / _STEPS
-        runs = [self.steady(middles, back) for back in ((False,) if self.study.turns else (False, True))]
+        cycle, speed = self.solved.cycle, self.solved.speed
+        middles = (np.arange(_STEPS) + 0.5) * cycle.span.width / _STEPS
+        runs = [self.solved.steady(middles, way * speed) for way in ((1,) if cycle.turns_fully else (1, -1))]
         lost = np.mean([[loss.power for loss in self.at(run)] for run in runs], axis=(0, 2))
-        powers = [[_power(run, load) for load in run.loads if load.kind == "load"] for run in runs]
+        powers = [[load.power(run.motion) for load in run.loads if load.kind == "load"] for run in runs]
         works = [
             float(np.mean(each))
             for each in zip(*powers, strict=True)
@@ -124,13 +119,6 @@ class Losses:
         }
 
 
-def _power(analysis: Analysis, load: Action) -> Scalars:
-    if isinstance(load, Force):
-        assert load.point is not None
-        return dot(load.vector, analysis.motion.spots[load.point].v)
-    return load.value * analysis.motion.links[load.link].omega
-
-
 def _loss(analysis: Analysis, bearing: Bearing, reaction: Reaction) -> Loss:
     motion, pair, force = analysis.motion, bearing.pair, reaction.force
     size = np.abs(force.vector)
@@ -141,10 +129,10 @@ def _loss(analysis: Analysis, bearing: Bearing, reaction: Reaction) -> Loss:
             bearing, reaction, 0 * size, size, speed, bearing.coefficient * size * speed * bearing.size / 2
         )
 
-    through, _ = guide(analysis.mechanism, pair, pair.other(pair.slider), motion.poses)
+    through, _ = guide_line(analysis.mechanism, pair, pair.other(pair.slider), motion.poses)
     middle = through if bearing.bush else motion.poses[pair.slider].origin
     moment = np.abs(sum((action.moment(middle) for action in reaction.actions), 0 * size))
-    noise = _NOISE * analysis.force_scale.max() * analysis.lever.crank_length
+    noise = _NOISE * analysis.force_scale.max() * analysis.driver.arm
     moment[moment < noise] = 0
     if bearing.size is None and bearing.coefficient and moment.any():
         raise InputError(
@@ -154,7 +142,7 @@ def _loss(analysis: Analysis, bearing: Bearing, reaction: Reaction) -> Loss:
         )
     # The ends of the slider take R/2 ± M/l, on one side of the guide or on opposite sides.
     pressure = np.maximum(size, 2 * moment / bearing.size) if bearing.size else size
-    first, second = (motion.carried(link, middle).v for link in pair.links)
+    first, second = (motion.point_at(link, middle).v for link in pair.links)
     speed = np.abs(first - second)
     return Loss(bearing, reaction, moment, pressure, speed, bearing.coefficient * pressure * speed)
 

@@ -6,7 +6,7 @@ from planplot.drawing.quantities import Named, quantity_table
 from planplot.subjects.friction.solve import Losses
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.tables import cells
-from planplot.subjects.linkage.solve.motion import Spot
+from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.subjects.linkage.solve.structure import Pair
 from planplot.text.rich import Inline, Symbol, Table, rich
 from planplot.text.wording import Words
@@ -14,7 +14,7 @@ from planplot.text.wording import Words
 
 def pair_name(pair: Pair) -> Inline:
     links = "–".join(map(str, pair.links))
-    return rich(links, " (", notation.point(Spot(pair.point)), ")") if pair.point else links
+    return rich(links, " (", notation.point(PlanPoint(pair.point)), ")") if pair.point else links
 
 
 def power_symbol(key: str, words: Words) -> Symbol:
@@ -23,8 +23,8 @@ def power_symbol(key: str, words: Words) -> Symbol:
 
 def losses_table(losses: Losses, words: Words) -> Table:
     """At the working position, and the mean over the cycle."""
-    found, means = losses.at(losses.study.working), losses.means
-    pace = losses.study.speed
+    found, means = losses.at(losses.solved.working), losses.means
+    pace = losses.solved.speed
     header: list[Inline] = [
         words("friction.column.pair"),
         Symbol("f"),
@@ -74,11 +74,11 @@ def friction_tables(losses: Losses, words: Words) -> dict[str, Table]:
 
 
 def friction_notices(losses: Losses, words: Words) -> list[Inline]:
-    study, means = losses.study, losses.means
+    solved, means = losses.solved, losses.means
     said = {
         "assumed": True,
-        "rocking": not study.turns,
-        "at_rest": not study.mechanism.drive.omega,
+        "rocking": not solved.cycle.turns_fully,
+        "at_rest": not solved.mechanism.drive.omega,
         "stalls" if means.driving and not means.useful else "idle": means.efficiency is None,
         "heavy": means.efficiency is not None and means.efficiency < 0.5,
     }

@@ -24,7 +24,7 @@ class SolvedFriction:
 
     @cached_property
     def losses(self) -> Losses:
-        return Losses(self.linkage.study, self.friction)
+        return Losses(self.linkage.over_cycle, self.friction)
 
     def results(self) -> dict[str, Any]:
         return self.losses.results(self.linkage.analysis)
@@ -36,7 +36,7 @@ def _parts(solved: SolvedFriction, size: str, words: Words) -> list[Part]:
 
 
 def _chapters(solved: SolvedFriction, layout: Layout, words: Words) -> list[Block]:
-    return list(friction_section(Reading(solved.linkage.study, layout, words), solved.losses))
+    return list(friction_section(Reading(solved.linkage.over_cycle, layout, words), solved.losses))
 
 
 WORKS = [

@@ -1,26 +1,32 @@
 """A plane linkage as its file describes it.
 
-Lengths are metres and angles degrees. A place is a complex number in its link's own axes.
+Lengths are metres and angles degrees. A place on a link is a complex number in that link's own axes.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
-FRAME = 0
+from planplot.numeric.angles import TURN
+from planplot.text.messages import Message
 
-Rows: TypeAlias = tuple[tuple[float, float], ...]
+FRAME = 0
+COINCIDENT = 1e-9  # metres: two places that are nearer than this are one
+
+Rows: TypeAlias = tuple[tuple[float, float], ...]  # of a load diagram: an angle or a travel, and a share
 Side: TypeAlias = Literal["up", "down", "left", "right"]
+DeadPosition: TypeAlias = Literal["dead", "other-dead"]  # the start and the end of the working stroke
 
 
 @dataclass(frozen=True)
 class Slide:
-    """The link's x axis runs on a guide fixed in link `on`."""
+    """A sliding pair: the link's x axis runs on a guide that is fixed in link `on`."""
 
     on: int
-    through: complex = 0j
-    angle: float = 0.0
-    length: float | None = None  # of the slot, from `through` along the guide
+    through: complex
+    angle: float
+    length: float | None  # of the slot, from `through` along the guide
 
 
 @dataclass(frozen=True)
@@ -39,19 +45,16 @@ class Link:
 
 @dataclass(frozen=True)
 class Drive:
-    """The crank and its motion.
-
-    With a `zero`, crank angles are counted from it in the sense of rotation. It is a direction, or the
-    dead position that starts the output link's working stroke (`dead`) or ends it (`other-dead`).
-    """
+    """The crank and its motion. With a `zero`, crank angles are counted from it in the sense of rotation."""
 
     link: int
     angle: float
     omega: float
-    epsilon: float = 0.0
-    zero: float | Literal["dead", "other-dead"] | None = None
-    rpm: float | None = None  # where the speed was given so
-    output: int | None = None  # found by the program if not given
+    epsilon: float
+    zero: float | DeadPosition | None  # a number is a direction
+    rpm: float | None  # if the speed was given so
+    output: int | None  # found by the program if not given
+    load_period: float = TURN  # of crank angle, after which the load diagrams repeat
 
     @property
     def sense(self) -> int:
@@ -64,46 +67,37 @@ class AngleDiagram:
     """The share of a load by crank angle less `phase`. Two rows at one angle make a jump."""
 
     rows: Rows
-    phase: float = 0.0
+    phase: float
 
 
 @dataclass(frozen=True)
 class TravelDiagram:
-    """The share of a load by its link's travel, 0 to 1, on the stroke out from 0 and the stroke back.
-
-    Travel grows along the guide's direction (counter-clockwise for a rocker), or against it if `reverse`.
-    """
+    """The share of a load by its link's travel, 0 to 1, on the stroke out from 0 and the stroke back."""
 
     out: Rows
     back: Rows
-    reverse: bool = False
+    reverse: bool  # whether the travel grows against the guide's direction, or clockwise for a rocker
 
 
 @dataclass(frozen=True)
 class Load:
-    """A force at `point`, or a moment if there is no point.
-
-    `direction` is a force's angle from +x, or a moment's sign; None is against the motion.
-    """
+    """A force at `point`, or a moment if there is no point."""
 
     link: int
     size: float
-    point: str | None = None
-    direction: float | None = None
-    diagram: AngleDiagram | TravelDiagram | None = None
+    point: str | None
+    direction: float | None  # a force's angle from +x, or a moment's sign; None is against the motion
+    diagram: AngleDiagram | TravelDiagram | None
     bore: float | None = None  # for a gas force, whose `size` is the pressure times the piston's area
 
 
 @dataclass(frozen=True)
 class Assembly:
-    """Which way each group is put together at crank angle `at`.
-
-    A group that holds a point named in `flip` takes the assembly other than the one chosen.
-    """
+    """Which way each group is put together at crank angle `at`."""
 
     at: float
-    choices: Mapping[str, Side | complex] = field(default_factory=dict)
-    flip: frozenset[str] = frozenset()
+    choices: Mapping[str, Side | complex]
+    flip: frozenset[str]  # a group that holds one of these points takes its other assembly
 
 
 @dataclass(frozen=True)
@@ -111,14 +105,26 @@ class Mechanism:
     links: Mapping[int, Link]  # the frame among them
     drive: Drive
     assembly: Assembly
-    loads: tuple[Load, ...] = ()
-    gravity: float = 9.81
-    unit: Literal["m", "mm"] = "m"  # the user's own, for messages and tables
+    loads: tuple[Load, ...]
+    gravity: float
+    unit: str  # "m" or "mm": the user's own, for messages and tables
 
     @property
     def moving(self) -> list[Link]:
         return [self.links[number] for number in sorted(self.links) if number != FRAME]
 
-    def length(self, metres: float) -> str:
-        """A length as the user would write it, for a message."""
-        return f"{metres * (1000 if self.unit == 'mm' else 1):.5g} {self.unit}"
+    @cached_property
+    def size(self) -> float:
+        """The largest dimension, against which other lengths count as small."""
+        places = {number: list(link.points.values()) for number, link in self.links.items()}
+        for link in self.moving:
+            if link.slides:
+                places[link.slides.on].append(link.slides.through)
+        return max(abs(place - on_link[0]) for on_link in places.values() for place in on_link) or 1.0
+
+    def in_file_unit(self, metres: float) -> float:
+        return metres * (1000 if self.unit == "mm" else 1)
+
+    def length(self, metres: float) -> Message:
+        """Return a length as the user would write it, for a refusal."""
+        return Message("solver.length", value=self.in_file_unit(metres), unit=Message(f"units.{self.unit}"))

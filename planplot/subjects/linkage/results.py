@@ -1,14 +1,14 @@
 """A linkage's analysis as the data that `solve --json` prints."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
-from planplot.numeric.vectors import Scalars, Vectors
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.equilibrium import Reaction
-from planplot.subjects.linkage.solve.linkage import Linkage
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.structure import Structure
 
 _AT_ONCE = 500  # positions; as plain numbers, one takes some 15 kB
@@ -26,26 +26,28 @@ def structure_results(structure: Structure) -> dict[str, Any]:
     }
 
 
-def cycle_results(linkage: Linkage) -> dict[str, Any]:
-    reach, stroke = linkage.reach, linkage.stroke()
-    found: dict[str, Any] = {
-        "turns": reach.turns,
-        "ranges": [list(span) for span in reach.spans],
-        "singular_angles": list(reach.singular),
+def cycle_results(solved: SolvedCycle) -> dict[str, Any]:
+    ranges, stroke = solved.linkage.ranges, solved.linkage.stroke()
+    results: dict[str, Any] = {
+        "turns": solved.cycle.turns_fully,
+        "ranges": [list(span) for span in ranges.spans],
+        "singular_angles": list(ranges.singular),
     }
     if stroke and all(stroke.dead):
-        found["output"] = {
+        results["output"] = {
             "link": stroke.link,
-            "stroke" if stroke.sliding else "swing": stroke.length * (1 if stroke.sliding else 180 / np.pi),
-            "dead_angles": [stroke.start % 360, stroke.end % 360],
+            **({"stroke": stroke.length} if stroke.sliding else {"swing": math.degrees(stroke.length)}),
+            "dead_angles": [solved.cycle.printed(angle) for angle in stroke.angles],
             "time_ratio": stroke.time_ratio,
         }
-    return found
+    return results
 
 
 def position_results(analysis: Analysis) -> Iterable[dict[str, Any]]:
-    """A list or, for very many positions, an iterator that makes them a few at a time."""
-    motion, statics, lever = analysis.motion, analysis.statics, analysis.lever
+    """Return a list or, for very many positions, an iterator that makes them a few at a time."""
+    motion, lever, by_plans = analysis.motion, analysis.lever, analysis.statics.balancing_moment
+    links = {str(link.number): motion.links[link.number] for link in analysis.mechanism.moving}
+    reactions = analysis.statics.reactions(analysis.linkage.structure.pairs)
     columns = {
         "angle": motion.angles,
         "points": {
@@ -53,56 +55,41 @@ def position_results(analysis: Analysis) -> Iterable[dict[str, Any]]:
             for name, point in motion.points.items()
         },
         "links": {
-            str(link.number): {"angle": body.angle, "omega": body.omega, "epsilon": body.epsilon}
-            for link in analysis.mechanism.moving
-            for body in [motion.links[link.number]]
+            number: {"angle": link.angle, "omega": link.omega, "epsilon": link.epsilon}
+            for number, link in links.items()
         },
-        "reactions": [
-            _reaction(reaction) for reaction in statics.reactions(analysis.linkage.structure.pairs)
-        ],
+        "reactions": [_reaction(reaction) for reaction in reactions],
         "balancing_moment": {
-            "force_plans": statics.balancing_moment,
+            "force_plans": by_plans,
             "lever": lever.balancing_moment,
-            "difference": statics.balancing_moment - lever.balancing_moment,
+            "difference": by_plans - lever.balancing_moment,
         },
-        "balancing_force": {
-            "force_plans": statics.balancing_moment / lever.crank_length,
-            "lever": lever.balancing_force,
-        },
+        "balancing_force": {"force_plans": by_plans / analysis.driver.arm, "lever": lever.balancing_force},
         "reduced_moment": analysis.reduced_moment(),
         "reduced_load_moment": analysis.reduced_moment(["load"]),
         "reduced_inertia": analysis.reduced_inertia,
     }
     count = len(motion.angles)
-    if count <= _AT_ONCE:
-        return rows(columns, count)
-    return (
-        row
-        for first in range(0, count, _AT_ONCE)
-        for row in rows(columns, min(_AT_ONCE, count - first), first)
-    )
+    blocks = (columns_to_rows(columns, min(_AT_ONCE, count - k), k) for k in range(0, count, _AT_ONCE))
+    return next(blocks) if count <= _AT_ONCE else (row for block in blocks for row in block)
 
 
 def _reaction(reaction: Reaction) -> dict[str, Any]:
-    found = {"from": reaction.force.source, "on": reaction.force.link, "force": reaction.force.vector}
+    columns = {"from": reaction.force.source, "on": reaction.force.link, "force": reaction.force.vector}
     if reaction.moment:
-        found |= {"at": reaction.force.at, "moment": reaction.moment.value}
-    return found
+        columns |= {"at": reaction.force.at, "moment": reaction.moment.value}
+    return columns
 
 
-def rows(columns: Any, count: int, first: int = 0) -> list[Any]:
-    """Nested tables of arrays as one nested table of plain numbers for each of `count` positions."""
+def columns_to_rows(columns: Any, count: int, first: int = 0) -> list[Any]:
+    """Turn nested tables of arrays into a nested table of plain numbers for each of `count` positions."""
     if isinstance(columns, dict):
-        cells = [rows(column, count, first) for column in columns.values()]
-        return [dict(zip(columns, row, strict=True)) for row in zip(*cells, strict=True)]
+        rows = columns_to_rows(list(columns.values()), count, first)
+        return [dict(zip(columns, row, strict=True)) for row in rows]
     if isinstance(columns, list):
-        return [list(row) for row in zip(*(rows(column, count, first) for column in columns), strict=True)]
+        cells = [columns_to_rows(column, count, first) for column in columns]
+        return [list(row) for row in zip(*cells, strict=True)]
     if isinstance(columns, np.ndarray):
-        return _numbers(columns[first : first + count])
+        part = columns[first : first + count] + 0.0  # adding zero clears the sign of −0
+        return list((np.column_stack([part.real, part.imag]) if np.iscomplexobj(part) else part).tolist())
     return [columns] * count
-
-
-def _numbers(array: Scalars | Vectors) -> list[Any]:
-    split = np.column_stack([array.real, array.imag]) if np.iscomplexobj(array) else array
-    listed: list[Any] = (split + 0.0).tolist()  # adding zero clears the sign of −0
-    return listed

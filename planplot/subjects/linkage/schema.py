@@ -1,14 +1,91 @@
-"""The keys of the file that this subject reads."""
+"""The keys of the file that describe a linkage."""
 
-from planplot.input.schema import Key
+from typing import get_args
+
+from planplot.input.schema import (
+    LENGTH,
+    POSITION,
+    AnyOf,
+    Choice,
+    Flag,
+    Integer,
+    Key,
+    List,
+    Number,
+    Table,
+    Text,
+)
+from planplot.subjects.linkage.model import DeadPosition, Side
+
+GRAVITY = 9.81  # m/s²
+AGAINST_MOTION = "against-motion"
+DEAD_POSITIONS: tuple[DeadPosition, ...] = get_args(DeadPosition)
+SIDES: tuple[Side, ...] = get_args(Side)
+SIDE_ANGLES = {"right": 0.0, "up": 90.0, "left": 180.0, "down": 270.0}  # degrees from +x
+MOMENT_SIGNS = {"ccw": 1.0, "cw": -1.0, AGAINST_MOTION: None}
+ROCKER_ENDS = ("cw", "ccw")
+
+_APEX = Table({"side": Choice(("left", "right"), required=True)}, others=Number(LENGTH, least=0))
+_PLACE = AnyOf((Number(LENGTH), POSITION, Text(), _APEX))
+_POINTS = Table(others=_PLACE)
+
+_SLIDES = Table(
+    {
+        "on": Integer(required=True),
+        "through": _PLACE,
+        "angle": Number("deg", default=0),
+        "length": Number(LENGTH, above=0),
+    }
+)
+_LINK = Table(
+    {
+        "points": _POINTS,
+        "slides": _SLIDES,
+        "mass": Number("kg", least=0),
+        "weight": Number("N", least=0),
+        "mass_per_length": Number("kg/m", least=0),
+        "inertia": Number("kg*m2", least=0),
+        "centre": _PLACE,
+    }
+)
+_DRIVE = Table(
+    {
+        "link": Integer(),  # this and `angle` are needed unless a synthesis supplies them
+        "angle": Number("deg"),
+        "rpm": Number("rpm"),
+        "omega": Number("rad/s"),
+        "epsilon": Number("rad/s2", default=0),
+        "zero": AnyOf((Number("deg"), Choice(DEAD_POSITIONS))),
+        "output": Integer(),
+    }
+)
+_ASSEMBLY = Table(
+    {"at": Number("deg"), "flip": AnyOf((List(Text()), Text()))}, others=AnyOf((Choice(SIDES), POSITION))
+)
+_TRAVEL_ROWS = List(List(Number(), 2))
+_TRAVEL = Table({"out": _TRAVEL_ROWS, "back": _TRAVEL_ROWS, "from": Choice((*SIDE_ANGLES, *ROCKER_ENDS))})
+_LOAD = Table(
+    {
+        "link": Integer(required=True),
+        "force": Number("N"),
+        "moment": Number("N*m"),
+        "pressure": Number("Pa"),
+        "bore": Number(LENGTH, above=0),
+        "point": Text(),
+        "direction": AnyOf((Number("deg"), Choice((*SIDE_ANGLES, *MOMENT_SIGNS))), required=True),
+        "diagram": List(List(Number(), 2)),  # a row is a crank angle in degrees, and a share
+        "phase": Number("deg", default=0),
+        "travel": _TRAVEL,
+    }
+)
 
 KEYS: dict[str, Key] = {
-    "gravity": Key(),
-    "mirror": Key(),
-    "reverse": Key(),
-    "frame": Key(),
-    "drive": Key(),
-    "link": Key(),
-    "assembly": Key(),
-    "load": Key(),
+    "gravity": Number("m/s2", least=0, default=GRAVITY),
+    "mirror": Flag(default=False),
+    "reverse": Flag(default=False),
+    "frame": _POINTS,
+    "drive": _DRIVE,
+    "link": Table(others=_LINK),
+    "assembly": _ASSEMBLY,
+    "load": List(_LOAD),
 }

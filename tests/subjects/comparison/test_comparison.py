@@ -61,29 +61,29 @@ def job(text):
 
 @pytest.mark.parametrize("name", SIMPLE)
 def test_formulas_agree_with_the_plans(name):
-    study = job(SIMPLE[name]).solved["comparison"].study
-    assert max(study.errors("plans")) < 1e-8
-    assert study.errors("diagrams")[0] < 25
-    for rates in study.rates:
+    comparison = job(SIMPLE[name]).solved["comparison"].comparison
+    assert max(comparison.errors("plans")) < 1e-8
+    assert comparison.errors("diagrams")[0] < 25
+    for rates in comparison.rates:
         assert rates.analytic == pytest.approx(rates.plans, abs=1e-10)
 
 
 def test_the_sine_mechanism_has_the_known_error_of_chords():
-    study = job(sine()).solved["comparison"].study
-    assert study.form.kind == "sine"
-    assert np.abs(study.ways["analytic"][0]).max() == pytest.approx(0.06 * 12)
+    comparison = job(sine()).solved["comparison"].comparison
+    assert comparison.form.kind == "sine"
+    assert np.abs(comparison.ways["analytic"][0]).max() == pytest.approx(0.06 * 12)
     half = math.pi / 12
-    assert study.errors("diagrams")[0] == pytest.approx(100 * (1 - math.sin(half) / half), abs=0.25)
+    assert comparison.errors("diagrams")[0] == pytest.approx(100 * (1 - math.sin(half) / half), abs=0.25)
 
 
 @pytest.mark.parametrize("name", SIMPLE)
 def test_the_printed_program_runs_and_gives_the_plans_values(name, capsys):
-    study = job(SIMPLE[name].replace("epsilon = 30", "")).solved["comparison"].study
+    comparison = job(SIMPLE[name].replace("epsilon = 30", "")).solved["comparison"].comparison
     found = {}
-    exec("\n".join(program(study, Words("en"))), found)
+    exec("\n".join(program(comparison, Words("en"))), found)
     assert capsys.readouterr().out
-    letters = ("omega3", "epsilon3") if study.rates[0].turning else ("v3", "a3")
-    for letter, plans in zip(letters, study.ways["plans"], strict=True):
+    letters = ("omega3", "epsilon3") if comparison.rates[0].turning else ("v3", "a3")
+    for letter, plans in zip(letters, comparison.ways["plans"], strict=True):
         assert np.abs(found[letter]) == pytest.approx(np.abs(plans), rel=1e-4, abs=1e-4)
 
 

@@ -97,11 +97,13 @@ def test_energy_is_conserved_with_the_motor_and_the_loads_off(name):
     dynamics = machine(text).solved["machine"].dynamics
     reduction, added = dynamics.reduction, 0.2 * dynamics.reduction.mean_inertia
     run = Shaft(reduction, added, lambda _: 0.0).turn(10)
-    motion = dynamics.study.linkage.motion(dynamics.study.angles(np.degrees(run.phi)), omega=run.omega)
+    motion = dynamics.solved.linkage.motion(
+        dynamics.solved.cycle.angles(np.degrees(run.phi)), omega=run.omega
+    )
     energy = added * run.omega**2 + sum(
         link.mass * np.abs(motion.points[link.centre_name].v) ** 2
         + link.inertia * motion.links[link.number].omega ** 2
-        for link in dynamics.study.mechanism.moving
+        for link in dynamics.solved.mechanism.moving
     )
     assert run.fluctuation > 0.5
     assert np.ptp(energy) < 1e-5 * energy.mean()
@@ -109,12 +111,12 @@ def test_energy_is_conserved_with_the_motor_and_the_loads_off(name):
 
 def simulated(dynamics, added, moment, omega):
     """One turn in time, by the force analysis alone: the balancing moment is linear in ω² and in ε."""
-    study, turned = dynamics.study, np.linspace(0, 360, 1441)
-    sense = study.mechanism.drive.sense
+    solved, turned = dynamics.solved, np.linspace(0, 360, 1441)
+    sense = solved.mechanism.drive.sense
 
     def balancing(omega, epsilon):
-        motion = study.linkage.motion(study.angles(turned), omega=sense * omega, epsilon=sense * epsilon)
-        return sense * Analysis(study.linkage, motion).statics.balancing_moment
+        analysis = Analysis(solved.linkage, solved.cycle.angles(turned), sense * omega, sense * epsilon)
+        return sense * analysis.statics.balancing_moment
 
     per_square = (balancing(2, 0) - balancing(1, 0)) / 3
     columns = balancing(1, 0) - per_square, per_square, balancing(1, 1) - balancing(1, 0) + added

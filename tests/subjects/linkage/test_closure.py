@@ -45,16 +45,16 @@ def test_a_rod_too_short_for_its_guide():
 @pytest.mark.parametrize("turn", [0, 17.123])
 def test_a_change_point_is_found_between_samples_and_refused(turn):
     text = four_bar(300, 1200, 400, 1300, angle=30 + turn, tilt=turn)
-    reach = linkage_from(text).reach
-    assert not reach.turns
-    assert reach.singular == pytest.approx([180 + turn], abs=1e-3)
+    ranges = linkage_from(text).ranges
+    assert not ranges.turns_fully
+    assert ranges.singular == pytest.approx([180 + turn], abs=1e-3)
     assert "singular position" in refusal(text, 180 + turn)
 
 
 def test_a_gap_narrower_than_the_first_search_is_found():
-    reach = linkage_from(four_bar(300, 1200, 400, 1300.0001, angle=30, tilt=0.11)).reach
-    ((start, end),) = reach.spans
-    assert 0.05 < 360 - (end - start) < 0.25 and not reach.singular
+    ranges = linkage_from(four_bar(300, 1200, 400, 1300.0001, angle=30, tilt=0.11)).ranges
+    ((start, end),) = ranges.spans
+    assert 0.05 < 360 - (end - start) < 0.25 and not ranges.singular
 
 
 def test_the_assembly_is_kept_at_any_step():
@@ -112,10 +112,10 @@ def test_angles_must_be_finite(angles):
 @given(st.integers(0, 10**6), st.booleans(), st.integers(-12, 0))
 def test_near_a_limit_the_answer_is_right_or_refused(seed, wild, power):
     linkage = linkage_from(random_text(seed, wild=wild))
-    span = linkage.reach.around(linkage.mechanism.drive.angle)
+    span = linkage.ranges.around(linkage.mechanism.drive.angle)
     for angle in (span.start + 10.0**power, span.end - 10.0**power, span.end + 10.0**power):
         try:
-            analysis = Analysis(linkage, linkage.motion(angle))
+            analysis = Analysis(linkage, angle)
         except InputError as error:
             assert "crank angle" in str(error)
             continue

@@ -10,8 +10,8 @@ from planplot.subjects.linkage.figures.diagrams import comparison_table, kinemat
 from planplot.subjects.linkage.figures.load_diagrams import load_graph
 from planplot.subjects.linkage.figures.sheets import LinkageSheets
 from planplot.subjects.linkage.figures.tables import motion_table
-from planplot.subjects.linkage.remarks import linkage_notices
-from planplot.subjects.linkage.solve.cycle import Study
+from planplot.subjects.linkage.remarks import linkage_remarks
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.rich import plain
 from planplot.text.wording import Words
 from tests.support.linkages import KINDS, example, four_bar, linkage_from, random_text
@@ -23,11 +23,11 @@ each = pytest.mark.parametrize("text", TEXTS.values(), ids=TEXTS)
 
 def drawn(text, key, angle=None, project=False):
     linkage = linkage_from(text)
-    study = Study(linkage, linkage.mechanism.drive.angle if angle is None else angle)
-    sheets = LinkageSheets(study, "A1" if project else "A3", Words("en"))
+    solved = SolvedCycle(linkage, linkage.mechanism.drive.angle if angle is None else angle)
+    sheets = LinkageSheets(solved, "A1" if project else "A3", Words("en"))
     parts = sheets.project([]) if project else [sheets.one_position()]
     panel = next(panel for part in parts for panel in part.panels if panel.key == key)
-    return study, panel.draw(panel.scales[-1]), panel.scales[-1]
+    return solved, panel.draw(panel.scales[-1]), panel.scales[-1]
 
 
 def vectors(figure):
@@ -43,18 +43,18 @@ def names(figure):
 @each
 @pytest.mark.parametrize(("key", "quantity"), [("velocity", "v"), ("acceleration", "a")])
 def test_each_point_has_its_vector_from_the_pole_and_its_name(text, key, quantity):
-    study, figure, scale = drawn(text, key)
+    solved, figure, scale = drawn(text, key)
     tips = [line.end for line in vectors(figure) if line.start == 0]
-    for link in study.mechanism.moving:
+    for link in solved.mechanism.moving:
         for name in link.points:
-            tip = getattr(study.working.motion.points[name], quantity)[0] / scale
+            tip = getattr(solved.working.motion.points[name], quantity)[0] / scale
             assert abs(tip) < 1 or min(abs(tip - other) for other in tips) < 0.01
             assert abs(names(figure)[name.lower().replace("1", "_1")].anchor - tip) < 1
 
 
 def test_the_coriolis_part_is_drawn_at_its_size():
-    study, figure, scale = drawn(TEXTS["shaper"], "acceleration")
-    motion = study.working.motion
+    solved, figure, scale = drawn(TEXTS["shaper"], "acceleration")
+    motion = solved.working.motion
     sliding = abs((motion.points["A"].v[0] / motion.links[3].axis[0]).real)
     label = names(figure)["a_A3A^k"]
     assert abs(label.end - label.anchor) * scale == pytest.approx(2 * abs(motion.links[3].omega[0]) * sliding)
@@ -82,22 +82,24 @@ def test_the_arms_are_those_that_the_railway_guide_measures():
 
 
 def test_the_lever_is_the_velocity_plan_turned_a_quarter():
-    study, figure, scale = drawn(TEXTS["two-slider"], "lever")
+    solved, figure, scale = drawn(TEXTS["two-slider"], "lever")
     for name in "ABC":
-        velocity = study.working.motion.points[name].v[0]
+        velocity = solved.working.motion.points[name].v[0]
         assert names(figure)[name.lower()].anchor * scale == pytest.approx(-1j * velocity, abs=scale)
     assert {"F′_Mi2", "F″_Mi2", "F_b", "G_2", "F_i5", "F_5"} <= set(names(figure))
 
 
 @each
 def test_the_scheme_has_a_hinge_at_each_joint_and_a_number_on_each_link(text):
-    study, figure, scale = drawn(text, "scheme")
+    solved, figure, scale = drawn(text, "scheme")
     hinges = [item.centre for item in figure.items if isinstance(item, Circle) and item.pen is Pen.THICK]
-    for pair in study.linkage.structure.pairs:
+    for pair in solved.linkage.structure.pairs:
         if pair.point:
-            assert min(abs(at - study.working.motion.points[pair.point].z[0] / scale) for at in hinges) < 1e-6
+            assert (
+                min(abs(at - solved.working.motion.points[pair.point].z[0] / scale) for at in hinges) < 1e-6
+            )
     numbers = sorted(plain(label.content) for label in figure.labels if label.leader)
-    assert numbers == [str(link.number) for link in study.mechanism.moving]
+    assert numbers == [str(link.number) for link in solved.mechanism.moving]
 
 
 def test_the_arcs_that_found_a_joint_are_left():
@@ -119,9 +121,11 @@ def test_the_plan_of_positions_gives_the_stroke():
 
 
 def test_the_plan_of_positions_numbers_a_rockers_joint_and_draws_fixed_hinges_once():
-    study, figure, scale = drawn(TEXTS["rocker"], "positions", project=True)
-    for station, at in zip(study.stations, study.cycle.motion.points["B"].z / scale, strict=True):
-        assert abs(names(figure)[f"B_{station.name}"].anchor - at) < 1.2
+    solved, figure, scale = drawn(TEXTS["rocker"], "positions", project=True)
+    for position, at in zip(
+        solved.cycle.positions, solved.numbered.motion.points["B"].z / scale, strict=True
+    ):
+        assert abs(names(figure)[f"B_{position.name}"].anchor - at) < 1.2
     assert (
         sum(isinstance(item, Circle) and abs(item.centre) < 1e-6 and item.radius < 2 for item in figure.items)
         == 1
@@ -135,18 +139,18 @@ def test_only_the_forces_on_the_lever_are_thick():
 
 
 def test_an_inner_reaction_is_a_dashed_diagonal():
-    study, figure, scale = drawn(TEXTS["rocker"], "polygon-2-3")
+    solved, figure, scale = drawn(TEXTS["rocker"], "polygon-2-3")
     [dashed] = [line for line in vectors(figure) if line.pen is Pen.DASHED]
-    [inner] = study.working.statics.stages[0].inner
+    [inner] = solved.working.statics.stages[0].inner
     assert abs(dashed.end - dashed.start) * scale == pytest.approx(abs(inner.force.vector[0]))
 
 
 def test_a_moment_against_a_rockers_motion_is_on_the_force_sheet_with_its_diagram():
-    study, figure, _ = drawn(TEXTS["rocker"], "scheme", project=True)
+    solved, figure, _ = drawn(TEXTS["rocker"], "scheme", project=True)
     assert "M_3" in names(figure)
-    cycle, now = load_graph(study, 1, Words("en")).plots[0].curves
+    cycle, now = load_graph(solved, 1, Words("en")).plots[0].curves
     assert (min(cycle.y), max(cycle.y)) == (-100, 100)
-    assert now.y[1] == -100 * np.sign(study.working.motion.links[3].omega[0])
+    assert now.y[1] == -100 * np.sign(solved.working.motion.links[3].omega[0])
     assert drawn(TEXTS["rocker"], "load-1", project=True)[1].items
 
 
@@ -157,19 +161,19 @@ def test_a_point_of_the_frame_that_is_no_hinge_stands_on_hatching():
 
 
 def test_the_rays_are_named_for_their_chords_and_each_derivative_has_a_ruler():
-    study, figure, scale = drawn(TEXTS["engine"], "diagrams", project=True)
+    solved, figure, scale = drawn(TEXTS["engine"], "diagrams", project=True)
     rays = [label for label in figure.labels if "–" in plain(label.content)]
     assert [plain(label.content) for label in rays] == [f"{k}–{k + 1}" for k in range(12)] * 2
-    grid = kinematic_diagrams(study, Words("en")).grids(scale)[1]
-    assert rays[2].anchor == pytest.approx(grid.at(study.chords.middles[2], study.chords.slopes[2]))
+    grid = kinematic_diagrams(solved, Words("en")).grids(scale)[1]
+    assert rays[2].anchor == pytest.approx(grid.at(solved.chords.middles[2], solved.chords.slopes[2]))
     ten = next(item for item in figure.items if isinstance(item, Text) and plain(item.content) == "−10")
     assert ten.at.imag + 1.25 == pytest.approx(grid.at(0, -10).imag)
 
 
 def test_the_arrow_of_an_angular_velocity_crosses_its_own_link_alone():
-    study = Study(planplot.load("voronezh-10-8"), 260)
-    figure = LinkageSheets(study, "A3", Words("en")).one_position().panels[0].draw(0.015)
-    at = {name: point.z[0] / 0.015 for name, point in study.working.motion.points.items()}
+    solved = SolvedCycle(planplot.load("voronezh-10-8"), 260)
+    figure = LinkageSheets(solved, "A3", Words("en")).one_position().panels[0].draw(0.015)
+    at = {name: point.z[0] / 0.015 for name, point in solved.working.motion.points.items()}
     rod = shapely.LineString([(at[name].real, at[name].imag) for name in "EF"])
     tip = names(figure)["ω_2"].anchor
     [arc] = [
@@ -182,21 +186,23 @@ def test_the_arrow_of_an_angular_velocity_crosses_its_own_link_alone():
 
 @pytest.mark.parametrize(("source", "coarse"), [("railway-example", False), ("voronezh-9-8", True)])
 def test_chords_that_cannot_follow_the_motion_are_owned_up_to(source, coarse):
-    study = Study(planplot.load(source), 30)
-    assert bool(kinematic_diagrams(study, Words("en")).footnotes) == coarse
-    assert study.chords.at_nodes[0] == 0
+    solved = SolvedCycle(planplot.load(source), 30)
+    assert bool(kinematic_diagrams(solved, Words("en")).footnotes) == coarse
+    assert solved.chords.at_nodes[0] == 0
 
 
 def test_a_plan_of_positions_says_if_it_covers_part_of_a_turn():
-    panel = LinkageSheets(Study(planplot.load("voronezh-17-1"), 30), "A1", Words("en")).positions()
+    panel = LinkageSheets(SolvedCycle(planplot.load("voronezh-17-1"), 30), "A1", Words("en")).positions()
     assert "from 192° to 168°" in plain(panel.draw(0.01).footnotes[-1])
 
 
 def test_a_parallelogram_prints_no_rounding_noise_and_is_not_said_to_lock():
-    study, words = Study(linkage_from(four_bar(100, 300, 100, 300)), 30), Words("en")
-    assert {cell for row in comparison_table(study, words).rows for cell in row[-5:]} == {"0"}
+    solved, words = SolvedCycle(linkage_from(four_bar(100, 300, 100, 300)), 30), Words("en")
+    assert {cell for row in comparison_table(solved, words).rows for cell in row[-5:]} == {"0"}
     assert {
-        cell for row in motion_table(study.cycle, study.numbers, "a", words).rows for cell in row[-2:]
+        cell
+        for row in motion_table(solved.numbered, solved.cycle.numbering, "a", words).rows
+        for cell in row[-2:]
     } == {"0"}
-    assert not kinematic_diagrams(study, words).footnotes
-    assert ["change point" in plain(notice) for notice in linkage_notices(study, words)] == [True, True]
+    assert not kinematic_diagrams(solved, words).footnotes
+    assert ["change point" in str(remark) for remark in linkage_remarks(solved)] == [True, True]

@@ -7,9 +7,9 @@ import planplot
 from planplot.errors import InputError
 from planplot.input.source import source_from_text
 from planplot.subjects.linkage.model import TravelDiagram
-from planplot.subjects.linkage.read.mechanism import read_mechanism
-from planplot.subjects.linkage.read.rods import rod_body
+from planplot.subjects.linkage.read.rods import rod_properties
 from tests.support.commands import DATA
+from tests.support.linkages import mechanism_of
 
 SHAPER = (DATA / "shaper.toml").read_text("utf-8")
 LEVER = "mass = 48\ninertia = 0.9\ncentre = 200"
@@ -23,7 +23,7 @@ def shaper(*replacements, rpm=None):
         assert old in text
         text = text.replace(old, new)
     source = source_from_text(text)
-    mechanism = read_mechanism(source, rpm)
+    mechanism = mechanism_of(source, rpm)
     source.root.refuse_unread()
     return mechanism
 
@@ -82,7 +82,7 @@ def test_rods_round_an_outline_agree_with_point_masses():
     places = np.concatenate([start + steps * (end - start) for start, end in sides])
     masses = np.repeat([2 * abs(end - start) / 2000 for start, end in sides], 2000)
     centre = np.average(places, weights=masses)
-    body = rod_body([*corners, 1 + 1j, 2], 2)
+    body = rod_properties([*corners, 1 + 1j, 2], 2)
     assert body == pytest.approx((24, centre, np.sum(masses * abs(places - centre) ** 2)))
 
 

@@ -79,8 +79,7 @@ def job_of(source, angle=None):
 
 
 def page_of(project, words):
-    solved = project.solved["link"]
-    return page(solved.linkage, solved.angle, project.source, project.findings(), words)
+    return page(project.solved["link"].over_cycle, project.source, project.findings(), words)
 
 
 def data_of(html):

@@ -36,7 +36,7 @@ def test_groups_are_found_whatever_the_numbering(kinds):
 def test_every_pair_holds_together(text):
     linkage = linkage_from(text)
     mechanism = linkage.mechanism
-    motion = linkage.motion(mechanism.drive.angle + np.array([-0.5, 0, 0.5]))
+    motion = linkage.solve(mechanism.drive.angle + np.array([-0.5, 0, 0.5]))
     for link in mechanism.links.values():
         pose = motion.poses[link.number]
         assert np.abs(pose.axis) == pytest.approx(1, abs=1e-12)
@@ -61,9 +61,9 @@ def test_velocities_and_accelerations_agree_with_finite_differences(text):
     first, second = np.array([1, -8, 0, 8, -1]) / 12 / step, np.array([-1, 16, -30, 16, -1]) / 12 / step**2
     tracks = [(point.z, point.v, point.a) for point in motion.points.values()]
     tracks += [(np.unwrap(np.angle(link.axis)), link.omega, link.epsilon) for link in motion.links.values()]
-    for place, speed, gain in tracks:
+    for place, speed, acceleration in tracks:
         assert speed[2] == pytest.approx(first @ place, rel=1e-7, abs=1e-8 * abs(drive.omega))
-        assert gain[2] == pytest.approx(second @ place, rel=1e-5, abs=1e-5 * drive.omega**2)
+        assert acceleration[2] == pytest.approx(second @ place, rel=1e-5, abs=1e-5 * drive.omega**2)
 
 
 @many
@@ -114,7 +114,7 @@ def test_every_link_is_in_equilibrium_by_the_printed_results(text):
 @given(texts)
 def test_the_two_balancing_moments_agree(text):
     analysis = analysed(text)
-    scale = analysis.force_scale[0] * analysis.lever.crank_length[0]
+    scale = analysis.force_scale[0] * analysis.driver.arm
     assert analysis.statics.balancing_moment == pytest.approx(
         analysis.lever.balancing_moment, abs=1e-9 * scale
     )
@@ -138,8 +138,12 @@ def test_the_recorded_construction_gives_the_answer(text):
         for steps, quantity in ((stage.velocity, "v"), (stage.acceleration, "a")):
             for step in steps:
                 for start, terms in step.equations:
-                    reached = getattr(motion.spots[start], quantity) + sum(term.vector for term in terms)
-                    assert reached == pytest.approx(getattr(motion.spots[step.point], quantity), abs=1e-8)
+                    reached = getattr(motion.plan_points[start], quantity) + sum(
+                        term.vector for term in terms
+                    )
+                    assert reached == pytest.approx(
+                        getattr(motion.plan_points[step.point], quantity), abs=1e-8
+                    )
     for stage in analysis.statics.stages:
         assert sum(side.vector for side in stage.polygon) == pytest.approx(0, abs=tolerance)
         for step in stage.steps:

@@ -1,4 +1,4 @@
-"""Class III groups: their assemblies, their courses, and the laws that every linkage obeys."""
+"""Class III groups: their assemblies, their continuation, and the laws that every linkage obeys."""
 
 import cmath
 import math
@@ -82,7 +82,7 @@ def test_every_kind_of_triad_obeys_the_laws(seed, legs, monkeypatch):
     linkage = linkage_from(text)
     assert [group.rank for group in linkage.structure.groups] == [3 if kind == legs else 2 for kind in kinds]
     for module in ("tests.support.linkages", "tests.subjects.linkage.test_random_linkages"):
-        monkeypatch.setattr(f"{module}.linkage_from", lambda _: linkage)  # its course is followed only once
+        monkeypatch.setattr(f"{module}.linkage_from", lambda _: linkage)  # its assembly is followed only once
     for name, law in vars(laws).items():
         if name.startswith("test_") and hasattr(law, "hypothesis"):
             law.hypothesis.inner_test(text)
@@ -107,7 +107,7 @@ def test_the_limits_of_reach_are_where_two_assemblies_merge():
     pivots, lengths, corners = SIX
     place = scanned_assemblies(*SIX)[0]
     linkage = linkage_from(rods(*SIX, crank=8, assembly=f"B = [{place.real}, {place.imag}]"))
-    (span,) = linkage.reach.spans
+    (span,) = linkage.ranges.spans
     for limit, outward in zip(span, (-1, 1), strict=True):
         pins = (pivots[0] - 8 + cmath.rect(8, math.radians(limit + side * outward)) for side in (-0.02, 0.02))
         inside, outside = (len(scanned_assemblies((pin, *pivots[1:]), lengths, corners)) for pin in pins)
@@ -119,7 +119,7 @@ def test_the_limits_of_reach_are_where_two_assemblies_merge():
 def test_an_assembly_that_a_turn_changes_for_another_is_followed_for_less_than_a_turn():
     place = scanned_assemblies(*SIX)[4]
     linkage = linkage_from(rods(*SIX, crank=6, angle=330, assembly=f"B = [{place.real}, {place.imag}]"))
-    (span,) = linkage.reach.spans
+    (span,) = linkage.ranges.spans
     assert span.end - span.start == pytest.approx(359, abs=1e-3)
     path = linkage.motion(np.linspace(span.start + 0.01, span.end - 0.01, 3600)).points["B"].z
     assert abs(path[-1] - path[0]) > 5 * np.abs(np.diff(path)).max()
@@ -133,7 +133,7 @@ def test_an_assembly_that_locks_is_not_said_to_change():
         *SIX, crank=6, angle=330, assembly="B = [{0.real}, {0.imag}]".format(scanned_assemblies(*SIX)[0])
     )
     work = Project(source_from_text(text), {})
-    (span,) = work.linkage().reach.spans
+    (span,) = work.linkage().ranges.spans
     assert span.end - span.start < 358
     assert "cannot make a whole turn" in work.remarks(Words("en"))[0]
 
@@ -153,7 +153,7 @@ def test_parallel_legs_have_their_special_point_replaced_by_another():
     analysis = analysed(PARALLEL, np.arange(0, 360, 30))
     motion = analysis.motion
     assert motion.links[5].omega == pytest.approx(0, abs=1e-9)
-    assert np.abs(motion.spots[motion.stages[1].special.point].z).max() < 30
+    assert np.abs(motion.plan_points[motion.stages[1].special.point].z).max() < 30
     assert analysis.discrepancy == pytest.approx(0, abs=1e-7)
 
 

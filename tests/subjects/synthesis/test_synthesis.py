@@ -60,7 +60,7 @@ def test_a_rocker_swings_between_the_positions_asked_for(line, distance, first, 
     assert job.solved["synthesis"].design.grashof.met
     stroke = job.linkage().stroke()
     if stroke.time_ratio > 1.001:
-        assert (job.solved["link"].study.angle - stroke.start) % 360 < (stroke.end - stroke.start) % 360
+        assert (job.solved["link"].angle - stroke.start) % 360 < (stroke.end - stroke.start) % 360
     assert job.solved["synthesis"].design.time_ratio == pytest.approx(job.linkage().stroke().time_ratio)
     assert job.solved["synthesis"].design.transmission_angle == pytest.approx(
         worst_angle(motion, 2, 3), abs=1e-2

@@ -38,11 +38,11 @@ class Derivation(NamedTuple):
     orders: list[list[tuple[Quantity, Formula]]]
 
 
-def derive(study: Comparison, words: Words) -> Derivation:
-    q = {key: quantity(entry) for key, entry in given(study, words).items()}
-    phi = _phi(study, words)
-    (out, out1, out2), (mid, mid1, mid2) = _coordinates(study)
-    match study.form.kind:
+def derive(comparison: Comparison, words: Words) -> Derivation:
+    q = {key: quantity(entry) for key, entry in given(comparison, words).items()}
+    phi = _phi(comparison, words)
+    (out, out1, out2), (mid, mid1, mid2) = _coordinates(comparison)
+    match comparison.form.kind:
         case "slider-crank":
             crank, rod, offset = q["crank"], q["rod"], q["offset"]
             x, y, run, rise = crank * cos(phi), crank * sin(phi), rod * cos(mid), rod * sin(mid)
@@ -54,7 +54,7 @@ def derive(study: Comparison, words: Words) -> Derivation:
             return Derivation([(x + run, out), (y + rise, offset)], orders)
         case "slotted-link":
             crank, base = q["crank"], q["base"]
-            rocks = study.form.lengths["crank"] <= study.form.lengths["base"]
+            rocks = comparison.form.lengths["crank"] <= comparison.form.lengths["base"]
             angle = asin(crank * sin(phi) / mid) if rocks else phi - asin(base * sin(phi) / mid)
             along, across = crank * cos(phi - out), crank * sin(phi - out)
             orders = [
@@ -83,15 +83,15 @@ def derive(study: Comparison, words: Words) -> Derivation:
             return Derivation([(mid * cos(phi), base), (mid * sin(phi), out)], orders)
 
 
-def _phi(study: Comparison, words: Words) -> Quantity:
-    phi = math.degrees(study.phi(np.array([study.angle]))[0])
+def _phi(comparison: Comparison, words: Words) -> Quantity:
+    phi = math.degrees(comparison.phi(np.array([comparison.cycle.working_angle]))[0])
     return var("φ", phi, "deg", words("comparison.name.phi"), decimals=4)
 
 
-def _coordinates(study: Comparison) -> list[list[Quantity]]:
+def _coordinates(comparison: Comparison) -> list[list[Quantity]]:
     """Of the output link and of the middle one, each with its two derivatives."""
     found = []
-    for rates, coordinate in zip(study.rates, study.solution, strict=True):
+    for rates, coordinate in zip(comparison.rates, comparison.solution, strict=True):
         values = [float(each[0]) for each in coordinate]
         if rates.turning:
             values[0] = math.degrees(values[0])
@@ -100,49 +100,52 @@ def _coordinates(study: Comparison) -> list[list[Quantity]]:
     return found
 
 
-def _in_time(study: Comparison, words: Words) -> list[tuple[Quantity, Formula]]:
+def _in_time(comparison: Comparison, words: Words) -> list[tuple[Quantity, Formula]]:
     """Velocities and accelerations from the derivatives by the crank's angle."""
-    drive, found = study.mechanism.drive, []
-    omega, epsilon = (quantity(given(study, words)[key]) for key in ("omega", "epsilon"))
-    for k, (_, first, second) in enumerate(_coordinates(study)):
+    drive, found = comparison.mechanism.drive, []
+    omega, epsilon = (quantity(given(comparison, words)[key]) for key in ("omega", "epsilon"))
+    for k, (_, first, second) in enumerate(_coordinates(comparison)):
         gain = second * omega**2 + first * epsilon if drive.epsilon else second * omega**2
         symbols, values = (
-            rate_symbols(study.rates[k], k > 0),
-            study.solution[k].rates(drive.omega, drive.epsilon),
+            rate_symbols(comparison.rates[k], k > 0),
+            comparison.solution[k].rates(drive.omega, drive.epsilon),
         )
         for (symbol, unit), value, rule in zip(symbols, values, (first * omega, gain), strict=True):
             found.append((var(symbol, value[0], unit, decimals=5), rule))
     return found
 
 
-def analytic_section(study: Comparison, words: Words) -> Iterator[Block]:
-    derivation, phi = derive(study, words), _phi(study, words)
-    output, middle = (coordinate_symbol(rates) for rates in study.rates)
+def analytic_section(comparison: Comparison, words: Words) -> Iterator[Block]:
+    derivation, phi = derive(comparison, words), _phi(comparison, words)
+    output, middle = (coordinate_symbol(rates) for rates in comparison.rates)
     yield Heading(words("comparison.title.analytic"))
     yield Paragraph(
         words(
-            f"comparison.axes.{study.form.kind}", figure=figure_number("loop"), output=output, middle=middle
+            f"comparison.axes.{comparison.form.kind}",
+            figure=figure_number("loop"),
+            output=output,
+            middle=middle,
         )
     )
     yield Picture("loop")
     yield Paragraph(words("comparison.report.projections"))
     yield System([Equation(sides) for sides in derivation.projections], "loop")
     at = words.equals(phi.symbol, phi.printed() * 180 / math.pi, "deg")
-    for order, formulas in enumerate([*derivation.orders, _in_time(study, words)]):
+    for order, formulas in enumerate([*derivation.orders, _in_time(comparison, words)]):
         yield Paragraph(words(f"comparison.report.order_{order}", phi=at))
         yield from (Step(result, rule, f"analytic-{plain(result.symbol)}") for result, rule in formulas)
-    keys = ["signs"] if study.rates[1].turning else ["signs", "relative"]
+    keys = ["signs"] if comparison.rates[1].turning else ["signs", "relative"]
     yield Paragraph(joined(" ", (words(f"comparison.report.{key}") for key in keys)))
 
 
-def program(study: Comparison, words: Words) -> list[str]:
+def program(comparison: Comparison, words: Words) -> list[str]:
     """The same formulas as a Python program, for the numbered positions."""
-    data, derivation = given(study, words), derive(study, words)
+    data, derivation = given(comparison, words), derive(comparison, words)
     constants = [quantity(entry) for key, entry in data.items() if key != "angle"]
-    first = math.degrees(study.phi(study.angles(study.steps[:1]))[0])
-    step = study.mechanism.drive.sense * float(study.steps[1])
-    steps = f"{'+' if step > 0 else '-'} {abs(step):.9g} * np.arange({study.count})"
-    rates = _in_time(study, words)
+    first = math.degrees(comparison.phi(comparison.cycle.angles(comparison.cycle.steps[:1]))[0])
+    step = comparison.mechanism.drive.sense * float(comparison.cycle.steps[1])
+    steps = f"{'+' if step > 0 else '-'} {abs(step):.9g} * np.arange({comparison.cycle.count})"
+    rates = _in_time(comparison, words)
     return [
         "import numpy as np",
         *(f"{_name(each.symbol)} = {each.value:.7g}" for each in constants),
@@ -183,10 +186,10 @@ def _code(rule: Formula, within: int = 0) -> str:
     return f"({text})" if binds < within else text
 
 
-def program_section(study: Comparison, words: Words) -> Iterator[Block]:
-    found = [*derive(study, words).orders, _in_time(study, words)]
+def program_section(comparison: Comparison, words: Words) -> Iterator[Block]:
+    found = [*derive(comparison, words).orders, _in_time(comparison, words)]
     names = [joined(", ", (result.symbol for result, _ in formulas)) for formulas in found]
-    data = joined(", ", (entry.sign for key, entry in given(study, words).items() if key != "angle"))
+    data = joined(", ", (entry.sign for key, entry in given(comparison, words).items() if key != "angle"))
     steps = [
         words("comparison.chart.start"),
         words("comparison.chart.input", names=data),
@@ -194,7 +197,7 @@ def program_section(study: Comparison, words: Words) -> Iterator[Block]:
     ]
     steps += [words(f"comparison.chart.order_{order}", names=each) for order, each in enumerate(names)]
     steps += [words("comparison.chart.output", names=names[-1]), words("comparison.chart.end")]
-    lines = [(str(number), line) for number, line in enumerate(program(study, words), 1)]
+    lines = [(str(number), line) for number, line in enumerate(program(comparison, words), 1)]
     header = [words("laboratory.number"), words("comparison.column.statement")]
     yield Heading(words("comparison.title.program"))
     yield Paragraph(

@@ -19,31 +19,33 @@ from planplot.text.rich import Symbol
 from planplot.text.wording import Words
 
 
-def comparison_chapters(study: Comparison, layout: Layout, words: Words) -> list[Block]:
-    read = Reading(study, layout, words)
-    aim = words("comparison.report.aim", mechanism=words(f"comparison.kind.{study.form.kind}"))
+def comparison_chapters(comparison: Comparison, layout: Layout, words: Words) -> list[Block]:
+    read = Reading(comparison, layout, words)
+    aim = words("comparison.report.aim", mechanism=words(f"comparison.kind.{comparison.form.kind}"))
     heading, scale, *positions = positions_section(read)
     drawn = next(k for k, block in enumerate(positions) if not isinstance(block, Step))  # after the lengths
     return [
-        assignment(aim, words, data_table(study, words)),
+        assignment(aim, words, data_table(comparison, words)),
         *(heading, scale, *positions[:drawn], Picture("scheme"), *positions[drawn:]),
         *velocity_section(read),
         *acceleration_section(read),
         *turning_section(read),
-        *analytic_section(study, words),
-        *program_section(study, words),
+        *analytic_section(comparison, words),
+        *program_section(comparison, words),
         *diagrams_section(read),
-        *_errors(study, words),
+        *_errors(comparison, words),
     ]
 
 
-def _errors(study: Comparison, words: Words) -> Iterator[Block]:
+def _errors(comparison: Comparison, words: Words) -> Iterator[Block]:
     yield Heading(words("comparison.title.errors"))
     yield Paragraph(words("comparison.report.plans", table=table_number("working")))
-    yield Tabular(working_table(study, words), "working")
+    yield Tabular(working_table(comparison, words), "working")
     yield Paragraph(words("comparison.report.diagrams", table=table_number("comparison")))
-    errors = study.errors("diagrams")
-    for axis, exact, error in zip(output_axes(study)[1:], study.ways["analytic"], errors, strict=True):
+    errors = comparison.errors("diagrams")
+    for axis, exact, error in zip(
+        output_axes(comparison)[1:], comparison.ways["analytic"], errors, strict=True
+    ):
         peak = var(Symbol(axis.index, "max"), abs(exact).max(), axis.unit, words("comparison.name.peak"))
         miss = var(
             Symbol("Δ" + axis.index), error / 100 * abs(exact).max(), axis.unit, words("comparison.name.miss")
@@ -52,5 +54,10 @@ def _errors(study: Comparison, words: Words) -> Iterator[Block]:
     velocity, acceleration = (words.quantity(error, "%", 2) for error in errors)
     yield Conclusion(words("comparison.report.agree"))
     yield Conclusion(
-        words("comparison.report.chords", count=study.count, velocity=velocity, acceleration=acceleration)
+        words(
+            "comparison.report.chords",
+            count=comparison.cycle.count,
+            velocity=velocity,
+            acceleration=acceleration,
+        )
     )

@@ -14,7 +14,7 @@ from planplot.errors import InputError
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.linkage import Linkage
-from planplot.subjects.linkage.solve.poses import guide, hinge, size
+from planplot.subjects.linkage.solve.poses import guide_line, hinge_at
 from planplot.subjects.linkage.solve.structure import Pair
 
 Kind: TypeAlias = Literal["slider-crank", "slotted-link", "sine", "tangent"]
@@ -131,9 +131,9 @@ class _Loop:
         (group,) = linkage.structure.groups
         self.fixed, self.driven = sorted(group.outer, key=lambda pair: pair.links[0])
         self.inner, self.output, self.middle = group.inner[0], self.fixed.links[1], self.driven.links[1]
-        self.poses = linkage.place(np.array([self.mechanism.assembly.at])).poses
-        self.pivot = self.mechanism.links[FRAME].points[linkage.structure.pivot.hinge]
-        self.small = 1e-9 * size(self.mechanism)
+        self.poses = linkage.chain.place(np.array([self.mechanism.assembly.at])).poses
+        self.pivot = self.mechanism.links[FRAME].points[linkage.driver.pivot.name]
+        self.small = 1e-9 * self.mechanism.size
 
     def slider_crank(self) -> ClosedForm:
         pin, joint, along = self._hinge(self.driven), self._hinge(self.inner), self._along(self.fixed)
@@ -161,10 +161,10 @@ class _Loop:
         return self._form("tangent", 1j * along * base, joint, base=abs(base))
 
     def _hinge(self, pair: Pair) -> complex:
-        return complex(hinge(self.mechanism, pair, self.poses)[0]) - self.pivot
+        return complex(hinge_at(self.mechanism, pair, self.poses)[0]) - self.pivot
 
     def _along(self, pair: Pair) -> complex:
-        return complex(guide(self.mechanism, pair, pair.links[0], self.poses)[1][0])
+        return complex(guide_line(self.mechanism, pair, pair.links[0], self.poses)[1][0])
 
     def _form(self, kind: Kind, axis: complex, arm: complex, **lengths: float) -> ClosedForm:
         if min(lengths.get(key, 1) for key in ("crank", "base")) < self.small:

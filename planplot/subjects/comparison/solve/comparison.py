@@ -8,9 +8,8 @@ import numpy as np
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.comparison.solve.closed_forms import Solution, recognise
 from planplot.subjects.linkage.model import FRAME
-from planplot.subjects.linkage.solve.cycle import Study
 from planplot.subjects.linkage.solve.linkage import Linkage
-from planplot.subjects.linkage.solve.stroke import mount, travel
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 
 # The coordinates of the output link and of the middle one.
 _LETTERS = {"slider-crank": "xφ", "slotted-link": "φl", "sine": "xy", "tangent": "yl"}
@@ -29,8 +28,8 @@ class Rates(NamedTuple):
         return self.letter == "φ"
 
 
-class Comparison(Study):
-    """A study whose exact derivatives come from closed formulas."""
+class Comparison(SolvedCycle):
+    """A solved cycle whose exact derivatives come from closed formulas."""
 
     def __init__(self, linkage: Linkage, angle: float, count: int) -> None:
         super().__init__(linkage, angle, count)
@@ -38,20 +37,20 @@ class Comparison(Study):
 
     def phi(self, angles: Scalars) -> Scalars:
         """The crank's angle in the formulas' own axes, in radians from −π up to π."""
-        return (self.form.phi(self.linkage.chain.direction(angles)) + np.pi) % (2 * np.pi) - np.pi
+        return (self.form.phi(self.linkage.driver.direction(angles)) + np.pi) % (2 * np.pi) - np.pi
 
     @cached_property
     def solution(self) -> Solution:
         """At the working position."""
-        return self.form.solve(self.phi(np.array([self.angle])))
+        return self.form.solve(self.phi(np.array([self.cycle.working_angle])))
 
     def derivatives(self, turned: Scalars) -> tuple[Scalars, Scalars]:
         def rates(steps: Scalars) -> tuple[Scalars, Scalars]:
-            output = self.form.solve(self.phi(self.angles(steps))).output
+            output = self.form.solve(self.phi(self.cycle.angles(steps))).output
             return output.rates(self.mechanism.drive.sense * self.speed)
 
         # The diagrams count the way that the link sets out as positive, and the formulas go by their axes.
-        sign = np.sign(rates(self.sweep_steps)[0] @ self.output(self.sweep_steps).speed)
+        sign = np.sign(rates(self.cycle.fine_steps)[0] @ self.output(self.cycle.fine_steps).speed)
         speed, acceleration = rates(turned)
         return sign * speed, sign * acceleration
 
@@ -59,8 +58,6 @@ class Comparison(Study):
     def rates(self) -> list[Rates]:
         """Of the output link; then of the rod's turning, or of the block's sliding in its slot."""
         form, motion, drive = self.form, self.working.motion, self.mechanism.drive
-        pair = mount(self.linkage.structure, form.output)
-        assert pair is not None
         rod = form.kind == "slider-crank"
         (velocity,), (acceleration,) = motion.stages[1].velocity, motion.stages[1].acceleration
         route = next(
@@ -69,7 +66,7 @@ class Comparison(Study):
             if terms[-1].kind == ("turning" if rod else "sliding") and start.link != FRAME
         )
         middle = [step.equations[route].terms[-1].rate for step in (velocity, acceleration)]
-        by_plans = (travel(self.mechanism, pair, motion)[1:], middle)
+        by_plans = (self.linkage.travel(form.output, motion)[1:], middle)
         links = zip((form.output, form.middle), _LETTERS[form.kind], strict=True)
         return [
             Rates(*link, _sizes(*coordinate.rates(drive.omega, drive.epsilon)), _sizes(*plans))
@@ -79,11 +76,11 @@ class Comparison(Study):
     @cached_property
     def ways(self) -> dict[str, tuple[Scalars, Scalars]]:
         """The output's steady velocity and acceleration at the numbered positions, by each method."""
-        steps = self.steps[: self.count]
+        steps = self.cycle.steps[: self.cycle.count]
         plans, chords = self.output(steps), (self.chords.at_nodes, self.chords.again().at_nodes)
         return {
             "analytic": self.derivatives(steps),
-            "diagrams": (chords[0][: self.count], chords[1][: self.count]),
+            "diagrams": (chords[0][: self.cycle.count], chords[1][: self.cycle.count]),
             "plans": (plans.speed, plans.acceleration),
         }
 
@@ -95,11 +92,11 @@ class Comparison(Study):
         ]
 
     def results(self) -> dict[str, Any]:
-        steps, names = self.steps[: self.count], ("velocity", "acceleration")
+        steps, names = self.cycle.steps[: self.cycle.count], ("velocity", "acceleration")
         found: dict[str, Any] = {
             "mechanism": self.form.kind,
             "link": self.form.output,
-            "angles": self.angles(steps).tolist(),
+            "angles": self.cycle.printed(self.cycle.angles(steps)).tolist(),
             "analytic": dict(zip(names, (rates.tolist() for rates in self.ways["analytic"]), strict=True)),
         }
         for way in ("diagrams", "plans"):

@@ -29,7 +29,7 @@ def bare_motion_section(telling: Telling) -> list[Block]:
     """The equation of motion, and what it gives before any flywheel is fitted."""
     dynamics, words = telling.dynamics, telling.words
     inertia = telling.term("total_inertia")
-    omega, epsilon = (var(Symbol(letter, str(dynamics.study.mechanism.drive.link))) for letter in "ωε")
+    omega, epsilon = (var(Symbol(letter, str(dynamics.solved.mechanism.drive.link))) for letter in "ωε")
     driving, resisting = telling.term("driving_moment"), telling.term("resisting_moment")
     slope = var(("d", symbol("total_inertia", words))) / var(("d", Symbol("φ")))
     blocks: list[Block] = [
@@ -59,7 +59,7 @@ def _mean_law(telling: Telling, law: MeanLaw) -> list[Block]:
     constant = telling.term("time_constant", law.time_constant, "s")
     ratio, speed = telling["ratio"], telling["law_speed"]
     stiffness = abs(telling["slope"]) * ratio**2
-    omega = var(Symbol("ω", str(telling.dynamics.study.mechanism.drive.link)))
+    omega = var(Symbol("ω", str(telling.dynamics.solved.mechanism.drive.link)))
     return [
         telling.say("mean_law", formula=formula_number("motion"), guide=cite("drive")),
         Equation((omega, speed * (1 - exp(-(var("t") / constant))))),
@@ -95,14 +95,14 @@ def true_motion_section(telling: Telling) -> list[Block]:
             telling.say(verdict, heating=telling.stated("heating"), rated=telling.stated("rated_moment"))
         )
     if "output" in drawn:
-        blocks += telling.figure("output", "output", link=dynamics.study.linkage.output)
+        blocks += telling.figure("output", "output", link=dynamics.solved.linkage.output)
     conclusion = telling.phrase("conclusion.motion", results=telling.stated("mean_speed", "fluctuation"))
     return [*blocks, *telling.table("motion"), Conclusion(conclusion)]
 
 
 def forces_section(telling: Telling) -> list[Block]:
     dynamics, words = telling.dynamics, telling.words
-    crank = var(Symbol("ω", str(dynamics.study.mechanism.drive.link)))
+    crank = var(Symbol("ω", str(dynamics.solved.mechanism.drive.link)))
     powers = telling.term("force_power") + telling.term("moment_power")
     difference = words.scientific(float(np.abs(dynamics.discrepancy).max()))
     blocks: list[Block] = [

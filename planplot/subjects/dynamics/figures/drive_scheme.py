@@ -52,7 +52,7 @@ def _units(dynamics: Dynamics, words: Words) -> list[tuple[Inline, Inline]]:
 
 
 def _model(figure: Figure, centre: complex, dynamics: Dynamics, words: Words) -> None:
-    drive = dynamics.study.mechanism.drive
+    drive = dynamics.solved.mechanism.drive
     pin = centre + polar(_DISC, 90)
     figure.add(Circle(centre, _DISC, Pen.THICK), symbols.hinge(centre), *symbols.support(centre))
     figure.add(Line(centre + 1j * symbols.HINGE, pin, Pen.THICK))

@@ -11,7 +11,6 @@ from planplot.drawing.primitives import Line, Pen
 from planplot.subjects.dynamics.figures.graphs import turn_axis
 from planplot.subjects.dynamics.solve.flywheel import Flywheel
 from planplot.subjects.dynamics.solve.machine import Dynamics
-from planplot.subjects.dynamics.solve.reduction import TURN
 from planplot.subjects.dynamics.tables import symbol
 from planplot.text.rich import Rich, Symbol, joined
 from planplot.text.wording import Words
@@ -29,11 +28,11 @@ def energy_graph(dynamics: Dynamics, words: Words) -> Graph:
 
     def tangents(figure: Figure, grid: Grid) -> None:
         a, b = (grid.at(float(phi[k]), float(flywheel.wheel_energy[k])) for k in flywheel.extremes)
-        left, right = grid.corner.real, grid.at(TURN, 0).real
+        left, right = grid.corner.real, grid.at(dynamics.reduction.period, 0).real
         # The dimension stands midway between two ordinates, near the extreme that is further from the ends.
         inner = min(a.real, b.real, key=lambda x: abs(2 * x - left - right))
-        step = (right - left) / dynamics.study.count
-        x = left + step * (min((inner - left) // step, dynamics.study.count - 1) + 0.5)
+        step = (right - left) / dynamics.solved.cycle.count
+        x = left + step * (min((inner - left) // step, dynamics.solved.cycle.count - 1) + 0.5)
         for name, at, away in (("a", a, 1j), ("b", b, -1j)):
             start, end = max(min(at.real - 12, x - 3), left), min(max(at.real + 12, x + 3), right)
             figure.add(Line(complex(start, at.imag), complex(end, at.imag)), dot(at, 0.8))

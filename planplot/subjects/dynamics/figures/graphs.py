@@ -12,15 +12,12 @@ from planplot.drawing.marks import dot
 from planplot.drawing.primitives import Line, Pen, Polyline
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.solve.motor import MotorDrive
-from planplot.subjects.dynamics.solve.reduction import TURN
 from planplot.subjects.dynamics.solve.running import MeanLaw, Run, Start
 from planplot.subjects.dynamics.tables import sides, symbol
 from planplot.subjects.linkage.figures.diagrams import output_axes
-from planplot.subjects.linkage.solve.stroke import mount, travel
 from planplot.text.rich import Inline, Symbol
 from planplot.text.wording import Words
 
-_ENDS = (0.0, TURN)
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -30,15 +27,15 @@ def turn_axis(dynamics: Dynamics) -> Axis:
     return Axis(Symbol("φ"), "rad", "φ", ticks)
 
 
-def _level(value: float, name: Inline) -> Curve:
-    return Curve(_ENDS, (value, value), Pen.DASHED, name)
+def _level(period: float, value: float, name: Inline) -> Curve:
+    return Curve((0.0, period), (value, value), Pen.DASHED, name)
 
 
 def inertia_graph(dynamics: Dynamics, words: Words) -> Graph:
     reduction = dynamics.reduction
     curves = [
         Curve(reduction.phi, reduction.inertia),
-        _level(reduction.mean_inertia, symbol("mean_inertia", words)),
+        _level(reduction.period, reduction.mean_inertia, symbol("mean_inertia", words)),
     ]
     plot = Plot(Axis(symbol("inertia", words), "kg*m2", "I"), curves)
     return Graph(words("dynamics.figure.inertia"), "FORCES_GRAPH", turn_axis(dynamics), [plot], 0.35)
@@ -49,11 +46,13 @@ def work_graph(dynamics: Dynamics, words: Words) -> ChordGraph:
     reduction, (given, balancing) = dynamics.reduction, sides(dynamics)
     moments = [
         Curve(reduction.phi, reduction.given_moment, name=symbol(f"{given}_moment", words)),
-        _level(reduction.mean_moment, symbol(f"{balancing}_moment", words)),
+        _level(reduction.period, reduction.mean_moment, symbol(f"{balancing}_moment", words)),
     ]
     works = [
         Curve(reduction.phi, reduction.work, name=symbol(f"{given}_work", words)),
-        Curve(_ENDS, (0, reduction.work[-1]), Pen.DASHED, symbol(f"{balancing}_work", words)),
+        Curve(
+            (0.0, reduction.period), (0, reduction.work[-1]), Pen.DASHED, symbol(f"{balancing}_work", words)
+        ),
     ]
     plots = [Plot(Axis(Symbol("M"), "N*m", "M"), moments), Plot(Axis(Symbol("A"), "J", "A"), works)]
     stage = Stage(1, 0, reduction.chords(dynamics.nodes))
@@ -84,7 +83,7 @@ def motor_graph(drive: MotorDrive, words: Words) -> Graph:
 
 
 def _speed_axis(dynamics: Dynamics) -> Axis:
-    return Axis(Symbol("ω", str(dynamics.study.mechanism.drive.link)), "rad/s", "ω")
+    return Axis(Symbol("ω", str(dynamics.solved.mechanism.drive.link)), "rad/s", "ω")
 
 
 def start_graph(
@@ -116,7 +115,7 @@ def start_graph(
 def steady_graph(title: Inline, dynamics: Dynamics, run: Run, words: Words) -> Graph:
     def limits(figure: Figure, grid: Grid) -> None:
         for key, value in (("fastest", run.fastest), ("slowest", run.slowest)) if run.fluctuation else ():
-            end = grid.at(TURN, value)
+            end = grid.at(dynamics.reduction.period, value)
             figure.add(Line(grid.at(0, value), end + 4))
             figure.label(symbol(key, words), end + 4, towards=1)
         figure.footnotes.append(words.equals(symbol("fluctuation", words), run.fluctuation, digits=3))
@@ -125,7 +124,7 @@ def steady_graph(title: Inline, dynamics: Dynamics, run: Run, words: Words) -> G
         (run.omega, run.epsilon) if run.fluctuation else (np.full_like(run.phi, run.mean), 0 * run.phi)
     )
     speed = _speed_axis(dynamics)
-    acceleration = Axis(Symbol("ε", str(dynamics.study.mechanism.drive.link)), "rad/s2", "ε")
+    acceleration = Axis(Symbol("ε", str(dynamics.solved.mechanism.drive.link)), "rad/s2", "ε")
     plots = [
         Plot(speed, [Curve(run.phi, omega)], from_zero=False, decorate=limits),
         Plot(acceleration, [Curve(run.phi, epsilon)]),
@@ -135,18 +134,17 @@ def steady_graph(title: Inline, dynamics: Dynamics, run: Run, words: Words) -> G
 
 def output_graph(dynamics: Dynamics, words: Words) -> Graph | None:
     """The output link in the true motion, positive the way that it sets out; None if it has no stroke."""
-    study = dynamics.study
-    pair = mount(study.linkage.structure, study.linkage.output)
-    if pair is None or study.linkage.stroke() is None:
+    solved = dynamics.solved
+    if solved.linkage.stroke() is None:
         return None
-    place, speed, acceleration = travel(study.mechanism, pair, dynamics.forces.motion)
+    place, speed, acceleration = solved.linkage.travel(solved.linkage.output, dynamics.forces.motion)
     place = place - place[0]
     sign = 1 if place.max() >= -place.min() else -1
     plots = [
         Plot(axis, [Curve(dynamics.steady.phi, sign * values)])
-        for axis, values in zip(output_axes(study), (place, speed, acceleration), strict=True)
+        for axis, values in zip(output_axes(solved), (place, speed, acceleration), strict=True)
     ]
-    title = words("dynamics.figure.output", link=study.linkage.output)
+    title = words("dynamics.figure.output", link=solved.linkage.output)
     return Graph(title, "VELOCITY_GRAPH", turn_axis(dynamics), plots, 0.24)
 
 

@@ -22,8 +22,8 @@ from planplot.subjects.dynamics.solve.running import (
     mean_law,
 )
 from planplot.subjects.linkage.solve.analysis import Analysis
-from planplot.subjects.linkage.solve.cycle import Study
 from planplot.subjects.linkage.solve.equilibrium import Reaction
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 
 _Array = TypeVar("_Array", Scalars, Vectors)
 
@@ -38,11 +38,11 @@ class Running(NamedTuple):
 class Dynamics:
     """`train_rpm` is the speed of the input shaft of the gear train that turns the crank, if there is one."""
 
-    def __init__(self, study: Study, machine: Machine, train_rpm: float | None = None) -> None:
-        self.study, self.machine, self.train_rpm = study, machine, train_rpm
-        self.speed = abs(study.mechanism.drive.omega)
-        _refuse_unfit(study)
-        self.reduction = reduce_to_crank(study)
+    def __init__(self, solved: SolvedCycle, machine: Machine, train_rpm: float | None = None) -> None:
+        self.solved, self.machine, self.train_rpm = solved, machine, train_rpm
+        self.speed = abs(solved.mechanism.drive.omega)
+        _refuse_unfit(solved)
+        self.reduction = reduce_to_crank(solved)
         if self.reduction.engine and machine.motor:
             raise InputError(
                 "the loads drive the crank, so this is an engine and takes no motor",
@@ -56,8 +56,8 @@ class Dynamics:
 
     @property
     def nodes(self) -> Scalars:
-        """The numbered positions and the end of the turn, in radians."""
-        return np.radians(self.study.steps)
+        """The numbered positions and the end of the cycle, in radians."""
+        return np.radians(self.solved.cycle.steps)
 
     def at_nodes(self, values: _Array) -> _Array:
         """An array over the reduction's angles, at the numbered positions."""
@@ -148,14 +148,13 @@ class Dynamics:
     @cached_property
     def forces(self) -> Analysis:
         """The linkage in its true motion."""
-        sense, run = self.study.mechanism.drive.sense, self.steady
-        angles = self.study.angles(np.degrees(run.phi))
-        linkage = self.study.linkage
-        return Analysis(linkage, linkage.motion(angles, omega=sense * run.omega, epsilon=sense * run.epsilon))
+        sense, run = self.solved.mechanism.drive.sense, self.steady
+        angles = self.solved.cycle.angles(np.degrees(run.phi))
+        return Analysis(self.solved.linkage, angles, sense * run.omega, sense * run.epsilon)
 
     @cached_property
     def reactions(self) -> list[Reaction]:
-        return self.forces.statics.reactions(self.study.linkage.structure.pairs)
+        return self.forces.statics.reactions(self.solved.linkage.structure.pairs)
 
     @cached_property
     def balancing(self) -> tuple[Scalars, Scalars]:
@@ -168,7 +167,7 @@ class Dynamics:
     def discrepancy(self) -> Scalars:
         """Between the two, in per cent of the greatest balancing moment."""
         by_equilibrium, by_power = self.balancing
-        noise = 1e-4 * float((self.forces.force_scale * self.forces.lever.crank_length).max())
+        noise = 1e-4 * float((self.forces.force_scale * self.forces.driver.arm).max())
         return 100 * (by_equilibrium - by_power) / (max(float(np.abs(by_power).max()), noise) or 1)
 
     def _running(self, added: float) -> Running:
@@ -197,15 +196,15 @@ class Dynamics:
         )
 
 
-def _refuse_unfit(study: Study) -> None:
-    mechanism = study.mechanism
+def _refuse_unfit(solved: SolvedCycle) -> None:
+    mechanism = solved.mechanism
     if abs(mechanism.drive.omega) < 1e-3:
         raise InputError("[machine] needs the crank's mean speed", place="drive", mend="Give rpm or omega")
-    if not study.turns:
-        span = study.linkage.reach.around(study.angle)
-        limit = f"locks or turns singular at crank angle {span.end % 360:.1f}°"
+    if not solved.cycle.turns_fully:
+        span = solved.linkage.ranges.around(solved.cycle.working_angle)
+        limit = f"locks or turns singular at crank angle {solved.cycle.printed(span.end):.1f}°"
         raise InputError(
-            f"group {study.linkage.group_at_fault(span.end).name} {limit}, so there is no steady running",
+            f"group {solved.linkage.limiting_group(span.end).name} {limit}, so there is no steady running",
             place="machine",
             mend="Change the lengths so that the crank turns right round, or remove [machine]",
         )

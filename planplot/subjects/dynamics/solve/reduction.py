@@ -1,6 +1,5 @@
-"""A linkage reduced to its crank: inertia, moment and work over one turn."""
+"""A linkage reduced to its crank: inertia, moment and work over one cycle."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,10 +8,7 @@ from numpy.typing import NDArray
 
 from planplot.numeric.chords import Chords, integrate
 from planplot.numeric.vectors import Scalars
-from planplot.subjects.linkage.solve.analysis import Analysis
-from planplot.subjects.linkage.solve.cycle import Study
-
-TURN = 2 * math.pi
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 
 _STEPS = 720
 _STEEP = 0.02  # of a curve's range: a step that changes it by more is divided
@@ -22,7 +18,7 @@ _ROUNDS = 3
 
 @dataclass(frozen=True, eq=False)
 class Reduction:
-    """Arrays over `phi`, the radians turned from the cycle's first position, up to a whole turn.
+    """Arrays over `phi`, the radians turned from the cycle's first position, up to a whole `period`.
 
     `moment` is that of the loads and weights, positive in the sense of rotation. `slope` is the
     derivative of `inertia`, of which `crank_inertia` is the crank's own, constant share.
@@ -34,8 +30,13 @@ class Reduction:
     moment: Scalars
     crank_inertia: float = 0.0
 
+    @property
+    def period(self) -> float:
+        """The cycle's, in radians."""
+        return float(self.phi[-1])
+
     def mean(self, values: Scalars) -> float:
-        return float(np.trapezoid(values, self.phi)) / TURN
+        return float(np.trapezoid(values, self.phi)) / self.period
 
     @cached_property
     def mean_inertia(self) -> float:
@@ -72,8 +73,8 @@ class Reduction:
 
     @cached_property
     def surplus(self) -> Scalars:
-        """The gain in kinetic energy when a constant moment on the crank balances the work of a turn."""
-        return (self.work - float(self.work[-1]) * self.phi / TURN) * (1 if self.engine else -1)
+        """The gain in kinetic energy when a constant moment on the crank balances the work of a cycle."""
+        return (self.work - float(self.work[-1]) * self.phi / self.period) * (1 if self.engine else -1)
 
     @property
     def varying_inertia(self) -> Scalars:
@@ -85,16 +86,16 @@ class Reduction:
         return integrate(nodes, self.phi, self.given_moment)
 
 
-def reduce_to_crank(study: Study) -> Reduction:
+def reduce_to_crank(solved: SolvedCycle) -> Reduction:
     """The steps are made finer wherever a load jumps, so that no work is lost between two of them."""
-    turned = np.union1d(np.linspace(0, 360, _STEPS + 1), study.steps.round(9))
-    reduction = _sample(study, turned)
+    turned = np.union1d(np.linspace(0, solved.cycle.period, _STEPS + 1), solved.cycle.steps.round(9))
+    reduction = _sample(solved, turned)
     for _ in range(_ROUNDS):
         steep = np.flatnonzero(_steep(reduction.moment) | _steep(reduction.inertia))
         if not len(steep):
             break
         turned = np.union1d(turned, np.linspace(turned[steep], turned[steep + 1], _PIECES + 1)[1:-1])
-        reduction = _sample(study, turned)
+        reduction = _sample(solved, turned)
     return reduction
 
 
@@ -102,19 +103,16 @@ def _steep(values: Scalars) -> NDArray[np.bool_]:
     return np.abs(np.diff(values)) > _STEEP * float(np.abs(values).max())
 
 
-def _sample(study: Study, turned: Scalars) -> Reduction:
-    mechanism = study.mechanism
-    sense, crank = mechanism.drive.sense, mechanism.links[mechanism.drive.link]
-    analysis = Analysis(study.linkage, study.linkage.motion(study.angles(turned), omega=sense, epsilon=0))
+def _sample(solved: SolvedCycle, turned: Scalars) -> Reduction:
+    sense, analysis = solved.mechanism.drive.sense, solved.steady(turned, 1)
     # At a steady 1 rad/s the inertia loads take just the power by which the kinetic energy grows.
     slope = -2 * sense * analysis.reduced_moment(["inertia"])
-    arm = abs(crank.centre - crank.points[study.linkage.structure.pivot.hinge])
     moment = sense * analysis.reduced_moment()
-    noise = 1e-12 * analysis.force_scale * analysis.lever.crank_length
+    noise = 1e-12 * analysis.force_scale * analysis.driver.arm
     return Reduction(
         np.radians(turned),
         analysis.reduced_inertia,
         slope,
         np.where(np.abs(moment) > noise, moment, 0.0),
-        crank.inertia + crank.mass * arm**2,
+        analysis.driver.own_inertia,
     )

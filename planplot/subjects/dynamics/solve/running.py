@@ -15,12 +15,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.integrate import ODEintWarning, odeint
 from scipy.interpolate import CubicHermiteSpline
-from scipy.optimize import brentq
 
 from planplot.errors import InputError
+from planplot.numeric.roots import find_root
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.dynamics.solve.motor import MotorDrive
-from planplot.subjects.dynamics.solve.reduction import TURN, Reduction
+from planplot.subjects.dynamics.solve.reduction import Reduction
 
 SETTLED = 0.05  # of the steady speed: nearer to it than this, the start is over
 MOST_TURNS = 100  # that a start is followed for
@@ -122,7 +122,7 @@ class Shaft:
 
         @cache
         def growth(square: float) -> float:
-            return float(self._squares(square, np.array([0, TURN]))[-1]) - square
+            return float(self._squares(square, np.array([0, self.reduction.period]))[-1]) - square
 
         # With this much energy the crank is above the idle speed all the way, so it must slow down.
         energy = self.inertia.max() * idle**2 / 2 + np.ptp(self.reduction.work)
@@ -131,7 +131,7 @@ class Shaft:
             raise _out_of_proportion()
         if growth(0.0) <= 0:
             return None
-        return self.turn(math.sqrt(brentq(growth, 0.0, ample, rtol=10 * _TOLERANCE)))
+        return self.turn(math.sqrt(find_root(growth, 0.0, ample, _TOLERANCE)))
 
     def start(self, steady: Run) -> Start | None:
         """From rest at the first position, well into steady running; None if the crank stops."""
@@ -145,7 +145,7 @@ class Shaft:
             if late[-1][len(run.phi) // 2] < SETTLED / 10:
                 break
         whole = Run(
-            np.concatenate([run.phi + TURN * number for number, run in enumerate(turns)]),
+            np.concatenate([run.phi + self.reduction.period * number for number, run in enumerate(turns)]),
             np.concatenate([run.omega for run in turns]),
             np.concatenate([run.epsilon for run in turns]),
         )
@@ -167,7 +167,7 @@ class Shaft:
                     atol=_TOLERANCE * 1e-2,
                     hmax=_LONGEST_STEP,
                     mxstep=_MOST_STEPS,
-                    tcrit=[TURN],
+                    tcrit=[self.reduction.period],
                 )
             except ODEintWarning:
                 raise _out_of_proportion() from None
@@ -203,7 +203,7 @@ def least_flywheel(reduction: Reduction, drive: MotorDrive, fluctuation: float, 
     if shortfall(0.0) <= 0:
         return 0.0
     ample = next((guess * 2**k for k in range(12) if shortfall(guess * 2**k) <= 0), None)
-    return ample and float(brentq(shortfall, 0.0, ample, rtol=1e-5, xtol=1e-7 * ample))
+    return ample and find_root(lambda inertia: -shortfall(inertia), 0.0, ample, tolerance=1e-6)
 
 
 def balanced_run(reduction: Reduction, added: float, speed: float) -> Run | None:
@@ -226,6 +226,6 @@ def balanced_run(reduction: Reduction, added: float, speed: float) -> Run | None
     if excess(0.0) >= 0:
         return None
     ample = float(inertia.max()) * speed**2
-    first = speeds(brentq(excess, 0.0, ample, xtol=1e-14 * ample))[0]
+    first = speeds(find_root(excess, 0.0, ample, tolerance=1e-14))[0]
     balancing = -reduction.mean(reduction.moment)
     return Shaft(reduction, added, lambda _: balancing).turn(float(first))

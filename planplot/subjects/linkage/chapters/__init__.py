@@ -13,7 +13,7 @@ from planplot.subjects.linkage.chapters.reading import Reading
 from planplot.subjects.linkage.chapters.reduction import reduction_section
 from planplot.subjects.linkage.chapters.structure import structure_section
 from planplot.subjects.linkage.chapters.turning import turning_section
-from planplot.subjects.linkage.solve.cycle import Study
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.wording import Words
 
 _SECTIONS = (
@@ -32,6 +32,6 @@ _SECTIONS = (
 )
 
 
-def chapters(study: Study, layout: Layout, words: Words) -> list[Block]:
-    reading = Reading(study, layout, words)
+def chapters(solved: SolvedCycle, layout: Layout, words: Words) -> list[Block]:
+    reading = Reading(solved, layout, words)
     return [block for section in _SECTIONS for block in section(reading)]

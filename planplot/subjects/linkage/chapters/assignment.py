@@ -17,7 +17,7 @@ from planplot.note.document import (
 from planplot.subjects.linkage.chapters.reading import Reading
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.model import FRAME, Link
-from planplot.subjects.linkage.solve.motion import Spot
+from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.text.rich import Inline, Rich, Symbol, Table, joined, rich
 
 _ASKED = ("structure", "plans", "reactions", "balancing", "reduction", "cycle")
@@ -32,7 +32,7 @@ def assignment(read: Reading) -> Iterator[Block]:
         Paragraph(words("note_structure.data.lead", table=table_number("links"))),
     ]
     frame = [
-        rich(notation.point(Spot(name)), " ", _coordinates(read, place))
+        rich(notation.point(PlanPoint(name)), " ", _coordinates(read, place))
         for name, place in read.mechanism.links[FRAME].points.items()
     ]
     placed = [words("note_structure.data.frame", points=joined(", ", frame))]
@@ -42,9 +42,9 @@ def assignment(read: Reading) -> Iterator[Block]:
     )
 
 
-def dimensions(read: Reading, link: Link) -> list[tuple[Spot, Spot]]:
+def dimensions(read: Reading, link: Link) -> list[tuple[PlanPoint, PlanPoint]]:
     """The ends of the lengths that fix a link's points: each point is measured from the first two."""
-    spots = [spot for name in link.points if (spot := Spot(name)).name != link.centre_name]
+    spots = [spot for name in link.points if (spot := PlanPoint(name)).name != link.centre_name]
     pairs = (pair for pair in combinations(spots, 2) if pair[0] in spots[:2])
     return [pair for pair in pairs if read.length(*pair).value]
 
@@ -55,9 +55,9 @@ def _drive(read: Reading) -> Rich:
     return words(
         "note_structure.data.drive",
         link=read.crank,
-        angle=words.equals(Symbol("φ", number), read.study.angle, "deg"),
+        angle=words.equals(Symbol("φ", number), read.solved.cycle.working_angle, "deg"),
         datum=words(
-            f"note_structure.data.{datum}", zero=words.quantity(read.study.linkage.chain.zero or 0, "deg")
+            f"note_structure.data.{datum}", zero=words.quantity(read.solved.linkage.driver.zero or 0, "deg")
         ),
         motion=words(
             "note_structure.data.turns",
@@ -84,9 +84,9 @@ def _links(read: Reading) -> Table:
     return Table(words("note_structure.data.title"), header, rows)
 
 
-def _with_centre(read: Reading, link: Link) -> list[tuple[Spot, Spot]]:
+def _with_centre(read: Reading, link: Link) -> list[tuple[PlanPoint, PlanPoint]]:
     """The dimensions, and the distance to the centre of mass from the link's first point."""
-    centre = (Spot(next(iter(link.points), link.centre_name)), Spot(link.centre_name))
+    centre = (PlanPoint(next(iter(link.points), link.centre_name)), PlanPoint(link.centre_name))
     return dimensions(read, link) + [centre] * bool(link.mass and read.length(*centre).value)
 
 

@@ -23,36 +23,42 @@ from planplot.text.rich import Symbol, rich
 
 
 def cycle_section(read: Reading) -> Iterator[Block]:
-    words, study = read.words, read.study
+    words, solved = read.words, read.solved
     yield Heading(words("note_motion.cycle.title"))
-    start = "range" if not study.turns else "dead" if study.linkage.stroke() else "zero"
-    working = next(station.name for station in study.stations if station.working)
-    primes = (" ", words("note_motion.cycle.primes")) if len(study.stations) > study.count else ()
-    yield Paragraph(rich(words(f"note_motion.cycle.from_{start}", count=study.count), *primes))
+    start = "range" if not solved.cycle.turns_fully else "dead" if solved.linkage.stroke() else "zero"
+    working = next(position.name for position in solved.cycle.positions if position.working)
+    primes = (
+        (" ", words("note_motion.cycle.primes")) if len(solved.cycle.positions) > solved.cycle.count else ()
+    )
+    yield Paragraph(rich(words(f"note_motion.cycle.from_{start}", count=solved.cycle.count), *primes))
     tables = {key: table_number(f"cycle-{key}") for key in ("v", "a", "forces")}
     yield Paragraph(words("note_motion.cycle.tables", working=working, **tables))
-    yield Tabular(motion_table(study.cycle, study.numbers, "v", words), "cycle-v")
-    yield Tabular(motion_table(study.cycle, study.numbers, "a", words), "cycle-a")
-    yield Tabular(forces_table(study.cycle, study.numbers, words), "cycle-forces")
-    moments = np.abs(study.cycle.statics.balancing_moment)
-    if moments.max() > 1e-9 * study.cycle.force_scale.max():
+    yield Tabular(motion_table(solved.numbered, solved.cycle.numbering, "v", words), "cycle-v")
+    yield Tabular(motion_table(solved.numbered, solved.cycle.numbering, "a", words), "cycle-a")
+    yield Tabular(forces_table(solved.numbered, solved.cycle.numbering, words), "cycle-forces")
+    moments = np.abs(solved.numbered.statics.balancing_moment)
+    if moments.max() > 1e-9 * solved.numbered.force_scale.max():
         k = int(moments.round(6).argmax())
-        size = words.equals(read.name(study.cycle.statics.balancing), moments[k], "N*m")
-        yield Conclusion(words("note_motion.cycle.conclusion", size=size, number=study.numbers[k]))
+        size = words.equals(read.name(solved.numbered.statics.balancing), moments[k], "N*m")
+        yield Conclusion(
+            words("note_motion.cycle.conclusion", size=size, number=solved.cycle.numbering.names[k])
+        )
     if "diagrams" in read.layout.drawings:
         yield from diagrams_section(read)
 
 
 def diagrams_section(read: Reading) -> Iterator[Block]:
-    words, study = read.words, read.study
-    graph, scale = kinematic_diagrams(study, words), read.layout.drawings["diagrams"].scale
+    words, solved = read.words, read.solved
+    graph, scale = kinematic_diagrams(solved, words), read.layout.drawings["diagrams"].scale
     yield Heading(words("note_motion.diagrams.title"))
     yield Paragraph(
-        words("note_motion.diagrams.method", link=study.linkage.output, figure=figure_number("diagrams"))
+        words("note_motion.diagrams.method", link=solved.linkage.output, figure=figure_number("diagrams"))
     )
-    turn = var("Φ", study.extent, "deg", words("note_motion.diagrams.turn"))
-    omega = var(Symbol("ω", str(read.crank)), study.speed, "rad/s", words("note_motion.crank_omega"))
-    axis = millimetres(Symbol("L"), study.times(study.steps)[-1] / scale, words("note_motion.diagrams.axis"))
+    turn = var("Φ", solved.cycle.span.width, "deg", words("note_motion.diagrams.turn"))
+    omega = var(Symbol("ω", str(read.crank)), solved.speed, "rad/s", words("note_motion.crank_omega"))
+    axis = millimetres(
+        Symbol("L"), solved.times(solved.cycle.steps)[-1] / scale, words("note_motion.diagrams.axis")
+    )
     time = var("μ_t", scale, "s/mm")
     yield Step(time, PI * turn / (degrees(180) * omega * axis))
 
@@ -66,4 +72,4 @@ def diagrams_section(read: Reading) -> Iterator[Block]:
         yield Step(factors[order], factors[order - 1] / (time * distance))
     yield Picture("diagrams")
     yield Paragraph(words("note_motion.diagrams.compared", table=table_number("comparison")))
-    yield Tabular(comparison_table(study, words), "comparison")
+    yield Tabular(comparison_table(solved, words), "comparison")

@@ -61,7 +61,7 @@ def _cut_free(read: Reading, stage: GroupForces, key: str) -> Iterator[Rich]:
     """What acts on the group once it is taken out of the mechanism."""
     words, reactions = read.words, stage.outer + stage.inner
     yield words(
-        f"note_forces.{'cut_group' if stage.group else 'cut_crank'}",
+        f"note_forces.{'cut_crank' if stage.group.is_driver else 'cut_group'}",
         figure=figure_number(key),
         scale=read.equals(read.scale("l", key)),
         reactions=read.listed(read.name(reaction.force) for reaction in stage.outer),

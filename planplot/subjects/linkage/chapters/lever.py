@@ -9,7 +9,7 @@ from planplot.subjects.linkage.chapters.moments import Turning, solved_for
 from planplot.subjects.linkage.chapters.reading import NOISE, Reading, explained, millimetres
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.solve.lever import LeverForce
-from planplot.subjects.linkage.solve.motion import Spot
+from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.text.rich import Symbol, rich
 
 
@@ -97,7 +97,7 @@ def _size(read: Reading, force: LeverForce) -> Quantity:
     )
 
 
-def _ends(read: Reading, couple: LeverForce) -> tuple[Spot, ...]:
+def _ends(read: Reading, couple: LeverForce) -> tuple[PlanPoint, ...]:
     """The two points that a couple's forces are applied at."""
     return read.motion.links[read.motion.links[couple.action.link].turns_with].basis
 
@@ -108,7 +108,7 @@ def _on_paper(read: Reading, speed: float) -> float:
     return read.on_paper(speed, "lever") if speed > NOISE * usual else 0.0
 
 
-def _segment(read: Reading, first: Spot, second: Spot) -> Quantity:
+def _segment(read: Reading, first: PlanPoint, second: PlanPoint) -> Quantity:
     start, end = (read.vector(spot, "v", read.analysis.virtual) for spot in (first, second))
     return millimetres((read.image(first, "v"), read.image(second, "v")), _on_paper(read, abs(end - start)))
 

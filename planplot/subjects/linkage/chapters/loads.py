@@ -6,12 +6,13 @@ from dataclasses import replace
 
 from planplot.note.document import Block, Heading, Paragraph, Picture, Step, figure_number
 from planplot.note.formula import PI, operand, var
+from planplot.numeric.angles import wrap
 from planplot.subjects.linkage.chapters.reading import Reading, explained
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.model import Load, TravelDiagram
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
-from planplot.subjects.linkage.solve.loads import share
-from planplot.subjects.linkage.solve.motion import Spot
+from planplot.subjects.linkage.solve.loads import load_share
+from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.text.rich import Rich
 
 
@@ -48,7 +49,7 @@ def loads_section(read: Reading) -> Iterator[Block]:
 
 def _given(read: Reading, load: Load, action: Action) -> Iterator[Block]:
     words, size = read.words, read.size(action)
-    part = float(share(read.study.linkage, load, read.analysis.virtual)[0])
+    part = float(load_share(read.solved.linkage, load, read.analysis.virtual)[0])
     name = notation.magnitude(read.name(action))
     full = var(replace(name, sup="max") if load.diagram else name, load.size, size.unit)
     yield Paragraph(_described(read, load, read.equals(full)))
@@ -80,8 +81,8 @@ def _described(read: Reading, load: Load, size: Rich) -> Rich:
     elif load.point is None:
         way = read.sense(load.direction)
     else:
-        way = words("note_forces.loads.at_angle", angle=words.quantity(load.direction % 360, "deg"))
+        way = words("note_forces.loads.at_angle", angle=words.quantity(wrap(load.direction), "deg"))
     if load.point is None:
         return words("note_forces.loads.moment", link=load.link, size=size, way=way)
-    point = notation.point(Spot(load.point))
+    point = notation.point(PlanPoint(load.point))
     return words("note_forces.loads.force", link=load.link, point=point, size=size, way=way)

@@ -81,7 +81,7 @@ class Moments:
     def _balancing_force(self, moment: Moment) -> Iterator[Block]:
         read, value = self.read, float(moment.value[0])
         pivot, pin = read.motion.links[read.crank].basis
-        force = var(Symbol("F", read.name(moment).sub), abs(value) / read.analysis.lever.crank_length[0], "N")
+        force = var(Symbol("F", read.name(moment).sub), abs(value) / read.analysis.driver.arm, "N")
         yield Paragraph(
             read.words("note_forces.balancing_force", sense=read.sense(value), pin=notation.point(pin))
         )

@@ -10,8 +10,7 @@ from planplot.subjects.linkage.chapters.reading import Reading, explained
 from planplot.subjects.linkage.chapters.similarity import further_point, further_points
 from planplot.subjects.linkage.chapters.turning import omega_step
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.solve import motion
-from planplot.subjects.linkage.solve.motion import Term
+from planplot.subjects.linkage.solve.motion import PlanStep, Term, VectorEquation
 from planplot.text.rich import Rich, Symbol, joined
 
 
@@ -31,18 +30,18 @@ def _section(plan: PlanReading) -> Iterator[Block]:
     for stage in read.motion.stages:
         yield read.subheading(stage.group)
         for step in stage.velocity if plan.kind == "v" else stage.acceleration:
-            told = _crank if not stage.group else _crossing if len(step.equations) > 1 else _leg
+            told = _crank if stage.group.is_driver else _crossing if len(step.equations) > 1 else _leg
             yield from told(plan, step)
             plan.found.add(step.point)
-        for link in stage.group.links if stage.group else (read.crank,):
-            yield from further_points(plan, link, (s for s in read.motion.spots_of[link] if s in read.shown))
-    moving = [spot for spot in read.motion.spots if spot in read.shown]
+        for link in stage.group.links:
+            yield from further_points(plan, link, (s for s in read.motion.points_of[link] if s in read.shown))
+    moving = [spot for spot in read.motion.plan_points if spot in read.shown]
     fastest = max(moving, key=lambda spot: round(abs(read.vector(spot, plan.kind)), 9), default=None)
     if fastest and (greatest := read.absolute(fastest, plan.kind)).value:
         yield Conclusion(plan.say("conclusion", point=notation.point(fastest), size=read.equals(greatest)))
 
 
-def _crank(plan: PlanReading, step: motion.Step) -> Iterator[Block]:
+def _crank(plan: PlanReading, step: PlanStep) -> Iterator[Block]:
     read, pin, (pivot, terms) = plan.read, step.point, step.equations[0]
     whole, drive = read.absolute(pin, plan.kind), read.mechanism.drive
     arm = explained(read.length(pivot, pin), read.words("note_motion.crank_length"))
@@ -71,7 +70,7 @@ def _crank(plan: PlanReading, step: motion.Step) -> Iterator[Block]:
     yield Step(plan.from_pole(pin), whole / plan.scale)
 
 
-def _crossing(plan: PlanReading, step: motion.Step) -> Iterator[Block]:
+def _crossing(plan: PlanReading, step: PlanStep) -> Iterator[Block]:
     """A point that two equations reach: the known terms are laid off, and two lines cross."""
     read, point, image = plan.read, step.point, plan.image(step.point)
     for start, _ in step.equations:
@@ -101,7 +100,7 @@ def _crossing(plan: PlanReading, step: motion.Step) -> Iterator[Block]:
     yield from () if special else measured
 
 
-def _leg(plan: PlanReading, step: motion.Step) -> Iterator[Block]:
+def _leg(plan: PlanReading, step: PlanStep) -> Iterator[Block]:
     """A point of a triad's base link follows by similarity, and then the equation of its leg is closed."""
     point, (equation,) = step
     yield from further_point(plan, point)
@@ -112,7 +111,7 @@ def _leg(plan: PlanReading, step: motion.Step) -> Iterator[Block]:
     yield Step(plan.size(last), plan.segment(reached, plan.image(point), last.vector[0]) * plan.scale)
 
 
-def _route(read: Reading, equation: motion.Equation) -> Rich:
+def _route(read: Reading, equation: VectorEquation) -> Rich:
     start, term = equation.start, equation.terms[-1]
     key = "turn" if term.kind in ("turning", "tangential") else "guide" if read.fixed(start) else "glide"
     return read.words(f"note_motion.route.{key}", link=term.link, about=notation.point(start))

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 from planplot.note.document import Block, Conclusion, Heading, Paragraph, Picture, Step, figure_number
 from planplot.note.formula import Quantity, degrees, var
+from planplot.numeric.angles import wrap
 from planplot.subjects.linkage.chapters.assignment import dimensions
 from planplot.subjects.linkage.chapters.reading import Reading, millimetres
 from planplot.subjects.linkage.chapters.special import held_points, special_point
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.solve.motion import Spot
+from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.subjects.linkage.solve.stroke import Stroke
 from planplot.subjects.linkage.solve.structure import Group
 from planplot.text.rich import Inline, Rich, Symbol, rich
@@ -25,7 +26,7 @@ def positions_section(read: Reading) -> Iterator[Block]:
         for ends in dimensions(read, link):
             yield Step(_drawn(read, *ends), read.length(*ends) / scale)
 
-    angle = words.equals(Symbol("φ", str(read.crank)), read.study.angle, "deg")
+    angle = words.equals(Symbol("φ", str(read.crank)), read.solved.cycle.working_angle, "deg")
     yield Paragraph(words("note_motion.positions.crank", angle=angle))
     yield from (Paragraph(_construction(read, group)) for group in read.structure.groups)
     for stage in read.motion.stages:
@@ -46,7 +47,7 @@ def positions_section(read: Reading) -> Iterator[Block]:
     yield from _dead_positions(read)
 
 
-def _drawn(read: Reading, first: Spot, second: Spot) -> Quantity:
+def _drawn(read: Reading, first: PlanPoint, second: PlanPoint) -> Quantity:
     name = rich(*map(notation.point, read.ordered(first, second)))
     return millimetres(name, read.on_paper(abs(read.place(second) - read.place(first)), "scheme"))
 
@@ -56,42 +57,44 @@ def _construction(read: Reading, group: Group) -> Rich:
         return read.words("note_motion.positions.higher", group=group.name)
     pairs = dict(zip(("start", "joint", "end"), (group.outer[0], *group.inner, group.outer[1]), strict=True))
     names: dict[str, Inline] = {
-        key: notation.point(Spot(pair.point)) for key, pair in pairs.items() if pair.point
+        key: notation.point(PlanPoint(pair.point)) for key, pair in pairs.items() if pair.point
     }
     first, second = group.links
     return read.words(f"note_motion.positions.{group.letters}", first=first, second=second, **names)
 
 
 def _dead_positions(read: Reading) -> Iterator[Block]:
-    words, linkage = read.words, read.study.linkage
+    words, linkage = read.words, read.solved.linkage
     if (stroke := linkage.stroke()) and all(stroke.dead):
         yield from _stroke(read, stroke)
     if "positions" in read.layout.drawings:
         yield Paragraph(
-            words("note_motion.positions.plan", figure=figure_number("positions"), count=read.study.count)
+            words(
+                "note_motion.positions.plan", figure=figure_number("positions"), count=read.solved.cycle.count
+            )
         )
         yield Picture("positions")
 
 
 def _stroke(read: Reading, stroke: Stroke) -> Iterator[Block]:
-    words = read.words
+    words, cycle = read.words, read.solved.cycle
     travel = var("H", stroke.length, "m") if stroke.sliding else var("ψ", math.degrees(stroke.length), "deg")
     reach = words(
         f"note_motion.positions.{'stroke' if stroke.sliding else 'swing'}",
         link=stroke.link,
         size=read.equals(travel),
     )
-    start, end = (words.quantity(angle % 360, "deg") for angle in (stroke.start, stroke.end))
+    start, end = (words.quantity(cycle.printed(angle), "deg") for angle in (stroke.start, stroke.end))
     yield Paragraph(
         rich(words("note_motion.positions.dead", link=stroke.link, start=start, end=end), " ", reach)
     )
     if stroke.time_ratio is None:
         yield Conclusion(reach)
         return
-    turned = (stroke.end - stroke.start) * read.study.linkage.chain.forward % 360
+    turned = wrap((stroke.end - stroke.start) * cycle.forward, cycle.motion_period)
     index = words.plain("note_motion.positions.working_index")
     working = var(Symbol("φ", index), turned, "deg", words("note_motion.positions.working"))
     ratio = var("K", stroke.time_ratio)
     yield Paragraph(words("note_motion.positions.ratio"))
-    yield Step(ratio, working / (degrees(360) - working), "time-ratio")
+    yield Step(ratio, working / (degrees(cycle.motion_period) - working), "time-ratio")
     yield Conclusion(rich(reach, " ", words("note_motion.positions.conclusion", ratio=read.equals(ratio))))

@@ -12,9 +12,8 @@ from planplot.subjects.linkage.figures.groups import acts
 from planplot.subjects.linkage.figures.plans import UNITS
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.actions import Action, Force
-from planplot.subjects.linkage.solve.cycle import Study
-from planplot.subjects.linkage.solve.motion import Motion, Spot
-from planplot.subjects.linkage.solve.poses import size
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.structure import Group
 from planplot.text.rich import Inline, Rich, Symbol, joined, rich
 from planplot.text.wording import Words
@@ -39,16 +38,16 @@ def per_millimetre(unit: str) -> str:
 class Reading:
     """Sizes are unsigned, as on the plans; senses are told in words."""
 
-    def __init__(self, study: Study, layout: Layout, words: Words) -> None:
-        self.study, self.layout, self.words = study, layout, words
-        self.analysis = study.working
-        self.mechanism, self.motion = study.mechanism, study.working.motion
-        self.structure = study.linkage.structure
+    def __init__(self, solved: SolvedCycle, layout: Layout, words: Words) -> None:
+        self.solved, self.layout, self.words = solved, layout, words
+        self.analysis = solved.working
+        self.mechanism, self.motion = solved.mechanism, solved.working.motion
+        self.structure = solved.linkage.structure
         self.crank = self.mechanism.drive.link
         self.shown = {
-            Spot(name) for link in self.mechanism.moving for name in shown_points(self.mechanism, link)
+            PlanPoint(name) for link in self.mechanism.moving for name in shown_points(self.mechanism, link)
         }
-        drive, length = self.mechanism.drive, size(self.mechanism)
+        drive, length = self.mechanism.drive, self.mechanism.size
         pace, gain = abs(drive.omega), drive.omega**2 + abs(drive.epsilon)
         self._usual = {
             "m": length,
@@ -73,8 +72,8 @@ class Reading:
         """The millimetres that stand for a value in the sheet's figure."""
         return value / self.layout.drawings[key].scale
 
-    def subheading(self, group: Group | None) -> Heading:
-        if group is None:
+    def subheading(self, group: Group) -> Heading:
+        if group.is_driver:
             return Heading(self.words("note_motion.crank", link=self.crank), 2)
         return Heading(self.words("note_motion.group", group=group.name), 2)
 
@@ -86,28 +85,28 @@ class Reading:
     def sense(self, value: float) -> Rich:
         return self.words("note.ccw" if value > 0 else "note.cw")
 
-    def place(self, spot: Spot) -> complex:
-        return complex(self.motion.spots[spot].z[0])
+    def place(self, spot: PlanPoint) -> complex:
+        return complex(self.motion.plan_points[spot].z[0])
 
-    def ordered(self, *spots: Spot) -> list[Spot]:
+    def ordered(self, *spots: PlanPoint) -> list[PlanPoint]:
         """In the order in which they are found, so that a length has one name throughout."""
-        return sorted(spots, key=list(self.motion.spots).index)
+        return sorted(spots, key=list(self.motion.plan_points).index)
 
-    def length(self, first: Spot, second: Spot) -> Quantity:
+    def length(self, first: PlanPoint, second: PlanPoint) -> Quantity:
         first, second = self.ordered(first, second)
         return self.quantity(notation.length(first, second), self.place(second) - self.place(first), "m")
 
-    def fixed(self, spot: Spot) -> bool:
-        return spot in self.motion.spots_of[FRAME] or spot.link == FRAME
+    def fixed(self, spot: PlanPoint) -> bool:
+        return spot in self.motion.points_of[FRAME] or spot.link == FRAME
 
-    def image(self, spot: Spot, kind: notation.Quantity) -> Symbol:
+    def image(self, spot: PlanPoint, kind: notation.Quantity) -> Symbol:
         """The image of a point of the frame is the pole."""
         return notation.POLES[kind] if self.fixed(spot) else notation.image(spot)
 
-    def vector(self, spot: Spot, kind: notation.Quantity, motion: Motion | None = None) -> complex:
-        return complex(getattr((motion or self.motion).spots[spot], kind)[0])
+    def vector(self, spot: PlanPoint, kind: notation.Quantity, motion: Motion | None = None) -> complex:
+        return complex(getattr((motion or self.motion).plan_points[spot], kind)[0])
 
-    def absolute(self, spot: Spot, kind: notation.Quantity) -> Quantity:
+    def absolute(self, spot: PlanPoint, kind: notation.Quantity) -> Quantity:
         return self.quantity(notation.absolute(kind, spot), self.vector(spot, kind), UNITS[kind])
 
     def omega(self, link: int) -> Quantity:

@@ -9,11 +9,11 @@ from planplot.note.document import Block, Conclusion, Heading, Paragraph, Step
 from planplot.note.formula import Formula, Quantity, cos, total, var
 from planplot.subjects.linkage.chapters.reading import NOISE, Reading
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.solve.actions import Action, Force, Kind
-from planplot.subjects.linkage.solve.motion import Spot
+from planplot.subjects.linkage.solve.actions import Action, ActionKind, Force
+from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.text.rich import Symbol, joined
 
-_MARKS: dict[Kind, str] = {"load": "F", "weight": "G"}
+_MARKS: dict[ActionKind, str] = {"load": "F", "weight": "G"}
 
 
 def reduction_section(read: Reading) -> Iterator[Block]:
@@ -44,13 +44,13 @@ def reduction_section(read: Reading) -> Iterator[Block]:
     )
 
 
-def _reduced(read: Reading, symbol: Symbol, *kinds: Kind) -> Quantity:
+def _reduced(read: Reading, symbol: Symbol, *kinds: ActionKind) -> Quantity:
     value = float(read.analysis.reduced_moment(kinds)[0])
     working = any(_power(read, load) for load in read.analysis.loads if load.kind in kinds)
     return var(symbol, value if working else 0, "N*m", decimals=8)
 
 
-def _moment(read: Reading, moment: Quantity, kind: Kind) -> Iterator[Block]:
+def _moment(read: Reading, moment: Quantity, kind: ActionKind) -> Iterator[Block]:
     powers = [power for load in read.analysis.loads if load.kind == kind and (power := _power(read, load))]
     if powers:
         yield Paragraph(read.words(f"note_lever.reduction.{kind}"))
@@ -86,7 +86,7 @@ def _power(read: Reading, load: Action) -> Formula | None:
 def _inertia(read: Reading, inertia: Quantity) -> Iterator[Block]:
     crank, terms = _omega(read, read.crank, signed=False), []
     for link in read.mechanism.moving:
-        speed, omega = _speed(read, Spot(link.centre_name)), _omega(read, link.number, signed=False)
+        speed, omega = _speed(read, PlanPoint(link.centre_name)), _omega(read, link.number, signed=False)
         if link.mass and speed.value:
             terms.append(read.mass(link.number) * (speed / crank) ** 2)
         if link.inertia and omega.value:
@@ -108,7 +108,7 @@ def _omega(read: Reading, link: int, signed: bool = True) -> Quantity:
     return var(Symbol("ω", str(link)), value if signed else abs(value), "rad/s", meaning)
 
 
-def _speed(read: Reading, spot: Spot) -> Quantity:
+def _speed(read: Reading, spot: PlanPoint) -> Quantity:
     speed = abs(read.vector(spot, "v", read.analysis.virtual))
     speed *= speed > NOISE * abs(read.analysis.lever.balancing.tip[0])
     meaning = read.words("note_motion.velocity.point", point=notation.point(spot))

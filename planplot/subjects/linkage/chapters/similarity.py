@@ -6,11 +6,11 @@ from planplot.note.document import Block, Paragraph, Step
 from planplot.subjects.linkage.chapters.plan_reading import PlanReading
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.model import FRAME
-from planplot.subjects.linkage.solve.motion import Spot
+from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.text.rich import Inline, Rich, joined, rich
 
 
-def further_points(plan: PlanReading, link: int, spots: Iterable[Spot]) -> Iterator[Block]:
+def further_points(plan: PlanReading, link: int, spots: Iterable[PlanPoint]) -> Iterator[Block]:
     """Those of a link's points that the text has not reached yet."""
     read, body = plan.read, plan.read.motion.links[link]
     wanted = [spot for spot in spots if spot not in plan.found]
@@ -21,7 +21,7 @@ def further_points(plan: PlanReading, link: int, spots: Iterable[Spot]) -> Itera
         plan.found.update(wanted)
         return
     for spot in wanted:
-        reached = (other for other in read.motion.spots_of[link] if other in plan.found)
+        reached = (other for other in read.motion.points_of[link] if other in plan.found)
         if twin := next((other for other in reached if not read.length(other, spot).value), None):
             names = {"point": notation.point(spot), "other": notation.point(twin)}
             yield Paragraph(
@@ -32,19 +32,19 @@ def further_points(plan: PlanReading, link: int, spots: Iterable[Spot]) -> Itera
         plan.found.add(spot)
 
 
-def further_point(plan: PlanReading, spot: Spot) -> Iterator[Block]:
+def further_point(plan: PlanReading, spot: PlanPoint) -> Iterator[Block]:
     """A point, if it is not reached yet, by the first link that has it."""
     if spot not in plan.found:
-        link = next(number for number, spots in plan.read.motion.spots_of.items() if spot in spots)
+        link = next(number for number, spots in plan.read.motion.points_of.items() if spot in spots)
         yield from further_points(plan, link, [spot])
 
 
-def _equal(plan: PlanReading, spots: list[Spot], known: Spot) -> Rich:
+def _equal(plan: PlanReading, spots: list[PlanPoint], known: PlanPoint) -> Rich:
     names = (plan.read.absolute(spot, plan.kind).symbol for spot in spots)
     return joined(" = ", [*names, plan.read.equals(plan.read.absolute(known, plan.kind))])
 
 
-def _similar(plan: PlanReading, link: int, spot: Spot) -> Iterator[Block]:
+def _similar(plan: PlanReading, link: int, spot: PlanPoint) -> Iterator[Block]:
     """A link's image is its own figure, turned and scaled as the segment that gave its turning is."""
     read, body = plan.read, plan.read.motion.links[link]
     model = read.motion.links[body.turns_with].basis

@@ -20,8 +20,7 @@ from planplot.subjects.linkage.chapters.reading import Reading
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.groups import group_kind
 from planplot.subjects.linkage.model import FRAME, Link
-from planplot.subjects.linkage.solve.motion import Spot
-from planplot.subjects.linkage.solve.stroke import mount
+from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.subjects.linkage.solve.structure import ROMAN, Group, Pair
 from planplot.text.rich import Inline, Rich, Table, joined
 
@@ -39,7 +38,7 @@ def structure_section(read: Reading) -> Iterator[Block]:
     yield Tabular(_pairs(read), "pairs")
     for name, count in Counter(pair.point for pair in structure.pairs).items():
         if name and count > 1:
-            point = notation.point(Spot(name))
+            point = notation.point(PlanPoint(name))
             yield Paragraph(words("note_structure.compound", point=point, links=count + 1, pairs=count))
 
     yield Paragraph(words("note_structure.chebyshev"))
@@ -63,7 +62,7 @@ def structure_section(read: Reading) -> Iterator[Block]:
 
 def _role(read: Reading, link: Link) -> str:
     """The link's usual name, from how it is joined to the frame and whether it carries a guide."""
-    pair = mount(read.structure, link.number)
+    pair = read.structure.frame_pair(link.number)
     slotted = any(other.slides and other.slides.on == link.number for other in read.mechanism.moving)
     if link.number == read.crank:
         return "crank"
@@ -73,7 +72,7 @@ def _role(read: Reading, link: Link) -> str:
         return "slotted" if pair.point else "yoke"
     if pair.point is None:
         return "slider"
-    return "rocker" if read.study.linkage.stroke(link.number) else "follower"
+    return "rocker" if read.solved.linkage.stroke(link.number) else "follower"
 
 
 def _pairs(read: Reading) -> Table:
@@ -92,7 +91,7 @@ def _between(pair: Pair) -> str:
 
 def _place(read: Reading, pair: Pair) -> Inline:
     if pair.slider is None:
-        return read.words("note_structure.pairs.hinge", point=notation.point(Spot(pair.hinge)))
+        return read.words("note_structure.pairs.hinge", point=notation.point(PlanPoint(pair.hinge)))
     carrier = pair.other(pair.slider)
     return read.words(f"note_structure.pairs.{'guide' if carrier == FRAME else 'slot'}", link=carrier)
 

@@ -7,7 +7,7 @@ from itertools import combinations
 from planplot.numeric.vectors import dot
 from planplot.subjects.linkage.model import FRAME, Link, Mechanism
 from planplot.subjects.linkage.solve.motion import Motion
-from planplot.subjects.linkage.solve.poses import size, track
+from planplot.subjects.linkage.solve.poses import local_guide
 from planplot.subjects.linkage.solve.structure import Pair
 
 
@@ -59,9 +59,9 @@ class Bodies:
         pin, pose = sweep.links[crank].basis[1], sweep.poses[crank]
         # A bare slotted crank has a pin only of the solver's naming.
         self.points[crank].setdefault(
-            pin.name, complex((sweep.spots[pin].z[0] - pose.origin[0]) / pose.axis[0])
+            pin.name, complex((sweep.plan_points[pin].z[0] - pose.origin[0]) / pose.axis[0])
         )
-        self.small = 1e-6 * size(mechanism)
+        self.small = 1e-6 * mechanism.size
         self.hinges = {pair.point for pair in pairs if pair.point}
         # For each yoke: where its slot's travel ends on the frame, and the way on from there.
         self.sleeves: dict[int, tuple[complex, complex]] = {}
@@ -74,7 +74,7 @@ class Bodies:
 
     def _rail(self, pair: Pair, slider: int, sweep: Motion) -> Rail:
         carrier = pair.other(slider)
-        through, along = track(self.mechanism, pair, carrier)
+        through, along = local_guide(self.mechanism, pair, carrier)
         pose = sweep.poses[carrier]
         run = dot(sweep.poses[slider].origin - pose.point(through), pose.axis * along)
         slide = self.mechanism.links[slider].slides

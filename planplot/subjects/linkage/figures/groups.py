@@ -14,7 +14,7 @@ from planplot.subjects.linkage.figures.special_point import special_points
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.equilibrium import MomentStep
-from planplot.subjects.linkage.solve.motion import Motion, Spot
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
 from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.subjects.linkage.solve.structure import ROMAN, Group, Structure
 from planplot.text.rich import Rich, joined
@@ -46,10 +46,9 @@ def structure_figure(
 ) -> Figure:
     """The crank and each group in a square of side `cell` mm, in rows, each at a scale of its own."""
     figure = Figure("SCHEME_STRUCTURE", words("linkage.title.structure"))
-    crank = structure.pivot.links[1]
     size = 2.5 if cell < 60 else 3.5
     parts: list[tuple[tuple[int, ...], list[Rich], float]] = [
-        ((crank,), [words("linkage.structure.crank")], 0.45)
+        (structure.driver.links, [words("linkage.structure.crank")], 0.45)
     ]
     for group in structure.groups:
         caption = [words("linkage.title.group", group=group.name), *_classification(group, words)]
@@ -74,7 +73,9 @@ def structure_figure(
             skeleton.draw(figure)
             skeleton.loose_ends(figure)
             skeleton.name_points(figure)
-            skeleton.stand(figure, [structure.pivot.hinge] if links == (crank,) else [])
+            skeleton.stand(
+                figure, [structure.driver.outer[0].hinge] if links == structure.driver.links else []
+            )
             foot = complex(middle.real, top - height - size - 2)
             figure.extend(Text(foot - 1j * pitch * k, line, size, "centre") for k, line in enumerate(caption))
             left += width
@@ -85,14 +86,14 @@ def structure_figure(
 
 
 def stage_title(stage: GroupForces, key: str, words: Words) -> Rich:
-    if stage.group is None:
+    if stage.group.is_driver:
         return words(f"linkage.title.{key}_crank")
     return words(f"linkage.title.{key}", group=stage.group.name)
 
 
 def acts(analysis: Analysis, action: Action) -> bool:
     """Whether a force or moment is more than rounding."""
-    size = action.vector[0] if isinstance(action, Force) else action.value[0] / analysis.lever.crank_length[0]
+    size = action.vector[0] if isinstance(action, Force) else action.value[0] / analysis.driver.arm
     return bool(abs(size) > 1e-9 * analysis.force_scale[0])
 
 
@@ -160,5 +161,5 @@ def _seat(skeleton: Skeleton, moment: Moment) -> complex:
         slider = moment.link if link.slides and link.slides.on == moment.source else moment.source
         return skeleton.place(slider, 0j)
     if moment.kind == "inertia":
-        return skeleton.spot(Spot(link.centre_name))
+        return skeleton.spot(PlanPoint(link.centre_name))
     return skeleton.spot(skeleton.motion.links[moment.link].basis[0])

@@ -15,8 +15,8 @@ from planplot.subjects.linkage.figures.scheme import free_side
 from planplot.subjects.linkage.model import FRAME, Load
 from planplot.subjects.linkage.solve.actions import Force
 from planplot.subjects.linkage.solve.analysis import Analysis
-from planplot.subjects.linkage.solve.cycle import Study
-from planplot.subjects.linkage.solve.loads import share
+from planplot.subjects.linkage.solve.loads import load_share
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.rich import Symbol
 from planplot.text.wording import Words
 
@@ -29,10 +29,10 @@ class Ordinate(NamedTuple):
     full: float  # at a share of 1
 
 
-def _ordinate(study: Study, number: int, words: Words) -> Ordinate:
-    load = study.mechanism.loads[number - 1]
-    action = next(a for a in study.working.loads if a.kind == "load" and a.source == number)
-    symbol = notation.magnitude(notation.action(action, study.mechanism, words))
+def _ordinate(solved: SolvedCycle, number: int, words: Words) -> Ordinate:
+    load = solved.mechanism.loads[number - 1]
+    action = next(a for a in solved.working.loads if a.kind == "load" and a.source == number)
+    symbol = notation.magnitude(notation.action(action, solved.mechanism, words))
     if load.bore:
         return Ordinate(Symbol("p", symbol.sub), "MPa", load.size / (math.pi * load.bore**2 / 4) / 1e6)
     return Ordinate(symbol, "N" if isinstance(action, Force) else "N*m", load.size)
@@ -43,61 +43,65 @@ def is_brake(load: Load) -> bool:
     return load.point is None and load.direction is None
 
 
-def load_graph(study: Study, number: int, words: Words) -> Graph:
+def load_graph(solved: SolvedCycle, number: int, words: Words) -> Graph:
     """The file's load `number` over the cycle, with its value at the working position."""
-    load, ordinate = study.mechanism.loads[number - 1], _ordinate(study, number, words)
-    forward = study.linkage.chain.forward
-    span = study.linkage.working_span(study.angle)
+    load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
+    cycle, span = solved.cycle, solved.cycle.span
     angles = (
         np.linspace(span.start, span.end - 1e-6, 721)
-        if forward > 0
+        if cycle.forward > 0
         else np.linspace(span.start + 1e-6, span.end, 721)
     )
-    analysis = Analysis(study.linkage, study.linkage.motion(angles))
+    analysis = Analysis(solved.linkage, angles)
 
     def values(at: Analysis) -> Scalars:
-        amount = ordinate.full * share(study.linkage, load, at.virtual)
+        amount = ordinate.full * load_share(solved.linkage, load, at.virtual)
         return -amount * np.sign(at.virtual.links[load.link].omega.round(9)) if is_brake(load) else amount
 
     curves = [
         Curve(angles, values(analysis)),
-        Curve([span.lift(study.angle)] * 2, [0, float(values(study.working)[0])], Pen.THIN, dots=True),
+        Curve(
+            [span.unwrap(cycle.working_angle, cycle.period)] * 2,
+            [0, float(values(solved.working)[0])],
+            Pen.THIN,
+            dots=True,
+        ),
     ]
     ticks = [
-        (float(at), str(at % 360 if at != 360 else at))
-        for at in range(0, 721, 60)
-        if span.start <= at <= span.end
+        (float(at), f"{at if at == cycle.period else cycle.printed(at):g}")
+        for at in range(0, math.floor(span.end) + 1, 60)
+        if at >= span.start
     ]
     crank = Axis(
-        Symbol("φ", str(study.mechanism.drive.link)), "degree", "φ", ticks if len(ticks) > 2 else None
+        Symbol("φ", str(solved.mechanism.drive.link)), "degree", "φ", ticks if len(ticks) > 2 else None
     )
     plot = Plot(Axis(ordinate.symbol, ordinate.unit, ordinate.symbol.base), curves, ordinates=False)
     key = "linkage.title.indicator" if load.bore else "linkage.title.load"
     return Graph(words(key, link=load.link), "FORCES_DIAGRAM", crank, [plot], aspect=0.45)
 
 
-def along_stroke(study: Study) -> list[int]:
+def along_stroke(solved: SolvedCycle) -> list[int]:
     """The loads that can be set against a stroke: the first force on each slider of the frame."""
     found: dict[int, int] = {}
-    for number, load in enumerate(study.mechanism.loads, 1):
-        slides = study.mechanism.links[load.link].slides
-        if load.point and load.size and slides and slides.on == FRAME and study.linkage.stroke(load.link):
+    for number, load in enumerate(solved.mechanism.loads, 1):
+        slides = solved.mechanism.links[load.link].slides
+        if load.point and load.size and slides and slides.on == FRAME and solved.linkage.stroke(load.link):
             found.setdefault(load.link, number)
     return list(found.values())
 
 
-def stroke_diagram(figure: Figure, study: Study, number: int, scale: float, words: Words) -> None:
+def stroke_diagram(figure: Figure, solved: SolvedCycle, number: int, scale: float, words: Words) -> None:
     """Add a load's diagram beside its slider's guide, so that each position projects on to it."""
-    load, ordinate = study.mechanism.loads[number - 1], _ordinate(study, number, words)
-    slides = study.mechanism.links[load.link].slides
+    load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
+    slides = solved.mechanism.links[load.link].slides
     assert slides is not None
     along, through = polar(1, slides.angle), slides.through / scale
 
     def trace(analysis: Analysis) -> tuple[Scalars, Scalars]:
         run = ((analysis.motion.poses[load.link].origin / scale - through) / along).real
-        return run, ordinate.full * _signed_share(study, load, analysis, along)
+        return run, ordinate.full * _signed_share(solved, load, analysis, along)
 
-    run, values = trace(study.sweep)
+    run, values = trace(solved.fine)
     if not np.abs(values).max():
         return
     low, high = float(run.min()), float(run.max())
@@ -112,7 +116,7 @@ def stroke_diagram(figure: Figure, study: Study, number: int, scale: float, word
 
     up = 1j * side * along
     points = [at(float(x), float(y)) for x, y in zip(run, values, strict=True)]
-    figure.add(Polyline(tuple(points), Pen.THICK, closed=study.turns))
+    figure.add(Polyline(tuple(points), Pen.THICK, closed=solved.cycle.turns_fully))
     top = flip * max(float((flip * values).max()), 0) + flip * 10 * factor
     figure.extend(arrow(at(low, 0), at(high + 12, 0), Pen.THIN) + arrow(at(low, 0), at(low, top), Pen.THIN))
     figure.label(Symbol("s", str(load.link)), at(high + 12, 0), towards=along)
@@ -126,21 +130,21 @@ def stroke_diagram(figure: Figure, study: Study, number: int, scale: float, word
         if abs(points[k + 1] - points[k - 1]) > 1e-6:
             figure.add(arrowhead(points[k], points[k + 1] - points[k - 1]))
 
-    marks = [at(float(x), float(y)) for x, y in zip(*trace(study.cycle), strict=True)]
+    marks = [at(float(x), float(y)) for x, y in zip(*trace(solved.numbered), strict=True)]
     figure.extend(dot(mark) for mark in marks)
-    name_points(figure, zip(study.numbers, marks, strict=True), 2.5, 1.5)
-    now = next(mark for mark, station in zip(marks, study.stations, strict=True) if station.working)
+    name_points(figure, zip(solved.cycle.numbering.names, marks, strict=True), 2.5, 1.5)
+    now = next(mark for mark, position in zip(marks, solved.cycle.positions, strict=True) if position.working)
     figure.add(Line(through + along * ((now - through) / along).real + 6 * up, now))
     caption = words.scale(ordinate.symbol.base, factor, ordinate.unit)
     if caption not in figure.captions:
         figure.captions.append(caption)
 
 
-def _signed_share(study: Study, load: Load, analysis: Analysis, along: complex) -> Scalars:
+def _signed_share(solved: SolvedCycle, load: Load, analysis: Analysis, along: complex) -> Scalars:
     """A force against the motion changes its sign with the stroke."""
-    amount = share(study.linkage, load, analysis.virtual)
+    amount = load_share(solved.linkage, load, analysis.virtual)
     if load.direction is not None or load.point is None:
         return amount
     speed = (analysis.virtual.points[load.point].v / along).real
-    stroke = study.linkage.stroke(load.link)
+    stroke = solved.linkage.stroke(load.link)
     return amount * np.sign(speed.round(9)) * (stroke.sign if stroke else 1)

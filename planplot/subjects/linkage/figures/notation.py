@@ -7,7 +7,7 @@ from planplot.subjects.linkage.model import Mechanism
 from planplot.subjects.linkage.solve.actions import Action, Force
 from planplot.subjects.linkage.solve.equilibrium import MomentStep
 from planplot.subjects.linkage.solve.lever import LeverForce
-from planplot.subjects.linkage.solve.motion import Spot, Term
+from planplot.subjects.linkage.solve.motion import PlanPoint, Term
 from planplot.text.rich import Symbol, point_symbol
 from planplot.text.wording import Words
 
@@ -17,24 +17,24 @@ POLES: dict[Quantity, Symbol] = {"v": Symbol("p"), "a": Symbol("π")}
 _PARTS = {"normal": "n", "tangential": "τ", "coriolis": "k", "relative": "r", "n": "n", "t": "τ"}
 
 
-def point(spot: Spot) -> Symbol:
+def point(spot: PlanPoint) -> Symbol:
     """As the scheme names it: A, O₁, or A₃ for the point of link 3 under A."""
     symbol = point_symbol(spot.name)
     indices = (symbol.sub, "" if spot.link is None else str(spot.link))
     return replace(symbol, sub=",".join(index for index in indices if index))
 
 
-def image(spot: Spot) -> Symbol:
+def image(spot: PlanPoint) -> Symbol:
     """As a plan names it, in lower case."""
     return replace(point(spot), base=point(spot).base.lower())
 
 
-def index(*spots: Spot) -> str:
+def index(*spots: PlanPoint) -> str:
     """Points as they stand in an index: `BA`, `A3C`."""
     return "".join(point(spot).base + point(spot).sub for spot in spots)
 
 
-def absolute(quantity: Quantity, spot: Spot) -> Symbol:
+def absolute(quantity: Quantity, spot: PlanPoint) -> Symbol:
     return Symbol(quantity, index(spot), bar=True)
 
 
@@ -50,7 +50,7 @@ def term_end(of: Term) -> Symbol:
     return Symbol("n", str(of.link)) if of.kind == "normal" else Symbol("k", index(of.point))
 
 
-def length(*spots: Spot) -> Symbol:
+def length(*spots: PlanPoint) -> Symbol:
     return Symbol("l", index(*spots))
 
 

@@ -8,7 +8,7 @@ from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.notation import Quantity
 from planplot.subjects.linkage.model import FRAME
-from planplot.subjects.linkage.solve.motion import Equation, Motion, Spot, Term
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint, Term, VectorEquation
 from planplot.text.rich import Inline, Rich, rich
 from planplot.text.wording import Words
 
@@ -17,7 +17,7 @@ SHORTEST = 1.0  # mm: a vector shorter than this cannot be drawn
 _OVERSHOOT = 8.0
 
 
-def images(bodies: Bodies, motion: Motion, k: int, quantity: Quantity) -> dict[Spot, complex]:
+def images(bodies: Bodies, motion: Motion, k: int, quantity: Quantity) -> dict[PlanPoint, complex]:
     """The velocities or accelerations of the points that a plan shows."""
     mechanism = bodies.mechanism
     hidden = {
@@ -26,7 +26,7 @@ def images(bodies: Bodies, motion: Motion, k: int, quantity: Quantity) -> dict[S
     hidden -= {spot.name for body in motion.links.values() for spot in body.basis}  # a link's only point
     return {
         spot: complex(getattr(point, quantity)[k])
-        for spot, point in motion.spots.items()
+        for spot, point in motion.plan_points.items()
         if spot.link != FRAME and spot.name not in hidden
     }
 
@@ -35,14 +35,14 @@ def vertices(bodies: Bodies, motion: Motion, k: int, quantity: Quantity) -> list
     """Every corner of a plan, in the quantity's own units."""
     found = list(images(bodies, motion, k, quantity).values())
     for start, terms in _equations(motion, quantity):
-        at = complex(getattr(motion.spots[start], quantity)[k])
+        at = complex(getattr(motion.plan_points[start], quantity)[k])
         for term in terms:
             at += term.line[k] * term.rate[k]
             found.append(at)
     return found
 
 
-def _equations(motion: Motion, quantity: Quantity) -> list[Equation]:
+def _equations(motion: Motion, quantity: Quantity) -> list[VectorEquation]:
     steps = [
         step
         for stage in motion.stages
@@ -107,7 +107,7 @@ class Plan:
             figure.extend(arrow(tail, tip, pen))
         return new
 
-    def _equation(self, figure: Figure, equation: Equation, construction: bool, captions: bool) -> None:
+    def _equation(self, figure: Figure, equation: VectorEquation, construction: bool, captions: bool) -> None:
         start = at = self.tips.get(equation.start, 0j)
         for term in equation.terms:
             tail, at = at, at + complex(term.line[self.k] * term.rate[self.k]) * self.factor
@@ -133,14 +133,14 @@ class Plan:
     def _similar_figure(self, figure: Figure, link: int) -> None:
         """The image of the link's own outline, and a tie to any other point of it."""
         body, pose = self.motion.links[link], self.motion.poses[link]
-        base = self.motion.spots[body.basis[0]]
+        base = self.motion.plan_points[body.basis[0]]
         omega, epsilon = float(body.omega[self.k]), float(body.epsilon[self.k])
         spin = (1j * omega if self.quantity == "v" else complex(-(omega**2), epsilon)) * self.factor
         origin = self.tips[body.basis[0]] + spin * complex(pose.origin[self.k] - base.z[self.k])
         spin *= complex(pose.axis[self.k])
         sides = [(origin + spin * start, origin + spin * end) for start, end in self.bodies.of[link].bars]
-        centre = Spot(self.bodies.mechanism.links[link].centre_name)
-        for spot in self.motion.spots_of[link]:
+        centre = PlanPoint(self.bodies.mechanism.links[link].centre_name)
+        for spot in self.motion.points_of[link]:
             tip = self.tips.get(spot)
             reached = tip is None or any(_between(tip, *ends) for ends in sides)
             if tip is not None and not reached and (spot != centre or len(sides) < 3):
@@ -158,12 +158,14 @@ def _between(point: complex, start: complex, end: complex) -> bool:
 def line_remark(motion: Motion, term: Term, k: int) -> Rich:
     """The line of an unknown term as the scheme shows it, `⊥AB` or `∥BC`, if points name it."""
     if term.kind in ("turning", "tangential"):
-        return rich("⊥", notation.point(Spot(term.about.name)), notation.point(Spot(term.point.name)))
+        return rich(
+            "⊥", notation.point(PlanPoint(term.about.name)), notation.point(PlanPoint(term.point.name))
+        )
     ends = motion.links[term.link].basis
     if len(ends) == 2:
-        arm = complex(motion.spots[ends[1]].z[k] - motion.spots[ends[0]].z[k])
+        arm = complex(motion.plan_points[ends[1]].z[k] - motion.plan_points[ends[0]].z[k])
         if abs((unit(arm) / term.line[k]).imag) < 1e-9:
-            return rich("∥", *(notation.point(Spot(end.name)) for end in ends))
+            return rich("∥", *(notation.point(PlanPoint(end.name)) for end in ends))
     return ()
 
 

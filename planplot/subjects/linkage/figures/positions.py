@@ -11,8 +11,8 @@ from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.scheme import free_side, point_path, turning_arrows, working_position
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.model import FRAME
-from planplot.subjects.linkage.solve.cycle import Study
-from planplot.subjects.linkage.solve.motion import Spot
+from planplot.subjects.linkage.solve.motion import PlanPoint
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.stroke import Stroke
 from planplot.text.rich import Symbol, joined, rich
 from planplot.text.wording import Words
@@ -20,58 +20,69 @@ from planplot.text.wording import Words
 _ROOM = 6.0  # mm of its path that a joint needs for each numbered position
 
 
-def positions(study: Study, bodies: Bodies, scale: float, words: Words) -> Figure:
+def positions(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words) -> Figure:
     figure = Figure("SCHEME_POSITIONS", words("linkage.title.positions"), [words.scale("l", scale, "m")])
-    mechanism, motion = study.mechanism, study.cycle.motion
+    mechanism, motion = solved.mechanism, solved.numbered.motion
     links = sorted(mechanism.links)
-    skeletons = [Skeleton(bodies, motion, k, scale, links) for k in range(len(study.stations))]
-    for station, skeleton in zip(study.stations, skeletons, strict=True):
-        if not station.working:
-            figure.extend(skeleton.outline(Pen.PHANTOM if station.dead else Pen.THIN))
-    working = working_position(figure, study, bodies, scale, strokes=True)
+    skeletons = [Skeleton(bodies, motion, k, scale, links) for k in range(len(solved.cycle.positions))]
+    for position, skeleton in zip(solved.cycle.positions, skeletons, strict=True):
+        if not position.working:
+            figure.extend(skeleton.outline(Pen.PHANTOM if position.dead else Pen.THIN))
+    working = working_position(figure, solved, bodies, scale, strokes=True)
     turning_arrows(figure, working, mechanism.drive.link, accelerations=False)
-    _paths(figure, study, working, skeletons)
+    _paths(figure, solved, working, skeletons)
 
-    for name in _tracked(study, working, skeletons):
+    for name in _tracked(solved, working, skeletons):
         if name in working.points:  # else it shares its place, and so its numbers, with one before
-            _number(figure, study, name, skeletons)
+            _number(figure, solved, name, skeletons)
             here = working.points[name]
             working.points = {other: at for other, at in working.points.items() if abs(at - here) > 1e-6}
     working.name_points(figure)
 
-    stroke = study.linkage.stroke()
+    stroke = solved.linkage.stroke()
     if stroke and all(stroke.dead):
-        _stroke(figure, study, stroke, bodies, scale, words)
-    current = next(station.name for station in study.stations if station.working)
+        _stroke(figure, solved, stroke, bodies, scale, words)
+    current = next(position.name for position in solved.cycle.positions if position.working)
     figure.footnotes.insert(
-        0, words("linkage.working_position", number=current, angle=words.quantity(study.angle, "deg"))
+        0,
+        words(
+            "linkage.working_position",
+            number=current,
+            angle=words.quantity(solved.cycle.working_angle, "deg"),
+        ),
     )
-    if not study.turns:
-        first, last = (words.quantity(round(at, 1), "deg") for at in study.angles(study.steps[[0, -1]]))
+    if not solved.cycle.turns_fully:
+        ends = solved.cycle.printed(solved.cycle.angles(solved.cycle.steps[[0, -1]]))
+        first, last = (words.quantity(round(at, 1), "deg") for at in ends)
         figure.footnotes.append(words("linkage.part_turn", first=first, last=last))
     return figure
 
 
-def _paths(figure: Figure, study: Study, working: Skeleton, skeletons: list[Skeleton]) -> None:
+def _paths(figure: Figure, solved: SolvedCycle, working: Skeleton, skeletons: list[Skeleton]) -> None:
     """A path for each moving point but the crank's and a slider's, which run on a circle and a line."""
-    mechanism, sweep = study.mechanism, study.sweep.motion
+    mechanism, sweep = solved.mechanism, solved.fine.motion
     plain = [FRAME, mechanism.drive.link]
     plain += [link.number for link in mechanism.moving if link.slides and link.slides.on == FRAME]
-    done = [at for link in plain for name, at in working.points.items() if Spot(name) in sweep.spots_of[link]]
+    done = [
+        at
+        for link in plain
+        for name, at in working.points.items()
+        if PlanPoint(name) in sweep.points_of[link]
+    ]
     for name, at in working.points.items():
         if all(abs(at - other) > 1e-6 for other in done):
             done.append(at)
-            figure.add(point_path(study, name, working.scale))
+            figure.add(point_path(solved, name, working.scale))
             if name not in working.bodies.hinges:
                 figure.extend(dot(skeleton.points[name], 0.55) for skeleton in skeletons)
 
 
-def _tracked(study: Study, working: Skeleton, skeletons: list[Skeleton]) -> list[str]:
+def _tracked(solved: SolvedCycle, working: Skeleton, skeletons: list[Skeleton]) -> list[str]:
     """The points whose positions are numbered: the crank's pin, the output, and joints with room for it."""
-    links, pin = study.mechanism.links, study.linkage.chain.pin.name
+    links, pin = solved.mechanism.links, solved.linkage.driver.pin.name
     moving = [name for name in working.points if name not in links[FRAME].points]
-    names = [pin] if pin in links[study.mechanism.drive.link].points else []
-    names += [name for name in links[study.linkage.output].points if name in moving][-1:]
+    names = [pin] if pin in links[solved.mechanism.drive.link].points else []
+    names += [name for name in links[solved.linkage.output].points if name in moving][-1:]
     joints = [name for name in moving if name in working.bodies.hinges]
     return names + [name for name in joints if _pitch(name, skeletons) >= _ROOM]
 
@@ -82,28 +93,30 @@ def _pitch(name: str, skeletons: list[Skeleton]) -> float:
     return math.hypot(box.width, box.height) / len(skeletons)
 
 
-def _number(figure: Figure, study: Study, name: str, skeletons: list[Skeleton]) -> None:
+def _number(figure: Figure, solved: SolvedCycle, name: str, skeletons: list[Skeleton]) -> None:
     """A₀, A₁, …, outside the point's path; on a straight one, the two strokes take a side each.
 
     Positions that coincide share a label.
     """
-    symbol = notation.point(Spot(name))
+    symbol = notation.point(PlanPoint(name))
     places = [skeleton.points[name] for skeleton in skeletons]
-    speeds = study.cycle.motion.spots[Spot(name)].v.round(9).tolist()
-    path = point_path(study, name, skeletons[0].scale)
+    speeds = solved.numbered.motion.plan_points[PlanPoint(name)].v.round(9).tolist()
+    path = point_path(solved, name, skeletons[0].scale)
     clusters: dict[complex, tuple[complex, list[Symbol]]] = {}
-    for station, at, speed in zip(study.stations, places, speeds, strict=True):
+    for position, at, speed in zip(solved.cycle.positions, places, speeds, strict=True):
         near = next((other for other in clusters if abs(other - at) < 1.2), at)
         side = at - path.centre if isinstance(path, Arc | Circle) else 1j * speed
-        index = f"{symbol.sub},{station.name}" if symbol.sub else station.name
+        index = f"{symbol.sub},{position.name}" if symbol.sub else position.name
         clusters.setdefault(near, (side, []))[1].append(replace(symbol, sub=index))
-    roomy = name == study.linkage.chain.pin.name or _pitch(name, skeletons) >= 1.3 * _ROOM
+    roomy = name == solved.linkage.driver.pin.name or _pitch(name, skeletons) >= 1.3 * _ROOM
     for at, (side, names) in clusters.items():
         figure.label(joined(", ", names), at, towards=side, size=3.5 if roomy else 2.5)
 
 
-def _stroke(figure: Figure, study: Study, stroke: Stroke, bodies: Bodies, scale: float, words: Words) -> None:
-    motion = study.linkage.motion(stroke.angles)
+def _stroke(
+    figure: Figure, solved: SolvedCycle, stroke: Stroke, bodies: Bodies, scale: float, words: Words
+) -> None:
+    motion = solved.linkage.solve(stroke.angles)
     ends = [Skeleton(bodies, motion, k, scale, [stroke.link]) for k in (0, 1)]
     if stroke.sliding:
         name = Symbol("H")

@@ -8,12 +8,13 @@ import numpy as np
 from planplot.drawing.figure import Figure
 from planplot.drawing.marks import angle_dimension, bearing, nearest, turning_arrow, unit
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Shape, path, polar
+from planplot.numeric.angles import TURN, wrap
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.figures.special_point import special_points
 from planplot.subjects.linkage.model import FRAME
-from planplot.subjects.linkage.solve.cycle import Study
-from planplot.subjects.linkage.solve.motion import Spot
+from planplot.subjects.linkage.solve.motion import PlanPoint
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.rich import Symbol
 from planplot.text.wording import Words
 
@@ -22,27 +23,29 @@ _AXIS = 19.0  # mm of a guide's axis to each side of its slider
 _SHARES = {"ω": (0.68, 0.78, 0.86, 0.6), "ε": (0.3, 0.38, 0.2)}  # of the way along a link, the best first
 
 
-def scheme(study: Study, bodies: Bodies, scale: float, words: Words, strokes: bool = False) -> Figure:
+def scheme(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words, strokes: bool = False) -> Figure:
     figure = Figure("SCHEME", words("linkage.title.scheme"), [words.scale("l", scale, "m")])
-    crank = study.mechanism.drive.link
-    figure.captions.append(words.equals(Symbol("φ", str(crank)), study.angle, "deg"))
-    skeleton = working_position(figure, study, bodies, scale, strokes)
+    crank = solved.mechanism.drive.link
+    figure.captions.append(words.equals(Symbol("φ", str(crank)), solved.cycle.working_angle, "deg"))
+    skeleton = working_position(figure, solved, bodies, scale, strokes)
     skeleton.name_points(figure)
     _arcs(figure, skeleton)
     special_points(figure, skeleton)
-    _crank_angle(figure, study, skeleton)
+    _crank_angle(figure, solved, skeleton)
     for link in skeleton.links:
         turning_arrows(figure, skeleton, link)
     return figure
 
 
-def working_position(figure: Figure, study: Study, bodies: Bodies, scale: float, strokes: bool) -> Skeleton:
+def working_position(
+    figure: Figure, solved: SolvedCycle, bodies: Bodies, scale: float, strokes: bool
+) -> Skeleton:
     """All the links on their supports and guides, with the circle of the crank's pin.
 
     With `strokes`, the axis of each guide runs as far as its slider does.
     """
-    mechanism = study.mechanism
-    skeleton = Skeleton(bodies, study.working.motion, 0, scale, sorted(mechanism.links))
+    mechanism = solved.mechanism
+    skeleton = Skeleton(bodies, solved.working.motion, 0, scale, sorted(mechanism.links))
     skeleton.draw(figure)
     skeleton.stand(figure, mechanism.links[FRAME].points)
     for rail in bodies.of[FRAME].rails:
@@ -52,19 +55,19 @@ def working_position(figure: Figure, study: Study, bodies: Bodies, scale: float,
             at, along = skeleton.place(rail.pair.slider, 0j), _AXIS * rail.along
             ends = skeleton.rail(FRAME, rail) if strokes else (at - along, at + along)
             figure.add(Line(*ends, Pen.CENTRE))
-    figure.add(point_path(study, study.linkage.chain.pin.name, scale))
+    figure.add(point_path(solved, solved.linkage.driver.pin.name, scale))
     return skeleton
 
 
-def point_path(study: Study, name: str, scale: float) -> Shape:
+def point_path(solved: SolvedCycle, name: str, scale: float) -> Shape:
     """The path of a point over the cycle: a circle or an arc if its link turns about a fixed hinge."""
-    sweep = study.sweep.motion
-    places = sweep.spots[Spot(name)].z / scale
-    for pair in study.linkage.structure.pairs:
-        if pair.point and pair.links[0] == FRAME and Spot(name) in sweep.spots_of[pair.links[1]]:
+    sweep = solved.fine.motion
+    places = sweep.plan_points[PlanPoint(name)].z / scale
+    for pair in solved.linkage.structure.pairs:
+        if pair.point and pair.links[0] == FRAME and PlanPoint(name) in sweep.points_of[pair.links[1]]:
             centre = complex(sweep.points[pair.point].z[0]) / scale
             angles, radius = np.degrees(np.unwrap(np.angle(places - centre))), float(abs(places[0] - centre))
-            if np.ptp(angles) > 359.9:
+            if np.ptp(angles) > TURN - 0.1:
                 return Circle(centre, radius, Pen.CENTRE)
             return Arc(centre, radius, float(angles.min()), float(angles.max()), Pen.CENTRE)
     return Polyline(tuple(places.tolist()))
@@ -121,7 +124,7 @@ def _clear_of_links(skeleton: Skeleton, centre: complex, radius: float, crank: f
     """The direction in which a circle about the crank's pivot is furthest from the links and the support."""
     taken = [a + (b - a) * k / 24 for bars in skeleton.bars.values() for a, b in bars for k in range(25)]
     taken += [centre - 8j, centre + radius, centre + polar(radius, crank / 2)]
-    return max(range(0, 360, 15), key=lambda at: min(abs(centre + polar(radius, at) - z) for z in taken))
+    return max(range(0, TURN, 15), key=lambda at: min(abs(centre + polar(radius, at) - z) for z in taken))
 
 
 def _arcs(figure: Figure, skeleton: Skeleton) -> None:
@@ -131,7 +134,7 @@ def _arcs(figure: Figure, skeleton: Skeleton) -> None:
             centres = [
                 eq.start for eq in step.equations if eq.terms[0].kind == "turning" and not stage.special
             ]
-            for centre in centres if step.point == Spot(step.point.name) else ():
+            for centre in centres if step.point == PlanPoint(step.point.name) else ():
                 arm = skeleton.spot(step.point) - skeleton.spot(centre)
                 if abs(arm) > 8 and step.point.name in skeleton.points:
                     gap, half = math.degrees(1.5 / abs(arm)), math.degrees(9 / abs(arm))
@@ -141,11 +144,11 @@ def _arcs(figure: Figure, skeleton: Skeleton) -> None:
                         )
 
 
-def _crank_angle(figure: Figure, study: Study, skeleton: Skeleton) -> None:
-    drive, chain = study.mechanism.drive, study.linkage.chain
-    pivot, pin = (skeleton.spot(spot) for spot in skeleton.motion.links[drive.link].basis)
-    datum = chain.zero or 0.0
-    turned = study.angle % 360 * (1 if chain.zero is None else drive.sense)
+def _crank_angle(figure: Figure, solved: SolvedCycle, skeleton: Skeleton) -> None:
+    drive, driver = solved.mechanism.drive, solved.linkage.driver
+    pivot, pin = skeleton.spot(driver.pivot), skeleton.spot(driver.pin)
+    datum = driver.zero or 0.0
+    turned = wrap(solved.cycle.working_angle) * (1 if driver.zero is None else drive.sense)
     radius = max(0.36 * abs(pin - pivot), 12)
     if radius > abs(pin - pivot) - 5:
         radius = max(abs(pin - pivot) + 4, 12)

@@ -22,9 +22,8 @@ from planplot.subjects.linkage.figures.positions import positions
 from planplot.subjects.linkage.figures.scheme import scheme
 from planplot.subjects.linkage.figures.special_point import special_steps
 from planplot.subjects.linkage.figures.tables import motion_table, working_tables
-from planplot.subjects.linkage.solve.cycle import Study
 from planplot.subjects.linkage.solve.motion import Motion
-from planplot.subjects.linkage.solve.poses import size
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.rich import Table
 from planplot.text.wording import Words
 
@@ -55,12 +54,12 @@ def _scales(extent: float, least: float, most: float, also: Sequence[float] = ()
 
 
 class LinkageSheets:
-    def __init__(self, study: Study, sheet: str, words: Words) -> None:
-        self.study, self.words, self.room = study, words, _ROOM[sheet]
-        self.working = study.working
-        self.bodies = Bodies(study.mechanism, study.linkage.structure.pairs, study.sweep.motion)
-        self._crank = float(self.working.lever.crank_length[0])
-        self._loads = {number: load for number, load in enumerate(study.mechanism.loads, 1) if load.size}
+    def __init__(self, solved: SolvedCycle, sheet: str, words: Words) -> None:
+        self.solved, self.words, self.room = solved, words, _ROOM[sheet]
+        self.working = solved.working
+        self.bodies = Bodies(solved.mechanism, solved.linkage.structure.pairs, solved.fine.motion)
+        self._crank = solved.linkage.driver.arm
+        self._loads = {number: load for number, load in enumerate(solved.mechanism.loads, 1) if load.size}
 
     def one_position(self) -> Part:
         """The analysis at the working position."""
@@ -86,29 +85,29 @@ class LinkageSheets:
         return replace(analysis, panels=panels)
 
     def project(self, accelerations: Sequence[int]) -> list[Part]:
-        """The kinematics sheet and the force sheet. `accelerations` indexes the study's stations."""
-        study, words = self.study, self.words
-        cycle = study.cycle.motion
-        every = range(len(study.stations))
-        working = next(k for k in every if study.stations[k].working)
+        """The kinematics sheet and the force sheet. `accelerations` indexes the cycle's positions."""
+        solved, words = self.solved, self.words
+        cycle = solved.numbered.motion
+        every = range(len(solved.cycle.positions))
+        working = next(k for k in every if solved.cycle.positions[k].working)
         kinematics = [
             self.positions(),
             self._structure(),
             *self._row("v", cycle, every, max(28, 22 * self.room), 70),
             *self._row("a", cycle, sorted({working, *accelerations}), 70, 110),
         ]
-        if study.linkage.stroke():
+        if solved.linkage.stroke():
             # Each position's number needs its room along the axis.
-            shortest = min(max(6.5 * study.count, min(100, 95 * self.room)), 120 * self.room)
-            graph = kinematic_diagrams(study, words)
+            shortest = min(max(6.5 * solved.cycle.count, min(100, 95 * self.room)), 120 * self.room)
+            graph = kinematic_diagrams(solved, words)
             diagrams = graph.panel("diagrams", words, shortest, 200 * self.room)
             kinematics += [
                 replace(diagrams, weight=2, ample=graph.span.length / (90 * self.room)),
-                self._table("comparison", comparison_table(study, words), "VELOCITY_TABLE"),
+                self._table("comparison", comparison_table(solved, words), "VELOCITY_TABLE"),
             ]
-        velocities = motion_table(study.cycle, study.numbers, "v", words)
+        velocities = motion_table(solved.numbered, solved.cycle.numbering, "v", words)
         kinematics.append(self._table("velocities", velocities, "VELOCITY_TABLE"))
-        aligned = along_stroke(study)
+        aligned = along_stroke(solved)
         varying = [
             n for n, load in self._loads.items() if n not in aligned and (load.diagram or is_brake(load))
         ]
@@ -119,7 +118,7 @@ class LinkageSheets:
         ]
 
     def positions(self) -> Panel:
-        draw = partial(positions, self.study, self.bodies, words=self.words)
+        draw = partial(positions, self.solved, self.bodies, words=self.words)
         scales = self._scheme_scales(every=True)
         ample = min(self._span / (130 * self.room), self._crank / (22 * self.room))
         return Panel("positions", draw, scales, weight=1.5, ample=ample)
@@ -128,15 +127,15 @@ class LinkageSheets:
         """The box round these links and their special points at the working position."""
         motion = self.working.motion
         box = reach(self.bodies, motion, links)
-        special = [complex(motion.spots[step.point].z[0]) for step in special_steps(motion, links)]
+        special = [complex(motion.plan_points[step.point].z[0]) for step in special_steps(motion, links)]
         return Box.around([complex(box.left, box.bottom), complex(box.right, box.top), *special])
 
     @cached_property
     def _span(self) -> float:
         """The height that the linkage sweeps, or most of the width, as sheets are wider than high."""
-        motion = self.study.sweep.motion
+        motion = self.solved.fine.motion
         places = [complex(z) for point in motion.points.values() for z in point.z[::4]]
-        box = self._reach(tuple(self.study.mechanism.links))
+        box = self._reach(tuple(self.solved.mechanism.links))
         box = Box.around([*places, complex(box.left, box.bottom), complex(box.right, box.top)])
         return max(box.width / 1.5, box.height)
 
@@ -148,7 +147,7 @@ class LinkageSheets:
         return scales[1:] if len(scales) > 1 and extent / scales[0] < 85 * min(self.room, 1) else scales
 
     def _scheme(self) -> Panel:
-        draw = partial(scheme, self.study, self.bodies, words=self.words)
+        draw = partial(scheme, self.solved, self.bodies, words=self.words)
         weight = 3 if self.room <= 1 else 1
         return Panel("scheme", draw, self._scheme_scales(), weight=weight, ample=self._ample_scheme)
 
@@ -161,17 +160,17 @@ class LinkageSheets:
 
     def _loaded_scheme(self, aligned: Sequence[int]) -> Panel:
         def draw(scale: float) -> Figure:
-            figure = scheme(self.study, self.bodies, scale, self.words, strokes=bool(aligned))
+            figure = scheme(self.solved, self.bodies, scale, self.words, strokes=bool(aligned))
             given_loads(figure, self.working, self.bodies, scale, self.words)
             for number in aligned:
-                stroke_diagram(figure, self.study, number, scale, self.words)
+                stroke_diagram(figure, self.solved, number, scale, self.words)
             return figure
 
         return Panel("scheme", draw, self._scheme_scales(), ample=self._ample_scheme)
 
     def _structure(self) -> Panel:
         def draw(scale: float) -> Figure:
-            structure = self.study.linkage.structure
+            structure = self.solved.linkage.structure
             return structure_figure(self.bodies, self.working.motion, structure, 40 / scale, self.words)
 
         return Panel("structure", draw, (1.0, 0.8, 0.6, 0.5, 0.4)[: 5 if self.room > 1 else 3], clings=0.5)
@@ -179,7 +178,7 @@ class LinkageSheets:
     def _plan_scales(self, quantity: Quantity) -> tuple[float, ...]:
         """The crank's vector is 50 to 150 mm long, unless the plan would then outgrow the sheet."""
         motion = self.working.motion
-        crank = abs(getattr(motion.spots[self.study.linkage.chain.pin], quantity)[0])
+        crank = abs(getattr(motion.plan_points[self.solved.linkage.driver.pin], quantity)[0])
         extent = _extent(vertices(self.bodies, motion, 0, quantity))
         most = min(215 * self.room, 290)
         if quantity == "a" and any(stage.special for stage in motion.stages):  # it has twice the terms
@@ -222,11 +221,11 @@ class LinkageSheets:
         extents = sorted(_extent(vertices(self.bodies, motion, k, quantity)) for k in which)
         typical = max(extents[len(extents) // 2], extents[-1] / 3)
         scales = _scales(typical, least, most * self.room)
-        crank = float(abs(getattr(motion.spots[self.study.linkage.chain.pin], quantity)).max())
+        crank = float(abs(getattr(motion.plan_points[self.solved.linkage.driver.pin], quantity)).max())
         ample = min(typical / (1.3 * least), max(crank / least, typical / (2 * least)))
         panels = []
         for k in which:
-            number = self.study.stations[k].name
+            number = self.solved.cycle.positions[k].name
             title = self.words(f"linkage.title.{key}_at", number=number)
             draw = partial(
                 plan, self.bodies, motion, k, quantity, title=title, words=self.words, small=quantity == "v"
@@ -235,7 +234,7 @@ class LinkageSheets:
         return panels
 
     def _load_graphs(self, numbers: Sequence[int]) -> list[Panel]:
-        graphs = {f"load-{number}": load_graph(self.study, number, self.words) for number in numbers}
+        graphs = {f"load-{number}": load_graph(self.solved, number, self.words) for number in numbers}
         return [graph.panel(key, self.words, 70, 150 * self.room, "load") for key, graph in graphs.items()]
 
     def _forces(self) -> list[Panel]:
@@ -243,13 +242,14 @@ class LinkageSheets:
         for stage in working.statics.stages:
             key = "-".join(map(str, sorted(stage.links)))
             box = self._reach(stage.links)
-            extent = max(box.width, box.height, 0.3 * size(self.study.mechanism) * (stage.group is not None))
+            is_driver = stage.group.is_driver
+            extent = max(box.width, box.height, 0 if is_driver else 0.3 * self.solved.mechanism.size)
             # The more forces there are to name, the more room a figure needs.
             forces = len(stage.polygon)
-            least = min(30 + 6 * forces, 100) if stage.group else 35
-            most = 2.3 * least * (min(self.room, 1.4) if stage.group else 1.15)
+            least = 35 if is_driver else min(30 + 6 * forces, 100)
+            most = 2.3 * least * (1.15 if is_driver else min(self.room, 1.4))
             group = partial(loaded_group, working, self.bodies, stage, words=words)
-            drawn = 1.35 * least if stage.group and stage.group.is_triad else least
+            drawn = 1.35 * least if stage.group.is_triad else least
             scales = _scales(extent, 0.94 * drawn, most, _GOST)
             panels.append(Panel(f"group-{key}", group, scales, weight=1.3, ample=extent / (12 * forces)))
             polygon = partial(force_polygon, working, stage, words=words)

@@ -10,7 +10,7 @@ from planplot.drawing.symbols import Block
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies, Rail
 from planplot.subjects.linkage.model import FRAME
-from planplot.subjects.linkage.solve.motion import Motion, Spot
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
 
 _OVERRUN = 10.0  # of a rail past its block's centre, mm
 _SLEEVE = 12.0  # from the end of a yoke's travel to its sleeve
@@ -38,8 +38,8 @@ class Skeleton:
     def paper(self, at: complex) -> complex:
         return complex(at) / self.scale + self.shift
 
-    def spot(self, spot: Spot) -> complex:
-        return self.paper(self.motion.spots[spot].z[self.k])
+    def spot(self, spot: PlanPoint) -> complex:
+        return self.paper(self.motion.plan_points[spot].z[self.k])
 
     def axis(self, link: int) -> complex:
         return complex(self.motion.poses[link].axis[self.k])
@@ -97,8 +97,8 @@ class Skeleton:
             if name in centres:
                 figure.extend(self._tie(centres[name], at))
 
-    def name_points(self, figure: Figure, more: Iterable[Spot] = ()) -> None:
-        named = [(notation.point(Spot(name)), at) for name, at in self.points.items()]
+    def name_points(self, figure: Figure, more: Iterable[PlanPoint] = ()) -> None:
+        named = [(notation.point(PlanPoint(name)), at) for name, at in self.points.items()]
         name_points(figure, named + [(notation.point(spot), self.spot(spot)) for spot in more])
 
     def stand(self, figure: Figure, names: Iterable[str]) -> None:

@@ -6,14 +6,14 @@ from planplot.drawing.primitives import Pen
 from planplot.drawing.symbols import bar
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.skeleton import Skeleton
-from planplot.subjects.linkage.solve.motion import Motion, Step
+from planplot.subjects.linkage.solve.motion import Motion, PlanStep
 
 _OVERSHOOT = 6.0
 
 
-def special_steps(motion: Motion, links: tuple[int, ...]) -> list[Step]:
+def special_steps(motion: Motion, links: tuple[int, ...]) -> list[PlanStep]:
     """Of the triads among these links."""
-    triads = (stage for stage in motion.stages if stage.group and stage.group.links[0] in links)
+    triads = (stage for stage in motion.stages if stage.group.links[0] in links)
     return [stage.special for stage in triads if stage.special]
 
 

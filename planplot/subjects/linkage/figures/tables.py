@@ -15,8 +15,9 @@ from planplot.subjects.linkage.figures.plans import UNITS
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.actions import Action, Force
 from planplot.subjects.linkage.solve.analysis import Analysis
-from planplot.subjects.linkage.solve.cycle import Study
-from planplot.subjects.linkage.solve.motion import Spot
+from planplot.subjects.linkage.solve.cycle import Numbering
+from planplot.subjects.linkage.solve.motion import PlanPoint
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.structure import Structure
 from planplot.text.rich import Inline, Symbol, Table, rich
 from planplot.text.wording import Words
@@ -44,13 +45,13 @@ def structure_table(structure: Structure, words: Words) -> Table:
     return Table(words("linkage.title.structure"), _two_columns(words), rows)
 
 
-def cycle_table(study: Study, words: Words) -> Table:
+def cycle_table(solved: SolvedCycle, words: Words) -> Table:
     """The working position, and the output link's stroke if it has both its dead positions."""
-    rows = [(words("linkage.row.angle"), words.number(study.angle, 6))]
-    stroke = study.linkage.stroke()
+    rows = [(words("linkage.row.angle"), words.number(solved.cycle.working_angle, 6))]
+    stroke = solved.linkage.stroke()
     if stroke and all(stroke.dead):
         key, length = ("stroke", stroke.length) if stroke.sliding else ("swing", math.degrees(stroke.length))
-        dead = "; ".join(words.fixed(at % 360, 2) for at in stroke.angles)
+        dead = "; ".join(words.fixed(solved.cycle.printed(at), 2) for at in stroke.angles)
         rows.append((words(f"linkage.row.{key}", link=stroke.link), words.number(length)))
         rows.append((words("linkage.row.dead"), dead))
         if stroke.time_ratio:
@@ -74,8 +75,10 @@ def _moving_points(analysis: Analysis) -> list[str]:
 def points_table(analysis: Analysis, words: Words) -> Table:
     """At the first position of the analysis, as are the three tables below."""
     motion = analysis.motion
-    spots = [Spot(name) for name in _moving_points(analysis)] + [spot for spot in motion.spots if spot.link]
-    columns = [cells([abs(getattr(motion.spots[spot], q)[0]) for spot in spots], words) for q in UNITS]
+    spots = [PlanPoint(name) for name in _moving_points(analysis)] + [
+        spot for spot in motion.plan_points if spot.link
+    ]
+    columns = [cells([abs(getattr(motion.plan_points[spot], q)[0]) for spot in spots], words) for q in UNITS]
     header = [words("linkage.column.point"), *(words.heading(q, unit) for q, unit in UNITS.items())]
     rows = zip(map(notation.point, spots), *columns, strict=True)
     return Table(words("linkage.title.points"), header, list(rows))
@@ -120,7 +123,7 @@ def reactions_table(analysis: Analysis, words: Words) -> Table:
         for reaction in stage.outer + stage.inner:
             name = notation.magnitude(notation.action(reaction.force, analysis.mechanism, words))
             where = (
-                notation.point(Spot(reaction.pair.point))
+                notation.point(PlanPoint(reaction.pair.point))
                 if reaction.pair.point
                 else words("linkage.row.sliding")
             )
@@ -145,7 +148,7 @@ def reactions_table(analysis: Analysis, words: Words) -> Table:
 
 def balancing_table(analysis: Analysis, words: Words) -> Table:
     plans, lever = analysis.statics.balancing_moment[0], analysis.lever.balancing_moment[0]
-    length, scale = analysis.lever.crank_length[0], float(analysis.force_scale[0])
+    length, scale = analysis.driver.arm, float(analysis.force_scale[0])
     rows: list[Sequence[Inline]] = []
     for load in analysis.loads:
         if load.kind == "load":
@@ -178,7 +181,7 @@ def working_tables(analysis: Analysis, words: Words) -> dict[str, Table]:
     }
 
 
-def motion_table(analysis: Analysis, numbers: Sequence[str], quantity: Quantity, words: Words) -> Table:
+def motion_table(analysis: Analysis, numbering: Numbering, quantity: Quantity, words: Words) -> Table:
     """Velocities or accelerations of the points and the turning links, a row for each position."""
     motion, crank = analysis.motion, analysis.mechanism.drive.link
     columns: list[_Column] = []
@@ -187,7 +190,7 @@ def motion_table(analysis: Analysis, numbers: Sequence[str], quantity: Quantity,
         point = motion.points[name]
         first_name = next(other for other in motion.points if motion.points[other] is point)
         if name == first_name:
-            heading = words.heading(Symbol(quantity, notation.index(Spot(name))), UNITS[quantity])
+            heading = words.heading(Symbol(quantity, notation.index(PlanPoint(name))), UNITS[quantity])
             columns.append((heading, cells(np.abs(getattr(point, quantity)), words, greatest)))
     pace = np.abs(motion.links[crank].omega).max() ** (1 if quantity == "v" else 2)
     letter, unit, rate = ("ω", "rad/s", "omega") if quantity == "v" else ("ε", "rad/s2", "epsilon")
@@ -195,10 +198,10 @@ def motion_table(analysis: Analysis, numbers: Sequence[str], quantity: Quantity,
         if body.turns_with == number and number not in (FRAME, crank):
             heading = words.heading(Symbol(letter, str(number)), unit)
             columns.append((heading, cells(getattr(body, rate), words, pace)))
-    return _by_position(words(f"linkage.title.cycle_{quantity}"), analysis, numbers, columns, words)
+    return _by_position(quantity, analysis, numbering, columns, words)
 
 
-def forces_table(analysis: Analysis, numbers: Sequence[str], words: Words) -> Table:
+def forces_table(analysis: Analysis, numbering: Numbering, words: Words) -> Table:
     """Reactions, both balancing moments and the reduced quantities, a row for each position."""
     columns: list[_Column] = []
     scale = float(analysis.force_scale.max())
@@ -212,19 +215,19 @@ def forces_table(analysis: Analysis, numbers: Sequence[str], words: Words) -> Ta
     }
     columns += [(words(f"linkage.column.{key}"), cells(m, words, scale)) for key, m in moments.items()]
     columns.append((words("linkage.column.reduced_inertia"), cells(analysis.reduced_inertia, words)))
-    return _by_position(words("linkage.title.cycle_forces"), analysis, numbers, columns, words)
+    return _by_position("forces", analysis, numbering, columns, words)
 
 
 def _by_position(
-    title: Inline,
+    subject: str,
     analysis: Analysis,
-    numbers: Sequence[str],
+    numbering: Numbering,
     columns: Sequence[_Column],
     words: Words,
 ) -> Table:
     angle = words.heading(Symbol("φ", str(analysis.mechanism.drive.link)), "degree")
-    angles = [words.fixed(float(at), 1) for at in analysis.motion.angles]
-    rows = zip(numbers, angles, *(printed for _, printed in columns), strict=True)
-    return Table(
-        title, [words("linkage.column.position"), angle, *(heading for heading, _ in columns)], list(rows)
-    )
+    angles = [words.fixed(float(at), 1) for at in numbering.angles]
+    rows = zip(numbering.names, angles, *(printed for _, printed in columns), strict=True)
+    number = words("linkage.column.step" if numbering.kind == "steps" else "linkage.column.position")
+    title = words(f"linkage.title.{numbering.kind}_{subject}")
+    return Table(title, [number, angle, *(heading for heading, _ in columns)], list(rows))

@@ -20,8 +20,10 @@ from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.page.dimensions import Dimensions
 from planplot.subjects.linkage.page.scheme import MovingScheme
 from planplot.subjects.linkage.page.views import plan_view, scheme_view
+from planplot.subjects.linkage.solve.cycle import Cycle
 from planplot.subjects.linkage.solve.linkage import Linkage
-from planplot.subjects.linkage.solve.motion import Motion, Spot
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.messages import Message
 from planplot.text.rich import Inline, rich
 from planplot.text.wording import Words
@@ -29,21 +31,22 @@ from planplot.text.wording import Words
 _MOST_LINK_POSITIONS = 2600  # past this, the crank takes larger steps
 
 
-def page(linkage: Linkage, angle: float, source: Source, findings: list[Message], words: Words) -> str:
-    """Return the HTML of the page, which opens at the crank angle `angle`."""
-    mechanism = linkage.mechanism
-    angles, working = _angles(linkage, angle)
-    motion = linkage.motion(angles)
+def page(solved: SolvedCycle, source: Source, findings: list[Message], words: Words) -> str:
+    """Return the HTML of the page, which opens at the working position."""
+    linkage, mechanism, cycle = solved.linkage, solved.mechanism, solved.cycle
+    angles, working = _angles(cycle, len(mechanism.moving))
+    motion = linkage.solve(angles)
     bodies = Bodies(mechanism, linkage.structure.pairs, motion)
-    scheme = MovingScheme(bodies, motion, working, Dimensions(source, mechanism, words), linkage.chain.zero)
+    scheme = MovingScheme(bodies, motion, working, Dimensions(source, mechanism, words), linkage.driver.zero)
     fixed = mechanism.links[FRAME].points
     points = sorted({name for link in mechanism.moving for name in link.points if name not in fixed})
     data = {
         "angles": angles.tolist(),
         "readings": [words.quantity(angle, "deg", 5) for angle in angles],
         "working": working,
-        "turns": linkage.reach.turns,
-        "forward": linkage.chain.forward,
+        "turns": cycle.turns_fully,
+        "period": cycle.period,
+        "forward": cycle.forward,
         "values": _values(motion, points, words),
         "views": {
             "scheme": scheme_view(scheme, len(angles)),
@@ -70,18 +73,16 @@ def page(linkage: Linkage, angle: float, source: Source, findings: list[Message]
     )
 
 
-def _angles(linkage: Linkage, working: float) -> tuple[Scalars, int]:
+def _angles(cycle: Cycle, links: int) -> tuple[Scalars, int]:
     """Round angles over the crank's range, and which of them is the working one."""
-    linkage.motion(working)  # refuses an angle that is out of the range
-    span = linkage.working_span(working)
-    extent = span.end - span.start
+    span, extent, working = cycle.span, cycle.span.width, cycle.working_angle
     step = 10 ** min(0, math.floor(math.log10(max(extent, 1e-3) / 30)))
-    step *= math.ceil(extent / step * len(linkage.mechanism.moving) / _MOST_LINK_POSITIONS) or 1
+    step *= math.ceil(extent / step * links / _MOST_LINK_POSITIONS) or 1
     grid = np.arange(math.ceil(span.start / step), math.floor(span.end / step) + 1) * step
-    lifted = span.lift(working)
+    lifted = span.unwrap(working, cycle.period)
     angles = np.union1d(np.round(grid, 9), [round(lifted, 9)])
-    turns = 0 if linkage.reach.turns else round((working - lifted) / 360)  # so that it reads as it was given
-    return np.round(angles + 360 * turns, 9), int(np.abs(angles - lifted).argmin())
+    shift = 0 if cycle.turns_fully else working - lifted  # so that it reads as it was given
+    return np.round(angles + shift, 9), int(np.abs(angles - lifted).argmin())
 
 
 def _values(motion: Motion, points: Sequence[str], words: Words) -> list[list[str]]:
@@ -96,7 +97,9 @@ def _values(motion: Motion, points: Sequence[str], words: Words) -> list[list[st
 
 def _value_rows(points: Iterable[str], words: Words) -> str:
     header = [words("show.point"), words.heading("v", "m/s"), words.heading("a", "m/s2")]
-    rows = [f"<tr><th>{_html(notation.point(Spot(name)))}</th><td></td><td></td></tr>" for name in points]
+    rows = [
+        f"<tr><th>{_html(notation.point(PlanPoint(name)))}</th><td></td><td></td></tr>" for name in points
+    ]
     return "<tr>" + "".join(f"<th>{_html(cell)}</th>" for cell in header) + "</tr>" + "".join(rows)
 
 

@@ -12,8 +12,8 @@ from planplot.drawing.marks import bearing
 from planplot.drawing.primitives import polar
 from planplot.input.expressions import names_in
 from planplot.input.source import Source
-from planplot.subjects.linkage.model import FRAME, Link, Mechanism, Slide
-from planplot.subjects.linkage.read.places import COINCIDENT, find_point
+from planplot.subjects.linkage.model import COINCIDENT, FRAME, Link, Mechanism, Slide
+from planplot.subjects.linkage.read.places import find_point
 from planplot.text.wording import Words
 
 _Pairs: TypeAlias = dict[tuple[int, int], str]  # nodes by their numbers, and the name of what lies between

@@ -9,6 +9,7 @@ from planplot.drawing import symbols
 from planplot.drawing.figure import Figure
 from planplot.drawing.marks import angle_dimension, bearing, dimension, turning_arrow, unit
 from planplot.drawing.primitives import Box, Line, Pen, Polyline, polar
+from planplot.numeric.angles import TURN
 from planplot.numeric.vectors import Vectors
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.skeleton import Skeleton
@@ -108,7 +109,7 @@ class MovingScheme:
         drive = self._mechanism.drive
         pivot, pin = (skeleton.spot(spot) for spot in self._motion.links[drive.link].basis)
         datum, radius = self._zero or 0.0, max(0.4 * abs(pin - pivot), 9)
-        turned = math.fmod(self._motion.angles[skeleton.k], 360) * (1 if self._zero is None else drive.sense)
+        turned = math.fmod(self._motion.angles[skeleton.k], TURN) * (1 if self._zero is None else drive.sense)
         figure.add(Line(pivot, pivot + polar(radius + 3, datum)))
         angle_dimension(figure, pivot, radius, datum, datum + turned, Symbol("φ", str(drive.link)))
 

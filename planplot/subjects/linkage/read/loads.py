@@ -6,118 +6,107 @@ from itertools import pairwise
 
 from planplot.input import limits
 from planplot.input.section import Section
+from planplot.numeric.vectors import NOISE
 from planplot.subjects.linkage.model import FRAME, AngleDiagram, Link, Load, Rows, TravelDiagram
-from planplot.subjects.linkage.read.places import read_point_name
-
-_AGAINST = "against-motion"
-_SIGNS = {"ccw": 1.0, "cw": -1.0, _AGAINST: None}
-_BEARINGS = {"right": 0.0, "up": 90.0, "left": 180.0, "down": 270.0}
+from planplot.subjects.linkage.read.places import link_name, read_point_name
+from planplot.subjects.linkage.schema import AGAINST_MOTION, MOMENT_SIGNS, ROCKER_ENDS, SIDE_ANGLES
+from planplot.text.messages import Listing, Message
 
 
-def read_loads(root: Section, links: Mapping[int, Link]) -> tuple[Load, ...]:
+def read_loads(root: Section, links: Mapping[int, Link], period: float) -> tuple[Load, ...]:
+    """Read every [[load]]. A diagram by crank angle may cover `period` degrees at most."""
     tables = root.sections("load")
     if len(tables) > limits.LOADS:
-        raise root.refusal(f"there are {len(tables)} loads, and the limit is {limits.LOADS}", "load")
-    return tuple(_load(table, links) for table in tables)
+        raise root.refusal(Message("linkage_file.many_loads", count=len(tables), limit=limits.LOADS), "load")
+    return tuple(_load(table, links, period) for table in tables)
 
 
 def read_moving_link(table: Section, key: str, links: Mapping[int, Link]) -> Link:
-    """The moving link whose number a key gives."""
+    """Return the moving link whose number a key gives."""
     number = table.integer(key)
     if number == FRAME or number not in links:
-        numbers = ", ".join(str(other) for other in sorted(links) if other != FRAME)
-        raise table.refusal(f"there is no moving link {number}", key, f"The moving links are {numbers}")
+        moving = Listing(sorted(links.keys() - {FRAME}))
+        raise table.refusal(Message("linkage_file.no_moving_link", link=number, links=moving), key)
     return links[number]
 
 
-def _load(table: Section, links: Mapping[int, Link]) -> Load:
+def _load(table: Section, links: Mapping[int, Link], period: float) -> Load:
     link = read_moving_link(table, "link", links)
     kind = table.one_of("force", "moment", "pressure")
-    against = table.keyword("direction", [_AGAINST]) is not None
+    against = table.keyword("direction") == AGAINST_MOTION
     size = table.number(kind, least=0) if against else table.number(kind)
-    diagram = _diagram(table, link)
+    diagram = _diagram(table, link, period)
     if kind == "moment":
         if "point" in table:
-            _point(table, link)  # a couple acts alike at any point of its link
-        return Load(link.number, size, None, _SIGNS[table.choice("direction", _SIGNS)], diagram)
-    bore = table.length("bore", above=0) if kind == "pressure" else None
-    if bore is not None:
+            _point(table, link)  # only checked: a couple acts alike at any point of its link
+        return Load(link.number, size, None, MOMENT_SIGNS[table.choice("direction", MOMENT_SIGNS)], diagram)
+    bore = None
+    if kind == "pressure":
+        bore = table.length("bore")
         size *= math.pi * bore**2 / 4
-    return Load(link.number, size, _point(table, link), None if against else _bearing(table), diagram, bore)
+    return Load(link.number, size, _point(table, link), None if against else _angle(table), diagram, bore)
 
 
 def _point(table: Section, link: Link) -> str:
     if len(link.points) == 1 and "point" not in table:
         return next(iter(link.points))
     names = dict.fromkeys([*link.points, link.centre_name])
-    return read_point_name(table, "point", table.raw("point"), names, f"link {link.number}")
+    return read_point_name(table, "point", table.raw("point"), names, link_name(link.number))
 
 
-def _bearing(table: Section) -> float:
-    if (side := table.keyword("direction", _BEARINGS)) is not None:
-        return _BEARINGS[side]
-    return table.number_or("direction", [_AGAINST, *_BEARINGS])
+def _angle(table: Section) -> float:
+    """Return a force's direction in degrees from +x."""
+    if side := table.keyword("direction", SIDE_ANGLES):
+        return SIDE_ANGLES[side]
+    return table.number_or("direction", [AGAINST_MOTION, *SIDE_ANGLES])
 
 
-def _diagram(table: Section, link: Link) -> AngleDiagram | TravelDiagram | None:
+def _diagram(table: Section, link: Link, period: float) -> AngleDiagram | TravelDiagram | None:
     kind = table.one_of("diagram", "travel", required=False)
     if kind == "travel":
         strokes = table.section("travel")
         out, back = _stroke(strokes, "out"), _stroke(strokes, "back")
         if "out" not in strokes and "back" not in strokes:
-            raise strokes.refusal("out or back is missing")
-        return TravelDiagram(out, back, _travels_backwards(strokes, link))
+            raise strokes.refusal(Message("linkage_file.no_stroke"))
+        return TravelDiagram(out, back, "from" in strokes and _travels_backwards(strokes, link))
     if not kind:
         return None
-    rows = _rising(table, "diagram", table.rows("diagram"), "angle")
-    if rows[-1][0] - rows[0][0] > 360:
-        raise table.refusal(
-            f"its angles run from {rows[0][0]:g} to {rows[-1][0]:g}, more than one turn",
-            "diagram",
-            "Give one turn of the crank; it repeats",
-        )
-    return AngleDiagram(rows, table.number("phase", 0.0))
+    rows = _in_order(table, "diagram", table.rows("diagram"), "linkage_file.angle_order")
+    first, last = rows[0][0], rows[-1][0]
+    if last - first > period:
+        raise table.refusal(Message("linkage_file.long_diagram", first=first, last=last), "diagram")
+    return AngleDiagram(rows, table.number("phase"))
 
 
 def _stroke(strokes: Section, key: str) -> Rows:
+    """Return the rows of one stroke, with the travel rising. A stroke that is left out carries no load."""
     if key not in strokes:
         return ((0.0, 0.0), (1.0, 0.0))
     typed = strokes.rows(key)
-    rows = _rising(strokes, key, typed[::-1] if typed[0][0] > typed[-1][0] else typed, "travel")
-    if abs(rows[0][0]) > 1e-9 or abs(rows[-1][0] - 1) > 1e-9:
-        raise strokes.refusal(
-            f"its travel runs from {rows[0][0]:g} to {rows[-1][0]:g}",
-            key,
-            "Give the travel as a share of the stroke, from 0 to 1",
-        )
+    falling = typed[0][0] > typed[-1][0]
+    rows = _in_order(strokes, key, typed[::-1] if falling else typed, "linkage_file.travel_order")
+    first, last = rows[0][0], rows[-1][0]
+    if abs(first) > NOISE or abs(last - 1) > NOISE:
+        raise strokes.refusal(Message("linkage_file.travel_range", first=first, last=last), key)
     return rows
 
 
-def _rising(table: Section, key: str, rows: tuple[tuple[float, ...], ...], argument: str) -> Rows:
+def _in_order(table: Section, key: str, rows: tuple[tuple[float, ...], ...], code: str) -> Rows:
+    """Return the rows, or refuse them with the message `code` if their first column falls."""
     for before, after in pairwise(rows):
         if after[0] < before[0]:
-            raise table.refusal(
-                f"{argument} {after[0]:g} comes after {before[0]:g}",
-                key,
-                f"Put the rows in order; two rows at one {argument} make a jump",
-            )
+            raise table.refusal(Message(code, before=before[0], after=after[0]), key)
     return tuple((row[0], row[1]) for row in rows)
 
 
 def _travels_backwards(strokes: Section, link: Link) -> bool:
-    """Whether the end named by `from` makes the travel grow against the guide, or clockwise."""
-    if "from" not in strokes:
-        return False
+    """Tell whether the end named by `from` makes the travel grow against the guide, or clockwise."""
     if link.slides is None:
-        return strokes.choice("from", ("cw", "ccw")) == "ccw"
+        return strokes.choice("from", ROCKER_ENDS) == "ccw"
     if link.slides.on != FRAME:
-        raise strokes.refusal(
-            f"link {link.number} has a moving guide, whose ends have no fixed side",
-            "from",
-            "Leave it out: the travel grows along the guide",
-        )
-    end = strokes.choice("from", _BEARINGS)
-    alignment = math.cos(math.radians(_BEARINGS[end] - link.slides.angle))
-    if abs(alignment) < 1e-6:
-        raise strokes.refusal(f'the guide lies at {link.slides.angle:g}°, so neither end is "{end}"', "from")
-    return alignment > 0
+        raise strokes.refusal(Message("linkage_file.moving_guide", link=link.number), "from")
+    end = strokes.choice("from", SIDE_ANGLES)
+    cosine = math.cos(math.radians(SIDE_ANGLES[end] - link.slides.angle))
+    if abs(cosine) < 1e-6:
+        raise strokes.refusal(Message("linkage_file.no_such_end", angle=link.slides.angle, end=end), "from")
+    return cosine > 0

@@ -7,8 +7,9 @@ from collections.abc import Collection, Mapping
 from planplot.input import limits
 from planplot.input.section import Section
 from planplot.input.spelling import latin, match, point_key, shown, suggestion
-
-COINCIDENT = 1e-9  # metres
+from planplot.numeric.vectors import NOISE
+from planplot.subjects.linkage.model import COINCIDENT, FRAME
+from planplot.text.messages import Message
 
 _POINT_NAME = re.compile(r"[^\W\d_]\w*['′″]*\w*")
 _LETTER_AND_INDEX = re.compile(r"[^\W\d_][\d'′″]*")
@@ -21,12 +22,10 @@ class PointNames:
         self._names: dict[str, str] = {}
 
     def declare(self, typed: str, section: Section) -> str:
-        spelt = latin(typed)
-        if not _POINT_NAME.fullmatch(spelt) or len(spelt) > limits.POINT_NAME_CHARACTERS:
-            raise section.refusal(
-                f"{shown(typed)} cannot be a point's name",
-                mend=f"Use a letter, then up to {limits.POINT_NAME_CHARACTERS - 1} letters or digits: A, O1",
-            )
+        """Return the name that the point goes by: that of its first spelling."""
+        spelt, longest = latin(typed), limits.POINT_NAME_CHARACTERS
+        if not _POINT_NAME.fullmatch(spelt) or len(spelt) > longest:
+            raise section.refusal(Message("linkage_file.point_name", typed=shown(typed), limit=longest - 1))
         if _LETTER_AND_INDEX.fullmatch(spelt):
             spelt = spelt.upper()
         elif not spelt.isascii():
@@ -34,96 +33,95 @@ class PointNames:
         return self._names.setdefault(point_key(typed), spelt)
 
 
+def link_name(number: int) -> Message:
+    """Return "the frame" or "link 3", to be the subject of a refusal's sentence."""
+    return Message("linkage_file.owner.frame" if number == FRAME else "linkage_file.owner.link", link=number)
+
+
 def find_point(typed: object, names: Collection[str]) -> str | None:
-    """The point that is meant, if it is among those named."""
+    """Return the point that is meant, if it is among those named."""
     key = point_key(typed) if isinstance(typed, str) else None
     return next((name for name in names if point_key(name) == key), None)
 
 
-def read_point_name(section: Section, key: str, typed: object, names: Collection[str], owner: str) -> str:
-    """The name of a point that must be one of `owner`'s."""
+def read_point_name(section: Section, key: str, typed: object, names: Collection[str], owner: Message) -> str:
+    """Return the name of a point that must be one of `names`, the points of `owner`."""
     if (name := find_point(typed, names)) is None:
-        mend = suggestion(str(typed), names, "common.known.points") if isinstance(typed, str) else ""
-        raise section.refusal(f"{owner} has no point {shown(typed)}", key, mend)
+        mend = suggestion(typed, names, "common.known.points") if isinstance(typed, str) else ""
+        raise section.refusal(Message("linkage_file.no_point", owner=owner, typed=shown(typed)), key, mend)
     return name
 
 
-class Points:
-    """A table of one link's points. They may refer to one another in any order.
+class PointTable:
+    """The table of one link's points. They may refer to one another in any order.
 
     An apex whose `point_key` is in `flip` is put on its other side and noted in `flipped`.
     """
 
-    def __init__(self, table: Section, names: PointNames, owner: str, flip: Collection[str]) -> None:
+    def __init__(self, table: Section, names: PointNames, link: int, flip: Collection[str]) -> None:
         if len(table.names()) > limits.POINTS_ON_A_LINK:
-            raise table.refusal(f"there are more points than the limit of {limits.POINTS_ON_A_LINK}")
-        self.owner = owner
+            raise table.refusal(Message("linkage_file.many_points", limit=limits.POINTS_ON_A_LINK))
+        self._table, self._owner, self._flip = table, link_name(link), flip
         self.flipped: set[str] = set()
-        self._table = table
-        self._flip = flip
-        self._keys: dict[str, str] = {}
-        self._found: dict[str, complex | None] = {}
+        self._keys: dict[str, str] = {}  # each name as it was typed
+        self._located: dict[str, complex | None] = {}  # None while a point is being located
         for typed in table.names():
             name = names.declare(typed, table)
             if self._keys.setdefault(name, typed) != typed:
-                raise table.refusal(f"the point {name} is given twice", mend="Give each point its own name")
+                raise table.refusal(Message("linkage_file.name_twice", name=name))
         self.places: Mapping[str, complex] = {name: self._locate(name) for name in self._keys}
 
-    def place(self, section: Section, key: str, own: str = "") -> complex:
-        """A number along the x axis, `[x, y]`, one of these points, or a triangle's apex."""
+    def read_place(self, section: Section, key: str, point: str = "") -> complex:
+        """Read a number along x, `[x, y]`, a point's name or a triangle's apex, as the place of `point`."""
         value = section.raw(key)
         if isinstance(value, list):
             return section.position(key)
         if isinstance(value, dict):
-            return self._apex(section.section(key), own)
+            return self._apex(section.section(key), point)
         if isinstance(value, str):
-            others = [name for name in self._keys if name != own]
+            typed, others = value.strip(), [name for name in self._keys if name != point]
             name = find_point(value, others)
-            if name is not None and (value.strip() == name or value.strip() not in section.given):
+            # "b" means the point B only if there is no given number `b`.
+            if name is not None and (typed == name or typed not in section.given):
                 return self._locate(name)
-            if _LETTER_AND_INDEX.fullmatch(value.strip()) and match(value, section.given) is None:
-                mend = suggestion(value, others, "common.known.points")
-                raise section.refusal(f"{value} is not a point of {self.owner} or a given name", key, mend)
+            if _LETTER_AND_INDEX.fullmatch(typed) and match(value, section.given) is None:
+                cause = Message("linkage_file.unknown_place", typed=value, owner=self._owner)
+                raise section.refusal(cause, key, suggestion(value, others, "common.known.points"))
         return complex(section.length(key))
 
     def _locate(self, name: str) -> complex:
-        if name not in self._found:
-            self._found[name] = None
-            self._found[name] = self.place(self._table, self._keys[name], name)
-        if (place := self._found[name]) is None:
-            raise self._table.refusal(
-                "it is placed from points that are placed from it",
-                self._keys[name],
-                "Give one of them as a number",
-            )
+        if name not in self._located:
+            self._located[name] = None
+            self._located[name] = self.read_place(self._table, self._keys[name], name)
+        if (place := self._located[name]) is None:
+            raise self._table.refusal(Message("linkage_file.circular_places"), self._keys[name])
         return place
 
-    def _apex(self, table: Section, own: str) -> complex:
-        left = table.choice("side", ("left", "right")) == "left"
+    def _apex(self, table: Section, point: str) -> complex:
+        """Return the apex of a triangle, from its distances to two points, by the law of cosines."""
+        side: str = table.choice("side")
         keys = [key for key in table.names() if match(key, ["side"]) is None]
         if len(keys) != 2:
-            extra = ": a third would over-constrain the link" if len(keys) > 2 else ""
-            raise table.refusal(
-                f"an apex needs its distances from exactly two points{extra}",
-                mend='Write it as { C = 680, D = 500, side = "left" }',
-            )
-        first, second = (read_point_name(table, "", key, self._keys, self.owner) for key in keys)
+            cause = Message("linkage_file.apex_many" if len(keys) > 2 else "linkage_file.apex_few")
+            raise table.refusal(cause, mend=Message("linkage_file.apex_form"))
+        first, second = (read_point_name(table, "", key, self._keys, self._owner) for key in keys)
         start, end = self._locate(first), self._locate(second)
-        near, far = (table.length(key, least=0) for key in keys)
+        from_start, from_end = (table.length(key) for key in keys)
         base = abs(end - start)
         if base < COINCIDENT:
-            raise table.refusal(f"{first} and {second} are at one place, so they fix no triangle")
-        if 2 * max(base, near, far) > (base + near + far) * (1 + 1e-9):
-            apex = own or "P"
-            sides = sorted([(base, first + second), (near, first + apex), (far, second + apex)])
-            short, middle, long = (f"{name} = {size / table.metres:.6g}" for size, name in sides)
-            raise table.refusal(
-                f"the triangle cannot be built: {long} {table.unit} exceeds the sum of {short} and {middle}"
-            )
-        if own and point_key(own) in self._flip:
-            self.flipped.add(own)
+            raise table.refusal(Message("linkage_file.no_base", first=first, second=second))
+        if 2 * max(base, from_start, from_end) > (base + from_start + from_end) * (1 + NOISE):
+            apex = point or "P"
+            sides = sorted([(base, first + second), (from_start, first + apex), (from_end, second + apex)])
+            a, b, c = (f"{name} = {length / table.metres:.6g}" for length, name in sides)
+            cause = Message("linkage_file.no_triangle", a=a, b=b, c=c, unit=Message(f"units.{table.unit}"))
+            raise table.refusal(cause)
+        left = side == "left"
+        if point and point_key(point) in self._flip:
+            self.flipped.add(point)
             left = not left
-        along = (base**2 + near**2 - far**2) / (2 * base)
-        square = near**2 - along**2
-        height = math.sqrt(square) if square > 1e-14 * max(base, near) ** 2 else 0.0
+        along = (base**2 + from_start**2 - from_end**2) / (2 * base)
+        height_squared = from_start**2 - along**2
+        flat = height_squared <= 1e-14 * max(base, from_start) ** 2  # the root would magnify the rounding
+        height = 0.0 if flat else math.sqrt(height_squared)
         return start + complex(along, height if left else -height) * (end - start) / base

@@ -1,41 +1,36 @@
-"""A linkage's mirror image, and the same linkage run backwards."""
+"""A linkage's mirror image, and the same linkage run backwards. `0.0 - x` is `-x` that never gives −0."""
 
 from dataclasses import replace
 
-from planplot.subjects.linkage.model import (
-    FRAME,
-    AngleDiagram,
-    Drive,
-    Link,
-    Load,
-    Mechanism,
-    Side,
-    TravelDiagram,
-)
+from planplot.numeric.angles import wrap
+from planplot.subjects.linkage.model import FRAME, AngleDiagram, Link, Load, Mechanism, Side, TravelDiagram
 
-_OTHER_HAND: dict[Side, Side] = {"left": "right", "right": "left"}
+_MIRRORED_SIDES: dict[Side, Side] = {"left": "right", "right": "left", "up": "up", "down": "down"}
 
 
 def run_backwards(mechanism: Mechanism) -> Mechanism:
-    """The crank turns the other way, so an angle counted from a `zero` is counted the other way too."""
-    drive = _turned_back(mechanism.drive)
-    recounted = drive.zero is not None and drive.sense != mechanism.drive.sense
-    at = -mechanism.assembly.at % 360 if recounted else mechanism.assembly.at
-    return replace(mechanism, drive=drive, assembly=replace(mechanism.assembly, at=at))
+    """Turn the crank the other way. An angle counted from a `zero` is then counted the other way too."""
+    old, assembly = mechanism.drive, mechanism.assembly
+    rpm = None if old.rpm is None else 0.0 - old.rpm
+    drive = replace(old, omega=0.0 - old.omega, epsilon=0.0 - old.epsilon, rpm=rpm)
+    if drive.zero is not None and drive.sense != old.sense:
+        assembly = replace(assembly, at=wrap(-assembly.at))
+    return replace(mechanism, drive=drive, assembly=assembly)
 
 
 def mirrored(mechanism: Mechanism) -> Mechanism:
-    """Left and right change places, and the crank's sense with them; weights still act downwards."""
-    drive = _turned_back(mechanism.drive)
-    # A crank angle becomes `axis - angle`, unless it is counted in a sense that the mirror turns too.
-    axis = 180.0 if drive.zero is None else 0.0 if drive.sense == mechanism.drive.sense else None
-    at = mechanism.assembly.at
-    if axis is not None:
-        drive, at = replace(drive, angle=(axis - drive.angle) % 360), (axis - at) % 360
-    if drive.zero is not None and not isinstance(drive.zero, str):
-        drive = replace(drive, zero=(180 - drive.zero) % 360)
+    """Exchange left and right, and the crank's sense with them. Weights still act downwards."""
+    drive, at, loads = run_backwards(mechanism).drive, mechanism.assembly.at, mechanism.loads
+    # Angles that count in a sense of rotation which the mirror changes stay as they are.
+    if drive.zero is None or drive.sense == mechanism.drive.sense:
+        total = 180.0 if drive.zero is None else 0.0  # of a crank angle and its image
+        drive = replace(drive, angle=wrap(total - drive.angle, drive.load_period))
+        at = wrap(total - at)
+        loads = tuple(_with_mirrored_angles(load, total, drive.load_period) for load in loads)
+    if isinstance(drive.zero, float):
+        drive = replace(drive, zero=wrap(180 - drive.zero))
     choices: dict[str, Side | complex] = {
-        name: _OTHER_HAND.get(choice, choice) if isinstance(choice, str) else _image(choice, FRAME)
+        name: _MIRRORED_SIDES[choice] if isinstance(choice, str) else _image(choice, FRAME)
         for name, choice in mechanism.assembly.choices.items()
     }
     return replace(
@@ -43,36 +38,36 @@ def mirrored(mechanism: Mechanism) -> Mechanism:
         links={number: _mirrored_link(link) for number, link in mechanism.links.items()},
         drive=drive,
         assembly=replace(mechanism.assembly, at=at, choices=choices),
-        loads=tuple(_mirrored_load(load, mechanism.links[load.link], axis) for load in mechanism.loads),
+        loads=tuple(_mirrored_load(load, mechanism.links[load.link]) for load in loads),
     )
 
 
-def _turned_back(drive: Drive) -> Drive:
-    rpm = None if drive.rpm is None else 0.0 - drive.rpm
-    return replace(drive, omega=0.0 - drive.omega, epsilon=0.0 - drive.epsilon, rpm=rpm)
-
-
 def _image(place: complex, link: int) -> complex:
-    """A moving link's x axis goes with its image, so only its y axis is turned over."""
+    """Return a place's image. A moving link's x axis goes with the link, so only its y axis turns over."""
     return complex(0.0 - place.real, place.imag) if link == FRAME else complex(place.real, 0.0 - place.imag)
 
 
 def _mirrored_link(link: Link) -> Link:
     slide = link.slides
     if slide is not None:
-        angle = ((180 if slide.on == FRAME else 0) - slide.angle) % 360
-        slide = replace(slide, through=_image(slide.through, slide.on), angle=angle)
+        angle = 180 - slide.angle if slide.on == FRAME else -slide.angle
+        slide = replace(slide, through=_image(slide.through, slide.on), angle=wrap(angle))
     points = {name: _image(place, link.number) for name, place in link.points.items()}
     return replace(link, points=points, centre=_image(link.centre, link.number), slides=slide)
 
 
-def _mirrored_load(load: Load, link: Link, axis: float | None) -> Load:
+def _mirrored_load(load: Load, link: Link) -> Load:
     direction, diagram = load.direction, load.diagram
     if direction is not None:
-        direction = -direction if load.point is None else (180 - direction) % 360
+        direction = -direction if load.point is None else wrap(180 - direction)
     if isinstance(diagram, TravelDiagram) and link.slides is None:
         diagram = replace(diagram, reverse=not diagram.reverse)
-    if isinstance(diagram, AngleDiagram) and axis is not None:
-        rows = tuple((360 - angle, share) for angle, share in reversed(diagram.rows))
-        diagram = AngleDiagram(rows, (axis - diagram.phase) % 360)
     return replace(load, direction=direction, diagram=diagram)
+
+
+def _with_mirrored_angles(load: Load, total: float, period: float) -> Load:
+    """Return the load that acts at the crank angle `total - angle` as this one does at `angle`."""
+    if not isinstance(load.diagram, AngleDiagram):
+        return load
+    rows = tuple((period - angle, share) for angle, share in reversed(load.diagram.rows))
+    return replace(load, diagram=AngleDiagram(rows, wrap(total - load.diagram.phase, period)))

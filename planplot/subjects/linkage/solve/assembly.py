@@ -1,136 +1,111 @@
 """Turning the file's [assembly] into one branch for each group."""
 
-from functools import partial
 from itertools import combinations
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from planplot.errors import InputError
-from planplot.numeric.vectors import Scalars
-from planplot.subjects.linkage.model import Mechanism, Side
-from planplot.subjects.linkage.solve.chain import Branches, Chain
-from planplot.subjects.linkage.solve.groups.base import SINGULAR, GroupSolver, Placement
-from planplot.subjects.linkage.solve.poses import Poses
+from planplot.numeric.vectors import NOISE
+from planplot.subjects.linkage.model import Side
+from planplot.subjects.linkage.solve.chain import AssembledChain
+from planplot.subjects.linkage.solve.driver import Driver
+from planplot.subjects.linkage.solve.groups import solver_for
+from planplot.subjects.linkage.solve.groups.base import GroupSolver
+from planplot.subjects.linkage.solve.poses import SINGULAR, Poses
+from planplot.subjects.linkage.solve.structure import Group
+from planplot.text.messages import AND, OR, Listing, Message
+
+_Places: TypeAlias = dict[str, list[complex]]  # for each point of a group, its position in each assembly
 
 _SIDES: dict[Side, complex] = {"up": 1j, "down": -1j, "left": -1, "right": 1}
+_SEARCH_STEP = 0.5  # degrees
+_DISTINCT = 1e-6  # of the mechanism's size: positions this far apart can be told apart in a refusal
 
 
-def choose_branches(chain: Chain) -> Branches:
-    """Read the assemblies at crank angle `at`.
+def assemble(driver: Driver, groups: tuple[Group, ...]) -> AssembledChain:
+    """Attach the groups to the driver, each in the assembly that the file chooses at its angle `at`.
 
     A group that does not close there is read at the nearest angle where it does, so that the refusal
     which follows can say what would work.
     """
-    assembly = chain.mechanism.assembly
-    swings = np.arange(1, 361) / 2
-    angles = assembly.at + np.append(0, np.column_stack([swings, -swings]))
-    branches: Branches = ()
-    chosen_by: set[str] = set()
-    for solver in chain.solvers:
-        k, options = solver.assemblies(partial(_earlier, chain, branches), chain.direction(angles))
-        found = [chain.place(angles[k : k + 1], (*branches, option)) for option in options]
-        placements = {key: each.poses for key, each in enumerate(found) if each.margin[0] >= SINGULAR}
-        if not placements:
-            branches += (options[0],)
+    assembly = driver.mechanism.assembly
+    chain = AssembledChain(driver)
+    offsets = np.arange(0, chain.period / 2, _SEARCH_STEP) + _SEARCH_STEP
+    angles = assembly.at + np.append(0, np.column_stack([offsets, -offsets]))  # the nearest first
+    placed_points: set[str] = set()
+    for solver in [solver_for(driver.mechanism, group) for group in groups]:
+        k, branches = solver.assemblies(chain.place_along, driver.direction(angles))
+        earlier = chain.place(angles[k : k + 1])
+        placements = [solver.place(earlier, branch) for branch in branches] if earlier.closes else []
+        closing = [j for j, (_, margin) in enumerate(placements) if margin[0] >= SINGULAR]
+        if not closing:
+            chain = chain.with_group(solver, branches[0])
             continue
-        places = _own_points(chain.mechanism, solver, placements)
-        key = _choose(solver, placements, places, float(angles[k]))
+        poses = [placements[j][0] for j in closing]
+        places = _own_points(solver, poses)
+        index = _choose(solver, poses, places, float(angles[k]))
         if assembly.flip & set(places):
-            key = _flipped(solver, list(placements), key)
-        branches += (options[key],)
-        chosen_by |= set(places)
-    idle = sorted((set(assembly.choices) | assembly.flip) - chosen_by)
-    if idle and chain.place(np.array([assembly.at]), branches).margin[0] >= SINGULAR:
-        raise InputError(
-            f"{idle[0]} is not placed by any group, so it has no assemblies to choose from",
-            place=f"[assembly] {idle[0]}",
-            mend=f"Name one of {', '.join(sorted(chosen_by))}" if chosen_by else "Leave it out",
-        )
-    return branches
+            if len(closing) == 1:
+                raise InputError(Message("solver.no_flip", group=solver.group.name), place="[assembly] flip")
+            index = (index + 1) % len(closing)
+        chain = chain.with_group(solver, branches[closing[index]])
+        placed_points |= set(places)
+    unused = sorted((set(assembly.choices) | assembly.flip) - placed_points)
+    if unused and chain.place(angles[:1]).closes:
+        mend = Message("solver.name_one_of", points=Listing(sorted(placed_points))) if placed_points else ""
+        cause = Message("solver.unused_choice", point=unused[0])
+        raise InputError(cause, place=f"[assembly] {unused[0]}", mend=mend)
+    return chain
 
 
-def _earlier(chain: Chain, branches: Branches, directions: Scalars) -> Placement:
-    found = chain.place_along(directions, branches)
-    return Placement(found.poses, found.margin)
-
-
-def _own_points(
-    mechanism: Mechanism, solver: GroupSolver[Any], placements: dict[int, Poses]
-) -> dict[str, dict[int, complex]]:
-    """Where each point that the group places stands in each assembly."""
+def _own_points(solver: GroupSolver[Any], assemblies: list[Poses]) -> _Places:
+    """Return the positions of the points that the group places."""
     outer = {pair.point for pair in solver.group.outer}
-    links = [mechanism.links[number] for number in solver.group.links]
+    links = [solver.mechanism.links[number] for number in solver.group.links]
     named = [(name, link.number, local) for link in links for name, local in link.points.items()]
     named += [(link.centre_name, link.number, link.centre) for link in links]
-    return {
-        name: {key: complex(poses[number].point(local)[0]) for key, poses in placements.items()}
-        for name, number, local in named
-        if name not in outer
-    }
+    places: _Places = {}
+    for name, number, local in named:
+        if name not in outer:
+            places[name] = [complex(poses[number].point(local)[0]) for poses in assemblies]
+    return places
 
 
-def _choose(
-    solver: GroupSolver[Any],
-    placements: dict[int, Poses],
-    places: dict[str, dict[int, complex]],
-    angle: float,
-) -> int:
-    if len(placements) == 1:
-        return next(iter(placements))
-    choices = {name: how for name, how in solver.mechanism.assembly.choices.items() if name in places}
-    votes = {name: _vote(places[name], how, solver.size) for name, how in choices.items()}
-    picked = {vote for vote in votes.values() if vote is not None}
+def _choose(solver: GroupSolver[Any], assemblies: list[Poses], places: _Places, angle: float) -> int:
+    """Return the index of the assembly that the file means, or refuse with the position in each."""
+    if len(assemblies) == 1:
+        return 0
+    mechanism, size = solver.mechanism, solver.mechanism.size
+    choices = {name: choice for name, choice in mechanism.assembly.choices.items() if name in places}
+    votes = (_best_match(places[name], choice, size) for name, choice in choices.items())
+    picked = {vote for vote in votes if vote is not None}
     if len(picked) == 1:
         return picked.pop()
-    if not choices and (default := solver.default_branch(placements)) is not None:
+    if not choices and (default := solver.default_assembly(assemblies)) is not None:
         return default
-    moved = [name for name, spots in places.items() if _spread(spots) > 1e-9 * solver.size]
+    gaps = {name: [abs(a - b) for a, b in combinations(positions, 2)] for name, positions in places.items()}
+    moved = [name for name in places if max(gaps[name]) > NOISE * size]
     if not moved:
-        return next(iter(placements))
+        return 0
 
-    telling = [name for name in moved if _least_gap(places[name]) > 1e-6 * solver.size] or moved
-    name = next((name for name in choices if name in telling), telling[0])
-    spots = list(places[name].values())
-    per_unit = 1000 if solver.mechanism.unit == "mm" else 1
-    shown = [f"[{round(z.real, 7) * per_unit + 0:.5g}, {round(z.imag, 7) * per_unit + 0:.5g}]" for z in spots]
-    spread = np.array(spots)
-    sides = ("left", "right") if np.ptp(spread.real) > np.ptp(spread.imag) else ("up", "down")
-    fault = "the file does not say which"
+    distinct = [name for name in moved if min(gaps[name]) > _DISTINCT * size] or moved
+    point = next((name for name in choices if name in distinct), distinct[0])
+    positions = np.array(places[point])
+    rounded = (positions.round(7) + 0j) * mechanism.in_file_unit(1)  # adding zero clears the sign of −0
+    typed = [f"[{z.real:.5g}, {z.imag:.5g}]" for z in rounded]
+    side, other = ("left", "right") if np.ptp(positions.real) > np.ptp(positions.imag) else ("up", "down")
+    fault = Message("solver.no_choice")
     if choices:
-        fault = f"{' and '.join(choices)} " + ("pick different ones" if picked else "cannot tell them apart")
-    raise InputError(
-        f"group {solver.group.name} can be assembled in {len(spots)} ways, and {fault}: "
-        f"at crank angle {angle:g}° {name} is at {' or '.join(shown)}",
-        place="[assembly]",
-        mend=f'Choose by one point: {name} = "{sides[0]}", {name} = "{sides[1]}" or {name} = {shown[0]}',
-    )
+        fault = Message("solver.conflict" if picked else "solver.tie", points=Listing(choices, AND))
+    at = Message("solver.positions", angle=angle, point=point, places=Listing(typed, OR))
+    cause = Message("solver.open_assembly", group=solver.group.name, count=len(typed), fault=fault, at=at)
+    mend = Message("solver.choose_by", point=point, side=side, other=other, place=typed[0])
+    raise InputError(cause, place="[assembly]", mend=mend)
 
 
-def _vote(places: dict[int, complex], how: Side | complex, size: float) -> int | None:
-    """The assembly that one choice picks, unless it is a tie."""
-    scores = {
-        key: (place / _SIDES[how]).real if isinstance(how, str) else -abs(place - how)
-        for key, place in places.items()
-    }
-    best, second = sorted(scores, key=scores.__getitem__, reverse=True)[:2]
-    return best if scores[best] - scores[second] > 1e-9 * size else None
-
-
-def _spread(places: dict[int, complex]) -> float:
-    first = next(iter(places.values()))
-    return max(abs(place - first) for place in places.values())
-
-
-def _least_gap(places: dict[int, complex]) -> float:
-    return min(abs(first - second) for first, second in combinations(places.values(), 2))
-
-
-def _flipped(solver: GroupSolver[Any], keys: list[int], key: int) -> int:
-    if len(keys) == 1:
-        raise InputError(
-            f"group {solver.group.name} can be assembled in one way only, so it cannot be flipped",
-            place="[assembly] flip",
-            mend="Flip a point of another group, or mirror the whole mechanism",
-        )
-    return keys[(keys.index(key) + 1) % len(keys)]
+def _best_match(positions: list[complex], choice: Side | complex, size: float) -> int | None:
+    """Return the index of the position that is furthest to a side, or nearest to a place; None for a tie."""
+    scores = [(z / _SIDES[choice]).real if isinstance(choice, str) else -abs(z - choice) for z in positions]
+    *_, second, best = sorted(scores)
+    return scores.index(best) if best - second > NOISE * size else None

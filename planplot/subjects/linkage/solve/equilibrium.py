@@ -1,32 +1,32 @@
 """The equilibrium of one group, written down equation by equation as it is solved."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import NamedTuple, TypeAlias
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from planplot.numeric.vectors import Scalars, Vectors, cross, resolve, solve_three
-from planplot.subjects.linkage.solve.actions import Action, Force, Moment, Part, opposite
-from planplot.subjects.linkage.solve.motion import Spot
+from planplot.numeric.vectors import Scalars, Vectors, cross, direction, dot, resolve, solve_three
+from planplot.subjects.linkage.solve.actions import Action, ActionKind, Force, ForcePart, Moment, opposite
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
 from planplot.subjects.linkage.solve.structure import Pair
 
 
-class Unknown(NamedTuple):
+class UnknownForce(NamedTuple):
     """A reaction of `pair` on `link`, or a part of it, that acts through `at` along the unit `line`."""
 
     pair: Pair
     link: int
     at: Vectors
     line: Vectors
-    part: Part = ""
+    part: ForcePart = ""
 
 
 class MomentStep(NamedTuple):
     """The moments on `links` about `about`, which lies at `centre`, add up to zero and give `found`."""
 
     links: tuple[int, ...]
-    about: Spot
+    about: PlanPoint
     centre: Vectors
     known: tuple[Action, ...]
     found: Action
@@ -40,11 +40,7 @@ class ForceStep(NamedTuple):
     found: tuple[Force, ...]
 
 
-EquilibriumStep: TypeAlias = MomentStep | ForceStep
-
-
-@dataclass(frozen=True)
-class Reaction:
+class Reaction(NamedTuple):
     """All that passes through one pair. A sliding pair has a `moment` beside the force at `force.at`."""
 
     pair: Pair
@@ -53,7 +49,7 @@ class Reaction:
     moment: Moment | None = None
 
     def opposite(self) -> "Reaction":
-        """The same reaction as the other link feels it."""
+        """Return the same reaction as it acts on the other link."""
         return Reaction(self.pair, opposite(self.force), (), self.moment and opposite(self.moment))
 
     @property
@@ -61,96 +57,117 @@ class Reaction:
         return (self.force, self.moment) if self.moment else (self.force,)
 
 
-class Balance:
+class Equilibrium:
     """Holds what is known to act on a group's links, and finds the reactions one equation at a time."""
 
-    def __init__(self, loads: Mapping[int, Sequence[Action]]) -> None:
-        self.loads = loads
-        self.steps: list[EquilibriumStep] = []
-        self.order: tuple[int, ...] = ()  # of the links round the polygon, if it is not the group's own
+    def __init__(self, motion: Motion, loads: Mapping[int, Sequence[Action]], links: tuple[int, ...]) -> None:
+        self.motion, self.loads = motion, loads
+        self.links = links  # in their order round the force polygon
+        self.steps: list[MomentStep | ForceStep] = []
         self._forces: dict[Pair, Force] = {}
         self._parts: dict[Pair, tuple[Force, ...]] = {}
         self._couples: dict[Pair, Moment] = {}
 
     def reaction(self, pair: Pair) -> Reaction:
-        """What was found in a pair."""
+        """Return what was found in a pair."""
         force, moment = self._forces[pair], self._couples.get(pair)
         if moment and moment.link != force.link:
             moment = opposite(moment)
         return Reaction(pair, force, self._parts.get(pair, ()), moment)
 
-    def acting(self, links: Sequence[int]) -> list[Action]:
-        """What is known to act on these links from outside them."""
-        found: list[Action] = []
+    def guide_force(self, pair: Pair, link: int, near: PlanPoint | None = None) -> UnknownForce:
+        """Return a sliding pair's force on `link`: square to the guide, through the slider or `near`."""
+        assert pair.slider is not None
+        at, axis = self.motion.poses[pair.slider]
+        if near is not None:
+            at = at + axis * dot(self._position(near) - at, axis)
+        return UnknownForce(pair, link, at, 1j * axis)
+
+    def tangential_part(self, pair: Pair, about: PlanPoint) -> UnknownForce:
+        """Find an outer hinge's reaction across its link, by moments. Return the unknown part along it."""
+        link, at = pair.links[1], self.motion.points[pair.hinge].z
+        along = direction(self._position(about) - at)
+        self.force_by_moments([link], about, UnknownForce(pair, link, at, 1j * along, "t"))
+        return UnknownForce(pair, link, at, along, "n")
+
+    def force_by_moments(self, links: Sequence[int], about: PlanPoint, unknown: UnknownForce) -> None:
+        """Find a force on a known line from the moments about a point."""
+        centre = self._position(about)
+        known, total = self._known_moments(links, centre)
+        force = self._record(unknown, -total / cross(unknown.at - centre, unknown.line))
+        self.steps.append(MomentStep(tuple(links), about, centre, known, force))
+
+    def closing_moment(self, kind: ActionKind, link: int, about: PlanPoint, source: int) -> Moment:
+        """Find and return the couple that balances a link's moments about a point."""
+        known, total = self._known_moments([link], self._position(about))
+        moment = Moment(kind, link, -total, source)
+        self.steps.append(MomentStep((link,), about, self._position(about), known, moment))
+        return moment
+
+    def guide_moment(self, link: int, about: PlanPoint, pair: Pair) -> None:
+        """Find the moment in a sliding pair whose force is known, or passes through the point."""
+        self._couples[pair] = self.closing_moment("reaction", link, about, pair.other(link))
+
+    def two_forces(self, links: Sequence[int], first: UnknownForce, second: UnknownForce) -> None:
+        """Find two forces on known lines by closing the force polygon."""
+        known, total = self._known_forces(links)
+        sizes = resolve(-total, first.line, second.line)
+        found = (self._record(first, sizes[0]), self._record(second, sizes[1]))
+        self.steps.append(ForceStep(tuple(links), known, found))
+
+    def three_forces(self, links: Sequence[int], about: PlanPoint, unknowns: Sequence[UnknownForce]) -> None:
+        """Find three forces: the last by moments about the point where the others cross, and then those.
+
+        They are solved together, which stays exact where the first two turn parallel.
+        """
+        origin = unknowns[0].at
+        acting, moment = self._known_moments(links, origin)
+        _, force = self._known_forces(links)
+        columns = np.array([(f.line.real, f.line.imag, cross(f.at - origin, f.line)) for f in unknowns])
+        sizes = solve_three(columns.swapaxes(0, 1), -np.array([force.real, force.imag, moment]))
+        third = self._record(unknowns[2], sizes[2])
+        self.steps.append(MomentStep(tuple(links), about, self._position(about), acting, third))
+        known, _ = self._known_forces(links)
+        found = (self._record(unknowns[0], sizes[0]), self._record(unknowns[1], sizes[1]))
+        self.steps.append(ForceStep(tuple(links), known, found))
+
+    def hinge_force(self, link: int, pair: Pair) -> None:
+        """Find the whole reaction in a hinge, as the side that closes one link's force polygon."""
+        known, total = self._known_forces([link])
+        point = PlanPoint(pair.hinge)
+        self._forces[pair] = Force("reaction", link, -total, self._position(point), point, pair.other(link))
+        self.steps.append(ForceStep((link,), known, (self._forces[pair],)))
+
+    def _position(self, point: PlanPoint) -> Vectors:
+        return self.motion.plan_points[point].z
+
+    def _acting_on(self, links: Sequence[int]) -> tuple[Action, ...]:
+        """Return all that is known to act on these links from outside them."""
+        actions: list[Action] = []
         reactions: list[tuple[Pair, Action]] = [*self._forces.items(), *self._couples.items()]
         for link in links:
             for pair, action in reactions:
                 if link in pair.links and pair.other(link) not in links:
-                    found.append(action if action.link == link else opposite(action))
-            found += self.loads[link]
-        return found
+                    actions.append(action if action.link == link else opposite(action))
+            actions += self.loads[link]
+        return tuple(actions)
 
-    def moments(self, links: Sequence[int], about: Spot, centre: Vectors, unknown: Unknown) -> None:
-        """Find a force on a known line from the moments about a point."""
-        known, total = self.turning(links, centre)
-        force = self._note(unknown, -total / cross(unknown.at - centre, unknown.line))
-        self.steps.append(MomentStep(tuple(links), about, centre, known, force))
-
-    def couple(self, link: int, about: Spot, centre: Vectors, pair: Pair) -> None:
-        """Find the moment in a sliding pair whose force is known, or passes through `centre`."""
-        known, total = self.turning([link], centre)
-        self._couples[pair] = Moment("reaction", link, -total, pair.other(link))
-        self.steps.append(MomentStep((link,), about, centre, known, self._couples[pair]))
-
-    def polygon(self, links: Sequence[int], first: Unknown, second: Unknown) -> None:
-        """Find two forces on known lines by closing the polygon."""
-        known, total = self._pushing(links, first.at)
-        sizes = resolve(-total, first.line, second.line)
-        found = (self._note(first, sizes[0]), self._note(second, sizes[1]))
-        self.steps.append(ForceStep(tuple(links), known, found))
-
-    def three_lines(
-        self, links: Sequence[int], about: Spot, centre: Vectors, unknowns: Sequence[Unknown]
-    ) -> None:
-        """Find three forces: the last by moments about `centre`, where the others cross, and then those.
-
-        They are solved together, which stays exact where the first two turn parallel.
-        """
-        near = unknowns[0].at
-        force, moment = self._pushing(links, near)[1], self.turning(links, near)[1]
-        columns = np.array([(u.line.real, u.line.imag, cross(u.at - near, u.line)) for u in unknowns])
-        sizes = solve_three(columns.swapaxes(0, 1), -np.array([force.real, force.imag, moment]))
-        acting = tuple(self.acting(links))
-        self.steps.append(MomentStep(tuple(links), about, centre, acting, self._note(unknowns[2], sizes[2])))
-        known = self._pushing(links, near)[0]
-        found = (self._note(unknowns[0], sizes[0]), self._note(unknowns[1], sizes[1]))
-        self.steps.append(ForceStep(tuple(links), known, found))
-
-    def close(self, link: int, pair: Pair, at: Vectors) -> None:
-        """Find the whole reaction in a hinge as the side that closes one link's polygon."""
-        known, total = self._pushing([link], at)
-        force = Force("reaction", link, -total, at, Spot(pair.hinge), pair.other(link))
-        self._forces[pair] = force
-        self.steps.append(ForceStep((link,), known, (force,)))
-
-    def turning(self, links: Sequence[int], centre: Vectors) -> tuple[tuple[Action, ...], Scalars]:
-        """What is known to act on these links, and its moment about `centre`."""
-        known = tuple(self.acting(links))
+    def _known_moments(self, links: Sequence[int], centre: Vectors) -> tuple[tuple[Action, ...], Scalars]:
+        known = self._acting_on(links)
         return known, sum((action.moment(centre) for action in known), np.zeros(centre.shape))
 
-    def _pushing(self, links: Sequence[int], like: Vectors) -> tuple[tuple[Force, ...], Vectors]:
-        known = tuple(action for action in self.acting(links) if isinstance(action, Force))
-        return known, sum((force.vector for force in known), np.zeros(like.shape, np.complex128))
+    def _known_forces(self, links: Sequence[int]) -> tuple[tuple[Force, ...], Vectors]:
+        known = tuple(action for action in self._acting_on(links) if isinstance(action, Force))
+        zeros = np.zeros(self.motion.angles.shape, np.complex128)
+        return known, sum((force.vector for force in known), zeros)
 
-    def _note(self, unknown: Unknown, size: Scalars) -> Force:
-        pair, link = unknown.pair, unknown.link
-        point = Spot(pair.point) if pair.point else None
-        force = Force(
-            "reaction", link, unknown.line * size, unknown.at, point, pair.other(link), unknown.part
-        )
+    def _record(self, unknown: UnknownForce, size: Scalars) -> Force:
+        """Record a force that is now known. A normal part is added to the tangential one found before it."""
+        pair, link, at, line, part = unknown
+        point = PlanPoint(pair.point) if pair.point else None
+        force = whole = Force("reaction", link, line * size, at, point, pair.other(link), part)
         if tangential := self._forces.get(pair):
             self._parts[pair] = (force, tangential)
-            self._forces[pair] = replace(force, vector=force.vector + tangential.vector, part="")
-        else:
-            self._forces[pair] = force
+            whole = replace(force, vector=force.vector + tangential.vector, part="")
+        self._forces[pair] = whole
         return force

@@ -1,7 +1,6 @@
 """Zhukovsky's lever: the balancing force from the loads and the turned velocity plan alone."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -9,20 +8,18 @@ import numpy as np
 from planplot.numeric.vectors import Scalars, Vectors, cross, direction
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.actions import Action, Force
-from planplot.subjects.linkage.solve.motion import Motion, Spot
+from planplot.subjects.linkage.solve.driver import Driver
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
 
 
 class LeverForce(NamedTuple):
-    """A force carried to the image of `point`, which is at `tip` (m/s) on the turned plan.
-
-    `couple` is 1 or 2 for the two forces that stand in for a moment, and 0 for any other.
-    """
+    """A force carried to the image of `point`, which is at `tip` (m/s) on the turned plan."""
 
     action: Action
-    point: Spot
+    point: PlanPoint
     vector: Vectors
     tip: Vectors
-    couple: int = 0
+    couple: int  # 1 or 2 for the two forces that stand in for a moment, and 0 for any other
 
     @property
     def moment(self) -> Scalars:
@@ -30,27 +27,20 @@ class LeverForce(NamedTuple):
         return cross(self.tip, self.vector)
 
 
-@dataclass(frozen=True)
-class Lever:
-    """`turn` times a velocity is its place on the lever. The balancing force is square to the crank."""
-
-    turn: Vectors
+class Lever(NamedTuple):
+    turn: Vectors  # times a velocity, it gives the place on the lever
     forces: tuple[LeverForce, ...]
     balancing: LeverForce
-    balancing_force: Scalars  # positive if it turns the crank counter-clockwise
-    crank_length: Scalars
-
-    @property
-    def balancing_moment(self) -> Scalars:
-        return self.balancing_force * self.crank_length
+    balancing_force: Scalars  # along the driver's `balancing_line`
+    balancing_moment: Scalars
 
 
-def zhukovsky(virtual: Motion, crank: int, loads: Sequence[Action]) -> Lever:
-    """The plan is turned against the crank's rotation, so that the crank's image lies as the crank does."""
-    turn = -1j * np.sign(virtual.links[crank].omega)
+def zhukovsky_lever(driver: Driver, virtual: Motion, loads: Sequence[Action]) -> Lever:
+    """Carry the loads to the turned plan, and find the force that balances their moments about its pole."""
+    turn, points = driver.lever_turn(virtual), virtual.plan_points
 
-    def carried(action: Action, point: Spot, vector: Vectors, couple: int = 0) -> LeverForce:
-        return LeverForce(action, point, vector, turn * virtual.spots[point].v, couple)
+    def carried(action: Action, point: PlanPoint, vector: Vectors, couple: int = 0) -> LeverForce:
+        return LeverForce(action, point, vector, turn * points[point].v, couple)
 
     forces = []
     for load in loads:
@@ -60,14 +50,13 @@ def zhukovsky(virtual: Motion, crank: int, loads: Sequence[Action]) -> Lever:
         elif (turning := virtual.links[load.link].turns_with) != FRAME:
             # A couple does the same work on any link that turns alike, and none on one that does not turn.
             start, end = virtual.links[turning].basis
-            arm = virtual.spots[end].z - virtual.spots[start].z
+            arm = points[end].z - points[start].z
             force = 1j * direction(arm) * (load.value / np.abs(arm))
             forces += [carried(load, end, force, 1), carried(load, start, -force, 2)]
 
-    pivot, pin = virtual.links[crank].basis
-    arm = virtual.spots[pin].z - virtual.spots[pivot].z
-    across = 1j * direction(arm)
-    total = sum((force.moment for force in forces), np.zeros(arm.shape))
-    size = -total / cross(turn * virtual.spots[pin].v, across)
-    balancing = Force("balancing", crank, across * size, virtual.spots[pin].z, pin)
-    return Lever(turn, tuple(forces), carried(balancing, pin, balancing.vector), size, np.abs(arm))
+    pin = points[driver.pin]
+    line, pin_arm = driver.balancing_line(virtual)
+    total = sum((force.moment for force in forces), np.zeros(line.shape))
+    size = -total / cross(turn * pin.v, line)
+    balancing = Force("balancing", driver.link, line * size, pin.z, driver.pin)
+    return Lever(turn, tuple(forces), carried(balancing, driver.pin, balancing.vector), size, size * pin_arm)

@@ -1,139 +1,150 @@
 """A mechanism made ready to move: its groups found, its assembly chosen, its angles counted."""
 
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from planplot.errors import InputError
-from planplot.numeric.vectors import Scalars, keep_freed_memory
+from planplot.numeric.angles import TURN, wrap
+from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.model import Mechanism
-from planplot.subjects.linkage.solve.assembly import choose_branches
-from planplot.subjects.linkage.solve.chain import Chain, Positions
-from planplot.subjects.linkage.solve.groups.base import SINGULAR
+from planplot.subjects.linkage.solve.assembly import assemble
+from planplot.subjects.linkage.solve.driver import Driver
 from planplot.subjects.linkage.solve.motion import Motion
-from planplot.subjects.linkage.solve.reach import Reach, Span, find_reach
-from planplot.subjects.linkage.solve.stroke import Stroke, find_stroke, output_link
-from planplot.subjects.linkage.solve.structure import Group, analyse
+from planplot.subjects.linkage.solve.poses import SINGULAR, PlacedLinks
+from planplot.subjects.linkage.solve.ranges import ClosingRanges, Span, find_ranges
+from planplot.subjects.linkage.solve.stroke import Stroke, Travel, find_stroke, output_link, travel
+from planplot.subjects.linkage.solve.structure import Group, analyse_structure
+from planplot.subjects.linkage.solve.sweep import Sweep, sweep
+from planplot.text.messages import OR, Listing, Message
+
+Rate: TypeAlias = ArrayLike | None  # of the driver: one number, one for each angle, or None for the file's
+
+_TRIAL_ZEROS = range(0, TURN, 30)  # degrees
+_ROUNDED_SPAN = 30  # degrees: a wider working span starts and ends at whole degrees
 
 
 class Linkage:
-    """What `planplot.load` returns. Only `motion` is public."""
+    """What `planplot.load` returns; only `motion` is public. `build_linkage` finds its driver's `zero`."""
 
-    def __init__(self, mechanism: Mechanism) -> None:
+    def __init__(self, mechanism: Mechanism, zero: float | None) -> None:
         self.mechanism = mechanism
-        self.structure = analyse(mechanism)
+        self.structure = analyse_structure(mechanism)
         self.output = output_link(mechanism, self.structure)
-        zero = mechanism.drive.zero
-        if isinstance(zero, str):
-            self._count_from_dead_position(other=zero == "other-dead")
-        else:
-            self._assemble(zero)
+        self.driver = Driver(mechanism, self.structure, zero)
+        self.chain = assemble(self.driver, self.structure.groups)
+        self._strokes: dict[int, Stroke | None] = {}
+        at = mechanism.assembly.at
+        self._place(np.array([at]), "[drive] angle" if at == mechanism.drive.angle else "[assembly] at")
 
-    def motion(
-        self, angles: ArrayLike, *, omega: ArrayLike | None = None, epsilon: ArrayLike | None = None
-    ) -> Motion:
-        """Positions, velocities and accelerations at these crank angles, in degrees as the file counts them.
+    def motion(self, angles: ArrayLike, *, omega: Rate = None, epsilon: Rate = None) -> Sweep:
+        """Return positions, velocities and accelerations at these crank angles, as the file counts them.
 
         The crank's `omega` and `epsilon` are the file's unless given, as numbers or one for each angle.
+        Example: `linkage.motion([0, 30, 60]).points["B"].velocity` has three rows of x and y, in m/s.
         """
-        drive = self.mechanism.drive
-        at = np.asarray(angles, dtype=np.float64).ravel()
-        speed, gain = (
-            np.broadcast_to(np.array(default if given is None else given, dtype=np.float64), at.shape)
-            for given, default in ((omega, drive.omega), (epsilon, drive.epsilon))
-        )
-        if not all(np.isfinite(values).all() for values in (at, speed, gain)):
-            raise InputError("a crank angle or speed is not a finite number", mend="Give ordinary numbers")
-        keep_freed_memory()
-        return self.chain.move(at, self._closed(at).poses, speed, gain)
+        return sweep(self.mechanism, self._move, *self._inputs(angles, omega, epsilon))
 
-    def place(self, angles: Scalars) -> Positions:
-        """Poses and margins, whether the linkage closes or not."""
-        return self.chain.place(angles, self.branches)
+    def solve(self, angles: ArrayLike, omega: Rate = None, epsilon: Rate = None) -> Motion:
+        """Return the same motion with the construction of its plans, which sheets and notes show."""
+        return self._move(*self._inputs(angles, omega, epsilon))
 
     @cached_property
-    def reach(self) -> Reach:
-        return find_reach(lambda angles: self.place(angles).margin)
+    def ranges(self) -> ClosingRanges:
+        return find_ranges(lambda angles: self.chain.place(angles).margin, self.chain.period)
 
-    def group_at_fault(self, angle: float) -> Group:
-        """The group that is nearest to locking at this angle."""
-        return self.structure.groups[self.place(np.array([angle])).failing(0)]
+    def limiting_group(self, angle: float) -> Group:
+        """Return the group that is nearest to locking at this angle."""
+        return self.structure.groups[self.chain.place(np.array([angle])).limiting_group(0)]
 
     def working_span(self, angle: float) -> Span:
-        """The angles about `angle` that a cycle is drawn over.
+        """Return the angles about `angle` that the motion is drawn over.
 
-        Velocities grow without bound towards a limit, so the span stops short of it: well short where
-        two guides turn parallel, since the hinge between their sliders runs off the paper.
+        Velocities grow without bound towards a limit, so the span stops a thirtieth short of it. It stops a
+        sixth short where two guides turn parallel, since the hinge between their sliders runs off the paper.
         """
-        if self.reach.turns:
-            return Span(0, 360)
-        span = self.reach.around(angle)
-        start, end = (
-            limit + inward * (span.end - span.start) / (6 if self.group_at_fault(limit).kind == 4 else 30)
-            for limit, inward in zip(span, (1, -1), strict=True)
-        )
-        if span.end - span.start > 30:
+        span = self.ranges.around(angle)
+        if self.ranges.turns_fully:
+            return span
+        gaps = [span.width / (6 if self.limiting_group(limit).letters == "PRP" else 30) for limit in span]
+        start, end = span.start + gaps[0], span.end - gaps[1]
+        if span.width > _ROUNDED_SPAN:
             start, end = float(np.ceil(start)), float(np.floor(end))
-        return Span(min(start, span.lift(angle)), max(end, span.lift(angle)))
+        inside = span.unwrap(angle, self.chain.period)
+        return Span(min(start, inside), max(end, inside))
 
     def stroke(self, link: int | None = None) -> Stroke | None:
-        """The extreme positions of a link on the frame (the output link by default), if it has any."""
+        """Return the extreme positions of a link on the frame (by default the output), if it has any."""
         link = self.output if link is None else link
         if link not in self._strokes:
-            span = self.working_span(self.mechanism.assembly.at)
-            self._strokes[link] = find_stroke(self.chain, self.branches, link, span)
+            pair, span = self.structure.frame_pair(link), self.working_span(self.mechanism.assembly.at)
+            self._strokes[link] = find_stroke(self.chain, pair, span) if pair else None
         return self._strokes[link]
 
-    def _assemble(self, zero: float | None) -> None:
-        self.chain = Chain(self.mechanism, self.structure, zero)
-        self.branches = choose_branches(self.chain)
-        self._strokes: dict[int, Stroke | None] = {}
-        self.__dict__.pop("reach", None)
-        at = self.mechanism.assembly.at
-        self._closed(np.array([at]), "[drive] angle" if at == self.mechanism.drive.angle else "[assembly] at")
+    def travel(self, link: int, motion: Motion) -> Travel:
+        """Return the travel of a link that slides or rocks on the frame."""
+        pair = self.structure.frame_pair(link)
+        assert pair is not None
+        return travel(self.mechanism, pair, motion)
 
-    def _count_from_dead_position(self, other: bool) -> None:
-        """The assembly is read at an angle that counts from a dead position, which depends on the assembly.
+    def _inputs(self, angles: ArrayLike, omega: Rate, epsilon: Rate) -> list[Scalars]:
+        """Return the crank's angles, speeds and accelerations as three arrays of one length."""
+        drive = self.mechanism.drive
+        inputs = [np.asarray(angles, np.float64).ravel()]
+        for given, default in ((omega, drive.omega), (epsilon, drive.epsilon)):
+            values = np.array(default if given is None else given, np.float64)
+            inputs.append(np.broadcast_to(values, inputs[0].shape))
+        if not all(np.isfinite(values).all() for values in inputs):
+            raise InputError(Message("solver.not_finite"))
+        return inputs
 
-        So try datums round the circle until one gives an assembly whose dead position gives it again.
-        """
-        refusal = InputError(
-            f"link {self.output} has no dead position to count the crank angle from",
-            place="[drive] zero",
-            mend="Give the direction of the crank at angle 0, in degrees, or name another `output` link",
-        )
-        for guess in range(0, 360, 30):
-            try:
-                self._assemble(guess)
-                branches, stroke = self.branches, self.stroke()
-                if stroke and stroke.dead[other]:
-                    dead = stroke.end if other else stroke.start
-                    self._assemble(float(self.chain.direction(np.array([dead]))[0]) % 360)
-                    if self.branches == branches:
-                        return
-            except InputError as error:
-                refusal = error
-        raise refusal
+    def _move(self, angles: Scalars, omega: Scalars, epsilon: Scalars) -> Motion:
+        return self.chain.move(angles, self._place(angles), omega, epsilon)
 
-    def _closed(self, angles: Scalars, place: str = "") -> Positions:
-        found = self.place(angles)
-        if all((margin >= SINGULAR).all() for margin in found.margins):
-            return found
-        k = int((found.margin >= SINGULAR).argmin())
-        solver = self.chain.solvers[found.failing(k)]
-        fault = "stands at a singular position" if found.margin[k] > -SINGULAR else "does not close"
-        misfit = solver.misfit(found.poses, k)
-        spans = " or ".join(_range(span) for span in self.reach.spans)
-        raise InputError(
-            f"group {solver.group.name} {fault} at crank angle {angles[k]:g}°: {misfit}",
-            place=place,
-            mend=f"Change the lengths, or take an angle {spans}"
-            if spans
-            else "It closes at no crank angle, so check the lengths and [assembly]",
-        )
+    def _place(self, angles: Scalars, key: str = "") -> PlacedLinks:
+        """Place the links, or refuse the first angle at which they cannot be. `key` gave that angle."""
+        placed = self.chain.place(angles)
+        if placed.closes:
+            return placed
+        k = int((placed.margin >= SINGULAR).argmin())
+        solver = self.chain.solvers[placed.limiting_group(k)]
+        code = "solver.singular" if placed.margin[k] > -SINGULAR else "solver.not_closed"
+        reason = solver.explain_failure(self.chain.place(angles[k : k + 1]).poses)
+        cause = Message(code, group=solver.group.name, angle=angles[k], reason=reason)
+        spans = Listing((_between(*self.ranges.printed(span)) for span in self.ranges.spans), OR)
+        mend = Message("solver.take_angle" if spans.items else "solver.never_closes", spans=spans)
+        raise InputError(cause, place=key, mend=mend)
 
 
-def _range(span: Span) -> str:
-    start, end = span if span.end <= 360 else (span.start - 360, span.end - 360)
-    return f"between {np.ceil(round(start, 4) * 10) / 10 + 0:g}° and {np.floor(round(end, 4) * 10) / 10:g}°"
+def _between(start: float, end: float) -> Message:
+    """Return a span for a refusal, rounded inwards to a tenth of a degree, so that both its ends work."""
+    start, end = np.ceil(round(start, 4) * 10) / 10, np.floor(round(end, 4) * 10) / 10
+    return Message("solver.between", start=start + 0, end=end)  # adding zero clears the sign of −0
+
+
+def build_linkage(mechanism: Mechanism) -> Linkage:
+    """Return the mechanism ready to move, or refuse it.
+
+    Crank angles may count from a dead position. That depends on the assembly, which is read at a crank angle.
+    So trial zeros are taken round the circle, until one gives an assembly whose dead position gives it again.
+    """
+    zero = mechanism.drive.zero
+    if not isinstance(zero, str):
+        return Linkage(mechanism, zero)
+    output = output_link(mechanism, analyse_structure(mechanism))
+    refusal = InputError(Message("solver.no_dead_position", link=output), place="[drive] zero")
+    end = 0 if zero == "dead" else 1  # of the working stroke
+    for trial_zero in _TRIAL_ZEROS:
+        try:
+            trial = Linkage(mechanism, trial_zero)
+            stroke = trial.stroke()
+            if stroke and stroke.dead[end]:
+                dead_direction = trial.driver.direction(np.array(stroke.angles))[end]
+                linkage = Linkage(mechanism, wrap(float(dead_direction)))
+                if linkage.chain.branches == trial.chain.branches:
+                    return linkage
+        except InputError as error:
+            refusal = error
+    raise refusal

@@ -6,17 +6,15 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from planplot.numeric.angles import TURN
 from planplot.numeric.vectors import Scalars, Vectors, vectors
 from planplot.subjects.linkage.model import FRAME
-from planplot.subjects.linkage.solve.poses import Poses
+from planplot.subjects.linkage.solve.poses import Pose, Poses
 from planplot.subjects.linkage.solve.structure import Group
 
 
-class Spot(NamedTuple):
-    """A point that has an image on the plans.
-
-    With `link`, it is the point of that link which lies under the named one at this instant.
-    """
+class PlanPoint(NamedTuple):
+    """A point that has an image on the plans: A, or A₃, the point of `link` 3 that now coincides with A."""
 
     name: str
     link: int | None = None
@@ -30,70 +28,62 @@ class PointMotion:
 
     @property
     def position(self) -> Scalars:
-        return _rows(self.z)
+        return _as_rows(self.z)
 
     @property
     def velocity(self) -> Scalars:
-        return _rows(self.v)
+        return _as_rows(self.v)
 
     @property
     def acceleration(self) -> Scalars:
-        return _rows(self.a)
+        return _as_rows(self.a)
 
 
-def _rows(array: Vectors) -> Scalars:
-    return _read_only(array[:, None].view(np.float64))
+def _as_rows(array: Vectors) -> Scalars:
+    rows: Scalars = array[:, None].view(np.float64)
+    rows.flags.writeable = False  # other points share the array, or are worked out from it later
+    return rows
 
 
-def _read_only(array: Scalars) -> Scalars:
-    """Points and links share arrays, and some are worked out from others later."""
-    view = array.view()
-    view.flags.writeable = False
-    return view
-
-
-@dataclass(frozen=True, slots=True)
-class LinkMotion:
-    """`basis` holds the one or two points whose images the equations give; the rest follow by similarity.
-
-    `turns_with` is the link whose relative velocity gives `omega`: this one, or one that it slides with.
-    """
-
+class LinkMotion(NamedTuple):
     axis: Vectors
     omega: Scalars
     epsilon: Scalars
-    basis: tuple[Spot, ...]
-    turns_with: int
+    basis: tuple[PlanPoint, ...]  # the one or two points that the equations give; the rest follow from them
+    turns_with: int  # the link whose relative velocity gives `omega`: this one, or one that it slides with
 
     @property
     def angle(self) -> Scalars:
-        """Of the link's own x axis, in degrees from 0 up to 360."""
+        """Of the link's own x axis, in degrees from 0 up to a turn. Rounding below 0 does not wrap it."""
         degrees = np.degrees(np.angle(self.axis))
-        return np.where(degrees < -1e-10, degrees + 360, np.abs(degrees))
+        return np.where(degrees < -1e-10, degrees + TURN, np.abs(degrees))
 
 
-class _Carried(PointMotion):
-    """A point that follows from another of its link by similarity, worked out when it is first asked for."""
+class CarriedPoint(PointMotion):
+    """The point `local` of a link at `pose`. It follows from the point `base` when first read."""
 
-    def __init__(self, z: Vectors, base: PointMotion, body: LinkMotion) -> None:
-        self.z, self._base, self._body = z, base, body
+    def __init__(self, pose: Pose, local: complex, base: PointMotion, link: LinkMotion) -> None:
+        self._pose, self._local, self._base, self._link = pose, local, base, link
+
+    @cached_property
+    def z(self) -> Vectors:  # type: ignore[override]
+        return self._pose.point(self._local)
 
     @cached_property
     def v(self) -> Vectors:  # type: ignore[override]
-        return self._image(vectors(0.0, self._body.omega), self._base.v)
+        return self._by_similarity(vectors(0.0, self._link.omega), self._base.v)
 
     @cached_property
     def a(self) -> Vectors:  # type: ignore[override]
-        return self._image(vectors(-np.square(self._body.omega), self._body.epsilon), self._base.a)
+        return self._by_similarity(vectors(-np.square(self._link.omega), self._link.epsilon), self._base.a)
 
-    def _image(self, factor: Vectors, start: Vectors) -> Vectors:
+    def _by_similarity(self, factor: Vectors, of_base: Vectors) -> Vectors:
         factor *= self.z - self._base.z
-        factor += start
+        factor += of_base
         return factor
 
 
-@dataclass(frozen=True, slots=True)
-class Term:
+class Term(NamedTuple):
     """The motion of `point` relative to `about`, or one part of it.
 
     `turning` velocity and `normal` and `tangential` acceleration belong to two points of `link`.
@@ -102,10 +92,10 @@ class Term:
     as the arm, and for the sliding kinds it is a unit vector. Only the line is known unless `known`.
     """
 
-    kind: Literal["turning", "sliding", "normal", "tangential", "coriolis", "relative"]
-    point: Spot
-    about: Spot
+    point: PlanPoint
+    about: PlanPoint
     link: int
+    kind: Literal["turning", "sliding", "normal", "tangential", "coriolis", "relative"]
     line: Vectors
     rate: Scalars
     known: bool
@@ -116,84 +106,78 @@ class Term:
         return self.line * self.rate
 
 
-class Equation(NamedTuple):
+class VectorEquation(NamedTuple):
     """The image of `start`, plus the terms. Known terms come first; the unknown ones share one line."""
 
-    start: Spot
+    start: PlanPoint
     terms: tuple[Term, ...]
 
 
-class Step(NamedTuple):
+class PlanStep(NamedTuple):
     """The image of `point` lies where its two equations cross.
 
-    The crank's pin needs only one. So does a point that similarity gives: its equation finds the last term.
+    The driver's pin needs only one. So does a point that similarity gives: its equation finds the last term.
     """
 
-    point: Spot
-    equations: tuple[Equation, ...]
+    point: PlanPoint
+    equations: tuple[VectorEquation, ...]
 
 
-class Stage(NamedTuple):
-    """The construction for one group, or for the crank if `group` is None."""
+class PlanStage(NamedTuple):
+    """The construction for the driver or for one Assur group."""
 
-    group: Group | None
-    velocity: tuple[Step, ...]
-    acceleration: tuple[Step, ...]
+    group: Group
+    velocity: tuple[PlanStep, ...]
+    acceleration: tuple[PlanStep, ...]
 
     @property
-    def special(self) -> Step | None:
-        """A triad's first step, which finds Assur's special point.
-
-        The point lies on the two lines through the points that its equations' last terms are about.
-        """
-        return self.velocity[0] if self.group and self.group.is_triad else None
+    def special(self) -> PlanStep | None:
+        """A triad's first step. It finds the special point, from the points that its last terms are about."""
+        return self.velocity[0] if self.group.is_triad else None
 
 
 @dataclass
 class Motion:
-    """Arrays with one entry for each crank angle, in SI units.
-
-    `points` has the named points and the centres of mass; `spots` has those and every other point
-    that the plans show; `spots_of` lists the spots of each link.
-    """
+    """Arrays with one entry for each crank angle, in SI units."""
 
     angles: Scalars
     poses: Poses
     links: dict[int, LinkMotion] = field(default_factory=dict)
-    points: dict[str, PointMotion] = field(default_factory=dict)
-    spots: dict[Spot, PointMotion] = field(default_factory=dict)
-    spots_of: dict[int, list[Spot]] = field(default_factory=dict)
-    stages: list[Stage] = field(default_factory=list)
+    points: dict[str, PointMotion] = field(default_factory=dict)  # the named ones and the centres of mass
+    plan_points: dict[PlanPoint, PointMotion] = field(default_factory=dict)  # all that the plans show
+    points_of: dict[int, list[PlanPoint]] = field(default_factory=dict)  # each link
+    stages: list[PlanStage] = field(default_factory=list)
 
-    def carried(self, link: int, position: Vectors) -> PointMotion:
-        """The motion of the link's point that is at `position`."""
-        body = self.links[link]
+    def point_at(self, link: int, place: complex | Vectors) -> PointMotion:
+        """Return the motion of a link's point: one place in its own axes, or an array of positions."""
+        body, pose = self.links[link], self.poses[link]
+        if isinstance(place, np.ndarray):
+            pose, place = Pose(place, body.axis), 0j
         if link == FRAME:
-            rest = np.broadcast_to(np.complex128(0), position.shape)
-            return PointMotion(position, rest, rest)
-        base = self.spots[body.basis[0]]
+            rest = self.poses[FRAME].origin  # zeros
+            return PointMotion(pose.point(place), rest, rest)
+        base = self.plan_points[body.basis[0]]
         if body.turns_with == FRAME:
-            return PointMotion(position, base.v, base.a)
-        return _Carried(position, base, body)
+            return PointMotion(pose.point(place), base.v, base.a)
+        return CarriedPoint(pose, place, base, body)
 
-    def add(self, link: int, spot: Spot, position: Vectors) -> PointMotion:
-        """Note a spot of a link whose motion is known."""
-        if spot not in self.spots:
-            self.spots[spot] = self.carried(link, position)
-        if spot not in self.spots_of[link]:
-            self.spots_of[link].append(spot)
-        return self.spots[spot]
+    def add_point(self, link: int, point: PlanPoint, place: complex | Vectors) -> PointMotion:
+        """Record such a point of a link whose motion is known, and return the point's motion."""
+        if point not in self.plan_points:
+            self.plan_points[point] = self.point_at(link, place)
+        if point not in self.points_of[link]:
+            self.points_of[link].append(point)
+        return self.plan_points[point]
 
-    def settle(self, link: int, basis: tuple[Spot, ...], omega: Scalars, epsilon: Scalars) -> None:
-        """Note how a link turns, as the images of two of its points show."""
-        self.links[link] = LinkMotion(
-            self.poses[link].axis, _read_only(omega), _read_only(epsilon), basis, link
-        )
-        self.spots_of[link] = list(basis)
+    def set_point(self, point: PlanPoint, z: Vectors, v: Vectors, a: Vectors) -> None:
+        self.plan_points[point] = PointMotion(z, v, a)
 
-    def follow(self, link: int, point: Spot, mate: int) -> None:
-        """Note that a link turns as `mate` does, since they slide on each other."""
-        like = self.links[mate]
-        axis = self.poses[link].axis
-        self.links[link] = LinkMotion(axis, like.omega, like.epsilon, (point,), like.turns_with)
-        self.spots_of[link] = [point]
+    def set_rotation(self, link: int, basis: tuple[PlanPoint, ...], omega: Scalars, epsilon: Scalars) -> None:
+        """Record how a link turns, as the images of two of its points show."""
+        self.links[link] = LinkMotion(self.poses[link].axis, omega, epsilon, basis, link)
+        self.points_of[link] = list(basis)
+
+    def share_rotation(self, link: int, point: PlanPoint, other: int) -> None:
+        """Record that a link with a known `point` turns as `other` does, since they slide on each other."""
+        self.links[link] = self.links[other]._replace(axis=self.poses[link].axis, basis=(point,))
+        self.points_of[link] = [point]

@@ -1,124 +1,103 @@
-"""One step of the velocity and acceleration plans: a point reached by two routes."""
+"""One step of the velocity and acceleration plans: a point that is reached by two routes."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from planplot.numeric.vectors import TINY, Scalars, Vectors
 from planplot.subjects.linkage.model import FRAME
-from planplot.subjects.linkage.solve.motion import Equation, Motion, PointMotion, Spot, Step, Term
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint, PlanStep, Term, VectorEquation
+
+Equations: TypeAlias = tuple[VectorEquation, ...]  # of one route: for velocities, and for accelerations
+PlanSteps: TypeAlias = tuple[PlanStep, ...]  # for one point: on the velocity plan, and the acceleration plan
 
 
-@dataclass(frozen=True)
-class Turn:
-    """The point belongs to `link`, whose point `start` is known."""
+class TurningRoute(NamedTuple):
+    """The point belongs to `link`, and turns about that link's known point `start`."""
 
-    start: Spot
+    start: PlanPoint
     link: int
 
 
-@dataclass(frozen=True)
-class Glide:
-    """The point slides `along` a guide, past the known point `start` that lies under it.
+class SlidingRoute(NamedTuple):
+    """The point slides `along` a guide that turns with `link`, past the known point `start` under it."""
 
-    The guide turns with `link`: one already solved, or the link of the other route.
-    """
-
-    start: Spot
+    start: PlanPoint
     link: int
     along: Vectors
 
 
-class Crossing(NamedTuple):
-    velocity: Step
-    acceleration: Step
+Route: TypeAlias = TurningRoute | SlidingRoute
 
 
-def turning_terms(
-    point: Spot, route: Turn, across: Vectors, omega: Scalars, epsilon: Scalars, known: bool = False
-) -> tuple[tuple[Term, ...], tuple[Term, ...]]:
-    """The velocity and acceleration terms of a turn; `across` is the arm turned a quarter turn left."""
-    names = (point, route.start, route.link)
-    return (Term("turning", *names, across, omega, known),), (
-        Term("normal", *names, 1j * across, omega**2, True),
-        Term("tangential", *names, across, epsilon, known),
-    )
+class RouteWriter:
+    """Writes a route's equations as its rates are found: ω and ε, or the speed and its change in sliding."""
+
+    def __init__(
+        self, motion: Motion, point: PlanPoint, position: Vectors, route: Route, repeated: bool = False
+    ) -> None:
+        self._motion, self._term = motion, partial(Term, point, route.start, route.link, repeated=repeated)
+        self.route, self.start = route, motion.plan_points[route.start]
+        self.turning = isinstance(route, TurningRoute)
+        self.line = route.along if isinstance(route, SlidingRoute) else 1j * (position - self.start.z)
+
+    def set_speed(self, speed: Scalars, new_omegas: dict[int, Scalars]) -> None:
+        """Write the normal or Coriolis term. `new_omegas` are of links that are not in the motion yet."""
+        self.speed, self._known = speed, list[Term]()
+        link, links = self.route.link, self._motion.links
+        if self.turning:
+            self._known.append(self._term("normal", 1j * self.line, np.square(speed), True))
+        elif link in new_omegas or (link in links and links[link].turns_with != FRAME):
+            omega = new_omegas[link] if link in new_omegas else links[link].omega
+            self._known.append(self._term("coriolis", 1j * self.line, 2 * omega * speed, True))
+
+    def known_acceleration(self) -> Vectors:
+        return sum((term.vector for term in self._known), self.start.a)
+
+    def equations(self, rate: Scalars, known: bool = False) -> Equations:
+        """Return both equations, given the last term's rate. The rates are `known` only for the driver."""
+        velocity = self._term("turning" if self.turning else "sliding", self.line, self.speed, known)
+        last = self._term("tangential" if self.turning else "relative", self.line, rate, known)
+        start = self.route.start
+        return VectorEquation(start, (velocity,)), VectorEquation(start, (*self._known, last))
 
 
-def route_line(motion: Motion, route: Turn | Glide, position: Vectors) -> Vectors:
-    """The line of the relative velocity on a route to the point at `position`."""
-    return 1j * (position - motion.spots[route.start].z) if isinstance(route, Turn) else route.along
+def plan_steps(point: PlanPoint, *routes: Equations) -> PlanSteps:
+    return tuple(PlanStep(point, equations) for equations in zip(*routes, strict=True))
 
 
-def known_terms(
-    motion: Motion,
-    point: Spot,
-    route: Turn | Glide,
-    line: Vectors,
-    speed: Scalars,
-    omegas: Mapping[int, Scalars],
-) -> tuple[Term, ...]:
-    """The part of a route's acceleration that velocities give. `omegas` are of links not yet settled."""
-    names = (point, route.start, route.link)
-    if isinstance(route, Turn):
-        return (Term("normal", *names, 1j * line, np.square(speed), True),)
-    if route.link in omegas or motion.links[route.link].turns_with != FRAME:
-        omega = omegas[route.link] if route.link in omegas else motion.links[route.link].omega
-        return (Term("coriolis", *names, 1j * line, 2 * omega * speed, True),)
-    return ()
+def cross_routes(motion: Motion, point: PlanPoint, position: Vectors, *routes: Route) -> PlanSteps:
+    """Find the point's velocity and acceleration by two routes, and how each turning route's link turns."""
+    first, second = writers = [RouteWriter(motion, point, position, route) for route in routes]
+    crossing = _line_crossing(first.line, second.line)
+    speeds = crossing(first.start.v, second.start.v)
+    omegas = {writer.route.link: speeds[k] for k, writer in enumerate(writers) if writer.turning}
+    first.set_speed(speeds[0], omegas)
+    second.set_speed(speeds[1], omegas)
+    known = second.known_acceleration()
+    rates = crossing(first.known_acceleration(), known)
+    velocity, acceleration = second.start.v + second.line * speeds[1], known + second.line * rates[1]
+    motion.set_point(point, position, velocity, acceleration)
+    for writer, rate in zip(writers, rates, strict=True):
+        if writer.turning:
+            motion.set_rotation(writer.route.link, (writer.route.start, point), writer.speed, rate)
+    return plan_steps(point, first.equations(rates[0]), second.equations(rates[1]))
 
 
-def unknown_terms(
-    point: Spot, route: Turn | Glide, line: Vectors, speed: Scalars, gain: Scalars
-) -> tuple[Term, Term]:
-    """The velocity and the acceleration along a route's line."""
-    names, turns = (point, route.start, route.link), isinstance(route, Turn)
-    return (
-        Term("turning" if turns else "sliding", *names, line, speed, False),
-        Term("tangential" if turns else "relative", *names, line, gain, False),
-    )
+def _line_crossing(first: Vectors, second: Vectors) -> Callable[[Vectors, Vectors], tuple[Scalars, Scalars]]:
+    """Return a function that tells how far along each line, drawn from each of two points, they cross.
 
-
-def cross_routes(
-    motion: Motion, point: Spot, position: Vectors, first: Turn | Glide, second: Turn | Glide
-) -> Crossing:
-    """Find the point's velocity and acceleration, and how the link of each `Turn` turns."""
-    routes = (first, second)
-    starts = [motion.spots[route.start] for route in routes]
-    lines = [route_line(motion, route, position) for route in routes]
-    meet = _meeting(*lines)
-    speeds = meet(starts[0].v, starts[1].v)
-    omegas = {r.link: speed for r, speed in zip(routes, speeds, strict=True) if isinstance(r, Turn)}
-    known = [known_terms(motion, point, *each, omegas) for each in zip(routes, lines, speeds, strict=True)]
-    ends = [sum((t.vector for t in terms), start.a) for terms, start in zip(known, starts, strict=True)]
-    gains = meet(ends[0], ends[1])
-    motion.spots[point] = PointMotion(
-        position, starts[1].v + lines[1] * speeds[1], ends[1] + lines[1] * gains[1]
-    )
-
-    velocity, acceleration = [], []
-    for route, line, speed, terms, gain in zip(routes, lines, speeds, known, gains, strict=True):
-        moving, gaining = unknown_terms(point, route, line, speed, gain)
-        velocity.append(Equation(route.start, (moving,)))
-        acceleration.append(Equation(route.start, (*terms, gaining)))
-        if isinstance(route, Turn):
-            motion.settle(route.link, (route.start, point), speed, gain)
-    return Crossing(Step(point, tuple(velocity)), Step(point, tuple(acceleration)))
-
-
-def _meeting(first: Vectors, second: Vectors) -> Callable[[Vectors, Vectors], tuple[Scalars, Scalars]]:
-    """The function that tells how far along each line, drawn from each of two points, they cross.
-
-    Both plans cross the same lines, so what depends on the lines alone is worked out once.
+    It is Cramer's rule, with `(a * b.conj()).imag` for a cross product. Both plans cross the same lines,
+    so what depends on the lines alone is worked out once.
     """
-    first_mirrored, second_mirrored = first.conj(), second.conj()
-    area = (first * second_mirrored).imag
+    first_conjugate, second_conjugate = first.conj(), second.conj()
+    area = (first * second_conjugate).imag
     inverse = 1 / (area if area.all() else np.where(area == 0, TINY, area))
 
-    def meet(start: Vectors, other: Vectors) -> tuple[Scalars, Scalars]:
-        gap = other - start
-        return (gap * second_mirrored).imag * inverse, (gap * first_mirrored).imag * inverse
+    def crossing(start: Vectors, other_start: Vectors) -> tuple[Scalars, Scalars]:
+        gap = other_start - start
+        return (gap * second_conjugate).imag * inverse, (gap * first_conjugate).imag * inverse
 
-    return meet
+    return crossing

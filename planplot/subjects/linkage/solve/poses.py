@@ -1,66 +1,92 @@
-"""Where links stand, and what a pair says about it."""
+"""Where the links stand, and where their hinges and guides then are."""
 
 import cmath
 import math
-from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from planplot.numeric.vectors import Vectors, is_constant
+from planplot.numeric.vectors import Scalars, Vectors, repeated
 from planplot.subjects.linkage.model import Mechanism
 from planplot.subjects.linkage.solve.structure import Pair
 
+# A group's margin is positive where it closes, zero at a singular position and negative where it does not
+# close. For most groups it is the squared sine of the angle at which the two lines of the plan cross.
+# Below this margin they cross at under 0.02°, and rounding would show in the accelerations.
+SINGULAR = 1e-7
 
-@dataclass(frozen=True, slots=True)
-class Pose:
+
+class Pose(NamedTuple):
     """A link's own axes: their origin, and the unit vector along x."""
 
     origin: Vectors
     axis: Vectors
 
     @classmethod
-    def holding(cls, local: complex, at: Vectors, axis: Vectors) -> "Pose":
-        """The pose with that axis that puts the link's place `local` at `at`."""
+    def with_point(cls, local: complex, at: Vectors, axis: Vectors) -> "Pose":
+        """Return the pose with that axis that puts the link's place `local` at `at`."""
         return cls(at - axis * local if local else at, axis)
 
     def point(self, local: complex) -> Vectors:
+        """Return the position of a place that is given in the link's own axes."""
         if not local:
             return self.origin
-        if is_constant(self.origin) and is_constant(self.axis):
-            return np.broadcast_to(self.origin[0] + self.axis[0] * local, self.axis.shape)
-        place = self.axis * local
-        place += self.origin
-        return place
+        position = self.axis * local
+        position += self.origin
+        return position
+
+
+class FramePose(Pose):
+    """The frame's axes never move, so each of its arrays is one number that is repeated without copies."""
+
+    def point(self, local: complex) -> Vectors:
+        return repeated(0j + local, len(self.origin))
 
 
 Poses: TypeAlias = dict[int, Pose]
 
 
-def track(mechanism: Mechanism, pair: Pair, link: int) -> tuple[complex, complex]:
-    """The line of a sliding pair in the axes of one of its links: a place on it, and its direction."""
+class PlacedLinks(NamedTuple):
+    """The links that are placed so far, at some directions of the driver."""
+
+    directions: Scalars
+    poses: Poses  # finite even where a group does not close
+    margins: list[Scalars]  # of each group
+
+    @property
+    def closes(self) -> bool:
+        """Whether every group closes at every position."""
+        return all((margin >= SINGULAR).all() for margin in self.margins)
+
+    @property
+    def margin(self) -> Scalars:
+        """At each position, the margin of the first group that fails there, or else the least."""
+        least = np.ones(self.directions.shape)
+        for margin in self.margins:
+            least = np.where(least < SINGULAR, least, np.minimum(least, margin))
+        return least
+
+    def limiting_group(self, k: int) -> int:
+        """Return the index of the group that gives `margin` at position `k`."""
+        margins = [float(margin[k]) for margin in self.margins]
+        return next((i for i, margin in enumerate(margins) if margin < SINGULAR), margins.index(min(margins)))
+
+
+def local_guide(mechanism: Mechanism, pair: Pair, link: int) -> tuple[complex, complex]:
+    """Return the line of a sliding pair in the axes of one of its links: a place on it, and its direction."""
     assert pair.slider is not None
     slide = mechanism.links[pair.slider].slides
     assert slide is not None
     return (0j, 1 + 0j) if link == pair.slider else (slide.through, cmath.rect(1, math.radians(slide.angle)))
 
 
-def guide(mechanism: Mechanism, pair: Pair, link: int, poses: Poses) -> tuple[Vectors, Vectors]:
-    """The same line on the plan, from the pose of `link`."""
-    through, along = track(mechanism, pair, link)
+def guide_line(mechanism: Mechanism, pair: Pair, link: int, poses: Poses) -> tuple[Vectors, Vectors]:
+    """Return the same line in the frame's axes, from the pose of `link`."""
+    through, along = local_guide(mechanism, pair, link)
     return poses[link].point(through), poses[link].axis * along
 
 
-def hinge(mechanism: Mechanism, pair: Pair, poses: Poses) -> Vectors:
-    """Where an outer hinge is, from the link that carries it."""
-    carrier = pair.links[0]
-    return poses[carrier].point(mechanism.links[carrier].points[pair.hinge])
-
-
-def size(mechanism: Mechanism) -> float:
-    """The mechanism's largest dimension, against which other lengths count as small."""
-    places = {number: list(link.points.values()) for number, link in mechanism.links.items()}
-    for link in mechanism.moving:
-        if link.slides:
-            places[link.slides.on].append(link.slides.through)
-    return max(abs(place - listed[0]) for listed in places.values() for place in listed) or 1.0
+def hinge_at(mechanism: Mechanism, pair: Pair, poses: Poses) -> Vectors:
+    """Return where a hinge is, from the pose of the pair's first link."""
+    link = pair.links[0]
+    return poses[link].point(mechanism.links[link].points[pair.hinge])

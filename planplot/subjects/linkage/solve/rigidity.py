@@ -12,16 +12,19 @@ from typing import TypeAlias
 
 import numpy as np
 
-from planplot.numeric.vectors import Scalars
+from planplot.numeric.vectors import NOISE, Scalars
 
 Joint: TypeAlias = tuple[int, ...]
 
 
 def freedoms(joints: Sequence[Joint], links: Sequence[int], fixed: Collection[int]) -> Scalars:
-    """The independent ways that `links` can move in, as an array of shape (ways, links, 3).
+    """Return the independent motions of `links`, as an array of shape (motions, links, 3).
 
+    They are the null space of the joints' velocity equations, in the unknowns (vx, vy, ω) of each link.
     Links that are neither listed nor `fixed` count as taken out of the chain.
     """
+    if not links:
+        return np.zeros((0, 0, 3))
     places = random.Random(0)
     column = {link: k for k, link in enumerate(links)}
     rows = [np.zeros((1, len(links), 3))]
@@ -32,28 +35,27 @@ def freedoms(joints: Sequence[Joint], links: Sequence[int], fixed: Collection[in
             for link, sign in zip(ends, (1, -1), strict=True):
                 if link in column:
                     rows[-1][:, column[link]] = sign * np.array([[1, 0, -y], [0, 1, x]])
-    if not links:
-        return np.zeros((0, 0, 3))
-    _, sizes, ways = np.linalg.svd(np.concatenate(rows).reshape(-1, 3 * len(links)))
-    return ways[int((sizes > 1e-10).sum()) :].reshape(-1, len(links), 3)
+    _, singular_values, motions = np.linalg.svd(np.concatenate(rows).reshape(-1, 3 * len(links)))
+    rank = np.count_nonzero(singular_values > 1e-10)
+    return motions[rank:].reshape(-1, len(links), 3)
 
 
 def smallest_rigid(joints: Sequence[Joint], links: Sequence[int], fixed: Collection[int]) -> list[int]:
-    """Links that stand still on the fixed ones, though no part of them does; none if all can move."""
+    """Return links that are rigid on the fixed ones, though no part of them is; none if all can move."""
 
-    def held(among: list[int]) -> list[int]:
+    def immobile(among: list[int]) -> list[int]:
         moves = np.abs(freedoms(joints, among, fixed)).sum(axis=(0, 2))
-        return [link for link, move in zip(among, moves, strict=True) if move < 1e-9]
+        return [link for link, move in zip(among, moves, strict=True) if move < NOISE]
 
-    found = held(list(links))
+    rigid = immobile(list(links))
     for link in reversed(links):
-        if link in found:
-            found = held([other for other in found if other != link]) or found
-    return found
+        if link in rigid:
+            rigid = immobile([other for other in rigid if other != link]) or rigid
+    return rigid
 
 
 def longest_contour(joints: Sequence[Joint]) -> int:
-    """The number of joints in the largest closed contour that has no short cut.
+    """Return the number of joints in the largest closed contour that has no short cut.
 
     A link with three joints or more is such a contour itself.
     """
@@ -62,8 +64,8 @@ def longest_contour(joints: Sequence[Joint]) -> int:
         for link in joint:
             on_link.setdefault(link, []).append(k)
 
-    def loop(start: int, link: int) -> int:
-        """The fewest joints on a way from a joint round to one of its links."""
+    def shortest_loop(start: int, link: int) -> int:
+        """Count the joints on the shortest way from a joint round to its link, by breadth-first search."""
         counts, waiting = {start: 1}, deque([start])
         while waiting:
             k = waiting.popleft()
@@ -74,5 +76,5 @@ def longest_contour(joints: Sequence[Joint]) -> int:
             waiting.extend(fresh)
         return 0
 
-    loops = [loop(k, link) for k, joint in enumerate(joints) for link in joint]
+    loops = [shortest_loop(k, link) for k, joint in enumerate(joints) for link in joint]
     return max([*loops, *map(len, on_link.values())], default=0)

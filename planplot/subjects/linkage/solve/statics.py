@@ -1,29 +1,26 @@
-"""Force plans: the reactions group by group, from the last one back to the crank."""
+"""Force plans: the reactions group by group, from the last one back to the driver."""
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
-from planplot.subjects.linkage.solve.equilibrium import Balance, EquilibriumStep, MomentStep, Reaction
-from planplot.subjects.linkage.solve.linkage import Linkage
-from planplot.subjects.linkage.solve.motion import Motion, Spot
+from planplot.subjects.linkage.solve.chain import AssembledChain
+from planplot.subjects.linkage.solve.equilibrium import Equilibrium, ForceStep, MomentStep, Reaction
+from planplot.subjects.linkage.solve.motion import Motion
 from planplot.subjects.linkage.solve.structure import Group, Pair
 
 
-@dataclass(frozen=True)
-class GroupForces:
-    """The equilibrium of one group, or of the crank if `group` is None.
+class GroupForces(NamedTuple):
+    """The equilibrium of the driver or of one Assur group."""
 
-    `loads` include the reactions of the groups solved before. Outer reactions act on the group's links.
-    """
-
-    group: Group | None
-    links: tuple[int, ...]
-    loads: tuple[Action, ...]
-    steps: tuple[EquilibriumStep, ...]
-    outer: tuple[Reaction, ...]
+    group: Group
+    links: tuple[int, ...]  # in their order round the force polygon
+    loads: tuple[Action, ...]  # with the reactions of the groups solved before
+    steps: tuple[MomentStep | ForceStep, ...]
+    outer: tuple[Reaction, ...]  # they act on the group's links
     inner: tuple[Reaction, ...]
 
     @property
@@ -31,16 +28,15 @@ class GroupForces:
         """The closed polygon of the whole group: link after link, with the unknowns first and last."""
         sides: list[Force] = []
         for link in self.links:
-            held = [side for r in self.outer if r.force.link == link for side in r.parts or (r.force,)]
+            reactions = [side for r in self.outer if r.force.link == link for side in r.parts or (r.force,)]
             loads = [load for load in self.loads if load.link == link and isinstance(load, Force)]
-            opens = link == self.links[0] and self.group is not None
-            sides += held + loads if opens else loads + held[::-1]
+            opens = link == self.links[0] and len(self.links) > 1
+            sides += reactions + loads if opens else loads + reactions[::-1]
         return sides
 
 
-@dataclass(frozen=True)
-class Statics:
-    stages: tuple[GroupForces, ...]  # in the order of solving; the crank is last
+class Statics(NamedTuple):
+    stages: tuple[GroupForces, ...]  # in the order of solving; the driver is last
     balancing: Moment
 
     @property
@@ -48,45 +44,41 @@ class Statics:
         return self.balancing.value
 
     def reactions(self, pairs: Sequence[Pair]) -> list[Reaction]:
-        """The reaction in each of the structure's pairs, from the lower-numbered link on the higher.
+        """Return the reaction in each of the structure's pairs, from the lower-numbered link on the higher.
 
         The groups may share a compound hinge out otherwise, so all that a link takes there is added up.
         """
-        found = [reaction for stage in self.stages for reaction in stage.outer + stage.inner]
-        felt: dict[tuple[int, str | None, int | None], list[Reaction]] = defaultdict(list)
-        for reaction in found + [reaction.opposite() for reaction in found]:
-            felt[reaction.force.link, reaction.pair.point, reaction.pair.slider].append(reaction)
-        listed = []
+        solved = [reaction for stage in self.stages for reaction in stage.outer + stage.inner]
+        on_link: dict[tuple[int, str | None, int | None], list[Reaction]] = defaultdict(list)
+        for reaction in solved + [reaction.opposite() for reaction in solved]:
+            on_link[reaction.force.link, reaction.pair.point, reaction.pair.slider].append(reaction)
+        totals = []
         for pair in pairs:
-            first, *more = felt[pair.links[1], pair.point, pair.slider]
+            first, *more = on_link[pair.links[1], pair.point, pair.slider]
             total = sum((reaction.force.vector for reaction in more), first.force.vector)
             force = replace(first.force, vector=total, source=pair.links[0])
-            listed.append(Reaction(pair, force, (), first.moment))
-        return listed
+            totals.append(Reaction(pair, force, (), first.moment))
+        return totals
 
 
-def force_plans(linkage: Linkage, motion: Motion, loads: Sequence[Action]) -> Statics:
+def force_plans(chain: AssembledChain, motion: Motion, loads: Sequence[Action]) -> Statics:
+    """Find every reaction and the balancing load. A group passes its reactions on to earlier links."""
     acting: dict[int, list[Action]] = defaultdict(list)
     for load in loads:
         acting[load.link].append(load)
     stages = []
-    for solver in reversed(linkage.chain.solvers):
-        group = solver.group
-        balance = Balance(acting)
-        solver.balance(motion, balance)
-        outer, inner = (tuple(map(balance.reaction, pairs)) for pairs in (group.outer, group.inner))
-        links = balance.order or group.links
-        known = tuple(load for link in links for load in acting[link])
-        stages.append(GroupForces(group, links, known, tuple(balance.steps), outer, inner))
-        for reaction in outer:
+    for solver in reversed(chain.solvers):
+        equilibrium = Equilibrium(motion, acting, solver.group.links)
+        solver.balance(equilibrium)
+        stages.append(_group_forces(solver.group, equilibrium))
+        for reaction in stages[-1].outer:
             acting[reaction.force.source] += reaction.opposite().actions
+    equilibrium = Equilibrium(motion, acting, chain.driver.group.links)
+    balancing = chain.driver.balance(equilibrium)
+    return Statics((*stages, _group_forces(chain.driver.group, equilibrium)), balancing)
 
-    pivot, crank = linkage.structure.pivot, linkage.mechanism.drive.link
-    centre = motion.points[pivot.hinge].z
-    balance = Balance(acting)
-    known, total = balance.turning([crank], centre)
-    balancing = Moment("balancing", crank, -total)
-    balance.close(crank, pivot, centre)
-    steps = (MomentStep((crank,), Spot(pivot.hinge), centre, known, balancing), *balance.steps)
-    stages.append(GroupForces(None, (crank,), known, steps, (balance.reaction(pivot),), ()))
-    return Statics(tuple(stages), balancing)
+
+def _group_forces(group: Group, equilibrium: Equilibrium) -> GroupForces:
+    outer, inner = (tuple(map(equilibrium.reaction, pairs)) for pairs in (group.outer, group.inner))
+    loads = tuple(load for link in equilibrium.links for load in equilibrium.loads[link])
+    return GroupForces(group, equilibrium.links, loads, tuple(equilibrium.steps), outer, inner)

@@ -1,18 +1,24 @@
 """The travel of a link that slides or rocks on the frame, and its dead positions."""
 
-from dataclasses import dataclass
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from planplot.errors import InputError
-from planplot.numeric.vectors import Scalars, dot
+from planplot.numeric.angles import wrap, wrap_signed
+from planplot.numeric.roots import find_roots
+from planplot.numeric.vectors import NOISE, Scalars, dot
 from planplot.subjects.linkage.model import FRAME, Mechanism
-from planplot.subjects.linkage.solve.chain import Chain
+from planplot.subjects.linkage.solve.chain import AssembledChain
 from planplot.subjects.linkage.solve.motion import Motion
-from planplot.subjects.linkage.solve.poses import guide, size
-from planplot.subjects.linkage.solve.reach import Span, root
+from planplot.subjects.linkage.solve.poses import guide_line
+from planplot.subjects.linkage.solve.ranges import Span
 from planplot.subjects.linkage.solve.structure import Pair, Structure
+from planplot.text.messages import Message
+
+_STEPS = 720  # of the first search for the extreme positions
+_EQUAL_TIMES = 1 + 1e-6  # a lower time ratio counts as 1
 
 
 class Travel(NamedTuple):
@@ -23,12 +29,10 @@ class Travel(NamedTuple):
     acceleration: Scalars
 
 
-@dataclass(frozen=True)
-class Stroke:
+class Stroke(NamedTuple):
     """The working stroke runs from crank angle `start` to `end`, and from `start_place` to `end_place`.
 
-    It is the slower of the two strokes; if they take equal times, the one that starts further from the
-    crank. Where the crank cannot turn, an end may be only the end of its range: `dead` tells.
+    It is the slower of the two strokes; if they take equal times, the one that starts further from the crank.
     """
 
     link: int
@@ -37,7 +41,7 @@ class Stroke:
     end: float
     start_place: float
     end_place: float
-    dead: tuple[bool, bool]
+    dead: tuple[bool, ...]  # for each end: false if it is only where the crank's range ends
     time_ratio: float | None
 
     @property
@@ -48,90 +52,74 @@ class Stroke:
     def length(self) -> float:
         return abs(self.end_place - self.start_place)
 
-    def displacement(self, place: Scalars) -> Scalars:
-        """From the start of the working stroke, positive along it."""
-        middle = (self.start_place + self.end_place) / 2
-        offset = place - middle if self.sliding else (place - middle + np.pi) % (2 * np.pi) - np.pi
-        return self.length / 2 + offset * self.sign
-
     @property
     def sign(self) -> int:
         """+1 if the working stroke runs along the guide's direction, or counter-clockwise."""
         return 1 if self.end_place > self.start_place else -1
 
-
-def mount(structure: Structure, link: int) -> Pair | None:
-    """The link's pair with the frame."""
-    return next((pair for pair in structure.pairs if pair.links == (FRAME, link)), None)
+    def displacement(self, place: Scalars) -> Scalars:
+        """Return the distance from the start of the working stroke, positive along it."""
+        offset = place - (self.start_place + self.end_place) / 2
+        return self.length / 2 + self.sign * (offset if self.sliding else wrap_signed(offset, math.tau))
 
 
 def output_link(mechanism: Mechanism, structure: Structure) -> int:
-    """The link that the file names; else the first loaded one on the frame; else the last on the frame."""
+    """Return the link that the file names; else the first loaded one on the frame; else the last on it."""
     named = mechanism.drive.output
-    if named is not None and not mount(structure, named):
-        raise InputError(
-            f"link {named} neither slides nor rocks on the frame, so it has no stroke",
-            place="[drive] output",
-            mend="Name a slider or a rocker",
-        )
+    if named is not None and not structure.frame_pair(named):
+        raise InputError(Message("solver.no_stroke", link=named), place="[drive] output")
     driven = [link for group in reversed(structure.groups) for link in reversed(group.links)]
     loaded = [load.link for load in mechanism.loads if load.link in driven]
-    mounted = (link for link in (*loaded, *driven) if mount(structure, link))
-    return named or next(mounted, mechanism.drive.link)
+    return named or next(filter(structure.frame_pair, loaded + driven), mechanism.drive.link)
 
 
 def travel(mechanism: Mechanism, pair: Pair, motion: Motion) -> Travel:
-    """Of the link that `pair` mounts on the frame. A rocker's angle runs on smoothly from row to row."""
+    """Return the travel of the link that `pair` joins to the frame. A rocker's angle is unwrapped."""
     link = pair.links[1]
     if pair.point is not None:
         body = motion.links[link]
         return Travel(np.unwrap(np.angle(body.axis)), body.omega, body.epsilon)
-    through, along = guide(mechanism, pair, FRAME, motion.poses)
-    origin = motion.carried(link, motion.poses[link].origin)
+    through, along = guide_line(mechanism, pair, FRAME, motion.poses)
+    origin = motion.point_at(link, 0j)
     return Travel(dot(origin.z - through, along), dot(origin.v, along), dot(origin.a, along))
 
 
-def find_stroke(chain: Chain, branches: tuple[int, ...], link: int, span: Span) -> Stroke | None:
-    """None for a link that is not on the frame, turns right round or stands still."""
-    pair = mount(chain.structure, link)
-    if pair is None:
-        return None
+def find_stroke(chain: AssembledChain, pair: Pair, span: Span) -> Stroke | None:
+    """Find the stroke of the link that `pair` joins to the frame; None if it turns fully or stands still."""
+    driver, mechanism, period = chain.driver, chain.driver.mechanism, chain.period
+    link, sliding, turns_fully = pair.links[1], pair.point is None, span.width == period
 
     def moved(angles: Scalars) -> Motion:
-        return chain.move(angles, chain.place(angles, branches).poses, np.ones_like(angles), 0 * angles)
+        return chain.move(angles, chain.place(angles), np.ones_like(angles), np.zeros_like(angles))
 
-    def follow(angles: Scalars) -> Travel:
-        return travel(chain.mechanism, pair, moved(angles))
-
-    whole, sliding = span.end - span.start == 360, pair.point is None
-    angles = np.linspace(*span, 721)
-    places = follow(angles).place
-    extent = float(np.ptp(places)) / (size(chain.mechanism) if sliding else 1)
-    if extent < 1e-9 or (not sliding and extent > 2 * np.pi - 1e-9):
+    angles, step = np.linspace(*span, _STEPS + 1), span.width / _STEPS
+    places = travel(mechanism, pair, moved(angles)).place
+    extent = float(np.ptp(places)) / (mechanism.size if sliding else 1)
+    if extent < NOISE or (not sliding and extent > math.tau - NOISE):
         return None
 
-    picked = np.array([places.argmin(), places.argmax()])
-    dead = whole | ((picked > 0) & (picked < len(angles) - 1))
-    ends, step = angles[picked], angles[1] - angles[0]
+    # The lowest and the highest sample. A dead position near each is a root of the link's speed.
+    extremes = np.array([places.argmin(), places.argmax()])
+    ends, dead = angles[extremes], turns_fully | ((extremes > 0) & (extremes < _STEPS))
     if dead.any():
-        ends[dead] = root(lambda at: follow(at).speed, ends[dead] - step, ends[dead] + step).round(9)
+        low, high = ends[dead] - step, ends[dead] + step
+        ends[dead] = find_roots(lambda at: travel(mechanism, pair, moved(at)).speed, low, high).round(9)
     at_ends = moved(ends)
-    reached = travel(chain.mechanism, pair, at_ends).place
-    if not sliding:
-        reached += np.round((places[picked] - reached) / (2 * np.pi)) * 2 * np.pi
+    reached = travel(mechanism, pair, at_ends).place
+    if not sliding:  # count the rocker's turns as the samples do
+        reached += np.round((places[extremes] - reached) / math.tau) * math.tau
 
-    rising = float((ends[1] - ends[0]) * chain.forward)
-    ratio = None
-    if whole:
-        ends, rising = ends % 360, rising % 360
-        ratio = max(rising, 360 - rising) / min(rising, 360 - rising)
-    if ratio is not None and ratio < 1 + 1e-6:
-        pivot = at_ends.points[chain.structure.pivot.hinge].z
-        far = sum(np.abs(at_ends.spots[spot].z - pivot) for spot in at_ends.spots_of[link])
-        first = int(np.argmax(np.round(far, 9)))
-    else:
-        first = 0 if rising > (180 if whole else 0) else 1
-    start, end = (float(ends[k]) for k in (first, 1 - first))
-    start_place, end_place = (float(reached[k]) for k in (first, 1 - first))
-    flags = (bool(dead[first]), bool(dead[1 - first]))
-    return Stroke(link, sliding, start, end, start_place, end_place, flags, ratio)
+    rise = float((ends[1] - ends[0]) * driver.forward)  # degrees turned from the lowest place to the highest
+    fall, ratio = 0.0, None
+    if turns_fully:
+        ends, rise = wrap(ends, period), wrap(rise, period)
+        fall = period - rise
+        ratio = max(rise, fall) / min(rise, fall)
+    first = 0 if rise > fall else 1
+    if ratio is not None and ratio < _EQUAL_TIMES:
+        points = at_ends.plan_points
+        distance = sum(np.abs(points[point].z - points[driver.pivot].z) for point in at_ends.points_of[link])
+        first = int(np.argmax(np.round(distance, 9)))
+    order = [first, 1 - first]
+    (start, end), (start_place, end_place) = ends[order].tolist(), reached[order].tolist()
+    return Stroke(link, sliding, start, end, start_place, end_place, tuple(dead[order].tolist()), ratio)

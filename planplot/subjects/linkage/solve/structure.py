@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from planplot.errors import InputError
 from planplot.subjects.linkage.model import FRAME, Mechanism
 from planplot.subjects.linkage.solve.rigidity import Joint, longest_contour, smallest_rigid
+from planplot.text.messages import AND, Listing, Message
 
 DYAD_KINDS = {"RRR": 1, "RRP": 2, "RPR": 3, "PRP": 4, "RPP": 5}
 _UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
@@ -37,7 +38,7 @@ class Pair:
 
 @dataclass(frozen=True)
 class Group:
-    """An Assur group. In an outer pair the link found earlier stands first.
+    """An Assur group, or the driver as a group of class I. In an outer pair the earlier link stands first.
 
     A dyad's links and outer pairs are in the order of its `letters`. A triad's links are its legs, in the
     order of its outer and of its inner pairs, and then its base link.
@@ -46,7 +47,7 @@ class Group:
     links: tuple[int, ...]
     outer: tuple[Pair, ...]
     inner: tuple[Pair, ...]
-    rank: int = 2  # its class
+    rank: int = 2  # its Assur class
 
     @property
     def order(self) -> int:
@@ -54,11 +55,16 @@ class Group:
 
     @property
     def letters(self) -> str:
+        """The pairs from one end of a dyad to the other: R for a hinge, P for a sliding pair."""
         return "".join(pair.letter for pair in (self.outer[0], *self.inner, *self.outer[1:]))
 
     @property
     def kind(self) -> int | None:
         return DYAD_KINDS.get(self.letters)
+
+    @property
+    def is_driver(self) -> bool:
+        return self.rank == 1
 
     @property
     def is_triad(self) -> bool:
@@ -76,7 +82,7 @@ class Group:
 class Structure:
     pairs: tuple[Pair, ...]  # the lower-numbered link first
     moving_links: int
-    pivot: Pair  # of the crank, the frame first
+    driver: Group
     groups: tuple[Group, ...]  # in the order in which they are attached
 
     @property
@@ -90,7 +96,11 @@ class Structure:
 
     @property
     def formula(self) -> str:
-        return structural_formula([self.pivot.links[1]], self.groups)
+        return structural_formula(self.driver.links, self.groups)
+
+    def frame_pair(self, link: int) -> Pair | None:
+        """Return the link's pair with the frame, if it has one."""
+        return next((pair for pair in self.pairs if pair.links == (FRAME, link)), None)
 
 
 def structural_formula(drivers: Iterable[int], groups: Iterable[Group]) -> str:
@@ -101,8 +111,8 @@ def structural_formula(drivers: Iterable[int], groups: Iterable[Group]) -> str:
     return " → ".join([first, *(part(group.rank, group.links) for group in groups)])
 
 
-def chebyshev(moving_links: int, lower_pairs: int, higher_pairs: int = 0) -> int:
-    return 3 * moving_links - 2 * lower_pairs - higher_pairs
+def chebyshev(moving_links: int, lower_pairs: int) -> int:
+    return 3 * moving_links - 2 * lower_pairs
 
 
 class Joints:
@@ -129,67 +139,59 @@ class Joints:
             for name in link.points:
                 hinges[name].append(number)
             if link.slides:
-                sliding.append(
-                    Pair((min(number, link.slides.on), max(number, link.slides.on)), slider=number)
-                )
+                sliding.append(Pair(_in_order(number, link.slides.on), slider=number))
         return cls(hinges, sliding)
 
     def pairs(self) -> list[Pair]:
-        """Every pair. At a compound hinge the lowest-numbered link carries the pin."""
+        """Return every pair. At a compound hinge the lowest-numbered link carries the pin."""
         turning = [Pair((links[0], link), name) for name, links in self.hinges.items() for link in links[1:]]
         sliding = [pair for link, pairs in self.sliding.items() for pair in pairs if pair.slider == link]
         return sorted(turning + sliding, key=lambda pair: (pair.links[1], -pair.links[0]))
 
     def outer(self, link: int, placed: Collection[int]) -> list[Pair]:
-        """The link's pairs with those already placed."""
-        found = []
+        """Return the link's pairs with those already placed."""
+        pairs = []
         for name in self.points[link]:
             if carriers := [other for other in self.hinges[name] if other in placed]:
-                found.append(Pair((carriers[0], link), name))
+                pairs.append(Pair((carriers[0], link), name))
         for pair in self.sliding[link]:
             if pair.other(link) in placed:
-                found.append(Pair((pair.other(link), link), slider=pair.slider))
-        return found
+                pairs.append(Pair((pair.other(link), link), slider=pair.slider))
+        return pairs
 
     def inner(self, link: int, placed: Collection[int]) -> list[Pair]:
-        """The link's pairs with those not yet placed."""
-        found = [pair for pair in self.sliding[link] if pair.other(link) not in placed]
+        """Return the link's pairs with those not yet placed."""
+        pairs = [pair for pair in self.sliding[link] if pair.other(link) not in placed]
         for name in self.points[link]:
             if not any(other in placed for other in self.hinges[name]):
-                found += [Pair((min(link, o), max(link, o)), name) for o in self.hinges[name] if o != link]
-        return found
+                pairs += [Pair(_in_order(link, other), name) for other in self.hinges[name] if other != link]
+        return pairs
 
 
-def analyse(mechanism: Mechanism) -> Structure:
-    """Take the mechanism apart into its crank and Assur groups, or say why that cannot be done."""
-    joints = Joints.of(mechanism)
-    pairs = joints.pairs()
-    crank = mechanism.drive.link
-    pivots = joints.outer(crank, {FRAME})
-    if [pair.letter for pair in pivots] != ["R"]:
-        raise InputError(
-            f"the driving link {crank} must be a crank, joined to the frame by one hinge and nothing else",
-            place="[drive] link",
-            mend="Give it exactly one point that is also in [frame]",
-        )
-    groups, waiting = find_groups(joints, sorted(mechanism.links), {FRAME, crank})
-    structure = Structure(tuple(pairs), len(mechanism.links) - 1, pivots[0], tuple(groups))
-    if waiting:
-        raise _refusal(structure, joints, waiting, set(mechanism.links) - set(waiting))
+def _in_order(*links: int) -> tuple[int, int]:
+    return min(links), max(links)
+
+
+def analyse_structure(mechanism: Mechanism) -> Structure:
+    """Take the mechanism apart into its driver and Assur groups, or say why that cannot be done."""
+    joints, link = Joints.of(mechanism), mechanism.drive.link
+    driver = Group((link,), tuple(joints.outer(link, {FRAME})), (), rank=1)
+    if not driver.outer or driver.letters != "R":
+        raise InputError(Message("solver.not_a_crank", link=link), place="[drive] link")
+    groups, left_over = find_groups(joints, sorted(mechanism.links), {FRAME, link})
+    structure = Structure(tuple(joints.pairs()), len(mechanism.links) - 1, driver, tuple(groups))
+    if left_over:
+        cause = _why_left_over(structure, joints, left_over, set(mechanism.links) - set(left_over))
+        raise InputError(cause, place=_as_place(left_over), mend=Message("solver.check_pairs"), key=("link",))
     for group in groups:
         if not (group.kind or group.is_triad):
-            raise InputError(
-                f"they make an Assur group of class {ROMAN[group.rank]} and order {group.order}, and only "
-                "dyads (class II) and triads (class III, order 3) can be solved",
-                place=f"links {', '.join(map(str, sorted(group.links)))}",
-                mend="Another driving link may give a lower class. For the structural analysis alone, "
-                "describe the mechanism as a [chain]",
-            )
+            cause = Message("solver.higher_group", rank=ROMAN[group.rank], order=group.order)
+            raise InputError(cause, place=_as_place(group.links), key=("link",))
     return structure
 
 
 def find_groups(joints: Joints, links: Sequence[int], given: Iterable[int]) -> tuple[list[Group], list[int]]:
-    """The Assur groups that are attached in turn to the `given` links, and the links that are left over."""
+    """Return the Assur groups that are attached in turn to the `given` links, and the links left over."""
     placed = set(given)
     groups: list[Group] = []
     while waiting := [link for link in links if link not in placed]:
@@ -206,16 +208,17 @@ def _dyads(joints: Joints, waiting: list[int], placed: set[int]) -> Iterator[Gro
         outer = joints.outer(link, placed)
         inner = joints.inner(link, placed) if len(outer) == 1 else []
         for pair in inner:
-            mate = pair.other(link)
-            far = joints.outer(mate, placed)
-            if len(far) == 1 and sum(mate in other.links for other in inner) == 1:
-                group = Group((link, mate), (outer[0], far[0]), (pair,))
+            second = pair.other(link)
+            far_end = joints.outer(second, placed)
+            if len(far_end) == 1 and sum(second in other.links for other in inner) == 1:
+                group = Group((link, second), (outer[0], far_end[0]), (pair,))
                 # The link with the hinge stands first, and so does the block of a slotted link.
-                if group.kind and not (group.letters == "RPR" and pair.slider == mate):
+                if group.kind and not (group.letters == "RPR" and pair.slider == second):
                     yield group
 
 
 def _higher_group(joints: Joints, waiting: list[int], placed: set[int]) -> Group | None:
+    """Return the smallest rigid set of the waiting links, if it is an Assur group."""
     links = smallest_rigid(joints.all, waiting, placed)
     outer = [pair for link in links for pair in joints.outer(link, placed)]
     shared = {
@@ -226,7 +229,8 @@ def _higher_group(joints: Joints, waiting: list[int], placed: set[int]) -> Group
     sliding = dict.fromkeys(p for link in links for p in joints.sliding[link] if p.other(link) in links)
     inside = Joints({name: meeting for name, meeting in shared.items() if len(meeting) > 1}, sliding)
     inner = inside.pairs()
-    if not links or chebyshev(len(links), len(outer) + len(inner)) or _slides_round([*outer, *inner], placed):
+    mobility = chebyshev(len(links), len(outer) + len(inner))
+    if not links or mobility != 0 or _has_sliding_loop([*outer, *inner], placed):
         return None
     group = Group(tuple(links), tuple(outer), tuple(inner), longest_contour(inside.all))
     if not group.is_triad:
@@ -237,9 +241,9 @@ def _higher_group(joints: Joints, waiting: list[int], placed: set[int]) -> Group
     return replace(group, links=(*legs, base), inner=in_order)
 
 
-def _slides_round(pairs: Iterable[Pair], placed: Collection[int]) -> bool:
-    """Whether sliding pairs alone close a loop. Its links cannot turn, so it leaves a translation free."""
-    alike = [set(placed)]
+def _has_sliding_loop(pairs: Iterable[Pair], placed: Collection[int]) -> bool:
+    """Tell whether sliding pairs alone close a loop. Its links cannot turn, so a translation stays free."""
+    alike = [set(placed)]  # sets of links that turn as one
     for pair in pairs:
         if pair.point is None:
             first, second = (next((s for s in alike if link in s), {link}) for link in pair.links)
@@ -249,24 +253,23 @@ def _slides_round(pairs: Iterable[Pair], placed: Collection[int]) -> bool:
     return False
 
 
-def _refusal(structure: Structure, joints: Joints, waiting: list[int], placed: set[int]) -> InputError:
-    links = ", ".join(map(str, waiting))
+def _why_left_over(structure: Structure, joints: Joints, links: list[int], placed: set[int]) -> Message:
+    """Return the cause of the refusal when some links make no Assur group."""
     faults = []
-    for link in waiting:
-        held = joints.outer(link, placed)
-        if len(held) > 1:
-            where = " and ".join(pair.point or "a sliding pair" for pair in held)
-            faults.append(f"link {link} is held at {where} by links whose motion is already fixed")
-        elif len(held) + len(joints.inner(link, placed)) < 2:
-            faults.append(f"link {link} has fewer than two pairs")
-    if structure.mobility != 1:
-        count = f"3·{structure.moving_links} − 2·{len(structure.pairs)} = {structure.mobility}"
-        state = "can move while the crank stands still" if structure.mobility > 1 else "is over-constrained"
-        cause = f"the mobility by Chebyshev's formula is W = {count}, not 1, so the linkage {state}"
-    else:
-        cause = "the mobility is 1, but these links make no Assur group with a turning pair in every loop"
-    return InputError(
-        cause + "".join(f"; {fault}" for fault in faults[:3]),
-        place=f"link{'s' if len(waiting) > 1 else ''} {links}",
-        mend="Check that hinged links spell their common point alike, and that each slider has `slides`",
-    )
+    for link in links:
+        outer = joints.outer(link, placed)
+        if len(outer) > 1:
+            where = Listing((pair.point or Message("solver.sliding_pair") for pair in outer), AND)
+            faults.append(Message("solver.link_held", link=link, pairs=where))
+        elif len(outer) + len(joints.inner(link, placed)) < 2:
+            faults.append(Message("solver.link_loose", link=link))
+    details = Listing(["", *faults[:3]], "; ")  # each after a semicolon
+    if structure.mobility == 1:
+        return Message("solver.no_group", details=details)
+    count = f"3·{structure.moving_links} − 2·{len(structure.pairs)} = {structure.mobility}"
+    code = "solver.too_mobile" if structure.mobility > 1 else "solver.over_constrained"
+    return Message(code, count=count, details=details)
+
+
+def _as_place(links: Collection[int]) -> Message:
+    return Message("solver.links" if len(links) > 1 else "solver.link", links=Listing(sorted(links)))

@@ -1,33 +1,29 @@
-"""The legs of a triad. Each joins the base link to a link placed before, and takes one freedom from it."""
+"""The legs of a triad. Each joins the base link to a link placed before, and takes one freedom from it.
+
+So each leg gives one closure equation. Its derivative is the leg's equation on the plans, and its line
+is that of the one force which the leg's own equilibrium leaves unknown.
+"""
 
 from abc import ABC, abstractmethod
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from planplot.numeric.vectors import Scalars, Vectors, cross, direction, dot, resolve
-from planplot.subjects.linkage.solve.equilibrium import Balance, Unknown
+from planplot.numeric.vectors import Scalars, Vectors, cross, direction, dot
+from planplot.subjects.linkage.solve.equilibrium import Equilibrium, UnknownForce
 from planplot.subjects.linkage.solve.groups.base import GroupSolver
-from planplot.subjects.linkage.solve.motion import Motion, Spot
-from planplot.subjects.linkage.solve.plans import Crossing, Glide, Turn, cross_routes
-from planplot.subjects.linkage.solve.poses import Pose, Poses, guide, hinge, track
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint, Term
+from planplot.subjects.linkage.solve.plans import PlanSteps, Route, SlidingRoute, TurningRoute, cross_routes
+from planplot.subjects.linkage.solve.poses import Pose, Poses, guide_line, hinge_at, local_guide
 from planplot.subjects.linkage.solve.structure import Pair
 
 
-class Hold(NamedTuple):
-    """A leg holds the base link's point `at` against moving along the unit `line`, and misses by `gap`."""
+class Constraint(NamedTuple):
+    """A leg keeps the base link's point `at` from moving along the unit `line`; it misses by `residual`."""
 
     at: Vectors
     line: Vectors
-    gap: Scalars
-
-
-class Locus(NamedTuple):
-    """The places p of the base link's origin that a leg allows: square·|p|² + dot(linear, p) + rest = 0."""
-
-    square: float
-    linear: Vectors
-    rest: Scalars
+    residual: Scalars
 
 
 class Leg:
@@ -41,40 +37,42 @@ class Leg:
 class HingedLeg(Leg, ABC):
     """A leg with a hinge in it. With no loads of its own it can only push or pull along one line."""
 
-    # Whether the force on that line is the outer reaction, so that the leg is balanced with the base link.
-    with_base: ClassVar[bool] = True
-
-    @property
-    @abstractmethod
-    def point(self) -> Spot:
-        """The point of the base link that the leg holds."""
-
-    @abstractmethod
-    def hold(self, poses: Poses, base: Pose) -> Hold: ...
+    def __init__(self, solver: GroupSolver[Any], outer: Pair, inner: Pair) -> None:
+        super().__init__(solver, outer, inner)
+        self.hinge = inner if inner.point else outer
+        self.on_leg = solver.local(self.link, self.hinge)
+        self.pin = PlanPoint(self.hinge.hinge)
+        self.point = self.pin if inner.point else PlanPoint(self.pin.name, self.base)  # of the base link
 
     @abstractmethod
-    def locus(self, poses: Poses, axis: Vectors) -> Locus:
-        """For the base link turned to `axis`."""
+    def constraint(self, poses: Poses, base: Pose) -> Constraint:
+        """Return the leg's closure equation at a pose of the base link."""
 
     @abstractmethod
-    def pose(self, poses: Poses, base: Pose) -> Pose: ...
+    def pose(self, poses: Poses, base: Pose) -> Pose:
+        """Return the leg's own pose, once the base link is placed."""
 
     @abstractmethod
-    def route(self, motion: Motion, at: Vectors) -> Turn | Glide:
-        """From a known point to `point`, which is `at` that place."""
+    def route(self, motion: Motion, at: Vectors) -> Route:
+        """Return the route from a known point to `point`, which is at the position `at`."""
 
-    @abstractmethod
-    def settle(self, motion: Motion, speed: Scalars, gain: Scalars) -> None:
-        """Note how the leg moves, given the rates on its route."""
+    def set_rotation(self, motion: Motion, velocity: Term, acceleration: Term) -> None:
+        """Record how the leg turns, from the last terms of its route's equations."""
+        if velocity.kind == "turning":
+            motion.set_rotation(self.link, (velocity.about, self.point), velocity.rate, acceleration.rate)
+        else:
+            motion.share_rotation(self.link, self.pin, velocity.link)
 
-    @abstractmethod
-    def cut(self, motion: Motion, balance: Balance) -> Unknown:
-        """Find what the leg's own moments give, and return the force on its line, which is left."""
+    def balance_moments(self, equilibrium: Equilibrium) -> UnknownForce:
+        """Find what the leg's moments about its hinge give. Return the force on its line, which is left."""
+        sliding, link = (self.outer, self.link) if self.inner.point else (self.inner, self.base)
+        equilibrium.guide_moment(self.link, self.pin, sliding)
+        return equilibrium.guide_force(sliding, link, self.pin)
 
-    def finish(self, motion: Motion, balance: Balance) -> None:
-        """Find the reaction in the hinge at `point`."""
-        pair = self.inner if self.with_base else self.outer
-        balance.close(self.link, pair, motion.points[pair.hinge].z)
+    def locus(self, poses: Poses, axis: Vectors) -> tuple[float, Vectors, Scalars]:
+        """Return a, b, d in a·|p|² + b·p + d = 0: the locus of the base link's origin p, at this axis."""
+        _, line, residual = self.constraint(poses, Pose(0 * axis, axis))
+        return 0, line, residual  # a sliding pair's residual is linear in p
 
 
 class Rod(HingedLeg):
@@ -82,111 +80,65 @@ class Rod(HingedLeg):
 
     def __init__(self, solver: GroupSolver[Any], outer: Pair, inner: Pair) -> None:
         super().__init__(solver, outer, inner)
-        self.span = solver.span(self.link, outer, inner)
-        self.joint = solver.local(self.base, inner)
+        self.vector = solver.rod_vector(outer, inner)
+        self.on_base = solver.local(self.base, inner)
 
-    @property
-    def point(self) -> Spot:
-        return Spot(self.inner.hinge)
+    def constraint(self, poses: Poses, base: Pose) -> Constraint:
+        at = base.point(self.on_base)
+        arm = at - hinge_at(self.mechanism, self.outer, poses)
+        return Constraint(at, direction(arm), np.abs(arm) - abs(self.vector))
 
-    def hold(self, poses: Poses, base: Pose) -> Hold:
-        at = base.point(self.joint)
-        arm = at - hinge(self.mechanism, self.outer, poses)
-        return Hold(at, direction(arm), np.abs(arm) - abs(self.span))
-
-    def locus(self, poses: Poses, axis: Vectors) -> Locus:
-        offset = axis * self.joint - hinge(self.mechanism, self.outer, poses)
-        return Locus(1, 2 * offset, dot(offset, offset) - abs(self.span) ** 2)
+    def locus(self, poses: Poses, axis: Vectors) -> tuple[float, Vectors, Scalars]:
+        offset = axis * self.on_base - hinge_at(self.mechanism, self.outer, poses)
+        return 1, 2 * offset, dot(offset, offset) - abs(self.vector) ** 2  # |p + offset|² = l²
 
     def pose(self, poses: Poses, base: Pose) -> Pose:
-        axis = self.hold(poses, base).line * (abs(self.span) / self.span)
-        return Pose.holding(self.solver.local(self.link, self.inner), base.point(self.joint), axis)
+        at, line, _ = self.constraint(poses, base)
+        return Pose.with_point(self.on_leg, at, line * (abs(self.vector) / self.vector))
 
-    def route(self, motion: Motion, at: Vectors) -> Turn:
-        return Turn(Spot(self.outer.hinge), self.link)
+    def route(self, motion: Motion, at: Vectors) -> Route:
+        return TurningRoute(PlanPoint(self.outer.hinge), self.link)
 
-    def settle(self, motion: Motion, speed: Scalars, gain: Scalars) -> None:
-        motion.settle(self.link, (Spot(self.outer.hinge), self.point), speed, gain)
-
-    def cut(self, motion: Motion, balance: Balance) -> Unknown:
-        centre = motion.spots[self.point].z
-        normal, tangential = self.solver.parts(motion, self.outer, centre)
-        balance.moments([self.link], self.point, centre, tangential)
-        return normal
+    def balance_moments(self, equilibrium: Equilibrium) -> UnknownForce:
+        return equilibrium.tangential_part(self.outer, self.pin)
 
 
 class OuterSlider(HingedLeg):
     """It slides on a link placed before, so its hinge with the base link runs on a line."""
 
-    def __init__(self, solver: GroupSolver[Any], outer: Pair, inner: Pair) -> None:
-        super().__init__(solver, outer, inner)
-        self.joint, self.own = solver.local(self.base, inner), solver.local(self.link, inner)
-
-    @property
-    def point(self) -> Spot:
-        return Spot(self.inner.hinge)
-
-    def hold(self, poses: Poses, base: Pose) -> Hold:
-        through, along, _ = self.solver.path(self.outer, self.own, poses)
-        at = base.point(self.joint)
-        return Hold(at, 1j * along, cross(along, at - through))
-
-    def locus(self, poses: Poses, axis: Vectors) -> Locus:
-        return Locus(0, *self.hold(poses, Pose(0 * axis, axis))[1:])
+    def constraint(self, poses: Poses, base: Pose) -> Constraint:
+        through, along, _ = self.solver.slider_path(self.outer, self.on_leg, poses)
+        at = base.point(self.solver.local(self.base, self.inner))
+        return Constraint(at, 1j * along, cross(along, at - through))
 
     def pose(self, poses: Poses, base: Pose) -> Pose:
-        axis = self.solver.path(self.outer, self.own, poses)[2]
-        return Pose.holding(self.own, base.point(self.joint), axis)
+        _, _, axis = self.solver.slider_path(self.outer, self.on_leg, poses)
+        return Pose.with_point(self.on_leg, base.point(self.solver.local(self.base, self.inner)), axis)
 
-    def route(self, motion: Motion, at: Vectors) -> Glide:
-        return self.solver.glide(motion, self.outer, self.point.name, at)
-
-    def settle(self, motion: Motion, speed: Scalars, gain: Scalars) -> None:
-        motion.follow(self.link, self.point, self.outer.links[0])
-
-    def cut(self, motion: Motion, balance: Balance) -> Unknown:
-        centre = motion.spots[self.point].z
-        balance.couple(self.link, self.point, centre, self.outer)
-        return self.solver.pressure(motion, self.outer, self.link, centre)
+    def route(self, motion: Motion, at: Vectors) -> Route:
+        return self.solver.sliding_route(motion, self.outer, self.point.name, at)
 
 
 class InnerSlider(HingedLeg):
     """It slides with the base link, so a line of the base link always passes through its outer hinge."""
 
-    with_base = False
-
     def __init__(self, solver: GroupSolver[Any], outer: Pair, inner: Pair) -> None:
         super().__init__(solver, outer, inner)
-        self.own = solver.local(self.link, outer)
-        through, self.along = track(self.mechanism, inner, self.base)
-        own_through, own_along = track(self.mechanism, inner, self.link)
+        through, self.along = local_guide(self.mechanism, inner, self.base)
+        own_through, own_along = local_guide(self.mechanism, inner, self.link)
         self.turn = self.along / own_along  # from the base link's axis to the leg's
-        self.through = through + (self.own - own_through) * self.turn
+        self.through = through + (self.on_leg - own_through) * self.turn
 
-    @property
-    def point(self) -> Spot:
-        return Spot(self.outer.hinge, self.base)
-
-    def hold(self, poses: Poses, base: Pose) -> Hold:
-        at, line = hinge(self.mechanism, self.outer, poses), 1j * self.along * base.axis
-        return Hold(at, line, dot(line, base.point(self.through) - at))
-
-    def locus(self, poses: Poses, axis: Vectors) -> Locus:
-        return Locus(0, *self.hold(poses, Pose(0 * axis, axis))[1:])
+    def constraint(self, poses: Poses, base: Pose) -> Constraint:
+        at, line = hinge_at(self.mechanism, self.outer, poses), 1j * self.along * base.axis
+        return Constraint(at, line, dot(line, base.point(self.through) - at))
 
     def pose(self, poses: Poses, base: Pose) -> Pose:
-        return Pose.holding(self.own, hinge(self.mechanism, self.outer, poses), base.axis * self.turn)
+        at = hinge_at(self.mechanism, self.outer, poses)
+        return Pose.with_point(self.on_leg, at, base.axis * self.turn)
 
-    def route(self, motion: Motion, at: Vectors) -> Glide:
-        return Glide(Spot(self.outer.hinge), self.base, motion.poses[self.base].axis * self.along)
-
-    def settle(self, motion: Motion, speed: Scalars, gain: Scalars) -> None:
-        motion.follow(self.link, Spot(self.outer.hinge), self.base)
-
-    def cut(self, motion: Motion, balance: Balance) -> Unknown:
-        centre = motion.points[self.outer.hinge].z
-        balance.couple(self.link, Spot(self.outer.hinge), centre, self.inner)
-        return self.solver.pressure(motion, self.inner, self.base, centre)
+    def route(self, motion: Motion, at: Vectors) -> Route:
+        return SlidingRoute(self.pin, self.base, motion.poses[self.base].axis * self.along)
 
 
 class DoubleSlider(Leg):
@@ -194,43 +146,42 @@ class DoubleSlider(Leg):
 
     def __init__(self, solver: GroupSolver[Any], outer: Pair, inner: Pair) -> None:
         super().__init__(solver, outer, inner)
-        self.through, self.along = track(self.mechanism, inner, self.link)
-        own = self.mechanism.links[self.link]
-        self.name, self.local = next(iter(own.points.items()), (own.centre_name, own.centre))
-        self.margin = (self.along / track(self.mechanism, outer, self.link)[1]).imag ** 2
+        self.through, self.along = local_guide(self.mechanism, inner, self.link)
+        self.base_through, self.base_along = local_guide(self.mechanism, inner, self.base)
+        self.margin = (self.along / local_guide(self.mechanism, outer, self.link)[1]).imag ** 2
 
     def base_axis(self, poses: Poses) -> Vectors:
-        axis = self.solver.path(self.outer, 0j, poses)[2]
-        return axis * (self.along / track(self.mechanism, self.inner, self.base)[1])
+        _, _, axis = self.solver.slider_path(self.outer, 0j, poses)
+        return axis * (self.along / self.base_along)
 
     def pose(self, poses: Poses, base: Pose) -> Pose:
-        start, along, axis = self.solver.path(self.outer, self.through, poses)
-        through = base.point(track(self.mechanism, self.inner, self.base)[0])
-        far = 1e9 * self.solver.size
-        run = resolve(through - start, along, axis * self.along)[0].clip(-far, far)
-        return Pose.holding(self.through, start + along * run, axis)
+        start, along, axis = self.solver.slider_path(self.outer, self.through, poses)
+        at = self.solver.intersect(start, along, base.point(self.base_through), axis * self.along)
+        return Pose.with_point(self.through, at, axis)
 
-    def move(self, motion: Motion) -> Crossing:
-        """Once the base link's motion is known."""
-        point, under = Spot(self.name), Spot(self.name, self.base)
-        position = motion.poses[self.link].point(self.local)
-        motion.add(self.base, under, position)
-        inner = Glide(under, self.base, guide(self.mechanism, self.inner, self.base, motion.poses)[1])
-        outer = self.solver.glide(motion, self.outer, self.name, position)
-        crossing = cross_routes(motion, point, position, inner, outer)
-        motion.follow(self.link, point, outer.link)
-        return crossing
+    def move(self, motion: Motion) -> PlanSteps:
+        """Add the leg's first point to the plans, by sliding from the base link and from the outer one."""
+        link = self.mechanism.links[self.link]
+        name, local = next(iter(link.points.items()), (link.centre_name, link.centre))
+        position = motion.poses[self.link].point(local)
+        motion.add_point(self.base, PlanPoint(name, self.base), position)
+        _, along = guide_line(self.mechanism, self.inner, self.base, motion.poses)
+        inner = SlidingRoute(PlanPoint(name, self.base), self.base, along)
+        outer = self.solver.sliding_route(motion, self.outer, name, position)
+        motion.share_rotation(self.link, PlanPoint(name), outer.link)
+        return cross_routes(motion, PlanPoint(name), position, inner, outer)
 
-    def cut(self, motion: Motion, balance: Balance) -> None:
+    def balance_forces(self, equilibrium: Equilibrium) -> None:
         """Find the forces in both pairs."""
-        inner, outer = (self.solver.pressure(motion, pair, self.link) for pair in (self.inner, self.outer))
-        balance.polygon([self.link], inner, outer)
+        inner, outer = (equilibrium.guide_force(pair, self.link) for pair in (self.inner, self.outer))
+        equilibrium.two_forces([self.link], inner, outer)
 
-    def finish(self, motion: Motion, balance: Balance) -> None:
+    def balance_moments(self, equilibrium: Equilibrium) -> None:
         """Find the moments in both pairs, once all else that acts on the base link is known."""
+        motion = equilibrium.motion
         for link, pair in ((self.base, self.inner), (self.link, self.outer)):
-            about = next(spot for spot in motion.spots_of[link] if spot.name in motion.points)
-            balance.couple(link, about, motion.spots[about].z, pair)
+            about = next(point for point in motion.points_of[link] if point.name in motion.points)
+            equilibrium.guide_moment(link, about, pair)
 
 
 HINGED_LEGS: dict[str, type[HingedLeg]] = {"RR": Rod, "PR": OuterSlider, "RP": InnerSlider}

@@ -1,11 +1,12 @@
 """The dyad of the fourth kind: two sliders hinged to each other."""
 
-from planplot.numeric.vectors import cross, resolve
-from planplot.subjects.linkage.solve.equilibrium import Balance
+from planplot.numeric.vectors import cross
+from planplot.subjects.linkage.solve.equilibrium import Equilibrium
 from planplot.subjects.linkage.solve.groups.base import Dyad, Placement
-from planplot.subjects.linkage.solve.motion import Motion, Spot
-from planplot.subjects.linkage.solve.plans import Crossing, cross_routes
-from planplot.subjects.linkage.solve.poses import Pose, Poses
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
+from planplot.subjects.linkage.solve.plans import PlanSteps, cross_routes
+from planplot.subjects.linkage.solve.poses import PlacedLinks, Pose, Poses
+from planplot.text.messages import Message
 
 
 class PRP(Dyad):
@@ -13,39 +14,32 @@ class PRP(Dyad):
 
     branches = (1,)
 
-    def place(self, poses: Poses, branch: int) -> Placement:
-        places = [self.local(link, self.group.inner[0]) for link in self.group.links]
-        paths = [self.path(pair, local, poses) for pair, local in zip(self.group.outer, places, strict=True)]
-        (start, along, _), (other_start, other_along, _) = paths
-        run, _ = resolve(other_start - start, along, other_along)
-        joint = start + along * run.clip(-1e9 * self.size, 1e9 * self.size)
-        placed = {
-            link: Pose.holding(local, joint, axis)
-            for link, local, (_, _, axis) in zip(self.group.links, places, paths, strict=True)
-        }
-        return Placement(placed, cross(along, other_along) ** 2)
+    def __post_init__(self) -> None:
+        self.first, self.second = self.group.links
+        self.joint = PlanPoint(self.group.inner[0].hinge)
+        self.on_first, self.on_second = (self.local(link, self.group.inner[0]) for link in self.group.links)
 
-    def misfit(self, poses: Poses, k: int) -> str:
-        first, second = self.group.links
-        return f"the guides of links {first} and {second} are parallel, so they do not fix {self._joint.name}"
+    def place(self, earlier: PlacedLinks, branch: int) -> Placement:
+        start, along, axis = self.slider_path(self.group.outer[0], self.on_first, earlier.poses)
+        other, other_along, other_axis = self.slider_path(self.group.outer[1], self.on_second, earlier.poses)
+        joint = self.intersect(start, along, other, other_along)
+        first = Pose.with_point(self.on_first, joint, axis)
+        second = Pose.with_point(self.on_second, joint, other_axis)
+        return {self.first: first, self.second: second}, cross(along, other_along) ** 2
 
-    def move(self, motion: Motion) -> list[Crossing]:
-        link = self.group.links[0]
-        position = motion.poses[link].point(self.local(link, self.group.inner[0]))
-        first, second = (self.glide(motion, pair, self._joint.name, position) for pair in self.group.outer)
-        crossing = cross_routes(motion, self._joint, position, first, second)
+    def explain_failure(self, poses: Poses) -> Message:
+        return Message("solver.failure.PRP", first=self.first, second=self.second, b=self.joint.name)
+
+    def move(self, motion: Motion) -> list[PlanSteps]:
+        position = motion.poses[self.first].point(self.on_first)
+        routes = [self.sliding_route(motion, pair, self.joint.name, position) for pair in self.group.outer]
         for pair in self.group.outer:
-            motion.follow(pair.links[1], self._joint, pair.links[0])
-        return [crossing]
+            motion.share_rotation(pair.links[1], self.joint, pair.links[0])
+        return [cross_routes(motion, self.joint, position, *routes)]
 
-    def balance(self, motion: Motion, balance: Balance) -> None:
-        centre = motion.spots[self._joint].z
-        first, second = (self.pressure(motion, pair, pair.links[1]) for pair in self.group.outer)
-        balance.polygon(self.group.links, first, second)
-        balance.close(self.group.links[0], self.group.inner[0], centre)
+    def balance(self, equilibrium: Equilibrium) -> None:
+        forces = [equilibrium.guide_force(pair, pair.links[1]) for pair in self.group.outer]
+        equilibrium.two_forces(self.group.links, *forces)
+        equilibrium.hinge_force(self.first, self.group.inner[0])
         for pair in self.group.outer:
-            balance.couple(pair.links[1], self._joint, centre, pair)
-
-    @property
-    def _joint(self) -> Spot:
-        return Spot(self.group.inner[0].hinge)
+            equilibrium.guide_moment(pair.links[1], self.joint, pair)

@@ -1,13 +1,12 @@
 """The dyad of the fifth kind: a block in the slot of a sliding yoke."""
 
-from planplot.numeric.vectors import cross, resolve
-from planplot.subjects.linkage.model import Mechanism
-from planplot.subjects.linkage.solve.equilibrium import Balance
+from planplot.numeric.vectors import cross
+from planplot.subjects.linkage.solve.equilibrium import Equilibrium
 from planplot.subjects.linkage.solve.groups.base import Dyad, Placement
-from planplot.subjects.linkage.solve.motion import Motion, Spot
-from planplot.subjects.linkage.solve.plans import Crossing, Glide, cross_routes
-from planplot.subjects.linkage.solve.poses import Pose, Poses, guide, hinge, track
-from planplot.subjects.linkage.solve.structure import Group
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
+from planplot.subjects.linkage.solve.plans import PlanSteps, SlidingRoute, cross_routes
+from planplot.subjects.linkage.solve.poses import PlacedLinks, Pose, Poses, guide_line, hinge_at, local_guide
+from planplot.text.messages import Message
 
 
 class RPP(Dyad):
@@ -15,40 +14,37 @@ class RPP(Dyad):
 
     branches = (1,)
 
-    def __init__(self, mechanism: Mechanism, group: Group) -> None:
-        super().__init__(mechanism, group)
-        self.block, self.yoke = group.links
-        self.pin, self.guide = group.outer
-        self.slot = group.inner[0]
+    def __post_init__(self) -> None:
+        self.block, self.yoke = self.group.links
+        (self.pin, self.guide), (self.slot,) = self.group.outer, self.group.inner
 
-    def place(self, poses: Poses, branch: int) -> Placement:
-        slot_through, slot_along = track(self.mechanism, self.slot, self.yoke)
-        block_through, block_along = track(self.mechanism, self.slot, self.block)
-        start, along, axis = self.path(self.guide, slot_through, poses)
+    def place(self, earlier: PlacedLinks, branch: int) -> Placement:
+        slot_through, slot_along = local_guide(self.mechanism, self.slot, self.yoke)
+        block_through, block_along = local_guide(self.mechanism, self.slot, self.block)
+        start, along, axis = self.slider_path(self.guide, slot_through, earlier.poses)
         slot = axis * slot_along
-        pin = hinge(self.mechanism, self.pin, poses)
-        block = Pose.holding(self.local(self.block, self.pin), pin, slot * block_along.conjugate())
-        run, _ = resolve(block.point(block_through) - start, along, slot)
-        yoke = Pose.holding(slot_through, start + along * run.clip(-1e9 * self.size, 1e9 * self.size), axis)
-        return Placement({self.block: block, self.yoke: yoke}, cross(along, slot) ** 2)
+        pin = hinge_at(self.mechanism, self.pin, earlier.poses)
+        block = Pose.with_point(self.local(self.block, self.pin), pin, slot * block_along.conjugate())
+        slot_position = self.intersect(start, along, block.point(block_through), slot)
+        yoke = Pose.with_point(slot_through, slot_position, axis)
+        return {self.block: block, self.yoke: yoke}, cross(along, slot) ** 2
 
-    def misfit(self, poses: Poses, k: int) -> str:
-        return f"the slot of link {self.yoke} is parallel to its guide"
+    def explain_failure(self, poses: Poses) -> Message:
+        return Message("solver.failure.RPP", link=self.yoke)
 
-    def move(self, motion: Motion) -> list[Crossing]:
-        pin = Spot(self.pin.hinge)
-        under, position = Spot(pin.name, self.yoke), motion.spots[pin].z
-        outer = self.glide(motion, self.guide, pin.name, position)
-        inner = Glide(pin, outer.link, guide(self.mechanism, self.slot, self.yoke, motion.poses)[1])
-        crossing = cross_routes(motion, under, position, inner, outer)
-        motion.follow(self.yoke, under, outer.link)
-        motion.follow(self.block, pin, self.yoke)
-        return [crossing]
+    def move(self, motion: Motion) -> list[PlanSteps]:
+        pin, under = PlanPoint(self.pin.hinge), PlanPoint(self.pin.hinge, self.yoke)
+        position = motion.plan_points[pin].z
+        outer = self.sliding_route(motion, self.guide, pin.name, position)
+        _, slot = guide_line(self.mechanism, self.slot, self.yoke, motion.poses)
+        motion.share_rotation(self.yoke, under, outer.link)
+        motion.share_rotation(self.block, pin, self.yoke)
+        return [cross_routes(motion, under, position, SlidingRoute(pin, outer.link, slot), outer)]
 
-    def balance(self, motion: Motion, balance: Balance) -> None:
-        pin, centre = Spot(self.pin.hinge), motion.points[self.pin.hinge].z
-        inner = self.pressure(motion, self.slot, self.yoke, centre)
-        balance.polygon([self.yoke], inner, self.pressure(motion, self.guide, self.yoke))
-        balance.close(self.block, self.pin, centre)
-        balance.couple(self.block, pin, centre, self.slot)
-        balance.couple(self.yoke, pin, centre, self.guide)
+    def balance(self, equilibrium: Equilibrium) -> None:
+        pin = PlanPoint(self.pin.hinge)
+        in_slot = equilibrium.guide_force(self.slot, self.yoke, pin)
+        equilibrium.two_forces([self.yoke], in_slot, equilibrium.guide_force(self.guide, self.yoke))
+        equilibrium.hinge_force(self.block, self.pin)
+        equilibrium.guide_moment(self.block, pin, self.slot)
+        equilibrium.guide_moment(self.yoke, pin, self.guide)

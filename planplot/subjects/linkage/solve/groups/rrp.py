@@ -3,56 +3,48 @@
 import numpy as np
 
 from planplot.numeric.vectors import cross, vectors
-from planplot.subjects.linkage.model import Mechanism
-from planplot.subjects.linkage.solve.equilibrium import Balance
+from planplot.subjects.linkage.solve.equilibrium import Equilibrium
 from planplot.subjects.linkage.solve.groups.base import Dyad, Placement
-from planplot.subjects.linkage.solve.motion import Motion, Spot
-from planplot.subjects.linkage.solve.plans import Crossing, Turn, cross_routes
-from planplot.subjects.linkage.solve.poses import Pose, Poses, hinge
-from planplot.subjects.linkage.solve.structure import Group
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
+from planplot.subjects.linkage.solve.plans import PlanSteps, TurningRoute, cross_routes
+from planplot.subjects.linkage.solve.poses import PlacedLinks, Pose, Poses, hinge_at
+from planplot.text.messages import Message
 
 
 class RRP(Dyad):
     """The middle hinge is where an arc crosses a line; branch +1 is the further along the guide."""
 
-    def __init__(self, mechanism: Mechanism, group: Group) -> None:
-        super().__init__(mechanism, group)
-        self.rod, self.slider = group.links
-        self.pin, self.guide = group.outer
-        self.joint = group.inner[0]
-        self.reach = self.span(self.rod, self.pin, self.joint)
+    def __post_init__(self) -> None:
+        self.rod, self.slider = self.group.links
+        (self.pin, self.guide), (self.joint,) = self.group.outer, self.group.inner
+        self.vector = self.rod_vector(self.pin, self.joint)
+        self.on_slider = self.local(self.slider, self.joint)
 
-    def place(self, poses: Poses, branch: int) -> Placement:
-        start = hinge(self.mechanism, self.pin, poses)
-        local = self.local(self.slider, self.joint)
-        through, along, axis = self.path(self.guide, local, poses)
-        offset = cross(along, through - start)
-        margin = 1 - (offset / abs(self.reach)) ** 2
-        arm = along * vectors(branch * abs(self.reach) * np.sqrt(np.maximum(margin, 0)), offset)
-        rod = Pose.holding(self.local(self.rod, self.pin), start, arm * (1 / self.reach))
-        return Placement({self.rod: rod, self.slider: Pose.holding(local, start + arm, axis)}, margin)
+    def place(self, earlier: PlacedLinks, branch: int) -> Placement:
+        pin = hinge_at(self.mechanism, self.pin, earlier.poses)
+        through, along, axis = self.slider_path(self.guide, self.on_slider, earlier.poses)
+        offset, length = cross(along, through - pin), abs(self.vector)
+        margin = 1 - (offset / length) ** 2
+        arm = along * vectors(branch * length * np.sqrt(np.maximum(margin, 0)), offset)
+        rod = Pose.with_point(self.local(self.rod, self.pin), pin, arm * (1 / self.vector))
+        return {self.rod: rod, self.slider: Pose.with_point(self.on_slider, pin + arm, axis)}, margin
 
-    def misfit(self, poses: Poses, k: int) -> str:
-        through, along, _ = self.path(self.guide, self.local(self.slider, self.joint), poses)
-        offset = abs(cross(along, through - hinge(self.mechanism, self.pin, poses))[k])
-        pin, joint, length = self.pin.hinge, self.joint.hinge, self.mechanism.length
-        return (
-            f"{pin} is {length(offset)} from the line that {joint} slides on, "
-            f"and {pin}{joint} = {length(abs(self.reach))} must be longer than that"
-        )
+    def explain_failure(self, poses: Poses) -> Message:
+        through, along, _ = self.slider_path(self.guide, self.on_slider, poses)
+        distance = cross(along, through - hinge_at(self.mechanism, self.pin, poses))[0]
+        offset, rod = (self.mechanism.length(abs(length)) for length in (distance, self.vector))
+        return Message("solver.failure.RRP", a=self.pin.hinge, b=self.joint.hinge, offset=offset, rod=rod)
 
-    def move(self, motion: Motion) -> list[Crossing]:
-        joint = Spot(self.joint.hinge)
-        position = motion.poses[self.slider].point(self.local(self.slider, self.joint))
-        glide = self.glide(motion, self.guide, joint.name, position)
-        crossing = cross_routes(motion, joint, position, Turn(Spot(self.pin.hinge), self.rod), glide)
-        motion.follow(self.slider, joint, glide.link)
-        return [crossing]
+    def move(self, motion: Motion) -> list[PlanSteps]:
+        joint, position = PlanPoint(self.joint.hinge), motion.poses[self.slider].point(self.on_slider)
+        sliding = self.sliding_route(motion, self.guide, joint.name, position)
+        turning = TurningRoute(PlanPoint(self.pin.hinge), self.rod)
+        motion.share_rotation(self.slider, joint, sliding.link)
+        return [cross_routes(motion, joint, position, turning, sliding)]
 
-    def balance(self, motion: Motion, balance: Balance) -> None:
-        about, centre = Spot(self.joint.hinge), motion.points[self.joint.hinge].z
-        normal, tangential = self.parts(motion, self.pin, centre)
-        balance.moments([self.rod], about, centre, tangential)
-        balance.polygon(self.group.links, normal, self.pressure(motion, self.guide, self.slider))
-        balance.close(self.rod, self.joint, centre)
-        balance.couple(self.slider, about, centre, self.guide)
+    def balance(self, equilibrium: Equilibrium) -> None:
+        joint = PlanPoint(self.joint.hinge)
+        normal = equilibrium.tangential_part(self.pin, joint)
+        equilibrium.two_forces(self.group.links, normal, equilibrium.guide_force(self.guide, self.slider))
+        equilibrium.hinge_force(self.rod, self.joint)
+        equilibrium.guide_moment(self.slider, joint, self.guide)

@@ -3,61 +3,54 @@
 import numpy as np
 
 from planplot.numeric.vectors import TINY, dot, vectors
-from planplot.subjects.linkage.model import Mechanism
-from planplot.subjects.linkage.solve.equilibrium import Balance
+from planplot.subjects.linkage.solve.equilibrium import Equilibrium
 from planplot.subjects.linkage.solve.groups.base import Dyad, Placement
-from planplot.subjects.linkage.solve.motion import Motion, Spot
-from planplot.subjects.linkage.solve.plans import Crossing, Turn, cross_routes
-from planplot.subjects.linkage.solve.poses import Pose, Poses, hinge
-from planplot.subjects.linkage.solve.structure import Group
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
+from planplot.subjects.linkage.solve.plans import PlanSteps, TurningRoute, cross_routes
+from planplot.subjects.linkage.solve.poses import PlacedLinks, Pose, Poses, hinge_at
+from planplot.text.messages import Message
 
 
 class RRR(Dyad):
     """The middle hinge is where two arcs cross; branch +1 is left of the way between their centres."""
 
-    def __init__(self, mechanism: Mechanism, group: Group) -> None:
-        super().__init__(mechanism, group)
-        self.joint = group.inner[0]
-        self.spans = [self.span(pair.links[1], pair, self.joint) for pair in group.outer]
+    def __post_init__(self) -> None:
+        self.joint = self.group.inner[0]
+        self.rods = [self.rod_vector(pair, self.joint) for pair in self.group.outer]
 
-    def place(self, poses: Poses, branch: int) -> Placement:
-        start, end = (hinge(self.mechanism, pair, poses) for pair in self.group.outer)
-        near, far = abs(self.spans[0]), abs(self.spans[1])
+    def place(self, earlier: PlacedLinks, branch: int) -> Placement:
+        start, end = (hinge_at(self.mechanism, pair, earlier.poses) for pair in self.group.outer)
+        first, second = map(abs, self.rods)
         base = end - start
-        square = np.maximum(dot(base, base), TINY)
-        margin = 1 - ((near**2 + far**2 - square) / (2 * near * far)) ** 2
+        base_squared = np.maximum(dot(base, base), TINY)
+        margin = 1 - ((first**2 + second**2 - base_squared) / (2 * first * second)) ** 2  # the law of cosines
         # The joint's place along and across the base, in lengths of the base.
-        along = 0.5 + (near**2 - far**2) / 2 / square
-        across = branch * near * far * np.sqrt(np.maximum(margin, 0)) / square
+        along = 0.5 + (first**2 - second**2) / 2 / base_squared
+        across = branch * first * second * np.sqrt(np.maximum(margin, 0)) / base_squared
         arm = base * vectors(along, across)
-        placed = {
-            link: Pose.holding(self.local(link, pair), at, reach * (1 / span))
-            for link, pair, at, reach, span in zip(
-                self.group.links, self.group.outer, (start, end), (arm, arm - base), self.spans, strict=True
-            )
-        }
-        return Placement(placed, margin)
+        poses = {}
+        for k, (at, to_joint) in enumerate([(start, arm), (end, arm - base)]):
+            link, pair = self.group.links[k], self.group.outer[k]
+            poses[link] = Pose.with_point(self.local(link, pair), at, to_joint * (1 / self.rods[k]))
+        return poses, margin
 
-    def misfit(self, poses: Poses, k: int) -> str:
-        start, end = (hinge(self.mechanism, pair, poses)[k] for pair in self.group.outer)
-        first, second, joint = (pair.hinge for pair in (*self.group.outer, self.joint))
-        near, far, length = abs(self.spans[0]), abs(self.spans[1]), self.mechanism.length
-        return (
-            f"{first} and {second} are {length(abs(end - start))} apart, and {first}{joint} = {length(near)} "
-            f"with {second}{joint} = {length(far)} needs more than {length(abs(near - far))} "
-            f"and less than {length(near + far)}"
-        )
+    def explain_failure(self, poses: Poses) -> Message:
+        start, end = (hinge_at(self.mechanism, pair, poses)[0] for pair in self.group.outer)
+        first, second = map(abs, self.rods)
+        lengths = {"apart": abs(end - start), "first": first, "second": second}
+        lengths |= {"least": abs(first - second), "most": first + second}
+        worded = {name: self.mechanism.length(length) for name, length in lengths.items()}
+        a, c = (pair.hinge for pair in self.group.outer)
+        return Message("solver.failure.RRR", a=a, b=self.joint.hinge, c=c, **worded)
 
-    def move(self, motion: Motion) -> list[Crossing]:
+    def move(self, motion: Motion) -> list[PlanSteps]:
         link = self.group.links[0]
         position = motion.poses[link].point(self.local(link, self.joint))
-        first, second = (Turn(Spot(pair.hinge), pair.links[1]) for pair in self.group.outer)
-        return [cross_routes(motion, Spot(self.joint.hinge), position, first, second)]
+        first, second = (TurningRoute(PlanPoint(pair.hinge), pair.links[1]) for pair in self.group.outer)
+        return [cross_routes(motion, PlanPoint(self.joint.hinge), position, first, second)]
 
-    def balance(self, motion: Motion, balance: Balance) -> None:
-        about, centre = Spot(self.joint.hinge), motion.points[self.joint.hinge].z
-        first, second = (self.parts(motion, pair, centre) for pair in self.group.outer)
-        for _, tangential in (first, second):
-            balance.moments([tangential.link], about, centre, tangential)
-        balance.polygon(self.group.links, first[0], second[0])
-        balance.close(self.group.links[0], self.joint, centre)
+    def balance(self, equilibrium: Equilibrium) -> None:
+        joint = PlanPoint(self.joint.hinge)
+        normals = [equilibrium.tangential_part(pair, joint) for pair in self.group.outer]
+        equilibrium.two_forces(self.group.links, *normals)
+        equilibrium.hinge_force(self.group.links[0], self.joint)

@@ -1,234 +1,192 @@
 """The group of class III and order 3: a base link on three legs."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import count
-from typing import NamedTuple
 
 import numpy as np
 
-from planplot.numeric.vectors import Scalars, Vectors, dot, resolve, solve_three, vectors
-from planplot.subjects.linkage.model import FRAME, Mechanism
-from planplot.subjects.linkage.solve.equilibrium import Balance
-from planplot.subjects.linkage.solve.groups.base import SINGULAR, Earlier, GroupSolver, Placement
-from planplot.subjects.linkage.solve.groups.closure import Fitting
-from planplot.subjects.linkage.solve.groups.continuation import Course, Node
-from planplot.subjects.linkage.solve.groups.legs import HINGED_LEGS, DoubleSlider, HingedLeg, Hold
-from planplot.subjects.linkage.solve.motion import Equation, Motion, PointMotion, Spot, Step, Term
-from planplot.subjects.linkage.solve.plans import (
-    Crossing,
-    Turn,
-    known_terms,
-    route_line,
-    turning_terms,
-    unknown_terms,
-)
-from planplot.subjects.linkage.solve.poses import Poses
-from planplot.subjects.linkage.solve.structure import Group
+from planplot.numeric.vectors import Scalars, Vectors, cross, dot, solve_three, vectors
+from planplot.subjects.linkage.model import FRAME
+from planplot.subjects.linkage.solve.equilibrium import Equilibrium
+from planplot.subjects.linkage.solve.groups.base import EarlierLinks, GroupSolver, Placement
+from planplot.subjects.linkage.solve.groups.closure import ClosureEquations
+from planplot.subjects.linkage.solve.groups.continuation import Continuation, Node
+from planplot.subjects.linkage.solve.groups.legs import HINGED_LEGS, Constraint, DoubleSlider, HingedLeg
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint, VectorEquation
+from planplot.subjects.linkage.solve.plans import Equations, PlanSteps, RouteWriter, TurningRoute, plan_steps
+from planplot.subjects.linkage.solve.poses import SINGULAR, PlacedLinks, Poses
+from planplot.text.messages import Message
 
-_SEARCH = 13  # of the directions offered, every so many is tried; odd, so that both ways are
+_SEARCH_STRIDE = 13  # of the directions offered, every so many is tried; odd, so that both ways are
 
 
-class Equations(NamedTuple):
-    velocity: Equation
-    acceleration: Equation
-
-
-class Special(NamedTuple):
-    """Assur's special point: the point of the base link where the lines of the first two `legs` cross."""
-
-    spot: Spot
-    at: Vectors
-    legs: list[HingedLeg]
-
-
-class Triad(GroupSolver[Course]):
+class Triad(GroupSolver[Continuation]):
     """The numbers come from the three legs' equations taken together, which fail only where the group does.
 
-    They are then written down as the construction by a special point, which gives the same.
+    They are then written down as the construction by Assur's special point, which gives the same.
+    That is the point of the base link where the lines of two legs cross.
     """
 
-    def __init__(self, mechanism: Mechanism, group: Group) -> None:
-        super().__init__(mechanism, group)
-        self.base = group.links[-1]
+    def __post_init__(self) -> None:
+        self.base = self.group.links[-1]
         self.legs: list[HingedLeg] = []
-        self.double: DoubleSlider | None = None
-        for outer, inner in zip(group.outer, group.inner, strict=True):
+        self.double_slider: DoubleSlider | None = None
+        for outer, inner in zip(self.group.outer, self.group.inner, strict=True):
             if kind := HINGED_LEGS.get(outer.letter + inner.letter):
                 self.legs.append(kind(self, outer, inner))
             else:
-                self.double = DoubleSlider(self, outer, inner)
-        self.fitting = Fitting(self.legs, self.double, self.size)
+                self.double_slider = DoubleSlider(self, outer, inner)
+        self.closure = ClosureEquations(self.legs, self.double_slider, self.mechanism.size)
 
-    def assemblies(self, earlier: Earlier, directions: Scalars) -> tuple[int, Sequence[Course]]:
-        for k in range(0, len(directions), _SEARCH):
-            poses, margin = earlier(directions[k : k + 1])
-            if margin[0] < SINGULAR:
+    def assemblies(self, earlier: EarlierLinks, directions: Scalars) -> tuple[int, Sequence[Continuation]]:
+        for k in range(0, len(directions), _SEARCH_STRIDE):
+            placed = earlier(directions[k : k + 1])
+            if not placed.closes:
                 continue
-            states, firmness = self.fitting.find_all(poses)
-            starts = [
-                Node(0, *each) for each in zip(states.T, firmness, strict=True) if each[1] ** 2 >= SINGULAR
-            ]
+            states, determinants = self.closure.solve(placed.poses)
+            regular = np.flatnonzero(determinants**2 >= SINGULAR)
+            starts = [Node(0, states[:, j], determinants[j]) for j in regular]
             if starts:
-                return k, [Course(self.fitting, earlier, float(directions[k]), start) for start in starts]
-        return 0, [Course(self.fitting, earlier, float(directions[0]), Node(0, np.zeros(3), 0))]
+                return k, [Continuation(self.closure, earlier, directions[k], start) for start in starts]
+        return 0, [Continuation(self.closure, earlier, directions[0], Node(0, np.zeros(3), 0))]
 
-    def place(self, poses: Poses, branch: Course) -> Placement:
-        states, firmness = branch.fit(poses, np.degrees(np.angle(poses[self.mechanism.drive.link].axis)))
-        base = self.fitting.pose(states)
-        placed = {self.base: base} | {leg.link: leg.pose(poses, base) for leg in self.legs}
+    def place(self, earlier: PlacedLinks, branch: Continuation) -> Placement:
+        states, determinant = branch.solve(earlier)
+        base = self.closure.pose(states)
+        poses = {self.base: base} | {leg.link: leg.pose(earlier.poses, base) for leg in self.legs}
         # A base link on sliders may also fail by running off to infinity.
         nearness = 1 / (1 + states[0] ** 2 + states[1] ** 2)
-        margin = np.where(firmness == 0, -1, np.minimum(firmness**2, nearness))
-        if self.double:
-            placed[self.double.link] = self.double.pose(poses, base)
-            margin = np.minimum(margin, self.double.margin)
-        return Placement(placed, margin)
+        margin = np.where(determinant == 0, -1, np.minimum(determinant**2, nearness))
+        if self.double_slider:
+            poses[self.double_slider.link] = self.double_slider.pose(earlier.poses, base)
+            margin = np.minimum(margin, self.double_slider.margin)
+        return poses, margin
 
-    def misfit(self, poses: Poses, k: int) -> str:
-        if self.double and self.double.margin < SINGULAR:
-            return f"the two guides of link {self.double.link} are parallel"
-        here = {
-            link: replace(p, origin=p.origin[k : k + 1], axis=p.axis[k : k + 1]) for link, p in poses.items()
-        }
-        legs = "links {}, {} and {}".format(*self.group.links)
-        margins = self.fitting.find_all(here).firmness ** 2
+    def explain_failure(self, poses: Poses) -> Message:
+        if self.double_slider and self.double_slider.margin < SINGULAR:
+            return Message("solver.failure.parallel_guides", link=self.double_slider.link)
+        links = dict(zip(("first", "second", "third", "base"), self.group.links, strict=True))
+        margins = self.closure.solve(poses).determinant ** 2
         if not len(margins):
-            return f"there is no place for link {self.base} that {legs} all reach"
-        if margins.min() < SINGULAR:
-            return (
-                f"the lines of {legs} meet in one point or are parallel, so they do not hold link {self.base}"
-            )
-        return (
-            "the chosen assembly locks or runs off on the way there, or a whole turn changes it for another. "
-            "To choose one at that angle, give it as `at` in [assembly]"
-        )
+            return Message("solver.failure.no_place", **links)
+        singular = margins.min() < SINGULAR
+        return Message("solver.failure.lines_meet" if singular else "solver.failure.locks", **links)
 
-    def move(self, motion: Motion) -> list[Crossing]:
-        holds = [leg.hold(motion.poses, motion.poses[self.base]) for leg in self.legs]
-        special = self._special(motion, holds)
-        by_leg, omega, epsilon = self._solve(motion, holds)
-        first, second, *third = special.legs
+    def move(self, motion: Motion) -> list[PlanSteps]:
+        constraints = [leg.constraint(motion.poses, motion.poses[self.base]) for leg in self.legs]
+        special, at, (first, second, *others) = self._special_point(motion, constraints)
+        by_leg, omega, epsilon = self._solve_rates(motion, constraints)
 
-        def turn(point: Spot, about: Spot) -> Equations:
-            across = 1j * (motion.spots[point].z - motion.spots[about].z)
-            terms = turning_terms(point, Turn(about, self.base), across, omega, epsilon)
-            return Equations(*(Equation(about, tuple(replace(t, repeated=True) for t in ts)) for ts in terms))
+        def on_base(point: PlanPoint, about: PlanPoint) -> Equations:
+            route = TurningRoute(about, self.base)
+            writer = RouteWriter(motion, point, motion.plan_points[point].z, route, repeated=True)
+            writer.set_speed(omega, {})
+            return writer.equations(epsilon)
 
-        near = motion.spots[first.point]
-        arm = special.at - near.z
-        swing = vectors(-(omega**2), epsilon)
-        motion.spots[special.spot] = PointMotion(special.at, near.v + 1j * omega * arm, near.a + swing * arm)
-        through = [_chained(by_leg[leg], turn(special.spot, leg.point)) for leg in (first, second)]
-        crossings = [_crossing(special.spot, *through)]
-        if self.double:
-            motion.follow(self.base, special.spot, self.double.outer.links[0])
+        known = motion.plan_points[first.point]
+        velocity = known.v + 1j * omega * (at - known.z)
+        acceleration = known.a + vectors(-(omega**2), epsilon) * (at - known.z)
+        motion.set_point(special, at, velocity, acceleration)
+        routes = [_joined(by_leg[leg], on_base(special, leg.point)) for leg in (first, second)]
+        steps = [plan_steps(special, *routes)]
+        if self.double_slider:
+            motion.share_rotation(self.base, special, self.double_slider.outer.links[0])
         else:
-            point = third[0].point
-            crossings.append(_crossing(point, turn(point, special.spot), by_leg[third[0]]))
-            motion.settle(self.base, (special.spot, point), omega, epsilon)
+            (third,) = others
+            steps.append(plan_steps(third.point, on_base(third.point, special), by_leg[third]))
+            motion.set_rotation(self.base, (special, third.point), omega, epsilon)
         for leg in (first, second):
-            motion.add(self.base, leg.point, motion.spots[leg.point].z)
-            crossings.append(_crossing(leg.point, by_leg[leg]))
-        for leg, (velocity, acceleration) in by_leg.items():
-            leg.settle(motion, velocity.terms[-1].rate, acceleration.terms[-1].rate)
-        return [*crossings, self.double.move(motion)] if self.double else crossings
+            motion.add_point(self.base, leg.point, motion.plan_points[leg.point].z)
+            steps.append(plan_steps(leg.point, by_leg[leg]))
+        for leg, equations in by_leg.items():
+            leg.set_rotation(motion, *(equation.terms[-1] for equation in equations))
+        return [*steps, self.double_slider.move(motion)] if self.double_slider else steps
 
-    def balance(self, motion: Motion, balance: Balance) -> None:
-        special = next(stage.special for stage in motion.stages if stage.group is self.group)
+    def balance(self, equilibrium: Equilibrium) -> None:
+        special = next(stage.special for stage in equilibrium.motion.stages if stage.group is self.group)
         assert special is not None
-        crossing = [equation.terms[-1].about for equation in special.equations]
-        legs = sorted(self.legs, key=lambda leg: leg.point not in crossing)
-        body = [*(leg.link for leg in self.legs if leg.with_base), self.base]
-        unknowns = [leg.cut(motion, balance) for leg in legs]
-        if self.double:
-            self.double.cut(motion, balance)
-            balance.polygon(body, *unknowns)
+        through_special = [equation.terms[-1].about for equation in special.equations]
+        legs = sorted(self.legs, key=lambda leg: leg.point not in through_special)
+        # Where the unknown force on a leg's line is its outer reaction, it is balanced with the base link.
+        body = [*(leg.link for leg in self.legs if leg.inner.point), self.base]
+        unknowns = [leg.balance_moments(equilibrium) for leg in legs]
+        if self.double_slider:
+            self.double_slider.balance_forces(equilibrium)
+            equilibrium.two_forces(body, *unknowns)
         else:
-            balance.three_lines(body, special.point, motion.spots[special.point].z, unknowns)
+            equilibrium.three_forces(body, special.point, unknowns)
         for leg in legs:
-            leg.finish(motion, balance)
-        if self.double:
-            self.double.finish(motion, balance)
-        balance.order = (legs[0].link, (self.double or legs[2]).link, self.base, legs[1].link)
+            equilibrium.hinge_force(leg.link, leg.hinge)
+        if self.double_slider:
+            self.double_slider.balance_moments(equilibrium)
+        equilibrium.links = (legs[0].link, (self.double_slider or legs[2]).link, self.base, legs[1].link)
 
-    def _solve(
-        self, motion: Motion, holds: list[Hold]
+    def _solve_rates(
+        self, motion: Motion, constraints: list[Constraint]
     ) -> tuple[dict[HingedLeg, Equations], Scalars, Scalars]:
-        """Each leg's equations for the point that it holds, and the base link's ω and ε."""
-        origin = motion.poses[self.base].origin
-        rows = self.fitting.rows(holds, origin)
-        like = motion.links[self.double.outer.links[0]] if self.double else None
+        """Solve the derivatives of the closure equations, for each leg's route and the base's ω and ε."""
+        origin, size = motion.poses[self.base].origin, self.mechanism.size
+        jacobian = self.closure.jacobian(constraints, origin)
+        held = [constraint.at for constraint in constraints]
+        guide = motion.links[self.double_slider.outer.links[0]] if self.double_slider else None
 
-        def rates(ends: list[Vectors], turning: Scalars | None) -> tuple[list[Vectors], Scalars]:
-            """The held points' rates and the link's, if each point matches its end along the leg's line."""
-            sides = [dot(hold.line, end) / self.size for hold, end in zip(holds, ends, strict=True)]
-            x, y, spin = solve_three(rows, np.array(sides if turning is None else [*sides, turning]))
-            return [vectors(x, y) * self.size + 1j * spin * (hold.at - origin) for hold in holds], spin
+        def solve(known: list[Vectors], rotation: list[Scalars]) -> tuple[list[Vectors], Scalars]:
+            """Return the held points' rates, which match `known` along the legs' lines, and the base's."""
+            sides = [dot(constraint.line, known[k]) / size for k, constraint in enumerate(constraints)]
+            x, y, angular = solve_three(jacobian, np.array(sides + rotation))
+            return [vectors(x, y) * size + 1j * angular * (at - origin) for at in held], angular
 
-        routes = [leg.route(motion, hold.at) for leg, hold in zip(self.legs, holds, strict=True)]
-        starts = [motion.spots[route.start] for route in routes]
-        lines = [route_line(motion, route, hold.at) for route, hold in zip(routes, holds, strict=True)]
-        velocities, omega = rates([start.v for start in starts], like.omega if like else None)
-        speeds, known, ends = [], [], []
-        inward = [omega**2 * (origin - hold.at) for hold in holds]
-        for k, leg in enumerate(self.legs):
-            speeds.append(_rate(velocities[k] - starts[k].v, lines[k]))
-            known.append(known_terms(motion, leg.point, routes[k], lines[k], speeds[k], {self.base: omega}))
-            if like and like.turns_with == FRAME and routes[k].link == self.base:
-                known[k] = ()  # a guide that does not turn brings no Coriolis term
-            ends.append(sum((term.vector for term in known[k]), starts[k].a) - inward[k])
-        gains, epsilon = rates(ends, like.epsilon if like else None)
+        legs = list(zip(self.legs, held, strict=True))
+        writers = [RouteWriter(motion, leg.point, at, leg.route(motion, at)) for leg, at in legs]
+        velocities, omega = solve([writer.start.v for writer in writers], [guide.omega] if guide else [])
+        omegas = {} if guide and guide.turns_with == FRAME else {self.base: omega}  # for Coriolis terms
+        for writer, velocity in zip(writers, velocities, strict=True):
+            writer.set_speed(_rate_along(velocity - writer.start.v, writer.line), omegas)
+        centripetal = [omega**2 * (origin - at) for at in held]
+        known = [writer.known_acceleration() - centripetal[k] for k, writer in enumerate(writers)]
+        accelerations, epsilon = solve(known, [guide.epsilon] if guide else [])
 
-        found = {}
-        for k, leg in enumerate(self.legs):
-            motion.spots[leg.point] = PointMotion(holds[k].at, velocities[k], gains[k] + inward[k])
-            gain = _rate(gains[k] - ends[k], lines[k])
-            moving, gaining = unknown_terms(leg.point, routes[k], lines[k], speeds[k], gain)
-            start = routes[k].start
-            found[leg] = Equations(Equation(start, (moving,)), Equation(start, (*known[k], gaining)))
-        return found, omega, epsilon
+        equations = {}
+        for k, (leg, at) in enumerate(legs):
+            motion.set_point(leg.point, at, velocities[k], accelerations[k] + centripetal[k])
+            equations[leg] = writers[k].equations(_rate_along(accelerations[k] - known[k], writers[k].line))
+        return equations, omega, epsilon
 
-    def _special(self, motion: Motion, holds: list[Hold]) -> Special:
-        """Of the three special points, the one that stays nearest to the group at these positions."""
-        corners = [hold.at for hold in holds]
-        breadth = np.abs(np.array(corners) - corners[0]).max(initial=1e-3 * self.size)
+    def _special_point(
+        self, motion: Motion, constraints: list[Constraint]
+    ) -> tuple[PlanPoint, Vectors, list[HingedLeg]]:
+        """Return the special point that is easiest to draw, its position, and the legs with its two first."""
+        held = np.array([constraint.at for constraint in constraints])
+        breadth = np.abs(held - held[0]).max(initial=1e-3 * self.mechanism.size)
         options = []
-        for first, second, third in ((0, 1, 2), (0, 2, 1), (1, 2, 0))[: 1 if self.double else 3]:
-            run = resolve(corners[second] - corners[first], holds[first].line, holds[second].line)[0]
-            crossing = np.abs(dot(1j * holds[first].line, holds[second].line)).min(initial=1)
-            at = corners[first] + holds[first].line * run.clip(-1e9 * self.size, 1e9 * self.size)
-            distances = np.abs(np.array(corners) - at) / breadth
-            # One that all but falls on a hinge, or whose lines all but coincide, cannot be drawn either.
-            awkward = (
-                distances.max(initial=0) + 0.1 / (distances.min(initial=1) + 0.05) + 0.1 / (crossing + 1e-12)
-            )
-            options.append((awkward, at, [self.legs[k] for k in (first, second, third)[: len(self.legs)]]))
-        best = min(range(len(options)), key=lambda k: round(options[k][0], 6))
-        return Special(Spot(self._free_names(motion)[best]), *options[best][1:])
+        for order in [(0, 1)] if self.double_slider else [(0, 1, 2), (0, 2, 1), (1, 2, 0)]:
+            first, second = constraints[order[0]], constraints[order[1]]
+            at = self.intersect(first.at, first.line, second.at, second.line)
+            distances = np.abs(held - at) / breadth
+            sine = np.abs(cross(first.line, second.line)).min(initial=1)
+            # It should be near the group, but not on a hinge, nor where two lines all but coincide.
+            cost = distances.max(initial=0) + 0.1 / (distances.min(initial=1) + 0.05) + 0.1 / (sine + 1e-12)
+            options.append((round(cost, 6), at, [self.legs[k] for k in order]))
+        best = min(range(len(options)), key=lambda k: options[k][0])
+        return PlanPoint(self._special_names(motion)[best]), *options[best][1:]
 
-    def _free_names(self, motion: Motion) -> list[str]:
-        """One for each special point, so that a name means the same point on every plan."""
+    def _special_names(self, motion: Motion) -> list[str]:
+        """Return a free name for each of the three special points, the same on every plan."""
         taken = {name.upper() for link in self.mechanism.links.values() for name in link.points}
         names = (letter + "′" * primes for primes in count() for letter in "QTUWXYZ")
         free = (name for name in names if name not in taken)
-        before = sum(stage.special is not None for stage in motion.stages)
-        return [next(free) for _ in range(3 * before + 3)][-3:]
+        earlier_triads = sum(stage.group.is_triad for stage in motion.stages)
+        return [next(free) for _ in range(3 * earlier_triads + 3)][-3:]
 
 
-def _rate(vector: Vectors, line: Vectors) -> Scalars:
+def _rate_along(vector: Vectors, line: Vectors) -> Scalars:
     return dot(vector, line) / dot(line, line)
 
 
-def _chained(first: Equations, second: Equations) -> Equations:
-    """One route after the other, with the known terms of both first."""
-
-    def known_first(terms: tuple[Term, ...]) -> tuple[Term, ...]:
-        return tuple(sorted(terms, key=lambda term: not term.known))
-
-    both = zip(first, second, strict=True)
-    return Equations(*(Equation(one.start, known_first(one.terms + other.terms)) for one, other in both))
-
-
-def _crossing(point: Spot, *routes: Equations) -> Crossing:
-    return Crossing(*(Step(point, equations) for equations in zip(*routes, strict=True)))
+def _joined(first: Equations, second: Equations) -> Equations:
+    """Return one route followed by the other, with the known terms of both first."""
+    equations = []
+    for (start, terms), (_, more_terms) in zip(first, second, strict=True):
+        known_first = sorted(terms + more_terms, key=lambda term: not term.known)
+        equations.append(VectorEquation(start, tuple(known_first)))
+    return tuple(equations)

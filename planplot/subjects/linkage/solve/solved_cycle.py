@@ -1,0 +1,104 @@
+"""A linkage solved over its cycle: at the working position, at the numbered ones, and at fine steps."""
+
+from functools import cached_property
+from itertools import compress
+
+import numpy as np
+
+from planplot.numeric.angles import wrap, wrap_signed
+from planplot.numeric.chords import Chords, differentiate
+from planplot.numeric.vectors import Scalars
+from planplot.subjects.linkage.solve.analysis import Analysis
+from planplot.subjects.linkage.solve.cycle import Cycle
+from planplot.subjects.linkage.solve.linkage import Linkage
+from planplot.subjects.linkage.solve.ranges import Span
+from planplot.subjects.linkage.solve.stroke import Stroke, Travel
+
+USUAL_POSITIONS = 12
+
+_WORK_STEPS = 60  # of a stroke, to sum the work of the loads over it
+_CLEARLY_MORE = 1.05  # times the work of the other stroke
+_SMALL = 1e-6  # of its kind's usual size: less is what differences and root finding leave of zero
+
+
+class SolvedCycle:
+    """What the sheets, the note and later works read. Each part is solved when it is first wanted."""
+
+    def __init__(self, linkage: Linkage, working_angle: float, count: int = USUAL_POSITIONS) -> None:
+        self.linkage, self.mechanism = linkage, linkage.mechanism
+        self.working = Analysis(linkage, working_angle)
+        self.cycle = _find_cycle(linkage, working_angle, count)
+        self.speed = abs(self.mechanism.drive.omega) or 1.0  # rad/s, of the steady crank in the diagrams
+
+    @cached_property
+    def numbered(self) -> Analysis:
+        turned = np.array([position.turned for position in self.cycle.positions])
+        return Analysis(self.linkage, self.cycle.angles(turned))
+
+    @cached_property
+    def fine(self) -> Analysis:
+        return Analysis(self.linkage, self.cycle.angles(self.cycle.fine_steps))
+
+    def steady(self, turned: Scalars, speed: float) -> Analysis:
+        """Return the analysis for a crank that turns steadily, at `speed` in its own sense of rotation."""
+        return Analysis(self.linkage, self.cycle.angles(turned), self.mechanism.drive.sense * speed, 0)
+
+    def output(self, turned: Scalars) -> Travel:
+        """Return the output link's steady motion from position 0, positive the way that it sets out."""
+        steps = np.sort(np.append(self.cycle.fine_steps, turned))  # fine enough to follow a rocker's angle
+        motion = self.steady(steps, self.speed).motion
+        place, speed, acceleration = self.linkage.travel(self.linkage.output, motion)
+        place = place - place[np.searchsorted(steps, 0)]
+        acceleration = self._without_noise(speed, acceleration)
+        sign = 1 if place.max() + place.min() > -_SMALL * np.ptp(place) else -1
+        asked = np.searchsorted(steps, turned)
+        return Travel(sign * place[asked], sign * speed[asked], sign * acceleration[asked])
+
+    def derivatives(self, turned: Scalars) -> tuple[Scalars, Scalars]:
+        """Return the output's speed and acceleration from its displacement, by five-point differences."""
+        step = min(0.1, self.cycle.span.width / 2000)  # degrees
+        places = self.output((turned[:, None] + step * np.arange(-2, 3)).ravel()).place.reshape(-1, 5)
+        time = np.radians(step) / self.speed
+        speed = places @ [1, -8, 0, 8, -1] / (12 * time)
+        return speed, self._without_noise(speed, places @ [-1, 16, -30, 16, -1] / (12 * time**2))
+
+    def times(self, turned: Scalars) -> Scalars:
+        return np.radians(turned) / self.speed
+
+    @cached_property
+    def chords(self) -> Chords:
+        """The graphical differentiation of the output's displacement over the equal steps."""
+        steps, from_rest = self.cycle.steps, self.cycle.positions[0].dead
+        return differentiate(self.times(steps), self.output(steps).place, self.cycle.turns_fully, from_rest)
+
+    def _without_noise(self, speed: Scalars, acceleration: Scalars) -> Scalars:
+        """Return the acceleration, or zeros if it is only rounding, as in a parallelogram."""
+        steady = np.abs(acceleration).max() < _SMALL * self.speed * np.abs(speed).max()
+        return np.zeros_like(acceleration) if steady else acceleration
+
+
+def _find_cycle(linkage: Linkage, working_angle: float, count: int) -> Cycle:
+    periods = (linkage.chain.period, linkage.mechanism.drive.load_period)
+    turns_fully, forward, stroke = linkage.ranges.turns_fully, linkage.driver.forward, linkage.stroke()
+    if turns_fully:
+        span = Span(0, max(periods))
+        start = _starting_dead_angle(linkage, stroke) if stroke else 0.0
+    else:
+        span = linkage.working_span(working_angle)
+        start = span.start if forward > 0 else span.end
+    dead = tuple(compress(stroke.angles, stroke.dead)) if stroke else ()
+    return Cycle(*periods, turns_fully, span, forward, start, working_angle, dead, count)
+
+
+def _starting_dead_angle(linkage: Linkage, stroke: Stroke) -> float:
+    """Return the dead position that the file counts from, or else the start of the working stroke."""
+    driver, period = linkage.driver, linkage.chain.period
+    if driver.zero is not None and any(abs(wrap_signed(angle, period)) < _SMALL for angle in stroke.angles):
+        return 0.0
+    # The working stroke is the slower one, unless the loads show that the work is done on the other.
+    works = []
+    for start, end in (stroke.angles, stroke.angles[::-1]):
+        turned = wrap((end - start) * driver.forward, period)
+        angles = start + driver.forward * turned * (np.arange(_WORK_STEPS) + 0.5) / _WORK_STEPS
+        works.append(turned * abs(Analysis(linkage, angles).reduced_moment(["load"]).mean()))
+    return stroke.end if works[1] > _CLEARLY_MORE * works[0] else stroke.start
