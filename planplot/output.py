@@ -9,7 +9,8 @@ from planplot.export.files import write_file, write_files
 from planplot.input.source import Source
 from planplot.note import write as note
 from planplot.options import Name, Options, formats_of, tile_of
-from planplot.project import Project, open_project, source_of, works_of
+from planplot.project import Project, file_schema, open_project, source_of, works_of
+from planplot.text.wording import Words
 
 OUTPUT = Path("output")
 
@@ -65,7 +66,8 @@ def start_file(path: Path, name: Name, options: Options, *, force: bool) -> tupl
     if fault and not _fault(name, {"variant": options.get("variant")}):
         raise fault
     inlined = [edit for work in works_of(source) for edit in work.inlined(source)]
-    write_file(path, starter_text(source, inlined).encode(), force=force)
+    text = starter_text(source, inlined, file_schema(), Words(options.get("lang") or "en"))
+    write_file(path, text.encode(), force=force)
     return source, fault
 
 

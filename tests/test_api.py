@@ -151,7 +151,8 @@ def test_a_file_is_read_only_from_a_folder_that_was_given(tmp_path, monkeypatch)
     monkeypatch.chdir(tmp_path)
     Path("store.csv").write_text("name,kW,rpm\nours,30,1450\n")
     machine = shaper(("machine",), {"fluctuation": 0.05, "motors": "store.csv"})
-    assert refusal(machine).code == "input.python.no_folder"
+    error = refusal(machine)
+    assert (error.code, error.key) == ("input.python.no_folder", ("machine", "motors"))
     assert "ours" in json.dumps(planplot.results(Description(machine, folder=tmp_path))["drive"])
 
 

@@ -1,4 +1,4 @@
-"""The commands that find a variant, start a file, and keep the profile."""
+"""The commands that find a variant, start a file, print its schema, and keep the profile."""
 
 from pathlib import Path
 from typing import Any
@@ -11,10 +11,12 @@ from planplot.cli.usage import Command
 from planplot.export.files import write_file
 from planplot.input.about import GIVEN_DIGITS
 from planplot.input.catalogue import Guide, find_entry, guides
+from planplot.input.json_schema import json_schema_text
 from planplot.input.picking import pick_variant
 from planplot.input.profile import profile_text, read_profile
 from planplot.input.source import Task, find_task, open_source, tasks_of
 from planplot.output import start_file
+from planplot.project import file_schema
 from planplot.text.messages import Message
 from planplot.text.wording import LANGUAGES
 
@@ -99,6 +101,12 @@ def new(file: str, source: str, force: bool, **typed: Any) -> None:
         print_line(Message("terminal.mend_first", fault=fault), err=True)
 
 
+@click.command(cls=Command, epilog="planplot schema > planplot.schema.json")
+@options.lang
+def schema(lang: str | None) -> None:
+    print_line(json_schema_text(file_schema(), terminal_words()))
+
+
 @click.command(cls=Command)
 @options.title_block
 @options.option("--lang", metavar="[uk|ru|en]", type=click.Choice((*LANGUAGES, ""), case_sensitive=False))
@@ -113,4 +121,4 @@ def profile(clear: bool, **typed: str | None) -> None:
     print_line(text.rstrip("\n") or Message("terminal.nothing_saved"))
 
 
-COMMANDS = (list_, pick, new, profile)
+COMMANDS = (list_, pick, new, schema, profile)

@@ -3,7 +3,7 @@
 from planplot.errors import InputError
 from planplot.input import limits
 from planplot.input.expressions import NAME, evaluate_all
-from planplot.input.schema import PHRASE, Choice, Integer, Key, List, Number, Table, Text
+from planplot.input.schema import PHRASE, Choice, Integer, Key, Label, List, Number, Table, Text
 from planplot.input.section import Section, quoted_keywords
 from planplot.input.spelling import latin, shown
 from planplot.text.messages import Message
@@ -19,11 +19,11 @@ _SUSPECT = Table(
         "printed": Number(required=True),
         "likely": Number(),
         "why": PHRASE,
-        "variant": Text(),
+        "variant": Label(),
     }
 )
 COMMON_KEYS: dict[str, Key] = {
-    "format": Integer(required=True),
+    "format": Integer(least=FORMAT, most=FORMAT, required=True),
     "title": PHRASE,
     "unit": Choice(_UNITS),
     "given": Table(others=Number()),
@@ -31,7 +31,7 @@ COMMON_KEYS: dict[str, Key] = {
         {
             **dict.fromkeys(("credit", "inferred", "assumed", "made_up"), PHRASE),
             "trust": Choice(("likely", "open", "guess")),
-            "suspect": List(_SUSPECT),
+            "suspect": List(_SUSPECT, fewest=0),
         }
     ),
 }
@@ -39,6 +39,7 @@ COMMON_SCHEMA = Table(COMMON_KEYS)
 
 
 def refuse_other_format(root: Section) -> None:
+    """Refuse a file of another format. `root` has no schema, since the schema is that of this format."""
     if not root.names():
         raise InputError(Message("input.empty"))
     if "format" not in root:

@@ -1,13 +1,15 @@
 """The terms in which the file format is described: each key's type, unit, limits and default.
 
 Each subject describes its own tables in its `schema.py`. `Section` reads a file by that description.
+The meaning of each key is in a topic of the wording whose name ends in `_keys`, under the key's dotted path.
 """
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypedDict, TypeVar, cast
 
-from planplot.text.wording import LANGUAGES
+from planplot.input import limits
+from planplot.text.wording import LANGUAGES, Words, topic_files
 
 LENGTH = "length"  # as a unit: the file's own unit of length
 
@@ -23,9 +25,10 @@ class Bounds(TypedDict, total=False):
 
 @dataclass(frozen=True, kw_only=True)
 class Key:
-    """What all keys have. A `required` key must be in every file that has its table."""
+    """What all keys have. A table must have each `required` key, or a key that is given `instead_of` it."""
 
     required: bool = False
+    instead_of: str = ""  # another key of the same table; a file may give only one of them
     default: Any = None  # as a file would write it
 
 
@@ -44,8 +47,8 @@ class Number(Key):
 
     @property
     def bounds(self) -> Bounds:
-        limits = {name: getattr(self, name) for name in Bounds.__annotations__}
-        return cast("Bounds", {name: limit for name, limit in limits.items() if limit is not None})
+        bounds = {name: getattr(self, name) for name in Bounds.__annotations__}
+        return cast("Bounds", {name: limit for name, limit in bounds.items() if limit is not None})
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,12 @@ class Integer(Number):
 
 @dataclass(frozen=True)
 class Text(Key):
-    """One line of text, or a name."""
+    """One line of text."""
+
+
+@dataclass(frozen=True)
+class Label(Text):
+    """The name of a wheel or a variant: text, or a whole number with no quotes."""
 
 
 @dataclass(frozen=True)
@@ -72,10 +80,16 @@ class Choice(Key):
 
 @dataclass(frozen=True)
 class List(Key):
-    """A list of exactly `count` items, or of at least one. A list of tables is written `[[name]]`."""
+    """A list of exactly `count` items, or else of `fewest` to `most`. A list of tables is written `[[name]]`.
+
+    `refusal` is the code of the message about too few or too many. It may use {count}, {least} and {most}.
+    """
 
     item: Key
     count: int | None = None
+    fewest: int = 1
+    most: int = limits.LIST_ITEMS
+    refusal: str = "key.long_list"
 
 
 @dataclass(frozen=True)
@@ -84,6 +98,10 @@ class Table(Key):
 
     keys: Mapping[str, Key] = field(default_factory=dict)
     others: Key | None = None
+
+    def alternatives(self, name: str) -> list[str]:
+        """Return the name of a key, and then the names of those that may be given instead of it."""
+        return [name, *(other for other, key in self.keys.items() if key.instead_of == name)]
 
 
 @dataclass(frozen=True)
@@ -100,15 +118,57 @@ PHRASE = AnyOf((Text(), Table(dict.fromkeys(LANGUAGES, Text()))))  # one text, o
 
 
 def form_of(key: Key | None, kind: type[Form]) -> Form | None:
-    """Return the first form of that kind which the key, or an item of its list, may take."""
-    return next((form for form in _forms(key) if isinstance(form, kind)), None)
+    """Return the first form of that kind which the key may take, or else an item of its list."""
+    forms = [key]
+    for form in forms:  # the inner forms are added at the end, so the key's own come first
+        if isinstance(form, kind):
+            return form
+        if isinstance(form, AnyOf):
+            forms += form.forms
+        elif isinstance(form, List):
+            forms.append(form.item)
+    return None
 
 
-def _forms(key: Key | None) -> Iterator[Key]:
-    if isinstance(key, AnyOf):
-        for form in key.forms:
-            yield from _forms(form)
-    elif key is not None:
-        yield key
-        if isinstance(key, List):
-            yield from _forms(key.item)
+def bounds_of(key: Key | None, *, in_list: bool) -> Bounds:
+    """Return the limits of a key's single number, or those of the numbers in its list, which may differ."""
+    number = form_of(form_of(key, List) if in_list else key, Number)
+    return number.bounds if number else {}
+
+
+def all_keys(table: Table, prefix: str = "") -> Iterator[tuple[str, Key]]:
+    """Yield every key within a table with its dotted path, such as `link.*.mass`.
+
+    `*` stands for a key that the user names. The items of a list add nothing to the path.
+    """
+    for name, key in {**table.keys, "*": table.others}.items():
+        if key is not None:
+            yield prefix + name, key
+        if inner := form_of(key, Table):
+            yield from all_keys(inner, f"{prefix}{name}.")
+
+
+def meaning(path: str, words: Words) -> str:
+    """Return the description for users of the key with this dotted path; empty if there is none."""
+    codes = [f"{topic}.{path}" for topic in topic_files(words.language) if topic.endswith("_keys")]
+    return next((words.plain(code) for code in codes if words.has(code)), "")
+
+
+def unit_name(key: Key, words: Words, length: str) -> str:
+    """Return the unit of a key's numbers in words; empty if they have none. `length` stands for `LENGTH`."""
+    unit = (form_of(key, Number) or Number()).unit
+    if unit == LENGTH:
+        return length
+    return words.unit("degree" if unit == "deg" else unit)  # the sign ° is easily missed when it stands alone
+
+
+def key_comments(table: Table, words: Words, length_unit: str) -> dict[str, str]:
+    """Return a comment for each key by its dotted path: its meaning, and then its unit and its keywords."""
+    comments = {}
+    for path, key in all_keys(table):
+        hints = [unit_name(key, words, words.unit(length_unit))]
+        if choice := form_of(key, Choice):
+            hints += [f'"{option}"' for option in choice.options]
+        hint = ", ".join(filter(None, hints))
+        comments[path] = f"{meaning(path, words)} ({hint})".lstrip() if hint else meaning(path, words)
+    return comments

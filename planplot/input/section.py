@@ -3,14 +3,14 @@
 import operator
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar, Unpack, cast
 
 from planplot.errors import InputError
 from planplot.input import limits
 from planplot.input.expressions import evaluate, names_in
 from planplot.input.lenient_toml import AmbiguousList
-from planplot.input.schema import Bounds, Choice, Key, List, Number, Table, form_of
+from planplot.input.schema import Bounds, Choice, Key, List, Number, Table, bounds_of, form_of
 from planplot.input.spelling import folded, match, nearest, shown, suggestion
 from planplot.text.messages import OR, Keys, Listing, Message
 from planplot.text.wording import LANGUAGES, Argument, Words
@@ -138,8 +138,7 @@ class Section:
             number = evaluate(value, self.given)
         except InputError as error:
             raise self.refusal(error.parts["cause"], key, error.parts["mend"]) from None
-        if described := form_of(self.described(key), Number):
-            bounds = described.bounds | bounds
+        bounds = bounds_of(self.described(key), in_list=isinstance(self.raw(key, None), list)) | bounds
         for name, holds in _BOUND_TESTS.items():
             limit = cast("float | None", bounds.get(name))
             if limit is not None and not holds(number, limit):
@@ -148,13 +147,6 @@ class Section:
                     actual = Message("key.evaluated", number=number, text=shown(value))
                 raise self.refusal(Message(f"key.{name}", limit=limit, value=actual), key)
         return number
-
-    def whole(self, value: object, key: str, **bounds: Unpack[Bounds]) -> int:
-        """Return the whole number that a part of `raw(key)` stands for."""
-        number = self.evaluate(value, key, **bounds)
-        if abs(number - round(number)) > _WHOLE_TOLERANCE:
-            raise self.refusal(Message("key.not_whole", value=number), key)
-        return round(number)
 
     def number(self, key: str, default: Default = REQUIRED, **bounds: Unpack[Bounds]) -> float | Default:
         return default if self._is_left_out(key, default) else self.evaluate(self.raw(key), key, **bounds)
@@ -166,7 +158,7 @@ class Section:
         return self.evaluate(self.raw(key), key, **bounds) * self.metres
 
     def integer(self, key: str, default: Default = REQUIRED, **bounds: Unpack[Bounds]) -> int | Default:
-        return default if self._is_left_out(key, default) else self.whole(self.raw(key), key, **bounds)
+        return default if self._is_left_out(key, default) else self._whole(self.number(key, **bounds), key)
 
     def number_or(self, key: str, keywords: Iterable[str]) -> float:
         """Return a number from a key that could have held one of some keywords; a refusal names them."""
@@ -186,26 +178,25 @@ class Section:
             raise
 
     def items(self, key: str, count: int | None = None) -> list[Any]:
-        """Return a list's raw items: exactly `count`, or as many as the schema says, or at least one."""
-        if not count and (described := form_of(self.described(key), List)):
-            count = described.count
-        return self._list(self.raw(key), key, count or None)
+        """Return a list's raw items: exactly `count`, or as many as the schema allows."""
+        form = self._list_form(key)
+        return self._list(self.raw(key), key, replace(form, count=count) if count else form)
 
-    def numbers(self, key: str, count: int | None = None, **bounds: Unpack[Bounds]) -> tuple[float, ...]:
-        return tuple(self.evaluate(item, key, **bounds) for item in self.items(key, count))
+    def numbers(self, key: str, count: int | None = None) -> tuple[float, ...]:
+        return tuple(self.evaluate(item, key) for item in self.items(key, count))
 
-    def lengths(self, key: str, count: int | None = None, **bounds: Unpack[Bounds]) -> tuple[float, ...]:
-        return tuple(number * self.metres for number in self.numbers(key, count, **bounds))
+    def lengths(self, key: str, count: int | None = None) -> tuple[float, ...]:
+        return tuple(number * self.metres for number in self.numbers(key, count))
 
-    def integers(self, key: str, count: int | None = None, **bounds: Unpack[Bounds]) -> tuple[int, ...]:
-        return tuple(self.whole(item, key, **bounds) for item in self.items(key, count))
+    def integers(self, key: str) -> tuple[int, ...]:
+        return tuple(self._whole(number, key) for number in self.numbers(key))
 
-    def rows(self, key: str, width: int = 2) -> tuple[tuple[float, ...], ...]:
-        """Return a list of lists of `width` numbers each."""
+    def rows(self, key: str) -> tuple[tuple[float, ...], ...]:
+        """Return a list of pairs of numbers."""
         rows = []
         for index, row in enumerate(self.items(key)):
             try:
-                items = self._list(row, key, width)
+                items = self._list(row, key, List(Number(), 2))
             except InputError as error:
                 error.place = Message("key.row", place=error.place, number=index + 1)
                 error.key += (index,)
@@ -282,7 +273,7 @@ class Section:
         tables = self.raw(key, [])
         if tables == []:
             return []
-        tables = self._list([tables] if isinstance(tables, dict) else tables, key, None)
+        tables = self._list([tables] if isinstance(tables, dict) else tables, key, self._list_form(key))
         return [self._child(table, key, index) for index, table in enumerate(tables)]
 
     def refuse_unread(self) -> None:
@@ -339,8 +330,17 @@ class Section:
             Message("key.missing", key=Listing(keys, OR)), mend=mend, place=self.place, key=path
         )
 
-    def _list(self, value: object, key: str, count: int | None) -> list[Any]:
-        if not isinstance(value, list) or not value:
+    def _whole(self, number: float, key: str) -> int:
+        if abs(number - round(number)) > _WHOLE_TOLERANCE:
+            raise self.refusal(Message("key.not_whole", value=number), key)
+        return round(number)
+
+    def _list_form(self, key: str) -> List:
+        return form_of(self.described(key), List) or List(Number())
+
+    def _list(self, value: object, key: str, form: List) -> list[Any]:
+        count = form.count
+        if not isinstance(value, list) or (not value and form.fewest > 0):
             raise self.refusal(Message("key.not_list", value=shown(value)), key)
         if isinstance(value, AmbiguousList) and len(value) != count:
             if count is None:
@@ -349,8 +349,10 @@ class Section:
         if count is not None and len(value) != count:
             cause = Message("key.wrong_count", needed=count, value=shown(value), count=len(value))
             raise self.refusal(cause, key, Message("key.commas_separate") if len(value) > count else "")
-        if len(value) > limits.LIST_ITEMS:
-            raise self.refusal(Message("key.long_list", count=len(value), most=limits.LIST_ITEMS), key)
+        if not form.fewest <= len(value) <= form.most:
+            raise self.refusal(
+                Message(form.refusal, count=len(value), least=form.fewest, most=form.most), key
+            )
         return value
 
     def _child(self, table: object, name: str, index: int | None = None) -> "Section":

@@ -87,7 +87,7 @@ class Source:
         self._table_values = variant.values
         self._data = data = parsed.data
         with blamed_on(file):
-            refuse_other_format(Section(data, schema=COMMON_SCHEMA))
+            refuse_other_format(Section(data))
             self.edits = [
                 *_inherited(entry, Section(data).section("about", optional=True)),
                 *(Edit(("given", name), value) for name, value in variant.values.items()),

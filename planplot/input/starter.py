@@ -1,4 +1,4 @@
-"""A source written out as one file to edit, with its own comments kept and the usual ones added."""
+"""A source written out as one file to edit, with its own comments kept and the schema's added."""
 
 import copy
 import tomllib
@@ -6,49 +6,60 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import tomlkit
+from tomlkit.container import Container
 from tomlkit.exceptions import TOMLKitError
-from tomlkit.items import AoT, Item, Table
+from tomlkit.items import AoT, Table
 
+from planplot.input import schema
+from planplot.input.common_keys import COMMON_SCHEMA, read_unit
 from planplot.input.edits import Edit, apply
+from planplot.input.section import one_line
 from planplot.input.source import Source
 from planplot.input.spelling import match
-from planplot.resources import TEMPLATES
+from planplot.text.messages import ENGLISH
+from planplot.text.wording import LANGUAGES, Words
 
 
-def starter_text(source: Source, more: Iterable[Edit] = ()) -> str:
+def starter_text(
+    source: Source, more: Iterable[Edit] = (), keys: schema.Table = COMMON_SCHEMA, words: Words = ENGLISH
+) -> str:
     """Return the text of a file that gives what `source` gives, with no table of variants and no options."""
-    edits = [Edit(keys, _tidy(value)) for keys, value in source.edits if keys[0] != "about"]
-    edits += [Edit(keys, _tidy(value)) for keys, value in more]
+    edits = [Edit(path, _without_zero_fractions(value)) for path, value in (*source.edits, *more)]
+    edits = [edit for edit in edits if edit.keys[0] != "about"]
     wanted = tomllib.loads(source.text)
     for edit in edits:
         apply(edit, wanted)
     wanted.pop(match("about", wanted) or "about", None)
-    document = _edited(source.text, edits, wanted)
-    text = _tidy_end(document.as_string()) + _about_text(source)
-    heading = f"From {source.name}."
-    if "link" in wanted:
-        comments = tomllib.loads((TEMPLATES / "starter.toml").read_text("utf-8"))
-        document = tomlkit.parse(text)
-        _comment(document, "", {**comments["tables"], **comments["keys"]} | _unit_comments(source))
-        text, heading = document.as_string(), heading + "\n" + comments["heading"]
-    lines = [f"# {line}\n" for line in heading.split("\n") if f"# {line}\n" not in text]
-    return "".join(lines) + ("#\n" if text.startswith("#") and lines else "") + text
+    text = _edited(source.text, edits, wanted).as_string().rstrip() + "\n" + _about_text(source)
+
+    comments = schema.key_comments(keys, words, read_unit(source.root) or "")
+    comments |= {f"given.{name}": source.units.get(name, "") for name in source.given}
+    document = tomlkit.parse(text)
+    # The catalogue's own comments are English, so a reader of another language needs the schema's too.
+    _comment(document, "", comments, above_own=source.entry is not None and words != ENGLISH)
+    return _heading(source, words, "link" in wanted) + document.as_string()
 
 
-def _tidy(value: Any) -> Any:
+def _heading(source: Source, words: Words, is_linkage: bool) -> str:
+    """Return the comment that opens the file; nothing if the source was itself written by `new`."""
+    if any(Words(language).plain("schema.formulas") in source.text for language in LANGUAGES):
+        return ""
+    lines = ("origin", "edit_linkage" if is_linkage else "edit", "formulas")
+    heading = "".join(f"# {words.plain(f'schema.{line}', name=one_line(source.name))}\n" for line in lines)
+    return heading + "#\n" if source.text.startswith("#") else heading
+
+
+def _without_zero_fractions(value: Any) -> Any:
+    """Return a value in which 85.0 is written as 85."""
     if isinstance(value, list):
-        return [_tidy(item) for item in value]
+        return [_without_zero_fractions(item) for item in value]
     if isinstance(value, dict):
-        return {key: _tidy(item) for key, item in value.items()}
+        return {key: _without_zero_fractions(item) for key, item in value.items()}
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
-def _tidy_end(text: str) -> str:
-    return text.rstrip() + "\n"
-
-
 def _edited(text: str, edits: list[Edit], wanted: Mapping[str, Any]) -> tomlkit.TOMLDocument:
-    """The text with the edits made in place; written afresh if its layout does not allow that."""
+    """Return the text with the edits made in place, or written afresh if its layout does not allow that."""
     try:
         document = tomlkit.parse(text)
         for edit in edits:
@@ -62,7 +73,7 @@ def _edited(text: str, edits: list[Edit], wanted: Mapping[str, Any]) -> tomlkit.
 
 
 def _about_text(source: Source) -> str:
-    """[about] with what the guide adds to it, and only the suspect numbers that are in this file."""
+    """Return [about] with what the guide adds to it, and only the suspect numbers that are in this file."""
     about = copy.deepcopy(source.root.raw("about", {}))
     entries = about.pop(match("suspect", about) or "suspect", [])
     suspects = [
@@ -75,7 +86,7 @@ def _about_text(source: Source) -> str:
 
 
 def _dotted(table: Mapping[str, Any], prefix: str = "") -> str:
-    """A line for each value, so that a remark's three languages stand one under another."""
+    """Return a line for each value, so that a remark's three languages stand one under another."""
     lines = []
     for key, value in table.items():
         name = prefix + tomlkit.key(key).as_string()
@@ -87,23 +98,24 @@ def _dotted(table: Mapping[str, Any], prefix: str = "") -> str:
     return "".join(lines)
 
 
-def _unit_comments(source: Source) -> dict[str, str]:
-    return {f"given.{name}": unit for name, unit in source.units.items()}
+def _comment(table: Container, prefix: str, comments: dict[str, str], *, above_own: bool) -> None:
+    """Put each comment at the first key of its kind, such as `link.*.mass`, and blank it in `comments`.
 
-
-def _comment(table: Any, kind: str, comments: dict[str, str]) -> None:
-    """Put each comment at the first key of its kind, such as `link.mass`, unless that has its own."""
-    for key, item in table.body if isinstance(table, tomlkit.TOMLDocument) else table.value.body:
+    A key that has its own comment is passed over, or with `above_own` gets the new one on the line above.
+    """
+    for key, item in table.body:
         if key is None or key.is_dotted():
             continue
-        own = kind if key.key.isdigit() else f"{kind}.{key.key}".lstrip(".")
-        holds_tables = isinstance(item, AoT) or (isinstance(item, Table) and item.is_super_table())
-        if not holds_tables and own in comments:
-            _add_comment(item, comments.pop(own))
-        for inner in item.body if isinstance(item, AoT) else [item] if isinstance(item, Table) else []:
-            _comment(inner, own, comments)
-
-
-def _add_comment(item: Item, text: str) -> None:
-    if not item.trivia.comment:
-        item.trivia.comment_ws, item.trivia.comment = "  ", f"# {text}"
+        path = match(prefix + key.key, comments) or prefix + "*"
+        for entry in item.body if isinstance(item, AoT) else [item]:
+            has_line = not (
+                isinstance(entry, Table) and entry.is_super_table()
+            )  # [link] of [link.1] has none
+            if has_line and (text := comments.get(path)):
+                comments[path] = ""
+                if not entry.trivia.comment:
+                    entry.trivia.comment_ws, entry.trivia.comment = "  ", f"# {text}"
+                elif above_own:
+                    entry.trivia.indent += f"# {text}\n"
+            if isinstance(entry, Table):
+                _comment(entry.value, f"{path}.", comments, above_own=above_own)

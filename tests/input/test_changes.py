@@ -7,10 +7,12 @@ from hypothesis import strategies as st
 
 import planplot
 from planplot.input.edits import Changes
+from planplot.input.schema import key_comments
 from planplot.input.source import catalogue_ids, open_source, source_from_text
 from planplot.input.starter import starter_text
+from planplot.project import file_schema
 from planplot.subjects.linkage.solve.analysis import Analysis
-from planplot.text.wording import Words
+from planplot.text.wording import LANGUAGES, Words
 from tests.support.commands import DATA, refused, solved
 from tests.support.commands import planplot as command
 from tests.support.linkages import linkage_from, random_text
@@ -116,7 +118,7 @@ def test_new_saves_the_outcome_and_the_same_options_undo_it(tmp_path):
     assert command("new", path, "--from", "rivne-3-7", *options, "--force").status == 0
     assert solved(path) == solved("rivne-3-7", *options)
     assert solved(path, *options) == solved("rivne-3-7")
-    assert 'unit = "mm"  # of every length' in path.read_text("utf-8")
+    assert 'unit = "mm"  # The unit of every length' in path.read_text("utf-8")
 
 
 @pytest.mark.parametrize(
@@ -124,12 +126,41 @@ def test_new_saves_the_outcome_and_the_same_options_undo_it(tmp_path):
 )
 def test_a_new_file_says_all_that_its_source_says(name):
     source = open_source(name)
-    text = starter_text(source)
+    text = starter_text(source, (), file_schema(), Words("uk"))
     saved = source_from_text(text)
     assert (saved.given, saved.credit("en")) == (source.given, source.credit("en"))
     assert saved.remarks(Words("ru")) == source.remarks(Words("ru"))
     comments = [line.partition("# ")[2] for line in source.text.partition("[about]")[0].splitlines()]
     assert all(comment in text for comment in comments)
+    assert starter_text(saved, (), file_schema(), Words("uk")) == text
+    assert starter_text(saved, (), file_schema(), Words("en")).count("#") == text.count("#")
+
+
+@pytest.mark.parametrize(
+    ("source", "language", "lines"),
+    [
+        (
+            "rivne-3-7",
+            "en",
+            ["# From rivne-3-7.", "m3 = 38  # kg", 'mass = "m3"  # The link\'s mass (kg)', 'mass = "m5"'],
+        ),
+        ("rivne-3-7", "uk", ["# Зразок: rivne-3-7.", 'mass = "m3"  # Маса ланки (кг)']),
+        ("vinnytsia-9", "en", ["pitch = 6  # Pitch of the thread (mm)", "screw_weight = 8              # N"]),
+        ("vinnytsia-9", "ru", ["# Вес винта (Н)\nscrew_weight = 8              # N"]),
+    ],
+)
+def test_new_comments_any_work_in_the_terminals_language(tmp_path, source, language, lines):
+    assert command("--lang", language, "new", tmp_path / "a.toml", "--from", source).status == 0
+    text = "\n" + (tmp_path / "a.toml").read_text("utf-8")
+    assert [line for line in lines if f"\n{line}\n" not in text] == []
+    assert ("planplot show" in text) == (source == "rivne-3-7")
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_comment_of_new_is_one_short_line(language):
+    comments = key_comments(file_schema(), Words(language), "mm")
+    prose = {path: text.partition('("')[0] for path, text in comments.items()}  # keywords are never cut
+    assert {path: text for path, text in prose.items() if len(text) > 120 or "\n" in text} == {}
 
 
 def test_new_from_a_file_with_an_unusual_layout(tmp_path):

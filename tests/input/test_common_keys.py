@@ -1,30 +1,11 @@
 """The schema of the keys that belong to no subject, and how `Section` reads by a schema."""
 
-import tomllib
-
 import pytest
 
 from planplot.errors import InputError
-from planplot.input.common_keys import COMMON_SCHEMA
-from planplot.input.schema import Flag, Table, form_of
+from planplot.input.schema import AnyOf, Flag, List, Number, Table
 from planplot.input.section import Section
 from planplot.input.source import source_from_text
-from planplot.text.wording import LANGUAGES, Words, topic_files
-
-
-def dotted_paths(table, prefix=""):
-    for name, key in {**table.keys, "*": table.others}.items():
-        if key is not None:
-            yield prefix + name
-        if inner := form_of(key, Table):
-            yield from dotted_paths(inner, f"{prefix}{name}.")
-
-
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_every_key_is_described_and_nothing_else(language):
-    described = tomllib.loads(topic_files(language)["common_keys"].read_text("utf-8"))
-    assert described.keys() == set(dotted_paths(COMMON_SCHEMA))
-    assert Words(language).plain("common_keys.about.trust") == described["about.trust"]
 
 
 def test_the_keywords_of_trust_come_from_the_schema():
@@ -35,3 +16,14 @@ def test_the_keywords_of_trust_come_from_the_schema():
 def test_a_flag_takes_its_default_from_the_schema():
     table = Section({}, schema=Table({"on": Flag(default=True), "off": Flag()}))
     assert (table.flag("on"), table.flag("off"), table.flag("on", False)) == (True, False, False)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_number_and_a_list_keep_their_own_limits(order):
+    schema = Table(others=AnyOf((Number(above=0), List(Number(most=0)))[::order]))
+    table = Section({"one": 1, "many": [-1, 0], "bad": -1, "bad_list": [1]}, schema=schema)
+    assert (table.number("one"), table.numbers("many")) == (1, (-1, 0))
+    with pytest.raises(InputError, match="more than 0"):
+        table.number("bad")
+    with pytest.raises(InputError, match="at most 0"):
+        table.numbers("bad_list")

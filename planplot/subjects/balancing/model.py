@@ -5,12 +5,11 @@ import math
 from dataclasses import dataclass
 from statistics import fmean
 
-from planplot.input.readings import MOST_TRIALS, readings, weights
+from planplot.input.readings import MOST_READINGS, readings, weights
 from planplot.input.section import Section
 from planplot.text.messages import Message
 
 ROUNDING = 1e-9  # the relative error of arithmetic that a comparison forgives
-_MOST_MASSES = 12
 
 
 @dataclass(frozen=True)
@@ -105,19 +104,15 @@ def read_runs(table: Section) -> ShitikovRuns:
         for item in table.items("residuals"):
             values = item if isinstance(item, list) else [item]
             residuals.append([table.evaluate(value, "residuals") * table.metres for value in values])
-    if not all(1 <= len(values) <= MOST_TRIALS for values in residuals):
-        raise table.refusal(Message("balancing.refusal.residuals", limit=MOST_TRIALS), "residuals")
+    if not all(1 <= len(values) <= MOST_READINGS for values in residuals):
+        raise table.refusal(Message("balancing.refusal.residuals", limit=MOST_READINGS), "residuals")
     return ShitikovRuns(amplitudes, trial_mass, _read_counterweight_set(table), residuals)
 
 
 def _read_masses(table: Section, *, along_axis: bool, rim: float = math.inf) -> dict[str, PointMass]:
     """Read the list `unbalance`. No radius may exceed `rim`, which is in the file's unit."""
-    entries = table.sections("unbalance")
-    if len(entries) > _MOST_MASSES:
-        cause = Message("balancing.refusal.many_masses", count=len(entries), limit=_MOST_MASSES)
-        raise table.refusal(cause, "unbalance")
     masses = {}
-    for number, entry in enumerate(entries, 1):
+    for number, entry in enumerate(table.sections("unbalance"), 1):
         mass = entry.number("mass")
         radius = entry.length("radius", most=rim)
         angle = entry.number("angle")

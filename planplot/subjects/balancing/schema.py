@@ -1,20 +1,19 @@
 """The keys of `[rotor]`, `[disc]` and `[shitikov]`."""
 
-from planplot.input.schema import LENGTH, AnyOf, Key, List, Number, Table
+from dataclasses import replace
 
-
-def _readings(number: Number, *, required: bool = False) -> Key:
-    """Describe a key that holds one such number, or a list of them."""
-    return AnyOf((number, List(number)), required=required)
-
+from planplot.input.readings import WEIGHT_KEYS, repeated
+from planplot.input.schema import LENGTH, Key, List, Number, Table
 
 _POINT_MASS: dict[str, Key] = {
     "mass": Number("kg", above=0, required=True),
     "radius": Number(LENGTH, above=0, required=True),
     "angle": Number("deg", required=True),
 }
+_MASS_ON_AXIS = Table(_POINT_MASS | {"position": Number(LENGTH, required=True)})
+_MASSES = List(Table(_POINT_MASS), fewest=0, most=12, refusal="balancing.refusal.many_masses")
 _COUNTERWEIGHT_SET: dict[str, Key] = {
-    "counterweights": _readings(Number("kg", above=0), required=True),
+    "counterweights": repeated(Number("kg", above=0, required=True)),
     "radii": List(Number(LENGTH, above=0), count=2, required=True),
 }
 
@@ -22,31 +21,28 @@ KEYS: dict[str, Key] = {
     "rotor": Table(
         {
             "length": Number(LENGTH, above=0, required=True),
-            "unbalance": List(
-                Table(_POINT_MASS | {"position": Number(LENGTH, required=True)}), required=True
-            ),
+            "unbalance": replace(_MASSES, item=_MASS_ON_AXIS, fewest=1, required=True),
             **_COUNTERWEIGHT_SET,
         }
     ),
     "disc": Table(
         {
-            "diameter": _readings(Number(LENGTH, above=0), required=True),
-            "weight": _readings(Number("N", above=0)),  # the file gives either this or the mass
-            "mass": _readings(Number("kg", above=0)),
+            "diameter": repeated(Number(LENGTH, above=0, required=True)),
+            **WEIGHT_KEYS,
             "radius": Number(LENGTH, above=0),
-            "counterweight": _readings(Number("N", least=0)),  # the file gives this, the unbalance, or both
-            "unbalance": List(Table(_POINT_MASS)),
+            "counterweight": repeated(Number("N", least=0)),  # the file gives this, the unbalance, or both
+            "unbalance": _MASSES,
         }
     ),
     "shitikov": Table(
         {
-            "alone": _readings(Number(LENGTH, above=0), required=True),
-            "trial_at_0": _readings(Number(LENGTH, least=0), required=True),
-            "trial_at_180": _readings(Number(LENGTH, least=0), required=True),
+            "alone": repeated(Number(LENGTH, above=0, required=True)),
+            "trial_at_0": repeated(Number(LENGTH, least=0, required=True)),
+            "trial_at_180": repeated(Number(LENGTH, least=0, required=True)),
             "trial_mass": Number("kg", above=0, required=True),
             "trial_radius": Number(LENGTH, above=0, required=True),
             **_COUNTERWEIGHT_SET,
-            "residuals": List(_readings(Number(LENGTH, least=0)), count=4),
+            "residuals": List(repeated(Number(LENGTH, least=0)), count=4),
         }
     ),
 }

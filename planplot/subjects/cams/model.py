@@ -14,8 +14,6 @@ from planplot.text.messages import Message
 
 _SHORTEST, _LONGEST = 1e-4, 10.0  # m; the search for a cam's size goes by whole millimetres
 _USUAL_CURVATURE_RADIUS = 0.01  # m
-_MOST_LAW_ROWS = 361
-_FEWEST_READINGS, _MOST_READINGS = 7, 73  # steps of 60° and of 5°
 _LEAST_MEASURED_STROKE = 1e-5  # m
 _READING_ERROR = 0.05  # the share of the stroke by which the readings may miss the lowest position
 
@@ -184,8 +182,6 @@ def _read_law(table: Section, key: str) -> Law:
         return Law(table.choice(key))
     law = table.section(key)
     name = law.one_of("lift", "acceleration")
-    if (count := len(law.items(name))) > _MOST_LAW_ROWS:
-        raise law.refusal(Message("cam.refusal.law_rows", count=count, limit=_MOST_LAW_ROWS), name)
     return _read_lift_law(law) if name == "lift" else _read_acceleration_law(law)
 
 
@@ -225,9 +221,6 @@ def _read_measured(table: Section, root: Section) -> CamReadings:
 def _read_readings(table: Section) -> tuple[float, ...]:
     """Return the readings in metres. They must start and end in the lowest position."""
     readings = table.numbers("readings")
-    if not _FEWEST_READINGS <= len(readings) <= _MOST_READINGS:
-        cause = Message("cam.refusal.count", least=_FEWEST_READINGS, most=_MOST_READINGS, count=len(readings))
-        raise table.refusal(cause, "readings")
     first, last, lowest = readings[0], readings[-1], min(readings)
     stroke = max(readings[:-1]) - min(readings[:-1])
     if stroke * table.metres < _LEAST_MEASURED_STROKE:

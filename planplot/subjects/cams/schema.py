@@ -1,5 +1,7 @@
 """The keys of `[cam]` and `[cam.measured]`."""
 
+from functools import partial
+
 from planplot.input.schema import LENGTH, AnyOf, Choice, Key, List, Number, Table
 
 LAWS = ("sine", "cosine", "constant", "linear")  # each is named for its acceleration
@@ -7,7 +9,13 @@ LAWS = ("sine", "cosine", "constant", "linear")  # each is named for its acceler
 _FOLLOWERS = ("translating", "rocking")
 _TIPS = ("knife", "roller", "flat")
 _SIZE = Number(LENGTH)  # its limits are in metres, so the reader converts them to the file's unit
-_LAW_TABLE = Table({"lift": List(Number()), "acceleration": List(List(Number(), 2))})
+_LAW_ROWS = partial(List, most=361, refusal="cam.refusal.law_rows")
+_LAW_TABLE = Table(
+    {
+        "lift": _LAW_ROWS(Number(), required=True),
+        "acceleration": _LAW_ROWS(List(Number(), 2), instead_of="lift"),
+    }
+)
 _LAW = AnyOf((Choice(LAWS), _LAW_TABLE))
 
 _SHARED: dict[str, Key] = {
@@ -24,7 +32,8 @@ _MEASURED: dict[str, Key] = {
     **_SHARED,
     "cam_radius": Number(LENGTH, required=True),
     "indicator": _SIZE,
-    "readings": List(Number(LENGTH), required=True),
+    # A whole turn in steps of 60° to 5°.
+    "readings": List(Number(LENGTH), fewest=7, most=73, refusal="cam.refusal.count", required=True),
 }
 # No key is marked as required, as `[cam]` may hold nothing but `[cam.measured]`.
 _CAM: dict[str, Key] = {

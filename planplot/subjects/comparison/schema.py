@@ -1,5 +1,9 @@
-"""The keys of the file that this subject reads."""
+"""The keys of `[comparison]`."""
 
-from planplot.input.schema import Key
+from planplot.input.schema import Integer, Key, Table
 
-KEYS: dict[str, Key] = {"comparison": Key()}
+FEWEST_POSITIONS, MOST_POSITIONS = 6, 48
+
+KEYS: dict[str, Key] = {
+    "comparison": Table({"positions": Integer(least=FEWEST_POSITIONS, most=MOST_POSITIONS, default=12)})
+}

@@ -6,27 +6,28 @@ from typing import Any
 from planplot.errors import InputError
 from planplot.subjects.comparison.chapters.report import comparison_chapters
 from planplot.subjects.comparison.figures import comparison_part
+from planplot.subjects.comparison.schema import FEWEST_POSITIONS, MOST_POSITIONS
 from planplot.subjects.comparison.solve.comparison import Comparison
 from planplot.subjects.comparison.tables import data_table, tables
 from planplot.subjects.linkage.work import SolvedLinkage
+from planplot.text.messages import Message
 from planplot.work import Inputs, Work
-
-_FEWEST, _MOST = 6, 48  # positions
 
 
 class SolvedComparison:
     def __init__(self, inputs: Inputs) -> None:
         self.linkage: SolvedLinkage = inputs.results["link"]
         table = inputs.root.section("comparison")
-        in_file = table.integer("positions", 12, least=_FEWEST, most=_MOST)
+        in_file = table.integer("positions")
         self.count = inputs.request.positions or in_file
-        if not _FEWEST <= self.count <= _MOST:
-            cause = f"the diagrams are drawn for {_FEWEST} to {_MOST} positions, not {self.count}"
+        if not FEWEST_POSITIONS <= self.count <= MOST_POSITIONS:
+            cause = Message(
+                "comparison_file.positions", least=FEWEST_POSITIONS, most=MOST_POSITIONS, count=self.count
+            )
             raise InputError(cause, place="--positions")
         for other in ("friction", "synthesis", "machine"):
             if other in inputs.root:
-                cause = f"it compares motions only, and takes no [{other}]"
-                raise table.refusal(cause, mend="Leave one of them out")
+                raise table.refusal(Message("comparison_file.other_work", table=other))
 
     @cached_property
     def comparison(self) -> Comparison:

@@ -8,11 +8,8 @@ from planplot.input.section import Section
 from planplot.input.source import Source
 from planplot.input.spelling import match, shown, suggestion
 from planplot.subjects.dynamics.motors import SHIPPED, Motor, motor_row, read_motor, read_motors
-from planplot.text.messages import Listing
-
-USUAL_EFFICIENCY = 0.92  # of a two-stage reducer with cylindrical wheels
-
-_MOST_SHAFTS = 8
+from planplot.subjects.dynamics.schema import USUAL_EFFICIENCY
+from planplot.text.messages import Listing, Message
 
 
 @dataclass(frozen=True)
@@ -41,74 +38,69 @@ class Machine:
 
 
 def read_machine(source: Source) -> Machine:
+    """Read `[machine]`."""
     table = source.root.section("machine")
-    fluctuation = table.number("fluctuation", None, least=0.001, most=0.5)
-    if table.keyword("motor", ["none"]):
+    fluctuation = table.number("fluctuation", None)
+    if table.keyword("motor") == "none":
         return Machine(fluctuation)
-    reducer = _reducer(table.section("reducer", optional=True))
-    if isinstance(table.raw("motor", None), dict):
+    reducer = _read_reducer(table.section("reducer", optional=True))
+    if table.has_table("motor"):
         return Machine(fluctuation, read_motor(table.section("motor")), reducer=reducer)
     shipped = "motors" not in table
-    motors = read_motors(SHIPPED) if shipped else own_motors(source)
+    motors = read_motors(SHIPPED) if shipped else _own_motors(source)
     if "motor" in table:
-        return Machine(fluctuation, _named(table, motors), (), shipped, reducer)
-    return Machine(fluctuation, None, _series(table, motors), shipped, reducer)
+        return Machine(fluctuation, _named_motor(table, motors), (), shipped, reducer)
+    return Machine(fluctuation, None, _motors_of_speed(table, motors), shipped, reducer)
 
 
-def own_motors(source: Source) -> tuple[Motor, ...]:
-    """Those that `motors` lists, or those of the table whose path it gives."""
+def _own_motors(source: Source) -> tuple[Motor, ...]:
+    """Return the motors that `motors` lists, or those of the table whose path it gives."""
     table = source.root.section("machine")
     if isinstance(table.raw("motors"), list | dict) and table.raw("motors"):
         return tuple(map(read_motor, table.sections("motors")))
-    return read_motors(source.folder / table.text("motors"))
+    try:
+        return read_motors(source.folder / table.text("motors"))
+    except InputError as error:
+        error.key = (*table.path, "motors")  # also for a fault inside the other file
+        raise
 
 
-def _named(table: Section, motors: tuple[Motor, ...]) -> Motor:
+def _named_motor(table: Section, motors: tuple[Motor, ...]) -> Motor:
     typed, names = table.text("motor"), [motor.name for motor in motors]
     if (name := match(typed, names)) is None:
-        own = 'Describe your own as { kW = 0.55, rpm = 2745 }, or write "none"'
-        raise table.refusal(
-            f"the table of motors has no {shown(typed)}",
-            "motor",
-            Listing([suggestion(typed, names, "common.known.motors"), own], " "),
+        mend = Listing(
+            [suggestion(typed, names, "common.known.motors"), Message("dynamics_file.own_motor")], " "
         )
+        raise table.refusal(Message("dynamics_file.no_motor", name=shown(typed)), "motor", mend)
     return motors[names.index(name)]
 
 
-def _series(table: Section, motors: tuple[Motor, ...]) -> tuple[Motor, ...]:
-    wanted = table.number("synchronous", None)
-    series = tuple(motor for motor in motors if wanted in (None, motor.synchronous))
-    if not series:
-        speeds = ", ".join(f"{rpm:g}" for rpm in sorted({motor.synchronous for motor in motors}))
-        raise table.refusal(f"no motor of the table has {wanted:g} rpm", "synchronous", f"It has {speeds}")
-    return series
+def _motors_of_speed(table: Section, motors: tuple[Motor, ...]) -> tuple[Motor, ...]:
+    """Return the motors of the synchronous speed that the file asks for, or all if it asks for none."""
+    if (wanted := table.number("synchronous", None)) is None:
+        return motors
+    speeds = sorted({motor.synchronous for motor in motors})
+    if wanted not in speeds:
+        cause = Message("dynamics_file.no_speed", rpm=wanted, speeds=Listing(speeds))
+        raise table.refusal(cause, "synchronous")
+    return tuple(motor for motor in motors if motor.synchronous == wanted)
 
 
-def _reducer(table: Section) -> Reducer:
-    shafts = table.numbers("inertia", least=0) if "inertia" in table else ()
-    if len(shafts) == 1 or len(shafts) > _MOST_SHAFTS:
-        raise table.refusal(
-            f"a reducer has 2 to {_MOST_SHAFTS} shafts, not {len(shafts)}",
-            "inertia",
-            "List each shaft's inertia, from the motor's side to the crank's",
-        )
-    middle = len(shafts) - 2
-    return Reducer(
-        ratio=table.number("ratio", None, least=0.01, most=1e5),
-        given_efficiency=table.number("efficiency", None, least=0.05, most=1),
-        shafts=shafts,
-        shaft_ratios=table.numbers("shaft_ratios", middle, least=0.01, most=1e5)
-        if middle > 0 and "shaft_ratios" in table
-        else (),
-    )
+def _read_reducer(table: Section) -> Reducer:
+    shafts = table.numbers("inertia") if "inertia" in table else ()
+    ratio, efficiency = table.number("ratio", None), table.number("efficiency", None)
+    middle_shafts = len(shafts) - 2
+    if middle_shafts > 0 and "shaft_ratios" in table:
+        return Reducer(ratio, efficiency, shafts, table.numbers("shaft_ratios", middle_shafts))
+    return Reducer(ratio, efficiency, shafts)
 
 
 def inlined_motors(source: Source) -> list[Edit]:
-    """The rows of a table of motors in place of its path, which would not hold in another folder."""
+    """Return the rows of a table of motors in place of its path, which would be wrong in another folder."""
     try:
         if not isinstance(source.root.section("machine", optional=True).raw("motors", None), str):
             return []
-        rows = [motor_row(motor) for motor in own_motors(source)]
+        rows = [motor_row(motor) for motor in _own_motors(source)]
     except InputError:  # the file is saved as it is, and its user is told of the fault
         return []
     return [Edit(("machine", "motors"), rows)]

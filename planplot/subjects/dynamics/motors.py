@@ -10,12 +10,13 @@ from planplot.input.encoding import blamed_on
 from planplot.input.section import Section
 from planplot.input.spelling import match
 from planplot.resources import TEMPLATES
+from planplot.subjects.dynamics.schema import MOTOR, USUAL_OVERLOAD
+from planplot.text.messages import Listing, Message
 
 SHIPPED = TEMPLATES / "motors.csv"
-USUAL_OVERLOAD = 2.0
 
-_MAINS = 3000.0  # rpm of a two-pole field at 50 Hz
-_COLUMNS = ("name", "kW", "rpm", "synchronous", "overload", "inertia")
+_TWO_POLE_RPM = 3000.0  # the highest synchronous speed at 50 Hz
+_COLUMNS = tuple(MOTOR.keys)
 
 
 @dataclass(frozen=True)
@@ -48,43 +49,41 @@ class Motor:
 
     @property
     def inertia(self) -> float:
-        """Of the rotor. The estimate goes by the rated moment, which sets a motor's size."""
+        """The rotor's moment of inertia, given or estimated from the rated moment, which sets its size."""
         return self.given_inertia or float(f"{1e-4 * self.moment**1.5:.2g}")
 
 
 def read_motor(table: Section) -> Motor:
-    rpm = table.number("rpm", least=10, most=100_000)
-    if "synchronous" in table or rpm >= _MAINS:
+    """Read one motor. Its synchronous speed is by default the next one above the rated speed."""
+    rpm = table.number("rpm")
+    if "synchronous" in table or rpm >= _TWO_POLE_RPM:
         synchronous = table.number("synchronous", least=1.001 * rpm, most=2 * rpm)
     else:
-        synchronous = _MAINS / (math.ceil(_MAINS / rpm) - 1)
+        synchronous = _TWO_POLE_RPM / (math.ceil(_TWO_POLE_RPM / rpm) - 1)
     return Motor(
         name=table.text("name", ""),
-        power=1000 * table.number("kW", least=0.001, most=100_000),
+        power=1000 * table.number("kW"),
         rpm=rpm,
         synchronous=synchronous,
-        given_overload=table.number("overload", None, least=1, most=100),
-        given_inertia=table.number("inertia", None, least=1e-9),
+        given_overload=table.number("overload", None),
+        given_inertia=table.number("inertia", None),
     )
 
 
 def motor_row(motor: Motor) -> dict[str, str | float]:
-    """The keys that `read_motor` reads it back from."""
+    """Return the keys that `read_motor` reads the motor back from."""
     values = (motor.name, motor.power / 1000, motor.rpm, motor.synchronous)
     row = zip(_COLUMNS, (*values, motor.given_overload, motor.given_inertia), strict=True)
     return {key: value for key, value in row if value}
 
 
 def read_motors(path: Path) -> tuple[Motor, ...]:
-    """A CSV file or a workbook with a row for each motor. Columns with other headings are passed over."""
+    """Read a CSV file or a workbook with a row for each motor. Unknown columns are passed over."""
     with blamed_on(str(path)):
         for grid in read_grids(path):
             if motors := _motors(grid):
                 return motors
-        raise InputError(
-            "it holds no table of motors",
-            mend=f"Head the columns {', '.join(_COLUMNS)}; the first three are needed",
-        )
+        raise InputError(Message("dynamics_file.no_table", columns=Listing(_COLUMNS)))
 
 
 def _motors(grid: Grid) -> tuple[Motor, ...]:
@@ -95,7 +94,12 @@ def _motors(grid: Grid) -> tuple[Motor, ...]:
             continue
         if set(_COLUMNS[:3]) <= set(keys):
             cells = {key: cell for key, cell in zip(keys, row, strict=True) if key and cell != ""}
-            motors.append(read_motor(Section(cells, f"motor {len(motors) + 1}")))
+            try:
+                motors.append(read_motor(Section(cells, schema=MOTOR)))
+            except InputError as error:
+                motor = Message("dynamics_file.motor_row", number=len(motors) + 1)
+                error.place = Listing([motor, error.place], ".") if error.place else motor
+                raise
         else:
             keys = [match(str(cell), _COLUMNS) for cell in row]
     return tuple(motors)

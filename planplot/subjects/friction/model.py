@@ -34,11 +34,13 @@ class Friction:
 
 
 def read_friction(root: Section, mechanism: Mechanism) -> Friction:
+    """Read `[friction]`. A hinge that it names must be a point of the mechanism."""
     table = root.section("friction")
-    turning = Contact(_coefficient(table, "turning"), diameter=table.length("diameter", None, above=0))
-    sliding = Contact(_coefficient(table, "sliding"), length=table.length("length", None, above=0))
+    turning = Contact(table.number("turning", None), diameter=table.length("diameter", None))
+    sliding = Contact(table.number("sliding", None), length=table.length("length", None))
     points = list(dict.fromkeys(name for link in mechanism.links.values() for name in link.points))
-    pairs, own = table.section("pair", optional=True), dict[str | tuple[int, int], Contact]()
+    pairs = table.section("pair", optional=True)
+    own: dict[str | tuple[int, int], Contact] = {}
     for typed in pairs.names():
         key: str | tuple[int, int]
         if links := _TWO_LINKS.fullmatch(plain_signs(typed)):
@@ -47,14 +49,9 @@ def read_friction(root: Section, mechanism: Mechanism) -> Friction:
         else:
             key = read_point_name(pairs, typed, typed, points, Message("linkage_file.owner.mechanism"))
         if key in own:
-            raise pairs.refusal("this pair is given twice", typed, "Keep one of them")
+            raise pairs.refusal(Message("friction_file.pair_twice"), typed)
         entry = pairs.section(typed)
-        sizes = (entry.length(size, None, above=0) for size in ("diameter", "length"))
-        own[key] = Contact(
-            _coefficient(entry, "coefficient"), next(sizes), next(sizes), entry.flag("bush"), entry.place
-        )
+        coefficient = entry.number("coefficient", None)
+        diameter, length = entry.length("diameter", None), entry.length("length", None)
+        own[key] = Contact(coefficient, diameter, length, entry.flag("bush"), entry.place)
     return Friction(turning, sliding, own)
-
-
-def _coefficient(table: Section, key: str) -> float | None:
-    return table.number(key, None, least=0, most=2)

@@ -4,12 +4,12 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from planplot.input.readings import readings
 from planplot.input.section import Section
 from planplot.subjects.gears import schema
 from planplot.text.messages import Message
 
 _LEAST_MODULE, _MOST_MODULE = 0.05e-3, 100e-3  # metres, whatever the file's unit
-_MOST_READINGS = 20  # of one size
 _MOST_SCATTER = 1.1  # the largest reading of one size over the smallest
 _MOST_GRADE_CHARACTERS = 24  # that fit a cell of the table of parameters
 
@@ -122,13 +122,13 @@ def read_measured_gear(root: Section) -> MeasuredGear:
     for key in ("tip_height", "root_height", "keyway"):
         if key in table and bore is None:
             raise table.refusal(Message("gear.refusal.no_bore"), key)
-    readings = {key: _read_readings(table, key) for key in keys}
+    sizes = {key: _read_readings(table, key) for key in keys}
     module = _read_module(table) if "module" in table else None
     width = table.length("width", None)
     grade = table.text("grade", "")
     if len(grade) > _MOST_GRADE_CHARACTERS:
         raise table.refusal(Message("gear.refusal.long_grade"), "grade")
-    return MeasuredGear(teeth, span, readings, rack, module, bore, width, keyway, grade)
+    return MeasuredGear(teeth, span, sizes, rack, module, bore, width, keyway, grade)
 
 
 def _read_module(table: Section) -> float:
@@ -152,8 +152,7 @@ def _read_shifts(table: Section) -> tuple[float, float] | None:
     if "shift" not in table:
         return None
     if not isinstance(table.raw("shift"), list):
-        # A section takes its limits from the key's first form, which is the list.
-        shift = table.number("shift", above=0, least=-math.inf)
+        shift = table.number("shift")
         return shift, -shift
     negative, positive = sorted(table.numbers("shift"))
     if not negative < 0 < positive:
@@ -163,12 +162,7 @@ def _read_shifts(table: Section) -> tuple[float, float] | None:
 
 def _read_readings(table: Section, key: str) -> tuple[float, ...]:
     """Read one reading, or a list of readings of the same size."""
-    if not isinstance(table.raw(key), list):
-        return (table.length(key),)
-    readings = table.lengths(key)
-    if len(readings) > _MOST_READINGS:
-        raise table.refusal(Message("gear.refusal.readings", count=len(readings), limit=_MOST_READINGS), key)
-    if max(readings) > _MOST_SCATTER * min(readings):
-        low, high = min(readings) / table.metres, max(readings) / table.metres
-        raise table.refusal(Message("gear.refusal.scatter", low=low, high=high), key)
-    return readings
+    values = readings(table, key)
+    if max(values) > _MOST_SCATTER * min(values):
+        raise table.refusal(Message("gear.refusal.scatter", low=min(values), high=max(values)), key)
+    return tuple(value * table.metres for value in values)

@@ -1,5 +1,8 @@
 """The keys of the file that this subject reads."""
 
+from dataclasses import replace
+
+from planplot.input.readings import repeated
 from planplot.input.schema import LENGTH, AnyOf, Integer, Key, List, Number, Table, Text
 
 FEWEST_TEETH = 4
@@ -15,7 +18,7 @@ _SIZE = Number(LENGTH, above=0)
 _MODULE = Number(LENGTH, above=0, required=True)
 _TEETH = Integer(least=FEWEST_TEETH, most=MOST_TEETH)
 _SHIFT = Number(least=-MOST_SHIFT, most=MOST_SHIFT)
-_READINGS = (_SIZE, List(_SIZE))  # one reading, or several of the same size
+_READINGS = repeated(_SIZE, most=20)
 
 _BASIC_RACK: dict[str, Key] = {
     "angle": Number("deg", least=10, most=35, default=STANDARD_ANGLE),
@@ -30,15 +33,15 @@ _PAIR: dict[str, Key] = {
 }
 
 _MEASURED_GEAR: dict[str, Key] = {
-    "teeth": Integer(least=FEWEST_TEETH, most=MOST_TEETH, required=True),
+    "teeth": replace(_TEETH, required=True),
     "span": Integer(least=1),
-    "tangent": AnyOf(_READINGS, required=True),
-    "next_tangent": AnyOf(_READINGS, required=True),
-    "tip": AnyOf(_READINGS),
-    "tip_height": AnyOf(_READINGS),
-    "root": AnyOf(_READINGS),
-    "root_height": AnyOf(_READINGS),
-    "chord": AnyOf(_READINGS),
+    "tangent": replace(_READINGS, required=True),
+    "next_tangent": replace(_READINGS, required=True),
+    "tip": replace(_READINGS, required=True),
+    "tip_height": replace(_READINGS, instead_of="tip"),
+    "root": replace(_READINGS, required=True),
+    "root_height": replace(_READINGS, instead_of="root"),
+    "chord": _READINGS,
     "module": _SIZE,
     "bore": _SIZE,
     "width": _SIZE,
@@ -48,8 +51,8 @@ _MEASURED_GEAR: dict[str, Key] = {
 
 _CUTTING: dict[str, Key] = {
     "module": _MODULE,
-    "diameter": _SIZE,
-    "teeth": _TEETH,
+    "diameter": replace(_SIZE, required=True),
+    "teeth": replace(_TEETH, instead_of="diameter"),
     "shift": AnyOf((List(_SHIFT, 2), Number(above=0, most=MOST_SHIFT))),
     "chords": List(_SIZE, 3),
 }

@@ -2,6 +2,7 @@
 
 from typing import get_args
 
+from planplot.input import limits
 from planplot.input.schema import (
     LENGTH,
     POSITION,
@@ -42,8 +43,8 @@ _LINK = Table(
         "points": _POINTS,
         "slides": _SLIDES,
         "mass": Number("kg", least=0),
-        "weight": Number("N", least=0),
-        "mass_per_length": Number("kg/m", least=0),
+        "weight": Number("N", least=0, instead_of="mass"),
+        "mass_per_length": Number("kg/m", least=0, instead_of="mass"),
         "inertia": Number("kg*m2", least=0),
         "centre": _PLACE,
     }
@@ -53,29 +54,34 @@ _DRIVE = Table(
         "link": Integer(),  # this and `angle` are needed unless a synthesis supplies them
         "angle": Number("deg"),
         "rpm": Number("rpm"),
-        "omega": Number("rad/s"),
+        "omega": Number("rad/s", instead_of="rpm"),
         "epsilon": Number("rad/s2", default=0),
         "zero": AnyOf((Number("deg"), Choice(DEAD_POSITIONS))),
         "output": Integer(),
     }
 )
 _ASSEMBLY = Table(
-    {"at": Number("deg"), "flip": AnyOf((List(Text()), Text()))}, others=AnyOf((Choice(SIDES), POSITION))
+    {"at": Number("deg"), "flip": AnyOf((List(Text(), fewest=0), Text()))},
+    others=AnyOf((Choice(SIDES), POSITION)),
 )
 _TRAVEL_ROWS = List(List(Number(), 2))
-_TRAVEL = Table({"out": _TRAVEL_ROWS, "back": _TRAVEL_ROWS, "from": Choice((*SIDE_ANGLES, *ROCKER_ENDS))})
+_TRAVEL: dict[str, Key] = {
+    "out": _TRAVEL_ROWS,
+    "back": _TRAVEL_ROWS,
+    "from": Choice((*SIDE_ANGLES, *ROCKER_ENDS)),
+}
 _LOAD = Table(
     {
         "link": Integer(required=True),
-        "force": Number("N"),
-        "moment": Number("N*m"),
-        "pressure": Number("Pa"),
+        "force": Number("N", required=True),
+        "moment": Number("N*m", instead_of="force"),
+        "pressure": Number("Pa", instead_of="force"),
         "bore": Number(LENGTH, above=0),
         "point": Text(),
         "direction": AnyOf((Number("deg"), Choice((*SIDE_ANGLES, *MOMENT_SIGNS))), required=True),
         "diagram": List(List(Number(), 2)),  # a row is a crank angle in degrees, and a share
         "phase": Number("deg", default=0),
-        "travel": _TRAVEL,
+        "travel": Table(_TRAVEL, instead_of="diagram"),
     }
 )
 
@@ -87,5 +93,5 @@ KEYS: dict[str, Key] = {
     "drive": _DRIVE,
     "link": Table(others=_LINK),
     "assembly": _ASSEMBLY,
-    "load": List(_LOAD),
+    "load": List(_LOAD, fewest=0, most=limits.LOADS, refusal="linkage_file.many_loads"),
 }

@@ -1,9 +1,9 @@
 """The keys of `[screw]`."""
 
-from planplot.input.schema import LENGTH, AnyOf, Choice, Integer, Key, List, Number, Table
+from planplot.input.readings import repeated
+from planplot.input.schema import LENGTH, Choice, Integer, Key, Number, Table
 
 _SIZE = Number(LENGTH, above=0, required=True)
-_TIME = Number("s", above=0)
 
 KEYS: dict[str, Key] = {
     "screw": Table(
@@ -15,12 +15,12 @@ KEYS: dict[str, Key] = {
             "thread_angle": Number("deg", least=0, most=90, default=0),
             "load": Number("N", above=0, required=True),
             "screw_weight": Number("N", least=0, default=0),
-            "inertia": Number("kg*m2", above=0),  # the file gives either this or the discs' diameter
-            "disc_diameter": Number(LENGTH, above=0),
+            "inertia": Number("kg*m2", above=0, required=True),
+            "disc_diameter": Number(LENGTH, above=0, instead_of="inertia"),
             "falling_weight": Number("N", above=0, required=True),
             "crossbar_weight": Number("N", least=0, default=0),
             "drop": _SIZE,
-            "times": AnyOf((_TIME, List(_TIME)), required=True),
+            "times": repeated(Number("s", above=0, required=True)),
             "tension": Choice(("shared", "whole"), default="shared"),
         }
     )

@@ -100,8 +100,6 @@ def _read_links(table: Section, key: str, moving: list[int]) -> tuple[int, ...] 
     """Read one moving link or a list of them. Return None if the key is absent."""
     if key not in table:
         return None
-    if table.raw(key) == []:
-        return ()
     links = table.integers(key) if isinstance(table.raw(key), list) else (table.integer(key),)
     for link in links:
         if link not in moving:

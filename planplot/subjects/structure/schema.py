@@ -5,7 +5,7 @@ from planplot.input.schema import AnyOf, Choice, Flag, Integer, Key, List, Numbe
 from planplot.subjects.structure.pair_kinds import PAIR_KINDS
 
 _LINK = Integer(least=0, most=limits.LINKS)
-_MOVING_LINKS = AnyOf((List(Integer()), Integer()))  # the list may be empty
+_MOVING_LINKS = AnyOf((List(Integer(), fewest=0), Integer()))
 _PAIR: dict[str, Key] = {
     "links": List(_LINK, required=True),
     "kind": Choice(tuple(PAIR_KINDS), default="turning"),

@@ -1,14 +1,14 @@
-"""The keys of the file that this subject reads."""
+"""The keys of `[train]`."""
 
-from planplot.input.schema import LENGTH, Integer, Key, List, Number, Table, Text
+from planplot.input.schema import LENGTH, Integer, Key, Label, List, Number, Table, Text
 
 # Wheels and carriers are named by the user, so their names are text and not keywords.
 _STAGE: dict[str, Key] = {
     "meshes": List(Text(), required=True),
-    "carrier": Text(),
-    "fixed": Text(),
-    "driven": Table(others=Number("rpm")),
-    "input": Text(),
+    "carrier": Label(),
+    "fixed": Label(),
+    "driven": Table(others=Number("rpm"), instead_of="fixed"),
+    "input": Label(),
 }
 
 _TRAIN: dict[str, Key] = {

@@ -5,8 +5,8 @@ from planplot.input.schema import LENGTH, Key, Number, Table
 KEYS: dict[str, Key] = {
     "pendulum": Table(
         {
-            "distance": Number(LENGTH, above=0, required=True),  # from the pivot to the centre of mass
-            "gyration_radius": Number(LENGTH, least=0, default=0),  # about the centre of mass
+            "distance": Number(LENGTH, above=0, required=True),
+            "gyration_radius": Number(LENGTH, least=0, default=0),
         }
     )
 }

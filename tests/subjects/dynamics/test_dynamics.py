@@ -258,6 +258,27 @@ def test_a_table_of_the_users_own(tmp_path):
     assert Project(source_from_text(saved), {}).results() == results
 
 
+@pytest.mark.parametrize(
+    ("rows", "english", "ukrainian"),
+    [
+        ("a,1,900\nb,1,5", "motor 2.rpm: it must be at least 10, not 5", "двигун 2.rpm: "),
+        ("a,,900", "motor 1: kW is missing.", "двигун 1: "),
+        (
+            "",
+            "it holds no table of motors. Head the columns name, kW, rpm,",
+            "немає таблиці двигунів. Назвіть",
+        ),
+    ],
+)
+def test_a_fault_in_a_table_of_motors_is_placed_in_any_language(tmp_path, rows, english, ukrainian):
+    (tmp_path / "store.csv").write_text(f"name,kW,rpm\n{rows}", "utf-8")
+    with pytest.raises(InputError) as refusal:
+        planplot.results(planplot.Description(f'{DISC}\n[machine]\nmotors = "store.csv"', folder=tmp_path))
+    assert f"store.csv: {english}" in str(refusal.value)
+    assert ukrainian in refusal.value.in_language("uk")
+    assert refusal.value.key == ("machine", "motors")
+
+
 def test_the_shipped_motors_agree_with_their_names():
     motors = read_motors(SHIPPED)
     assert len({motor.name for motor in motors}) == len(motors) > 70

@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping
 from itertools import pairwise
 
-from planplot.input import limits
 from planplot.input.section import Section
 from planplot.numeric.vectors import NOISE
 from planplot.subjects.linkage.model import FRAME, AngleDiagram, Link, Load, Rows, TravelDiagram
@@ -15,10 +14,7 @@ from planplot.text.messages import Listing, Message
 
 def read_loads(root: Section, links: Mapping[int, Link], period: float) -> tuple[Load, ...]:
     """Read every [[load]]. A diagram by crank angle may cover `period` degrees at most."""
-    tables = root.sections("load")
-    if len(tables) > limits.LOADS:
-        raise root.refusal(Message("linkage_file.many_loads", count=len(tables), limit=limits.LOADS), "load")
-    return tuple(_load(table, links, period) for table in tables)
+    return tuple(_load(table, links, period) for table in root.sections("load"))
 
 
 def read_moving_link(table: Section, key: str, links: Mapping[int, Link]) -> Link:
