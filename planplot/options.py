@@ -9,7 +9,7 @@ from planplot.errors import InputError
 from planplot.export import FORMATS
 from planplot.input import limits
 from planplot.input.edits import Changes
-from planplot.input.spelling import match, shown
+from planplot.input.spelling import as_typed, match_name
 from planplot.text.messages import Listing, Message
 from planplot.work import Request
 
@@ -68,15 +68,15 @@ def request_of(options: Options) -> Request:
     if angle is not None and (math.isnan(angle) or abs(angle) > limits.MAGNITUDE):
         raise InputError(Message("option.bad_angle", value=str(angle)), place="angle", key=())
     if positions is not None and not (1 <= positions <= limits.POSITIONS and positions == int(positions)):
-        cause = Message("option.bad_positions", most=limits.POSITIONS, value=shown(positions))
+        cause = Message("option.bad_positions", most=limits.POSITIONS, value=as_typed(positions))
         raise InputError(cause, place="positions", key=())
     return Request(angle, positions and int(positions), tuple(options.get("accelerations", ())))
 
 
 def one_of(option: str, typed: str, known: Collection[str]) -> str:
     """Return the known value of an option that was meant, or refuse it."""
-    if (value := match(typed, known)) is None:
-        cause = Message("key.not_one_of", value=shown(typed), options=Listing(known))
+    if (value := match_name(typed, known)) is None:
+        cause = Message("key.not_one_of", value=as_typed(typed), options=Listing(known))
         raise InputError(cause, place=option, key=())
     return value
 

@@ -25,7 +25,7 @@ def render_note(project: Project, formats: Sequence[str] | None) -> dict[str, by
     """Return the content of each file of the note, by its name."""
     formats = formats_of(formats or note.available_formats(), note.FORMATS)
     layout = project.layout
-    with project.source.blamed():
+    with project.source.naming_source():
         contents = note.note_files(project, layout, project.title_block, project.words, formats)
     return {f"{project.source.name}-{project.document}.{format}": data for format, data in contents.items()}
 

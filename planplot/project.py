@@ -86,7 +86,7 @@ class Project:
         self.options = options
         self.words = Words(one_of("lang", options.get("lang") or LANGUAGES[0], LANGUAGES))
         request = request_of(options)
-        with source.blamed():
+        with source.naming_source():
             source.root.schema = file_schema()
             self.works = works_of(source)
             self.lead = next(work for work in reversed(self.works) if not work.supplement)
@@ -120,7 +120,7 @@ class Project:
 
     def linkage(self) -> "Linkage":
         """Return the project's linkage, or refuse a project that has none."""
-        with self.source.blamed():
+        with self.source.naming_source():
             if _LINKAGE not in self.solved:
                 raise InputError(Message("input.no_linkage"))
             linkage: Linkage = self.solved[_LINKAGE].linkage
@@ -128,7 +128,7 @@ class Project:
 
     def findings(self) -> list[Message]:
         """Return what the works found that the user must be told."""
-        with self.source.blamed():
+        with self.source.naming_source():
             return [remark for work in self.works for remark in work.remarks(self.solved[work.table])]
 
     def remark_messages(self) -> list[Message]:
@@ -147,20 +147,20 @@ class Project:
     def streamed_results(self) -> dict[str, Any]:
         """Return the results, in which a very long list may be an iterator."""
         results: dict[str, Any] = {"format": FORMAT}
-        with self.source.blamed():
+        with self.source.naming_source():
             for work in self.works:
                 result = self.solved[work.table]
                 results |= work.json(result) if work.json else {work.table: result.results()}
         return results | {"remarks": self.remarks(ENGLISH)}
 
     def tables(self, words: Words) -> list[Table]:
-        with self.source.blamed():
+        with self.source.naming_source():
             return [table for work, result in self._presented() for table in work.tables(result, words)]
 
     def parts(self, size: str, words: Words) -> "list[Part]":
-        from planplot.drawing.figure import joined_parts
+        from planplot.drawing.figure import merge_untitled_parts
 
-        return joined_parts(
+        return merge_untitled_parts(
             part for work, result in self._presented() for part in work.parts(result, size, words)
         )
 
@@ -185,7 +185,7 @@ class Project:
         from planplot.drawing.remarks import remarks_panel
 
         title_block = self.title_block
-        with self.source.blamed():
+        with self.source.naming_source():
             *parts, last = self.parts(self.sheet, self.words)
             remarks = [
                 *self.source.origin(self.words),
@@ -203,7 +203,7 @@ class Project:
 
     def page(self) -> str:
         """Return the HTML page on which the linkage moves."""
-        with self.source.blamed():
+        with self.source.naming_source():
             for work in self.works:
                 if work.page:
                     return work.page(self.solved[work.table], self.source, self.findings(), self.words)

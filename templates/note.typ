@@ -37,13 +37,13 @@
     } else if kind == "Operator" {
       let sign = parts.first()
       if sign == "·" { math.dot.op } else { [#symbol(sign)] }
-    } else if kind == "Over" {
+    } else if kind == "StackedFraction" {
       math.frac(..parts.map(part => math.display(formula(part))))
-    } else if kind == "Raised" {
+    } else if kind == "Superscripted" {
       math.attach(formula(parts.first()), tr: formula(parts.last()))
     } else if kind == "Root" {
       math.sqrt(formula(parts.first()))
-    } else if kind == "Fenced" {
+    } else if kind == "Bracketed" {
       let (body, fences) = parts
       if fences == "||" { math.abs(formula(body)) } else { $(#formula(body))$ }
     } else if kind == "Underlined" {
@@ -200,10 +200,10 @@
   let setters = (
     Title: title,
     Prose: prose,
-    Meaning: meaning,
+    SymbolDefinition: meaning,
     FormulaLines: display,
     TableBand: numbered-table.with(serial),
-    Plate: (..parts) => plate(may-float(serial), ..parts),
+    PageFigure: (..parts) => plate(may-float(serial), ..parts),
     Contents: contents,
   )
   setters.at(kind)(..parts)

@@ -13,7 +13,7 @@ from planplot.cli.usage import Option
 from planplot.errors import InputError
 from planplot.input.expressions import evaluate
 from planplot.input.profile import TITLE_BLOCK_FIELDS, read_profile, saved_language
-from planplot.input.spelling import shown
+from planplot.input.spelling import as_typed
 from planplot.options import Options
 from planplot.text.messages import Message
 from planplot.text.wording import LANGUAGES
@@ -36,7 +36,7 @@ def _assignments(_context: object, _option: object, typed: tuple[str, ...]) -> d
     pairs = [assignment.partition("=") for assignment in typed]
     for name, _, value in pairs:
         if not name.strip() or not value.strip():
-            raise InputError(Message("option.set.not_assignment", text=shown(name)), place="--set")
+            raise InputError(Message("option.set.not_assignment", text=as_typed(name)), place="--set")
     return {name.strip(): value for name, _, value in pairs}
 
 
@@ -45,7 +45,7 @@ def _angle(_context: object, _option: object, typed: str | None) -> float | None
         return None if typed is None else evaluate(typed.rstrip("°"), {})
     except InputError as error:
         if error.code == "expression.unknown_name":  # an option has no given names to speak of
-            error.cause = Message("option.not_degrees", text=shown(typed))
+            error.cause = Message("option.not_degrees", text=as_typed(typed))
         error.place, error.mend = "--angle", ""
         raise
 
@@ -55,7 +55,7 @@ def _numbers(_context: object, _option: object, typed: str | None) -> list[int]:
         return [int(number) for number in typed.split(",")] if typed else []
     except ValueError:
         raise InputError(
-            Message("option.not_positions", text=shown(typed)), place="--accelerations"
+            Message("option.not_positions", text=as_typed(typed)), place="--accelerations"
         ) from None
 
 

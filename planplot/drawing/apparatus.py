@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.lettering import extent
-from planplot.drawing.marks import arrow, bearing, dimension, dot, unit
+from planplot.drawing.marks import arrow, dimension, filled_circle, polar_angle, unit_vector
 from planplot.drawing.primitives import Box, Circle, Fill, Item, Line, Pen, Polyline, Text, polar
 from planplot.text.rich import Inline, Rich, rich
 from planplot.text.wording import Words
@@ -15,7 +15,7 @@ _TEXT_SIZE = 3.5
 _EXTRA_FACTORS = (1.25, 1.6, 3, 6, 8)  # between the round ones
 
 
-def curve(points: Iterable[complex], pen: Pen = Pen.THICK, closed: bool = False) -> Polyline:
+def polyline(points: Iterable[complex], pen: Pen = Pen.THICK, closed: bool = False) -> Polyline:
     return Polyline(tuple(map(complex, points)), pen, closed)
 
 
@@ -26,7 +26,7 @@ def rectangle(corner: complex, opposite: complex, pen: Pen = Pen.THICK) -> Polyl
 
 def section_lines(outline: Sequence[complex], lean: complex = 1 + 1j, pitch: float = 2.5) -> list[Item]:
     """Return the hatching of a polygon: lines in the direction `lean`, `pitch` mm apart."""
-    along = unit(lean)
+    along = unit_vector(lean)
     corners = [point / along for point in (*outline, outline[0])]
     box = Box.around(corners)
     lines: list[Item] = []
@@ -46,51 +46,51 @@ def centre_lines(at: complex, reach: float) -> list[Item]:
     return [Line(at - reach * way, at + reach * way, Pen.CENTRE) for way in (1, 1j)]
 
 
-def prism(edge: complex, height: float = 7.0) -> Polyline:
+def knife_edge(edge: complex, height: float = 7.0) -> Polyline:
     """Return a knife edge that points up."""
     return Polyline((edge, edge + height * (0.45 - 1j), edge + height * (-0.45 - 1j)), Pen.THICK, closed=True)
 
 
 def spring(start: complex, end: complex) -> Polyline:
-    across = 2.5j * unit(end - start)
+    across = 2.5j * unit_vector(end - start)
     coils = [start + (end - start) * (0.15 + 0.7 * (k + 0.5) / 8) + across * (-1) ** k for k in range(8)]
-    return curve((start, start + 0.15 * (end - start), *coils, start + 0.85 * (end - start), end))
+    return polyline((start, start + 0.15 * (end - start), *coils, start + 0.85 * (end - start), end))
 
 
-def indicator(figure: Figure, touching: complex, number: str, stem: float = 12.0) -> None:
+def dial_gauge(figure: Figure, touching: complex, number: str, stem: float = 12.0) -> None:
     """Draw a dial gauge that stands on a point."""
     dial = touching + 1j * (stem + 6)
     figure.extend(arrow(touching + 1j * stem, touching, Pen.THIN))
-    figure.add(Circle(dial, 6, Pen.THICK), Line(dial, dial + polar(4.2, 55)), dot(dial))
+    figure.add(Circle(dial, 6, Pen.THICK), Line(dial, dial + polar(4.2, 55)), filled_circle(dial))
     figure.extend(Line(dial + polar(4.8, angle), dial + polar(6, angle)) for angle in range(0, 360, 30))
     figure.label(number, dial + polar(6, 30), leader=True)
 
 
-def measure(figure: Figure, start: complex, end: complex, offset: float, content: Inline) -> None:
+def aligned_dimension(figure: Figure, start: complex, end: complex, offset: float, content: Inline) -> None:
     """Draw a dimension with its text along its line (read from below or the right) if it fits there."""
     dimension(figure, start, end, offset, content)
     box = extent(Text(0j, rich(content), _TEXT_SIZE))
     if box.width + 2 < abs(end - start):
-        along = unit(end - start)
+        along = unit_vector(end - start)
         middle = (start + end) / 2 + 1j * along * offset
-        along *= 1 if -89 < bearing(along) <= 91 else -1
+        along *= 1 if -89 < polar_angle(along) <= 91 else -1
         above_line = middle + 1j * (0.8 - box.bottom) * along
         figure.labels.pop()
-        figure.add(Text(above_line, rich(content), _TEXT_SIZE, "centre", bearing(along)))
+        figure.add(Text(above_line, rich(content), _TEXT_SIZE, "centre", polar_angle(along)))
 
 
 def radius_mark(figure: Figure, centre: complex, end: complex, content: Inline, hub: float = 0.0) -> None:
     """Draw the dimension of a radius, from the edge of a hub of radius `hub`."""
-    figure.extend(arrow(centre + hub * unit(end - centre), end, Pen.THIN))
+    figure.extend(arrow(centre + hub * unit_vector(end - centre), end, Pen.THIN))
     figure.label(content, centre + 0.3 * (end - centre), end)
 
 
-def sized(symbol: Inline, metres: float, words: Words) -> Rich:
+def dimension_text(symbol: Inline, metres: float, words: Words) -> Rich:
     """Return a dimension's text: `symbol = number`, in millimetres and with no unit."""
     return rich(symbol, " = ", words.number(1000 * metres))
 
 
-def close_scales(extent: float, shortest: float, longest: float) -> tuple[float, ...]:
+def fine_scales(extent: float, shortest: float, longest: float) -> tuple[float, ...]:
     """Return the round scale factors and others between them, for a figure that should fill its sheet."""
     order = math.floor(math.log10(extent / longest))
     between = [float(f"{digit}e{power}") for power in range(order, order + 3) for digit in _EXTRA_FACTORS]
@@ -102,6 +102,6 @@ def scheme_panel(key: str, draw: Callable[[float], Figure]) -> Panel:
     return Panel(key, lambda scale: draw(1 / scale), (1.25, 1.0, 0.8, 0.625, 0.5, 0.4))
 
 
-def blot(at: complex, radius: float) -> Fill:
+def point_mass(at: complex, radius: float) -> Fill:
     """Return the black disc of a point mass."""
-    return dot(at, radius, sides=36)
+    return filled_circle(at, radius, sides=36)

@@ -72,8 +72,12 @@ class Panel:
     beside: bool = False  # it stands next to the panel before it, if both fit one sheet
     weight: float = 1.0  # of panels that have their preferred scale, the one of greater weight grows first
     floats: bool = False  # it is outside the reading order, and goes into a hole near the title block
-    clings: float = 0.0  # the penalty of a page break before it, in sheets; a negative one invites a break
-    ample: float = 0.0  # the preferred scale, if any; the panels that are furthest from theirs grow first
+    page_break_penalty: float = (
+        0.0  # the penalty of a page break before it, in sheets; a negative one invites a break
+    )
+    preferred_scale: float = (
+        0.0  # the preferred scale, if any; the panels that are furthest from theirs grow first
+    )
 
     def versions(self, scale: float, width: float, height: float) -> list[Figure]:
         """Return the ways to draw the panel in that room, the best first. Only a table has several."""
@@ -84,11 +88,11 @@ class Panel:
 class Part:
     """Panels in reading order. A part starts a new sheet and takes as many as it needs."""
 
-    title: str  # a part with no title has no sheet of its own: see `joined_parts`
+    title: str  # a part with no title has no sheet of its own: see `merge_untitled_parts`
     panels: Sequence[Panel]
 
 
-def joined_parts(parts: Iterable[Part]) -> list[Part]:
+def merge_untitled_parts(parts: Iterable[Part]) -> list[Part]:
     """Join each part that has no title to the part before it or, at the start, to the first one after it."""
     joined: list[Part] = []
     opening: list[Panel] = []

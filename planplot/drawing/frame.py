@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from planplot.drawing.bounds import corners
 from planplot.drawing.lettering import width, wrap
 from planplot.drawing.primitives import Align, Box, Item, Line, Pen, Text, polar
-from planplot.drawing.sheet import SIZES
+from planplot.drawing.sheet import PAPER_SIZES
 from planplot.resources import TEMPLATES
 from planplot.text.rich import Rich
 from planplot.text.wording import Words
@@ -57,7 +57,7 @@ class Cell(NamedTuple):
 def inside_frame(size: str) -> Box:
     """Return the inside of the frame on paper of that size."""
     left, bottom, right, top = _data()["margins"]
-    return Box(left, bottom, SIZES[size][0] - right, SIZES[size][1] - top)
+    return Box(left, bottom, PAPER_SIZES[size][0] - right, PAPER_SIZES[size][1] - top)
 
 
 def reserved_boxes(size: str, form: str = "1") -> tuple[Box, ...]:

@@ -17,12 +17,12 @@ _EXTENSION_OVERRUN = 1.5  # of an extension line past the dimension line
 _MIN_INSIDE, _OUTSIDE_TAIL = 8.0, 5.0  # a shorter dimension has its arrows outside, on tails of this length
 
 
-def unit(vector: complex) -> complex:
+def unit_vector(vector: complex) -> complex:
     """Return the unit vector in the same direction; +x for a vector of no length."""
     return vector / abs(vector) if abs(vector) > 1e-12 else 1 + 0j
 
 
-def nearest(point: complex, start: complex, end: complex) -> complex:
+def nearest_on_segment(point: complex, start: complex, end: complex) -> complex:
     """Return the point of a segment that is nearest to the given point."""
     if start == end:
         return start
@@ -30,8 +30,8 @@ def nearest(point: complex, start: complex, end: complex) -> complex:
 
 
 def arrowhead(tip: complex, direction: complex, length: float = _HEAD) -> Fill:
-    back = -unit(direction) * length
-    wing = 1j * unit(direction) * max(length * _HEAD_SLOPE, min(_MIN_HEAD_HALF_WIDTH, length / 3))
+    back = -unit_vector(direction) * length
+    wing = 1j * unit_vector(direction) * max(length * _HEAD_SLOPE, min(_MIN_HEAD_HALF_WIDTH, length / 3))
     return Fill((tip, tip + back + wing, tip + back - wing))
 
 
@@ -41,9 +41,7 @@ def arrow(tail: complex, tip: complex, pen: Pen = Pen.THICK) -> list[Item]:
     return [Line(tail, tip, pen), arrowhead(tip, tip - tail, head)]
 
 
-def turning_arrow(
-    centre: complex, radius: float, middle: float, sweep: float, pen: Pen = Pen.THIN
-) -> list[Item]:
+def arc_arrow(centre: complex, radius: float, middle: float, sweep: float, pen: Pen = Pen.THIN) -> list[Item]:
     """Return an arc arrow centred on the angle `middle`. A positive `sweep` points counter-clockwise."""
     head = min(_HEAD * 0.9, 0.6 * radius * math.radians(abs(sweep)))
     end = middle + sweep / 2
@@ -53,13 +51,13 @@ def turning_arrow(
     return [arc, arrowhead(tip, tip - behind, head)]
 
 
-def dot(at: complex, radius: float = 0.6, sides: int = 12) -> Fill:
+def filled_circle(at: complex, radius: float = 0.6, sides: int = 12) -> Fill:
     return Fill(tuple(at + polar(radius, 360 * k / sides) for k in range(sides)))
 
 
 def hatching(start: complex, end: complex, depth: float = 2.2) -> list[Item]:
     """Return the strokes that mark a fixed edge, on the right of the way from `start` to `end`."""
-    along = unit(end - start)
+    along = unit_vector(end - start)
     count = max(2, round(abs(end - start) / _HATCH_PITCH))
     feet = [start + (end - start) * (k + 1) / count for k in range(count)]
     return [Line(foot, foot - (1 + 1j) * along * depth * 0.8) for foot in feet]
@@ -67,11 +65,13 @@ def hatching(start: complex, end: complex, depth: float = 2.2) -> list[Item]:
 
 def dimension(figure: Figure, start: complex, end: complex, offset: float, content: Inline) -> None:
     """Draw a linear dimension, with its line `offset` to the left of the way from `start` to `end`."""
-    along = unit(end - start)
+    along = unit_vector(end - start)
     aside = 1j * along * offset
     first, second = start + aside, end + aside
     if offset:
-        figure.extend(Line(point, point + aside + _EXTENSION_OVERRUN * unit(aside)) for point in (start, end))
+        figure.extend(
+            Line(point, point + aside + _EXTENSION_OVERRUN * unit_vector(aside)) for point in (start, end)
+        )
     inside = abs(end - start) >= _MIN_INSIDE
     tails = 0j if inside else _OUTSIDE_TAIL * along
     outwards = along if inside else -along
@@ -87,7 +87,7 @@ def angle_dimension(
     """Draw an angular dimension from the direction `start` to `end`, with an arrowhead at `end`."""
     middle = (start + end) / 2
     if abs(end - start) > 1e-6:
-        figure.extend(turning_arrow(vertex, radius, middle, end - start))
+        figure.extend(arc_arrow(vertex, radius, middle, end - start))
     figure.label(content, vertex + polar(radius, middle), towards=polar(1, middle))
 
 
@@ -103,6 +103,6 @@ def name_points(
         figure.label(joined(", ", dict.fromkeys(names)), point, size=size)
 
 
-def bearing(vector: complex) -> float:
+def polar_angle(vector: complex) -> float:
     """Return the vector's angle from the x axis, in degrees."""
     return math.degrees(cmath.phase(vector))

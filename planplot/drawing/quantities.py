@@ -9,7 +9,7 @@ from planplot.text.rich import Inline, Rich, Table, plain, sym
 from planplot.text.wording import Words
 
 
-class Named(NamedTuple):
+class NamedQuantity(NamedTuple):
     """A named quantity. A `str` symbol is the shorthand of `rich.sym`; a `str` value is printed as it is."""
 
     name: Inline
@@ -18,23 +18,23 @@ class Named(NamedTuple):
     unit: str = ""
 
     @property
-    def sign(self) -> Inline:
+    def typeset_symbol(self) -> Inline:
         return sym(self.symbol) if isinstance(self.symbol, str) and self.symbol else self.symbol
 
-    def shown(self, words: Words) -> str:
+    def value_text(self, words: Words) -> str:
         return self.value if isinstance(self.value, str) else words.quantity(self.value, self.unit)
 
-    def stated(self, words: Words) -> Rich:
+    def equation_text(self, words: Words) -> Rich:
         """Return `symbol = value unit`."""
-        return words.equals(self.sign, float(self.value), self.unit)
+        return words.equals(self.typeset_symbol, float(self.value), self.unit)
 
 
-def quantity_table(title: Inline, entries: Iterable[Named], words: Words) -> Table:
+def quantity_table(title: Inline, entries: Iterable[NamedQuantity], words: Words) -> Table:
     header = [words(f"laboratory.{column}") for column in ("quantity", "symbol", "value")]
     rows = []
     for entry in entries:
         name = plain(entry.name)
-        rows.append((name[:1].upper() + name[1:], entry.sign or "–", entry.shown(words)))
+        rows.append((name[:1].upper() + name[1:], entry.typeset_symbol or "–", entry.value_text(words)))
     return Table(title, header, rows)
 
 

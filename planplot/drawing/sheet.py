@@ -7,7 +7,7 @@ from typing import Any
 from planplot.drawing.primitives import Box, Item, Text
 from planplot.text.rich import Rich
 
-SIZES = {"A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0), "A4": (210.0, 297.0)}
+PAPER_SIZES = {"A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0), "A4": (210.0, 297.0)}
 
 
 @dataclass(frozen=True)

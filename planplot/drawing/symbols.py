@@ -4,25 +4,25 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from planplot.drawing.marks import bearing, hatching, unit
+from planplot.drawing.marks import hatching, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, polar
 
-HINGE = 1.5  # the radius of a hinge's circle
-BLOCK = 5.5 + 3.25j  # half the length and half the width of a slider
+HINGE_RADIUS = 1.5  # the radius of a hinge's circle
+SLIDER_HALF_SIZE = 5.5 + 3.25j  # half the length and half the width of a slider
 _STAND_HEIGHT, _STAND_HALF_WIDTH, _GROUND_HALF_WIDTH = 7.0, 3.5, 5.5  # of a fixed hinge
 
 
-class Block(NamedTuple):
+class Slider(NamedTuple):
     centre: complex
     along: complex  # a unit vector
-    half: complex = BLOCK
+    half: complex = SLIDER_HALF_SIZE
 
     def outline(self, pen: Pen = Pen.THICK) -> Polyline:
         corners = (self.half, -self.half.conjugate(), -self.half, self.half.conjugate())
         return Polyline(tuple(self.centre + self.along * corner for corner in corners), pen, closed=True)
 
 
-def hinge(at: complex, pen: Pen = Pen.THICK, radius: float = HINGE) -> Circle:
+def hinge(at: complex, pen: Pen = Pen.THICK, radius: float = HINGE_RADIUS) -> Circle:
     return Circle(at, radius, pen)
 
 
@@ -35,11 +35,11 @@ def support(at: complex, down: complex = -1j) -> list[Item]:
     """Return the stand of a fixed hinge, without the hinge. Its foot lies in the direction `down`."""
     foot, across = at + _STAND_HEIGHT * down, 1j * down
     ends = foot - _STAND_HALF_WIDTH * across, foot + _STAND_HALF_WIDTH * across
-    legs = [Line(at + HINGE * unit(end - at), end, Pen.THICK) for end in ends]
+    legs = [Line(at + HINGE_RADIUS * unit_vector(end - at), end, Pen.THICK) for end in ends]
     return [*legs, *ground(foot - _GROUND_HALF_WIDTH * across, foot + _GROUND_HALF_WIDTH * across)]
 
 
-def fixed_guide(block: Block, side: int, overhang: float = 3.5) -> list[Item]:
+def fixed_guide(block: Slider, side: int, overhang: float = 3.5) -> list[Item]:
     """Return the fixed guide of a slider: on the slider's left if `side` is +1, on its right if −1."""
     middle = block.centre + 1j * side * block.along * (block.half.imag + 0.5)
     half = -side * block.along * (block.half.real + overhang)
@@ -48,7 +48,7 @@ def fixed_guide(block: Block, side: int, overhang: float = 3.5) -> list[Item]:
 
 def sleeve(at: complex, along: complex) -> list[Item]:
     """Return a fixed bearing that a rod slides through."""
-    return [item for side in (1, -1) for item in fixed_guide(Block(at, along, 5 + 0.8j), side, 0)]
+    return [item for side in (1, -1) for item in fixed_guide(Slider(at, along, 5 + 0.8j), side, 0)]
 
 
 def bar(
@@ -56,11 +56,11 @@ def bar(
     end: complex,
     pen: Pen = Pen.THICK,
     hinges: Iterable[complex] = (),
-    blocks: Iterable[Block] = (),
-    radius: float = HINGE,
+    blocks: Iterable[Slider] = (),
+    radius: float = HINGE_RADIUS,
 ) -> list[Line]:
     """Return a straight piece of a link, without the parts that hinges and sliders hide."""
-    length, along = abs(end - start), unit(end - start)
+    length, along = abs(end - start), unit_vector(end - start)
     hidden = []
     for centre in hinges:
         local = (centre - start) / along
@@ -79,15 +79,15 @@ def bar(
     return lines
 
 
-def corner(at: complex, first: complex, second: complex, hinged: bool) -> list[Item]:
+def rigid_corner(at: complex, first: complex, second: complex, hinged: bool) -> list[Item]:
     """Return the fill that marks the corner between the bars to `first` and `second` as rigid."""
-    start = bearing(first - at)
-    sweep = bearing((second - at) / (first - at))
+    start = polar_angle(first - at)
+    sweep = polar_angle((second - at) / (first - at))
     usual = (5 if hinged else 3) + 60 / max(abs(sweep), 15)  # a sharp corner needs a longer fill
     reach = min(usual, 0.3 * abs(first - at), 0.3 * abs(second - at))
-    if reach < HINGE + 0.5:
+    if reach < HINGE_RADIUS + 0.5:
         return []
-    rim = [at + polar(HINGE, start + sweep * k / 6) for k in range(7)] if hinged else [at]
+    rim = [at + polar(HINGE_RADIUS, start + sweep * k / 6) for k in range(7)] if hinged else [at]
     if abs(sweep) > 100:  # a chord would be too thin to see
         edge = [at + polar(min(reach, 3.2), start + sweep * k / 6) for k in range(6, -1, -1)]
     else:
@@ -97,7 +97,7 @@ def corner(at: complex, first: complex, second: complex, hinged: bool) -> list[I
 
 def bridge(at: complex, across: complex) -> Arc:
     """Return the half ring that carries a straight link past a hinge in its middle."""
-    return Arc(at, HINGE + 1.2, bearing(across) - 90, bearing(across) + 90, Pen.THICK)
+    return Arc(at, HINGE_RADIUS + 1.2, polar_angle(across) - 90, polar_angle(across) + 90, Pen.THICK)
 
 
 def centre_of_mass(at: complex) -> list[Item]:
@@ -106,11 +106,11 @@ def centre_of_mass(at: complex) -> list[Item]:
     return [Circle(at, 1.2), *quarters]
 
 
-def clearest(options: Sequence[complex], taken: Sequence[complex], enough: float) -> complex:
+def freest_direction(options: Sequence[complex], taken: Sequence[complex], enough: float) -> complex:
     """Return the first direction that is `enough` degrees from all those taken, or else the furthest."""
-    return max(options, key=lambda option: min(clearance(option, taken), enough))
+    return max(options, key=lambda option: min(angle_to_nearest(option, taken), enough))
 
 
-def clearance(direction: complex, taken: Sequence[complex]) -> float:
+def angle_to_nearest(direction: complex, taken: Sequence[complex]) -> float:
     """Return the angle in degrees from a direction to the nearest of those taken."""
-    return min((abs(bearing(direction / other)) for other in taken if other), default=180.0)
+    return min((abs(polar_angle(direction / other)) for other in taken if other), default=180.0)

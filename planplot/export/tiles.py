@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from planplot.drawing.primitives import Box, Fill, Item, Line, Polyline, Text
-from planplot.drawing.sheet import SIZES, Sheet
+from planplot.drawing.sheet import PAPER_SIZES, Sheet
 from planplot.export import pdf
 from planplot.export.paint import painting, sheet_edge
 
@@ -38,7 +38,7 @@ class _Tiling(NamedTuple):
 def _tiling(sheet: Sheet, size: str) -> _Tiling:
     """Return the pages in portrait or in landscape, whichever takes fewer."""
     choices = []
-    for width, height in (SIZES[size], SIZES[size][::-1]):
+    for width, height in (PAPER_SIZES[size], PAPER_SIZES[size][::-1]):
         columns = math.ceil((sheet.width - _OVERLAP) / (width - 2 * _MARGIN - _OVERLAP))
         rows = math.ceil((sheet.height - _OVERLAP) / (height - 2 * _MARGIN - _OVERLAP))
         choices.append(_Tiling(width, height, columns, rows))

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from planplot.input.section import Phrase, Section
-from planplot.input.spelling import match, suggestion
+from planplot.input.spelling import match_name, suggestion
 from planplot.text.messages import AND, Amount, Listing, Message
 from planplot.text.rich import Inline
 from planplot.text.wording import Argument
@@ -80,7 +80,7 @@ def read_about(table: Section, origins: Mapping[str, str]) -> About:
 def _suspect(index: int, entry: Section, origins: Mapping[str, str]) -> Suspect | None:
     """Return a suspect number, or None if it is another variant's or has been replaced."""
     typed = entry.text("name")
-    if (name := match(typed, entry.given)) is None:
+    if (name := match_name(typed, entry.given)) is None:
         mend = suggestion(typed, entry.given, "common.known.given_names")
         raise entry.refusal(Message("input.not_given", name=typed), "name", mend)
     suspect = Suspect(index, name, entry.number("printed"), entry.number("likely", None), entry.phrase("why"))

@@ -10,7 +10,7 @@ from typing import Any
 
 from planplot.errors import InputError
 from planplot.input.section import Phrase, Section
-from planplot.input.spelling import latin, shown, suggestion
+from planplot.input.spelling import as_typed, latin, suggestion
 from planplot.input.variants import VariantTable
 from planplot.resources import VARIANTS
 from planplot.text.messages import Message
@@ -91,5 +91,5 @@ def find_entry(typed: str) -> CatalogueId | None:
     task = numbers[0].lstrip("0")
     if task not in guide.tasks:
         mend = suggestion("", guide.tasks, "common.known.tasks")
-        raise InputError(Message("catalogue.no_task", guide=name, task=shown(numbers[0])), mend=mend)
+        raise InputError(Message("catalogue.no_task", guide=name, task=as_typed(numbers[0])), mend=mend)
     return CatalogueId(guide, task, numbers[1] if len(numbers) > 1 else "")

@@ -17,14 +17,14 @@ from planplot.text.messages import Message
 Cell: TypeAlias = str | float
 
 
-class Grid(NamedTuple):
+class CellTable(NamedTuple):
     """Rows of equal length, with "" for an empty cell."""
 
     rows: list[list[Cell]]
     worksheet: str = ""
 
 
-def read_grids(path: Path) -> list[Grid]:
+def read_grids(path: Path) -> list[CellTable]:
     """Return each way to read the file: a workbook's visible sheets, or a text split by each separator."""
     content = read_bytes(path, limits.TABLE_BYTES)
     if content.startswith(OLD_OFFICE_SIGNATURE):
@@ -35,14 +35,16 @@ def read_grids(path: Path) -> list[Grid]:
     return [_split(text, separator) for separator in "\t;,|" if separator in text]
 
 
-def _split(text: str, separator: str) -> Grid:
+def _split(text: str, separator: str) -> CellTable:
     try:
-        return Grid(_rectangular(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)))
+        return CellTable(
+            _rectangular(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True))
+        )
     except csv.Error:
         raise InputError(Message("input.long_cell")) from None
 
 
-def _worksheets(content: bytes) -> list[Grid]:
+def _worksheets(content: bytes) -> list[CellTable]:
     import zipfile
 
     from openpyxl import load_workbook
@@ -57,7 +59,7 @@ def _worksheets(content: bytes) -> list[Grid]:
             for sheet in load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
                 if sheet.sheet_state == "visible":
                     sheet.reset_dimensions()  # some programs state them wrongly
-                    grids.append(Grid(_rectangular(sheet.iter_rows(values_only=True)), sheet.title))
+                    grids.append(CellTable(_rectangular(sheet.iter_rows(values_only=True)), sheet.title))
             return grids
     except InputError:
         raise

@@ -5,7 +5,7 @@ from planplot.input import limits
 from planplot.input.expressions import NAME, evaluate_all
 from planplot.input.schema import PHRASE, Choice, Integer, Key, Label, List, Number, Table, Text
 from planplot.input.section import Section, quoted_keywords
-from planplot.input.spelling import latin, shown
+from planplot.input.spelling import as_typed, latin
 from planplot.text.messages import Message
 
 FORMAT = 1
@@ -53,7 +53,7 @@ def read_unit(root: Section) -> str | None:
     if "unit" not in root:
         return None
     if (unit := root.keyword("unit", [*_UNITS, *_CYRILLIC_UNITS])) is None:
-        cause = Message("key.not_one_of", value=shown(root.raw("unit")), options=quoted_keywords(_UNITS))
+        cause = Message("key.not_one_of", value=as_typed(root.raw("unit")), options=quoted_keywords(_UNITS))
         raise root.refusal(cause, "unit", Message("input.convert_lengths"))
     return _CYRILLIC_UNITS.get(unit, unit)
 
@@ -64,7 +64,7 @@ def read_given(root: Section) -> dict[str, float]:
     first_spelling: dict[str, str] = {}
     for name in table.names():
         if not NAME.fullmatch(name.strip()) or name == "pi" or len(name) > limits.NAME_CHARACTERS:
-            raise table.refusal(Message("input.bad_name", name=shown(name)))
+            raise table.refusal(Message("input.bad_name", name=as_typed(name)))
         if first_spelling.setdefault(latin(name), name) != name:
             raise table.refusal(Message("input.look_alike", name=name))
     try:

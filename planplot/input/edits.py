@@ -8,7 +8,7 @@ from planplot.errors import InputError
 from planplot.input.description import toml_value
 from planplot.input.lenient_toml import parse
 from planplot.input.section import Section
-from planplot.input.spelling import match, point_key, shown, suggestion
+from planplot.input.spelling import as_typed, match_name, point_key, suggestion
 from planplot.text.messages import Keys, Message
 
 
@@ -55,9 +55,11 @@ def apply(edit: Edit, data: Any) -> None:
         if isinstance(key, str):
             if not isinstance(data, dict):
                 path = edit.keys[: depth - 1]
-                raise InputError(Message("key.not_table", value=shown(data)), place=str(path[-1]), key=path)
+                raise InputError(
+                    Message("key.not_table", value=as_typed(data)), place=str(path[-1]), key=path
+                )
             # Given names may differ in letter case alone, and come here as they are spelt in the file.
-            key = match(key, data) or key
+            key = match_name(key, data) or key
             if depth < len(edit.keys) and key not in data:
                 data[key] = {}
         if depth == len(edit.keys):
@@ -74,7 +76,7 @@ def _assignment(data: dict[str, Any], name: str, typed: object) -> Edit:
     try:
         [value] = parse(f"value = {typed}").data.values()
     except (InputError, ValueError):
-        cause = Message("option.set.bad_value", value=shown(typed), name=name)
+        cause = Message("option.set.bad_value", value=as_typed(typed), name=name)
         raise InputError(cause, place="--set") from None
     return Edit(path, value)
 
@@ -82,23 +84,23 @@ def _assignment(data: dict[str, Any], name: str, typed: object) -> Edit:
 def _path_of(data: dict[str, Any], typed: str) -> Keys:
     """Return the path of a given name, or of a dotted place such as `load.1.force`."""
     given = Section(data).section("given", optional=True).names()
-    if (name := match(typed, given)) is not None:
+    if (name := match_name(typed, given)) is not None:
         return ("given", name)
     *tables, last = (part.strip() for part in typed.split("."))
-    if not tables and match(last, ("title", "unit", "gravity")) is None:
+    if not tables and match_name(last, ("title", "unit", "gravity")) is None:
         mend = suggestion(typed, given, "common.known.given_names") or Message("option.set.name_a_key")
-        raise InputError(Message("option.set.not_given", name=shown(typed)), mend=mend, place="--set")
+        raise InputError(Message("option.set.not_given", name=as_typed(typed)), mend=mend, place="--set")
     path: list[str | int] = []
     inner: Any = data
     for table in tables:
         known = [str(number + 1) for number in range(len(inner))] if isinstance(inner, list) else list(inner)
-        if (step := match(table, known)) is not None:
+        if (step := match_name(table, known)) is not None:
             path.append(int(step) - 1 if isinstance(inner, list) else step)
             inner = inner[path[-1]]
         if step is None or not isinstance(inner, dict | list):
-            cause = Message("option.set.no_table", table=shown(table), path=typed)
+            cause = Message("option.set.no_table", table=as_typed(table), path=typed)
             raise InputError(cause, mend=suggestion(table, known, "common.known.keys_there"), place="--set")
     if isinstance(inner, list):
-        cause = Message("option.set.is_list", table=shown(tables[-1]), example=f"{tables[-1]}.1.{last}")
+        cause = Message("option.set.is_list", table=as_typed(tables[-1]), example=f"{tables[-1]}.1.{last}")
         raise InputError(cause, place="--set")
     return (*path, last)

@@ -30,7 +30,7 @@ _CYRILLIC_WORD = re.compile("[А-яІіЇїЄє]{3}")
 
 
 @contextmanager
-def blamed_on(file: Argument, advice: Message | None = None) -> Iterator[None]:
+def naming_file(file: Argument, advice: Message | None = None) -> Iterator[None]:
     """Give this file's name, and the advice, to a refusal from inside the block that names no file yet."""
     try:
         yield

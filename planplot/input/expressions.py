@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from planplot.errors import InputError
 from planplot.input import limits
-from planplot.input.spelling import decimal_point, match, plain_signs, shown, suggestion
+from planplot.input.spelling import as_typed, decimal_point, match_name, plain_signs, suggestion
 from planplot.text.messages import Message
 
 NAME = re.compile(r"[^\W\d]\w*['′]*")
@@ -47,14 +47,14 @@ _FUNCTIONS: dict[str, tuple[Callable[..., float], int | None]] = {
 def evaluate(value: object, names: Mapping[str, float]) -> float:
     """Return the finite number that a value from a file stands for: itself, or an expression's result."""
     if isinstance(value, bool) or not isinstance(value, int | float | str):
-        raise InputError(Message("expression.not_number", value=shown(value)))
+        raise InputError(Message("expression.not_number", value=as_typed(value)))
     number = value
     if isinstance(number, str):
         number = names[number] if number in names else _Parser(number, names).result()
     if isinstance(number, float) and not math.isfinite(number):
-        raise InputError(Message("expression.not_finite", value=shown(value)))
+        raise InputError(Message("expression.not_finite", value=as_typed(value)))
     if abs(number) > limits.MAGNITUDE:
-        raise InputError(Message("expression.too_large", value=shown(value), most=limits.MAGNITUDE))
+        raise InputError(Message("expression.too_large", value=as_typed(value), most=limits.MAGNITUDE))
     return float(number) if abs(number) >= limits.NEGLIGIBLE else 0.0
 
 
@@ -88,7 +88,7 @@ def names_in(value: object, known: Mapping[str, object]) -> list[str]:
 def _known_name(word: str, known: Mapping[str, object]) -> str | None:
     if word in known:
         return word
-    return None if word in ("pi", "π") else match(word, known)
+    return None if word in ("pi", "π") else match_name(word, known)
 
 
 class _Parser:
@@ -99,7 +99,7 @@ class _Parser:
             raise InputError(
                 Message("expression.too_long", count=len(text), most=limits.EXPRESSION_CHARACTERS)
             )
-        self.shown = shown(text)
+        self.shown = as_typed(text)
         self.text = plain_signs(text).replace("^", "**").replace("²", "**2").replace("³", "**3").strip()
         if _SPACED_THOUSANDS.fullmatch(self.text):
             self.text = self.text.replace(" ", "").replace(",", ".")
@@ -146,7 +146,7 @@ class _Parser:
             mend = Message("expression.hint.comment")
         elif token in ",;" and self.text.startswith("("):
             mend = Message("expression.hint.pair")
-        return InputError(Message("expression.unexpected", token=shown(token), text=self.shown), mend=mend)
+        return InputError(Message("expression.unexpected", token=as_typed(token), text=self.shown), mend=mend)
 
     def _sum(self) -> float:
         value = self._product()
@@ -200,7 +200,7 @@ class _Parser:
         raise InputError(Message("expression.unknown_name", name=word), mend=mend)
 
     def _call(self, word: str) -> float:
-        if (name := match(word, _FUNCTIONS)) is None:
+        if (name := match_name(word, _FUNCTIONS)) is None:
             mend = suggestion(word, _FUNCTIONS, "common.known.functions")
             raise InputError(Message("expression.unknown_function", name=word), mend=mend)
         function, count = _FUNCTIONS[name]

@@ -13,7 +13,7 @@ from typing import Any
 from planplot.errors import InputError
 from planplot.input import limits
 from planplot.input.encoding import line_at
-from planplot.input.spelling import folded, may_be_thousands, plain_signs, shown
+from planplot.input.spelling import as_typed, folded, may_be_thousands, plain_signs
 from planplot.text.messages import Message
 
 _STRING = re.compile(
@@ -130,11 +130,11 @@ def _syntax_refusal(error: ValueError, text: str) -> InputError:
     number = min(int(numbered[1]), len(lines)) if numbered else len(lines)
     line = lines[number - 1].strip()
     if re.search("overwrite|twice|Duplicate|immutable|redefine", reason):
-        cause = Message("input.repeated", line=shown(line))
+        cause = Message("input.repeated", line=as_typed(line))
     elif line.count("{") > line.count("}"):
-        cause = Message("input.open_brace", line=shown(line))
+        cause = Message("input.open_brace", line=as_typed(line))
     else:
-        cause = Message("input.not_toml", line=shown(line), reason=reason[:1].lower() + reason[1:100])
+        cause = Message("input.not_toml", line=as_typed(line), reason=reason[:1].lower() + reason[1:100])
     return InputError(cause, place=Message("input.line", number=number))
 
 

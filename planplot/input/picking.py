@@ -5,7 +5,7 @@ import unicodedata
 
 from planplot.errors import InputError
 from planplot.input.catalogue import CatalogueId, Guide, find_entry, guides
-from planplot.input.spelling import shown, suggestion
+from planplot.input.spelling import as_typed, suggestion
 from planplot.text.messages import AND, Listing, Message
 
 
@@ -13,14 +13,14 @@ def pick_variant(typed: str, *, surname: str | None, number: str | None) -> str:
     """Return the id of the variant in a guide or a task. `number` is the record book's, or the cipher."""
     if (entry := find_entry(typed)) is None:
         mend = suggestion(typed, guides(), "common.known.guides")
-        raise InputError(Message("catalogue.no_guide", guide=shown(typed)), mend=mend)
+        raise InputError(Message("catalogue.no_guide", guide=as_typed(typed)), mend=mend)
     guide = entry.guide
     if not guide.initials and not guide.cipher_letters:
         raise InputError(Message("catalogue.no_rule", guide=guide.name))
     if number is None:
         raise InputError(Message("catalogue.no_number"))
     if not (digits := re.sub(r"[^0-9]", "", number)):
-        raise InputError(Message("catalogue.no_digits", number=shown(number)))
+        raise InputError(Message("catalogue.no_digits", number=as_typed(number)))
     if guide.initials:
         return CatalogueId(guide, entry.task or _task_by_surname(guide, surname), digits[-1]).id
     if not entry.task:
@@ -33,7 +33,7 @@ def _task_by_surname(guide: Guide, surname: str | None) -> str:
     if not initial:
         raise InputError(Message("catalogue.no_surname", guide=guide.name))
     if initial.isascii():
-        raise InputError(Message("catalogue.latin_surname", letter=shown(initial)))
+        raise InputError(Message("catalogue.latin_surname", letter=as_typed(initial)))
     tasks = [task for task, letters in guide.initials.items() if initial in letters]
     mend = Message("catalogue.ask_teacher", guide=guide.name, task=tasks[0] if tasks else "1")
     if not tasks:

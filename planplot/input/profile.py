@@ -6,7 +6,7 @@ from pathlib import Path
 
 from planplot.errors import InputError
 from planplot.input import limits
-from planplot.input.encoding import blamed_on, decode, read_bytes
+from planplot.input.encoding import decode, naming_file, read_bytes
 from planplot.input.lenient_toml import parse, quoted
 from planplot.input.section import Section, one_line
 from planplot.text.wording import LANGUAGES
@@ -16,7 +16,7 @@ TITLE_BLOCK_FIELDS = ("author", "teacher", "group", "institution", "designation"
 
 def read_profile(path: Path) -> dict[str, str]:
     """Return those of the title block's fields and `lang` that are filled in."""
-    with blamed_on(str(path)):
+    with naming_file(str(path)):
         root = _open(path)
         profile = {field: root.text(field, "") for field in TITLE_BLOCK_FIELDS}
         profile["lang"] = root.choice("lang", LANGUAGES, "")

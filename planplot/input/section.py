@@ -11,7 +11,7 @@ from planplot.input import limits
 from planplot.input.expressions import evaluate, names_in
 from planplot.input.lenient_toml import AmbiguousList
 from planplot.input.schema import Bounds, Choice, Key, List, Number, Table, bounds_of, form_of
-from planplot.input.spelling import folded, match, nearest, shown, suggestion
+from planplot.input.spelling import as_typed, folded, match_name, nearest, suggestion
 from planplot.text.messages import OR, Keys, Listing, Message
 from planplot.text.wording import LANGUAGES, Argument, Words
 
@@ -144,7 +144,7 @@ class Section:
             if limit is not None and not holds(number, limit):
                 actual: Argument = number
                 if isinstance(value, str):
-                    actual = Message("key.evaluated", number=number, text=shown(value))
+                    actual = Message("key.evaluated", number=number, text=as_typed(value))
                 raise self.refusal(Message(f"key.{name}", limit=limit, value=actual), key)
         return number
 
@@ -172,7 +172,7 @@ class Section:
             is_word = isinstance(typed, str) and typed[:1].isalpha() and "(" not in typed
             if is_word and not names_in(typed, self.given):
                 error.cause, error.mend = (
-                    Message("key.not_number_or", value=shown(typed), options=options),
+                    Message("key.not_number_or", value=as_typed(typed), options=options),
                     "",
                 )
             raise
@@ -215,7 +215,7 @@ class Section:
         value = self.raw(key)
         is_huge = isinstance(value, int) and abs(value) > limits.MAGNITUDE
         if is_huge or isinstance(value, bool | list | dict):
-            raise self.refusal(Message("key.not_text", value=shown(value)), key)
+            raise self.refusal(Message("key.not_text", value=as_typed(value)), key)
         if len(str(value)) > limits.TEXT_CHARACTERS:
             raise self.refusal(Message("key.long_text", most=limits.TEXT_CHARACTERS), key)
         return one_line(str(value))
@@ -241,7 +241,7 @@ class Section:
             value = self.raw(key)
             close = isinstance(value, str) and nearest(value, known)
             mend = Message("common.did_you_mean", name=f'"{close}"') if close else ""
-            raise self.refusal(Message("key.not_one_of", value=shown(value), options=listed), key, mend)
+            raise self.refusal(Message("key.not_one_of", value=as_typed(value), options=listed), key, mend)
         return option
 
     def keyword(self, key: str, options: Iterable[Option] = ()) -> Option | None:
@@ -279,7 +279,7 @@ class Section:
     def refuse_unread(self) -> None:
         """Refuse a key, here or in a table read from here, that nothing has asked for."""
         for key in self._unread():
-            if (twin := match(key, self._read)) is not None:
+            if (twin := match_name(key, self._read)) is not None:
                 raise self.refusal(Message("key.twice", twin=twin), key)
             raise self.refusal(UNREAD, key, suggestion(key, sorted(self._asked), "common.known.keys_here"))
         for child in self._children.values():
@@ -287,9 +287,9 @@ class Section:
 
     def refuse_misspelt(self) -> None:
         """Refuse an unread key that is very like an absent one: the likely cause of any other fault."""
-        absent = [key for key in self._asked if match(key, self._table) is None]
+        absent = [key for key in self._asked if match_name(key, self._table) is None]
         for key in self._unread():
-            if match(key, self._asked) is None and (close := nearest(key, absent, _SLIP_FOR_OPTIONAL)):
+            if match_name(key, self._asked) is None and (close := nearest(key, absent, _SLIP_FOR_OPTIONAL)):
                 raise self.refusal(Message("key.unknown"), key, Message("common.did_you_mean", name=close))
         for child in self._children.values():
             child.refuse_misspelt()
@@ -299,7 +299,7 @@ class Section:
 
     def _find(self, key: str) -> str | None:
         self._asked.add(key)
-        return match(key, self._table) if folded(key) in self._spellings else None
+        return match_name(key, self._table) if folded(key) in self._spellings else None
 
     def _default(self, key: str, default: Any, otherwise: Any = REQUIRED) -> Any:
         """Return the call's default for a key; without one the schema's; and without that, `otherwise`."""
@@ -341,13 +341,13 @@ class Section:
     def _list(self, value: object, key: str, form: List) -> list[Any]:
         count = form.count
         if not isinstance(value, list) or (not value and form.fewest > 0):
-            raise self.refusal(Message("key.not_list", value=shown(value)), key)
+            raise self.refusal(Message("key.not_list", value=as_typed(value)), key)
         if isinstance(value, AmbiguousList) and len(value) != count:
             if count is None:
                 raise self.refusal(Message("key.ambiguous_commas"), key)
             value = value.fractions
         if count is not None and len(value) != count:
-            cause = Message("key.wrong_count", needed=count, value=shown(value), count=len(value))
+            cause = Message("key.wrong_count", needed=count, value=as_typed(value), count=len(value))
             raise self.refusal(cause, key, Message("key.commas_separate") if len(value) > count else "")
         if not form.fewest <= len(value) <= form.most:
             raise self.refusal(
@@ -360,7 +360,7 @@ class Section:
         if index is not None:
             key, path = f"{name} {index + 1}", (*path, index)
         if not isinstance(table, dict):
-            cause = Message("key.not_table", value=shown(table))
+            cause = Message("key.not_table", value=as_typed(table))
             raise InputError(cause, mend=Message("key.write_table"), place=self._place_of(key), key=path)
         if key not in self._children:
             schema = form_of(self.described(name), Table)

@@ -18,10 +18,10 @@ from planplot.input.catalogue import CatalogueId, Guide, find_entry, guides
 from planplot.input.common_keys import COMMON_SCHEMA, read_given, read_unit, refuse_other_format
 from planplot.input.description import Description, file_name, parse_description
 from planplot.input.edits import Changes, Edit, apply
-from planplot.input.encoding import blamed_on, decode, read_bytes
+from planplot.input.encoding import decode, naming_file, read_bytes
 from planplot.input.lenient_toml import ParsedToml, parse
 from planplot.input.section import Section, one_line
-from planplot.input.spelling import given_symbol, match, nearest, shown
+from planplot.input.spelling import as_typed, given_symbol, match_name, nearest
 from planplot.input.variants import SUFFIXES, VariantTable, read_table, table_beside
 from planplot.text.messages import Amount, Message
 from planplot.text.rich import Inline, rich
@@ -86,7 +86,7 @@ class Source:
         self._folder = folder
         self._table_values = variant.values
         self._data = data = parsed.data
-        with blamed_on(file):
+        with naming_file(file):
             refuse_other_format(Section(data))
             self.edits = [
                 *_inherited(entry, Section(data).section("about", optional=True)),
@@ -168,16 +168,16 @@ class Source:
                 remarks.append(remark.about("given", name))
         return remarks
 
-    def blamed(self) -> AbstractContextManager[None]:
+    def naming_source(self) -> AbstractContextManager[None]:
         """Make the refusals that are raised inside the block name this source, and its likely misprints."""
-        return blamed_on(self.file, self.about.misprint_advice())
+        return naming_file(self.file, self.about.misprint_advice())
 
 
 def _merged(section: Section, supplied: Mapping[str, Any], supplier: str = "") -> dict[str, Any]:
     """Return a copy of a table with keys added. With a `supplier`, a key that differs from its is refused."""
     table = {name: section.raw(name) for name in section.names()}
     for key, value in supplied.items():
-        typed = match(key, table)
+        typed = match_name(key, table)
         if typed is None:
             table[key] = value
         elif isinstance(value, dict):
@@ -199,9 +199,9 @@ def open_source(source: AnySource, changes: Changes = _UNCHANGED, variant: str =
     if isinstance(source, Description):
         name = file_name(source)
         folder = None if source.folder is None else Path(source.folder)
-        with blamed_on(name):
+        with naming_file(name):
             if variant:
-                raise InputError(Message("variants.no_table", variant=shown(variant)))
+                raise InputError(Message("variants.no_table", variant=as_typed(variant)))
             return Source(parse_description(source), name, name, folder, changes)
     task = find_task(source)
     variant_in_id = task.entry.variant if task.entry else ""
@@ -225,24 +225,24 @@ class Task:
 
     def variants(self) -> tuple[str, ...]:
         """Return the variants' labels; one empty label if there is no table."""
-        with blamed_on(self.file):
+        with naming_file(self.file):
             table = self._table(self._parsed())
         return table.labels if table else ("",)
 
     def student(self, variant: str) -> str:
         """Return the name of the variant's student, even if its numbers cannot be read."""
-        with blamed_on(self.file):
+        with naming_file(self.file):
             table = self._table(self._parsed()) if variant and not self.entry else None
         return table.students.get(variant, "") if table else ""
 
     def open(self, variant: str = "", changes: Changes = _UNCHANGED) -> Source:
         """Open one variant. A user's file may be opened as it stands; a catalogue task has only variants."""
-        with blamed_on(self.file):
+        with naming_file(self.file):
             parsed = self._parsed()
             table = self._table(parsed) if variant or self.entry or self.named_table else None
             if variant and not table:
                 mend = "" if self.entry else Message("variants.put_table", name=self.scheme.stem)
-                raise InputError(Message("variants.no_table", variant=shown(variant)), mend=mend)
+                raise InputError(Message("variants.no_table", variant=as_typed(variant)), mend=mend)
             if table and not variant:
                 example = f"{self.name}-{table.labels[0]}" if self.entry else f"--variant {table.labels[0]}"
                 raise InputError(Message("variants.not_chosen", count=len(table.labels), example=example))
@@ -259,7 +259,7 @@ class Task:
         return f"{self.name}-{ending}" if label else self.name
 
     def _parsed(self) -> ParsedToml:
-        with blamed_on(str(self.scheme) if self.named_table else self.file):
+        with naming_file(str(self.scheme) if self.named_table else self.file):
             return copy.deepcopy(_parse_once(read_bytes(self.scheme, limits.FILE_BYTES)))
 
     def _table(self, parsed: ParsedToml) -> VariantTable | None:
@@ -290,7 +290,7 @@ def find_task(source: str | os.PathLike[str]) -> Task:
     """Return the task of a path or an id. A file wins over an id of the same name; a folder does not."""
     typed, path = os.fspath(source), Path(source)
     file = one_line(typed)[:_MOST_PATH_SHOWN]
-    with blamed_on(file):
+    with naming_file(file):
         if not os.path.isfile(path) and (entry := find_entry(typed)):  # noqa: PTH113 - never raises
             if not entry.task:
                 raise InputError(Message("catalogue.whole_guide", guide=entry.id))

@@ -42,7 +42,7 @@ def folded(name: str) -> str:
     return re.sub(r"[\s_-]+", "_", latin(name).casefold()).replace("center", "centre")
 
 
-def match(name: str, known: Iterable[str]) -> str | None:
+def match_name(name: str, known: Iterable[str]) -> str | None:
     """Return the known name that is meant: the same one, or the only one that differs in spelling alone."""
     names = list(known)
     if name in names:
@@ -100,7 +100,7 @@ def given_symbol(name: str) -> Symbol:
     return Symbol(_GREEK.get(base, base), re.sub(r"(?<=\d)p$", "′", index))
 
 
-def shown(value: object) -> Message | str:
+def as_typed(value: object) -> Message | str:
     """Return a value as a file writes it, short enough for a message."""
     if isinstance(value, dict):
         return Message("input.a_table")

@@ -15,7 +15,7 @@ from planplot.input.common_keys import COMMON_SCHEMA, read_unit
 from planplot.input.edits import Edit, apply
 from planplot.input.section import one_line
 from planplot.input.source import Source
-from planplot.input.spelling import match
+from planplot.input.spelling import match_name
 from planplot.text.messages import ENGLISH
 from planplot.text.wording import LANGUAGES, Words
 
@@ -29,7 +29,7 @@ def starter_text(
     wanted = tomllib.loads(source.text)
     for edit in edits:
         apply(edit, wanted)
-    wanted.pop(match("about", wanted) or "about", None)
+    wanted.pop(match_name("about", wanted) or "about", None)
     text = _edited(source.text, edits, wanted).as_string().rstrip() + "\n" + _about_text(source)
 
     comments = schema.key_comments(keys, words, read_unit(source.root) or "")
@@ -64,7 +64,7 @@ def _edited(text: str, edits: list[Edit], wanted: Mapping[str, Any]) -> tomlkit.
         document = tomlkit.parse(text)
         for edit in edits:
             apply(edit, document)
-        document.pop(match("about", document) or "about", None)
+        document.pop(match_name("about", document) or "about", None)
         if tomllib.loads(document.as_string()) == wanted:
             return document
     except (TOMLKitError, ValueError):
@@ -75,9 +75,9 @@ def _edited(text: str, edits: list[Edit], wanted: Mapping[str, Any]) -> tomlkit.
 def _about_text(source: Source) -> str:
     """Return [about] with what the guide adds to it, and only the suspect numbers that are in this file."""
     about = copy.deepcopy(source.root.raw("about", {}))
-    entries = about.pop(match("suspect", about) or "suspect", [])
+    entries = about.pop(match_name("suspect", about) or "suspect", [])
     suspects = [
-        {key: value for key, value in entry.items() if match(key, ["variant"]) is None}
+        {key: value for key, value in entry.items() if match_name(key, ["variant"]) is None}
         for index, entry in enumerate(entries if isinstance(entries, list) else [entries])
         if index in {suspect.index for suspect in source.about.suspects}
     ]
@@ -106,7 +106,7 @@ def _comment(table: Container, prefix: str, comments: dict[str, str], *, above_o
     for key, item in table.body:
         if key is None or key.is_dotted():
             continue
-        path = match(prefix + key.key, comments) or prefix + "*"
+        path = match_name(prefix + key.key, comments) or prefix + "*"
         for entry in item.body if isinstance(item, AoT) else [item]:
             has_line = not (
                 isinstance(entry, Table) and entry.is_super_table()

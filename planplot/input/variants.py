@@ -11,10 +11,10 @@ from functools import lru_cache
 from pathlib import Path
 
 from planplot.errors import InputError
-from planplot.input.cells import Cell, Grid, read_grids
-from planplot.input.encoding import blamed_on
+from planplot.input.cells import Cell, CellTable, read_grids
+from planplot.input.encoding import naming_file
 from planplot.input.expressions import evaluate
-from planplot.input.spelling import folded, match, may_be_thousands, nearest, shown, suggestion
+from planplot.input.spelling import as_typed, folded, match_name, may_be_thousands, nearest, suggestion
 from planplot.text.messages import Listing, Message, Sentences
 
 SUFFIXES = (".csv", ".xlsx", ".tsv")
@@ -59,11 +59,11 @@ class VariantTable:
 
     def label(self, typed: str) -> str:
         """Return the label of the variant that is meant."""
-        if (label := match(_label(typed), self.labels)) is None:
+        if (label := match_name(_label(typed), self.labels)) is None:
             labels: Listing | Message = Listing(self.labels)
             if len(self.labels) > _MOST_LABELS_LISTED:
                 labels = Message("variants.range", first=self.labels[0], last=self.labels[-1])
-            raise InputError(Message("variants.no_variant", variant=shown(typed), labels=labels))
+            raise InputError(Message("variants.no_variant", variant=as_typed(typed), labels=labels))
         return label
 
     def value(self, name: str, label: str) -> float:
@@ -90,7 +90,7 @@ class VariantTable:
             factors = _CONVERSION_FACTORS.get(str(key).lower())
             if not (factors and isinstance(value, str)):
                 self.refuse_unconverted(value)
-            elif (name := match(value, self.units)) and (
+            elif (name := match_name(value, self.units)) and (
                 factor := factors.get(re.sub(r"\W", "", self.units[name].lower()))
             ):
                 cause = Message(
@@ -104,7 +104,7 @@ class VariantTable:
         if not cell:
             raise InputError(Message("variants.empty_cell"))
         if _DATE.fullmatch(cell):
-            raise InputError(Message("variants.date", cell=shown(cell)))
+            raise InputError(Message("variants.date", cell=as_typed(cell)))
         if may_be_thousands(cell.lstrip("+-").replace(".", ",")):
             if self.decimal_signs == "," and "." in cell:
                 fraction, whole = cell.replace(".", ","), cell.replace(".", "")
@@ -115,7 +115,7 @@ class VariantTable:
         except InputError:
             if _STARTS_AS_NUMBER.match(cell):
                 raise
-            raise InputError(Message("variants.not_number", cell=shown(cell))) from None
+            raise InputError(Message("variants.not_number", cell=as_typed(cell))) from None
 
 
 def table_beside(scheme: Path) -> Path | None:
@@ -138,7 +138,7 @@ def read_table(path: Path, names: Sequence[str]) -> VariantTable:
 @lru_cache(maxsize=2)
 def _read_once(path: Path, names: tuple[str, ...], _version: object) -> VariantTable:
     """Read a table only once, though a batch asks for it for each variant."""
-    with blamed_on(str(path)):
+    with naming_file(str(path)):
         rows, column = _oriented(read_grids(path), names)
         return _table(str(path), rows, column, names)
 
@@ -148,11 +148,11 @@ def _name_and_unit(cell: Cell, names: Sequence[str]) -> tuple[str | None, str]:
         return None, ""
     parts = _NAME_AND_UNIT.fullmatch(cell[:200])
     if parts is None:
-        return match(cell, names), ""
-    return match(parts[1], names), (parts[2] or parts[3] or parts[4] or "").strip()
+        return match_name(cell, names), ""
+    return match_name(parts[1], names), (parts[2] or parts[3] or parts[4] or "").strip()
 
 
-def _oriented(grids: list[Grid], names: Sequence[str]) -> tuple[list[list[Cell]], int]:
+def _oriented(grids: list[CellTable], names: Sequence[str]) -> tuple[list[list[Cell]], int]:
     """Return the rows, transposed if need be so that the names run down one column, and its index."""
     name_in = lru_cache(maxsize=None)(lambda cell: _name_and_unit(cell, names)[0])
     readings = [
@@ -167,7 +167,7 @@ def _oriented(grids: list[Grid], names: Sequence[str]) -> tuple[list[list[Cell]]
         raise InputError(Message("variants.no_names"), mend=Message(code, names=Listing(names[:30])))
     best = [reading for reading in readings if reading[0] == most]
     if len(worksheets := list(dict.fromkeys(reading[1] for reading in best))) > 1:
-        first, second = map(shown, worksheets[:2])
+        first, second = map(as_typed, worksheets[:2])
         raise InputError(Message("variants.two_worksheets", first=first, second=second))
     # A single name reads both ways; the right one has its values beside it.
     layouts = [(rows, column) for _, _, rows, column in best]
@@ -225,7 +225,7 @@ def _table(file: str, rows: list[list[Cell]], column: int, names: Sequence[str])
     corner = _text(header[column])
     if not _VARIANT_HEADING.fullmatch(corner) and (close := nearest(corner, absent, 0.7)):
         mend = Message("common.did_you_mean", name=close)
-        raise InputError(Message("variants.unknown_name", name=shown(corner)), mend=mend)
+        raise InputError(Message("variants.unknown_name", name=as_typed(corner)), mend=mend)
     students: dict[str, str] = {}
     for row in others:
         if any(_STUDENT_HEADING.fullmatch(_text(cell)) for cell in row[: column + 1]):
@@ -285,7 +285,7 @@ def _refuse_stray_numbers(
     if not typed.startswith("#"):
         hint = suggestion(typed.split(",")[0], names, "common.known.given_names")
         mend = Sentences(hint, Message("variants.ignore_heading"))
-        raise InputError(Message("variants.unknown_name", name=shown(typed)), mend=mend)
+        raise InputError(Message("variants.unknown_name", name=as_typed(typed)), mend=mend)
 
 
 def _decimal_signs(cells: Mapping[str, tuple[Cell, ...]]) -> str:

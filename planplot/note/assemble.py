@@ -8,17 +8,21 @@ from itertools import zip_longest
 
 from planplot.drawing.layout.sheets import Layout
 from planplot.note import document, pages
-from planplot.note.breaking import broken
-from planplot.note.document import Content, Equation, Heading, Paragraph, Step, System
+from planplot.note.breaking import break_formula
+from planplot.note.document import Calculation, Content, Equation, Heading, Paragraph, System
 from planplot.note.formula import Operand, operand, quantities
-from planplot.note.pages import Element, FormulaLines, Meaning, Prose, Title
+from planplot.note.pages import Element, FormulaLines, Prose, SymbolDefinition, Title
 from planplot.note.pictures import fit_picture
 from planplot.note.tables import fit_table
-from planplot.note.typeset import EQUALS, Braced, Row, Word, equation_row, join_rows, worked
+from planplot.note.typeset import EQUALS, Braced, Row, Word, equation_row, join_rows, step_sides
 from planplot.text.rich import Inline, Rich, plain, rich
 from planplot.text.wording import Words
 
-_KINDS = {document.Picture: "figure", document.Tabular: "table", Heading: "heading"}  # or else "formula"
+_KINDS = {
+    document.Picture: "figure",
+    document.NumberedTable: "table",
+    Heading: "heading",
+}  # or else "formula"
 _MAX_LINES_KEPT = 6  # a longer list of symbols may run on to the next page
 # No line starts with a dash, splits `x = 1`, or parts a number from the word before it.
 _BOUND_SPACE = re.compile(r" (?=[–—=] )|(?<==) |(?<=[^\W\d]) (?=\d)")
@@ -56,7 +60,7 @@ class Assembler:
             if isinstance(block, Heading) and block.level == 1:
                 section, counts = section + 1, Counter()
                 number = str(section)
-            elif key or isinstance(block, Heading | document.Tabular):
+            elif key or isinstance(block, Heading | document.NumberedTable):
                 counts[kind] += 1
                 number = f"{section}.{counts[kind]}" if section else str(counts[kind])
                 number = f"({number})" if kind == "formula" else number
@@ -78,18 +82,18 @@ class Assembler:
                     self._explained.clear()
                 yield Title(number, self.text(text), level)
             case Paragraph(text):
-                introduces = isinstance(following, Step | Equation | System | document.Items)
+                introduces = isinstance(following, Calculation | Equation | System | document.BulletList)
                 yield Prose(self.text(text), keep_with_next=introduces)
-            case document.Items(items):
+            case document.BulletList(items):
                 yield from (Prose(self.text(rich("–\N{NO-BREAK SPACE}", item))) for item in items)
-            case document.Tabular(table):
+            case document.NumberedTable(table):
                 body = table.rows or [["–"] * len(table.header)]
                 rows = [[self.text(cell) for cell in row] for row in (table.header, *body)]
                 caption = words("note.table", number=number, caption=self.text(table.title))
                 yield from fit_table(rows, caption, words("note.continued", number=number))
             case document.Picture():
                 yield fit_picture(block, number, self.text(block.caption), self._layout, words)
-            case Step():
+            case Calculation():
                 yield from self._step(block, number, _end_mark(following))
             case Equation(sides):
                 meanings = self._meanings(sides)
@@ -106,9 +110,9 @@ class Assembler:
         rows.append((*last, Word("," if meanings else ".")))
         return [_formula_lines((Braced(tuple(rows)),), "", number, bool(meanings)), *meanings]
 
-    def _step(self, step: Step, number: str, mark: str) -> Iterator[Element]:
+    def _step(self, step: Calculation, number: str, mark: str) -> Iterator[Element]:
         """Yield `name = symbols = numbers = result`, in two parts if there are symbols to explain."""
-        sides = worked(step, self._words)
+        sides = step_sides(step, self._words)
         says_nothing_new = sides.numbers in (sides.symbols, (sides.result,))
         numbers = [] if says_nothing_new else [sides.numbers]
         ending = [*numbers, (sides.result, *sides.unit)]
@@ -120,7 +124,7 @@ class Assembler:
         else:
             yield _formula_lines(join_rows(EQUALS, [sides.name, sides.symbols, *ending]), mark, number)
 
-    def _meanings(self, formulas: Iterable[Operand]) -> list[Meaning]:
+    def _meanings(self, formulas: Iterable[Operand]) -> list[SymbolDefinition]:
         """Return a line for each symbol that this section has not yet explained."""
         lines = []
         for quantity in (leaf for formula in formulas for leaf in quantities(operand(formula))):
@@ -133,13 +137,13 @@ class Assembler:
             is_last = count == len(lines)
             opening = self._words.plain("note.where") if count == 1 else ""
             text = self.text(rich(line, "." if is_last else ";"))
-            meanings.append(Meaning(text, opening, not is_last and len(lines) <= _MAX_LINES_KEPT))
+            meanings.append(SymbolDefinition(text, opening, not is_last and len(lines) <= _MAX_LINES_KEPT))
         return meanings
 
 
 def _end_mark(following: Content | None) -> str:
     """Return the punctuation mark after a formula, which depends on whether the sentence goes on."""
-    if isinstance(following, Step | Equation):
+    if isinstance(following, Calculation | Equation):
         return ";"
     return "," if isinstance(following, Paragraph) and plain(following.text)[:1].islower() else "."
 
@@ -147,4 +151,4 @@ def _end_mark(following: Content | None) -> str:
 def _formula_lines(row: Row, mark: str, number: str = "", keep_with_next: bool = False) -> FormulaLines:
     width = pages.TEXT_WIDTH - (pages.NUMBER_ROOM if number else 0)
     ems = width / (pages.FORMULA_SIZE * pages.POINT)
-    return FormulaLines(broken((*row, Word(mark)) if mark else row, ems), number, keep_with_next)
+    return FormulaLines(break_formula((*row, Word(mark)) if mark else row, ems), number, keep_with_next)

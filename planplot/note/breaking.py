@@ -6,7 +6,7 @@ Widths are estimates in ems, on the generous side for the fonts of both writers.
 from collections.abc import Iterator
 
 from planplot.note import typeset
-from planplot.note.typeset import EQUALS, TIMES, Fenced, Number, Operator, Piece, Row, Word, is_negative
+from planplot.note.typeset import EQUALS, TIMES, Bracketed, Number, Operator, Piece, Row, Word, is_negative
 from planplot.text.rich import Rich, Symbol
 
 _INDEX_SIZE = 0.75  # of the full size
@@ -24,7 +24,7 @@ def width(row: Row) -> float:
     return sum(map(_piece_width, row))
 
 
-def broken(row: Row, room: float) -> tuple[Row, ...]:
+def break_formula(row: Row, room: float) -> tuple[Row, ...]:
     """Return the lines of a formula. A built-up part that is wider than a line is written inline."""
     row = tuple(_inline(row, room - _NAME_ROOM))
     lines = []
@@ -63,24 +63,24 @@ def _inline(row: Row, room: float) -> Iterator[Piece]:
         match piece:
             case _ if _piece_width(piece) <= room:
                 yield piece
-            case typeset.Over(above, below):
+            case typeset.StackedFraction(above, below):
                 yield from _inline((*_bracketed(above), _DIVIDED, *_bracketed(below)), room)
-            case Fenced(body, fences):
+            case Bracketed(body, fences):
                 yield from (Word(fences[0]), *_inline(body, room), Word(fences[1]))
             case typeset.Root(body):
-                yield from _inline((typeset.Raised((Fenced(body),), _HALF),), room)
-            case typeset.Raised(base, exponent):
+                yield from _inline((typeset.Superscripted((Bracketed(body),), _HALF),), room)
+            case typeset.Superscripted(base, exponent):
                 *start, last = _inline(base, room - width(exponent))
-                yield from (*start, typeset.Raised((last,), exponent))
+                yield from (*start, typeset.Superscripted((last,), exponent))
             case typeset.Braced(rows):
-                yield typeset.Braced(tuple(line for row in rows for line in broken(row, room)))
+                yield typeset.Braced(tuple(line for row in rows for line in break_formula(row, room)))
             case _:
                 yield piece
 
 
 def _bracketed(row: Row) -> Row:
     is_segment = all(isinstance(piece, Symbol) for piece in row)  # such as pa: one name in two letters
-    return row if is_segment or (len(row) == 1 and not is_negative(row)) else (Fenced(row),)
+    return row if is_segment or (len(row) == 1 and not is_negative(row)) else (Bracketed(row),)
 
 
 def _piece_width(piece: Piece) -> float:
@@ -92,11 +92,11 @@ def _piece_width(piece: Piece) -> float:
             return 1.05 * _letters_width(text)
         case Operator():
             return 0.8 if piece == TIMES else 1.35
-        case typeset.Over(above, below):
+        case typeset.StackedFraction(above, below):
             return 0.4 + max(width(above), width(below))
-        case typeset.Raised(base, exponent):
+        case typeset.Superscripted(base, exponent):
             return width(base) + _INDEX_SIZE * width(exponent)
-        case typeset.Root(body) | Fenced(body):
+        case typeset.Root(body) | Bracketed(body):
             return 1.2 + width(body)
         case typeset.Underlined(body, _, remark):
             return 0.2 + max(width(body), _INDEX_SIZE * text_width(remark))

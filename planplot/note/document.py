@@ -46,14 +46,14 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
-class Items:
+class BulletList:
     """A list with dashes. Each item brings its own final punctuation."""
 
     items: Sequence[Inline]
 
 
 @dataclass(frozen=True)
-class Step:
+class Calculation:
     """A calculation: the formula, what its symbols mean, the numbers put in, and the result.
 
     The result's value is the solver's, never worked out from the formula. A symbol is explained the
@@ -83,7 +83,7 @@ class System:
 
 
 @dataclass(frozen=True)
-class Tabular:
+class NumberedTable:
     """A numbered table. One that is too wide for the page is split, repeating its first column."""
 
     table: Table
@@ -106,7 +106,9 @@ class Conclusion:
     text: Inline
 
 
-Content: TypeAlias = Heading | Paragraph | Items | Step | Equation | System | Tabular | Picture
+Content: TypeAlias = (
+    Heading | Paragraph | BulletList | Calculation | Equation | System | NumberedTable | Picture
+)
 
 
 @dataclass(frozen=True)

@@ -181,7 +181,7 @@ def _function(name: str) -> Callable[..., Formula]:
 
 
 sin, cos, tan, asin, acos, atan, inv = map(_function, ("sin", "cos", "tan", "asin", "acos", "atan", "inv"))
-ln, exp, sqrt, least, greatest = map(_function, ("ln", "exp", "sqrt", "min", "max"))
+ln, exp, sqrt, minimum, maximum = map(_function, ("ln", "exp", "sqrt", "min", "max"))
 
 
 def evaluate(formula: Formula, extra: int = 0) -> float:

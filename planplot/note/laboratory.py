@@ -2,21 +2,21 @@
 
 from collections.abc import Sequence
 
-from planplot.drawing.quantities import Named
+from planplot.drawing.quantities import NamedQuantity
 from planplot.input.readings import GRAVITY
-from planplot.note.document import Assignment, Paragraph, Tabular
+from planplot.note.document import Assignment, NumberedTable, Paragraph
 from planplot.note.formula import Formula, Quantity, total, var
 from planplot.text.rich import Inline, Table
 from planplot.text.wording import Words
 
 
 def assignment(aim: Inline, words: Words, *data: Table) -> Assignment:
-    return Assignment([Paragraph(words("laboratory.aim", aim=aim)), *map(Tabular, data)])
+    return Assignment([Paragraph(words("laboratory.aim", aim=aim)), *map(NumberedTable, data)])
 
 
-def quantity(entry: Named) -> Quantity:
+def quantity(entry: NamedQuantity) -> Quantity:
     """Return a table's row as a term of a formula."""
-    return var(entry.sign, float(entry.value), entry.unit, entry.name)
+    return var(entry.typeset_symbol, float(entry.value), entry.unit, entry.name)
 
 
 def gravity(words: Words) -> Quantity:

@@ -6,7 +6,7 @@ from planplot.note import typeset
 from planplot.note.italics import styled_runs
 from planplot.note.markup import tag
 from planplot.note.pages import FORMULA_SIZE
-from planplot.note.typeset import Number, Operator, Piece, Raised, Row, Underlined, Word
+from planplot.note.typeset import Number, Operator, Piece, Row, Superscripted, Underlined, Word
 from planplot.text.rich import Symbol
 
 
@@ -30,16 +30,16 @@ def _piece(piece: Piece) -> list[Any]:
             return [_run(text)]
         case Operator(sign):
             return [_run("⋅" if sign == "·" else sign, literal=False)]
-        case typeset.Over(above, below):
+        case typeset.StackedFraction(above, below):
             return [tag("m:f", tag("m:num", *_row(above)), tag("m:den", *_row(below)))]
-        case Raised((Symbol() as base,), (Number(text),)):
+        case Superscripted((Symbol() as base,), (Number(text),)):
             return _piece(Symbol(base.base, base.sub, text, base.bar))
-        case Raised(base, exponent):
+        case Superscripted(base, exponent):
             return [tag("m:sSup", tag("m:e", *_row(base)), tag("m:sup", *_row(exponent)))]
         case typeset.Root(body):
             no_degree = tag("m:radPr", tag("m:degHide", val=1)), tag("m:deg")
             return [tag("m:rad", *no_degree, tag("m:e", *_row(body)))]
-        case typeset.Fenced(body, fences):
+        case typeset.Bracketed(body, fences):
             return [_fenced(_row(body), fences[0], fences[1])]
         case Underlined():
             return _underlined(piece)

@@ -12,7 +12,7 @@ from planplot.input.source import Source
 from planplot.input.spelling import given_symbol
 from planplot.note import document
 from planplot.note.assemble import Assembler
-from planplot.note.document import Assignment, Block, Conclusion, Content, Paragraph, Tabular
+from planplot.note.document import Assignment, Block, Conclusion, Content, NumberedTable, Paragraph
 from planplot.note.pages import Contents, CoverLine, Element, Note, Prose, Title
 from planplot.resources import TEMPLATES
 from planplot.text.messages import Message
@@ -90,7 +90,7 @@ def _assignment(source: Source, asked: list[Content], layout: Layout, words: Wor
     if source.tabulated:
         blocks += [Paragraph(words("note.printed", table=document.table_number("given")))]
         blocks += [_given(source, source.tabulated, words), *asked]
-    elif source.given and not any(isinstance(block, Tabular) for block in asked):
+    elif source.given and not any(isinstance(block, NumberedTable) for block in asked):
         blocks += [*asked, _given(source, list(source.given), words)]
     else:
         blocks += asked
@@ -101,13 +101,13 @@ def _assignment(source: Source, asked: list[Content], layout: Layout, words: Wor
     return sorted(blocks, key=lambda block: isinstance(block, document.Picture))
 
 
-def _given(source: Source, names: Sequence[str], words: Words) -> Tabular:
+def _given(source: Source, names: Sequence[str], words: Words) -> NumberedTable:
     """Return the table of given numbers, under the names that the variant's table or the file uses."""
     headings = [_heading(name, source.units.get(name, ""), words) for name in names]
     values = [words.number(source.given[name], 6) for name in names]
     title = words("note.given.variant" if source.variant else "note.given.title", variant=source.variant)
     table = Table(title, [words("note.given.symbol"), *headings], [[words("note.given.value"), *values]])
-    return Tabular(table, "given")
+    return NumberedTable(table, "given")
 
 
 def _heading(name: str, unit: str, words: Words) -> Rich:

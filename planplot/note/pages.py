@@ -39,7 +39,7 @@ class Prose:
 
 
 @dataclass(frozen=True)
-class Meaning:
+class SymbolDefinition:
     """What a symbol of the formula above means. The first such line has an `opening` word in its margin."""
 
     text: Rich
@@ -69,7 +69,7 @@ class TableBand:
 
 
 @dataclass(frozen=True)
-class Plate:
+class PageFigure:
     """A figure: what lies in `box`, printed `width` wide."""
 
     items: tuple[Item, ...]
@@ -86,7 +86,7 @@ class Contents:
     title: Rich
 
 
-Element: TypeAlias = Title | Prose | Meaning | FormulaLines | TableBand | Plate | Contents
+Element: TypeAlias = Title | Prose | SymbolDefinition | FormulaLines | TableBand | PageFigure | Contents
 
 
 @dataclass(frozen=True)

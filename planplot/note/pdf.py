@@ -12,17 +12,17 @@ import typst
 from planplot.drawing.frame import SheetDetails, cell_texts, frame_cells, frame_lines
 from planplot.drawing.lettering import describe_character, printable, width
 from planplot.drawing.primitives import Box, Item, Text
-from planplot.drawing.sheet import SIZES
+from planplot.drawing.sheet import PAPER_SIZES
 from planplot.export.svg import picture
 from planplot.note import pages
 from planplot.note.italics import styled_runs
-from planplot.note.pages import Contents, Note, Plate
-from planplot.note.typeset import Number, Raised
+from planplot.note.pages import Contents, Note, PageFigure
+from planplot.note.typeset import Number, Superscripted
 from planplot.resources import TEMPLATES
 from planplot.text.messages import Listing, Message
 from planplot.text.rich import Symbol, plain
 
-_PAGE = Box(0, 0, *SIZES["A4"])
+_PAGE = Box(0, 0, *PAPER_SIZES["A4"])
 _COUNTERS = ("number", "count")
 _DIGIT_SIZE = 2.5
 _UNUSUAL = re.compile("[^ -\u017f\u0400-\u045fҐґΑ-Ωα-ω–—’′″−→⊥∥№]")  # the fonts have all that is listed
@@ -93,11 +93,11 @@ def _as_json(value: Any) -> Any:
             bare = letters.rstrip("′″")  # primes join the upper index, to stand over the lower
             parts = (bare, sub, letters[len(bare) :] + sup)
             return ["Symbol", *(styled_runs(printable(part)) for part in parts), bar]
-        case Raised((Symbol() as base,), (Number(text),)):
+        case Superscripted((Symbol() as base,), (Number(text),)):
             return _as_json(Symbol(base.base, base.sub, text, base.bar))
-        case Plate(items, box, breadth, caption, remark):
+        case PageFigure(items, box, breadth, caption, remark):
             height = breadth * box.height / box.width
-            return ["Plate", _picture(items, box), breadth, height, _as_json(caption), _as_json(remark)]
+            return ["PageFigure", _picture(items, box), breadth, height, _as_json(caption), _as_json(remark)]
         case Contents(title):
             return ["Contents", plain(title)]
         case _ if is_dataclass(value):

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from planplot.drawing.bounds import bounds
 from planplot.drawing.figure import Panel
-from planplot.drawing.layout.compose import Draft, reductions
+from planplot.drawing.layout.compose import Draft, reducing_scales
 from planplot.drawing.layout.sheets import Layout
 from planplot.drawing.primitives import Box, Item, Text
 from planplot.drawing.sheet import Drawing
 from planplot.note.document import Picture
-from planplot.note.pages import TEXT_WIDTH, Plate
+from planplot.note.pages import TEXT_WIDTH, PageFigure
 from planplot.text.rich import Inline, Rich, plain
 from planplot.text.wording import Words
 
@@ -20,7 +20,7 @@ _TRUE_SIZE_ZOOM = 0.99  # a ruler cannot tell this from 1
 _MAX_REDUCTION = 4.0  # of a figure that is redrawn; past it, there is little left but lettering
 
 
-def fit_picture(picture: Picture, number: str, caption: Inline, layout: Layout, words: Words) -> Plate:
+def fit_picture(picture: Picture, number: str, caption: Inline, layout: Layout, words: Words) -> PageFigure:
     """Return a figure that fits the page. If it had to be reduced, a remark says that it is not to scale."""
     drawing = picture.drawing or layout.drawings[picture.key]
     captions = _captions(drawing)
@@ -35,7 +35,7 @@ def fit_picture(picture: Picture, number: str, caption: Inline, layout: Layout, 
         on_sheets = [drawing in sheet.drawings for sheet in layout.sheets]
         remark = words("note.reduced", sheet=on_sheets.index(True) + 1)
     caption = words("note.figure", number=number, caption=caption or drawing.title)
-    return Plate(items, box, box.width * _zoom(box), caption, remark)
+    return PageFigure(items, box, box.width * _zoom(box), caption, remark)
 
 
 def _zoom(box: Box) -> float:
@@ -47,7 +47,7 @@ def _zoom(box: Box) -> float:
 
 def _redrawn(panel: Panel, scale: float) -> tuple[Item, ...]:
     """Return the panel drawn smaller, until its lettering is legible on the page or most nearly so."""
-    factors = sorted({*panel.scales, *reductions(panel)})
+    factors = sorted({*panel.scales, *reducing_scales(panel)})
     smaller = [factor for factor in factors if scale < factor <= _MAX_REDUCTION * scale]
     drafts = []
     for factor in [scale, *smaller]:

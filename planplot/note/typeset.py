@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from planplot.note import formula as tree
-from planplot.note.document import Equation, Step
+from planplot.note.document import Calculation, Equation
 from planplot.text.rich import Rich, Symbol
 from planplot.text.wording import Words
 
@@ -34,7 +34,7 @@ class Word:
 
 
 @dataclass(frozen=True)
-class Over:
+class StackedFraction:
     """A built-up fraction."""
 
     above: "Row"
@@ -42,7 +42,7 @@ class Over:
 
 
 @dataclass(frozen=True)
-class Raised:
+class Superscripted:
     """A base with an exponent."""
 
     base: "Row"
@@ -55,7 +55,7 @@ class Root:
 
 
 @dataclass(frozen=True)
-class Fenced:
+class Bracketed:
     """A row in brackets, or between the bars of an absolute value."""
 
     body: "Row"
@@ -76,7 +76,18 @@ class Braced:
     rows: tuple["Row", ...]
 
 
-Piece: TypeAlias = Symbol | Number | Operator | Word | Over | Raised | Root | Fenced | Underlined | Braced
+Piece: TypeAlias = (
+    Symbol
+    | Number
+    | Operator
+    | Word
+    | StackedFraction
+    | Superscripted
+    | Root
+    | Bracketed
+    | Underlined
+    | Braced
+)
 Row: TypeAlias = tuple[Piece, ...]
 
 EQUALS, PLUS, MINUS, TIMES = Operator("="), Operator("+"), Operator("−"), Operator("·")
@@ -92,7 +103,7 @@ class StepSides(NamedTuple):
     unit: Row
 
 
-def worked(step: Step, words: Words) -> StepSides:
+def step_sides(step: Calculation, words: Words) -> StepSides:
     """Return a step's sides, with as many digits in its numbers as they need to give its result."""
     result, symbols = step.result, _Printer(words)
     numbers = _Printer(words, _extra_digits(step)).row(step.formula)
@@ -110,7 +121,7 @@ def join_rows(separator: Piece, rows: list[Row]) -> Row:
     return tuple(piece for row in rows for piece in (separator, *row))[1:]
 
 
-def _extra_digits(step: Step) -> int:
+def _extra_digits(step: Calculation) -> int:
     """Return 0, or more where terms nearly cancel, so that rounding would spoil the result."""
     result = step.result
     last_place = 10.0 ** -result.places() * (math.pi / 180 if result.unit == "deg" else 1)
@@ -156,7 +167,7 @@ class _Printer:
             case tree.Product():
                 return self._product(formula)
             case tree.Fraction(above, below):
-                return (Over(self.row(above), self.row(below)),)
+                return (StackedFraction(self.row(above), self.row(below)),)
             case tree.Power():
                 return self._power(formula)
             case tree.Call():
@@ -171,7 +182,7 @@ class _Printer:
             row = self.row(term)
             if pieces or sign < 0:
                 pieces.append(MINUS if sign < 0 else PLUS)
-                row = (Fenced(row),) if is_negative(row) or _is_sum(row) else row
+                row = (Bracketed(row),) if is_negative(row) or _is_sum(row) else row
             pieces += row
         return tuple(pieces)
 
@@ -180,7 +191,7 @@ class _Printer:
         for factor in formula.factors:
             row = self.row(factor)
             if _is_sum(row[1:]) or (pieces and is_negative(row)):
-                row = (Fenced(row),)
+                row = (Bracketed(row),)
             match pieces, row:
                 case [Number(text)], (Symbol(), *_) if not text.endswith("°"):  # 2ω needs no sign
                     pieces += row
@@ -191,19 +202,19 @@ class _Printer:
     def _power(self, formula: tree.Power) -> Row:
         base, exponent = self.row(formula.base), self.row(formula.exponent)
         match base:
-            case (Symbol(sup=""),) | (Fenced(),):
-                return (Raised(base, exponent),)
+            case (Symbol(sup=""),) | (Bracketed(),):
+                return (Superscripted(base, exponent),)
             case (Number(text),) if not text.startswith("−") and not text.endswith("°"):
-                return (Raised(base, exponent),)
-        return (Raised((Fenced(base),), exponent),)
+                return (Superscripted(base, exponent),)
+        return (Superscripted((Bracketed(base),), exponent),)
 
     def _call(self, formula: tree.Call) -> Row:
         inside = join_rows(Word("; "), [self.row(argument) for argument in formula.arguments])
         if formula.name == "sqrt":
             return (Root(inside),)
         if formula.name == "abs":
-            return (Fenced(inside, "||"),)
+            return (Bracketed(inside, "||"),)
         name = Word(self.words.plain(f"note.function.{formula.name}"))
         if len(inside) == 1 and not is_negative(inside):
             return (name, Word("\N{THIN SPACE}"), *inside)
-        return (name, Fenced(inside))
+        return (name, Bracketed(inside))

@@ -14,7 +14,17 @@ from planplot.note import pages
 from planplot.note.italics import styled_runs
 from planplot.note.markup import field, tag, twips
 from planplot.note.omml import equation
-from planplot.note.pages import Contents, Element, FormulaLines, Meaning, Note, Plate, Prose, TableBand, Title
+from planplot.note.pages import (
+    Contents,
+    Element,
+    FormulaLines,
+    Note,
+    PageFigure,
+    Prose,
+    SymbolDefinition,
+    TableBand,
+    Title,
+)
 from planplot.note.word_frame import frame_paragraphs
 from planplot.note.word_styles import blank_document
 from planplot.text.rich import Rich, plain
@@ -70,7 +80,7 @@ class _Writer:
                 self._title(element, index)
             case Prose(text, keep_with_next):
                 self._paragraph("Body Text", text).paragraph_format.keep_with_next = keep_with_next
-            case Meaning(text, opening, keep_with_next):
+            case SymbolDefinition(text, opening, keep_with_next):
                 paragraph = self._paragraph("Meaning", (opening,))
                 paragraph._p.extend([tag("w:r", tag("w:tab")), *_spans(text)])
                 paragraph.paragraph_format.keep_with_next = keep_with_next
@@ -78,7 +88,7 @@ class _Writer:
                 self._formula(element)
             case TableBand():
                 self._table_band(element)
-            case Plate():
+            case PageFigure():
                 self._picture(element)
             case Contents(title):
                 self._paragraph("Front Heading", (plain(title).upper(),))
@@ -158,7 +168,7 @@ class _Writer:
         table.rows[0]._tr.get_or_add_trPr().append(tag("w:tblHeader"))
         self._paragraph("Normal").paragraph_format.line_spacing = Pt(10)
 
-    def _picture(self, plate: Plate) -> None:
+    def _picture(self, plate: PageFigure) -> None:
         paragraph = self._paragraph("Formula")
         bitmap = picture(plate.items, plate.box, _DPI * plate.width / plate.box.width)
         shape = paragraph.add_run().add_picture(io.BytesIO(bitmap), width=Mm(plate.width))

@@ -10,12 +10,12 @@ from docx.oxml.ns import nsdecls
 from planplot.drawing.alphabet import HEIGHT
 from planplot.drawing.frame import Cell, SheetDetails, cell_texts, frame_cells, frame_lines
 from planplot.drawing.lettering import strokes, typeset
-from planplot.drawing.sheet import SIZES
+from planplot.drawing.sheet import PAPER_SIZES
 from planplot.note.markup import field, tag, twips
 from planplot.note.pages import Note
 from planplot.text.rich import plain
 
-_WIDTH, _HEIGHT = SIZES["A4"]
+_WIDTH, _HEIGHT = PAPER_SIZES["A4"]
 _EMU = 36000  # Word's English Metric Units in a millimetre
 _FIELDS = {"number": "PAGE", "count": "NUMPAGES"}
 _POINTS = 3.4  # of Arial, for each millimetre of the lettering's size, to take no more room than it does

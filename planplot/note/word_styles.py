@@ -10,7 +10,7 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt
 
 from planplot.drawing.lettering import printable
-from planplot.drawing.sheet import SIZES
+from planplot.drawing.sheet import PAPER_SIZES
 from planplot.export.archives import EPOCH
 from planplot.note import pages
 from planplot.note.markup import tag
@@ -40,7 +40,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 def blank_document(note: Note) -> Any:
     document: Any = docx.Document()
     section = document.sections[0]
-    section.page_width, section.page_height = map(Mm, SIZES["A4"])
+    section.page_width, section.page_height = map(Mm, PAPER_SIZES["A4"])
     section.left_margin, section.right_margin = Mm(pages.LEFT), Mm(pages.RIGHT)
     section.top_margin, section.bottom_margin = Mm(pages.TOP), Mm(pages.BOTTOM)
     section.header_distance = section.footer_distance = Mm(6)

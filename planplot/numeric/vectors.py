@@ -32,7 +32,7 @@ def repeated(vector: complex, count: int) -> Vectors:
     return np.ndarray(count, np.complex128, np.complex128(vector).tobytes(), strides=0)
 
 
-def direction(of: Vectors) -> Vectors:
+def normalised(of: Vectors) -> Vectors:
     """Return unit vectors along those given; zero for a zero vector."""
     return of * (1 / np.maximum(np.abs(of), TINY))
 

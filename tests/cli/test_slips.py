@@ -2,8 +2,8 @@
 
 import pytest
 
-from planplot.note.breaking import broken
-from planplot.note.typeset import EQUALS, PLUS, Number, Over
+from planplot.note.breaking import break_formula
+from planplot.note.typeset import EQUALS, PLUS, Number, StackedFraction
 from planplot.text.rich import Symbol
 from tests.support.commands import planplot, refused, solved
 
@@ -88,9 +88,9 @@ def test_a_name_with_spaces_needs_quotes():
 @pytest.mark.parametrize("room", range(12, 40))
 def test_a_long_formula_is_broken_as_one_would_write_it(room):
     terms = (Symbol("F", "1"), *(PLUS, Symbol("F", "2")) * 12)
-    assert all(line[0] != EQUALS for line in broken((*terms, EQUALS, Number("0")), room))
+    assert all(line[0] != EQUALS for line in break_formula((*terms, EQUALS, Number("0")), room))
     segment = (Symbol("p"), Symbol("a"))
-    assert broken((Over(terms, segment),), room)[-1][-2:] == segment
+    assert break_formula((StackedFraction(terms, segment),), room)[-1][-2:] == segment
 
 
 def test_the_key_says_whose_variant_is_faulty(press, tmp_path):

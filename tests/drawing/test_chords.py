@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from planplot.drawing.figure import ROUND_FACTORS
-from planplot.drawing.graphs.chords import ChordGraph, Stage, differentiation
+from planplot.drawing.graphs.chords import ChordGraph, ChordStage, differentiation
 from planplot.drawing.graphs.graph import Axis, Curve, Plot
 from planplot.drawing.primitives import Line, Pen, Polyline
 from planplot.numeric.chords import differentiate, integrate, smooth
@@ -109,7 +109,9 @@ def test_the_integral_is_drawn_along_the_rays():
     moment = Plot(Axis("M", "N*m", "M", ticks=()), [Curve(x, 100 + 300 * np.sin(x))])
     chords = integrate(x[::30], x, moment.curves[0].y)
     work = Plot(Axis("A", "J", "A"), [Curve(x, smooth(chords.x, chords.y, x), name="A")])
-    graph = ChordGraph("Work", "FORCES", Axis("φ", "rad", "φ"), [moment, work], stages=[Stage(1, 0, chords)])
+    graph = ChordGraph(
+        "Work", "FORCES", Axis("φ", "rad", "φ"), [moment, work], stages=[ChordStage(1, 0, chords)]
+    )
     assert chords.y[-1] == pytest.approx(200 * np.pi)
     assert_rays_are_parallel_to_chords(graph)
     assert not faults_of(graph.panel("work", WORDS))

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from planplot.drawing.bounds import bounds
 from planplot.drawing.check import check
 from planplot.drawing.figure import Figure, Panel, Part
-from planplot.drawing.layout.compose import compose, fit
+from planplot.drawing.layout.compose import compose, fit_panel
 from planplot.drawing.layout.sheets import WorkingDrawing
 from planplot.drawing.primitives import Line, Text
 from planplot.drawing.table import table_panel
@@ -90,7 +90,7 @@ def test_nothing_stands_to_the_left_of_the_first_figure_beside_it():
 
 def test_a_stage_of_the_work_starts_a_sheet_if_the_sheets_stay_nearly_even():
     panels = [block(str(k), 115, 95) for k in range(8)]
-    panels[5] = replace(panels[5], clings=-0.35)
+    panels[5] = replace(panels[5], page_break_penalty=-0.35)
     assert [len(sheet) for sheet in keys(laid_out("A3", Part("", panels)))] == [5, 3]
 
 
@@ -102,14 +102,14 @@ def test_the_weightier_figure_grows_first():
 
 def test_a_figure_short_of_ample_grows_before_a_weightier_one():
     panels = [block(key, 110, 80, (1.0, 0.5)) for key in "ab"]
-    layout = laid_out("A3", Part("", [replace(panels[0], ample=0.7), replace(panels[1], weight=9)]))
+    layout = laid_out("A3", Part("", [replace(panels[0], preferred_scale=0.7), replace(panels[1], weight=9)]))
     assert [layout.drawings[key].scale for key in "ab"] == [0.5, 1]
 
 
 @pytest.mark.parametrize(("ample", "sheets", "scale"), [(0.8, 2, 1), (0.5, 3, 0.5)])
 def test_only_a_badly_cramped_figure_is_worth_another_sheet(ample, sheets, scale):
     panels = [block(str(k), 115, 95) for k in range(12)]
-    panels[0] = replace(block("0", 115, 95, (1.0, 0.5)), ample=ample)
+    panels[0] = replace(block("0", 115, 95, (1.0, 0.5)), preferred_scale=ample)
     layout = laid_out("A3", Part("", panels))
     assert (len(layout.sheets), layout.drawings["0"].scale) == (sheets, scale)
 
@@ -202,7 +202,7 @@ def test_a_table_of_any_size_keeps_every_cell(rows, columns, size):
 
 def test_long_cells_wrap_and_words_stand_flush_left():
     table = Table("", ["Quantity", "Value"], [["Balancing moment by the lever " * 4, "1"], ["Stroke", "20"]])
-    drawing = fit(table_panel("t", table, "SCHEME_TABLE"), 170, 200)
+    drawing = fit_panel(table_panel("t", table, "SCHEME_TABLE"), 170, 200)
     aligns = {plain(item.content): item.align for item in drawing.body if isinstance(item, Text)}
     assert drawing.box.width < 120
     assert (aligns["Stroke"], aligns["20"]) == ("left", "centre")
@@ -222,7 +222,7 @@ def test_the_title_stands_above_and_footnotes_wrap_below():
 
 def test_fit_takes_the_largest_scale_that_the_page_holds():
     panel = block("a", 100, 50, (1.0, 0.5, 0.25))
-    assert [fit(panel, width, 200).scale for width in (500, 210, 170, 45)] == [0.25, 0.5, 1, 2.5]
+    assert [fit_panel(panel, width, 200).scale for width in (500, 210, 170, 45)] == [0.25, 0.5, 1, 2.5]
 
 
 def test_figures_go_in_rows_unless_columns_save_a_sheet():

@@ -16,9 +16,9 @@ import pytest
 from PIL import Image, ImageFilter
 
 from planplot.drawing.frame import SheetDetails, TitleBlock, frame
-from planplot.drawing.marks import arrow, dot
+from planplot.drawing.marks import arrow, filled_circle
 from planplot.drawing.primitives import Arc, Box, Circle, Line, Pen, Polyline, Text
-from planplot.drawing.sheet import SIZES, Drawing, Sheet
+from planplot.drawing.sheet import PAPER_SIZES, Drawing, Sheet
 from planplot.export import FORMATS, png, render, sheet_files, sheet_names, svg, tiles
 from planplot.export.paint import dashes
 from planplot.text.rich import rich, sym
@@ -33,7 +33,7 @@ POINT = 25.4 / 72
 def specimen(size="A3", caption="План швидкостей"):
     items = (
         *arrow(40 + 100j, 100 + 180j),
-        dot(40 + 100j),
+        filled_circle(40 + 100j),
         Circle(150 + 120j, 20, Pen.CENTRE),
         Arc(150 + 200j, 25, -30, 200, Pen.THICK),
         Arc(150 + 200j, 10, 45, 405),
@@ -44,7 +44,11 @@ def specimen(size="A3", caption="План швидкостей"):
     )
     drawing = Drawing("velocity", "VELOCITY", (), 1, Box(30, 80, 190, 265), items)
     return Sheet(
-        size, *SIZES[size], TITLE, frame(size, TitleBlock(TITLE), Words("uk"), SheetDetails()), (drawing,)
+        size,
+        *PAPER_SIZES[size],
+        TITLE,
+        frame(size, TitleBlock(TITLE), Words("uk"), SheetDetails()),
+        (drawing,),
     )
 
 

@@ -16,18 +16,18 @@ from pypdf import PdfReader
 from planplot.errors import InputError
 from planplot.input.source import source_from_text
 from planplot.note.document import (
+    Calculation,
     Conclusion,
     Heading,
+    NumberedTable,
     Paragraph,
-    Step,
-    Tabular,
     cite,
     formula_number,
     table_number,
 )
 from planplot.note.formula import sqrt, total, var
 from planplot.note.outline import whole_note
-from planplot.note.pages import FormulaLines, Meaning, Prose
+from planplot.note.pages import FormulaLines, Prose, SymbolDefinition
 from planplot.note.write import available_formats, note_files
 from planplot.project import Project
 from planplot.text.rich import Symbol, Table, plain, rich
@@ -80,9 +80,9 @@ def long_blocks():
     rows = [[str(row), *(f"−{row}{column}345,6" for column in range(25))] for row in range(45)]
     return [
         Heading("Long"),
-        Step(var("x", value / 2), total(terms) / var("l", 2), "fraction"),
-        Step(var("y", value**0.5), sqrt(total(terms))),
-        Tabular(Table("Wide", [str(column) for column in range(26)], rows)),
+        Calculation(var("x", value / 2), total(terms) / var("l", 2), "fraction"),
+        Calculation(var("y", value**0.5), sqrt(total(terms))),
+        NumberedTable(Table("Wide", [str(column) for column in range(26)], rows)),
     ]
 
 
@@ -140,7 +140,7 @@ def test_nothing_leaves_the_frame_or_enters_a_title_block(work, files, tmp_path)
 
 def test_libreoffice_sets_the_docx_within_the_frame(work, tmp_path):
     blocks = work.chapters(work.layout, work.words)
-    some = [block for block in blocks if isinstance(block, Step)][::12]
+    some = [block for block in blocks if isinstance(block, Calculation)][::12]
     (tmp_path / "n.docx").write_bytes(write(work, subject_of(work, long_blocks() + some), ["docx"])["docx"])
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     command = [program("soffice", "libreoffice"), profile, "--headless", "--convert-to", "pdf", "n.docx"]
@@ -160,9 +160,9 @@ def test_numbers_references_and_meanings(work):
         Heading("Перший"),
         Paragraph(said),
         Heading("Другий"),
-        Step(var("G", 20, "N"), mass * 10, "weight"),
-        Step(var("F", 6, "N"), mass * 3),
-        Tabular(Table("Т", ["a"], [["b"]]), "t"),
+        Calculation(var("G", 20, "N"), mass * 10, "weight"),
+        Calculation(var("F", 6, "N"), mass * 3),
+        NumberedTable(Table("Т", ["a"], [["b"]]), "t"),
     ]
     note = whole_note(subject_of(work, blocks, "report"), work.layout, work.title_block, work.words)
     prose = [plain(element.text) for element in note.elements if isinstance(element, Prose)]
@@ -170,7 +170,7 @@ def test_numbers_references_and_meanings(work):
     assert prose[-6:-4] == ["(2.1) 2.1 [1][2]", "Усе."]
     assert "Воронеж" in prose[-4] and "Рівне" in prose[-3]
     assert [each.number for each in note.elements if isinstance(each, FormulaLines)] == ["(2.1)", "", ""]
-    (meaning,) = (element for element in note.elements if isinstance(element, Meaning))
+    (meaning,) = (element for element in note.elements if isinstance(element, SymbolDefinition))
     assert (meaning.opening, plain(meaning.text).split()) == ("де", ["m", "–", "маса,", "кг."])
 
 

@@ -7,12 +7,12 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from planplot.note.breaking import broken, width
-from planplot.note.document import Step
-from planplot.note.formula import PI, acos, cos, degrees, evaluate, greatest, sin, sqrt, tan, total, var
+from planplot.note.breaking import break_formula, width
+from planplot.note.document import Calculation
+from planplot.note.formula import PI, acos, cos, degrees, evaluate, maximum, sin, sqrt, tan, total, var
 from planplot.note.pages import TEXT_WIDTH
 from planplot.note.tables import fit_table
-from planplot.note.typeset import EQUALS, Number, Operator, Word, worked
+from planplot.note.typeset import EQUALS, Number, Operator, Word, step_sides
 from planplot.text.rich import Symbol, plain
 from planplot.text.wording import Words
 from tests.support.notes import as_python, check_steps, value_of
@@ -25,7 +25,7 @@ trees = st.recursive(
     lambda parts: st.one_of(
         *(st.builds(op, parts, parts) for op in (operator.add, operator.sub, operator.mul, operator.truediv)),
         *(st.builds(op, parts) for op in (operator.neg, abs, sin, lambda x: x**2, lambda x: sqrt(abs(x)))),
-        st.builds(greatest, parts, parts),
+        st.builds(maximum, parts, parts),
         st.builds(total, st.lists(parts, min_size=3, max_size=6)),
     ),
     max_leaves=20,
@@ -39,7 +39,7 @@ def numbers(formula, words=UK):
     except ArithmeticError:
         value = math.inf
     assume(abs(value) < 1e6)
-    return worked(Step(var("x", value), formula), words).numbers, value
+    return step_sides(Calculation(var("x", value), formula), words).numbers, value
 
 
 @given(trees)
@@ -51,7 +51,7 @@ def test_the_printed_brackets_keep_the_trees_value(formula):
 @given(trees, st.integers(18, 40))
 def test_broken_lines_fit_and_read_as_the_whole(formula, room):
     row, value = numbers(formula)
-    first, *others = lines = broken(row, room)
+    first, *others = lines = break_formula(row, room)
     assert all(width(line) <= room for line in lines)
     for line in others:
         assert isinstance(line[0], Operator) and line[0] == first[-1]
@@ -64,26 +64,26 @@ def test_broken_lines_fit_and_read_as_the_whole(formula, room):
 
 
 def test_a_product_is_broken_with_a_cross():
-    row = worked(Step(var("x", 1), math.prod([var("a", 1.0)] * 30)), UK).numbers
-    first, second, *_ = broken(row, 20)
+    row = step_sides(Calculation(var("x", 1), math.prod([var("a", 1.0)] * 30)), UK).numbers
+    first, second, *_ = break_formula(row, 20)
     assert first[-1] == second[0] == Operator("×")
 
 
 def test_a_line_ends_at_an_equals_sign_if_it_can():
-    side = worked(Step(var("x", 8), total([var("a", 1.0)] * 8)), UK).numbers
-    first, second = broken((Symbol("x"), EQUALS, *side, EQUALS, *side), 25)
+    side = step_sides(Calculation(var("x", 8), total([var("a", 1.0)] * 8)), UK).numbers
+    first, second = break_formula((Symbol("x"), EQUALS, *side, EQUALS, *side), 25)
     assert first[-1] == second[0] == EQUALS
 
 
 def test_terms_that_nearly_cancel_get_more_digits():
-    step = Step(var("x", 0.0123), var("a", 1000.4567) - var("b", 1000.4444))
-    assert as_python(worked(step, EN).numbers) == "1000.4567-1000.4444"
-    assert as_python(worked(Step(var("x", 2001), var("a", 1000.4567) * 2), EN).numbers) == "1000*2"
+    step = Calculation(var("x", 0.0123), var("a", 1000.4567) - var("b", 1000.4444))
+    assert as_python(step_sides(step, EN).numbers) == "1000.4567-1000.4444"
+    assert as_python(step_sides(Calculation(var("x", 2001), var("a", 1000.4567) * 2), EN).numbers) == "1000*2"
 
 
 def test_the_result_is_the_solvers_so_the_check_can_fail():
-    step = Step(var("x", 6.03), var("a", 2) * var("b", 3))
-    assert worked(step, UK).result == Number("6,03")
+    step = Calculation(var("x", 6.03), var("a", 2) * var("b", 3))
+    assert step_sides(step, UK).result == Number("6,03")
     with pytest.raises(AssertionError, match="6,03 is printed"):
         check_steps([step], UK)
 
@@ -91,18 +91,18 @@ def test_the_result_is_the_solvers_so_the_check_can_fail():
 def test_degrees_are_printed_as_such_and_count_as_radians():
     alpha = var("α", 60, "deg")
     steps = [
-        Step(var("x", 0.5), cos(alpha)),
-        Step(var("β", 30, "deg"), acos(sin(alpha))),
-        Step(var("γ", 300, "deg"), degrees(360) - alpha),
-        Step(var("φ", math.pi / 3, "rad"), alpha * PI / degrees(180)),
+        Calculation(var("x", 0.5), cos(alpha)),
+        Calculation(var("β", 30, "deg"), acos(sin(alpha))),
+        Calculation(var("γ", 300, "deg"), degrees(360) - alpha),
+        Calculation(var("φ", math.pi / 3, "rad"), alpha * PI / degrees(180)),
     ]
     assert check_steps(steps, UK) == 4
-    assert worked(steps[1], UK).result == Number("30°")
+    assert step_sides(steps[1], UK).result == Number("30°")
 
 
 def test_functions_take_their_languages_names():
-    step = Step(var("x", 1), tan(var("α", 45, "deg")))
-    assert [worked(step, words).symbols[0].text for words in (UK, EN)] == ["tg", "tan"]
+    step = Calculation(var("x", 1), tan(var("α", 45, "deg")))
+    assert [step_sides(step, words).symbols[0].text for words in (UK, EN)] == ["tg", "tan"]
 
 
 @pytest.mark.parametrize("count", [1, 3, 11, 14, 40])

@@ -2,8 +2,17 @@
 
 import math
 
-from planplot.note.document import Assignment, Step
-from planplot.note.typeset import Fenced, Number, Operator, Over, Raised, Root, Word, worked
+from planplot.note.document import Assignment, Calculation
+from planplot.note.typeset import (
+    Bracketed,
+    Number,
+    Operator,
+    Root,
+    StackedFraction,
+    Superscripted,
+    Word,
+    step_sides,
+)
 
 FUNCTIONS = {name: getattr(math, name) for name in ("sin", "cos", "tan", "exp", "sqrt")} | {
     "tg": math.tan,
@@ -39,13 +48,13 @@ def _piece(piece):
             return {"+": "+", "−": "-", "·": "*", "×": "*", "/": "/"}[sign]
         case Word(text):
             return text.replace(";", ",")
-        case Over(above, below):
+        case StackedFraction(above, below):
             return f"(({as_python(above)})/({as_python(below)}))"
-        case Raised(base, exponent):
+        case Superscripted(base, exponent):
             return f"{as_python(base)}**({as_python(exponent)})"
         case Root(body):
             return f"sqrt({as_python(body)})"
-        case Fenced(body, fences):
+        case Bracketed(body, fences):
             return f"{'abs' * (fences == '||')}({as_python(body)})"
     raise AssertionError(f"{piece} stands among the numbers")
 
@@ -58,9 +67,9 @@ def value_of(row):
 def check_steps(blocks, words):
     """Assert that every step's printed numbers give its printed result; return how many were checked."""
     flat = [part for block in blocks for part in (block.blocks if isinstance(block, Assignment) else [block])]
-    steps = [block for block in flat if isinstance(block, Step)]
+    steps = [block for block in flat if isinstance(block, Calculation)]
     for step in steps:
-        sides = worked(step, words)
+        sides = step_sides(step, words)
         found, printed = value_of(sides.numbers), value_of([sides.result])
         last_place = 10.0 ** -step.result.places() * (math.pi / 180 if step.result.unit == "deg" else 1)
         assert abs(found - printed) <= 1.001 * max(last_place, 1.5e-3 * abs(printed)), (

@@ -51,14 +51,14 @@ class Span(NamedTuple):
         return 0.0 if self.low <= 0 <= self.high else self.low
 
 
-class Grid(NamedTuple):
+class PlotAxes(NamedTuple):
     """One plot's place on the paper. `origin` is where the values 0, 0 lie, perhaps far off the plot."""
 
     origin: complex
     mu_x: float  # the scale factors
     mu_y: float
-    across: Span  # of the abscissa
-    up: Span  # of the ordinate
+    x_span: Span
+    y_span: Span
 
     def at(self, x: float, y: float) -> complex:
         return self.origin + complex(x / self.mu_x, y / self.mu_y)
@@ -70,12 +70,12 @@ class Grid(NamedTuple):
     @property
     def corner(self) -> complex:
         """Where the axes cross."""
-        return self.at(self.across.base, self.up.base)
+        return self.at(self.x_span.base, self.y_span.base)
 
     @property
     def bottom(self) -> float:
         """The foot of the plot, or of the numbers under its abscissa."""
-        return min(self.at(0, self.up.low).imag, self.corner.imag - 2 * NUMBER_SIZE)
+        return min(self.at(0, self.y_span.low).imag, self.corner.imag - 2 * NUMBER_SIZE)
 
 
 def round_step(least: float) -> float:
@@ -90,17 +90,17 @@ class _TickLabel(NamedTuple):
     needed: bool  # a round number may be left out where there is no room for it; a name may not
 
 
-def draw_axes(figure: Figure, abscissa: Axis, ordinate: Axis, grid: Grid, words: Words) -> None:
+def draw_axes(figure: Figure, abscissa: Axis, ordinate: Axis, grid: PlotAxes, words: Words) -> None:
     """Draw both axes of a plot. Call this last, so that their numbers can keep clear of the rest."""
     labels = _draw_abscissa(figure, abscissa, grid, words) + _draw_ordinate(figure, ordinate, grid, words)
     _place_tick_labels(figure, labels)
 
 
-def _draw_ordinate(figure: Figure, axis: Axis, grid: Grid, words: Words) -> list[_TickLabel]:
+def _draw_ordinate(figure: Figure, axis: Axis, grid: PlotAxes, words: Words) -> list[_TickLabel]:
     """Draw the vertical axis, with its heading to the left of the arrow and its scale factor to the right."""
     x = grid.corner.real
-    tip = complex(x, grid.at(0, grid.up.high).imag + AXIS_OVERRUN)
-    figure.extend(arrow(complex(x, grid.at(0, grid.up.low).imag), tip, Pen.THIN))
+    tip = complex(x, grid.at(0, grid.y_span.high).imag + AXIS_OVERRUN)
+    figure.extend(arrow(complex(x, grid.at(0, grid.y_span.low).imag), tip, Pen.THIN))
     figure.add(Text(tip - 2.5 - 3.5j, words.heading(axis.symbol, axis.unit), align="right"))
     figure.add(Text(tip + 3 - 3.5j, words.scale(axis.index, grid.mu_y, axis.unit)))
     if axis.ticks is not None:
@@ -109,17 +109,19 @@ def _draw_ordinate(figure: Figure, axis: Axis, grid: Grid, words: Words) -> list
     return [label for value, label in labels.items() if value]  # the abscissa numbers the origin
 
 
-def draw_ruler(figure: Figure, x: float, grid: Grid, words: Words) -> None:
+def draw_ruler(figure: Figure, x: float, grid: PlotAxes, words: Words) -> None:
     """Draw the ordinates' round numbers on a line of their own, for an axis that has no room for them."""
     ticks = _y_ticks(grid, words)
     if len(ticks) > 1:
-        figure.add(Line(complex(x, grid.at(0, grid.up.low).imag), complex(x, grid.at(0, grid.up.high).imag)))
+        figure.add(
+            Line(complex(x, grid.at(0, grid.y_span.low).imag), complex(x, grid.at(0, grid.y_span.high).imag))
+        )
         for value, name in ticks:
             figure.add(_draw_y_tick(figure, x, value, name, grid).places[0])
 
 
 def _draw_y_tick(
-    figure: Figure, x: float, value: float, name: Inline, grid: Grid, needed: bool = False
+    figure: Figure, x: float, value: float, name: Inline, grid: PlotAxes, needed: bool = False
 ) -> _TickLabel:
     at = complex(x, grid.at(0, value).imag)
     figure.add(Line(at - _TICK, at + _TICK))
@@ -128,11 +130,11 @@ def _draw_y_tick(
     return _TickLabel(at, [left, right], needed)
 
 
-def _draw_abscissa(figure: Figure, axis: Axis, grid: Grid, words: Words) -> list[_TickLabel]:
+def _draw_abscissa(figure: Figure, axis: Axis, grid: PlotAxes, words: Words) -> list[_TickLabel]:
     """Draw the horizontal axis. A number goes under it, or over it where a line is in the way."""
     y = grid.corner.imag
-    tip = complex(grid.at(grid.across.high, 0).real + AXIS_OVERRUN, y)
-    figure.extend(arrow(complex(grid.at(grid.across.low, 0).real, y), tip, Pen.THIN))
+    tip = complex(grid.at(grid.x_span.high, 0).real + AXIS_OVERRUN, y)
+    figure.extend(arrow(complex(grid.at(grid.x_span.low, 0).real, y), tip, Pen.THIN))
     figure.add(Text(tip - 5.5 - 6.5j, words.heading(axis.symbol, axis.unit)))
     labels = []
     for value, name in _x_ticks(axis, grid, words) if axis.ticks is None else axis.ticks:
@@ -140,7 +142,7 @@ def _draw_abscissa(figure: Figure, axis: Axis, grid: Grid, words: Words) -> list
         figure.add(Line(at - 1j * _TICK, at + 1j * _TICK))
         levels = (-1j * (_TICK + 1 + NUMBER_SIZE), 1j * (_TICK + 1))
         aside = width(name, NUMBER_SIZE) / 2 + 1.2
-        shifts = (0, -aside, aside) if value != grid.across.base else (-aside, aside)
+        shifts = (0, -aside, aside) if value != grid.x_span.base else (-aside, aside)
         places = [at + shift + level for shift in shifts for level in levels]
         texts = [Text(place, rich(name), NUMBER_SIZE, "centre") for place in places]
         if plain(name):
@@ -148,15 +150,15 @@ def _draw_abscissa(figure: Figure, axis: Axis, grid: Grid, words: Words) -> list
     return labels
 
 
-def _x_ticks(axis: Axis, grid: Grid, words: Words) -> list[tuple[float, Inline]]:
+def _x_ticks(axis: Axis, grid: PlotAxes, words: Words) -> list[tuple[float, Inline]]:
     least = grid.mu_x * _MIN_X_STEP
     if axis.unit in ("deg", "degree") and 10 < least <= 180:
-        return _multiples(min(step for step in _DEGREE_STEPS if step >= least), grid.across, words)
-    return _multiples(round_step(least), grid.across, words)
+        return _multiples(min(step for step in _DEGREE_STEPS if step >= least), grid.x_span, words)
+    return _multiples(round_step(least), grid.x_span, words)
 
 
-def _y_ticks(grid: Grid, words: Words) -> list[tuple[float, Inline]]:
-    return _multiples(round_step(grid.mu_y * _MIN_Y_STEP), grid.up, words)
+def _y_ticks(grid: PlotAxes, words: Words) -> list[tuple[float, Inline]]:
+    return _multiples(round_step(grid.mu_y * _MIN_Y_STEP), grid.y_span, words)
 
 
 def _multiples(step: float, span: Span, words: Words) -> list[tuple[float, Inline]]:

@@ -14,8 +14,8 @@ import numpy as np
 
 from planplot.drawing.figure import Figure, round_scales
 from planplot.drawing.graphs.axes import NUMBER_SIZE, draw_ruler
-from planplot.drawing.graphs.graph import DOT_RADIUS, Axis, Curve, Graph, Grid, Plot
-from planplot.drawing.marks import dimension, dot
+from planplot.drawing.graphs.graph import DOT_RADIUS, Axis, Curve, Graph, Plot, PlotAxes
+from planplot.drawing.marks import dimension, filled_circle
 from planplot.drawing.primitives import Line, Polyline
 from planplot.numeric.chords import Chords, smooth
 from planplot.text.rich import Inline, Symbol, joined, plain
@@ -32,7 +32,7 @@ _MIN_NUMBERED_INTERVAL = 9.0  # mm; the rays of narrower intervals get no number
 _SAMPLES = 10  # of a smooth curve in each interval
 
 
-class Stage(NamedTuple):
+class ChordStage(NamedTuple):
     """One differentiation: the indices of the two plots, and the chords of the function."""
 
     function: int
@@ -44,7 +44,7 @@ class Stage(NamedTuple):
 class ChordGraph(Graph):
     """A graph whose plots are joined by the chord construction."""
 
-    stages: Sequence[Stage] = ()
+    stages: Sequence[ChordStage] = ()
 
     def poles(self, scale: float) -> list[float]:
         """Return the pole distance H of each stage, in mm."""
@@ -79,7 +79,7 @@ class ChordGraph(Graph):
     def _poles(self, scale: float, factors: Sequence[float]) -> list[float]:
         return [factors[stage.function] / (factors[stage.derivative] * scale) for stage in self.stages]
 
-    def _construct(self, figure: Figure, number: int, grids: Sequence[Grid], words: Words) -> None:
+    def _construct(self, figure: Figure, number: int, grids: Sequence[PlotAxes], words: Words) -> None:
         grid = grids[number]
         poles = self._poles(grid.mu_x, [plot_grid.mu_y for plot_grid in grids])
         for order, (stage, pole) in enumerate(zip(self.stages, poles, strict=True), 1):
@@ -110,28 +110,30 @@ def differentiation(
     for number, axis in enumerate(axes[1:], 1):
         # The rays leave no room for numbers on this axis, so they go on a ruler beyond the pole.
         plots.append(Plot(replace(axis, ticks=()), [Curve(x, chords.derivative(x))]))
-        stages.append(Stage(number - 1, number, chords))
+        stages.append(ChordStage(number - 1, number, chords))
         chords = chords.again()
     return ChordGraph(title, layer, abscissa, plots, min(0.4, 0.9 / len(plots)), stages)
 
 
-def _draw_rays(figure: Figure, chords: Chords, grid: Grid, distance: float, index: str, words: Words) -> None:
+def _draw_rays(
+    figure: Figure, chords: Chords, grid: PlotAxes, distance: float, index: str, words: Words
+) -> None:
     """Draw the pole, its rays, and each ordinate carried across to the middle of its interval."""
     corner = grid.corner
     pole = corner - distance
-    figure.add(Line(pole, corner), dot(pole, DOT_RADIUS))
+    figure.add(Line(pole, corner), filled_circle(pole, DOT_RADIUS))
     figure.label(Symbol("P", index), pole, towards=-1)
     for point in grid.points(chords.middles, chords.slopes).tolist():
         cut = complex(corner.real, point.imag)
         if abs(cut - corner) > 0.05:
             figure.add(Line(pole, cut), Line(cut, point))
-        figure.add(dot(point, DOT_RADIUS))
+        figure.add(filled_circle(point, DOT_RADIUS))
     below = max(corner.imag - grid.bottom, 6.0) + 3
     dimension(figure, pole, corner, -below, words.equals(Symbol("H", index), distance, "mm", 5))
     draw_ruler(figure, pole.real - _RULER_OFFSET, grid, words)
 
 
-def _number_rays(figure: Figure, chords: Chords, grid: Grid, abscissa: Axis) -> None:
+def _number_rays(figure: Figure, chords: Chords, grid: PlotAxes, abscissa: Axis) -> None:
     """Name each ray for its chord, such as `2–3`, at the point that it gives, if the nodes have numbers."""
     names = [
         next((name for at, name in abscissa.ticks or () if abs(at - node) < 0.01 * grid.mu_x), "")

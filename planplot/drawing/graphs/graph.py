@@ -7,13 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from planplot.drawing.figure import Figure, Panel, round_scales
-from planplot.drawing.graphs.axes import AXIS_OVERRUN, Axis, Grid, Span, draw_axes, round_step
-from planplot.drawing.marks import dot
+from planplot.drawing.graphs.axes import AXIS_OVERRUN, Axis, PlotAxes, Span, draw_axes, round_step
+from planplot.drawing.marks import filled_circle
 from planplot.drawing.primitives import Line, Pen, Polyline
 from planplot.text.rich import Inline
 from planplot.text.wording import Words
 
-__all__ = ["Axis", "Curve", "Graph", "Grid", "Plot", "thinned"]
+__all__ = ["Axis", "Curve", "Graph", "Plot", "PlotAxes", "drop_close_points"]
 
 DOT_RADIUS = 0.7  # mm
 _PLOT_GAP = 14.0  # mm from the foot of one plot to the arrow of the next
@@ -46,7 +46,7 @@ class Plot:
     height: float = 1.0  # times the graph's usual height of a plot
     ordinates: bool = True  # whether the abscissa's named ticks are joined to the first curve
     from_zero: bool = True
-    decorate: Callable[[Figure, Grid], None] | None = None  # adds a construction of the caller's
+    decorate: Callable[[Figure, PlotAxes], None] | None = None  # adds a construction of the caller's
 
     @property
     def span(self) -> Span:
@@ -99,9 +99,9 @@ class Graph:
             plot.factor or round_scales(plot.span.length, 0, usual * plot.height)[-1] for plot in self.plots
         ]
 
-    def grids(self, scale: float) -> list[Grid]:
+    def grids(self, scale: float) -> list[PlotAxes]:
         """Return where each plot lies on the paper; the first one's axes cross at the figure's origin."""
-        grids: list[Grid] = []
+        grids: list[PlotAxes] = []
         across = self.span
         for plot, factor in zip(self.plots, self.factors(scale), strict=True):
             up = plot.span
@@ -109,7 +109,7 @@ class Graph:
             if grids:
                 level = grids[-1].bottom - _PLOT_GAP - AXIS_OVERRUN - (up.high - up.base) / factor
             origin = complex(-across.low / scale, level - up.base / factor)
-            grids.append(Grid(origin, scale, factor, across, up))
+            grids.append(PlotAxes(origin, scale, factor, across, up))
         return grids
 
     def draw(self, scale: float, words: Words) -> Figure:
@@ -128,21 +128,21 @@ class Graph:
             figure.extend(own.items)
         return figure
 
-    def _construct(self, figure: Figure, number: int, grids: Sequence[Grid], words: Words) -> None:
+    def _construct(self, figure: Figure, number: int, grids: Sequence[PlotAxes], words: Words) -> None:
         """Add to a plot what is neither curve nor axis."""
         if decorate := self.plots[number].decorate:
             decorate(figure, grids[number])
 
 
-def _draw_curve(figure: Figure, curve: Curve, grid: Grid) -> None:
+def _draw_curve(figure: Figure, curve: Curve, grid: PlotAxes) -> None:
     points = grid.points(curve.x, curve.y)
     if curve.pen and len(points) > 1:
-        figure.add(Polyline(tuple(thinned(points).tolist()), curve.pen))
+        figure.add(Polyline(tuple(drop_close_points(points).tolist()), curve.pen))
     if curve.dots or not curve.pen:
-        figure.extend(dot(point, DOT_RADIUS) for point in points.tolist())
+        figure.extend(filled_circle(point, DOT_RADIUS) for point in points.tolist())
 
 
-def thinned(points: NDArray[np.complex128]) -> NDArray[np.complex128]:
+def drop_close_points(points: NDArray[np.complex128]) -> NDArray[np.complex128]:
     """Return the points without those that lie too close to their neighbours; corners and ends are kept."""
     steps = np.diff(points)
     stretches = np.floor(np.concatenate([[0], np.cumsum(np.abs(steps))]) / _MIN_STEP)
@@ -152,17 +152,17 @@ def thinned(points: NDArray[np.complex128]) -> NDArray[np.complex128]:
     return points[keep]
 
 
-def _ordinates(curve: Curve, grid: Grid, ticks: Sequence[float]) -> Iterator[Line]:
+def _ordinates(curve: Curve, grid: PlotAxes, ticks: Sequence[float]) -> Iterator[Line]:
     xs, ys = np.asarray(curve.x, float), np.asarray(curve.y, float)
     if np.any(np.diff(xs) < 0):
         return  # a loop has several ordinates at one x
     for x in ticks:
-        foot, top = grid.at(x, grid.up.base), grid.at(x, float(np.interp(x, xs, ys)))
-        if xs[0] <= x <= xs[-1] and x != grid.across.base and abs(top - foot) > 1:
+        foot, top = grid.at(x, grid.y_span.base), grid.at(x, float(np.interp(x, xs, ys)))
+        if xs[0] <= x <= xs[-1] and x != grid.x_span.base and abs(top - foot) > 1:
             yield Line(foot, top)
 
 
-def _name_curves(figure: Figure, curves: Sequence[Curve], grid: Grid) -> None:
+def _name_curves(figure: Figure, curves: Sequence[Curve], grid: PlotAxes) -> None:
     """Put each name on a leader, from where its curve stands furthest from the others and from the axes."""
     samples = [_even_samples(curve, grid) for curve in curves]
     named: list[complex] = []
@@ -182,7 +182,7 @@ def _name_curves(figure: Figure, curves: Sequence[Curve], grid: Grid) -> None:
         figure.label(curve.name, named[-1], leader=True)
 
 
-def _even_samples(curve: Curve, grid: Grid, count: int = 120) -> NDArray[np.complex128]:
+def _even_samples(curve: Curve, grid: PlotAxes, count: int = 120) -> NDArray[np.complex128]:
     """Return points on paper at equal steps between a curve's ends, or its dots if it has no line."""
     points = grid.points(curve.x, curve.y)
     if not curve.pen:

@@ -10,7 +10,7 @@ from planplot.drawing.labels import candidates
 from planplot.drawing.labels.candidates import LEADER_COST, OUTSIDE_COST, TOUCHING_COST, CandidateFinder
 from planplot.drawing.labels.obstacles import Obstacles, box_segment_gaps, segments_cross
 from planplot.drawing.lettering import extent
-from planplot.drawing.marks import dot
+from planplot.drawing.marks import filled_circle
 from planplot.drawing.primitives import Box, Item, Pen, Polyline, Text
 from planplot.numeric.vectors import Scalars
 
@@ -60,7 +60,7 @@ def place_labels(obstacles: Obstacles, labels: Sequence[Label], room: Box) -> tu
             shelf_end = complex(2 * centre.real - knee.real, knee.imag)
             leaders.append(Polyline((foot, knee, shelf_end)))
             if label.leader or candidates.names_segment(label):
-                leaders.append(dot(foot, 0.5, sides=8))
+                leaders.append(filled_circle(foot, 0.5, sides=8))
             centre += 1j * candidates.SHELF.imag
         texts.append(Text(centre - _text_box(label).centre, label.content, label.size))
     return texts, leaders

@@ -133,7 +133,7 @@ def compose(key: str, figure: Figure, scale: float = 1.0) -> Drawing:
     return Draft(key, figure, scale).drawing
 
 
-def reductions(panel: Panel) -> Iterator[float]:
+def reducing_scales(panel: Panel) -> Iterator[float]:
     """Yield the round scales that draw a panel smaller and smaller than its own first scale does."""
     scale = panel.scales[0]
     for _ in range(0 if isinstance(panel, TablePanel) else _MAX_REDUCTIONS):
@@ -141,10 +141,10 @@ def reductions(panel: Panel) -> Iterator[float]:
         yield scale
 
 
-def fit(panel: Panel, width: float, height: float, titled: bool = True) -> Drawing:
+def fit_panel(panel: Panel, width: float, height: float, titled: bool = True) -> Drawing:
     """Return the panel drawn as large as fits that size or, if nothing fits, as small as it goes."""
     drafts = []
-    for scale in (*reversed(panel.scales), *reductions(panel)):
+    for scale in (*reversed(panel.scales), *reducing_scales(panel)):
         for figure in panel.versions(scale, width, height):
             draft = Draft(panel.key, figure if titled else replace(figure, title=""), scale, width)
             may_fit = oversize(draft.box, complex(width, height) + _UNUSED_ROOM) <= 1

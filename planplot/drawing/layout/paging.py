@@ -72,7 +72,7 @@ class _PageBreaks:
         target = self._load_before[start] + equal_share
 
         def break_cost(index: int) -> float:
-            panel, penalty = self._panels[index], self._panels[index].clings
+            panel, penalty = self._panels[index], self._panels[index].page_break_penalty
             if panel.family and panel.family == self._panels[index - 1].family:
                 penalty += _FAMILY_BREAK_PENALTY
             return abs(self._load_before[index] - target) + penalty * equal_share

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from planplot.drawing.figure import Panel, Part
 from planplot.drawing.frame import SheetDetails, TitleBlock, frame
-from planplot.drawing.layout.compose import reductions
+from planplot.drawing.layout.compose import reducing_scales
 from planplot.drawing.layout.fitting import Fitter, Page, Scales
 from planplot.drawing.layout.paging import paginate
-from planplot.drawing.sheet import SIZES, Drawing, Sheet
+from planplot.drawing.sheet import PAPER_SIZES, Drawing, Sheet
 from planplot.drawing.table import TablePanel
 from planplot.errors import InputError
 from planplot.text.messages import Message
@@ -63,7 +63,9 @@ def lay_out(parts: Sequence[Part], size: str, title_block: TitleBlock, words: Wo
         ratio = _scale_ratio(scales[part.scale_of], words) if isinstance(part, WorkingDrawing) else ""
         details = SheetDetails(part.title, ratio, number, len(pages))
         border = frame(size, title_block, words, details)
-        sheets.append(Sheet(size, *SIZES[size], part.title, border, tuple(fitter.arrange(page, scales))))
+        sheets.append(
+            Sheet(size, *PAPER_SIZES[size], part.title, border, tuple(fitter.arrange(page, scales)))
+        )
     drawings = {drawing.key: drawing for sheet in sheets for drawing in sheet.drawings}
     return Layout(tuple(sheets), drawings, {panel.key: panel for panel in panels})
 
@@ -123,7 +125,7 @@ def _starting_scales(parts: Sequence[Sequence[Panel]], fitter: Fitter) -> tuple[
 def _scale_group(family: Sequence[Panel], fitter: Fitter) -> _ScaleGroup:
     """Return a family with its own scales or, if a panel is too large at the first, with one that fits."""
     own = family[0].scales
-    for scale in (own[0], *reductions(family[0])):
+    for scale in (own[0], *reducing_scales(family[0])):
         too_large = [panel for panel in family if not fitter.fits_alone(panel, scale)]
         if not too_large:
             return _ScaleGroup(family, own if scale == own[0] else (scale,))
@@ -162,9 +164,13 @@ def _paginate_with_room(panels: Sequence[Panel], fitter: Fitter, scales: Scales)
 
 def _scale_within(shortfall: float, panel: Panel, scale: float, fitter: Fitter) -> float:
     """Return the scale that brings a lone panel within that shortfall, as far as a whole sheet allows."""
-    if panel.ample and not panel.family:
+    if panel.preferred_scale and not panel.family:
         for larger in panel.scales:
-            if scale > shortfall * panel.ample and larger < scale and fitter.fits_alone(panel, larger):
+            if (
+                scale > shortfall * panel.preferred_scale
+                and larger < scale
+                and fitter.fits_alone(panel, larger)
+            ):
                 scale = larger
     return scale
 
@@ -202,7 +208,7 @@ def _step_rank(group: _ScaleGroup, step: int, fitter: Fitter) -> float:
     """
     first, present, following = group.scales[0], group.scales[step - 1], group.scales[step]
     leading = group.panels[0]
-    shortfall = present / leading.ample if leading.ample else 0
+    shortfall = present / leading.preferred_scale if leading.preferred_scale else 0
     if shortfall > (present / following) ** 0.25:  # a long step needs a greater shortfall
         return -shortfall
     area_growth = (first / present) * (first / following)

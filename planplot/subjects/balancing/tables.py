@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal, TypeAlias
 
-from planplot.drawing.quantities import Named, quantity_table, trials_table
+from planplot.drawing.quantities import NamedQuantity, quantity_table, trials_table
 from planplot.subjects.balancing.model import PointMass
 from planplot.subjects.balancing.solve import BalancedDisc, BalancedRotor, MeasuredUnbalance
 from planplot.text.rich import Inline, Rich, Symbol, Table, rich, sym
@@ -78,7 +78,7 @@ def rotor_tables(balanced: BalancedRotor, words: Words) -> list[Table]:
     return tables
 
 
-def disc_quantities(balanced: BalancedDisc, words: Words) -> dict[str, Named]:
+def disc_quantities(balanced: BalancedDisc, words: Words) -> dict[str, NamedQuantity]:
     """Return the data and the results, each with its name, symbol, value and unit."""
     disc, index = balanced.disc, words.plain("balancing.counterweight_index")
     units = ShownUnits(disc.masses.values())
@@ -96,7 +96,7 @@ def disc_quantities(balanced: BalancedDisc, words: Words) -> dict[str, Named]:
         rows["angle"] = (Symbol("α", index), counterweight.angle, "deg")
     if disc.masses:
         rows["eccentricity"] = ("e", 1000 * balanced.eccentricity, "mm")
-    return {key: Named(words(f"balancing.disc.{key}"), *row) for key, row in rows.items()}
+    return {key: NamedQuantity(words(f"balancing.disc.{key}"), *row) for key, row in rows.items()}
 
 
 def disc_tables(balanced: BalancedDisc, words: Words) -> list[Table]:
@@ -127,7 +127,7 @@ def disc_masses_table(balanced: BalancedDisc, words: Words) -> Table:
     return masses_table(words("balancing.masses"), masses, units, words, omit=["position", "dynamic"])
 
 
-def shitikov_quantities(measured: MeasuredUnbalance, words: Words) -> dict[str, Named]:
+def shitikov_quantities(measured: MeasuredUnbalance, words: Words) -> dict[str, NamedQuantity]:
     """Return the data and the results, each with its name, symbol, value and unit."""
     trial = measured.runs.trial_mass
     trial_index = words.plain("balancing.shitikov.trial_index")
@@ -148,7 +148,7 @@ def shitikov_quantities(measured: MeasuredUnbalance, words: Words) -> dict[str, 
     if measured.best_angle is not None:
         rows["best_angle"] = (Symbol("α", index), round(measured.best_angle, 2), "deg")
         rows["residual_share"] = ("δ", round(100 * measured.residual_share, 2), "%")
-    return {key: Named(words(f"balancing.shitikov.{key}"), *row) for key, row in rows.items()}
+    return {key: NamedQuantity(words(f"balancing.shitikov.{key}"), *row) for key, row in rows.items()}
 
 
 def shitikov_tables(measured: MeasuredUnbalance, words: Words) -> list[Table]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planplot.drawing.quantities import Named, quantity_table
+from planplot.drawing.quantities import NamedQuantity, quantity_table
 from planplot.subjects.cams.model import CamMechanism
 from planplot.subjects.cams.solve.cam import MOVING_PHASES, DesignedCam, MeasuredCam, SolvedCam, SolvedCams
 from planplot.text.rich import Inline, Symbol, Table, sym
@@ -51,25 +51,25 @@ def follower_name(mechanism: CamMechanism, words: Words) -> str:
     return words.plain(f"cam.kind.{mechanism.tip}", follower=follower)
 
 
-def _row(name: str, symbol: Inline, value: float | str, unit: str, words: Words) -> Named:
-    return Named(words(f"cam.name.{name}"), symbol, value, unit)
+def _row(name: str, symbol: Inline, value: float | str, unit: str, words: Words) -> NamedQuantity:
+    return NamedQuantity(words(f"cam.name.{name}"), symbol, value, unit)
 
 
-def travel_row(cam: SolvedCam, words: Words) -> Named:
+def travel_row(cam: SolvedCam, words: Words) -> NamedQuantity:
     """Return the follower's stroke, or the rocker's swing."""
     if cam.mechanism.rocking:
         return _row("swing", "β_max", math.degrees(cam.motion.travel), "deg", words)
     return _row("stroke", "h", 1000 * cam.motion.travel, "mm", words)
 
 
-def phase_rows(cam: SolvedCam, words: Words) -> list[Named]:
+def phase_rows(cam: SolvedCam, words: Words) -> list[NamedQuantity]:
     rows = []
     for phase in cam.phases:
         rows.append(_row(phase.name, words(f"cam.symbol.{phase.name}"), phase.angle, "deg", words))
     return rows
 
 
-def size_rows(mechanism: CamMechanism, words: Words) -> dict[str, Named]:
+def size_rows(mechanism: CamMechanism, words: Words) -> dict[str, NamedQuantity]:
     """Return a row for each size that the mechanism has, by the name of its field."""
     symbols: dict[str, Inline] = {"base_radius": "R_0", "offset": "e", "arm": "l", "distance": "a"}
     symbols["roller_radius"] = words("cam.symbol.roller")
@@ -77,12 +77,12 @@ def size_rows(mechanism: CamMechanism, words: Words) -> dict[str, Named]:
     return {name: _row(name, symbols[name], size, "mm", words) for name, size in sizes.items() if size}
 
 
-def allowed_curvature_row(cam: DesignedCam, words: Words) -> Named:
+def allowed_curvature_row(cam: DesignedCam, words: Words) -> NamedQuantity:
     radius = 1000 * cam.task.allowed_curvature_radius
     return _row("allowed_curvature", words("cam.symbol.allowed_curvature"), radius, "mm", words)
 
 
-def _scheme_rows(mechanism: CamMechanism, words: Words) -> Iterator[Named]:
+def _scheme_rows(mechanism: CamMechanism, words: Words) -> Iterator[NamedQuantity]:
     yield _row("follower", "", follower_name(mechanism, words), "", words)
     yield _row("rotation", "", words.plain(f"cam.kind.{'ccw' if mechanism.sense > 0 else 'cw'}"), "", words)
 
@@ -106,7 +106,7 @@ def data_table(cam: DesignedCam, words: Words) -> Table:
     return quantity_table(words("laboratory.data"), rows, words)
 
 
-def _profile_rows(cam: SolvedCam, words: Words) -> Iterator[Named]:
+def _profile_rows(cam: SolvedCam, words: Words) -> Iterator[NamedQuantity]:
     """Yield the results that a designed cam and a measured one both have."""
     mechanism = cam.mechanism
     name = "greatest_radius" if mechanism.tip == "roller" else "greatest_working"
@@ -131,7 +131,7 @@ def results_table(cam: DesignedCam, words: Words) -> Table:
     return quantity_table(words("laboratory.results"), rows, words)
 
 
-def speed_rows(cam: DesignedCam, words: Words) -> Iterator[Named]:
+def speed_rows(cam: DesignedCam, words: Words) -> Iterator[NamedQuantity]:
     """Yield the greatest velocity and acceleration: of the tip, or the angular ones of a flat rocker."""
     angular = LiftNotation.of(cam.mechanism).angular
     symbols, unit = (("ω_2max", "ε_2max"), "rad") if angular else (("v_max", "a_max"), "m")

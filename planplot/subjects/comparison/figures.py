@@ -8,7 +8,7 @@ import numpy as np
 
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.lettering import width
-from planplot.drawing.marks import angle_dimension, arrow, bearing
+from planplot.drawing.marks import angle_dimension, arrow, polar_angle
 from planplot.drawing.primitives import Arc, Box, Item, Line, Pen, Polyline, Text, polar
 from planplot.drawing.table import table_panel
 from planplot.subjects.comparison.solve.comparison import Comparison
@@ -88,10 +88,10 @@ def _loop_figure(comparison: Comparison, words: Words, scale: float) -> Figure:
     # The crank's vector is the first, and that of a link that turns is the second.
     angles = [Symbol("φ"), *(coordinate_symbol(rates) for rates in comparison.rates if rates.turning)]
     for name, (_, tail, tip) in zip(angles, sides, strict=False):
-        sweep, radius = bearing((tip - tail) / axis), max(0.45 * abs(tip - tail), 8)
+        sweep, radius = polar_angle((tip - tail) / axis), max(0.45 * abs(tip - tail), 8)
         if math.radians(abs(sweep)) * radius > 4:
             figure.add(Line(tail, tail + (radius + 3) * axis))
-            angle_dimension(figure, tail, radius, bearing(axis), bearing(axis) + sweep, name)
+            angle_dimension(figure, tail, radius, polar_angle(axis), polar_angle(axis) + sweep, name)
     return figure
 
 

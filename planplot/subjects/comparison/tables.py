@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from planplot.drawing.quantities import Named, quantity_table
+from planplot.drawing.quantities import NamedQuantity, quantity_table
 from planplot.subjects.comparison.solve.comparison import Comparison, Rates
 from planplot.subjects.linkage.figures.diagrams import comparison_table
 from planplot.subjects.linkage.figures.tables import cells
@@ -29,10 +29,10 @@ def rate_symbols(rates: Rates, relative: bool) -> list[tuple[Symbol, str]]:
     return [(Symbol(q, str(rates.link), "r" * relative), unit) for q, unit in (("v", "m/s"), ("a", "m/s2"))]
 
 
-def given(comparison: Comparison, words: Words) -> dict[str, Named]:
+def given(comparison: Comparison, words: Words) -> dict[str, NamedQuantity]:
     drive, lengths = comparison.mechanism.drive, comparison.form.lengths
     found = {
-        key: Named(words(f"comparison.name.{key}"), symbol, lengths[key], "m")
+        key: NamedQuantity(words(f"comparison.name.{key}"), symbol, lengths[key], "m")
         for key, symbol in length_symbols(comparison).items()
     }
     for key, letter, value, unit in (
@@ -40,7 +40,9 @@ def given(comparison: Comparison, words: Words) -> dict[str, Named]:
         ("omega", "ω", drive.omega, "rad/s"),
         ("epsilon", "ε", drive.epsilon, "rad/s2"),
     ):
-        found[key] = Named(words(f"comparison.name.{key}"), Symbol(letter, str(drive.link)), value, unit)
+        found[key] = NamedQuantity(
+            words(f"comparison.name.{key}"), Symbol(letter, str(drive.link)), value, unit
+        )
     return found
 
 

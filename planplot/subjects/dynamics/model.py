@@ -6,7 +6,7 @@ from planplot.errors import InputError
 from planplot.input.edits import Edit
 from planplot.input.section import Section
 from planplot.input.source import Source
-from planplot.input.spelling import match, shown, suggestion
+from planplot.input.spelling import as_typed, match_name, suggestion
 from planplot.subjects.dynamics.motors import SHIPPED, Motor, motor_row, read_motor, read_motors
 from planplot.subjects.dynamics.schema import USUAL_EFFICIENCY
 from planplot.text.messages import Listing, Message
@@ -67,11 +67,11 @@ def _own_motors(source: Source) -> tuple[Motor, ...]:
 
 def _named_motor(table: Section, motors: tuple[Motor, ...]) -> Motor:
     typed, names = table.text("motor"), [motor.name for motor in motors]
-    if (name := match(typed, names)) is None:
+    if (name := match_name(typed, names)) is None:
         mend = Listing(
             [suggestion(typed, names, "common.known.motors"), Message("dynamics_file.own_motor")], " "
         )
-        raise table.refusal(Message("dynamics_file.no_motor", name=shown(typed)), "motor", mend)
+        raise table.refusal(Message("dynamics_file.no_motor", name=as_typed(typed)), "motor", mend)
     return motors[names.index(name)]
 
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from planplot.errors import InputError
-from planplot.input.cells import Grid, read_grids
-from planplot.input.encoding import blamed_on
+from planplot.input.cells import CellTable, read_grids
+from planplot.input.encoding import naming_file
 from planplot.input.section import Section
-from planplot.input.spelling import match
+from planplot.input.spelling import match_name
 from planplot.resources import TEMPLATES
 from planplot.subjects.dynamics.schema import MOTOR, USUAL_OVERLOAD
 from planplot.text.messages import Listing, Message
@@ -79,14 +79,14 @@ def motor_row(motor: Motor) -> dict[str, str | float]:
 
 def read_motors(path: Path) -> tuple[Motor, ...]:
     """Read a CSV file or a workbook with a row for each motor. Unknown columns are passed over."""
-    with blamed_on(str(path)):
+    with naming_file(str(path)):
         for grid in read_grids(path):
             if motors := _motors(grid):
                 return motors
         raise InputError(Message("dynamics_file.no_table", columns=Listing(_COLUMNS)))
 
 
-def _motors(grid: Grid) -> tuple[Motor, ...]:
+def _motors(grid: CellTable) -> tuple[Motor, ...]:
     motors: list[Motor] = []
     keys: list[str | None] = []
     for row in grid.rows:
@@ -101,5 +101,5 @@ def _motors(grid: Grid) -> tuple[Motor, ...]:
                 error.place = Listing([motor, error.place], ".") if error.place else motor
                 raise
         else:
-            keys = [match(str(cell), _COLUMNS) for cell in row]
+            keys = [match_name(str(cell), _COLUMNS) for cell in row]
     return tuple(motors)

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from planplot.drawing.quantities import Named, quantity_table
+from planplot.drawing.quantities import NamedQuantity, quantity_table
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.solve.running import Run
@@ -30,7 +30,7 @@ def sides(dynamics: Dynamics) -> tuple[str, str]:
     return ("driving", "resisting") if dynamics.reduction.engine else ("resisting", "driving")
 
 
-def quantities(dynamics: Dynamics, words: Words) -> dict[str, dict[str, Named]]:
+def quantities(dynamics: Dynamics, words: Words) -> dict[str, dict[str, NamedQuantity]]:
     """By table, and within it by key. A table that does not apply is left out."""
     groups = {
         "reduction": _reduction(dynamics),
@@ -40,7 +40,7 @@ def quantities(dynamics: Dynamics, words: Words) -> dict[str, dict[str, Named]]:
     }
     return {
         group: {
-            key: Named(words(f"dynamics.name.{key}"), symbol(key, words), *value)
+            key: NamedQuantity(words(f"dynamics.name.{key}"), symbol(key, words), *value)
             for key, value in values.items()
         }
         for group, values in groups.items()
@@ -53,7 +53,7 @@ def dynamics_tables(dynamics: Dynamics, words: Words) -> dict[str, Table]:
     for group, entries in quantities(dynamics, words).items():
         rows = list(entries.values())
         if group == "drive" and dynamics.drive and dynamics.drive.motor.name:
-            rows.insert(2, Named(words("dynamics.name.motor"), "", dynamics.drive.motor.name))
+            rows.insert(2, NamedQuantity(words("dynamics.name.motor"), "", dynamics.drive.motor.name))
         tables[group] = quantity_table(words(f"dynamics.table.{group}"), rows, words)
     return tables | {"energy": _energy_table(dynamics, words), "forces": _forces_table(dynamics, words)}
 

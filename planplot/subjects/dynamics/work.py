@@ -24,7 +24,7 @@ class SolvedMachine:
         self.linkage: SolvedLinkage = inputs.results["link"]
         self.machine = read_machine(inputs.source)
         train, synthesis = inputs.results.get("train"), inputs.results.get("synthesis")
-        self.train_rpm: float | None = abs(train.motion.train.rpm) if train else None
+        self.train_rpm: float | None = abs(train.input_rpm) if train else None
         self.has_friction = "friction" in inputs.results
         if synthesis and synthesis.speed_assumed:
             raise InputError(

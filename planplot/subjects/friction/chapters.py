@@ -2,8 +2,16 @@
 
 from collections.abc import Iterator
 
-from planplot.note.document import Block, Conclusion, Heading, Paragraph, Step, Tabular, table_number
-from planplot.note.formula import greatest, signed_sum, total, var
+from planplot.note.document import (
+    Block,
+    Calculation,
+    Conclusion,
+    Heading,
+    NumberedTable,
+    Paragraph,
+    table_number,
+)
+from planplot.note.formula import maximum, signed_sum, total, var
 from planplot.note.laboratory import quantity
 from planplot.subjects.friction.solve import Loss, Losses
 from planplot.subjects.friction.tables import (
@@ -50,15 +58,19 @@ def _pair(read: Reading, loss: Loss) -> Iterator[Block]:
             speed = read.omega(pair.links[1])
         else:
             both = [(first, read.omega(pair.links[0])), (-second, read.omega(pair.links[1]))]
-            yield Step(speed, abs(signed_sum(sorted(both, key=lambda term: term[0] < 0))))
-        yield Step(power, factor * force * speed * var("d", size, "m", words("friction.name.diameter")) / 2)
+            yield Calculation(speed, abs(signed_sum(sorted(both, key=lambda term: term[0] < 0))))
+        yield Calculation(
+            power, factor * force * speed * var("d", size, "m", words("friction.name.diameter")) / 2
+        )
         return
     if size and loss.moment[0]:
         moment = var(Symbol("M", index), loss.moment[0], "N*m", words("friction.name.moment"))
         pressure = var(Symbol("N", index), loss.pressure[0], "N")
-        yield Step(pressure, greatest(force, 2 * moment / var("l", size, "m", words("friction.name.length"))))
+        yield Calculation(
+            pressure, maximum(force, 2 * moment / var("l", size, "m", words("friction.name.length")))
+        )
         force = pressure
-    yield Step(power, factor * force * speed)
+    yield Calculation(power, factor * force * speed)
 
 
 def _cycle(read: Reading, losses: Losses) -> Iterator[Block]:
@@ -71,21 +83,21 @@ def _cycle(read: Reading, losses: Losses) -> Iterator[Block]:
         var(Symbol("P", notation.pair_index(*bearing.pair.links), mean), lost, "W", decimals=6)
         for bearing, lost in zip(losses.bearings, means.lost, strict=True)
     ]
-    yield Step(powers["friction"], total(each))
-    yield Tabular(losses_table(losses, words), "friction")
+    yield Calculation(powers["friction"], total(each))
+    yield NumberedTable(losses_table(losses, words), "friction")
     worst = losses.bearings[means.lost.index(max(means.lost))].pair
     if means.friction:
         yield Conclusion(
-            words("friction.note.lost", power=named["friction"].stated(words), pair=pair_name(worst))
+            words("friction.note.lost", power=named["friction"].equation_text(words), pair=pair_name(worst))
         )
     if means.efficiency is None:
         return
     if means.supplied == means.driving:
         yield Paragraph(words("friction.note.engine"))
-        yield Step(powers["efficiency"], 1 - powers["friction"] / powers["driving"], "efficiency")
+        yield Calculation(powers["efficiency"], 1 - powers["friction"] / powers["driving"], "efficiency")
     else:
         yield Paragraph(words("friction.note.machine"))
-        yield Step(
+        yield Calculation(
             powers["efficiency"], powers["useful"] / (powers["useful"] + powers["friction"]), "efficiency"
         )
-    yield Conclusion(words("friction.note.efficiency", efficiency=named["efficiency"].stated(words)))
+    yield Conclusion(words("friction.note.efficiency", efficiency=named["efficiency"].equation_text(words)))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from planplot.drawing.quantities import Named, quantity_table
+from planplot.drawing.quantities import NamedQuantity, quantity_table
 from planplot.subjects.friction.solve import Losses
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.tables import cells
@@ -55,16 +55,16 @@ def losses_table(losses: Losses, words: Words) -> Table:
     return Table(words("friction.title.losses"), header, rows)
 
 
-def cycle_powers(losses: Losses, words: Words) -> dict[str, Named]:
+def cycle_powers(losses: Losses, words: Words) -> dict[str, NamedQuantity]:
     means = losses.means
     powers = {"driving": means.driving, "useful": means.useful, "friction": means.friction}
     found = {
-        key: Named(words(f"friction.name.{key}"), power_symbol(key, words), power, "W")
+        key: NamedQuantity(words(f"friction.name.{key}"), power_symbol(key, words), power, "W")
         for key, power in powers.items()
         if power or key == "friction"
     }
     if means.efficiency is not None:
-        found["efficiency"] = Named(words("friction.name.efficiency"), Symbol("η"), means.efficiency)
+        found["efficiency"] = NamedQuantity(words("friction.name.efficiency"), Symbol("η"), means.efficiency)
     return found
 
 

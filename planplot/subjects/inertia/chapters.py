@@ -1,14 +1,14 @@
-"""The report. A `Step` prints a formula, the numbers put into it, and the result that `solve` found."""
+"""A `Calculation` prints a formula, the numbers put into it, and the result that `solve` found."""
 
 from planplot.drawing.layout.sheets import Layout
 from planplot.note.document import (
     Block,
+    Calculation,
     Conclusion,
     Heading,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
-    Tabular,
     figure_number,
     table_number,
 )
@@ -30,35 +30,43 @@ def inertia_chapters(inertia: LinkInertia, layout: Layout, words: Words) -> list
         mean_period = mean([var(f"T_{n}", period, "s") for n, period in enumerate(inertia.periods, 1)])
     else:
         mean_period = var("t", inertia.link.times[0], "s") / term["swings"]
-    outcome = {key: results[key].stated(words) for key in ("by_pendulum", "by_masses")}
+    outcome = {key: results[key].equation_text(words) for key in ("by_pendulum", "by_masses")}
     warnings = [remark.worded(words) for remark in inertia_remarks(inertia)]
     return [
         assignment(words("inertia.report.aim"), words, readings_table),
         Heading(words("inertia.title.by_masses")),
         Paragraph(words("inertia.report.weighing", figure=figure_number("weighing"))),
-        Step(term["arm_a"], term["reaction"] * length / weight),
-        Step(term["arm_b"], length - term["arm_a"]),
+        Calculation(term["arm_a"], term["reaction"] * length / weight),
+        Calculation(term["arm_b"], length - term["arm_a"]),
         Picture("weighing"),
         Paragraph(words("inertia.report.masses", figure=figure_number("masses"))),
-        Step(term["mass"], weight / g),
-        Step(term["mass_a"], term["mass"] * term["arm_b"] / length),
-        Step(term["mass_b"], term["mass"] - term["mass_a"]),
+        Calculation(term["mass"], weight / g),
+        Calculation(term["mass_a"], term["mass"] * term["arm_b"] / length),
+        Calculation(term["mass_b"], term["mass"] - term["mass_a"]),
         Picture("masses"),
         Paragraph(words("inertia.report.by_masses")),
-        Step(term["by_masses"], term["mass_a"] * term["arm_a"] ** 2 + term["mass_b"] * term["arm_b"] ** 2),
+        Calculation(
+            term["by_masses"], term["mass_a"] * term["arm_a"] ** 2 + term["mass_b"] * term["arm_b"] ** 2
+        ),
         Heading(words("inertia.title.by_pendulum")),
         Paragraph(words("inertia.report.pendulum", figure=figure_number("pendulum"))),
-        Step(suspension, term["arm_a"] + term["bore_a"] / 2),
+        Calculation(suspension, term["arm_a"] + term["bore_a"] / 2),
         Picture("pendulum"),
         Paragraph(words("inertia.report.timing", table=table_number("periods"))),
-        Step(term["period"], mean_period),
-        Tabular(periods_table, "periods"),
+        Calculation(term["period"], mean_period),
+        NumberedTable(periods_table, "periods"),
         Paragraph(words("inertia.report.steiner")),
-        Step(term["by_pendulum"], weight * suspension * (term["period"] ** 2 / (4 * PI**2) - suspension / g)),
+        Calculation(
+            term["by_pendulum"], weight * suspension * (term["period"] ** 2 / (4 * PI**2) - suspension / g)
+        ),
         Heading(words("inertia.title.comparison")),
         Paragraph(words("inertia.report.comparison", table=table_number("results"))),
-        Step(term["difference"], abs(term["by_pendulum"] - term["by_masses"]) / term["by_pendulum"] * 100),
-        Tabular(results_table, "results"),
-        Conclusion(words("inertia.report.found", **outcome, difference=results["difference"].shown(words))),
+        Calculation(
+            term["difference"], abs(term["by_pendulum"] - term["by_masses"]) / term["by_pendulum"] * 100
+        ),
+        NumberedTable(results_table, "results"),
+        Conclusion(
+            words("inertia.report.found", **outcome, difference=results["difference"].value_text(words))
+        ),
         *map(Conclusion, warnings or [words("inertia.report.static")]),
     ]

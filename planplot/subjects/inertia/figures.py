@@ -2,9 +2,16 @@
 
 from functools import partial
 
-from planplot.drawing.apparatus import blot, close_scales, measure, prism, rectangle, sized
+from planplot.drawing.apparatus import (
+    aligned_dimension,
+    dimension_text,
+    fine_scales,
+    knife_edge,
+    point_mass,
+    rectangle,
+)
 from planplot.drawing.figure import Figure, Panel, Part
-from planplot.drawing.marks import angle_dimension, arrow, dot
+from planplot.drawing.marks import angle_dimension, arrow, filled_circle
 from planplot.drawing.primitives import Circle, Line, Pen, polar
 from planplot.drawing.symbols import bar, centre_of_mass, ground
 from planplot.drawing.table import table_panel
@@ -20,7 +27,7 @@ _SHANK_ANGLE = 25.0  # degrees from the link's axis to where its shank meets an 
 def inertia_parts(inertia: LinkInertia, size: str, words: Words) -> list[Part]:
     """Return the figures and the tables. The layout places them, and gives the figures one scale."""
     link = inertia.link
-    scales = close_scales(link.length + (link.bore_a + link.bore_b) / 2, shortest=62, longest=420)
+    scales = fine_scales(link.length + (link.bore_a + link.bore_b) / 2, shortest=62, longest=420)
     figures = {"weighing": _weighing, "masses": _substitute_masses, "pendulum": _pendulum}
     panels = [Panel(key, partial(draw, inertia, words), scales, "link") for key, draw in figures.items()]
     for number, table in enumerate(inertia_tables(inertia, words)):
@@ -35,8 +42,8 @@ def _weighing(inertia: LinkInertia, words: Words, scale: float) -> Figure:
     length = inertia.link.length / scale
     floor = -max(rim_a + 9, rim_b + 22)
     pan, dial = complex(length, -rim_b - 7), complex(length, floor + 5.5)
-    figure.add(prism(-1j * rim_a), rectangle(complex(-4, -rim_a - 7), complex(4, floor)))  # under A
-    figure.add(prism(pan + 7j), Line(pan - 10, pan + 10, Pen.THICK), Line(pan, dial + 5.5j, Pen.THICK))
+    figure.add(knife_edge(-1j * rim_a), rectangle(complex(-4, -rim_a - 7), complex(4, floor)))  # under A
+    figure.add(knife_edge(pan + 7j), Line(pan - 10, pan + 10, Pen.THICK), Line(pan, dial + 5.5j, Pen.THICK))
     figure.add(rectangle(dial - 11 - 5.5j, dial + 11 + 5.5j))  # the body of the scales
     figure.add(Circle(dial, 4), Line(dial, dial + polar(3.5, 60)))  # their dial and pointer
     figure.label(words("inertia.title.scales"), dial - 11, leader=True, towards=-1 + 1j)
@@ -56,7 +63,7 @@ def _substitute_masses(inertia: LinkInertia, words: Words, scale: float) -> Figu
     figure.label(sym("S"), centre, towards=-1j)
     for name, point, mass in (("m_1", 0j, inertia.mass_a), ("m_2", end, inertia.mass_b)):
         radius = 1.5 + 2.5 * (mass / inertia.mass) ** 0.5
-        figure.add(blot(point, radius))
+        figure.add(point_mass(point, radius))
         figure.label(words.equals(sym(name), mass, "kg"), point - 1j * radius, towards=-1j)
     _add_dimensions(figure, inertia, words, scale, height=11)
     return figure
@@ -67,14 +74,16 @@ def _pendulum(inertia: LinkInertia, words: Words, scale: float) -> Figure:
     figure = Figure("SCHEME", words("inertia.title.pendulum"), [words.scale("l", scale, "m")])
     rim_a, rim_b = _add_link(figure, inertia, scale, along=-1j)
     edge, centre = 0.5j * inertia.link.bore_a / scale, -1j * inertia.arm_a / scale
-    figure.add(prism(edge, height=min(7, 0.7 * abs(edge))))
+    figure.add(knife_edge(edge, height=min(7, 0.7 * abs(edge))))
     figure.label(sym("A′"), edge, towards=1 + 1j)
     arc_radius = abs(edge) + inertia.link.length / scale + rim_b + 9
     figure.add(Line(edge, edge + polar(arc_radius + 2, _SWING - 90), Pen.PHANTOM))
     figure.add(Line(edge - 1j * (arc_radius - 6), edge - 1j * (arc_radius + 2)))
     angle_dimension(figure, edge, arc_radius, -90, _SWING - 90, sym("φ"))
     _add_weight(figure, centre, length=16)
-    measure(figure, edge, centre, -max(rim_a, rim_b) - 8, sized(sym("b"), inertia.suspension, words))
+    aligned_dimension(
+        figure, edge, centre, -max(rim_a, rim_b) - 8, dimension_text(sym("b"), inertia.suspension, words)
+    )
     return figure
 
 
@@ -85,7 +94,7 @@ def _add_link(figure: Figure, inertia: LinkInertia, scale: float, along: complex
     wall = min(0.04 * length, (length - hole_a - hole_b) / 3)  # thin enough to keep the eyes apart
     rim_a, rim_b = hole_a + wall, hole_b + wall
     for name, eye, hole, rim in (("A", 0j, hole_a, rim_a), ("B", length * along, hole_b, rim_b)):
-        figure.add(Circle(eye, hole, Pen.THICK), Circle(eye, rim, Pen.THICK), dot(eye, 0.5))
+        figure.add(Circle(eye, hole, Pen.THICK), Circle(eye, rim, Pen.THICK), filled_circle(eye, 0.5))
         figure.add(Line(eye - 1j * along * (rim + 2), eye + 1j * along * (rim + 2), Pen.CENTRE))
         figure.label(sym(name), eye)
     for angle in (_SHANK_ANGLE, -_SHANK_ANGLE):
@@ -106,6 +115,6 @@ def _add_weight(figure: Figure, centre: complex, length: float) -> None:
 def _add_dimensions(figure: Figure, inertia: LinkInertia, words: Words, scale: float, height: float) -> None:
     """Dimension the two arms and the length of a level link, at that height above it."""
     centre, end = complex(inertia.arm_a / scale), complex(inertia.link.length / scale)
-    measure(figure, 0j, centre, height, sized(sym("x_1"), inertia.arm_a, words))
-    measure(figure, centre, end, height, sized(sym("x_2"), inertia.arm_b, words))
-    measure(figure, 0j, end, height + 9, sized(sym("l"), inertia.link.length, words))
+    aligned_dimension(figure, 0j, centre, height, dimension_text(sym("x_1"), inertia.arm_a, words))
+    aligned_dimension(figure, centre, end, height, dimension_text(sym("x_2"), inertia.arm_b, words))
+    aligned_dimension(figure, 0j, end, height + 9, dimension_text(sym("l"), inertia.link.length, words))

@@ -1,12 +1,14 @@
 """The tables. The terminal, the sheet and the report all show the same ones."""
 
-from planplot.drawing.quantities import Named, quantity_table, trials_table
+from planplot.drawing.quantities import NamedQuantity, quantity_table, trials_table
 from planplot.subjects.inertia.solve import LinkInertia
 from planplot.text.rich import Table, sym
 from planplot.text.wording import Words
 
 
-def quantities(inertia: LinkInertia, words: Words) -> tuple[dict[str, Named], dict[str, Named]]:
+def quantities(
+    inertia: LinkInertia, words: Words
+) -> tuple[dict[str, NamedQuantity], dict[str, NamedQuantity]]:
     """Return the readings and the results, each with its name, symbol, value and unit."""
     link = inertia.link
     readings = {
@@ -31,8 +33,8 @@ def quantities(inertia: LinkInertia, words: Words) -> tuple[dict[str, Named], di
         "difference": ("δ", round(100 * inertia.difference, 2), "%"),
     }
     return (
-        {key: Named(words(f"inertia.name.{key}"), *row) for key, row in readings.items()},
-        {key: Named(words(f"inertia.name.{key}"), *row) for key, row in results.items()},
+        {key: NamedQuantity(words(f"inertia.name.{key}"), *row) for key, row in readings.items()},
+        {key: NamedQuantity(words(f"inertia.name.{key}"), *row) for key, row in results.items()},
     )
 
 

@@ -3,12 +3,12 @@
 from planplot.drawing.layout.sheets import Layout
 from planplot.note.document import (
     Block,
+    Calculation,
     Conclusion,
     Heading,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
-    Tabular,
     figure_number,
     table_number,
 )
@@ -24,7 +24,7 @@ def screw_chapters(pair: ScrewPair, layout: Layout, words: Words) -> list[Block]
     data, results = quantities(pair, words)
     data_table, times_table, results_table = screw_tables(pair, words)
     term = {key: quantity(row) for key, row in (data | results).items() if row.symbol}
-    outcome = {key: row.stated(words) for key, row in results.items() if row.symbol}
+    outcome = {key: row.equation_text(words) for key, row in results.items() if row.symbol}
     return [
         assignment(words("screw.report.aim"), words, data_table),
         Heading(words("laboratory.rig")),
@@ -32,20 +32,20 @@ def screw_chapters(pair: ScrewPair, layout: Layout, words: Words) -> list[Block]
         Picture("rig"),
         Heading(words("screw.title.geometry")),
         Paragraph(words("screw.report.geometry", thread=figure_number("thread"), turn=figure_number("turn"))),
-        Step(term["lead"], term["starts"] * term["pitch"]),
-        Step(term["mean_diameter"], (term["outer_diameter"] + term["root_diameter"]) / 2),
-        Step(term["lead_angle"], atan(term["lead"] / (PI * term["mean_diameter"]))),
+        Calculation(term["lead"], term["starts"] * term["pitch"]),
+        Calculation(term["mean_diameter"], (term["outer_diameter"] + term["root_diameter"]) / 2),
+        Calculation(term["lead_angle"], atan(term["lead"] / (PI * term["mean_diameter"]))),
         Picture("thread"),
         Picture("turn"),
         Heading(words("screw.title.motion")),
         *_loads(term, words),
         *_resisting_moment(pair, term, words),
-        Tabular(times_table, "times"),
+        NumberedTable(times_table, "times"),
         Heading(words("screw.title.friction")),
         *_friction(pair, term, words),
         Paragraph(words("screw.report.summary", figure=figure_number("plot"), table=table_number("results"))),
         Picture("plot"),
-        Tabular(results_table, "results"),
+        NumberedTable(results_table, "results"),
         Conclusion(words("screw.report.found", **outcome)),
         Conclusion(words("screw.report.locks" if pair.self_locking else "screw.report.runs", **outcome)),
     ]
@@ -58,15 +58,18 @@ def _loads(term: dict[str, Quantity], words: Words) -> list[Block]:
     falling = [term[key] for key in ("falling_weight", "crossbar_weight") if key in term]
     blocks: list[Block] = [
         Paragraph(words("screw.report.loads")),
-        Step(term["axial_load"], total(rising)),
-        Step(term["driving_weight"], total(falling)),
-        Step(term["driving_mass"], term["driving_weight"] / g),
+        Calculation(term["axial_load"], total(rising)),
+        Calculation(term["driving_weight"], total(falling)),
+        Calculation(term["driving_mass"], term["driving_weight"] / g),
     ]
     if "disc_diameter" in term:
         cylinders = term["load"] * _in_metres(term["disc_diameter"]) ** 2
         if "screw_weight" in term:
             cylinders += term["screw_weight"] * _in_metres(term["mean_diameter"]) ** 2
-        blocks += [Paragraph(words("screw.report.inertia")), Step(term["inertia"], cylinders / (8 * g))]
+        blocks += [
+            Paragraph(words("screw.report.inertia")),
+            Calculation(term["inertia"], cylinders / (8 * g)),
+        ]
     return blocks
 
 
@@ -78,11 +81,11 @@ def _resisting_moment(pair: ScrewPair, term: dict[str, Quantity], words: Words) 
     pull = term["driving_weight"] - term["driving_mass"] * term["acceleration"]
     return [
         Paragraph(words("screw.report.fall", table=table_number("times"))),
-        Step(term["acceleration"], 2 * term["drop"] / time**2),
-        Step(epsilon, 2 * term["acceleration"] / diameter),
+        Calculation(term["acceleration"], 2 * term["drop"] / time**2),
+        Calculation(epsilon, 2 * term["acceleration"] / diameter),
         Paragraph(words("screw.report.moment")),
-        Step(term["tension"], pull / 2 if pair.rig.weight_is_shared else pull),
-        Step(term["moment"], term["tension"] * diameter - term["inertia"] * epsilon),
+        Calculation(term["tension"], pull / 2 if pair.rig.weight_is_shared else pull),
+        Calculation(term["moment"], term["tension"] * diameter - term["inertia"] * epsilon),
     ]
 
 
@@ -93,15 +96,18 @@ def _friction(pair: ScrewPair, term: dict[str, Quantity], words: Words) -> list[
     friction = tan(rho) * cos(term["thread_angle"] / 2) if "thread_angle" in term else tan(rho)
     blocks: list[Block] = [
         Paragraph(words("screw.report.slope")),
-        Step(var(words("screw.report.tangent"), pair.force_ratio), force_ratio),
-        Step(rho, atan(force_ratio) - alpha),
-        Step(term["friction"], friction),
+        Calculation(var(words("screw.report.tangent"), pair.force_ratio), force_ratio),
+        Calculation(rho, atan(force_ratio) - alpha),
+        Calculation(term["friction"], friction),
         Paragraph(words("screw.report.efficiency")),
-        Step(term["efficiency"], tan(alpha) / tan(alpha + rho)),
+        Calculation(term["efficiency"], tan(alpha) / tan(alpha + rho)),
     ]
     if not pair.self_locking:
         eta_back = var(words("screw.symbol.back"), pair.back_efficiency)
-        blocks += [Paragraph(words("screw.report.back")), Step(eta_back, tan(alpha - rho) / tan(alpha))]
+        blocks += [
+            Paragraph(words("screw.report.back")),
+            Calculation(eta_back, tan(alpha - rho) / tan(alpha)),
+        ]
     return blocks
 
 

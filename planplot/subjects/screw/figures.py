@@ -5,12 +5,19 @@ from functools import partial
 
 import numpy as np
 
-from planplot.drawing.apparatus import curve, measure, rectangle, scheme_panel, section_lines, sized
+from planplot.drawing.apparatus import (
+    aligned_dimension,
+    dimension_text,
+    polyline,
+    rectangle,
+    scheme_panel,
+    section_lines,
+)
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot
-from planplot.drawing.marks import angle_dimension, arrow, dot
+from planplot.drawing.marks import angle_dimension, arrow, filled_circle
 from planplot.drawing.primitives import Circle, Line, Pen, polar
-from planplot.drawing.symbols import Block, ground
+from planplot.drawing.symbols import Slider, ground
 from planplot.drawing.table import table_panel
 from planplot.subjects.screw.solve import ScrewPair, lifting_efficiency
 from planplot.subjects.screw.tables import screw_tables
@@ -56,12 +63,12 @@ def _rig(pair: ScrewPair, words: Words, zoom: float) -> Figure:
         figure.add(*section_lines(nut_wall, pitch=1.8), Line(nut_wall[0], nut_wall[-1], Pen.THICK))
         pulley = at(30 * side, 79)
         frame = (at(42 * side, 0), at(42 * side, 79), pulley)
-        figure.add(curve(frame), Line(at(9 * side, 69), at(42 * side, 69), Pen.THICK))
-        figure.add(Circle(pulley, 4 * zoom, Pen.THICK), dot(pulley))
+        figure.add(polyline(frame), Line(at(9 * side, 69), at(42 * side, 69), Pen.THICK))
+        figure.add(Circle(pulley, 4 * zoom, Pen.THICK), filled_circle(pulley))
         figure.add(Line(at(0, 83), at(30 * side, 83)), Line(at(34 * side, 79), at(34 * side, 44)))  # the cord
     figure.add(rectangle(at(-36, 42), at(36, 44)), Line(at(0, 42), at(0, 37)))  # the crossbar
     figure.add(rectangle(at(-6, 27), at(6, 37)), rectangle(at(-6, 0), at(6, 10), Pen.PHANTOM))  # the weight
-    measure(figure, at(6, 27), at(6, 0), 12, sized(sym("S"), pair.rig.drop, words))
+    aligned_dimension(figure, at(6, 27), at(6, 0), 12, dimension_text(sym("S"), pair.rig.drop, words))
     figure.label(sym("Q_0"), at(16, 92), towards=1)
     figure.label(sym("Q_1"), at(-6, 32), towards=-1)
     numbered_parts = (at(3, 57), at(-8, 65), at(-20, 83), at(-42, 20), at(-22, 42), at(32.8, 81.8))
@@ -93,18 +100,18 @@ def _thread(pair: ScrewPair, words: Words, scale: float) -> Figure:
 
     # Half a turn on, the thread has advanced by half its lead.
     top, bottom = outline(1, 0.25), outline(-1, 0.25 + rig.starts % 2 / 2)
-    figure.add(curve(top), curve(bottom), Line(top[0], bottom[0]), Line(top[-1], bottom[-1]))
+    figure.add(polyline(top), polyline(bottom), Line(top[0], bottom[0]), Line(top[-1], bottom[-1]))
     figure.extend(section_lines([*top, *reversed(bottom)]))
     mean = (outer + root) / 2
     figure.extend(Line(complex(-3, y), complex(length + 3, y), Pen.CENTRE) for y in (0, mean, -mean))
     for radius, x, offset, text in (
-        (root, 0, 8, sized(sym("d_f"), rig.root_diameter, words)),
-        (mean, length, -11, sized(words("screw.symbol.mean_diameter"), pair.mean_diameter, words)),
-        (outer, length, -21, sized(sym("d_a"), rig.outer_diameter, words)),
+        (root, 0, 8, dimension_text(sym("d_f"), rig.root_diameter, words)),
+        (mean, length, -11, dimension_text(words("screw.symbol.mean_diameter"), pair.mean_diameter, words)),
+        (outer, length, -21, dimension_text(sym("d_a"), rig.outer_diameter, words)),
     ):
-        measure(figure, complex(x, -radius), complex(x, radius), offset, text)
+        aligned_dimension(figure, complex(x, -radius), complex(x, radius), offset, text)
     crest = complex(1.25 * pitch + flank, outer)
-    measure(figure, crest, crest + pitch, 7, sized(sym("h"), rig.pitch, words))
+    aligned_dimension(figure, crest, crest + pitch, 7, dimension_text(sym("h"), rig.pitch, words))
     return figure
 
 
@@ -118,9 +125,9 @@ def _one_turn(pair: ScrewPair, words: Words, scale: float) -> Figure:
     foot = complex(circumference / scale)
     top = complex(circumference, pair.lead) / scale
     uphill = polar(1, alpha)
-    block = Block(0.55 * top + 3.5j * uphill, uphill, 6 + 3.5j)
+    block = Slider(0.55 * top + 3.5j * uphill, uphill, 6 + 3.5j)
     reaction = polar(_REACTION, 90 + alpha + rho)
-    figure.add(curve((0j, foot, top), closed=True), block.outline(), dot(block.centre))
+    figure.add(polyline((0j, foot, top), closed=True), block.outline(), filled_circle(block.centre))
     figure.add(Line(block.centre, block.centre + reaction, Pen.DASHED))
     load = max(_SHORTEST_FORCE, reaction.imag)
     for name, force in (
@@ -138,8 +145,8 @@ def _one_turn(pair: ScrewPair, words: Words, scale: float) -> Figure:
     angle_dimension(figure, 0j, 0.25 * abs(foot), 0, alpha, words.equals(sym("α"), alpha, "deg"))
     depth = max(8.0, load + 15 - block.centre.imag)  # of the base's dimension, clear of the load's arrow
     base_symbol = rich("π", words("screw.symbol.mean_diameter"))
-    measure(figure, 0j, foot, -depth, sized(base_symbol, circumference, words))
-    measure(figure, foot, top, -7, sized(sym("H"), pair.lead, words))
+    aligned_dimension(figure, 0j, foot, -depth, dimension_text(base_symbol, circumference, words))
+    aligned_dimension(figure, foot, top, -7, dimension_text(sym("H"), pair.lead, words))
     return figure
 
 

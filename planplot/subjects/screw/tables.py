@@ -1,13 +1,13 @@
 """The tables. The terminal, the sheet and the report all show the same ones."""
 
-from planplot.drawing.quantities import Named, quantity_table, trials_table
+from planplot.drawing.quantities import NamedQuantity, quantity_table, trials_table
 from planplot.input.readings import GRAVITY
 from planplot.subjects.screw.solve import ScrewPair
 from planplot.text.rich import Inline, Table, sym
 from planplot.text.wording import Words
 
 
-def quantities(pair: ScrewPair, words: Words) -> tuple[dict[str, Named], dict[str, Named]]:
+def quantities(pair: ScrewPair, words: Words) -> tuple[dict[str, NamedQuantity], dict[str, NamedQuantity]]:
     """Return the data and the results, each with its name, symbol, value and unit."""
     rig = pair.rig
     data: dict[str, tuple[Inline, float, str]] = {  # a row whose value is 0 is left out
@@ -44,8 +44,12 @@ def quantities(pair: ScrewPair, words: Words) -> tuple[dict[str, Named], dict[st
     if rig.thread_angle:
         names["friction_angle"] = words("screw.name.reduced_angle")
     return (
-        {key: Named(names[key], symbol, value, unit) for key, (symbol, value, unit) in data.items() if value},
-        {key: Named(names[key], *row) for key, row in results.items()},
+        {
+            key: NamedQuantity(names[key], symbol, value, unit)
+            for key, (symbol, value, unit) in data.items()
+            if value
+        },
+        {key: NamedQuantity(names[key], *row) for key, row in results.items()},
     )
 
 

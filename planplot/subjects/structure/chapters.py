@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from planplot.drawing.layout.sheets import Layout
 from planplot.note.document import (
     Block,
+    BulletList,
+    Calculation,
     Conclusion,
     Heading,
-    Items,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
-    Tabular,
     figure_number,
     table_number,
 )
@@ -36,7 +36,7 @@ def chain_chapters(analysis: ChainAnalysis, layout: Layout, words: Words) -> Ite
     yield Heading(words("chain.title.pairs"))
     phrase = "chain.report.pairs_space" if chain.spatial else "chain.report.pairs_plane"
     yield Paragraph(words(phrase, table=table_number("pairs")))
-    yield Tabular(pairs_table(chain, words), "pairs")
+    yield NumberedTable(pairs_table(chain, words), "pairs")
     for joint in chain.joints:
         if (links := len(joint.links)) > 2:
             point = point_symbol(joint.name)
@@ -53,14 +53,16 @@ def chain_chapters(analysis: ChainAnalysis, layout: Layout, words: Words) -> Ite
         yield from _structural_formula(analysis, words)
 
 
-def _mobility_step(formula: MobilityFormula, words: Words, symbol: Inline = "W", key: str = "") -> Step:
+def _mobility_step(
+    formula: MobilityFormula, words: Words, symbol: Inline = "W", key: str = ""
+) -> Calculation:
     """Return the calculation of the mobility. Only a step with a `key` is numbered."""
     terms = [(1, formula.link_freedoms * var("n", formula.moving_links, "", words("note_structure.n")))]
     for pair_class, constraints in formula.constraints.items():
         meaning = words("chain.report.p", numeral=ROMAN[pair_class])
         pairs = var(f"p_{pair_class}", formula.pairs[pair_class], "", meaning)
         terms.append((-1, constraints * pairs if constraints > 1 else pairs))
-    return Step(var(symbol, formula.mobility), signed_sum(terms), key)
+    return Calculation(var(symbol, formula.mobility), signed_sum(terms), key)
 
 
 def _mobility(analysis: ChainAnalysis, words: Words) -> Iterator[Block]:
@@ -83,7 +85,7 @@ def _mobility(analysis: ChainAnalysis, words: Words) -> Iterator[Block]:
     if chain.spatial and analysis.idle:
         idle = var("W_0", len(analysis.idle), "", words("chain.report.idle"))
         yield Paragraph(words("chain.report.less_idle"))
-        yield Step(var("W′", analysis.mobility), var("W", simplified.mobility) - idle)
+        yield Calculation(var("W′", analysis.mobility), var("W", simplified.mobility) - idle)
 
 
 def _redundant_constraints(analysis: ChainAnalysis, words: Words) -> Iterator[Block]:
@@ -96,7 +98,7 @@ def _redundant_constraints(analysis: ChainAnalysis, words: Words) -> Iterator[Bl
     yield Paragraph(words("chain.report.in_space"))
     yield in_space
     yield Paragraph(words("chain.report.redundant"))
-    yield Step(var("q", analysis.redundant_constraints), var("W", analysis.mobility) - in_space.result)
+    yield Calculation(var("q", analysis.redundant_constraints), var("W", analysis.mobility) - in_space.result)
 
 
 def _equivalent_mechanism(analysis: ChainAnalysis, words: Words) -> Iterator[Block]:
@@ -132,7 +134,7 @@ def _groups(analysis: ChainAnalysis, words: Words) -> Iterator[Block]:
         figures.append(group_panel_key((driver,)))
         stop = "." if driver == analysis.chain.drivers[-1] else ";"
         items.append(words("chain.report.initial", link=driver, figure=figure_number(figures[-1]), stop=stop))
-    yield Items(items)
+    yield BulletList(items)
     yield from map(Picture, figures)
 
 
@@ -144,5 +146,5 @@ def _structural_formula(analysis: ChainAnalysis, words: Words) -> Iterator[Block
     }
     yield Heading(words("chain.title.formula"))
     yield Paragraph(words("chain.report.formula", table=table_number("results"), **results))
-    yield Tabular(results_table(analysis, words), "results")
+    yield NumberedTable(results_table(analysis, words), "results")
     yield Conclusion(words("chain.report.conclusion", mobility=analysis.mobility, **results))

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from planplot.errors import InputError
 from planplot.subjects.linkage.model import FRAME
-from planplot.subjects.linkage.solve.rigidity import freedoms
-from planplot.subjects.linkage.solve.structure import Group, Joints, Pair, find_groups, structural_formula
+from planplot.subjects.linkage.solve.rigidity import free_motions
+from planplot.subjects.linkage.solve.structure import Group, Pair, PairGraph, find_groups, structural_formula
 from planplot.subjects.structure.model import ChainJoint, KinematicChain, read_chain
 from planplot.text.messages import Message
 from planplot.work import Inputs
@@ -82,7 +82,7 @@ class ChainAnalysis:
     @property
     def class_and_order(self) -> tuple[int, int]:
         """The mechanism's class and order, which are those of its highest group."""
-        return max(((group.rank, group.order) for group in self.groups or ()), default=(1, 1))
+        return max(((group.assur_class, group.order) for group in self.groups or ()), default=(1, 1))
 
     @property
     def structural_formula(self) -> str:
@@ -138,7 +138,7 @@ def _assur_groups(chain: KinematicChain) -> tuple[Group, ...] | None:
     """Return the groups of a chain of lower pairs, or None if some links belong to no group."""
     hinges = {joint.name: joint.links for joint in chain.joints if joint.kind == "turning"}
     sliding = [sorted(joint.links) for joint in chain.joints if joint.kind == "sliding"]
-    joints = Joints(hinges, (Pair((first, second), slider=second) for first, second in sliding))
+    joints = PairGraph(hinges, (Pair((first, second), slider=second) for first, second in sliding))
     groups, left_over = find_groups(joints, chain.moving_links, {FRAME, *chain.drivers})
     return None if left_over else tuple(groups)
 
@@ -168,7 +168,7 @@ def _free_motions(chain: KinematicChain) -> int:
     """Return in how many ways a plane chain can move while its driving links stand still."""
     _, equivalent = _replace_higher_pairs(chain, max(chain.moving_links, default=FRAME))
     driven = [link for link in equivalent.moving_links if link not in chain.drivers]
-    return len(freedoms([joint.links for joint in equivalent.joints], driven, {FRAME, *chain.drivers}))
+    return len(free_motions([joint.links for joint in equivalent.joints], driven, {FRAME, *chain.drivers}))
 
 
 def roller_carrier(chain: KinematicChain, link: int) -> int | None:

@@ -45,7 +45,7 @@ def groups_table(analysis: ChainAnalysis, words: Words) -> Table:
     rows: list[Sequence[Inline]] = []
     for group in analysis.groups or ():
         outer, kind = outer_pair_names(analysis, group), str(group.kind or "–")
-        rows.append([link_numbers(group.links), outer, ROMAN[group.rank], str(group.order), kind])
+        rows.append([link_numbers(group.links), outer, ROMAN[group.assur_class], str(group.order), kind])
     return Table(words("chain.title.groups"), header, rows)
 
 

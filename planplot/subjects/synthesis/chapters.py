@@ -7,17 +7,17 @@ from planplot.drawing.quantities import quantity_table
 from planplot.note.document import (
     Assignment,
     Block,
+    Calculation,
     Conclusion,
     Equation,
     Heading,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
-    Tabular,
     figure_number,
     table_number,
 )
-from planplot.note.formula import Formula, Quantity, acos, cos, degrees, least, sin, sqrt, tan, var
+from planplot.note.formula import Formula, Quantity, acos, cos, degrees, minimum, sin, sqrt, tan, var
 from planplot.note.laboratory import quantity
 from planplot.subjects.synthesis import solve
 from planplot.subjects.synthesis.tables import design_quantities, design_table, given_values
@@ -40,7 +40,9 @@ class SynthesisChapter:
     def blocks(self) -> Iterator[Block]:
         design, words, rows = self.design, self.words, self.rows
         data = quantity_table(words("synthesis.data"), [rows[name] for name in given_values(design)], words)
-        yield Assignment([self._say("task", linkage=words(f"synthesis.kind.{design.kind}")), Tabular(data)])
+        yield Assignment(
+            [self._say("task", linkage=words(f"synthesis.kind.{design.kind}")), NumberedTable(data)]
+        )
         yield Heading(words("synthesis.note.title"))
         yield Heading(words("synthesis.note.lengths"), 2)
         yield self._say(f"idea.{design.kind}", figure=figure_number("synthesis"))
@@ -54,9 +56,11 @@ class SynthesisChapter:
         verdict = "good" if design.transmission_angle >= solve.ALLOWED_TRANSMISSION_ANGLE else "poor"
         usual = words.quantity(solve.ALLOWED_TRANSMISSION_ANGLE, "deg")
         yield self._say(verdict, usual=usual, table=table_number("synthesis"))
-        yield Tabular(design_table(design, words), "synthesis")
-        lengths = [rows[name].stated(words) for name in ("crank", "coupler", "slotted_link") if name in rows]
-        angle = rows["transmission"].stated(words)
+        yield NumberedTable(design_table(design, words), "synthesis")
+        lengths = [
+            rows[name].equation_text(words) for name in ("crank", "coupler", "slotted_link") if name in rows
+        ]
+        angle = rows["transmission"].equation_text(words)
         yield Conclusion(words("synthesis.note.conclusion", lengths=joined("; ", lengths), angle=angle))
 
     def _crank_rocker(self, design: solve.CrankRockerDesign) -> Iterator[Block]:
@@ -68,12 +72,12 @@ class SynthesisChapter:
             angles.reverse()
         yield self._say("distances")
         for distance, angle in zip((far, near), angles, strict=True):
-            yield Step(distance, sqrt((x + rocker * cos(angle)) ** 2 + (y + rocker * sin(angle)) ** 2))
+            yield Calculation(distance, sqrt((x + rocker * cos(angle)) ** 2 + (y + rocker * sin(angle)) ** 2))
         yield self._say("halves")
-        yield Step(crank, (far - near) / 2)
-        yield Step(coupler, (far + near) / 2)
+        yield Calculation(crank, (far - near) / 2)
+        yield Calculation(coupler, (far + near) / 2)
         yield self._say("frame")
-        yield Step(frame, sqrt(x**2 + y**2))
+        yield Calculation(frame, sqrt(x**2 + y**2))
         chord = 2 * rocker * sin(abs(swing) / 2)
         yield from self._time_ratio(acos((far**2 + near**2 - chord**2) / (2 * far * near)))
         longest, middle, short = sorted((coupler, rocker, frame), key=lambda term: -(term.value or 0))
@@ -81,8 +85,8 @@ class SynthesisChapter:
         yield self._say("joint_angles")
         mu_1, mu_2 = var("μ_1", design.joint_angles[0], "deg"), var("μ_2", design.joint_angles[1], "deg")
         for mu, diagonal in ((mu_1, frame - crank), (mu_2, frame + crank)):
-            yield Step(mu, acos((coupler**2 + rocker**2 - diagonal**2) / (2 * coupler * rocker)))
-        yield Step(self.terms["transmission"], least(mu_1, degrees(180) - mu_2))
+            yield Calculation(mu, acos((coupler**2 + rocker**2 - diagonal**2) / (2 * coupler * rocker)))
+        yield Calculation(self.terms["transmission"], minimum(mu_1, degrees(180) - mu_2))
 
     def _slider_crank(self, design: solve.SliderCrankDesign) -> Iterator[Block]:
         crank, coupler, offset = self._terms("crank", "coupler", "offset")
@@ -91,18 +95,18 @@ class SynthesisChapter:
         reach = crank + abs(offset) if design.offset else crank  # the pin's greatest distance from the guide
         yield from self._grashof(reach, coupler)
         yield self._say("rod_leans")
-        yield Step(self.terms["transmission"], acos(reach / coupler))
+        yield Calculation(self.terms["transmission"], acos(reach / coupler))
 
     def _from_rod_ratio(self, design: solve.SliderCrankDesign) -> Iterator[Block]:
         """Find a slider-crank from its stroke, its rod ratio and its offset."""
         stroke, ratio, offset, crank, rod = self._terms("stroke", "rod_ratio", "offset", "crank", "coupler")
         if not design.offset:
-            yield from (self._say("central"), Step(crank, stroke / 2), Step(rod, ratio * crank))
+            yield from (self._say("central"), Calculation(crank, stroke / 2), Calculation(rod, ratio * crank))
             return
         root = sqrt((ratio**2 - 1) ** 2 - (4 * ratio * offset / stroke) ** 2)
         yield self._say("offset")
-        yield Step(crank, stroke / ratio * sqrt((ratio**2 + 1 + root) / 8))
-        yield Step(rod, ratio * crank)
+        yield Calculation(crank, stroke / ratio * sqrt((ratio**2 + 1 + root) / 8))
+        yield Calculation(rod, ratio * crank)
         cosine = (2 * rod**2 + 2 * crank**2 - stroke**2) / (2 * rod**2 - 2 * crank**2)
         yield from self._time_ratio(acos(cosine))
 
@@ -112,49 +116,49 @@ class SynthesisChapter:
         theta = self.terms["overlap"]
         yield from self._overlap_angle()
         if design.task.rod_ratio is None and design.task.offset is None:
-            yield self._say("optimised", ratio=self.rows["rod_ratio"].stated(self.words))
+            yield self._say("optimised", ratio=self.rows["rod_ratio"].equation_text(self.words))
         yield self._say("triangle")
         if design.task.offset is not None:
-            yield Step(crank, sqrt(stroke**2 / 4 - abs(offset) * stroke / 2 * tan(theta / 2)))
-            yield Step(rod, sqrt(crank**2 + abs(offset) * stroke / sin(theta)))
+            yield Calculation(crank, sqrt(stroke**2 / 4 - abs(offset) * stroke / 2 * tan(theta / 2)))
+            yield Calculation(rod, sqrt(crank**2 + abs(offset) * stroke / sin(theta)))
         else:
-            yield Step(crank, stroke / (2 * sqrt((ratio * sin(theta / 2)) ** 2 + cos(theta / 2) ** 2)))
-            yield Step(rod, ratio * crank)
-            yield Step(offset, (rod**2 - crank**2) / stroke * sin(theta))
+            yield Calculation(crank, stroke / (2 * sqrt((ratio * sin(theta / 2)) ** 2 + cos(theta / 2) ** 2)))
+            yield Calculation(rod, ratio * crank)
+            yield Calculation(offset, (rod**2 - crank**2) / stroke * sin(theta))
 
     def _slotted_link(self, design: solve.SlottedLinkDesign) -> Iterator[Block]:
         stroke, link, frame, crank, theta = self._terms("stroke", "slotted_link", "frame", "crank", "overlap")
         sagitta = var("f", design.sagitta, "m")
         yield from self._overlap_angle()
         yield self._say("slotted_link")
-        yield Step(link, stroke / (2 * sin(theta / 2)))
+        yield Calculation(link, stroke / (2 * sin(theta / 2)))
         if design.task.centres is None:
             yield self._say("reserve")
-            yield Step(frame, link / (solve.SLOT_RESERVE * (1 + sin(theta / 2))))
+            yield Calculation(frame, link / (solve.SLOT_RESERVE * (1 + sin(theta / 2))))
         yield self._say("tangent")
-        yield Step(crank, frame * sin(theta / 2))
+        yield Calculation(crank, frame * sin(theta / 2))
         if design.task.rod:
             yield self._say("ram")
-            yield Step(sagitta, link * (1 - cos(theta / 2)))
-            yield Step(self.terms["guide"], link - frame - sagitta / 2)
+            yield Calculation(sagitta, link * (1 - cos(theta / 2)))
+            yield Calculation(self.terms["guide"], link - frame - sagitta / 2)
         yield from self._grashof(crank, frame)
         yield self._say("square")
         if design.task.rod:
             yield self._say("ram_leans")
-            yield Step(self.terms["transmission"], acos(sagitta / (2 * self.terms["rod"])))
+            yield Calculation(self.terms["transmission"], acos(sagitta / (2 * self.terms["rod"])))
 
     def _overlap_angle(self) -> Iterator[Block]:
         """Find θ from the given time ratio."""
         theta, ratio = self._terms("overlap", "time_ratio")
         yield self._say("overlap")
-        yield Step(theta, degrees(180) * ((ratio - 1) / (ratio + 1)))
+        yield Calculation(theta, degrees(180) * ((ratio - 1) / (ratio + 1)))
 
     def _time_ratio(self, theta_formula: Formula) -> Iterator[Block]:
         """Find θ by this formula, and the time ratio from θ."""
         theta, ratio = self._terms("overlap", "time_ratio")
         yield self._say("overlap_found")
-        yield Step(theta, theta_formula)
-        yield Step(ratio, (degrees(180) + theta) / (degrees(180) - theta))
+        yield Calculation(theta, theta_formula)
+        yield Calculation(ratio, (degrees(180) + theta) / (degrees(180) - theta))
 
     def _grashof(self, less: Formula, more: Formula) -> Iterator[Block]:
         """Check that the crank turns right round: `less` must be less than `more`."""

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 
 from planplot.drawing import symbols
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
-from planplot.drawing.marks import angle_dimension, bearing, dimension, name_points, unit
+from planplot.drawing.marks import angle_dimension, dimension, name_points, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Box, Circle, Line, Pen, polar
-from planplot.drawing.symbols import Block
+from planplot.drawing.symbols import Slider
 from planplot.drawing.table import table_panel
 from planplot.subjects.synthesis import solve
 from planplot.subjects.synthesis.tables import design_table
@@ -82,13 +82,17 @@ class _ExtremePositions:
     def _mark_twice_crank(self) -> None:
         """Dimension OB₁ − OB₂ = 2·OA. An arc about O carries B₂ onto the line OB₁."""
         far, near = self.extremes
-        between = bearing(far / near)
-        overrun = math.copysign(math.degrees(symbols.HINGE / abs(near)), between)
+        between = polar_angle(far / near)
+        overrun = math.copysign(math.degrees(symbols.HINGE_RADIUS / abs(near)), between)
         if abs(between) > 2 * abs(overrun):
-            start, end = sorted((bearing(near) + overrun, bearing(near) + between + 2 * overrun))
+            start, end = sorted((polar_angle(near) + overrun, polar_angle(near) + between + 2 * overrun))
             self.figure.add(Arc(0j, abs(near), start, end))
         dimension(
-            self.figure, abs(near) * unit(far), far, math.copysign(12, between), ("2", Symbol("l", "OA"))
+            self.figure,
+            abs(near) * unit_vector(far),
+            far,
+            math.copysign(12, between),
+            ("2", Symbol("l", "OA")),
         )
 
     def _draw_rocker(self, design: solve.CrankRockerDesign) -> None:
@@ -107,10 +111,10 @@ class _ExtremePositions:
 
     def _draw_slider(self, design: solve.SliderCrankDesign) -> None:
         figure, (far, near) = self.figure, self.extremes
-        along = unit(far - near)
+        along = unit_vector(far - near)
         foot = self.on_paper(1j * design.along * design.offset)
         side = -1 if (foot / along).imag < -1e-9 else 1
-        blocks = [Block(point, along) for point in self.extremes]
+        blocks = [Slider(point, along) for point in self.extremes]
         figure.add(blocks[0].outline(), blocks[1].outline(Pen.THIN))
         figure.extend(symbols.fixed_guide(blocks[0], side if abs(foot) > 1e-6 else -1))
         figure.extend(symbols.bar(foot - 6 * along, far + 14 * along, Pen.CENTRE, self.hinges))
@@ -121,7 +125,7 @@ class _ExtremePositions:
     def _draw_slotted_link(self, design: solve.SlottedLinkDesign) -> None:
         figure, pivot = self.figure, self._draw_pivot(design.pivot)
         for pin, point, pen in zip(self.pins, self.extremes, _PENS, strict=True):
-            block = Block(pin, unit(point - pivot))
+            block = Slider(pin, unit_vector(point - pivot))
             figure.add(block.outline(Pen.THICK if pen is Pen.THICK else Pen.THIN))
             figure.extend(symbols.bar(pivot, point, pen, self.hinges, [block]))
             self._draw_bar(0j, pin, pen)
@@ -143,9 +147,9 @@ class _ExtremePositions:
         self.hinges.append(ram)
         self.names.append((Symbol("D", "1"), ram))
         self._draw_bar(self.extremes[0], ram, Pen.THICK)
-        along = unit((self.extremes[1] - self.extremes[0]).real)
+        along = unit_vector((self.extremes[1] - self.extremes[0]).real)
         end = complex(self.extremes[1].real, ram.imag)
-        self.figure.add(Block(ram, 1).outline(), *symbols.fixed_guide(Block(ram, 1), -1))
+        self.figure.add(Slider(ram, 1).outline(), *symbols.fixed_guide(Slider(ram, 1), -1))
         self.figure.extend(symbols.bar(ram - 12 * along, end + 8 * along, Pen.CENTRE, self.hinges))
 
     def _draw_pivot(self, at: complex) -> complex:
@@ -160,8 +164,8 @@ class _ExtremePositions:
         self, pivot: complex, first: complex, second: complex, name: Inline, radius: float
     ) -> None:
         """Draw the path of B between two arms from the pivot, and dimension the angle between them."""
-        gap, turn = math.degrees(symbols.HINGE / abs(first)), bearing(second / first)
-        low, high = sorted((bearing(first), bearing(first) + turn))
+        gap, turn = math.degrees(symbols.HINGE_RADIUS / abs(first)), polar_angle(second / first)
+        low, high = sorted((polar_angle(first), polar_angle(first) + turn))
         if high - low > 2 * gap:
             self.figure.add(Arc(pivot, abs(first), low + gap, high - gap, Pen.CENTRE))
         self._mark_angle(pivot, radius, first, second, name)
@@ -170,8 +174,8 @@ class _ExtremePositions:
         self, vertex: complex, radius: float, first: complex, second: complex, name: Inline
     ) -> None:
         """Dimension the angle between two vectors from a vertex."""
-        start = bearing(first)
-        angle_dimension(self.figure, vertex, radius, start, start + bearing(second / first), name)
+        start = polar_angle(first)
+        angle_dimension(self.figure, vertex, radius, start, start + polar_angle(second / first), name)
 
     def _draw_bar(self, start: complex, end: complex, pen: Pen) -> None:
         self.figure.extend(symbols.bar(start, end, pen, self.hinges))
@@ -179,4 +183,4 @@ class _ExtremePositions:
     def _draw_support(self, at: complex, taken: Sequence[complex]) -> None:
         """Draw the support of a fixed hinge, on a side that is clear of the `taken` directions."""
         sides = [polar(1, angle) for angle in (-90, 90, 180, 0)]
-        self.figure.extend(symbols.support(at, symbols.clearest(sides, taken, 55)))
+        self.figure.extend(symbols.support(at, symbols.freest_direction(sides, taken, 55)))

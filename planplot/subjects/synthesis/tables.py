@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from planplot.drawing.quantities import Named, quantity_table
+from planplot.drawing.quantities import NamedQuantity, quantity_table
 from planplot.subjects.synthesis import solve
 from planplot.text.rich import Table
 from planplot.text.wording import Words
@@ -66,12 +66,12 @@ def _found_values(design: solve.LinkageDesign) -> dict[str, float]:
     return values | angles | {"transmission": design.transmission_angle}
 
 
-def design_quantities(design: solve.LinkageDesign, words: Words) -> dict[str, Named]:
+def design_quantities(design: solve.LinkageDesign, words: Words) -> dict[str, NamedQuantity]:
     """Return a row for each quantity by its name: first those given, then those found."""
     rows = {}
     for name, value in (given_values(design) | _found_values(design)).items():
         symbol, unit = _SYMBOLS_AND_UNITS[name]
-        rows[name] = Named(words(f"synthesis.name.{name}"), symbol, value, unit)
+        rows[name] = NamedQuantity(words(f"synthesis.name.{name}"), symbol, value, unit)
     return rows
 
 
@@ -81,5 +81,5 @@ def design_table(design: solve.LinkageDesign, words: Words) -> Table:
     sign = "<" if grashof.met else "≥"
     sides = f"{words.number(grashof.less)} {sign} {words.quantity(grashof.more, 'm')}"
     rows = list(design_quantities(design, words).values())
-    rows.append(Named(words(f"synthesis.condition.{design.kind}"), "", sides))
+    rows.append(NamedQuantity(words(f"synthesis.condition.{design.kind}"), "", sides))
     return quantity_table(words("synthesis.results"), rows, words)

@@ -2,19 +2,19 @@
 
 from collections.abc import Sequence
 
-from planplot.drawing.layout.compose import fit
+from planplot.drawing.layout.compose import fit_panel
 from planplot.drawing.layout.sheets import Layout
 from planplot.note.document import (
     Assignment,
     Block,
+    BulletList,
+    Calculation,
     Conclusion,
     Equation,
     Heading,
-    Items,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
-    Tabular,
     cite,
     figure_number,
     table_number,
@@ -55,7 +55,7 @@ def _assignment(train: Train, input_speed: Inline, words: Words) -> Assignment:
     aim = Paragraph(words("laboratory.aim", aim=words("train.aim")))
     header: list[Inline] = [words("train.wheel"), *map(printed_name, train.teeth)]
     teeth = Table(words("train.teeth"), header, [[sym("z"), *map(str, train.teeth.values())]])
-    return Assignment([aim, Paragraph(words("train.asked", n=input_speed)), Tabular(teeth)])
+    return Assignment([aim, Paragraph(words("train.asked", n=input_speed)), NumberedTable(teeth)])
 
 
 def _report(motion: TrainMotion, layout: Layout, words: Words) -> list[Block]:
@@ -81,13 +81,13 @@ def _report(motion: TrainMotion, layout: Layout, words: Words) -> list[Block]:
 
 def _scheme_section(motion: TrainMotion, layout: Layout, words: Words) -> list[Block]:
     """Return the list of the stages and the scheme, which is drawn here if no sheet has it."""
-    drawing = None if "train" in layout.drawings else fit(train_panel(motion, words), *_SCHEME_ROOM)
+    drawing = None if "train" in layout.drawings else fit_panel(train_panel(motion, words), *_SCHEME_ROOM)
     items = []
     for stage in motion.train.stages:
         punctuation = "." if stage is motion.train.stages[-1] else ";"
         items.append(rich(printed_names(stage.members), " — ", stage_kind(stage, words), punctuation))
     opening = Paragraph(words("train.consists", figure=figure_number("train")))
-    return [opening, Items(items), Picture("train", drawing=drawing)]
+    return [opening, BulletList(items), Picture("train", drawing=drawing)]
 
 
 def _mobility_section(train: Train, words: Words) -> list[Block]:
@@ -98,7 +98,7 @@ def _mobility_section(train: Train, words: Words) -> list[Block]:
     link_names = "; ".join(map(printed_names, links))
     return [
         Paragraph(words("train.mobility_why", links=link_names, guide=cite("vinnytsia"))),
-        Step(var("W", train.mobility), 3 * n - 2 * p_5 - p_4),
+        Calculation(var("W", train.mobility), 3 * n - 2 * p_5 - p_4),
     ]
 
 
@@ -140,20 +140,23 @@ def _ratios_section(motion: TrainMotion, words: Words) -> list[Block]:
             blocks += _fixed_axis_steps(stage_motion, opening, words)
     if len(motion.stages) > 1 and all(stage.ratio is not None for stage in motion.stages):
         ratio = var(notation.train_ratio_symbol(train), motion.ratio)
-        blocks += [Paragraph(words("train.product")), Step(ratio, product(map(_stage_ratio, motion.stages)))]
+        blocks += [
+            Paragraph(words("train.product")),
+            Calculation(ratio, product(map(_stage_ratio, motion.stages))),
+        ]
     omega = var(indexed("ω", train.output), omega_of(motion.output_rpm), "rad/s")
     return [
         *blocks,
         Paragraph(words("train.omega")),
-        Step(omega, PI * _speed(train.output, motion.stages[-1]) / 30),
+        Calculation(omega, PI * _speed(train.output, motion.stages[-1]) / 30),
         Paragraph(words("train.all_speeds", table=table_number("train-speeds"))),
-        Tabular(speeds_table(motion, words), "train-speeds"),
+        NumberedTable(speeds_table(motion, words), "train-speeds"),
     ]
 
 
 def _output_speed_steps(motion: StageMotion, words: Words) -> list[Block]:
     formula = _speed(motion.stage.input, motion) / _stage_ratio(motion)
-    return [Paragraph(words("train.output_speed")), Step(_speed(motion.stage.output, motion), formula)]
+    return [Paragraph(words("train.output_speed")), Calculation(_speed(motion.stage.output, motion), formula)]
 
 
 def _fixed_axis_steps(motion: StageMotion, opening: Inline, words: Words) -> list[Block]:
@@ -164,7 +167,7 @@ def _fixed_axis_steps(motion: StageMotion, opening: Inline, words: Words) -> lis
         reason = "train.idler_ratio" if has_idlers else "train.chain_ratio"
     return [
         Paragraph(rich(opening, " ", words(reason))),
-        Step(_stage_ratio(motion), _teeth_ratio(stage.meshes)),
+        Calculation(_stage_ratio(motion), _teeth_ratio(stage.meshes)),
         *_output_speed_steps(motion, words),
     ]
 
@@ -177,7 +180,7 @@ def _planetary_steps(motion: StageMotion, words: Words) -> list[Block]:
     blocks: list[Block] = [
         Equation((u, (first - carrier) / (last - carrier))),
         Paragraph(words("train.basic_ratio" if stage.is_cylindrical else "train.basic_ratio_bevel")),
-        Step(u, _teeth_ratio(stage.meshes)),
+        Calculation(u, _teeth_ratio(stage.meshes)),
     ]
     held_name, held_speed = printed_name(stage.held), indexed("n", stage.held)
     if stage.held_rpm is None:
@@ -191,7 +194,7 @@ def _planetary_steps(motion: StageMotion, words: Words) -> list[Block]:
         }
         if ratio := ratios.get((stage.input, stage.output)):
             blocks.append(Paragraph(words("train.fixed", held=held_name, n=held_speed)))
-            blocks.append(Step(_stage_ratio(motion), ratio))
+            blocks.append(Calculation(_stage_ratio(motion), ratio))
         blocks += _output_speed_steps(motion, words)
     else:
         speeds = {
@@ -202,15 +205,15 @@ def _planetary_steps(motion: StageMotion, words: Words) -> list[Block]:
         given = words.equals(held_speed, stage.held_rpm, "rpm")
         output = _speed(stage.output, motion)
         blocks.append(Paragraph(words("train.driven", held=held_name, n=given)))
-        blocks.append(Step(output, speeds[stage.output]))
+        blocks.append(Calculation(output, speeds[stage.output]))
         if motion.ratio is not None:
             blocks.append(Paragraph(words("train.driven_ratio")))
-            blocks.append(Step(_stage_ratio(motion), _speed(stage.input, motion) / output))
+            blocks.append(Calculation(_stage_ratio(motion), _speed(stage.input, motion) / output))
     blocks.append(Paragraph(words("train.planets" if stage.is_cylindrical else "train.planets_bevel")))
     for count, mesh in enumerate(stage.meshes[:-1], 1):
         relative = (first - carrier) * _teeth_ratio(stage.meshes[:count], inverse=True)
         formula = carrier + relative if stage.is_cylindrical else relative
-        blocks.append(Step(_speed(mesh.second, motion), formula))
+        blocks.append(Calculation(_speed(mesh.second, motion), formula))
     if not motion.is_coaxial:
         blocks.append(Paragraph(not_coaxial(stage).worded(words)))
     return blocks
@@ -232,11 +235,11 @@ def _picture_section(key: str, picture: VelocityPicture, scale: float, words: Wo
     return [
         Paragraph(description),
         Picture(key),
-        Tabular(_pitch_points_table(picture, mu.velocity, words), f"{key}-points"),
+        NumberedTable(_pitch_points_table(picture, mu.velocity, words), f"{key}-points"),
         Paragraph(words("train.plan_how")),
-        Step(var("μ_ω", mu.omega, "(rad/s)/mm"), mu_v / (mu_l * pole_distance)),
+        Calculation(var("μ_ω", mu.omega, "(rad/s)/mm"), mu_v / (mu_l * pole_distance)),
         Paragraph(words("train.plan_read", table=table_number(f"{key}-rays"))),
-        Tabular(_plan_table(picture.motion, mu.omega, words), f"{key}-rays"),
+        NumberedTable(_plan_table(picture.motion, mu.omega, words), f"{key}-rays"),
     ]
 
 

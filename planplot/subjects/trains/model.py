@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from planplot.input.section import Section
-from planplot.input.spelling import latin, shown, suggestion
+from planplot.input.spelling import as_typed, latin, suggestion
 from planplot.text.messages import OR, Listing, Message
 
 _MOST_WHEELS = 24
@@ -190,7 +190,7 @@ def _read_mesh(text: object, section: Section, teeth: Mapping[str, int]) -> Trai
     """Read one item of `meshes`, such as "1-2 bevel reversed"."""
     parts = _MESH.fullmatch(latin(text)) if isinstance(text, str) else None
     if not parts:
-        raise section.refusal(Message("train.refusal.not_a_mesh", text=shown(text)), "meshes")
+        raise section.refusal(Message("train.refusal.not_a_mesh", text=as_typed(text)), "meshes")
     first, second = _member_name(parts[1]), _member_name(parts[2])
     for name in (first, second):
         if name not in teeth:
@@ -201,7 +201,7 @@ def _read_mesh(text: object, section: Section, teeth: Mapping[str, int]) -> Trai
         raise section.refusal(Message("train.refusal.mesh_kind", kind=kind), "meshes", mend)
     is_reversed = options == ["reversed"] and kind in ("bevel", "worm")
     if options and not is_reversed:
-        raise section.refusal(Message("train.refusal.extra_word", text=shown(text)), "meshes")
+        raise section.refusal(Message("train.refusal.extra_word", text=as_typed(text)), "meshes")
     if kind == "internal" and teeth[first] == teeth[second]:
         raise section.refusal(Message("train.refusal.equal_teeth", first=first, second=second), "meshes")
     sign = -1 if kind == "external" or is_reversed else 1
@@ -257,7 +257,7 @@ def _read_held(section: Section, members: list[str], sense: int) -> tuple[str, f
 def _choose_member(typed: str, members: list[str], section: Section, key: str) -> str:
     """Return the one of `members` that the key names."""
     if _member_name(typed) not in members:
-        cause = Message("train.refusal.wrong_member", members=Listing(members, OR), typed=shown(typed))
+        cause = Message("train.refusal.wrong_member", members=Listing(members, OR), typed=as_typed(typed))
         raise section.refusal(cause, key)
     return _member_name(typed)
 

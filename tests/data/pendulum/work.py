@@ -4,10 +4,10 @@ import math
 
 from planplot.drawing.figure import Part
 from planplot.drawing.layout.sheets import Layout
-from planplot.drawing.quantities import Named, quantity_table
+from planplot.drawing.quantities import NamedQuantity, quantity_table
 from planplot.drawing.table import table_panel
 from planplot.input.readings import GRAVITY
-from planplot.note.document import Block, Heading, Step
+from planplot.note.document import Block, Calculation, Heading
 from planplot.note.formula import PI, sqrt, var
 from planplot.note.laboratory import gravity
 from planplot.text.rich import Table
@@ -28,7 +28,7 @@ class Pendulum:
 
 
 def tables(pendulum: Pendulum, words: Words) -> list[Table]:
-    period = Named(words("pendulum.period"), "T", pendulum.period, "s")
+    period = NamedQuantity(words("pendulum.period"), "T", pendulum.period, "s")
     return [quantity_table(words("laboratory.results"), [period], words)]
 
 
@@ -40,7 +40,7 @@ def parts(pendulum: Pendulum, size: str, words: Words) -> list[Part]:
 def chapters(pendulum: Pendulum, layout: Layout, words: Words) -> list[Block]:
     b, rho = var("b", pendulum.distance, "m"), var("ρ", pendulum.gyration_radius, "m")
     formula = 2 * PI * sqrt((rho**2 + b**2) / (gravity(words) * b))
-    return [Heading(words("pendulum.period")), Step(var("T", pendulum.period, "s"), formula)]
+    return [Heading(words("pendulum.period")), Calculation(var("T", pendulum.period, "s"), formula)]
 
 
 WORKS = [

@@ -6,10 +6,10 @@ import pytest
 
 from planplot.drawing.primitives import Line
 from planplot.input.source import catalogue_ids, source_from_text
-from planplot.note.document import Conclusion, Heading, Picture, Step, System
+from planplot.note.document import Calculation, Conclusion, Heading, Picture, System
 from planplot.note.formula import Known, quantities
 from planplot.note.outline import whole_note
-from planplot.note.pages import Meaning, Plate, Prose, Title
+from planplot.note.pages import PageFigure, Prose, SymbolDefinition, Title
 from planplot.project import Project, open_project
 from planplot.text.rich import plain
 from planplot.text.wording import LANGUAGES
@@ -29,7 +29,7 @@ def chapters(work):
 
 
 def steps(work):
-    return {plain(block.result.symbol): block for block in chapters(work) if isinstance(block, Step)}
+    return {plain(block.result.symbol): block for block in chapters(work) if isinstance(block, Calculation)}
 
 
 def assert_sound(work, least):
@@ -37,9 +37,11 @@ def assert_sound(work, least):
     assert check_steps(chapters(work), work.words) >= least
     elements = whole_note(work, work.layout, work.title_block, work.words).elements
     last = max(k for k, element in enumerate(elements) if isinstance(element, Title))
-    text = " ".join(plain(each.text) for each in elements[:last] if isinstance(each, Prose | Meaning | Title))
+    text = " ".join(
+        plain(each.text) for each in elements[:last] if isinstance(each, Prose | SymbolDefinition | Title)
+    )
     assert not re.search(FOREIGN[work.words.language] + r"|[{}$]|\bnan\b", text.lower())
-    for plate in (element for element in elements if isinstance(element, Plate)):
+    for plate in (element for element in elements if isinstance(element, PageFigure)):
         number = re.escape(plain(plate.caption).split()[1])
         assert re.search(rf"(?i)(рисун\w+|figure)\s{number}(?!\.?\d)", text), plate.caption
         assert plate.width / plate.box.width > 0.6, plate.caption

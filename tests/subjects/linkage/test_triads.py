@@ -80,7 +80,9 @@ def test_every_kind_of_triad_obeys_the_laws(seed, legs, monkeypatch):
     kinds = ([legs], [legs, "RRP"], ["RRR", legs])[seed % 3]
     text = random_text(seed, kinds, wild=seed % 2)
     linkage = linkage_from(text)
-    assert [group.rank for group in linkage.structure.groups] == [3 if kind == legs else 2 for kind in kinds]
+    assert [group.assur_class for group in linkage.structure.groups] == [
+        3 if kind == legs else 2 for kind in kinds
+    ]
     for module in ("tests.support.linkages", "tests.subjects.linkage.test_random_linkages"):
         monkeypatch.setattr(f"{module}.linkage_from", lambda _: linkage)  # its assembly is followed only once
     for name, law in vars(laws).items():

@@ -66,7 +66,7 @@ def test_details_of_textbook_chains():
 
 def test_a_rigid_triangle_of_links_is_not_taken_for_a_triad():
     (group,) = analysed(chain_text("O 0 1, A 1 2, B 2 3, C 3 4, D 4 5, E 3 5, F 0 4")).groups
-    assert (group.rank, group.order, group.is_triad) == (3, 2, False)
+    assert (group.assur_class, group.order, group.is_triad) == (3, 2, False)
 
 
 def test_the_driving_link_decides_the_class():
@@ -106,7 +106,7 @@ def test_groups_that_were_attached_are_found_whatever_the_numbering(kinds, seed)
     found = analysed(
         chain_text(", ".join(f"A{k} {numbers[a]} {numbers[b]}" for k, (a, b) in enumerate(pairs)))
     )
-    assert sorted((group.rank, group.order) for group in found.groups) == sorted(kinds)
+    assert sorted((group.assur_class, group.order) for group in found.groups) == sorted(kinds)
 
 
 @pytest.mark.parametrize("name", ["shaper", "compound", "triad", "contour", "four legs", "parallel cranks"])

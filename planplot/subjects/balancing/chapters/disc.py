@@ -4,12 +4,12 @@ from planplot.drawing.layout.sheets import Layout
 from planplot.drawing.quantities import quantity_table
 from planplot.note.document import (
     Block,
+    Calculation,
     Conclusion,
     Heading,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
-    Tabular,
     figure_number,
     table_number,
 )
@@ -32,7 +32,7 @@ def disc_chapters(balanced: BalancedDisc, layout: Layout, words: Words) -> list[
     """Return the report in reading order."""
     rows = disc_quantities(balanced, words)
     term = {key: quantity(row) for key, row in rows.items()}
-    outcome = {key: row.shown(words) for key, row in rows.items()}
+    outcome = {key: row.value_text(words) for key, row in rows.items()}
     data = quantity_table(words("laboratory.data"), [rows["diameter"], rows["weight"], rows["radius"]], words)
     blocks: list[Block] = [
         assignment(words("balancing.disc.aim"), words, data),
@@ -44,8 +44,8 @@ def disc_chapters(balanced: BalancedDisc, layout: Layout, words: Words) -> list[
         blocks += [
             Heading(words("balancing.disc.trials")),
             Paragraph(words("balancing.disc.by_trials", table=table_number("trials"))),
-            Step(term["trial_eccentricity"], term["trial_weight"] * term["radius"] / term["weight"]),
-            Tabular(disc_trials_table(balanced, words), "trials"),
+            Calculation(term["trial_eccentricity"], term["trial_weight"] * term["radius"] / term["weight"]),
+            NumberedTable(disc_trials_table(balanced, words), "trials"),
             Conclusion(words("balancing.disc.tried", **outcome)),
         ]
     if balanced.disc.masses:
@@ -54,7 +54,7 @@ def disc_chapters(balanced: BalancedDisc, layout: Layout, words: Words) -> list[
         percent = round(100 * abs(balanced.trial_eccentricity / balanced.eccentricity - 1), 1)
         blocks.append(Conclusion(words("balancing.disc.apart", difference=words.quantity(percent, "%"))))
     blocks.append(Paragraph(words("balancing.disc.summary", table=table_number("results"))))
-    return [*blocks, Tabular(disc_tables(balanced, words)[-1], "results")]
+    return [*blocks, NumberedTable(disc_tables(balanced, words)[-1], "results")]
 
 
 def _polygon_section(balanced: BalancedDisc, layout: Layout, words: Words) -> list[Block]:
@@ -70,7 +70,7 @@ def _polygon_section(balanced: BalancedDisc, layout: Layout, words: Words) -> li
         Paragraph(words("balancing.disc.condition", **references)),
         balance_equation([*balanced.disc.masses, index], "static"),
         Picture("end-view"),
-        Tabular(disc_masses_table(balanced, words), "masses"),
+        NumberedTable(disc_masses_table(balanced, words), "masses"),
         Paragraph(words("balancing.disc.lay_off", figure=figure_number("static"), scale=caption)),
         Picture("static"),
     ]
@@ -84,7 +84,9 @@ def _polygon_section(balanced: BalancedDisc, layout: Layout, words: Words) -> li
         *blocks,
         *closing_steps(term["unbalance"], index, balanced.counterweight.angle, mu, words),
         Paragraph(words("balancing.disc.then")),
-        Step(term["mass"], term["unbalance"] / term["radius"]),
-        Step(term["eccentricity"], term["unbalance"] * gravity(words) / weight),
-        Conclusion(words("balancing.disc.found", **{key: row.shown(words) for key, row in rows.items()})),
+        Calculation(term["mass"], term["unbalance"] / term["radius"]),
+        Calculation(term["eccentricity"], term["unbalance"] * gravity(words) / weight),
+        Conclusion(
+            words("balancing.disc.found", **{key: row.value_text(words) for key, row in rows.items()})
+        ),
     ]

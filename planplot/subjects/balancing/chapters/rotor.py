@@ -5,9 +5,9 @@ from planplot.note.document import (
     Block,
     Conclusion,
     Heading,
+    NumberedTable,
     Paragraph,
     Picture,
-    Tabular,
     figure_number,
     formula_number,
     table_number,
@@ -38,7 +38,7 @@ def rotor_chapters(balanced: BalancedRotor, layout: Layout, words: Words) -> lis
         Picture("scheme"),
         Picture("end-view"),
         Paragraph(words("balancing.rotor.products", table=table_number("unbalances"))),
-        Tabular(unbalances, "unbalances"),
+        NumberedTable(unbalances, "unbalances"),
         *_counterweight_section(balanced, "II", "dynamic", layout, words),
         *_counterweight_section(balanced, "I", "static", layout, words),
         Heading(words("balancing.rotor.check")),
@@ -46,9 +46,9 @@ def rotor_chapters(balanced: BalancedRotor, layout: Layout, words: Words) -> lis
     if counterweights := dict(sorted(balanced.counterweights.items())):
         table = masses_table(words("balancing.rotor.counterweights"), counterweights, units, words)
         blocks.append(Paragraph(words("balancing.rotor.listed", table=table_number("counterweights"))))
-        blocks.append(Tabular(table, "counterweights"))
+        blocks.append(NumberedTable(table, "counterweights"))
     blocks.append(Paragraph(words("balancing.rotor.projections", table=table_number("sums"))))
-    blocks.append(Tabular(_projections_table(balanced, units, words), "sums"))
+    blocks.append(NumberedTable(_projections_table(balanced, units, words), "sums"))
     for plane, point in counterweights.items():
         mass = words.quantity(units.per_kilogram * point.mass, units.mass)
         radius = words.quantity(1000 * point.radius, "mm")

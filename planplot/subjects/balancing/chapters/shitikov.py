@@ -4,12 +4,12 @@ from planplot.drawing.layout.sheets import Layout
 from planplot.drawing.quantities import quantity_table
 from planplot.note.document import (
     Block,
+    Calculation,
     Conclusion,
     Heading,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
-    Tabular,
     figure_number,
     table_number,
 )
@@ -26,7 +26,7 @@ def shitikov_chapters(measured: MeasuredUnbalance, layout: Layout, words: Words)
     runs, index = measured.runs, words.plain("balancing.counterweight_index")
     rows, units = shitikov_quantities(measured, words), ShownUnits([runs.trial_mass])
     term = {key: quantity(row) for key, row in rows.items()}
-    outcome = {key: row.shown(words) for key, row in rows.items()}
+    outcome = {key: row.value_text(words) for key, row in rows.items()}
     alone, at_0, at_180 = (var(f"A_{n}", 1000 * mean, "mm") for n, mean in enumerate(measured.amplitudes, 1))
     trial = term["trial_amplitude"]
     data = quantity_table(words("laboratory.data"), [rows["trial_mass"], rows["trial_radius"]], words)
@@ -38,29 +38,29 @@ def shitikov_chapters(measured: MeasuredUnbalance, layout: Layout, words: Words)
         Paragraph(words("balancing.shitikov.why", figure=figure_number("machine"))),
         Picture("machine"),
         Paragraph(words("balancing.shitikov.runs", table=table_number("amplitudes"))),
-        Tabular(amplitudes_table, "amplitudes"),
+        NumberedTable(amplitudes_table, "amplitudes"),
         Heading(words("balancing.shitikov.unbalance_title")),
         Paragraph(words("balancing.shitikov.sides", figure=figure_number("parallelogram"), scale=caption)),
-        Step(trial, sqrt((at_0**2 + at_180**2 - 2 * alone**2) / 2)),
+        Calculation(trial, sqrt((at_0**2 + at_180**2 - 2 * alone**2) / 2)),
         Picture("parallelogram"),
         Paragraph(words("balancing.shitikov.proportion")),
-        Step(term["sensitivity"], trial / (term["trial_mass"] * term["trial_radius"])),
-        Step(term["unbalance"], alone / term["sensitivity"]),
+        Calculation(term["sensitivity"], trial / (term["trial_mass"] * term["trial_radius"])),
+        Calculation(term["unbalance"], alone / term["sensitivity"]),
         *choice_steps(runs.available, measured.counterweight, index, term["unbalance"], units, words),
         Paragraph(words("balancing.shitikov.cosine")),
-        Step(term["angle"], acos((alone**2 + trial**2 - at_180**2) / (2 * alone * trial))),
+        Calculation(term["angle"], acos((alone**2 + trial**2 - at_180**2) / (2 * alone * trial))),
         Heading(words("balancing.shitikov.checks")),
         Paragraph(
             words("balancing.shitikov.four", figure=figure_number("places"), table=table_number("checks"))
         ),
         Picture("places"),
-        Tabular(angles_table, "checks"),
+        NumberedTable(angles_table, "checks"),
         Conclusion(words("balancing.shitikov.found", **outcome)),
     ]
     if measured.residuals:
         residual = var(words("balancing.shitikov.residual"), 1000 * min(measured.residuals), "mm")
         blocks.append(Paragraph(words("balancing.shitikov.least")))
-        blocks.append(Step(term["residual_share"], residual / alone * 100))
+        blocks.append(Calculation(term["residual_share"], residual / alone * 100))
         blocks.append(Conclusion(words("balancing.shitikov.checked", **outcome)))
     else:
         angles = "; ".join(words.quantity(round(angle, 1), "deg") for angle in measured.angles)

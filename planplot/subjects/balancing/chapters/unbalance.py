@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from planplot.note.document import Block, Equation, Paragraph, Step
+from planplot.note.document import Block, Calculation, Equation, Paragraph
 from planplot.note.formula import Formula, Quantity, total, var
 from planplot.subjects.balancing.model import CounterweightSet, PointMass
 from planplot.subjects.balancing.tables import ShownUnits, UnbalanceKind, unbalance_symbol
@@ -20,7 +20,7 @@ def closing_steps(unbalance: Quantity, index: str, angle: float, mu: Quantity, w
     """Return the polygon's closing vector as a protractor and a ruler find it. `mu` is its scale factor."""
     length = var("L", (unbalance.value or 0) / (mu.value or 1), "mm", words("balancing.segment"))
     direction = words.equals(Symbol("α", index), round(angle, 1), "deg")
-    return [Paragraph(words("balancing.closing", angle=direction)), Step(unbalance, mu * length)]
+    return [Paragraph(words("balancing.closing", angle=direction)), Calculation(unbalance, mu * length)]
 
 
 def choice_steps(
@@ -44,4 +44,7 @@ def choice_steps(
         greatest=words.quantity(1000 * available.greatest_radius, "mm"),
         mass=words.equals(Symbol("m", index), shown_mass, units.mass),
     )
-    return [Paragraph(choice), Step(var(Symbol("r", index), 1000 * chosen.radius, "mm"), unbalance / divisor)]
+    return [
+        Paragraph(choice),
+        Calculation(var(Symbol("r", index), 1000 * chosen.radius, "mm"), unbalance / divisor),
+    ]

@@ -3,7 +3,7 @@
 import math
 from functools import partial
 
-from planplot.drawing.apparatus import centre_lines, measure, prism, rectangle, sized
+from planplot.drawing.apparatus import aligned_dimension, centre_lines, dimension_text, knife_edge, rectangle
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.marks import arrow
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, polar
@@ -59,13 +59,15 @@ def _rig(balanced: BalancedDisc, words: Words, scale: float) -> Figure:
         tip = tail - 1j * max(length, 13)
         figure.extend(arrow(tail, tip))
         figure.label(name, tip, towards=1)
-    measure(figure, 0j, centre, 0.35 * radius, sym("e"))
-    measure(figure, counterweight, 0j, radius + 6, sized(Symbol("r", index), balanced.radius, words))
+    aligned_dimension(figure, 0j, centre, 0.35 * radius, sym("e"))
+    aligned_dimension(
+        figure, counterweight, 0j, radius + 6, dimension_text(Symbol("r", index), balanced.radius, words)
+    )
     figure.label("1", polar(radius, 50), leader=True)
     figure.label("2", polar(_JOURNAL, 135), leader=True)
     figure.label("3", prism_end - 2 - 1j * _JOURNAL, leader=True)
     figure.label("4", counterweight + polar(MARK_RADIUS, 135), leader=True)
-    diameter = sized(sym("D"), balanced.disc.diameter, words)
+    diameter = dimension_text(sym("D"), balanced.disc.diameter, words)
     _add_side_view(figure, prism_end + 32, radius, floor, diameter)
     return figure
 
@@ -76,6 +78,6 @@ def _add_side_view(figure: Figure, x: float, radius: float, floor: float, diamet
     for side in (1, -1):
         edge = complex(x + 12 * side, -_JOURNAL)
         figure.add(rectangle(complex(x + 3 * side, -_JOURNAL), complex(x + 17 * side, _JOURNAL)))
-        figure.add(prism(edge, height=4), Line(edge - 4j, complex(edge.real, floor), Pen.THICK))
+        figure.add(knife_edge(edge, height=4), Line(edge - 4j, complex(edge.real, floor), Pen.THICK))
     figure.extend(ground(complex(x - 18, floor), complex(x + 18, floor)))
-    measure(figure, complex(x + 3, -radius), complex(x + 3, radius), -25, diameter)
+    aligned_dimension(figure, complex(x + 3, -radius), complex(x + 3, radius), -25, diameter)

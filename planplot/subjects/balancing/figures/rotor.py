@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from planplot.drawing.apparatus import measure, sized
+from planplot.drawing.apparatus import aligned_dimension, dimension_text
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.primitives import Line, Pen, polar
 from planplot.drawing.symbols import sleeve
@@ -56,6 +56,6 @@ def _side_view(
         symbols.setdefault(point.position, Symbol("l", index))
     for row, position in enumerate(sorted(symbols.keys() - {0.0}, key=abs), 1):
         start, end = sorted((0.0, position / scale))
-        text = sized(symbols[position], position, words)
-        measure(figure, complex(start, -rim), complex(end, -rim), -9 * row, text)
+        text = dimension_text(symbols[position], position, words)
+        aligned_dimension(figure, complex(start, -rim), complex(end, -rim), -9 * row, text)
     return figure

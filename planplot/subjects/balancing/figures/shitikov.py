@@ -3,20 +3,20 @@
 from functools import partial
 
 from planplot.drawing.apparatus import (
-    blot,
+    aligned_dimension,
     centre_lines,
-    indicator,
-    measure,
+    dial_gauge,
+    dimension_text,
+    point_mass,
     rectangle,
     scheme_panel,
-    sized,
     spring,
 )
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
-from planplot.drawing.marks import angle_dimension, dot
-from planplot.drawing.polygon_sides import SHORTEST, Side, draw_sides
+from planplot.drawing.marks import angle_dimension, filled_circle
+from planplot.drawing.polygon_sides import MIN_VECTOR_LENGTH, Side, draw_sides
 from planplot.drawing.primitives import Box, Circle, Line, Pen, polar
-from planplot.drawing.symbols import HINGE, bar, ground, hinge, support
+from planplot.drawing.symbols import HINGE_RADIUS, bar, ground, hinge, support
 from planplot.subjects.balancing.figures.unbalance import MARK_RADIUS, table_panels
 from planplot.subjects.balancing.solve import MeasuredUnbalance
 from planplot.subjects.balancing.tables import FOUR_ANGLES, shitikov_tables
@@ -50,7 +50,7 @@ def _machine(words: Words, zoom: float) -> Figure:
     figure.add(*bar(at(-16, 0), at(84, 0), hinges=[0j]), hinge(0j), *support(0j))  # the cradle
     figure.label(sym("O"), 0j, towards=-1 - 1j)
     figure.add(spring(at(72, 0), at(72, -22)), *ground(at(62, -22), at(82, -22)))
-    indicator(figure, at(80, 0), "2")
+    dial_gauge(figure, at(80, 0), "2")
     figure.add(Line(at(-16, 20), at(64, 20), Pen.CENTRE), rectangle(at(10, 12), at(38, 28)))  # the rotor
     figure.add(Line(at(-14, 20), at(10, 20), Pen.THICK), Line(at(38, 20), at(62, 20), Pen.THICK))  # its shaft
     for x in (-10, 58):  # its bearings
@@ -59,12 +59,18 @@ def _machine(words: Words, zoom: float) -> Figure:
     for plane, x in (("II", 0), ("I", 48)):
         figure.add(Line(at(x, 6), at(x, 34), Pen.THICK))
         figure.label(plane, at(x, 34) + 9j, towards=1j, size=5)
-    figure.add(Line(1j * HINGE, at(0, 6), Pen.CENTRE))
-    measure(figure, at(0, 34), at(48, 34), 7.5, sym("l"))
+    figure.add(Line(1j * HINGE_RADIUS, at(0, 6), Pen.CENTRE))
+    aligned_dimension(figure, at(0, 34), at(48, 34), 7.5, sym("l"))
     for name, point in (("m_1", at(48, 30)), ("m_2", at(0, 11))):
-        figure.add(blot(point, 1.6))
+        figure.add(point_mass(point, 1.6))
         figure.label(sym(name), point, towards=1)
-    parts = {"1": at(30, 28), "3": at(30, 0), "4": at(72, -11) + 1, "5": at(80, -22), "6": polar(HINGE, -20)}
+    parts = {
+        "1": at(30, 28),
+        "3": at(30, 0),
+        "4": at(72, -11) + 1,
+        "5": at(80, -22),
+        "6": polar(HINGE_RADIUS, -20),
+    }
     for number, point in parts.items():
         figure.label(number, point, leader=True)
     return figure
@@ -87,8 +93,10 @@ def _parallelogram(measured: MeasuredUnbalance, words: Words, scale: float) -> F
         Side(sym("~A_2"), 0j, together, Pen.THIN),
         Side(sym("~A_3"), trial, alone, Pen.THIN),
     ]
-    draw_sides(figure, [side for side in sides if abs(side.tip - side.tail) >= SHORTEST], together / 2)
-    figure.add(Line(alone, together, Pen.DASHED), Line(trial, together, Pen.DASHED), dot(0j))
+    draw_sides(
+        figure, [side for side in sides if abs(side.tip - side.tail) >= MIN_VECTOR_LENGTH], together / 2
+    )
+    figure.add(Line(alone, together, Pen.DASHED), Line(trial, together, Pen.DASHED), filled_circle(0j))
     figure.label(sym("O"), 0j, towards=-together)
     arc_radius = max(8.0, min(20.0, 0.3 * abs(alone), 0.3 * abs(trial)))
     text = words.equals(sym("α"), round(measured.angle, 1), "deg")
@@ -113,12 +121,14 @@ def _four_places(measured: MeasuredUnbalance, words: Words, scale: float) -> Fig
     for angle, names in names_by_angle.items():
         outward = polar(1, angle)
         centre, end = outward * radius, outward * (rim + 2)
-        mark = blot(centre, MARK_RADIUS) if angle == best_angle else Circle(centre, MARK_RADIUS, Pen.THICK)
+        mark = (
+            point_mass(centre, MARK_RADIUS) if angle == best_angle else Circle(centre, MARK_RADIUS, Pen.THICK)
+        )
         figure.add(Line(0j, outward * (radius - MARK_RADIUS)), mark)
         figure.add(Line(outward * (radius + MARK_RADIUS), end))
         figure.label(joined(" = ", [*names, words.quantity(angle, "deg")]), end, towards=outward)
     angle_dimension(figure, 0j, 0.45 * radius, 0, measured.angle, sym("α"))
     symbol = Symbol("r", words.plain("balancing.counterweight_index"))
-    text = sized(symbol, measured.counterweight.radius, words)
+    text = dimension_text(symbol, measured.counterweight.radius, words)
     figure.label(text, 0j, polar(radius - MARK_RADIUS, measured.angles[-1]))
     return figure

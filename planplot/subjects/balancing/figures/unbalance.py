@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from itertools import accumulate
 
-from planplot.drawing.apparatus import blot, centre_lines
+from planplot.drawing.apparatus import centre_lines, point_mass
 from planplot.drawing.figure import Figure, Panel, round_scales
-from planplot.drawing.marks import dot, turning_arrow
-from planplot.drawing.polygon_sides import SHORTEST, Side, draw_sides, too_short
+from planplot.drawing.marks import arc_arrow, filled_circle
+from planplot.drawing.polygon_sides import MIN_VECTOR_LENGTH, Side, draw_sides, too_short_footnote
 from planplot.drawing.primitives import Box, Circle, Line, Pen, polar
 from planplot.drawing.table import table_panel
 from planplot.subjects.balancing.model import PointMass
@@ -26,7 +26,9 @@ def table_panels(tables: list[Table]) -> list[Panel]:
 
 def add_mass(figure: Figure, centre: complex, index: str, is_counterweight: bool, towards: complex) -> None:
     """Draw a counterweight as an open ring, and any other mass as a black disc."""
-    figure.add(Circle(centre, MARK_RADIUS, Pen.THICK) if is_counterweight else blot(centre, MARK_RADIUS))
+    figure.add(
+        Circle(centre, MARK_RADIUS, Pen.THICK) if is_counterweight else point_mass(centre, MARK_RADIUS)
+    )
     figure.label(Symbol("m", index), centre, towards=towards)
 
 
@@ -55,7 +57,7 @@ def end_view(
             arc_radius = rim * (0.2 + 0.7 * marked.index(index) / len(marked))
             if arc_radius > radius + MARK_RADIUS:
                 figure.add(Line(outward * (radius + MARK_RADIUS), outward * (arc_radius + 1.5)))
-            figure.extend(turning_arrow(0j, arc_radius, point.angle / 2, point.angle))
+            figure.extend(arc_arrow(0j, arc_radius, point.angle / 2, point.angle))
             label_angle = point.angle - min(point.angle / 2, math.degrees(_LABEL_SETBACK / arc_radius))
             figure.label(Symbol("α", index), polar(arc_radius, label_angle), towards=polar(1, label_angle))
     return figure
@@ -71,18 +73,18 @@ def polygon_panel(
 
     def draw(scale: float) -> Figure:
         caption = words.scale(scale_index, scale, unit)
-        figure = Figure("FORCES", words(f"balancing.{kind}.polygon"), [caption], items=[dot(0j)])
+        figure = Figure("FORCES", words(f"balancing.{kind}.polygon"), [caption], items=[filled_circle(0j)])
         sides, left_out = [], []
         for (index, vector), tail in zip(vectors.items(), corners, strict=False):
             name = unbalance_symbol(index, kind, vector=True)
-            if abs(vector) / scale < SHORTEST:
+            if abs(vector) / scale < MIN_VECTOR_LENGTH:
                 left_out.append(words.equals(name, abs(vector), unit))
             else:
                 pen = Pen.DASHED if index == closing_index else Pen.THICK
                 sides.append(Side(name, tail / scale, (tail + vector) / scale, pen))
         draw_sides(figure, sides, middle=sum(corners[1:]) / len(vectors) / scale)
         if left_out:
-            figure.footnotes.append(too_short(left_out, words))
+            figure.footnotes.append(too_short_footnote(left_out, words))
         return figure
 
     box = Box.around(corners)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planplot.note.document import Block, Conclusion, Equation, Picture, Step, Tabular
-from planplot.note.formula import Formula, acos, asin, atan, cos, greatest, signed_sum, sin, sqrt, tan, var
+from planplot.note.document import Block, Calculation, Conclusion, Equation, NumberedTable, Picture
+from planplot.note.formula import Formula, acos, asin, atan, cos, maximum, signed_sum, sin, sqrt, tan, var
 from planplot.note.laboratory import quantity
 from planplot.subjects.cams import tables
 from planplot.subjects.cams.chapters.motion import MotionSection
@@ -39,7 +39,7 @@ class DesignChapter(CamWriter[DesignedCam]):
         yield from self._check_curvature() if flat else self._check_pressure_angle()
         yield Picture("cam-check")
         yield self.say("summary", table="cam-results")
-        yield Tabular(tables.results_table(self.cam, self.words), "cam-results")
+        yield NumberedTable(tables.results_table(self.cam, self.words), "cam-results")
         yield from self._conclusions()
 
     def _lift_terms(self, row: int) -> Iterator[Formula]:
@@ -103,7 +103,7 @@ class DesignChapter(CamWriter[DesignedCam]):
         height = self._velocity_less_offset(velocity) / tan(allowed) - lift
         formula = sqrt(height**2 + self.sizes["offset"] ** 2) if given.offset else height
         yield self.say("critical", angle=self.stated_angle(cam.lift.angle[row]))
-        yield Step(var("R_0min", least, "mm"), formula)
+        yield Calculation(var("R_0min", least, "mm"), formula)
 
     def _radius_by_curvature(self) -> Iterator[Block]:
         """Find the least base radius that keeps the profile convex under a flat face."""
@@ -121,8 +121,8 @@ class DesignChapter(CamWriter[DesignedCam]):
         lift, _, acceleration = self._lift_terms(cam.sharpest_row)
         formula = allowed - lift - acceleration
         if cam.least_curvature_radius > self.mechanism.base_radius * (1 + 1e-9):  # it has no lower dwell
-            formula = greatest(formula, allowed)
-        yield Step(var("R_0min", least, "mm"), formula)
+            formula = maximum(formula, allowed)
+        yield Calculation(var("R_0min", least, "mm"), formula)
 
     def _state_sizes(self, *sizes: str) -> Iterator[Block]:
         """Say which of these sizes the assignment gives, and which are chosen."""
@@ -130,7 +130,7 @@ class DesignChapter(CamWriter[DesignedCam]):
         for phrase, given in (("given", True), ("chosen", False)):
             named = [rows[size] for size in sizes if size in rows and self.cam.is_given(size) == given]
             if named:
-                yield self.say(phrase, sizes=joined("; ", (row.stated(self.words) for row in named)))
+                yield self.say(phrase, sizes=joined("; ", (row.equation_text(self.words) for row in named)))
 
     def _chosen_sizes(self) -> Iterator[Block]:
         """State the main sizes, and find a rocker's initial angle β₀ from them."""
@@ -146,7 +146,7 @@ class DesignChapter(CamWriter[DesignedCam]):
         if arm:
             formula = acos((distance**2 + arm**2 - radius**2) / (2 * distance * arm))
         yield self.say("start_angle")
-        yield Step(var("β_0", math.degrees(self.mechanism.start_angle), "deg"), formula)
+        yield Calculation(var("β_0", math.degrees(self.mechanism.start_angle), "deg"), formula)
 
     def _roller(self) -> Iterator[Block]:
         """Find the two limits of the roller's radius, and state that radius."""
@@ -155,8 +155,8 @@ class DesignChapter(CamWriter[DesignedCam]):
         rho_min = var("ρ_min", 1000 * cam.least_curvature_radius, "mm", self.words("cam.name.curvature"))
         yield self.heading("roller")
         yield self.say("roller_limits", angle=self.stated_angle(cam.lift.angle[cam.sharpest_row]))
-        yield Step(var("r_1", 1000 * by_curvature, "mm"), sizing.ROLLER_TO_CURVATURE * rho_min)
-        yield Step(var("r_2", 1000 * by_base, "mm"), sizing.ROLLER_TO_BASE * self.sizes["base_radius"])
+        yield Calculation(var("r_1", 1000 * by_curvature, "mm"), sizing.ROLLER_TO_CURVATURE * rho_min)
+        yield Calculation(var("r_2", 1000 * by_base, "mm"), sizing.ROLLER_TO_BASE * self.sizes["base_radius"])
         yield from self._state_sizes("roller_radius")
 
     def _check_pressure_angle(self) -> Iterator[Block]:
@@ -166,18 +166,22 @@ class DesignChapter(CamWriter[DesignedCam]):
             row = self.cam.steepest_row(phase)
             theta_max = var("θ_max", self.cam.greatest_pressure_angle(phase), "deg")
             yield self.say(f"steepest_{phase}", angle=self.stated_angle(self.cam.lift.angle[row]))
-            yield Step(theta_max, atan(self._pressure_angle_tangent(row)))
+            yield Calculation(theta_max, atan(self._pressure_angle_tangent(row)))
 
     def _check_curvature(self) -> Iterator[Block]:
         angle = self.stated_angle(self.cam.lift.angle[self.cam.sharpest_row])
         yield self.heading("curvature")
         yield self.say("check_curvature", figure="cam-check", angle=angle)
-        yield Step(var("ρ_min", 1000 * self.cam.least_curvature_radius, "mm"), self._curvature_radius())
+        yield Calculation(
+            var("ρ_min", 1000 * self.cam.least_curvature_radius, "mm"), self._curvature_radius()
+        )
 
     def _conclusions(self) -> Iterator[Block]:
         cam, words = self.cam, self.words
         follower = tables.follower_name(self.mechanism, words)
-        sizes = joined("; ", (row.stated(words) for row in tables.size_rows(self.mechanism, words).values()))
+        sizes = joined(
+            "; ", (row.equation_text(words) for row in tables.size_rows(self.mechanism, words).values())
+        )
         yield Conclusion(self.phrase("designed", follower=follower, sizes=sizes))
         if remarks := list(broken_limits(cam)):
             yield from (Conclusion(remark.worded(words)) for remark in remarks)

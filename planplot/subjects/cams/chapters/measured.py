@@ -2,7 +2,15 @@
 
 from collections.abc import Iterator
 
-from planplot.note.document import Block, Conclusion, Heading, Picture, Step, Tabular, table_number
+from planplot.note.document import (
+    Block,
+    Calculation,
+    Conclusion,
+    Heading,
+    NumberedTable,
+    Picture,
+    table_number,
+)
 from planplot.note.formula import var
 from planplot.subjects.cams import tables
 from planplot.subjects.cams.chapters.writer import CamWriter
@@ -21,10 +29,10 @@ class MeasuredChapter(CamWriter[MeasuredCam]):
         yield Heading(words("laboratory.readings"), 2)
         yield self.say("rig", figure="measured-rig", table="measured-readings", sizes=sizes, step=step)
         yield Picture("measured-rig")
-        yield Tabular(tables.rig_table(cam, words), "measured-sizes")
+        yield NumberedTable(tables.rig_table(cam, words), "measured-sizes")
         if self.mechanism.rocking:
             yield from self._lift_from_reading()
-        yield Tabular(tables.readings_table(cam, words), "measured-readings")
+        yield NumberedTable(tables.readings_table(cam, words), "measured-readings")
         yield self.heading("diagrams")
         yield self.say("analogues")
         yield from self._scale_factors()
@@ -33,7 +41,7 @@ class MeasuredChapter(CamWriter[MeasuredCam]):
         yield self.inversion("measured-profile")
         yield Picture("measured-profile")
         yield self.say("restored", table="measured-results")
-        yield Tabular(tables.measured_results_table(cam, words), "measured-results")
+        yield NumberedTable(tables.measured_results_table(cam, words), "measured-results")
         yield from self._conclusions()
 
     def _lift_from_reading(self) -> Iterator[Block]:
@@ -44,7 +52,7 @@ class MeasuredChapter(CamWriter[MeasuredCam]):
         reading = var(words("cam.symbol.reading"), arm * swing, "mm", words("cam.name.reading"))
         formula = reading / indicator if notation.angular else reading * self.sizes["arm"] / indicator
         yield self.say("to_tip")
-        yield Step(var(notation.symbols[0], notation.factor * swing, notation.units[0]), formula)
+        yield Calculation(var(notation.symbols[0], notation.factor * swing, notation.units[0]), formula)
 
     def _scale_factors(self) -> Iterator[Block]:
         """Find the scale factor of each derivative in the method of chords."""
@@ -59,12 +67,12 @@ class MeasuredChapter(CamWriter[MeasuredCam]):
             before, after = (Symbol("μ", symbol.base) for symbol in notation.symbols[order : order + 2])
             pole_distance = var(f"H_{order + 1}", pole, "mm", words("cam.name.pole"))
             formula = var(before, factors[order]) / (var("μ_φ", scale) * pole_distance)
-            yield Step(var(after, factors[order + 1], units[order]), formula)
+            yield Calculation(var(after, factors[order + 1], units[order]), formula)
 
     def _conclusions(self) -> Iterator[Block]:
         cam, words, notation = self.cam, self.words, self.notation
-        phases = joined("; ", (row.stated(words) for row in tables.phase_rows(cam, words)))
-        stroke = tables.travel_row(cam, words).stated(words)
+        phases = joined("; ", (row.equation_text(words) for row in tables.phase_rows(cam, words)))
+        stroke = tables.travel_row(cam, words).equation_text(words)
         yield Conclusion(self.phrase("phases", phases=phases, stroke=stroke))
         extremes = {}
         for order, name in enumerate(("velocity", "acceleration")):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planplot.note.document import Block, Equation, Paragraph, Picture, Step, System, Tabular
+from planplot.note.document import Block, Calculation, Equation, NumberedTable, Paragraph, Picture, System
 from planplot.note.formula import PI, Formula, Operand, Quantity, cos, sin, var
 from planplot.note.laboratory import quantity
 from planplot.subjects.cams import tables
@@ -52,7 +52,7 @@ class MotionSection(CamWriter[DesignedCam]):
         if self.mechanism.arm:
             swing, travel = travel, var("h", self.notation.factor * cam.motion.travel, "mm")
             yield self.say("arc")
-            yield Step(travel, self.sizes["arm"] * swing)
+            yield Calculation(travel, self.sizes["arm"] * swing)
         for name, phase in (("rise", cam.task.rise), ("return", cam.task.return_)):
             symbol, meaning = words(f"cam.symbol.{name}"), words(f"cam.name.{name}")
             angle = var(symbol, math.radians(phase.angle), "rad", meaning)
@@ -69,7 +69,7 @@ class MotionSection(CamWriter[DesignedCam]):
             return
         yield Paragraph(rich(self.phrase(phase), " ", self.phrase(law.name, table=f"cam-law-{phase}")))
         if law.name not in LAWS:
-            yield Tabular(self._law_table(phase, law), f"cam-law-{phase}")
+            yield NumberedTable(self._law_table(phase, law), f"cam-law-{phase}")
             return
         share = var("k", meaning=self.words("cam.name.share"))
         lift, velocity, acceleration = law_formulas(law.name, share, travel, angle)
@@ -91,7 +91,7 @@ class MotionSection(CamWriter[DesignedCam]):
             tabulated = var(f"c_{order}", value, meaning=self.words(f"cam.name.coefficient_{order}"))
             coefficient = _COEFFICIENTS[law.name][order - 1] if law.name in LAWS else tabulated
             greatest = self._greatest_term(order, value * (travel.value or 0) / (angle.value or 1) ** order)
-            yield Step(greatest, coefficient * (travel / _power(angle, order)))
+            yield Calculation(greatest, coefficient * (travel / _power(angle, order)))
 
     def _greatest_term(self, order: int, value: float) -> Quantity:
         """Return s′_max (of order 1) or s″_max (of order 2)."""
@@ -101,11 +101,13 @@ class MotionSection(CamWriter[DesignedCam]):
         """Find the greatest velocity and acceleration from the analogues and the cam's speed."""
         cam, omega = self.cam, var("ω", self.cam.omega, "rad/s")
         yield self.say("speed")
-        yield Step(omega, PI * var("n", cam.task.rpm, "rpm", self.words("cam.name.rpm")) / 30)
+        yield Calculation(omega, PI * var("n", cam.task.rpm, "rpm", self.words("cam.name.rpm")) / 30)
         for order, row in enumerate(tables.speed_rows(cam, self.words), 1):
             analogue = self._greatest_term(order, self.notation.factor * cam.greatest_analogues[order - 1])
             formula = analogue * _power(omega, order)
-            yield Step(quantity(row._replace(name="")), formula if self.notation.angular else formula / 1000)
+            yield Calculation(
+                quantity(row._replace(name="")), formula if self.notation.angular else formula / 1000
+            )
 
     def _diagrams(self) -> Iterator[Block]:
         cam, words, scale = self.cam, self.words, self.layout.drawings["cam-diagrams"].scale
@@ -115,7 +117,7 @@ class MotionSection(CamWriter[DesignedCam]):
         count = int(np.count_nonzero(cam.angles < cam.task.rise.angle - 1e-6))
         yield self.say("diagrams", figure="cam-diagrams", table="cam-positions", count=count, scales=scales)
         yield Picture("cam-diagrams")
-        yield Tabular(tables.positions_table(cam, words), "cam-positions")
+        yield NumberedTable(tables.positions_table(cam, words), "cam-positions")
 
 
 def _power(term: Quantity, order: int) -> Formula:

@@ -4,12 +4,20 @@ import math
 
 import numpy as np
 
-from planplot.drawing.apparatus import close_scales, curve, indicator, radius_mark, sized
+from planplot.drawing.apparatus import dial_gauge, dimension_text, fine_scales, polyline, radius_mark
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.lettering import width
-from planplot.drawing.marks import angle_dimension, arrow, bearing, dimension, dot, turning_arrow, unit
+from planplot.drawing.marks import (
+    angle_dimension,
+    arc_arrow,
+    arrow,
+    dimension,
+    filled_circle,
+    polar_angle,
+    unit_vector,
+)
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Text, polar
-from planplot.drawing.symbols import HINGE, bar, hinge, sleeve, support
+from planplot.drawing.symbols import HINGE_RADIUS, bar, hinge, sleeve, support
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.cams.solve.cam import MeasuredCam, SolvedCam
 from planplot.subjects.cams.solve.profile import cam_profile
@@ -29,7 +37,7 @@ _KNIFE_LENGTH = 6.0  # of a knife edge's wedge
 def profile_panel(key: str, cam: SolvedCam, title: Inline, size: str, words: Words) -> Panel:
     """Return the construction by inversion. It is the sheet's main figure, so it grows with the paper."""
     diameter = 2 * max(cam.mechanism.distance, cam.greatest_radius + cam.mechanism.roller_radius)
-    scales = close_scales(diameter, _LEAST_DIAMETER[size], longest=480)
+    scales = fine_scales(diameter, _LEAST_DIAMETER[size], longest=480)
     return Panel(key, lambda scale: _InversionDrawing(cam, title, scale, words).draw(), scales)
 
 
@@ -77,11 +85,11 @@ class _CamDrawing:
     def draw_cam(self) -> None:
         """Draw the working profile, its support, and the arrow of its rotation."""
         figure, sense = self.figure, self.mechanism.sense
-        figure.add(curve(self.cam.outline(self.cam.profile.contact) / self.scale, closed=True))
+        figure.add(polyline(self.cam.outline(self.cam.profile.contact) / self.scale, closed=True))
         figure.add(hinge(0j), *support(0j))
         figure.label(sym("O"), 0j)
         radius = float(np.clip(0.55 * abs(self.profile_point(0, working=True)), 9.0, 20.0))
-        figure.extend(turning_arrow(0j, radius, 90, 80 * sense))
+        figure.extend(arc_arrow(0j, radius, 90, 80 * sense))
         figure.label(sym("ω"), polar(radius, 90 + 25 * sense), towards=1j)
 
     def draw_follower(self, guide_level: float) -> None:
@@ -103,7 +111,7 @@ class _CamDrawing:
         hinges = [self.pivot] if mechanism.rocking else []
         if mechanism.tip == "roller":
             figure.add(Circle(self.tip, self.roller, Pen.THICK))
-            if self.roller > 2 * HINGE:
+            if self.roller > 2 * HINGE_RADIUS:
                 figure.add(hinge(self.tip))
             hinges.append(self.tip)
         else:
@@ -117,29 +125,31 @@ class _CamDrawing:
         last = self.cam.phases[-1]
         angle = last.start + last.angle / 2 if last.name == "rest" else last.end
         point = self.profile_point(angle, working=working)
-        radius_mark(self.figure, 0j, point, sized(sym(symbol), radius, self.words), HINGE)
+        radius_mark(self.figure, 0j, point, dimension_text(sym(symbol), radius, self.words), HINGE_RADIUS)
 
     def mark_offset_and_roller(self) -> None:
         figure, mechanism, words = self.figure, self.mechanism, self.words
         if mechanism.offset:
             foot = complex(self.tip.real)
-            stated = sized(sym("e"), abs(mechanism.offset), words)
+            stated = dimension_text(sym("e"), abs(mechanism.offset), words)
             figure.add(Line(self.tip, foot - 16j, Pen.CENTRE))
             dimension(figure, 0j, foot, -math.copysign(14, foot.real), stated)
         if self.roller:
             # The leader starts above a rocker, or below the dimension of a stroke.
             from_top = 50 * mechanism.pivot_side if mechanism.rocking else 125 * mechanism.sense
             rim = self.tip + polar(self.roller, 90 + from_top)
-            figure.label(sized(words("cam.symbol.roller"), mechanism.roller_radius, words), rim, leader=True)
+            figure.label(
+                dimension_text(words("cam.symbol.roller"), mechanism.roller_radius, words), rim, leader=True
+            )
 
     def mark_rocker_sizes(self, arm_level: float) -> None:
         """Dimension the centre distance, and the arm at `arm_level` above it."""
         mechanism = self.mechanism
         self.figure.extend(bar(0j, self.pivot, Pen.THIN, hinges=(0j, self.pivot)))
-        distance = sized(sym("a"), mechanism.distance, self.words)
+        distance = dimension_text(sym("a"), mechanism.distance, self.words)
         self.figure.label(distance, self.pivot * 0.55, self.pivot, towards=-1j)
         if mechanism.arm:
-            arm = sized(sym("l"), mechanism.arm, self.words)
+            arm = dimension_text(sym("l"), mechanism.arm, self.words)
             dimension(self.figure, self.tip, self.pivot, mechanism.pivot_side * arm_level, arm)
 
 
@@ -165,7 +175,7 @@ class _InversionDrawing(_CamDrawing):
             if offset:
                 figure.add(Circle(0j, abs(offset)))
         if self.roller:
-            figure.add(curve(cam.outline(cam.profile.pitch) / self.scale, Pen.CENTRE, closed=True))
+            figure.add(polyline(cam.outline(cam.profile.pitch) / self.scale, Pen.CENTRE, closed=True))
             figure.footnotes.append(self.words("cam.figure.profiles"))
         for row in spaced_rows(np.radians(cam.angles) * radius, _POSITION_GAP):
             self._draw_position(row, zero_mark)
@@ -181,7 +191,13 @@ class _InversionDrawing(_CamDrawing):
         points = (profile.contact if self.mechanism.flat else profile.pitch) * profile.to_cam
         furthest = np.flatnonzero(abs(points) >= abs(points).max() * (1 - 1e-9))
         point = complex(points[furthest[len(furthest) // 2]])
-        radius_mark(self.figure, 0j, point / self.scale, sized(sym("R_max"), abs(point), self.words), HINGE)
+        radius_mark(
+            self.figure,
+            0j,
+            point / self.scale,
+            dimension_text(sym("R_max"), abs(point), self.words),
+            HINGE_RADIUS,
+        )
 
     def _draw_position(self, row: int, zero_mark: complex) -> None:
         """Draw the follower where inversion carries it. `zero_mark` is position 0 on the position circle."""
@@ -190,19 +206,21 @@ class _InversionDrawing(_CamDrawing):
         pitch = complex(profile.pitch[row]) * turn / self.scale
         contact = complex(profile.contact[row]) * turn / self.scale
         mark = zero_mark * turn
-        figure.label(str(row), mark, towards=unit(mark))
+        figure.label(str(row), mark, towards=unit_vector(mark))
         if row == 0:
             return
         if mechanism.rocking:
             figure.add(hinge(mark, Pen.THIN, 1))
-            end = contact + 6 * unit(contact - mark) if mechanism.flat else pitch
+            end = contact + 6 * unit_vector(contact - mark) if mechanism.flat else pitch
             figure.extend(bar(mark, end, Pen.THIN, hinges=[mark], radius=1))
         else:
-            figure.add(Line(zero_mark.real * turn if zero_mark.real else _HUB_RADIUS * unit(mark), mark))
+            figure.add(
+                Line(zero_mark.real * turn if zero_mark.real else _HUB_RADIUS * unit_vector(mark), mark)
+            )
             lifted = self.tip + 1j * self.cam.position_lift.value[row] / self.scale
-            if abs(lifted - self.tip) > HINGE:
+            if abs(lifted - self.tip) > HINGE_RADIUS:
                 figure.add(Line(lifted - 1.5, lifted + 1.5))
-        figure.add(dot(contact if mechanism.flat else pitch))
+        figure.add(filled_circle(contact if mechanism.flat else pitch))
         if self.roller:
             figure.add(Circle(pitch, self.roller))
         if mechanism.flat and not mechanism.rocking:
@@ -210,8 +228,8 @@ class _InversionDrawing(_CamDrawing):
             figure.add(Line(pitch + turn * (left - 10), pitch + turn * (right + 10)))
         if mechanism.arm and abs(pitch - self.tip * turn) > 0.5:
             lowest = self.tip * turn - mark  # the arm in its lowest position; the arc shows the lift
-            lift = bearing((pitch - mark) / lowest)
-            first, last = sorted([bearing(lowest), bearing(lowest) + lift])
+            lift = polar_angle((pitch - mark) / lowest)
+            first, last = sorted([polar_angle(lowest), polar_angle(lowest) + lift])
             figure.add(Arc(mark, abs(lowest), first, last, Pen.THIN))
 
     def _mark_travel(self) -> None:
@@ -222,12 +240,14 @@ class _InversionDrawing(_CamDrawing):
             swing = -mechanism.pivot_side * math.degrees(travel)
             highest = self.pivot + arm * polar(1, swing)
             figure.extend(bar(self.pivot, highest, Pen.PHANTOM, hinges=[self.pivot]))
-            stated = travel_row(self.cam, self.words).stated(self.words)
-            angle_dimension(figure, self.pivot, 0.62 * abs(arm), bearing(arm), bearing(arm) + swing, stated)
+            stated = travel_row(self.cam, self.words).equation_text(self.words)
+            angle_dimension(
+                figure, self.pivot, 0.62 * abs(arm), polar_angle(arm), polar_angle(arm) + swing, stated
+            )
         else:
             highest = self.tip + 1j * travel / self.scale
             aside = mechanism.sense * (self.roller + 9)
-            dimension(figure, self.tip, highest, aside, sized(sym("h"), travel, self.words))
+            dimension(figure, self.tip, highest, aside, dimension_text(sym("h"), travel, self.words))
         if self.roller:
             figure.add(Circle(highest, self.roller, Pen.PHANTOM))
 
@@ -236,7 +256,7 @@ class _InversionDrawing(_CamDrawing):
         profile, row = self.cam.profile, self.cam.steepest_row("rise")
         point = complex(profile.pitch[row] * profile.to_cam[row]) / self.scale
         normal = complex(profile.normal[row] * profile.to_cam[row])
-        start, radius = bearing(normal), self.roller + 16
+        start, radius = polar_angle(normal), self.roller + 16
         end = start - self.mechanism.sense * profile.pressure_angle[row]
         self.figure.add(Line(point - (self.roller + 4) * normal, point + (radius + 3) * normal))
         self.figure.extend(arrow(point, point + polar(radius + 6, end), Pen.THIN))
@@ -248,18 +268,18 @@ class _InversionDrawing(_CamDrawing):
         figure, sense = self.figure, self.mechanism.sense
         radius = abs(zero_mark) + _PHASE_ARC_GAP
         for phase, row in zip(self.cam.phases, phase_rows(self.cam, self.words), strict=True):
-            start = bearing(zero_mark) - sense * phase.start
-            middle = bearing(zero_mark) - sense * (phase.start + phase.angle / 2)
-            figure.add(Line(polar(abs(zero_mark) + HINGE, start), polar(radius + 2, start)))
+            start = polar_angle(zero_mark) - sense * phase.start
+            middle = polar_angle(zero_mark) - sense * (phase.start + phase.angle / 2)
+            figure.add(Line(polar(abs(zero_mark) + HINGE_RADIUS, start), polar(radius + 2, start)))
             for half in (sense * phase.angle / 2, -sense * phase.angle / 2):
-                figure.extend(turning_arrow(0j, radius, middle + half / 2, half))
-            stated = row.stated(self.words)
+                figure.extend(arc_arrow(0j, radius, middle + half / 2, half))
+            stated = row.equation_text(self.words)
             if width(stated, 3.5) + 24 < radius * math.radians(phase.angle):
                 figure.add(_text_along_arc(stated, radius, middle))
             else:
                 figure.label(stated, polar(radius, middle), towards=polar(1, middle))
-        middle = bearing(zero_mark) - sense * math.degrees(26 / radius)
-        figure.extend(turning_arrow(0j, radius + 11, middle, -sense * math.degrees(22 / radius)))
+        middle = polar_angle(zero_mark) - sense * math.degrees(26 / radius)
+        figure.extend(arc_arrow(0j, radius + 11, middle, -sense * math.degrees(22 / radius)))
         figure.label(rich("−", Symbol("ω")), polar(radius + 11, middle), towards=polar(1, middle))
 
 
@@ -280,22 +300,22 @@ def _draw_rig(cam: MeasuredCam, scale: float, words: Words) -> Figure:
     drawing.mark_offset_and_roller()
     figure.label("1", drawing.profile_point(200, working=True), leader=True)
     if not mechanism.rocking:
-        indicator(figure, complex(tip.real, guide_level + 9), "3")
+        dial_gauge(figure, complex(tip.real, guide_level + 9), "3")
         figure.label("2", complex(tip.real, guide_level - 9), leader=True)
         figure.label("0", complex(tip.real + 3, guide_level), leader=True)
         return figure
     arm_end = drawing.face_ends()[1] if mechanism.flat else tip
     if mechanism.tip == "knife":
         arm_end += 1j * _KNIFE_LENGTH
-    along, indicator_arm = unit(arm_end - pivot), cam.readings.indicator_arm
+    along, indicator_arm = unit_vector(arm_end - pivot), cam.readings.indicator_arm
     touching = pivot + along * indicator_arm / scale
     if abs(touching - pivot) > abs(arm_end - pivot):  # the arm is drawn on to the indicator
-        figure.add(Line(arm_end + HINGE * along if drawing.roller else arm_end, touching, Pen.THICK))
+        figure.add(Line(arm_end + HINGE_RADIUS * along if drawing.roller else arm_end, touching, Pen.THICK))
     stem = max(12, drawing.roller + 3)
-    indicator(figure, touching, "3", stem)
+    dial_gauge(figure, touching, "3", stem)
     drawing.mark_rocker_sizes(stem + 24)
     start = touching + 1j * (pivot - touching).imag  # level with the pivot
-    dimension(figure, start, pivot, mechanism.pivot_side * 9, sized(sym("b"), indicator_arm, words))
+    dimension(figure, start, pivot, mechanism.pivot_side * 9, dimension_text(sym("b"), indicator_arm, words))
     figure.label("2", pivot + 0.25 * (arm_end - pivot), leader=True, towards=-1j)
     figure.label("0", pivot + mechanism.pivot_side * 8 - 3j, leader=True)
     return figure

@@ -4,12 +4,20 @@ import math
 
 import numpy as np
 
-from planplot.drawing.apparatus import curve, sized
+from planplot.drawing.apparatus import dimension_text, polyline
 from planplot.drawing.figure import Figure, Panel, round_scales
-from planplot.drawing.marks import angle_dimension, arrow, bearing, dimension, dot, turning_arrow, unit
+from planplot.drawing.marks import (
+    angle_dimension,
+    arc_arrow,
+    arrow,
+    dimension,
+    filled_circle,
+    polar_angle,
+    unit_vector,
+)
 from planplot.drawing.primitives import Box, Line, Pen, polar
-from planplot.drawing.sheet import SIZES
-from planplot.drawing.symbols import HINGE, bar, hinge, support
+from planplot.drawing.sheet import PAPER_SIZES
+from planplot.drawing.symbols import HINGE_RADIUS, bar, hinge, support
 from planplot.numeric.vectors import Vectors, vectors
 from planplot.subjects.cams.figures.profile import spaced_rows
 from planplot.subjects.cams.remarks import broken_limits
@@ -46,7 +54,7 @@ def radius_panel(cam: DesignedCam, size: str, words: Words) -> Panel:
         return drawing.figure
 
     box = Box.around([*points, -mechanism.lowest_point])
-    shortest = max(70, 0.19 * min(SIZES[size]))
+    shortest = max(70, 0.19 * min(PAPER_SIZES[size]))
     return Panel("cam-radius", draw, round_scales(max(box.width, box.height), shortest, longest=280))
 
 
@@ -72,7 +80,7 @@ class _RadiusDrawing:
         positions = tip_path(mechanism, self.cam.position_lift)
         ends = path.turned_velocity(mechanism.sense) / scale
         rise = path.place[: path.place.imag.argmax() + 1] / scale
-        figure.add(curve(_without_repeats(ends), closed=True), curve(_without_repeats(rise), Pen.THIN))
+        figure.add(polyline(_without_repeats(ends), closed=True), polyline(_without_repeats(rise), Pen.THIN))
         self._draw_positions(positions.place / scale, positions.turned_velocity(mechanism.sense) / scale)
         # A point of the zone: the cam's centre, unless the file's sizes put that outside.
         inside = -mechanism.lowest_point if zone.margin(-mechanism.lowest_point) > -1e-9 else apex
@@ -90,9 +98,9 @@ class _RadiusDrawing:
             radius = float(np.clip(0.45 * abs(to_apex), 14.0, 30.0))
             figure.add(Line(start, start + (radius + 3) * down))
             stated = words.equals(words("cam.symbol.allowed"), limits[row], "deg")
-            angle_dimension(figure, start, radius, bearing(down), bearing(down) + angle, stated)
+            angle_dimension(figure, start, radius, polar_angle(down), polar_angle(down) + angle, stated)
         self._draw_centre()
-        figure.label(sized(sym("R_0"), mechanism.base_radius, words), 0j, self.centre)
+        figure.label(dimension_text(sym("R_0"), mechanism.base_radius, words), 0j, self.centre)
         if mechanism.rocking:
             self._draw_rocker()
         else:
@@ -103,7 +111,7 @@ class _RadiusDrawing:
         figure, cam, scale, words = self.figure, self.cam, self.scale, self.words
         points = vectors(cam.lift.acceleration / scale, cam.lift.value / scale)
         positions = vectors(cam.position_lift.acceleration / scale, cam.position_lift.value / scale)
-        figure.add(curve(_without_repeats(points), closed=True))
+        figure.add(polyline(_without_repeats(points), closed=True))
         self._draw_positions(positions - positions.real, positions)
         box = Box.around(points).grown(12)
         for symbol, start, end in (("s″", box.left + 6, box.right), ("s", 0j, 1j * box.top)):
@@ -111,26 +119,36 @@ class _RadiusDrawing:
             figure.label(sym(symbol), complex(end), towards=1 + 1j)
         touching = complex(points[cam.sharpest_row])
         crossing = 1j * (touching.real + touching.imag)
-        figure.add(Line(touching + polar(18, 135), crossing - polar(8, 135)), dot(crossing))
+        figure.add(Line(touching + polar(18, 135), crossing - polar(8, 135)), filled_circle(crossing))
         if abs(crossing) > 12:
             radius = min(20, 0.6 * abs(crossing))
             angle_dimension(figure, crossing, radius, 90, 135, rich(words.quantity(45, "deg")))
         self._draw_centre()
-        dimension(figure, 0j, self.centre, 26, sized(sym("R_0"), self.mechanism.base_radius, words))
-        dimension(figure, crossing, self.centre, -12, sized(sym("ρ_min"), cam.least_curvature_radius, words))
+        dimension(figure, 0j, self.centre, 26, dimension_text(sym("R_0"), self.mechanism.base_radius, words))
+        dimension(
+            figure,
+            crossing,
+            self.centre,
+            -12,
+            dimension_text(sym("ρ_min"), cam.least_curvature_radius, words),
+        )
 
     def _draw_positions(self, starts: Vectors, ends: Vectors) -> None:
         """Draw the segment of each numbered position, and its number, where there is room."""
         path_lengths = np.append(0.0, np.cumsum(abs(np.diff(ends))))
         for row in spaced_rows(path_lengths, _SEGMENT_GAP):
-            self.figure.add(Line(complex(starts[row]), complex(ends[row])), dot(complex(ends[row]), 0.5))
+            self.figure.add(
+                Line(complex(starts[row]), complex(ends[row])), filled_circle(complex(ends[row]), 0.5)
+            )
         labels: dict[complex, list[str]] = {}
         for row, end in enumerate(map(complex, ends)):
             near = next((place for place in labels if abs(place - end) < _NUMBER_GAP), end)
             if abs(near - end) < 0.01:  # the first here, or one that coincides with the first
                 labels.setdefault(near, []).append(str(row))
         for place, numbers in labels.items():
-            self.figure.label(", ".join(numbers), place, towards=unit(place - complex(ends.mean())), size=2.5)
+            self.figure.label(
+                ", ".join(numbers), place, towards=unit_vector(place - complex(ends.mean())), size=2.5
+            )
 
     def _draw_centre(self) -> None:
         self.figure.add(hinge(self.centre), *bar(0j, self.centre, hinges=[self.centre]))
@@ -139,7 +157,7 @@ class _RadiusDrawing:
 
     def _hatch(self, zone: CentreZone, apex: complex, reach: float) -> None:
         """Hatch the part of the zone that lies within `reach` of its apex."""
-        along = 1j * unit(complex(zone.normals.mean()))
+        along = 1j * unit_vector(complex(zone.normals.mean()))
         for depth in np.arange(-reach + 0.1, reach, _HATCH_PITCH):
             middle = apex - 1j * along * depth
             half_chord = math.sqrt(reach**2 - depth**2)
@@ -159,13 +177,13 @@ class _RadiusDrawing:
         top = 1j * (self.cam.motion.travel / self.scale + 16)
         figure.extend(arrow(top - 16j, top, Pen.THIN))
         figure.label(sym("s"), top, towards=1)
-        figure.extend(turning_arrow(top, 9, 90, 110 * mechanism.sense))
+        figure.extend(arc_arrow(top, 9, 90, 110 * mechanism.sense))
         figure.label(sym("ω"), top + 9j, towards=1j)
         if mechanism.offset:
             figure.add(Line(0j, 1j * centre.imag))
-            start = centre - 1j * HINGE
-            below_zone = math.copysign(_ZONE_DEPTH + 7 - HINGE, centre.real)
-            stated = sized(sym("e"), abs(mechanism.offset), self.words)
+            start = centre - 1j * HINGE_RADIUS
+            below_zone = math.copysign(_ZONE_DEPTH + 7 - HINGE_RADIUS, centre.real)
+            stated = dimension_text(sym("e"), abs(mechanism.offset), self.words)
             dimension(figure, start, 1j * start.imag, below_zone, stated)
 
     def _draw_rocker(self) -> None:
@@ -177,8 +195,10 @@ class _RadiusDrawing:
         highest = pivot - pivot * polar(1, -side * swing)
         figure.extend(bar(pivot, 0j, hinges=[pivot]) + bar(pivot, highest, Pen.THIN, hinges=[pivot]))
         figure.extend(bar(pivot, self.centre, Pen.THIN, hinges=[pivot, self.centre]))
-        figure.label(sized(sym("l"), mechanism.arm, self.words), 0j, pivot, towards=-1j)
-        figure.label(sized(sym("a"), mechanism.distance, self.words), self.centre, pivot, towards=-1j)
-        level, radius = bearing(-pivot), 0.3 * abs(pivot)
+        figure.label(dimension_text(sym("l"), mechanism.arm, self.words), 0j, pivot, towards=-1j)
+        figure.label(
+            dimension_text(sym("a"), mechanism.distance, self.words), self.centre, pivot, towards=-1j
+        )
+        level, radius = polar_angle(-pivot), 0.3 * abs(pivot)
         angle_dimension(figure, pivot, radius, level, level - side * swing, sym("β_max"))
         angle_dimension(figure, pivot, radius, level + side * start_angle, level, sym("β_0"))

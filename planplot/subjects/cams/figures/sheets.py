@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from planplot.drawing.apparatus import measure
+from planplot.drawing.apparatus import aligned_dimension
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.graphs.chords import ChordGraph, differentiation
-from planplot.drawing.graphs.graph import Axis, Curve, Graph, Grid, Plot
+from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot, PlotAxes
 from planplot.drawing.lettering import width
 from planplot.drawing.primitives import Line, Pen
-from planplot.drawing.sheet import SIZES
+from planplot.drawing.sheet import PAPER_SIZES
 from planplot.drawing.table import table_panel
 from planplot.subjects.cams import tables
 from planplot.subjects.cams.figures.profile import profile_panel, rig_panel, spaced_rows
@@ -42,7 +42,7 @@ def _design_panels(cam: DesignedCam, size: str, words: Words) -> list[Panel]:
     else:
         radius = radius_panel(cam, size, words)
     check = _curvature_graph(cam, words) if cam.mechanism.flat else _pressure_graph(cam, words)
-    scales = [scale for scale in _ANGLE_SCALES if 360 / scale > _SHORTEST_AXIS * min(SIZES[size])]
+    scales = [scale for scale in _ANGLE_SCALES if 360 / scale > _SHORTEST_AXIS * min(PAPER_SIZES[size])]
     return [
         _turn_panel("cam-diagrams", motion_diagrams(cam, words), scales, "cam-angle", words),
         replace(_turn_panel("cam-check", check, scales, "cam-angle", words), beside=size in ("A1", "A2")),
@@ -55,7 +55,7 @@ def _design_panels(cam: DesignedCam, size: str, words: Words) -> list[Panel]:
 
 
 def _measured_panels(cam: MeasuredCam, size: str, words: Words) -> list[Panel]:
-    scales = round_scales(math.tau, shortest=max(120, 0.4 * min(SIZES[size])), longest=330)
+    scales = round_scales(math.tau, shortest=max(120, 0.4 * min(PAPER_SIZES[size])), longest=330)
     return [
         rig_panel(cam, words),
         table_panel("measured-readings", tables.readings_table(cam, words), _TABLE),
@@ -95,14 +95,14 @@ def _angle_axis(cam: SolvedCam, unit: str = "degree") -> Axis:
 def motion_diagrams(cam: DesignedCam, words: Words) -> Graph:
     """Return the graphs of the lift and its two analogues, with the phase angles dimensioned below."""
 
-    def draw_phases(figure: Figure, grid: Grid) -> None:
+    def draw_phases(figure: Figure, grid: PlotAxes) -> None:
         level = grid.bottom - 12
-        figure.add(Line(grid.at(0, grid.up.low), complex(grid.corner.real, level - 1.5)))
+        figure.add(Line(grid.at(0, grid.y_span.low), complex(grid.corner.real, level - 1.5)))
         for phase, row in zip(cam.phases, tables.phase_rows(cam, words), strict=True):
             start, end = (complex(grid.at(angle, 0).real, level) for angle in (phase.start, phase.end))
             figure.add(Line(grid.at(phase.end, 0), end - 1.5j))
-            fits = width(row.stated(words), 3.5) + 2 < abs(end - start)
-            measure(figure, start, end, 0, row.stated(words) if fits else row.sign)
+            fits = width(row.equation_text(words), 3.5) + 2 < abs(end - start)
+            aligned_dimension(figure, start, end, 0, row.equation_text(words) if fits else row.typeset_symbol)
 
     notation = tables.LiftNotation.of(cam.mechanism)
     curves = [[Curve(cam.lift.angle, notation.factor * values)] for values in cam.lift[1:]]
@@ -136,7 +136,7 @@ def _pressure_graph(cam: DesignedCam, words: Words) -> Graph:
 
 def _allowed_curvature_line(cam: DesignedCam, end: float, words: Words) -> Curve:
     row = tables.allowed_curvature_row(cam, words)
-    return Curve([0, end], [row.value, row.value], Pen.DASHED, row.stated(words))
+    return Curve([0, end], [row.value, row.value], Pen.DASHED, row.equation_text(words))
 
 
 def _curvature_graph(cam: DesignedCam, words: Words) -> Graph:

@@ -10,13 +10,13 @@ from planplot.drawing.layout.compose import compose
 from planplot.note import formula
 from planplot.note.document import (
     Block,
+    Calculation,
     Equation,
     Heading,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
     System,
-    Tabular,
     figure_number,
     table_number,
 )
@@ -133,7 +133,9 @@ def analytic_section(comparison: Comparison, words: Words) -> Iterator[Block]:
     at = words.equals(phi.symbol, phi.printed() * 180 / math.pi, "deg")
     for order, formulas in enumerate([*derivation.orders, _in_time(comparison, words)]):
         yield Paragraph(words(f"comparison.report.order_{order}", phi=at))
-        yield from (Step(result, rule, f"analytic-{plain(result.symbol)}") for result, rule in formulas)
+        yield from (
+            Calculation(result, rule, f"analytic-{plain(result.symbol)}") for result, rule in formulas
+        )
     keys = ["signs"] if comparison.rates[1].turning else ["signs", "relative"]
     yield Paragraph(joined(" ", (words(f"comparison.report.{key}") for key in keys)))
 
@@ -189,7 +191,9 @@ def _code(rule: Formula, within: int = 0) -> str:
 def program_section(comparison: Comparison, words: Words) -> Iterator[Block]:
     found = [*derive(comparison, words).orders, _in_time(comparison, words)]
     names = [joined(", ", (result.symbol for result, _ in formulas)) for formulas in found]
-    data = joined(", ", (entry.sign for key, entry in given(comparison, words).items() if key != "angle"))
+    data = joined(
+        ", ", (entry.typeset_symbol for key, entry in given(comparison, words).items() if key != "angle")
+    )
     steps = [
         words("comparison.chart.start"),
         words("comparison.chart.input", names=data),
@@ -204,4 +208,4 @@ def program_section(comparison: Comparison, words: Words) -> Iterator[Block]:
         words("comparison.report.program", figure=figure_number("chart"), table=table_number("program"))
     )
     yield Picture("chart", drawing=compose("chart", flow_chart(words("comparison.title.chart"), steps)))
-    yield Tabular(Table(words("comparison.title.listing"), header, lines), "program")
+    yield NumberedTable(Table(words("comparison.title.listing"), header, lines), "program")

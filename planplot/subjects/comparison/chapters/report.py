@@ -3,7 +3,16 @@
 from collections.abc import Iterator
 
 from planplot.drawing.layout.sheets import Layout
-from planplot.note.document import Block, Conclusion, Heading, Paragraph, Picture, Step, Tabular, table_number
+from planplot.note.document import (
+    Block,
+    Calculation,
+    Conclusion,
+    Heading,
+    NumberedTable,
+    Paragraph,
+    Picture,
+    table_number,
+)
 from planplot.note.formula import var
 from planplot.note.laboratory import assignment
 from planplot.subjects.comparison.chapters.closed_forms import analytic_section, program_section
@@ -23,7 +32,9 @@ def comparison_chapters(comparison: Comparison, layout: Layout, words: Words) ->
     read = Reading(comparison, layout, words)
     aim = words("comparison.report.aim", mechanism=words(f"comparison.kind.{comparison.form.kind}"))
     heading, scale, *positions = positions_section(read)
-    drawn = next(k for k, block in enumerate(positions) if not isinstance(block, Step))  # after the lengths
+    drawn = next(
+        k for k, block in enumerate(positions) if not isinstance(block, Calculation)
+    )  # after the lengths
     return [
         assignment(aim, words, data_table(comparison, words)),
         *(heading, scale, *positions[:drawn], Picture("scheme"), *positions[drawn:]),
@@ -40,7 +51,7 @@ def comparison_chapters(comparison: Comparison, layout: Layout, words: Words) ->
 def _errors(comparison: Comparison, words: Words) -> Iterator[Block]:
     yield Heading(words("comparison.title.errors"))
     yield Paragraph(words("comparison.report.plans", table=table_number("working")))
-    yield Tabular(working_table(comparison, words), "working")
+    yield NumberedTable(working_table(comparison, words), "working")
     yield Paragraph(words("comparison.report.diagrams", table=table_number("comparison")))
     errors = comparison.errors("diagrams")
     for axis, exact, error in zip(
@@ -50,7 +61,7 @@ def _errors(comparison: Comparison, words: Words) -> Iterator[Block]:
         miss = var(
             Symbol("Δ" + axis.index), error / 100 * abs(exact).max(), axis.unit, words("comparison.name.miss")
         )
-        yield Step(var(Symbol("δ", axis.index), error, "%", digits=3), 100 * miss / peak)
+        yield Calculation(var(Symbol("δ", axis.index), error, "%", digits=3), 100 * miss / peak)
     velocity, acceleration = (words.quantity(error, "%", 2) for error in errors)
     yield Conclusion(words("comparison.report.agree"))
     yield Conclusion(

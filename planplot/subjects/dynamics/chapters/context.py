@@ -1,7 +1,15 @@
 """What the sections on dynamics share: the quantities by key, and short ways to write a block."""
 
 from planplot.drawing.layout.sheets import Layout
-from planplot.note.document import Block, Heading, Paragraph, Picture, Tabular, figure_number, table_number
+from planplot.note.document import (
+    Block,
+    Heading,
+    NumberedTable,
+    Paragraph,
+    Picture,
+    figure_number,
+    table_number,
+)
 from planplot.note.formula import Quantity, var
 from planplot.note.laboratory import quantity
 from planplot.subjects.dynamics.solve.machine import Dynamics
@@ -27,7 +35,7 @@ class Telling:
         return var(symbol(key, self.words), value, unit, self.words(f"dynamics.name.{key}"))
 
     def stated(self, *keys: str) -> Rich:
-        return joined("; ", [self._named[key].stated(self.words) for key in keys])
+        return joined("; ", [self._named[key].equation_text(self.words) for key in keys])
 
     def scale(self, key: str) -> float:
         return self.layout.drawings[key].scale
@@ -48,4 +56,4 @@ class Telling:
     def table(self, key: str, **arguments: Inline | int) -> list[Block]:
         """A paragraph that refers to a table, and the table."""
         said = self.say(f"table.{key}", table=table_number(f"dynamics-{key}"), **arguments)
-        return [said, Tabular(self._tables[key], f"dynamics-{key}")]
+        return [said, NumberedTable(self._tables[key], f"dynamics-{key}")]

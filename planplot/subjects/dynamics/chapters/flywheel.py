@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from planplot.note.document import Block, Conclusion, Equation, Step
+from planplot.note.document import Block, Calculation, Conclusion, Equation
 from planplot.note.formula import Formula, atan, var
 from planplot.subjects.dynamics.chapters.context import Telling
 from planplot.subjects.dynamics.figures.flywheel import energy_graph, energy_mass_graph, tangent_angles
@@ -22,7 +22,7 @@ def flywheel_section(telling: Telling) -> list[Block]:
         crank = telling.term("crank_inertia", dynamics.reduction.crank_inertia, "kg*m2")
         blocks += [
             telling.say("present"),
-            Step(telling["present"], crank + telling["rotor_inertia"] + telling["reducer_inertia"]),
+            Calculation(telling["present"], crank + telling["rotor_inertia"] + telling["reducer_inertia"]),
         ]
     else:
         blocks.append(telling.say("crank_only", present=telling.stated("present")))
@@ -60,9 +60,9 @@ def _mertsalov(telling: Telling, flywheel: Flywheel) -> list[Block]:
         Equation((wheel, surplus - links)),
         *telling.figure("extremes", "energy"),
         telling.say("estimate"),
-        Step(estimate, _over_allowed(telling, segment * var("μ_T", factor))),
+        Calculation(estimate, _over_allowed(telling, segment * var("μ_T", factor))),
         telling.say("correction"),
-        Step(telling["mertsalov"], estimate - (at_a + at_b) / 2 - telling["present"]),
+        Calculation(telling["mertsalov"], estimate - (at_a + at_b) / 2 - telling["present"]),
     ]
 
 
@@ -79,11 +79,13 @@ def _wittenbauer(telling: Telling, flywheel: Flywheel) -> list[Block]:
         *telling.figure("energy_mass", "energy-mass"),
         telling.say("tangents"),
         *(
-            Step(var(f"ψ_{index}", angle, "deg"), atan(mu_inertia / (2 * mu_energy) * speed**2 * share**2))
+            Calculation(
+                var(f"ψ_{index}", angle, "deg"), atan(mu_inertia / (2 * mu_energy) * speed**2 * share**2)
+            )
             for index, angle, share in tangents
         ),
         telling.say("intercepts"),
-        Step(telling["wittenbauer"], _over_allowed(telling, segment * mu_energy) - telling["present"]),
+        Calculation(telling["wittenbauer"], _over_allowed(telling, segment * mu_energy) - telling["present"]),
     ]
 
 
@@ -93,7 +95,7 @@ def _comparison(telling: Telling, flywheel: Flywheel) -> list[Block]:
     first, second = telling["mertsalov"], telling["wittenbauer"]
     blocks: list[Block] = [
         telling.say("difference"),
-        Step(replace(telling["difference"], decimals=2), abs(first - second) / second * 100),
+        Calculation(replace(telling["difference"], decimals=2), abs(first - second) / second * 100),
     ]
     if flywheel.difference > _NOTICEABLE:
         blocks.append(telling.say("rough"))
@@ -113,5 +115,5 @@ def _choice(telling: Telling) -> list[Block]:
     blocks.append(telling.say("refined" if drive else "chosen_flywheel", chosen=chosen))
     if drive and drive.ratio > 1:
         fast = telling.term("fast_flywheel", inertia / drive.ratio**2, "kg*m2")
-        blocks += [telling.say("fast_shaft"), Step(fast, telling["flywheel"] / telling["ratio"] ** 2)]
+        blocks += [telling.say("fast_shaft"), Calculation(fast, telling["flywheel"] / telling["ratio"] ** 2)]
     return [*blocks, Conclusion(telling.phrase("conclusion.flywheel", allowed=allowed, chosen=chosen))]

@@ -1,6 +1,6 @@
 """The dynamic model, the work of a cycle, and the choice of the motor and the reducer."""
 
-from planplot.note.document import Assignment, Block, Conclusion, Equation, Step, cite
+from planplot.note.document import Assignment, Block, Calculation, Conclusion, Equation, cite
 from planplot.note.formula import PI, total, var
 from planplot.subjects.dynamics.chapters.context import Telling
 from planplot.subjects.dynamics.figures.graphs import work_graph
@@ -29,11 +29,13 @@ def model_section(telling: Telling) -> list[Block]:
         telling.say(f"moment.{given}", peak=telling.stated("peak_moment")),
         *telling.figure("integration", "work", count=dynamics.solved.cycle.count),
         telling.say("work_scale"),
-        Step(var("μ_A", mu_work.value, "J/mm"), mu_moment * var("μ_φ", scale) * pole),
+        Calculation(var("μ_A", mu_work.value, "J/mm"), mu_moment * var("μ_φ", scale) * pole),
         telling.say(f"balance.{balancing}", work=telling.stated("work")),
-        Step(telling["mean_moment"], telling["work"] / (round(dynamics.solved.cycle.period / 180) * PI)),
+        Calculation(
+            telling["mean_moment"], telling["work"] / (round(dynamics.solved.cycle.period / 180) * PI)
+        ),
         telling.say("power"),
-        Step(telling["mean_power"], telling["mean_moment"] * telling["speed"] / 1000),
+        Calculation(telling["mean_power"], telling["mean_moment"] * telling["speed"] / 1000),
         telling.say("surplus"),
         Equation(
             (
@@ -68,22 +70,24 @@ def drive_section(telling: Telling) -> list[Block]:
     return [
         telling.heading("motor"),
         telling.say("needed_power", guide=cite("drive")),
-        Step(
+        Calculation(
             telling["needed_power"],
             telling["peak_moment"] * telling["speed"] / (1000 * telling["efficiency"]),
         ),
         telling.say(
             "given_motor" if telling.dynamics.machine.motor else "chosen_motor", name=name, data=data
         ),
-        Step(speed, PI * telling["rated_rpm"] / 30),
-        Step(idle, PI * telling["idle_rpm"] / 30),
-        Step(telling["rated_moment"], 1000 * telling["rated_power"] / speed),
+        Calculation(speed, PI * telling["rated_rpm"] / 30),
+        Calculation(idle, PI * telling["idle_rpm"] / 30),
+        Calculation(telling["rated_moment"], 1000 * telling["rated_power"] / speed),
         telling.say("line"),
         Equation((telling.term("motor_moment"), slope * telling.term("motor_speed") + intercept)),
-        Step(slope, telling["rated_moment"] / (speed - idle)),
-        Step(intercept, -(slope * idle)),
+        Calculation(slope, telling["rated_moment"] / (speed - idle)),
+        Calculation(intercept, -(slope * idle)),
         telling.say("greatest"),
-        Step(telling["greatest_moment"], telling.term("overload", motor.overload) * telling["rated_moment"]),
+        Calculation(
+            telling["greatest_moment"], telling.term("overload", motor.overload) * telling["rated_moment"]
+        ),
         *telling.figure("characteristic", "motor"),
         *_reducer(telling, drive),
         *telling.table("drive"),
@@ -100,8 +104,8 @@ def _reducer(telling: Telling, drive: MotorDrive) -> list[Block]:
         )
     else:
         crank_rpm = telling.term("rpm", telling.dynamics.rpm, "rpm")
-        blocks += [telling.say("ratio"), Step(ratio, telling["rated_rpm"] / crank_rpm)]
-    blocks += [telling.say("rotor"), Step(telling["rotor_inertia"], telling["rotor"] * ratio**2)]
+        blocks += [telling.say("ratio"), Calculation(ratio, telling["rated_rpm"] / crank_rpm)]
+    blocks += [telling.say("rotor"), Calculation(telling["rotor_inertia"], telling["rotor"] * ratio**2)]
     if not drive.reducer.shafts:
         return [*blocks, telling.say("no_shafts")]
     index = symbol("shaft", telling.words).sub
@@ -111,4 +115,8 @@ def _reducer(telling: Telling, drive: MotorDrive) -> list[Block]:
         *(var(f"i_{k}{len(shafts)}", value) for k, value in enumerate(drive.shaft_ratios[1:-1], 2)),
     ]
     terms = [shaft * to_crank**2 for shaft, to_crank in zip(shafts[:-1], ratios, strict=True)]
-    return [*blocks, telling.say("shafts"), Step(telling["reducer_inertia"], total([*terms, shafts[-1]]))]
+    return [
+        *blocks,
+        telling.say("shafts"),
+        Calculation(telling["reducer_inertia"], total([*terms, shafts[-1]])),
+    ]

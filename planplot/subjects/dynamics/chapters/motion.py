@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from planplot.drawing.layout.compose import fit
+from planplot.drawing.layout.compose import fit_panel
 from planplot.note.document import (
     Block,
+    Calculation,
     Conclusion,
     Equation,
     Picture,
-    Step,
     cite,
     figure_number,
     formula_number,
@@ -63,11 +63,11 @@ def _mean_law(telling: Telling, law: MeanLaw) -> list[Block]:
     return [
         telling.say("mean_law", formula=formula_number("motion"), guide=cite("drive")),
         Equation((omega, speed * (1 - exp(-(var("t") / constant))))),
-        Step(inertia, telling["mean_inertia"] + telling["rotor_inertia"] + telling["reducer_inertia"]),
-        Step(speed, (ratio * telling["intercept"] - telling["mean_moment"]) / stiffness),
-        Step(constant, inertia / stiffness),
+        Calculation(inertia, telling["mean_inertia"] + telling["rotor_inertia"] + telling["reducer_inertia"]),
+        Calculation(speed, (ratio * telling["intercept"] - telling["mean_moment"]) / stiffness),
+        Calculation(constant, inertia / stiffness),
         telling.say("law_duration", share=round(100 * (1 - SETTLED))),
-        Step(telling["law_duration"], constant * ln(1 / SETTLED)),
+        Calculation(telling["law_duration"], constant * ln(1 / SETTLED)),
     ]
 
 
@@ -76,8 +76,8 @@ def _fluctuation(telling: Telling, run: Run) -> list[Block]:
     fastest, slowest, mean = terms["fastest"], terms["slowest"], terms["mean_speed"]
     return [
         telling.say("fluctuation"),
-        Step(mean, (fastest + slowest) / 2),
-        Step(replace(terms["fluctuation"], decimals=5), (fastest - slowest) / mean),
+        Calculation(mean, (fastest + slowest) / 2),
+        Calculation(replace(terms["fluctuation"], decimals=5), (fastest - slowest) / mean),
     ]
 
 
@@ -118,7 +118,7 @@ def forces_section(telling: Telling) -> list[Block]:
         blocks += [
             telling.heading("hodographs"),
             telling.say("hodographs", figures=joined(", ", map(figure_number, keys))),
-            *(Picture(key, drawing=fit(telling.layout.panels[key], *_HODOGRAPH_ROOM)) for key in keys),
+            *(Picture(key, drawing=fit_panel(telling.layout.panels[key], *_HODOGRAPH_ROOM)) for key in keys),
             Conclusion(telling.phrase("conclusion.forces", greatest=greatest, difference=difference)),
         ]
     return [*blocks, *telling.table("forces")]

@@ -3,7 +3,7 @@
 from planplot.drawing import symbols
 from planplot.drawing.figure import Figure
 from planplot.drawing.lettering import width
-from planplot.drawing.marks import arrow, turning_arrow
+from planplot.drawing.marks import arc_arrow, arrow
 from planplot.drawing.primitives import Circle, Line, Pen, Polyline, Text, polar
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.tables import symbol
@@ -55,7 +55,7 @@ def _model(figure: Figure, centre: complex, dynamics: Dynamics, words: Words) ->
     drive = dynamics.solved.mechanism.drive
     pin = centre + polar(_DISC, 90)
     figure.add(Circle(centre, _DISC, Pen.THICK), symbols.hinge(centre), *symbols.support(centre))
-    figure.add(Line(centre + 1j * symbols.HINGE, pin, Pen.THICK))
+    figure.add(Line(centre + 1j * symbols.HINGE_RADIUS, pin, Pen.THICK))
     figure.label(symbol("total_inertia", words), centre + polar(_DISC, -75), leader=True)
     arrows = [
         (symbol("driving_moment", words), 90 + 80 * drive.sense, 1, Pen.THICK),
@@ -63,5 +63,5 @@ def _model(figure: Figure, centre: complex, dynamics: Dynamics, words: Words) ->
         (Symbol("ω", str(drive.link)), 90, 1, Pen.THIN),
     ]
     for name, middle, way, pen in arrows:
-        figure.extend(turning_arrow(centre, _DISC + 6, middle, 55 * way * drive.sense, pen))
+        figure.extend(arc_arrow(centre, _DISC + 6, middle, 55 * way * drive.sense, pen))
         figure.label(name, centre + polar(_DISC + 6, middle), towards=polar(1, middle))

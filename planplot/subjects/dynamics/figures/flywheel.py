@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from planplot.drawing.figure import Figure
-from planplot.drawing.graphs.graph import Axis, Curve, Graph, Grid, Plot
-from planplot.drawing.marks import angle_dimension, dimension, dot, name_points
+from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot, PlotAxes
+from planplot.drawing.marks import angle_dimension, dimension, filled_circle, name_points
 from planplot.drawing.primitives import Line, Pen
 from planplot.subjects.dynamics.figures.graphs import turn_axis
 from planplot.subjects.dynamics.solve.flywheel import Flywheel
@@ -26,7 +26,7 @@ def energy_graph(dynamics: Dynamics, words: Words) -> Graph:
         plot = Plot(Axis(surplus, "J", "T"), [Curve(phi, dynamics.reduction.surplus)])
         return Graph(words("dynamics.figure.surplus"), "FORCES_GRAPH", turn_axis(dynamics), [plot], 0.35)
 
-    def tangents(figure: Figure, grid: Grid) -> None:
+    def tangents(figure: Figure, grid: PlotAxes) -> None:
         a, b = (grid.at(float(phi[k]), float(flywheel.wheel_energy[k])) for k in flywheel.extremes)
         left, right = grid.corner.real, grid.at(dynamics.reduction.period, 0).real
         # The dimension stands midway between two ordinates, near the extreme that is further from the ends.
@@ -35,7 +35,7 @@ def energy_graph(dynamics: Dynamics, words: Words) -> Graph:
         x = left + step * (min((inner - left) // step, dynamics.solved.cycle.count - 1) + 0.5)
         for name, at, away in (("a", a, 1j), ("b", b, -1j)):
             start, end = max(min(at.real - 12, x - 3), left), min(max(at.real + 12, x + 3), right)
-            figure.add(Line(complex(start, at.imag), complex(end, at.imag)), dot(at, 0.8))
+            figure.add(Line(complex(start, at.imag), complex(end, at.imag)), filled_circle(at, 0.8))
             figure.label(name, at, towards=away)
         segment = _measure(figure, "ab", complex(x, b.imag), complex(x, a.imag), 0, words)
         result = words.equals(symbol("mertsalov", words), flywheel.mertsalov, "kg*m2")
@@ -64,7 +64,7 @@ def _measure(figure: Figure, name: str, foot: complex, top: complex, left: float
     return words.equals(name, length, "mm")
 
 
-def tangent_angles(flywheel: Flywheel, grid: Grid) -> list[float]:
+def tangent_angles(flywheel: Flywheel, grid: PlotAxes) -> list[float]:
     """ψ of the upper and of the lower tangent on paper, in degrees."""
     return [math.degrees(math.atan(grid.mu_x / grid.mu_y * speed**2 / 2)) for speed in flywheel.speeds]
 
@@ -79,9 +79,9 @@ def energy_mass_graph(dynamics: Dynamics, flywheel: Flywheel, words: Words) -> G
         ends = np.array([0, max(inertia[k], 3 * overrun) + overrun])
         curves.append(Curve(ends, intercept + ends * speed**2 / 2, Pen.THIN))
 
-    def construction(figure: Figure, grid: Grid) -> None:
+    def construction(figure: Figure, grid: PlotAxes) -> None:
         places = grid.points(dynamics.at_nodes(inertia), dynamics.at_nodes(surplus)).tolist()
-        figure.extend(dot(at, 0.7) for at in places)
+        figure.extend(filled_circle(at, 0.7) for at in places)
         name_points(figure, [(str(number), at) for number, at in enumerate(places)], within=2)
         upper, lower = (grid.at(0, intercept) for intercept in flywheel.intercepts)
         radius = min(28.0, 3.5 * overrun / grid.mu_x)
@@ -89,7 +89,7 @@ def energy_mass_graph(dynamics: Dynamics, flywheel: Flywheel, words: Words) -> G
         for at, index, angle in zip(
             (upper, lower), ("max", "min"), tangent_angles(flywheel, grid), strict=True
         ):
-            figure.add(dot(at, 0.9), Line(at, at + radius + 3))
+            figure.add(filled_circle(at, 0.9), Line(at, at + radius + 3))
             angle_dimension(figure, at, radius, 0, angle, Symbol("ψ", index))
             stated.append(words.equals(Symbol("ψ", index), angle, "deg"))
         name_points(figure, [("k", upper), ("l", lower)])

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from planplot.drawing.figure import Figure
-from planplot.drawing.graphs.chords import ChordGraph, Stage
-from planplot.drawing.graphs.graph import Axis, Curve, Graph, Grid, Plot
-from planplot.drawing.marks import dot
+from planplot.drawing.graphs.chords import ChordGraph, ChordStage
+from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot, PlotAxes
+from planplot.drawing.marks import filled_circle
 from planplot.drawing.primitives import Line, Pen, Polyline
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.solve.motor import MotorDrive
@@ -55,7 +55,7 @@ def work_graph(dynamics: Dynamics, words: Words) -> ChordGraph:
         ),
     ]
     plots = [Plot(Axis(Symbol("M"), "N*m", "M"), moments), Plot(Axis(Symbol("A"), "J", "A"), works)]
-    stage = Stage(1, 0, reduction.chords(dynamics.nodes))
+    stage = ChordStage(1, 0, reduction.chords(dynamics.nodes))
     return ChordGraph(
         words("dynamics.figure.work"), "FORCES_GRAPH", turn_axis(dynamics), plots, 0.35, [stage]
     )
@@ -66,10 +66,11 @@ def motor_graph(drive: MotorDrive, words: Words) -> Graph:
     knee = max((greatest - drive.intercept) / drive.slope, 0)
     top = min(greatest, drive.intercept)
 
-    def rated_point(figure: Figure, grid: Grid) -> None:
+    def rated_point(figure: Figure, grid: PlotAxes) -> None:
         at, idle = grid.at(motor.speed, motor.moment), grid.at(motor.idle_speed, 0)
         figure.add(
-            Polyline((grid.at(0, motor.moment), at, grid.at(motor.speed, 0)), Pen.DASHED), dot(at, 0.9)
+            Polyline((grid.at(0, motor.moment), at, grid.at(motor.speed, 0)), Pen.DASHED),
+            filled_circle(at, 0.9),
         )
         figure.label(symbol("rated_moment", words), grid.at(0, motor.moment), at, towards=1j)
         figure.label(symbol("greatest_moment", words), grid.at(0, top), grid.at(knee, top), towards=1j)
@@ -102,7 +103,7 @@ def start_graph(
         time = (end or 2 * law.duration) * np.linspace(0, 1, 200) ** 2
         curves.append(Curve(time, law.omega(time), Pen.DASHED, "1"))
 
-    def legend(figure: Figure, _: Grid) -> None:
+    def legend(figure: Figure, _: PlotAxes) -> None:
         if law:
             figure.footnotes.append(
                 words("dynamics.legend.both_laws" if start else "dynamics.legend.mean_law")
@@ -113,7 +114,7 @@ def start_graph(
 
 
 def steady_graph(title: Inline, dynamics: Dynamics, run: Run, words: Words) -> Graph:
-    def limits(figure: Figure, grid: Grid) -> None:
+    def limits(figure: Figure, grid: PlotAxes) -> None:
         for key, value in (("fastest", run.fastest), ("slowest", run.slowest)) if run.fluctuation else ():
             end = grid.at(dynamics.reduction.period, value)
             figure.add(Line(grid.at(0, value), end + 4))

@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from planplot.drawing.figure import Figure, Panel, round_scales
-from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot, thinned
-from planplot.drawing.marks import arrow, bearing, dot, name_points
+from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot, drop_close_points
+from planplot.drawing.marks import arrow, filled_circle, name_points, polar_angle
 from planplot.drawing.primitives import Box, Line, Pen, Polyline, Text, polar
 from planplot.numeric.vectors import Vectors
 from planplot.subjects.dynamics.figures.graphs import turn_axis
@@ -79,7 +79,7 @@ def _polar(dynamics: Dynamics, hodograph: Hodograph, scale: float, words: Words)
         )
     figure = Figure("FORCES_HODOGRAPH", title, [words.scale("F", scale, "N")], [_greatest(hodograph, words)])
     tips = hodograph.force / scale
-    figure.add(Polyline(tuple(thinned(tips).tolist()), Pen.THICK))
+    figure.add(Polyline(tuple(drop_close_points(tips).tolist()), Pen.THICK))
     box = Box.around([0j, *tips.tolist()])
     right, top = complex(box.right + _AXIS_OVERRUN, 0), complex(0, box.top + _AXIS_OVERRUN)
     figure.extend(arrow(complex(box.left - 3, 0), right, Pen.THIN))
@@ -87,13 +87,13 @@ def _polar(dynamics: Dynamics, hodograph: Hodograph, scale: float, words: Words)
     figure.add(Text(right - 3 - 5.5j, rich("x")), Text(top - 2 - 3.5j, rich("y"), align="right"))
     numbered = dynamics.at_nodes(tips).tolist()
     figure.extend(Line(0j, tip) for tip in numbered if abs(tip) > 1)
-    figure.extend(dot(tip, 0.8) for tip in numbered)
+    figure.extend(filled_circle(tip, 0.8) for tip in numbered)
     name_points(figure, [(str(number), tip) for number, tip in enumerate(numbered)], size=2.5, within=2)
     return figure
 
 
 def _spread_out(dynamics: Dynamics, hodograph: Hodograph, words: Words) -> Graph:
-    angle = round(bearing(hodograph.peak), 6) % 180
+    angle = round(polar_angle(hodograph.peak), 6) % 180
     along = (hodograph.force / polar(1, angle)).real
     line = words("dynamics.legend.straight", angle=words.quantity(angle, "deg"))
     plot = Plot(

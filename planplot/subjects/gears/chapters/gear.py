@@ -3,12 +3,12 @@
 from planplot.drawing.layout.sheets import Layout
 from planplot.note.document import (
     Block,
+    Calculation,
     Conclusion,
     Heading,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
-    Tabular,
     cite,
     figure_number,
     table_number,
@@ -35,14 +35,14 @@ def gear_chapters(gear: IdentifiedGear, layout: Layout, words: Words) -> list[Bl
         Heading(words("gear.dimensions")),
         *size_steps([terms], (*DIAMETERS, "pitch", *TOOTH_SIZES), words),
         Paragraph(words("gear.gathered", table=table_number("gear-dimensions"))),
-        Tabular(dimensions, "gear-dimensions"),
+        NumberedTable(dimensions, "gear-dimensions"),
         Heading(words("gear.check")),
         Paragraph(words("gear.caliper_how", figure=figure_number("gear-chord"))),
         *terms.steps("chord"),
         *terms.steps("chord_height"),
         Picture("gear-chord"),
         Paragraph(words("gear.compared", table=table_number("gear-comparison"))),
-        Tabular(deviations, "gear-comparison"),
+        NumberedTable(deviations, "gear-comparison"),
         *_drawing_section(gear, words),
         _conclusion(gear, words),
         *(Conclusion(remark.worded(words)) for remark in measurement_remarks(gear)),
@@ -69,13 +69,13 @@ def _measuring_section(gear: IdentifiedGear, readings: Table, words: Words) -> l
         Picture("gear-sketch"),
         Paragraph(tangents_text),
         Picture("gear-tangents"),
-        Tabular(readings, "gear-readings"),
+        NumberedTable(readings, "gear-readings"),
     ]
     bore = length("d_0", gear.bore, words("gear.bore"))
     if from_heights := [key for key in ("tip", "root") if key not in measured.readings]:
         blocks.append(Paragraph(words("gear.by_heights")))
     for key in from_heights:
-        blocks.append(Step(_mean_reading(gear, key), bore + 2 * _mean_reading(gear, f"{key}_height")))
+        blocks.append(Calculation(_mean_reading(gear, key), bore + 2 * _mean_reading(gear, f"{key}_height")))
     return blocks
 
 
@@ -87,9 +87,9 @@ def _module_section(gear: IdentifiedGear, terms: WheelTerms, words: Words) -> li
         Heading(words("gear.name.module")),
         rack_paragraph(gear.wheel.rack, words),
         Paragraph(words("gear.module_by_pitch")),
-        Step(length("m′", gear.module_by_pitch), base_pitch / (PI * cos(terms.alpha))),
+        Calculation(length("m′", gear.module_by_pitch), base_pitch / (PI * cos(terms.alpha))),
         Paragraph(words("gear.module_by_tip")),
-        Step(length("m″", gear.module_by_tip), tip_diameter / (terms.teeth + 2 * terms.rack_addendum)),
+        Calculation(length("m″", gear.module_by_tip), tip_diameter / (terms.teeth + 2 * terms.rack_addendum)),
         Paragraph(words(choice, module=length_amount(gear.wheel.module))),
     ]
 
@@ -103,9 +103,9 @@ def _shift_section(gear: IdentifiedGear, terms: WheelTerms, words: Words) -> lis
         Heading(words("gear.name.shift")),
         *size_steps([terms], ["base_pitch"], words),
         Paragraph(words("gear.base_thickness")),
-        Step(thickness, _mean_reading(gear, "next_tangent") - span * pitch),
+        Calculation(thickness, _mean_reading(gear, "next_tangent") - span * pitch),
         Paragraph(words("gear.shift_why")),
-        Step(var("x′", gear.measured_shift, decimals=3), shift),
+        Calculation(var("x′", gear.measured_shift, decimals=3), shift),
         Paragraph(words(choice, shift=words.number(gear.wheel.shift), least=words.number(NEGLIGIBLE_SHIFT))),
     ]
 

@@ -6,13 +6,13 @@ from planplot.drawing.layout.sheets import Layout
 from planplot.note.document import (
     Assignment,
     Block,
+    Calculation,
     Conclusion,
     Equation,
     Heading,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
-    Tabular,
     figure_number,
     table_number,
 )
@@ -39,7 +39,7 @@ def mesh_chapters(mesh: Mesh, layout: Layout, words: Words) -> list[Block]:
     depth = words.quantity(mesh.wheels[0].tooth_depth / scale, "mm", 3)  # on the sheet
     remarks = mesh_remarks(mesh) or [Message("mesh.flawless")]
     return [
-        Assignment([Paragraph(words("mesh.asked")), Tabular(data)]),
+        Assignment([Paragraph(words("mesh.asked")), NumberedTable(data)]),
         Heading(words("mesh.geometry")),
         rack_paragraph(mesh.wheels[0].rack, words),
         *size_steps(wheels, ("diameter", "base_diameter"), words),
@@ -54,8 +54,8 @@ def mesh_chapters(mesh: Mesh, layout: Layout, words: Words) -> list[Block]:
         *_contact_ratio_section(mesh, wheels, scale, words),
         *_sliding_section(mesh, wheels, words),
         Paragraph(words("mesh.gathered", pair=table_number("mesh-pair"), wheels=table_number("mesh-wheels"))),
-        Tabular(pair_table, "mesh-pair"),
-        Tabular(wheels_table, "mesh-wheels"),
+        NumberedTable(pair_table, "mesh-pair"),
+        NumberedTable(wheels_table, "mesh-wheels"),
         _conclusion(mesh, words),
         *(Conclusion(remark.worded(words)) for remark in remarks),
     ]
@@ -75,15 +75,15 @@ def _centre_distance_steps(mesh: Mesh, wheels: list[WheelTerms], words: Words) -
     distance, centre_shift = length("a_w", mesh.centre_distance), var("y", mesh.centre_shift, decimals=4)
     return [
         Paragraph(words("mesh.angle_why")),
-        Step(working_inv, inv(alpha) + 2 * shift_sum * tan(alpha) / teeth_sum),
+        Calculation(working_inv, inv(alpha) + 2 * shift_sum * tan(alpha) / teeth_sum),
         Paragraph(words("mesh.angle_found", angle=angle_text)),
-        Step(distance, m * teeth_sum * cos(alpha) / (2 * cos(alpha_w))),
+        Calculation(distance, m * teeth_sum * cos(alpha) / (2 * cos(alpha_w))),
         Paragraph(words("mesh.working_why")),
-        Step(length("d_w1", 2 * mesh.working_radii[0]), first["base_diameter"] / cos(alpha_w)),
-        Step(length("d_w2", 2 * mesh.working_radii[1]), second["base_diameter"] / cos(alpha_w)),
+        Calculation(length("d_w1", 2 * mesh.working_radii[0]), first["base_diameter"] / cos(alpha_w)),
+        Calculation(length("d_w2", 2 * mesh.working_radii[1]), second["base_diameter"] / cos(alpha_w)),
         Paragraph(words("mesh.shortening_why")),
-        Step(centre_shift, distance / m - teeth_sum / 2),
-        Step(first.tip_shortening, shift_sum - centre_shift),
+        Calculation(centre_shift, distance / m - teeth_sum / 2),
+        Calculation(first.tip_shortening, shift_sum - centre_shift),
     ]
 
 
@@ -96,17 +96,17 @@ def _contact_ratio_section(mesh: Mesh, wheels: list[WheelTerms], scale: float, w
     tip_steps = []
     for terms, rho in zip(wheels, tip_rhos, strict=True):
         tip_diameter = length(Symbol("d", f"a{terms.number}"), 2 * terms.wheel.tip_radius)
-        tip_steps.append(Step(rho, sqrt(tip_diameter**2 - terms["base_diameter"] ** 2) / 2))
+        tip_steps.append(Calculation(rho, sqrt(tip_diameter**2 - terms["base_diameter"] ** 2) / 2))
     return [
         Heading(words("mesh.name.contact_ratio"), 2),
         Paragraph(words("mesh.line_why")),
-        Step(line, length("a_w", mesh.centre_distance) * sin(_working_angle(mesh))),
+        Calculation(line, length("a_w", mesh.centre_distance) * sin(_working_angle(mesh))),
         Paragraph(words("mesh.reach_why")),
         *tip_steps,
         Paragraph(words("mesh.contact_why")),
-        Step(var("ε_α", mesh.contact_ratio), (tip_rhos[0] + tip_rhos[1] - line) / pitch),
+        Calculation(var("ε_α", mesh.contact_ratio), (tip_rhos[0] + tip_rhos[1] - line) / pitch),
         Paragraph(words("mesh.contact_cut" if any(mesh.interference) else "mesh.contact_drawn")),
-        Step(drawn_ratio, 1000 * segment * var("μ_l", scale, "m/mm") / pitch),
+        Calculation(drawn_ratio, 1000 * segment * var("μ_l", scale, "m/mm") / pitch),
     ]
 
 
@@ -126,7 +126,7 @@ def _sliding_section(mesh: Mesh, wheels: list[WheelTerms], words: Words) -> list
         Equation((var("λ_1"), 1 - rho_2 * z_1 / (rho_1 * z_2))),
         Equation((var("λ_2"), 1 - rho_1 * z_2 / (rho_2 * z_1))),
         Paragraph(words("mesh.sliding_found", table=table, figure=figure)),
-        Tabular(Table(words("mesh.sliding"), header, rows), "mesh-sliding-table"),
+        NumberedTable(Table(words("mesh.sliding"), header, rows), "mesh-sliding-table"),
         Picture("mesh-sliding"),
     ]
 

@@ -3,12 +3,12 @@
 from planplot.drawing.layout.sheets import Layout
 from planplot.note.document import (
     Block,
+    Calculation,
     Conclusion,
     Heading,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
-    Tabular,
     cite,
     figure_number,
     table_number,
@@ -52,8 +52,8 @@ def rack_chapters(cut: CutWheels, layout: Layout, words: Words) -> list[Block]:
         *blocks,
         Heading(words("rack.results")),
         Paragraph(words("rack.gathered", scale=words.scale("l", scale, "m"), table=table, drawn=drawn)),
-        Tabular(rack_tables(cut, words)[0], "rack-table"),
-        Tabular(_chords_table(cut, scale, words), "rack-drawn"),
+        NumberedTable(rack_tables(cut, words)[0], "rack-table"),
+        NumberedTable(_chords_table(cut, scale, words), "rack-drawn"),
         *(Conclusion(message.worded(words)) for message in _conclusions(cut)),
     ]
 
@@ -71,10 +71,10 @@ def _common_sizes_section(cut: CutWheels, words: Words) -> list[Block]:
     return [
         Heading(words("rack.common"), 2),
         Paragraph(words("rack.common_why")),
-        Step(terms.teeth, terms["diameter"] / terms["module"]),
+        Calculation(terms.teeth, terms["diameter"] / terms["module"]),
         *size_steps([terms], ("pitch", "base_diameter"), words),
         Paragraph(words("rack.least_why")),
-        Step(var("x_min", terms.wheel.least_shift, decimals=4), least_shift),
+        Calculation(var("x_min", terms.wheel.least_shift, decimals=4), least_shift),
         Paragraph(choice.worded(words)),
     ]
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from planplot.note.document import Paragraph, Step, cite
+from planplot.note.document import Calculation, Paragraph, cite
 from planplot.note.formula import PI, Formula, Quantity, acos, cos, inv, sin, tan, var
 from planplot.subjects.gears.model import BasicRack
 from planplot.subjects.gears.notation import ALL_DIGITS, length_amount, wheel_size
@@ -89,18 +89,18 @@ class WheelTerms:
             "tip_thickness": self["tip_diameter"] * (s / d + inv(alpha) - inv(self.tip_angle)),
         }[key]
 
-    def steps(self, key: str) -> list[Step]:
+    def steps(self, key: str) -> list[Calculation]:
         """Return the steps that find one size. A tooth that comes to a point has no tip thickness to find."""
-        step = Step(self[key], self._formula(key))
+        step = Calculation(self[key], self._formula(key))
         if key != "tip_thickness":
             return [step]
-        angle_step = Step(self.tip_angle, acos(self["base_diameter"] / self["tip_diameter"]))
+        angle_step = Calculation(self.tip_angle, acos(self["base_diameter"] / self["tip_diameter"]))
         return [angle_step, step] if self.wheel.tip_thickness else [angle_step]
 
 
-def size_steps(wheels: list[WheelTerms], keys: Sequence[str], words: Words) -> list[Paragraph | Step]:
+def size_steps(wheels: list[WheelTerms], keys: Sequence[str], words: Words) -> list[Paragraph | Calculation]:
     """Return the calculation of each size under its name, for one wheel or for both of a pair."""
-    blocks: list[Paragraph | Step] = []
+    blocks: list[Paragraph | Calculation] = []
     for key in keys:
         explained = words.has(f"gear.step.{key}")  # some names need a word on their formula
         name = words(f"gear.step.{key}" if explained else f"gear.name.{key}")

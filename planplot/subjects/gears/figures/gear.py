@@ -3,9 +3,9 @@
 import cmath
 import math
 
-from planplot.drawing.apparatus import centre_lines, curve
+from planplot.drawing.apparatus import centre_lines, polyline
 from planplot.drawing.figure import Figure, Panel, round_scales
-from planplot.drawing.marks import dimension, dot, hatching
+from planplot.drawing.marks import dimension, filled_circle, hatching
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, polar
 from planplot.subjects.gears.notation import READING_SYMBOLS, millimetres
 from planplot.subjects.gears.solve.gear import IdentifiedGear
@@ -33,7 +33,7 @@ def sketch_panel(gear: IdentifiedGear, words: Words) -> Panel:
         caption = joined("; ", [words.equals("z", wheel.teeth), words.scale("l", scale, "m")])
         figure = Figure(_LAYER, words("gear.sketch"), [caption])
         tip, root, bore = wheel.tip_radius / scale, wheel.root_radius / scale, gear.bore / 2 / scale
-        figure.add(curve(outline / scale, closed=True), Circle(0j, bore, Pen.THICK))
+        figure.add(polyline(outline / scale, closed=True), Circle(0j, bore, Pen.THICK))
         figure.add(Circle(0j, wheel.radius / scale, Pen.CENTRE), *centre_lines(0j, tip + 3))
         below, above = -tip - 10, tip + 8  # the levels of the dimension lines
         if "tip" in gear.measured.readings:
@@ -60,7 +60,7 @@ def tangent_panel(gear: IdentifiedGear, words: Words) -> Panel:
     def draw(scale: float) -> Figure:
         figure = Figure(_LAYER, words("gear.tangents"), [words.scale("l", scale, "m")])
         base_radius = wheel.base_radius / scale
-        figure.add(curve(outline / scale), Arc(0j, base_radius, 90 - half_arc, 90 + half_arc))
+        figure.add(polyline(outline / scale), Arc(0j, base_radius, 90 - half_arc, 90 + half_arc))
         figure.label(sym("d_b"), polar(base_radius, 90 - half_arc), towards=1)
         left = complex(-longer / 2 / scale, base_radius)
         middle, right = left + shorter / scale, left + longer / scale
@@ -70,7 +70,7 @@ def tangent_panel(gear: IdentifiedGear, words: Words) -> Panel:
         for start, end in ((left + up, left + down), (right + down, right + up)):  # hatched on the outside
             figure.add(Line(start, end, Pen.THICK), *hatching(start, end))
         for name, point in (("A", left), ("B", middle), ("C", right)):
-            figure.add(dot(point, 0.8))
+            figure.add(filled_circle(point, 0.8))
             figure.label(name, point)
         dimension(figure, left, middle, tip_height + 9, _reading_text(gear, "tangent", words))
         dimension(figure, middle, right, tip_height + 9, sym("p_b"))
@@ -87,7 +87,7 @@ def chord_panel(gear: IdentifiedGear, words: Words) -> Panel:
 
     def draw(scale: float) -> Figure:
         figure = Figure(_LAYER, words("gear.caliper"), [words.scale("l", scale, "m")])
-        figure.add(curve(1j * wheel.outline(0, 0) / scale))
+        figure.add(polyline(1j * wheel.outline(0, 0) / scale))
         figure.add(Arc(0j, wheel.radius / scale, 90 - half_arc, 90 + half_arc, Pen.CENTRE))
         figure.label(sym("d"), polar(wheel.radius / scale, 90 + half_arc), towards=-1)
         top = 1j * wheel.blank_radius / scale

@@ -2,10 +2,10 @@
 
 import math
 
-from planplot.drawing.apparatus import centre_lines, curve, measure, rectangle, section_lines
+from planplot.drawing.apparatus import aligned_dimension, centre_lines, polyline, rectangle, section_lines
 from planplot.drawing.figure import Figure, Panel
 from planplot.drawing.lettering import width
-from planplot.drawing.marks import bearing
+from planplot.drawing.marks import polar_angle
 from planplot.drawing.primitives import Align, Arc, Circle, Line, Pen, Text
 from planplot.subjects.gears.notation import millimetres
 from planplot.subjects.gears.remarks import assumed_sizes
@@ -61,27 +61,27 @@ def _draw_section(figure: Figure, gear: IdentifiedGear, scale: float, words: Wor
     figure.extend(Line(1j * y - 3, right + 3 + 1j * y, Pen.CENTRE) for y in (reference, 0, -reference))
     for low, high in ((keyway_bottom.imag, root), (-root, -bore)):
         figure.extend(section_lines(rectangle(1j * low, right + 1j * high).points))
-    measure(figure, -1j * tip, 1j * tip, 22, "⌀" + millimetres(2 * wheel.tip_radius, words, 2))
-    measure(figure, -1j * root, 1j * root, 12, "⌀" + millimetres(2 * wheel.root_radius, words, 2))
-    measure(figure, -1j * tip, right - 1j * tip, -12, millimetres(gear.width, words, 2))
+    aligned_dimension(figure, -1j * tip, 1j * tip, 22, "⌀" + millimetres(2 * wheel.tip_radius, words, 2))
+    aligned_dimension(figure, -1j * root, 1j * root, 12, "⌀" + millimetres(2 * wheel.root_radius, words, 2))
+    aligned_dimension(figure, -1j * tip, right - 1j * tip, -12, millimetres(gear.width, words, 2))
 
 
 def _draw_end_view(figure: Figure, gear: IdentifiedGear, centre: complex, scale: float, words: Words) -> None:
     tip, bore = gear.wheel.tip_radius / scale, gear.bore / 2 / scale
     figure.add(Circle(centre, tip, Pen.THICK), Circle(centre, gear.wheel.radius / scale, Pen.CENTRE))
     figure.extend(centre_lines(centre, tip + 3))
-    measure(figure, centre - bore, centre + bore, -tip - 12, "⌀" + millimetres(gear.bore, words, 2))
+    aligned_dimension(figure, centre - bore, centre + bore, -tip - 12, "⌀" + millimetres(gear.bore, words, 2))
     if not gear.measured.keyway:
         figure.add(Circle(centre, bore, Pen.THICK))
         return
     key_width, key_depth = gear.measured.keyway
     edge, bottom = _keyway_corners(gear, scale)
     right, left = centre + bottom, centre - bottom.conjugate()
-    figure.add(Arc(centre, bore, 180 - bearing(edge), 360 + bearing(edge), Pen.THICK))
-    figure.add(curve((centre + edge, right, left, centre - edge.conjugate())))
-    measure(figure, left, right, tip - bottom.imag + 9, millimetres(key_width, words, 2))
+    figure.add(Arc(centre, bore, 180 - polar_angle(edge), 360 + polar_angle(edge), Pen.THICK))
+    figure.add(polyline((centre + edge, right, left, centre - edge.conjugate())))
+    aligned_dimension(figure, left, right, tip - bottom.imag + 9, millimetres(key_width, words, 2))
     over_keyway = millimetres(gear.bore + key_depth, words, 2)
-    measure(figure, centre - 1j * bore, centre + 1j * bottom.imag, -tip - 14, over_keyway)
+    aligned_dimension(figure, centre - 1j * bore, centre + 1j * bottom.imag, -tip - 14, over_keyway)
 
 
 def parameters_panel(gear: IdentifiedGear, words: Words) -> Panel:

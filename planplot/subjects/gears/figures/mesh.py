@@ -5,22 +5,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planplot.drawing.apparatus import close_scales, curve
+from planplot.drawing.apparatus import fine_scales, polyline
 from planplot.drawing.bounds import bounds
 from planplot.drawing.figure import Figure, Panel
 from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot
 from planplot.drawing.marks import (
     angle_dimension,
+    arc_arrow,
     arrow,
-    bearing,
     dimension,
-    dot,
+    filled_circle,
     name_points,
-    turning_arrow,
-    unit,
+    polar_angle,
+    unit_vector,
 )
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, polar
-from planplot.drawing.sheet import SIZES
+from planplot.drawing.sheet import PAPER_SIZES
 from planplot.subjects.gears.figures.circles import WheelCircle, draw_circles, wheel_circles
 from planplot.subjects.gears.notation import length_equals
 from planplot.subjects.gears.solve.mesh import Mesh
@@ -58,7 +58,7 @@ _LIMITS = {
 def mesh_panel(mesh: Mesh, size: str, words: Words) -> Panel:
     """Return three teeth of each wheel, touching at the pitch point."""
     limits = _LIMITS[size]
-    scales = close_scales(_TOOTH_DEPTH * mesh.wheels[0].module, *limits.tooth_depths)
+    scales = fine_scales(_TOOTH_DEPTH * mesh.wheels[0].module, *limits.tooth_depths)
     return Panel("mesh", lambda scale: _MeshDrawing(mesh, scale, limits, words).draw(), scales)
 
 
@@ -94,7 +94,7 @@ class _MeshDrawing:
         mesh, scale, figure = self.mesh, self.scale, self.figure
         wheel, centre, number = mesh.wheels[index], self.centres[index], str(index + 1)
         direction = mesh.tooth_direction(index, mesh.pitch_rho)
-        figure.add(curve(centre + wheel.outline(-1, 1) * direction / scale))
+        figure.add(polyline(centre + wheel.outline(-1, 1) * direction / scale))
         circles = wheel_circles(wheel, number)
         if mesh.centre_shift:
             circles.append(WheelCircle(Symbol("r", f"w{number}"), mesh.working_radii[index], Pen.CENTRE))
@@ -113,7 +113,7 @@ class _MeshDrawing:
         flank = centre + involute * mesh.tooth_direction(index, mesh.pitch_rho) / scale
         length = min(_STROKE_LENGTH, 0.2 * self.module)
         for point, along in zip(flank, np.gradient(flank), strict=True):
-            self.figure.add(Line(complex(point), complex(point + 1j * unit(along) * length)))
+            self.figure.add(Line(complex(point), complex(point + 1j * unit_vector(along) * length)))
         contact_end = mesh.point(mesh.active_ends[index]) / scale
         start, end = sorted(_polar_angle(point - centre, index) for point in (contact_end, flank[0]))
         if end - start > 0.01:
@@ -138,7 +138,7 @@ class _MeshDrawing:
         centre, root_radius = self.centres[index], self.mesh.wheels[index].root_radius / self.scale
         radius = max(root_radius - 0.5 * self.module - 4, 0.6 * root_radius)
         sweep = -_INWARDS[index] * min(60.0, math.degrees((self.module + 8) / radius))
-        self.figure.extend(turning_arrow(centre, radius, _INWARDS_ANGLE[index], sweep))
+        self.figure.extend(arc_arrow(centre, radius, _INWARDS_ANGLE[index], sweep))
         head = centre + polar(radius, _INWARDS_ANGLE[index] + sweep / 3)
         self.figure.label(Symbol("ω", str(index + 1)), head, towards=-_INWARDS[index])
 
@@ -147,21 +147,21 @@ class _MeshDrawing:
         mesh, figure, pitch_point = self.mesh, self.figure, self.pitch_point
         start, end = (mesh.point(rho) / self.scale for rho in mesh.active_ends)
         points: list[tuple[Inline, complex]] = [("a", start), ("P", pitch_point), ("b", end)]
-        for index, outwards in enumerate((unit(start - end), unit(end - start))):
+        for index, outwards in enumerate((unit_vector(start - end), unit_vector(end - start))):
             name, centre = Symbol("N", str(index + 1)), self.centres[index]
             if self.tangent_shown[index]:
                 tangent = mesh.point(index * mesh.line_length) / self.scale
-                radial = unit(centre - tangent)
+                radial = unit_vector(centre - tangent)
                 figure.add(Line(pitch_point, tangent + 8 * outwards))
                 figure.add(Line(tangent, centre if self.centre_shown[index] else tangent + 15 * radial))
                 square = (radial, radial + outwards, outwards)
-                figure.add(curve((tangent + _RIGHT_ANGLE_MARK * corner for corner in square), Pen.THIN))
+                figure.add(polyline((tangent + _RIGHT_ANGLE_MARK * corner for corner in square), Pen.THIN))
                 points.append((name, tangent))
             else:
                 tip = pitch_point + outwards * 6.2 * self.module
                 figure.extend(arrow(pitch_point, tip, Pen.THIN))
                 figure.label(name, tip, towards=outwards)
-        figure.add(Line(start, end, Pen.THICK), *(dot(point, 0.8) for _, point in points))
+        figure.add(Line(start, end, Pen.THICK), *(filled_circle(point, 0.8) for _, point in points))
         name_points(figure, points)
 
     def _draw_clearance(self) -> None:
@@ -198,7 +198,7 @@ class _MeshDrawing:
 
 def _polar_angle(vector: complex, index: int) -> float:
     """Return a vector's direction from a wheel's centre, in degrees that do not jump near the pitch point."""
-    return _INWARDS_ANGLE[index] + bearing(vector * _INWARDS[index])
+    return _INWARDS_ANGLE[index] + polar_angle(vector * _INWARDS[index])
 
 
 def sliding_panel(mesh: Mesh, size: str, words: Words) -> Panel:
@@ -213,4 +213,4 @@ def sliding_panel(mesh: Mesh, size: str, words: Words) -> Panel:
     ticks = [(rho * 1000, name) for name, rho in mesh.named_points().items()]
     plot = Plot(Axis(sym("λ"), "", "λ"), curves)
     graph = Graph(words("mesh.sliding"), "VELOCITY_SLIDING", Axis(sym("ρ_1"), "mm", "ρ", ticks), [plot], 0.7)
-    return graph.panel("mesh-sliding", words, shortest=55, longest=max(90, 0.3 * min(SIZES[size])))
+    return graph.panel("mesh-sliding", words, shortest=55, longest=max(90, 0.3 * min(PAPER_SIZES[size])))

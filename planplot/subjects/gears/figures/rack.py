@@ -7,7 +7,7 @@ from functools import cache, partial
 import numpy as np
 import shapely
 
-from planplot.drawing.apparatus import close_scales, curve
+from planplot.drawing.apparatus import fine_scales, polyline
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.marks import angle_dimension, dimension
 from planplot.drawing.primitives import Line, Pen, polar
@@ -37,8 +37,8 @@ def cut_wheel_panel(kind: str, wheel: Wheel, size: str, words: Words) -> Panel:
         figure = Figure("SCHEME_CUTTING", words(f"rack.{kind}"), [caption])
         positions = round(wheel.module / scale / _MODULE_PER_POSITION)
         positions = min(max(positions, _FEWEST_POSITIONS), _MOST_POSITIONS)
-        figure.extend(curve(trace / scale, Pen.THIN) for trace in traces(positions))
-        figure.add(curve(1j * wheel.outline(-1, 1) / scale))
+        figure.extend(polyline(trace / scale, Pen.THIN) for trace in traces(positions))
+        figure.add(polyline(1j * wheel.outline(-1, 1) / scale))
         draw_circles(figure, wheel_circles(wheel), 0j, scale, 90 - half_arc, 90 + half_arc)
         chord_end = polar(wheel.radius / scale, 90 + math.degrees(wheel.reference_half_angle))
         dimension(figure, -chord_end.conjugate(), chord_end, 0, sym("s_x"))
@@ -51,7 +51,7 @@ def cut_wheel_panel(kind: str, wheel: Wheel, size: str, words: Words) -> Panel:
         _draw_rack_lines(figure, wheel, scale, words)
         return figure
 
-    scales = close_scales(wheel.module, _LEAST_MODULE[size], _MOST_MODULE)
+    scales = fine_scales(wheel.module, _LEAST_MODULE[size], _MOST_MODULE)
     return Panel(f"rack-{kind}", draw, scales, family="rack")
 
 
@@ -108,7 +108,7 @@ def rack_panel(cutting: RackCutting, words: Words) -> Panel:
         pitch, height = math.pi * module, rack.dedendum * module
         figure = Figure("SCHEME_RACK", words("rack.tool"), [words.scale("l", scale, "m")])
         figure.footnotes += [*footnotes, words("rack.legend")]
-        figure.add(curve(np.concatenate((tooth, tooth[1:] + math.pi)) * module))
+        figure.add(polyline(np.concatenate((tooth, tooth[1:] + math.pi)) * module))
         right = 1.5 * pitch
         figure.add(Line(-pitch / 2 - 4, right + 4, Pen.CENTRE))
         figure.label(words("rack.datum_mark"), -pitch / 2 - 4, towards=-1)

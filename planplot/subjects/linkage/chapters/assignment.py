@@ -6,11 +6,11 @@ from itertools import combinations
 from planplot.note.document import (
     Assignment,
     Block,
+    BulletList,
     Content,
-    Items,
+    NumberedTable,
     Paragraph,
     Picture,
-    Tabular,
     figure_number,
     table_number,
 )
@@ -27,7 +27,7 @@ def assignment(read: Reading) -> Iterator[Block]:
     words = read.words
     blocks: list[Content] = [
         Paragraph(words("note_structure.asked.lead", figure=figure_number("scheme"))),
-        Items([words(f"note_structure.asked.{key}") for key in _ASKED]),
+        BulletList([words(f"note_structure.asked.{key}") for key in _ASKED]),
         Paragraph(_drive(read)),
         Paragraph(words("note_structure.data.lead", table=table_number("links"))),
     ]
@@ -38,7 +38,7 @@ def assignment(read: Reading) -> Iterator[Block]:
     placed = [words("note_structure.data.frame", points=joined(", ", frame))]
     placed += [_guide(read, link) for link in read.mechanism.moving if link.slides]
     yield Assignment(
-        [*blocks, Tabular(_links(read), "links"), Paragraph(joined(" ", placed)), Picture("scheme")]
+        [*blocks, NumberedTable(_links(read), "links"), Paragraph(joined(" ", placed)), Picture("scheme")]
     )
 
 

@@ -6,12 +6,12 @@ import numpy as np
 
 from planplot.note.document import (
     Block,
+    Calculation,
     Conclusion,
     Heading,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
-    Tabular,
     figure_number,
     table_number,
 )
@@ -33,9 +33,9 @@ def cycle_section(read: Reading) -> Iterator[Block]:
     yield Paragraph(rich(words(f"note_motion.cycle.from_{start}", count=solved.cycle.count), *primes))
     tables = {key: table_number(f"cycle-{key}") for key in ("v", "a", "forces")}
     yield Paragraph(words("note_motion.cycle.tables", working=working, **tables))
-    yield Tabular(motion_table(solved.numbered, solved.cycle.numbering, "v", words), "cycle-v")
-    yield Tabular(motion_table(solved.numbered, solved.cycle.numbering, "a", words), "cycle-a")
-    yield Tabular(forces_table(solved.numbered, solved.cycle.numbering, words), "cycle-forces")
+    yield NumberedTable(motion_table(solved.numbered, solved.cycle.numbering, "v", words), "cycle-v")
+    yield NumberedTable(motion_table(solved.numbered, solved.cycle.numbering, "a", words), "cycle-a")
+    yield NumberedTable(forces_table(solved.numbered, solved.cycle.numbering, words), "cycle-forces")
     moments = np.abs(solved.numbered.statics.balancing_moment)
     if moments.max() > 1e-9 * solved.numbered.force_scale.max():
         k = int(moments.round(6).argmax())
@@ -60,7 +60,7 @@ def diagrams_section(read: Reading) -> Iterator[Block]:
         Symbol("L"), solved.times(solved.cycle.steps)[-1] / scale, words("note_motion.diagrams.axis")
     )
     time = var("μ_t", scale, "s/mm")
-    yield Step(time, PI * turn / (degrees(180) * omega * axis))
+    yield Calculation(time, PI * turn / (degrees(180) * omega * axis))
 
     factors = [
         var(Symbol("μ", plot.axis.index), factor, per_millimetre(plot.axis.unit))
@@ -69,7 +69,7 @@ def diagrams_section(read: Reading) -> Iterator[Block]:
     yield Paragraph(words("note_motion.diagrams.chords", scale=read.equals(factors[0])))
     for order, pole in enumerate(graph.poles(scale), 1):
         distance = millimetres(Symbol("H", str(order)), pole, words(f"note_motion.diagrams.pole_{order}"))
-        yield Step(factors[order], factors[order - 1] / (time * distance))
+        yield Calculation(factors[order], factors[order - 1] / (time * distance))
     yield Picture("diagrams")
     yield Paragraph(words("note_motion.diagrams.compared", table=table_number("comparison")))
-    yield Tabular(comparison_table(solved, words), "comparison")
+    yield NumberedTable(comparison_table(solved, words), "comparison")

@@ -6,9 +6,9 @@ from planplot.note.document import (
     Block,
     Conclusion,
     Heading,
+    NumberedTable,
     Paragraph,
     Picture,
-    Tabular,
     figure_number,
     table_number,
 )
@@ -31,7 +31,7 @@ def equilibrium_section(read: Reading) -> Iterator[Block]:
         yield from _subsection(read, stage)
     yield Heading(words("linkage.title.reactions"), 2)
     yield Paragraph(words("note_forces.summary", table=table_number("reactions")))
-    yield Tabular(reactions_table(read.analysis, words), "reactions")
+    yield NumberedTable(reactions_table(read.analysis, words), "reactions")
     reactions = statics.reactions(read.structure.pairs)
     greatest = max(reactions, key=lambda each: round(abs(each.force.vector[0]), 6))
     if (size := read.size(greatest.force)).value:

@@ -3,8 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from planplot.note.document import Block, Conclusion, Heading, Paragraph, Picture, Step, cite, figure_number
-from planplot.note.formula import Quantity, greatest, var
+from planplot.note.document import (
+    Block,
+    Calculation,
+    Conclusion,
+    Heading,
+    Paragraph,
+    Picture,
+    cite,
+    figure_number,
+)
+from planplot.note.formula import Quantity, maximum, var
 from planplot.subjects.linkage.chapters.moments import Turning, solved_for
 from planplot.subjects.linkage.chapters.reading import NOISE, Reading, explained, millimetres
 from planplot.subjects.linkage.figures import notation
@@ -31,7 +40,7 @@ def lever_section(read: Reading) -> Iterator[Block]:
     if couples := [each for each in acting if each.couple == 1]:
         yield Paragraph(words("note_lever.couples"))
     for couple in couples:
-        yield Step(_size(read, couple), read.size(couple.action) / read.length(*_ends(read, couple)))
+        yield Calculation(_size(read, couple), read.size(couple.action) / read.length(*_ends(read, couple)))
     yield Picture("lever")
 
     terms = [term for each in acting if each.couple != 2 and (term := _turning(read, each, acting))]
@@ -43,7 +52,7 @@ def lever_section(read: Reading) -> Iterator[Block]:
     yield from solved_for(read, force, crank, float(lever.balancing.moment[0]), terms)
     yield Paragraph(words("note_lever.moment"))
     moment = var(Symbol("M", read.name(lever.balancing.action).sub), _by_lever(read), "N*m")
-    yield Step(moment, force * explained(read.length(pivot, pin), words("note_motion.crank_length")))
+    yield Calculation(moment, force * explained(read.length(pivot, pin), words("note_motion.crank_length")))
 
 
 def comparison_section(read: Reading) -> Iterator[Block]:
@@ -64,8 +73,8 @@ def comparison_section(read: Reading) -> Iterator[Block]:
     )
     discrepancy = float(read.analysis.discrepancy[0])
     yield Paragraph(words("note_lever.comparison.method"))
-    difference = abs(plans - lever) / greatest(plans, lever) * 100
-    yield Step(var("δ", discrepancy, "%", decimals=2), difference, "discrepancy")
+    difference = abs(plans - lever) / maximum(plans, lever) * 100
+    yield Calculation(var("δ", discrepancy, "%", decimals=2), difference, "discrepancy")
     yield Paragraph(
         words("note_lever.comparison.verdict", exact=words.scientific(discrepancy), guide=cite("rivne"))
     )

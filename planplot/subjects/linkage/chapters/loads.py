@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from planplot.note.document import Block, Heading, Paragraph, Picture, Step, figure_number
+from planplot.note.document import Block, Calculation, Heading, Paragraph, Picture, figure_number
 from planplot.note.formula import PI, operand, var
 from planplot.numeric.angles import wrap
 from planplot.subjects.linkage.chapters.reading import Reading, explained
@@ -24,7 +24,7 @@ def loads_section(read: Reading) -> Iterator[Block]:
     if weights := [load for load in loads if load.kind == "weight"]:
         gravity = var("g", read.mechanism.gravity, "m/s2", words("note_forces.loads.g"))
         yield Paragraph(words("note_forces.loads.weights"))
-        yield from (Step(read.size(load), read.mass(load.link) * gravity) for load in weights)
+        yield from (Calculation(read.size(load), read.mass(load.link) * gravity) for load in weights)
     elif any(link.mass for link in read.mechanism.moving):
         yield Paragraph(words("note_forces.loads.flat"))
 
@@ -33,11 +33,12 @@ def loads_section(read: Reading) -> Iterator[Block]:
         yield Paragraph(words("note_forces.loads.inertia_forces"))
     for force in forces:
         assert force.point is not None
-        yield Step(read.size(force), read.mass(force.link) * read.absolute(force.point, "a"))
+        yield Calculation(read.size(force), read.mass(force.link) * read.absolute(force.point, "a"))
     if moments := [load for load in inertial if isinstance(load, Moment)]:
         yield Paragraph(words("note_forces.loads.inertia_moments"))
         yield from (
-            Step(read.size(load), read.inertia(load.link) * read.epsilon(load.link)) for load in moments
+            Calculation(read.size(load), read.inertia(load.link) * read.epsilon(load.link))
+            for load in moments
         )
     if light := [link.number for link in read.mechanism.moving if not link.mass and not link.inertia]:
         key = "light_link" if len(light) == 1 else "light_links"
@@ -58,7 +59,7 @@ def _given(read: Reading, load: Load, action: Action) -> Iterator[Block]:
         area = math.pi * load.bore**2 / 4
         pressure = var("p", load.size / area / 1e6, "MPa", words("note_forces.loads.pressure"))
         yield Paragraph(words("note_forces.loads.gas"))
-        yield Step(full, pressure * operand(10) ** 6 * (PI * bore**2 / 4))
+        yield Calculation(full, pressure * operand(10) ** 6 * (PI * bore**2 / 4))
     if part and load.size and not size.value:
         yield Paragraph(words("note_forces.loads.idle", size=read.equals(size)))
     elif load.diagram and load.size:
@@ -67,7 +68,7 @@ def _given(read: Reading, load: Load, action: Action) -> Iterator[Block]:
         by = "travel" if isinstance(load.diagram, TravelDiagram) else "angle"
         yield Paragraph(words(f"note_forces.loads.by_{by}", figure=figure_number(key)))
         ordinate = var(replace(name, base="k"), abs(part), "", words("note_forces.loads.share"), decimals=6)
-        yield Step(size, ordinate * explained(full, words("note_forces.loads.full")))
+        yield Calculation(size, ordinate * explained(full, words("note_forces.loads.full")))
         if part < 0:
             yield Paragraph(words("note_forces.loads.reversed"))
         if key != "scheme":

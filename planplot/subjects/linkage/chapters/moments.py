@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from planplot.note.document import Block, Equation, Paragraph, Step
+from planplot.note.document import Block, Calculation, Equation, Paragraph
 from planplot.note.formula import Formula, Quantity, signed_sum, var
 from planplot.subjects.linkage.chapters.reading import Reading, explained, millimetres
 from planplot.subjects.linkage.figures import notation
@@ -31,7 +31,7 @@ def solved_for(
     yield Equation((signed_sum([own, *others]), 0))
     yield Paragraph(read.words("note_forces.hence"))
     moved = sorted(((-own.moment * each.moment, each.term) for each in others), key=lambda term: term[0] < 0)
-    yield Step(unknown, signed_sum(moved) if arm is None else signed_sum(moved) / arm)
+    yield Calculation(unknown, signed_sum(moved) if arm is None else signed_sum(moved) / arm)
 
 
 class Moments:
@@ -85,7 +85,7 @@ class Moments:
         yield Paragraph(
             read.words("note_forces.balancing_force", sense=read.sense(value), pin=notation.point(pin))
         )
-        yield Step(force, read.size(moment) / read.length(pivot, pin))
+        yield Calculation(force, read.size(moment) / read.length(pivot, pin))
 
     def _offset(self, moment: Moment) -> Iterator[Block]:
         """The moment in a sliding pair shifts its force along the guide."""
@@ -98,4 +98,4 @@ class Moments:
             return
         yield Paragraph(rich(said, " ", read.words("note_forces.offset", force=read.name(force))))
         offset = var(Symbol("x", read.name(force).sub), abs(moment.value[0] / abs(force.vector[0])), "m")
-        yield Step(offset, read.size(moment) / read.size(force))
+        yield Calculation(offset, read.size(moment) / read.size(force))

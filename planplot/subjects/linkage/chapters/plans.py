@@ -3,7 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from planplot.note.document import Block, Conclusion, Heading, Paragraph, Picture, Step, System, figure_number
+from planplot.note.document import (
+    Block,
+    Calculation,
+    Conclusion,
+    Heading,
+    Paragraph,
+    Picture,
+    System,
+    figure_number,
+)
 from planplot.note.formula import PI, sqrt, var
 from planplot.subjects.linkage.chapters.plan_reading import PlanReading
 from planplot.subjects.linkage.chapters.reading import Reading, explained
@@ -50,24 +59,24 @@ def _crank(plan: PlanReading, step: PlanStep) -> Iterator[Block]:
     if plan.kind == "v":
         if drive.rpm:
             yield Paragraph(plan.say("omega"))
-            yield Step(
+            yield Calculation(
                 omega, PI * var(Symbol("n", str(read.crank)), abs(drive.rpm), "rpm", plan.say("rpm")) / 30
             )
         yield Paragraph(
             plan.say("crank" if omega.value else "at_rest", sense=read.sense(drive.sense), **names)
         )
-        yield Step(whole, omega * arm, "crank-velocity")
+        yield Calculation(whole, omega * arm, "crank-velocity")
     elif (epsilon := read.epsilon(read.crank)).value:
         normal, tangential = map(plan.size, terms)
         yield Paragraph(plan.say("crank_gaining", **names))
-        yield Step(normal, omega**2 * arm)
-        yield Step(tangential, explained(epsilon, plan.say("crank_epsilon")) * arm)
-        yield Step(whole, sqrt(normal**2 + tangential**2))
+        yield Calculation(normal, omega**2 * arm)
+        yield Calculation(tangential, explained(epsilon, plan.say("crank_epsilon")) * arm)
+        yield Calculation(whole, sqrt(normal**2 + tangential**2))
     else:
         yield Paragraph(plan.say("crank", **names))
-        yield Step(whole, omega**2 * arm, "crank-acceleration")
+        yield Calculation(whole, omega**2 * arm, "crank-acceleration")
     yield Paragraph(plan.say("scale", scale=read.equals(plan.scale), size=whole.symbol))
-    yield Step(plan.from_pole(pin), whole / plan.scale)
+    yield Calculation(plan.from_pole(pin), whole / plan.scale)
 
 
 def _crossing(plan: PlanReading, step: PlanStep) -> Iterator[Block]:
@@ -94,9 +103,11 @@ def _crossing(plan: PlanReading, step: PlanStep) -> Iterator[Block]:
         last = terms[-1]
         lines.append(read.words("note_motion.line", point=reached, line=plan.line(last)))
         if not (last.kind in ("sliding", "relative") and read.fixed(start)):  # else it is the whole vector
-            measured.append(Step(plan.size(last), plan.segment(reached, image, last.vector[0]) * plan.scale))
+            measured.append(
+                Calculation(plan.size(last), plan.segment(reached, image, last.vector[0]) * plan.scale)
+            )
     yield Paragraph(read.words(crossing, lines=joined(", ", lines), image=image))
-    yield Step(read.absolute(point, plan.kind), plan.from_pole(point) * plan.scale)
+    yield Calculation(read.absolute(point, plan.kind), plan.from_pole(point) * plan.scale)
     yield from () if special else measured
 
 
@@ -108,7 +119,7 @@ def _leg(plan: PlanReading, step: PlanStep) -> Iterator[Block]:
     yield plan.equation(point, equation)
     *laid, last = equation.terms
     reached = notation.term_end(laid[-1]) if laid else plan.image(equation.start)
-    yield Step(plan.size(last), plan.segment(reached, plan.image(point), last.vector[0]) * plan.scale)
+    yield Calculation(plan.size(last), plan.segment(reached, plan.image(point), last.vector[0]) * plan.scale)
 
 
 def _route(read: Reading, equation: VectorEquation) -> Rich:
@@ -126,7 +137,7 @@ def _known(plan: PlanReading, term: Term, start: Symbol) -> Iterator[Block]:
         ends = {"point": notation.point(term.point), "about": notation.point(term.about)}
         yield Paragraph(plan.say("normal_lead", size=size.symbol, speed=name, **ends))
         arm = read.length(term.about, term.point)  # a special point may fall on a hinge
-        yield Step(size, speed**2 / arm if arm.value else read.omega(term.link) ** 2 * arm)
+        yield Calculation(size, speed**2 / arm if arm.value else read.omega(term.link) ** 2 * arm)
     else:
         turning = read.motion.links[term.link].turns_with
         omega = read.omega(turning)
@@ -135,5 +146,5 @@ def _known(plan: PlanReading, term: Term, start: Symbol) -> Iterator[Block]:
         )
         if turning != read.crank:
             yield omega_step(read, turning)
-        yield Step(size, 2 * omega * speed)
-    yield Step(plan.segment(start, notation.term_end(term), term.vector[0]), size / plan.scale)
+        yield Calculation(size, 2 * omega * speed)
+    yield Calculation(plan.segment(start, notation.term_end(term), term.vector[0]), size / plan.scale)

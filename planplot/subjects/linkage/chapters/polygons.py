@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from planplot.note.document import (
     Block,
+    Calculation,
     Equation,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
-    Tabular,
     figure_number,
     table_number,
 )
@@ -39,7 +39,7 @@ class Polygon:
             if reaction.parts and reaction.parts[0] in step.found:
                 normal, tangential = map(read.size, reaction.parts)
                 yield Paragraph(read.words("note_forces.resultant", force=read.name(reaction.force)))
-                yield Step(read.size(reaction.force), sqrt(normal**2 + tangential**2))
+                yield Calculation(read.size(reaction.force), sqrt(normal**2 + tangential**2))
 
     def _closed(self, step: ForceStep, acting: list[Force], body: Rich) -> Iterator[Block]:
         """The equation has its terms in the order in which the plan lays them off."""
@@ -56,7 +56,7 @@ class Polygon:
             yield from self._known_sides()
             self._drawn = True
         yield Paragraph(read.words(f"note_forces.{way}"))
-        yield from (Step(read.size(force), self._side(force) * self.scale) for force in step.found)
+        yield from (Calculation(read.size(force), self._side(force) * self.scale) for force in step.found)
 
     def _known_sides(self) -> Iterator[Block]:
         read, words = self.read, self.read.words
@@ -72,7 +72,7 @@ class Polygon:
             [words.heading(words("note_forces.sides.size"), "N"), *sizes],
             [words.heading(words("note_forces.sides.length"), "mm"), *lengths],
         ]
-        yield Tabular(Table(words("note_forces.sides.title"), header, rows), self.key)
+        yield NumberedTable(Table(words("note_forces.sides.title"), header, rows), self.key)
         yield Picture(self.key)
 
     def _side(self, force: Force) -> Quantity:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from planplot.note.document import Block, Conclusion, Heading, Paragraph, Picture, Step, figure_number
+from planplot.note.document import Block, Calculation, Conclusion, Heading, Paragraph, Picture, figure_number
 from planplot.note.formula import Quantity, degrees, var
 from planplot.numeric.angles import wrap
 from planplot.subjects.linkage.chapters.assignment import dimensions
@@ -24,7 +24,7 @@ def positions_section(read: Reading) -> Iterator[Block]:
     )
     for link in read.mechanism.moving:
         for ends in dimensions(read, link):
-            yield Step(_drawn(read, *ends), read.length(*ends) / scale)
+            yield Calculation(_drawn(read, *ends), read.length(*ends) / scale)
 
     angle = words.equals(Symbol("φ", str(read.crank)), read.solved.cycle.working_angle, "deg")
     yield Paragraph(words("note_motion.positions.crank", angle=angle))
@@ -33,7 +33,7 @@ def positions_section(read: Reading) -> Iterator[Block]:
         if stage.special:
             yield special_point(read, stage)
             for ends in ((stage.special.point, held) for held in held_points(stage)):
-                yield Step(read.length(*ends), _drawn(read, *ends) * scale)
+                yield Calculation(read.length(*ends), _drawn(read, *ends) * scale)
     for body in read.motion.links.values():
         if (
             len(body.basis) == 2
@@ -43,7 +43,7 @@ def positions_section(read: Reading) -> Iterator[Block]:
             point, pivot = body.basis[1], body.basis[0]
             names = {"point": notation.point(point), "pivot": notation.point(pivot)}
             yield Paragraph(words("note_motion.positions.measured", **names))
-            yield Step(read.length(pivot, point), _drawn(read, pivot, point) * scale)
+            yield Calculation(read.length(pivot, point), _drawn(read, pivot, point) * scale)
     yield from _dead_positions(read)
 
 
@@ -96,5 +96,5 @@ def _stroke(read: Reading, stroke: Stroke) -> Iterator[Block]:
     working = var(Symbol("φ", index), turned, "deg", words("note_motion.positions.working"))
     ratio = var("K", stroke.time_ratio)
     yield Paragraph(words("note_motion.positions.ratio"))
-    yield Step(ratio, working / (degrees(cycle.motion_period) - working), "time-ratio")
+    yield Calculation(ratio, working / (degrees(cycle.motion_period) - working), "time-ratio")
     yield Conclusion(rich(reach, " ", words("note_motion.positions.conclusion", ratio=read.equals(ratio))))

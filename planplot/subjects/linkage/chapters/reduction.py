@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from planplot.note.document import Block, Conclusion, Heading, Paragraph, Step
+from planplot.note.document import Block, Calculation, Conclusion, Heading, Paragraph
 from planplot.note.formula import Formula, Quantity, cos, total, var
 from planplot.subjects.linkage.chapters.reading import NOISE, Reading
 from planplot.subjects.linkage.figures import notation
@@ -31,7 +31,7 @@ def reduction_section(read: Reading) -> Iterator[Block]:
         yield from _moment(read, part, kind)
     whole = _reduced(read, moment, *parts)
     yield Paragraph(words("note_lever.reduction.together"))
-    yield Step(whole, total(parts.values()))
+    yield Calculation(whole, total(parts.values()))
     if whole.value and whole.printed():
         key = "drives" if whole.value * read.mechanism.drive.sense > 0 else "resists"
         yield Paragraph(words(f"note_lever.reduction.{key}", sense=read.sense(whole.value)))
@@ -54,7 +54,7 @@ def _moment(read: Reading, moment: Quantity, kind: ActionKind) -> Iterator[Block
     powers = [power for load in read.analysis.loads if load.kind == kind and (power := _power(read, load))]
     if powers:
         yield Paragraph(read.words(f"note_lever.reduction.{kind}"))
-        yield Step(moment, total(powers) / _omega(read, read.crank), f"reduced-{kind}")
+        yield Calculation(moment, total(powers) / _omega(read, read.crank), f"reduced-{kind}")
     else:
         yield Paragraph(read.words(f"note_lever.reduction.no_{kind}", zero=read.equals(moment)))
 
@@ -94,7 +94,7 @@ def _inertia(read: Reading, inertia: Quantity) -> Iterator[Block]:
             terms.append(own if link.number == read.crank else own * (omega / crank) ** 2)
     if terms:
         yield Paragraph(read.words("note_lever.reduction.energies"))
-        yield Step(inertia, total(terms), "reduced-inertia")
+        yield Calculation(inertia, total(terms), "reduced-inertia")
     else:
         yield Paragraph(read.words("note_lever.reduction.no_masses", zero=read.equals(inertia)))
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from planplot.note.document import Block, Paragraph, Step
+from planplot.note.document import Block, Calculation, Paragraph
 from planplot.subjects.linkage.chapters.plan_reading import PlanReading
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.model import FRAME
@@ -61,5 +61,5 @@ def _similar(plan: PlanReading, link: int, spot: PlanPoint) -> Iterator[Block]:
     yield Paragraph(read.words(f"note_motion.similar.{key}", link=link, mate=body.turns_with, **names))
     for start in corners[:-1] or corners:
         ratio = read.length(start, spot) / read.length(*model)
-        yield Step(plan.between(start, spot), plan.between(*model) * ratio)
-    yield Step(read.absolute(spot, plan.kind), plan.from_pole(spot) * plan.scale)
+        yield Calculation(plan.between(start, spot), plan.between(*model) * ratio)
+    yield Calculation(read.absolute(spot, plan.kind), plan.from_pole(spot) * plan.scale)

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from planplot.note.document import (
     Block,
+    BulletList,
+    Calculation,
     Conclusion,
     Heading,
-    Items,
+    NumberedTable,
     Paragraph,
     Picture,
-    Step,
-    Tabular,
     figure_number,
     table_number,
 )
@@ -35,7 +35,7 @@ def structure_section(read: Reading) -> Iterator[Block]:
         for link in read.mechanism.moving
     ]
     yield Paragraph(words("note_structure.links", links=joined(", ", roles), table=table_number("pairs")))
-    yield Tabular(_pairs(read), "pairs")
+    yield NumberedTable(_pairs(read), "pairs")
     for name, count in Counter(pair.point for pair in structure.pairs).items():
         if name and count > 1:
             point = notation.point(PlanPoint(name))
@@ -45,15 +45,18 @@ def structure_section(read: Reading) -> Iterator[Block]:
     links = var("n", structure.moving_links, "", words("note_structure.n"))
     lower = var("p_5", len(structure.pairs), "", words("note_structure.p5"))
     higher = var("p_4", 0, "", words("note_structure.p4"))
-    yield Step(var("W", structure.mobility), 3 * links - 2 * lower - higher, "mobility")
+    yield Calculation(var("W", structure.mobility), 3 * links - 2 * lower - higher, "mobility")
     yield Paragraph(words("note_structure.mobility", crank=read.crank))
 
     key = "groups" if structure.groups else "no_groups"
     yield Paragraph(words(f"note_structure.{key}", figure=figure_number("structure")))
     parts = [_group(read, group) for group in reversed(structure.groups)]
-    yield Items([*parts, words("note_structure.initial", crank=read.crank)])
+    yield BulletList([*parts, words("note_structure.initial", crank=read.crank)])
     yield Picture("structure")
-    found = {"formula": structure.formula.replace(", ", ",\N{NO-BREAK SPACE}"), "rank": ROMAN[structure.rank]}
+    found = {
+        "formula": structure.formula.replace(", ", ",\N{NO-BREAK SPACE}"),
+        "rank": ROMAN[structure.assur_class],
+    }
     yield Paragraph(words("note_structure.formula", **found))
     yield Conclusion(
         words("note_structure.conclusion", links=structure.moving_links, pairs=len(structure.pairs), **found)

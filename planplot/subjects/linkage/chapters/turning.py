@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from planplot.note.document import Block, Heading, Paragraph, Step, figure_number
+from planplot.note.document import Block, Calculation, Heading, Paragraph, figure_number
 from planplot.note.formula import Quantity
 from planplot.subjects.linkage.chapters.reading import Reading
 from planplot.subjects.linkage.figures import notation
@@ -27,7 +27,7 @@ def turning_section(read: Reading) -> Iterator[Block]:
             about, point = map(notation.point, body.basis)
             yield Paragraph(words("note_motion.turning.link", link=link, point=point, about=about))
             yield omega_step(read, link)
-            yield Step(read.epsilon(link), _relative(read, link, "a") / read.length(*body.basis))
+            yield Calculation(read.epsilon(link), _relative(read, link, "a") / read.length(*body.basis))
             yield Paragraph(_senses(read, link))
         else:
             key = "translates" if body.turns_with == FRAME else "follows"
@@ -35,8 +35,10 @@ def turning_section(read: Reading) -> Iterator[Block]:
     yield from map(Paragraph, others)
 
 
-def omega_step(read: Reading, link: int) -> Step:
-    return Step(read.omega(link), _relative(read, link, "v") / read.length(*read.motion.links[link].basis))
+def omega_step(read: Reading, link: int) -> Calculation:
+    return Calculation(
+        read.omega(link), _relative(read, link, "v") / read.length(*read.motion.links[link].basis)
+    )
 
 
 def _relative(read: Reading, link: int, kind: notation.Quantity) -> Quantity:

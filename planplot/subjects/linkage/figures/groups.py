@@ -5,7 +5,7 @@ import math
 from planplot.drawing import lettering
 from planplot.drawing.figure import Figure
 from planplot.drawing.primitives import Box, Text
-from planplot.drawing.symbols import HINGE
+from planplot.drawing.symbols import HINGE_RADIUS
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.loading import Arm, Loading
@@ -38,7 +38,7 @@ def group_kind(group: Group, words: Words) -> Rich:
 
 def _classification(group: Group, words: Words) -> list[Rich]:
     kind = [words("linkage.structure.kind", kind=group.kind)] if group.kind else []
-    return [words("linkage.structure.group", rank=ROMAN[group.rank], order=group.order), *kind]
+    return [words("linkage.structure.group", rank=ROMAN[group.assur_class], order=group.order), *kind]
 
 
 def structure_figure(
@@ -105,7 +105,7 @@ def loaded_group(
     skeleton = Skeleton(bodies, analysis.motion, 0, scale, stage.links)
     skeleton.draw(figure)
     skeleton.loose_ends(figure)
-    loading = Loading(figure, skeleton.leaving, HINGE)
+    loading = Loading(figure, skeleton.leaving, HINGE_RADIUS)
     equations = [step for step in stage.steps if isinstance(step, MomentStep)]
     centres = [step.about for step in equations if step.about.name in analysis.motion.points]
     skeleton.name_points(figure, [spot for spot in centres if spot.name not in skeleton.points])
@@ -130,7 +130,7 @@ def given_loads(figure: Figure, analysis: Analysis, bodies: Bodies, scale: float
     """Add the working loads to the scheme of the whole linkage."""
     skeleton = Skeleton(bodies, analysis.motion, 0, scale, sorted(analysis.mechanism.links))
     actions = [action for action in analysis.loads if action.kind == "load"]
-    _apply(Loading(figure, skeleton.leaving, HINGE), skeleton, analysis, actions, words)
+    _apply(Loading(figure, skeleton.leaving, HINGE_RADIUS), skeleton, analysis, actions, words)
 
 
 def _apply(

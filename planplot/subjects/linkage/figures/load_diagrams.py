@@ -7,7 +7,7 @@ import numpy as np
 
 from planplot.drawing.figure import Figure, round_scales
 from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot
-from planplot.drawing.marks import arrow, arrowhead, dot, name_points
+from planplot.drawing.marks import arrow, arrowhead, filled_circle, name_points
 from planplot.drawing.primitives import Line, Pen, Polyline, polar
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.figures import notation
@@ -131,7 +131,7 @@ def stroke_diagram(figure: Figure, solved: SolvedCycle, number: int, scale: floa
             figure.add(arrowhead(points[k], points[k + 1] - points[k - 1]))
 
     marks = [at(float(x), float(y)) for x, y in zip(*trace(solved.numbered), strict=True)]
-    figure.extend(dot(mark) for mark in marks)
+    figure.extend(filled_circle(mark) for mark in marks)
     name_points(figure, zip(solved.cycle.numbering.names, marks, strict=True), 2.5, 1.5)
     now = next(mark for mark, position in zip(marks, solved.cycle.positions, strict=True) if position.working)
     figure.add(Line(through + along * ((now - through) / along).real + 6 * up, now))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from planplot.drawing import symbols
 from planplot.drawing.figure import Figure, Label
-from planplot.drawing.marks import arrow, arrowhead, bearing, turning_arrow, unit
+from planplot.drawing.marks import arc_arrow, arrow, arrowhead, polar_angle, unit_vector
 from planplot.drawing.primitives import Line, Pen, polar
 from planplot.text.rich import Inline
 
@@ -39,13 +39,17 @@ class Loading:
 
     def force(self, name: Inline, at: complex, vector: complex, pushing: bool = False) -> None:
         """An arrow that pulls at the point, or pushes on it where that is clearer or asked for."""
-        way = unit(vector)
-        side = symbols.clearest((-way, way) if pushing else (way, -way), self._taken(at), _CROWDED)
-        if symbols.clearance(side, self.leaving(at)) < 6 < symbols.clearance(-side, self.leaving(at)):
+        way = unit_vector(vector)
+        side = symbols.freest_direction((-way, way) if pushing else (way, -way), self._taken(at), _CROWDED)
+        if (
+            symbols.angle_to_nearest(side, self.leaving(at))
+            < 6
+            < symbols.angle_to_nearest(-side, self.leaving(at))
+        ):
             side = -side
         start, reach = self.gap, _LENGTH
         for other in self.arrows:
-            apart = symbols.clearance(side, [other.side]) if abs(other.at - at) < 2 else 180
+            apart = symbols.angle_to_nearest(side, [other.side]) if abs(other.at - at) < 2 else 180
             if apart < 1e-3:  # along one line, the arrows follow each other
                 start, reach = max(start, other.reach + 2), max(reach, other.reach + 15)
             elif apart < _CROWDED:
@@ -56,7 +60,7 @@ class Loading:
         self.figure.extend(arrow(*(ends if side == way else ends[::-1])))
         self.arrows.append(_Arrow(at, side, reach, len(self.figure.labels)))
         self.figure.label(name, ends[1], towards=side)
-        if symbols.clearance(side, self.leaving(at)) < 6:
+        if symbols.angle_to_nearest(side, self.leaving(at)) < 6:
             self._name_beside(self.arrows[-1])
 
     def _name_beside(self, drawn: _Arrow) -> None:
@@ -79,20 +83,25 @@ class Loading:
         """An arc about the point, where it has the most room."""
         radius = 9.5 + 4 * sum(abs(at - other) < 2 for other in self.rings)
         self.rings.append(at)
-        middle = bearing(symbols.clearest([polar(1, 15 * k + 90) for k in range(24)], self._taken(at), 180))
-        self.figure.extend(turning_arrow(at, radius, middle, math.copysign(110, value), Pen.THICK))
+        middle = polar_angle(
+            symbols.freest_direction([polar(1, 15 * k + 90) for k in range(24)], self._taken(at), 180)
+        )
+        self.figure.extend(arc_arrow(at, radius, middle, math.copysign(110, value), Pen.THICK))
         self.figure.label(name, at + polar(radius, middle), towards=polar(1, middle))
 
     def arms(self, centre: complex, arms: Sequence[Arm]) -> None:
         """Each arm as a dimension from the centre to the force's line. Parallel ones are stepped apart."""
         drawn: list[complex] = []
-        feet = [(arm, arm.at + unit(arm.line) * ((centre - arm.at) / unit(arm.line)).real) for arm in arms]
+        feet = [
+            (arm, arm.at + unit_vector(arm.line) * ((centre - arm.at) / unit_vector(arm.line)).real)
+            for arm in arms
+        ]
         for arm, foot in sorted(feet, key=lambda item: abs(item[1] - centre)):
             if abs(foot - centre) < 2.5 or abs(foot - arm.at) < 0.3:
                 continue  # too short to draw, or the link itself is the arm
-            across, beyond = unit(foot - centre), unit(foot - arm.at)
-            rank = sum(symbols.clearance(across, [other]) < 10 for other in drawn)
-            rank += symbols.clearance(across, self._taken(centre)) < 5
+            across, beyond = unit_vector(foot - centre), unit_vector(foot - arm.at)
+            rank = sum(symbols.angle_to_nearest(across, [other]) < 10 for other in drawn)
+            rank += symbols.angle_to_nearest(across, self._taken(centre)) < 5
             drawn.append(across)
             step = 7 * rank * beyond
             if rank:

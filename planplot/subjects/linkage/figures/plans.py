@@ -1,8 +1,8 @@
 """Velocity and acceleration plans, drawn from the solver's own vector equations."""
 
 from planplot.drawing.figure import Figure
-from planplot.drawing.marks import arrow, dot, name_points, unit
-from planplot.drawing.polygon_sides import too_short
+from planplot.drawing.marks import arrow, filled_circle, name_points, unit_vector
+from planplot.drawing.polygon_sides import too_short_footnote
 from planplot.drawing.primitives import Line, Pen
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
@@ -64,7 +64,7 @@ class Plan:
 
     def draw(self, figure: Figure, *, construction: bool = True, captions: bool = True) -> None:
         """`construction` adds the lines that cross at each point, and `captions` names the vectors."""
-        figure.add(dot(0j, 0.8))
+        figure.add(filled_circle(0j, 0.8))
         centres = {link.centre_name for link in self.bodies.mechanism.moving}
         for spot, tip in sorted(self.tips.items(), key=lambda item: item[0].name in centres):
             self._vector(figure, 0j, tip, Pen.THIN if spot.name in centres else Pen.THICK)
@@ -77,9 +77,9 @@ class Plan:
     def draw_rigid(self, figure: Figure) -> None:
         """As a lever: in thin lines, so that its forces stand out, and with a dot at every point."""
         centres = {link.centre_name for link in self.bodies.mechanism.moving}
-        figure.add(dot(0j, 0.8))
+        figure.add(filled_circle(0j, 0.8))
         for spot, tip in self.tips.items():
-            figure.add(dot(tip))
+            figure.add(filled_circle(tip))
             if spot.name not in centres:
                 self._vector(figure, 0j, tip, Pen.THIN)
         for equation in _equations(self.motion, self.quantity):
@@ -125,7 +125,9 @@ class Plan:
                 start = at
         last = equation.terms[-1]
         if construction and not last.known:
-            way = unit(at - start if abs(at - start) > 1e-6 else complex(last.line[self.k]) * self.factor)
+            way = unit_vector(
+                at - start if abs(at - start) > 1e-6 else complex(last.line[self.k]) * self.factor
+            )
             figure.add(Line(at, at + _OVERSHOOT * way))
             if captions and (remark := line_remark(self.motion, last, self.k)):
                 figure.label(remark, at + _OVERSHOOT * way, towards=way, size=2.5)
@@ -164,7 +166,7 @@ def line_remark(motion: Motion, term: Term, k: int) -> Rich:
     ends = motion.links[term.link].basis
     if len(ends) == 2:
         arm = complex(motion.plan_points[ends[1]].z[k] - motion.plan_points[ends[0]].z[k])
-        if abs((unit(arm) / term.line[k]).imag) < 1e-9:
+        if abs((unit_vector(arm) / term.line[k]).imag) < 1e-9:
             return rich("∥", *(notation.point(PlanPoint(end.name)) for end in ends))
     return ()
 
@@ -186,5 +188,5 @@ def plan(
     drawn = Plan(bodies, motion, k, quantity, 1 / scale)
     drawn.draw(figure, construction=not small, captions=not small)
     if drawn.unseen and not small:
-        figure.footnotes.append(too_short(drawn.unseen, words))
+        figure.footnotes.append(too_short_footnote(drawn.unseen, words))
     return figure

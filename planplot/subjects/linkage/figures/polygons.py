@@ -3,8 +3,8 @@
 from itertools import accumulate
 
 from planplot.drawing.figure import Figure
-from planplot.drawing.marks import dot
-from planplot.drawing.polygon_sides import SHORTEST, Side, draw_sides, too_short
+from planplot.drawing.marks import filled_circle
+from planplot.drawing.polygon_sides import MIN_VECTOR_LENGTH, Side, draw_sides, too_short_footnote
 from planplot.drawing.primitives import Pen
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.groups import acts, stage_title
@@ -30,7 +30,7 @@ def force_polygon(analysis: Analysis, stage: GroupForces, scale: float, words: W
     for force, tail, tip, whole in _vectors(stage, points):
         name = notation.action(force, analysis.mechanism, words)
         twin = next((k for k, s in enumerate(drawn) if _same(s, tail, tip) and whole), None)
-        if abs(tip - tail) < SHORTEST:
+        if abs(tip - tail) < MIN_VECTOR_LENGTH:
             if acts(analysis, force):
                 unseen.append(words.equals(notation.magnitude(name), abs(force.vector[0]), "N", 3))
             elif force.kind == "reaction":
@@ -49,14 +49,14 @@ def force_polygon(analysis: Analysis, stage: GroupForces, scale: float, words: W
             drawn[twin] = other._replace(name=rich(other.name, joint, name), pen=Pen.THICK)
 
     draw_sides(figure, drawn, middle)
-    figure.add(dot(0j))
+    figure.add(filled_circle(0j))
     if not drawn:
         figure.captions, figure.footnotes = [], [words("linkage.no_forces")]
         return figure
     if vanishing:
         figure.footnotes.append(joined(" = ", [*vanishing, "0"]))
     if unseen:
-        figure.footnotes.append(too_short(unseen, words))
+        figure.footnotes.append(too_short_footnote(unseen, words))
     return figure
 
 
@@ -82,4 +82,6 @@ def _vectors(stage: GroupForces, points: list[complex]) -> list[tuple[Force, com
 
 
 def _same(side: Side, tail: complex, tip: complex) -> bool:
-    return any(max(abs(side.tail - a), abs(side.tip - b)) < SHORTEST for a, b in ((tail, tip), (tip, tail)))
+    return any(
+        max(abs(side.tail - a), abs(side.tip - b)) < MIN_VECTOR_LENGTH for a, b in ((tail, tip), (tip, tail))
+    )

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from planplot.drawing.figure import Figure
-from planplot.drawing.marks import angle_dimension, bearing, dimension, dot, unit
+from planplot.drawing.marks import angle_dimension, dimension, filled_circle, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Box, Circle, Line, Pen
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
@@ -74,7 +74,7 @@ def _paths(figure: Figure, solved: SolvedCycle, working: Skeleton, skeletons: li
             done.append(at)
             figure.add(point_path(solved, name, working.scale))
             if name not in working.bodies.hinges:
-                figure.extend(dot(skeleton.points[name], 0.55) for skeleton in skeletons)
+                figure.extend(filled_circle(skeleton.points[name], 0.55) for skeleton in skeletons)
 
 
 def _tracked(solved: SolvedCycle, working: Skeleton, skeletons: list[Skeleton]) -> list[str]:
@@ -132,9 +132,12 @@ def _stroke(
         tips = [at for bar in ends[0].bars[stroke.link] for at in bar]
         arm = max(tips, key=lambda at: abs(at - pivot), default=pivot + 10) - pivot
         swing = stroke.sign * math.degrees(stroke.length)
-        for way in (unit(arm), unit(arm) * ends[1].axis(stroke.link) / ends[0].axis(stroke.link)):
+        for way in (
+            unit_vector(arm),
+            unit_vector(arm) * ends[1].axis(stroke.link) / ends[0].axis(stroke.link),
+        ):
             figure.add(Line(pivot + way * (abs(arm) + 1.5), pivot + way * (abs(arm) + 20)))
-        angle_dimension(figure, pivot, abs(arm) + 18, bearing(arm), bearing(arm) + swing, name)
+        angle_dimension(figure, pivot, abs(arm) + 18, polar_angle(arm), polar_angle(arm) + swing, name)
         size = words.equals(name, abs(swing), "deg")
     figure.footnotes.append(
         words("linkage.stroke" if stroke.sliding else "linkage.swing", link=stroke.link, size=size)

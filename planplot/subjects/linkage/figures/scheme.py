@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from planplot.drawing.figure import Figure
-from planplot.drawing.marks import angle_dimension, bearing, nearest, turning_arrow, unit
+from planplot.drawing.marks import angle_dimension, arc_arrow, nearest_on_segment, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Shape, path, polar
 from planplot.numeric.angles import TURN, wrap
 from planplot.subjects.linkage.figures.bodies import Bodies
@@ -77,7 +77,7 @@ def free_side(figure: Figure, start: complex, end: complex) -> tuple[int, float]
     """The side of a segment that has less drawn beside it, +1 for the left, and how far out that reaches."""
     shapes = [item for item in figure.items if isinstance(item, Line | Polyline | Circle | Arc)]
     sides = np.array([side for shape in shapes for side in pairwise(path(shape))])
-    along = unit(end - start)
+    along = unit_vector(end - start)
     local = (np.linspace(sides[:, 0], sides[:, 1], 9) - start) / along
     beside = local.imag[(local.real > -20) & (local.real < abs(end - start) + 20)]
     left, right = float(beside.max(initial=6)), float(-beside.min(initial=-6))
@@ -101,13 +101,13 @@ def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations:
         if abs(value) > 1e-9 * against:
             share = max(_SHARES[letter], key=lambda s: _room(skeleton, link, start + s * (end - start)))
             out = share * length if length > _SHORT else length + (8 if letter == "ω" else 14)
-            radius, middle = min(out, 11), bearing(end - start)
+            radius, middle = min(out, 11), polar_angle(end - start)
             if body is crank and length <= _SHORT:  # no room across it: follow its circle instead
                 radius = out = max(out - 4, 14)
                 middle = _clear_of_links(skeleton, start, radius, middle)
             sweep = math.copysign(min(75, math.degrees(16 / radius)), value)
             centre = start + polar(out - radius, middle)
-            figure.extend(turning_arrow(centre, radius, middle, sweep))
+            figure.extend(arc_arrow(centre, radius, middle, sweep))
             way = polar(1, middle + sweep / 2)
             figure.label(Symbol(letter, str(link)), centre + radius * way, towards=1j * way * sweep)
 
@@ -116,7 +116,7 @@ def _room(skeleton: Skeleton, link: int, at: complex) -> float:
     """How far a place on a link is from the other links and from named points, as far as it matters."""
     gaps = [11.0, *(2 * abs(at - point) for point in skeleton.points.values())]
     for other, bars in skeleton.bars.items():
-        gaps += [abs(at - nearest(at, *ends)) for ends in bars if other != link]
+        gaps += [abs(at - nearest_on_segment(at, *ends)) for ends in bars if other != link]
     return min(gaps)
 
 
@@ -140,7 +140,12 @@ def _arcs(figure: Figure, skeleton: Skeleton) -> None:
                     gap, half = math.degrees(1.5 / abs(arm)), math.degrees(9 / abs(arm))
                     for start, end in ((-half, -gap), (gap, half)):
                         figure.add(
-                            Arc(skeleton.spot(centre), abs(arm), bearing(arm) + start, bearing(arm) + end)
+                            Arc(
+                                skeleton.spot(centre),
+                                abs(arm),
+                                polar_angle(arm) + start,
+                                polar_angle(arm) + end,
+                            )
                         )
 
 
@@ -152,7 +157,7 @@ def _crank_angle(figure: Figure, solved: SolvedCycle, skeleton: Skeleton) -> Non
     radius = max(0.36 * abs(pin - pivot), 12)
     if radius > abs(pin - pivot) - 5:
         radius = max(abs(pin - pivot) + 4, 12)
-    along_crank = abs(bearing((pin - pivot) / skeleton.axis(drive.link))) < 1e-6
+    along_crank = abs(polar_angle((pin - pivot) / skeleton.axis(drive.link))) < 1e-6
     if along_crank and math.radians(abs(turned)) * radius > 4:
         figure.add(Line(pivot + polar(1.5, datum), pivot + polar(radius + 2, datum)))
         if radius > abs(pin - pivot):

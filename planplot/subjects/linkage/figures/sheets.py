@@ -7,7 +7,7 @@ from functools import cached_property, partial
 from statistics import median
 
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
-from planplot.drawing.layout.compose import reductions
+from planplot.drawing.layout.compose import reducing_scales
 from planplot.drawing.primitives import Box
 from planplot.drawing.table import table_panel
 from planplot.subjects.linkage.figures.bodies import Bodies
@@ -67,7 +67,7 @@ class LinkageSheets:
         varying = [number for number, load in self._loads.items() if load.diagram]
         panels = [self._scheme(), self._structure(), *self._plans(), *tables[:2]]
         opening, *forces = *self._load_graphs(varying), *self._forces()
-        panels += [replace(opening, clings=-0.35), *forces, *tables[2:]]
+        panels += [replace(opening, page_break_penalty=-0.35), *forces, *tables[2:]]
         return Part(self.words.plain("linkage.part.analysis"), panels)
 
     def one_position_and_cycle(self) -> Part:
@@ -79,7 +79,9 @@ class LinkageSheets:
         panels: list[Panel] = []
         for panel in analysis.panels:
             if panel.key == "scheme":
-                panels += [replace(it, scales=(next(reductions(it)), *it.scales)) for it in (panel, plan)]
+                panels += [
+                    replace(it, scales=(next(reducing_scales(it)), *it.scales)) for it in (panel, plan)
+                ]
             else:
                 panels.append(panel)
         return replace(analysis, panels=panels)
@@ -102,7 +104,7 @@ class LinkageSheets:
             graph = kinematic_diagrams(solved, words)
             diagrams = graph.panel("diagrams", words, shortest, 200 * self.room)
             kinematics += [
-                replace(diagrams, weight=2, ample=graph.span.length / (90 * self.room)),
+                replace(diagrams, weight=2, preferred_scale=graph.span.length / (90 * self.room)),
                 self._table("comparison", comparison_table(solved, words), "VELOCITY_TABLE"),
             ]
         velocities = motion_table(solved.numbered, solved.cycle.numbering, "v", words)
@@ -121,7 +123,7 @@ class LinkageSheets:
         draw = partial(positions, self.solved, self.bodies, words=self.words)
         scales = self._scheme_scales(every=True)
         ample = min(self._span / (130 * self.room), self._crank / (22 * self.room))
-        return Panel("positions", draw, scales, weight=1.5, ample=ample)
+        return Panel("positions", draw, scales, weight=1.5, preferred_scale=ample)
 
     def _reach(self, links: tuple[int, ...]) -> Box:
         """The box round these links and their special points at the working position."""
@@ -149,7 +151,7 @@ class LinkageSheets:
     def _scheme(self) -> Panel:
         draw = partial(scheme, self.solved, self.bodies, words=self.words)
         weight = 3 if self.room <= 1 else 1
-        return Panel("scheme", draw, self._scheme_scales(), weight=weight, ample=self._ample_scheme)
+        return Panel("scheme", draw, self._scheme_scales(), weight=weight, preferred_scale=self._ample_scheme)
 
     @cached_property
     def _ample_scheme(self) -> float:
@@ -166,14 +168,16 @@ class LinkageSheets:
                 stroke_diagram(figure, self.solved, number, scale, self.words)
             return figure
 
-        return Panel("scheme", draw, self._scheme_scales(), ample=self._ample_scheme)
+        return Panel("scheme", draw, self._scheme_scales(), preferred_scale=self._ample_scheme)
 
     def _structure(self) -> Panel:
         def draw(scale: float) -> Figure:
             structure = self.solved.linkage.structure
             return structure_figure(self.bodies, self.working.motion, structure, 40 / scale, self.words)
 
-        return Panel("structure", draw, (1.0, 0.8, 0.6, 0.5, 0.4)[: 5 if self.room > 1 else 3], clings=0.5)
+        return Panel(
+            "structure", draw, (1.0, 0.8, 0.6, 0.5, 0.4)[: 5 if self.room > 1 else 3], page_break_penalty=0.5
+        )
 
     def _plan_scales(self, quantity: Quantity) -> tuple[float, ...]:
         """The crank's vector is 50 to 150 mm long, unless the plan would then outgrow the sheet."""
@@ -195,7 +199,7 @@ class LinkageSheets:
         draw = partial(lever_figure, self.working, self.bodies, words=self.words)
         scales = _scales(extent, least, min(240 * self.room, 290))
         ample = min(extent / (1.15 * least), max(_usual_gap(tips) / 16, extent / (1.7 * least)))
-        return Panel("lever", draw, scales, weight=2, ample=ample)
+        return Panel("lever", draw, scales, weight=2, preferred_scale=ample)
 
     def _plans(self) -> list[Panel]:
         motion, words = self.working.motion, self.words
@@ -208,7 +212,7 @@ class LinkageSheets:
                 ),
                 self._plan_scales(quantity),
                 weight=1.5,
-                clings=0.4 if quantity == "a" else 0.1,
+                page_break_penalty=0.4 if quantity == "a" else 0.1,
             )
             for key, quantity in named.items()
         ]
@@ -230,7 +234,7 @@ class LinkageSheets:
             draw = partial(
                 plan, self.bodies, motion, k, quantity, title=title, words=self.words, small=quantity == "v"
             )
-            panels.append(Panel(f"{key}-{number}", draw, scales, family=key, ample=ample))
+            panels.append(Panel(f"{key}-{number}", draw, scales, family=key, preferred_scale=ample))
         return panels
 
     def _load_graphs(self, numbers: Sequence[int]) -> list[Panel]:
@@ -251,11 +255,13 @@ class LinkageSheets:
             group = partial(loaded_group, working, self.bodies, stage, words=words)
             drawn = 1.35 * least if stage.group.is_triad else least
             scales = _scales(extent, 0.94 * drawn, most, _GOST)
-            panels.append(Panel(f"group-{key}", group, scales, weight=1.3, ample=extent / (12 * forces)))
+            panels.append(
+                Panel(f"group-{key}", group, scales, weight=1.3, preferred_scale=extent / (12 * forces))
+            )
             polygon = partial(force_polygon, working, stage, words=words)
             extent = _extent(corners(stage))
             scales, ample = _scales(extent, least, most), extent / (10 * forces)
-            panels.append(Panel(f"polygon-{key}", polygon, scales, beside=True, ample=ample))
+            panels.append(Panel(f"polygon-{key}", polygon, scales, beside=True, preferred_scale=ample))
         return [*panels, self._lever()]
 
     def _tables(self) -> list[Panel]:

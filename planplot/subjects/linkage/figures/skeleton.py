@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from planplot.drawing import symbols
 from planplot.drawing.figure import Figure
-from planplot.drawing.marks import dot, name_points, nearest, unit
+from planplot.drawing.marks import filled_circle, name_points, nearest_on_segment, unit_vector
 from planplot.drawing.primitives import Item, Line, Pen
-from planplot.drawing.symbols import Block
+from planplot.drawing.symbols import Slider
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies, Rail
 from planplot.subjects.linkage.model import FRAME
@@ -44,12 +44,12 @@ class Skeleton:
     def axis(self, link: int) -> complex:
         return complex(self.motion.poses[link].axis[self.k])
 
-    def block(self, link: int) -> Block:
+    def block(self, link: int) -> Slider:
         """Two blocks on one pin are drawn long and narrow, so that they show as a cross."""
         at = self.place(link, 0j)
         others = (other for other in self.links if other != link and self.bodies.of[other].block)
         crossed = any(abs(self.place(other, 0j) - at) < 2 for other in others)
-        return Block(at, self.axis(link), 8 + 2.5j if crossed else symbols.BLOCK)
+        return Slider(at, self.axis(link), 8 + 2.5j if crossed else symbols.SLIDER_HALF_SIZE)
 
     def rail(self, link: int, rail: Rail) -> tuple[complex, complex]:
         overrun = _OVERRUN * self.scale
@@ -92,8 +92,8 @@ class Skeleton:
             self._number(figure, link)
         centres = {self.mechanism.links[link].centre_name: link for link in self.links}
         for name, at in self.points.items():
-            if all(abs(at - hinge) > symbols.HINGE for hinge in self.hinges):
-                figure.extend(symbols.centre_of_mass(at) if name in centres else [dot(at, 0.8)])
+            if all(abs(at - hinge) > symbols.HINGE_RADIUS for hinge in self.hinges):
+                figure.extend(symbols.centre_of_mass(at) if name in centres else [filled_circle(at, 0.8)])
             if name in centres:
                 figure.extend(self._tie(centres[name], at))
 
@@ -106,7 +106,9 @@ class Skeleton:
         for name in names:
             at = self.points[name]
             if name in self.bodies.hinges:
-                figure.extend(symbols.support(at, symbols.clearest((-1j, 1j, -1, 1), self.leaving(at), 60)))
+                figure.extend(
+                    symbols.support(at, symbols.freest_direction((-1j, 1j, -1, 1), self.leaving(at), 60))
+                )
             elif all(
                 abs(at - other) > 8 for other in (*self.hinges, *(b.centre for b in self.blocks.values()))
             ):
@@ -119,7 +121,7 @@ class Skeleton:
             figure.extend(symbols.sleeve(self.paper(end) + _SLEEVE * outward, outward))
             return
         block = self.blocks[link]
-        lean = sum((unit(way) / block.along).imag for way in self.leaving(block.centre))
+        lean = sum((unit_vector(way) / block.along).imag for way in self.leaving(block.centre))
         below = (-1j / block.along).imag + 0.01 * (1 / block.along).imag
         figure.extend(symbols.fixed_guide(block, 1 if (-lean if abs(lean) > 0.38 else below) > 0 else -1))
 
@@ -129,7 +131,7 @@ class Skeleton:
             slides = self.mechanism.links[link].slides
             if link in self.bodies.sleeves:
                 end, outward = self.bodies.sleeves[link]
-                figure.add(Block(self.paper(end) + _SLEEVE * outward, outward, 5 + 2j).outline(Pen.DASHED))
+                figure.add(Slider(self.paper(end) + _SLEEVE * outward, outward, 5 + 2j).outline(Pen.DASHED))
             elif slides and slides.on not in self.links:
                 block = self.blocks[link]
                 ends = (block.centre - 12 * block.along, block.centre + 12 * block.along)
@@ -156,11 +158,15 @@ class Skeleton:
             for at in own:
                 inside = abs(at - start) + abs(at - end) < abs(end - start) + 1e-4
                 if inside and min(abs(at - start), abs(at - end)) > 3:
-                    across = 1j * unit(end - start)
-                    figure.add(symbols.bridge(at, symbols.clearest((across, -across), self.leaving(at), 89)))
+                    across = 1j * unit_vector(end - start)
+                    figure.add(
+                        symbols.bridge(at, symbols.freest_direction((across, -across), self.leaving(at), 89))
+                    )
         for places in body.corners:
             at, first, second = (self.place(link, local) for local in places)
-            figure.extend(symbols.corner(at, first, second, any(abs(at - hinge) < 0.1 for hinge in own)))
+            figure.extend(
+                symbols.rigid_corner(at, first, second, any(abs(at - hinge) < 0.1 for hinge in own))
+            )
 
     def _number(self, figure: Figure, link: int) -> None:
         if link in self.blocks:
@@ -173,9 +179,11 @@ class Skeleton:
     def _tie(self, link: int, centre: complex) -> list[Item]:
         """A thin line to a centre of mass that lies off its link."""
         feet = [self.blocks[link].centre] if link in self.blocks else []
-        feet += [nearest(centre, *ends) for ends in self.bars[link]]
+        feet += [nearest_on_segment(centre, *ends) for ends in self.bars[link]]
         foot = min(feet, key=lambda at: abs(at - centre), default=centre)
         plate = len(self.bodies.of[link].corners) > 2
         return (
-            [Line(foot, centre - 1.2 * unit(centre - foot))] if abs(foot - centre) > 3 and not plate else []
+            [Line(foot, centre - 1.2 * unit_vector(centre - foot))]
+            if abs(foot - centre) > 3 and not plate
+            else []
         )

@@ -1,7 +1,7 @@
 """Assur's special point of a triad, on the scheme and on the group drawn apart."""
 
 from planplot.drawing.figure import Figure
-from planplot.drawing.marks import dot, unit
+from planplot.drawing.marks import filled_circle, unit_vector
 from planplot.drawing.primitives import Pen
 from planplot.drawing.symbols import bar
 from planplot.subjects.linkage.figures import notation
@@ -21,9 +21,11 @@ def special_points(figure: Figure, skeleton: Skeleton) -> None:
     """Each with the two lines that cross at it."""
     for step in special_steps(skeleton.motion, tuple(skeleton.links)):
         at = skeleton.spot(step.point)
-        figure.add(dot(at, 0.8))
+        figure.add(filled_circle(at, 0.8))
         figure.label(notation.point(step.point), at)
         for _, terms in step.equations:
             start = skeleton.spot(terms[-1].about)
             if abs(at - start) > 1:
-                figure.extend(bar(start, at + _OVERSHOOT * unit(at - start), Pen.THIN, skeleton.hinges))
+                figure.extend(
+                    bar(start, at + _OVERSHOOT * unit_vector(at - start), Pen.THIN, skeleton.hinges)
+                )

@@ -8,7 +8,7 @@ from itertools import combinations, permutations
 from math import isclose
 from typing import NamedTuple, TypeAlias
 
-from planplot.drawing.marks import bearing
+from planplot.drawing.marks import polar_angle
 from planplot.drawing.primitives import polar
 from planplot.input.expressions import names_in
 from planplot.input.source import Source
@@ -92,7 +92,7 @@ class Dimensions:
             self._note(FRAME, nodes, pairs, _reach(axis), axis)
         for _, node, way in guides:
             if min(abs(way.real), abs(way.imag)) > 1e-9:
-                self.angles.append(self._slope(node, bearing(way)))
+                self.angles.append(self._slope(node, polar_angle(way)))
 
     def _slope(self, guide: _Node, direction: float) -> Angle:
         """An oblique guide's angle, from whichever axis gives it a name."""
@@ -108,10 +108,10 @@ class Dimensions:
         for k, node in enumerate(nodes):
             for vertex, other in permutations(nodes[:k] if node.names - spent else (), 2):
                 arm, datum = node.place - vertex.place, other.place - vertex.place
-                turn = bearing(arm / datum) if min(abs(arm), abs(datum)) > COINCIDENT else 0.0
+                turn = polar_angle(arm / datum) if min(abs(arm), abs(datum)) > COINCIDENT else 0.0
                 if name := self._name(node.names - spent, abs(turn)):
                     text = self._text(name, abs(turn), "°")
-                    yield Angle(link, vertex.place, bearing(datum), bearing(datum) + turn, text)
+                    yield Angle(link, vertex.place, polar_angle(datum), polar_angle(datum) + turn, text)
                     spent.add(name)
 
     def _points(self, link: Link, typed: object) -> list[_Node]:

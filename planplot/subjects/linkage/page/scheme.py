@@ -7,7 +7,7 @@ import numpy as np
 
 from planplot.drawing import symbols
 from planplot.drawing.figure import Figure
-from planplot.drawing.marks import angle_dimension, bearing, dimension, turning_arrow, unit
+from planplot.drawing.marks import angle_dimension, arc_arrow, dimension, polar_angle, unit_vector
 from planplot.drawing.primitives import Box, Line, Pen, Polyline, polar
 from planplot.numeric.angles import TURN
 from planplot.numeric.vectors import Vectors
@@ -50,9 +50,9 @@ class MovingScheme:
         for rail in self._bodies.of[FRAME].rails:
             if rail.pair.slider in skeleton.blocks:
                 start, end = skeleton.rail(FRAME, rail)
-                way = unit(end - start)
-                track = symbols.Block(
-                    (start + end) / 2, way, complex(abs(end - start) / 2, symbols.BLOCK.imag)
+                way = unit_vector(end - start)
+                track = symbols.Slider(
+                    (start + end) / 2, way, complex(abs(end - start) / 2, symbols.SLIDER_HALF_SIZE.imag)
                 )
                 figure.add(
                     Line(start, end, Pen.CENTRE), *symbols.fixed_guide(track, -1 if way.real > 0 else 1, 0)
@@ -62,7 +62,7 @@ class MovingScheme:
         drive = self._mechanism.drive
         pivot, pin = (skeleton.spot(spot) for spot in self._motion.links[drive.link].basis)
         radius = abs(pin - pivot) + 5
-        figure.extend(turning_arrow(pivot, radius, 115, drive.sense * min(70, 1100 / radius), Pen.THICK))
+        figure.extend(arc_arrow(pivot, radius, 115, drive.sense * min(70, 1100 / radius), Pen.THICK))
         figure.label(Symbol("ω", str(drive.link)), pivot + polar(radius, 115))
         return figure
 
@@ -123,7 +123,7 @@ def _corners(skeleton: Skeleton) -> Iterator[complex]:
 
 
 def _draw_angle(figure: Figure, skeleton: Skeleton, angle: Angle) -> None:
-    vertex, turned = skeleton.place(angle.link, angle.vertex), bearing(skeleton.axis(angle.link))
+    vertex, turned = skeleton.place(angle.link, angle.vertex), polar_angle(skeleton.axis(angle.link))
     start, end = angle.start + turned, angle.end + turned
     angle_dimension(figure, vertex, 16, start, end, angle.text)
     for side in (start, end):
@@ -160,12 +160,12 @@ def _offsets(lengths: Sequence[Length], skeleton: Skeleton) -> dict[Length, floa
 def _line(skeleton: Skeleton, length: Length, offset: float) -> Vectors:
     """Points along a dimension's line."""
     start, end = (skeleton.place(length.link, place) for place in (length.start, length.end))
-    return np.asarray(np.linspace(start, end, 20) + 1j * offset * unit(end - start), np.complex128)
+    return np.asarray(np.linspace(start, end, 20) + 1j * offset * unit_vector(end - start), np.complex128)
 
 
 def _forward(length: Length) -> complex:
     """The one of its two directions that is the same for all lengths in line with it."""
-    way = unit(length.end - length.start)
+    way = unit_vector(length.end - length.start)
     return way if (way * polar(1, -1)).real > 0 else -way
 
 

@@ -11,7 +11,7 @@ from planplot.errors import InputError
 from planplot.input import limits
 from planplot.input.section import UNREAD, Section
 from planplot.input.source import Source
-from planplot.input.spelling import match, point_key, shown
+from planplot.input.spelling import as_typed, match_name, point_key
 from planplot.subjects.linkage.model import COINCIDENT, FRAME, Assembly, Drive, Link, Mechanism, Side, Slide
 from planplot.subjects.linkage.read.loads import read_loads, read_moving_link
 from planplot.subjects.linkage.read.places import PointNames, PointTable, link_name, read_point_name
@@ -82,7 +82,7 @@ def _link_tables(root: Section) -> dict[int, Section]:
     tables: dict[int, Section] = {}
     for key in keys:
         if not re.fullmatch(r"0*[1-9][0-9]{0,3}", key.strip()) or len(key) > 10:
-            raise section.refusal(Message("linkage_file.link_number", typed=shown(key)))
+            raise section.refusal(Message("linkage_file.link_number", typed=as_typed(key)))
         if int(key) in tables:
             raise section.refusal(Message("linkage_file.link_twice", link=int(key)))
         tables[int(key)] = section.section(key)
@@ -177,7 +177,7 @@ def _flip_list(table: Section) -> list[str]:
     value = table.raw("flip", [])
     names = value if isinstance(value, list) else [value]
     if not all(isinstance(name, str) for name in names):
-        raise table.refusal(Message("linkage_file.flip_list", typed=shown(value)), "flip")
+        raise table.refusal(Message("linkage_file.flip_list", typed=as_typed(value)), "flip")
     return names
 
 
@@ -186,7 +186,7 @@ def _assembly(table: Section, links: Mapping[int, Link], angle: float, flip: lis
     owner = Message("linkage_file.owner.linkage")
     choices: dict[str, Side | complex] = {}
     for key in table.names():
-        if match(key, ("at", "flip")) is None:
+        if match_name(key, ("at", "flip")) is None:
             name = read_point_name(table, "", key, names, owner)
             if name in choices:
                 raise table.refusal(Message("linkage_file.point_twice", name=name))

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 
 from planplot.input import limits
 from planplot.input.section import Section
-from planplot.input.spelling import latin, match, point_key, shown, suggestion
+from planplot.input.spelling import as_typed, latin, match_name, point_key, suggestion
 from planplot.numeric.vectors import NOISE
 from planplot.subjects.linkage.model import COINCIDENT, FRAME
 from planplot.text.messages import Message
@@ -25,7 +25,9 @@ class PointNames:
         """Return the name that the point goes by: that of its first spelling."""
         spelt, longest = latin(typed), limits.POINT_NAME_CHARACTERS
         if not _POINT_NAME.fullmatch(spelt) or len(spelt) > longest:
-            raise section.refusal(Message("linkage_file.point_name", typed=shown(typed), limit=longest - 1))
+            raise section.refusal(
+                Message("linkage_file.point_name", typed=as_typed(typed), limit=longest - 1)
+            )
         if _LETTER_AND_INDEX.fullmatch(spelt):
             spelt = spelt.upper()
         elif not spelt.isascii():
@@ -48,7 +50,7 @@ def read_point_name(section: Section, key: str, typed: object, names: Collection
     """Return the name of a point that must be one of `names`, the points of `owner`."""
     if (name := find_point(typed, names)) is None:
         mend = suggestion(typed, names, "common.known.points") if isinstance(typed, str) else ""
-        raise section.refusal(Message("linkage_file.no_point", owner=owner, typed=shown(typed)), key, mend)
+        raise section.refusal(Message("linkage_file.no_point", owner=owner, typed=as_typed(typed)), key, mend)
     return name
 
 
@@ -84,7 +86,7 @@ class PointTable:
             # "b" means the point B only if there is no given number `b`.
             if name is not None and (typed == name or typed not in section.given):
                 return self._locate(name)
-            if _LETTER_AND_INDEX.fullmatch(typed) and match(value, section.given) is None:
+            if _LETTER_AND_INDEX.fullmatch(typed) and match_name(value, section.given) is None:
                 cause = Message("linkage_file.unknown_place", typed=value, owner=self._owner)
                 raise section.refusal(cause, key, suggestion(value, others, "common.known.points"))
         return complex(section.length(key))
@@ -100,7 +102,7 @@ class PointTable:
     def _apex(self, table: Section, point: str) -> complex:
         """Return the apex of a triangle, from its distances to two points, by the law of cosines."""
         side: str = table.choice("side")
-        keys = [key for key in table.names() if match(key, ["side"]) is None]
+        keys = [key for key in table.names() if match_name(key, ["side"]) is None]
         if len(keys) != 2:
             cause = Message("linkage_file.apex_many" if len(keys) > 2 else "linkage_file.apex_few")
             raise table.refusal(cause, mend=Message("linkage_file.apex_form"))

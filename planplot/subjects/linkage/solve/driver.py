@@ -5,7 +5,7 @@ from itertools import count
 import numpy as np
 
 from planplot.numeric.angles import unit_vectors
-from planplot.numeric.vectors import NOISE, Scalars, Vectors, direction
+from planplot.numeric.vectors import NOISE, Scalars, Vectors, normalised
 from planplot.subjects.linkage.model import FRAME, Mechanism
 from planplot.subjects.linkage.solve.actions import Moment
 from planplot.subjects.linkage.solve.equilibrium import Equilibrium
@@ -67,7 +67,7 @@ class Driver:
     def balancing_line(self, motion: Motion) -> tuple[Vectors, Scalars]:
         """Return the direction of a positive balancing force at the pin, and its arm about the pivot."""
         radius = motion.plan_points[self.pin].z - motion.plan_points[self.pivot].z
-        return 1j * direction(radius), np.abs(radius)
+        return 1j * normalised(radius), np.abs(radius)
 
     def _choose_pin(self, structure: Structure) -> tuple[PlanPoint, complex]:
         """Return the pin and its place: a hinge if there is one. A bare slotted crank is given a point."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planplot.numeric.vectors import Scalars, Vectors, cross, direction, dot, resolve, solve_three
+from planplot.numeric.vectors import Scalars, Vectors, cross, dot, normalised, resolve, solve_three
 from planplot.subjects.linkage.solve.actions import Action, ActionKind, Force, ForcePart, Moment, opposite
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
 from planplot.subjects.linkage.solve.structure import Pair
@@ -86,7 +86,7 @@ class Equilibrium:
     def tangential_part(self, pair: Pair, about: PlanPoint) -> UnknownForce:
         """Find an outer hinge's reaction across its link, by moments. Return the unknown part along it."""
         link, at = pair.links[1], self.motion.points[pair.hinge].z
-        along = direction(self._position(about) - at)
+        along = normalised(self._position(about) - at)
         self.force_by_moments([link], about, UnknownForce(pair, link, at, 1j * along, "t"))
         return UnknownForce(pair, link, at, along, "n")
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planplot.numeric.vectors import Scalars, Vectors, cross, direction
+from planplot.numeric.vectors import Scalars, Vectors, cross, normalised
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.actions import Action, Force
 from planplot.subjects.linkage.solve.driver import Driver
@@ -51,7 +51,7 @@ def zhukovsky_lever(driver: Driver, virtual: Motion, loads: Sequence[Action]) ->
             # A couple does the same work on any link that turns alike, and none on one that does not turn.
             start, end = virtual.links[turning].basis
             arm = points[end].z - points[start].z
-            force = 1j * direction(arm) * (load.value / np.abs(arm))
+            force = 1j * normalised(arm) * (load.value / np.abs(arm))
             forces += [carried(load, end, force, 1), carried(load, start, -force, 2)]
 
     pin = points[driver.pin]

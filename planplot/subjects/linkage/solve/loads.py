@@ -4,7 +4,7 @@ import numpy as np
 
 from planplot.errors import InputError
 from planplot.numeric.angles import unit_vectors, wrap
-from planplot.numeric.vectors import NOISE, Scalars, direction
+from planplot.numeric.vectors import NOISE, Scalars, normalised
 from planplot.subjects.linkage.model import AngleDiagram, Load, Rows, TravelDiagram
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.linkage import Linkage
@@ -40,7 +40,7 @@ def _given_load(linkage: Linkage, load: Load, number: int, virtual: Motion) -> A
         return Moment("load", load.link, amount * sign, number)
     point = virtual.points[load.point]
     if load.direction is None:
-        along = -direction(np.where(np.abs(point.v) > at_rest * linkage.mechanism.size, point.v, 0))
+        along = -normalised(np.where(np.abs(point.v) > at_rest * linkage.mechanism.size, point.v, 0))
     else:
         along = unit_vectors(np.array([load.direction]))
     return Force("load", load.link, along * amount, point.z, PlanPoint(load.point), number)

@@ -17,7 +17,7 @@ from planplot.numeric.vectors import NOISE, Scalars
 Joint: TypeAlias = tuple[int, ...]
 
 
-def freedoms(joints: Sequence[Joint], links: Sequence[int], fixed: Collection[int]) -> Scalars:
+def free_motions(joints: Sequence[Joint], links: Sequence[int], fixed: Collection[int]) -> Scalars:
     """Return the independent motions of `links`, as an array of shape (motions, links, 3).
 
     They are the null space of the joints' velocity equations, in the unknowns (vx, vy, ω) of each link.
@@ -44,7 +44,7 @@ def smallest_rigid(joints: Sequence[Joint], links: Sequence[int], fixed: Collect
     """Return links that are rigid on the fixed ones, though no part of them is; none if all can move."""
 
     def immobile(among: list[int]) -> list[int]:
-        moves = np.abs(freedoms(joints, among, fixed)).sum(axis=(0, 2))
+        moves = np.abs(free_motions(joints, among, fixed)).sum(axis=(0, 2))
         return [link for link, move in zip(among, moves, strict=True) if move < NOISE]
 
     rigid = immobile(list(links))

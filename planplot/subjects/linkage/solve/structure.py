@@ -47,7 +47,7 @@ class Group:
     links: tuple[int, ...]
     outer: tuple[Pair, ...]
     inner: tuple[Pair, ...]
-    rank: int = 2  # its Assur class
+    assur_class: int = 2  # its Assur class
 
     @property
     def order(self) -> int:
@@ -64,18 +64,23 @@ class Group:
 
     @property
     def is_driver(self) -> bool:
-        return self.rank == 1
+        return self.assur_class == 1
 
     @property
     def is_triad(self) -> bool:
-        return (self.rank, self.order, len(self.links)) == (3, 3, 4)
+        return (self.assur_class, self.order, len(self.links)) == (3, 3, 4)
 
     @property
     def name(self) -> str:
         return "–".join(str(link) for link in sorted(self.links))
 
     def results(self) -> dict[str, object]:
-        return {"links": sorted(self.links), "class": self.rank, "order": self.order, "kind": self.kind}
+        return {
+            "links": sorted(self.links),
+            "class": self.assur_class,
+            "order": self.order,
+            "kind": self.kind,
+        }
 
 
 @dataclass(frozen=True)
@@ -90,9 +95,9 @@ class Structure:
         return chebyshev(self.moving_links, len(self.pairs))
 
     @property
-    def rank(self) -> int:
+    def assur_class(self) -> int:
         """The class of the mechanism: that of its highest group."""
-        return max((group.rank for group in self.groups), default=1)
+        return max((group.assur_class for group in self.groups), default=1)
 
     @property
     def formula(self) -> str:
@@ -104,18 +109,18 @@ class Structure:
 
 
 def structural_formula(drivers: Iterable[int], groups: Iterable[Group]) -> str:
-    def part(rank: int, links: Iterable[int]) -> str:
-        return f"{ROMAN[rank]}({', '.join(map(str, sorted(links)))})"
+    def part(assur_class: int, links: Iterable[int]) -> str:
+        return f"{ROMAN[assur_class]}({', '.join(map(str, sorted(links)))})"
 
     first = " + ".join(part(1, (FRAME, driver)) for driver in drivers)
-    return " → ".join([first, *(part(group.rank, group.links) for group in groups)])
+    return " → ".join([first, *(part(group.assur_class, group.links) for group in groups)])
 
 
 def chebyshev(moving_links: int, lower_pairs: int) -> int:
     return 3 * moving_links - 2 * lower_pairs
 
 
-class Joints:
+class PairGraph:
     """Which links meet where."""
 
     def __init__(self, hinges: Mapping[str, Iterable[int]], sliding: Iterable[Pair]) -> None:
@@ -132,7 +137,7 @@ class Joints:
                 self.sliding[link].append(pair)
 
     @classmethod
-    def of(cls, mechanism: Mechanism) -> "Joints":
+    def of(cls, mechanism: Mechanism) -> "PairGraph":
         hinges: dict[str, list[int]] = defaultdict(list)
         sliding = []
         for number, link in sorted(mechanism.links.items()):
@@ -174,8 +179,8 @@ def _in_order(*links: int) -> tuple[int, int]:
 
 def analyse_structure(mechanism: Mechanism) -> Structure:
     """Take the mechanism apart into its driver and Assur groups, or say why that cannot be done."""
-    joints, link = Joints.of(mechanism), mechanism.drive.link
-    driver = Group((link,), tuple(joints.outer(link, {FRAME})), (), rank=1)
+    joints, link = PairGraph.of(mechanism), mechanism.drive.link
+    driver = Group((link,), tuple(joints.outer(link, {FRAME})), (), assur_class=1)
     if not driver.outer or driver.letters != "R":
         raise InputError(Message("solver.not_a_crank", link=link), place="[drive] link")
     groups, left_over = find_groups(joints, sorted(mechanism.links), {FRAME, link})
@@ -185,12 +190,14 @@ def analyse_structure(mechanism: Mechanism) -> Structure:
         raise InputError(cause, place=_as_place(left_over), mend=Message("solver.check_pairs"), key=("link",))
     for group in groups:
         if not (group.kind or group.is_triad):
-            cause = Message("solver.higher_group", rank=ROMAN[group.rank], order=group.order)
+            cause = Message("solver.higher_group", rank=ROMAN[group.assur_class], order=group.order)
             raise InputError(cause, place=_as_place(group.links), key=("link",))
     return structure
 
 
-def find_groups(joints: Joints, links: Sequence[int], given: Iterable[int]) -> tuple[list[Group], list[int]]:
+def find_groups(
+    joints: PairGraph, links: Sequence[int], given: Iterable[int]
+) -> tuple[list[Group], list[int]]:
     """Return the Assur groups that are attached in turn to the `given` links, and the links left over."""
     placed = set(given)
     groups: list[Group] = []
@@ -203,7 +210,7 @@ def find_groups(joints: Joints, links: Sequence[int], given: Iterable[int]) -> t
     return groups, waiting
 
 
-def _dyads(joints: Joints, waiting: list[int], placed: set[int]) -> Iterator[Group]:
+def _dyads(joints: PairGraph, waiting: list[int], placed: set[int]) -> Iterator[Group]:
     for link in waiting:
         outer = joints.outer(link, placed)
         inner = joints.inner(link, placed) if len(outer) == 1 else []
@@ -217,7 +224,7 @@ def _dyads(joints: Joints, waiting: list[int], placed: set[int]) -> Iterator[Gro
                     yield group
 
 
-def _higher_group(joints: Joints, waiting: list[int], placed: set[int]) -> Group | None:
+def _higher_group(joints: PairGraph, waiting: list[int], placed: set[int]) -> Group | None:
     """Return the smallest rigid set of the waiting links, if it is an Assur group."""
     links = smallest_rigid(joints.all, waiting, placed)
     outer = [pair for link in links for pair in joints.outer(link, placed)]
@@ -227,7 +234,7 @@ def _higher_group(joints: Joints, waiting: list[int], placed: set[int]) -> Group
         if placed.isdisjoint(meeting)
     }
     sliding = dict.fromkeys(p for link in links for p in joints.sliding[link] if p.other(link) in links)
-    inside = Joints({name: meeting for name, meeting in shared.items() if len(meeting) > 1}, sliding)
+    inside = PairGraph({name: meeting for name, meeting in shared.items() if len(meeting) > 1}, sliding)
     inner = inside.pairs()
     mobility = chebyshev(len(links), len(outer) + len(inner))
     if not links or mobility != 0 or _has_sliding_loop([*outer, *inner], placed):
@@ -253,7 +260,7 @@ def _has_sliding_loop(pairs: Iterable[Pair], placed: Collection[int]) -> bool:
     return False
 
 
-def _why_left_over(structure: Structure, joints: Joints, links: list[int], placed: set[int]) -> Message:
+def _why_left_over(structure: Structure, joints: PairGraph, links: list[int], placed: set[int]) -> Message:
     """Return the cause of the refusal when some links make no Assur group."""
     faults = []
     for link in links:

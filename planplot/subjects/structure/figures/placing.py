@@ -10,7 +10,7 @@ from itertools import combinations
 
 import numpy as np
 
-from planplot.numeric.vectors import Scalars, Vectors, cross, direction, dot
+from planplot.numeric.vectors import Scalars, Vectors, cross, dot, normalised
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.structure.model import KinematicChain
 
@@ -37,7 +37,7 @@ def place_pairs(chain: KinematicChain, like: Mapping[str, complex] | None = None
     places, frame = places[:, :-1], places[:, -1:]
     if not given:  # turn the frame to the bottom, and mirror the first driver to the left
         middle = places.mean(axis=1, keepdims=True)
-        places = (places - middle) * -1j * direction(frame - middle).conjugate()
+        places = (places - middle) * -1j * normalised(frame - middle).conjugate()
         driver = set(chain.drivers[:1])
         pivot = next((column for column, joint in on_frame.items() if driver & set(joint.links)), 0)
         places = np.where(places[:, pivot, None].real > 0, -places.conjugate(), places)
@@ -93,7 +93,7 @@ def _majorize_stress(distances: Scalars, given: Mapping[int, complex]) -> Vector
     places: Vectors = random.normal(size=(starts, count)) + 1j * random.normal(size=(starts, count))
     for _ in range(_ITERATIONS):
         others = places[:, None, :]
-        targets = others + wanted * direction(places[:, :, None] - others)  # where each other point wants it
+        targets = others + wanted * normalised(places[:, :, None] - others)  # where each other point wants it
         places = 0.2 * places + 0.8 * (weights * targets).sum(axis=2)  # a full step could oscillate
         places[:, list(given)] = list(given.values())
     return places
@@ -115,7 +115,7 @@ def _penalties(places: Vectors, bodies: list[list[int]]) -> Scalars:
     to_left = cross(vectors, offsets)
     straddles = (to_left[:, :, first] * to_left[:, :, second] < 0) & disjoint
     crossings = straddles & straddles.swapaxes(1, 2) & other_link
-    sines = np.abs(cross(direction(vectors), direction(vectors).swapaxes(1, 2)))
+    sines = np.abs(cross(normalised(vectors), normalised(vectors).swapaxes(1, 2)))
     in_line = (_LEAST_SINE - sines).clip(0) * (~disjoint & other_link)
     unequal = np.log(np.abs(vectors) + 1e-9).std(axis=(1, 2))
     tangles = (2 * crossings + in_line).sum(axis=(1, 2))

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 from planplot.drawing import symbols
 from planplot.drawing.figure import Figure
-from planplot.drawing.marks import arrow, bearing, turning_arrow, unit
+from planplot.drawing.marks import arc_arrow, arrow, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Line, Pen
-from planplot.drawing.symbols import HINGE, Block
+from planplot.drawing.symbols import HINGE_RADIUS, Slider
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.structure import ROMAN
 from planplot.subjects.structure.figures.placing import link_points
@@ -63,7 +63,9 @@ class StructuralScheme:
         if link == FRAME:
             return -self._direction_into(joint, joint.other_link(FRAME))
         at = self.places[joint.name]
-        return unit(sum(unit(self.places[name] - at) for name in self._other_points(joint, link)))
+        return unit_vector(
+            sum(unit_vector(self.places[name] - at) for name in self._other_points(joint, link))
+        )
 
     def _rod_link(self, joint: ChainJoint) -> int:
         """Return the link that runs through the sleeve: the one with more pairs, so a slider is a sleeve."""
@@ -71,7 +73,9 @@ class StructuralScheme:
 
     def _normal(self, joint: ChainJoint, link: int) -> complex:
         """Return the normal at a contact, directed into the link."""
-        return unit(self._direction_into(joint, link) - self._direction_into(joint, joint.other_link(link)))
+        return unit_vector(
+            self._direction_into(joint, link) - self._direction_into(joint, joint.other_link(link))
+        )
 
     def _corner(self, name: str, link: int) -> complex:
         """Return where the link's outline meets the symbol of a pair."""
@@ -92,13 +96,13 @@ class StructuralScheme:
         """Draw a link as a bar or as a polygon with filled corners, and number it."""
         corners = [self._corner(name, link) for name in link_points(self.chain, link)]
         middle = sum(corners) / len(corners)
-        corners.sort(key=lambda corner: bearing(corner - middle))
+        corners.sort(key=lambda corner: polar_angle(corner - middle))
         is_polygon = len(corners) > 2
         sides = list(pairwise([*corners, corners[0]] if is_polygon else corners))
         for index, (start, end) in enumerate(sides):
             self.figure.extend(symbols.bar(start, end, Pen.THICK, self.hinges))
             if is_polygon:
-                self.figure.extend(symbols.corner(start, corners[index - 1], end, start in self.hinges))
+                self.figure.extend(symbols.rigid_corner(start, corners[index - 1], end, start in self.hinges))
         # The number goes on the side that is furthest from the centre of the scheme.
         centre = sum(self.places.values()) / len(self.places)
         start, end = max(sides, key=lambda side: abs(sum(side) / 2 - centre))
@@ -110,7 +114,7 @@ class StructuralScheme:
         for link in joint.links:
             if link != FRAME and link in self.links:
                 taken += [self._corner(name, link) - at for name in self._other_points(joint, link)]
-        return symbols.clearest((-1j, 1j, -1, 1), taken, 65)
+        return symbols.freest_direction((-1j, 1j, -1, 1), taken, 65)
 
     def _draw_hinge(self, joint: ChainJoint) -> None:
         """Draw a turning or a spherical pair, with its support if it is on the frame."""
@@ -119,9 +123,9 @@ class StructuralScheme:
         fixed = holder == FRAME and FRAME in self.links
         back = self._support_direction(joint) if fixed else self._direction_into(joint, holder)
         if joint.kind in _BALL_KINDS:
-            figure.add(Arc(at, _SOCKET_RADIUS, bearing(back) - 105, bearing(back) + 105, Pen.THICK))
+            figure.add(Arc(at, _SOCKET_RADIUS, polar_angle(back) - 105, polar_angle(back) + 105, Pen.THICK))
             if joint.kind == "pinned-sphere":
-                figure.add(Line(at + HINGE * 1j * back, at + 5j * back, Pen.THICK))
+                figure.add(Line(at + HINGE_RADIUS * 1j * back, at + 5j * back, Pen.THICK))
             if fixed:
                 figure.add(Line(at + _SOCKET_RADIUS * back, at + 7 * back, Pen.THICK))
                 figure.extend(symbols.ground(at + (7 - 5j) * back, at + (7 + 5j) * back))
@@ -137,10 +141,10 @@ class StructuralScheme:
         self.figure.extend(Line(at + start * along, at + end * along, pen) for start, end in pairwise(points))
         if sleeve == FRAME and FRAME in self.links:
             for side in (1, -1):
-                self.figure.extend(symbols.fixed_guide(Block(at, along, 5 + 1.2j), side, 0))
+                self.figure.extend(symbols.fixed_guide(Slider(at, along, 5 + 1.2j), side, 0))
         else:
             pen = Pen.THICK if sleeve in self.links else Pen.DASHED
-            self.figure.add(Block(at, along, _SLEEVE).outline(pen))
+            self.figure.add(Slider(at, along, _SLEEVE).outline(pen))
 
     def _draw_contact(self, joint: ChainJoint) -> None:
         """Draw two profiles that touch. In a pair on a plane, the plane is the lower-numbered link."""
@@ -156,7 +160,7 @@ class StructuralScheme:
             if is_plane or link == joint.flat_link or joint.kind == "planar":
                 figure.add(Line(face - 6j * normal, face + 6j * normal, Pen.THICK))
             else:
-                centre, middle = at + _PROFILE_RADIUS * normal, bearing(-normal)
+                centre, middle = at + _PROFILE_RADIUS * normal, polar_angle(-normal)
                 figure.add(Arc(centre, _PROFILE_RADIUS, middle - 50, middle + 50, Pen.THICK))
 
     def _mark_drivers(self, joint: ChainJoint) -> None:
@@ -168,4 +172,4 @@ class StructuralScheme:
                 if joint.kind == "sliding":
                     self.figure.extend(arrow(at + (-5 + 7j) * along, at + (7 + 7j) * along, Pen.THIN))
                 else:
-                    self.figure.extend(turning_arrow(at, 12, bearing(along), -90))
+                    self.figure.extend(arc_arrow(at, 12, polar_angle(along), -90))

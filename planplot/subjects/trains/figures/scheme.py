@@ -1,8 +1,8 @@
 """The kinematic scheme of a gear train, from the input on the left to the output."""
 
-from planplot.drawing.apparatus import curve
+from planplot.drawing.apparatus import polyline
 from planplot.drawing.figure import Figure, Panel
-from planplot.drawing.marks import dot
+from planplot.drawing.marks import filled_circle
 from planplot.drawing.primitives import Circle, Line, Pen
 from planplot.subjects.trains.figures.planetary import draw_planetary
 from planplot.subjects.trains.figures.symbols import NAME_LETTERING, RIM_DEPTH, TrainScheme
@@ -161,7 +161,7 @@ def _draw_worm_mesh(scheme: TrainScheme, mesh: TrainMesh, worm_name: str) -> Non
     left, right = middle - half_length, middle + half_length
     bottom, top = scheme.y - worm_radius, scheme.y + worm_radius
     corners = [scheme.on_paper(x, y) for x, y in ((left, bottom), (right, bottom), (right, top), (left, top))]
-    figure.add(curve(corners, closed=True))
+    figure.add(polyline(corners, closed=True))
     slant = worm_radius / 4  # of the strokes that stand for the thread
     for x in (middle - 0.4 * half_length, middle, middle + 0.4 * half_length):
         figure.add(Line(scheme.on_paper(x - slant, top), scheme.on_paper(x + slant, bottom)))
@@ -169,7 +169,7 @@ def _draw_worm_mesh(scheme: TrainScheme, mesh: TrainMesh, worm_name: str) -> Non
     scheme.bearing(right + 0.7 * scheme.step, scheme.y)
     scheme.extend_shaft(1.2 * scheme.step)
     centre = scheme.on_paper(middle, bottom - wheel_radius - 1)
-    figure.add(Circle(centre, wheel_radius, Pen.THICK), dot(centre, 0.8))
+    figure.add(Circle(centre, wheel_radius, Pen.THICK), filled_circle(centre, 0.8))
     if worm_name:
         figure.label(printed_name(worm_name), corners[2], corners[3], size=NAME_LETTERING, leader=True)
     on_rim = centre - wheel_radius * scheme.direction * (0.8 + 0.6j)

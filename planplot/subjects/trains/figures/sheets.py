@@ -1,7 +1,7 @@
 """Which figures and tables make up the sheet of a gear train."""
 
 from planplot.drawing.figure import Part
-from planplot.drawing.sheet import SIZES
+from planplot.drawing.sheet import PAPER_SIZES
 from planplot.drawing.table import table_panel
 from planplot.subjects.trains.figures.scheme import train_panel
 from planplot.subjects.trains.figures.velocities import picture_panel
@@ -32,7 +32,7 @@ def train_parts(solved: SolvedTrain, size: str, words: Words) -> list[Part]:
     if not in_one_picture or size in ("A1", "A2"):
         panels.append(train_panel(motion, words, most_growth=4))
     for key, picture in pictures.items():
-        room = _PICTURES_SHARE * complex(*SIZES[size]) / len(pictures)
+        room = _PICTURES_SHARE * complex(*PAPER_SIZES[size]) / len(pictures)
         panels.append(picture_panel(key, picture, room, words))
     for number, table in enumerate(train_tables(solved, words), 1):
         panels.append(table_panel(f"train-table-{number}", table, "SCHEME_TABLE"))

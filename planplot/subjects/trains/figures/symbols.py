@@ -4,7 +4,7 @@
 """
 
 from planplot.drawing.figure import Figure
-from planplot.drawing.marks import bearing, dot, hatching, turning_arrow, unit
+from planplot.drawing.marks import arc_arrow, filled_circle, hatching, polar_angle, unit_vector
 from planplot.drawing.primitives import Line, Pen, Polyline, Text, path
 from planplot.subjects.trains.notation import indexed, printed_name
 
@@ -61,7 +61,7 @@ class TrainScheme:
 
     def rigid_joint(self, x: float, y: float) -> None:
         """Draw the dot that fixes a member to its shaft."""
-        self.figure.add(dot(self.on_paper(x, y), 0.8))
+        self.figure.add(filled_circle(self.on_paper(x, y), 0.8))
 
     def extend_shaft(self, length: float) -> None:
         self.line((self.x, self.y), (self.x + length, self.y))
@@ -84,7 +84,7 @@ class TrainScheme:
         """Draw an arrow on the near side of a shaft. It points up if the speed is positive."""
         if rpm:
             centre, sweep = self.on_paper(x - _ARROW_RADIUS, y), 100 if rpm > 0 else -100
-            self.figure.extend(turning_arrow(centre, _ARROW_RADIUS, bearing(self.direction), sweep))
+            self.figure.extend(arc_arrow(centre, _ARROW_RADIUS, polar_angle(self.direction), sweep))
         self.figure.label(indexed("n", member), self.on_paper(x - 2, y + 6), towards=1j * self.direction)
 
     def _teeth(self, x: float, y: float) -> None:
@@ -122,7 +122,7 @@ class TrainScheme:
 
     def bevel_wheel(self, name: str, apex: complex, base: complex, radius: float) -> complex:
         """Draw a truncated cone from its apex and the centre of its base. Return its small face's centre."""
-        across = 1j * unit(base - apex) * radius
+        across = 1j * unit_vector(base - apex) * radius
         small_share = 1 - min(0.3, 6 / abs(base + across - apex))  # the teeth are at most 6 mm long
         face = apex + small_share * (base - apex)
         corners = (base - across, base + across, face + small_share * across, face - small_share * across)

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from planplot.drawing.apparatus import close_scales
+from planplot.drawing.apparatus import fine_scales
 from planplot.drawing.bounds import bounds
 from planplot.drawing.figure import Figure, Panel, round_scales
-from planplot.drawing.marks import arrow, dot
+from planplot.drawing.marks import arrow, filled_circle
 from planplot.drawing.primitives import Line, Pen
 from planplot.subjects.trains.figures.scheme import draw_train, least_module
 from planplot.subjects.trains.notation import PITCH_POINT_LETTERS, printed_names
@@ -60,7 +60,7 @@ def picture_panel(key: str, picture: VelocityPicture, room: complex, words: Word
 
     # The range of scales is set by the length of 100 modules on paper.
     usual_length = 100 * least_module(picture.motion.train)
-    scales = close_scales(100 * picture.module, 0.8 * usual_length, 12 * usual_length)
+    scales = fine_scales(100 * picture.module, 0.8 * usual_length, 12 * usual_length)
     boxes = [bounds(draw(scale).items) for scale in scales]
     fitting = [box for box in boxes if box.width <= room.real and box.height <= room.imag]
     return Panel(key, draw, scales[max(0, len(fitting) - 1) :])
@@ -77,7 +77,7 @@ def _draw_picture(figure: Figure, picture: VelocityPicture, mu: PictureScales) -
 
     def draw_velocity(point: PicturePoint) -> None:
         foot = complex(base_x, point.height * module)
-        figure.extend(arrow(foot, tip_of(point)) if abs(tip_of(point) - foot) > 1 else [dot(foot)])
+        figure.extend(arrow(foot, tip_of(point)) if abs(tip_of(point) - foot) > 1 else [filled_circle(foot)])
 
     bottom, top = min(picture.points).height * module, max(picture.points).height * module
     figure.add(Line(complex(base_x, bottom - _OVERHANG), complex(base_x, top + _OVERHANG)))
@@ -110,9 +110,9 @@ def _draw_plan(figure: Figure, motion: TrainMotion, mu: PictureScales) -> None:
     above = [item for item in figure.items if bounds([item]).right > x + left - 2 * _GAP]
     origin = complex(x, bounds(above).bottom - 1.5 * _GAP)
     pole = origin - 1j * mu.pole_distance
-    figure.add(Line(origin + left - _OVERHANG, origin + right + _OVERHANG, Pen.THICK), dot(pole))
+    figure.add(Line(origin + left - _OVERHANG, origin + right + _OVERHANG, Pen.THICK), filled_circle(pole))
     figure.label("P", pole, towards=-1j)
     for offset, names in names_at.items():
-        figure.add(Line(pole, origin + offset), dot(origin + offset))
+        figure.add(Line(pole, origin + offset), filled_circle(origin + offset))
         figure.label(printed_names(names, ", "), origin + offset, towards=1j)
     figure.label(Symbol("ω"), origin + right + _OVERHANG, towards=1)

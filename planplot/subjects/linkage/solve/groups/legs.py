@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planplot.numeric.vectors import Scalars, Vectors, cross, direction, dot
+from planplot.numeric.vectors import Scalars, Vectors, cross, dot, normalised
 from planplot.subjects.linkage.solve.equilibrium import Equilibrium, UnknownForce
 from planplot.subjects.linkage.solve.groups.base import GroupSolver
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint, Term
@@ -86,7 +86,7 @@ class Rod(HingedLeg):
     def constraint(self, poses: Poses, base: Pose) -> Constraint:
         at = base.point(self.on_base)
         arm = at - hinge_at(self.mechanism, self.outer, poses)
-        return Constraint(at, direction(arm), np.abs(arm) - abs(self.vector))
+        return Constraint(at, normalised(arm), np.abs(arm) - abs(self.vector))
 
     def locus(self, poses: Poses, axis: Vectors) -> tuple[float, Vectors, Scalars]:
         offset = axis * self.on_base - hinge_at(self.mechanism, self.outer, poses)
