@@ -1,4 +1,4 @@
-"""The public functions. docs/python.md describes them with all their options."""
+"""The public functions. docs/reference/python.md describes them with all their options."""
 
 from collections.abc import Sequence
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Write the JSON Schema and docs/keys.md from the schema: `python -m tools.reference`."""
+"""Write the JSON Schema and docs/reference/keys.md from the schema: `python -m tools.reference`."""
 
 import json
 from pathlib import Path
@@ -79,7 +79,7 @@ def contents():
     page = INTRODUCTION + "".join(section(name.capitalize(), keys) for name, keys in subjects.items())
     return {
         ROOT / "templates" / "planplot.schema.json": json_schema_text(file_schema(), ENGLISH) + "\n",
-        ROOT / "docs" / "keys.md": page,
+        ROOT / "docs" / "reference" / "keys.md": page,
     }
 
 

@@ -1,4 +1,4 @@
-"""The most that a file may ask for. Each is far above real use; docs/file.md states them."""
+"""The most that a file may ask for. Each is far above real use; docs/reference/file.md states them."""
 
 FILE_BYTES = 1_000_000
 TABLE_BYTES = 5_000_000

@@ -27,7 +27,7 @@ def unit_vectors(degrees: Scalars) -> Vectors:
     """Return unit vectors at these angles from +x. They are exact at quarter turns.
 
     Whole degrees are looked up, and the rest is a Taylor series that is exact to the last bit.
-    With `np.cos` and `np.sin`, a long sweep would come too near to its limit in docs/speed.md.
+    With `np.cos` and `np.sin`, a long sweep would come too near to its limit in docs/reference/speed.md.
     """
     whole = np.rint(degrees)
     rest = (degrees - whole) * (np.pi / 180)

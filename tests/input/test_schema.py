@@ -35,7 +35,7 @@ def clean_files():
         for path in sorted(paths, key=lambda path: path.stat().st_size)
         if not path.stem.startswith(others)
     }
-    for page in sorted((ROOT / "docs").glob("*.md")):
+    for page in sorted((ROOT / "docs").rglob("*.md")):
         examples = re.findall(
             r"^```toml\n((?:#[^\n]*\n)*format = 1.*?)^```", page.read_text("utf-8"), re.M | re.S
         )

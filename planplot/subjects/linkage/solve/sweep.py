@@ -14,7 +14,7 @@ _BLOCK = 12_000  # angles that are solved at once
 
 
 class Sweep(NamedTuple):
-    """What `Linkage.motion` returns, as docs/python.md describes it."""
+    """What `Linkage.motion` returns, as docs/reference/python.md describes it."""
 
     angles: Scalars
     points: dict[str, PointMotion]
