@@ -1,4 +1,4 @@
-"""What a file says of the machine round its linkage: the motor, the reducer and the evenness of running."""
+"""What a file says of the machine round its linkage: the motor, the reducer and the allowed fluctuation."""
 
 from dataclasses import dataclass
 

@@ -9,19 +9,19 @@ from planplot.input.cells import CellTable, read_grids
 from planplot.input.encoding import naming_file
 from planplot.input.section import Section
 from planplot.input.spelling import match_name
-from planplot.resources import TEMPLATES
 from planplot.subjects.dynamics.schema import MOTOR, USUAL_OVERLOAD
 from planplot.text.messages import Listing, Message
 
-SHIPPED = TEMPLATES / "motors.csv"
+SHIPPED = Path(__file__).with_name("motors.csv")
 
 _TWO_POLE_RPM = 3000.0  # the highest synchronous speed at 50 Hz
 _COLUMNS = tuple(MOTOR.keys)
+_NEEDED_COLUMNS = {"name", "kW", "rpm"}
 
 
 @dataclass(frozen=True)
 class Motor:
-    """Rated data in watts and turns a minute. What the data leave out is assumed."""
+    """Rated data in W and rpm; the properties give rad/s and N·m. What the data leave out is assumed."""
 
     name: str
     power: float
@@ -35,7 +35,7 @@ class Motor:
         return self.rpm * math.pi / 30
 
     @property
-    def idle_speed(self) -> float:
+    def no_load_speed(self) -> float:
         return self.synchronous * math.pi / 30
 
     @property
@@ -44,7 +44,7 @@ class Motor:
 
     @property
     def overload(self) -> float:
-        """The greatest moment over the rated one."""
+        """The breakdown moment over the rated one."""
         return self.given_overload or USUAL_OVERLOAD
 
     @property
@@ -92,7 +92,7 @@ def _motors(grid: CellTable) -> tuple[Motor, ...]:
     for row in grid.rows:
         if str(row[0]).startswith("#"):
             continue
-        if set(_COLUMNS[:3]) <= set(keys):
+        if set(keys) >= _NEEDED_COLUMNS:
             cells = {key: cell for key, cell in zip(keys, row, strict=True) if key and cell != ""}
             try:
                 motors.append(read_motor(Section(cells, schema=MOTOR)))

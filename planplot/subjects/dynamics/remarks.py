@@ -2,59 +2,58 @@
 
 from collections.abc import Iterator
 
+from planplot.subjects.dynamics.solve.law_of_motion import MOST_CYCLES
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.solve.motor import MotorDrive
-from planplot.subjects.dynamics.solve.running import MOST_TURNS
-from planplot.text.rich import Inline
-from planplot.text.wording import Words
+from planplot.text.messages import Amount, Message
 
-_OFF_SPEED = 0.1  # of the given speed: a motor's slip alone does not explain more
+_SPEED_TOLERANCE = 0.1  # of the given speed: a motor's slip alone does not explain more
 
 
-def machine_notices(dynamics: Dynamics, words: Words) -> list[Inline]:
-    found: list[Inline] = []
+def dynamics_remarks(dynamics: Dynamics) -> Iterator[Message]:
+    if dynamics.has_friction:
+        yield Message("dynamics.notice.friction")
     if dynamics.drive:
-        found += [*_assumptions(dynamics, dynamics.drive, words), *_warnings(dynamics, dynamics.drive, words)]
+        yield from _assumptions(dynamics, dynamics.drive)
+        yield from _warnings(dynamics, dynamics.drive)
     elif dynamics.wants_motor:
-        found.append(
-            words("dynamics.notice.no_motor", power=words.quantity(dynamics.needed_power / 1000, "kW"))
-        )
+        yield Message("dynamics.notice.no_motor", power=Amount(dynamics.needed_power / 1000, "kW"))
     if dynamics.flywheel and dynamics.flywheel_inertia != dynamics.flywheel.inertia:
-        found.append(words("dynamics.notice.refined"))
+        yield Message("dynamics.notice.refined")
     if dynamics.flywheel and not dynamics.flywheel_inertia:
-        found.append(words("dynamics.notice.no_flywheel"))
-    return found
+        yield Message("dynamics.notice.no_flywheel").about("machine", "fluctuation")
 
 
-def _assumptions(dynamics: Dynamics, drive: MotorDrive, words: Words) -> Iterator[Inline]:
+def _assumptions(dynamics: Dynamics, drive: MotorDrive) -> Iterator[Message]:
     motor, reducer = drive.motor, drive.reducer
     if dynamics.machine.shipped:
-        yield words("dynamics.notice.shipped")
+        yield Message("dynamics.notice.shipped")
     if motor.given_inertia is None:
-        yield words("dynamics.notice.rotor", inertia=words.quantity(motor.inertia, "kg*m2"))
+        yield Message("dynamics.notice.rotor", inertia=Amount(motor.inertia, "kg*m2"))
     if motor.given_overload is None:
-        yield words("dynamics.notice.overload", overload=words.number(motor.overload))
+        yield Message("dynamics.notice.overload", overload=Amount(motor.overload))
     if reducer.given_efficiency is None:
-        yield words("dynamics.notice.efficiency", efficiency=words.number(reducer.efficiency))
+        yield Message("dynamics.notice.efficiency", efficiency=Amount(reducer.efficiency))
     if not reducer.shafts:
-        yield words("dynamics.notice.no_shafts")
+        yield Message("dynamics.notice.no_shafts").about("machine", "reducer", "inertia")
     elif len(reducer.shafts) > 2 and not reducer.shaft_ratios:
-        yield words("dynamics.notice.equal_stages")
+        yield Message("dynamics.notice.equal_stages").about("machine", "reducer", "shaft_ratios")
     if dynamics.train_rpm and not (drive.by_train or reducer.ratio):
-        yield words("dynamics.notice.train")
+        yield Message("dynamics.notice.train")
 
 
-def _warnings(dynamics: Dynamics, drive: MotorDrive, words: Words) -> Iterator[Inline]:
-    steady, start = dynamics.steady, dynamics.fitted.start
-    if dynamics.heating_moment > drive.motor.moment:
-        heating, rated = (words.quantity(it, "N*m") for it in (dynamics.heating_moment, drive.motor.moment))
-        yield words("dynamics.notice.overheats", heating=heating, rated=rated)
-    if drive.shaft_moment(steady.slowest) >= drive.greatest_moment:
-        yield words("dynamics.notice.breakdown")
+def _warnings(dynamics: Dynamics, drive: MotorDrive) -> Iterator[Message]:
+    steady, start = dynamics.steady, dynamics.as_designed.start
+    if dynamics.rms_moment > drive.motor.moment:
+        heating, rated = Amount(dynamics.rms_moment, "N*m"), Amount(drive.motor.moment, "N*m")
+        yield Message("dynamics.notice.overheats", heating=heating, rated=rated).about("machine", "motor")
+    if drive.shaft_moment(steady.omega_min) >= drive.breakdown_moment:
+        yield Message("dynamics.notice.breakdown").about("machine", "motor")
     if start is None:
-        yield words("dynamics.notice.no_start")
+        yield Message("dynamics.notice.no_start").about("machine", "motor")
     elif start.duration is None:
-        yield words("dynamics.notice.long_start", turns=MOST_TURNS)
-    if abs(steady.mean / dynamics.speed - 1) > _OFF_SPEED:
-        found, given = (words.quantity(it, "rad/s") for it in (steady.mean, dynamics.speed))
-        yield words("dynamics.notice.speed", found=found, given=given)
+        turns = round(MOST_CYCLES * dynamics.solved.cycle.period / 360)
+        yield Message("dynamics.notice.long_start", turns=turns)
+    if abs(steady.omega_mean / dynamics.speed - 1) > _SPEED_TOLERANCE:
+        found, given = Amount(steady.omega_mean, "rad/s"), Amount(dynamics.speed, "rad/s")
+        yield Message("dynamics.notice.speed", found=found, given=given)

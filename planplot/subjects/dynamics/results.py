@@ -1,20 +1,23 @@
 """A machine's dynamics as the data that `solve --json` prints under "drive"."""
 
+from itertools import product
 from typing import Any
 
 import numpy as np
 
 from planplot.subjects.dynamics.solve.flywheel import Flywheel
-from planplot.subjects.dynamics.solve.machine import Dynamics, Running
+from planplot.subjects.dynamics.solve.law_of_motion import MeanLaw, Regimes
+from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.solve.motor import MotorDrive
 from planplot.subjects.linkage.results import columns_to_rows
-from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
+from planplot.subjects.linkage.solve.linkage import Linkage
 
 
 def drive_results(dynamics: Dynamics) -> dict[str, Any]:
     reduction, drive, law = dynamics.reduction, dynamics.drive, dynamics.mean_law
     return {
-        **_lengths(dynamics.solved),
+        "crank": dynamics.solved.linkage.driver.arm,
+        "coupler": _coupler_length(dynamics.solved.linkage),
         "mean_inertia": reduction.mean_inertia,
         "mean_moment": reduction.mean_moment,
         "peak_moment": reduction.peak_moment,
@@ -22,17 +25,11 @@ def drive_results(dynamics: Dynamics) -> dict[str, Any]:
         "engine": reduction.engine,
         "needed_power": dynamics.needed_power if dynamics.wants_motor else None,
         "motor": drive and _motor(dynamics, drive),
-        "reducer": drive
-        and {
-            "ratio": drive.ratio,
-            "efficiency": drive.reducer.efficiency,
-            "reduced_inertia": drive.reducer_inertia,
-        },
-        "mean_law": law
-        and {"omega": law.speed, "time_constant": law.time_constant, "start_time": law.duration},
-        "without_flywheel": _running(dynamics.bare),
+        "reducer": drive and _reducer(drive),
+        "mean_law": law and _mean_law(law),
+        "without_flywheel": _regimes(dynamics.no_flywheel),
         "flywheel": dynamics.flywheel and _flywheel(dynamics, dynamics.flywheel),
-        "motion": _running(dynamics.fitted),
+        "motion": _regimes(dynamics.as_designed),
         "greatest_discrepancy": float(np.abs(dynamics.discrepancy).max()),
         "reactions": [
             {"from": force.source, "on": force.link, "greatest": float(np.abs(force.vector).max())}
@@ -42,19 +39,26 @@ def drive_results(dynamics: Dynamics) -> dict[str, Any]:
     }
 
 
-def _lengths(solved: SolvedCycle) -> dict[str, float | None]:
-    """The coupler is the first link that is hinged to the crank and to one more link."""
-    mechanism, pairs = solved.mechanism, solved.linkage.structure.pairs
-    crank = mechanism.drive.link
-    lengths = (
-        abs(points[other.hinge] - points[pin.hinge])
-        for pin in pairs
-        if pin.point and crank in pin.links and pin not in solved.linkage.driver.group.outer
-        for points in [mechanism.links[pin.other(crank)].points]
-        for other in pairs
-        if other.point not in (None, pin.point) and pin.other(crank) in other.links
-    )
-    return {"crank": solved.linkage.driver.arm, "coupler": next(lengths, None)}
+def _coupler_length(linkage: Linkage) -> float | None:
+    """Return the length of the first link that is hinged to the crank and to one more link."""
+    driver = linkage.driver
+    hinges = [pair for pair in linkage.structure.pairs if pair.point]
+    for pin, other in product(hinges, repeat=2):
+        if driver.link not in pin.links or pin in driver.group.outer:
+            continue
+        coupler = linkage.mechanism.links[pin.other(driver.link)]
+        if other.point != pin.point and coupler.number in other.links:
+            return abs(coupler.points[other.hinge] - coupler.points[pin.hinge])
+    return None
+
+
+def _reducer(drive: MotorDrive) -> dict[str, float]:
+    efficiency = drive.reducer.efficiency
+    return {"ratio": drive.ratio, "efficiency": efficiency, "reduced_inertia": drive.reducer_inertia}
+
+
+def _mean_law(law: MeanLaw) -> dict[str, float]:
+    return {"omega": law.speed, "time_constant": law.time_constant, "start_time": law.duration}
 
 
 def _motor(dynamics: Dynamics, drive: MotorDrive) -> dict[str, Any]:
@@ -65,8 +69,8 @@ def _motor(dynamics: Dynamics, drive: MotorDrive) -> dict[str, Any]:
         "rpm": motor.rpm,
         "synchronous": motor.synchronous,
         "rated_moment": motor.moment,
-        "greatest_moment": drive.greatest_moment,
-        "rms_moment": dynamics.heating_moment,
+        "greatest_moment": drive.breakdown_moment,
+        "rms_moment": dynamics.rms_moment,
         "slope": drive.slope,
         "intercept": drive.intercept,
         "inertia": motor.inertia,
@@ -75,14 +79,14 @@ def _motor(dynamics: Dynamics, drive: MotorDrive) -> dict[str, Any]:
     }
 
 
-def _running(running: Running) -> dict[str, float | None] | None:
-    steady, start = running
+def _regimes(regimes: Regimes) -> dict[str, float | None] | None:
+    steady, start = regimes
     if steady is None:
         return None
     return {
-        "omega": steady.mean,
-        "omega_max": steady.fastest,
-        "omega_min": steady.slowest,
+        "omega": steady.omega_mean,
+        "omega_max": steady.omega_max,
+        "omega_min": steady.omega_min,
         "fluctuation": steady.fluctuation,
         "start_time": start.duration if start else None,
     }
@@ -101,7 +105,7 @@ def _flywheel(dynamics: Dynamics, flywheel: Flywheel) -> dict[str, float | None]
 
 
 def _positions(dynamics: Dynamics) -> list[Any]:
-    reduction, motion, at = dynamics.reduction, dynamics.forces.motion, dynamics.at_nodes
+    reduction, motion, at = dynamics.reduction, dynamics.forces.motion, dynamics.at_positions
     crank = motion.links[dynamics.solved.mechanism.drive.link]
     columns = {
         "angle": dynamics.solved.cycle.printed(at(motion.angles)),

@@ -1,5 +1,6 @@
 """The named quantities of a machine's dynamics, and their tables for the sheet, the note and the terminal."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
@@ -7,45 +8,41 @@ import numpy as np
 
 from planplot.drawing.quantities import NamedQuantity, quantity_table
 from planplot.numeric.vectors import Scalars
+from planplot.subjects.dynamics.solve.law_of_motion import CrankMotion
 from planplot.subjects.dynamics.solve.machine import Dynamics
-from planplot.subjects.dynamics.solve.running import Run
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.tables import cells
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.text.rich import Inline, Rich, Symbol, Table, sym
 from planplot.text.wording import Words
 
-Values: TypeAlias = dict[str, tuple[float, str]]
+Values: TypeAlias = dict[str, tuple[float, str]]  # a number and its unit, by the key of its name and symbol
 
 _INERTIA = "kg*m2"
 
 
 def symbol(key: str, words: Words) -> Symbol:
-    """Indices are abbreviations, so they differ between the languages."""
+    """Return a quantity's symbol. Its index is an abbreviation, so it differs between the languages."""
     return sym(words.plain(f"dynamics.symbol.{key}"))
 
 
-def sides(dynamics: Dynamics) -> tuple[str, str]:
-    """What the given moment does, and what the constant one that balances it does."""
+def crank_symbol(letter: str, dynamics: Dynamics) -> Symbol:
+    return Symbol(letter, str(dynamics.solved.linkage.driver.link))
+
+
+def moment_roles(dynamics: Dynamics) -> tuple[str, str]:
+    """Return the roles of the loads' moment and of the constant moment that balances it."""
     return ("driving", "resisting") if dynamics.reduction.engine else ("resisting", "driving")
 
 
 def quantities(dynamics: Dynamics, words: Words) -> dict[str, dict[str, NamedQuantity]]:
-    """By table, and within it by key. A table that does not apply is left out."""
-    groups = {
-        "reduction": _reduction(dynamics),
-        "drive": _drive(dynamics),
-        "flywheel": _flywheel(dynamics),
-        "motion": _motion(dynamics),
-    }
-    return {
-        group: {
-            key: NamedQuantity(words(f"dynamics.name.{key}"), symbol(key, words), *value)
-            for key, value in values.items()
-        }
-        for group, values in groups.items()
-        if values
-    }
+    """Return the quantities by table, and within a table by key. One that does not apply is left out."""
+    groups = {"reduction": _reduction, "drive": _drive, "flywheel": _flywheel, "motion": _motion}
+    named: dict[str, dict[str, NamedQuantity]] = defaultdict(dict)
+    for group, values_of in groups.items():
+        for key, (value, unit) in values_of(dynamics).items():
+            named[group][key] = NamedQuantity(words(f"dynamics.name.{key}"), symbol(key, words), value, unit)
+    return named
 
 
 def dynamics_tables(dynamics: Dynamics, words: Words) -> dict[str, Table]:
@@ -86,7 +83,7 @@ def _drive(dynamics: Dynamics) -> Values:
         "rated_rpm": (motor.rpm, "rpm"),
         "idle_rpm": (motor.synchronous, "rpm"),
         "rated_moment": (motor.moment, "N*m"),
-        "greatest_moment": (drive.greatest_moment, "N*m"),
+        "greatest_moment": (drive.breakdown_moment, "N*m"),
         "slope": (drive.slope, "N*m*s"),
         "intercept": (drive.intercept, "N*m"),
         "ratio": (drive.ratio, ""),
@@ -102,7 +99,7 @@ def _flywheel(dynamics: Dynamics) -> Values:
         return {}
     values: Values = {
         "allowed": (flywheel.fluctuation, ""),
-        "present": (flywheel.present, _INERTIA),
+        "present": (flywheel.existing_inertia, _INERTIA),
         "mertsalov": (flywheel.mertsalov, _INERTIA),
         "wittenbauer": (flywheel.wittenbauer, _INERTIA),
     }
@@ -115,30 +112,30 @@ def _flywheel(dynamics: Dynamics) -> Values:
 
 def _motion(dynamics: Dynamics) -> Values:
     values: Values = {}
-    steady, bare, start = dynamics.steady, dynamics.bare, dynamics.fitted.start
+    steady, start = dynamics.steady, dynamics.as_designed.start
     if law := dynamics.mean_law:
         values |= {"law_speed": (law.speed, "rad/s"), "law_duration": (law.duration, "s")}
-    if dynamics.flywheel_inertia and bare.steady:
-        values["bare_fluctuation"] = (bare.steady.fluctuation, "")
-    values |= run_values(steady)
+    if dynamics.flywheel_inertia and dynamics.no_flywheel.steady:
+        values["bare_fluctuation"] = (dynamics.no_flywheel.steady.fluctuation, "")
+    values |= speed_values(steady)
     if start and start.duration:
         values["duration"] = (start.duration, "s")
     if dynamics.drive:
-        values["heating"] = (dynamics.heating_moment, "N*m")
+        values["heating"] = (dynamics.rms_moment, "N*m")
     return values
 
 
-def run_values(run: Run) -> Values:
+def speed_values(motion: CrankMotion) -> Values:
     return {
-        "fastest": (run.fastest, "rad/s"),
-        "slowest": (run.slowest, "rad/s"),
-        "mean_speed": (run.mean, "rad/s"),
-        "fluctuation": (run.fluctuation, ""),
+        "fastest": (motion.omega_max, "rad/s"),
+        "slowest": (motion.omega_min, "rad/s"),
+        "mean_speed": (motion.omega_mean, "rad/s"),
+        "fluctuation": (motion.fluctuation, ""),
     }
 
 
 def _energy_table(dynamics: Dynamics, words: Words) -> Table:
-    reduction, given = dynamics.reduction, sides(dynamics)[0]
+    reduction, given = dynamics.reduction, moment_roles(dynamics)[0]
     columns = [
         ("inertia", _INERTIA, reduction.inertia),
         (f"{given}_moment", "N*m", reduction.given_moment),
@@ -147,24 +144,26 @@ def _energy_table(dynamics: Dynamics, words: Words) -> Table:
     ]
     if flywheel := dynamics.flywheel:
         columns += [("link_energy", "J", flywheel.link_energy), ("wheel_energy", "J", flywheel.wheel_energy)]
-    headed = {words.heading(symbol(key, words), unit): values for key, unit, values in columns}
-    return _by_position(words("dynamics.table.energy"), headed, dynamics, words)
+    by_heading = {words.heading(symbol(key, words), unit): values for key, unit, values in columns}
+    return _by_position(words("dynamics.table.energy"), by_heading, dynamics, words)
 
 
 def _forces_table(dynamics: Dynamics, words: Words) -> Table:
-    crank, run = str(dynamics.solved.mechanism.drive.link), dynamics.steady
-    headed = {
-        words.heading(Symbol("ω", crank), "rad/s"): run.omega,
-        words.heading(Symbol("ε", crank), "rad/s2"): run.epsilon.round(9),
+    motion = dynamics.steady
+    by_heading = {
+        words.heading(crank_symbol("ω", dynamics), "rad/s"): motion.omega,
+        words.heading(crank_symbol("ε", dynamics), "rad/s2"): motion.epsilon.round(9),
         words.heading(symbol("by_equilibrium", words), "N*m"): dynamics.balancing[0].round(9),
         words.heading(symbol("by_power", words), "N*m"): dynamics.balancing[1].round(9),
     }
     for reaction in dynamics.reactions:
-        headed[words.heading(reaction_symbol(reaction), "N")] = np.abs(reaction.force.vector).round(9)
-    return _by_position(words("dynamics.table.forces"), headed, dynamics, words)
+        by_heading[words.heading(reaction_symbol(reaction), "N")] = np.abs(reaction.force.vector).round(9)
+    return _by_position(words("dynamics.table.forces"), by_heading, dynamics, words)
 
 
-def _by_position(title: Inline, headed: Mapping[Rich, Scalars], dynamics: Dynamics, words: Words) -> Table:
+def _by_position(
+    title: Inline, by_heading: Mapping[Rich, Scalars], dynamics: Dynamics, words: Words
+) -> Table:
     columns: list[Iterable[str]] = [map(str, range(dynamics.solved.cycle.count))]
-    columns += [cells(dynamics.at_nodes(values), words) for values in headed.values()]
-    return Table(title, [words("linkage.column.position"), *headed], list(zip(*columns, strict=True)))
+    columns += [cells(dynamics.at_positions(values), words) for values in by_heading.values()]
+    return Table(title, [words("linkage.column.position"), *by_heading], list(zip(*columns, strict=True)))

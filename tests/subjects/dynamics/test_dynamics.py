@@ -13,8 +13,10 @@ from planplot.input.source import open_source, source_from_text
 from planplot.input.starter import starter_text
 from planplot.project import Project, open_project
 from planplot.subjects.dynamics.motors import SHIPPED, read_motors
-from planplot.subjects.dynamics.solve.running import Shaft
+from planplot.subjects.dynamics.remarks import dynamics_remarks
+from planplot.subjects.dynamics.solve.law_of_motion import DynamicModel
 from planplot.subjects.linkage.solve.analysis import Analysis
+from planplot.text.wording import Words
 from tests.support.notes import check_steps
 
 PRESS = """
@@ -94,18 +96,18 @@ def test_a_short_blow_between_the_steps_loses_no_work():
 @pytest.mark.parametrize("name", ["rivne-6-3", "voronezh-12-10"])
 def test_energy_is_conserved_with_the_motor_and_the_loads_off(name):
     text = starter_text(open_source(name, planplot.options.changes_of({"set": {"F_res": 0, "gravity": 0}})))
-    dynamics = machine(text).solved["machine"].dynamics
+    dynamics = machine(text).solved["machine"]
     reduction, added = dynamics.reduction, 0.2 * dynamics.reduction.mean_inertia
-    run = Shaft(reduction, added, lambda _: 0.0).turn(10)
-    motion = dynamics.solved.linkage.motion(
-        dynamics.solved.cycle.angles(np.degrees(run.phi)), omega=run.omega
+    motion = DynamicModel(reduction, added).one_cycle(lambda _: 0.0, 10)
+    links = dynamics.solved.linkage.motion(
+        dynamics.solved.cycle.angles(np.degrees(motion.phi)), omega=motion.omega
     )
-    energy = added * run.omega**2 + sum(
-        link.mass * np.abs(motion.points[link.centre_name].v) ** 2
-        + link.inertia * motion.links[link.number].omega ** 2
+    energy = added * motion.omega**2 + sum(
+        link.mass * np.abs(links.points[link.centre_name].v) ** 2
+        + link.inertia * links.links[link.number].omega ** 2
         for link in dynamics.solved.mechanism.moving
     )
-    assert run.fluctuation > 0.5
+    assert motion.fluctuation > 0.5
     assert np.ptp(energy) < 1e-5 * energy.mean()
 
 
@@ -139,13 +141,13 @@ def simulated(dynamics, added, moment, omega):
     [("railway-2-1", 0.01), ("railway-4-2", 0.2), ("rivne-6-3", 0.04), ("voronezh-12-10", 0.1)],
 )
 def test_the_methods_agree_and_the_flywheel_keeps_the_fluctuation(name, asked):
-    dynamics = machine(name, f"fluctuation = {asked}").solved["machine"].dynamics
+    dynamics = machine(name, f"fluctuation = {asked}").solved["machine"]
     flywheel, trial = dynamics.flywheel, dynamics.flywheel_trial
     assert flywheel.mertsalov == pytest.approx(flywheel.wittenbauer, rel=0.01)
-    assert (trial.fluctuation, trial.mean) == pytest.approx((asked, dynamics.speed), rel=1e-3)
+    assert (trial.fluctuation, trial.omega_mean) == pytest.approx((asked, dynamics.speed), rel=1e-3)
     assert (
         dynamics.steady.fluctuation == pytest.approx(asked, rel=1e-3)
-        or dynamics.bare.steady.fluctuation < asked
+        or dynamics.no_flywheel.steady.fluctuation < asked
     )
     added = dynamics.drive_inertia + flywheel.inertia
     omega = simulated(dynamics, added, lambda _: -dynamics.reduction.net_moment, trial.omega[0]).y[1]
@@ -153,30 +155,30 @@ def test_the_methods_agree_and_the_flywheel_keeps_the_fluctuation(name, asked):
 
 
 def test_the_steady_cycle_and_the_start_under_the_motor(paper):
-    dynamics = paper.solved["machine"].dynamics
+    dynamics = paper.solved["machine"]
     drive, added = dynamics.drive, dynamics.drive_inertia + dynamics.flywheel_inertia
     steady = simulated(dynamics, added, drive.moment, dynamics.steady.omega[0])
     assert steady.y[1, -1] == pytest.approx(steady.y[1, 0], rel=1e-4)
     assert 2 * np.ptp(steady.y[1]) / (steady.y[1].max() + steady.y[1].min()) == pytest.approx(0.05, rel=2e-3)
     assert steady.t[-1] == pytest.approx(dynamics.steady.time[-1], rel=1e-4)
-    start, run = simulated(dynamics, added, drive.moment, 0), dynamics.fitted.start.run
-    assert np.interp(start.t, run.time, run.omega) == pytest.approx(start.y[1], abs=5e-3)
+    start, motion = simulated(dynamics, added, drive.moment, 0), dynamics.as_designed.start.motion
+    assert np.interp(start.t, motion.time, motion.omega) == pytest.approx(start.y[1], abs=5e-3)
 
 
 def test_the_balancing_moment_is_what_the_motor_leaves_for_the_linkage(paper):
-    dynamics = paper.solved["machine"].dynamics
-    run, added = dynamics.steady, dynamics.drive_inertia + dynamics.flywheel_inertia
-    left = np.vectorize(dynamics.drive.moment)(run.omega) - added * run.epsilon
+    dynamics = paper.solved["machine"]
+    motion, added = dynamics.steady, dynamics.drive_inertia + dynamics.flywheel_inertia
+    left = np.vectorize(dynamics.drive.moment)(motion.omega) - added * motion.epsilon
     for moment in dynamics.balancing:
         assert moment == pytest.approx(left, abs=1e-6)
 
 
 def test_the_closed_form_is_exact_where_nothing_varies():
     motor = "motor = { kW = 0.55, rpm = 1400, overload = 50, inertia = 0.01 }\nreducer = { efficiency = 1 }"
-    dynamics = machine(DISC, motor).solved["machine"].dynamics
-    law, (run, duration) = dynamics.mean_law, dynamics.bare.start
+    dynamics = machine(DISC, motor).solved["machine"]
+    law, (motion, duration) = dynamics.mean_law, dynamics.no_flywheel.start
     assert dynamics.drive.motor.synchronous == 1500
-    assert run.omega == pytest.approx(law.omega(run.time), abs=0.01)
+    assert motion.omega == pytest.approx(law.omega(motion.time), abs=0.01)
     assert duration == pytest.approx(law.duration, rel=5e-3)
     assert dynamics.steady.fluctuation == 0
 
@@ -239,6 +241,28 @@ def test_the_user_is_told(base, table, said):
 def test_what_cannot_run_is_refused(base, table, said):
     with pytest.raises(InputError, match=said):
         machine(base, table).results()
+
+
+@pytest.mark.parametrize(
+    ("base", "table", "ukrainian", "russian"),
+    [
+        (DISC, "motor = { kW = 0.1, rpm = 1400 }", "потужністю від 0.341 кВт", "мощностью от 0.341 кВт"),
+        (PRESS, "motor = { kW = 1.5, rpm = 1400, inertia = 0.001 }", "кВт. Задайте", "кВт. Задайте"),
+        (PRESS, 'motor = "none"', "за частоти 60 об/хв", "при частоте 60 об/мин"),
+        ("rivne-2-1", "", "усталений рух неможливий", "установившееся движение невозможно"),
+    ],
+)
+def test_refusals_are_translated(base, table, ukrainian, russian):
+    with pytest.raises(InputError) as refusal:
+        machine(base, table).results()
+    assert ukrainian in refusal.value.in_language("uk")
+    assert russian in refusal.value.in_language("ru")
+
+
+def test_remarks_are_translated():
+    messages = list(dynamics_remarks(machine(DISC, "").solved["machine"]))
+    assert "ККД редуктора не задано; прийнято 0,92." in map(Words("uk").text, messages)
+    assert "КПД редуктора не задан; принято 0,92." in map(Words("ru").text, messages)
 
 
 def test_a_table_of_the_users_own(tmp_path):
@@ -312,7 +336,7 @@ def test_the_papers_set_is_three_clean_sheets(paper):
         (DISC, "fluctuation = 0.1", {"sheet": "A2"}),
     ],
 )
-def test_unlike_machines_are_drawn_and_told(base, table, options):
+def test_unlike_machines_are_drawn_and_explained(base, table, options):
     work = machine(base, table, **options)
     assert json.dumps(work.results(), allow_nan=False)
     assert not work.check().faults

@@ -1,15 +1,10 @@
 """What the sections on dynamics share: the quantities by key, and short ways to write a block."""
 
+from collections import ChainMap
+
 from planplot.drawing.layout.sheets import Layout
-from planplot.note.document import (
-    Block,
-    Heading,
-    NumberedTable,
-    Paragraph,
-    Picture,
-    figure_number,
-    table_number,
-)
+from planplot.note import document
+from planplot.note.document import Block, Conclusion, Heading, NumberedTable, Paragraph, Picture
 from planplot.note.formula import Quantity, var
 from planplot.note.laboratory import quantity
 from planplot.subjects.dynamics.solve.machine import Dynamics
@@ -18,23 +13,26 @@ from planplot.text.rich import Inline, Rich, joined
 from planplot.text.wording import Words
 
 
-class Telling:
+class DynamicsNote:
     def __init__(self, dynamics: Dynamics, layout: Layout, words: Words) -> None:
         self.dynamics, self.layout, self.words = dynamics, layout, words
-        self._named = {
-            key: entry for group in quantities(dynamics, words).values() for key, entry in group.items()
-        }
+        self._named = ChainMap(*quantities(dynamics, words).values())
         self._tables = dynamics_tables(dynamics, words)
 
     def __getitem__(self, key: str) -> Quantity:
-        """A quantity of the tables."""
+        """Return a quantity of the tables as a term of a formula."""
         return quantity(self._named[key])
 
     def term(self, key: str, value: float | None = None, unit: str = "") -> Quantity:
-        """A quantity that stands in no table."""
+        """Return a quantity that stands in no table."""
         return var(symbol(key, self.words), value, unit, self.words(f"dynamics.name.{key}"))
 
+    def variable(self, key: str) -> Quantity:
+        """Return a bare symbol, which is not explained under the formula."""
+        return var(symbol(key, self.words))
+
     def stated(self, *keys: str) -> Rich:
+        """Return `symbol = value unit` for each of these quantities of the tables."""
         return joined("; ", [self._named[key].equation_text(self.words) for key in keys])
 
     def scale(self, key: str) -> float:
@@ -43,17 +41,20 @@ class Telling:
     def phrase(self, key: str, **arguments: Inline | int) -> Rich:
         return self.words(f"dynamics_note.{key}", **arguments)
 
-    def say(self, key: str, **arguments: Inline | int) -> Paragraph:
+    def text(self, key: str, **arguments: Inline | int) -> Paragraph:
         return Paragraph(self.phrase(key, **arguments))
+
+    def conclusion(self, key: str, **arguments: Inline | int) -> Conclusion:
+        return Conclusion(self.phrase(f"conclusion.{key}", **arguments))
 
     def heading(self, key: str, level: int = 2) -> Heading:
         return Heading(self.phrase(f"heading.{key}"), level)
 
     def figure(self, key: str, panel: str, **arguments: Inline | int) -> list[Block]:
-        """A paragraph that refers to a figure, and the figure."""
-        return [self.say(key, figure=figure_number(panel), **arguments), Picture(panel)]
+        """Return a paragraph that refers to a figure, and the figure."""
+        return [self.text(key, figure=document.figure_number(panel), **arguments), Picture(panel)]
 
     def table(self, key: str, **arguments: Inline | int) -> list[Block]:
-        """A paragraph that refers to a table, and the table."""
-        said = self.say(f"table.{key}", table=table_number(f"dynamics-{key}"), **arguments)
-        return [said, NumberedTable(self._tables[key], f"dynamics-{key}")]
+        """Return a paragraph that refers to a table, and the table."""
+        reference = self.text(f"table.{key}", table=document.table_number(f"dynamics-{key}"), **arguments)
+        return [reference, NumberedTable(self._tables[key], f"dynamics-{key}")]

@@ -6,13 +6,13 @@ from planplot.drawing.lettering import width
 from planplot.drawing.marks import arc_arrow, arrow
 from planplot.drawing.primitives import Circle, Line, Pen, Polyline, Text, polar
 from planplot.subjects.dynamics.solve.machine import Dynamics
-from planplot.subjects.dynamics.tables import symbol
-from planplot.text.rich import Inline, Symbol, rich
+from planplot.subjects.dynamics.tables import crank_symbol, symbol
+from planplot.text.rich import Inline, rich
 from planplot.text.wording import Words
 
-_HEIGHT = 16.0  # of a unit's box
-_SHAFT = 11.0  # between two boxes
-_DISC = 13.0  # the radius of the model's link
+_HEIGHT = 16.0  # mm, of a unit's box
+_SHAFT = 11.0  # mm between two boxes
+_DISC = 13.0  # mm, the radius of the model's link
 
 
 def drive_scheme(dynamics: Dynamics, words: Words) -> Figure:
@@ -25,16 +25,15 @@ def drive_scheme(dynamics: Dynamics, words: Words) -> Figure:
             figure.extend(arrow(top + 1j * _SHAFT, top))
         corners = (-breadth / 2, breadth / 2, breadth / 2 - 1j * _HEIGHT, -breadth / 2 - 1j * _HEIGHT)
         figure.add(Polyline(tuple(top + corner for corner in corners), Pen.THICK, closed=True))
-        figure.add(
-            Text(top - 6j, rich(name), align="centre"), Text(top - 12.5j, rich(detail), align="centre")
-        )
+        figure.add(Text(top - 6j, rich(name), align="centre"))
+        figure.add(Text(top - 12.5j, rich(detail), align="centre"))
         top -= 1j * (_HEIGHT + _SHAFT)
-    _model(figure, complex(breadth / 2 + 45, (top.imag + _SHAFT) / 2), dynamics, words)
+    _draw_model(figure, complex(breadth / 2 + 45, (top.imag + _SHAFT) / 2), dynamics, words)
     return figure
 
 
 def _units(dynamics: Dynamics, words: Words) -> list[tuple[Inline, Inline]]:
-    """In the order of the power."""
+    """Return each unit's name and main figure, in the order in which the power flows."""
 
     def unit(name: str, key: str, value: float, measure: str) -> tuple[Inline, Inline]:
         return words(f"dynamics.unit.{name}"), words.equals(symbol(key, words), value, measure)
@@ -51,7 +50,7 @@ def _units(dynamics: Dynamics, words: Words) -> list[tuple[Inline, Inline]]:
     return [motor, unit("reducer", "ratio", drive.ratio, ""), *units[::-1]]
 
 
-def _model(figure: Figure, centre: complex, dynamics: Dynamics, words: Words) -> None:
+def _draw_model(figure: Figure, centre: complex, dynamics: Dynamics, words: Words) -> None:
     drive = dynamics.solved.mechanism.drive
     pin = centre + polar(_DISC, 90)
     figure.add(Circle(centre, _DISC, Pen.THICK), symbols.hinge(centre), *symbols.support(centre))
@@ -60,7 +59,7 @@ def _model(figure: Figure, centre: complex, dynamics: Dynamics, words: Words) ->
     arrows = [
         (symbol("driving_moment", words), 90 + 80 * drive.sense, 1, Pen.THICK),
         (symbol("resisting_moment", words), 90 - 80 * drive.sense, -1, Pen.THICK),
-        (Symbol("ω", str(drive.link)), 90, 1, Pen.THIN),
+        (crank_symbol("ω", dynamics), 90, 1, Pen.THIN),
     ]
     for name, middle, way, pen in arrows:
         figure.extend(arc_arrow(centre, _DISC + 6, middle, 55 * way * drive.sense, pen))

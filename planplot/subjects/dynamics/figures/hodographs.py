@@ -1,5 +1,6 @@
-"""How each reaction changes over a turn of the true motion."""
+"""How each reaction changes over a cycle of the true motion."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -10,14 +11,14 @@ from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot, drop_close_p
 from planplot.drawing.marks import arrow, filled_circle, name_points, polar_angle
 from planplot.drawing.primitives import Box, Line, Pen, Polyline, Text, polar
 from planplot.numeric.vectors import Vectors
-from planplot.subjects.dynamics.figures.graphs import turn_axis
+from planplot.subjects.dynamics.figures.graphs import cycle_axis
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.tables import reaction_symbol
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.text.rich import Rich, Symbol, joined, point_symbol, rich
 from planplot.text.wording import Words
 
-_AXIS_OVERRUN = 12.0
+_AXIS_OVERRUN = 12.0  # mm
 
 
 @dataclass
@@ -41,42 +42,39 @@ class Hodograph:
 
 
 def hodographs(dynamics: Dynamics) -> list[Hodograph]:
-    """A pair that carries nothing has none."""
+    """Return the distinct hodographs. A pair that carries nothing has none."""
     noise = 1e-9 * float(dynamics.forces.force_scale.max())
-    found: list[Hodograph] = []
+    distinct: list[Hodograph] = []
     for reaction in dynamics.reactions:
         force = reaction.force.vector
-        if same := next((old for old in found if np.abs(old.force - force).max() <= noise), None):
+        if same := next((old for old in distinct if np.abs(old.force - force).max() <= noise), None):
             same.reactions.append(reaction)
         elif np.abs(force).max() > noise:
-            found.append(Hodograph(force, [reaction]))
-    return found
+            distinct.append(Hodograph(force, [reaction]))
+    return distinct
 
 
-def hodograph_panels(dynamics: Dynamics, words: Words) -> list[Panel]:
-    """A force that keeps to one line has a straight hodograph, so it is spread out over the crank's angle."""
-    panels = []
+def hodograph_panels(dynamics: Dynamics, words: Words) -> Iterator[Panel]:
+    """Return a panel for each hodograph. A force that keeps to one line is plotted over the crank's angle."""
     for hodograph in hodographs(dynamics):
         if np.abs((hodograph.force / hodograph.peak).imag).max() < 1e-6:
-            panels.append(_spread_out(dynamics, hodograph, words).panel(hodograph.key, words, 110, 200))
+            yield _straight_graph(dynamics, hodograph, words).panel(hodograph.key, words, 110, 200)
         else:
             box = Box.around([0j, *hodograph.force.tolist()])
             scales = round_scales(max(box.width, box.height), 62, 200)
-            panels.append(Panel(hodograph.key, partial(_polar, dynamics, hodograph, words=words), scales))
-    return panels
+            yield Panel(hodograph.key, partial(_polar_figure, dynamics, hodograph, words=words), scales)
 
 
 def _greatest(hodograph: Hodograph, words: Words) -> Rich:
     return words.equals(Symbol("R", "max"), abs(hodograph.peak), "N")
 
 
-def _polar(dynamics: Dynamics, hodograph: Hodograph, scale: float, words: Words) -> Figure:
+def _polar_figure(dynamics: Dynamics, hodograph: Hodograph, scale: float, words: Words) -> Figure:
     first, *others = hodograph.reactions
     title = words("dynamics.figure.hodograph", force=hodograph.name)
     if first.pair.point and not others:
-        title = words(
-            "dynamics.figure.hodograph_at", force=hodograph.name, point=point_symbol(first.pair.point)
-        )
+        point = point_symbol(first.pair.point)
+        title = words("dynamics.figure.hodograph_at", force=hodograph.name, point=point)
     figure = Figure("FORCES_HODOGRAPH", title, [words.scale("F", scale, "N")], [_greatest(hodograph, words)])
     tips = hodograph.force / scale
     figure.add(Polyline(tuple(drop_close_points(tips).tolist()), Pen.THICK))
@@ -85,14 +83,14 @@ def _polar(dynamics: Dynamics, hodograph: Hodograph, scale: float, words: Words)
     figure.extend(arrow(complex(box.left - 3, 0), right, Pen.THIN))
     figure.extend(arrow(complex(0, box.bottom - 3), top, Pen.THIN))
     figure.add(Text(right - 3 - 5.5j, rich("x")), Text(top - 2 - 3.5j, rich("y"), align="right"))
-    numbered = dynamics.at_nodes(tips).tolist()
+    numbered = dynamics.at_positions(tips).tolist()
     figure.extend(Line(0j, tip) for tip in numbered if abs(tip) > 1)
     figure.extend(filled_circle(tip, 0.8) for tip in numbered)
     name_points(figure, [(str(number), tip) for number, tip in enumerate(numbered)], size=2.5, within=2)
     return figure
 
 
-def _spread_out(dynamics: Dynamics, hodograph: Hodograph, words: Words) -> Graph:
+def _straight_graph(dynamics: Dynamics, hodograph: Hodograph, words: Words) -> Graph:
     angle = round(polar_angle(hodograph.peak), 6) % 180
     along = (hodograph.force / polar(1, angle)).real
     line = words("dynamics.legend.straight", angle=words.quantity(angle, "deg"))
@@ -103,4 +101,4 @@ def _spread_out(dynamics: Dynamics, hodograph: Hodograph, words: Words) -> Graph
     )
     constant = np.ptp(along) < 1e-6 * abs(hodograph.peak)
     title = words("dynamics.figure.reaction", force=hodograph.name)
-    return Graph(title, "FORCES_HODOGRAPH", turn_axis(dynamics), [plot], 0.1 if constant else 0.35)
+    return Graph(title, "FORCES_HODOGRAPH", cycle_axis(dynamics), [plot], 0.1 if constant else 0.35)

@@ -13,16 +13,16 @@ from planplot.subjects.dynamics.solve.reduction import Reduction
 
 @dataclass(frozen=True)
 class Flywheel:
-    """`present` is the constant inertia that the machine has without a flywheel."""
+    """`existing_inertia` is the constant inertia that the machine has without a flywheel."""
 
     reduction: Reduction
     speed: float
     fluctuation: float
-    present: float
+    existing_inertia: float
 
     @property
     def speeds(self) -> tuple[float, float]:
-        """The greatest and the least that are allowed."""
+        """The greatest and the least speed that are allowed."""
         return self.speed * (1 + self.fluctuation / 2), self.speed * (1 - self.fluctuation / 2)
 
     @property
@@ -32,7 +32,7 @@ class Flywheel:
 
     @cached_property
     def wheel_energy(self) -> Scalars:
-        """What is left of the surplus for the constant part."""
+        """The change in the constant part's kinetic energy: the surplus less `link_energy`."""
         return self.reduction.surplus - self.link_energy
 
     @property
@@ -51,16 +51,16 @@ class Flywheel:
 
     @property
     def first_estimate(self) -> float:
-        """Mertsalov's constant part."""
+        """The constant part of the inertia that is needed, by Mertsalov."""
         return self._inertia_for(self.energy_swing)
 
     @property
     def mertsalov(self) -> float:
-        """At the extremes the links are not at the mean speed but at the limits, and so take a share too."""
-        return self.first_estimate - sum(self.inertia_at_extremes) / 2 - self.present
+        """The flywheel by Mertsalov, corrected for the links' speed at the extremes, which is not the mean."""
+        return self.first_estimate - sum(self.inertia_at_extremes) / 2 - self.existing_inertia
 
     @cached_property
-    def touching(self) -> tuple[int, int]:
+    def tangent_points(self) -> tuple[int, int]:
         """The indices at which Wittenbauer's upper and lower tangents touch the energy-mass curve."""
         fastest, slowest = self.speeds
         return int(self._intercepts(fastest).argmax()), int(self._intercepts(slowest).argmin())
@@ -74,16 +74,16 @@ class Flywheel:
     @property
     def wittenbauer(self) -> float:
         upper, lower = self.intercepts
-        return self._inertia_for(upper - lower) - self.present
+        return self._inertia_for(upper - lower) - self.existing_inertia
 
     @property
     def inertia(self) -> float:
-        """Wittenbauer's, which is exact for a constant moment, or zero where none is needed."""
+        """The flywheel by Wittenbauer, which is exact for a constant moment; zero where none is needed."""
         return max(self.wittenbauer, 0.0)
 
     @property
     def difference(self) -> float:
-        """Between the two methods, in per cent of a flywheel that is needed."""
+        """The difference between the two methods, in per cent of a flywheel that is needed."""
         return 100 * abs(self.mertsalov - self.wittenbauer) / self.wittenbauer
 
     def _intercepts(self, speed: float) -> Scalars:

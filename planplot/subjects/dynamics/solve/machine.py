@@ -2,84 +2,84 @@
 
 import math
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
 from planplot.errors import InputError
 from planplot.numeric.vectors import Scalars, Vectors
-from planplot.subjects.dynamics.model import Machine
+from planplot.subjects.dynamics.model import read_machine
+from planplot.subjects.dynamics.solve import law_of_motion
 from planplot.subjects.dynamics.solve.flywheel import Flywheel
+from planplot.subjects.dynamics.solve.law_of_motion import CrankMotion, DynamicModel, MeanLaw, Regimes
 from planplot.subjects.dynamics.solve.motor import MotorDrive, choose_drive
-from planplot.subjects.dynamics.solve.reduction import reduce_to_crank
-from planplot.subjects.dynamics.solve.running import (
-    MeanLaw,
-    Run,
-    Shaft,
-    Start,
-    balanced_run,
-    least_flywheel,
-    mean_law,
-)
+from planplot.subjects.dynamics.solve.reduction import Reduction, reduce_to_crank
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
+from planplot.text.messages import Message, Sentences
+from planplot.work import Inputs
 
 _Array = TypeVar("_Array", Scalars, Vectors)
-
-
-class Running(NamedTuple):
-    """None for what the machine cannot do; one without a motor has no start."""
-
-    steady: Run | None
-    start: Start | None = None
+_POSITION_COUNTS = range(4, 49)  # that the graphs over a cycle can number
+_LEAST_SPEED = 1e-3  # rad/s
+_SAME_ANGLE = 1e-10  # rad
+_NEGLIGIBLE_MOMENT = 1e-4  # of the moment that the greatest force would have at the crank's pin
 
 
 class Dynamics:
     """`train_rpm` is the speed of the input shaft of the gear train that turns the crank, if there is one."""
 
-    def __init__(self, solved: SolvedCycle, machine: Machine, train_rpm: float | None = None) -> None:
-        self.solved, self.machine, self.train_rpm = solved, machine, train_rpm
-        self.speed = abs(solved.mechanism.drive.omega)
-        _refuse_unfit(solved)
-        self.reduction = reduce_to_crank(solved)
-        if self.reduction.engine and machine.motor:
-            raise InputError(
-                "the loads drive the crank, so this is an engine and takes no motor",
-                place="machine.motor",
-                mend="Remove the motor, or check the directions of the loads",
-            )
+    def __init__(self, inputs: Inputs) -> None:
+        self._linkage_result = inputs.results["link"]
+        self.machine = read_machine(inputs.source)
+        train, synthesis = inputs.results.get("train"), inputs.results.get("synthesis")
+        self.train_rpm: float | None = abs(train.input_rpm) if train else None
+        self.has_friction = "friction" in inputs.results
+        self.speed: float = abs(self._linkage_result.mechanism.drive.omega)  # the given mean, rad/s
+        if synthesis and synthesis.speed_assumed:
+            raise InputError(Message("dynamics.refusal.no_speed"), place="drive")
+
+    @cached_property
+    def solved(self) -> SolvedCycle:
+        solved: SolvedCycle = self._linkage_result.over_cycle
+        if solved.cycle.count not in _POSITION_COUNTS:
+            solved = SolvedCycle(solved.linkage, solved.cycle.working_angle)
+        _check_linkage(solved)
+        return solved
+
+    @cached_property
+    def reduction(self) -> Reduction:
+        reduction = reduce_to_crank(self.solved)
+        if reduction.engine and self.machine.motor:
+            raise InputError(Message("dynamics.refusal.engine"), place="machine.motor")
+        return reduction
 
     @property
     def rpm(self) -> float:
         return self.speed * 30 / math.pi
 
     @property
-    def nodes(self) -> Scalars:
+    def position_phi(self) -> Scalars:
         """The numbered positions and the end of the cycle, in radians."""
         return np.radians(self.solved.cycle.steps)
 
-    def at_nodes(self, values: _Array) -> _Array:
-        """An array over the reduction's angles, at the numbered positions."""
-        return values[np.searchsorted(self.reduction.phi, self.nodes[:-1] - 1e-10)]
+    def at_positions(self, values: _Array) -> _Array:
+        """Return the values at the numbered positions, from an array over the reduction's angles."""
+        return values[np.searchsorted(self.reduction.phi, self.position_phi[:-1] - _SAME_ANGLE)]
 
     @property
     def wants_motor(self) -> bool:
         return not self.reduction.engine and bool(self.machine.motor or self.machine.motors)
 
     @property
-    def peak_power(self) -> float:
-        """At the crank."""
-        return self.reduction.peak_moment * self.speed
-
-    @property
     def needed_power(self) -> float:
-        """At the motor."""
-        return self.peak_power / self.machine.reducer.efficiency
+        """The motor's power that meets the peak moment at the mean speed."""
+        return self.reduction.peak_moment * self.speed / self.machine.reducer.efficiency
 
     @cached_property
     def drive(self) -> MotorDrive | None:
-        """Without one, a constant moment on the crank balances the loads."""
+        """The motor with its reducer. Without them, a constant moment on the crank balances the loads."""
         if not self.wants_motor:
             return None
         return choose_drive(self.machine, self.needed_power, self.rpm, self.train_rpm)
@@ -90,57 +90,54 @@ class Dynamics:
 
     @cached_property
     def mean_law(self) -> MeanLaw | None:
-        return mean_law(self.reduction, self.drive) if self.drive else None
+        return law_of_motion.mean_law(self.reduction, self.drive) if self.drive else None
 
     @cached_property
     def flywheel(self) -> Flywheel | None:
         if self.machine.fluctuation is None:
             return None
-        present = self.reduction.crank_inertia + self.drive_inertia
-        return Flywheel(self.reduction, self.speed, self.machine.fluctuation, present)
+        existing = self.reduction.crank_inertia + self.drive_inertia
+        return Flywheel(self.reduction, self.speed, self.machine.fluctuation, existing)
 
     @cached_property
     def flywheel_inertia(self) -> float:
-        """Of the one fitted. A motor's moment is not constant, so under one the full equation refines it."""
+        """The inertia adopted. A motor's moment is not constant, so with one the full equation refines it."""
         if self.flywheel is None:
             return 0.0
         if self.drive is None:
             return self.flywheel.inertia
-        guess = self.flywheel.inertia + self.flywheel.present
-        refined = least_flywheel(self.reduction, self.drive, self.flywheel.fluctuation, guess)
+        guess = self.flywheel.inertia + self.flywheel.existing_inertia
+        refined = law_of_motion.least_flywheel(self.reduction, self.drive, self.flywheel.fluctuation, guess)
         if refined is None:
             raise self._stall()
         return refined
 
     @cached_property
-    def bare(self) -> Running:
-        """Without the flywheel."""
-        return self._running(self.drive_inertia)
+    def no_flywheel(self) -> Regimes:
+        return self._regimes(0.0)
 
     @cached_property
-    def fitted(self) -> Running:
-        """As designed: with the flywheel, if there is one."""
-        return (
-            self._running(self.drive_inertia + self.flywheel_inertia) if self.flywheel_inertia else self.bare
-        )
+    def as_designed(self) -> Regimes:
+        """The motion with the flywheel, if there is one."""
+        return self._regimes(self.flywheel_inertia) if self.flywheel_inertia else self.no_flywheel
 
     @cached_property
-    def flywheel_trial(self) -> Run | None:
-        """Wittenbauer's flywheel under the constant moment and at the mean speed that it was found for."""
+    def flywheel_trial(self) -> CrankMotion | None:
+        """The motion with Wittenbauer's flywheel, under the constant moment that his method assumes."""
         if self.flywheel is None:
             return None
-        return balanced_run(self.reduction, self.drive_inertia + self.flywheel.inertia, self.speed)
+        return self._model(self.flywheel.inertia).under_constant_moment(self.speed)
 
     @cached_property
-    def steady(self) -> Run:
-        """The true motion."""
-        if self.fitted.steady is None:
+    def steady(self) -> CrankMotion:
+        """The true motion: the steady running of the machine as designed."""
+        if self.as_designed.steady is None:
             raise self._stall()
-        return self.fitted.steady
+        return self.as_designed.steady
 
     @cached_property
-    def heating_moment(self) -> float:
-        """The root mean square of the motor's moment over the time of a turn."""
+    def rms_moment(self) -> float:
+        """The root mean square of the motor's moment over the time of a cycle."""
         assert self.drive
         moments, time = np.vectorize(self.drive.shaft_moment)(self.steady.omega), self.steady.time
         return math.sqrt(np.trapezoid(moments**2, time) / time[-1])
@@ -148,9 +145,9 @@ class Dynamics:
     @cached_property
     def forces(self) -> Analysis:
         """The linkage in its true motion."""
-        sense, run = self.solved.mechanism.drive.sense, self.steady
-        angles = self.solved.cycle.angles(np.degrees(run.phi))
-        return Analysis(self.solved.linkage, angles, sense * run.omega, sense * run.epsilon)
+        sense, motion = self.solved.mechanism.drive.sense, self.steady
+        angles = self.solved.cycle.angles(np.degrees(motion.phi))
+        return Analysis(self.solved.linkage, angles, sense * motion.omega, sense * motion.epsilon)
 
     @cached_property
     def reactions(self) -> list[Reaction]:
@@ -158,61 +155,50 @@ class Dynamics:
 
     @cached_property
     def balancing(self) -> tuple[Scalars, Scalars]:
-        """By equilibrium and by the balance of power, counter-clockwise positive."""
-        return self.forces.statics.balancing_moment, -self.forces.reduced_moment(
-            ("load", "weight", "inertia")
-        )
+        """The balancing moment by equilibrium and by the balance of power, counter-clockwise positive."""
+        by_power = -self.forces.reduced_moment(("load", "weight", "inertia"))
+        return self.forces.statics.balancing_moment, by_power
 
     @cached_property
     def discrepancy(self) -> Scalars:
-        """Between the two, in per cent of the greatest balancing moment."""
+        """The difference between the two balancing moments, in per cent of the greatest."""
         by_equilibrium, by_power = self.balancing
-        noise = 1e-4 * float((self.forces.force_scale * self.forces.driver.arm).max())
+        noise = _NEGLIGIBLE_MOMENT * float((self.forces.force_scale * self.forces.driver.arm).max())
         return 100 * (by_equilibrium - by_power) / (max(float(np.abs(by_power).max()), noise) or 1)
 
-    def _running(self, added: float) -> Running:
+    def _model(self, flywheel_inertia: float) -> DynamicModel:
+        return DynamicModel(self.reduction, self.drive_inertia + flywheel_inertia)
+
+    def _regimes(self, flywheel_inertia: float) -> Regimes:
+        model = self._model(flywheel_inertia)
         if self.drive is None:
-            return Running(balanced_run(self.reduction, added, self.speed))
-        shaft = Shaft(self.reduction, added, self.drive.moment)
-        steady = shaft.steady(self.drive.idle_speed)
-        return Running(steady, shaft.start(steady) if steady else None)
+            return Regimes(model.under_constant_moment(self.speed))
+        steady = model.steady(self.drive)
+        return Regimes(steady, model.start(self.drive, steady) if steady else None)
 
     def _stall(self) -> InputError:
-        flywheel = "Ask for a flywheel with `fluctuation`, such as 0.05"
+        """Return the refusal of a machine whose crank stops."""
         if self.drive is None:
-            cause = f"the links alone have too little inertia to carry the crank round at {self.rpm:.4g} rpm"
-            return InputError(cause, place="machine", mend=f"{flywheel}, or give the links their masses")
-        greatest, reduction = self.drive.moment(0), self.reduction
-        mend = f"Take a motor of {self.needed_power / 1000:.3g} kW or more"
+            return InputError(Message("dynamics.refusal.little_inertia", rpm=self.rpm), place="machine")
+        greatest, mean, peak = self.drive.moment(0), self.reduction.mean_moment, self.reduction.peak_moment
+        mend: Message | Sentences = Message("dynamics.mend.motor", power=self.needed_power / 1000)
         if self.machine.reducer.ratio:
-            mend += ", and check the reducer's ratio"
-        if greatest > reduction.mean_moment and not self.flywheel:
-            mend = f"{mend}. {flywheel}: it may be enough"
-        return InputError(
-            f"the motor cannot carry the load: it gives the crank at most {greatest:.4g} N·m, against a "
-            f"mean resistance of {reduction.mean_moment:.4g} and a peak of {reduction.peak_moment:.4g}",
-            place="machine.motor",
-            mend=mend,
-        )
+            mend = Message("dynamics.mend.motor_and_ratio", power=self.needed_power / 1000)
+        if greatest > mean and not self.flywheel:
+            mend = Sentences(mend, Message("dynamics.mend.flywheel"))
+        cause = Message("dynamics.refusal.weak_motor", greatest=greatest, mean=mean, peak=peak)
+        return InputError(cause, place="machine.motor", mend=mend)
 
 
-def _refuse_unfit(solved: SolvedCycle) -> None:
-    mechanism = solved.mechanism
-    if abs(mechanism.drive.omega) < 1e-3:
-        raise InputError("[machine] needs the crank's mean speed", place="drive", mend="Give rpm or omega")
-    if not solved.cycle.turns_fully:
-        span = solved.linkage.ranges.around(solved.cycle.working_angle)
-        limit = f"locks or turns singular at crank angle {solved.cycle.printed(span.end):.1f}°"
-        raise InputError(
-            f"group {solved.linkage.limiting_group(span.end).name} {limit}, so there is no steady running",
-            place="machine",
-            mend="Change the lengths so that the crank turns right round, or remove [machine]",
-        )
-    if not any(link.mass or link.inertia for link in mechanism.moving) and not any(
-        load.size for load in mechanism.loads
-    ):
-        raise InputError(
-            "the linkage has neither masses nor loads, so it has no dynamics",
-            place="machine",
-            mend="Give the links their `mass` and `inertia`, and add a [[load]]",
-        )
+def _check_linkage(solved: SolvedCycle) -> None:
+    """Refuse a linkage that has no speed, no full turn of the crank, or neither masses nor loads."""
+    mechanism, linkage, cycle = solved.mechanism, solved.linkage, solved.cycle
+    if abs(mechanism.drive.omega) < _LEAST_SPEED:
+        raise InputError(Message("dynamics.refusal.no_speed"), place="drive")
+    if not cycle.turns_fully:
+        limit = linkage.ranges.around(cycle.working_angle).end
+        group, angle = linkage.limiting_group(limit).name, cycle.printed(limit)
+        raise InputError(Message("dynamics.refusal.locks", group=group, angle=angle), place="machine")
+    has_masses = any(link.mass or link.inertia for link in mechanism.moving)
+    if not has_masses and not any(load.size for load in mechanism.loads):
+        raise InputError(Message("dynamics.refusal.no_masses"), place="machine")

@@ -10,29 +10,30 @@ from planplot.numeric.chords import Chords, integrate
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 
-_STEPS = 720
+_STEP = 0.5  # degrees
+_NEGLIGIBLE_MEAN = 1e-4  # of the mean absolute moment: less is the error of the trapezoidal rule
 _STEEP = 0.02  # of a curve's range: a step that changes it by more is divided
-_PIECES = 12
-_ROUNDS = 3
+_PIECES = 12  # that such a step is divided into
+_ROUNDS = 3  # of dividing
 
 
 @dataclass(frozen=True, eq=False)
 class Reduction:
     """Arrays over `phi`, the radians turned from the cycle's first position, up to a whole `period`.
 
-    `moment` is that of the loads and weights, positive in the sense of rotation. `slope` is the
-    derivative of `inertia`, of which `crank_inertia` is the crank's own, constant share.
+    `moment` is that of the loads and weights, positive in the sense of rotation. `crank_inertia` is the
+    crank's own, constant share of `inertia`.
     """
 
     phi: Scalars
     inertia: Scalars
-    slope: Scalars
+    inertia_derivative: Scalars
     moment: Scalars
-    crank_inertia: float = 0.0
+    crank_inertia: float
 
     @property
     def period(self) -> float:
-        """The cycle's, in radians."""
+        """The period of the linkage's cycle, in radians."""
         return float(self.phi[-1])
 
     def mean(self, values: Scalars) -> float:
@@ -44,9 +45,9 @@ class Reduction:
 
     @cached_property
     def net_moment(self) -> float:
-        """The mean with its sign; zero where loads and weights give back all that they take."""
+        """The mean moment with its sign; zero where loads and weights give back all that they take."""
         mean = self.mean(self.moment)
-        return mean if abs(mean) > 1e-4 * self.mean(np.abs(self.moment)) else 0.0
+        return mean if abs(mean) > _NEGLIGIBLE_MEAN * self.mean(np.abs(self.moment)) else 0.0
 
     @property
     def engine(self) -> bool:
@@ -68,27 +69,29 @@ class Reduction:
 
     @cached_property
     def work(self) -> Scalars:
-        """Of `given_moment`, from the first position."""
+        """The work of `given_moment` from position 0."""
         return self.chords(self.phi).y
 
     @cached_property
     def surplus(self) -> Scalars:
         """The gain in kinetic energy when a constant moment on the crank balances the work of a cycle."""
-        return (self.work - float(self.work[-1]) * self.phi / self.period) * (1 if self.engine else -1)
+        difference = self.work - float(self.work[-1]) * self.phi / self.period
+        return difference if self.engine else -difference
 
     @property
     def varying_inertia(self) -> Scalars:
-        """Of all the links but the crank."""
+        """The reduced inertia of all the links but the crank."""
         return (self.inertia - self.crank_inertia).clip(0)
 
     def chords(self, nodes: Scalars) -> Chords:
-        """The graphical integration of `given_moment` over these intervals."""
+        """Return the graphical integration of `given_moment` over these intervals."""
         return integrate(nodes, self.phi, self.given_moment)
 
 
 def reduce_to_crank(solved: SolvedCycle) -> Reduction:
-    """The steps are made finer wherever a load jumps, so that no work is lost between two of them."""
-    turned = np.union1d(np.linspace(0, solved.cycle.period, _STEPS + 1), solved.cycle.steps.round(9))
+    """Return the reduction, in finer steps wherever a load jumps, so that no work is lost between two."""
+    period = solved.cycle.period
+    turned = np.union1d(np.linspace(0, period, round(period / _STEP) + 1), solved.cycle.steps.round(9))
     reduction = _sample(solved, turned)
     for _ in range(_ROUNDS):
         steep = np.flatnonzero(_steep(reduction.moment) | _steep(reduction.inertia))
@@ -106,13 +109,9 @@ def _steep(values: Scalars) -> NDArray[np.bool_]:
 def _sample(solved: SolvedCycle, turned: Scalars) -> Reduction:
     sense, analysis = solved.mechanism.drive.sense, solved.steady(turned, 1)
     # At a steady 1 rad/s the inertia loads take just the power by which the kinetic energy grows.
-    slope = -2 * sense * analysis.reduced_moment(["inertia"])
+    derivative = -2 * sense * analysis.reduced_moment(["inertia"])
     moment = sense * analysis.reduced_moment()
     noise = 1e-12 * analysis.force_scale * analysis.driver.arm
-    return Reduction(
-        np.radians(turned),
-        analysis.reduced_inertia,
-        slope,
-        np.where(np.abs(moment) > noise, moment, 0.0),
-        analysis.driver.own_inertia,
-    )
+    moment = np.where(np.abs(moment) > noise, moment, 0.0)
+    phi = np.radians(turned)
+    return Reduction(phi, analysis.reduced_inertia, derivative, moment, analysis.driver.own_inertia)
