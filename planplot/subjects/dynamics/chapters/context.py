@@ -14,6 +14,8 @@ from planplot.text.wording import Words
 
 
 class DynamicsNote:
+    """Makes the blocks of the note. A `key` names a quantity, or a phrase of the topic `dynamics_note`."""
+
     def __init__(self, dynamics: Dynamics, layout: Layout, words: Words) -> None:
         self.dynamics, self.layout, self.words = dynamics, layout, words
         self._named = ChainMap(*quantities(dynamics, words).values())

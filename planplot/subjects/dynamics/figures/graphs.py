@@ -18,6 +18,8 @@ from planplot.subjects.linkage.figures.diagrams import output_axes
 from planplot.text.rich import Inline, Symbol
 from planplot.text.wording import Words
 
+_START_SHOWN = 8  # times its duration, at most
+_DIFFERENCE_POINTS = 73  # of the graph of the difference between the two balancing moments
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -87,7 +89,8 @@ def start_graph(
     if start:
         motion = start.motion
         # A start that is over in a small part of a cycle would be squeezed against the axis.
-        end = min(float(motion.time[-1]), 8 * max(start.duration or math.inf, law.duration if law else 0))
+        duration = max(start.duration or math.inf, law.duration if law else 0)
+        end = min(float(motion.time[-1]), _START_SHOWN * duration)
         shown = motion.time <= end
         curves.append(Curve(motion.time[shown], motion.omega[shown], name="2" if law else ""))
     if law:
@@ -101,9 +104,8 @@ def start_graph(
 
 def steady_graph(title: Inline, dynamics: Dynamics, motion: CrankMotion, words: Words) -> Graph:
     def limits(figure: Figure, grid: PlotAxes) -> None:
-        for key, value in (
-            (("fastest", motion.omega_max), ("slowest", motion.omega_min)) if motion.fluctuation else ()
-        ):
+        extremes = {"fastest": motion.omega_max, "slowest": motion.omega_min} if motion.fluctuation else {}
+        for key, value in extremes.items():
             end = grid.at(dynamics.reduction.period, value)
             figure.add(Line(grid.at(0, value), end + 4))
             figure.label(symbol(key, words), end + 4, towards=1)
@@ -152,7 +154,7 @@ def balancing_graph(dynamics: Dynamics, words: Words) -> Graph:
             symbol("by_power", words),
         ),
     ]
-    samples = np.linspace(0, len(phi) - 1, 73).astype(int)
+    samples = np.linspace(0, len(phi) - 1, _DIFFERENCE_POINTS).astype(int)
     difference = np.abs(dynamics.discrepancy[samples])
     exponent = -math.floor(math.log10(difference.max() or 1))
     name = "Δ·10" + str(exponent).translate(_SUPERSCRIPTS)

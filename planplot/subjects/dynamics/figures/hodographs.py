@@ -19,6 +19,7 @@ from planplot.text.rich import Rich, Symbol, joined, point_symbol, rich
 from planplot.text.wording import Words
 
 _AXIS_OVERRUN = 12.0  # mm
+_NEGLIGIBLE = 1e-6  # of a reaction's peak
 
 
 @dataclass
@@ -57,7 +58,7 @@ def hodographs(dynamics: Dynamics) -> list[Hodograph]:
 def hodograph_panels(dynamics: Dynamics, words: Words) -> Iterator[Panel]:
     """Return a panel for each hodograph. A force that keeps to one line is plotted over the crank's angle."""
     for hodograph in hodographs(dynamics):
-        if np.abs((hodograph.force / hodograph.peak).imag).max() < 1e-6:
+        if np.abs((hodograph.force / hodograph.peak).imag).max() < _NEGLIGIBLE:
             yield _straight_graph(dynamics, hodograph, words).panel(hodograph.key, words, 110, 200)
         else:
             box = Box.around([0j, *hodograph.force.tolist()])
@@ -99,6 +100,6 @@ def _straight_graph(dynamics: Dynamics, hodograph: Hodograph, words: Words) -> G
         [Curve(dynamics.steady.phi, along)],
         decorate=lambda figure, _: figure.footnotes.append(joined("; ", [line, _greatest(hodograph, words)])),
     )
-    constant = np.ptp(along) < 1e-6 * abs(hodograph.peak)
+    constant = np.ptp(along) < _NEGLIGIBLE * abs(hodograph.peak)
     title = words("dynamics.figure.reaction", force=hodograph.name)
     return Graph(title, "FORCES_HODOGRAPH", cycle_axis(dynamics), [plot], 0.1 if constant else 0.35)

@@ -56,7 +56,7 @@ class Flywheel:
 
     @property
     def mertsalov(self) -> float:
-        """The flywheel by Mertsalov, corrected for the links' speed at the extremes, which is not the mean."""
+        """The flywheel by Mertsalov, corrected for the links' true speed at the extremes of energy."""
         return self.first_estimate - sum(self.inertia_at_extremes) / 2 - self.existing_inertia
 
     @cached_property
