@@ -12,75 +12,61 @@ from planplot.drawing.marks import angle_dimension, arrow, polar_angle
 from planplot.drawing.primitives import Arc, Box, Item, Line, Pen, Polyline, Text, polar
 from planplot.drawing.table import table_panel
 from planplot.subjects.comparison.solve.comparison import Comparison
-from planplot.subjects.comparison.tables import coordinate_symbol, length_symbols, tables
+from planplot.subjects.comparison.tables import coordinate_symbol, length_symbols, result_tables
 from planplot.subjects.linkage.figures.diagrams import kinematic_diagrams
 from planplot.subjects.linkage.figures.sheets import LinkageSheets
 from planplot.text.rich import Inline, Symbol, rich
 from planplot.text.wording import Words
 
-_DIAGRAMS = {"A4": 150, "A3": 200, "A2": 260, "A1": 320}  # their greatest length, in mm
-_BOX, _GAP = 10.0, 6.0  # the height of a flow chart's box, and the space between two
+# Sizes on paper, in millimetres.
+_SHORTEST_DIAGRAMS, _LONGEST_DIAGRAMS = 110, {"A4": 150, "A3": 200, "A2": 260, "A1": 320}
+_LOOP_SIZE = (60, 160)  # the least and the greatest
+_BOX, _GAP, _SLANT, _LETTERING = 10.0, 6.0, 2.5, 3.5  # of a flow chart; `_BOX` is a box's height
 
 
 def comparison_part(comparison: Comparison, size: str, words: Words) -> Part:
-    drawn = {
-        panel.key: panel
-        for part in LinkageSheets(comparison, size, words).project(())
-        for panel in part.panels
-    }
+    parts = LinkageSheets(comparison.solved, size, words).project(())
+    drawn = {panel.key: panel for part in parts for panel in part.panels}
     box = Box.around(end for _, *ends in _loop(comparison) for end in ends)
-    loop = Panel(
-        "loop", partial(_loop_figure, comparison, words), round_scales(max(box.width, box.height), 60, 160)
-    )
-    panels = [drawn["scheme"], drawn["velocity"], drawn["acceleration"], loop, drawn["positions"]]
-    panels.append(kinematic_diagrams(comparison, words).panel("diagrams", words, 110, _DIAGRAMS[size]))
-    panels += [table_panel(key, table, "VELOCITY_TABLE") for key, table in tables(comparison, words).items()]
+    scales = round_scales(max(box.width, box.height), *_LOOP_SIZE)
+    loop = Panel("loop", partial(_loop_figure, comparison, words), scales)
+    graph = kinematic_diagrams(comparison.solved, words)
+    diagrams = graph.panel("diagrams", words, _SHORTEST_DIAGRAMS, _LONGEST_DIAGRAMS[size])
+    panels = [drawn["scheme"], drawn["velocity"], drawn["acceleration"], loop, drawn["positions"], diagrams]
+    for key, table in result_tables(comparison, words).items():
+        panels.append(table_panel(key, table, "VELOCITY_TABLE"))
     return Part(words.plain("linkage.part.kinematics"), panels)
 
 
 def _loop(comparison: Comparison) -> list[tuple[Symbol, complex, complex]]:
-    """The vectors of the loop at the working position, from tail to tip in the formulas' own axes."""
+    """Return the loop's vectors at the working position: name, tail and tip, in the formulas' axes."""
     lengths, names = comparison.form.lengths, length_symbols(comparison)
     output, middle = (coordinate_symbol(rates) for rates in comparison.rates)
     place = float(comparison.solution.output.value[0])
-    pin = complex(
-        lengths.get("crank", 0) * np.exp(1j * comparison.phi(np.array([comparison.cycle.working_angle]))[0])
-    )
+    pin = complex(lengths.get("crank", 0) * np.exp(1j * comparison.working_phi))
+    base = complex(lengths.get("base", 0))
     match comparison.form.kind:
         case "slider-crank":
             foot = 1j * lengths["offset"]
-            sides = [
-                (names["crank"], 0j, pin),
-                (names["rod"], pin, foot + place),
-                (names["offset"], 0j, foot),
-            ]
-            return [*sides, (output, foot, foot + place)]
+            links = [(names["crank"], 0j, pin), (names["rod"], pin, foot + place)]
+            return [*links, (names["offset"], 0j, foot), (output, foot, foot + place)]
         case "slotted-link":
-            pivot = complex(lengths["base"])
-            return [
-                (names["crank"], pivot, pivot + pin),
-                (middle, 0j, pivot + pin),
-                (names["base"], 0j, pivot),
-            ]
+            return [(names["crank"], base, base + pin), (middle, 0j, base + pin), (names["base"], 0j, base)]
         case "sine":
             return [(names["crank"], 0j, pin), (output, 0j, place), (middle, place, pin)]
         case "tangent":
-            foot = complex(lengths["base"])
-            return [
-                (middle, 0j, foot + 1j * place),
-                (names["base"], 0j, foot),
-                (output, foot, foot + 1j * place),
-            ]
+            joint = base + 1j * place
+            return [(middle, 0j, joint), (names["base"], 0j, base), (output, base, joint)]
 
 
 def _loop_figure(comparison: Comparison, words: Words, scale: float) -> Figure:
     figure = Figure("SCHEME_LOOP", words("comparison.title.loop"), [words.scale("l", scale, "m")])
     axis = comparison.form.axis
     sides = [(name, tail * axis / scale, tip * axis / scale) for name, tail, tip in _loop(comparison)]
-    for letter, way in (("x", axis), ("y", 1j * axis)):
-        end = way * (max(abs(sides[0][2]) / 2, *((tip / way).real for _, _, tip in sides)) + 16)
+    for letter, direction in (("x", axis), ("y", 1j * axis)):
+        end = direction * (max(abs(sides[0][2]) / 2, *((tip / direction).real for _, _, tip in sides)) + 16)
         figure.extend(arrow(0j, end, Pen.THIN))
-        figure.label(letter, end, towards=way)
+        figure.label(letter, end, towards=direction)
     for name, tail, tip in sides:
         if abs(tip - tail) > 1:
             figure.extend(arrow(tail, tip))
@@ -96,13 +82,13 @@ def _loop_figure(comparison: Comparison, words: Words, scale: float) -> Figure:
 
 
 def flow_chart(title: Inline, steps: Sequence[Inline]) -> Figure:
-    """Boxes to GOST 19.701: the two ends are terminators, and those next to them input and output."""
+    """Draw the steps to GOST 19.701: the two ends are terminators, and next to them input and output."""
     figure = Figure("SCHEME", title)
-    half = max(width(step, 3.5) for step in steps) / 2 + 6
+    half = max(width(step, _LETTERING) for step in steps) / 2 + 6
     for k, step in enumerate(steps):
         centre, from_end = -1j * k * (_BOX + _GAP), min(k, len(steps) - 1 - k)
-        figure.add(Text(centre - 1.75j, rich(step), 3.5, "centre"))
-        figure.extend(_box(centre, half, 2.5 * (from_end == 1)) if from_end else _terminator(centre))
+        figure.add(Text(centre - 1j * _LETTERING / 2, rich(step), _LETTERING, "centre"))
+        figure.extend(_box(centre, half, _SLANT if from_end == 1 else 0) if from_end else _terminator(centre))
         if k:
             figure.extend(arrow(centre + 1j * (_BOX / 2 + _GAP), centre + 1j * _BOX / 2, Pen.THIN))
     return figure

@@ -11,27 +11,28 @@ from planplot.text.wording import Words
 
 
 def length_symbols(comparison: Comparison) -> dict[str, Symbol]:
-    links = {"crank": comparison.mechanism.drive.link, "rod": comparison.form.middle, "base": 0}
+    links = {"crank": comparison.drive.link, "rod": comparison.form.middle, "base": 0}
     return {
         key: Symbol("l", str(links[key])) if key in links else Symbol("e") for key in comparison.form.lengths
     }
 
 
 def coordinate_symbol(rates: Rates, order: int = 0) -> Symbol:
-    """With a prime for each derivative by the crank's angle."""
+    """Return a coordinate's symbol, with a prime for each derivative by the crank's angle."""
     return Symbol(rates.letter + ("", "′", "″")[order], str(rates.link))
 
 
 def rate_symbols(rates: Rates, relative: bool) -> list[tuple[Symbol, str]]:
-    """Of the velocity and the acceleration, with their units. A block's sliding in its slot is `relative`."""
+    """Return the symbols and units of velocity and acceleration. Sliding in a slot is `relative`."""
     if rates.turning:
         return [(Symbol("ω", str(rates.link)), "rad/s"), (Symbol("ε", str(rates.link)), "rad/s2")]
-    return [(Symbol(q, str(rates.link), "r" * relative), unit) for q, unit in (("v", "m/s"), ("a", "m/s2"))]
+    link, mark = str(rates.link), "r" if relative else ""
+    return [(Symbol("v", link, mark), "m/s"), (Symbol("a", link, mark), "m/s2")]
 
 
-def given(comparison: Comparison, words: Words) -> dict[str, NamedQuantity]:
-    drive, lengths = comparison.mechanism.drive, comparison.form.lengths
-    found = {
+def given_data(comparison: Comparison, words: Words) -> dict[str, NamedQuantity]:
+    drive, lengths = comparison.drive, comparison.form.lengths
+    data = {
         key: NamedQuantity(words(f"comparison.name.{key}"), symbol, lengths[key], "m")
         for key, symbol in length_symbols(comparison).items()
     }
@@ -40,30 +41,29 @@ def given(comparison: Comparison, words: Words) -> dict[str, NamedQuantity]:
         ("omega", "ω", drive.omega, "rad/s"),
         ("epsilon", "ε", drive.epsilon, "rad/s2"),
     ):
-        found[key] = NamedQuantity(
-            words(f"comparison.name.{key}"), Symbol(letter, str(drive.link)), value, unit
-        )
-    return found
+        symbol = Symbol(letter, str(drive.link))
+        data[key] = NamedQuantity(words(f"comparison.name.{key}"), symbol, value, unit)
+    return data
 
 
 def data_table(comparison: Comparison, words: Words) -> Table:
-    return quantity_table(words("laboratory.data"), given(comparison, words).values(), words)
+    return quantity_table(words("laboratory.data"), given_data(comparison, words).values(), words)
 
 
 def working_table(comparison: Comparison, words: Words) -> Table:
-    """The difference is printed as it comes out: the plans are solved exactly, so it is only rounding."""
+    """Compare formulas and plans at the working position. Both are exact, so they differ by rounding."""
     columns = ("analytic", "plans", "difference")
     header = [words("laboratory.quantity"), *(words(f"comparison.column.{key}") for key in columns)]
     rows: list[Sequence[Inline]] = []
     for k, rates in enumerate(comparison.rates):
         named = zip(rate_symbols(rates, k > 0), rates.analytic, rates.plans, strict=True)
-        for order, ((symbol, unit), exact, found) in enumerate(named, 1):
-            values = cells(
-                [exact, found], words, comparison.speed**order * max(comparison.form.lengths.values())
-            )
-            rows.append([words.heading(symbol, unit), *values, words.scientific(abs(found - exact), 1)])
+        for order, ((symbol, unit), exact, by_plans) in enumerate(named, 1):
+            usual = comparison.solved.speed**order * max(comparison.form.lengths.values())
+            values = cells([exact, by_plans], words, usual)
+            rows.append([words.heading(symbol, unit), *values, words.scientific(abs(by_plans - exact), 1)])
     return Table(words("comparison.title.working"), header, rows)
 
 
-def tables(comparison: Comparison, words: Words) -> dict[str, Table]:
-    return {"working": working_table(comparison, words), "comparison": comparison_table(comparison, words)}
+def result_tables(comparison: Comparison, words: Words) -> dict[str, Table]:
+    over_cycle = comparison_table(comparison.solved, words)
+    return {"working": working_table(comparison, words), "comparison": over_cycle}

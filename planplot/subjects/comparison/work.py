@@ -8,22 +8,23 @@ from planplot.subjects.comparison.chapters.report import comparison_chapters
 from planplot.subjects.comparison.figures import comparison_part
 from planplot.subjects.comparison.schema import FEWEST_POSITIONS, MOST_POSITIONS
 from planplot.subjects.comparison.solve.comparison import Comparison
-from planplot.subjects.comparison.tables import data_table, tables
+from planplot.subjects.comparison.tables import data_table, result_tables
 from planplot.subjects.linkage.work import SolvedLinkage
 from planplot.text.messages import Message
 from planplot.work import Inputs, Work
 
 
 class SolvedComparison:
+    """The result of this work. The comparison is made when it is first wanted."""
+
     def __init__(self, inputs: Inputs) -> None:
         self.linkage: SolvedLinkage = inputs.results["link"]
         table = inputs.root.section("comparison")
         in_file = table.integer("positions")
         self.count = inputs.request.positions or in_file
-        if not FEWEST_POSITIONS <= self.count <= MOST_POSITIONS:
-            cause = Message(
-                "comparison_file.positions", least=FEWEST_POSITIONS, most=MOST_POSITIONS, count=self.count
-            )
+        least, most = FEWEST_POSITIONS, MOST_POSITIONS
+        if not least <= self.count <= most:
+            cause = Message("comparison_file.positions", least=least, most=most, count=self.count)
             raise InputError(cause, place="--positions")
         for other in ("friction", "synthesis", "machine"):
             if other in inputs.root:
@@ -44,7 +45,7 @@ WORKS = [
         solve=SolvedComparison,
         tables=lambda solved, words: [
             data_table(solved.comparison, words),
-            *tables(solved.comparison, words).values(),
+            *result_tables(solved.comparison, words).values(),
         ],
         parts=lambda solved, size, words: [comparison_part(solved.comparison, size, words)],
         chapters=lambda solved, layout, words: comparison_chapters(solved.comparison, layout, words),

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from planplot.input.section import Section
 from planplot.input.spelling import plain_signs
@@ -15,7 +15,7 @@ _TWO_LINKS = re.compile(r"\s*(\d{1,9})\s*[-–_,]\s*(\d{1,9})\s*")
 
 @dataclass(frozen=True)
 class Contact:
-    """What is given for some pairs. A `bush` is a contact that stays with the guide, not the slider."""
+    """The friction data of some pairs. A `bush` is a contact that stays with the guide, not the slider."""
 
     coefficient: float | None = None
     diameter: float | None = None
@@ -30,7 +30,7 @@ class Friction:
 
     turning: Contact
     sliding: Contact
-    own: Mapping[str | tuple[int, int], Contact] = field(default_factory=dict)
+    by_pair: Mapping[str | tuple[int, int], Contact]
 
 
 def read_friction(root: Section, mechanism: Mechanism) -> Friction:
@@ -40,18 +40,18 @@ def read_friction(root: Section, mechanism: Mechanism) -> Friction:
     sliding = Contact(table.number("sliding", None), length=table.length("length", None))
     points = list(dict.fromkeys(name for link in mechanism.links.values() for name in link.points))
     pairs = table.section("pair", optional=True)
-    own: dict[str | tuple[int, int], Contact] = {}
-    for typed in pairs.names():
+    by_pair: dict[str | tuple[int, int], Contact] = {}
+    for name in pairs.names():
         key: str | tuple[int, int]
-        if links := _TWO_LINKS.fullmatch(plain_signs(typed)):
+        if links := _TWO_LINKS.fullmatch(plain_signs(name)):
             first, second = sorted(map(int, links.groups()))
             key = (first, second)
         else:
-            key = read_point_name(pairs, typed, typed, points, Message("linkage_file.owner.mechanism"))
-        if key in own:
-            raise pairs.refusal(Message("friction_file.pair_twice"), typed)
-        entry = pairs.section(typed)
+            key = read_point_name(pairs, name, name, points, Message("linkage_file.owner.mechanism"))
+        if key in by_pair:
+            raise pairs.refusal(Message("friction_file.pair_twice"), name)
+        entry = pairs.section(name)
         coefficient = entry.number("coefficient", None)
         diameter, length = entry.length("diameter", None), entry.length("length", None)
-        own[key] = Contact(coefficient, diameter, length, entry.flag("bush"), entry.place)
-    return Friction(turning, sliding, own)
+        by_pair[key] = Contact(coefficient, diameter, length, entry.flag("bush"), entry.place)
+    return Friction(turning, sliding, by_pair)

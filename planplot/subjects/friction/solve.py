@@ -3,6 +3,7 @@
 The reactions are those found without friction: the usual first approximation.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -10,16 +11,18 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from planplot.errors import InputError
-from planplot.numeric.vectors import Scalars
+from planplot.numeric.vectors import NOISE, Scalars
 from planplot.subjects.friction.model import Friction
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.subjects.linkage.solve.poses import guide_line
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.structure import Pair
+from planplot.text.messages import Listing, Message
 
 _STEPS = 1440  # of the cycle, for the mean powers
-_NOISE = 1e-9
+_NO_WORK = 1e-6  # of a load's usual power: what the steps leave of a constant force's zero work
+_ROUGH_BELOW = 0.5  # the efficiency below which the first approximation is poor
 
 
 class Bearing(NamedTuple):
@@ -32,16 +35,13 @@ class Bearing(NamedTuple):
 
 
 class Loss(NamedTuple):
-    """`pressure` is all the force that presses the surfaces together, and `speed` is in rad/s or m/s.
-
-    `moment` tilts a slider about the middle of its contact.
-    """
+    """The friction in one pair, at each position of an analysis."""
 
     bearing: Bearing
     reaction: Reaction
-    moment: Scalars
-    pressure: Scalars
-    speed: Scalars
+    moment: Scalars  # tilts a slider about the middle of its contact
+    normal_force: Scalars  # all that presses the surfaces together
+    speed: Scalars  # of one link relative to the other, in rad/s or m/s
     power: Scalars
 
 
@@ -59,14 +59,14 @@ class Powers:
 
     @property
     def supplied(self) -> float:
-        """By the driving loads, and by the crank if they are not enough."""
+        """The power of the driving loads, with that of the crank if they are not enough."""
         return max(self.driving, self.useful + self.friction)
 
     @property
     def efficiency(self) -> float | None:
-        """None if nothing useful is done."""
-        done = self.supplied - self.friction
-        return done / self.supplied if done > _NOISE * self.supplied else None
+        """The useful share of the power supplied, or None if no useful work is done."""
+        useful = self.supplied - self.friction
+        return useful / self.supplied if useful > NOISE * self.supplied else None
 
 
 class Losses:
@@ -75,31 +75,43 @@ class Losses:
     def __init__(self, solved: SolvedCycle, friction: Friction) -> None:
         self.solved = solved
         pairs = solved.linkage.structure.pairs
-        _refuse_strangers(friction, pairs)
+        _refuse_unknown_pairs(friction, pairs)
         self.bearings = [_bearing(friction, pair) for pair in pairs]
 
     def at(self, analysis: Analysis) -> list[Loss]:
+        """Return the loss in each pair, at the positions of an analysis."""
         reactions = analysis.statics.reactions([bearing.pair for bearing in self.bearings])
-        return [_loss(analysis, *each) for each in zip(self.bearings, reactions, strict=True)]
+        return [_loss(analysis, *pair) for pair in zip(self.bearings, reactions, strict=True)]
 
     @cached_property
     def means(self) -> Powers:
+        """The mean powers over the cycle, by the midpoint rule."""
         cycle, speed = self.solved.cycle, self.solved.speed
         middles = (np.arange(_STEPS) + 0.5) * cycle.span.width / _STEPS
-        runs = [self.solved.steady(middles, way * speed) for way in ((1,) if cycle.turns_fully else (1, -1))]
+        speeds = [speed] if cycle.turns_fully else [speed, -speed]
+        runs = [self.solved.steady(middles, speed) for speed in speeds]
         lost = np.mean([[loss.power for loss in self.at(run)] for run in runs], axis=(0, 2))
         powers = [[load.power(run.motion) for load in run.loads if load.kind == "load"] for run in runs]
-        works = [
-            float(np.mean(each))
-            for each in zip(*powers, strict=True)
-            # A constant force does no work in a cycle, and what the steps leave of it must not count.
-            if abs(np.mean(each)) > 1e-6 * np.abs(each).mean()
-        ]
-        driving, useful = (sum(max(sign * work, 0.0) for work in works) for sign in (1, -1))
+        by_load = [np.array(power) for power in zip(*powers, strict=True)]
+        means = [float(power.mean()) for power in by_load if abs(power.mean()) > _NO_WORK * abs(power).mean()]
+        driving = sum(max(mean, 0.0) for mean in means)
+        useful = sum(max(-mean, 0.0) for mean in means)
         return Powers(tuple(lost.tolist()), driving, useful)
 
+    def remarks(self) -> Iterator[Message]:
+        yield Message("friction.notice.assumed")
+        if not self.solved.cycle.turns_fully:
+            yield Message("friction.notice.rocking")
+        if not self.solved.mechanism.drive.omega:
+            yield Message("friction.notice.at_rest")
+        if self.means.efficiency is None:
+            stalls = self.means.driving and not self.means.useful
+            yield Message("friction.notice.stalls") if stalls else Message("friction.notice.idle")
+        elif self.means.efficiency < _ROUGH_BELOW:
+            yield Message("friction.notice.heavy")
+
     def results(self, analysis: Analysis) -> dict[str, Any]:
-        """Each pair's `power` has an entry for each position of the analysis."""
+        """Return the JSON. A pair's `power` has an entry for each position of the analysis."""
         means = self.means
         pairs = [
             {
@@ -125,26 +137,21 @@ def _loss(analysis: Analysis, bearing: Bearing, reaction: Reaction) -> Loss:
     if pair.slider is None:
         assert bearing.size is not None
         speed = np.abs(motion.links[pair.links[0]].omega - motion.links[pair.links[1]].omega)
-        return Loss(
-            bearing, reaction, 0 * size, size, speed, bearing.coefficient * size * speed * bearing.size / 2
-        )
+        power = bearing.coefficient * size * speed * bearing.size / 2
+        return Loss(bearing, reaction, 0 * size, size, speed, power)
 
     through, _ = guide_line(analysis.mechanism, pair, pair.other(pair.slider), motion.poses)
     middle = through if bearing.bush else motion.poses[pair.slider].origin
     moment = np.abs(sum((action.moment(middle) for action in reaction.actions), 0 * size))
-    noise = _NOISE * analysis.force_scale.max() * analysis.driver.arm
+    noise = NOISE * analysis.force_scale.max() * analysis.driver.arm
     moment[moment < noise] = 0
     if bearing.size is None and bearing.coefficient and moment.any():
-        raise InputError(
-            f"the sliding pair {_name(pair)} carries a moment, so its friction depends on its length",
-            place="[friction]",
-            mend=f'Give `length`, or "{_name(pair)}" = {{ length = ... }} in [friction.pair]',
-        )
+        raise InputError(Message("friction_file.tilted", pair=_name(pair)), place="[friction]")
     # The ends of the slider take R/2 ± M/l, on one side of the guide or on opposite sides.
-    pressure = np.maximum(size, 2 * moment / bearing.size) if bearing.size else size
+    normal_force = np.maximum(size, 2 * moment / bearing.size) if bearing.size else size
     first, second = (motion.point_at(link, middle).v for link in pair.links)
     speed = np.abs(first - second)
-    return Loss(bearing, reaction, moment, pressure, speed, bearing.coefficient * pressure * speed)
+    return Loss(bearing, reaction, moment, normal_force, speed, bearing.coefficient * normal_force * speed)
 
 
 def _name(pair: Pair) -> str:
@@ -152,30 +159,28 @@ def _name(pair: Pair) -> str:
 
 
 def _bearing(friction: Friction, pair: Pair) -> Bearing:
-    """What is given for the two links comes first, then for the hinge, then for all pairs of the kind."""
+    """Return a pair's data: first those given for its two links, then for its hinge, then for its kind."""
     kind = "turning" if pair.point else "sliding"
-    own = [friction.own[key] for key in (pair.links, pair.point) if key in friction.own and key is not None]
+    own = [friction.by_pair[key] for key in (pair.links, pair.point) if key and key in friction.by_pair]
     for contact in own:
-        if (contact.length or contact.bush) if pair.point else contact.diameter:
-            wrong, right = ("length or bush", "diameter") if pair.point else ("diameter", "length")
-            raise InputError(f"a {kind} pair has no {wrong}", place=contact.place, mend=f"Give its {right}")
+        if pair.point and (contact.length or contact.bush):
+            raise InputError(Message("friction_file.turning_with_length"), place=contact.place)
+        if not pair.point and contact.diameter:
+            raise InputError(Message("friction_file.sliding_with_diameter"), place=contact.place)
     given = [*own, friction.turning if pair.point else friction.sliding]
-    coefficient = next((each.coefficient for each in given if each.coefficient is not None), None)
-    size = next(filter(None, (each.diameter or each.length for each in given)), None)
-    if coefficient is None or (pair.point and size is None):
-        lacking, key = ("coefficient", kind) if coefficient is None else ("diameter", "diameter")
-        raise InputError(
-            f"the {kind} pair {pair.point or _name(pair)} has no {lacking}",
-            place="[friction]",
-            mend=f"Give `{key}` for all {kind} pairs, or its own {lacking} in [friction.pair]",
-        )
-    return Bearing(pair, coefficient, size, any(each.bush for each in own))
+    coefficient = next((contact.coefficient for contact in given if contact.coefficient is not None), None)
+    size = next(filter(None, (contact.diameter or contact.length for contact in given)), None)
+    if coefficient is None:
+        cause = Message(f"friction_file.no_coefficient.{kind}", pair=pair.point or _name(pair))
+        raise InputError(cause, place="[friction]")
+    if pair.point and size is None:
+        raise InputError(Message("friction_file.no_diameter", pair=pair.point), place="[friction]")
+    return Bearing(pair, coefficient, size, any(contact.bush for contact in own))
 
 
-def _refuse_strangers(friction: Friction, pairs: tuple[Pair, ...]) -> None:
-    for key, contact in friction.own.items():
+def _refuse_unknown_pairs(friction: Friction, pairs: tuple[Pair, ...]) -> None:
+    for key, contact in friction.by_pair.items():
         if not any(key in (pair.links, pair.point) for pair in pairs):
-            names = (f"{_name(pair)} ({pair.point})" if pair.point else _name(pair) for pair in pairs)
-            raise InputError(
-                "there is no such pair", place=contact.place, mend=f"The pairs are {', '.join(names)}"
-            )
+            names = Listing(f"{_name(pair)} ({pair.point})" if pair.point else _name(pair) for pair in pairs)
+            mend = Message("friction_file.pairs_are", pairs=names)
+            raise InputError(Message("friction_file.unknown_pair"), place=contact.place, mend=mend)

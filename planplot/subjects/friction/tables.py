@@ -1,4 +1,4 @@
-"""The tables of a linkage's friction, and what must be said of them."""
+"""The tables of a linkage's friction."""
 
 from collections.abc import Sequence
 
@@ -22,9 +22,8 @@ def power_symbol(key: str, words: Words) -> Symbol:
 
 
 def losses_table(losses: Losses, words: Words) -> Table:
-    """At the working position, and the mean over the cycle."""
-    found, means = losses.at(losses.solved.working), losses.means
-    pace = losses.solved.speed
+    """Return the table of the losses at the working position, with their means over the cycle."""
+    working, means = losses.at(losses.solved.working), losses.means
     header: list[Inline] = [
         words("friction.column.pair"),
         Symbol("f"),
@@ -35,51 +34,33 @@ def losses_table(losses: Losses, words: Words) -> Table:
         words.heading(Symbol("P"), "W"),
         words.heading(power_symbol("mean", words), "W"),
     ]
-    pressures = cells([loss.pressure[0] for loss in found], words)
-    speeds = cells([loss.speed[0] for loss in found], words, pace)
-    now = [float(loss.power[0]) for loss in found]
+    forces = cells([loss.normal_force[0] for loss in working], words)
+    speeds = cells([loss.speed[0] for loss in working], words, losses.solved.speed)
+    now = [float(loss.power[0]) for loss in working]
     powers, mean = cells([*now, sum(now)], words), cells([*means.lost, means.friction], words)
-    rows: list[Sequence[Inline]] = [
-        [
-            pair_name(bearing.pair),
-            words.number(bearing.coefficient),
-            words.number(1000 * bearing.size) if bearing.size else "–",
-            pressures[k],
-            *((speeds[k], "–") if bearing.pair.point else ("–", speeds[k])),
-            powers[k],
-            mean[k],
-        ]
-        for k, bearing in enumerate(losses.bearings)
-    ]
+    rows: list[Sequence[Inline]] = []
+    for k, (pair, coefficient, size, _) in enumerate(losses.bearings):
+        data = [pair_name(pair), words.number(coefficient), words.number(1000 * size) if size else "–"]
+        speed_cells = (speeds[k], "–") if pair.point else ("–", speeds[k])
+        rows.append([*data, forces[k], *speed_cells, powers[k], mean[k]])
     rows.append([words("friction.column.total"), *["–"] * 5, powers[-1], mean[-1]])
     return Table(words("friction.title.losses"), header, rows)
 
 
 def cycle_powers(losses: Losses, words: Words) -> dict[str, NamedQuantity]:
+    """Return the mean powers and the efficiency, as far as the linkage has them."""
     means = losses.means
     powers = {"driving": means.driving, "useful": means.useful, "friction": means.friction}
-    found = {
+    named = {
         key: NamedQuantity(words(f"friction.name.{key}"), power_symbol(key, words), power, "W")
         for key, power in powers.items()
         if power or key == "friction"
     }
     if means.efficiency is not None:
-        found["efficiency"] = NamedQuantity(words("friction.name.efficiency"), Symbol("η"), means.efficiency)
-    return found
+        named["efficiency"] = NamedQuantity(words("friction.name.efficiency"), Symbol("η"), means.efficiency)
+    return named
 
 
 def friction_tables(losses: Losses, words: Words) -> dict[str, Table]:
     efficiency = quantity_table(words("friction.title.cycle"), cycle_powers(losses, words).values(), words)
     return {"friction": losses_table(losses, words), "efficiency": efficiency}
-
-
-def friction_notices(losses: Losses, words: Words) -> list[Inline]:
-    solved, means = losses.solved, losses.means
-    said = {
-        "assumed": True,
-        "rocking": not solved.cycle.turns_fully,
-        "at_rest": not solved.mechanism.drive.omega,
-        "stalls" if means.driving and not means.useful else "idle": means.efficiency is None,
-        "heavy": means.efficiency is not None and means.efficiency < 0.5,
-    }
-    return [words(f"friction.notice.{key}") for key, holds in said.items() if holds]

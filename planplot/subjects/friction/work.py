@@ -10,14 +10,16 @@ from planplot.note.document import Block
 from planplot.subjects.friction.chapters import friction_section
 from planplot.subjects.friction.model import read_friction
 from planplot.subjects.friction.solve import Losses
-from planplot.subjects.friction.tables import friction_notices, friction_tables
-from planplot.subjects.linkage.chapters.reading import Reading
+from planplot.subjects.friction.tables import friction_tables
+from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.work import SolvedLinkage
 from planplot.text.wording import Words
-from planplot.work import Inputs, Work, worded_later
+from planplot.work import Inputs, Work
 
 
 class SolvedFriction:
+    """The result of this work. The losses are found when they are first wanted."""
+
     def __init__(self, inputs: Inputs) -> None:
         self.linkage: SolvedLinkage = inputs.results["link"]
         self.friction = read_friction(inputs.root, self.linkage.mechanism)
@@ -36,7 +38,7 @@ def _parts(solved: SolvedFriction, size: str, words: Words) -> list[Part]:
 
 
 def _chapters(solved: SolvedFriction, layout: Layout, words: Words) -> list[Block]:
-    return list(friction_section(Reading(solved.linkage.over_cycle, layout, words), solved.losses))
+    return list(friction_section(LinkageNote(solved.linkage.over_cycle, layout, words), solved.losses))
 
 
 WORKS = [
@@ -44,7 +46,7 @@ WORKS = [
         table="friction",
         title="linkage.work.link",
         solve=SolvedFriction,
-        remarks=worded_later(lambda solved, words: friction_notices(solved.losses, words)),
+        remarks=lambda solved: solved.losses.remarks(),
         tables=lambda solved, words: friction_tables(solved.losses, words).values(),
         parts=_parts,
         chapters=_chapters,

@@ -71,7 +71,7 @@ def test_formulas_agree_with_the_plans(name):
 def test_the_sine_mechanism_has_the_known_error_of_chords():
     comparison = job(sine()).solved["comparison"].comparison
     assert comparison.form.kind == "sine"
-    assert np.abs(comparison.ways["analytic"][0]).max() == pytest.approx(0.06 * 12)
+    assert np.abs(comparison.by_method["analytic"][0]).max() == pytest.approx(0.06 * 12)
     half = math.pi / 12
     assert comparison.errors("diagrams")[0] == pytest.approx(100 * (1 - math.sin(half) / half), abs=0.25)
 
@@ -83,7 +83,7 @@ def test_the_printed_program_runs_and_gives_the_plans_values(name, capsys):
     exec("\n".join(program(comparison, Words("en"))), found)
     assert capsys.readouterr().out
     letters = ("omega3", "epsilon3") if comparison.rates[0].turning else ("v3", "a3")
-    for letter, plans in zip(letters, comparison.ways["plans"], strict=True):
+    for letter, plans in zip(letters, comparison.by_method["plans"], strict=True):
         assert np.abs(found[letter]) == pytest.approx(np.abs(plans), rel=1e-4, abs=1e-4)
 
 
@@ -122,3 +122,18 @@ def test_sheets_are_clean_and_the_report_adds_up(name, sheet, language, tmp_path
 def test_other_linkages_are_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         job(text).results()
+
+
+def test_a_refusal_gives_its_reason_in_each_language():
+    with pytest.raises(InputError) as refusal:
+        job(sine(70)).results()
+    assert "механізмів, а тут паз не перпендикулярний до напрямної" in refusal.value.in_language("uk")
+    assert "направляющей кулисы. Удалите [comparison]" in refusal.value.in_language("ru")
+
+
+def test_the_sheets_take_their_exact_column_from_the_formulas():
+    comparison = job(sine()).solved["comparison"].comparison
+    turned = np.arange(0.0, 360.0, 30.0)
+    _, acceleration = comparison.solved.derivatives(turned)
+    # Five-point differences are not this close.
+    assert np.abs(acceleration) == pytest.approx(0.06 * 12**2 * np.abs(np.cos(np.radians(turned))), abs=1e-12)

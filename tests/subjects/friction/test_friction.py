@@ -134,3 +134,12 @@ def test_the_sheet_and_the_note_have_it(text, language, tmp_path):
 def test_missing_and_stray_data_are_refused(table, cause):
     with pytest.raises(InputError, match=cause):
         losses(YOKE + table)
+
+
+def test_refusals_and_remarks_read_in_ukrainian_and_russian():
+    with pytest.raises(InputError) as refusal:
+        losses(YOKE + ALL.replace("length = 80", ""))
+    assert "поступальна пара 0-3 сприймає момент" in refusal.value.in_language("uk")
+    assert 'Задайте `length` или "0-3" = { length = ... }' in refusal.value.in_language("ru")
+    *_, idle = job(YOKE.replace('"against-motion"', "180") + ALL).solved["friction"].losses.remarks()
+    assert Words("uk").text(idle).startswith("За цикл навантаження не виконують корисної роботи")

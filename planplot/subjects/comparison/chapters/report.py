@@ -18,10 +18,10 @@ from planplot.note.laboratory import assignment
 from planplot.subjects.comparison.chapters.closed_forms import analytic_section, program_section
 from planplot.subjects.comparison.solve.comparison import Comparison
 from planplot.subjects.comparison.tables import data_table, working_table
+from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.chapters.cycle import diagrams_section
 from planplot.subjects.linkage.chapters.plans import acceleration_section, velocity_section
 from planplot.subjects.linkage.chapters.positions import positions_section
-from planplot.subjects.linkage.chapters.reading import Reading
 from planplot.subjects.linkage.chapters.turning import turning_section
 from planplot.subjects.linkage.figures.diagrams import output_axes
 from planplot.text.rich import Symbol
@@ -29,21 +29,20 @@ from planplot.text.wording import Words
 
 
 def comparison_chapters(comparison: Comparison, layout: Layout, words: Words) -> list[Block]:
-    read = Reading(comparison, layout, words)
+    note = LinkageNote(comparison.solved, layout, words)
     aim = words("comparison.report.aim", mechanism=words(f"comparison.kind.{comparison.form.kind}"))
-    heading, scale, *positions = positions_section(read)
-    drawn = next(
-        k for k, block in enumerate(positions) if not isinstance(block, Calculation)
-    )  # after the lengths
+    heading, scale, *positions = positions_section(note)
+    # The scheme is shown after the steps that find its lengths.
+    drawn = next(k for k, block in enumerate(positions) if not isinstance(block, Calculation))
     return [
         assignment(aim, words, data_table(comparison, words)),
         *(heading, scale, *positions[:drawn], Picture("scheme"), *positions[drawn:]),
-        *velocity_section(read),
-        *acceleration_section(read),
-        *turning_section(read),
+        *velocity_section(note),
+        *acceleration_section(note),
+        *turning_section(note),
         *analytic_section(comparison, words),
         *program_section(comparison, words),
-        *diagrams_section(read),
+        *diagrams_section(note),
         *_errors(comparison, words),
     ]
 
@@ -53,22 +52,13 @@ def _errors(comparison: Comparison, words: Words) -> Iterator[Block]:
     yield Paragraph(words("comparison.report.plans", table=table_number("working")))
     yield NumberedTable(working_table(comparison, words), "working")
     yield Paragraph(words("comparison.report.diagrams", table=table_number("comparison")))
-    errors = comparison.errors("diagrams")
-    for axis, exact, error in zip(
-        output_axes(comparison)[1:], comparison.ways["analytic"], errors, strict=True
-    ):
+    errors, axes = comparison.errors("diagrams"), output_axes(comparison.solved)[1:]
+    for axis, exact, error in zip(axes, comparison.by_method["analytic"], errors, strict=True):
         peak = var(Symbol(axis.index, "max"), abs(exact).max(), axis.unit, words("comparison.name.peak"))
-        miss = var(
-            Symbol("Δ" + axis.index), error / 100 * abs(exact).max(), axis.unit, words("comparison.name.miss")
-        )
-        yield Calculation(var(Symbol("δ", axis.index), error, "%", digits=3), 100 * miss / peak)
+        greatest = error / 100 * abs(exact).max()
+        deviation = var(Symbol("Δ" + axis.index), greatest, axis.unit, words("comparison.name.miss"))
+        yield Calculation(var(Symbol("δ", axis.index), error, "%", digits=3), 100 * deviation / peak)
     velocity, acceleration = (words.quantity(error, "%", 2) for error in errors)
+    percentages = {"velocity": velocity, "acceleration": acceleration}
     yield Conclusion(words("comparison.report.agree"))
-    yield Conclusion(
-        words(
-            "comparison.report.chords",
-            count=comparison.cycle.count,
-            velocity=velocity,
-            acceleration=acceleration,
-        )
-    )
+    yield Conclusion(words("comparison.report.chords", count=comparison.cycle.count, **percentages))

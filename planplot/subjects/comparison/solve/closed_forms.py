@@ -11,25 +11,26 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from planplot.errors import InputError
-from planplot.numeric.vectors import Scalars
+from planplot.numeric.vectors import NOISE, Scalars
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.linkage import Linkage
 from planplot.subjects.linkage.solve.poses import guide_line, hinge_at
 from planplot.subjects.linkage.solve.structure import Pair
+from planplot.text.messages import Message
 
 Kind: TypeAlias = Literal["slider-crank", "slotted-link", "sine", "tangent"]
 Lengths: TypeAlias = Mapping[str, float]
 
 
 class Coordinate(NamedTuple):
-    """In metres or radians, with its first and second derivatives by the crank's angle."""
+    """A length in metres or an angle in radians, with its two derivatives by the crank's angle."""
 
     value: Scalars
     first: Scalars
     second: Scalars
 
     def rates(self, omega: float, epsilon: float = 0.0) -> tuple[Scalars, Scalars]:
-        """Its velocity and acceleration."""
+        """Return the coordinate's velocity and acceleration."""
         return self.first * omega, self.second * omega**2 + self.first * epsilon
 
 
@@ -56,13 +57,13 @@ def _slider_crank(lengths: Lengths, phi: Scalars) -> Solution:
 
 def _slotted_link(lengths: Lengths, phi: Scalars) -> Solution:
     crank, base = lengths["crank"], lengths["base"]
-    reach = np.sqrt(base**2 + crank**2 + 2 * base * crank * np.cos(phi))
-    acute = np.arcsin((min(crank, base) * np.sin(phi) / reach).clip(-1, 1))  # opposite the shorter side
+    distance = np.sqrt(base**2 + crank**2 + 2 * base * crank * np.cos(phi))
+    acute = np.arcsin((min(crank, base) * np.sin(phi) / distance).clip(-1, 1))  # opposite the shorter side
     angle = acute if crank <= base else phi - acute
     along, across = crank * np.cos(phi - angle), crank * np.sin(phi - angle)
-    first = along / reach
-    lever = Coordinate(angle, first, across * (2 * first - 1) / reach)
-    return Solution(lever, Coordinate(reach, -across, reach * first**2 - along))
+    first = along / distance
+    lever = Coordinate(angle, first, across * (2 * first - 1) / distance)
+    return Solution(lever, Coordinate(distance, -across, distance * first**2 - along))
 
 
 def _sine(lengths: Lengths, phi: Scalars) -> Solution:
@@ -86,31 +87,31 @@ _FORMULAS: dict[Kind, Callable[[Lengths, Scalars], Solution]] = {
 
 @dataclass(frozen=True)
 class ClosedForm:
-    """`axis` is its x axis on the scheme, and `lead` the angle φ when the crank points along +x."""
+    """`axis` is the formulas' x axis on the scheme, and `phase` is φ when the crank points along +x."""
 
     kind: Kind
     lengths: Lengths
     axis: complex
-    lead: float
+    phase: float
     output: int
     middle: int
 
     def phi(self, directions: Scalars) -> Scalars:
-        """In radians, for directions of the crank in degrees."""
-        return np.radians(directions) + self.lead
+        """Return φ in radians for directions of the crank in degrees."""
+        return np.radians(directions) + self.phase
 
     def solve(self, phi: Scalars) -> Solution:
         return _FORMULAS[self.kind](self.lengths, phi)
 
 
 def recognise(linkage: Linkage) -> ClosedForm:
-    """Which of the four a linkage is, with its lengths."""
+    """Return which of the four simplest linkages this is, with its lengths. Refuse any other."""
     groups = linkage.structure.groups
     carriers = sorted(pair.links[0] for group in groups for pair in group.outer)
     if carriers == [FRAME, linkage.mechanism.drive.link]:
         loop = _Loop(linkage)
         if linkage.output != loop.output:
-            raise _refusal(f"their output is link {loop.output}, not the driving one")
+            raise _refusal(Message("comparison_file.why.output", link=loop.output))
         match loop.driven.letter + loop.inner.letter + loop.fixed.letter:
             case "RRP":
                 return loop.slider_crank()
@@ -120,7 +121,7 @@ def recognise(linkage: Linkage) -> ClosedForm:
                 return loop.sine()
             case "PRP":
                 return loop.tangent()
-    raise _refusal("this is none of them")
+    raise _refusal(Message("comparison_file.why.other"))
 
 
 class _Loop:
@@ -133,50 +134,49 @@ class _Loop:
         self.inner, self.output, self.middle = group.inner[0], self.fixed.links[1], self.driven.links[1]
         self.poses = linkage.chain.place(np.array([self.mechanism.assembly.at])).poses
         self.pivot = self.mechanism.links[FRAME].points[linkage.driver.pivot.name]
-        self.small = 1e-9 * self.mechanism.size
+        self.tolerance = NOISE * self.mechanism.size
 
     def slider_crank(self) -> ClosedForm:
-        pin, joint, along = self._hinge(self.driven), self._hinge(self.inner), self._along(self.fixed)
+        pin, joint, along = (
+            self._hinge(self.driven),
+            self._hinge(self.inner),
+            self._guide_direction(self.fixed),
+        )
         axis = along if ((joint - pin) / along).real > 0 else -along
-        offset = round((joint / axis).imag, 12) + 0
+        offset = round((joint / axis).imag, 12) + 0  # adding 0 turns −0 into 0
         return self._form("slider-crank", axis, pin, crank=abs(pin), rod=abs(joint - pin), offset=offset)
 
     def slotted_link(self) -> ClosedForm:
         pin, base = self._hinge(self.driven), -self._hinge(self.fixed)
-        if abs(((base + pin) / self._along(self.inner)).imag) > self.small:
-            raise _refusal("here the slot is offset from the pivot")
+        if abs(((base + pin) / self._guide_direction(self.inner)).imag) > self.tolerance:
+            raise _refusal(Message("comparison_file.why.offset"))
         return self._form("slotted-link", base, pin, crank=abs(pin), base=abs(base))
 
     def sine(self) -> ClosedForm:
-        pin, along = self._hinge(self.driven), self._along(self.fixed)
-        if abs((self._along(self.inner) / along).real) > 1e-9:
-            raise _refusal("here the slot is not square to the yoke's guide")
+        pin, along = self._hinge(self.driven), self._guide_direction(self.fixed)
+        if abs((self._guide_direction(self.inner) / along).real) > NOISE:
+            raise _refusal(Message("comparison_file.why.oblique"))
         return self._form("sine", along, pin, crank=abs(pin))
 
     def tangent(self) -> ClosedForm:
-        joint, along = self._hinge(self.inner), self._along(self.fixed)
-        if abs((joint / self._along(self.driven)).imag) > self.small:
-            raise _refusal("here the slot is offset from the pivot")
+        joint, along = self._hinge(self.inner), self._guide_direction(self.fixed)
+        if abs((joint / self._guide_direction(self.driven)).imag) > self.tolerance:
+            raise _refusal(Message("comparison_file.why.offset"))
         base = (joint / along).imag
         return self._form("tangent", 1j * along * base, joint, base=abs(base))
 
     def _hinge(self, pair: Pair) -> complex:
         return complex(hinge_at(self.mechanism, pair, self.poses)[0]) - self.pivot
 
-    def _along(self, pair: Pair) -> complex:
+    def _guide_direction(self, pair: Pair) -> complex:
         return complex(guide_line(self.mechanism, pair, pair.links[0], self.poses)[1][0])
 
     def _form(self, kind: Kind, axis: complex, arm: complex, **lengths: float) -> ClosedForm:
-        if min(lengths.get(key, 1) for key in ("crank", "base")) < self.small:
-            raise _refusal("here the crank or the frame has no length")
-        lead = cmath.phase(arm / axis / complex(self.poses[self.mechanism.drive.link].axis[0]))
-        return ClosedForm(kind, lengths, axis / abs(axis), lead, self.output, self.middle)
+        if min(lengths.get(key, 1) for key in ("crank", "base")) < self.tolerance:
+            raise _refusal(Message("comparison_file.why.no_length"))
+        phase = cmath.phase(arm / axis / complex(self.poses[self.mechanism.drive.link].axis[0]))
+        return ClosedForm(kind, lengths, axis / abs(axis), phase, self.output, self.middle)
 
 
-def _refusal(why: str) -> InputError:
-    return InputError(
-        "closed formulas are written for the slider-crank, slotted-link, sine and tangent mechanisms, "
-        f"and {why}",
-        place="[comparison]",
-        mend="Leave [comparison] out: with --sheet A1 any linkage's diagrams are compared with its plans",
-    )
+def _refusal(reason: Message) -> InputError:
+    return InputError(Message("comparison_file.no_formulas", reason=reason), place="[comparison]")

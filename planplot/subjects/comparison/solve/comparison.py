@@ -28,36 +28,40 @@ class Rates(NamedTuple):
         return self.letter == "φ"
 
 
-class Comparison(SolvedCycle):
-    """A solved cycle whose exact derivatives come from closed formulas."""
+class Comparison:
+    """A linkage's solved cycle, and the closed formulas that give its exact derivatives."""
 
     def __init__(self, linkage: Linkage, angle: float, count: int) -> None:
-        super().__init__(linkage, angle, count)
+        self.solved = SolvedCycle(linkage, angle, count, formulas=self.derivatives)
+        self.linkage, self.drive, self.cycle = linkage, linkage.mechanism.drive, self.solved.cycle
         self.form = recognise(linkage)
+        self.working_phi = float(self.phi(np.array([angle]))[0])
 
     def phi(self, angles: Scalars) -> Scalars:
-        """The crank's angle in the formulas' own axes, in radians from −π up to π."""
+        """Return the crank's angle in the formulas' own axes, in radians from −π up to π."""
         return (self.form.phi(self.linkage.driver.direction(angles)) + np.pi) % (2 * np.pi) - np.pi
 
     @cached_property
     def solution(self) -> Solution:
-        """At the working position."""
-        return self.form.solve(self.phi(np.array([self.cycle.working_angle])))
+        """The coordinates and their derivatives at the working position."""
+        return self.form.solve(np.array([self.working_phi]))
 
     def derivatives(self, turned: Scalars) -> tuple[Scalars, Scalars]:
+        """Return the output's speed and acceleration by the formulas, for a crank that turns steadily."""
+
         def rates(steps: Scalars) -> tuple[Scalars, Scalars]:
             output = self.form.solve(self.phi(self.cycle.angles(steps))).output
-            return output.rates(self.mechanism.drive.sense * self.speed)
+            return output.rates(self.drive.sense * self.solved.speed)
 
         # The diagrams count the way that the link sets out as positive, and the formulas go by their axes.
-        sign = np.sign(rates(self.cycle.fine_steps)[0] @ self.output(self.cycle.fine_steps).speed)
+        sign = np.sign(rates(self.cycle.fine_steps)[0] @ self.solved.output(self.cycle.fine_steps).speed)
         speed, acceleration = rates(turned)
         return sign * speed, sign * acceleration
 
     @cached_property
     def rates(self) -> list[Rates]:
-        """Of the output link; then of the rod's turning, or of the block's sliding in its slot."""
-        form, motion, drive = self.form, self.working.motion, self.mechanism.drive
+        """The rates of the output link; then of the rod's turning, or of the block's sliding in its slot."""
+        form, motion, drive = self.form, self.solved.working.motion, self.drive
         rod = form.kind == "slider-crank"
         (velocity,), (acceleration,) = motion.stages[1].velocity, motion.stages[1].acceleration
         route = next(
@@ -69,41 +73,43 @@ class Comparison(SolvedCycle):
         by_plans = (self.linkage.travel(form.output, motion)[1:], middle)
         links = zip((form.output, form.middle), _LETTERS[form.kind], strict=True)
         return [
-            Rates(*link, _sizes(*coordinate.rates(drive.omega, drive.epsilon)), _sizes(*plans))
+            Rates(*link, _magnitudes(*coordinate.rates(drive.omega, drive.epsilon)), _magnitudes(*plans))
             for link, coordinate, plans in zip(links, self.solution, by_plans, strict=True)
         ]
 
     @cached_property
-    def ways(self) -> dict[str, tuple[Scalars, Scalars]]:
+    def by_method(self) -> dict[str, tuple[Scalars, Scalars]]:
         """The output's steady velocity and acceleration at the numbered positions, by each method."""
-        steps = self.cycle.steps[: self.cycle.count]
-        plans, chords = self.output(steps), (self.chords.at_nodes, self.chords.again().at_nodes)
+        count, chords = self.cycle.count, self.solved.chords
+        plans = self.solved.output(self.cycle.steps[:count])
         return {
-            "analytic": self.derivatives(steps),
-            "diagrams": (chords[0][: self.cycle.count], chords[1][: self.cycle.count]),
+            "analytic": self.derivatives(self.cycle.steps[:count]),
+            "diagrams": (chords.at_nodes[:count], chords.again().at_nodes[:count]),
             "plans": (plans.speed, plans.acceleration),
         }
 
-    def errors(self, way: str) -> list[float]:
-        """A method's greatest errors of velocity and of acceleration, in per cent of the exact peak."""
+    def errors(self, method: str) -> list[float]:
+        """Return a method's greatest errors of velocity and acceleration, in per cent of the exact peak."""
         return [
-            float(100 * np.abs(found - exact).max() / (np.abs(exact).max() or 1))
-            for found, exact in zip(self.ways[way], self.ways["analytic"], strict=True)
+            float(100 * np.abs(values - exact).max() / (np.abs(exact).max() or 1))
+            for values, exact in zip(self.by_method[method], self.by_method["analytic"], strict=True)
         ]
 
     def results(self) -> dict[str, Any]:
-        steps, names = self.cycle.steps[: self.cycle.count], ("velocity", "acceleration")
-        found: dict[str, Any] = {
+        steps = self.cycle.steps[: self.cycle.count]
+        results: dict[str, Any] = {
             "mechanism": self.form.kind,
             "link": self.form.output,
             "angles": self.cycle.printed(self.cycle.angles(steps)).tolist(),
-            "analytic": dict(zip(names, (rates.tolist() for rates in self.ways["analytic"]), strict=True)),
         }
-        for way in ("diagrams", "plans"):
-            found[way] = dict(zip(names, (rates.tolist() for rates in self.ways[way]), strict=True))
-            found[way]["error_percent"] = dict(zip(names, self.errors(way), strict=True))
-        return found
+        for method, (velocity, acceleration) in self.by_method.items():
+            results[method] = {"velocity": velocity.tolist(), "acceleration": acceleration.tolist()}
+            if method != "analytic":
+                results[method]["error_percent"] = dict(
+                    zip(results[method], self.errors(method), strict=True)
+                )
+        return results
 
 
-def _sizes(velocity: Scalars, acceleration: Scalars) -> tuple[float, float]:
+def _magnitudes(velocity: Scalars, acceleration: Scalars) -> tuple[float, float]:
     return abs(float(velocity[0])), abs(float(acceleration[0]))

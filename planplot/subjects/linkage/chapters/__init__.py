@@ -1,15 +1,15 @@
-"""The note on a linkage. Every step is read from the solver's own equations, so any group is told alike."""
+"""The note on a linkage, a file a section. Its steps are the solver's own equations, for any group."""
 
 from planplot.drawing.layout.sheets import Layout
 from planplot.note.document import Block
-from planplot.subjects.linkage.chapters.assignment import assignment
+from planplot.subjects.linkage.chapters.assignment import assignment_section
+from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.chapters.cycle import cycle_section
 from planplot.subjects.linkage.chapters.equilibrium import equilibrium_section
 from planplot.subjects.linkage.chapters.lever import comparison_section, lever_section
 from planplot.subjects.linkage.chapters.loads import loads_section
 from planplot.subjects.linkage.chapters.plans import acceleration_section, velocity_section
 from planplot.subjects.linkage.chapters.positions import positions_section
-from planplot.subjects.linkage.chapters.reading import Reading
 from planplot.subjects.linkage.chapters.reduction import reduction_section
 from planplot.subjects.linkage.chapters.structure import structure_section
 from planplot.subjects.linkage.chapters.turning import turning_section
@@ -17,7 +17,7 @@ from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.wording import Words
 
 _SECTIONS = (
-    assignment,
+    assignment_section,
     structure_section,
     positions_section,
     velocity_section,
@@ -33,5 +33,5 @@ _SECTIONS = (
 
 
 def chapters(solved: SolvedCycle, layout: Layout, words: Words) -> list[Block]:
-    reading = Reading(solved, layout, words)
-    return [block for section in _SECTIONS for block in section(reading)]
+    note = LinkageNote(solved, layout, words)
+    return [block for section in _SECTIONS for block in section(note)]

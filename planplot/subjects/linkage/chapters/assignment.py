@@ -14,7 +14,7 @@ from planplot.note.document import (
     figure_number,
     table_number,
 )
-from planplot.subjects.linkage.chapters.reading import Reading
+from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.model import FRAME, Link
 from planplot.subjects.linkage.solve.motion import PlanPoint
@@ -23,81 +23,66 @@ from planplot.text.rich import Inline, Rich, Symbol, Table, joined, rich
 _ASKED = ("structure", "plans", "reactions", "balancing", "reduction", "cycle")
 
 
-def assignment(read: Reading) -> Iterator[Block]:
-    words = read.words
+def assignment_section(note: LinkageNote) -> Iterator[Block]:
+    words = note.words
+    frame = [
+        rich(notation.point(PlanPoint(name)), " ", _coordinates(note, place))
+        for name, place in note.mechanism.links[FRAME].points.items()
+    ]
+    sentences = [words("note_structure.data.frame", points=joined(", ", frame))]
+    sentences += [_guide_text(note, link) for link in note.mechanism.moving if link.slides]
     blocks: list[Content] = [
         Paragraph(words("note_structure.asked.lead", figure=figure_number("scheme"))),
         BulletList([words(f"note_structure.asked.{key}") for key in _ASKED]),
-        Paragraph(_drive(read)),
+        Paragraph(_drive_text(note)),
         Paragraph(words("note_structure.data.lead", table=table_number("links"))),
+        NumberedTable(_links_table(note), "links"),
     ]
-    frame = [
-        rich(notation.point(PlanPoint(name)), " ", _coordinates(read, place))
-        for name, place in read.mechanism.links[FRAME].points.items()
-    ]
-    placed = [words("note_structure.data.frame", points=joined(", ", frame))]
-    placed += [_guide(read, link) for link in read.mechanism.moving if link.slides]
-    yield Assignment(
-        [*blocks, NumberedTable(_links(read), "links"), Paragraph(joined(" ", placed)), Picture("scheme")]
-    )
+    yield Assignment([*blocks, Paragraph(joined(" ", sentences)), Picture("scheme")])
 
 
-def dimensions(read: Reading, link: Link) -> list[tuple[PlanPoint, PlanPoint]]:
-    """The ends of the lengths that fix a link's points: each point is measured from the first two."""
-    spots = [spot for name in link.points if (spot := PlanPoint(name)).name != link.centre_name]
-    pairs = (pair for pair in combinations(spots, 2) if pair[0] in spots[:2])
-    return [pair for pair in pairs if read.length(*pair).value]
+def dimensions(note: LinkageNote, link: Link) -> list[tuple[PlanPoint, PlanPoint]]:
+    """Return the ends of a link's dimensions: each point is measured from the link's first two points."""
+    points = [PlanPoint(name) for name in link.points if name != link.centre_name]
+    pairs = (pair for pair in combinations(points, 2) if pair[0] in points[:2])
+    return [pair for pair in pairs if note.length(*pair).value]
 
 
-def _drive(read: Reading) -> Rich:
-    drive, words, number = read.mechanism.drive, read.words, str(read.crank)
-    datum = "zero" if drive.zero is not None else "axis"
-    return words(
-        "note_structure.data.drive",
-        link=read.crank,
-        angle=words.equals(Symbol("φ", number), read.solved.cycle.working_angle, "deg"),
-        datum=words(
-            f"note_structure.data.{datum}", zero=words.quantity(read.solved.linkage.driver.zero or 0, "deg")
-        ),
-        motion=words(
-            "note_structure.data.turns",
-            sense=read.sense(drive.omega),
-            omega=read.equals(read.omega(read.crank)),
-        )
-        if drive.omega
-        else words("note_structure.data.rests"),
-    )
+def _drive_text(note: LinkageNote) -> Rich:
+    drive, words = note.mechanism.drive, note.words
+    angle = words.equals(Symbol("φ", str(note.crank)), note.solved.cycle.working_angle, "deg")
+    key = "zero" if drive.zero is not None else "axis"
+    datum = words(f"note_structure.data.{key}", zero=words.quantity(note.driver.zero or 0, "deg"))
+    motion = words("note_structure.data.rests")
+    if drive.omega:
+        omega = note.equals(note.omega(note.crank))
+        motion = words("note_structure.data.turns", sense=note.sense(drive.omega), omega=omega)
+    return words("note_structure.data.drive", link=note.crank, angle=angle, datum=datum, motion=motion)
 
 
-def _links(read: Reading) -> Table:
-    words = read.words
+def _links_table(note: LinkageNote) -> Table:
+    words = note.words
     header: list[Inline] = [words("note_structure.link"), words("note_structure.data.lengths")]
     header += [words.heading(Symbol("m"), "kg"), words.heading(Symbol("I", "S"), "kg*m2")]
-    rows = [
-        [
-            str(link.number),
-            joined("; ", (read.equals(read.length(*ends)) for ends in _with_centre(read, link))) or "–",
-            *(words.number(value) if value else "–" for value in (link.mass, link.inertia)),
-        ]
-        for link in read.mechanism.moving
-    ]
+    rows = []
+    for link in note.mechanism.moving:
+        lengths = [note.length(*ends) for ends in dimensions(note, link)]
+        first_point = PlanPoint(next(iter(link.points), link.centre_name))
+        if link.mass and (to_centre := note.length(first_point, PlanPoint(link.centre_name))).value:
+            lengths.append(to_centre)
+        masses = [words.number(value) if value else "–" for value in (link.mass, link.inertia)]
+        rows.append([str(link.number), joined("; ", map(note.equals, lengths)) or "–", *masses])
     return Table(words("note_structure.data.title"), header, rows)
 
 
-def _with_centre(read: Reading, link: Link) -> list[tuple[PlanPoint, PlanPoint]]:
-    """The dimensions, and the distance to the centre of mass from the link's first point."""
-    centre = (PlanPoint(next(iter(link.points), link.centre_name)), PlanPoint(link.centre_name))
-    return dimensions(read, link) + [centre] * bool(link.mass and read.length(*centre).value)
-
-
-def _coordinates(read: Reading, place: complex) -> str:
-    x, y = (read.words.number(read.clean(part, "m")) for part in (place.real, place.imag))
+def _coordinates(note: LinkageNote, place: complex) -> str:
+    x, y = (note.words.number(note.without_noise(part, "m")) for part in (place.real, place.imag))
     return f"({x};\N{NO-BREAK SPACE}{y})"
 
 
-def _guide(read: Reading, link: Link) -> Rich:
+def _guide_text(note: LinkageNote, link: Link) -> Rich:
     assert link.slides is not None
     if link.slides.on != FRAME:
-        return read.words("note_structure.data.slot", link=link.number, on=link.slides.on)
-    through, angle = _coordinates(read, link.slides.through), read.words.quantity(link.slides.angle, "deg")
-    return read.words("note_structure.data.guide", link=link.number, through=through, angle=angle)
+        return note.words("note_structure.data.slot", link=link.number, on=link.slides.on)
+    through, angle = _coordinates(note, link.slides.through), note.words.quantity(link.slides.angle, "deg")
+    return note.words("note_structure.data.guide", link=link.number, through=through, angle=angle)

@@ -16,60 +16,57 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.note.formula import PI, degrees, var
-from planplot.subjects.linkage.chapters.reading import Reading, millimetres, per_millimetre
+from planplot.numeric.vectors import NOISE
+from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres, per_millimetre
 from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams
 from planplot.subjects.linkage.figures.tables import forces_table, motion_table
 from planplot.text.rich import Symbol, rich
 
 
-def cycle_section(read: Reading) -> Iterator[Block]:
-    words, solved = read.words, read.solved
+def cycle_section(note: LinkageNote) -> Iterator[Block]:
+    words, cycle, numbered = note.words, note.solved.cycle, note.solved.numbered
     yield Heading(words("note_motion.cycle.title"))
-    start = "range" if not solved.cycle.turns_fully else "dead" if solved.linkage.stroke() else "zero"
-    working = next(position.name for position in solved.cycle.positions if position.working)
-    primes = (
-        (" ", words("note_motion.cycle.primes")) if len(solved.cycle.positions) > solved.cycle.count else ()
-    )
-    yield Paragraph(rich(words(f"note_motion.cycle.from_{start}", count=solved.cycle.count), *primes))
+    start = "range"
+    if cycle.turns_fully:
+        start = "dead" if note.solved.linkage.stroke() else "zero"
+    primes = (" ", words("note_motion.cycle.primes")) if len(cycle.positions) > cycle.count else ()
+    yield Paragraph(rich(words(f"note_motion.cycle.from_{start}", count=cycle.count), *primes))
+    working = next(position.name for position in cycle.positions if position.working)
     tables = {key: table_number(f"cycle-{key}") for key in ("v", "a", "forces")}
     yield Paragraph(words("note_motion.cycle.tables", working=working, **tables))
-    yield NumberedTable(motion_table(solved.numbered, solved.cycle.numbering, "v", words), "cycle-v")
-    yield NumberedTable(motion_table(solved.numbered, solved.cycle.numbering, "a", words), "cycle-a")
-    yield NumberedTable(forces_table(solved.numbered, solved.cycle.numbering, words), "cycle-forces")
-    moments = np.abs(solved.numbered.statics.balancing_moment)
-    if moments.max() > 1e-9 * solved.numbered.force_scale.max():
-        k = int(moments.round(6).argmax())
-        size = words.equals(read.name(solved.numbered.statics.balancing), moments[k], "N*m")
-        yield Conclusion(
-            words("note_motion.cycle.conclusion", size=size, number=solved.cycle.numbering.names[k])
-        )
-    if "diagrams" in read.layout.drawings:
-        yield from diagrams_section(read)
+    yield NumberedTable(motion_table(numbered, cycle.numbering, "v", words), "cycle-v")
+    yield NumberedTable(motion_table(numbered, cycle.numbering, "a", words), "cycle-a")
+    yield NumberedTable(forces_table(numbered, cycle.numbering, words), "cycle-forces")
+    moments = np.abs(numbered.statics.balancing_moment)
+    if moments.max() > NOISE * numbered.force_scale.max():
+        peak = int(moments.round(6).argmax())  # rounded, so that the first of equal peaks is named
+        size = words.equals(note.name(numbered.statics.balancing), moments[peak], "N*m")
+        yield Conclusion(words("note_motion.cycle.conclusion", size=size, number=cycle.numbering.names[peak]))
+    if "diagrams" in note.layout.drawings:
+        yield from diagrams_section(note)
 
 
-def diagrams_section(read: Reading) -> Iterator[Block]:
-    words, solved = read.words, read.solved
-    graph, scale = kinematic_diagrams(solved, words), read.layout.drawings["diagrams"].scale
+def diagrams_section(note: LinkageNote) -> Iterator[Block]:
+    words, solved = note.words, note.solved
+    graph, scale = kinematic_diagrams(solved, words), note.layout.drawings["diagrams"].scale
     yield Heading(words("note_motion.diagrams.title"))
-    yield Paragraph(
-        words("note_motion.diagrams.method", link=solved.linkage.output, figure=figure_number("diagrams"))
-    )
+    figure = figure_number("diagrams")
+    yield Paragraph(words("note_motion.diagrams.method", link=solved.linkage.output, figure=figure))
     turn = var("Φ", solved.cycle.span.width, "deg", words("note_motion.diagrams.turn"))
-    omega = var(Symbol("ω", str(read.crank)), solved.speed, "rad/s", words("note_motion.crank_omega"))
-    axis = millimetres(
-        Symbol("L"), solved.times(solved.cycle.steps)[-1] / scale, words("note_motion.diagrams.axis")
-    )
-    time = var("μ_t", scale, "s/mm")
-    yield Calculation(time, PI * turn / (degrees(180) * omega * axis))
+    omega = var(Symbol("ω", str(note.crank)), solved.speed, "rad/s", words("note_motion.crank_omega"))
+    axis_length = solved.times(solved.cycle.steps)[-1] / scale
+    axis = millimetres(Symbol("L"), axis_length, words("note_motion.diagrams.axis"))
+    time_scale = var("μ_t", scale, "s/mm")
+    yield Calculation(time_scale, PI * turn / (degrees(180) * omega * axis))
 
     factors = [
         var(Symbol("μ", plot.axis.index), factor, per_millimetre(plot.axis.unit))
         for plot, factor in zip(graph.plots, graph.factors(scale), strict=True)
     ]
-    yield Paragraph(words("note_motion.diagrams.chords", scale=read.equals(factors[0])))
+    yield Paragraph(words("note_motion.diagrams.chords", scale=note.equals(factors[0])))
     for order, pole in enumerate(graph.poles(scale), 1):
         distance = millimetres(Symbol("H", str(order)), pole, words(f"note_motion.diagrams.pole_{order}"))
-        yield Calculation(factors[order], factors[order - 1] / (time * distance))
+        yield Calculation(factors[order], factors[order - 1] / (time_scale * distance))
     yield Picture("diagrams")
     yield Paragraph(words("note_motion.diagrams.compared", table=table_number("comparison")))
     yield NumberedTable(comparison_table(solved, words), "comparison")

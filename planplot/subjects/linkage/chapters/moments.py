@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from planplot.note.document import Block, Calculation, Equation, Paragraph
 from planplot.note.formula import Formula, Quantity, signed_sum, var
-from planplot.subjects.linkage.chapters.reading import Reading, explained, millimetres
+from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres, with_meaning
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.equilibrium import MomentStep
@@ -13,89 +13,95 @@ from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.text.rich import Inline, Rich, Symbol, rich
 
 
-class Turning(NamedTuple):
+class MomentTerm(NamedTuple):
     """One term of the equation; only the sign of `moment` is used, counter-clockwise positive."""
 
     moment: float
     term: Formula
 
 
-def solved_for(
-    read: Reading, unknown: Quantity, arm: Formula | None, moment: float, others: Sequence[Turning]
+def solve_moments(
+    note: LinkageNote, unknown: Quantity, arm: Formula | None, moment: float, others: Sequence[MomentTerm]
 ) -> Iterator[Block]:
-    """The equation, and the step that finds the unknown, which is drawn the way that it acts.
+    """Yield the equation of moments and its solution. The unknown is drawn the way that it acts.
 
-    `moment` is the unknown's own, and `arm` what it is multiplied by, if anything.
+    `moment` is the unknown's own moment. `arm` is its arm, or None if the unknown is a moment itself.
     """
-    own = Turning(moment or 1, unknown if arm is None else unknown * arm)
+    own = MomentTerm(moment or 1, unknown if arm is None else unknown * arm)
     yield Equation((signed_sum([own, *others]), 0))
-    yield Paragraph(read.words("note_forces.hence"))
-    moved = sorted(((-own.moment * each.moment, each.term) for each in others), key=lambda term: term[0] < 0)
-    yield Calculation(unknown, signed_sum(moved) if arm is None else signed_sum(moved) / arm)
+    yield Paragraph(note.words("note_forces.hence"))
+    right_side = [(-own.moment * other.moment, other.term) for other in others]
+    right_side.sort(key=lambda term: term[0] < 0)  # the positive terms are written first
+    yield Calculation(unknown, signed_sum(right_side) if arm is None else signed_sum(right_side) / arm)
 
 
-class Moments:
+class MomentEquations:
     """The moment equations of one group, whose drawing has the given key."""
 
-    def __init__(self, read: Reading, stage: GroupForces, key: str) -> None:
-        self.read, self.stage, self.key = read, stage, key
-        self.scale = explained(read.scale("l", key), read.words("note_forces.length_scale"))
+    def __init__(self, note: LinkageNote, stage: GroupForces, key: str) -> None:
+        self.note, self.stage, self.key = note, stage, key
+        self.scale = with_meaning(note.scale("l", key), note.words("note_forces.length_scale"))
 
-    def told(self, step: MomentStep, body: Rich) -> Iterator[Block]:
-        read, found = self.read, step.found
-        size, moment = read.size(found), float(found.moment(step.centre)[0])
+    def explain(self, step: MomentStep, body: Rich) -> Iterator[Block]:
+        """Yield the text and the formulas of a step. `body` names the links that are in equilibrium."""
+        note, unknown = self.note, step.found
+        size, moment = note.size(unknown), float(unknown.moment(step.centre)[0])
         names: dict[str, Inline] = {"size": size.symbol, "body": body, "point": notation.point(step.about)}
-        terms = [term for action in step.known if (term := self._turning(action, step))]
+        terms = [term for action in step.known if (term := self._term(action, step))]
         if not terms:
-            yield Paragraph(read.words("note_forces.no_moments", zero=read.equals(size), **names))
-        elif isinstance(found, Force):
-            yield Paragraph(read.words("note_forces.by_moments", **names))
-            yield from solved_for(read, size, self._arm(found, step), moment, terms)
+            yield Paragraph(note.words("note_forces.no_moments", zero=note.equals(size), **names))
+        elif isinstance(unknown, Force):
+            yield Paragraph(note.words("note_forces.by_moments", **names))
+            yield from solve_moments(note, size, self._arm(unknown, step), moment, terms)
         else:
-            balancing = found.kind == "balancing"
-            yield Paragraph(read.words(f"note_forces.{'balancing' if balancing else 'couple'}", **names))
-            yield from solved_for(read, size, None, moment, terms)
+            balancing = unknown.kind == "balancing"
+            yield Paragraph(note.words(f"note_forces.{'balancing' if balancing else 'couple'}", **names))
+            yield from solve_moments(note, size, None, moment, terms)
             if size.value:
-                yield from self._balancing_force(found) if balancing else self._offset(found)
+                yield from self._balancing_force(unknown) if balancing else self._offset(unknown)
 
-    def _turning(self, action: Action, step: MomentStep) -> Turning | None:
-        """A force is sought in newtons times millimetres of the drawing, and a moment in newton metres."""
-        if not self.read.acts(action):
+    def _term(self, action: Action, step: MomentStep) -> MomentTerm | None:
+        """Return an action's term: in N·mm of the drawing if a force is sought, and in N·m if a moment is."""
+        if not self.note.acts(action):
             return None
-        size, moment = self.read.size(action), float(action.moment(step.centre)[0])
+        size, moment = self.note.size(action), float(action.moment(step.centre)[0])
         on_paper = isinstance(step.found, Force)
         if isinstance(action, Moment):
-            return Turning(moment, size / self.scale if on_paper else size)
+            return MomentTerm(moment, size / self.scale if on_paper else size)
         if not (arm := self._arm(action, step)).value:
             return None
-        return Turning(moment, size * arm if on_paper else size * arm * self.scale)
+        return MomentTerm(moment, size * arm if on_paper else size * arm * self.scale)
 
     def _arm(self, force: Force, step: MomentStep) -> Quantity:
-        """A force that comes out as zero has no direction, and is taken square to the way to it."""
-        read, name = self.read, self.read.name(force)
+        """Return a force's arm. A zero force has no direction, so its arm is the distance to its point."""
+        note, name = self.note, self.note.name(force)
         size = abs(force.vector[0])
         arm = abs(force.moment(step.centre)[0]) / size if size else abs(force.at[0] - step.centre[0])
-        meaning = read.words("note_forces.arm", force=name, point=notation.point(step.about))
-        return millimetres(notation.arm(name, step), read.on_paper(read.clean(arm, "m"), self.key), meaning)
+        meaning = note.words("note_forces.arm", force=name, point=notation.point(step.about))
+        return millimetres(
+            notation.arm(name, step), note.on_paper(note.without_noise(arm, "m"), self.key), meaning
+        )
 
     def _balancing_force(self, moment: Moment) -> Iterator[Block]:
-        read, value = self.read, float(moment.value[0])
-        pivot, pin = read.motion.links[read.crank].basis
-        force = var(Symbol("F", read.name(moment).sub), abs(value) / read.analysis.driver.arm, "N")
-        yield Paragraph(
-            read.words("note_forces.balancing_force", sense=read.sense(value), pin=notation.point(pin))
-        )
-        yield Calculation(force, read.size(moment) / read.length(pivot, pin))
+        """Find the force at the crank's pin that has the balancing moment."""
+        note, value = self.note, float(moment.value[0])
+        pivot, pin = note.driver.pivot, note.driver.pin
+        force = var(Symbol("F", note.name(moment).sub), abs(value) / note.driver.arm, "N")
+        sense = note.sense(value)
+        yield Paragraph(note.words("note_forces.balancing_force", sense=sense, pin=notation.point(pin)))
+        yield Calculation(force, note.size(moment) / note.length(pivot, pin))
 
     def _offset(self, moment: Moment) -> Iterator[Block]:
-        """The moment in a sliding pair shifts its force along the guide."""
-        read, links = self.read, {moment.link, moment.source}
+        """Find how far the moment in a sliding pair shifts the reaction along the guide."""
+        note, links = self.note, {moment.link, moment.source}
         reactions = self.stage.outer + self.stage.inner
-        force = next(each.force for each in reactions if each.moment and set(each.pair.links) == links)
-        said = read.words("note_forces.couple_sense", link=moment.link, sense=read.sense(moment.value[0]))
-        if not read.acts(force):
-            yield Paragraph(said)
+        force = next(other.force for other in reactions if other.moment and set(other.pair.links) == links)
+        sense_text = note.words(
+            "note_forces.couple_sense", link=moment.link, sense=note.sense(moment.value[0])
+        )
+        if not note.acts(force):
+            yield Paragraph(sense_text)
             return
-        yield Paragraph(rich(said, " ", read.words("note_forces.offset", force=read.name(force))))
-        offset = var(Symbol("x", read.name(force).sub), abs(moment.value[0] / abs(force.vector[0])), "m")
-        yield Calculation(offset, read.size(moment) / read.size(force))
+        yield Paragraph(rich(sense_text, " ", note.words("note_forces.offset", force=note.name(force))))
+        offset = var(Symbol("x", note.name(force).sub), abs(moment.value[0] / abs(force.vector[0])), "m")
+        yield Calculation(offset, note.size(moment) / note.size(force))

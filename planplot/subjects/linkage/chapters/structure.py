@@ -16,7 +16,7 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.note.formula import var
-from planplot.subjects.linkage.chapters.reading import Reading
+from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.groups import group_kind
 from planplot.subjects.linkage.model import FRAME, Link
@@ -25,17 +25,15 @@ from planplot.subjects.linkage.solve.structure import ROMAN, Group, Pair
 from planplot.text.rich import Inline, Rich, Table, joined
 
 
-def structure_section(read: Reading) -> Iterator[Block]:
-    words, structure = read.words, read.structure
+def structure_section(note: LinkageNote) -> Iterator[Block]:
+    words, structure = note.words, note.structure
     yield Heading(words("note_structure.title"))
-    roles = [
-        words(
-            "note_structure.named", link=link.number, role=words(f"note_structure.role.{_role(read, link)}")
-        )
-        for link in read.mechanism.moving
-    ]
+    roles = []
+    for link in note.mechanism.moving:
+        role = words(f"note_structure.role.{_role(note, link)}")
+        roles.append(words("note_structure.named", link=link.number, role=role))
     yield Paragraph(words("note_structure.links", links=joined(", ", roles), table=table_number("pairs")))
-    yield NumberedTable(_pairs(read), "pairs")
+    yield NumberedTable(_pairs_table(note), "pairs")
     for name, count in Counter(pair.point for pair in structure.pairs).items():
         if name and count > 1:
             point = notation.point(PlanPoint(name))
@@ -46,28 +44,24 @@ def structure_section(read: Reading) -> Iterator[Block]:
     lower = var("p_5", len(structure.pairs), "", words("note_structure.p5"))
     higher = var("p_4", 0, "", words("note_structure.p4"))
     yield Calculation(var("W", structure.mobility), 3 * links - 2 * lower - higher, "mobility")
-    yield Paragraph(words("note_structure.mobility", crank=read.crank))
+    yield Paragraph(words("note_structure.mobility", crank=note.crank))
 
     key = "groups" if structure.groups else "no_groups"
     yield Paragraph(words(f"note_structure.{key}", figure=figure_number("structure")))
-    parts = [_group(read, group) for group in reversed(structure.groups)]
-    yield BulletList([*parts, words("note_structure.initial", crank=read.crank)])
+    parts = [_group_text(note, group) for group in reversed(structure.groups)]
+    yield BulletList([*parts, words("note_structure.initial", crank=note.crank)])
     yield Picture("structure")
-    found = {
-        "formula": structure.formula.replace(", ", ",\N{NO-BREAK SPACE}"),
-        "rank": ROMAN[structure.assur_class],
-    }
-    yield Paragraph(words("note_structure.formula", **found))
-    yield Conclusion(
-        words("note_structure.conclusion", links=structure.moving_links, pairs=len(structure.pairs), **found)
-    )
+    formula, rank = structure.formula.replace(", ", ",\N{NO-BREAK SPACE}"), ROMAN[structure.assur_class]
+    counts = {"links": structure.moving_links, "pairs": len(structure.pairs)}
+    yield Paragraph(words("note_structure.formula", formula=formula, rank=rank))
+    yield Conclusion(words("note_structure.conclusion", formula=formula, rank=rank, **counts))
 
 
-def _role(read: Reading, link: Link) -> str:
-    """The link's usual name, from how it is joined to the frame and whether it carries a guide."""
-    pair = read.structure.frame_pair(link.number)
-    slotted = any(other.slides and other.slides.on == link.number for other in read.mechanism.moving)
-    if link.number == read.crank:
+def _role(note: LinkageNote, link: Link) -> str:
+    """Return the key of a link's usual name, from its pair with the frame and the guide that it carries."""
+    pair = note.structure.frame_pair(link.number)
+    slotted = any(other.slides and other.slides.on == link.number for other in note.mechanism.moving)
+    if link.number == note.crank:
         return "crank"
     if pair is None:
         return "block" if link.slides else "coupler"
@@ -75,34 +69,30 @@ def _role(read: Reading, link: Link) -> str:
         return "slotted" if pair.point else "yoke"
     if pair.point is None:
         return "slider"
-    return "rocker" if read.solved.linkage.stroke(link.number) else "follower"
+    return "rocker" if note.solved.linkage.stroke(link.number) else "follower"
 
 
-def _pairs(read: Reading) -> Table:
-    words = read.words
+def _pairs_table(note: LinkageNote) -> Table:
+    words = note.words
     header = [words(f"note_structure.pairs.{key}") for key in ("links", "place", "kind", "rank")]
     rows = [
-        [_between(pair), _place(read, pair), words(f"note_structure.pairs.{pair.letter}"), "5"]
-        for pair in read.structure.pairs
+        [_pair_name(pair), _pair_place(note, pair), words(f"note_structure.pairs.{pair.letter}"), "5"]
+        for pair in note.structure.pairs
     ]
     return Table(words("note_structure.pairs.title"), header, rows)
 
 
-def _between(pair: Pair) -> str:
+def _pair_name(pair: Pair) -> str:
     return "–".join(map(str, sorted(pair.links)))
 
 
-def _place(read: Reading, pair: Pair) -> Inline:
+def _pair_place(note: LinkageNote, pair: Pair) -> Inline:
     if pair.slider is None:
-        return read.words("note_structure.pairs.hinge", point=notation.point(PlanPoint(pair.hinge)))
+        return note.words("note_structure.pairs.hinge", point=notation.point(PlanPoint(pair.hinge)))
     carrier = pair.other(pair.slider)
-    return read.words(f"note_structure.pairs.{'guide' if carrier == FRAME else 'slot'}", link=carrier)
+    return note.words(f"note_structure.pairs.{'guide' if carrier == FRAME else 'slot'}", link=carrier)
 
 
-def _group(read: Reading, group: Group) -> Rich:
-    return read.words(
-        "note_structure.group",
-        links=read.listed(sorted(group.links)),
-        kind=group_kind(group, read.words),
-        outer=read.listed(map(_between, group.outer)),
-    )
+def _group_text(note: LinkageNote, group: Group) -> Rich:
+    links, outer = note.listed(sorted(group.links)), note.listed(map(_pair_name, group.outer))
+    return note.words("note_structure.group", links=links, kind=group_kind(group, note.words), outer=outer)

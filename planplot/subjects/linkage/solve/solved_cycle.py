@@ -1,5 +1,6 @@
 """A linkage solved over its cycle: at the working position, at the numbered ones, and at fine steps."""
 
+from collections.abc import Callable
 from functools import cached_property
 from itertools import compress
 
@@ -16,6 +17,8 @@ from planplot.subjects.linkage.solve.stroke import Stroke, Travel
 
 USUAL_POSITIONS = 12
 
+OutputRates = Callable[[Scalars], tuple[Scalars, Scalars]]  # speed and acceleration by the degrees turned
+
 _WORK_STEPS = 60  # of a stroke, to sum the work of the loads over it
 _CLEARLY_MORE = 1.05  # times the work of the other stroke
 _SMALL = 1e-6  # of its kind's usual size: less is what differences and root finding leave of zero
@@ -24,7 +27,14 @@ _SMALL = 1e-6  # of its kind's usual size: less is what differences and root fin
 class SolvedCycle:
     """What the sheets, the note and later works read. Each part is solved when it is first wanted."""
 
-    def __init__(self, linkage: Linkage, working_angle: float, count: int = USUAL_POSITIONS) -> None:
+    def __init__(
+        self,
+        linkage: Linkage,
+        working_angle: float,
+        count: int = USUAL_POSITIONS,
+        formulas: OutputRates | None = None,
+    ) -> None:
+        self._formulas = formulas
         self.linkage, self.mechanism = linkage, linkage.mechanism
         self.working = Analysis(linkage, working_angle)
         self.cycle = _find_cycle(linkage, working_angle, count)
@@ -55,7 +65,9 @@ class SolvedCycle:
         return Travel(sign * place[asked], sign * speed[asked], sign * acceleration[asked])
 
     def derivatives(self, turned: Scalars) -> tuple[Scalars, Scalars]:
-        """Return the output's speed and acceleration from its displacement, by five-point differences."""
+        """Return the output's speed and acceleration by closed formulas, or else five-point differences."""
+        if self._formulas:
+            return self._formulas(turned)
         step = min(0.1, self.cycle.span.width / 2000)  # degrees
         places = self.output((turned[:, None] + step * np.arange(-2, 3)).ravel()).place.reshape(-1, 5)
         time = np.radians(step) / self.speed

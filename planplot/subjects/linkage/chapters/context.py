@@ -1,4 +1,4 @@
-"""The working position's numbers as quantities of formulas, named as the sheet names them."""
+"""What the sections of the note share: the working position's numbers, named as the sheet names them."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -18,58 +18,56 @@ from planplot.subjects.linkage.solve.structure import Group
 from planplot.text.rich import Inline, Rich, Symbol, joined, rich
 from planplot.text.wording import Words
 
-NOISE = 1e-7  # of its kind's usual size: less than this is zero
+NEGLIGIBLE = 1e-7  # of the usual size of such a quantity: anything less is printed as zero
 
 
-def explained(quantity: Quantity, meaning: Inline) -> Quantity:
+def with_meaning(quantity: Quantity, meaning: Inline) -> Quantity:
+    """Return the quantity with the words that explain it under a formula."""
     return replace(quantity, meaning=rich(meaning))
 
 
 def millimetres(name: Inline, length: float, meaning: Inline = "") -> Quantity:
-    """A length on the sheet."""
+    """Return a length that is measured on the sheet."""
     return var(rich(name), length, "mm", meaning, decimals=2)
 
 
 def per_millimetre(unit: str) -> str:
-    """The key of a scale factor's unit."""
+    """Return the wording's key for the unit of a scale factor."""
     return f"({unit})/mm" if "/" in unit else f"{unit}/mm"
 
 
-class Reading:
-    """Sizes are unsigned, as on the plans; senses are told in words."""
+class LinkageNote:
+    """The working position as quantities for formulas. They are magnitudes; the text gives the senses."""
 
     def __init__(self, solved: SolvedCycle, layout: Layout, words: Words) -> None:
         self.solved, self.layout, self.words = solved, layout, words
         self.analysis = solved.working
         self.mechanism, self.motion = solved.mechanism, solved.working.motion
         self.structure = solved.linkage.structure
-        self.crank = self.mechanism.drive.link
+        self.driver, self.crank = solved.linkage.driver, self.mechanism.drive.link
+        # The points that the sheet names.
         self.shown = {
             PlanPoint(name) for link in self.mechanism.moving for name in shown_points(self.mechanism, link)
         }
         drive, length = self.mechanism.drive, self.mechanism.size
-        pace, gain = abs(drive.omega), drive.omega**2 + abs(drive.epsilon)
-        self._usual = {
-            "m": length,
-            "rad/s": pace,
-            "m/s": pace * length,
-            "rad/s2": gain,
-            "m/s2": gain * length,
-        }
+        omega, epsilon = abs(drive.omega), drive.omega**2 + abs(drive.epsilon)
+        self._usual = {"rad/s": omega, "rad/s2": epsilon}
+        self._usual |= {"m": length, "m/s": omega * length, "m/s2": epsilon * length}
 
-    def clean(self, value: float, unit: str) -> float:
-        return float(value) if abs(value) > NOISE * self._usual[unit] else 0.0
+    def without_noise(self, value: float, unit: str) -> float:
+        """Return the value, or zero if it is only rounding."""
+        return float(value) if abs(value) > NEGLIGIBLE * self._usual[unit] else 0.0
 
     def quantity(self, symbol: Symbol, value: complex, unit: str) -> Quantity:
-        return var(notation.magnitude(symbol), self.clean(abs(value), unit), unit)
+        return var(notation.magnitude(symbol), self.without_noise(abs(value), unit), unit)
 
     def scale(self, index: str, key: str) -> Quantity:
-        """The scale factor that the sheet's figure is drawn at."""
+        """Return the scale factor μ of the sheet's figure `key`."""
         unit = per_millimetre({"l": "m", "v": "m/s", "a": "m/s2", "F": "N"}[index])
         return var(Symbol("μ", index), self.layout.drawings[key].scale, unit)
 
     def on_paper(self, value: float, key: str) -> float:
-        """The millimetres that stand for a value in the sheet's figure."""
+        """Return the millimetres that stand for a value in the sheet's figure `key`."""
         return value / self.layout.drawings[key].scale
 
     def subheading(self, group: Group) -> Heading:
@@ -78,36 +76,41 @@ class Reading:
         return Heading(self.words("note_motion.group", group=group.name), 2)
 
     def listed(self, parts: Iterable[Inline | int]) -> Rich:
-        """`1, 2 and 3`."""
+        """Return a list in words, such as `1, 2 and 3`."""
         *most, last = (str(part) if isinstance(part, int) else part for part in parts)
         return self.words("note.and", most=joined(", ", most), last=last) if most else rich(last)
 
     def sense(self, value: float) -> Rich:
+        """Return the words for counter-clockwise if the value is positive, or else for clockwise."""
         return self.words("note.ccw" if value > 0 else "note.cw")
 
-    def place(self, spot: PlanPoint) -> complex:
-        return complex(self.motion.plan_points[spot].z[0])
+    def place(self, point: PlanPoint) -> complex:
+        """Return a point's position, in metres, as x + iy."""
+        return complex(self.motion.plan_points[point].z[0])
 
-    def ordered(self, *spots: PlanPoint) -> list[PlanPoint]:
-        """In the order in which they are found, so that a length has one name throughout."""
-        return sorted(spots, key=list(self.motion.plan_points).index)
+    def ordered(self, *points: PlanPoint) -> list[PlanPoint]:
+        """Return the points in the order of the solution, so that a length has one name throughout."""
+        return sorted(points, key=list(self.motion.plan_points).index)
 
     def length(self, first: PlanPoint, second: PlanPoint) -> Quantity:
         first, second = self.ordered(first, second)
         return self.quantity(notation.length(first, second), self.place(second) - self.place(first), "m")
 
-    def fixed(self, spot: PlanPoint) -> bool:
-        return spot in self.motion.points_of[FRAME] or spot.link == FRAME
+    def fixed(self, point: PlanPoint) -> bool:
+        """Tell whether the point belongs to the frame."""
+        return point in self.motion.points_of[FRAME] or point.link == FRAME
 
-    def image(self, spot: PlanPoint, kind: notation.Quantity) -> Symbol:
-        """The image of a point of the frame is the pole."""
-        return notation.POLES[kind] if self.fixed(spot) else notation.image(spot)
+    def image(self, point: PlanPoint, kind: notation.Quantity) -> Symbol:
+        """Return the name of a point's image on a plan. For a point of the frame it is the pole."""
+        return notation.POLES[kind] if self.fixed(point) else notation.image(point)
 
-    def vector(self, spot: PlanPoint, kind: notation.Quantity, motion: Motion | None = None) -> complex:
-        return complex(getattr((motion or self.motion).plan_points[spot], kind)[0])
+    def vector(self, point: PlanPoint, kind: notation.Quantity, motion: Motion | None = None) -> complex:
+        """Return a point's velocity or acceleration, as x + iy."""
+        return complex(getattr((motion or self.motion).plan_points[point], kind)[0])
 
-    def absolute(self, spot: PlanPoint, kind: notation.Quantity) -> Quantity:
-        return self.quantity(notation.absolute(kind, spot), self.vector(spot, kind), UNITS[kind])
+    def absolute(self, point: PlanPoint, kind: notation.Quantity) -> Quantity:
+        """Return the magnitude of a point's absolute velocity or acceleration."""
+        return self.quantity(notation.absolute(kind, point), self.vector(point, kind), UNITS[kind])
 
     def omega(self, link: int) -> Quantity:
         return self.quantity(Symbol("ω", str(link)), self.motion.links[link].omega[0], "rad/s")
@@ -125,13 +128,15 @@ class Reading:
         return notation.action(action, self.mechanism, self.words)
 
     def acts(self, action: Action) -> bool:
+        """Tell whether a force or a moment is more than rounding."""
         return acts(self.analysis, action)
 
     def size(self, action: Action) -> Quantity:
-        """Of a force or a moment."""
+        """Return the magnitude of a force or a moment."""
         value, unit = (action.vector, "N") if isinstance(action, Force) else (action.value, "N*m")
-        return var(notation.magnitude(self.name(action)), abs(value[0]) * self.acts(action), unit)
+        return var(notation.magnitude(self.name(action)), abs(value[0]) if self.acts(action) else 0.0, unit)
 
     def equals(self, quantity: Quantity) -> Rich:
+        """Return the text `symbol = value unit`."""
         assert quantity.value is not None
         return self.words.equals(quantity.symbol, quantity.value, quantity.unit)

@@ -1,0 +1,83 @@
+"""What is read off a velocity or acceleration plan: its segments, and the terms of its equations."""
+
+from planplot.note.document import Equation
+from planplot.note.formula import Formula, Quantity, known, total, var
+from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres
+from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.plans import UNITS, line_remark
+from planplot.subjects.linkage.solve.motion import PlanPoint, Term, VectorEquation
+from planplot.text.rich import Inline, Rich, Symbol, rich
+
+_SLIDING = ("sliding", "relative", "coriolis")
+
+
+class PlanText:
+    """The velocity or the acceleration plan. `reached` has the points that the text has dealt with."""
+
+    def __init__(self, note: LinkageNote, kind: notation.Quantity) -> None:
+        self.note, self.kind = note, kind
+        self.key = "velocity" if kind == "v" else "acceleration"
+        self.scale = note.scale(kind, self.key)
+        self.reached = set(filter(note.fixed, note.motion.plan_points))
+
+    def phrase(self, key: str, /, **arguments: Inline | int) -> Rich:
+        """Return a phrase of this plan's section."""
+        return self.note.words(f"note_motion.{self.key}.{key}", **arguments)
+
+    def image(self, point: PlanPoint) -> Symbol:
+        return self.note.image(point, self.kind)
+
+    def size(self, term: Term) -> Quantity:
+        return self.note.quantity(notation.term(term), term.vector[0], UNITS[self.kind])
+
+    def segment(self, start: Symbol, end: Symbol, vector: complex) -> Quantity:
+        """Return the segment of the plan that stands for a vector."""
+        size = self.note.without_noise(abs(vector), UNITS[self.kind])
+        return millimetres((start, end), self.note.on_paper(size, self.key))
+
+    def between(self, first: PlanPoint, second: PlanPoint) -> Quantity:
+        vector = self.note.vector(second, self.kind) - self.note.vector(first, self.kind)
+        return self.segment(self.image(first), self.image(second), vector)
+
+    def from_pole(self, point: PlanPoint) -> Quantity:
+        return self.segment(notation.POLES[self.kind], self.image(point), self.note.vector(point, self.kind))
+
+    def equation(self, point: PlanPoint, equation: VectorEquation) -> Equation:
+        """Return a vector equation, with what is known of each term marked under it."""
+        start = known(self._absolute(equation.start), size=True, direction=True)
+        return Equation((self._absolute(point), total([start, *map(self._marked, equation.terms)])))
+
+    def line(self, term: Term) -> Rich:
+        """Return the words for the line that an unknown term lies on."""
+        if term.kind not in _SLIDING:
+            ends = (notation.point(PlanPoint(end.name)) for end in (term.about, term.point))
+            return self.note.words("note_motion.square", line=rich(*ends))
+        carrier = _carrier(term)
+        return self.note.words(f"note_motion.{'parallel' if carrier else 'parallel_fixed'}", link=carrier)
+
+    def _absolute(self, point: PlanPoint) -> Quantity:
+        key = "point" if point.link is None else "under"
+        if self.note.fixed(point):
+            key = "fixed"
+        names = {"point": notation.point(point), "over": notation.point(PlanPoint(point.name))}
+        return var(
+            notation.absolute(self.kind, point), meaning=self.phrase(key, link=point.link or 0, **names)
+        )
+
+    def _marked(self, term: Term) -> Formula:
+        """Return a term's vector, marked with what is known of it and with its direction."""
+        point, about = notation.point(term.point), notation.point(term.about)
+        if term.kind == "normal":
+            remark = rich(point, "→", about)
+        elif term.kind == "coriolis":
+            remark = self.note.words("note_motion.across", link=_carrier(term))
+        else:
+            remark = line_remark(self.note.motion, term, 0)
+            remark = remark or self.note.words("note_motion.along", link=_carrier(term))
+        vector = var(notation.term(term), meaning=self.phrase(term.kind, point=point, about=about))
+        return known(vector, size=term.known, direction=True, remark=remark)
+
+
+def _carrier(term: Term) -> int:
+    """Return the link that carries the guide of a sliding term."""
+    return next((point.link for point in (term.about, term.point) if point.link is not None), term.link)
