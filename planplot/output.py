@@ -7,7 +7,6 @@ from planplot import export
 from planplot.errors import InputError
 from planplot.export.files import write_file, write_files
 from planplot.input.source import Source
-from planplot.note import write as note
 from planplot.options import Name, Options, formats_of, tile_of
 from planplot.project import Project, file_schema, open_project, source_of, works_of
 from planplot.text.wording import Words
@@ -23,6 +22,8 @@ def render_sheets(project: Project, formats: Sequence[str] | None, tile: str | N
 
 def render_note(project: Project, formats: Sequence[str] | None) -> dict[str, bytes]:
     """Return the content of each file of the note, by its name."""
+    from planplot.note import write as note
+
     formats = formats_of(formats or note.available_formats(), note.FORMATS)
     layout = project.layout
     with project.source.naming_source():

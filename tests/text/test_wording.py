@@ -59,3 +59,20 @@ def test_every_message_has_its_phrase_and_gives_its_arguments():
                 if code not in known or not (None in given or needed <= given):
                     faults.append(f"{path.name}:{call.lineno} {code}")
     assert count and not faults
+
+
+def test_no_refusal_is_written_in_the_code():
+    """A cause or a mend that is a string would stay English in every language."""
+    calls = [
+        (path.name, call)
+        for path in SUBJECTS.parent.rglob("*.py")
+        for call in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(call, ast.Call) and ast.unparse(call.func).split(".")[-1] in ("InputError", "refusal")
+    ]
+    faults = [
+        f"{name}:{call.lineno}"
+        for name, call in calls
+        for part in (*call.args[:1], *call.args[2:], *(k.value for k in call.keywords if k.arg == "mend"))
+        if isinstance(part, ast.JoinedStr) or (isinstance(part, ast.Constant) and part.value)
+    ]
+    assert len(calls) > 100 and not faults
