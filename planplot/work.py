@@ -81,13 +81,3 @@ class Work(Generic[Result]):
     supplement: bool = False  # it adds to another work, and never leads a project
     supplies: Callable[[Result], "Supply"] | None = None  # names and keys that it adds to the file
     inlined: Callable[["Source"], Iterable["Edit"]] = _nothing  # edits that free a file from other files
-
-
-# TRANSITION: goes when every subject gives its remarks as messages.
-def worded_later(old: Callable[[Any, Words], Any]) -> Callable[[Any], list[Message]]:
-    class Later(Message):
-        def worded(self, words: Words) -> Any:
-            result: Any = self.arguments["result"]
-            return list(old(result, words))[int(self.code)]
-
-    return lambda result: [Later(str(k), result=result) for k, _ in enumerate(old(result, Words("en")))]

@@ -51,7 +51,7 @@ def survives(attempt):
         assert error.cause
         assert "\n" not in str(error)
         assert len(str(error)) < 1500
-        assert not error.code or re.search("[а-я]{2}", error.in_language("uk"))
+        assert re.search("[а-я]{2}", error.in_language("uk"))
         return False
     return True
 
