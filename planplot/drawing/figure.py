@@ -72,12 +72,8 @@ class Panel:
     beside: bool = False  # it stands next to the panel before it, if both fit one sheet
     weight: float = 1.0  # of panels that have their preferred scale, the one of greater weight grows first
     floats: bool = False  # it is outside the reading order, and goes into a hole near the title block
-    page_break_penalty: float = (
-        0.0  # the penalty of a page break before it, in sheets; a negative one invites a break
-    )
-    preferred_scale: float = (
-        0.0  # the preferred scale, if any; the panels that are furthest from theirs grow first
-    )
+    page_break_penalty: float = 0.0  # of a break before it, in sheets; a negative one invites a break
+    preferred_scale: float = 0.0  # if it has one; the panels that are furthest from theirs grow first
 
     def versions(self, scale: float, width: float, height: float) -> list[Figure]:
         """Return the ways to draw the panel in that room, the best first. Only a table has several."""

@@ -225,11 +225,11 @@ def solve_cams(inputs: Inputs) -> SolvedCams:
     """Read the file's cams, analyse the measured one and design the other."""
     task, readings = read_cams(inputs.root)
     if inputs.request.positions and task is None:
-        raise InputError(Message("cam.refusal.measured_positions"), place="positions")
+        raise InputError(Message("cam.refusal.measured_positions"), place="positions", key=())
     divisions = inputs.request.positions or _USUAL_DIVISIONS
     if not 2 <= divisions <= _MOST_DIVISIONS:
         cause = Message("cam.refusal.divisions", most=_MOST_DIVISIONS, count=divisions)
-        raise InputError(cause, place="positions")
+        raise InputError(cause, place="positions", key=())
     measured = _analyse_cam(readings) if readings else None
     return SolvedCams(measured, _design_cam(task, divisions) if task else None)
 
