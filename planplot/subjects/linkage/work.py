@@ -103,7 +103,7 @@ def _chapters(solved: SolvedLinkage, layout: "Layout", words: Words) -> "list[Bl
 
 
 def _page(solved: SolvedLinkage, source: Source, findings: list[Message], words: Words) -> str:
-    from planplot.subjects.linkage.page import page
+    from planplot.subjects.linkage.page.document import page
 
     return page(solved.over_cycle, source, findings, words)
 

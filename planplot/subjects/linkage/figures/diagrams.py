@@ -12,7 +12,7 @@ from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.rich import Symbol, Table, rich
 from planplot.text.wording import Words
 
-_COARSE = 20.0  # per cent; a greater error of the chords is explained on the sheet
+_COARSE_ERROR = 20.0  # per cent; a greater error of the chords is explained on the sheet
 _SLIDING = (("s", "m"), ("v", "m/s"), ("a", "m/s2"))
 _ROCKING = (("ψ", "rad"), ("ω", "rad/s"), ("ε", "rad/s2"))
 
@@ -32,7 +32,7 @@ def kinematic_diagrams(solved: SolvedCycle, words: Words) -> ChordGraph:
     graph = differentiation(title, "VELOCITY_DIAGRAMS", time, output_axes(solved), solved.chords, exact)
     error = max(float(errors.max()) for errors in _chord_errors(solved))
     remark = words("linkage.coarse_chords", count=solved.cycle.count, error=round(error))
-    return replace(graph, footnotes=[remark]) if error > _COARSE else graph
+    return replace(graph, footnotes=[remark]) if error > _COARSE_ERROR else graph
 
 
 def _by_chords(solved: SolvedCycle) -> list[Scalars]:
@@ -40,15 +40,15 @@ def _by_chords(solved: SolvedCycle) -> list[Scalars]:
 
 
 def _chord_errors(solved: SolvedCycle) -> list[Scalars]:
-    """Of the speed and of the acceleration at each numbered position, in per cent of the greatest."""
+    """Return the errors of speed and acceleration at each position, in per cent of the greatest value."""
     pairs = zip(_by_chords(solved), solved.derivatives(solved.cycle.steps[: solved.cycle.count]), strict=True)
     return [100 * np.abs(drawn - exact) / (np.abs(exact).max() or 1) for drawn, exact in pairs]
 
 
 def comparison_table(solved: SolvedCycle, words: Words) -> Table:
-    """Chords, plans and the derivative of the law of motion, at each numbered position.
+    """Return the table of chords, plans and the derivative of the law of motion, at each position.
 
-    The plans are solved in closed form, so the third column comes by another road: the positions alone,
+    The plans are solved in closed form, so the third column comes another way: the positions alone,
     differentiated over a step so small that the result is exact to the digits shown.
     """
     steps = solved.cycle.steps[: solved.cycle.count]
@@ -56,13 +56,14 @@ def comparison_table(solved: SolvedCycle, words: Words) -> Table:
     place, speed, acceleration = output_axes(solved)
     header = [words("linkage.column.position"), words.heading(place.symbol, place.unit)]
     columns: list[Scalars] = [plans.place]
-    found = _by_chords(solved), (plans.speed, plans.acceleration), analytic, _chord_errors(solved)
-    for axis, by_chords, by_plans, exact, error in zip((speed, acceleration), *found, strict=True):
+    methods = _by_chords(solved), (plans.speed, plans.acceleration), analytic, _chord_errors(solved)
+    for axis, by_chords, by_plans, exact, error in zip((speed, acceleration), *methods, strict=True):
         heading = words.heading(axis.symbol, axis.unit)
-        header += [rich(heading, " ", words(f"linkage.column.{way}")) for way in ("chords", "plans", "exact")]
+        header += [
+            rich(heading, " ", words(f"linkage.column.{method}")) for method in ("chords", "plans", "exact")
+        ]
         header.append(rich(Symbol("δ", axis.index), ", ", words("linkage.column.of_peak")))
         columns += [by_chords, by_plans, exact, error.round(1)]
-    rows = zip(
-        map(str, range(solved.cycle.count)), *(cells(column, words) for column in columns), strict=True
-    )
+    printed = [cells(column, words) for column in columns]
+    rows = zip(map(str, range(solved.cycle.count)), *printed, strict=True)
     return Table(words("linkage.title.comparison"), header, list(rows))

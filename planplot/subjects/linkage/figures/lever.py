@@ -14,17 +14,8 @@ def lever_figure(analysis: Analysis, bodies: Bodies, scale: float, words: Words)
     lever = analysis.lever
     figure = Figure("LEVER", words("linkage.title.lever"), [words.scale("v", scale, "m/s")])
     plan = Plan(bodies, analysis.virtual, 0, "v", complex(lever.turn[0]) / scale)
-    plan.draw_rigid(figure)
-
-    def leaving(at: complex) -> list[complex]:
-        through = [
-            ends
-            for ends in plan.segments
-            if abs(ends[0] - at) + abs(ends[1] - at) < abs(ends[0] - ends[1]) + 0.01
-        ]
-        return [end - at for ends in through for end in ends if abs(end - at) > 2]
-
-    loading = Loading(figure, leaving, 0.0)
+    plan.draw_as_lever(figure)
+    loading = Loading(figure, plan.segments, gap=0.0)
     arms = []
     for force in (lever.balancing, *lever.forces):
         if acts(analysis, force.action):

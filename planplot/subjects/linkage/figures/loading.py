@@ -1,17 +1,22 @@
 """Forces, moments and moment arms set on a drawing. They show direction, not size."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from planplot.drawing import symbols
 from planplot.drawing.figure import Figure, Label
 from planplot.drawing.marks import arc_arrow, arrow, arrowhead, polar_angle, unit_vector
 from planplot.drawing.primitives import Line, Pen, polar
+from planplot.drawing.symbols import angle_to_nearest, freest_direction
+from planplot.numeric.angles import TURN
+from planplot.subjects.linkage.figures.geometry import SAME_POINT, Segment, directions_from
 from planplot.text.rich import Inline
 
 _LENGTH = 18.0  # of a force's arrow, mm
 _CROWDED = 24.0  # degrees between two lines from one point
+_OVERLAPPING = 6.0  # degrees: an arrow this near to a line is lost on it
+_RING_RADIUS, _RING_PITCH = 9.5, 4  # mm, of the arcs of moments about one point
+_ARM_PITCH = 7  # mm between parallel arms
 
 
 class Arm(NamedTuple):
@@ -21,35 +26,37 @@ class Arm(NamedTuple):
     at: complex
     line: complex
 
+    def foot(self, centre: complex) -> complex:
+        """Return the foot of the perpendicular from the centre to the force's line."""
+        along = unit_vector(self.line)
+        return self.at + along * ((centre - self.at) / along).real
+
 
 class _Arrow(NamedTuple):
     at: complex
     side: complex  # the way from the point that it lies
-    reach: float
+    reach: float  # from the point to its far end
     label: int  # its place among the figure's labels
 
 
 class Loading:
-    """Sets arrows round points, clear of the lines that `leaving` reports at each and of one another."""
+    """Draws arrows from `gap` mm off their points, clear of the figure's `lines` and of one another."""
 
-    def __init__(self, figure: Figure, leaving: Callable[[complex], list[complex]], gap: float) -> None:
-        self.figure, self.leaving, self.gap = figure, leaving, gap
+    def __init__(self, figure: Figure, lines: Sequence[Segment], gap: float) -> None:
+        self.figure, self.lines, self.gap = figure, lines, gap
         self.arrows: list[_Arrow] = []
         self.rings: list[complex] = []
 
     def force(self, name: Inline, at: complex, vector: complex, pushing: bool = False) -> None:
-        """An arrow that pulls at the point, or pushes on it where that is clearer or asked for."""
+        """Draw an arrow that pulls at the point, or pushes on it where that is clearer or asked for."""
         way = unit_vector(vector)
-        side = symbols.freest_direction((-way, way) if pushing else (way, -way), self._taken(at), _CROWDED)
-        if (
-            symbols.angle_to_nearest(side, self.leaving(at))
-            < 6
-            < symbols.angle_to_nearest(-side, self.leaving(at))
-        ):
+        side = freest_direction((-way, way) if pushing else (way, -way), self._taken_directions(at), _CROWDED)
+        lines = directions_from(at, self.lines)
+        if angle_to_nearest(side, lines) < _OVERLAPPING and angle_to_nearest(-side, lines) > _OVERLAPPING:
             side = -side
         start, reach = self.gap, _LENGTH
         for other in self.arrows:
-            apart = symbols.angle_to_nearest(side, [other.side]) if abs(other.at - at) < 2 else 180
+            apart = angle_to_nearest(side, [other.side]) if abs(other.at - at) < SAME_POINT else 180
             if apart < 1e-3:  # along one line, the arrows follow each other
                 start, reach = max(start, other.reach + 2), max(reach, other.reach + 15)
             elif apart < _CROWDED:
@@ -60,7 +67,7 @@ class Loading:
         self.figure.extend(arrow(*(ends if side == way else ends[::-1])))
         self.arrows.append(_Arrow(at, side, reach, len(self.figure.labels)))
         self.figure.label(name, ends[1], towards=side)
-        if symbols.angle_to_nearest(side, self.leaving(at)) < 6:
+        if angle_to_nearest(side, lines) < _OVERLAPPING:
             self._name_beside(self.arrows[-1])
 
     def _name_beside(self, drawn: _Arrow) -> None:
@@ -68,46 +75,43 @@ class Loading:
         start, end = (drawn.at + drawn.side * (drawn.reach - back) for back in (10, 3))
         self.figure.labels[drawn.label] = Label(self.figure.labels[drawn.label].content, start, end)
 
-    def _taken(self, at: complex) -> list[complex]:
-        """The directions in which lines and arrows leave a point, or the arrows of other points lie."""
-        taken = self.leaving(at)
+    def _taken_directions(self, at: complex) -> list[complex]:
+        """Return the directions in which lines and arrows leave a point, or the arrows of other points lie."""
+        taken = directions_from(at, self.lines)
         for drawn in self.arrows:
-            if abs(drawn.at - at) < 2:
+            if abs(drawn.at - at) < SAME_POINT:
                 taken.append(drawn.side)
             else:
                 along = (drawn.at + drawn.side * drawn.reach * share - at for share in (0, 0.5, 1))
-                taken += [way for way in along if 2 < abs(way) < _LENGTH + 4]
+                taken += [way for way in along if SAME_POINT < abs(way) < _LENGTH + 4]
         return taken
 
     def moment(self, name: Inline, at: complex, value: float) -> None:
-        """An arc about the point, where it has the most room."""
-        radius = 9.5 + 4 * sum(abs(at - other) < 2 for other in self.rings)
+        """Draw an arc about the point, where it has the most room."""
+        radius = _RING_RADIUS + _RING_PITCH * sum(abs(at - other) < SAME_POINT for other in self.rings)
         self.rings.append(at)
-        middle = polar_angle(
-            symbols.freest_direction([polar(1, 15 * k + 90) for k in range(24)], self._taken(at), 180)
-        )
+        candidates = [polar(1, 90 + angle) for angle in range(0, TURN, 15)]
+        middle = polar_angle(freest_direction(candidates, self._taken_directions(at), 180))
         self.figure.extend(arc_arrow(at, radius, middle, math.copysign(110, value), Pen.THICK))
         self.figure.label(name, at + polar(radius, middle), towards=polar(1, middle))
 
     def arms(self, centre: complex, arms: Sequence[Arm]) -> None:
-        """Each arm as a dimension from the centre to the force's line. Parallel ones are stepped apart."""
+        """Draw each arm as a dimension from the centre to the force's line; parallel ones in tiers."""
         drawn: list[complex] = []
-        feet = [
-            (arm, arm.at + unit_vector(arm.line) * ((centre - arm.at) / unit_vector(arm.line)).real)
-            for arm in arms
-        ]
-        for arm, foot in sorted(feet, key=lambda item: abs(item[1] - centre)):
+        for arm in sorted(arms, key=lambda arm: abs(arm.foot(centre) - centre)):
+            foot = arm.foot(centre)
             if abs(foot - centre) < 2.5 or abs(foot - arm.at) < 0.3:
                 continue  # too short to draw, or the link itself is the arm
             across, beyond = unit_vector(foot - centre), unit_vector(foot - arm.at)
-            rank = sum(symbols.angle_to_nearest(across, [other]) < 10 for other in drawn)
-            rank += symbols.angle_to_nearest(across, self._taken(centre)) < 5
+            tier = sum(angle_to_nearest(across, [other]) < 10 for other in drawn)
+            if angle_to_nearest(across, self._taken_directions(centre)) < 5:
+                tier += 1
             drawn.append(across)
-            step = 7 * rank * beyond
-            if rank:
+            step = _ARM_PITCH * tier * beyond
+            if tier:
                 self.figure.add(Line(centre + self.gap * beyond, centre + step + 1.5 * beyond))
             self.figure.add(Line(arm.at + self.gap * beyond, foot + step + 1.5 * beyond, Pen.DASHED))
-            start, end = centre + (step if rank else self.gap * across), foot + step
+            start, end = centre + (step if tier else self.gap * across), foot + step
             head = min(3.0, abs(end - start) / 2.5)
             self.figure.add(Line(start, end), arrowhead(end, across, head), arrowhead(start, -across, head))
             self.figure.label(arm.name, start, end)

@@ -7,6 +7,7 @@ from planplot.drawing.marks import filled_circle
 from planplot.drawing.polygon_sides import MIN_VECTOR_LENGTH, Side, draw_sides, too_short_footnote
 from planplot.drawing.primitives import Pen
 from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.geometry import NOISE
 from planplot.subjects.linkage.figures.groups import acts, stage_title
 from planplot.subjects.linkage.solve.actions import Force, opposite
 from planplot.subjects.linkage.solve.analysis import Analysis
@@ -16,7 +17,7 @@ from planplot.text.wording import Words
 
 
 def corners(stage: GroupForces) -> list[complex]:
-    """Of the polygon, in newtons, from its start round to its start."""
+    """Return the polygon's corners in newtons, from its start round to its start."""
     return list(accumulate((complex(force.vector[0]) for force in stage.polygon), initial=0j))
 
 
@@ -25,63 +26,61 @@ def force_polygon(analysis: Analysis, stage: GroupForces, scale: float, words: W
     points = [corner / scale for corner in corners(stage)]
     middle = sum(points[1:]) / len(points[1:])
     drawn: list[Side] = []
-    unseen: list[Inline] = []
-    vanishing: list[Inline] = []
-    for force, tail, tip, whole in _vectors(stage, points):
+    too_short: list[Inline] = []
+    zero_reactions: list[Inline] = []
+    for force, tail, tip, is_diagonal in _vectors(stage, points):
         name = notation.action(force, analysis.mechanism, words)
-        twin = next((k for k, s in enumerate(drawn) if _same(s, tail, tip) and whole), None)
+        twins = [k for k, side in enumerate(drawn) if is_diagonal and _coincides(side, tail, tip)]
         if abs(tip - tail) < MIN_VECTOR_LENGTH:
             if acts(analysis, force):
-                unseen.append(words.equals(notation.magnitude(name), abs(force.vector[0]), "N", 3))
+                too_short.append(words.equals(notation.magnitude(name), abs(force.vector[0]), "N", 3))
             elif force.kind == "reaction":
-                vanishing.append(notation.magnitude(name))
-        elif twin is None:
-            inner = force.source in stage.links and force.kind == "reaction"
-            pen = Pen.DASHED if inner else Pen.THIN if force.part else Pen.THICK
-            drawn.append(Side(name, tail, tip, pen))
+                zero_reactions.append(notation.magnitude(name))
+        elif twins:
+            drawn[twins[0]] = _with_second_name(drawn[twins[0]], name, tail, tip)
+        elif force.kind == "reaction" and force.source in stage.links:
+            drawn.append(Side(name, tail, tip, Pen.DASHED))
         else:
-            other = drawn[twin]
-            gap = min(
-                abs(other.tail - tail) + abs(other.tip - tip), abs(other.tail - tip) + abs(other.tip - tail)
-            )
-            sign = "" if abs(other.tail - tail) < abs(other.tail - tip) else "−"
-            joint = f" {'=' if gap < 1e-6 else '≈'} {sign}"
-            drawn[twin] = other._replace(name=rich(other.name, joint, name), pen=Pen.THICK)
+            drawn.append(Side(name, tail, tip, Pen.THIN if force.part else Pen.THICK))
 
     draw_sides(figure, drawn, middle)
     figure.add(filled_circle(0j))
     if not drawn:
         figure.captions, figure.footnotes = [], [words("linkage.no_forces")]
         return figure
-    if vanishing:
-        figure.footnotes.append(joined(" = ", [*vanishing, "0"]))
-    if unseen:
-        figure.footnotes.append(too_short_footnote(unseen, words))
+    if zero_reactions:
+        figure.footnotes.append(joined(" = ", [*zero_reactions, "0"]))
+    if too_short:
+        figure.footnotes.append(too_short_footnote(too_short, words))
     return figure
 
 
 def _vectors(stage: GroupForces, points: list[complex]) -> list[tuple[Force, complex, complex, bool]]:
-    """Each side with its ends, then each diagonal, which is marked True."""
+    """Return each side with its ends, then each diagonal, which is marked True."""
     sides = stage.polygon
-    found = [(force, points[k], points[k + 1], False) for k, force in enumerate(sides)]
+    vectors = [(force, points[k], points[k + 1], False) for k, force in enumerate(sides)]
     for reaction in stage.outer:
         if reaction.parts:
             first = min(sides.index(part) for part in reaction.parts)
-            found.append((reaction.force, points[first], points[first + 2], True))
+            vectors.append((reaction.force, points[first], points[first + 2], True))
     for reaction in stage.inner:
         # The link that this pair alone holds to the rest is balanced by it.
-        link = next(
-            n
-            for n in stage.links
-            if sum(n in r.pair.links for r in stage.inner) == 1 and n in reaction.pair.links
-        )
-        run = [k for k, force in enumerate(sides) if force.link == link]
+        joined_links = [link for inner in stage.inner for link in inner.pair.links]
+        link = next(n for n in stage.links if n in reaction.pair.links and joined_links.count(n) == 1)
+        own_sides = [k for k, force in enumerate(sides) if force.link == link]
         force = reaction.force if reaction.force.link == link else opposite(reaction.force)
-        found.append((force, points[run[-1] + 1], points[run[0]], True))
-    return found
+        vectors.append((force, points[own_sides[-1] + 1], points[own_sides[0]], True))
+    return vectors
 
 
-def _same(side: Side, tail: complex, tip: complex) -> bool:
-    return any(
-        max(abs(side.tail - a), abs(side.tip - b)) < MIN_VECTOR_LENGTH for a, b in ((tail, tip), (tip, tail))
-    )
+def _coincides(side: Side, tail: complex, tip: complex) -> bool:
+    both_ways = ((tail, tip), (tip, tail))
+    return any(max(abs(side.tail - a), abs(side.tip - b)) < MIN_VECTOR_LENGTH for a, b in both_ways)
+
+
+def _with_second_name(side: Side, name: Inline, tail: complex, tip: complex) -> Side:
+    """Return the side named also after a diagonal that coincides with it, as in R₁₂ = −R₃₂."""
+    gap = min(abs(side.tail - tail) + abs(side.tip - tip), abs(side.tail - tip) + abs(side.tip - tail))
+    relation = "=" if gap < NOISE else "≈"
+    sign = "" if abs(side.tail - tail) < abs(side.tail - tip) else "−"
+    return side._replace(name=rich(side.name, f" {relation} {sign}", name), pen=Pen.THICK)

@@ -10,6 +10,7 @@ from planplot.drawing.marks import angle_dimension, arc_arrow, nearest_on_segmen
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Shape, path, polar
 from planplot.numeric.angles import TURN, wrap
 from planplot.subjects.linkage.figures.bodies import Bodies
+from planplot.subjects.linkage.figures.geometry import farthest
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.figures.special_point import special_points
 from planplot.subjects.linkage.model import FRAME
@@ -18,9 +19,15 @@ from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.rich import Symbol
 from planplot.text.wording import Words
 
-_SHORT = 28.0  # mm: a link no longer than this has no room for arrows across it
-_AXIS = 19.0  # mm of a guide's axis to each side of its slider
-_SHARES = {"ω": (0.68, 0.78, 0.86, 0.6), "ε": (0.3, 0.38, 0.2)}  # of the way along a link, the best first
+_SHORT_LINK = 28.0  # mm: a link no longer than this has no room for arrows across it
+_GUIDE_AXIS = 19.0  # mm of a guide's axis to each side of its slider
+_ARROW_PLACES = {
+    "ω": (0.68, 0.78, 0.86, 0.6),
+    "ε": (0.3, 0.38, 0.2),
+}  # of the way along a link, the best first
+_ARROW_RADIUS, _ARROW_LENGTH = 11.0, 16  # mm at most, of the arcs of ω and ε
+_COMPASS_MARK = (1.5, 9)  # it runs from and to so many mm, on each side of its joint
+_SHORTEST_COMPASS = 8  # mm of radius
 
 
 def scheme(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words, strokes: bool = False) -> Figure:
@@ -29,7 +36,7 @@ def scheme(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words, stro
     figure.captions.append(words.equals(Symbol("φ", str(crank)), solved.cycle.working_angle, "deg"))
     skeleton = working_position(figure, solved, bodies, scale, strokes)
     skeleton.name_points(figure)
-    _arcs(figure, skeleton)
+    _compass_marks(figure, skeleton)
     special_points(figure, skeleton)
     _crank_angle(figure, solved, skeleton)
     for link in skeleton.links:
@@ -40,7 +47,7 @@ def scheme(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words, stro
 def working_position(
     figure: Figure, solved: SolvedCycle, bodies: Bodies, scale: float, strokes: bool
 ) -> Skeleton:
-    """All the links on their supports and guides, with the circle of the crank's pin.
+    """Draw all the links on their supports and guides, with the circle of the crank's pin.
 
     With `strokes`, the axis of each guide runs as far as its slider does.
     """
@@ -52,7 +59,7 @@ def working_position(
         assert rail.pair.slider is not None
         skeleton.guide(figure, rail.pair.slider)
         if rail.pair.slider in skeleton.blocks:
-            at, along = skeleton.place(rail.pair.slider, 0j), _AXIS * rail.along
+            at, along = skeleton.place(rail.pair.slider, 0j), _GUIDE_AXIS * rail.along
             ends = skeleton.rail(FRAME, rail) if strokes else (at - along, at + along)
             figure.add(Line(*ends, Pen.CENTRE))
     figure.add(point_path(solved, solved.linkage.driver.pin.name, scale))
@@ -60,7 +67,7 @@ def working_position(
 
 
 def point_path(solved: SolvedCycle, name: str, scale: float) -> Shape:
-    """The path of a point over the cycle: a circle or an arc if its link turns about a fixed hinge."""
+    """Return the path of a point over the cycle: a circle or an arc if its link turns about a fixed hinge."""
     sweep = solved.fine.motion
     places = sweep.plan_points[PlanPoint(name)].z / scale
     for pair in solved.linkage.structure.pairs:
@@ -74,84 +81,84 @@ def point_path(solved: SolvedCycle, name: str, scale: float) -> Shape:
 
 
 def free_side(figure: Figure, start: complex, end: complex) -> tuple[int, float]:
-    """The side of a segment that has less drawn beside it, +1 for the left, and how far out that reaches."""
+    """Return the emptier side of a segment, +1 for the left, and how far the drawing reaches there."""
     shapes = [item for item in figure.items if isinstance(item, Line | Polyline | Circle | Arc)]
     sides = np.array([side for shape in shapes for side in pairwise(path(shape))])
     along = unit_vector(end - start)
     local = (np.linspace(sides[:, 0], sides[:, 1], 9) - start) / along
     beside = local.imag[(local.real > -20) & (local.real < abs(end - start) + 20)]
     left, right = float(beside.max(initial=6)), float(-beside.min(initial=-6))
-    upward = (1j * along).imag + 0.1 * (1j * along).real
+    upward = (1j * along).imag + 0.1 * (1j * along).real  # in a near tie, the upper side wins
     return (1, left) if left - 5 * upward < right else (-1, right)
 
 
 def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations: bool = True) -> None:
-    """The senses of ω and ε, across a link whose own points give them."""
+    """Draw the senses of ω and ε, across a link whose own points give them."""
     motion, k = skeleton.motion, skeleton.k
     body, crank = motion.links[link], motion.links[skeleton.mechanism.drive.link]
     if body.turns_with != link:
         return
-    start, end = (skeleton.spot(spot) for spot in body.basis)
+    start, end = (skeleton.locate(point) for point in body.basis)
     if body.basis[1].name not in skeleton.points and skeleton.bars[link]:
-        end = max((at for ends in skeleton.bars[link] for at in ends), key=lambda at: abs(at - start))
+        end = farthest((at for ends in skeleton.bars[link] for at in ends), start)
     length = abs(end - start)
-    pace = abs(crank.omega[k])
-    rates = [("ω", body.omega[k], pace), ("ε", body.epsilon[k], pace**2 + abs(crank.epsilon[k]))]
-    for letter, value, against in rates[: 1 + accelerations]:
-        if abs(value) > 1e-9 * against:
-            share = max(_SHARES[letter], key=lambda s: _room(skeleton, link, start + s * (end - start)))
-            out = share * length if length > _SHORT else length + (8 if letter == "ω" else 14)
-            radius, middle = min(out, 11), polar_angle(end - start)
-            if body is crank and length <= _SHORT:  # no room across it: follow its circle instead
-                radius = out = max(out - 4, 14)
-                middle = _clear_of_links(skeleton, start, radius, middle)
-            sweep = math.copysign(min(75, math.degrees(16 / radius)), value)
-            centre = start + polar(out - radius, middle)
+    crank_speed = abs(crank.omega[k])
+    rates = [
+        ("ω", body.omega[k], crank_speed),
+        ("ε", body.epsilon[k], crank_speed**2 + abs(crank.epsilon[k])),
+    ]
+    for letter, value, usual in rates if accelerations else rates[:1]:
+        if abs(value) > 1e-9 * usual:
+            share = max(
+                _ARROW_PLACES[letter], key=lambda s: _clearance(skeleton, link, start + s * (end - start))
+            )
+            past_end = 8 if letter == "ω" else 14
+            distance = share * length if length > _SHORT_LINK else length + past_end
+            radius, middle = min(distance, _ARROW_RADIUS), polar_angle(end - start)
+            if body is crank and length <= _SHORT_LINK:  # no room across it: follow its circle instead
+                radius = distance = max(distance - 4, 14)
+                middle = _clearest_direction(skeleton, start, radius, middle)
+            sweep = math.copysign(min(75, math.degrees(_ARROW_LENGTH / radius)), value)
+            centre = start + polar(distance - radius, middle)
             figure.extend(arc_arrow(centre, radius, middle, sweep))
             way = polar(1, middle + sweep / 2)
             figure.label(Symbol(letter, str(link)), centre + radius * way, towards=1j * way * sweep)
 
 
-def _room(skeleton: Skeleton, link: int, at: complex) -> float:
-    """How far a place on a link is from the other links and from named points, as far as it matters."""
-    gaps = [11.0, *(2 * abs(at - point) for point in skeleton.points.values())]
+def _clearance(skeleton: Skeleton, link: int, at: complex) -> float:
+    """Return how far a place on a link is from other links and named points, up to an arrow's radius."""
+    gaps = [_ARROW_RADIUS, *(2 * abs(at - point) for point in skeleton.points.values())]
     for other, bars in skeleton.bars.items():
         gaps += [abs(at - nearest_on_segment(at, *ends)) for ends in bars if other != link]
     return min(gaps)
 
 
-def _clear_of_links(skeleton: Skeleton, centre: complex, radius: float, crank: float) -> float:
-    """The direction in which a circle about the crank's pivot is furthest from the links and the support."""
-    taken = [a + (b - a) * k / 24 for bars in skeleton.bars.values() for a, b in bars for k in range(25)]
+def _clearest_direction(skeleton: Skeleton, centre: complex, radius: float, crank: float) -> float:
+    """Return where a circle about the crank's pivot is farthest from the links and the support."""
+    taken = [a + (b - a) * k / 24 for a, b in skeleton.segments for k in range(25)]
     taken += [centre - 8j, centre + radius, centre + polar(radius, crank / 2)]
     return max(range(0, TURN, 15), key=lambda at: min(abs(centre + polar(radius, at) - z) for z in taken))
 
 
-def _arcs(figure: Figure, skeleton: Skeleton) -> None:
-    """The compass marks that found each joint."""
+def _compass_marks(figure: Figure, skeleton: Skeleton) -> None:
+    """Draw the arcs that found each joint of a dyad."""
     for stage in skeleton.motion.stages[1:]:
         for step in stage.velocity:
-            centres = [
-                eq.start for eq in step.equations if eq.terms[0].kind == "turning" and not stage.special
-            ]
-            for centre in centres if step.point == PlanPoint(step.point.name) else ():
-                arm = skeleton.spot(step.point) - skeleton.spot(centre)
-                if abs(arm) > 8 and step.point.name in skeleton.points:
-                    gap, half = math.degrees(1.5 / abs(arm)), math.degrees(9 / abs(arm))
-                    for start, end in ((-half, -gap), (gap, half)):
-                        figure.add(
-                            Arc(
-                                skeleton.spot(centre),
-                                abs(arm),
-                                polar_angle(arm) + start,
-                                polar_angle(arm) + end,
-                            )
-                        )
+            if stage.special or step.point.link is not None or step.point.name not in skeleton.points:
+                continue
+            for start, terms in step.equations:
+                centre = skeleton.locate(start)
+                arm = skeleton.locate(step.point) - centre
+                if terms[0].kind == "turning" and abs(arm) > _SHORTEST_COMPASS:
+                    radius, middle = abs(arm), polar_angle(arm)
+                    near, far = (math.degrees(length / radius) for length in _COMPASS_MARK)
+                    figure.add(Arc(centre, radius, middle - far, middle - near))
+                    figure.add(Arc(centre, radius, middle + near, middle + far))
 
 
 def _crank_angle(figure: Figure, solved: SolvedCycle, skeleton: Skeleton) -> None:
     drive, driver = solved.mechanism.drive, solved.linkage.driver
-    pivot, pin = skeleton.spot(driver.pivot), skeleton.spot(driver.pin)
+    pivot, pin = skeleton.locate(driver.pivot), skeleton.locate(driver.pin)
     datum = driver.zero or 0.0
     turned = wrap(solved.cycle.working_angle) * (1 if driver.zero is None else drive.sense)
     radius = max(0.36 * abs(pin - pivot), 12)

@@ -1,10 +1,15 @@
-"""Which figures a linkage's sheets hold, in what order, and the scales that each may take."""
+"""Which figures a linkage's sheets hold, in what order, and the scales that each may take.
+
+A scale is a quantity per millimetre, so a greater one draws a smaller figure. The sizes here are in mm of
+paper, and were chosen by eye. Many are for A3, and are multiplied by the sheet's `zoom`.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from statistics import median
+from typing import NamedTuple
 
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.layout.compose import reducing_scales
@@ -12,10 +17,11 @@ from planplot.drawing.primitives import Box
 from planplot.drawing.table import table_panel
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams
-from planplot.subjects.linkage.figures.groups import given_loads, loaded_group, reach, structure_figure
+from planplot.subjects.linkage.figures.geometry import clamp
+from planplot.subjects.linkage.figures.groups import given_loads, link_points, loaded_group, structure_figure
 from planplot.subjects.linkage.figures.lever import lever_figure
 from planplot.subjects.linkage.figures.load_diagrams import along_stroke, is_brake, load_graph, stroke_diagram
-from planplot.subjects.linkage.figures.notation import Quantity
+from planplot.subjects.linkage.figures.notation import PLAN_NAMES, Quantity
 from planplot.subjects.linkage.figures.plans import plan, vertices
 from planplot.subjects.linkage.figures.polygons import corners, force_polygon
 from planplot.subjects.linkage.figures.positions import positions
@@ -24,13 +30,26 @@ from planplot.subjects.linkage.figures.special_point import special_steps
 from planplot.subjects.linkage.figures.tables import motion_table, working_tables
 from planplot.subjects.linkage.solve.motion import Motion
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
+from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.text.rich import Table
 from planplot.text.wording import Words
 
-# How much larger than on A3 a figure may be drawn.
-_ROOM = {"A4": 0.75, "A3": 1.0, "A2": 1.3, "A1": 1.6}
-# The scales 1:15 and 1:75 of GOST 2.302, which fill two wide gaps in the round series.
-_GOST = (0.015, 0.075)
+_ZOOM = {"A4": 0.75, "A3": 1.0, "A2": 1.3, "A1": 1.6}  # how much larger than on A3 a figure may be
+_GOST_SCALES = (0.015, 0.075)  # 1:15 and 1:75 of GOST 2.302, which fill two wide gaps in the round series
+_FAR_OVER, _LITTLE_UNDER = 1.35, 0.78  # times a figure's least size
+_SHEET_ASPECT = 1.5  # width to height
+_LARGEST_PLAN = 290  # on any sheet
+_STRUCTURE_CELL = 40  # the side of a group's square at scale 1
+
+
+class _Size(NamedTuple):
+    least: float
+    preferred: float
+    most: float
+
+
+_SCHEME, _POSITIONS = _Size(95, 110, 300), _Size(105, 130, 340)  # the height that the linkage sweeps
+_DIAGRAMS = _Size(95, 90, 200)  # the time axis; it need not grow before other figures do
 
 
 def _extent(points: Iterable[complex]) -> float:
@@ -38,237 +57,226 @@ def _extent(points: Iterable[complex]) -> float:
     return max(box.width, box.height)
 
 
-def _usual_gap(points: Sequence[complex]) -> float:
-    """The median distance from a point to the nearest one that does not coincide with it."""
+def _median_gap(points: Sequence[complex]) -> float:
+    """Return the median distance from a point to the nearest one that does not coincide with it."""
     noise = 1e-9 * _extent(points)
-    gaps = ([gap for other in points if (gap := abs(at - other)) > noise] for at in points)
-    return median(min(own, default=math.inf) for own in gaps)
+    gaps = []
+    for point in points:
+        distances = [abs(point - other) for other in points]
+        gaps.append(min((distance for distance in distances if distance > noise), default=math.inf))
+    return median(gaps)
 
 
 def _scales(extent: float, least: float, most: float, also: Sequence[float] = ()) -> tuple[float, ...]:
-    """Round scales from `least` to `most` mm; a little under `least` if the next is far over it."""
+    """Return round scales for `least` to `most` mm; from a little under `least` if all are far over it."""
     scales = round_scales(extent, least, most, also)
-    if extent / scales[0] > 1.35 * least:
-        return round_scales(extent, 0.78 * least, most, also)
+    if extent / scales[0] > _FAR_OVER * least:
+        return round_scales(extent, _LITTLE_UNDER * least, most, also)
     return scales
 
 
 class LinkageSheets:
     def __init__(self, solved: SolvedCycle, sheet: str, words: Words) -> None:
-        self.solved, self.words, self.room = solved, words, _ROOM[sheet]
+        self.solved, self.words, self.zoom = solved, words, _ZOOM[sheet]
         self.working = solved.working
         self.bodies = Bodies(solved.mechanism, solved.linkage.structure.pairs, solved.fine.motion)
         self._crank = solved.linkage.driver.arm
         self._loads = {number: load for number, load in enumerate(solved.mechanism.loads, 1) if load.size}
 
     def one_position(self) -> Part:
-        """The analysis at the working position."""
-        tables = self._tables()
+        """Return the analysis at the working position."""
+        points, links, *force_tables = self._tables()
         varying = [number for number, load in self._loads.items() if load.diagram]
-        panels = [self._scheme(), self._structure(), *self._plans(), *tables[:2]]
-        opening, *forces = *self._load_graphs(varying), *self._forces()
-        panels += [replace(opening, page_break_penalty=-0.35), *forces, *tables[2:]]
-        return Part(self.words.plain("linkage.part.analysis"), panels)
+        forces = [*self._load_graphs(varying), *self._forces(), *force_tables]
+        forces[0] = replace(forces[0], page_break_penalty=-0.35)  # a good place to start a new sheet
+        kinematics = [self._scheme(), self._structure(), self._plan("v"), self._plan("a"), points, links]
+        return Part(self.words.plain("linkage.part.analysis"), kinematics + forces)
 
     def one_position_and_cycle(self) -> Part:
-        """The one-position analysis with the plan of the positions that a later work's graphs number.
-
-        The scheme and the plan show one linkage twice, so each may be a step smaller than it would be alone.
-        """
-        analysis, plan = self.one_position(), self.positions()
-        panels: list[Panel] = []
-        for panel in analysis.panels:
-            if panel.key == "scheme":
-                panels += [
-                    replace(it, scales=(next(reducing_scales(it)), *it.scales)) for it in (panel, plan)
-                ]
-            else:
-                panels.append(panel)
-        return replace(analysis, panels=panels)
+        """Return the same, with the plan of the positions that a later work's graphs number."""
+        analysis = self.one_position()
+        scheme_panel, *others = analysis.panels
+        # These two show one linkage twice, so each may be a step smaller than it would be alone.
+        schemes = [scheme_panel, self.positions()]
+        smaller = [replace(panel, scales=(next(reducing_scales(panel)), *panel.scales)) for panel in schemes]
+        return replace(analysis, panels=smaller + others)
 
     def project(self, accelerations: Sequence[int]) -> list[Part]:
-        """The kinematics sheet and the force sheet. `accelerations` indexes the cycle's positions."""
+        """Return the kinematics sheet and the force sheet. `accelerations` indexes the cycle's positions."""
         solved, words = self.solved, self.words
-        cycle = solved.numbered.motion
-        every = range(len(solved.cycle.positions))
-        working = next(k for k in every if solved.cycle.positions[k].working)
-        kinematics = [
-            self.positions(),
-            self._structure(),
-            *self._row("v", cycle, every, max(28, 22 * self.room), 70),
-            *self._row("a", cycle, sorted({working, *accelerations}), 70, 110),
-        ]
+        numbered = solved.cycle.positions
+        working = next(k for k, position in enumerate(numbered) if position.working)
+        kinematics = [self.positions(), self._structure()]
+        kinematics += self._plan_row("v", range(len(numbered)), least=max(28, 22 * self.zoom), most=70)
+        kinematics += self._plan_row("a", sorted({working, *accelerations}), least=70, most=110)
         if solved.linkage.stroke():
-            # Each position's number needs its room along the axis.
-            shortest = min(max(6.5 * solved.cycle.count, min(100, 95 * self.room)), 120 * self.room)
-            graph = kinematic_diagrams(solved, words)
-            diagrams = graph.panel("diagrams", words, shortest, 200 * self.room)
-            kinematics += [
-                replace(diagrams, weight=2, preferred_scale=graph.span.length / (90 * self.room)),
-                self._table("comparison", comparison_table(solved, words), "VELOCITY_TABLE"),
-            ]
+            kinematics += [self._diagrams(), self._table("comparison", comparison_table(solved, words))]
         velocities = motion_table(solved.numbered, solved.cycle.numbering, "v", words)
-        kinematics.append(self._table("velocities", velocities, "VELOCITY_TABLE"))
-        aligned = along_stroke(solved)
-        varying = [
-            n for n, load in self._loads.items() if n not in aligned and (load.diagram or is_brake(load))
-        ]
-        forces = [self._loaded_scheme(aligned), *self._load_graphs(varying), *self._plans(), *self._forces()]
+        kinematics.append(self._table("velocities", velocities))
+
+        on_scheme = along_stroke(solved)
+        varying = [number for number, load in self._loads.items() if load.diagram or is_brake(load)]
+        forces = [self._loaded_scheme(on_scheme)]
+        forces += self._load_graphs([number for number in varying if number not in on_scheme])
+        forces += [self._plan("v"), self._plan("a"), *self._forces(), *self._tables()]
         return [
             Part(words.plain("linkage.part.kinematics"), kinematics),
-            Part(words.plain("linkage.part.forces"), [*forces, *self._tables()]),
+            Part(words.plain("linkage.part.forces"), forces),
         ]
 
     def positions(self) -> Panel:
         draw = partial(positions, self.solved, self.bodies, words=self.words)
-        scales = self._scheme_scales(every=True)
-        ample = min(self._span / (130 * self.room), self._crank / (22 * self.room))
-        return Panel("positions", draw, scales, weight=1.5, preferred_scale=ample)
+        crank_size = 22 * self.zoom
+        preferred = min(self._swept_size / (_POSITIONS.preferred * self.zoom), self._crank / crank_size)
+        return Panel(
+            "positions", draw, self._scheme_scales(_POSITIONS), weight=1.5, preferred_scale=preferred
+        )
 
-    def _reach(self, links: tuple[int, ...]) -> Box:
-        """The box round these links and their special points at the working position."""
+    def _diagrams(self) -> Panel:
+        graph = kinematic_diagrams(self.solved, self.words)
+        number_width, enough, upper_limit = 6.5, 100, 120 * self.zoom  # a number stands at each position
+        lower_limit = min(enough, _DIAGRAMS.least * self.zoom)
+        least = clamp(number_width * self.solved.cycle.count, lower_limit, upper_limit)
+        panel = graph.panel("diagrams", self.words, least, _DIAGRAMS.most * self.zoom)
+        return replace(panel, weight=2, preferred_scale=graph.span.length / (_DIAGRAMS.preferred * self.zoom))
+
+    def _outline(self, links: tuple[int, ...]) -> list[complex]:
+        """Return the points of these links, and their special points, at the working position."""
         motion = self.working.motion
-        box = reach(self.bodies, motion, links)
         special = [complex(motion.plan_points[step.point].z[0]) for step in special_steps(motion, links)]
-        return Box.around([complex(box.left, box.bottom), complex(box.right, box.top), *special])
+        return link_points(self.bodies, motion, links) + special
 
     @cached_property
-    def _span(self) -> float:
-        """The height that the linkage sweeps, or most of the width, as sheets are wider than high."""
-        motion = self.solved.fine.motion
-        places = [complex(z) for point in motion.points.values() for z in point.z[::4]]
-        box = self._reach(tuple(self.solved.mechanism.links))
-        box = Box.around([*places, complex(box.left, box.bottom), complex(box.right, box.top)])
-        return max(box.width / 1.5, box.height)
+    def _swept_size(self) -> float:
+        """The height in metres of the least sheet-shaped box that the linkage moves in."""
+        paths = [complex(z) for point in self.solved.fine.motion.points.values() for z in point.z[::4]]
+        box = Box.around(paths + self._outline(tuple(self.solved.mechanism.links)))
+        return max(box.width / _SHEET_ASPECT, box.height)
 
-    def _scheme_scales(self, every: bool = False) -> tuple[float, ...]:
-        """A long, flat linkage is drawn larger, to keep its crank clear."""
-        extent = self._span
-        least = min(max((105 if every else 95) * self.room, 17 * extent / self._crank), 125 * self.room)
-        scales = _scales(extent, least, (340 if every else 300) * self.room, _GOST)
-        return scales[1:] if len(scales) > 1 and extent / scales[0] < 85 * min(self.room, 1) else scales
+    def _scheme_scales(self, size: _Size) -> tuple[float, ...]:
+        """Return a scheme's scales. A linkage with a short crank is drawn larger, to keep the crank clear."""
+        extent = self._swept_size
+        least_crank, upper_limit, too_small = 17, 125 * self.zoom, 85 * min(self.zoom, 1)
+        least = clamp(least_crank * extent / self._crank, size.least * self.zoom, upper_limit)
+        scales = _scales(extent, least, size.most * self.zoom, _GOST_SCALES)
+        return scales[1:] if len(scales) > 1 and extent / scales[0] < too_small else scales
 
     def _scheme(self) -> Panel:
         draw = partial(scheme, self.solved, self.bodies, words=self.words)
-        weight = 3 if self.room <= 1 else 1
-        return Panel("scheme", draw, self._scheme_scales(), weight=weight, preferred_scale=self._ample_scheme)
-
-    @cached_property
-    def _ample_scheme(self) -> float:
-        """The scale that gives the crank, and the gaps between the joints, room for their signs."""
         points = self.working.motion.points
-        gap = _usual_gap([complex(points[name].z[0]) for name in self.bodies.hinges])
-        return min(self._crank / 24, gap / 28, self._span / (110 * self.room))
+        gap = _median_gap([complex(points[name].z[0]) for name in self.bodies.hinges])
+        crank_size, gap_size = 24, 28  # enough for the symbols and names at the hinges
+        whole_size = _SCHEME.preferred * self.zoom
+        preferred = min(self._crank / crank_size, gap / gap_size, self._swept_size / whole_size)
+        weight = 3 if self.zoom <= 1 else 1
+        return Panel("scheme", draw, self._scheme_scales(_SCHEME), weight=weight, preferred_scale=preferred)
 
-    def _loaded_scheme(self, aligned: Sequence[int]) -> Panel:
+    def _loaded_scheme(self, stroke_loads: Sequence[int]) -> Panel:
         def draw(scale: float) -> Figure:
-            figure = scheme(self.solved, self.bodies, scale, self.words, strokes=bool(aligned))
+            figure = scheme(self.solved, self.bodies, scale, self.words, strokes=bool(stroke_loads))
             given_loads(figure, self.working, self.bodies, scale, self.words)
-            for number in aligned:
+            for number in stroke_loads:
                 stroke_diagram(figure, self.solved, number, scale, self.words)
             return figure
 
-        return Panel("scheme", draw, self._scheme_scales(), preferred_scale=self._ample_scheme)
+        return replace(self._scheme(), draw=draw, weight=1.0)
 
     def _structure(self) -> Panel:
         def draw(scale: float) -> Figure:
-            structure = self.solved.linkage.structure
-            return structure_figure(self.bodies, self.working.motion, structure, 40 / scale, self.words)
+            structure, cell = self.solved.linkage.structure, _STRUCTURE_CELL / scale
+            return structure_figure(self.bodies, self.working.motion, structure, cell, self.words)
 
-        return Panel(
-            "structure", draw, (1.0, 0.8, 0.6, 0.5, 0.4)[: 5 if self.room > 1 else 3], page_break_penalty=0.5
-        )
+        scales = (1.0, 0.8, 0.6, 0.5, 0.4) if self.zoom > 1 else (1.0, 0.8, 0.6)
+        return Panel("structure", draw, scales, page_break_penalty=0.5)
+
+    def _pin_vector(self, motion: Motion, quantity: Quantity) -> float:
+        """Return the greatest speed or acceleration of the crank's pin."""
+        return float(abs(getattr(motion.plan_points[self.solved.linkage.driver.pin], quantity)).max())
 
     def _plan_scales(self, quantity: Quantity) -> tuple[float, ...]:
-        """The crank's vector is 50 to 150 mm long, unless the plan would then outgrow the sheet."""
+        """Return the scales that draw the pin's vector 50 to 150 mm long, if the plan then fits the sheet."""
         motion = self.working.motion
-        crank = abs(getattr(motion.plan_points[self.solved.linkage.driver.pin], quantity)[0])
         extent = _extent(vertices(self.bodies, motion, 0, quantity))
-        most = min(215 * self.room, 290)
-        if quantity == "a" and any(stage.special for stage in motion.stages):  # it has twice the terms
-            return round_scales(extent, most / 1.7, most)
-        fitting = tuple(scale for scale in round_scales(crank, 50, 150) if extent / scale <= most)
-        clear = tuple(scale for scale in fitting if extent / scale >= 32 * min(len(motion.stages) - 1, 2))
-        return clear or fitting[-1:] or round_scales(extent, 110, most)
+        most = min(215 * self.zoom, _LARGEST_PLAN)
+        if quantity == "a" and any(stage.special for stage in motion.stages):  # a triad has twice the terms
+            return round_scales(extent, shortest=most / 1.7, longest=most)
+        usual = round_scales(self._pin_vector(motion, quantity), shortest=50, longest=150)
+        fitting = tuple(scale for scale in usual if extent / scale <= most)
+        size_per_group, groups = 32, min(len(motion.stages) - 1, 2)
+        legible = tuple(scale for scale in fitting if extent / scale >= size_per_group * groups)
+        return legible or fitting[-1:] or round_scales(extent, shortest=110, longest=most)
 
-    def _lever(self) -> Panel:
-        """The more forces the lever carries, the larger it must be."""
-        tips = vertices(self.bodies, self.working.virtual, 0, "v")
-        extent = _extent(tips)
-        least = min(60 + 4 * len(self.working.lever.forces), 120)
-        draw = partial(lever_figure, self.working, self.bodies, words=self.words)
-        scales = _scales(extent, least, min(240 * self.room, 290))
-        ample = min(extent / (1.15 * least), max(_usual_gap(tips) / 16, extent / (1.7 * least)))
-        return Panel("lever", draw, scales, weight=2, preferred_scale=ample)
+    def _plan(self, quantity: Quantity) -> Panel:
+        key = PLAN_NAMES[quantity]
+        title = self.words(f"linkage.title.{key}")
+        draw = partial(plan, self.bodies, self.working.motion, 0, quantity, title=title, words=self.words)
+        penalty = 0.4 if quantity == "a" else 0.1
+        return Panel(key, draw, self._plan_scales(quantity), weight=1.5, page_break_penalty=penalty)
 
-    def _plans(self) -> list[Panel]:
-        motion, words = self.working.motion, self.words
-        named: dict[str, Quantity] = {"velocity": "v", "acceleration": "a"}
-        return [
-            Panel(
-                key,
-                partial(
-                    plan, self.bodies, motion, 0, quantity, title=words(f"linkage.title.{key}"), words=words
-                ),
-                self._plan_scales(quantity),
-                weight=1.5,
-                page_break_penalty=0.4 if quantity == "a" else 0.1,
-            )
-            for key, quantity in named.items()
-        ]
-
-    def _row(
-        self, quantity: Quantity, motion: Motion, which: Sequence[int], least: float, most: float
-    ) -> list[Panel]:
-        """Plans of several positions at one scale."""
-        key = "velocity" if quantity == "v" else "acceleration"
-        extents = sorted(_extent(vertices(self.bodies, motion, k, quantity)) for k in which)
-        typical = max(extents[len(extents) // 2], extents[-1] / 3)
-        scales = _scales(typical, least, most * self.room)
-        crank = float(abs(getattr(motion.plan_points[self.solved.linkage.driver.pin], quantity)).max())
-        ample = min(typical / (1.3 * least), max(crank / least, typical / (2 * least)))
+    def _plan_row(self, quantity: Quantity, indices: Sequence[int], least: float, most: float) -> list[Panel]:
+        """Return the plans of several positions at one scale. `least` and `most` bound a typical plan."""
+        key, motion = PLAN_NAMES[quantity], self.solved.numbered.motion
+        extents = sorted(_extent(vertices(self.bodies, motion, k, quantity)) for k in indices)
+        typical = max(extents[len(extents) // 2], extents[-1] / 3)  # the median, unless one is far larger
+        scales = _scales(typical, least, most * self.zoom)
+        smallest, largest = 1.3 * least, 2 * least  # between these, the pin's vector is `least` mm long
+        preferred = clamp(self._pin_vector(motion, quantity) / least, typical / largest, typical / smallest)
+        draw_plan = partial(plan, self.bodies, motion, words=self.words, small=quantity == "v")
         panels = []
-        for k in which:
+        for k in indices:
             number = self.solved.cycle.positions[k].name
-            title = self.words(f"linkage.title.{key}_at", number=number)
-            draw = partial(
-                plan, self.bodies, motion, k, quantity, title=title, words=self.words, small=quantity == "v"
-            )
-            panels.append(Panel(f"{key}-{number}", draw, scales, family=key, preferred_scale=ample))
+            draw = partial(draw_plan, k, quantity, title=self.words(f"linkage.title.{key}_at", number=number))
+            panels.append(Panel(f"{key}-{number}", draw, scales, family=key, preferred_scale=preferred))
         return panels
 
     def _load_graphs(self, numbers: Sequence[int]) -> list[Panel]:
         graphs = {f"load-{number}": load_graph(self.solved, number, self.words) for number in numbers}
-        return [graph.panel(key, self.words, 70, 150 * self.room, "load") for key, graph in graphs.items()]
+        least, most = 70, 150 * self.zoom
+        return [graph.panel(key, self.words, least, most, "load") for key, graph in graphs.items()]
 
     def _forces(self) -> list[Panel]:
-        working, words, panels = self.working, self.words, []
-        for stage in working.statics.stages:
-            key = "-".join(map(str, sorted(stage.links)))
-            box = self._reach(stage.links)
-            is_driver = stage.group.is_driver
-            extent = max(box.width, box.height, 0 if is_driver else 0.3 * self.solved.mechanism.size)
-            # The more forces there are to name, the more room a figure needs.
-            forces = len(stage.polygon)
-            least = 35 if is_driver else min(30 + 6 * forces, 100)
-            most = 2.3 * least * (1.15 if is_driver else min(self.room, 1.4))
-            group = partial(loaded_group, working, self.bodies, stage, words=words)
-            drawn = 1.35 * least if stage.group.is_triad else least
-            scales = _scales(extent, 0.94 * drawn, most, _GOST)
-            panels.append(
-                Panel(f"group-{key}", group, scales, weight=1.3, preferred_scale=extent / (12 * forces))
-            )
-            polygon = partial(force_polygon, working, stage, words=words)
-            extent = _extent(corners(stage))
-            scales, ample = _scales(extent, least, most), extent / (10 * forces)
-            panels.append(Panel(f"polygon-{key}", polygon, scales, beside=True, preferred_scale=ample))
-        return [*panels, self._lever()]
+        groups = [panel for stage in self.working.statics.stages for panel in self._group_and_polygon(stage)]
+        return [*groups, self._lever()]
+
+    def _group_and_polygon(self, stage: GroupForces) -> list[Panel]:
+        """Return a loaded group and its force polygon. The more forces there are, the larger both must be."""
+        key, forces = "-".join(map(str, sorted(stage.links))), len(stage.polygon)
+        extent = _extent(self._outline(stage.links))
+        if stage.group.is_driver:
+            least, zoom = 35, 1.15
+        else:
+            least, zoom = min(30 + 6 * forces, 100), min(self.zoom, 1.4)
+            extent = max(extent, 0.3 * self.solved.mechanism.size)  # two blocks on one pin have no extent
+        most = 2.3 * least * zoom
+        group_per_force, polygon_per_force = 12, 10  # the preferred sizes
+
+        draw = partial(loaded_group, self.working, self.bodies, stage, words=self.words)
+        least_group = 0.94 * (1.35 * least if stage.group.is_triad else least)
+        scales = _scales(extent, least_group, most, _GOST_SCALES)
+        preferred = extent / (group_per_force * forces)
+        group = Panel(f"group-{key}", draw, scales, weight=1.3, preferred_scale=preferred)
+
+        draw = partial(force_polygon, self.working, stage, words=self.words)
+        extent = _extent(corners(stage))
+        scales, preferred = _scales(extent, least, most), extent / (polygon_per_force * forces)
+        return [group, Panel(f"polygon-{key}", draw, scales, beside=True, preferred_scale=preferred)]
+
+    def _lever(self) -> Panel:
+        """Return Zhukovsky's lever. The more forces it carries, the larger it must be."""
+        tips = vertices(self.bodies, self.working.virtual, 0, "v")
+        extent = _extent(tips)
+        bare_size, size_per_force, gap_size = 60, 4, 16
+        least = min(bare_size + size_per_force * len(self.working.lever.forces), 2 * bare_size)
+        scales = _scales(extent, least, most=min(240 * self.zoom, _LARGEST_PLAN))
+        smallest, largest = 1.15 * least, 1.7 * least  # between these, the points are `gap_size` apart
+        preferred = clamp(_median_gap(tips) / gap_size, extent / largest, extent / smallest)
+        draw = partial(lever_figure, self.working, self.bodies, words=self.words)
+        return Panel("lever", draw, scales, weight=2, preferred_scale=preferred)
 
     def _tables(self) -> list[Panel]:
-        layers = ("VELOCITY_TABLE", "VELOCITY_TABLE", "FORCES_TABLE", "FORCES_TABLE")
-        tables = working_tables(self.working, self.words).items()
-        return [self._table(key, table, layer) for (key, table), layer in zip(tables, layers, strict=True)]
+        return [self._table(key, table) for key, table in working_tables(self.working, self.words).items()]
 
-    def _table(self, key: str, table: Table, layer: str) -> Panel:
-        """On large paper the tables take their full lettering before any figure grows."""
-        return replace(table_panel(key, table, layer), weight=8 if self.room > 1 else 1, floats=True)
+    def _table(self, key: str, table: Table) -> Panel:
+        layer = "FORCES_TABLE" if key in ("reactions", "balancing") else "VELOCITY_TABLE"
+        weight = 8 if self.zoom > 1 else 1  # on large paper, tables reach full size before any figure grows
+        return replace(table_panel(key, table, layer), weight=weight, floats=True)

@@ -9,11 +9,13 @@ from planplot.drawing.primitives import Item, Line, Pen
 from planplot.drawing.symbols import Slider
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies, Rail
+from planplot.subjects.linkage.figures.geometry import NOISE, SAME_POINT, Segment, directions_from, on_segment
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
 
 _OVERRUN = 10.0  # of a rail past its block's centre, mm
-_SLEEVE = 12.0  # from the end of a yoke's travel to its sleeve
+_SLEEVE = 12.0  # from the end of a yoke's travel to its sleeve, mm
+_THIN_HINGE_RADIUS = 0.9  # mm, at the positions that are not the working one
 
 
 class Skeleton:
@@ -31,6 +33,7 @@ class Skeleton:
         self.hinges = [at for name, at in self.points.items() if name in bodies.hinges]
         self.blocks = {link: self.block(link) for link in self.links if bodies.of[link].block}
         self.bars = {link: self._bars(link) for link in self.links}
+        self.segments = [bar for bars in self.bars.values() for bar in bars]
 
     def place(self, link: int, local: complex) -> complex:
         return self.paper(complex(self.motion.poses[link].origin[self.k]) + self.axis(link) * local)
@@ -38,20 +41,20 @@ class Skeleton:
     def paper(self, at: complex) -> complex:
         return complex(at) / self.scale + self.shift
 
-    def spot(self, spot: PlanPoint) -> complex:
-        return self.paper(self.motion.plan_points[spot].z[self.k])
+    def locate(self, point: PlanPoint) -> complex:
+        return self.paper(self.motion.plan_points[point].z[self.k])
 
     def axis(self, link: int) -> complex:
         return complex(self.motion.poses[link].axis[self.k])
 
     def block(self, link: int) -> Slider:
-        """Two blocks on one pin are drawn long and narrow, so that they show as a cross."""
+        """Return a link's block. Two on one pin are long and narrow, so that they show as a cross."""
         at = self.place(link, 0j)
         others = (other for other in self.links if other != link and self.bodies.of[other].block)
-        crossed = any(abs(self.place(other, 0j) - at) < 2 for other in others)
+        crossed = any(abs(self.place(other, 0j) - at) < SAME_POINT for other in others)
         return Slider(at, self.axis(link), 8 + 2.5j if crossed else symbols.SLIDER_HALF_SIZE)
 
-    def rail(self, link: int, rail: Rail) -> tuple[complex, complex]:
+    def rail(self, link: int, rail: Rail) -> Segment:
         overrun = _OVERRUN * self.scale
         ends = [end + side * overrun for end in rail.travel for side in (-1, 1)]
         if rail.pair.slider == link:  # a yoke's rod, which must reach through its sleeve
@@ -60,36 +63,25 @@ class Skeleton:
         ends += [rail.low, rail.high]
         return self.place(link, rail.at(min(ends))), self.place(link, rail.at(max(ends)))
 
-    def leaving(self, at: complex) -> list[complex]:
-        """The directions in which bars leave a point."""
-        return [
-            end - at
-            for bars in self.bars.values()
-            for ends in bars
-            if abs(ends[0] - at) + abs(ends[1] - at) < abs(ends[0] - ends[1]) + 0.01
-            for end in ends
-            if abs(end - at) > 2
-        ]
-
     def outline(self, pen: Pen) -> list[Item]:
-        """A light likeness, for the positions that are not the working one."""
+        """Return the links in thin lines, for a position that is not the working one."""
         fixed = [self.paper(at) for at in self.mechanism.links[FRAME].points.values()]
-        hinges = [at for at in self.hinges if all(abs(at - other) > 1e-6 for other in fixed)]
-        items: list[Item] = [symbols.hinge(at, Pen.THIN, 0.9) for at in hinges]
+        hinges = [at for at in self.hinges if all(abs(at - other) > NOISE for other in fixed)]
+        items: list[Item] = [symbols.hinge(at, Pen.THIN, _THIN_HINGE_RADIUS) for at in hinges]
         for link, bars in self.bars.items():
             for ends in bars[:-1] if link in self.bodies.sleeves else bars:  # a yoke's rod keeps to its line
                 for piece in symbols.bar(*ends, pen, fixed):
-                    items += symbols.bar(piece.start, piece.end, pen, hinges, radius=0.9)
+                    items += symbols.bar(piece.start, piece.end, pen, hinges, radius=_THIN_HINGE_RADIUS)
         moving = [block for link, block in self.blocks.items() if not self._on_frame(link)]
         return items + [block._replace(half=0.6 * block.half).outline(Pen.THIN) for block in moving]
 
     def draw(self, figure: Figure) -> None:
-        """The links with their hinges, points and numbers."""
+        """Draw the links with their hinges, points and numbers."""
         figure.extend(symbols.hinge(at) for at in self.hinges)
         figure.extend(block.outline() for block in self.blocks.values())
         for link in self.links:
             self._draw_link(figure, link)
-            self._number(figure, link)
+            self._number_link(figure, link)
         centres = {self.mechanism.links[link].centre_name: link for link in self.links}
         for name, at in self.points.items():
             if all(abs(at - hinge) > symbols.HINGE_RADIUS for hinge in self.hinges):
@@ -99,34 +91,35 @@ class Skeleton:
 
     def name_points(self, figure: Figure, more: Iterable[PlanPoint] = ()) -> None:
         named = [(notation.point(PlanPoint(name)), at) for name, at in self.points.items()]
-        name_points(figure, named + [(notation.point(spot), self.spot(spot)) for spot in more])
+        name_points(figure, named + [(notation.point(point), self.locate(point)) for point in more])
 
     def stand(self, figure: Figure, names: Iterable[str]) -> None:
-        """A support under each of these points of the frame that is a hinge, and ground under any other."""
+        """Draw a support under each of these frame points that is a hinge, and ground under any other."""
+        joints = [*self.hinges, *(block.centre for block in self.blocks.values())]
         for name in names:
             at = self.points[name]
             if name in self.bodies.hinges:
-                figure.extend(
-                    symbols.support(at, symbols.freest_direction((-1j, 1j, -1, 1), self.leaving(at), 60))
-                )
-            elif all(
-                abs(at - other) > 8 for other in (*self.hinges, *(b.centre for b in self.blocks.values()))
-            ):
+                side = symbols.freest_direction((-1j, 1j, -1, 1), directions_from(at, self.segments), 60)
+                figure.extend(symbols.support(at, side))
+            elif all(abs(at - joint) > 8 for joint in joints):
                 figure.extend(symbols.ground(at - 3.5, at + 3.5))
 
     def guide(self, figure: Figure, link: int) -> None:
-        """The frame's guide of a link that slides on it."""
+        """Draw the frame's guide of a link that slides on it."""
         if link in self.bodies.sleeves:
             end, outward = self.bodies.sleeves[link]
             figure.extend(symbols.sleeve(self.paper(end) + _SLEEVE * outward, outward))
             return
         block = self.blocks[link]
-        lean = sum((unit_vector(way) / block.along).imag for way in self.leaving(block.centre))
+        lean = sum(
+            (unit_vector(way) / block.along).imag for way in directions_from(block.centre, self.segments)
+        )
         below = (-1j / block.along).imag + 0.01 * (1 / block.along).imag
-        figure.extend(symbols.fixed_guide(block, 1 if (-lean if abs(lean) > 0.38 else below) > 0 else -1))
+        side = -lean if abs(lean) > 0.38 else below  # away from a rod that leans over 22°, or else below
+        figure.extend(symbols.fixed_guide(block, 1 if side > 0 else -1))
 
     def loose_ends(self, figure: Figure) -> None:
-        """For a group drawn apart: a stub of each guide or block that its links slide with."""
+        """Draw a dashed stub of each guide or block outside the group that its links slide with."""
         for link in self.links:
             slides = self.mechanism.links[link].slides
             if link in self.bodies.sleeves:
@@ -144,31 +137,30 @@ class Skeleton:
         slides = self.mechanism.links[link].slides
         return slides is not None and slides.on == FRAME
 
-    def _bars(self, link: int) -> list[tuple[complex, complex]]:
+    def _bars(self, link: int) -> list[Segment]:
         body = self.bodies.of[link]
         bars = [(self.place(link, start), self.place(link, end)) for start, end in body.bars]
         return bars + [self.rail(link, rail) for rail in body.rails]
 
     def _draw_link(self, figure: Figure, link: int) -> None:
         body = self.bodies.of[link]
-        riders = [self.blocks[rail.pair.slider] for rail in body.rails if rail.pair.slider in self.blocks]
-        own = [self.points[name] for name in self.mechanism.links[link].points if name in self.bodies.hinges]
+        blocks = [self.blocks[rail.pair.slider] for rail in body.rails if rail.pair.slider in self.blocks]
+        own_hinges = [
+            self.points[name] for name in self.mechanism.links[link].points if name in self.bodies.hinges
+        ]
         for start, end in self.bars[link]:
-            figure.extend(symbols.bar(start, end, Pen.THICK, self.hinges, riders))
-            for at in own:
-                inside = abs(at - start) + abs(at - end) < abs(end - start) + 1e-4
-                if inside and min(abs(at - start), abs(at - end)) > 3:
+            figure.extend(symbols.bar(start, end, Pen.THICK, self.hinges, blocks))
+            for at in own_hinges:
+                if on_segment(at, start, end, detour=1e-4) and min(abs(at - start), abs(at - end)) > 3:
                     across = 1j * unit_vector(end - start)
-                    figure.add(
-                        symbols.bridge(at, symbols.freest_direction((across, -across), self.leaving(at), 89))
-                    )
+                    side = symbols.freest_direction((across, -across), directions_from(at, self.segments), 89)
+                    figure.add(symbols.bridge(at, side))
         for places in body.corners:
             at, first, second = (self.place(link, local) for local in places)
-            figure.extend(
-                symbols.rigid_corner(at, first, second, any(abs(at - hinge) < 0.1 for hinge in own))
-            )
+            hinged = any(abs(at - hinge) < 0.1 for hinge in own_hinges)
+            figure.extend(symbols.rigid_corner(at, first, second, hinged))
 
-    def _number(self, figure: Figure, link: int) -> None:
+    def _number_link(self, figure: Figure, link: int) -> None:
         if link in self.blocks:
             corners = self.blocks[link].outline().points
             figure.label(str(link), max(corners, key=lambda z: z.imag + 0.1 * z.real), leader=True)
@@ -177,13 +169,11 @@ class Skeleton:
             figure.label(str(link), start + 0.15 * (end - start), start + 0.85 * (end - start), leader=True)
 
     def _tie(self, link: int, centre: complex) -> list[Item]:
-        """A thin line to a centre of mass that lies off its link."""
+        """Return a thin line to a centre of mass that lies off its link."""
         feet = [self.blocks[link].centre] if link in self.blocks else []
         feet += [nearest_on_segment(centre, *ends) for ends in self.bars[link]]
         foot = min(feet, key=lambda at: abs(at - centre), default=centre)
         plate = len(self.bodies.of[link].corners) > 2
-        return (
-            [Line(foot, centre - 1.2 * unit_vector(centre - foot))]
-            if abs(foot - centre) > 3 and not plate
-            else []
-        )
+        if plate or abs(foot - centre) <= 3:
+            return []
+        return [Line(foot, centre - 1.2 * unit_vector(centre - foot))]

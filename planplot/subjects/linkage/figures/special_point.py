@@ -8,24 +8,23 @@ from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.solve.motion import Motion, PlanStep
 
-_OVERSHOOT = 6.0
+_OVERSHOOT = 6.0  # mm of each line past the special point
 
 
 def special_steps(motion: Motion, links: tuple[int, ...]) -> list[PlanStep]:
-    """Of the triads among these links."""
+    """Return the step that finds the special point of each triad among these links."""
     triads = (stage for stage in motion.stages if stage.group.links[0] in links)
     return [stage.special for stage in triads if stage.special]
 
 
 def special_points(figure: Figure, skeleton: Skeleton) -> None:
-    """Each with the two lines that cross at it."""
+    """Draw each special point with the two lines that cross at it."""
     for step in special_steps(skeleton.motion, tuple(skeleton.links)):
-        at = skeleton.spot(step.point)
+        at = skeleton.locate(step.point)
         figure.add(filled_circle(at, 0.8))
         figure.label(notation.point(step.point), at)
         for _, terms in step.equations:
-            start = skeleton.spot(terms[-1].about)
+            start = skeleton.locate(terms[-1].about)
             if abs(at - start) > 1:
-                figure.extend(
-                    bar(start, at + _OVERSHOOT * unit_vector(at - start), Pen.THIN, skeleton.hinges)
-                )
+                end = at + _OVERSHOOT * unit_vector(at - start)
+                figure.extend(bar(start, end, Pen.THIN, skeleton.hinges))

@@ -13,7 +13,7 @@ from planplot.subjects.linkage.figures.groups import group_kind
 from planplot.subjects.linkage.figures.notation import Quantity
 from planplot.subjects.linkage.figures.plans import UNITS
 from planplot.subjects.linkage.model import FRAME
-from planplot.subjects.linkage.solve.actions import Action, Force
+from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.cycle import Numbering
 from planplot.subjects.linkage.solve.motion import PlanPoint
@@ -22,13 +22,13 @@ from planplot.subjects.linkage.solve.structure import Structure
 from planplot.text.rich import Inline, Symbol, Table, rich
 from planplot.text.wording import Words
 
-_NONE = "–"
+_DASH = "–"
 
 _Column: TypeAlias = tuple[Inline, list[str]]  # a heading and its cells
 
 
 def cells(values: Scalars | Sequence[float], words: Words, scale: float = 0.0) -> list[str]:
-    """Four digits of each value, but none that is only rounding beside the largest, or beside `scale`."""
+    """Return four digits of each value, but none that is only rounding beside the largest or `scale`."""
     largest = max(float(np.abs(values).max(initial=0)), 1e-4 * scale)
     decimals = max(5 - math.floor(math.log10(largest)), 0) if largest else 0
     return [words.number(round(float(value), decimals)) for value in values]
@@ -42,11 +42,11 @@ def structure_table(structure: Structure, words: Words) -> Table:
         *((words("linkage.row.group", group=g.name), group_kind(g, words)) for g in structure.groups),
         (words("linkage.row.formula"), structure.formula),
     ]
-    return Table(words("linkage.title.structure"), _two_columns(words), rows)
+    return Table(words("linkage.title.structure"), _quantity_value_header(words), rows)
 
 
 def cycle_table(solved: SolvedCycle, words: Words) -> Table:
-    """The working position, and the output link's stroke if it has both its dead positions."""
+    """Return the working position, and the output link's stroke if it has both its dead positions."""
     rows = [(words("linkage.row.angle"), words.number(solved.cycle.working_angle, 6))]
     stroke = solved.linkage.stroke()
     if stroke and all(stroke.dead):
@@ -56,10 +56,10 @@ def cycle_table(solved: SolvedCycle, words: Words) -> Table:
         rows.append((words("linkage.row.dead"), dead))
         if stroke.time_ratio:
             rows.append((words("linkage.time_ratio"), words.number(stroke.time_ratio)))
-    return Table(words("linkage.title.cycle"), _two_columns(words), rows)
+    return Table(words("linkage.title.cycle"), _quantity_value_header(words), rows)
 
 
-def _two_columns(words: Words) -> list[Inline]:
+def _quantity_value_header(words: Words) -> list[Inline]:
     return [words("linkage.column.quantity"), words("linkage.column.value")]
 
 
@@ -67,20 +67,20 @@ def _moving_points(analysis: Analysis) -> list[str]:
     mechanism = analysis.mechanism
     names = {name for link in mechanism.moving for name in shown_points(mechanism, link)}
     centres = {link.centre_name for link in mechanism.moving}
-    return sorted(
-        names - set(mechanism.links[FRAME].points), key=lambda name: (name in centres, len(name), name)
-    )
+    names -= set(mechanism.links[FRAME].points)
+    return sorted(names, key=lambda name: (name in centres, len(name), name))
 
 
 def points_table(analysis: Analysis, words: Words) -> Table:
-    """At the first position of the analysis, as are the three tables below."""
+    """Return the points' speeds and accelerations at the first position, like the three tables below."""
     motion = analysis.motion
-    spots = [PlanPoint(name) for name in _moving_points(analysis)] + [
-        spot for spot in motion.plan_points if spot.link
+    points = [PlanPoint(name) for name in _moving_points(analysis)]
+    points += [point for point in motion.plan_points if point.link]
+    columns = [
+        cells([abs(getattr(motion.plan_points[point], q)[0]) for point in points], words) for q in UNITS
     ]
-    columns = [cells([abs(getattr(motion.plan_points[spot], q)[0]) for spot in spots], words) for q in UNITS]
     header = [words("linkage.column.point"), *(words.heading(q, unit) for q, unit in UNITS.items())]
-    rows = zip(map(notation.point, spots), *columns, strict=True)
+    rows = zip(map(notation.point, points), *columns, strict=True)
     return Table(words("linkage.title.points"), header, list(rows))
 
 
@@ -89,25 +89,20 @@ def links_table(analysis: Analysis, words: Words) -> Table:
     bodies = [analysis.motion.links[number] for number in numbers]
     inertia = words.plain("linkage.index.inertia")
     header = [words("linkage.column.link"), words.heading("ω", "rad/s"), words.heading("ε", "rad/s2")]
-    pace = max(abs(float(body.omega[0])) for body in bodies)
-    columns = [
-        cells([b.omega[0] for b in bodies], words),
-        cells([b.epsilon[0] for b in bodies], words, pace**2),
-    ]
-    for symbol, unit, kind, is_force in (
-        (Symbol("G"), "N", "weight", True),
-        (Symbol("F", inertia), "N", "inertia", True),
-        (Symbol("M", inertia), "N*m", "inertia", False),
+    usual_rate = max(abs(float(body.omega[0])) for body in bodies)
+    columns = [cells([body.omega[0] for body in bodies], words)]
+    columns.append(cells([body.epsilon[0] for body in bodies], words, usual_rate**2))
+    for symbol, unit, kind, action_type in (
+        (Symbol("G"), "N", "weight", Force),
+        (Symbol("F", inertia), "N", "inertia", Force),
+        (Symbol("M", inertia), "N*m", "inertia", Moment),
     ):
-        found = {
-            a.link: _size(a) for a in analysis.loads if a.kind == kind and isinstance(a, Force) == is_force
-        }
-        if found:
-            printed = dict(
-                zip(found, cells(list(found.values()), words, analysis.force_scale[0]), strict=True)
-            )
+        loads = [load for load in analysis.loads if load.kind == kind and isinstance(load, action_type)]
+        if loads:
+            sizes = cells([_size(load) for load in loads], words, analysis.force_scale[0])
+            printed = {load.link: size for load, size in zip(loads, sizes, strict=True)}
             header.append(words.heading(symbol, unit))
-            columns.append([printed.get(number, _NONE) for number in numbers])
+            columns.append([printed.get(number, _DASH) for number in numbers])
     return Table(words("linkage.title.links"), header, list(zip(map(str, numbers), *columns, strict=True)))
 
 
@@ -116,34 +111,27 @@ def _size(action: Action) -> float:
 
 
 def reactions_table(analysis: Analysis, words: Words) -> Table:
-    """A sliding pair that carries a moment also has the shift of its force along the guide."""
+    """Return the reactions. A sliding pair with a moment also has its force's shift along the guide."""
     scale = float(analysis.force_scale[0])
     rows: list[list[Inline]] = []
     for stage in analysis.statics.stages:
         for reaction in stage.outer + stage.inner:
             name = notation.magnitude(notation.action(reaction.force, analysis.mechanism, words))
-            where = (
-                notation.point(PlanPoint(reaction.pair.point))
-                if reaction.pair.point
-                else words("linkage.row.sliding")
-            )
-            size, parts, turning = (
-                _size(reaction.force),
-                [_size(part) for part in reaction.parts],
-                [_NONE] * 2,
-            )
+            hinge = reaction.pair.point
+            where = notation.point(PlanPoint(hinge)) if hinge else words("linkage.row.sliding")
+            size, parts = _size(reaction.force), [_size(part) for part in reaction.parts]
+            moment_cells = [_DASH] * 2
             if reaction.moment and (moment := cells([_size(reaction.moment)], words, scale)[0]) != "0":
                 shift = abs(_size(reaction.moment)) / size if size > 1e-9 * scale else None
-                turning = [moment, _NONE if shift is None else words.number(shift)]
+                moment_cells = [moment, _DASH if shift is None else words.number(shift)]
             whole, *split = cells([size, *parts], words, scale)
-            rows.append([name, where, whole, *(split or [_NONE] * 2), *turning])
+            rows.append([name, where, whole, *(split or [_DASH] * 2), *moment_cells])
     header: list[Inline] = [words("linkage.column.reaction"), words("linkage.column.pair")]
     header += [words.heading(Symbol("R", sup=part), "N") for part in ("", "n", "τ")]
     header += [words.heading("M", "N*m"), words("linkage.column.shift")]
-    used = [k for k in range(len(header)) if any(row[k] != _NONE for row in rows)]
-    return Table(
-        words("linkage.title.reactions"), [header[k] for k in used], [[row[k] for k in used] for row in rows]
-    )
+    used = [k for k in range(len(header)) if any(row[k] != _DASH for row in rows)]
+    rows = [[row[k] for k in used] for row in rows]
+    return Table(words("linkage.title.reactions"), [header[k] for k in used], rows)
 
 
 def balancing_table(analysis: Analysis, words: Words) -> Table:
@@ -169,7 +157,7 @@ def balancing_table(analysis: Analysis, words: Words) -> Table:
     }
     rows += [(words(f"linkage.row.{key}"), cells(value, words, scale)[0]) for key, value in reduced.items()]
     rows.append((words("linkage.row.reduced_inertia"), words.number(float(analysis.reduced_inertia[0]))))
-    return Table(words("linkage.title.balancing"), _two_columns(words), rows)
+    return Table(words("linkage.title.balancing"), _quantity_value_header(words), rows)
 
 
 def working_tables(analysis: Analysis, words: Words) -> dict[str, Table]:
@@ -182,7 +170,7 @@ def working_tables(analysis: Analysis, words: Words) -> dict[str, Table]:
 
 
 def motion_table(analysis: Analysis, numbering: Numbering, quantity: Quantity, words: Words) -> Table:
-    """Velocities or accelerations of the points and the turning links, a row for each position."""
+    """Return velocities or accelerations of the points and the turning links, a row for each position."""
     motion, crank = analysis.motion, analysis.mechanism.drive.link
     columns: list[_Column] = []
     greatest = max(np.abs(getattr(point, quantity)).max() for point in motion.points.values())
@@ -192,17 +180,17 @@ def motion_table(analysis: Analysis, numbering: Numbering, quantity: Quantity, w
         if name == first_name:
             heading = words.heading(Symbol(quantity, notation.index(PlanPoint(name))), UNITS[quantity])
             columns.append((heading, cells(np.abs(getattr(point, quantity)), words, greatest)))
-    pace = np.abs(motion.links[crank].omega).max() ** (1 if quantity == "v" else 2)
+    usual_rate = np.abs(motion.links[crank].omega).max() ** (1 if quantity == "v" else 2)
     letter, unit, rate = ("ω", "rad/s", "omega") if quantity == "v" else ("ε", "rad/s2", "epsilon")
     for number, body in sorted(motion.links.items()):
         if body.turns_with == number and number not in (FRAME, crank):
             heading = words.heading(Symbol(letter, str(number)), unit)
-            columns.append((heading, cells(getattr(body, rate), words, pace)))
+            columns.append((heading, cells(getattr(body, rate), words, usual_rate)))
     return _by_position(quantity, analysis, numbering, columns, words)
 
 
 def forces_table(analysis: Analysis, numbering: Numbering, words: Words) -> Table:
-    """Reactions, both balancing moments and the reduced quantities, a row for each position."""
+    """Return reactions, both balancing moments and the reduced quantities, a row for each position."""
     columns: list[_Column] = []
     scale = float(analysis.force_scale.max())
     for reaction in analysis.statics.reactions(analysis.linkage.structure.pairs):
@@ -219,11 +207,7 @@ def forces_table(analysis: Analysis, numbering: Numbering, words: Words) -> Tabl
 
 
 def _by_position(
-    subject: str,
-    analysis: Analysis,
-    numbering: Numbering,
-    columns: Sequence[_Column],
-    words: Words,
+    subject: str, analysis: Analysis, numbering: Numbering, columns: Sequence[_Column], words: Words
 ) -> Table:
     angle = words.heading(Symbol("φ", str(analysis.mechanism.drive.link)), "degree")
     angles = [words.fixed(float(at), 1) for at in numbering.angles]

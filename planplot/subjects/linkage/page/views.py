@@ -21,8 +21,9 @@ from planplot.text.wording import Words
 
 Json: TypeAlias = dict[str, Any]
 
-_PLAN = 72 + 56j  # the room for a plan
-_MARGIN = 9.0  # for labels
+_PLAN = 72 + 56j  # mm, the width and height for a plan
+_LEAST_SCHEME = 220 + 100j  # the same for the scheme
+_MARGIN = 9.0  # mm for labels
 
 
 def scheme_view(scheme: MovingScheme, count: int) -> Json:
@@ -31,14 +32,14 @@ def scheme_view(scheme: MovingScheme, count: int) -> Json:
     sampled = [*still.values(), *(figure for pair in positions[::3] for figure in pair)]
     box = union(bounds(figure.items) for figure in sampled if figure.items)
     return {
-        "boxes": [_view_box(box.grown(_MARGIN), 220 + 100j)],
+        "boxes": [_view_box(box.grown(_MARGIN), _LEAST_SCHEME)],
         "still": {role: _layer(figure) for role, figure in still.items()},
         "scenes": [{"dimensions": _layer(sizes), "links": _layer(links)} for links, sizes in positions],
     }
 
 
 def plan_view(bodies: Bodies, motion: Motion, quantity: Quantity, words: Words) -> Json:
-    """Most positions share one scale; the largest plans shrink to stay in view."""
+    """Return the plans. Most positions share one scale; the largest plans shrink to stay in view."""
     boxes = [Box.around([0j, *vertices(bodies, motion, k, quantity)]) for k in range(len(motion.angles))]
     fitting = [max(box.width / _PLAN.real, box.height / _PLAN.imag) for box in boxes]
     scales = np.maximum(fitting, np.median(fitting) or max(fitting) or 1.0).tolist()
@@ -53,13 +54,13 @@ def plan_view(bodies: Bodies, motion: Motion, quantity: Quantity, words: Words) 
 
 
 def _scale_bar(scale: float, unit: str, words: Words) -> list[Any]:
-    """A length and the round amount that it stands for: a screen has no millimetres for a scale factor."""
+    """Return a length and the round amount that it stands for, as a screen has no true millimetres."""
     amount = round_scales(10 * scale, 1, 1)[0]
     return [round(10 * amount / scale), f"{words.number(amount)} {unit}"]
 
 
 def _spans(content: Inline) -> list[list[str]]:
-    """Text as pairs of letters and their lower index."""
+    """Return text as pairs of letters and their lower index."""
     return [[span, ""] if isinstance(span, str) else [span.base, span.sub] for span in rich(content)]
 
 
@@ -69,20 +70,15 @@ def _layer(figure: Figure) -> Json:
         if isinstance(item, Circle):
             layer.setdefault("circles", []).append([*_tenths([item.centre]), round(10 * item.radius)])
         elif not isinstance(item, Text):
-            layer.setdefault("fill" if isinstance(item, Fill) else item.pen.value, []).append(
-                _tenths(path(item))
-            )
+            kind = "fill" if isinstance(item, Fill) else item.pen.value
+            layer.setdefault(kind, []).append(_tenths(path(item)))
     return layer | {"labels": [_label(label) for label in figure.labels]}
 
 
 def _label(label: Label) -> list[Any]:
-    """Its kind, its text, and the point or the segment that it belongs to."""
-    ends = [label.anchor] if label.end is None else [label.anchor, label.end]
-    return [
-        "number" if label.leader else "name" if label.end is None else "size",
-        _spans(label.content),
-        _tenths(ends),
-    ]
+    """Return a label's kind, its text, and the point or the segment that it belongs to."""
+    kind, ends = ("name", [label.anchor]) if label.end is None else ("size", [label.anchor, label.end])
+    return ["number" if label.leader else kind, _spans(label.content), _tenths(ends)]
 
 
 def _view_box(box: Box, least: complex) -> list[int]:
