@@ -7,6 +7,7 @@ import shapely
 import planplot
 from planplot.drawing.primitives import Arc, Circle, Fill, Line, Pen, Text, path
 from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams
+from planplot.subjects.linkage.figures.geometry import directions_from
 from planplot.subjects.linkage.figures.load_diagrams import load_graph
 from planplot.subjects.linkage.figures.sheets import LinkageSheets
 from planplot.subjects.linkage.figures.tables import motion_table
@@ -206,3 +207,8 @@ def test_a_parallelogram_prints_no_rounding_noise_and_is_not_said_to_lock():
     } == {"0"}
     assert not kinematic_diagrams(solved, words).footnotes
     assert ["change point" in str(remark) for remark in linkage_remarks(solved)] == [True, True]
+
+
+def test_bars_leave_a_point_both_ways_from_their_middle_and_one_way_from_an_end():
+    through, ending, passing = (-10 + 0j, 20 + 0j), (0j, 30j), (-10 + 5j, 10 + 5j)
+    assert directions_from(0j, [through, ending, passing]) == [-10, 20, 30j]

@@ -11,8 +11,8 @@ from planplot.errors import InputError
 from planplot.input.edits import Changes
 from planplot.input.source import catalogue_ids, open_source, source_from_text
 from planplot.project import Project
-from planplot.subjects.linkage.page.document import page
 from planplot.subjects.linkage.page.dimensions import Dimensions
+from planplot.subjects.linkage.page.document import page
 from planplot.text.wording import Words
 from tests.support.programs import program
 

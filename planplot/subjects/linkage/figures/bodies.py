@@ -73,6 +73,7 @@ class Bodies:
         self.hinges = {pair.point for pair in pairs if pair.point}
         # For each yoke: where its slot's travel ends on the frame, and the way on from there.
         self.sleeves: dict[int, tuple[complex, complex]] = {}
+        self.frame_sliders = [pair.slider for pair in pairs if pair.slider and FRAME in pair.links]
         self.of = {number: Body() for number in mechanism.links}
         for pair in pairs:
             if pair.slider is not None:
@@ -95,7 +96,7 @@ class Bodies:
         body = self.of[link.number]
         points = self.points[link.number]
         nodes = [place for name, place in points.items() if name != link.centre_name or name in self.hinges]
-        if link.slides and link.slides.on == FRAME and body.rails:
+        if link.number in self.frame_sliders and body.rails:
             self._add_yoke_rod(link, body, nodes)
         elif link.slides:
             body.block = True

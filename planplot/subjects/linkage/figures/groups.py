@@ -10,7 +10,6 @@ from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.loading import Arm, Loading
 from planplot.subjects.linkage.figures.skeleton import Skeleton
-from planplot.subjects.linkage.figures.special_point import special_points
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.equilibrium import MomentStep
@@ -75,10 +74,10 @@ def structure_figure(
             centres = {bodies.mechanism.links[link].centre_name for link in links} - bodies.hinges
             skeleton.points = {name: at for name, at in skeleton.points.items() if name not in centres}
             skeleton.draw(figure)
-            skeleton.loose_ends(figure)
+            skeleton.draw_outer_slides(figure)
             skeleton.name_points(figure)
             if group.is_driver:
-                skeleton.stand(figure, [group.outer[0].hinge])
+                skeleton.draw_supports(figure, [group.outer[0].hinge])
             foot = complex(middle.real, top - height - size - 2)
             figure.extend(Text(foot - 1j * pitch * k, line, size, "centre") for k, line in enumerate(caption))
             left += width
@@ -107,12 +106,12 @@ def loaded_group(
     figure = Figure("FORCES_GROUP", stage_title(stage, "group", words), [words.scale("l", scale, "m")])
     skeleton = Skeleton(bodies, analysis.motion, 0, scale, stage.links)
     skeleton.draw(figure)
-    skeleton.loose_ends(figure)
+    skeleton.draw_outer_slides(figure)
     loading = Loading(figure, skeleton.segments, HINGE_RADIUS)
     equations = [step for step in stage.steps if isinstance(step, MomentStep)]
     centres = [step.about for step in equations if step.about.name in analysis.motion.points]
     skeleton.name_points(figure, [point for point in centres if point.name not in skeleton.points])
-    special_points(figure, skeleton)
+    skeleton.draw_special_points(figure)
 
     actions: list[Action] = [side for reaction in stage.outer for side in reaction.parts or (reaction.force,)]
     actions += [*stage.loads, *(reaction.moment for reaction in stage.outer if reaction.moment)]
@@ -124,8 +123,8 @@ def loaded_group(
         arms = []
         for force in forces:
             name = notation.arm(notation.action(force, analysis.mechanism, words), step)
-            arms.append(Arm(name, skeleton.paper(force.at[0]), complex(force.vector[0])))
-        loading.arms(skeleton.paper(step.centre[0]), arms)
+            arms.append(Arm(name, skeleton.to_paper(force.at[0]), complex(force.vector[0])))
+        loading.arms(skeleton.to_paper(step.centre[0]), arms)
     return figure
 
 
@@ -146,7 +145,7 @@ def _draw_actions(
             continue
         if isinstance(action, Force):
             pushing = action.kind == "reaction" and action.point is None
-            loading.force(name, skeleton.paper(action.at[0]), complex(action.vector[0]), pushing)
+            loading.force(name, skeleton.to_paper(action.at[0]), complex(action.vector[0]), pushing)
         else:
             loading.moment(name, _moment_centre(skeleton, action), float(action.value[0]))
 

@@ -76,7 +76,7 @@ class Loading:
         self.figure.labels[drawn.label] = Label(self.figure.labels[drawn.label].content, start, end)
 
     def _taken_directions(self, at: complex) -> list[complex]:
-        """Return the directions in which lines and arrows leave a point, or the arrows of other points lie."""
+        """Return the directions in which lines and arrows leave a point, or other points' arrows lie."""
         taken = directions_from(at, self.lines)
         for drawn in self.arrows:
             if abs(drawn.at - at) < SAME_POINT:

@@ -57,8 +57,7 @@ def positions(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words) -
 def _draw_paths(figure: Figure, solved: SolvedCycle, working: Skeleton, skeletons: list[Skeleton]) -> None:
     """Draw the path of each moving point but the crank's and a slider's, which are a circle and a line."""
     mechanism, sweep = solved.mechanism, solved.fine.motion
-    plain = [FRAME, mechanism.drive.link]
-    plain += [link.number for link in mechanism.moving if link.slides and link.slides.on == FRAME]
+    plain = [FRAME, mechanism.drive.link, *working.bodies.frame_sliders]
     plain_points = {point for link in plain for point in sweep.points_of[link]}
     done = [at for name, at in working.points.items() if PlanPoint(name) in plain_points]
     for name, at in working.points.items():

@@ -12,7 +12,6 @@ from planplot.numeric.angles import TURN, wrap
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.geometry import farthest
 from planplot.subjects.linkage.figures.skeleton import Skeleton
-from planplot.subjects.linkage.figures.special_point import special_points
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
@@ -25,7 +24,7 @@ _ARROW_PLACES = {
     "ω": (0.68, 0.78, 0.86, 0.6),
     "ε": (0.3, 0.38, 0.2),
 }  # of the way along a link, the best first
-_ARROW_RADIUS, _ARROW_LENGTH = 11.0, 16  # mm at most, of the arcs of ω and ε
+_ARROW_RADIUS, _ARROW_LENGTH = 11, 16  # mm at most, of the arcs of ω and ε
 _COMPASS_MARK = (1.5, 9)  # it runs from and to so many mm, on each side of its joint
 _SHORTEST_COMPASS = 8  # mm of radius
 
@@ -37,7 +36,7 @@ def scheme(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words, stro
     skeleton = working_position(figure, solved, bodies, scale, strokes)
     skeleton.name_points(figure)
     _compass_marks(figure, skeleton)
-    special_points(figure, skeleton)
+    skeleton.draw_special_points(figure)
     _crank_angle(figure, solved, skeleton)
     for link in skeleton.links:
         turning_arrows(figure, skeleton, link)
@@ -54,10 +53,10 @@ def working_position(
     mechanism = solved.mechanism
     skeleton = Skeleton(bodies, solved.working.motion, 0, scale, sorted(mechanism.links))
     skeleton.draw(figure)
-    skeleton.stand(figure, mechanism.links[FRAME].points)
+    skeleton.draw_supports(figure, mechanism.links[FRAME].points)
     for rail in bodies.of[FRAME].rails:
         assert rail.pair.slider is not None
-        skeleton.guide(figure, rail.pair.slider)
+        skeleton.draw_guide(figure, rail.pair.slider)
         if rail.pair.slider in skeleton.blocks:
             at, along = skeleton.place(rail.pair.slider, 0j), _GUIDE_AXIS * rail.along
             ends = skeleton.rail(FRAME, rail) if strokes else (at - along, at + along)

@@ -26,7 +26,7 @@ from planplot.subjects.linkage.figures.plans import plan, vertices
 from planplot.subjects.linkage.figures.polygons import corners, force_polygon
 from planplot.subjects.linkage.figures.positions import positions
 from planplot.subjects.linkage.figures.scheme import scheme
-from planplot.subjects.linkage.figures.special_point import special_steps
+from planplot.subjects.linkage.figures.skeleton import special_steps
 from planplot.subjects.linkage.figures.tables import motion_table, working_tables
 from planplot.subjects.linkage.solve.motion import Motion
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle

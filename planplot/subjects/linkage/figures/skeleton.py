@@ -11,11 +11,17 @@ from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies, Rail
 from planplot.subjects.linkage.figures.geometry import NOISE, SAME_POINT, Segment, directions_from, on_segment
 from planplot.subjects.linkage.model import FRAME
-from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
+from planplot.subjects.linkage.solve.motion import Motion, PlanPoint, PlanStep
 
 _OVERRUN = 10.0  # of a rail past its block's centre, mm
 _SLEEVE = 12.0  # from the end of a yoke's travel to its sleeve, mm
 _THIN_HINGE_RADIUS = 0.9  # mm, at the positions that are not the working one
+_OVERSHOOT = 6.0  # of a line past the special point that it finds, mm
+
+
+def special_steps(motion: Motion, links: Sequence[int]) -> list[PlanStep]:
+    """Return the step that finds Assur's special point, for each triad among these links."""
+    return [stage.special for stage in motion.stages if stage.special and stage.group.links[0] in links]
 
 
 class Skeleton:
@@ -36,13 +42,13 @@ class Skeleton:
         self.segments = [bar for bars in self.bars.values() for bar in bars]
 
     def place(self, link: int, local: complex) -> complex:
-        return self.paper(complex(self.motion.poses[link].origin[self.k]) + self.axis(link) * local)
+        return self.to_paper(complex(self.motion.poses[link].origin[self.k]) + self.axis(link) * local)
 
-    def paper(self, at: complex) -> complex:
+    def to_paper(self, at: complex) -> complex:
         return complex(at) / self.scale + self.shift
 
     def locate(self, point: PlanPoint) -> complex:
-        return self.paper(self.motion.plan_points[point].z[self.k])
+        return self.to_paper(self.motion.plan_points[point].z[self.k])
 
     def axis(self, link: int) -> complex:
         return complex(self.motion.poses[link].axis[self.k])
@@ -65,14 +71,14 @@ class Skeleton:
 
     def outline(self, pen: Pen) -> list[Item]:
         """Return the links in thin lines, for a position that is not the working one."""
-        fixed = [self.paper(at) for at in self.mechanism.links[FRAME].points.values()]
+        fixed = [self.to_paper(at) for at in self.mechanism.links[FRAME].points.values()]
         hinges = [at for at in self.hinges if all(abs(at - other) > NOISE for other in fixed)]
         items: list[Item] = [symbols.hinge(at, Pen.THIN, _THIN_HINGE_RADIUS) for at in hinges]
         for link, bars in self.bars.items():
             for ends in bars[:-1] if link in self.bodies.sleeves else bars:  # a yoke's rod keeps to its line
                 for piece in symbols.bar(*ends, pen, fixed):
                     items += symbols.bar(piece.start, piece.end, pen, hinges, radius=_THIN_HINGE_RADIUS)
-        moving = [block for link, block in self.blocks.items() if not self._on_frame(link)]
+        moving = [block for link, block in self.blocks.items() if link not in self.bodies.frame_sliders]
         return items + [block._replace(half=0.6 * block.half).outline(Pen.THIN) for block in moving]
 
     def draw(self, figure: Figure) -> None:
@@ -93,7 +99,7 @@ class Skeleton:
         named = [(notation.point(PlanPoint(name)), at) for name, at in self.points.items()]
         name_points(figure, named + [(notation.point(point), self.locate(point)) for point in more])
 
-    def stand(self, figure: Figure, names: Iterable[str]) -> None:
+    def draw_supports(self, figure: Figure, names: Iterable[str]) -> None:
         """Draw a support under each of these frame points that is a hinge, and ground under any other."""
         joints = [*self.hinges, *(block.centre for block in self.blocks.values())]
         for name in names:
@@ -104,11 +110,10 @@ class Skeleton:
             elif all(abs(at - joint) > 8 for joint in joints):
                 figure.extend(symbols.ground(at - 3.5, at + 3.5))
 
-    def guide(self, figure: Figure, link: int) -> None:
+    def draw_guide(self, figure: Figure, link: int) -> None:
         """Draw the frame's guide of a link that slides on it."""
         if link in self.bodies.sleeves:
-            end, outward = self.bodies.sleeves[link]
-            figure.extend(symbols.sleeve(self.paper(end) + _SLEEVE * outward, outward))
+            figure.extend(symbols.sleeve(*self._sleeve(link)))
             return
         block = self.blocks[link]
         lean = sum(
@@ -118,13 +123,12 @@ class Skeleton:
         side = -lean if abs(lean) > 0.38 else below  # away from a rod that leans over 22°, or else below
         figure.extend(symbols.fixed_guide(block, 1 if side > 0 else -1))
 
-    def loose_ends(self, figure: Figure) -> None:
+    def draw_outer_slides(self, figure: Figure) -> None:
         """Draw a dashed stub of each guide or block outside the group that its links slide with."""
         for link in self.links:
             slides = self.mechanism.links[link].slides
             if link in self.bodies.sleeves:
-                end, outward = self.bodies.sleeves[link]
-                figure.add(Slider(self.paper(end) + _SLEEVE * outward, outward, 5 + 2j).outline(Pen.DASHED))
+                figure.add(Slider(*self._sleeve(link), 5 + 2j).outline(Pen.DASHED))
             elif slides and slides.on not in self.links:
                 block = self.blocks[link]
                 ends = (block.centre - 12 * block.along, block.centre + 12 * block.along)
@@ -133,9 +137,21 @@ class Skeleton:
                 if rail.pair.slider is not None and rail.pair.slider not in self.links:
                     figure.add(self.block(rail.pair.slider).outline(Pen.DASHED))
 
-    def _on_frame(self, link: int) -> bool:
-        slides = self.mechanism.links[link].slides
-        return slides is not None and slides.on == FRAME
+    def draw_special_points(self, figure: Figure) -> None:
+        """Draw each triad's special point with the two lines that cross at it."""
+        for step in special_steps(self.motion, self.links):
+            at = self.locate(step.point)
+            figure.add(filled_circle(at, 0.8))
+            figure.label(notation.point(step.point), at)
+            for _, terms in step.equations:
+                start = self.locate(terms[-1].about)
+                if abs(at - start) > 1:
+                    end = at + _OVERSHOOT * unit_vector(at - start)
+                    figure.extend(symbols.bar(start, end, Pen.THIN, self.hinges))
+
+    def _sleeve(self, yoke: int) -> tuple[complex, complex]:
+        end, outward = self.bodies.sleeves[yoke]
+        return self.to_paper(end) + _SLEEVE * outward, outward
 
     def _bars(self, link: int) -> list[Segment]:
         body = self.bodies.of[link]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -41,7 +42,8 @@ class MovingScheme:
         self._mechanism = bodies.mechanism
         # At so large a drawing, the symbols of fixed size add nothing to the box.
         rough = [self._skeleton(k, _ROUGH_SCALE) for k in range(0, len(motion.angles), 10)]
-        swept = Box.around(_ROUGH_SCALE * at for skeleton in rough for at in _corners(skeleton))
+        places = [at for skeleton in rough for at in chain(skeleton.points.values(), *skeleton.segments)]
+        swept = Box.around(_ROUGH_SCALE * at for at in places)
         self._scale = max(swept.width / _ROOM.real, swept.height / _ROOM.imag, 1e-9)
         self._swept = Box(*(side / self._scale for side in swept))
         self._working = self._skeleton(working, self._scale)
@@ -50,7 +52,9 @@ class MovingScheme:
     def ground(self) -> Figure:
         """Return the supports, the guides from end to end, and the crank's sense."""
         figure, skeleton = Figure("SCHEME"), self._working
-        skeleton.stand(figure, [n for n in self._mechanism.links[FRAME].points if n in self._bodies.hinges])
+        skeleton.draw_supports(
+            figure, [n for n in self._mechanism.links[FRAME].points if n in self._bodies.hinges]
+        )
         for rail in self._bodies.of[FRAME].rails:
             if rail.pair.slider in skeleton.blocks:
                 start, end = skeleton.rail(FRAME, rail)
@@ -60,7 +64,7 @@ class MovingScheme:
                 figure.add(Line(start, end, Pen.CENTRE))
                 figure.extend(symbols.fixed_guide(track, -1 if way.real > 0 else 1, 0))
             elif rail.pair.slider is not None:
-                skeleton.guide(figure, rail.pair.slider)
+                skeleton.draw_guide(figure, rail.pair.slider)
         drive = self._mechanism.drive
         pivot, pin = (skeleton.locate(point) for point in self._motion.links[drive.link].basis)
         radius = abs(pin - pivot) + 5
@@ -116,10 +120,6 @@ class MovingScheme:
 
     def _skeleton(self, k: int, scale: float) -> Skeleton:
         return Skeleton(self._bodies, self._motion, k, scale, sorted(self._mechanism.links))
-
-
-def _corners(skeleton: Skeleton) -> list[complex]:
-    return [*skeleton.points.values(), *(end for bar in skeleton.segments for end in bar)]
 
 
 def _draw_angle(figure: Figure, skeleton: Skeleton, angle: Angle) -> None:
