@@ -25,7 +25,7 @@ _BOX, _GAP, _SLANT, _LETTERING = 10.0, 6.0, 2.5, 3.5  # of a flow chart; `_BOX` 
 
 
 def comparison_part(comparison: Comparison, size: str, words: Words) -> Part:
-    parts = LinkageSheets(comparison.solved, size, words).project(())
+    parts = LinkageSheets(comparison.solved, size, words).course_project(())
     drawn = {panel.key: panel for part in parts for panel in part.panels}
     box = Box.around(end for _, *ends in _loop(comparison) for end in ends)
     scales = round_scales(max(box.width, box.height), *_LOOP_SIZE)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from planplot.drawing.quantities import NamedQuantity, quantity_table
 from planplot.subjects.comparison.solve.comparison import Comparison, Rates
 from planplot.subjects.linkage.figures.diagrams import comparison_table
-from planplot.subjects.linkage.figures.tables import cells
+from planplot.subjects.linkage.figures.tables import format_column
 from planplot.text.rich import Inline, Symbol, Table
 from planplot.text.wording import Words
 
@@ -59,7 +59,7 @@ def working_table(comparison: Comparison, words: Words) -> Table:
         named = zip(rate_symbols(rates, k > 0), rates.analytic, rates.plans, strict=True)
         for order, ((symbol, unit), exact, by_plans) in enumerate(named, 1):
             usual = comparison.solved.speed**order * max(comparison.form.lengths.values())
-            values = cells([exact, by_plans], words, usual)
+            values = format_column([exact, by_plans], words, usual)
             rows.append([words.heading(symbol, unit), *values, words.scientific(abs(by_plans - exact), 1)])
     return Table(words("comparison.title.working"), header, rows)
 

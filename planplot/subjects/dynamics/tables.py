@@ -11,7 +11,7 @@ from planplot.numeric.vectors import Scalars
 from planplot.subjects.dynamics.solve.law_of_motion import CrankMotion
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.figures.tables import cells
+from planplot.subjects.linkage.figures.tables import format_column
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.text.rich import Inline, Rich, Symbol, Table, sym
 from planplot.text.wording import Words
@@ -165,5 +165,5 @@ def _by_position(
     title: Inline, by_heading: Mapping[Rich, Scalars], dynamics: Dynamics, words: Words
 ) -> Table:
     columns: list[Iterable[str]] = [map(str, range(dynamics.solved.cycle.count))]
-    columns += [cells(dynamics.at_positions(values), words) for values in by_heading.values()]
+    columns += [format_column(dynamics.at_positions(values), words) for values in by_heading.values()]
     return Table(title, [words("linkage.column.position"), *by_heading], list(zip(*columns, strict=True)))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from planplot.drawing.quantities import NamedQuantity, quantity_table
 from planplot.subjects.friction.solve import Losses
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.figures.tables import cells
+from planplot.subjects.linkage.figures.tables import format_column
 from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.subjects.linkage.solve.structure import Pair
 from planplot.text.rich import Inline, Symbol, Table, rich
@@ -34,10 +34,10 @@ def losses_table(losses: Losses, words: Words) -> Table:
         words.heading(Symbol("P"), "W"),
         words.heading(power_symbol("mean", words), "W"),
     ]
-    forces = cells([loss.normal_force[0] for loss in working], words)
-    speeds = cells([loss.speed[0] for loss in working], words, losses.solved.speed)
+    forces = format_column([loss.normal_force[0] for loss in working], words)
+    speeds = format_column([loss.speed[0] for loss in working], words, losses.solved.speed)
     now = [float(loss.power[0]) for loss in working]
-    powers, mean = cells([*now, sum(now)], words), cells([*means.lost, means.friction], words)
+    powers, mean = format_column([*now, sum(now)], words), format_column([*means.lost, means.friction], words)
     rows: list[Sequence[Inline]] = []
     for k, (pair, coefficient, size, _) in enumerate(losses.bearings):
         data = [pair_name(pair), words.number(coefficient), words.number(1000 * size) if size else "–"]

@@ -79,7 +79,7 @@ def _parts(solved: SolvedLinkage, size: str, words: Words) -> "list[Part]":
 
     sheets, request = LinkageSheets(solved.over_cycle, size, words), solved.request
     if request.positions or request.accelerations or (solved.leads and size in _PROJECT_SHEETS):
-        return sheets.project(_acceleration_positions(solved))
+        return sheets.course_project(_acceleration_positions(solved))
     return [sheets.one_position() if solved.leads else sheets.one_position_and_cycle()]
 
 

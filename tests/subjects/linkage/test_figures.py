@@ -26,7 +26,7 @@ def drawn(text, key, angle=None, project=False):
     linkage = linkage_from(text)
     solved = SolvedCycle(linkage, linkage.mechanism.drive.angle if angle is None else angle)
     sheets = LinkageSheets(solved, "A1" if project else "A3", Words("en"))
-    parts = sheets.project([]) if project else [sheets.one_position()]
+    parts = sheets.course_project([]) if project else [sheets.one_position()]
     panel = next(panel for part in parts for panel in part.panels if panel.key == key)
     return solved, panel.draw(panel.scales[-1]), panel.scales[-1]
 

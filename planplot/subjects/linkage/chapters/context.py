@@ -8,7 +8,7 @@ from planplot.note.document import Heading
 from planplot.note.formula import Quantity, var
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import shown_points
-from planplot.subjects.linkage.figures.groups import acts
+from planplot.subjects.linkage.figures.groups import is_significant
 from planplot.subjects.linkage.figures.plans import UNITS
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.actions import Action, Force
@@ -129,7 +129,7 @@ class LinkageNote:
 
     def acts(self, action: Action) -> bool:
         """Tell whether a force or a moment is more than rounding."""
-        return acts(self.analysis, action)
+        return is_significant(self.analysis, action)
 
     def size(self, action: Action) -> Quantity:
         """Return the magnitude of a force or a moment."""

@@ -4,7 +4,7 @@ from planplot.note.document import Equation
 from planplot.note.formula import Formula, Quantity, known, total, var
 from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.figures.plans import UNITS, line_remark
+from planplot.subjects.linkage.figures.plans import UNITS, direction_note
 from planplot.subjects.linkage.solve.motion import PlanPoint, Term, VectorEquation
 from planplot.text.rich import Inline, Rich, Symbol, rich
 
@@ -72,7 +72,7 @@ class PlanText:
         elif term.kind == "coriolis":
             remark = self.note.words("note_motion.across", link=_carrier(term))
         else:
-            remark = line_remark(self.note.motion, term, 0)
+            remark = direction_note(self.note.motion, term, 0)
             remark = remark or self.note.words("note_motion.along", link=_carrier(term))
         vector = var(notation.term(term), meaning=self.phrase(term.kind, point=point, about=about))
         return known(vector, size=term.known, direction=True, remark=remark)

@@ -7,7 +7,7 @@ import numpy as np
 from planplot.drawing.graphs.chords import ChordGraph, differentiation
 from planplot.drawing.graphs.graph import Axis, Curve
 from planplot.numeric.vectors import Scalars
-from planplot.subjects.linkage.figures.tables import cells
+from planplot.subjects.linkage.figures.tables import format_column
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.rich import Symbol, Table, rich
 from planplot.text.wording import Words
@@ -64,6 +64,6 @@ def comparison_table(solved: SolvedCycle, words: Words) -> Table:
         ]
         header.append(rich(Symbol("δ", axis.index), ", ", words("linkage.column.of_peak")))
         columns += [by_chords, by_plans, exact, error.round(1)]
-    printed = [cells(column, words) for column in columns]
+    printed = [format_column(column, words) for column in columns]
     rows = zip(map(str, range(solved.cycle.count)), *printed, strict=True)
     return Table(words("linkage.title.comparison"), header, list(rows))

@@ -93,7 +93,7 @@ def stage_title(stage: GroupForces, key: str, words: Words) -> Rich:
     return words(f"linkage.title.{key}", group=stage.group.name)
 
 
-def acts(analysis: Analysis, action: Action) -> bool:
+def is_significant(analysis: Analysis, action: Action) -> bool:
     """Return whether a force or moment is more than rounding."""
     size = action.vector[0] if isinstance(action, Force) else action.value[0] / analysis.driver.arm
     return bool(abs(size) > 1e-9 * analysis.force_scale[0])
@@ -119,7 +119,9 @@ def loaded_group(
     _draw_actions(loading, skeleton, analysis, actions, words)
 
     for step in equations:
-        forces = [a for a in (*step.known, step.found) if isinstance(a, Force) and acts(analysis, a)]
+        forces = [
+            a for a in (*step.known, step.found) if isinstance(a, Force) and is_significant(analysis, a)
+        ]
         arms = []
         for force in forces:
             name = notation.arm(notation.action(force, analysis.mechanism, words), step)
@@ -141,7 +143,7 @@ def _draw_actions(
     """Draw the forces, and then the moments in the room that they leave."""
     for action in sorted(actions, key=lambda action: isinstance(action, Moment)):
         name = notation.action(action, analysis.mechanism, words)
-        if not acts(analysis, action):
+        if not is_significant(analysis, action):
             continue
         if isinstance(action, Force):
             pushing = action.kind == "reaction" and action.point is None

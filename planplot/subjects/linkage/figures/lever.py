@@ -3,7 +3,7 @@
 from planplot.drawing.figure import Figure
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
-from planplot.subjects.linkage.figures.groups import acts
+from planplot.subjects.linkage.figures.groups import is_significant
 from planplot.subjects.linkage.figures.loading import Arm, Loading
 from planplot.subjects.linkage.figures.plans import Plan
 from planplot.subjects.linkage.solve.analysis import Analysis
@@ -18,7 +18,7 @@ def lever_figure(analysis: Analysis, bodies: Bodies, scale: float, words: Words)
     loading = Loading(figure, plan.segments, gap=0.0)
     arms = []
     for force in (lever.balancing, *lever.forces):
-        if acts(analysis, force.action):
+        if is_significant(analysis, force.action):
             name = notation.lever_force(force, analysis.mechanism, words)
             at, vector = complex(force.tip[0]) / scale, complex(force.vector[0])
             loading.force(name, at, vector)

@@ -126,7 +126,7 @@ class Plan:
             line = at - start if abs(at - start) > NOISE else complex(last.line[self.k]) * self.factor
             way = unit_vector(line)
             figure.add(Line(at, at + _OVERSHOOT * way))
-            if captions and (remark := line_remark(self.motion, last, self.k)):
+            if captions and (remark := direction_note(self.motion, last, self.k)):
                 figure.label(remark, at + _OVERSHOOT * way, towards=way, size=2.5)
 
     def _draw_link_image(self, figure: Figure, link: int) -> None:
@@ -154,7 +154,7 @@ class Plan:
                 figure.add(Line(tail, tip))
 
 
-def line_remark(motion: Motion, term: Term, k: int) -> Rich:
+def direction_note(motion: Motion, term: Term, k: int) -> Rich:
     """Return the line of an unknown term as the scheme shows it, `⊥AB` or `∥BC`, if points name it."""
     if term.kind in ("turning", "tangential"):
         return rich("⊥", *(notation.point(PlanPoint(end.name)) for end in (term.about, term.point)))

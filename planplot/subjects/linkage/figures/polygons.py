@@ -8,7 +8,7 @@ from planplot.drawing.polygon_sides import MIN_VECTOR_LENGTH, Side, draw_sides, 
 from planplot.drawing.primitives import Pen
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.geometry import NOISE
-from planplot.subjects.linkage.figures.groups import acts, stage_title
+from planplot.subjects.linkage.figures.groups import is_significant, stage_title
 from planplot.subjects.linkage.solve.actions import Force, opposite
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.statics import GroupForces
@@ -32,7 +32,7 @@ def force_polygon(analysis: Analysis, stage: GroupForces, scale: float, words: W
         name = notation.action(force, analysis.mechanism, words)
         twins = [k for k, side in enumerate(drawn) if is_diagonal and _coincides(side, tail, tip)]
         if abs(tip - tail) < MIN_VECTOR_LENGTH:
-            if acts(analysis, force):
+            if is_significant(analysis, force):
                 too_short.append(words.equals(notation.magnitude(name), abs(force.vector[0]), "N", 3))
             elif force.kind == "reaction":
                 zero_reactions.append(notation.magnitude(name))

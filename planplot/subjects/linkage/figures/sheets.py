@@ -101,7 +101,7 @@ class LinkageSheets:
         smaller = [replace(panel, scales=(next(reducing_scales(panel)), *panel.scales)) for panel in schemes]
         return replace(analysis, panels=smaller + others)
 
-    def project(self, accelerations: Sequence[int]) -> list[Part]:
+    def course_project(self, accelerations: Sequence[int]) -> list[Part]:
         """Return the kinematics sheet and the force sheet. `accelerations` indexes the cycle's positions."""
         solved, words = self.solved, self.words
         numbered = solved.cycle.positions

@@ -27,7 +27,7 @@ _DASH = "–"
 _Column: TypeAlias = tuple[Inline, list[str]]  # a heading and its cells
 
 
-def cells(values: Scalars | Sequence[float], words: Words, scale: float = 0.0) -> list[str]:
+def format_column(values: Scalars | Sequence[float], words: Words, scale: float = 0.0) -> list[str]:
     """Return four digits of each value, but none that is only rounding beside the largest or `scale`."""
     largest = max(float(np.abs(values).max(initial=0)), 1e-4 * scale)
     decimals = max(5 - math.floor(math.log10(largest)), 0) if largest else 0
@@ -77,7 +77,8 @@ def points_table(analysis: Analysis, words: Words) -> Table:
     points = [PlanPoint(name) for name in _moving_points(analysis)]
     points += [point for point in motion.plan_points if point.link]
     columns = [
-        cells([abs(getattr(motion.plan_points[point], q)[0]) for point in points], words) for q in UNITS
+        format_column([abs(getattr(motion.plan_points[point], q)[0]) for point in points], words)
+        for q in UNITS
     ]
     header = [words("linkage.column.point"), *(words.heading(q, unit) for q, unit in UNITS.items())]
     rows = zip(map(notation.point, points), *columns, strict=True)
@@ -90,8 +91,8 @@ def links_table(analysis: Analysis, words: Words) -> Table:
     inertia = words.plain("linkage.index.inertia")
     header = [words("linkage.column.link"), words.heading("ω", "rad/s"), words.heading("ε", "rad/s2")]
     usual_rate = max(abs(float(body.omega[0])) for body in bodies)
-    columns = [cells([body.omega[0] for body in bodies], words)]
-    columns.append(cells([body.epsilon[0] for body in bodies], words, usual_rate**2))
+    columns = [format_column([body.omega[0] for body in bodies], words)]
+    columns.append(format_column([body.epsilon[0] for body in bodies], words, usual_rate**2))
     for symbol, unit, kind, action_type in (
         (Symbol("G"), "N", "weight", Force),
         (Symbol("F", inertia), "N", "inertia", Force),
@@ -99,7 +100,7 @@ def links_table(analysis: Analysis, words: Words) -> Table:
     ):
         loads = [load for load in analysis.loads if load.kind == kind and isinstance(load, action_type)]
         if loads:
-            sizes = cells([_size(load) for load in loads], words, analysis.force_scale[0])
+            sizes = format_column([_size(load) for load in loads], words, analysis.force_scale[0])
             printed = {load.link: size for load, size in zip(loads, sizes, strict=True)}
             header.append(words.heading(symbol, unit))
             columns.append([printed.get(number, _DASH) for number in numbers])
@@ -121,10 +122,13 @@ def reactions_table(analysis: Analysis, words: Words) -> Table:
             where = notation.point(PlanPoint(hinge)) if hinge else words("linkage.row.sliding")
             size, parts = _size(reaction.force), [_size(part) for part in reaction.parts]
             moment_cells = [_DASH] * 2
-            if reaction.moment and (moment := cells([_size(reaction.moment)], words, scale)[0]) != "0":
+            if (
+                reaction.moment
+                and (moment := format_column([_size(reaction.moment)], words, scale)[0]) != "0"
+            ):
                 shift = abs(_size(reaction.moment)) / size if size > 1e-9 * scale else None
                 moment_cells = [moment, _DASH if shift is None else words.number(shift)]
-            whole, *split = cells([size, *parts], words, scale)
+            whole, *split = format_column([size, *parts], words, scale)
             rows.append([name, where, whole, *(split or [_DASH] * 2), *moment_cells])
     header: list[Inline] = [words("linkage.column.reaction"), words("linkage.column.pair")]
     header += [words.heading(Symbol("R", sup=part), "N") for part in ("", "n", "τ")]
@@ -149,13 +153,18 @@ def balancing_table(analysis: Analysis, words: Words) -> Table:
         "force_plans": plans / length,
         "force_lever": lever / length,
     }
-    rows += [(words(f"linkage.row.{key}"), cells([value], words, scale)[0]) for key, value in values.items()]
+    rows += [
+        (words(f"linkage.row.{key}"), format_column([value], words, scale)[0])
+        for key, value in values.items()
+    ]
     rows.append((words("linkage.row.difference"), words.scientific(float(analysis.discrepancy[0]))))
     reduced = {
         "reduced_load_moment": analysis.reduced_moment(["load"]),
         "reduced_moment": analysis.reduced_moment(),
     }
-    rows += [(words(f"linkage.row.{key}"), cells(value, words, scale)[0]) for key, value in reduced.items()]
+    rows += [
+        (words(f"linkage.row.{key}"), format_column(value, words, scale)[0]) for key, value in reduced.items()
+    ]
     rows.append((words("linkage.row.reduced_inertia"), words.number(float(analysis.reduced_inertia[0]))))
     return Table(words("linkage.title.balancing"), _quantity_value_header(words), rows)
 
@@ -179,13 +188,13 @@ def motion_table(analysis: Analysis, numbering: Numbering, quantity: Quantity, w
         first_name = next(other for other in motion.points if motion.points[other] is point)
         if name == first_name:
             heading = words.heading(Symbol(quantity, notation.index(PlanPoint(name))), UNITS[quantity])
-            columns.append((heading, cells(np.abs(getattr(point, quantity)), words, greatest)))
+            columns.append((heading, format_column(np.abs(getattr(point, quantity)), words, greatest)))
     usual_rate = np.abs(motion.links[crank].omega).max() ** (1 if quantity == "v" else 2)
     letter, unit, rate = ("ω", "rad/s", "omega") if quantity == "v" else ("ε", "rad/s2", "epsilon")
     for number, body in sorted(motion.links.items()):
         if body.turns_with == number and number not in (FRAME, crank):
             heading = words.heading(Symbol(letter, str(number)), unit)
-            columns.append((heading, cells(getattr(body, rate), words, usual_rate)))
+            columns.append((heading, format_column(getattr(body, rate), words, usual_rate)))
     return _by_position(quantity, analysis, numbering, columns, words)
 
 
@@ -195,14 +204,16 @@ def forces_table(analysis: Analysis, numbering: Numbering, words: Words) -> Tabl
     scale = float(analysis.force_scale.max())
     for reaction in analysis.statics.reactions(analysis.linkage.structure.pairs):
         name = notation.magnitude(notation.action(reaction.force, analysis.mechanism, words))
-        columns.append((words.heading(name, "N"), cells(np.abs(reaction.force.vector), words, scale)))
+        columns.append((words.heading(name, "N"), format_column(np.abs(reaction.force.vector), words, scale)))
     moments = {
         "moment_plans": analysis.statics.balancing_moment,
         "moment_lever": analysis.lever.balancing_moment,
         "reduced_moment": analysis.reduced_moment(),
     }
-    columns += [(words(f"linkage.column.{key}"), cells(m, words, scale)) for key, m in moments.items()]
-    columns.append((words("linkage.column.reduced_inertia"), cells(analysis.reduced_inertia, words)))
+    columns += [
+        (words(f"linkage.column.{key}"), format_column(m, words, scale)) for key, m in moments.items()
+    ]
+    columns.append((words("linkage.column.reduced_inertia"), format_column(analysis.reduced_inertia, words)))
     return _by_position("forces", analysis, numbering, columns, words)
 
 
