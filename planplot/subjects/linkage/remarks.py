@@ -1,26 +1,30 @@
 """What the solution of a linkage found that its user must be told."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations
 
 import numpy as np
 
-from planplot.numeric.angles import wrap_signed
-from planplot.numeric.vectors import dot
-from planplot.subjects.linkage.model import COINCIDENT
-from planplot.subjects.linkage.solve.actions import Force
+from planplot.numeric.angles import TURN, wrap, wrap_signed
+from planplot.numeric.vectors import NOISE, dot
+from planplot.subjects.linkage.model import COINCIDENT, Mechanism
+from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.groups.continuation import Continuation
-from planplot.subjects.linkage.solve.loads import load_share
+from planplot.subjects.linkage.solve.linkage import Linkage
+from planplot.subjects.linkage.solve.loads import idle_loads
 from planplot.subjects.linkage.solve.poses import guide_line
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
-from planplot.text.messages import Amount, Fixed, Listing, Message
+from planplot.text.messages import AND, Amount, Fixed, Listing, Message
 
 _SMALLEST, _LARGEST = 0.005, 100.0  # metres: the likely lengths of the longest link
 _SAME_LIMIT = 0.1  # degrees
+_WIDEST_GAP = 10.0  # degrees from a near miss to the limit of the range that it causes
+_FAR = 10  # sizes of the mechanism: a link that is further off is running away on its sliders
 
 
 def linkage_remarks(solved: SolvedCycle) -> list[Message]:
-    return [*_size(solved), *_ranges(solved), *_slots(solved), *_idle_loads(solved)]
+    topics = (_size, _ranges, _change_points, _near_misses, _slots, _idle_loads)
+    return [remark for topic in topics for remark in topic(solved)]
 
 
 def _size(solved: SolvedCycle) -> Iterator[Message]:
@@ -33,12 +37,11 @@ def _size(solved: SolvedCycle) -> Iterator[Message]:
 
 def _ranges(solved: SolvedCycle) -> Iterator[Message]:
     """Tell where the crank's range ends, and where the motion is undetermined."""
-    linkage, ranges = solved.linkage, solved.linkage.ranges
+    linkage, ranges, span = solved.linkage, solved.linkage.ranges, solved.linkage.reach
 
     def is_singular(limit: float) -> bool:
         return any(abs(wrap_signed(limit - at, ranges.period)) < _SAME_LIMIT for at in ranges.singular)
 
-    span = ranges.around(solved.cycle.working_angle)
     if span.width < ranges.period - 1e-6 and not all(map(is_singular, span)):
         groups = dict.fromkeys(map(linkage.limiting_group, span))
         branches = [linkage.chain.branches[linkage.structure.groups.index(group)] for group in groups]
@@ -46,10 +49,75 @@ def _ranges(solved: SolvedCycle) -> Iterator[Message]:
         code = "linkage.notice.other_assembly" if changing else "linkage.notice.range"
         start, end = (Fixed(limit, 1) for limit in ranges.printed(span))
         yield Message(code, start=start, end=end, groups=Listing(group.name for group in groups))
-    for angle in ranges.singular:
+    for angle in [*ranges.singular, *_triad_change_points(linkage)]:
         group = linkage.limiting_group(angle)
-        code = "linkage.notice.parallel" if group.letters == "PRP" else "linkage.notice.change_point"
+        code = "linkage.notice.parallel" if group.letters == "PRP" else "linkage.notice.not_passed"
         yield Message(code, angle=Fixed(angle, 1), group=group.name)
+
+
+def _triad_change_points(linkage: Linkage) -> Iterator[float]:
+    """Yield the limits of the range at which a triad does not lock, but could go on in two ways.
+
+    Towards a lock the margin falls as the distance does, and towards a change point as its square.
+    """
+    for limit, inwards in () if linkage.ranges.turns_fully else zip(linkage.reach, (1, -1), strict=True):
+        if linkage.limiting_group(limit).is_triad:
+            placed = linkage.chain.place(limit + inwards * np.array([0.25, 0.5]))
+            near, far = placed.margin
+            on_paper = all(
+                np.abs(pose.origin[0]) < _FAR * linkage.mechanism.size for pose in placed.poses.values()
+            )
+            if far > 2.5 * near and on_paper:
+                yield wrap(round(limit, 1), linkage.ranges.period)
+
+
+def _change_points(solved: SolvedCycle) -> Iterator[Message]:
+    """Tell where each group passes change points and which way it goes, and what follows from that."""
+    linkage = solved.linkage
+    for group in linkage.structure.groups:
+        if angles := [point.angle for point in linkage.change_points if point.group is group]:
+            links = linkage.solve(angles, 1, 0).links
+            link = next(link for link in reversed(group.links) if links[link].turns_with == link)
+            ratios = Listing((np.round(links[link].omega, 3) + 0).tolist(), AND)
+            where = {"angles": _angles(angles), "group": group.name}
+            yield Message("linkage.notice.change_point", **where, link=link, ratios=ratios)
+    if linkage.chain.period > TURN:
+        period, at = linkage.chain.period, solved.mechanism.assembly.at
+        yield Message("linkage.notice.long_cycle", period=period, at=at)
+    if len(angles_passed := solved.change_angles):
+        reactions = Analysis(linkage, angles_passed).reactions
+        pairs = ["{}–{}".format(*reaction.pair.links) for reaction in reactions if reaction.unbounded.any()]
+        if pairs:
+            unbounded = np.any([reaction.unbounded for reaction in reactions], axis=0)
+            yield Message(
+                "linkage.notice.unbounded", angles=_angles(angles_passed[unbounded]), pairs=Listing(pairs)
+            )
+
+
+def _angles(angles: Iterable[float]) -> Listing:
+    return Listing((Message("solver.degrees", angle=Fixed(float(angle), 1)) for angle in angles), AND)
+
+
+def _near_misses(solved: SolvedCycle) -> Iterator[Message]:
+    """Tell of dimensions that were made exact, and of those that miss a change point by a little more."""
+    linkage, mechanism = solved.linkage, solved.mechanism
+    shifts = [0.0]
+    for typed, link in zip(linkage.as_typed.links.values(), mechanism.links.values(), strict=True):
+        shifts += [abs(place - typed.points[name]) for name, place in link.points.items()]
+        if link.slides and typed.slides:
+            shifts.append(abs(link.slides.through - typed.slides.through))
+    if max(shifts) > NOISE * mechanism.size:
+        yield Message("linkage.notice.made_exact", shift=_rough_length(mechanism, max(shifts)))
+    for group, direction, clearance in linkage.chain.near_misses:
+        angle = wrap(round(linkage.driver.angle(direction), 1), linkage.chain.period)
+        if linkage.reaches(np.array([angle]), _WIDEST_GAP)[0]:
+            code = "linkage.notice.almost_passes" if clearance > 0 else "linkage.notice.almost_locks"
+            miss = _rough_length(mechanism, abs(clearance))
+            yield Message(code, angle=Fixed(angle, 1), group=group.name, miss=miss)
+
+
+def _rough_length(mechanism: Mechanism, metres: float) -> Message:
+    return mechanism.length(float(f"{metres:.2g}"))
 
 
 def _slots(solved: SolvedCycle) -> Iterator[Message]:
@@ -69,9 +137,7 @@ def _slots(solved: SolvedCycle) -> Iterator[Message]:
 
 def _idle_loads(solved: SolvedCycle) -> Iterator[Message]:
     """Tell of each load that does not act in the working position only because its link is at rest."""
-    for action in solved.working.loads:
-        if action.kind == "load":
-            load = solved.mechanism.loads[action.source - 1]
-            acts = np.any(action.vector if isinstance(action, Force) else action.value)
-            if not acts and load.size * load_share(solved.linkage, load, solved.working.virtual)[0]:
-                yield Message("linkage.notice.idle_load", link=load.link).about("load", action.source - 1)
+    for number, idle in idle_loads(solved.linkage, solved.working.loads, solved.working.virtual).items():
+        if idle[0]:
+            link = solved.mechanism.loads[number - 1].link
+            yield Message("linkage.notice.idle_load", link=link).about("load", number - 1)

@@ -28,10 +28,13 @@ def structure_results(structure: Structure) -> dict[str, Any]:
 
 def cycle_results(solved: SolvedCycle) -> dict[str, Any]:
     ranges, stroke = solved.linkage.ranges, solved.linkage.stroke()
+    change_points = sorted({round(point.angle, 4) for point in solved.linkage.change_points})
     results: dict[str, Any] = {
         "turns": solved.cycle.turns_fully,
         "ranges": [list(span) for span in ranges.spans],
-        "singular_angles": list(ranges.singular),
+        "singular_angles": sorted({*ranges.singular, *change_points}),
+        "change_points": change_points,
+        "period": float(ranges.period),
     }
     if stroke and all(stroke.dead):
         results["output"] = {
@@ -47,7 +50,7 @@ def position_results(analysis: Analysis) -> Iterable[dict[str, Any]]:
     """Return a list or, for very many positions, an iterator that makes them a few at a time."""
     motion, lever, by_plans = analysis.motion, analysis.lever, analysis.statics.balancing_moment
     links = {str(link.number): motion.links[link.number] for link in analysis.mechanism.moving}
-    reactions = analysis.statics.reactions(analysis.linkage.structure.pairs)
+    reactions = analysis.reactions
     columns = {
         "angle": motion.angles,
         "points": {
@@ -82,7 +85,10 @@ def _reaction(reaction: Reaction) -> dict[str, Any]:
 
 
 def columns_to_rows(columns: Any, count: int, first: int = 0) -> list[Any]:
-    """Turn nested tables of arrays into a nested table of plain numbers for each of `count` positions."""
+    """Turn nested tables of arrays into a nested table of plain numbers for each of `count` positions.
+
+    NaN stands for an unbounded value, and becomes None.
+    """
     if isinstance(columns, dict):
         rows = columns_to_rows(list(columns.values()), count, first)
         return [dict(zip(columns, row, strict=True)) for row in rows]
@@ -91,5 +97,8 @@ def columns_to_rows(columns: Any, count: int, first: int = 0) -> list[Any]:
         return [list(row) for row in zip(*cells, strict=True)]
     if isinstance(columns, np.ndarray):
         part = columns[first : first + count] + 0.0  # adding zero clears the sign of −0
-        return list((np.column_stack([part.real, part.imag]) if np.iscomplexobj(part) else part).tolist())
+        values = list((np.column_stack([part.real, part.imag]) if np.iscomplexobj(part) else part).tolist())
+        for k in np.flatnonzero(np.isnan(part)):
+            values[k] = None
+        return values
     return [columns] * count

@@ -3,6 +3,8 @@
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from planplot.errors import InputError
 from planplot.input.source import Source
 from planplot.subjects.linkage.read.mechanism import read_mechanism
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
     from planplot.note.document import Block
 
 _FEWEST_DRAWN, _MOST_DRAWN = 4, 48  # positions on a sheet
+_NEARBY = np.array([10.0, -10, 5, -5, 1, -1])  # degrees from a working angle, to offer in its place
 _PROJECT_SHEETS = ("A1", "A2")  # these take the course project's set, as any does if positions are asked for
 
 
@@ -77,10 +80,21 @@ def _tables(solved: SolvedLinkage, words: Words) -> list[Table]:
 def _parts(solved: SolvedLinkage, size: str, words: Words) -> "list[Part]":
     from planplot.subjects.linkage.figures.sheets import LinkageSheets
 
+    _refuse_change_point(solved)
     sheets, request = LinkageSheets(solved.over_cycle, size, words), solved.request
     if request.positions or request.accelerations or (solved.leads and size in _PROJECT_SHEETS):
         return sheets.course_project(_acceleration_positions(solved))
     return [sheets.one_position() if solved.leads else sheets.one_position_and_cycle()]
+
+
+def _refuse_change_point(solved: SolvedLinkage) -> None:
+    """Refuse to draw the plans of a working position that is a change point: their lines do not cross."""
+    if solved.over_cycle.working.at_change_point[0]:
+        trials = round(solved.angle) + solved.linkage.driver.forward * _NEARBY
+        _, half_widths = solved.linkage.change_offsets(trials)
+        other = trials[(solved.linkage.reaches(trials) & (half_widths == 0)).argmax()]
+        cause = Message("solver.working_change_point", angle=solved.angle, other=other)
+        raise InputError(cause, place="[drive] angle" if solved.request.angle is None else "--angle")
 
 
 def _acceleration_positions(solved: SolvedLinkage) -> list[int]:

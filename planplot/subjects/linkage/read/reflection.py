@@ -14,7 +14,7 @@ def run_backwards(mechanism: Mechanism) -> Mechanism:
     rpm = None if old.rpm is None else 0.0 - old.rpm
     drive = replace(old, omega=0.0 - old.omega, epsilon=0.0 - old.epsilon, rpm=rpm)
     if drive.zero is not None and drive.sense != old.sense:
-        assembly = replace(assembly, at=wrap(-assembly.at))
+        assembly = replace(assembly, at=0.0 - assembly.at)
     return replace(mechanism, drive=drive, assembly=assembly)
 
 
@@ -25,7 +25,7 @@ def mirrored(mechanism: Mechanism) -> Mechanism:
     if drive.zero is None or drive.sense == mechanism.drive.sense:
         total = 180.0 if drive.zero is None else 0.0  # of a crank angle and its image
         drive = replace(drive, angle=wrap(total - drive.angle, drive.load_period))
-        at = wrap(total - at)
+        at = drive.angle + (mechanism.drive.angle - at)  # not wrapped: the motion may take several turns
         loads = tuple(_with_mirrored_angles(load, total, drive.load_period) for load in loads)
     if isinstance(drive.zero, float):
         drive = replace(drive, zero=wrap(180 - drive.zero))

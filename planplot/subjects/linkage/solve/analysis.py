@@ -4,13 +4,15 @@ from collections.abc import Collection
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from planplot.numeric.vectors import NOISE, Scalars, dot
-from planplot.subjects.linkage.solve.actions import Action, ActionKind, Force
+from planplot.subjects.linkage.solve.actions import Action, ActionKind, Force, scaled
+from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.subjects.linkage.solve.lever import Lever, zhukovsky_lever
+from planplot.subjects.linkage.solve.limits import Limits
 from planplot.subjects.linkage.solve.linkage import Linkage, Rate
-from planplot.subjects.linkage.solve.loads import link_loads
+from planplot.subjects.linkage.solve.loads import idle_loads, link_loads
 from planplot.subjects.linkage.solve.statics import Statics, force_plans
 
 
@@ -30,7 +32,38 @@ class Analysis:
 
     @cached_property
     def statics(self) -> Statics:
-        return force_plans(self.linkage.chain, self.motion, self.loads)
+        """The force plans. If any position is a change point, only their results: see `Limits`."""
+        if not self.at_change_point.any():
+            return force_plans(self.linkage.chain, self.motion, self.loads)
+        limits, nearby = self._past_change_points
+        return limits.statics(nearby)
+
+    @cached_property
+    def reactions(self) -> list[Reaction]:
+        """The reaction in each pair of the structure. At a change point it may be `unbounded`."""
+        pairs = self.linkage.structure.pairs
+        if not self.at_change_point.any():
+            return self.statics.reactions(pairs)
+        limits, nearby = self._past_change_points
+        return [limits.reaction(reaction) for reaction in nearby.reactions(pairs)]
+
+    @cached_property
+    def at_change_point(self) -> NDArray[np.bool_]:
+        _, half_widths = self.linkage.change_offsets(self.motion.angles)
+        return half_widths > 0
+
+    @cached_property
+    def _past_change_points(self) -> tuple[Limits, Statics]:
+        """The force plans at the angles that `Limits` asks for. A load that is idle at the point stays so."""
+        limits = Limits(self.linkage, self.motion.angles, self.force_scale)
+        crank = self.motion.links[self.driver.link]
+        nearby = Analysis(self.linkage, limits.angles, crank.omega[limits.asked], crank.epsilon[limits.asked])
+        idle = idle_loads(self.linkage, self.loads, self.virtual)
+        loads = [
+            scaled(load, np.where(idle[load.source][limits.asked], 0.0, 1.0)) if load.kind == "load" else load
+            for load in nearby.loads
+        ]
+        return limits, force_plans(self.linkage.chain, nearby.motion, loads)
 
     @cached_property
     def lever(self) -> Lever:

@@ -1,62 +1,99 @@
 """Turning the file's [assembly] into one branch for each group."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from itertools import combinations
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from planplot.errors import InputError
+from planplot.numeric.angles import TURN
 from planplot.numeric.vectors import NOISE
-from planplot.subjects.linkage.model import Side
+from planplot.subjects.linkage.model import Mechanism, Side
 from planplot.subjects.linkage.solve.chain import AssembledChain
+from planplot.subjects.linkage.solve.change_points import find_dips, smooth_branches, with_period
 from planplot.subjects.linkage.solve.driver import Driver
 from planplot.subjects.linkage.solve.groups import solver_for
-from planplot.subjects.linkage.solve.groups.base import GroupSolver
-from planplot.subjects.linkage.solve.poses import SINGULAR, Poses
-from planplot.subjects.linkage.solve.structure import Group
+from planplot.subjects.linkage.solve.groups.base import Branch, Dyad, GroupSolver
+from planplot.subjects.linkage.solve.groups.branch import DyadBranch
+from planplot.subjects.linkage.solve.poses import SINGULAR, PlacedLinks, Poses
+from planplot.subjects.linkage.solve.rounded import exact_mechanism
+from planplot.subjects.linkage.solve.structure import Structure
 from planplot.text.messages import AND, OR, Listing, Message
 
 _Places: TypeAlias = dict[str, list[complex]]  # for each point of a group, its position in each assembly
 
 _SIDES: dict[Side, complex] = {"up": 1j, "down": -1j, "left": -1, "right": 1}
 _SEARCH_STEP = 0.5  # degrees
+_OTHER_ANGLES = np.array([30.0, -30, 10, -10, 2, -2])  # degrees from `at`, to offer in its place
+_SAME_AXIS = 5e-4  # radians: assemblies that differ by less cannot be told apart
 _DISTINCT = 1e-6  # of the mechanism's size: positions this far apart can be told apart in a refusal
 
 
-def assemble(driver: Driver, groups: tuple[Group, ...]) -> AssembledChain:
+def assemble(mechanism: Mechanism, structure: Structure, zero: float | None) -> AssembledChain:
     """Attach the groups to the driver, each in the assembly that the file chooses at its angle `at`.
 
     A group that does not close there is read at the nearest angle where it does, so that the refusal
-    which follows can say what would work.
+    which follows can say what would work. If dimensions have to be made exact, the work starts anew.
     """
-    assembly = driver.mechanism.assembly
+    assembly, driver = mechanism.assembly, Driver(mechanism, structure, zero)
     chain = AssembledChain(driver)
-    offsets = np.arange(0, chain.period / 2, _SEARCH_STEP) + _SEARCH_STEP
+    offsets = np.arange(0, TURN / 2, _SEARCH_STEP) + _SEARCH_STEP
     angles = assembly.at + np.append(0, np.column_stack([offsets, -offsets]))  # the nearest first
+    directions = driver.direction(angles)
     placed_points: set[str] = set()
-    for solver in [solver_for(driver.mechanism, group) for group in groups]:
-        k, branches = solver.assemblies(chain.place_along, driver.direction(angles))
-        earlier = chain.place(angles[k : k + 1])
-        placements = [solver.place(earlier, branch) for branch in branches] if earlier.closes else []
-        closing = [j for j, (_, margin) in enumerate(placements) if margin[0] >= SINGULAR]
-        if not closing:
-            chain = chain.with_group(solver, branches[0])
-            continue
-        poses = [placements[j][0] for j in closing]
-        places = _own_points(solver, poses)
-        index = _choose(solver, poses, places, float(angles[k]))
-        if assembly.flip & set(places):
-            if len(closing) == 1:
-                raise InputError(Message("solver.no_flip", group=solver.group.name), place="[assembly] flip")
-            index = (index + 1) % len(closing)
-        chain = chain.with_group(solver, branches[closing[index]])
-        placed_points |= set(places)
+    for solver in [solver_for(mechanism, group) for group in structure.groups]:
+        k, branches = solver.assemblies(chain.place_along, directions)
+        if isinstance(solver, Dyad) and (dips := find_dips(chain, solver)):
+            if exact := exact_mechanism(chain, solver, dips):
+                return assemble(exact, structure, zero)
+            branches = smooth_branches(chain, solver, dips, directions[k])
+            misses = [dip for dip in dips if abs(dip.clearance) >= NOISE * mechanism.size]
+            chain = replace(chain, near_misses=(*chain.near_misses, *misses))
+            if chain.with_group(solver, branches[0]).place(angles[:1]).closes:
+                k = 0
+                _refuse_meeting_assemblies(chain, solver, branches)
+        branch, points = _chosen_branch(chain.place(angles[k : k + 1]), solver, branches, float(angles[k]))
+        chain = with_period(chain.with_group(solver, branch), directions[k])
+        placed_points |= points
     unused = sorted((set(assembly.choices) | assembly.flip) - placed_points)
     if unused and chain.place(angles[:1]).closes:
         mend = Message("solver.name_one_of", points=Listing(sorted(placed_points))) if placed_points else ""
         cause = Message("solver.unused_choice", point=unused[0])
         raise InputError(cause, place=f"[assembly] {unused[0]}", mend=mend)
     return chain
+
+
+def _chosen_branch(
+    earlier: PlacedLinks, solver: GroupSolver[Branch], branches: Sequence[Branch], angle: float
+) -> tuple[Branch, set[str]]:
+    """Return the branch that the file chooses at one position, and the points that the group places."""
+    placements = [solver.place(earlier, branch) for branch in branches] if earlier.closes else []
+    closing = [j for j, (_, margin) in enumerate(placements) if margin[0] >= SINGULAR]
+    if not closing:
+        return branches[0], set()
+    poses = [placements[j][0] for j in closing]
+    places = _own_points(solver, poses)
+    index = _choose(solver, poses, places, angle)
+    if solver.mechanism.assembly.flip & set(places):
+        if len(closing) == 1:
+            raise InputError(Message("solver.no_flip", group=solver.group.name), place="[assembly] flip")
+        index = (index + 1) % len(closing)
+    return branches[closing[index]], set(places)
+
+
+def _refuse_meeting_assemblies(chain: AssembledChain, dyad: Dyad, branches: Sequence[DyadBranch]) -> None:
+    """Refuse an `at` that is a change point, unless the two assemblies differ even there, as a kite's do."""
+    at = dyad.mechanism.assembly.at
+    earlier = chain.place(np.array([at]))
+    first, second = (dyad.place(earlier, branch)[0] for branch in branches)
+    if all(abs(first[link].axis - second[link].axis)[0] < _SAME_AXIS for link in dyad.group.links):
+        trials = round(at) + _OTHER_ANGLES
+        closes = chain.with_group(dyad, branches[0]).place(trials).margin >= SINGULAR
+        other = trials[closes.argmax()]
+        cause = Message("solver.assemblies_meet", group=dyad.group.name, angle=at, other=other)
+        raise InputError(cause, place="[assembly]")
 
 
 def _own_points(solver: GroupSolver[Any], assemblies: list[Poses]) -> _Places:

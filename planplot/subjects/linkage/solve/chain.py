@@ -1,7 +1,7 @@
 """A driver with the groups attached to it one after another: positions first, then the plans."""
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,10 +10,19 @@ from planplot.numeric.vectors import Scalars, repeated
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.driver import Driver
 from planplot.subjects.linkage.solve.groups.base import GroupSolver
+from planplot.subjects.linkage.solve.groups.branch import DyadBranch
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint, PlanStage
 from planplot.subjects.linkage.solve.plans import PlanSteps
 from planplot.subjects.linkage.solve.poses import FramePose, PlacedLinks
 from planplot.subjects.linkage.solve.structure import Group
+
+
+class Dip(NamedTuple):
+    """A minimum of a dyad's clearance, in metres, that is zero at a change point and small at a near miss."""
+
+    group: Group
+    direction: float
+    clearance: float
 
 
 @dataclass(frozen=True)
@@ -23,11 +32,12 @@ class AssembledChain:
     driver: Driver
     solvers: tuple[GroupSolver[Any], ...] = ()
     branches: tuple[Any, ...] = ()
-
-    period = TURN  # of the motion: each group keeps its assembly, so one turn brings every link back
+    period: float = TURN  # of the motion: several turns, if one brings a group back in its other assembly
+    middle: float | None = None  # of the driver's range; directions then count within half a period of it
+    near_misses: tuple[Dip, ...] = ()
 
     def with_group(self, solver: GroupSolver[Any], branch: Any) -> "AssembledChain":
-        return AssembledChain(self.driver, (*self.solvers, solver), (*self.branches, branch))
+        return replace(self, solvers=(*self.solvers, solver), branches=(*self.branches, branch))
 
     def place(self, angles: Scalars) -> PlacedLinks:
         """Place the links at these crank angles, whether the groups close or not."""
@@ -35,8 +45,10 @@ class AssembledChain:
 
     def place_along(self, directions: Scalars) -> PlacedLinks:
         """Do the same for directions of the driver, which do not depend on how its angles are counted."""
+        if self.middle is not None:
+            directions = directions - self.period * np.round((directions - self.middle) / self.period)
         frame = FramePose(repeated(0, len(directions)), repeated(1, len(directions)))
-        placed = PlacedLinks(directions, {FRAME: frame}, [])
+        placed = PlacedLinks(directions, {FRAME: frame}, [], self.period)
         placed.poses[self.driver.link] = self.driver.place(frame, directions)
         with np.errstate(over="ignore", invalid="ignore"):  # only behind a group that does not close
             for solver, branch in zip(self.solvers, self.branches, strict=True):
@@ -52,7 +64,9 @@ class AssembledChain:
         motion.set_rotation(FRAME, (), rest, rest)
         self._add_points(motion, FRAME)
         self._add_stage(motion, self.driver.group, [self.driver.move(motion, omega, epsilon)])
-        for solver in self.solvers:
+        for solver, branch in zip(self.solvers, self.branches, strict=True):
+            if isinstance(branch, DyadBranch):
+                motion.interpolated += branch.interpolate_rates(placed.directions, omega, epsilon)
             self._add_stage(motion, solver.group, solver.move(motion))
         return motion
 

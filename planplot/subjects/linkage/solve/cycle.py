@@ -101,6 +101,13 @@ class Cycle:
         return Numbering("cycle", [position.name for position in self.positions], self.printed(angles))
 
     def steps_from_working(self, count: int) -> Numbering:
-        """Return the positions of `solve --positions`: equal steps over a period, from the working one."""
+        """Return the positions of `solve --positions`: equal steps over a period, from the working one.
+
+        A crank that cannot turn fully gets the equal steps over its span instead, as on the sheets.
+        """
+        names = [str(k) for k in range(count)]
+        if not self.turns_fully:
+            angles = self.angles(np.linspace(0, self.span.width, count))
+            return Numbering("cycle", names, self.printed(angles))
         angles = self.working_angle + self.forward * np.arange(count) * self.period / count
-        return Numbering("steps", [str(k) for k in range(count)], self.printed(angles))
+        return Numbering("steps", names, self.printed(angles))

@@ -38,6 +38,10 @@ class Driver:
         """Convert crank angles to directions of the crank's own x axis, counter-clockwise from +x."""
         return angles if self.zero is None else self.zero + self.mechanism.drive.sense * angles
 
+    def angle(self, direction: float) -> float:
+        """Convert a direction back to a crank angle."""
+        return direction if self.zero is None else (direction - self.zero) * self.mechanism.drive.sense
+
     def place(self, frame: Pose, directions: Scalars) -> Pose:
         pivot = frame.point(self.mechanism.links[FRAME].points[self.pivot.name])
         return Pose.with_point(self._pivot_place, pivot, unit_vectors(directions))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planplot.numeric.vectors import Scalars, Vectors, cross, dot, normalised, resolve, solve_three
 from planplot.subjects.linkage.solve.actions import Action, ActionKind, Force, ForcePart, Moment, opposite
@@ -51,6 +52,11 @@ class Reaction(NamedTuple):
     def opposite(self) -> "Reaction":
         """Return the same reaction as it acts on the other link."""
         return Reaction(self.pair, opposite(self.force), (), self.moment and opposite(self.moment))
+
+    @property
+    def unbounded(self) -> NDArray[np.bool_]:
+        """The positions, all of them change points, at which the force or the moment has no finite value."""
+        return np.isnan(self.force.vector + (self.moment.value if self.moment else 0))
 
     @property
     def actions(self) -> tuple[Action, ...]:

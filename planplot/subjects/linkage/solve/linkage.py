@@ -1,17 +1,17 @@
 """A mechanism made ready to move: its groups found, its assembly chosen, its angles counted."""
 
 from functools import cached_property
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from planplot.errors import InputError
-from planplot.numeric.angles import TURN, wrap
+from planplot.numeric.angles import TURN, wrap, wrap_signed
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.model import Mechanism
 from planplot.subjects.linkage.solve.assembly import assemble
-from planplot.subjects.linkage.solve.driver import Driver
+from planplot.subjects.linkage.solve.groups.branch import DyadBranch
 from planplot.subjects.linkage.solve.motion import Motion
 from planplot.subjects.linkage.solve.poses import SINGULAR, PlacedLinks
 from planplot.subjects.linkage.solve.ranges import ClosingRanges, Span, find_ranges
@@ -24,17 +24,28 @@ Rate: TypeAlias = ArrayLike | None  # of the driver: one number, one for each an
 
 _TRIAL_ZEROS = range(0, TURN, 30)  # degrees
 _ROUNDED_SPAN = 30  # degrees: a wider working span starts and ends at whole degrees
+_AT_CHANGE_POINT = 0.000999  # degrees: a nearer position counts as the point itself
+_AT_LIMIT = 1e-6  # degrees
+_SAME_POSE = 1e-6  # metres and radians
+
+
+class ChangePoint(NamedTuple):
+    """A crank angle at which a group passes a change point, and the half-width of the band about it."""
+
+    angle: float
+    group: Group
+    half_width: float
 
 
 class Linkage:
     """What `planplot.load` returns; only `motion` is public. `build_linkage` finds its driver's `zero`."""
 
     def __init__(self, mechanism: Mechanism, zero: float | None) -> None:
-        self.mechanism = mechanism
         self.structure = analyse_structure(mechanism)
         self.output = output_link(mechanism, self.structure)
-        self.driver = Driver(mechanism, self.structure, zero)
-        self.chain = assemble(self.driver, self.structure.groups)
+        self.chain = assemble(mechanism, self.structure, zero)
+        self.driver = self.chain.driver
+        self.as_typed, self.mechanism = mechanism, self.driver.mechanism  # they differ by rounding at most
         self._strokes: dict[int, Stroke | None] = {}
         at = mechanism.assembly.at
         self._place(np.array([at]), "[drive] angle" if at == mechanism.drive.angle else "[assembly] at")
@@ -54,6 +65,39 @@ class Linkage:
     @cached_property
     def ranges(self) -> ClosingRanges:
         return find_ranges(lambda angles: self.chain.place(angles).margin, self.chain.period)
+
+    @cached_property
+    def reach(self) -> Span:
+        """The range that the crank can reach from where the linkage is assembled."""
+        return self.ranges.around(self.mechanism.assembly.at)
+
+    def reaches(self, angles: Scalars, tolerance: float = _AT_LIMIT) -> NDArray[np.bool_]:
+        """Tell which angles are within `reach`, or at most `tolerance` degrees outside it."""
+        offsets = wrap_signed(angles - sum(self.reach) / 2, self.chain.period)
+        return np.abs(offsets) <= self.reach.width / 2 + tolerance
+
+    @cached_property
+    def change_points(self) -> list[ChangePoint]:
+        """Those that the crank passes within one period of the motion, in the order of their angles."""
+        points, period = [], self.chain.period
+        start = 0.0 if self.chain.middle is None else self.chain.middle - period / 2
+        for solver, branch in zip(self.chain.solvers, self.chain.branches, strict=True):
+            for band in branch.bands if isinstance(branch, DyadBranch) else ():
+                first = start + wrap(round(band.direction - start, 7), branch.period)
+                for direction in np.arange(first, start + period, branch.period).tolist():
+                    angle = wrap(round(self.driver.angle(direction), 6), period)
+                    if self.reaches(np.array([angle]))[0]:
+                        points.append(ChangePoint(angle, solver.group, band.half_width))
+        return sorted(points, key=lambda point: point.angle)
+
+    def change_offsets(self, angles: Scalars) -> tuple[Scalars, Scalars]:
+        """For each angle that counts as a change point, return its offset and the band's half-width."""
+        offsets, half_widths = np.zeros(angles.shape), np.zeros(angles.shape)
+        for point in sorted(self.change_points, key=lambda point: -point.half_width):  # the narrowest counts
+            offset = wrap_signed(angles - point.angle, self.chain.period)
+            near = np.abs(offset) < _AT_CHANGE_POINT
+            offsets[near], half_widths[near] = offset[near], point.half_width
+        return offsets, half_widths
 
     def limiting_group(self, angle: float) -> Group:
         """Return the group that is nearest to locking at this angle."""
@@ -101,7 +145,11 @@ class Linkage:
         return inputs
 
     def _move(self, angles: Scalars, omega: Scalars, epsilon: Scalars) -> Motion:
-        return self.chain.move(angles, self._place(angles), omega, epsilon)
+        placed = self._place(angles)
+        if not self.ranges.turns_fully and not (reached := self.reaches(angles)).all():
+            angle, at = angles[reached.argmin()], self.mechanism.assembly.at
+            raise InputError(Message("solver.out_of_reach", angle=angle, at=at), mend=self._other_angle())
+        return self.chain.move(angles, placed, omega, epsilon)
 
     def _place(self, angles: Scalars, key: str = "") -> PlacedLinks:
         """Place the links, or refuse the first angle at which they cannot be. `key` gave that angle."""
@@ -113,9 +161,17 @@ class Linkage:
         code = "solver.singular" if placed.margin[k] > -SINGULAR else "solver.not_closed"
         reason = solver.explain_failure(self.chain.place(angles[k : k + 1]).poses)
         cause = Message(code, group=solver.group.name, angle=angles[k], reason=reason)
-        spans = Listing((_between(*self.ranges.printed(span)) for span in self.ranges.spans), OR)
-        mend = Message("solver.take_angle" if spans.items else "solver.never_closes", spans=spans)
-        raise InputError(cause, place=key, mend=mend)
+        raise InputError(cause, place=key, mend=self._other_angle(assembled=not key))
+
+    def _other_angle(self, assembled: bool = True) -> Message:
+        """Return the mend for an angle that is refused. Until it is assembled, any range will do."""
+        spans = {span: _between(*self.ranges.printed(span)) for span in self.ranges.spans}
+        if not spans:
+            return Message("solver.never_closes")
+        if len(spans) == 1 or not assembled:
+            return Message("solver.take_angle", spans=Listing(spans.values(), OR))
+        reach = spans.pop(self.reach)
+        return Message("solver.take_reachable", reach=reach, others=Listing(spans.values(), OR))
 
 
 def _between(start: float, end: float) -> Message:
@@ -142,9 +198,16 @@ def build_linkage(mechanism: Mechanism) -> Linkage:
             stroke = trial.stroke()
             if stroke and stroke.dead[end]:
                 dead_direction = trial.driver.direction(np.array(stroke.angles))[end]
-                linkage = Linkage(mechanism, wrap(float(dead_direction)))
-                if linkage.chain.branches == trial.chain.branches:
+                linkage = Linkage(mechanism, wrap(float(dead_direction), trial.chain.period))
+                if _same_assembly(linkage, trial):
                     return linkage
         except InputError as error:
             refusal = error
     raise refusal
+
+
+def _same_assembly(linkage: Linkage, other: Linkage) -> bool:
+    """Tell whether the other linkage's links stand as this one's do, where this one was assembled."""
+    direction = linkage.driver.direction(np.array([linkage.mechanism.assembly.at]))
+    own, others = linkage.chain.place_along(direction), other.chain.place_along(direction)
+    return all(np.allclose(pose, others.poses[link], atol=_SAME_POSE) for link, pose in own.poses.items())

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planplot.numeric.angles import TURN
 from planplot.numeric.vectors import Scalars, Vectors, vectors
@@ -136,6 +137,15 @@ class PlanStage(NamedTuple):
         return self.velocity[0] if self.group.is_triad else None
 
 
+class InterpolatedRates(NamedTuple):
+    """The rates of the two routes to `point`, a row for each, at positions `inside` a change point's band."""
+
+    point: PlanPoint
+    inside: NDArray[np.intp]
+    speeds: Scalars
+    accelerations: Scalars
+
+
 @dataclass
 class Motion:
     """Arrays with one entry for each crank angle, in SI units."""
@@ -147,6 +157,7 @@ class Motion:
     plan_points: dict[PlanPoint, PointMotion] = field(default_factory=dict)  # all that the plans show
     points_of: dict[int, list[PlanPoint]] = field(default_factory=dict)  # each link
     stages: list[PlanStage] = field(default_factory=list)
+    interpolated: list[InterpolatedRates] = field(default_factory=list)
 
     def point_at(self, link: int, place: complex | Vectors) -> PointMotion:
         """Return the motion of a link's point: one place in its own axes, or an array of positions."""

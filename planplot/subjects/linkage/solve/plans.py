@@ -73,11 +73,17 @@ def cross_routes(motion: Motion, point: PlanPoint, position: Vectors, *routes: R
     first, second = writers = [RouteWriter(motion, point, position, route) for route in routes]
     crossing = _line_crossing(first.line, second.line)
     speeds = crossing(first.start.v, second.start.v)
+    # Near a change point the two lines all but coincide, and where they cross is known beforehand.
+    bands = [band for band in motion.interpolated if band.point == point]
+    for band in bands:
+        speeds[0][band.inside], speeds[1][band.inside] = band.speeds
     omegas = {writer.route.link: speeds[k] for k, writer in enumerate(writers) if writer.turning}
     first.set_speed(speeds[0], omegas)
     second.set_speed(speeds[1], omegas)
     known = second.known_acceleration()
     rates = crossing(first.known_acceleration(), known)
+    for band in bands:
+        rates[0][band.inside], rates[1][band.inside] = band.accelerations
     velocity, acceleration = second.start.v + second.line * speeds[1], known + second.line * rates[1]
     motion.set_point(point, position, velocity, acceleration)
     for writer, rate in zip(writers, rates, strict=True):

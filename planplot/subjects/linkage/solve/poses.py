@@ -52,6 +52,7 @@ class PlacedLinks(NamedTuple):
     directions: Scalars
     poses: Poses  # finite even where a group does not close
     margins: list[Scalars]  # of each group
+    period: float  # degrees, after which their motion repeats
 
     @property
     def closes(self) -> bool:

@@ -49,6 +49,13 @@ class SolvedCycle:
     def fine(self) -> Analysis:
         return Analysis(self.linkage, self.cycle.angles(self.cycle.fine_steps))
 
+    @cached_property
+    def change_angles(self) -> Scalars:
+        """The crank angles of all the change points in the cycle, each once."""
+        angles = np.array([point.angle for point in self.linkage.change_points])
+        repeats = angles[:, None] + np.arange(0, self.cycle.period, self.cycle.motion_period)
+        return np.array(sorted(set(repeats.round(5).ravel().tolist())))
+
     def steady(self, turned: Scalars, speed: float) -> Analysis:
         """Return the analysis for a crank that turns steadily, at `speed` in its own sense of rotation."""
         return Analysis(self.linkage, self.cycle.angles(turned), self.mechanism.drive.sense * speed, 0)

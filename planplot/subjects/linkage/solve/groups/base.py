@@ -11,6 +11,7 @@ from planplot.errors import InputError
 from planplot.numeric.vectors import NOISE, Scalars, Vectors, resolve
 from planplot.subjects.linkage.model import Mechanism
 from planplot.subjects.linkage.solve.equilibrium import Equilibrium
+from planplot.subjects.linkage.solve.groups.branch import DyadBranch
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
 from planplot.subjects.linkage.solve.plans import PlanSteps, SlidingRoute
 from planplot.subjects.linkage.solve.poses import SINGULAR, PlacedLinks, Pose, Poses, guide_line, local_guide
@@ -25,7 +26,7 @@ EarlierLinks: TypeAlias = Callable[[Scalars], PlacedLinks]  # places them, for d
 
 @dataclass(eq=False)
 class GroupSolver(ABC, Generic[Branch]):
-    """Positions, plans and equilibrium of one group. A branch is an assembly, kept at all angles."""
+    """Positions, plans and equilibrium of one group. A branch is an assembly, followed to all angles."""
 
     mechanism: Mechanism
     group: Group
@@ -95,17 +96,32 @@ class GroupSolver(ABC, Generic[Branch]):
         return SlidingRoute(PlanPoint(name, known), known, along)
 
 
-class Dyad(GroupSolver[int]):
-    """A group of two links. A branch is the sign of a square root."""
+class Dyad(GroupSolver[DyadBranch]):
+    """A group of two links. Its assemblies differ in the sign of a square root."""
 
-    branches: ClassVar[tuple[int, ...]] = (1, -1)
+    signs: ClassVar[tuple[int, ...]] = (1, -1)
+    least_base = 0.0  # plus or minus the least distance between two outer hinges at which it closes
 
-    def assemblies(self, earlier: EarlierLinks, directions: Scalars) -> tuple[int, Sequence[int]]:
+    @abstractmethod
+    def close(self, earlier: PlacedLinks, sign: Scalars | int) -> Placement:
+        """Place the links with this sign of the root."""
+
+    def clearance(self, poses: Poses) -> Scalars:
+        """Return the metres that a dyad with two assemblies has to spare before they meet."""
+        raise NotImplementedError
+
+    def place(self, earlier: PlacedLinks, branch: DyadBranch) -> Placement:
+        poses, margin = self.close(earlier, branch.signs(earlier.directions))
+        branch.interpolate_poses(earlier, poses, margin)
+        return poses, margin
+
+    def assemblies(self, earlier: EarlierLinks, directions: Scalars) -> tuple[int, Sequence[DyadBranch]]:
+        branches = [DyadBranch(sign) for sign in self.signs]
         for tried in (directions[:1], directions):  # it nearly always closes at the first
             placed = earlier(tried)
             with np.errstate(over="ignore", invalid="ignore"):
-                _, margin = self.place(placed, 1)
+                _, margin = self.close(placed, 1)
             closes = (placed.margin >= SINGULAR) & (margin >= SINGULAR)
             if closes.any():
-                return int(closes.argmax()), self.branches
-        return 0, self.branches
+                return int(closes.argmax()), branches
+        return 0, branches

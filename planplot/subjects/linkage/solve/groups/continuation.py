@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planplot.numeric.angles import TURN, wrap, wrap_signed
+from planplot.numeric.angles import wrap, wrap_signed
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.solve.groups.base import EarlierLinks
 from planplot.subjects.linkage.solve.groups.closure import SAME_STATE, ClosedStates, ClosureEquations
@@ -21,7 +21,7 @@ from planplot.subjects.linkage.solve.poses import SINGULAR, PlacedLinks
 _SHORTEST, _FIRST, _LONGEST = 1e-9, 0.1, 4.0  # steps of the driver, in degrees
 _MOST_NODES = 2000
 _FARTHEST = 1e4  # sizes of the mechanism: a base link on sliders may run off to infinity
-_ALMOST_A_TURN = TURN - 1
+_GAP = 1  # degrees that are left out of a period which changes the assembly
 
 
 class Node(NamedTuple):
@@ -36,23 +36,17 @@ class Continuation:
 
     equations: ClosureEquations
     earlier: EarlierLinks
+    period: float  # of the earlier links' motion
     direction: float
     start: Node
-
-    def __eq__(self, other: object) -> bool:
-        """Tell whether it is the same assembly, wherever each was chosen."""
-        if not isinstance(other, Continuation):
-            return NotImplemented
-        states, determinant = self.solve(self.earlier(np.array([other.direction])))
-        return bool(determinant[0]) and _same_pose(states[:, 0], other.start.state)
 
     def solve(self, earlier: PlacedLinks) -> ClosedStates:
         """Return this assembly's states. Beyond its ends they are finite, and their determinant is 0."""
         turned = earlier.directions - self.direction
-        at_start = (np.abs(wrap_signed(turned)) < _SHORTEST).all()
+        at_start = (np.abs(wrap_signed(turned, self.period)) < _SHORTEST).all()
         nodes = [self.start] if at_start or not self.start.determinant else self._nodes
         turns, known = np.array([node.turned for node in nodes]), np.array([node.state for node in nodes])
-        turned = turns[0] + wrap(turned - turns[0] + _SHORTEST) - _SHORTEST
+        turned = turns[0] + wrap(turned - turns[0] + _SHORTEST, self.period) - _SHORTEST
         guess = np.array([np.interp(turned, turns, row) for row in known.T])
         states, determinant = self.equations.newton(earlier.poses, guess, iterations=8)
         reached = (turned <= turns[-1] + _SHORTEST) & (determinant * self.start.determinant > 0)
@@ -62,12 +56,12 @@ class Continuation:
     def changes_assembly(self) -> bool:
         """Whether a whole turn brings the group back in another assembly."""
         first, last = self._both_ways[0], self._both_ways[-1]
-        return last.turned - first.turned >= TURN and not _repeats(first, last)
+        return last.turned - first.turned >= self.period and not _repeats(first, last, self.period)
 
     @cached_property
     def _both_ways(self) -> list[Node]:
         ahead = self._follow(1)
-        return ahead if _repeats(self.start, ahead[-1]) else self._follow(-1)[:0:-1] + ahead
+        return ahead if _repeats(self.start, ahead[-1], self.period) else self._follow(-1)[:0:-1] + ahead
 
     @cached_property
     def _nodes(self) -> list[Node]:
@@ -75,16 +69,16 @@ class Continuation:
         nodes = self._both_ways
         if not self.changes_assembly:
             return nodes
-        low = max(nodes[0].turned, min(-TURN / 2, nodes[-1].turned - _ALMOST_A_TURN))
-        high = low + _ALMOST_A_TURN
+        low = max(nodes[0].turned, min(-self.period / 2, nodes[-1].turned - self.period + _GAP))
+        high = low + self.period - _GAP
         inside = [node for node in nodes if low < node.turned < high]
         return [_predict(nodes, low), *inside, _predict(nodes, high)]
 
     def _follow(self, sense: int) -> list[Node]:
         nodes, step = [self.start], _FIRST
-        while step > _SHORTEST and abs(nodes[-1].turned) < TURN and len(nodes) < _MOST_NODES:
+        while step > _SHORTEST and abs(nodes[-1].turned) < self.period and len(nodes) < _MOST_NODES:
             last = nodes[-1]
-            turned = sense * min(abs(last.turned) + step, TURN)
+            turned = sense * min(abs(last.turned) + step, self.period)
             guess = _predict(nodes[-2:], turned).state
             earlier = self.earlier(np.array([self.direction + turned]))
             states, determinant = self.equations.newton(earlier.poses, guess[:, None], iterations=6)
@@ -110,10 +104,6 @@ def _predict(nodes: list[Node], turned: float) -> Node:
     return Node(turned, first.state + share * (second.state - first.state), first.determinant)
 
 
-def _repeats(first: Node, last: Node) -> bool:
-    return last.turned - first.turned == TURN and _same_pose(first.state, last.state)
-
-
-def _same_pose(first: Scalars, second: Scalars) -> bool:
-    x, y, angle = first - second
-    return bool(np.hypot(x, y) + abs(np.sin(angle / 2)) < SAME_STATE)
+def _repeats(first: Node, last: Node, period: float) -> bool:
+    x, y, angle = first.state - last.state
+    return last.turned - first.turned == period and bool(np.hypot(x, y) + abs(np.sin(angle / 2)) < SAME_STATE)

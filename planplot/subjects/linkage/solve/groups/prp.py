@@ -1,6 +1,6 @@
 """The dyad of the fourth kind: two sliders hinged to each other."""
 
-from planplot.numeric.vectors import cross
+from planplot.numeric.vectors import Scalars, cross
 from planplot.subjects.linkage.solve.equilibrium import Equilibrium
 from planplot.subjects.linkage.solve.groups.base import Dyad, Placement
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
@@ -12,14 +12,14 @@ from planplot.text.messages import Message
 class PRP(Dyad):
     """The hinge is where two lines cross."""
 
-    branches = (1,)
+    signs = (1,)
 
     def __post_init__(self) -> None:
         self.first, self.second = self.group.links
         self.joint = PlanPoint(self.group.inner[0].hinge)
         self.on_first, self.on_second = (self.local(link, self.group.inner[0]) for link in self.group.links)
 
-    def place(self, earlier: PlacedLinks, branch: int) -> Placement:
+    def close(self, earlier: PlacedLinks, sign: Scalars | int) -> Placement:
         start, along, axis = self.slider_path(self.group.outer[0], self.on_first, earlier.poses)
         other, other_along, other_axis = self.slider_path(self.group.outer[1], self.on_second, earlier.poses)
         joint = self.intersect(start, along, other, other_along)

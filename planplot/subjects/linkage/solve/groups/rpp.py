@@ -1,6 +1,6 @@
 """The dyad of the fifth kind: a block in the slot of a sliding yoke."""
 
-from planplot.numeric.vectors import cross
+from planplot.numeric.vectors import Scalars, cross
 from planplot.subjects.linkage.solve.equilibrium import Equilibrium
 from planplot.subjects.linkage.solve.groups.base import Dyad, Placement
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
@@ -12,13 +12,13 @@ from planplot.text.messages import Message
 class RPP(Dyad):
     """The slot is a line of known direction through the block, and the yoke is where it meets the guide."""
 
-    branches = (1,)
+    signs = (1,)
 
     def __post_init__(self) -> None:
         self.block, self.yoke = self.group.links
         (self.pin, self.guide), (self.slot,) = self.group.outer, self.group.inner
 
-    def place(self, earlier: PlacedLinks, branch: int) -> Placement:
+    def close(self, earlier: PlacedLinks, sign: Scalars | int) -> Placement:
         slot_through, slot_along = local_guide(self.mechanism, self.slot, self.yoke)
         block_through, block_along = local_guide(self.mechanism, self.slot, self.block)
         start, along, axis = self.slider_path(self.guide, slot_through, earlier.poses)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planplot.numeric.vectors import TINY, dot, vectors
+from planplot.numeric.vectors import NOISE, TINY, Scalars, dot, vectors
 from planplot.subjects.linkage.solve.equilibrium import Equilibrium
 from planplot.subjects.linkage.solve.groups.base import Dyad, Placement
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
@@ -12,7 +12,7 @@ from planplot.text.messages import Message
 
 
 class RPR(Dyad):
-    """The slot is a tangent to a circle about the pivot; on branch +1 it points towards the block."""
+    """The slot is a tangent to a circle about the pivot; with sign +1 it points towards the block."""
 
     def __post_init__(self) -> None:
         self.block, self.slotted = self.group.links
@@ -21,24 +21,29 @@ class RPR(Dyad):
         # How far the pin runs to the left of a line through the pivot, parallel to the slot.
         self.offset = ((through - self.local(self.slotted, self.pivot)) / self.along).imag
         self.offset += self.local(self.block, self.pin).imag
+        self.least_base = self.offset
 
-    def place(self, earlier: PlacedLinks, branch: int) -> Placement:
+    def close(self, earlier: PlacedLinks, sign: Scalars | int) -> Placement:
         pin, pivot = (hinge_at(self.mechanism, pair, earlier.poses) for pair in self.group.outer)
         arm = pin - pivot
         arm_squared = dot(arm, arm)
         tangent_squared = arm_squared - self.offset**2
-        slot = arm * vectors(branch * np.sqrt(np.maximum(tangent_squared, 0)), -self.offset)
+        slot = arm * vectors(sign * np.sqrt(np.maximum(tangent_squared, 0)), -self.offset)
         slot *= 1 / np.maximum(arm_squared, TINY)
         block = Pose.with_point(self.local(self.block, self.pin), pin, slot)
         slotted = Pose.with_point(self.local(self.slotted, self.pivot), pivot, slot * (1 / self.along))
         return {self.block: block, self.slotted: slotted}, tangent_squared / self.mechanism.size**2
+
+    def clearance(self, poses: Poses) -> Scalars:
+        pin, pivot = (hinge_at(self.mechanism, pair, poses) for pair in self.group.outer)
+        return np.abs(pin - pivot) - abs(self.offset)
 
     def default_assembly(self, assemblies: list[Poses]) -> int | None:
         """Return the one in which the block is on the positive side of the guide's `through` point."""
         ahead = []
         for index, poses in enumerate(assemblies):
             through, along = guide_line(self.mechanism, self.slot, self.slotted, poses)
-            if dot(poses[self.block].origin - through, along)[0] > 0:
+            if dot(poses[self.block].origin - through, along)[0] > NOISE * self.mechanism.size:
                 ahead.append(index)
         return ahead[0] if len(ahead) == 1 else None
 

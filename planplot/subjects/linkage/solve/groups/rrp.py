@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planplot.numeric.vectors import cross, vectors
+from planplot.numeric.vectors import Scalars, cross, vectors
 from planplot.subjects.linkage.solve.equilibrium import Equilibrium
 from planplot.subjects.linkage.solve.groups.base import Dyad, Placement
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
@@ -12,7 +12,7 @@ from planplot.text.messages import Message
 
 
 class RRP(Dyad):
-    """The middle hinge is where an arc crosses a line; branch +1 is the further along the guide."""
+    """The middle hinge is where an arc crosses a line; sign +1 is the further along the guide."""
 
     def __post_init__(self) -> None:
         self.rod, self.slider = self.group.links
@@ -20,18 +20,21 @@ class RRP(Dyad):
         self.vector = self.rod_vector(self.pin, self.joint)
         self.on_slider = self.local(self.slider, self.joint)
 
-    def place(self, earlier: PlacedLinks, branch: int) -> Placement:
+    def close(self, earlier: PlacedLinks, sign: Scalars | int) -> Placement:
         pin = hinge_at(self.mechanism, self.pin, earlier.poses)
         through, along, axis = self.slider_path(self.guide, self.on_slider, earlier.poses)
         offset, length = cross(along, through - pin), abs(self.vector)
         margin = 1 - (offset / length) ** 2
-        arm = along * vectors(branch * length * np.sqrt(np.maximum(margin, 0)), offset)
+        arm = along * vectors(sign * length * np.sqrt(np.maximum(margin, 0)), offset)
         rod = Pose.with_point(self.local(self.rod, self.pin), pin, arm * (1 / self.vector))
         return {self.rod: rod, self.slider: Pose.with_point(self.on_slider, pin + arm, axis)}, margin
 
-    def explain_failure(self, poses: Poses) -> Message:
+    def clearance(self, poses: Poses) -> Scalars:
         through, along, _ = self.slider_path(self.guide, self.on_slider, poses)
-        distance = cross(along, through - hinge_at(self.mechanism, self.pin, poses))[0]
+        return abs(self.vector) - np.abs(cross(along, through - hinge_at(self.mechanism, self.pin, poses)))
+
+    def explain_failure(self, poses: Poses) -> Message:
+        distance = round(abs(self.vector) - self.clearance(poses)[0], 12)
         offset, rod = (self.mechanism.length(abs(length)) for length in (distance, self.vector))
         return Message("solver.failure.RRP", a=self.pin.hinge, b=self.joint.hinge, offset=offset, rod=rod)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planplot.numeric.vectors import TINY, dot, vectors
+from planplot.numeric.vectors import TINY, Scalars, dot, vectors
 from planplot.subjects.linkage.solve.equilibrium import Equilibrium
 from planplot.subjects.linkage.solve.groups.base import Dyad, Placement
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
@@ -12,13 +12,14 @@ from planplot.text.messages import Message
 
 
 class RRR(Dyad):
-    """The middle hinge is where two arcs cross; branch +1 is left of the way between their centres."""
+    """The middle hinge is where two arcs cross; sign +1 is left of the way between their centres."""
 
     def __post_init__(self) -> None:
         self.joint = self.group.inner[0]
         self.rods = [self.rod_vector(pair, self.joint) for pair in self.group.outer]
+        self.least_base = abs(self.rods[0]) - abs(self.rods[1])
 
-    def place(self, earlier: PlacedLinks, branch: int) -> Placement:
+    def close(self, earlier: PlacedLinks, sign: Scalars | int) -> Placement:
         start, end = (hinge_at(self.mechanism, pair, earlier.poses) for pair in self.group.outer)
         first, second = map(abs, self.rods)
         base = end - start
@@ -26,13 +27,18 @@ class RRR(Dyad):
         margin = 1 - ((first**2 + second**2 - base_squared) / (2 * first * second)) ** 2  # the law of cosines
         # The joint's place along and across the base, in lengths of the base.
         along = 0.5 + (first**2 - second**2) / 2 / base_squared
-        across = branch * first * second * np.sqrt(np.maximum(margin, 0)) / base_squared
+        across = sign * first * second * np.sqrt(np.maximum(margin, 0)) / base_squared
         arm = base * vectors(along, across)
         poses = {}
         for k, (at, to_joint) in enumerate([(start, arm), (end, arm - base)]):
             link, pair = self.group.links[k], self.group.outer[k]
             poses[link] = Pose.with_point(self.local(link, pair), at, to_joint * (1 / self.rods[k]))
         return poses, margin
+
+    def clearance(self, poses: Poses) -> Scalars:
+        start, end = (hinge_at(self.mechanism, pair, poses) for pair in self.group.outer)
+        base = np.abs(end - start)
+        return np.minimum(base - abs(self.least_base), sum(map(abs, self.rods)) - base)
 
     def explain_failure(self, poses: Poses) -> Message:
         start, end = (hinge_at(self.mechanism, pair, poses)[0] for pair in self.group.outer)

@@ -1,10 +1,12 @@
 """The group of class III and order 3: a base link on three legs."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import count
 
 import numpy as np
 
+from planplot.numeric.angles import TURN
 from planplot.numeric.vectors import Scalars, Vectors, cross, dot, solve_three, vectors
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.equilibrium import Equilibrium
@@ -47,8 +49,9 @@ class Triad(GroupSolver[Continuation]):
             regular = np.flatnonzero(determinants**2 >= SINGULAR)
             starts = [Node(0, states[:, j], determinants[j]) for j in regular]
             if starts:
-                return k, [Continuation(self.closure, earlier, directions[k], start) for start in starts]
-        return 0, [Continuation(self.closure, earlier, directions[0], Node(0, np.zeros(3), 0))]
+                followed = partial(Continuation, self.closure, earlier, placed.period, directions[k])
+                return k, [followed(start) for start in starts]
+        return 0, [Continuation(self.closure, earlier, TURN, directions[0], Node(0, np.zeros(3), 0))]
 
     def place(self, earlier: PlacedLinks, branch: Continuation) -> Placement:
         states, determinant = branch.solve(earlier)
