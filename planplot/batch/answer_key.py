@@ -61,8 +61,12 @@ def _position_answers(position: Mapping[str, Any]) -> Row:
         **{f"omega_{number}, rad/s": link["omega"] for number, link in links.items()},
         **{f"a_{name}, m/s^2": math.hypot(*point["acceleration"]) for name, point in points.items()},
         **{f"epsilon_{number}, rad/s^2": link["epsilon"] for number, link in links.items()},
-        **{f"R_{pair['from']}-{pair['on']}, N": math.hypot(*pair["force"]) for pair in position["reactions"]},
+        **{f"R_{pair['from']}-{pair['on']}, N": _size(pair["force"]) for pair in position["reactions"]},
     }
+
+
+def _size(force: list[float] | None) -> str | float:
+    return "unbounded" if force is None else math.hypot(*force)
 
 
 def _scalars(value: Any, path: str = "") -> Iterator[tuple[str, str | float]]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from planplot.subjects.dynamics.solve.law_of_motion import MOST_CYCLES
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.solve.motor import MotorDrive
+from planplot.subjects.linkage.remarks import pair_listing
 from planplot.text.messages import Amount, Message
 
 _SPEED_TOLERANCE = 0.1  # of the given speed: a motor's slip alone does not explain more
@@ -13,6 +14,8 @@ _SPEED_TOLERANCE = 0.1  # of the given speed: a motor's slip alone does not expl
 def dynamics_remarks(dynamics: Dynamics) -> Iterator[Message]:
     if dynamics.has_friction:
         yield Message("dynamics.notice.friction")
+    if dynamics.unbounded_pairs:
+        yield Message("dynamics.notice.unbounded", pairs=pair_listing(dynamics.unbounded_pairs))
     if dynamics.drive:
         yield from _assumptions(dynamics, dynamics.drive)
         yield from _warnings(dynamics, dynamics.drive)

@@ -10,6 +10,7 @@ from planplot.subjects.dynamics.solve.law_of_motion import MeanLaw, Regimes
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.solve.motor import MotorDrive
 from planplot.subjects.linkage.results import columns_to_rows
+from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.subjects.linkage.solve.linkage import Linkage
 
 
@@ -32,11 +33,19 @@ def drive_results(dynamics: Dynamics) -> dict[str, Any]:
         "motion": _regimes(dynamics.as_designed),
         "greatest_discrepancy": float(np.abs(dynamics.discrepancy).max()),
         "reactions": [
-            {"from": force.source, "on": force.link, "greatest": float(np.abs(force.vector).max())}
-            for force in (reaction.force for reaction in dynamics.reactions)
+            {
+                "from": reaction.force.source,
+                "on": reaction.force.link,
+                "greatest": _greatest(dynamics, reaction),
+            }
+            for reaction in dynamics.reactions
         ],
         "positions": _positions(dynamics),
     }
+
+
+def _greatest(dynamics: Dynamics, reaction: Reaction) -> float | None:
+    return None if reaction.pair in dynamics.unbounded_pairs else float(np.abs(reaction.force.vector).max())
 
 
 def _coupler_length(linkage: Linkage) -> float | None:

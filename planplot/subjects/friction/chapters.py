@@ -68,6 +68,9 @@ def _cycle_steps(note: LinkageNote, losses: Losses) -> Iterator[Block]:
     powers = {key: quantity(entry) for key, entry in named.items()}
     speed = words.equals(note.omega(note.crank).symbol, losses.solved.speed, "rad/s")
     yield Paragraph(words("friction.note.cycle", speed=speed, table=table_number("friction")))
+    if means.unbounded:  # the remarks at the head of the section say why
+        yield NumberedTable(losses_table(losses, words), "friction")
+        return
     mean = power_symbol("mean", words).sub
     by_pair = [
         var(Symbol("P", notation.pair_index(*bearing.pair.links), mean), lost, "W", decimals=6)

@@ -6,13 +6,16 @@ The reactions are those found without friction: the usual first approximation.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planplot.errors import InputError
 from planplot.numeric.vectors import NOISE, Scalars
 from planplot.subjects.friction.model import Friction
+from planplot.subjects.linkage.remarks import pair_listing
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.subjects.linkage.solve.poses import guide_line
@@ -58,13 +61,18 @@ class Powers:
         return sum(self.lost)
 
     @property
+    def unbounded(self) -> bool:
+        """Whether a change point leaves the loss, and so the efficiency, without a value."""
+        return bool(np.isnan(self.friction))
+
+    @property
     def supplied(self) -> float:
         """The power of the driving loads, with that of the crank if they are not enough."""
-        return max(self.driving, self.useful + self.friction)
+        return float(np.maximum(self.driving, self.useful + self.friction))
 
     @property
     def efficiency(self) -> float | None:
-        """The useful share of the power supplied, or None if no useful work is done."""
+        """The useful share of the power supplied, or None if no useful work is done or none is known."""
         useful = self.supplied - self.friction
         return useful / self.supplied if useful > NOISE * self.supplied else None
 
@@ -80,17 +88,18 @@ class Losses:
 
     def at(self, analysis: Analysis) -> list[Loss]:
         """Return the loss in each pair, at the positions of an analysis."""
-        reactions = analysis.statics.reactions([bearing.pair for bearing in self.bearings])
-        return [_loss(analysis, *pair) for pair in zip(self.bearings, reactions, strict=True)]
+        return [_loss(analysis, *pair) for pair in zip(self.bearings, analysis.reactions, strict=True)]
 
     @cached_property
     def means(self) -> Powers:
-        """The mean powers over the cycle, by the midpoint rule."""
+        """The mean powers over the cycle, by the midpoint rule. An unbounded one is NaN."""
         cycle, speed = self.solved.cycle, self.solved.speed
         middles = (np.arange(_STEPS) + 0.5) * cycle.span.width / _STEPS
         speeds = [speed] if cycle.turns_fully else [speed, -speed]
         runs = [self.solved.steady(middles, speed) for speed in speeds]
-        lost = np.mean([[loss.power for loss in self.at(run)] for run in runs], axis=(0, 2))
+        lost = np.nanmean([[loss.power for loss in self.at(run)] for run in runs], axis=(0, 2))
+        for speed in speeds:
+            lost[self._diverges(self.solved.mechanism.drive.sense * speed)] = np.nan
         powers = [[load.power(run.motion) for load in run.loads if load.kind == "load"] for run in runs]
         by_load = [np.array(power) for power in zip(*powers, strict=True)]
         means = [float(power.mean()) for power in by_load if abs(power.mean()) > _NO_WORK * abs(power).mean()]
@@ -98,13 +107,27 @@ class Losses:
         useful = sum(max(-mean, 0.0) for mean in means)
         return Powers(tuple(lost.tolist()), driving, useful)
 
+    def _diverges(self, omega: float) -> NDArray[np.bool_]:
+        """Tell which pairs rub at a change point under a reaction that is unbounded there.
+
+        Such a reaction grows as 1 / distance, so the work of friction over the cycle has no finite value.
+        """
+        unbounded = self.solved.unbounded_reactions(omega, 0)
+        if unbounded.any():
+            losses = self.at(Analysis(self.solved.linkage, self.solved.change_angles, omega, 0))
+            unbounded &= [loss.bearing.coefficient * loss.speed > NOISE * abs(omega) for loss in losses]
+        return np.asarray(unbounded.any(axis=1))
+
     def remarks(self) -> Iterator[Message]:
         yield Message("friction.notice.assumed")
         if not self.solved.cycle.turns_fully:
             yield Message("friction.notice.rocking")
         if not self.solved.mechanism.drive.omega:
             yield Message("friction.notice.at_rest")
-        if self.means.efficiency is None:
+        if self.means.unbounded:
+            pairs = compress(self.solved.linkage.structure.pairs, np.isnan(self.means.lost))
+            yield Message("friction.notice.unbounded", pairs=pair_listing(pairs))
+        elif self.means.efficiency is None:
             stalls = self.means.driving and not self.means.useful
             yield Message("friction.notice.stalls") if stalls else Message("friction.notice.idle")
         elif self.means.efficiency < _ROUGH_BELOW:
@@ -118,17 +141,21 @@ class Losses:
                 "links": list(loss.bearing.pair.links),
                 "coefficient": loss.bearing.coefficient,
                 "diameter" if loss.bearing.pair.point else "length": loss.bearing.size,
-                "power": loss.power.tolist(),
-                "mean_power": mean,
+                "power": [_number(power) for power in loss.power.tolist()],
+                "mean_power": _number(mean),
             }
             for loss, mean in zip(self.at(analysis), means.lost, strict=True)
         ]
         return {
             "pairs": pairs,
-            "mean_power": means.friction,
-            "supplied_power": means.supplied,
+            "mean_power": _number(means.friction),
+            "supplied_power": _number(means.supplied),
             "efficiency": means.efficiency,
         }
+
+
+def _number(power: float) -> float | None:
+    return None if np.isnan(power) else power
 
 
 def _loss(analysis: Analysis, bearing: Bearing, reaction: Reaction) -> Loss:
@@ -145,7 +172,7 @@ def _loss(analysis: Analysis, bearing: Bearing, reaction: Reaction) -> Loss:
     moment = np.abs(sum((action.moment(middle) for action in reaction.actions), 0 * size))
     noise = NOISE * analysis.force_scale.max() * analysis.driver.arm
     moment[moment < noise] = 0
-    if bearing.size is None and bearing.coefficient and moment.any():
+    if bearing.size is None and bearing.coefficient and (moment > 0).any():
         raise InputError(Message("friction_file.tilted", pair=_name(pair)), place="[friction]")
     # The ends of the slider take R/2 ± M/l, on one side of the guide or on opposite sides.
     normal_force = np.maximum(size, 2 * moment / bearing.size) if bearing.size else size

@@ -54,7 +54,7 @@ def cycle_powers(losses: Losses, words: Words) -> dict[str, NamedQuantity]:
     named = {
         key: NamedQuantity(words(f"friction.name.{key}"), power_symbol(key, words), power, "W")
         for key, power in powers.items()
-        if power or key == "friction"
+        if (not means.unbounded if key == "friction" else power)
     }
     if means.efficiency is not None:
         named["efficiency"] = NamedQuantity(words("friction.name.efficiency"), Symbol("η"), means.efficiency)
@@ -62,5 +62,7 @@ def cycle_powers(losses: Losses, words: Words) -> dict[str, NamedQuantity]:
 
 
 def friction_tables(losses: Losses, words: Words) -> dict[str, Table]:
-    efficiency = quantity_table(words("friction.title.cycle"), cycle_powers(losses, words).values(), words)
-    return {"friction": losses_table(losses, words), "efficiency": efficiency}
+    tables = {"friction": losses_table(losses, words)}
+    if powers := cycle_powers(losses, words):
+        tables["efficiency"] = quantity_table(words("friction.title.cycle"), powers.values(), words)
+    return tables

@@ -1,19 +1,19 @@
 """What the solution of a linkage found that its user must be told."""
 
 from collections.abc import Iterable, Iterator
-from itertools import combinations
+from itertools import combinations, compress
 
 import numpy as np
 
 from planplot.numeric.angles import TURN, wrap, wrap_signed
 from planplot.numeric.vectors import NOISE, dot
 from planplot.subjects.linkage.model import COINCIDENT, Mechanism
-from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.groups.continuation import Continuation
 from planplot.subjects.linkage.solve.linkage import Linkage
 from planplot.subjects.linkage.solve.loads import idle_loads
 from planplot.subjects.linkage.solve.poses import guide_line
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
+from planplot.subjects.linkage.solve.structure import Pair
 from planplot.text.messages import AND, Amount, Fixed, Listing, Message
 
 _SMALLEST, _LARGEST = 0.005, 100.0  # metres: the likely lengths of the longest link
@@ -79,19 +79,26 @@ def _change_points(solved: SolvedCycle) -> Iterator[Message]:
             links = linkage.solve(angles, 1, 0).links
             link = next(link for link in reversed(group.links) if links[link].turns_with == link)
             ratios = Listing((np.round(links[link].omega, 3) + 0).tolist(), AND)
-            where = {"angles": _angles(angles), "group": group.name}
-            yield Message("linkage.notice.change_point", **where, link=link, ratios=ratios)
+            yield Message(
+                "linkage.notice.change_point",
+                angles=_angles(angles),
+                group=group.name,
+                link=link,
+                ratios=ratios,
+            )
     if linkage.chain.period > TURN:
         period, at = linkage.chain.period, solved.mechanism.assembly.at
         yield Message("linkage.notice.long_cycle", period=period, at=at)
-    if len(angles_passed := solved.change_angles):
-        reactions = Analysis(linkage, angles_passed).reactions
-        pairs = ["{}–{}".format(*reaction.pair.links) for reaction in reactions if reaction.unbounded.any()]
-        if pairs:
-            unbounded = np.any([reaction.unbounded for reaction in reactions], axis=0)
-            yield Message(
-                "linkage.notice.unbounded", angles=_angles(angles_passed[unbounded]), pairs=Listing(pairs)
-            )
+    unbounded = solved.unbounded_reactions()
+    if unbounded.any():
+        where = _angles(solved.change_angles[unbounded.any(axis=0)])
+        pairs = pair_listing(compress(linkage.structure.pairs, unbounded.any(axis=1)))
+        yield Message("linkage.notice.unbounded", angles=where, pairs=pairs)
+
+
+def pair_listing(pairs: Iterable[Pair]) -> Listing:
+    """Return pairs as a remark names them, by their links."""
+    return Listing("{}–{}".format(*pair.links) for pair in pairs)
 
 
 def _angles(angles: Iterable[float]) -> Listing:

@@ -240,7 +240,7 @@ def test_the_plans_of_a_change_point_are_refused_with_a_nearby_angle():
 
 def test_another_closing_range_is_out_of_reach():
     file = bars(250, 100, 250, 200, assembly={"B": "left"})
-    with pytest.raises(InputError, match=r"cannot reach 300° from 60°.*between 36.9° and 101.5°.*`at`"):
+    with pytest.raises(InputError, match=r"300° cannot be reached from 60°.*between 36.9° and 101.5°.*`at`"):
         planplot.load(file).motion([70, 300])
     assert planplot.load(file, set={"assembly.at": 300}).motion([300]).points["A"].z[0].imag < 0
 

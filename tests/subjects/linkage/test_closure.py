@@ -43,16 +43,15 @@ def test_a_rod_too_short_for_its_guide():
 
 
 @pytest.mark.parametrize("turn", [0, 17.123])
-def test_a_change_point_is_found_between_samples_and_refused(turn):
+def test_a_change_point_is_found_between_samples(turn):
     text = four_bar(300, 1200, 400, 1300, angle=30 + turn, tilt=turn)
-    ranges = linkage_from(text).ranges
-    assert not ranges.turns_fully
-    assert ranges.singular == pytest.approx([180 + turn], abs=1e-3)
-    assert "singular position" in refusal(text, 180 + turn)
+    linkage = linkage_from(text)
+    assert linkage.ranges.turns_fully
+    assert [point.angle for point in linkage.change_points] == pytest.approx([180 + turn, 540 + turn])
 
 
 def test_a_gap_narrower_than_the_first_search_is_found():
-    ranges = linkage_from(four_bar(300, 1200, 400, 1300.0001, angle=30, tilt=0.11)).ranges
+    ranges = linkage_from(four_bar(300, 400, 400.5, 300, angle=30, tilt=0.11)).ranges
     ((start, end),) = ranges.spans
     assert 0.05 < 360 - (end - start) < 0.25 and not ranges.singular
 

@@ -109,6 +109,7 @@ def forces_section(note: DynamicsNote) -> list[Block]:
             note.heading("hodographs"),
             note.text("hodographs", figures=joined(", ", map(document.figure_number, keys))),
             *(Picture(key, drawing=fit_panel(note.layout.panels[key], *_HODOGRAPH_ROOM)) for key in keys),
-            note.conclusion("forces", greatest=greatest, difference=difference),
         ]
+        if not dynamics.unbounded_pairs:  # else the greatest of those drawn is not the greatest of all
+            blocks.append(note.conclusion("forces", greatest=greatest, difference=difference))
     return [*blocks, *note.table("forces")]

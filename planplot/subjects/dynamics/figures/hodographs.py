@@ -43,10 +43,12 @@ class Hodograph:
 
 
 def hodographs(dynamics: Dynamics) -> list[Hodograph]:
-    """Return the distinct hodographs. A pair that carries nothing has none."""
+    """Return the distinct hodographs. A pair has none if it carries nothing, or an unbounded force."""
     noise = 1e-9 * float(dynamics.forces.force_scale.max())
     distinct: list[Hodograph] = []
     for reaction in dynamics.reactions:
+        if reaction.pair in dynamics.unbounded_pairs:
+            continue
         force = reaction.force.vector
         if same := next((old for old in distinct if np.abs(old.force - force).max() <= noise), None):
             same.reactions.append(reaction)

@@ -7,6 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from planplot.errors import InputError
+from planplot.numeric.angles import wrap
 from planplot.numeric.vectors import Scalars, Vectors
 from planplot.subjects.dynamics.model import read_machine
 from planplot.subjects.dynamics.solve import law_of_motion
@@ -17,6 +18,7 @@ from planplot.subjects.dynamics.solve.reduction import Reduction, reduce_to_cran
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
+from planplot.subjects.linkage.solve.structure import Pair
 from planplot.text.messages import Message, Sentences
 from planplot.work import Inputs
 
@@ -151,7 +153,16 @@ class Dynamics:
 
     @cached_property
     def reactions(self) -> list[Reaction]:
-        return self.forces.statics.reactions(self.solved.linkage.structure.pairs)
+        return self.forces.reactions
+
+    @cached_property
+    def unbounded_pairs(self) -> list[Pair]:
+        """The pairs whose reactions grow without bound at a change point, and so have no greatest value."""
+        cycle, crank = self.solved.cycle, self.forces.motion.links[self.solved.mechanism.drive.link]
+        phi = np.radians(wrap((self.solved.change_angles - cycle.start) * cycle.forward, cycle.period))
+        omega, epsilon = (np.interp(phi, self.steady.phi, rate) for rate in (crank.omega, crank.epsilon))
+        rows = zip(self.reactions, self.solved.unbounded_reactions(omega, epsilon), strict=True)
+        return [reaction.pair for reaction, row in rows if row.any() or reaction.unbounded.any()]
 
     @cached_property
     def balancing(self) -> tuple[Scalars, Scalars]:

@@ -28,10 +28,16 @@ _Column: TypeAlias = tuple[Inline, list[str]]  # a heading and its cells
 
 
 def format_column(values: Scalars | Sequence[float], words: Words, scale: float = 0.0) -> list[str]:
-    """Return four digits of each value, but none that is only rounding beside the largest or `scale`."""
-    largest = max(float(np.abs(values).max(initial=0)), 1e-4 * scale)
+    """Return four digits of each value, but none that is only rounding beside the largest or `scale`.
+
+    NaN stands for a force that is unbounded at a change point, and is printed as a word.
+    """
+    largest = max(float(np.nanmax(np.abs(values), initial=0)), 1e-4 * scale)
     decimals = max(5 - math.floor(math.log10(largest)), 0) if largest else 0
-    return [words.number(round(float(value), decimals)) for value in values]
+    unbounded = words.plain("linkage.row.unbounded")
+    return [
+        unbounded if math.isnan(value) else words.number(round(float(value), decimals)) for value in values
+    ]
 
 
 def structure_table(structure: Structure, words: Words) -> Table:
@@ -126,8 +132,8 @@ def reactions_table(analysis: Analysis, words: Words) -> Table:
                 reaction.moment
                 and (moment := format_column([_size(reaction.moment)], words, scale)[0]) != "0"
             ):
-                shift = abs(_size(reaction.moment)) / size if size > 1e-9 * scale else None
-                moment_cells = [moment, _DASH if shift is None else words.number(shift)]
+                shift = abs(_size(reaction.moment)) / size if size > 1e-9 * scale else math.nan
+                moment_cells = [moment, _DASH if math.isnan(shift) else words.number(shift)]
             whole, *split = format_column([size, *parts], words, scale)
             rows.append([name, where, whole, *(split or [_DASH] * 2), *moment_cells])
     header: list[Inline] = [words("linkage.column.reaction"), words("linkage.column.pair")]
@@ -202,7 +208,7 @@ def forces_table(analysis: Analysis, numbering: Numbering, words: Words) -> Tabl
     """Return reactions, both balancing moments and the reduced quantities, a row for each position."""
     columns: list[_Column] = []
     scale = float(analysis.force_scale.max())
-    for reaction in analysis.statics.reactions(analysis.linkage.structure.pairs):
+    for reaction in analysis.reactions:
         name = notation.magnitude(notation.action(reaction.force, analysis.mechanism, words))
         columns.append((words.heading(name, "N"), format_column(np.abs(reaction.force.vector), words, scale)))
     moments = {

@@ -48,7 +48,7 @@ def find_dips(chain: AssembledChain, dyad: Dyad) -> list[Dip]:
 
     def slope(at: Scalars) -> Scalars:
         samples = margin((at[:, None] + _SLOPE_STEP * np.array([-2, -1, 1, 2])).ravel())
-        return samples.reshape(-1, 4) @ np.array([1.0, -8, 8, -1])
+        return np.asarray(samples.reshape(-1, 4) @ [1, -8, 8, -1])  # by five-point differences
 
     minima = find_roots(slope, near - _STEP, near + _STEP, tolerance=1e-10)
     clearances = dyad.clearance(chain.place_along(minima).poses)

@@ -5,13 +5,14 @@ from functools import cached_property
 from itertools import compress
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planplot.numeric.angles import wrap, wrap_signed
 from planplot.numeric.chords import Chords, differentiate
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.cycle import Cycle
-from planplot.subjects.linkage.solve.linkage import Linkage
+from planplot.subjects.linkage.solve.linkage import Linkage, Rate
 from planplot.subjects.linkage.solve.ranges import Span
 from planplot.subjects.linkage.solve.stroke import Stroke, Travel
 
@@ -20,6 +21,8 @@ USUAL_POSITIONS = 12
 OutputRates = Callable[[Scalars], tuple[Scalars, Scalars]]  # speed and acceleration by the degrees turned
 
 _WORK_STEPS = 60  # of a stroke, to sum the work of the loads over it
+_BESIDE = (0.002, 0.008)  # degrees from a change point
+_GROWTH = 0.1  # of a reaction and the loads: one that changes more between those angles is unbounded
 _CLEARLY_MORE = 1.05  # times the work of the other stroke
 _SMALL = 1e-6  # of its kind's usual size: less is what differences and root finding leave of zero
 
@@ -55,6 +58,24 @@ class SolvedCycle:
         angles = np.array([point.angle for point in self.linkage.change_points])
         repeats = angles[:, None] + np.arange(0, self.cycle.period, self.cycle.motion_period)
         return np.array(sorted(set(repeats.round(5).ravel().tolist())))
+
+    def unbounded_reactions(self, omega: Rate = None, epsilon: Rate = None) -> NDArray[np.bool_]:
+        """Tell for each pair (a row) and each of `change_angles` whether the reaction is unbounded there.
+
+        Both sides of the point are tried as well, since a load may start or stop just at it.
+        """
+        if not len(self.change_angles):
+            return np.zeros((len(self.linkage.structure.pairs), 0), np.bool_)
+        at_point = Analysis(self.linkage, self.change_angles, omega, epsilon)
+        unbounded = np.array([reaction.unbounded for reaction in at_point.reactions])
+        for side in (-1, 1):
+            near, far = (
+                Analysis(self.linkage, self.change_angles + side * by, omega, epsilon) for by in _BESIDE
+            )
+            for k, (nearer, further) in enumerate(zip(near.reactions, far.reactions, strict=True)):
+                usual = np.abs(further.force.vector) + far.force_scale
+                unbounded[k] |= np.abs(nearer.force.vector - further.force.vector) > _GROWTH * usual
+        return unbounded
 
     def steady(self, turned: Scalars, speed: float) -> Analysis:
         """Return the analysis for a crank that turns steadily, at `speed` in its own sense of rotation."""
