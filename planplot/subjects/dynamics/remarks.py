@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from planplot.subjects.dynamics.solve.law_of_motion import MOST_CYCLES
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.solve.motor import MotorDrive
-from planplot.subjects.linkage.remarks import pair_listing
+from planplot.subjects.linkage.solve.limits import pair_listing
 from planplot.text.messages import Amount, Message
 
 _SPEED_TOLERANCE = 0.1  # of the given speed: a motor's slip alone does not explain more

@@ -15,9 +15,9 @@ from numpy.typing import NDArray
 from planplot.errors import InputError
 from planplot.numeric.vectors import NOISE, Scalars
 from planplot.subjects.friction.model import Friction
-from planplot.subjects.linkage.remarks import pair_listing
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.equilibrium import Reaction
+from planplot.subjects.linkage.solve.limits import pair_listing
 from planplot.subjects.linkage.solve.poses import guide_line
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.structure import Pair

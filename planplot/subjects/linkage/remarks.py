@@ -9,11 +9,11 @@ from planplot.numeric.angles import TURN, wrap, wrap_signed
 from planplot.numeric.vectors import NOISE, dot
 from planplot.subjects.linkage.model import COINCIDENT, Mechanism
 from planplot.subjects.linkage.solve.groups.continuation import Continuation
+from planplot.subjects.linkage.solve.limits import pair_listing
 from planplot.subjects.linkage.solve.linkage import Linkage
 from planplot.subjects.linkage.solve.loads import idle_loads
 from planplot.subjects.linkage.solve.poses import guide_line
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
-from planplot.subjects.linkage.solve.structure import Pair
 from planplot.text.messages import AND, Amount, Fixed, Listing, Message
 
 _SMALLEST, _LARGEST = 0.005, 100.0  # metres: the likely lengths of the longest link
@@ -92,13 +92,8 @@ def _change_points(solved: SolvedCycle) -> Iterator[Message]:
     unbounded = solved.unbounded_reactions()
     if unbounded.any():
         where = _angles(solved.change_angles[unbounded.any(axis=0)])
-        pairs = pair_listing(compress(linkage.structure.pairs, unbounded.any(axis=1)))
+        pairs = pair_listing(compress(linkage.structure.pairs, map(any, unbounded)))
         yield Message("linkage.notice.unbounded", angles=where, pairs=pairs)
-
-
-def pair_listing(pairs: Iterable[Pair]) -> Listing:
-    """Return pairs as a remark names them, by their links."""
-    return Listing("{}–{}".format(*pair.links) for pair in pairs)
 
 
 def _angles(angles: Iterable[float]) -> Listing:

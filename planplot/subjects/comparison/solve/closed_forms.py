@@ -112,6 +112,8 @@ def recognise(linkage: Linkage) -> ClosedForm:
         loop = _Loop(linkage)
         if linkage.output != loop.output:
             raise _refusal(Message("comparison_file.why.output", link=loop.output))
+        if linkage.change_points and groups[0].letters != "RRR":
+            raise _refusal(Message("comparison_file.why.change_point"))
         match loop.driven.letter + loop.inner.letter + loop.fixed.letter:
             case "RRP":
                 return loop.slider_crank()

@@ -4,6 +4,7 @@ There a dyad's links stand in one line, and the equations of its equilibrium hav
 A reaction either tends to a limit or grows without bound. One that is unbounded is held as NaN.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import TypeVar
 
@@ -16,6 +17,8 @@ from planplot.subjects.linkage.solve.actions import Force
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.subjects.linkage.solve.linkage import Linkage
 from planplot.subjects.linkage.solve.statics import Statics
+from planplot.subjects.linkage.solve.structure import Pair
+from planplot.text.messages import Listing
 
 _Values = TypeVar("_Values", Scalars, Vectors)
 
@@ -85,3 +88,8 @@ class Limits:
         result[self._singular[np.abs(result[self._singular]) < _ZERO * scale]] = 0
         result[self._singular[unbounded]] = np.nan
         return result
+
+
+def pair_listing(pairs: Iterable[Pair]) -> Listing:
+    """Return pairs as a remark names them, by their links."""
+    return Listing("{}–{}".format(*pair.links) for pair in pairs)
