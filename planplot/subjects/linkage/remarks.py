@@ -78,7 +78,8 @@ def _change_points(solved: SolvedCycle) -> Iterator[Message]:
         if angles := [point.angle for point in linkage.change_points if point.group is group]:
             links = linkage.solve(angles, 1, 0).links
             link = next(link for link in reversed(group.links) if links[link].turns_with == link)
-            ratios = Listing((np.round(links[link].omega, 3) + 0).tolist(), AND)
+            values = (np.round(links[link].omega, 3) + 0).tolist()  # adding zero clears the sign of −0
+            ratios = Listing(values if len(set(values)) > 1 else values[:1], AND)
             yield Message(
                 "linkage.notice.change_point",
                 angles=_angles(angles),

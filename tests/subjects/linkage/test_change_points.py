@@ -229,7 +229,7 @@ def test_a_near_miss_is_solved_as_it_is_with_a_remark():
 
 
 def test_the_remark_says_which_way_the_linkage_goes():
-    assert "link 3 there is 1 and 1 times" in remarks(bars(50, 200, 50, 200))
+    assert "link 3 there is 1 times" in remarks(bars(50, 200, 50, 200))
     assert "link 3 there is -1.667 and -0.6 times" in remarks(bars(50, 200, 50, 200), flip=["B"])
 
 

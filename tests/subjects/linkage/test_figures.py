@@ -206,7 +206,7 @@ def test_a_parallelogram_prints_no_rounding_noise_and_is_not_said_to_lock():
         for cell in row[-2:]
     } == {"0"}
     assert not kinematic_diagrams(solved, words).footnotes
-    assert ["change point" in str(remark) for remark in linkage_remarks(solved)] == [True, True]
+    assert ["change point" in str(remark) for remark in linkage_remarks(solved)] == [True]
 
 
 def test_bars_leave_a_point_both_ways_from_their_middle_and_one_way_from_an_end():
