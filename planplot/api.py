@@ -56,6 +56,8 @@ def draw(
 ) -> list[Path]:
     """Write the sheets into a folder, and return their paths.
 
+    If there are remarks, `<name>-remarks.txt` is written too. It is not among the paths.
+
     Args:
         source: as for `load`.
         out: the folder; by default `output/<name>`.
@@ -69,7 +71,7 @@ def draw(
         >>> [path.as_posix() for path in planplot.draw("vinnytsia-9", "screw", formats=["pdf"])]
         ['screw/vinnytsia-9.pdf']
     """
-    return output.write_sheets(open_project(source, options), out, formats, tile, force=force)
+    return output.write_sheets(open_project(source, options), out, formats, tile, force=force).paths
 
 
 def write_note(
@@ -91,7 +93,7 @@ def write_note(
         >>> [path.as_posix() for path in planplot.write_note("vinnytsia-9", formats=["docx"], lang="en")]
         ['output/vinnytsia-9/vinnytsia-9-report.docx']
     """
-    return output.write_note(open_project(source, options), out, formats, force=force)
+    return output.write_note(open_project(source, options), out, formats, force=force).paths
 
 
 def render_sheets(

@@ -1,17 +1,26 @@
 """The files of a project: their names, their contents, and the folder that they are written into."""
 
-from collections.abc import Sequence
+import re
+import warnings
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from planplot import export
 from planplot.errors import InputError
-from planplot.export.files import write_file, write_files
+from planplot.export.files import write_companion, write_file, write_files
 from planplot.input.source import Source
 from planplot.options import Name, Options, formats_of, tile_of
 from planplot.project import Project, file_schema, open_project, source_of, works_of
+from planplot.text.messages import Message
 from planplot.text.wording import Words
 
 OUTPUT = Path("output")
+
+
+class Written(NamedTuple):
+    paths: list[Path]  # of the files that were asked for
+    remarks: Path | None  # of the text file of remarks, if there are any
 
 
 def render_sheets(project: Project, formats: Sequence[str] | None, tile: str | None) -> dict[str, bytes]:
@@ -33,26 +42,47 @@ def render_note(project: Project, formats: Sequence[str] | None) -> dict[str, by
 
 def write_sheets(
     project: Project, out: Name | None, formats: Sequence[str] | None, tile: str | None, *, force: bool
-) -> list[Path]:
+) -> Written:
     """Write the sheets, and remove those that are left over from an earlier, longer set."""
     files = render_sheets(project, formats, tile)
     stale = export.sheet_names(project.source.name, formats_of(formats or export.FORMATS, export.FORMATS))
-    return write_files(_folder(project, out), files, force=force, stale=stale)
+    return _write(project, out, files, force, stale)
 
 
-def write_note(
-    project: Project, out: Name | None, formats: Sequence[str] | None, *, force: bool
-) -> list[Path]:
-    return write_files(_folder(project, out), render_note(project, formats), force=force)
+def write_note(project: Project, out: Name | None, formats: Sequence[str] | None, *, force: bool) -> Written:
+    return _write(project, out, render_note(project, formats), force)
 
 
-def write_page(project: Project, out: Name | None, *, force: bool) -> Path:
+def write_page(project: Project, out: Name | None, *, force: bool) -> Written:
     files = {f"{project.source.name}.html": project.page().encode()}
-    return write_files(_folder(project, out), files, force=force)[0]
+    return _write(project, out, files, force)
 
 
-def _folder(project: Project, out: Name | None) -> Path:
-    return Path(out or OUTPUT / project.source.name)
+def render_remarks(project: Project) -> bytes:
+    """Return the text file of remarks, with the byte order mark and line ends of Notepad; empty if none."""
+    words = project.words
+    if not (remarks := project.remarks(words)):
+        return b""
+    heading = words.plain("about.remarks_file", name=project.source.name)
+    text = "\n\n".join([heading, *(f"{number}. {remark}" for number, remark in enumerate(remarks, 1))])
+    return f"{text}\n".replace("\n", "\r\n").encode("utf-8-sig", errors="replace")
+
+
+def _write(
+    project: Project,
+    out: Name | None,
+    files: Mapping[str, bytes],
+    force: bool,
+    stale: re.Pattern[str] | None = None,
+) -> Written:
+    """Write the files, and the remarks beside them. If only the remarks cannot be written, warn."""
+    folder, remarks = Path(out or OUTPUT / project.source.name), render_remarks(project)
+    paths = write_files(folder, files, force=force, stale=stale)
+    try:
+        return Written(paths, write_companion(folder / f"{project.source.name}-remarks.txt", remarks))
+    except InputError as error:
+        warnings.warn(UserWarning(Message("export.no_remarks_file", fault=error)), stacklevel=1)
+        return Written(paths, None)
 
 
 def start_file(path: Path, name: Name, options: Options, *, force: bool) -> tuple[Source, InputError | None]:

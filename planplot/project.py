@@ -1,7 +1,6 @@
 """A project: the works that one file asks for, solved in order, with one set of sheets and one note."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
 from graphlib import TopologicalSorter
 from typing import TYPE_CHECKING, Any
@@ -176,25 +175,17 @@ class Project:
             if len(text) > limits.TEXT_CHARACTERS:
                 raise InputError(Message("option.too_long", most=limits.TEXT_CHARACTERS), place=field, key=())
         typed["author"] = self.source.student or typed["author"]
-        return TitleBlock(title=self.source.title(self.words.language), **typed)
+        variant = " ".join(self.source.origin(self.words)).removesuffix(".")
+        return TitleBlock(title=self.source.title(self.words.language), variant=variant, **typed)
 
     @cached_property
     def layout(self) -> "Layout":
-        """The figures of all works arranged on sheets, with the remarks after the last of them."""
+        """The figures of all works arranged on sheets."""
         from planplot.drawing.layout.sheets import lay_out
-        from planplot.drawing.remarks import remarks_panel
 
         title_block = self.title_block
         with self.source.naming_source():
-            *parts, last = self.parts(self.sheet, self.words)
-            remarks = [
-                *self.source.origin(self.words),
-                *self.source.printed_remarks(self.words),
-                *(finding.worded(self.words) for finding in self.findings()),
-            ]
-            if remarks:
-                last = replace(last, panels=[*last.panels, remarks_panel(remarks, self.sheet, self.words)])
-            return lay_out([*parts, last], self.sheet, title_block, self.words)
+            return lay_out(self.parts(self.sheet, self.words), self.sheet, title_block, self.words)
 
     def check(self) -> "Report":
         from planplot.drawing.check import check

@@ -1,8 +1,6 @@
 """The commands that solve a source. What each does is told in the wording's `help.toml`."""
 
 import sys
-from collections.abc import Iterable
-from pathlib import Path
 from typing import Any
 
 import click
@@ -17,10 +15,13 @@ from planplot.text.messages import Message
 FAULTS_FOUND = 1
 
 
-def _print_written(paths: Iterable[Path], project: Project) -> None:
-    for path in paths:
+def _print_written(written: output.Written, project: Project) -> None:
+    """Print the paths, one a line. All other lines start with an asterisk, so that scripts can tell them."""
+    for path in written.paths:
         print_line(str(path))
     print_remarks(project.remark_messages())
+    if written.remarks:
+        print_remarks([Message("terminal.remarks_saved", path=str(written.remarks))])
 
 
 @click.command(cls=Command)
@@ -85,9 +86,9 @@ def show(source: str, out: str | None, no_open: bool, force: bool, **typed: Any)
     import webbrowser
 
     project = open_project(source, options.with_profile(typed))
-    path = output.write_page(project, out, force=force)
-    _print_written([path], project)
-    if not no_open and not webbrowser.open(path.resolve().as_uri()):
+    written = output.write_page(project, out, force=force)
+    _print_written(written, project)
+    if not no_open and not webbrowser.open(written.paths[0].resolve().as_uri()):
         print_line(Message("terminal.no_browser"), err=True)
 
 
@@ -125,6 +126,8 @@ def batch(sources: tuple[str, ...], jobs: int | None, **typed: Any) -> int:
     with click.progressbar(length=count, label=label, show_pos=True, file=sys.stderr) as bar:
         answer_keys = variants.run(jobs, lambda: bar.update(1))
     print_remarks(variants.remarks)
+    if variants.remarks:
+        print_remarks([Message("terminal.remarks_in_folders")])
     for fault in variants.faults:
         print_line(f"planplot: {fault}", err=True)
     for path in answer_keys:

@@ -3,12 +3,19 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Protocol, Self
 
 from planplot.drawing.primitives import Item
 from planplot.text.rich import Inline, Rich, rich
 
 ROUND_FACTORS = (1.0, 2.0, 2.5, 4.0, 5.0)
 _OPENING_WEIGHT = 0.4  # of panels put before a part's own: they grow only into the room that is left
+
+
+class Mark(Protocol):
+    """A statement of what a figure's lines mean, for `check`. It is not drawn, but moves with the figure."""
+
+    def moved(self, by: complex) -> Self: ...
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +37,9 @@ class Label:
     def middle(self) -> complex:
         return self.anchor if self.end is None else (self.anchor + self.end) / 2
 
+    def moved(self, by: complex) -> "Label":
+        return replace(self, anchor=self.anchor + by, end=None if self.end is None else self.end + by)
+
 
 @dataclass
 class Figure:
@@ -41,6 +51,8 @@ class Figure:
     footnotes: list[Inline] = field(default_factory=list)
     items: list[Item] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    notes: list[Inline] = field(default_factory=list)  # in the author's voice; they go above the title block
+    marks: list[Mark] = field(default_factory=list)
 
     def add(self, *items: Item) -> None:
         self.items.extend(items)

@@ -34,13 +34,15 @@ class TitleBlock:
     institution: str = ""
     designation: str = ""
     date: str = ""
+    variant: str = ""  # such as "Task 3, variant 7"
 
 
 class SheetDetails(NamedTuple):
-    subtitle: str = ""
+    subtitle: str = ""  # the name of the sheet or of the document, which follows the title in column 1
     scale: str = ""
     number: int = 1
     total: int = 1  # the number of sheets
+    material: str = ""
 
 
 class Cell(NamedTuple):
@@ -89,12 +91,20 @@ def frame_lines(size: str, form: str) -> list[Line]:
 
 
 def frame_cells(size: str, form: str, block: TitleBlock, words: Words, details: SheetDetails) -> list[Cell]:
-    """Return every cell with its caption or value. A drawing on one sheet has no sheet number."""
+    """Return every cell with its caption or value.
+
+    A drawing on one sheet has no sheet number, and only the first sheet tells how many there are.
+    """
+    subtitle = details.subtitle
+    if form == "1":
+        own_name = "" if subtitle.casefold() == block.title.casefold() else subtitle
+        subtitle = f"{own_name}\n{block.variant}".strip()
     values = asdict(block) | {
-        "subtitle": details.subtitle,
+        "subtitle": subtitle,
+        "material": details.material,
         "scale": details.scale,
         "number": "" if form == "1" and details.total == 1 else str(details.number),
-        "count": str(details.total),
+        "count": str(details.total) if details.number == 1 or form != "1" else "",
         "organisation": f"{block.institution}\n{block.group}".strip(),
         "format": words.plain("frame.format", size=size),
     }
@@ -103,7 +113,8 @@ def frame_cells(size: str, form: str, block: TitleBlock, words: Words, details: 
         for cell in part["cells"]:
             text = values[cell["value"]] if "value" in cell else words.plain(f"frame.{cell['caption']}")
             style = {name: cell[name] for name in ("size", "align", "angle") if name in cell}
-            cells.append(Cell(cell.get("value", ""), Box(*cell["box"]).moved(origin), text, **style))
+            box = cell["box"] if subtitle else cell.get("box_with_no_subtitle", cell["box"])
+            cells.append(Cell(cell.get("value", ""), Box(*box).moved(origin), text, **style))
     return cells
 
 

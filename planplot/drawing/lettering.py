@@ -3,13 +3,14 @@
 import re
 import unicodedata
 import warnings
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 from planplot.drawing.alphabet import GAP, HEIGHT, MISSING, SHEAR, Stroke, glyph, has_glyph
 from planplot.drawing.primitives import Box, Line, Text, polar
 from planplot.text.messages import Message
-from planplot.text.rich import Inline, Rich, Symbol, joined, rich
+from planplot.text.rich import Inline, Rich, Symbol, joined, plain, rich
 
 _MIN_INDEX_SIZE = 1.8  # mm
 # In sizes of the main lettering.
@@ -22,6 +23,8 @@ _ANCHOR = {"left": 0.0, "centre": 0.5, "right": 1.0}  # as a share of a text's w
 _CACHED = 8192  # texts whose measures are remembered
 # A short preposition or conjunction goes with the next word.
 _WORD_GAP = re.compile(r"(?<! [авзиійкосуя])(?<! (?:во|до|за|зі|из|із|на|от|по|со|та))[^\S\u00a0\u202f]+")
+_SIGNS = frozenset("=≈<>≤≥+−±·×/:")  # a formula is not broken at these
+_UNIT = re.compile(r"(\S*[/·%°⁻²]\S*|[^\W\d_]{1,4}[.,;:)]*)")  # a word that stays with the number before it
 
 
 class TextRun(NamedTuple):
@@ -101,19 +104,42 @@ def strokes(run: TextRun) -> list[Stroke]:
 
 
 def wrap(content: Inline, size: float, room: float) -> list[Rich]:
-    """Break a text at spaces into lines no longer than `room`, unless a single word is."""
+    """Break a text at spaces into lines no longer than `room`, unless a single word is.
+
+    A formula, or a number with its unit, is broken only if it is longer than a line.
+    """
+    lines: list[Rich] = []
+    for phrase in _phrases(content):
+        whole = joined(" ", phrase)
+        for piece in phrase if len(phrase) > 1 and width(whole, size) > room else [whole]:
+            if lines and width(longer := joined(" ", (lines[-1], piece)), size) <= room:
+                lines[-1] = longer
+            else:
+                lines.append(piece)
+    return lines
+
+
+def _phrases(content: Inline) -> Iterator[list[Rich]]:
+    """Yield the words of a text in the runs that should stay on one line."""
     words: list[Rich] = [()]
     for span in rich(content):
         first, *rest = _WORD_GAP.split(span) if isinstance(span, str) else [span]
         words[-1] = rich(words[-1], first)
         words += [rich(word) for word in rest]
-    lines: list[Rich] = []
+    phrase: list[Rich] = []
     for word in filter(None, words):
-        if lines and width(longer := joined(" ", (lines[-1], word)), size) <= room:
-            lines[-1] = longer
-        else:
-            lines.append(word)
-    return lines
+        if phrase and not _belong_together(plain(phrase[-1]), plain(word)):
+            yield phrase
+            phrase = []
+        phrase.append(word)
+    if phrase:
+        yield phrase
+
+
+def _belong_together(word: str, following: str) -> bool:
+    if word in _SIGNS or following in _SIGNS:
+        return True
+    return word[-1:].isdigit() and bool(_UNIT.fullmatch(following))
 
 
 @lru_cache(_CACHED)

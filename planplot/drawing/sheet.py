@@ -2,12 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeVar
 
+from planplot.drawing.figure import Mark
 from planplot.drawing.primitives import Box, Item, Text
 from planplot.text.rich import Rich
 
 PAPER_SIZES = {"A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0), "A4": (210.0, 297.0)}
+LARGE_PAPERS = ("A1", "A2")
+
+_Kind = TypeVar("_Kind", bound=Mark)
 
 
 @dataclass(frozen=True)
@@ -23,14 +27,18 @@ class Drawing:
     labels: tuple[Text, ...] = ()  # the texts that were placed automatically
     heading: tuple[Item, ...] = ()  # the title and the captions
     footing: tuple[Item, ...] = ()  # the footnotes
+    marks: tuple[Mark, ...] = ()  # the figure's marks, and its labels with the points that they name
 
     @property
     def items(self) -> tuple[Item, ...]:
         return self.body + self.labels + self.heading + self.footing
 
+    def marks_of(self, kind: type[_Kind]) -> list[_Kind]:
+        return [mark for mark in self.marks if isinstance(mark, kind)]
+
     def moved(self, by: complex) -> "Drawing":
         moved: dict[str, Any] = {"box": self.box.moved(by)}
-        for name in ("body", "labels", "heading", "footing"):
+        for name in ("body", "labels", "heading", "footing", "marks"):
             moved[name] = tuple(item.moved(by) for item in getattr(self, name))
         return replace(self, **moved)
 

@@ -13,6 +13,7 @@ import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from planplot.errors import InputError
@@ -49,6 +50,23 @@ def write_files(
         extra = [name for name in record.names() - set(files) if stale and stale.fullmatch(name)]
         _replace(folder, changed, sorted(filter(record.is_unchanged, extra)), lambda: record.add(files))
     return [folder / name for name in files]
+
+
+def write_companion(path: Path, data: bytes) -> Path | None:
+    """Write a file that goes with the results, and return its path. With no data, remove the earlier one.
+
+    A file of that name that is not as we left it stays, and ours gets a number: `name-2.txt`.
+    """
+    folder = path.parent
+    with _as_refusal(path):
+        record = _Record(folder / RECORD)
+        for number in count(1):
+            target = path if number == 1 else path.with_stem(f"{path.stem}-{number}")
+            if not os.path.lexists(target) or record.is_unchanged(target.name):
+                break
+    earlier = re.compile(rf"{re.escape(path.stem)}(-\d+)?{re.escape(path.suffix)}")
+    written = write_files(folder, {target.name: data} if data else {}, stale=earlier)
+    return written[0] if written else None
 
 
 def write_file(path: Path, data: bytes, *, force: bool = False) -> None:

@@ -142,7 +142,9 @@ class Words:
 
     def scale(self, index: str, factor: float, unit: str) -> Rich:
         """Return a scale factor's caption, such as `μ_v = 0,02 (м/с)/мм`."""
-        name = self.unit(unit) or "1"
+        if not unit:  # "0,025 1/мм" would be read as 0,0251
+            return rich(Symbol("μ", index), f" = {self.number(factor)} {self.unit('1/mm')}")
+        name = self.unit(unit)
         if "/" in name or "·" in name:
             name = f"({name})"
         return rich(Symbol("μ", index), f" = {self.number(factor)} {name}/{self.unit('mm')}")

@@ -51,8 +51,19 @@ def test_values_go_into_their_columns():
     cells = values(number=2, total=3)
     assert (cells["author"].text, cells["author"].box) == ("Константинопольський", (247, 30, 270, 35))
     assert (cells["title"].text, cells["title"].box) == (BLOCK.title, (295, 20, 365, 45))
-    assert (cells["number"].text, cells["count"].text) == ("2", "3")
+    assert (cells["number"].text, cells["count"].text) == ("2", "")
+    assert values(number=1, total=3)["count"].text == "3"
     assert cells["organisation"].text.splitlines() == [BLOCK.institution, BLOCK.group]
+
+
+def test_column_1_has_the_names_and_the_variant_and_column_3_only_the_material():
+    block = TitleBlock("Press", variant="Task 3, variant 7")
+    cells = [cell for cell in frame_cells("A3", "1", block, Words("en"), SheetDetails("Forces")) if cell.text]
+    column_1, column_3 = shapely.box(295, 20, 365, 45), shapely.box(295, 5, 365, 20)
+    texts = [cell.text for cell in cells if column_1.covers(shapely.box(*cell.box))]
+    assert texts == ["Press", "Forces\nTask 3, variant 7"]
+    assert not any(column_3.covers(shapely.box(*cell.box)) for cell in cells)
+    assert values(material="Сталь 45")["material"].box == column_3.bounds
 
 
 def test_a_drawing_on_one_sheet_has_no_sheet_number():

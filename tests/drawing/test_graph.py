@@ -85,3 +85,35 @@ def test_position_numbers_are_all_shown_and_joined_to_the_curve():
 )
 def test_awkward_graphs_are_clean_at_every_scale(plot):
     assert not faults_of(graph_of(plot).panel("graph", WORDS))
+
+
+@pytest.mark.parametrize(
+    ("unit", "period", "scale", "values"),
+    [
+        ("s", 0.081, 0.001, {"0": 0, "0.02": 20, "0.04": 40, "0.06": 60, "0.081": 81}),
+        ("degree", 360, 4, {"0": 0, "60": 15, "120": 30, "180": 45, "240": 60, "300": 75, "360": 90}),
+        ("rad", 2 * np.pi, 0.1, {"0": 0, "π/2": 15.71, "π": 31.42, "3π/2": 47.12, "2π": 62.83}),
+    ],
+)
+def test_numbers_of_positions_get_a_row_of_real_values(unit, period, scale, values):
+    axis = Axis("x", unit, "x", [(period * k / 6, str(k % 6)) for k in range(7)])
+    plot = Plot(MOMENT, [Curve([0, period], [-40, 100])])
+    figure = Graph("", "SCHEME", axis, [plot, plot]).draw(scale, Words("en"))
+    texts = [item for item in figure.items if isinstance(item, Text)]
+    [heading] = [text for text in texts if plain(text.content).startswith("x, ")]
+    row = [text for text in texts if text.at.imag == pytest.approx(heading.at.imag) and text is not heading]
+    assert {plain(text.content): text.at.real for text in row} == pytest.approx(values, abs=0.01)
+
+
+def test_ticks_that_are_named_by_their_values_need_no_second_row():
+    assert not Axis("φ", "degree", "φ", [(300, "300"), (360, "360"), (420, "60")]).hides_values
+
+
+def test_a_jump_stays_upright():
+    x = np.linspace(0, 180, 2000)
+    curve = Curve([*x, 180, *(180 + x)], [*(0 * x + 50), 50, *(0 * x - 50)])
+    [line] = [
+        i for i in graph_of(Plot(MOMENT, [curve])).draw(2, Words("en")).items if isinstance(i, Polyline)
+    ]
+    steps = np.diff(line.points)
+    assert [step.real for step in steps if step.imag] == [0]

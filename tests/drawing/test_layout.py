@@ -266,3 +266,40 @@ def test_a_title_comes_down_to_a_figure_that_is_tall_only_at_one_end():
     figure = Figure("SCHEME", "Scheme", items=[Line(0j, 200 + 0j), Line(200 + 0j, 200 + 90j)])
     figure.label("A", 0j)
     assert 5 < bounds(compose("f", figure).heading).bottom < 70
+
+
+def with_notes(panel, *notes):
+    return replace(panel, draw=lambda scale: replace(panel.draw(scale), notes=list(notes)))
+
+
+def lettering(items):
+    return [plain(item.content) for item in items if isinstance(item, Text)]
+
+
+def test_each_sheet_has_the_notes_of_its_own_figures_above_the_title_block():
+    first = [with_notes(block("a", 50, 50), "Common.", "Of a."), with_notes(block("b", 50, 50), "Common.")]
+    layout = laid_out("A3", Part("1", first), Part("2", [with_notes(block("c", 50, 50), "Of c.")]))
+    notes = [sheet.drawings[-1] for sheet in layout.sheets]
+    assert [lettering(drawing.items) for drawing in notes] == [["1.", "Common.", "2.", "Of a."], ["Of c."]]
+    assert all(230 < bounds(each.items).left < 236 and 60 < bounds(each.items).bottom < 68 for each in notes)
+
+
+def test_a_figure_leaves_room_for_the_notes():
+    panel = block("a", 150, 100, (1.0, 0.5))
+    layout = laid_out("A3", Part("", [with_notes(panel, *[f"Note {k} " * 30 for k in range(4)])]))
+    assert not check(layout.sheets).faults
+    assert (laid_out("A3", Part("", [panel])).drawings["a"].scale, layout.drawings["a"].scale) == (0.5, 1)
+
+
+def test_a_working_drawing_is_a_document_of_its_own():
+    part = WorkingDrawing("", [block("view", 0.1, 0.1, (0.001,))], "view", name="Wheel", material="Steel 45")
+    layout = laid_out("A3", Part("A", [block("a", 300, 150)]), part, Part("B", [block("b", 300, 150)]))
+    texts = [lettering(sheet.frame) for sheet in layout.sheets]
+    assert [[text for text in sheet if text.isdigit()] for sheet in texts] == [["1", "2"], ["1"], ["2"]]
+    assert {"Wheel", "Steel 45"} < set(texts[1])
+
+
+def test_marks_move_with_their_figure():
+    figure = Figure("SCHEME", items=[Line(0j, 50 + 50j)], marks=[Line(0j, 50 + 50j)])
+    drawing = laid_out("A3", Part("", [Panel("a", lambda _: figure)])).drawings["a"]
+    assert drawing.marks_of(Line) == list(drawing.body) != figure.items

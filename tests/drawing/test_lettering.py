@@ -101,3 +101,13 @@ def test_wrapping_keeps_words_symbols_and_quantities_whole():
     lines = wrap(rich("the speed ", sym("v_B"), ", that is 12\u00a0m/s, of the slider"), 3.5, 28)
     assert [plain(line) for line in lines] == ["the speed v_B,", "that is", "12\u00a0m/s, of", "the slider"]
     assert all(width(line, 3.5) <= 28 for line in lines)
+
+
+@pytest.mark.parametrize("room", range(45, 100, 9))
+def test_a_formula_and_a_number_with_its_unit_stay_on_one_line(room):
+    lines = [
+        plain(line) for line in wrap("The reduced friction f / cos β = 0,546 over some 25 mm only", 3.5, room)
+    ]
+    assert any("f / cos" in line for line in lines)
+    assert any("β = 0,546" in line for line in lines)
+    assert any("25 mm" in line for line in lines)

@@ -6,8 +6,7 @@ import pytest
 import planplot
 from planplot.input.catalogue import guides
 from planplot.input.source import catalogue_ids, open_source
-from planplot.project import open_project
-from planplot.text.rich import Symbol, plain
+from planplot.text.rich import Symbol
 from planplot.text.wording import LANGUAGES, Words
 from tests.support.commands import DATA, refused, solved
 from tests.support.commands import planplot as command
@@ -105,14 +104,6 @@ def test_a_suspect_number_is_said_only_for_its_own_variant():
     assert not open_source("railway-6-7").about.suspects
     assert open_source("railway-6-8").about.suspects
     assert open_source("railway-6-c080").about.suspects
-
-
-def test_the_remarks_are_on_the_sheet():
-    drawing = open_project("rivne-6-1", {}).layout.drawings["remarks"]
-    text = " ".join(plain(item.content) for item in drawing.body)
-    assert "Завдання 6, варіант 1." in text
-    assert "відтворено" in text
-    assert "m_5 = 106" in text
 
 
 def test_a_given_name_in_a_remark_has_a_real_index_on_paper():

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -23,8 +24,11 @@ NUMBER_SIZE = 2.5  # of the lettering at the ticks
 _TICK = 1.0  # to either side of the axis
 _MIN_X_STEP, _MIN_Y_STEP = 14.0, 7.0  # between ticks
 _LINE_CLEARANCE, _NUMBER_CLEARANCE = 0.2, 0.8  # of a tick's number
+_VALUES_GAP = 7.0  # from the foot of a plot to the line of the abscissa's values
 
+_DEGREES = ("deg", "degree")
 _DEGREE_STEPS = (15.0, 30.0, 45.0, 60.0, 90.0, 180.0)
+_RADIAN_STEPS = (Fraction(1, 3), Fraction(1, 2), Fraction(1), Fraction(2))  # times π
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,21 @@ class Axis:
     unit: str  # a key of `units.toml`
     index: str  # of the scale factor μ
     ticks: Sequence[tuple[float, Inline]] | None = None  # values with their names; by default, round numbers
+
+    @property
+    def hides_values(self) -> bool:
+        """Whether the ticks are named by something other than their values, such as numbers of positions."""
+        names = [(value, plain(name)) for value, name in self.ticks or ()]
+        return not all(self._is_value(name, value) for value, name in names if name)
+
+    def _is_value(self, name: str, value: float) -> bool:
+        try:
+            error = float(name.replace(",", ".").replace("−", "-").removesuffix("°")) - value
+        except ValueError:
+            return "π" in name
+        if self.unit in _DEGREES:  # an angle may be named within one turn
+            error = math.remainder(error, 360)
+        return abs(error) <= 0.01 * abs(value) + 1e-9
 
 
 class Span(NamedTuple):
@@ -90,9 +109,16 @@ class _TickLabel(NamedTuple):
     needed: bool  # a round number may be left out where there is no room for it; a name may not
 
 
-def draw_axes(figure: Figure, abscissa: Axis, ordinate: Axis, grid: PlotAxes, words: Words) -> None:
-    """Draw both axes of a plot. Call this last, so that their numbers can keep clear of the rest."""
+def draw_axes(
+    figure: Figure, abscissa: Axis, ordinate: Axis, grid: PlotAxes, words: Words, *, lowest: bool = True
+) -> None:
+    """Draw both axes of a plot. Call this last, so that their numbers can keep clear of the rest.
+
+    If the abscissa's ticks hide its values, the `lowest` plot of a column gets a line of values under it.
+    """
     labels = _draw_abscissa(figure, abscissa, grid, words) + _draw_ordinate(figure, ordinate, grid, words)
+    if lowest and abscissa.hides_values:
+        labels = _draw_values(figure, abscissa, grid, words) + labels
     _place_tick_labels(figure, labels)
 
 
@@ -135,7 +161,8 @@ def _draw_abscissa(figure: Figure, axis: Axis, grid: PlotAxes, words: Words) -> 
     y = grid.corner.imag
     tip = complex(grid.at(grid.x_span.high, 0).real + AXIS_OVERRUN, y)
     figure.extend(arrow(complex(grid.at(grid.x_span.low, 0).real, y), tip, Pen.THIN))
-    figure.add(Text(tip - 5.5 - 6.5j, words.heading(axis.symbol, axis.unit)))
+    # The unit stands only beside numbers that are in that unit.
+    figure.add(Text(tip - 5.5 - 6.5j, words.heading(axis.symbol, "" if axis.hides_values else axis.unit)))
     labels = []
     for value, name in _x_ticks(axis, grid, words) if axis.ticks is None else axis.ticks:
         at = complex(grid.at(value, 0).real, y)
@@ -150,9 +177,48 @@ def _draw_abscissa(figure: Figure, axis: Axis, grid: PlotAxes, words: Words) -> 
     return labels
 
 
+def _draw_values(figure: Figure, axis: Axis, grid: PlotAxes, words: Words) -> list[_TickLabel]:
+    """Draw a line under the plot with the abscissa's values: those at its ends, and round ones between."""
+    y = grid.bottom - _VALUES_GAP
+    start, end = (complex(grid.at(value, 0).real, y) for value in grid.x_span)
+    figure.add(Line(start, end))
+    ticks = _multiples_of_pi(grid) if axis.unit == "rad" else []
+    if not ticks:
+        ends: list[tuple[float, Inline]] = [(value, words.number(value)) for value in grid.x_span]
+        clear = 0.7 * _MIN_X_STEP * grid.mu_x
+        low, high = grid.x_span.low + clear, grid.x_span.high - clear
+        ticks = [ends[0], *(tick for tick in _x_ticks(axis, grid, words) if low < tick[0] < high), ends[1]]
+    labels: list[_TickLabel] = []
+    for value, name in ticks:
+        at = complex(grid.at(value, 0).real, y)
+        figure.add(Line(at, at + 1.5j * _TICK))
+        aside = width(name, NUMBER_SIZE) / 2 + 1.2
+        places = [at + shift - 1j * (_TICK + NUMBER_SIZE) for shift in (0, -aside, aside)]
+        texts = [Text(place, rich(name), NUMBER_SIZE, "centre") for place in places]
+        labels.append(_TickLabel(at, texts, needed=len(labels) == len(ticks) - 1))
+    heading_at = end + complex(width(ticks[-1][1], NUMBER_SIZE) / 2 + 3, -_TICK - NUMBER_SIZE)
+    figure.add(Text(heading_at, words.heading(axis.symbol, axis.unit)))
+    return labels
+
+
+def _multiples_of_pi(grid: PlotAxes) -> list[tuple[float, Inline]]:
+    """Return ticks such as π/2 and 2π, or none if the abscissa does not run from 0 to one of them."""
+    for step in _RADIAN_STEPS:
+        count = grid.x_span.high / (step * math.pi)
+        roomy = step * math.pi >= _MIN_X_STEP * grid.mu_x
+        if roomy and not grid.x_span.low and math.isclose(count, round(count), rel_tol=1e-4):
+            return [(k * step * math.pi, _times_pi(k * step)) for k in range(round(count) + 1)]
+    return []
+
+
+def _times_pi(factor: Fraction) -> str:
+    numerator = {0: "0", 1: "π"}.get(factor.numerator, f"{factor.numerator}π")
+    return numerator if factor.denominator == 1 else f"{numerator}/{factor.denominator}"
+
+
 def _x_ticks(axis: Axis, grid: PlotAxes, words: Words) -> list[tuple[float, Inline]]:
     least = grid.mu_x * _MIN_X_STEP
-    if axis.unit in ("deg", "degree") and 10 < least <= 180:
+    if axis.unit in _DEGREES and 10 < least <= 180:
         return _multiples(min(step for step in _DEGREE_STEPS if step >= least), grid.x_span, words)
     return _multiples(round_step(least), grid.x_span, words)
 

@@ -78,6 +78,7 @@ class Graph:
     plots: Sequence[Plot]
     aspect: float = 0.4
     footnotes: Sequence[Inline] = field(default=(), kw_only=True)
+    notes: Sequence[Inline] = field(default=(), kw_only=True)  # as those of a `Figure`
 
     @property
     def span(self) -> Span:
@@ -115,6 +116,7 @@ class Graph:
     def draw(self, scale: float, words: Words) -> Figure:
         figure = Figure(self.layer, self.title, [words.scale(self.abscissa.index, scale, self.abscissa.unit)])
         figure.footnotes += self.footnotes
+        figure.notes += self.notes
         grids = self.grids(scale)
         for number, (plot, grid) in enumerate(zip(self.plots, grids, strict=True)):
             own = replace(figure, items=[])  # it shares the figure's labels and notes, but not its lines
@@ -123,7 +125,7 @@ class Graph:
             if plot.ordinates and plot.curves and self.abscissa.ticks:
                 own.extend(_ordinates(plot.curves[0], grid, [x for x, _ in self.abscissa.ticks]))
             self._construct(own, number, grids, words)
-            draw_axes(own, self.abscissa, plot.axis, grid, words)
+            draw_axes(own, self.abscissa, plot.axis, grid, words, lowest=grid is grids[-1])
             _name_curves(own, plot.curves, grid)
             figure.extend(own.items)
         return figure
@@ -144,6 +146,8 @@ def _draw_curve(figure: Figure, curve: Curve, grid: PlotAxes) -> None:
 
 def drop_close_points(points: NDArray[np.complex128]) -> NDArray[np.complex128]:
     """Return the points without those that lie too close to their neighbours; corners and ends are kept."""
+    repeated = np.flatnonzero(np.diff(points) == 0)  # such a point would hide the corner of a jump
+    points = np.delete(points, repeated)
     steps = np.diff(points)
     stretches = np.floor(np.concatenate([[0], np.cumsum(np.abs(steps))]) / _MIN_STEP)
     keep: NDArray[np.bool_] = np.diff(stretches, prepend=-1) > 0

@@ -78,7 +78,8 @@ class Draft:
             heading = _moved_into(heading, obstacles, label_boxes, body_box, -1j)
             footing = _moved_into(footing, obstacles, label_boxes, body_box, 1j)
         title, box = rich(figure.title), _outer_box(body_box, heading, footing)
-        return Drawing(self.key, figure.layer, title, self.scale, box, body, tuple(labels), heading, footing)
+        lettering, marks = (tuple(labels), heading, footing), (*figure.marks, *figure.labels)
+        return Drawing(self.key, figure.layer, title, self.scale, box, body, *lettering, marks)
 
     @property
     def crowding(self) -> float:
@@ -119,13 +120,8 @@ def _moved_into(
 
 
 def _wrap(texts: Sequence[Inline], size: float, width: float) -> Iterator[Rich]:
-    """Yield the lines of the texts. No line is broken at an equals sign."""
     for text in texts:
-        lines = wrap(text, size, width)
-        if len(lines) > 1:
-            spans = (s.replace(" = ", "\u00a0=\u00a0") if isinstance(s, str) else s for s in rich(text))
-            lines = wrap(tuple(spans), size, width)
-        yield from lines
+        yield from wrap(text, size, width)
 
 
 def compose(key: str, figure: Figure, scale: float = 1.0) -> Drawing:

@@ -8,6 +8,7 @@ from planplot.drawing.figure import Panel
 from planplot.drawing.frame import inside_frame, reserved_boxes
 from planplot.drawing.layout.compose import CAPTION_SIZE, FOOTNOTE_SIZE, TITLE_SIZE, Draft, oversize
 from planplot.drawing.layout.floating import add_floats
+from planplot.drawing.layout.notes import sheet_notes
 from planplot.drawing.layout.packing import Choice, Paper, Placement, Sizes, area, clusters, pack
 from planplot.drawing.layout.spreading import spread, unevenness
 from planplot.drawing.sheet import Drawing
@@ -107,6 +108,10 @@ class Fitter:
             placed[drawing.key] = drawing.moved(origin + placement.at.conjugate() - top_left)
         return [placed.get(panel.key) or self._in_corner(panel, scales) for panel in page.panels]
 
+    def notes(self, panels: Sequence[Panel], scales: Scales) -> Drawing | None:
+        """Return the notes of a sheet that holds these panels, in their place."""
+        return sheet_notes((versions[0].figure for versions in self._all_drafts(panels, scales)), self.size)
+
     def _all_drafts(self, panels: Sequence[Panel], scales: Scales) -> list[list[Draft]]:
         return [self.drafts(panel, scales[panel.key]) for panel in panels]
 
@@ -116,10 +121,14 @@ class Fitter:
         return drawing.moved(complex(frame.right - box.right, frame.top - box.top))
 
     def _unpinned(self, panels: Sequence[Panel], scales: Scales) -> tuple[list[Panel], Paper]:
-        """Return the panels to be packed, the floats last, and the paper that a pinned one leaves them."""
+        """Return the panels to be packed, the floats last, and the paper that is left for them."""
         pinned = [self._in_corner(panel, scales).box.size for panel in panels if panel.key in self._pinned]
         free = [panel for panel in panels if panel.key not in self._pinned]
-        return sorted(free, key=lambda panel: panel.floats), self._paper._replace(pinned=sum(pinned, 0j))
+        paper = self._paper._replace(pinned=sum(pinned, 0j))
+        if notes := self.notes(panels, scales):  # they count as a part of the title block
+            height = notes.box.top - self._frame.bottom + _GAP / 2
+            paper = paper._replace(title_block=complex(paper.title_block.real, height))
+        return sorted(free, key=lambda panel: panel.floats), paper
 
     def _estimated_packings(self, page: Page, scales: Scales) -> list[_Packing]:
         """Return one packing of the estimated boxes, or none if they do not fit."""

@@ -4,7 +4,7 @@ import heapq
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from planplot.drawing.figure import Panel, Part
@@ -29,10 +29,12 @@ _BASE_CROWDING = 4  # of a figure with no labels
 
 @dataclass(frozen=True)
 class WorkingDrawing(Part):
-    """The drawing of a machine part, which states its scale in the title block."""
+    """The drawing of a machine part: a document of its own, with its scale in the title block."""
 
     scale_of: str  # the key of the view whose scale, in m/mm, is stated
     corner: str = ""  # the key of a panel in the frame's top right corner, such as a gear's table
+    name: str = ""  # of the machine part, for column 1 of the title block; by default, the title
+    material: str = ""  # for column 3
 
 
 @dataclass(frozen=True)
@@ -59,14 +61,23 @@ def lay_out(parts: Sequence[Part], size: str, title_block: TitleBlock, words: Wo
     while not all(fitter.confirm_estimates(page, scales) for page in pages):
         owners, pages, scales = _choose_pages(parts, fitter)
     sheets = []
-    for number, (part, page) in enumerate(zip(owners, pages, strict=True), 1):
-        ratio = _scale_ratio(scales[part.scale_of], words) if isinstance(part, WorkingDrawing) else ""
-        details = SheetDetails(part.title, ratio, number, len(pages))
-        border = frame(size, title_block, words, details)
-        sheets.append(
-            Sheet(size, *PAPER_SIZES[size], part.title, border, tuple(fitter.arrange(page, scales)))
-        )
-    drawings = {drawing.key: drawing for sheet in sheets for drawing in sheet.drawings}
+    drawings: dict[str, Drawing] = {}
+    # Each working drawing is a document, and all the other sheets are one.
+    documents = [part.scale_of if isinstance(part, WorkingDrawing) else "" for part in owners]
+    for index, (part, page, document) in enumerate(zip(owners, pages, documents, strict=True)):
+        number, total = documents[: index + 1].count(document), documents.count(document)
+        block, details = title_block, SheetDetails(part.title, "", number, total)
+        if isinstance(part, WorkingDrawing):
+            block = replace(title_block, title=part.name or part.title)
+            details = SheetDetails(
+                "", _scale_ratio(scales[part.scale_of], words), number, total, part.material
+            )
+        figures = fitter.arrange(page, scales)
+        drawings |= {drawing.key: drawing for drawing in figures}
+        if notes := fitter.notes(page.panels, scales):
+            figures.append(notes)
+        border = frame(size, block, words, details)
+        sheets.append(Sheet(size, *PAPER_SIZES[size], part.title, border, tuple(figures)))
     return Layout(tuple(sheets), drawings, {panel.key: panel for panel in panels})
 
 
@@ -86,11 +97,11 @@ def _choose_pages(parts: Sequence[Part], fitter: Fitter) -> tuple[list[Part], li
         part_pages, scales = _paginate_with_room(panels, fitter, scales)
         owners += [part] * len(part_pages)
         pages += part_pages
-    # The tables of one sheet get one size of lettering.
+    # All the tables of a set get one size of lettering.
     groups = [group for group in groups if not isinstance(group.panels[0], TablePanel)]
-    for page in pages:
-        if tables := [panel for panel in page.panels if isinstance(panel, TablePanel)]:
-            groups.append(_ScaleGroup(tables, tables[0].scales))
+    if tables := [panel for page in pages for panel in page.panels if isinstance(panel, TablePanel)]:
+        tables.sort(key=lambda table: -table.weight)  # a group has the weight of its first panel
+        groups.append(_ScaleGroup(tables, tables[0].scales))
     return owners, *_enlarge(groups, pages, fitter, scales)
 
 
