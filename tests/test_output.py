@@ -1,8 +1,7 @@
 """Remarks are for the user: they go into a text file beside the results, and never on a sheet."""
 
 import codecs
-
-import pytest
+import warnings
 
 import planplot
 from planplot import cli
@@ -51,8 +50,9 @@ def test_remarks_that_cannot_be_written_cost_only_a_warning(tmp_path, monkeypatc
         write(path, data)
 
     monkeypatch.setattr(files, "_write", locked)
-    with pytest.warns(UserWarning, match="remarks is not up to date"):
+    with warnings.catch_warnings(record=True, action="always") as caught:
         assert draw(tmp_path, "First.")[0].exists()
+    assert "remarks is not up to date" in str(caught[0].message)
 
 
 def test_a_command_names_the_file_on_a_line_that_is_no_path(tmp_path, capsys):

@@ -130,9 +130,9 @@ def test_the_profile_fills_the_title_block_and_options_come_before_it(tmp_path):
         "draw", "vinnytsia-9", "--out", tmp_path, "--format", "dxf", "--teacher", "Бондар", profile=profile
     )
     sheet = (tmp_path / "vinnytsia-9-1.dxf").read_text("utf-8")
-    assert [word in sheet for word in ('Коваль "О."', "Бондар", "Note", "Мельник", "М-21")] == [True] * 3 + [
-        False
-    ] * 2
+    assert [word in sheet for word in ('Коваль "О."', "Бондар", "Checked", "Мельник", "М-21")] == [
+        True
+    ] * 3 + [False] * 2
     profile.write_text("autor = 'x'")
     assert "profile.toml: autor" in refused("solve", ENGINE, profile=profile)
     assert "Nothing is saved" in planplot("profile", "--clear", profile=profile).out

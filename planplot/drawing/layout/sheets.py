@@ -69,9 +69,8 @@ def lay_out(parts: Sequence[Part], size: str, title_block: TitleBlock, words: Wo
         block, details = title_block, SheetDetails(part.title, "", number, total)
         if isinstance(part, WorkingDrawing):
             block = replace(title_block, title=part.name or part.title)
-            details = SheetDetails(
-                "", _scale_ratio(scales[part.scale_of], words), number, total, part.material
-            )
+            ratio = _scale_ratio(scales[part.scale_of], words)
+            details = SheetDetails("", ratio, number, total, part.material)
         figures = fitter.arrange(page, scales)
         drawings |= {drawing.key: drawing for drawing in figures}
         if notes := fitter.notes(page.panels, scales):
