@@ -17,6 +17,7 @@ from itertools import count
 from pathlib import Path
 
 from planplot.errors import InputError
+from planplot.export.staging import clear_abandoned, staging_folders
 from planplot.text.messages import Listing, Message
 
 RECORD = ".planplot"
@@ -43,6 +44,7 @@ def write_files(
     with _as_refusal(folder):
         folder.mkdir(parents=True, exist_ok=True)
         record = _Record(folder / RECORD)
+        clear_abandoned(folder, record.holds)
         changed = {name: data for name, data in files.items() if _content(folder / name) != data}
         foreign = [name for name in changed if (folder / name).exists() and not record.is_unchanged(name)]
         if foreign and not force:
@@ -72,6 +74,7 @@ def write_companion(path: Path, data: bytes) -> Path | None:
 def write_file(path: Path, data: bytes, *, force: bool = False) -> None:
     """Write a file that is the user's from then on. Only with `force` does it replace one."""
     with _as_refusal(path):
+        clear_abandoned(path.parent, lambda file: _Record(path.parent / RECORD).holds(file))
         if _content(path) is not None and not force:
             raise InputError(Message("export.exists"), file=str(path))
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -95,7 +98,11 @@ class _Record:
     def is_unchanged(self, name: str) -> bool:
         """Tell whether the file is in this folder and is just as we wrote it."""
         path = self.path.parent / name
-        return path.name == name and path.is_file() and self._line(name, path.read_bytes()) in self.lines
+        return path.name == name and self.holds(path)
+
+    def holds(self, path: Path) -> bool:
+        """Tell whether we wrote a file of this name and content, wherever it is now."""
+        return path.is_file() and self._line(path.name, path.read_bytes()) in self.lines
 
     def add(self, files: Mapping[str, bytes]) -> None:
         lines = [line for name, data in files.items() if (line := self._line(name, data)) not in self.lines]
@@ -129,9 +136,7 @@ def _replace(
     if not files and not removed:
         finish()
         return
-    staging = folder / f"{RECORD}-{os.urandom(4).hex()}"
-    new, old = staging / "new", staging / "old"
-    try:
+    with staging_folders(folder) as (new, old):
         with _as_refusal(folder, blame_path=True):
             new.mkdir(parents=True)
             old.mkdir()
@@ -142,11 +147,6 @@ def _replace(
         with _uninterrupted():
             _move(folder, moves + [(name, new, folder) for name in files], finish)
             shutil.rmtree(old, ignore_errors=True)
-    finally:
-        shutil.rmtree(new, ignore_errors=True)
-        for directory in (old, staging):  # they stay only if an old file could not be put back
-            with suppress(OSError):
-                directory.rmdir()
 
 
 def _write(path: Path, data: bytes) -> None:
