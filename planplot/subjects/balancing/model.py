@@ -63,6 +63,8 @@ class Disc:
     radius: float | None  # of the counterweight; None puts it on the rim
     masses: dict[str, PointMass]  # by their indices; may be empty
     trials: list[DiscTrial]  # may be empty
+    diameters: tuple[float, ...]  # the readings that `diameter` is the mean of
+    weights: tuple[float, ...]  # likewise
 
 
 @dataclass(frozen=True)
@@ -92,7 +94,7 @@ def read_disc(table: Section) -> Disc:
     trials = _read_trials(table, diameters, disc_weights) if "counterweight" in table else []
     if not masses and not trials:
         raise table.refusal(Message("balancing.refusal.no_data"))
-    return Disc(fmean(diameters), fmean(disc_weights), radius, masses, trials)
+    return Disc(fmean(diameters), fmean(disc_weights), radius, masses, trials, diameters, disc_weights)
 
 
 def read_runs(table: Section) -> ShitikovRuns:

@@ -23,7 +23,6 @@ from planplot.text.messages import Message
 from planplot.work import Inputs
 
 _LEAST_CHANGE = 1e-4  # the share of the amplitude by which the trial mass must change it
-_POOR_RESIDUAL = 0.5  # a counterweight that leaves more than this share of the amplitude gets a remark
 
 
 @dataclass(frozen=True)
@@ -61,12 +60,6 @@ def solve_rotor(inputs: Inputs) -> BalancedRotor:
             chosen = _choose_counterweight(abs(unbalance), rotor.available, purpose, "rotor")
             counterweights[plane] = replace(chosen, angle=_angle_of(unbalance), position=position)
     return BalancedRotor(rotor, counterweights)
-
-
-def rotor_remarks(balanced: BalancedRotor) -> list[Message]:
-    """Name the planes that need no counterweight."""
-    empty_planes = [plane for plane in ("I", "II") if plane not in balanced.counterweights]
-    return [Message("balancing.notice.no_counterweight", plane=plane) for plane in empty_planes]
 
 
 class BalancedDisc:
@@ -161,12 +154,6 @@ class MeasuredUnbalance:
 def solve_shitikov(inputs: Inputs) -> MeasuredUnbalance:
     """Read the runs and find the unbalance."""
     return MeasuredUnbalance(read_runs(inputs.root.section("shitikov")))
-
-
-def shitikov_remarks(measured: MeasuredUnbalance) -> list[Message]:
-    """Return a warning if the counterweight did little good in the check runs."""
-    is_poor = measured.residual_share > _POOR_RESIDUAL
-    return [Message("balancing.notice.poor").about("shitikov", "residuals")] if is_poor else []
 
 
 def _check_triangle(alone: float, at_0: float, at_180: float) -> None:

@@ -1,6 +1,6 @@
 """The works that a file with the table `[rotor]`, `[disc]` or `[shitikov]` asks for."""
 
-from planplot.subjects.balancing import solve, tables
+from planplot.subjects.balancing import remarks, solve, tables
 from planplot.subjects.balancing.chapters.disc import disc_chapters
 from planplot.subjects.balancing.chapters.rotor import rotor_chapters
 from planplot.subjects.balancing.chapters.shitikov import shitikov_chapters
@@ -14,7 +14,7 @@ WORKS = [
         table="rotor",
         title="balancing.work.rotor",
         solve=solve.solve_rotor,
-        remarks=solve.rotor_remarks,
+        remarks=remarks.rotor_remarks,
         tables=tables.rotor_tables,
         parts=rotor_parts,
         chapters=rotor_chapters,
@@ -23,6 +23,7 @@ WORKS = [
         table="disc",
         title="balancing.work.disc",
         solve=solve.solve_disc,
+        remarks=remarks.disc_remarks,
         tables=tables.disc_tables,
         parts=disc_parts,
         chapters=disc_chapters,
@@ -31,7 +32,7 @@ WORKS = [
         table="shitikov",
         title="balancing.work.shitikov",
         solve=solve.solve_shitikov,
-        remarks=solve.shitikov_remarks,
+        remarks=remarks.shitikov_remarks,
         tables=tables.shitikov_tables,
         parts=shitikov_parts,
         chapters=shitikov_chapters,

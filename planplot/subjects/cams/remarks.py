@@ -1,12 +1,18 @@
 """What the user is told of a cam: what was assumed or adjusted, and which limits the given sizes break."""
 
+import math
 from collections.abc import Iterator
 
+from planplot.input import slips
+from planplot.subjects.cams.model import CamMechanism, CamReadings, CamTask
 from planplot.subjects.cams.solve.cam import DesignedCam, SolvedCams
 from planplot.subjects.cams.solve.sizing import allowed_angles, roller_limits
-from planplot.text.messages import Amount, Message
+from planplot.text.messages import Amount, Keys, Message
 
 _ROUNDING = 1e-6  # a limit that is passed by less than this is kept
+_USUAL_STROKES, _USUAL_SIZES, _USUAL_OFFSETS = (0.001, 0.5), (0.001, 2.0), (0.0001, 2.0)  # m
+_MOST_PRESSURE_ANGLE = 50.0  # degrees, on the rise; the course allows 30° to 45°
+_QUARTER_DEGREES = 4 * 360  # in a turn; the step between readings is a whole number of them
 
 
 def cam_remarks(cams: SolvedCams) -> Iterator[Message]:
@@ -15,9 +21,47 @@ def cam_remarks(cams: SolvedCams) -> Iterator[Message]:
             yield Message("cam.notice.lobes").about("cam", "measured", "readings")
         if (gap := abs(cam.readings.values[-1] - cam.readings.values[0])) > 1e-9:
             yield Message("cam.notice.closing", gap=_millimetres(gap)).about("cam", "measured", "readings")
+        yield from _slips_in_readings(cam.readings)
     if cams.designed:
+        yield from _slips_in_task(cams.designed.task)
         yield from _assumptions(cams.designed)
         yield from broken_limits(cams.designed)
+
+
+def _slips_in_task(task: CamTask) -> Iterator[Message]:
+    yield from _unusual_sizes(("cam",), task.mechanism)
+    yield from slips.unusual_length(("cam", "base_radius"), task.mechanism.base_radius, *_USUAL_SIZES)
+    if task.mechanism.rocking:
+        yield from slips.radians(("cam", "swing"), [math.degrees(task.travel)], math.pi / 2)
+    else:
+        yield from slips.unusual_length(("cam", "stroke"), task.travel, *_USUAL_STROKES)
+    yield from slips.radians(("cam", "rise"), [task.rise.angle])
+    yield from slips.radians(("cam", "return"), [task.return_.angle])
+    if task.dwell % 0.5:  # a short dwell of a round angle is honest
+        yield from slips.radians(("cam", "dwell"), [task.dwell], math.pi)
+    allowed = task.rise.allowed_pressure_angle
+    yield from slips.radians(("cam", "pressure_angle"), [allowed], math.pi / 2)
+    if allowed > _MOST_PRESSURE_ANGLE:
+        typed, meant = Amount(allowed, "deg"), Amount(90 - allowed, "deg")
+        yield Message("cam.notice.transmission", typed=typed, meant=meant).about("cam", "pressure_angle")
+
+
+def _slips_in_readings(readings: CamReadings) -> Iterator[Message]:
+    table, values = ("cam", "measured"), readings.values
+    yield from _unusual_sizes(table, readings.mechanism)
+    yield from slips.unusual_length((*table, "indicator"), readings.indicator_arm, *_USUAL_SIZES)
+    yield from slips.unusual_length((*table, "readings"), max(values) - min(values), *_USUAL_STROKES)
+    steps = len(values) - 1
+    if _QUARTER_DEGREES % steps:
+        remark = Message("cam.notice.odd_step", count=len(values), step=Amount(360 / steps, "deg"))
+        yield remark.about(*table, "readings")
+
+
+def _unusual_sizes(table: Keys, mechanism: CamMechanism) -> Iterator[Message]:
+    sizes = {"arm": mechanism.arm, "distance": mechanism.distance, "roller_radius": mechanism.roller_radius}
+    for key, size in sizes.items():
+        yield from slips.unusual_length((*table, key), size, *_USUAL_SIZES)
+    yield from slips.unusual_length((*table, "offset"), abs(mechanism.offset), *_USUAL_OFFSETS)
 
 
 def _assumptions(cam: DesignedCam) -> Iterator[Message]:
@@ -44,10 +88,12 @@ def broken_limits(cam: DesignedCam) -> Iterator[Message]:
     too_steep = pressure_angles > allowed_angles(cam.task, cam.lift) + _ROUNDING
     if too_steep.any():
         angle = Amount(pressure_angles[too_steep].max(), "deg")
-        yield Message("cam.notice.steep", angle=angle, radius=least).about("cam", "base_radius")
+        code = "cam.notice.steep_large" if cam.base_is_too_large else "cam.notice.steep"
+        yield Message(code, angle=angle, radius=least).about("cam", "base_radius")
     if mechanism.flat and cam.least_curvature_radius < cam.task.allowed_curvature_radius * (1 - _ROUNDING):
         curvature = _millimetres(cam.least_curvature_radius)
-        yield Message("cam.notice.sharp", curvature=curvature, radius=least).about("cam", "base_radius")
+        code = "cam.notice.sharp_large" if cam.base_is_too_large else "cam.notice.sharp"
+        yield Message(code, curvature=curvature, radius=least).about("cam", "base_radius")
     limit = min(roller_limits(mechanism, cam.lift))
     if mechanism.roller_radius > limit * (1 + _ROUNDING):
         yield Message("cam.notice.large_roller", limit=_millimetres(limit)).about("cam", "roller_radius")

@@ -9,10 +9,12 @@ from planplot.drawing.table import table_panel
 from planplot.note.document import Block
 from planplot.subjects.friction.chapters import friction_section
 from planplot.subjects.friction.model import read_friction
+from planplot.subjects.friction.remarks import likely_slips
 from planplot.subjects.friction.solve import Losses
 from planplot.subjects.friction.tables import friction_tables
 from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.work import SolvedLinkage
+from planplot.text.messages import Message
 from planplot.text.wording import Words
 from planplot.work import Inputs, Work
 
@@ -32,6 +34,10 @@ class SolvedFriction:
         return self.losses.results(self.linkage.analysis)
 
 
+def _remarks(solved: SolvedFriction) -> list[Message]:
+    return [*solved.losses.remarks(), *likely_slips(solved.friction, solved.linkage.mechanism.size)]
+
+
 def _parts(solved: SolvedFriction, size: str, words: Words) -> list[Part]:
     tables = friction_tables(solved.losses, words)
     return [Part("", [table_panel(key, table, "FORCES_TABLE") for key, table in tables.items()])]
@@ -46,7 +52,7 @@ WORKS = [
         table="friction",
         title="linkage.work.link",
         solve=SolvedFriction,
-        remarks=lambda solved: solved.losses.remarks(),
+        remarks=_remarks,
         tables=lambda solved, words: friction_tables(solved.losses, words).values(),
         parts=_parts,
         chapters=_chapters,

@@ -1,9 +1,11 @@
 """What the user must be told of a measured wheel, of the cut wheels and of a mesh."""
 
+import math
 from collections.abc import Iterator
 
+from planplot.input import slips
 from planplot.subjects.gears.notation import length_amount
-from planplot.subjects.gears.solve.gear import IdentifiedGear
+from planplot.subjects.gears.solve.gear import FIRST_SERIES, SECOND_SERIES, IdentifiedGear
 from planplot.subjects.gears.solve.involute import THINNEST_TIP, Wheel
 from planplot.subjects.gears.solve.mesh import Mesh
 from planplot.subjects.gears.solve.rack import ASSUMED_SHIFT, CutWheels
@@ -12,6 +14,9 @@ from planplot.text.messages import Amount, Fixed, Message
 _DOUBTFUL_MODULE_ERROR = 0.025  # as a share of the module taken
 _DOUBTFUL_DIAMETER_ERROR = 0.15  # modules
 _LEAST_SAFE_CONTACT_RATIO = 1.05
+_LEAST_SIZE = 0.2  # modules; no chord, bore, width or keyway of a wheel is smaller
+_PITCH_ERROR = 0.003  # the share by which a pitch may be rounded
+_MODULES = FIRST_SERIES + SECOND_SERIES  # mm
 _INCH = 0.0254  # metres
 
 
@@ -29,7 +34,27 @@ def tooth_flaws(wheel: Wheel, name: Message) -> Iterator[Message]:
 
 
 def gear_remarks(gear: IdentifiedGear) -> list[Message]:
-    return [*measurement_remarks(gear), *assumed_sizes(gear)]
+    return [*measurement_remarks(gear), *assumed_sizes(gear), *_small_sizes(gear)]
+
+
+def _small_sizes(gear: IdentifiedGear) -> Iterator[Message]:
+    """Doubt the sizes that no other reading checks, if they look like metres among millimetres."""
+    measured = gear.measured
+    sizes = {"bore": measured.bore, "width": measured.width, "keyway": min(measured.keyway, default=None)}
+    sizes["chord"] = min(measured.readings.get("chord", ()), default=None)
+    for key, size in sizes.items():
+        yield from slips.unusual_length(("gear", key), size, _LEAST_SIZE * gear.wheel.module, math.inf)
+
+
+def _pitch_for_module(table: str, module: float) -> Iterator[Message]:
+    """Doubt a module that is not standard, but is the pitch of a standard one."""
+    millimetres = 1000 * module
+    if any(math.isclose(millimetres, standard) for standard in _MODULES):
+        return
+    for standard in _MODULES:
+        if math.isclose(millimetres, math.pi * standard, rel_tol=_PITCH_ERROR):
+            typed, meant = Amount(millimetres, "mm"), Amount(standard, "mm")
+            yield Message("gear.pitch_for_module", typed=typed, meant=meant).about(table, "module")
 
 
 def measurement_remarks(gear: IdentifiedGear) -> Iterator[Message]:
@@ -56,6 +81,9 @@ def assumed_sizes(gear: IdentifiedGear) -> Iterator[Message]:
 
 
 def rack_remarks(cut: CutWheels) -> Iterator[Message]:
+    module, thinnest = cut.cutting.module, min(cut.cutting.chords, default=None)
+    yield from _pitch_for_module("rack", module)
+    yield from slips.unusual_length(("rack", "chords"), thinnest, _LEAST_SIZE * module, math.inf)
     if cut.shift_is_assumed:
         yield assumed_shift(cut)
     # The other two wheels are there to show undercut; only the positive one is meant to be sound.
@@ -81,4 +109,5 @@ def mesh_remarks(mesh: Mesh) -> list[Message]:
         remarks.append(Message("mesh.broken", ratio=Fixed(mesh.active_contact_ratio, 3)))
     elif mesh.active_contact_ratio < _LEAST_SAFE_CONTACT_RATIO:
         remarks.append(Message("mesh.barely", ratio=Fixed(mesh.active_contact_ratio, 3)))
-    return [remark.about("gears", "shift") for remark in remarks]
+    remarks = [remark.about("gears", "shift") for remark in remarks]
+    return [*remarks, *_pitch_for_module("gears", mesh.wheels[0].module)]

@@ -19,13 +19,16 @@ class MeasuredLink:
     bore_b: float
     swings: int  # whole swings in each timing
     times: tuple[float, ...]  # one for each timing
+    weights: tuple[float, ...]  # the readings that `weight` is the mean of
+    reactions: tuple[float, ...]  # likewise
 
 
 def read_link(table: Section) -> MeasuredLink:
     """Read `[inertia]`. The schema checks each key alone; here the keys are checked against one another."""
-    weight = fmean(weights(table))
+    link_weights = weights(table)
     length = table.length("length")
-    reaction = fmean(readings(table, "reaction"))
+    reactions = readings(table, "reaction")
+    weight, reaction = fmean(link_weights), fmean(reactions)
     bore_a, bore_b = table.lengths("bores")
     swings = table.integer("swings")
     times = readings(table, "times")
@@ -33,4 +36,4 @@ def read_link(table: Section) -> MeasuredLink:
         raise table.refusal(Message("inertia.refusal.reaction", reaction=reaction, weight=weight), "reaction")
     if (bore_a + bore_b) / 2 >= length:
         raise table.refusal(Message("inertia.refusal.bores", unit=table.unit), "bores")
-    return MeasuredLink(weight, length, reaction, bore_a, bore_b, swings, times)
+    return MeasuredLink(weight, length, reaction, bore_a, bore_b, swings, times, link_weights, reactions)

@@ -1,16 +1,21 @@
 """A link's moment of inertia about its centre of mass S, found in two ways. Units are SI."""
 
 import math
+from collections.abc import Iterator
 from statistics import fmean
 from typing import Any
 
+from planplot.input import slips
 from planplot.input.readings import GRAVITY
 from planplot.subjects.inertia.model import MeasuredLink, read_link
-from planplot.text.messages import Message
+from planplot.text.messages import Amount, Message
 from planplot.work import Inputs
 
 # The substitute masses give 3 times the true value even for a uniform rod. More suggests a wrong reading.
 _SUSPICIOUS_RATIO = 4
+_USUAL_LENGTHS = (0.02, 3.0)  # m
+_LEAST_BORE = 0.01  # of the length
+_LEAST_ARM = 0.1  # of the length, from either eye to the centre of mass
 
 
 class LinkInertia:
@@ -76,9 +81,17 @@ def solve_inertia(inputs: Inputs) -> LinkInertia:
     return inertia
 
 
-def inertia_remarks(inertia: LinkInertia) -> list[Message]:
-    """Return a warning if the two methods disagree too much."""
-    ratio = inertia.by_masses / inertia.by_pendulum
-    if 1 / _SUSPICIOUS_RATIO < ratio < _SUSPICIOUS_RATIO:
-        return []
-    return [Message("inertia.notice.apart")]
+def inertia_remarks(inertia: LinkInertia) -> Iterator[Message]:
+    """Warn if the two methods disagree too much, or if a number looks like a slip."""
+    link, ratio = inertia.link, inertia.by_masses / inertia.by_pendulum
+    if not 1 / _SUSPICIOUS_RATIO < ratio < _SUSPICIOUS_RATIO:
+        yield Message("inertia.notice.apart")
+    yield from slips.unusual_length(("inertia", "length"), link.length, *_USUAL_LENGTHS)
+    yield from slips.unusual_length(("inertia", "bores"), link.bore_a, _LEAST_BORE * link.length, math.inf)
+    yield from slips.too_heavy("inertia", inertia.mass, link.length)
+    yield from slips.scatter(("inertia", "weight"), link.weights, "N")
+    yield from slips.scatter(("inertia", "reaction"), link.reactions, "N")
+    yield from slips.scatter(("inertia", "times"), link.times, "s")
+    if min(inertia.arm_a, inertia.arm_b) < _LEAST_ARM * link.length:
+        reaction, weight = Amount(link.reaction, "N"), Amount(link.weight, "N")
+        yield Message("inertia.notice.at_eye", reaction=reaction, weight=weight).about("inertia", "reaction")

@@ -1,16 +1,22 @@
 """The friction and efficiency of a screw pair, from the time in which a weight falls. SI and degrees."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from statistics import fmean
 from typing import Any
 
 from planplot.errors import InputError
+from planplot.input import slips
 from planplot.input.readings import GRAVITY
 from planplot.input.section import Section
 from planplot.subjects.screw.model import ScrewRig, read_rig
 from planplot.text.messages import Amount, Message
 from planplot.work import Inputs
+
+_USUAL_DIAMETERS, _USUAL_DROPS = (0.003, 0.5), (0.02, 20.0)  # m
+_USUAL_DEPTHS = (0.3, 1.0)  # of a thread, in pitches; the standard threads have 0.5 to 0.87
+_MOST_FRICTION = 0.6  # a coefficient that even dry metals seldom pass
 
 
 def lifting_efficiency(lead_angle: float, friction_angle: float) -> float:
@@ -84,6 +90,23 @@ def solve_screw(inputs: Inputs) -> ScrewPair:
 
 
 def screw_remarks(pair: ScrewPair) -> list[Message]:
+    return [*_tension_remarks(pair), *_likely_slips(pair)]
+
+
+def _likely_slips(pair: ScrewPair) -> Iterator[Message]:
+    rig = pair.rig
+    yield from slips.unusual_length(("screw", "outer_diameter"), rig.outer_diameter, *_USUAL_DIAMETERS)
+    yield from slips.unusual_length(("screw", "drop"), rig.drop, *_USUAL_DROPS)
+    yield from slips.radians(("screw", "thread_angle"), [rig.thread_angle], math.pi / 2)
+    yield from slips.scatter(("screw", "times"), rig.times, "s")
+    depth = (rig.outer_diameter - rig.root_diameter) / 2 / rig.pitch
+    if not _USUAL_DEPTHS[0] <= depth <= _USUAL_DEPTHS[1]:
+        yield Message("screw.notice.depth", depth=Amount(depth, digits=2)).about("screw", "pitch")
+    if pair.friction > _MOST_FRICTION:
+        yield Message("screw.notice.rough", friction=Amount(pair.friction, digits=3)).about("screw", "load")
+
+
+def _tension_remarks(pair: ScrewPair) -> list[Message]:
     """Say how the cords' tension is taken, and what the other formula for it would give."""
     other = _with_other_tension(pair.rig)
     if other is None:

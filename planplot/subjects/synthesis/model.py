@@ -1,7 +1,10 @@
 """What a linkage is to be designed for. Lengths are metres, and angles are degrees."""
 
-from typing import NamedTuple
+from typing import NamedTuple, Unpack
 
+from planplot.errors import InputError
+from planplot.input.expressions import evaluate
+from planplot.input.schema import Bounds
 from planplot.input.section import Section
 from planplot.text.messages import Message
 
@@ -47,7 +50,7 @@ def read_slider_crank(table: Section) -> SliderCrankTask:
         mend = Message("synthesis.refusal.invert_ratio", ratio=1 / rod_ratio) if rod_ratio < 1 else ""
         raise table.refusal(Message("synthesis.refusal.short_rod"), "rod_ratio", mend)
     stroke = table.length("stroke")
-    time_ratio = table.number("time_ratio", None, below=3)
+    time_ratio = _read_time_ratio(table, below=3) if "time_ratio" in table else None
     offset = table.length("offset", None)
     angle = table.number("angle", 0.0)
     if None not in (rod_ratio, time_ratio, offset):
@@ -61,5 +64,17 @@ def read_slider_crank(table: Section) -> SliderCrankTask:
 
 def read_slotted_link(table: Section) -> SlottedLinkTask:
     stroke = table.length("stroke")
-    time_ratio = table.number("time_ratio", least=_LEAST_TIME_RATIO, most=20)
+    time_ratio = _read_time_ratio(table, least=_LEAST_TIME_RATIO, most=20)
     return SlottedLinkTask(stroke, time_ratio, table.length("centres", None), table.length("rod", None))
+
+
+def _read_time_ratio(table: Section, **bounds: Unpack[Bounds]) -> float:
+    """Read K. Some books give its inverse, so the refusal of a number below 1 suggests that."""
+    try:
+        return table.number("time_ratio", **bounds)
+    except InputError as error:
+        if error.code == "key.least":
+            ratio = evaluate(table.raw("time_ratio"), table.given)
+            if 0 < ratio < 1:
+                error.mend = Message("synthesis.refusal.invert_time_ratio", ratio=1 / ratio)
+        raise

@@ -81,7 +81,7 @@ def test_a_refusal_is_in_the_users_language(language, cause, mend):
 
 @pytest.mark.parametrize(("tension", "other"), [("shared", "whole"), ("whole", "shared")])
 def test_the_remark_gives_the_friction_by_the_other_tension(tension, other):
-    (remark,) = project_of("screw", SCREW | {"tension": tension}).remarks(Words("ru"))
+    remark, *_ = project_of("screw", SCREW | {"tension": tension}).remarks(Words("ru"))
     assert "винницкого практикума" in remark
     assert f"f = {screw(tension=other).friction:.3g} и".replace(".", ",") in remark
 

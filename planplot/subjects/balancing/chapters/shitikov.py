@@ -16,7 +16,8 @@ from planplot.note.document import (
 from planplot.note.formula import acos, sqrt, var
 from planplot.note.laboratory import assignment, quantity
 from planplot.subjects.balancing.chapters.unbalance import choice_steps
-from planplot.subjects.balancing.solve import MeasuredUnbalance, shitikov_remarks
+from planplot.subjects.balancing.remarks import shitikov_remarks
+from planplot.subjects.balancing.solve import MeasuredUnbalance
 from planplot.subjects.balancing.tables import ShownUnits, shitikov_quantities, shitikov_tables
 from planplot.text.wording import Words
 

@@ -20,6 +20,7 @@ from planplot.work import Inputs
 
 MOVING_PHASES = ("rise", "return")
 _USUAL_DIVISIONS, _MOST_DIVISIONS = 8, 360  # of the rise and of the return
+_ROUNDING_UP = 0.001  # m; the most that rounding adds to the least base radius
 _INDICATOR_ERROR = 0.001  # of the stroke: a smaller step between two readings is no motion
 _ONE_RISE_PATH = 2.2  # in strokes: a follower that travels further in a turn rises more than once
 
@@ -141,6 +142,12 @@ class DesignedCam(SolvedCam):
         """The greatest sizes of the velocity analogue and of the acceleration analogue."""
         return float(abs(self.lift.velocity).max()), float(abs(self.lift.acceleration).max())
 
+    @property
+    def base_is_too_large(self) -> bool:
+        """Whether a broken limit is mended by a smaller base radius. Only a rocker has a greatest one."""
+        given = self.task.mechanism
+        return given.rocking and given.base_radius > self.least_base_radius + _ROUNDING_UP
+
     def is_given(self, size: str) -> bool:
         """Tell whether the file gives this size, which is a field of `CamMechanism`."""
         return bool(getattr(self.task.mechanism, size))
@@ -244,7 +251,11 @@ def _design_cam(task: CamTask, divisions: int) -> DesignedCam:
     strokes = [np.linspace(phase.start, phase.end, divisions + 1) for phase in motion.phases if phase.law]
     angles = np.unique(np.concatenate(strokes).round(9) % 360)
     cam = DesignedCam(mechanism, motion, motion.phases, angles, task, least_radius)
-    _refuse_impossible(cam, Message("cam.refusal.take_base_radius", radius=1000 * least_radius))
+    if cam.base_is_too_large:
+        mend = Message("cam.refusal.lessen_base_radius", radius=1000 * least_radius)
+        _refuse_impossible(cam, mend, mend)
+    else:
+        _refuse_impossible(cam, Message("cam.refusal.take_base_radius", radius=1000 * least_radius))
     return cam
 
 
@@ -270,16 +281,18 @@ def _round_down(length: float) -> float:
     return math.floor(length * 10.0**decimals + 1e-6) / 10.0**decimals
 
 
-def _refuse_impossible(cam: SolvedCam, mend_if_small: Message | str = "") -> None:
+def _refuse_impossible(
+    cam: SolvedCam, profile_mend: Message | str = "", reach_mend: Message | str = ""
+) -> None:
     """Refuse a cam that is hollow under a flat face, jams, is undercut, or strikes the rocker's pivot."""
     mechanism, angles = cam.mechanism, cam.lift.angle
     if mechanism.flat and (radii := envelope_curvature_radius(mechanism, cam.lift)).min() <= 0:
         cause = Message("cam.refusal.hollow", angle=angles[radii.argmin()], radius=1000 * radii.min())
-        raise InputError(cause, mend=mend_if_small, place="cam")
+        raise InputError(cause, mend=profile_mend, place="cam")
     pressure_angles = abs(cam.profile.pressure_angle)
     if pressure_angles.max() >= 90:
         cause = Message("cam.refusal.jams", angle=angles[pressure_angles.argmax()])
-        raise InputError(cause, mend=mend_if_small, place="cam")
+        raise InputError(cause, mend=profile_mend, place="cam")
     if mechanism.roller_radius >= cam.least_curvature_radius:
         roller, radius = 1000 * mechanism.roller_radius, 1000 * cam.least_curvature_radius
         cause = Message("cam.refusal.undercut", roller=roller, angle=angles[cam.sharpest_row], radius=radius)
@@ -287,4 +300,4 @@ def _refuse_impossible(cam: SolvedCam, mend_if_small: Message | str = "") -> Non
     reach = float(abs(cam.profile.contact).max())
     if mechanism.rocking and reach >= mechanism.distance:
         cause = Message("cam.refusal.strikes_pivot", reach=1000 * reach, distance=1000 * mechanism.distance)
-        raise InputError(cause, place="cam")
+        raise InputError(cause, mend=reach_mend, place="cam")
