@@ -8,5 +8,7 @@
 4. A label that has no cheap place tries places on leader lines, longer and longer ones.
 5. A label left with a poor place then moves, or takes a neighbour's place if the two together cost less.
 
+In an overcrowded figure step 4 tries fewer places and step 5 is left out, to keep the time in proportion.
+
 Points are complex numbers, in millimetres. A box is given by its centre and `half` of its size.
 """

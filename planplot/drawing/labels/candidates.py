@@ -121,10 +121,14 @@ class CandidateFinder:
         costs += crossing_cost * np.minimum(lines_between, _MAX_CROSSINGS)
         return Candidates(centres, np.full(len(centres), half), feet, feet, costs)
 
-    def on_leaders(self, label: Label, half: complex, stretch: float = 1.0) -> Candidates:
+    def on_leaders(
+        self, label: Label, half: complex, stretch: float = 1.0, *, sparse: bool = False
+    ) -> Candidates:
         """Return the places on the shelves of leaders that are `stretch` times as long as usual."""
         shares = self._leader_shares(label) if names_segment(label) else np.zeros(1)
         directions = _LEADER_DIRECTIONS if stretch == 1 else _LONG_LEADER_DIRECTIONS
+        if sparse:  # for a figure that is too crowded to repay a full search
+            shares, directions = shares[:1], directions[::3]
         share, direction, length = map(np.ravel, np.meshgrid(shares, directions, _LEADER_LENGTHS * stretch))
         targets = label.anchor + label.span * share
         rim = 0.0 if names_segment(label) else self._obstacles.hinge_radius(label.anchor)

@@ -1,6 +1,7 @@
 """What a label must not touch. Every function takes arrays, so one call measures all of a label's places."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -17,6 +18,10 @@ _SAME_CENTRE = 0.3  # a hinge so near to a point is the point's own
 _MAX_CLEARANCE = 1.8  # a larger clearance is not measured
 _TEXT_MARGIN = 0.6  # a label that stood closer to a fixed text would read as a part of it
 _MIN_SOLID_AREA = 4.0  # mm²; a smaller fill or text cannot hide a whole label
+
+# A place is compared with every segment near it, unless there are more of them than this.
+_MAX_COMPARED = 5000
+_SAMPLE = 1000  # segments; about so many are then taken to estimate the crossings
 
 
 def box_segment_gaps(centres: Vectors, halves: Vectors | complex, starts: Vectors, ends: Vectors) -> Scalars:
@@ -67,25 +72,38 @@ class Obstacles:
     def clearance(self, centres: Vectors, halves: Vectors | complex) -> Scalars:
         """Return the gap between each box and the nearest obstacle; negative if they touch."""
         reach = halves + _MAX_CLEARANCE * (1 + 1j)
-        boxes, segments = self._close_pairs(centres - reach, centres + reach)
+        box_bounds = _bounds(centres - reach, centres + reach)
+        nearby = self._nearby(box_bounds)
+        if len(nearby) > _MAX_COMPARED:
+            boxes, segments = self._tree.query(shapely.box(*box_bounds))
+        else:
+            boxes, segments = self._close_pairs(box_bounds, nearby)
         paired_halves = halves[boxes] if isinstance(halves, np.ndarray) else halves
         gaps = box_segment_gaps(centres[boxes], paired_halves, self._starts[segments], self._ends[segments])
         clearance = np.full(len(centres), _MAX_CLEARANCE)
         np.minimum.at(clearance, boxes, gaps - self._margins[segments])
         if len(self._solids):  # a box wholly inside a solid is far from its outline
             x, y = centres.real, centres.imag
-            nearby = self._solids.query(shapely.box(x.min(), y.min(), x.max(), y.max()))
-            for solid in self._solids.geometries[nearby]:
+            close = self._solids.query(shapely.box(x.min(), y.min(), x.max(), y.max()))
+            for solid in self._solids.geometries[close]:
                 clearance[shapely.contains_xy(solid, x, y)] = -1
         return clearance
 
     def count_crossings(self, tails: Vectors, tips: Vectors) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
-        """Return how many lines each ray crosses, and whether it runs into a fixed text."""
-        rays, segments = self._close_pairs(tails, tips)
+        """Return how many lines each ray crosses, and whether it runs into a fixed text.
+
+        In a very dense figure the count is an estimate, from an even sample of the segments.
+        """
+        ray_bounds = _bounds(tails, tips)
+        nearby = self._nearby(ray_bounds)
+        step = len(nearby) // _SAMPLE if len(nearby) > _MAX_COMPARED else 1
+        if step > 1:
+            nearby = np.union1d(nearby[::step], nearby[self._is_text[nearby]])
+        rays, segments = self._close_pairs(ray_bounds, nearby)
         crossed = segments_cross(tails[rays], tips[rays], self._starts[segments], self._ends[segments])
         through_text = np.zeros(len(tails), bool)
         through_text[rays[crossed & self._is_text[segments]]] = True
-        return np.bincount(rays[crossed], minlength=len(tails)), through_text
+        return step * np.bincount(rays[crossed], minlength=len(tails)), through_text
 
     def y_range(self, left: float, right: float) -> list[float]:
         """Return the least and the greatest y of the segments between two values of x, if there are any."""
@@ -98,10 +116,21 @@ class Obstacles:
         radii = [hinge.radius for hinge in self._hinges if abs(hinge.centre - point) < _SAME_CENTRE]
         return max(radii, default=0.0)
 
-    def _close_pairs(self, corners: Vectors, opposites: Vectors) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-        """Return the indices of each box, given by two corners, and each segment whose bounds overlap it."""
-        left, bottom, right, top = _bounds(corners, opposites)[:, :, None]
-        nearby = _overlaps(self._bounds, left.min(), bottom.min(), right.max(), top.max())
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        """An index of the segments' bounds. It pays only in a very dense figure."""
+        return shapely.STRtree(np.asarray(shapely.box(*self._bounds)))
+
+    def _nearby(self, bounds: Scalars) -> NDArray[np.intp]:
+        """Return the indices of the segments that reach into the box round all of these bounds."""
+        left, bottom, right, top = bounds
+        return _overlaps(self._bounds, left.min(), bottom.min(), right.max(), top.max())
+
+    def _close_pairs(
+        self, bounds: Scalars, nearby: NDArray[np.intp]
+    ) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        """Return the indices of each of these bounds and of each nearby segment whose own overlap them."""
+        left, bottom, right, top = bounds[:, :, None]
         pairs = _overlaps(self._bounds[:, nearby], left, bottom, right, top)
         boxes, segments = np.divmod(pairs, len(nearby) or 1)
         return boxes, nearby[segments]

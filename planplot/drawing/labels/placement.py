@@ -33,6 +33,10 @@ _STRETCH_STEP, _MAX_STRETCH = 2.2, 4.0  # times the usual length of leaders
 _POOR_EXCESS = 2.0  # a place is poor if it costs this much more than the label's best
 _MIN_GAIN = 0.1  # of cost, for which labels are moved
 _IMPROVING_PASSES = 2
+# The search takes time as the cube of a crowd of labels, so two limits cut it short. Each is above what the
+# densest figure of a course project needs.
+_MAX_LONG_LEADERS = 25  # labels that try them; past this, fewer places are tried and none is improved
+_MAX_COMPARISONS = 4_000_000  # of a place with a label, while places are improved
 
 
 def estimate_room(unlabelled: Box, labels: Sequence[Label]) -> Box:
@@ -84,17 +88,23 @@ class _Search:
         self._taken = np.full((4, len(labels)), complex(_NOWHERE))  # rows: centres, halves, feet and knees
         self._taken[1] = 0
         self._choices = [-1] * len(labels)
+        self._comparisons = 0
 
     def run(self) -> list[list[complex]]:
         """Place all the labels, and return the centre, half, foot and knee of each."""
         indices = range(len(self._labels))
         for index in sorted(indices, key=self._freedom):
             self._take(index, self._best_place(index)[0])
-        for _ in range(_IMPROVING_PASSES):
-            moved = [self._improve(index) for index in indices if self._has_poor_place(index)]
+        self._comparisons = 0
+        for _ in range(0 if self._is_overcrowded() else _IMPROVING_PASSES):
+            poor = (index for index in indices if self._has_poor_place(index))
+            moved = [self._improve(index) for index in poor if self._comparisons < _MAX_COMPARISONS]
             if not any(moved):
                 break
         return list(self._taken.T.tolist())
+
+    def _is_overcrowded(self) -> bool:
+        return sum(stretch > 1 for stretch in self._stretch) > _MAX_LONG_LEADERS
 
     def _freedom(self, index: int) -> tuple[bool, int]:
         """Rank a label by its good places. One that is always on a leader fits anywhere, and comes last."""
@@ -120,7 +130,8 @@ class _Search:
             if costs.min() < limit:
                 return int(costs.argmin()), float(costs.min())
             stretch = self._stretch[index] = max(1.0, _STRETCH_STEP * stretch)
-            more = self._finder.on_leaders(self._labels[index], self._halves[index], stretch)
+            label, half = self._labels[index], self._halves[index]
+            more = self._finder.on_leaders(label, half, stretch, sparse=self._is_overcrowded())
             self._places[index] = places.joined(more.cheapest(2 * _KEPT_PLACES))
 
     def _conflicts(self, index: int) -> Scalars:
@@ -141,6 +152,7 @@ class _Search:
             costs += TOUCHING_COST * (through_them & (feet != knees))
             costs[:, on_leader] += _LEADERS_CROSS_COST * segments_cross(feet, knees, *their_leaders)
         costs[:, index] = 0
+        self._comparisons += costs.size
         return costs
 
     def _improve(self, index: int) -> bool:

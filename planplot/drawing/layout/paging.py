@@ -46,6 +46,7 @@ class _PageBreaks:
         self._panels, self._fitter, self._scales, self._in_rows = panels, fitter, scales, in_rows
         self._allowed = [index for index, panel in enumerate(panels) if not panel.beside]
         self._load_before = list(accumulate(map(self._load, panels), initial=0.0))
+        self._dead_ends: set[tuple[int, int]] = set()  # a first panel and a number of sheets that failed
         self.breaks = self._search()
 
     def cost(self) -> tuple[int, float]:
@@ -68,6 +69,8 @@ class _PageBreaks:
         """Share the panels from `start` on between `len(earliest)` sheets, by a depth-first search."""
         if len(earliest) == 1:
             return [start, len(self._panels)] if self._fits(start, len(self._panels)) else []
+        if (start, len(earliest)) in self._dead_ends:
+            return []
         equal_share = (self._load_before[-1] - self._load_before[start]) / len(earliest)
         target = self._load_before[start] + equal_share
 
@@ -81,6 +84,7 @@ class _PageBreaks:
         for stop in sorted(stops, key=break_cost):
             if self._fits(start, stop) and (rest := self._even_breaks(stop, earliest[:-1])):
                 return [start, *rest]
+        self._dead_ends.add((start, len(earliest)))
         return []
 
     def _fits(self, start: int, stop: int) -> bool:

@@ -139,8 +139,8 @@ def _scale_group(family: Sequence[Panel], fitter: Fitter) -> _ScaleGroup:
         too_large = [panel for panel in family if not fitter.fits_alone(panel, scale)]
         if not too_large:
             return _ScaleGroup(family, own if scale == own[0] else (scale,))
-    drawing = fitter.drafts(too_large[0], own[0])[0].drawing
-    title, box = plain(drawing.title) or drawing.key, drawing.box
+    draft = fitter.drafts(too_large[0], own[0])[0]  # its labels are not placed: that is the slowest step
+    title, box = plain(draft.figure.title) or draft.key, draft.box
     cause = Message("drawing.too_large", title=title, width=box.width, height=box.height, size=fitter.size)
     raise InputError(cause, mend="" if fitter.size == "A1" else Message("drawing.take_larger_sheet"))
 
