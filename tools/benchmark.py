@@ -122,6 +122,31 @@ def ladder(dyads):
     return "\n".join([*lines, "[assembly]", *(f'A{k} = "up"' for k in range(1, dyads + 1))])
 
 
+def slider_crank(points=0, loads=0):
+    """A slider-crank with further points on an ellipse round its rod, and forces on its slider."""
+    turns = [math.tau * k / points for k in range(points)]
+    places = "".join(f", K{k} = [{100 + 90 * math.cos(t)}, {50 * math.sin(t)}]" for k, t in enumerate(turns))
+    lines = ["format = 1", 'unit = "mm"', "frame.O = [0, 0]", "drive = { link = 1, angle = 60, rpm = 120 }"]
+    lines += ["link.1.points = { O = 0, A = 50 }", f"link.2.points = {{ A = 0, B = 200{places} }}"]
+    lines += ["link.3 = { points = { B = 0 }, slides = { on = 0 }, mass = 3 }", 'assembly.B = "right"']
+    lines += [f"[[load]]\nlink = 3\nforce = {10 + k}\ndirection = {7 * k}" for k in range(loads)]
+    return "\n".join(lines)
+
+
+def drawings(out):
+    for what, texts in {
+        "points": [slider_crank(points=count - 2) for count in (6, 60)],
+        "loads": [slider_crank(loads=count) for count in (5, 50)],
+        "groups": [ladder(count) for count in (2, 20)],
+    }.items():
+        files = [Path(out) / f"{what}-{size}.toml" for size in ("few", "many")]
+        for file, text in zip(files, texts, strict=True):
+            file.write_text(text, "utf-8")
+        lines = [command("draw", file, "--sheet", "A1", "--out", out) for file in files]
+        few, many = medians(*(lambda line=line: run(line) for line in lines), rounds=1)
+        report(f"time for 10 times the {what} drawn", many / few, "×", 12)
+
+
 def growth(out):
     few, many = medians(*(lambda n=n: planplot.results(SIX_BAR, positions=n) for n in (360, 3600)), rounds=5)
     report("time for 10 times the positions", many / few, "×", 12)
@@ -141,10 +166,10 @@ def growth(out):
 
 
 if __name__ == "__main__":
-    chosen = sys.argv[1:] or ["processes", "memory", "growth", "sweep"]
+    chosen = sys.argv[1:] or ["processes", "memory", "growth", "drawings", "sweep"]
     compileall.compile_dir(Path(planplot.__file__).parent, quiet=1)  # as pip does on installing
     with tempfile.TemporaryDirectory() as folder:
-        for part in (processes, memory, growth):
+        for part in (processes, memory, growth, drawings):
             if part.__name__ in chosen:
                 part(folder)
     if "sweep" in chosen:  # last, since a child's peak memory counts what its parent held at the fork

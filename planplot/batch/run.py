@@ -7,7 +7,7 @@ import warnings
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -20,7 +20,7 @@ from planplot.input.source import Task, find_task, tasks_of
 from planplot.options import Options, changes_of, check_options
 from planplot.output import OUTPUT, write_note, write_sheets
 from planplot.project import Project
-from planplot.text.messages import Message
+from planplot.text.messages import Listing, Message, Sentences
 from planplot.text.wording import Words
 
 _MOST_WORKERS = 61  # Windows can wait on no more
@@ -46,7 +46,7 @@ class BatchSettings:
 
 class VariantReport(NamedTuple):
     row: Row
-    remarks: list[str]  # those that many variants share
+    remarks: list[str]  # those that many variants share, and those that compare this one with the others
     fault: str = ""
 
 
@@ -128,25 +128,44 @@ def _variants_of(source: str) -> tuple[str, Iterator[tuple[Task, str]]]:
 
 
 def _draw_variant(task: Task, label: str, settings: BatchSettings) -> VariantReport:
-    name, student = task.variant_name(label), ""
+    name, student, fault = task.variant_name(label), "", ""
     options, words, folder = settings.options, settings.words, settings.folder / name
-    try:
-        student = task.student(label)
-        with warnings.catch_warnings(record=True) as caught:
+    written: list[Path] = []
+    remarks: list[Message] = []
+    with warnings.catch_warnings(record=True) as caught:
+        try:
+            student = task.student(label)
             project = for_key = Project(task.open(label, changes_of(options)), options)
             if options.get("positions"):
                 # The key holds one position, and so serves a crank that cannot turn through the others.
                 one_position: Options = {**options, "positions": None, "accelerations": ()}
                 for_key = Project(task.open(label, changes_of(options)), one_position)
             row = answers(for_key, words)
-            write_sheets(project, folder, settings.formats, settings.tile, force=settings.force)
+            sheets = write_sheets(project, folder, settings.formats, settings.tile, force=settings.force)
+            written = [*sheets.paths, *filter(None, [sheets.remarks])]
             if settings.notes:
                 write_note(project, folder, None, force=settings.force)
-    except InputError as error:
-        fault = error.worded(words)
-    except Exception as error:  # a fault of ours in one variant must not cost the others
-        fault = words.plain("terminal.own_fault", variant=name, error=repr(error))
-    else:
-        shared = [*project.source.about.general_remarks(), *(warning_message(w.message) for w in caught)]
-        return VariantReport(row, [words.text(remark) for remark in shared])
-    return VariantReport(status_row(name, student, fault), [], fault)
+            # A finding that names its variant sets it apart from the others, so the teacher must see it.
+            apart = [finding for finding in for_key.findings() if "variant" in finding.arguments]
+            remarks = [*project.source.about.general_remarks(), *apart]
+        except InputError as error:
+            fault = error.worded(words)
+        except Exception as error:  # a fault of ours in one variant must not cost the others
+            fault = words.plain("terminal.own_fault", variant=name, error=repr(error))
+        if fault:
+            if stale := _stale_files(folder, written):
+                left = Message("terminal.stale", folder=str(folder), names=Listing(stale))
+                fault = words.text(Sentences(fault, left))
+            row = status_row(name, student, fault)
+    warned = [warning_message(warning.message) for warning in caught]
+    return VariantReport(row, [words.text(remark) for remark in (*remarks, *warned)], fault)
+
+
+def _stale_files(folder: Path, written: Sequence[Path]) -> list[str]:
+    """Return the names of the sheets and notes that an earlier run left in a failed variant's folder."""
+    with suppress(InputError, OSError):
+        if folder.is_dir():
+            write_files(folder, {})  # this clears what a killed run left, and puts its sheets back
+            ours = [path for path in folder.iterdir() if path.name.startswith(folder.name) and path.is_file()]
+            return sorted(path.name for path in ours if path not in written)
+    return []

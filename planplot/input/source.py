@@ -81,6 +81,7 @@ class Source:
         self.units = variant.units
         self.student = variant.student
         self.entry = entry
+        self.task: Task | None = None  # that it was opened from, which can open the other variants
         self.changes = changes
         self.usual_title: Argument = one_line(name)  # the project puts that of its main work here
         self._folder = folder
@@ -251,7 +252,9 @@ class Task:
         file: Argument = self.file
         if table:
             file = name if self.entry else Message("variants.file", file=self.file, variant=chosen.label)
-        return Source(parsed, name, file, self.scheme.parent, changes, chosen, self.entry)
+        source = Source(parsed, name, file, self.scheme.parent, changes, chosen, self.entry)
+        source.task = self
+        return source
 
     def variant_name(self, label: str) -> str:
         """Return the name of one variant's folder and files."""

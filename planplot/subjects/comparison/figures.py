@@ -13,6 +13,7 @@ from planplot.drawing.primitives import Arc, Box, Item, Line, Pen, Polyline, Tex
 from planplot.drawing.table import table_panel
 from planplot.subjects.comparison.solve.comparison import Comparison
 from planplot.subjects.comparison.tables import coordinate_symbol, length_symbols, result_tables
+from planplot.subjects.linkage.drawing_limits import refuse_large_sheets
 from planplot.subjects.linkage.figures.diagrams import kinematic_diagrams
 from planplot.subjects.linkage.figures.sheets import LinkageSheets
 from planplot.text.rich import Inline, Symbol, rich
@@ -25,6 +26,7 @@ _BOX, _GAP, _SLANT, _LETTERING = 10.0, 6.0, 2.5, 3.5  # of a flow chart; `_BOX` 
 
 
 def comparison_part(comparison: Comparison, size: str, words: Words) -> Part:
+    refuse_large_sheets(comparison.solved.mechanism)
     parts = LinkageSheets(comparison.solved, size, words).course_project(())
     drawn = {panel.key: panel for part in parts for panel in part.panels}
     box = Box.around(end for _, *ends in _loop(comparison) for end in ends)

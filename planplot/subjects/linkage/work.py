@@ -7,6 +7,7 @@ import numpy as np
 
 from planplot.errors import InputError
 from planplot.input.source import Source
+from planplot.subjects.linkage.drawing_limits import refuse_large_page, refuse_large_sheets
 from planplot.subjects.linkage.read.mechanism import read_mechanism
 from planplot.subjects.linkage.remarks import linkage_remarks
 from planplot.subjects.linkage.results import cycle_results, position_results, structure_results
@@ -14,6 +15,7 @@ from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.cycle import Numbering
 from planplot.subjects.linkage.solve.linkage import Linkage, build_linkage
 from planplot.subjects.linkage.solve.solved_cycle import USUAL_POSITIONS, SolvedCycle
+from planplot.subjects.linkage.variant_assembly import unlike_assembly
 from planplot.text.messages import Message
 from planplot.text.rich import Table
 from planplot.text.wording import Words
@@ -34,7 +36,8 @@ class SolvedLinkage:
 
     def __init__(self, inputs: Inputs) -> None:
         train = inputs.results.get("train")
-        self.mechanism = read_mechanism(inputs.source, train.rpm if train else None)
+        self.source, self.train_rpm = inputs.source, train.rpm if train else None
+        self.mechanism = read_mechanism(self.source, self.train_rpm)
         self.request, self.leads = inputs.request, inputs.leads
         self.angle = self.mechanism.drive.angle if self.request.angle is None else self.request.angle
 
@@ -56,6 +59,11 @@ class SolvedLinkage:
     def analysis(self) -> Analysis:
         """At those steps, or else at the working position."""
         return Analysis(self.linkage, self.steps.angles) if self.steps else self.over_cycle.working
+
+
+def _remarks(solved: SolvedLinkage) -> list[Message]:
+    unlike = unlike_assembly(solved.linkage, solved.source, solved.train_rpm)
+    return [*linkage_remarks(solved.over_cycle), *unlike]
 
 
 def _json(solved: SolvedLinkage) -> dict[str, Any]:
@@ -80,8 +88,11 @@ def _tables(solved: SolvedLinkage, words: Words) -> list[Table]:
 def _parts(solved: SolvedLinkage, size: str, words: Words) -> "list[Part]":
     from planplot.subjects.linkage.figures.sheets import LinkageSheets
 
+    request = solved.request
+    plans = min(request.positions or USUAL_POSITIONS, _MOST_DRAWN) + len(set(request.accelerations)) + 1
+    refuse_large_sheets(solved.mechanism, plans)
     _refuse_change_point(solved)
-    sheets, request = LinkageSheets(solved.over_cycle, size, words), solved.request
+    sheets = LinkageSheets(solved.over_cycle, size, words)
     if request.positions or request.accelerations or (solved.leads and size in _PROJECT_SHEETS):
         return sheets.course_project(_acceleration_positions(solved))
     return [sheets.one_position() if solved.leads else sheets.one_position_and_cycle()]
@@ -119,6 +130,7 @@ def _chapters(solved: SolvedLinkage, layout: "Layout", words: Words) -> "list[Bl
 def _page(solved: SolvedLinkage, source: Source, findings: list[Message], words: Words) -> str:
     from planplot.subjects.linkage.page.document import page
 
+    refuse_large_page(solved.mechanism)
     return page(solved.over_cycle, source, findings, words)
 
 
@@ -127,7 +139,7 @@ WORKS = [
         table="link",
         title="linkage.work.link",
         solve=SolvedLinkage,
-        remarks=lambda solved: linkage_remarks(solved.over_cycle),
+        remarks=_remarks,
         json=_json,
         tables=_tables,
         parts=_parts,

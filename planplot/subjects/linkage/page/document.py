@@ -14,6 +14,7 @@ import numpy as np
 
 from planplot.input.source import Source
 from planplot.numeric.vectors import Scalars
+from planplot.subjects.linkage.drawing_limits import count_points
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.model import FRAME
@@ -29,13 +30,15 @@ from planplot.text.rich import Inline, rich
 from planplot.text.wording import Words
 
 _MOST_LINK_POSITIONS = 2600  # past this, the crank takes larger steps
+_FEWEST_POSITIONS = 12
+_MOST_POINT_PAIRS = 150_000  # in all positions together: a plan takes time as the square of its points
 _FEWEST_STEPS = 30  # over the crank's range
 
 
 def page(solved: SolvedCycle, source: Source, findings: list[Message], words: Words) -> str:
     """Return the HTML of the page, which opens at the working position."""
     linkage, mechanism, cycle = solved.linkage, solved.mechanism, solved.cycle
-    angles, working = _angles(cycle, len(mechanism.moving))
+    angles, working = _angles(cycle, len(mechanism.moving), count_points(mechanism))
     motion = linkage.solve(angles)
     bodies = Bodies(mechanism, linkage.structure.pairs, motion)
     scheme = MovingScheme(bodies, motion, working, Dimensions(source, mechanism, words), linkage.driver.zero)
@@ -74,11 +77,14 @@ def page(solved: SolvedCycle, source: Source, findings: list[Message], words: Wo
     )
 
 
-def _angles(cycle: Cycle, links: int) -> tuple[Scalars, int]:
+def _angles(cycle: Cycle, links: int, points: int) -> tuple[Scalars, int]:
     """Return round angles over the crank's range, and the index of the working one."""
     span, extent, working = cycle.span, cycle.span.width, cycle.working_angle
     step = 10 ** min(0, math.floor(math.log10(max(extent, 1e-3) / _FEWEST_STEPS)))
-    step *= math.ceil(extent / step * links / _MOST_LINK_POSITIONS) or 1
+    most_positions = min(
+        _MOST_LINK_POSITIONS / links, max(_MOST_POINT_PAIRS / max(points, 1) ** 2, _FEWEST_POSITIONS)
+    )
+    step *= math.ceil(extent / step / most_positions) or 1
     grid = np.arange(math.ceil(span.start / step), math.floor(span.end / step) + 1) * step
     unwrapped = span.unwrap(working, cycle.period)
     angles = np.union1d(np.round(grid, 9), [round(unwrapped, 9)])
