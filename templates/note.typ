@@ -3,6 +3,7 @@
 
 #let note = json(bytes(sys.inputs.note))
 #let size = note.page
+#let measuring = "cover" not in note // then only the heights of the elements are asked for
 #let indent = size.indent * 1mm
 #let picture(svg, width) = image(bytes(svg), format: "svg", width: width)
 
@@ -79,21 +80,24 @@
 
 #set document(title: note.title, author: note.author, date: none)
 #set text(font: ("Libertinus Serif", "New Computer Modern", "New Computer Modern Math"), size: size.text_size * 1pt, lang: note.language)
-#set par(justify: true, leading: 0.65em, spacing: 0.65em)
+// All blocks are one `gap` apart, and any more room is their own inset. So their heights add up.
+#let gap = (size.line_pitch - 0.658 * size.text_size) * 1pt // 0.658 is the height of the font's capitals
+#set par(justify: true, leading: gap, spacing: gap)
+#set block(spacing: gap)
 #show math.equation: set text(font: ("New Computer Modern Math", "New Computer Modern"), size: size.formula_size / size.text_size * 1em)
 #set page(
   paper: "a4",
   margin: (left: size.left * 1mm, right: size.right * 1mm, top: size.top * 1mm, bottom: size.bottom * 1mm),
-  background: context {
+  background: if not measuring { context {
     let values = (number: here().page(), count: counter(page).final().first())
     let frame = note.frames.at(calc.min(values.number, 3) - 1)
     place(top + left, picture(frame.picture, 210mm))
     for (key, cell) in frame.counters { counted(values.at(key), ..cell) }
-  },
+  } },
 )
 #show regex("\\S{1,6}/\\S{1,6}"): box // a unit is not broken at its stroke
 #show regex("\\S{40,}"): word => word.text.clusters().join(sym.zws) // may be longer than a line
-#show heading: it => block(above: if it.level == 1 { 2em } else { 1.4em }, below: 1em, width: 100%, sticky: true, {
+#show heading: it => block(spacing: gap, inset: (top: if it.level == 1 { 14pt } else { 7pt }, bottom: 5pt), width: 100%, sticky: true, {
   set text(size: size.text_size * 1pt, hyphenate: false)
   set par(justify: false)
   it.body
@@ -101,23 +105,19 @@
 
 // Elements
 
-#let centred-title(words) = {
-  pagebreak(weak: true)
-  align(center, heading(upper(words), outlined: false, bookmarked: true))
+#let centred-title(words) = align(center, heading(upper(words), outlined: false, bookmarked: true))
+
+#let title(number, spans, level, new-page) = {
+  if new-page { pagebreak(weak: true) }
+  let mark = [#metadata(none)<title>]
+  if number == "" { centred-title(rich(spans) + mark) } else { heading(level: level)[#h(indent)#number #rich(spans)#mark] }
 }
 
-#let title(number, spans, level) = {
-  if number == "" { centred-title(rich(spans)) } else { heading(level: level)[#h(indent)#number #rich(spans)] }
-  [#metadata((number, spans, level))<title>]
-}
+#let prose(spans, keep-with-next, _) = block(width: 100%, sticky: keep-with-next, par(h(indent) + rich(spans)))
 
-#let prose(spans, keep-with-next) = block(width: 100%, spacing: 0.65em, sticky: keep-with-next, par(h(indent) + rich(spans)))
+#let meaning(spans) = block(width: 100%, par(rich(spans)))
 
-#let meaning(spans, opening, keep-with-next) = block(width: 100%, spacing: 0.65em, sticky: keep-with-next, {
-  par(justify: false, hanging-indent: indent, box(width: indent, opening) + rich(spans))
-})
-
-#let display(lines, number, keep-with-next) = block(width: 100%, spacing: 0.95em, sticky: keep-with-next, breakable: lines.len() > 4, {
+#let display(lines, number, keep-with-next) = block(width: 100%, inset: (y: 1.5pt), sticky: keep-with-next, breakable: false, {
   let room = (size.text_width - if number == "" { 0 } else { size.number_room }) * 1mm
   let fitted(line) = context {
     let whole = box(math.equation(block: true, formula(line)))
@@ -132,81 +132,78 @@
   )
 })
 
-#let numbered-table(serial, caption, continued, rows, widths, left-aligned, type-size) = {
+#let numbered-table(serial, caption, continued, rows, widths, left-aligned, type-size, shifts, breakable) = {
   let first-row = label("table-" + str(serial))
-  let cell(spans) = text(size: type-size * 1pt, rich(spans))
+  let cell(spans, shift) = text(size: type-size * 1pt, {
+    let blank = box(width: 0.93em * calc.abs(shift)) // this font's digits are narrower than half an em
+    if shift > 0 { box(blank + rich(spans)) } else if shift < 0 { box(rich(spans) + blank) } else { rich(spans) }
+  })
+  let cells = rows.join().zip(shifts.join()).map(parts => cell(..parts))
   set par(justify: false, leading: 0.45em)
-  block(above: 1.2em, below: 1.4em, breakable: rows.len() > 8, {
+  block(inset: (y: 6pt), breakable: breakable, {
     table(
       columns: widths.map(width => width * 1mm),
       align: (x, y) => horizon + if y > 1 and left-aligned.at(x) { left } else { center },
-      inset: (x: size.cell_padding * 1mm, y: 2.4mm),
+      inset: (x: size.cell_padding * 1mm, y: (size.row_height * 1mm - 0.658 * type-size * 1pt) / 2),
       stroke: 0.2mm,
       table.header(
         table.cell(colspan: widths.len(), stroke: none, align: left, inset: (x: 0mm, top: 0mm), context {
-          rich(if here().page() > locate(first-row).page() { continued } else { caption })
+          rich(if not measuring and here().page() > locate(first-row).page() { continued } else { caption })
         }),
-        ..rows.first().map(cell),
+        ..cells.slice(0, widths.len()),
       ),
-      ..rows.slice(1).join().enumerate().map(((k, spans)) => table.cell(breakable: false, {
+      ..cells.slice(widths.len()).enumerate().map(((k, body)) => table.cell(breakable: false, {
         if k == 0 [#metadata(none)#first-row]
-        cell(spans)
+        body
       })),
     )
   })
 }
 
-#let plate(floats, svg, width, height, caption, remark) = {
-  let whole = block(width: 100%, spacing: 1.4em, breakable: false, {
-    set align(center)
-    set par(justify: false)
-    picture(svg, width * 1mm)
-    if remark != () { par(text(size: 11pt, rich(remark))) }
-    par(rich(caption))
-  })
-  if floats and height > 50 { place(bottom, float: true, whole) } else { place.flush() + whole }
-}
-
-// A tall figure goes to the foot of this page or the next, if enough of its own section follows to close the gap.
-#let may-float(serial) = {
-  let is-title(element) = element.first() == "Title"
-  let (_, number, _, level) = note.elements.slice(0, serial).rev().find(is-title)
-  number != "" and note.elements.slice(serial).position(it => is-title(it) and it.last() <= level) > 14
-}
+#let plate(svg, width, caption) = block(width: 100%, inset: (top: 4pt, bottom: 7pt), breakable: false, {
+  set align(center)
+  set par(justify: false)
+  block(below: 10pt, picture(svg, width * 1mm))
+  par(rich(caption))
+})
 
 #let contents(words) = {
   centred-title(words)
-  context for entry in query(selector(<title>).after(here())) {
-    let (number, spans, level) = entry.value
-    let line = [#if number != "" [#number ]#rich(spans) #box(width: 1fr, repeat(gap: 0.2em)[.]) #entry.location().page()]
-    block(spacing: 0.65em, inset: (left: (level - 1) * 6mm), link(entry.location(), par(justify: false, line)))
+  let titles = note.elements.filter(element => element.first() == "Title")
+  context for (k, (_, number, spans, level, _)) in titles.enumerate() {
+    let target = if measuring { here() } else { query(<title>).map(mark => mark.location()).at(k, default: here()) }
+    let line = [#if number != "" [#number ]#rich(spans) #box(width: 1fr, repeat(gap: 0.2em)[.]) #target.page()]
+    block(inset: (left: (level - 1) * 6mm), link(target, par(justify: false, line)))
   }
-  pagebreak()
 }
 
-// The title page. However long its lines are, it stays one page.
-
-#block(height: 100%, width: 100%, breakable: false, {
-  set par(justify: false)
-  for line in note.cover {
-    v(line.gap * 1fr)
-    let words = text(size: line.size * 1pt, weight: if line.bold { "bold" } else { "regular" }, line.text)
-    if line.aside { pad(left: 55%, words) } else { align(center, words) }
-  }
-})
-#pagebreak()
-
-#for (serial, (kind, ..parts)) in note.elements.enumerate() {
+#let elements = note.elements.enumerate().map(((serial, (kind, ..parts))) => {
   let setters = (
     Title: title,
     Prose: prose,
     SymbolDefinition: meaning,
     FormulaLines: display,
     TableBand: numbered-table.with(serial),
-    PageFigure: (..parts) => plate(may-float(serial), ..parts),
+    PageFigure: plate,
     Contents: contents,
   )
   setters.at(kind)(..parts)
+})
+
+#if measuring {
+  context [#metadata(elements.map(element => (measure(element, width: size.text_width * 1mm).height + gap).mm()))<heights>]
+} else {
+  // The title page. However long its lines are, it stays one page.
+  block(height: 100%, width: 100%, breakable: false, {
+    set par(justify: false)
+    for line in note.cover {
+      v(line.gap * 1fr)
+      let words = text(size: line.size * 1pt, weight: if line.bold { "bold" } else { "regular" }, line.text)
+      if line.aside { pad(left: 55%, words) } else { align(center, words) }
+    }
+  })
+  pagebreak()
   // Form 2 is taller than form 2a.
-  if serial == 0 { place(bottom, float: true, clearance: 0mm, block(height: (size.first_bottom - size.bottom) * 1mm)) }
+  place(bottom, float: true, clearance: 0mm, block(height: (size.first_bottom - size.bottom) * 1mm))
+  elements.join()
 }

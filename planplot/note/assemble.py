@@ -4,18 +4,18 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import zip_longest
 
 from planplot.drawing.layout.sheets import Layout
 from planplot.note import document, pages
-from planplot.note.breaking import break_formula
+from planplot.note.breaking import break_formula, width
+from planplot.note.digits import with_common_digits
 from planplot.note.document import Calculation, Content, Equation, Heading, Paragraph, System
-from planplot.note.formula import Operand, operand, quantities
+from planplot.note.formula import Quantity, is_plain_zero, operand, quantities
 from planplot.note.pages import Element, FormulaLines, Prose, SymbolDefinition, Title
 from planplot.note.pictures import fit_picture
 from planplot.note.tables import fit_table
 from planplot.note.typeset import EQUALS, Braced, Row, Word, equation_row, join_rows, step_sides
-from planplot.text.rich import Inline, Rich, plain, rich
+from planplot.text.rich import Inline, Rich, joined, rich
 from planplot.text.wording import Words
 
 _KINDS = {
@@ -23,36 +23,52 @@ _KINDS = {
     document.NumberedTable: "table",
     Heading: "heading",
 }  # or else "formula"
-_MAX_LINES_KEPT = 6  # a longer list of symbols may run on to the next page
+_FORMULAS = (Calculation, Equation, System)
+_BETWEEN_FORMULAS = Word("\N{NO-BREAK SPACE}" * 4)  # that share a line
 # No line starts with a dash, splits `x = 1`, or parts a number from the word before it.
-_BOUND_SPACE = re.compile(r" (?=[–—=] )|(?<==) |(?<=[^\W\d]) (?=\d)")
+_BOUND_SPACE = re.compile(r" (?=[–=] )|(?<==) |(?<=[^\W\d]) (?=\d)")
 
 
 class Assembler:
     """Numbers figures, tables and formulas by section. Give `elements` the same blocks, in the same order."""
 
-    def __init__(self, blocks: Iterable[Content], layout: Layout, words: Words) -> None:
+    def __init__(
+        self, blocks: Sequence[Content], referred: Iterable[str], layout: Layout, words: Words
+    ) -> None:
+        """`referred` has the keys of the formulas that the text refers to. No other formula is numbered."""
         self._layout, self._words = layout, words
         self._explained: set[tuple[Rich, Rich]] = set()
+        # A quantity is explained where it first stands, even if only a later formula gives its meaning.
+        leaves = [leaf for block in blocks for leaf in _leaves(block)]
+        self._meanings = {(leaf.symbol, leaf.value): leaf for leaf in reversed(leaves) if leaf.meaning}
+        self._printed = with_common_digits([block for block in blocks if isinstance(block, Calculation)])
         self.cited: list[str] = []
         self._numbers: list[str] = []
         self._targets: dict[tuple[str, str], str] = {}
-        self._assign_numbers(blocks)
+        self._assign_numbers(blocks, set(referred))
 
-    def elements(self, blocks: Sequence[Content]) -> Iterator[Element]:
-        """Yield the elements of the next run of blocks."""
-        for block, following in zip_longest(blocks, blocks[1:]):
-            yield from self._elements_of(block, self._numbers.pop(0), following)
+    def elements(self, blocks: Sequence[Content]) -> list[Element]:
+        """Return the elements of the next run of blocks."""
+        elements: list[Element] = []
+        for index, block in enumerate(blocks):
+            # A figure or a table does not end a sentence: it is moved out of it later.
+            texts = (later for later in blocks[index + 1 :] if not _is_inset(later))
+            for element in self._elements_of(block, self._numbers.pop(0), next(texts, None)):
+                if elements and (shared := _on_one_line(elements[-1], element)):
+                    elements[-1] = shared
+                else:
+                    elements.append(element)
+        return elements
 
     def text(self, text: Inline) -> Rich:
-        """Return the text with its references resolved, and with no-break spaces where they are due."""
+        """Return the text with its references resolved, one kind of dash, and no-break spaces where they are due."""
         spans = [self._resolve(span) if isinstance(span, document.Reference) else span for span in rich(text)]
         return tuple(
-            _BOUND_SPACE.sub("\N{NO-BREAK SPACE}", span) if isinstance(span, str) else span
+            _BOUND_SPACE.sub("\N{NO-BREAK SPACE}", span.replace("—", "–")) if isinstance(span, str) else span
             for span in rich(*spans)
         )
 
-    def _assign_numbers(self, blocks: Iterable[Content]) -> None:
+    def _assign_numbers(self, blocks: Iterable[Content], referred: set[str]) -> None:
         section, counts = 0, Counter[str]()
         for block in blocks:
             kind, key = _KINDS.get(type(block), "formula"), getattr(block, "key", "")
@@ -60,12 +76,13 @@ class Assembler:
             if isinstance(block, Heading) and block.level == 1:
                 section, counts = section + 1, Counter()
                 number = str(section)
-            elif key or isinstance(block, Heading | document.NumberedTable):
+            elif kind != "formula" or key in referred:
                 counts[kind] += 1
                 number = f"{section}.{counts[kind]}" if section else str(counts[kind])
                 number = f"({number})" if kind == "formula" else number
             self._numbers.append(number)
-            self._targets.setdefault((kind, key), number)
+            for name in (key, *getattr(block, "other_keys", ())):
+                self._targets.setdefault((kind, name), number)
 
     def _resolve(self, reference: document.Reference) -> str:
         if reference.sub != "source":
@@ -78,14 +95,14 @@ class Assembler:
         words = self._words
         match block:
             case Heading(text, level):
-                if level == 1:
-                    self._explained.clear()
                 yield Title(number, self.text(text), level)
             case Paragraph(text):
-                introduces = isinstance(following, Calculation | Equation | System | document.BulletList)
-                yield Prose(self.text(text), keep_with_next=introduces)
+                introduces = isinstance(following, (*_FORMULAS, document.BulletList))
+                yield Prose(self.text(text), introduces, _continues(block))
             case document.BulletList(items):
-                yield from (Prose(self.text(rich("–\N{NO-BREAK SPACE}", item))) for item in items)
+                yield from (
+                    Prose(self.text(rich("–\N{NO-BREAK SPACE}", item)), continues=True) for item in items
+                )
             case document.NumberedTable(table):
                 body = table.rows or [["–"] * len(table.header)]
                 rows = [[self.text(cell) for cell in row] for row in (table.header, *body)]
@@ -93,62 +110,81 @@ class Assembler:
                 yield from fit_table(rows, caption, words("note.continued", number=number))
             case document.Picture():
                 yield fit_picture(block, number, self.text(block.caption), self._layout, words)
-            case Calculation():
-                yield from self._step(block, number, _end_mark(following))
-            case Equation(sides):
-                meanings = self._meanings(sides)
-                mark = "," if meanings else _end_mark(following)
-                yield _formula_lines(equation_row(block, words), mark, number, bool(meanings))
-                yield from meanings
-            case System(equations):
-                yield from self._system(equations, number)
+            case Calculation() | Equation() | System():
+                yield from self._formula(block, number, _end_mark(following))
 
-    def _system(self, equations: Sequence[Equation], number: str) -> list[Element]:
-        meanings = self._meanings(side for equation in equations for side in equation.sides)
-        *earlier, last = (equation_row(equation, self._words) for equation in equations)
-        rows = [(*row, Word(";")) for row in earlier]
-        rows.append((*last, Word("," if meanings else ".")))
-        return [_formula_lines((Braced(tuple(rows)),), "", number, bool(meanings)), *meanings]
+    def _formula(self, block: Calculation | Equation | System, number: str, mark: str) -> Iterator[Element]:
+        """Yield a formula and, under it, the meanings of its new symbols."""
+        meanings = self._new_meanings(block)
+        row = self._row(block, Word("," if meanings else mark))
+        room = _ems(pages.TEXT_WIDTH - (pages.NUMBER_ROOM if number else 0))
+        yield FormulaLines(break_formula(row, room), number, keep_with_next=bool(meanings))
+        if meanings:
+            where = self._words("note.where")
+            yield SymbolDefinition(self.text(rich(where, " ", joined("; ", meanings), mark)))
 
-    def _step(self, step: Calculation, number: str, mark: str) -> Iterator[Element]:
-        """Yield `name = symbols = numbers = result`, in two parts if there are symbols to explain."""
+    def _row(self, block: Calculation | Equation | System, mark: Word) -> Row:
+        if isinstance(block, Equation):
+            return (*equation_row(block, self._words), mark)
+        if isinstance(block, System):
+            *earlier, last = (equation_row(equation, self._words) for equation in block.equations)
+            return (Braced((*((*row, Word(";")) for row in earlier), (*last, mark))),)
+        step = self._printed(block)
         sides = step_sides(step, self._words)
-        says_nothing_new = sides.numbers in (sides.symbols, (sides.result,))
-        numbers = [] if says_nothing_new else [sides.numbers]
-        ending = [*numbers, (sides.result, *sides.unit)]
-        if meanings := self._meanings([step.result, step.formula]):
-            in_symbols = join_rows(EQUALS, [sides.name, sides.symbols])
-            yield _formula_lines(in_symbols, ",", number, keep_with_next=True)
-            yield from (*meanings[:-1], replace(meanings[-1], keep_with_next=True))
-            yield _formula_lines(join_rows(EQUALS, [sides.name, *ending]), mark)
-        else:
-            yield _formula_lines(join_rows(EQUALS, [sides.name, sides.symbols, *ending]), mark, number)
+        numbers = [] if is_plain_zero(step.formula) else [sides.numbers]
+        # `name = symbols = numbers = result`, without any side that only repeats another.
+        steps = [side for side in (sides.name, sides.symbols, *numbers) if side != (sides.result,)]
+        return (*join_rows(EQUALS, [*dict.fromkeys(steps), (sides.result, *sides.unit)]), mark)
 
-    def _meanings(self, formulas: Iterable[Operand]) -> list[SymbolDefinition]:
-        """Return a line for each symbol that this section has not yet explained."""
-        lines = []
-        for quantity in (leaf for formula in formulas for leaf in quantities(operand(formula))):
+    def _new_meanings(self, block: Content) -> list[Rich]:
+        """Return `symbol – meaning, unit` for each symbol that the note has not yet explained."""
+        meanings = []
+        for leaf in _leaves(block):
+            quantity = leaf if leaf.meaning else self._meanings.get((leaf.symbol, leaf.value), leaf)
             if quantity.meaning and (quantity.symbol, quantity.meaning) not in self._explained:
                 self._explained.add((quantity.symbol, quantity.meaning))
                 unit = "degree" if quantity.unit == "deg" else quantity.unit
-                lines.append(rich(quantity.symbol, " – ", self._words.heading(quantity.meaning, unit)))
-        meanings = []
-        for count, line in enumerate(lines, 1):
-            is_last = count == len(lines)
-            opening = self._words.plain("note.where") if count == 1 else ""
-            text = self.text(rich(line, "." if is_last else ";"))
-            meanings.append(SymbolDefinition(text, opening, not is_last and len(lines) <= _MAX_LINES_KEPT))
+                meanings.append(rich(quantity.symbol, " – ", self._words.heading(quantity.meaning, unit)))
         return meanings
+
+
+def _leaves(block: Content) -> list[Quantity]:
+    """Return the quantities of a block's formulas, in reading order."""
+    match block:
+        case Calculation(result, formula):
+            return [result, *quantities(formula)]
+        case Equation(sides):
+            return [leaf for side in sides for leaf in quantities(operand(side))]
+        case System(equations):
+            return [leaf for equation in equations for leaf in _leaves(equation)]
+    return []
+
+
+def _is_inset(block: Content) -> bool:
+    return isinstance(block, document.Picture | document.NumberedTable)
+
+
+def _continues(paragraph: Paragraph) -> bool:
+    """Tell whether a paragraph goes on with the sentence before it."""
+    return any(isinstance(span, str) and span[:1].islower() for span in rich(paragraph.text)[:1])
 
 
 def _end_mark(following: Content | None) -> str:
     """Return the punctuation mark after a formula, which depends on whether the sentence goes on."""
-    if isinstance(following, Calculation | Equation):
+    if isinstance(following, _FORMULAS):
         return ";"
-    return "," if isinstance(following, Paragraph) and plain(following.text)[:1].islower() else "."
+    return "," if isinstance(following, Paragraph) and _continues(following) else "."
 
 
-def _formula_lines(row: Row, mark: str, number: str = "", keep_with_next: bool = False) -> FormulaLines:
-    width = pages.TEXT_WIDTH - (pages.NUMBER_ROOM if number else 0)
-    ems = width / (pages.FORMULA_SIZE * pages.POINT)
-    return FormulaLines(break_formula((*row, Word(mark)) if mark else row, ems), number, keep_with_next)
+def _on_one_line(first: Element, second: Element) -> FormulaLines | None:
+    """Return two formulas side by side, if neither has a number and one line holds them."""
+    if not isinstance(first, FormulaLines) or not isinstance(second, FormulaLines):
+        return None
+    if first.number or second.number or len(first.lines) > 1 or len(second.lines) > 1:
+        return None
+    row = (*first.lines[0], _BETWEEN_FORMULAS, *second.lines[0])
+    return replace(second, lines=(row,)) if width(row) <= _ems(pages.TEXT_WIDTH) else None
+
+
+def _ems(millimetres: float) -> float:
+    return millimetres / (pages.FORMULA_SIZE * pages.POINT)

@@ -1,6 +1,6 @@
 """What a note is made of. Chapters are flat lists of these blocks; numbers are given out later."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -54,10 +54,10 @@ class BulletList:
 
 @dataclass(frozen=True)
 class Calculation:
-    """A calculation: the formula, what its symbols mean, the numbers put in, and the result.
+    """A calculation: the formula, the numbers put in, the result, and what its symbols mean.
 
-    The result's value is the solver's, never worked out from the formula. A symbol is explained the
-    first time that a section uses it with a meaning. Only a step with a `key` is numbered.
+    The result's value is the solver's, never worked out from the formula. A symbol with a meaning is
+    explained once in a note. A formula is numbered only if the text refers to its `key`.
     """
 
     result: Quantity
@@ -88,6 +88,7 @@ class NumberedTable:
 
     table: Table
     key: str = ""
+    other_keys: tuple[str, ...] = ()  # of the tables that were merged into it
 
 
 @dataclass(frozen=True)
@@ -113,9 +114,31 @@ Content: TypeAlias = (
 
 @dataclass(frozen=True)
 class Assignment:
-    """What is asked and given. It may stand anywhere: it is moved to the assignment's page."""
+    """All that is given and asked, and nothing that is found. It is moved to the assignment's page.
+
+    The `blocks` of all works come first; their tables are merged where title and header are the same.
+    The `tasks` of all works then make one list. A task starts with a small letter and has no final mark.
+    """
 
     blocks: Sequence[Content]
+    tasks: Sequence[Inline] = ()
 
 
 Block: TypeAlias = Content | Conclusion | Assignment
+
+
+def references(part: object) -> Iterator[Reference]:
+    """Yield the references in a block or a list of blocks, wherever in their texts they stand."""
+    if isinstance(part, Reference):
+        yield part
+    elif isinstance(part, tuple | list):
+        for member in part:
+            yield from references(member)
+    elif isinstance(part, Heading | Paragraph | Conclusion):
+        yield from references(part.text)
+    elif isinstance(part, BulletList):
+        yield from references(part.items)
+    elif isinstance(part, NumberedTable):
+        yield from references(part.table)
+    elif isinstance(part, Picture):
+        yield from references(part.caption)

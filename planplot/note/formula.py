@@ -7,7 +7,7 @@ as radians, so `sin(alpha)`, `acos(x)` and `phi * PI / degrees(180)` all mean wh
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from planplot.text.rich import Inline, Rich, Symbol, rich, sym
@@ -68,17 +68,23 @@ class Quantity(Formula):
     digits: int = 4  # significant digits to print
     decimals: int = 10  # but no more decimal places than this
 
-    def places(self, extra: int = 0) -> int:
-        """Return the decimal places to print, with `extra` digits more than usual."""
-        order = math.floor(math.log10(abs(self.value))) if self.value else 0
-        return min(max(self.digits - 1 - order, 0), self.decimals) + extra
+    def places(self) -> int:
+        """Return the decimal places to print."""
+        return min(max(self.digits - 1 - self._order(), 0), self.decimals)
 
-    def printed(self, extra: int = 0) -> float:
+    def with_places(self, places: int) -> "Quantity":
+        """Return the same quantity, to be printed to so many decimal places."""
+        return replace(self, digits=max(self.digits, places + 1 + self._order()), decimals=places)
+
+    def printed(self) -> float:
         """Return the value as it is printed; in radians for an angle in degrees."""
         if self.value is None:
             raise ValueError(f"{self.symbol} has no value")
-        value = round(self.value, self.places(extra))
+        value = round(self.value, self.places())
         return math.radians(value) if self.unit == "deg" else value
+
+    def _order(self) -> int:
+        return math.floor(math.log10(abs(self.value))) if self.value else 0
 
 
 @dataclass(frozen=True)
@@ -184,21 +190,21 @@ sin, cos, tan, asin, acos, atan, inv = map(_function, ("sin", "cos", "tan", "asi
 ln, exp, sqrt, minimum, maximum = map(_function, ("ln", "exp", "sqrt", "min", "max"))
 
 
-def evaluate(formula: Formula, extra: int = 0) -> float:
-    """Return the value that the printed numbers give, with `extra` digits more than usual in each."""
+def evaluate(formula: Formula) -> float:
+    """Return the value that the printed numbers give."""
     match formula:
         case Quantity():
-            return formula.printed(extra)
+            return formula.printed()
         case Sum(terms):
-            return math.fsum(sign * evaluate(term, extra) for sign, term in terms)
+            return math.fsum(sign * evaluate(term) for sign, term in terms)
         case Product(factors):
-            return math.prod(evaluate(factor, extra) for factor in factors)
+            return math.prod(evaluate(factor) for factor in factors)
         case Fraction(above, below):
-            return evaluate(above, extra) / evaluate(below, extra)
+            return evaluate(above) / evaluate(below)
         case Power(base, exponent):
-            return math.pow(evaluate(base, extra), evaluate(exponent, extra))
+            return math.pow(evaluate(base), evaluate(exponent))
         case Call(name, arguments):
-            return _FUNCTIONS[name](*(evaluate(argument, extra) for argument in arguments))
+            return _FUNCTIONS[name](*(evaluate(argument) for argument in arguments))
     raise TypeError(f"{formula} has no value")
 
 
@@ -218,3 +224,37 @@ def quantities(formula: Formula) -> Iterator[Quantity]:
             parts = (term,)
     for part in parts:
         yield from quantities(part)
+
+
+def with_quantities(formula: Formula, change: Callable[[Quantity], Quantity]) -> Formula:
+    """Return the tree with each of its leaves changed."""
+
+    def changed(part: Formula) -> Formula:
+        return with_quantities(part, change)
+
+    match formula:
+        case Quantity():
+            return change(formula)
+        case Sum(terms):
+            return Sum(tuple((sign, changed(term)) for sign, term in terms))
+        case Product(factors):
+            return Product(tuple(map(changed, factors)))
+        case Call(name, arguments):
+            return Call(name, tuple(map(changed, arguments)))
+        case Fraction(first, second) | Power(first, second):
+            return type(formula)(changed(first), changed(second))
+    raise TypeError(f"{formula} has no value")
+
+
+def is_plain_zero(formula: Formula) -> bool:
+    """Tell whether a formula is zero at sight, as a product with a zero factor is."""
+    match formula:
+        case Quantity():
+            return formula.value == 0
+        case Sum(terms):
+            return all(is_plain_zero(term) for _, term in terms)
+        case Product(factors):
+            return any(map(is_plain_zero, factors))
+        case Fraction(first, _) | Power(first, _):
+            return is_plain_zero(first)
+    return False

@@ -78,7 +78,8 @@ def _underlined(piece: Underlined) -> list[Any]:
     for _ in range(piece.lines):
         term = [_bar(term, "bot")]
     remark = _row(tuple(Word(span) if isinstance(span, str) else span for span in piece.remark))
-    return [tag("m:limLow", tag("m:e", *term), tag("m:lim", *remark))] if remark else term
+    grouped = _fenced(term, "", "")  # or LibreOffice draws the line under the remark
+    return [tag("m:limLow", tag("m:e", grouped), tag("m:lim", *remark))] if remark else term
 
 
 def _fenced(body: list[Any], opening: str, closing: str) -> Any:

@@ -12,22 +12,25 @@ from planplot.text.wording import Words
 # Millimetres. Text keeps 5 from the frame at the sides and 10 from it above and below (GOST 2.105).
 LEFT, RIGHT, TOP, BOTTOM, FIRST_BOTTOM = 25.0, 10.0, 15.0, 30.0, 55.0  # the margins
 TEXT_WIDTH = 210.0 - LEFT - RIGHT
+TEXT_HEIGHT = 297.0 - TOP - BOTTOM
 INDENT = 15.0
 NUMBER_ROOM = 14.0  # for a formula's number
-CELL_PADDING = 1.5
+CELL_PADDING, ROW_HEIGHT = 1.5, 8.0
 POINT = 25.4 / 72
 
 # Points.
-TEXT_SIZE, FORMULA_SIZE = 14.0, 12.5
+TEXT_SIZE, FORMULA_SIZE = 14.0, 13.0
+LINE_PITCH = 16.1  # single spacing
 
 
 @dataclass(frozen=True)
 class Title:
-    """A heading. One with no number stands centred at the top of a new page."""
+    """A heading. One with no number stands centred."""
 
     number: str
     text: Rich
     level: int = 1
+    new_page: bool = False
 
 
 @dataclass(frozen=True)
@@ -36,15 +39,14 @@ class Prose:
 
     text: Rich
     keep_with_next: bool = False
+    continues: bool = False  # it goes on with a sentence, as an item of a list does
 
 
 @dataclass(frozen=True)
 class SymbolDefinition:
-    """What a symbol of the formula above means. The first such line has an `opening` word in its margin."""
+    """What the symbols of the formula above mean, in one paragraph that starts with "where"."""
 
     text: Rich
-    opening: str = ""
-    keep_with_next: bool = False
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,8 @@ class TableBand:
     widths: tuple[float, ...]
     left_aligned: tuple[bool, ...]  # for each column; the others are centred
     size: float  # points
+    shifts: tuple[tuple[float, ...], ...]  # ems of blank before each cell (after it, if negative)
+    breakable: bool  # whether it may run on to the next page
 
 
 @dataclass(frozen=True)
@@ -76,7 +80,12 @@ class PageFigure:
     box: Box
     width: float
     caption: Rich
-    remark: Rich
+    least_width: float  # at which its lettering is still legible
+    reduced_caption: Rich  # its caption if it is printed narrower than `width`
+
+    @property
+    def height(self) -> float:
+        return self.width * self.box.height / self.box.width
 
 
 @dataclass(frozen=True)

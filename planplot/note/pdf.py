@@ -4,7 +4,7 @@ import json
 import re
 import warnings
 from collections.abc import Iterable
-from dataclasses import asdict, fields, is_dataclass
+from dataclasses import asdict, fields, is_dataclass, replace
 from typing import Any
 
 import typst
@@ -15,8 +15,9 @@ from planplot.drawing.primitives import Box, Item, Text
 from planplot.drawing.sheet import PAPER_SIZES
 from planplot.export.svg import picture
 from planplot.note import pages
+from planplot.note.flow import flow
 from planplot.note.italics import styled_runs
-from planplot.note.pages import Contents, Note, PageFigure
+from planplot.note.pages import Contents, Element, Note, PageFigure
 from planplot.note.typeset import Number, Superscripted
 from planplot.resources import TEMPLATES
 from planplot.text.messages import Listing, Message
@@ -25,28 +26,41 @@ from planplot.text.rich import Symbol, plain
 _PAGE = Box(0, 0, *PAPER_SIZES["A4"])
 _COUNTERS = ("number", "count")
 _DIGIT_SIZE = 2.5
+_FLOW_ERROR = 8.0  # mm; the heights are exact, but not where a paragraph is cut by the foot of a page
 _UNUSUAL = re.compile("[^ -\u017f\u0400-\u045fҐґΑ-Ωα-ω–—’′″−→⊥∥№]")  # the fonts have all that is listed
 _IN_NO_FONT = "\U0010fffd"
 _SPECIMENS = b"#json(bytes(sys.inputs.characters)).map(text).join(pagebreak())"
 
 
 def render(note: Note) -> bytes:
-    data = {
+    template = (TEMPLATES / "note.typ").read_bytes()
+    settings = {
         "language": note.words.language,
         "title": printable(f"{note.block.title}. {note.name}"),
         "author": printable(note.block.author),
         "page": {name.lower(): value for name, value in vars(pages).items() if name.isupper()},
+    }
+    elements = flow(note.elements, _heights(note.elements, template, settings), _FLOW_ERROR)
+    data = settings | {
         "frames": [_frame(form, note) for form in ("", "2", "2a")],
         "digits": [_digit(str(digit)) for digit in range(10)],
         "cover": [asdict(line) | {"text": printable(line.text)} for line in note.cover],
-        "elements": _as_json(note.elements),
+        "elements": _as_json(elements),
     }
-    template = (TEMPLATES / "note.typ").read_bytes()
     text = json.dumps(data, ensure_ascii=False)
     if missing := _missing_characters(sorted(set(_UNUSUAL.findall(text)))):
         message = Message("note.pdf.no_letters", characters=Listing(map(describe_character, missing)))
         warnings.warn(UserWarning(message), stacklevel=1)
     return typst.compile(template, sys_inputs={"note": text}, ignore_system_fonts=True)
+
+
+def _heights(elements: Iterable[Element], template: bytes, settings: dict[str, Any]) -> list[float]:
+    """Return the millimetres of a page that each element takes, as typst measures them."""
+    empty = tuple(replace(part, items=()) if isinstance(part, PageFigure) else part for part in elements)
+    inputs = {"note": json.dumps(settings | {"elements": _as_json(empty)})}
+    compiler = typst.Compiler(template, sys_inputs=inputs, ignore_system_fonts=True)
+    heights: list[float] = json.loads(compiler.query("<heights>", field="value", one=True))
+    return heights
 
 
 def _missing_characters(characters: list[str]) -> list[str]:
@@ -95,9 +109,8 @@ def _as_json(value: Any) -> Any:
             return ["Symbol", *(styled_runs(printable(part)) for part in parts), bar]
         case Superscripted((Symbol() as base,), (Number(text),)):
             return _as_json(Symbol(base.base, base.sub, text, base.bar))
-        case PageFigure(items, box, breadth, caption, remark):
-            height = breadth * box.height / box.width
-            return ["PageFigure", _picture(items, box), breadth, height, _as_json(caption), _as_json(remark)]
+        case PageFigure(items, box, breadth, caption):
+            return ["PageFigure", _picture(items, box), breadth, _as_json(caption)]
         case Contents(title):
             return ["Contents", plain(title)]
         case _ if is_dataclass(value):

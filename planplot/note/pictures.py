@@ -1,64 +1,74 @@
-"""Make figures of the note from the sheets' drawings: as they are, or smaller but still legible."""
+"""Make the note's figures from the sheets' drawings. A figure may be reduced or turned, but is never redrawn
+at another scale factor, so every number in it is the sheet's.
+"""
 
+import math
 from dataclasses import replace
 
 from planplot.drawing.bounds import bounds
-from planplot.drawing.figure import Panel
-from planplot.drawing.layout.compose import Draft, reducing_scales
+from planplot.drawing.layout.compose import Draft
 from planplot.drawing.layout.sheets import Layout
 from planplot.drawing.primitives import Box, Item, Text
 from planplot.drawing.sheet import Drawing
 from planplot.note.document import Picture
 from planplot.note.pages import TEXT_WIDTH, PageFigure
+from planplot.note.reducing import reduced_figure, transformed
 from planplot.text.rich import Inline, Rich, plain
 from planplot.text.wording import Words
 
-_USUAL_HEIGHT, _MAX_HEIGHT = 165.0, 225.0  # mm; a figure passes the first height only to stay legible
+_USUAL_HEIGHT, _MAX_HEIGHT = 90.0, 200.0  # mm; a figure passes the first height only to stay legible
 _MARGIN = 0.5  # mm, for the width of the outermost lines
-_MIN_ZOOM = 2.5 / 3.5  # leaves the lettering of labels 2.5 mm high
+_LEGIBLE_ZOOM = 2.5 / 3.5  # leaves the lettering of labels 2.5 mm high
+_LEAST_ZOOM = 0.62  # leaves it 2.2 mm high, which is accepted where the only other way is a blank page
 _TRUE_SIZE_ZOOM = 0.99  # a ruler cannot tell this from 1
-_MAX_REDUCTION = 4.0  # of a figure that is redrawn; past it, there is little left but lettering
+_TURNING_GAIN = 1.1  # a figure that stays illegible is turned, if that makes it so many times larger
+_ILLEGIBLE_SIZE = 1.6  # mm on the page, of most of its lettering
 
 
 def fit_picture(picture: Picture, number: str, caption: Inline, layout: Layout, words: Words) -> PageFigure:
-    """Return a figure that fits the page. If it had to be reduced, a remark says that it is not to scale."""
+    """Return a figure that fits the page. If it is to scale and had to be reduced, its caption says so."""
     drawing = picture.drawing or layout.drawings[picture.key]
     captions = _captions(drawing)
     items = original = (*drawing.body, *drawing.labels, *captions, *drawing.footing)
-    if not picture.drawing and _zoom(bounds(items)) < _MIN_ZOOM:
-        items = _redrawn(layout.panels[picture.key], drawing.scale) or items
+    if not picture.drawing and _zoom(bounds(items)) < _LEAST_ZOOM:
+        items = _lettered_anew(drawing, layout)
     box = bounds(items).grown(_MARGIN)
-    remark: Rich = ()
-    to_scale = captions or any("μ" in plain(item.content) for item in original if isinstance(item, Text))
-    reduced = items is not original or _zoom(box) < _TRUE_SIZE_ZOOM
-    if to_scale and reduced and not picture.drawing:
+    zoom = _zoom(box)
+
+    name = reduced_name = caption or drawing.title
+    if not picture.drawing and (captions or drawing.scale != 1):
         on_sheets = [drawing in sheet.drawings for sheet in layout.sheets]
-        remark = words("note.reduced", sheet=on_sheets.index(True) + 1)
-    caption = words("note.figure", number=number, caption=caption or drawing.title)
-    return PageFigure(items, box, box.width * _zoom(box), caption, remark)
+        reduced_name = words("note.reduced", caption=name, sheet=on_sheets.index(True) + 1)
+    if items is not original or zoom < _TRUE_SIZE_ZOOM:
+        name = reduced_name
+    title, reduced_title = (
+        words("note.figure", number=number, caption=text) for text in (name, reduced_name)
+    )
+    return PageFigure(items, box, box.width * zoom, title, box.width * _LEAST_ZOOM, reduced_title)
 
 
 def _zoom(box: Box) -> float:
     """Return the factor, 1 or less, by which a figure is reduced for printing."""
     width, height = max(box.width, 1), max(box.height, 1)
-    legible = min(_MAX_HEIGHT / height, _MIN_ZOOM)
+    legible = min(_MAX_HEIGHT / height, _LEGIBLE_ZOOM)
     return min(1, TEXT_WIDTH / width, max(_USUAL_HEIGHT / height, legible))
 
 
-def _redrawn(panel: Panel, scale: float) -> tuple[Item, ...]:
-    """Return the panel drawn smaller, until its lettering is legible on the page or most nearly so."""
-    factors = sorted({*panel.scales, *reducing_scales(panel)})
-    smaller = [factor for factor in factors if scale < factor <= _MAX_REDUCTION * scale]
-    drafts = []
-    for factor in [scale, *smaller]:
-        figure = panel.draw(factor)
-        # Its new scale factors would disagree with those in the text.
-        captions = [line for line in figure.captions if not plain(line).startswith("μ")]
-        drafts.append(Draft(panel.key, replace(figure, title="", captions=captions), factor, TEXT_WIDTH))
-        if _zoom(drafts[-1].box) >= _MIN_ZOOM:
-            break
-    best = max(drafts, key=lambda draft: round(_zoom(draft.box), 2))
-    return best.drawing.items if best.scale > scale else ()
+def _lettered_anew(drawing: Drawing, layout: Layout) -> tuple[Item, ...]:
+    """Return the drawing with its lines reduced more than its lettering, and its labels placed anew."""
+    room = complex(TEXT_WIDTH, _MAX_HEIGHT) / _LEGIBLE_ZOOM
+    figure = replace(layout.panels[drawing.key].versions(drawing.scale, room.real, room.imag)[0], title="")
+    box = bounds([*drawing.body, *drawing.labels] if figure.labels else figure.items)
+    upright = min(1, room.real / max(box.width, 1), room.imag / max(box.height, 1))
+    sideways = min(1, room.imag / max(box.width, 1), room.real / max(box.height, 1))
+    reduced = reduced_figure(figure, upright)
+    sizes = sorted(item.size for item in reduced.items if isinstance(item, Text))
+    usual_size = sizes[len(sizes) // 2] if len(sizes) > len(figure.labels) else math.inf
+    if usual_size * _LEGIBLE_ZOOM >= _ILLEGIBLE_SIZE or sideways < _TURNING_GAIN * upright:
+        return Draft(drawing.key, reduced, drawing.scale, room.real).drawing.items
+    # GOST 2.105 has a figure read from the page turned clockwise.
+    wide = Draft(drawing.key, reduced_figure(figure, sideways), drawing.scale, room.imag).drawing
+    return tuple(transformed(item, 1j) for item in wide.items)
 
 
 def _captions(drawing: Drawing) -> list[Item]:

@@ -1,6 +1,7 @@
 """Fit tables to the page: words wrap, then the font shrinks, then the columns are cut into bands."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 
 from planplot.note.breaking import text_width
@@ -10,6 +11,9 @@ from planplot.text.rich import Rich, plain
 _FONT_SIZES, _BAND_FONT_SIZE = (12.0, 11.0, 10.0), 11.0  # points
 _SHORT_CELL = 7.0  # ems; a cell no longer than this, such as a number with its unit, is never wrapped
 _PROSE_LETTERS = 12  # a column is left-aligned if a cell has several words and more letters than this
+_MAX_ROWS_KEPT = 16  # with the header; a longer table may run on to the next page
+_NUMBER = re.compile(r"([−+]?\d+)([.,]\d+°?|°?)")  # its whole part, and the rest
+_FIGURE_WIDTHS = {",": 0.25, ".": 0.25, "°": 0.4, "−": 0.56, "+": 0.56}  # ems; a digit takes 0.5
 
 
 class _Column:
@@ -17,9 +21,10 @@ class _Column:
 
     def __init__(self, cells: tuple[Rich, ...]) -> None:
         header, *body = self.cells = cells
-        longest_word = max(width for cell in cells for width in _word_widths(cell))
+        longest_word = max(width for cell in cells for width in word_widths(cell))
         longest_cell = max(map(text_width, body), default=0.0)
-        self.least = max(longest_word, min(longest_cell, _SHORT_CELL))
+        aligned_width, self.shifts = _aligned(body)
+        self.least = max(longest_word, min(longest_cell, _SHORT_CELL), aligned_width)
         self.preferred = max(self.least, longest_cell, text_width(header) / 2)
         texts = map(plain, body)
         self.is_prose = any(" " in text and sum(map(str.isalpha, text)) > _PROSE_LETTERS for text in texts)
@@ -36,15 +41,32 @@ def fit_table(rows: Sequence[Sequence[Rich]], caption: Rich, continued: Rich) ->
     for band in bands:
         cells = tuple(zip(*(column.cells for column in band), strict=True))
         left_aligned = tuple(column.is_prose for column in band)
-        yield TableBand(caption, continued, cells, _widths(band, size), left_aligned, size)
+        shifts = tuple(zip(*((0.0, *column.shifts) for column in band), strict=True))
+        breakable = len(rows) > _MAX_ROWS_KEPT
+        yield TableBand(caption, continued, cells, _widths(band, size), left_aligned, size, shifts, breakable)
         caption = continued
+
+
+def _aligned(cells: Sequence[Rich]) -> tuple[float, list[float]]:
+    """Return the width of a column's numbers with units under units, and the shift that puts each there."""
+    numbers = [_NUMBER.fullmatch(plain(cell)) for cell in cells]
+    sides = {number[0]: [*map(_figures_width, number.groups())] for number in numbers if number}
+    if not sides:
+        return 0.0, [0.0] * len(cells)
+    before, after = (max(widths) for widths in zip(*sides.values(), strict=True))
+    shifts = {text: (before - whole) - (after - rest) for text, (whole, rest) in sides.items()}
+    return before + after, [shifts.get(plain(cell), 0.0) for cell in cells]
+
+
+def _figures_width(figures: str) -> float:
+    return sum(_FIGURE_WIDTHS.get(figure, 0.5) for figure in figures)
 
 
 def _fits(columns: list[_Column], size: float) -> bool:
     return sum(column.min_width(size) for column in columns) <= TEXT_WIDTH
 
 
-def _word_widths(cell: Rich) -> list[float]:
+def word_widths(cell: Rich) -> list[float]:
     widths = [0.0]
     for span in cell:
         first, *others = span.split(" ") if isinstance(span, str) else [span]

@@ -1,17 +1,13 @@
 """A formula as it is printed: a row of signs, numbers and built-up parts that any writer can show."""
 
-import math
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from planplot.note import formula as tree
+from planplot.note.digits import with_enough_digits
 from planplot.note.document import Calculation, Equation
 from planplot.text.rich import Rich, Symbol
 from planplot.text.wording import Words
-
-# How closely the printed numbers must give the printed result, if its last digit does not allow more.
-_AGREEMENT = 1.5e-3
-_MAX_EXTRA_DIGITS = 8
 
 
 @dataclass(frozen=True)
@@ -106,10 +102,11 @@ class StepSides(NamedTuple):
 def step_sides(step: Calculation, words: Words) -> StepSides:
     """Return a step's sides, with as many digits in its numbers as they need to give its result."""
     result, symbols = step.result, _Printer(words)
-    numbers = _Printer(words, _extra_digits(step)).row(step.formula)
-    unit_name = "" if result.unit == "deg" else words.unit(result.unit)  # ° is a part of the number
+    numbers = _Printer(words, values=True).row(with_enough_digits(step))
+    has_unit = result.unit != "deg" and result.printed() != 0  # ° is a part of the number
+    unit_name = words.unit(result.unit) if has_unit else ""
     unit = (Word("\N{NO-BREAK SPACE}" + unit_name),) if unit_name else ()
-    return StepSides(symbols.row(result), symbols.row(step.formula), numbers, _number(result, 0, words), unit)
+    return StepSides(symbols.row(result), symbols.row(step.formula), numbers, _number(result, words), unit)
 
 
 def equation_row(equation: Equation, words: Words) -> Row:
@@ -121,23 +118,9 @@ def join_rows(separator: Piece, rows: list[Row]) -> Row:
     return tuple(piece for row in rows for piece in (separator, *row))[1:]
 
 
-def _extra_digits(step: Calculation) -> int:
-    """Return 0, or more where terms nearly cancel, so that rounding would spoil the result."""
-    result = step.result
-    last_place = 10.0 ** -result.places() * (math.pi / 180 if result.unit == "deg" else 1)
-    allowed = max(last_place, _AGREEMENT * abs(result.printed()))
-    for extra in range(_MAX_EXTRA_DIGITS + 1):
-        try:
-            if abs(tree.evaluate(step.formula, extra) - result.printed()) <= allowed:
-                return extra
-        except (ArithmeticError, ValueError):  # rounded to a zero divisor, or past a function's domain
-            continue
-    return 0
-
-
-def _number(quantity: tree.Quantity, extra: int, words: Words) -> Number:
+def _number(quantity: tree.Quantity, words: Words) -> Number:
     assert quantity.value is not None
-    digits = words.fixed(quantity.value, quantity.places(extra))
+    digits = words.fixed(quantity.value, quantity.places())
     return Number(f"{digits}°" if quantity.unit == "deg" else digits)
 
 
@@ -154,14 +137,14 @@ class _Printer:
     """Turns a tree into a row, with brackets wherever they are needed."""
 
     words: Words
-    extra: int | None = None  # None prints symbols; a number prints values with so many additional digits
+    values: bool = False  # whether it prints values in place of symbols
 
     def row(self, formula: tree.Formula) -> Row:
         match formula:
-            case tree.Quantity() if formula.symbol and self.extra is None:
+            case tree.Quantity() if formula.symbol and not self.values:
                 return tuple(Word(span) if isinstance(span, str) else span for span in formula.symbol)
             case tree.Quantity():
-                return (_number(formula, self.extra or 0, self.words),)
+                return (_number(formula, self.words),)
             case tree.Sum():
                 return self._sum(formula)
             case tree.Product():

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT, WD_TABLE_ALIGNMENT
@@ -11,6 +12,7 @@ from docx.shared import Mm, Pt
 from planplot.export.archives import undated
 from planplot.export.png import picture
 from planplot.note import pages
+from planplot.note.flow import flow
 from planplot.note.italics import styled_runs
 from planplot.note.markup import field, tag, twips
 from planplot.note.omml import equation
@@ -26,18 +28,18 @@ from planplot.note.pages import (
     Title,
 )
 from planplot.note.word_frame import frame_paragraphs
+from planplot.note.word_heights import ESTIMATE_ERROR, estimated_heights
 from planplot.note.word_styles import blank_document
 from planplot.text.rich import Rich, plain
 
 _DPI = 250
 _FRAME_IDS = 1000  # the frames' shapes are numbered from here, clear of the figures
-_MIN_ROW_HEIGHT = 8.0  # mm
-_MAX_ROWS_KEPT = 8  # a longer table may run on to the next page
 _COVER_GAPS = 1.15  # times the title page's gaps: this fills it, but leaves room for lines that wrap
 _SIGNATURE_INDENT = 0.55 * pages.TEXT_WIDTH
 
 
 def render(note: Note) -> bytes:
+    note = replace(note, elements=flow(note.elements, estimated_heights(note.elements), ESTIMATE_ERROR))
     writer = _Writer(note)
     writer.cover()
     for index, element in enumerate(note.elements):
@@ -80,10 +82,8 @@ class _Writer:
                 self._title(element, index)
             case Prose(text, keep_with_next):
                 self._paragraph("Body Text", text).paragraph_format.keep_with_next = keep_with_next
-            case SymbolDefinition(text, opening, keep_with_next):
-                paragraph = self._paragraph("Meaning", (opening,))
-                paragraph._p.extend([tag("w:r", tag("w:tab")), *_spans(text)])
-                paragraph.paragraph_format.keep_with_next = keep_with_next
+            case SymbolDefinition(text):
+                self._paragraph("Meaning", text)
             case FormulaLines():
                 self._formula(element)
             case TableBand():
@@ -91,7 +91,7 @@ class _Writer:
             case PageFigure():
                 self._picture(element)
             case Contents(title):
-                self._paragraph("Front Heading", (plain(title).upper(),))
+                self._paragraph("Front Heading", (plain(title).upper(),)).paragraph_format.space_before = 0
                 self._contents(index)
 
     def _paragraph(
@@ -107,12 +107,11 @@ class _Writer:
     def _title(self, title: Title, index: int) -> None:
         if title.number:
             paragraph = self._paragraph(f"Heading {title.level}", (f"{title.number} ", *title.text))
-            paragraph.paragraph_format.page_break_before = isinstance(self.note.elements[index - 1], Contents)
         else:
             paragraph = self._paragraph("Front Heading", (plain(title.text).upper(),))
-            paragraph.paragraph_format.page_break_before = index > 0
-            if index:
-                paragraph._p.get_or_add_pPr().append(tag("w:outlineLvl", val=0))
+        paragraph.paragraph_format.page_break_before = title.new_page
+        if not title.number:
+            paragraph._p.get_or_add_pPr().append(tag("w:outlineLvl", val=0))
         paragraph._p.insert(1, tag("w:bookmarkStart", id=index, name=f"title{index}"))
         paragraph._p.append(tag("w:bookmarkEnd", id=index))
 
@@ -156,26 +155,27 @@ class _Writer:
         table = self._table(len(band.rows), band.widths, pages.CELL_PADDING)
         table.style = "Table Grid"
         # The first so many rows stay on one page with the row after them.
-        kept = len(band.rows) - 1 if len(band.rows) <= _MAX_ROWS_KEPT else 2
+        kept = 2 if band.breakable else len(band.rows) - 1
         for count, (row, texts) in enumerate(zip(table.rows, band.rows, strict=True)):
-            row.height = Mm(_MIN_ROW_HEIGHT)
-            for cell, text, left_aligned in zip(row.cells, texts, band.left_aligned, strict=True):
+            row.height = Mm(pages.ROW_HEIGHT)
+            cells = zip(row.cells, texts, band.left_aligned, band.shifts[count], strict=True)
+            for cell, text, left_aligned, shift in cells:
                 paragraph = self._paragraph("Cell", text, band.size, cell=cell)
                 if count < kept:
                     paragraph.paragraph_format.keep_with_next = True
                 if left_aligned and count:
                     paragraph.alignment = Align.LEFT
+                elif shift:
+                    side = "left_indent" if shift > 0 else "right_indent"
+                    setattr(paragraph.paragraph_format, side, Pt(abs(shift) * band.size))
         table.rows[0]._tr.get_or_add_trPr().append(tag("w:tblHeader"))
-        self._paragraph("Normal").paragraph_format.line_spacing = Pt(10)
+        self._paragraph("Normal").paragraph_format.line_spacing = Pt(8)
 
     def _picture(self, plate: PageFigure) -> None:
-        paragraph = self._paragraph("Formula")
+        paragraph = self._paragraph("Figure")
         bitmap = picture(plate.items, plate.box, _DPI * plate.width / plate.box.width)
         shape = paragraph.add_run().add_picture(io.BytesIO(bitmap), width=Mm(plate.width))
         shape._inline.docPr.set("descr", tag("w:t", plain(plate.caption)).text)
-        paragraph.paragraph_format.keep_with_next = True
-        if plate.remark:
-            self._paragraph("Cell", plate.remark, 11).paragraph_format.keep_with_next = True
         self._paragraph("Caption", plate.caption).alignment = Align.CENTER
 
 

@@ -20,20 +20,21 @@ _LOCALES = {"uk": "uk-UA", "ru": "ru-RU", "en": "en-GB"}
 _FACE = "Times New Roman"
 _LONGEST_PROPERTY = 255  # characters
 _INDENTED = {"first_line_indent": Mm(INDENT)}
-_HEADING = {"keep_with_next": True, "space_after": Pt(8)}
+_HEADING = {"keep_with_next": True, "space_after": Pt(6)}
 _STYLES: dict[str, dict[str, Any]] = {
     "Normal": {"space_after": Pt(0), "line_spacing": 1.0, "widow_control": True},
-    "Body Text": {**_INDENTED, "alignment": Align.JUSTIFY, "line_spacing": 1.15, "space_after": Pt(0)},
-    "Heading 1": {**_HEADING, **_INDENTED, "space_before": Pt(20)},
-    "Heading 2": {**_HEADING, **_INDENTED, "space_before": Pt(12)},
-    "Front Heading": {**_HEADING, "alignment": Align.CENTER, "page_break_before": True},
-    "Meaning": {"left_indent": Mm(INDENT), "first_line_indent": Mm(-INDENT), "line_spacing": 1.15},
-    "Formula": {"alignment": Align.CENTER, "space_before": Pt(5), "space_after": Pt(5)},
+    "Body Text": {**_INDENTED, "alignment": Align.JUSTIFY, "line_spacing": 1.0, "space_after": Pt(0)},
+    "Heading 1": {**_HEADING, **_INDENTED, "space_before": Pt(14)},
+    "Heading 2": {**_HEADING, **_INDENTED, "space_before": Pt(8)},
+    "Front Heading": {**_HEADING, "alignment": Align.CENTER, "space_before": Pt(14)},
+    "Meaning": {"alignment": Align.JUSTIFY},
+    "Formula": {"alignment": Align.CENTER, "space_before": Pt(4), "space_after": Pt(4)},
+    "Figure": {"alignment": Align.CENTER, "space_before": Pt(10), "keep_with_next": True},
     "Caption": {"space_before": Pt(8), "space_after": Pt(6)},
     "Cell": {"alignment": Align.CENTER},
     "Stamp": {},
-    "toc 1": {"line_spacing": 1.15},
-    "toc 2": {"line_spacing": 1.15, "left_indent": Mm(6)},
+    "toc 1": {},
+    "toc 2": {"left_indent": Mm(6)},
 }
 
 

@@ -1,5 +1,6 @@
 """Write the note of a project. Each format's library is loaded only when it is used."""
 
+import warnings
 from collections.abc import Iterable
 from importlib import import_module
 from importlib.util import find_spec
@@ -27,10 +28,13 @@ def note_files(
     subject: "NoteSubject", layout: "Layout", block: "TitleBlock", words: "Words", formats: Iterable[str]
 ) -> dict[str, bytes]:
     """Return the note's content in each format. Its lengths and figures are those of `layout`."""
+    from planplot.note.cover import title_remarks
     from planplot.note.outline import whole_note
 
     formats = tuple(formats)
     if "pdf" in formats and "pdf" not in available_formats():
         raise InputError(Message("note.pdf.no_typst"))
+    for remark in title_remarks(block.title, words.language):
+        warnings.warn(UserWarning(remark), stacklevel=1)
     note = whole_note(subject, layout, block, words)
     return {name: import_module(_WRITERS[name]).render(note) for name in formats}

@@ -1,0 +1,133 @@
+"""Order the elements so that pages are full: text flows past a figure or a table that does not fit.
+
+Figures and tables are the insets. An inset waits until a sentence has ended and the page has room for it.
+The writer still breaks the pages, so an error in the heights costs some blank paper and nothing else.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from planplot.note import pages
+from planplot.note.pages import Contents, Element, FormulaLines, PageFigure, Prose, TableBand, Title
+from planplot.text.rich import plain
+
+# Millimetres.
+_LINE = pages.LINE_PITCH * pages.POINT
+_TABLE_HEAD = 3 * pages.ROW_HEIGHT  # the caption and the header, which every page of a table repeats
+_SMALL_BLANK = 0.1 * pages.TEXT_HEIGHT  # is left at the foot of a page, to bring an inset sooner
+_ALLOWED_BLANK = 0.25 * pages.TEXT_HEIGHT  # is left there, to keep an inset in its section or start a part
+
+
+def flow(elements: Sequence[Element], heights: Sequence[float], error: float) -> tuple[Element, ...]:
+    """Return the elements in the order of printing. `error` is how far off a place on a page may be, in mm."""
+    filler = _Filler(error)
+    previous: Element | None = None  # the last element that is not an inset
+    in_sections = False
+    for index, (element, height) in enumerate(zip(elements, heights, strict=True)):
+        if _is_inset(element):
+            filler.waiting.append((element, height))
+            following = next((later for later in elements[index:] if not _is_inset(later)), None)
+            if _is_announced(previous, following):
+                filler.place_all()
+            continue
+        if isinstance(element, Title) and (not element.number or not in_sections):
+            in_sections = bool(element.number)
+            filler.place_all()
+            element = replace(element, new_page=filler.start_part())
+        elif _starts_sentence(element) and not isinstance(previous, Title):
+            starts_section = isinstance(element, Title) and element.level == 1
+            filler.place_fitting(_ALLOWED_BLANK if starts_section else _SMALL_BLANK)
+        filler.put(element, height)
+        previous = element
+    filler.place_all()
+    return tuple(filler.placed)
+
+
+def _is_inset(element: Element) -> bool:
+    return isinstance(element, PageFigure | TableBand)
+
+
+def _starts_sentence(element: Element | None) -> bool:
+    return isinstance(element, Title) or (isinstance(element, Prose) and not element.continues)
+
+
+def _is_announced(previous: Element | None, following: Element | None) -> bool:
+    """Tell whether an inset between these must stay: it ends a sentence, or is all that a section holds."""
+    if isinstance(previous, Title):
+        return isinstance(following, Title)
+    return isinstance(previous, Prose) and plain(previous.text).endswith(":") and _starts_sentence(following)
+
+
+class _Filler:
+    """Follows how the writer will fill the pages."""
+
+    def __init__(self, error: float) -> None:
+        self.placed: list[Element] = []
+        self.waiting: list[tuple[Element, float]] = []
+        self._error = error
+        self._room = pages.TEXT_HEIGHT - (pages.FIRST_BOTTOM - pages.BOTTOM)
+        self._kept = 0.0  # the height of the last elements, which go to a new page with the next one
+
+    def put(self, element: Element, height: float) -> None:
+        self.placed.append(element)
+        least, repeated = _least_part(element, height)
+        while height > self._room >= least and height >= 2 * least:
+            height = max(height - self._room + repeated, least)
+            self._room, self._kept = pages.TEXT_HEIGHT, 0.0
+        if height > self._room:
+            self._room, self._kept = pages.TEXT_HEIGHT - self._kept, 0.0
+        self._room -= height
+        introduces = isinstance(element, Prose | FormulaLines) and element.keep_with_next
+        self._kept = self._kept + height if introduces or isinstance(element, Title) else 0.0
+
+    def start_part(self) -> bool:
+        """Go to a new page if that leaves little blank, and tell whether the writer must be told to."""
+        if not self._error < self._room < _ALLOWED_BLANK:
+            return False
+        self._room, self._kept = pages.TEXT_HEIGHT, 0.0
+        return True
+
+    def place_fitting(self, blank: float) -> None:
+        """Place the waiting insets that fit, and any that would leave no more than `blank` before it."""
+        while self._place_next() or (self.waiting and self._room <= blank and self._place_first()):
+            pass
+
+    def place_all(self) -> None:
+        while self._place_next() or (self.waiting and self._place_first()):
+            pass
+
+    def _place_first(self) -> bool:
+        self.put(*self.waiting.pop(0))
+        return True
+
+    def _place_next(self) -> bool:
+        """Place the first waiting figure or the first waiting table, if this page has room for it."""
+        room = self._room - self._error
+        kinds = [type(inset) for inset, _ in self.waiting]
+        for index in sorted(map(kinds.index, set(kinds))):
+            inset, height = self.waiting[index]
+            if isinstance(inset, PageFigure) and height > room:
+                inset, height = _shrunk(inset, height, room)
+            if _least_part(inset, height)[0] <= room:
+                del self.waiting[index]
+                self.put(inset, height)
+                return True
+        return False
+
+
+def _shrunk(figure: PageFigure, height: float, room: float) -> tuple[PageFigure, float]:
+    """Return a figure reduced to the room, with its height; or as it is, if it would not be legible."""
+    longer_caption = _LINE if figure.caption != figure.reduced_caption else 0.0
+    width = figure.width * (1 - (height + longer_caption - room) / figure.height)
+    if width < figure.least_width:
+        return figure, height
+    return replace(figure, width=width, caption=figure.reduced_caption), room
+
+
+def _least_part(element: Element, height: float) -> tuple[float, float]:
+    """Return the least height of an element that may stand on a page, and what a break in it adds."""
+    if isinstance(element, TableBand) and element.breakable:
+        return _TABLE_HEAD + 3 * pages.ROW_HEIGHT, _TABLE_HEAD
+    if isinstance(element, Prose | pages.SymbolDefinition | Contents):
+        return min(height, 2 * _LINE), _LINE / 2
+    return height, 0.0
