@@ -24,6 +24,7 @@ _KINDS = {
     Heading: "heading",
 }  # or else "formula"
 _FORMULAS = (Calculation, Equation, System)
+_MAX_FORMULAS_EXPLAINED = 4  # formulas that follow one another share a list of meanings
 _BETWEEN_FORMULAS = Word("\N{NO-BREAK SPACE}" * 4)  # that share a line
 # No line starts with a dash, splits `x = 1`, or parts a number from the word before it.
 _BOUND_SPACE = re.compile(r" (?=[–=] )|(?<==) |(?<=[^\W\d]) (?=\d)")
@@ -42,6 +43,7 @@ class Assembler:
         leaves = [leaf for block in blocks for leaf in _leaves(block)]
         self._meanings = {(leaf.symbol, leaf.value): leaf for leaf in reversed(leaves) if leaf.meaning}
         self._printed = with_common_digits([block for block in blocks if isinstance(block, Calculation)])
+        self._untold: list[list[Rich]] = []  # the new meanings of each formula since the last "where"
         self.cited: list[str] = []
         self._numbers: list[str] = []
         self._targets: dict[tuple[str, str], str] = {}
@@ -61,7 +63,7 @@ class Assembler:
         return elements
 
     def text(self, text: Inline) -> Rich:
-        """Return the text with its references resolved, one kind of dash, and no-break spaces where they are due."""
+        """Return the text with its references resolved, one kind of dash, and due no-break spaces."""
         spans = [self._resolve(span) if isinstance(span, document.Reference) else span for span in rich(text)]
         return tuple(
             _BOUND_SPACE.sub("\N{NO-BREAK SPACE}", span.replace("—", "–")) if isinstance(span, str) else span
@@ -114,8 +116,12 @@ class Assembler:
                 yield from self._formula(block, number, _end_mark(following))
 
     def _formula(self, block: Calculation | Equation | System, number: str, mark: str) -> Iterator[Element]:
-        """Yield a formula and, under it, the meanings of its new symbols."""
-        meanings = self._new_meanings(block)
+        """Yield a formula and, under it or the last of its run, the meanings of its new symbols."""
+        if (new := self._new_meanings(block)) or self._untold:
+            self._untold.append(new)
+        meanings = []
+        if mark != ";" or len(self._untold) == _MAX_FORMULAS_EXPLAINED:
+            meanings, self._untold = [meaning for untold in self._untold for meaning in untold], []
         row = self._row(block, Word("," if meanings else mark))
         room = _ems(pages.TEXT_WIDTH - (pages.NUMBER_ROOM if number else 0))
         yield FormulaLines(break_formula(row, room), number, keep_with_next=bool(meanings))
@@ -143,6 +149,8 @@ class Assembler:
             quantity = leaf if leaf.meaning else self._meanings.get((leaf.symbol, leaf.value), leaf)
             if quantity.meaning and (quantity.symbol, quantity.meaning) not in self._explained:
                 self._explained.add((quantity.symbol, quantity.meaning))
+                if isinstance(block, Calculation) and leaf is block.result and not leaf.meaning:
+                    continue  # the sentence before a step names what it finds
                 unit = "degree" if quantity.unit == "deg" else quantity.unit
                 meanings.append(rich(quantity.symbol, " – ", self._words.heading(quantity.meaning, unit)))
         return meanings

@@ -14,12 +14,13 @@ from planplot.text.rich import plain
 # Millimetres.
 _LINE = pages.LINE_PITCH * pages.POINT
 _TABLE_HEAD = 3 * pages.ROW_HEIGHT  # the caption and the header, which every page of a table repeats
-_SMALL_BLANK = 0.1 * pages.TEXT_HEIGHT  # is left at the foot of a page, to bring an inset sooner
-_ALLOWED_BLANK = 0.25 * pages.TEXT_HEIGHT  # is left there, to keep an inset in its section or start a part
+_ALLOWED_BLANK = 0.25 * pages.TEXT_HEIGHT  # at the foot of a page, to bring an inset sooner or start a part
+
+_MAX_SHORT_ROWS = 10  # a longer table is split if keeping it whole would leave more blank than that
 
 
 def flow(elements: Sequence[Element], heights: Sequence[float], error: float) -> tuple[Element, ...]:
-    """Return the elements in the order of printing. `error` is how far off a place on a page may be, in mm."""
+    """Return the elements in the order of printing. A place on a page may be `error` mm off."""
     filler = _Filler(error)
     previous: Element | None = None  # the last element that is not an inset
     in_sections = False
@@ -36,7 +37,7 @@ def flow(elements: Sequence[Element], heights: Sequence[float], error: float) ->
             element = replace(element, new_page=filler.start_part())
         elif _starts_sentence(element) and not isinstance(previous, Title):
             starts_section = isinstance(element, Title) and element.level == 1
-            filler.place_fitting(_ALLOWED_BLANK if starts_section else _SMALL_BLANK)
+            filler.place_fitting(_passage_height(elements[index:], heights[index:]), starts_section)
         filler.put(element, height)
         previous = element
     filler.place_all()
@@ -49,6 +50,17 @@ def _is_inset(element: Element) -> bool:
 
 def _starts_sentence(element: Element | None) -> bool:
     return isinstance(element, Title) or (isinstance(element, Prose) and not element.continues)
+
+
+def _passage_height(elements: Sequence[Element], heights: Sequence[float]) -> float:
+    """Return the height of the text from the first element to the next place where an inset may stand."""
+    total, after_title = 0.0, True
+    for element, height in zip(elements, heights, strict=True):
+        if _starts_sentence(element) and not after_title:
+            break
+        if not _is_inset(element):
+            total, after_title = total + height, isinstance(element, Title)
+    return total
 
 
 def _is_announced(previous: Element | None, following: Element | None) -> bool:
@@ -87,18 +99,29 @@ class _Filler:
         self._room, self._kept = pages.TEXT_HEIGHT, 0.0
         return True
 
-    def place_fitting(self, blank: float) -> None:
-        """Place the waiting insets that fit, and any that would leave no more than `blank` before it."""
-        while self._place_next() or (self.waiting and self._room <= blank and self._place_first()):
-            pass
+    def place_fitting(self, passage: float, starts_section: bool) -> None:
+        """Place the waiting insets that fit, before a passage of text of that height.
+
+        An inset starts the next page if little blank is left, and waiting would take it into another
+        section or a page further on.
+        """
+        while self.waiting:
+            if self._place_next():
+                continue
+            crowded_out = (
+                passage > self._room and passage + self.waiting[0][1] + self._error > pages.TEXT_HEIGHT
+            )
+            if self._room > _ALLOWED_BLANK or not (starts_section or crowded_out):
+                return
+            self.put(*self.waiting.pop(0))
 
     def place_all(self) -> None:
-        while self._place_next() or (self.waiting and self._place_first()):
-            pass
-
-    def _place_first(self) -> bool:
-        self.put(*self.waiting.pop(0))
-        return True
+        while self.waiting:
+            if not self._place_next():
+                inset, height = self.waiting.pop(0)
+                if isinstance(inset, TableBand) and self._room > _ALLOWED_BLANK:
+                    inset = replace(inset, breakable=len(inset.rows) > _MAX_SHORT_ROWS)
+                self.put(inset, height)
 
     def _place_next(self) -> bool:
         """Place the first waiting figure or the first waiting table, if this page has room for it."""
@@ -108,7 +131,8 @@ class _Filler:
             inset, height = self.waiting[index]
             if isinstance(inset, PageFigure) and height > room:
                 inset, height = _shrunk(inset, height, room)
-            if _least_part(inset, height)[0] <= room:
+            # A table that passes a figure must not run on to the figure's page.
+            if (height if index else _least_part(inset, height)[0]) <= room:
                 del self.waiting[index]
                 self.put(inset, height)
                 return True

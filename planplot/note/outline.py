@@ -55,7 +55,8 @@ def whole_note(subject: NoteSubject, layout: Layout, title_block: TitleBlock, wo
     referred = [found.base for found in references([assignment, blocks]) if found.sub == "formula"]
     assembler = Assembler([*assignment, *sections], referred, layout, words)
     elements: list[Element] = [
-        Contents(words("note.contents")),
+        # GOST 2.105 asks for contents only in a long document, which a laboratory report is not.
+        *([] if subject.document == "report" else [Contents(words("note.contents"))]),
         Title("", words("note.assignment")),
         *assembler.elements(assignment),
         *assembler.elements(sections),

@@ -19,8 +19,8 @@ CELL_PADDING, ROW_HEIGHT = 1.5, 8.0
 POINT = 25.4 / 72
 
 # Points.
-TEXT_SIZE, FORMULA_SIZE = 14.0, 13.0
-LINE_PITCH = 16.1  # single spacing
+TEXT_SIZE, FORMULA_SIZE = 13.0, 12.0
+LINE_PITCH = 14.95  # single spacing
 
 
 @dataclass(frozen=True)

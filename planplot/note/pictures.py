@@ -16,7 +16,7 @@ from planplot.note.reducing import reduced_figure, transformed
 from planplot.text.rich import Inline, Rich, plain
 from planplot.text.wording import Words
 
-_USUAL_HEIGHT, _MAX_HEIGHT = 90.0, 200.0  # mm; a figure passes the first height only to stay legible
+_USUAL_HEIGHT, _MAX_HEIGHT = 70.0, 185.0  # mm; a figure passes the first height only to stay legible
 _MARGIN = 0.5  # mm, for the width of the outermost lines
 _LEGIBLE_ZOOM = 2.5 / 3.5  # leaves the lettering of labels 2.5 mm high
 _LEAST_ZOOM = 0.62  # leaves it 2.2 mm high, which is accepted where the only other way is a blank page

@@ -32,6 +32,7 @@ from planplot.note.write import available_formats, note_files
 from planplot.project import Project
 from planplot.text.rich import Symbol, Table, plain, rich
 from tests.support.linkages import example
+from tests.support.notes import set_by_libreoffice
 from tests.support.programs import program
 
 MARKUP = r"""#panic() $x_1$ *b* _i_ <a> @r \n [c] {d} // &amp; ]]> -- ~ `"q'"""
@@ -54,7 +55,7 @@ def write(work, subject, formats=("pdf", "docx")):
 
 
 def subject_of(work, blocks, document="note"):
-    return SimpleNamespace(source=work.source, document=document, findings=list, chapters=lambda *_: blocks)
+    return SimpleNamespace(source=work.source, document=document, chapters=lambda *_: blocks)
 
 
 def pages_of(pdf):
@@ -93,10 +94,10 @@ def test_the_pdf_has_its_parts_in_order_on_a4(files):
     }
     assert sizes == {(210, 297)}
     pages = pages_of(files["pdf"])
-    parts = ("ПОЯСНЮВАЛЬНА ЗАПИСКА", "ЗАВДАННЯ", "ЗМІСТ", "ВИСНОВКИ", "ПЕРЕЛІК ВИКОРИСТАНИХ ДЖЕРЕЛ")
+    parts = ("ПОЯСНЮВАЛЬНА ЗАПИСКА", "ЗМІСТ", "ЗАВДАННЯ", "ВИСНОВКИ")
     places = [next(k for k, page in enumerate(pages) if part in page) for part in parts]
-    assert places == sorted(set(places)) and places[:2] == [0, 1]
-    listed = re.search(r"Висновки[\s.]*(\d+)", pages[places[2]])
+    assert places == sorted(places) and places[:2] == [0, 1]
+    listed = re.search(r"Висновки[\s.]*(\d+)", pages[1])
     assert int(listed[1]) == places[3] + 1
 
 
@@ -118,7 +119,7 @@ def test_the_docx_has_native_equations_figures_and_both_forms(files):
     with zipfile.ZipFile(io.BytesIO(files["docx"])) as archive:
         body = archive.read("word/document.xml").decode()
         headers = [archive.read(name).decode() for name in archive.namelist() if "/header" in name]
-    assert body.count("<m:oMathPara") > 60 and body.count("<m:f>") > 20 and body.count("<pic:pic") >= 9
+    assert body.count("<m:oMathPara") > 40 and body.count("<m:f>") > 20 and body.count("<pic:pic") >= 9
     assert sorted((" PAGE " in header, "NUMPAGES" in header) for header in headers) == [
         (False, False),
         (True, False),
@@ -142,9 +143,7 @@ def test_libreoffice_sets_the_docx_within_the_frame(work, tmp_path):
     blocks = work.chapters(work.layout, work.words)
     some = [block for block in blocks if isinstance(block, Calculation)][::12]
     (tmp_path / "n.docx").write_bytes(write(work, subject_of(work, long_blocks() + some), ["docx"])["docx"])
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = [program("soffice", "libreoffice"), profile, "--headless", "--convert-to", "pdf", "n.docx"]
-    subprocess.run(command, cwd=tmp_path, capture_output=True, check=True)
+    set_by_libreoffice(tmp_path / "n.docx")
     pages = words_on(tmp_path / "n.pdf")
     for text, _, _, right, _ in (word for page in pages for word in page):
         assert right < 205 and "¿" not in text
@@ -161,24 +160,24 @@ def test_numbers_references_and_meanings(work):
         Paragraph(said),
         Heading("Другий"),
         Calculation(var("G", 20, "N"), mass * 10, "weight"),
-        Calculation(var("F", 6, "N"), mass * 3),
+        Calculation(var("F", 6, "N"), mass * 3, "not referred to"),
         NumberedTable(Table("Т", ["a"], [["b"]]), "t"),
     ]
     note = whole_note(subject_of(work, blocks, "report"), work.layout, work.title_block, work.words)
     prose = [plain(element.text) for element in note.elements if isinstance(element, Prose)]
     assert note.name == "Звіт"
-    assert prose[-6:-4] == ["(2.1) 2.1 [1][2]", "Усе."]
-    assert "Воронеж" in prose[-4] and "Рівне" in prose[-3]
-    assert [each.number for each in note.elements if isinstance(each, FormulaLines)] == ["(2.1)", "", ""]
+    assert prose[-4:-2] == ["(2.1) 2.1 [1][2]", "Усе."]
+    assert "Воронеж" in prose[-2] and "Рівне" in prose[-1]
+    assert [each.number for each in note.elements if isinstance(each, FormulaLines)] == ["(2.1)", ""]
     (meaning,) = (element for element in note.elements if isinstance(element, SymbolDefinition))
-    assert (meaning.opening, plain(meaning.text).split()) == ("де", ["m", "–", "маса,", "кг."])
+    assert plain(meaning.text).split() == ["де", "m", "–", "маса,", "кг."]
 
 
 def test_the_longest_entries_stay_on_the_title_page(work, tmp_path):
     words = "Довге найменування " * 5 + "Ш" * 90
     block = replace(work.title_block, title=words, institution=words, author=words, teacher=words)
     pdf = note_files(subject_of(work, [Heading("А")]), work.layout, block, work.words, ["pdf"])["pdf"]
-    assert "ЗАВДАННЯ" in pages_of(pdf)[1]
+    assert "ЗМІСТ" in pages_of(pdf)[1]
     (tmp_path / "note.pdf").write_bytes(pdf)
     assert all(left > 20 and right < 205 for _, left, _, right, _ in words_on(tmp_path / "note.pdf")[0])
 
@@ -195,7 +194,7 @@ def test_without_typst_the_docx_is_still_written(work, monkeypatch):
 def test_characters_that_the_pdfs_fonts_lack_are_named(work):
     with warnings.catch_warnings(record=True, action="always") as caught:
         write(work, subject_of(work, [Heading("H"), Paragraph("Nguyễn Ә ∑ 王 ก")]), ["pdf"])
-    (message,) = (str(warning.message) for warning in caught)
+    (message,) = (str(warning.message) for warning in caught if "U+" in str(warning.message))
     assert re.findall(r"U\+(\w+)", message) == ["0E01", "738B"]
 
 

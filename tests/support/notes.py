@@ -1,8 +1,22 @@
-"""Checking a note's arithmetic as a teacher would: from the numbers that are printed, and nothing else."""
+"""Checking a note as a teacher would: its arithmetic from the printed numbers, its symbols, and its pages."""
 
 import math
+import subprocess
+from collections import defaultdict
 
-from planplot.note.document import Assignment, Calculation
+import numpy as np
+from PIL import Image
+
+from planplot.note.document import (
+    Assignment,
+    BulletList,
+    Calculation,
+    Equation,
+    NumberedTable,
+    Paragraph,
+    System,
+)
+from planplot.note.formula import PI, operand, quantities
 from planplot.note.typeset import (
     Bracketed,
     Number,
@@ -13,6 +27,8 @@ from planplot.note.typeset import (
     Word,
     step_sides,
 )
+from planplot.text.rich import Symbol, plain, rich
+from tests.support.programs import program
 
 FUNCTIONS = {name: getattr(math, name) for name in ("sin", "cos", "tan", "exp", "sqrt")} | {
     "tg": math.tan,
@@ -76,3 +92,95 @@ def check_steps(blocks, words):
             f"{step.result.symbol} = {as_python(sides.numbers)} = {found}, but {sides.result.text} is printed"
         )
     return len(steps)
+
+
+def symbol_faults(blocks):
+    """Return what is wrong with the symbols of one note's formulas, by the symbol as `plain` writes it.
+
+    A symbol must have one meaning and one value. It is explained by a meaning of its own, by being the result
+    of a step, or by a text or table no later than the paragraph after its formula. A text explains a whole
+    family by its letter alone or with the indices i, j: `m` and `m_i` explain `m_2`. A name of several
+    letters, such as the segment `AB`, needs no explanation.
+    """
+    given = [part for block in blocks if isinstance(block, Assignment) for part in block.blocks]
+    flat = given + [block for block in blocks if not isinstance(block, Assignment)]
+    meanings, values = defaultdict(set), defaultdict(list)
+    for leaf in (leaf for block in flat for leaf in _symbols(block)):
+        if leaf.meaning:
+            meanings[plain(leaf.symbol)].add(plain(leaf.meaning))
+        if leaf.value is not None:
+            values[plain(leaf.symbol)].append(leaf)
+    faults, told = {}, set()
+    for index, block in enumerate(flat):
+        told |= _mentioned(block)
+        if isinstance(block, Calculation):
+            told.add(plain(block.result.symbol))
+        after = _mentioned(next((later for later in flat[index:] if not _symbols(later)), None))
+        for leaf in _symbols(block):
+            name, (letter, *others) = plain(leaf.symbol), leaf.symbol
+            family = {name, *(getattr(letter, "base", name) + ending for ending in ("", "_i", "_j", "_ij"))}
+            if not (others or name in meanings or family & (told | after)):
+                faults[name] = "is not explained"
+    for name, leaves in values.items():
+        if other := next((leaf for leaf in leaves if not _same_value(leaf, leaves[0])), None):
+            faults[name] = f"has two values: {leaves[0].value:g} and {other.value:g}"
+    return faults | {
+        name: f"has two meanings: {sorted(said)}" for name, said in meanings.items() if len(said) > 1
+    }
+
+
+def check_symbols(blocks, allowed=()):
+    """Assert that no symbol has two meanings or values, and none is unexplained, but those `allowed`."""
+    faults = {name: fault for name, fault in symbol_faults(blocks).items() if name not in allowed}
+    assert not faults, "\n".join(f"{name} {fault}" for name, fault in faults.items())
+
+
+def _symbols(block):
+    match block:
+        case Calculation(result, formula):
+            leaves = [result, *quantities(formula)]
+        case Equation(sides):
+            leaves = [leaf for side in sides for leaf in quantities(operand(side))]
+        case System(equations):
+            leaves = [leaf for equation in equations for leaf in _symbols(equation)]
+        case _:
+            leaves = []
+    return [leaf for leaf in leaves if leaf.symbol and leaf != PI]
+
+
+def _mentioned(block):
+    match block:
+        case Paragraph(text):
+            texts = [text]
+        case BulletList(items):
+            texts = items
+        case NumberedTable(table):
+            texts = [table.title, *table.header, *(cell for row in table.rows for cell in row)]
+        case _:
+            texts = []
+    return {str(span) for span in rich(*texts) if isinstance(span, Symbol)}
+
+
+def _same_value(one, other):
+    """Equal, if need be in other units: a length in mm and in m, an angle in degrees and in radians."""
+    factors = [1] if one.unit == other.unit else [1, 1e3, 1e-3, math.pi / 180, 180 / math.pi]
+    return any(math.isclose(one.value, other.value * k, rel_tol=1e-4, abs_tol=1e-9) for k in factors)
+
+
+def set_by_libreoffice(path):
+    """Convert a DOCX to a PDF beside it, and return the path of that."""
+    profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
+    command = [program("soffice", "libreoffice"), profile, "--headless", "--convert-to", "pdf", path.name]
+    subprocess.run(command, cwd=path.parent, capture_output=True, check=True)
+    return path.with_suffix(".pdf")
+
+
+def blank_bands(path):
+    """Return the greatest blank band of each inner page of a PDF, as a share of the text field."""
+    subprocess.run([program("pdftoppm"), "-gray", "-r", "25.4", path, path.with_suffix("")], check=True)
+    shares = []
+    for number, page in enumerate(sorted(path.parent.glob(f"{path.stem}-*.pgm"))[1:-1], 2):
+        field = np.array(Image.open(page))[15 : 242 if number == 2 else 267, 24:201]  # a dot is a millimetre
+        inked = np.flatnonzero([True, *(field < 240).any(axis=1), True])
+        shares.append(np.diff(inked).max() / len(field))
+    return shares

@@ -1,0 +1,137 @@
+"""What a note holds, in whose voice, and how its formulas are set."""
+
+from types import SimpleNamespace
+
+import pytest
+
+from planplot.note.cover import cover_lines, document_kind, title_remarks
+from planplot.note.document import Assignment, Calculation, Heading, NumberedTable, Paragraph, table_number
+from planplot.note.formula import var
+from planplot.note.outline import whole_note
+from planplot.note.pages import FormulaLines, Prose, SymbolDefinition, TableBand
+from planplot.note.tables import fit_table
+from planplot.note.typeset import Number
+from planplot.project import open_project
+from planplot.text.rich import Table, plain, rich, sym
+from tests.support.notes import check_symbols, symbol_faults
+
+
+@pytest.fixture(scope="module")
+def work():
+    return open_project("vinnytsia-9", {"lang": "uk"})
+
+
+def elements_of(work, blocks, kind):
+    subject = SimpleNamespace(source=work.source, document="note", chapters=lambda *_: blocks)
+    note = whole_note(subject, work.layout, work.title_block, work.words)
+    return [element for element in note.elements if isinstance(element, kind)]
+
+
+def texts_of(work, blocks, kind=Prose):
+    return [" ".join(plain(element.text).split()) for element in elements_of(work, blocks, kind)]
+
+
+def numbers_of(work, blocks):
+    lines = [line for formula in elements_of(work, blocks, FormulaLines) for line in formula.lines]
+    return [[piece.text for piece in line if isinstance(piece, Number)] for line in lines]
+
+
+def test_no_remark_is_printed_and_only_the_source_of_the_task_is_cited(work):
+    texts = texts_of(work, work.chapters(work.layout, work.words))
+    remarks = work.remarks(work.words)
+    assert remarks and not any(remark in " ".join(texts) for remark in remarks)
+    assert texts[0].endswith("[1].") and texts[-1].startswith("1. Вірник")
+
+
+@pytest.mark.parametrize(
+    ("name", "date", "wanted"),
+    [
+        ("vinnytsia-7", "19.12.26", ["роботу № 7", "Дослідження кінематики та синтез кулачкового", "2026"]),
+        ("rivne-3-7", "2027-01-05", ["РОЗРАХУНКОВО-ПОЯСНЮВАЛЬНА", "контрольної роботи", "варіант 7", "2027"]),
+        ("railway-1-1", "", ["курсового проєкту", "20___"]),
+    ],
+)
+def test_the_title_page_names_the_work_as_its_guide_does(name, date, wanted):
+    project = open_project(name, {"lang": "uk", "date": date})
+    kind = document_kind(project.source, project.document)
+    cover = " ".join(
+        line.text for line in cover_lines(project.source, kind, project.title_block, project.words)
+    )
+    assert [text for text in wanted if text not in cover] == []
+
+
+@pytest.mark.parametrize(
+    ("title", "foreign_to"),
+    [
+        ("Moving guide", "uk ru"),
+        ("Прес", "en"),
+        ("Кулісний механізм", "ru en"),
+        ("Рычаг OABC", "uk en"),
+        ("V8", ""),
+    ],
+)
+def test_a_title_in_another_language_is_remarked_on(title, foreign_to):
+    assert [
+        language for language in ("uk", "ru", "en") if title_remarks(title, language)
+    ] == foreign_to.split()
+
+
+def test_the_assignments_of_two_works_read_as_one(work):
+    def assignment(key, task):
+        table = Table("Дані", ["Величина", "Значення"], [["n", "130"], [key, "1"]])
+        return Assignment([Paragraph(rich("Див. ", table_number(key))), NumberedTable(table, key)], [task])
+
+    blocks = [assignment("a", "знайти розміри"), assignment("b", "дібрати маховик")]
+    wanted = ["Див. 1", "Див. 1", "Потрібно:", "– знайти розміри;", "– дібрати маховик."]
+    assert texts_of(work, blocks)[1:6] == wanted
+    (table,) = elements_of(work, blocks, TableBand)
+    assert [plain(row[0]) for row in table.rows] == ["Величина", "n", "a", "b"]
+
+
+def test_a_symbol_is_explained_once_where_it_first_stands(work):
+    blocks = [
+        *(Heading("А"), Calculation(var("G", 20), var("m", 2) * var("g", 10, "", "стала"))),
+        *(Heading("Б"), Calculation(var("F", 40), var("m", 2, "kg", "маса") * var("G", 20, "N", "вага"))),
+    ]
+    assert texts_of(work, blocks, SymbolDefinition) == ["де m – маса, кг; g – стала."]
+
+
+def test_a_quantity_has_the_same_digits_in_every_step(work):
+    segment = var("c", 2.1163, "mm", decimals=2)
+    steps = [
+        Calculation(var("v", 0.0529075), segment * 0.025),
+        Calculation(var("s", 4.2326, decimals=2), segment * 2),
+    ]
+    assert numbers_of(work, steps) == [["0,025", "2,116", "0,025", "0,05291", "2", "2,116", "2", "4,23"]]
+
+
+def test_a_product_with_zero_is_not_worked_out(work):
+    assert numbers_of(work, [Calculation(var("M", 0, "N*m"), var("I", 0.001) * var("ε", 0))]) == [["0"]]
+
+
+def test_decimal_signs_stand_under_one_another():
+    numbers = ["0,588", "−12,5", "1000", "0,02871"]
+    (band,) = fit_table([[("x",)], *([(number,)] for number in numbers)], (), ())
+    widths = {",": 0.25, "−": 0.56}
+
+    def width(text):
+        return sum(widths.get(sign, 0.5) for sign in text)
+
+    places = [
+        (shift - width(number)) / 2 + width(number.partition(",")[0])
+        for number, (shift,) in zip(numbers, band.shifts[1:], strict=True)
+    ]
+    assert places == pytest.approx([places[0]] * 4)
+
+
+def test_the_check_of_symbols_finds_each_kind_of_fault():
+    blocks = [
+        Paragraph(rich("Masses ", sym("m"))),
+        Calculation(var("G", 20), var("m_1", 2) * var("g", 10)),
+        Calculation(var("x", 3), var("n", 1, "", "speed") + var("h", 2, "", "arm")),
+        Calculation(var("y", 6), var("n", 1, "", "count") + var("h", 5, "", "arm")),
+    ]
+    faults = {name: fault.partition(":")[0] for name, fault in symbol_faults(blocks).items()}
+    assert faults == {"g": "is not explained", "n": "has two meanings", "h": "has two values"}
+    with pytest.raises(AssertionError, match="g is not explained"):
+        check_symbols(blocks, allowed=("n", "h"))

@@ -1,0 +1,96 @@
+"""Pages are full, figures stand between sentences, and a figure has the numbers of its sheet."""
+
+import re
+from collections import Counter
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from planplot.drawing.bounds import bounds, overlap
+from planplot.drawing.figure import Figure
+from planplot.drawing.primitives import Box, Line, Text
+from planplot.note.document import Heading, NumberedTable, Paragraph, Picture
+from planplot.note.flow import flow
+from planplot.note.pages import TEXT_WIDTH, FormulaLines, PageFigure, Prose, SymbolDefinition, Title
+from planplot.note.pictures import fit_picture
+from planplot.note.reducing import reduced_figure
+from planplot.note.write import note_files
+from planplot.project import open_project
+from planplot.text.rich import Table, plain
+from tests.support.notes import blank_bands, set_by_libreoffice
+
+
+@pytest.fixture(scope="module")
+def drive():
+    return open_project("drive-example", {"lang": "uk"})
+
+
+def bands_of(work, subject, format, folder):
+    path = folder / f"note.{format}"
+    path.write_bytes(note_files(subject, work.layout, work.title_block, work.words, [format])[format])
+    return blank_bands(path if format == "pdf" else set_by_libreoffice(path))
+
+
+def test_no_page_of_a_long_pdf_is_half_empty(drive, tmp_path):
+    bands = bands_of(drive, drive, "pdf", tmp_path)
+    assert len(bands) > 15 and max(bands) < 0.4 and sum(bands) / len(bands) < 0.15
+
+
+def test_no_page_of_a_docx_is_half_empty(drive, tmp_path):
+    """Each page would hold one table and stay half blank, if the text did not flow past them."""
+    table = NumberedTable(Table("Цикл", ["№", "x"], [[str(row), "1,5"] for row in range(14)]))
+    text = Paragraph("Швидкість точки знаходимо за планом швидкостей механізму. " * 6)
+    blocks = [Heading("А"), text, *[table] * 4, *[text] * 16]
+    subject = SimpleNamespace(source=drive.source, document="note", chapters=lambda *_: blocks)
+    bands = bands_of(drive, subject, "docx", tmp_path)
+    assert len(bands) >= 3 and max(bands) < 0.3
+
+
+@given(st.lists(st.tuples(st.floats(5, 60), st.floats(30, 200), st.integers(0, 4)), min_size=1, max_size=12))
+def test_figures_keep_their_order_and_never_cut_a_step(steps):
+    parts = [(Title("1", ("A",)), 10)]
+    for number, (text, height, place) in enumerate(steps):
+        step = [
+            Prose(("So:",), True),
+            FormulaLines(()),
+            FormulaLines((), "", True),
+            SymbolDefinition(("where",)),
+        ]
+        step = [(element, text / 2) for element in step]
+        figure = PageFigure((), Box(0, 0, 100, height), 100, (str(number),), 90, (str(number),))
+        step.insert(max(place, 1), (figure, height + 10))
+        parts += step
+    elements = flow(*zip(*parts, strict=True), 8)
+    kinds = "".join(type(element).__name__[:2] for element in elements)
+    assert re.fullmatch("Ti(PrFoFoSy(Pa)*)+", kinds)
+    figures = [element for element in elements if isinstance(element, PageFigure)]
+    assert [int(figure.caption[0]) for figure in figures] == list(range(len(steps)))
+
+
+def test_a_figure_has_the_lettering_of_its_sheet_and_no_other(drive):
+    def letters(texts):
+        return Counter("".join("".join(map(plain, texts)).split()))
+
+    blocks = drive.chapters(drive.layout, drive.words)
+    reduced = 0
+    for picture in (block for block in blocks if isinstance(block, Picture) and not block.drawing):
+        drawing = drive.layout.drawings[picture.key]
+        figure = fit_picture(picture, "1", "", drive.layout, drive.words)
+        on_sheet = letters(item.content for item in drawing.items if isinstance(item, Text))
+        in_note = [item.content for item in figure.items if isinstance(item, Text)]
+        assert letters([*in_note, drawing.title]) == on_sheet, picture.key
+        assert figure.width <= TEXT_WIDTH + 1e-6
+        reduced += "зменшено" in plain(figure.caption)
+    assert reduced > 3
+
+
+def test_the_numbers_of_a_reduced_axis_grow_until_they_would_meet():
+    numbers = [Text(complex(20 * k, -6), (str(100 + k),), align="centre") for k in range(10)]
+    figure = reduced_figure(Figure("A", items=[Line(0j, 180 + 0j), *numbers]), 0.3)
+    axis, *texts = figure.items
+    boxes = [bounds([text]) for text in texts]
+    assert axis.end == pytest.approx(54)
+    assert all(1.5 * 0.3 * 3.5 < text.size < 3.5 for text in texts)
+    assert max(box.top for box in boxes) < 0 and not any(map(overlap, boxes, boxes[1:]))
