@@ -40,7 +40,8 @@ def source_of(source: AnySource, options: Options) -> Source:
     if unknown := sorted(options.keys() - Options.__optional_keys__):
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
     variant = options.get("variant")
-    return open_source(source, changes_of(options), "" if variant is None else str(variant))
+    opened = open_source(source, changes_of(options), "" if variant is None else str(variant))
+    return opened.converted(file_schema()) if opened.tabulated else opened
 
 
 def open_project(source: AnySource, options: Options) -> "Project":
@@ -81,7 +82,7 @@ class Project:
     """
 
     def __init__(self, source: Source, options: Options) -> None:
-        self.source = source
+        self.source = source = source.converted(file_schema())
         self.options = options
         self.words = Words(one_of("lang", options.get("lang") or LANGUAGES[0], LANGUAGES))
         request = request_of(options)

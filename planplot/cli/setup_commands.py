@@ -58,13 +58,15 @@ def _list_guide(guide: Guide) -> None:
 def _list_task(task: Task) -> None:
     words = terminal_words()
     labels = task.variants()
-    sources = [task.open(label) for label in labels]
+    keys = file_schema()
+    sources = [task.open(label).converted(keys) for label in labels]
     title = sources[0].title(words.language)
     print_line(task.name if title == sources[0].name else f"{task.name}: {title}")
     rows = []
     for name in sources[0].given:
         values = [words.number(source.given[name], GIVEN_DIGITS) for source in sources]
-        rows.append([name, sources[0].units.get(name, ""), *values])
+        unit = next((source.units[name] for source in sources if name in source.units), "")
+        rows.append([name, unit, *values])
     if rows:
         print_columns([["", "", *labels], *rows] if any(labels) else rows, header=any(labels))
     remarks = [source.remarks(words) for source in sources]

@@ -8,8 +8,10 @@ from planplot.errors import InputError
 from planplot.input.description import toml_value
 from planplot.input.lenient_toml import parse
 from planplot.input.section import Section
-from planplot.input.spelling import as_typed, match_name, point_key, suggestion
+from planplot.input.spelling import as_typed, match_given, match_name, nearest, point_key, suggestion
 from planplot.text.messages import Keys, Message
+
+_SLIP_FOR_TABLE = 0.85  # how like a table of the file, from 0 to 1, a name must be to be called a slip for it
 
 
 class Edit(NamedTuple):
@@ -84,7 +86,7 @@ def _assignment(data: dict[str, Any], name: str, typed: object) -> Edit:
 def _path_of(data: dict[str, Any], typed: str) -> Keys:
     """Return the path of a given name, or of a dotted place such as `load.1.force`."""
     given = Section(data).section("given", optional=True).names()
-    if (name := match_name(typed, given)) is not None:
+    if (name := match_given(typed.removeprefix("given."), given)) is not None:
         return ("given", name)
     *tables, last = (part.strip() for part in typed.split("."))
     if not tables and match_name(last, ("title", "unit", "gravity")) is None:
@@ -97,6 +99,9 @@ def _path_of(data: dict[str, Any], typed: str) -> Keys:
         if (step := match_name(table, known)) is not None:
             path.append(int(step) - 1 if isinstance(inner, list) else step)
             inner = inner[path[-1]]
+        elif isinstance(inner, dict) and table.isidentifier() and not nearest(table, known, _SLIP_FOR_TABLE):
+            step, inner = table, {}  # a new table; one that the format lacks is refused as unread
+            path.append(step)
         if step is None or not isinstance(inner, dict | list):
             cause = Message("option.set.no_table", table=as_typed(table), path=typed)
             raise InputError(cause, mend=suggestion(table, known, "common.known.keys_there"), place="--set")

@@ -1,21 +1,27 @@
 """Arithmetic over named numbers, by a parser of our own: nothing in a file is ever run as Python."""
 
 import math
+import operator
 import re
 from collections.abc import Callable, Mapping
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
+from typing import Generic, Protocol, TypeVar
 
 from planplot.errors import InputError
 from planplot.input import limits
-from planplot.input.spelling import as_typed, decimal_point, match_name, plain_signs, suggestion
+from planplot.input.spelling import as_typed, decimal_point, match_given, match_name, plain_signs, suggestion
 from planplot.text.messages import Message
+
+Value = TypeVar("Value")
 
 NAME = re.compile(r"[^\W\d]\w*['′]*")
 
 _TOKEN = re.compile(rf"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|{NAME.pattern}|\*\*|\S")
 _COMMA_NUMBER = re.compile(r"([0-9]+,[0-9]+)([eE][-+]?[0-9]+)?")
 _SPACED_THOUSANDS = re.compile(r"[-+]?[0-9]{1,3}( [0-9]{3})+([.,][0-9]+)?")
+_POWER_OF_TEN = re.compile(r"(?<![\w.,])10(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
+_SUPERSCRIPTS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
 
 def _sin(degrees: float) -> float:
@@ -42,6 +48,55 @@ _FUNCTIONS: dict[str, tuple[Callable[..., float], int | None]] = {
     "atan": (lambda ratio: math.degrees(math.atan(ratio)), 1),
     "atan2": (lambda y, x: math.degrees(math.atan2(y, x)), 2),
 }
+_OPERATORS: dict[str, Callable[..., float]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "**": math.pow,
+    "negative": operator.neg,
+}
+
+
+class Algebra(Protocol[Value]):
+    """What the parts of an expression stand for: numbers, or something else such as dimensions."""
+
+    def number(self, value: float) -> Value: ...
+
+    def name(self, word: str) -> Value: ...
+
+    def apply(self, operation: str, *operands: Value) -> Value:
+        """Return the result of an operator or a function."""
+
+
+class _Numbers:
+    """Ordinary arithmetic, with a value for each name."""
+
+    def __init__(self, names: Mapping[str, float]) -> None:
+        self.names = names
+
+    def number(self, value: float) -> float:
+        return value
+
+    def name(self, word: str) -> float:
+        if (name := _known_name(word, self.names)) is not None:
+            return self.names[name]
+        if word.lower() in ("pi", "π"):
+            return math.pi
+        mend = suggestion(word, self.names, "common.known.given_names") or Message("expression.hint.add_name")
+        raise InputError(Message("expression.unknown_name", name=word), mend=mend)
+
+    def apply(self, operation: str, *operands: float) -> float:
+        function = _OPERATORS.get(operation) or _FUNCTIONS[operation][0]
+        return _finite(function(*operands))
+
+
+NUMBERS = _Numbers({})
+
+
+def compute(text: str, algebra: Algebra[Value]) -> Value:
+    """Return what an expression stands for in an algebra."""
+    return _Parser(text, algebra).result()
 
 
 def evaluate(value: object, names: Mapping[str, float]) -> float:
@@ -50,7 +105,7 @@ def evaluate(value: object, names: Mapping[str, float]) -> float:
         raise InputError(Message("expression.not_number", value=as_typed(value)))
     number = value
     if isinstance(number, str):
-        number = names[number] if number in names else _Parser(number, names).result()
+        number = names[number] if number in names else compute(number, _Numbers(names))
     if isinstance(number, float) and not math.isfinite(number):
         raise InputError(Message("expression.not_finite", value=as_typed(value)))
     if abs(number) > limits.MAGNITUDE:
@@ -88,27 +143,28 @@ def names_in(value: object, known: Mapping[str, object]) -> list[str]:
 def _known_name(word: str, known: Mapping[str, object]) -> str | None:
     if word in known:
         return word
-    return None if word in ("pi", "π") else match_name(word, known)
+    return None if word in ("pi", "π") else match_given(word, known)
 
 
-class _Parser:
+class _Parser(Generic[Value]):
     """A recursive-descent parser that computes as it reads, with Python's order of operations."""
 
-    def __init__(self, text: str, names: Mapping[str, float]) -> None:
+    def __init__(self, text: str, algebra: Algebra[Value]) -> None:
         if len(text) > limits.EXPRESSION_CHARACTERS:
             raise InputError(
                 Message("expression.too_long", count=len(text), most=limits.EXPRESSION_CHARACTERS)
             )
         self.shown = as_typed(text)
+        text = _POWER_OF_TEN.sub(lambda ten: "10**" + ten[1].translate(_SUPERSCRIPTS), text)
         self.text = plain_signs(text).replace("^", "**").replace("²", "**2").replace("³", "**3").strip()
         if _SPACED_THOUSANDS.fullmatch(self.text):
             self.text = self.text.replace(" ", "").replace(",", ".")
-        self.names = names
+        self.algebra = algebra
         self.cursor = 0
         self.depth = 0
         self.in_arguments = False  # of a function, where a comma is a separator
 
-    def result(self) -> float:
+    def result(self) -> Value:
         if not self.text:
             raise InputError(Message("expression.empty"))
         try:
@@ -148,41 +204,41 @@ class _Parser:
             mend = Message("expression.hint.pair")
         return InputError(Message("expression.unexpected", token=as_typed(token), text=self.shown), mend=mend)
 
-    def _sum(self) -> float:
+    def _sum(self) -> Value:
         value = self._product()
         while sign := self._take("+", "-"):
-            value = _finite(value + self._product() if sign == "+" else value - self._product())
+            value = self.algebra.apply(sign, value, self._product())
         return value
 
-    def _product(self) -> float:
+    def _product(self) -> Value:
         value = self._signed()
         while sign := self._take("*", "/"):
-            value = _finite(value * self._signed() if sign == "*" else value / self._signed())
+            value = self.algebra.apply(sign, value, self._signed())
         return value
 
-    def _signed(self) -> float:
+    def _signed(self) -> Value:
         self.depth += 1
         if self.depth > limits.NESTING:
             raise InputError(Message("expression.nested", text=self.shown, most=limits.NESTING))
         if sign := self._take("+", "-"):
-            value = -self._signed() if sign == "-" else self._signed()
+            value = self.algebra.apply("negative", self._signed()) if sign == "-" else self._signed()
         else:
             value = self._operand()
             if self._take("**"):
-                value = math.pow(value, self._signed())
+                value = self.algebra.apply("**", value, self._signed())
         self.depth -= 1
         return value
 
-    def _operand(self) -> float:
+    def _operand(self) -> Value:
         token = self._peek()
         if self._take("("):
             return self._bracketed(in_arguments=False)[0]
         if re.match(r"\.?[0-9]", token):
-            return self._number(token)
+            return self.algebra.number(self._number(token))
         if not NAME.fullmatch(token):
             raise self._unexpected()
         self._take(token)
-        return self._call(token) if self._take("(") else self._named(token)
+        return self._call(token) if self._take("(") else self.algebra.name(token)
 
     def _number(self, token: str) -> float:
         comma = _COMMA_NUMBER.match(self.text, self.text.index(token, self.cursor))
@@ -191,28 +247,20 @@ class _Parser:
             return _finite(float(decimal_point(comma[1]) + (comma[2] or "")))
         return _finite(float(self._take(token)))
 
-    def _named(self, word: str) -> float:
-        if (name := _known_name(word, self.names)) is not None:
-            return self.names[name]
-        if word.lower() in ("pi", "π"):
-            return math.pi
-        mend = suggestion(word, self.names, "common.known.given_names") or Message("expression.hint.add_name")
-        raise InputError(Message("expression.unknown_name", name=word), mend=mend)
-
-    def _call(self, word: str) -> float:
+    def _call(self, word: str) -> Value:
         if (name := match_name(word, _FUNCTIONS)) is None:
             mend = suggestion(word, _FUNCTIONS, "common.known.functions")
             raise InputError(Message("expression.unknown_function", name=word), mend=mend)
-        function, count = _FUNCTIONS[name]
+        _, count = _FUNCTIONS[name]
         arguments = self._bracketed(in_arguments=count != 1)
         if count is not None and count != len(arguments):
             cause = Message(
                 "expression.arguments", name=name, needed=count, count=len(arguments), text=self.shown
             )
             raise InputError(cause)
-        return function(*arguments)
+        return self.algebra.apply(name, *arguments)
 
-    def _bracketed(self, *, in_arguments: bool) -> list[float]:
+    def _bracketed(self, *, in_arguments: bool) -> list[Value]:
         outside, self.in_arguments = self.in_arguments, in_arguments
         values = [self._sum()]
         while in_arguments and self._take(",", ";"):

@@ -37,9 +37,11 @@ class Number(Key):
     """A number, or an expression over the given names.
 
     `unit` is `LENGTH`, a key of the wording's `units.toml`, or "" for a pure number.
+    With `any_unit`, only the proportions of the numbers count.
     """
 
     unit: str = ""
+    any_unit: bool = False
     least: float | None = None
     above: float | None = None
     most: float | None = None
@@ -83,6 +85,7 @@ class List(Key):
     """A list of exactly `count` items, or else of `fewest` to `most`. A list of tables is written `[[name]]`.
 
     `refusal` is the code of the message about too few or too many. It may use {count}, {least} and {most}.
+    `columns` describes each item of a row whose items differ in their units.
     """
 
     item: Key
@@ -90,6 +93,7 @@ class List(Key):
     fewest: int = 1
     most: int = limits.LIST_ITEMS
     refusal: str = "key.long_list"
+    columns: tuple[Number, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -5,24 +5,26 @@ import math
 import os
 import re
 from collections.abc import Callable, Mapping
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from planplot.errors import InputError
-from planplot.input import limits
+from planplot.input import limits, schema
 from planplot.input.about import GIVEN_DIGITS, read_about
 from planplot.input.catalogue import CatalogueId, Guide, find_entry, guides
 from planplot.input.common_keys import COMMON_SCHEMA, read_given, read_unit, refuse_other_format
+from planplot.input.conversion import Conversion, convert
 from planplot.input.description import Description, file_name, parse_description
 from planplot.input.edits import Changes, Edit, apply
 from planplot.input.encoding import decode, naming_file, read_bytes
+from planplot.input.expressions import evaluate_all
 from planplot.input.lenient_toml import ParsedToml, parse
 from planplot.input.section import Section, one_line
 from planplot.input.spelling import as_typed, given_symbol, match_name, nearest
-from planplot.input.variants import SUFFIXES, VariantTable, read_table, table_beside
+from planplot.input.variants import SUFFIXES, TableValue, VariantTable, read_table, table_beside
 from planplot.text.messages import Amount, Message
 from planplot.text.rich import Inline, rich
 from planplot.text.wording import Argument, Words
@@ -38,10 +40,10 @@ class Variant:
     """The numbers that a table gives a scheme."""
 
     label: str = ""
-    values: Mapping[str, float] = field(default_factory=dict)
+    values: Mapping[str, TableValue] = field(default_factory=dict)
     origins: Mapping[str, str] = field(default_factory=dict)  # the column that each is taken from
-    units: Mapping[str, str] = field(default_factory=dict)
     student: str = ""
+    loose_units: tuple[str, ...] = ()  # that the table's titles and remarks name
 
 
 _NO_VARIANT = Variant()
@@ -78,20 +80,23 @@ class Source:
         self.text = parsed.text
         self.variant = variant.label
         self.tabulated = tuple(variant.values)  # the given names that come from the table of variants
-        self.units = variant.units
+        self.units = {name: value.unit for name, value in variant.values.items() if value.unit}
         self.student = variant.student
         self.entry = entry
         self.task: Task | None = None  # that it was opened from, which can open the other variants
         self.changes = changes
         self.usual_title: Argument = one_line(name)  # the project puts that of its main work here
         self._folder = folder
-        self._table_values = variant.values
+        self._variant = variant
+        self._table_values = {name: value.number for name, value in variant.values.items()}
+        self._conversions: list[Conversion] | None = None  # until the units are looked at
         self._data = data = parsed.data
         with naming_file(file):
             refuse_other_format(Section(data))
+            self._own_values = _own_values(data) if variant.values else {}
             self.edits = [
                 *_inherited(entry, Section(data).section("about", optional=True)),
-                *(Edit(("given", name), value) for name, value in variant.values.items()),
+                *(Edit(("given", name), value) for name, value in self._table_values.items()),
                 *changes.edits(data),
             ]
             for edit in self.edits:
@@ -111,6 +116,37 @@ class Source:
         if self._folder is None:
             raise InputError(Message("input.python.no_folder"))
         return self._folder
+
+    def converted(self, keys: schema.Table) -> "Source":
+        """Return a copy with the table's numbers in the units that the file's `keys` need them in.
+
+        An expression that mixes units is refused, with or without a table.
+        """
+        if self._conversions is not None:
+            return self
+        source = copy.copy(self)
+        with naming_file(self.file):
+            variant, own = self._variant, self.given | self._own_values
+            source._conversions = convert(self._data, keys, own, variant.values, variant.loose_units)
+            if not source._conversions:
+                return source
+            numbers = {conversion.name: conversion.number for conversion in source._conversions}
+            source.units = self.units | {
+                conversion.name: conversion.unit for conversion in source._conversions
+            }
+            source._table_values = self._table_values | numbers
+            source.edits = list(self.edits)
+            table = match_name("given", self._data) or "given"
+            source._data = self._data | {table: dict(self._data[table])}
+            for name, number in numbers.items():
+                index = source.edits.index(Edit(("given", name), self._table_values[name]))
+                source.edits[index] = Edit(("given", name), number)
+            for edit in source.edits:
+                if edit.keys[0] == "given":
+                    apply(edit, source._data)
+            source.given = read_given(Section(source._data))
+            source.root = self.root.rewritten(source._data, source.given)
+        return source
 
     def supplied(self, supply: Supply) -> "Source":
         """Return a copy that reads as if the file held what was supplied too."""
@@ -162,6 +198,7 @@ class Source:
     def _number_remarks(self, symbol: Callable[[str], Inline]) -> list[Message]:
         """Return the remarks on suspect and replaced numbers, with each name as `symbol` writes it."""
         remarks = [suspect.remark(symbol(suspect.name)) for suspect in self.about.suspects]
+        remarks += [conversion.remark(symbol(conversion.name)) for conversion in self._conversions or ()]
         for name, value in self._table_values.items():
             if self.given[name] != value:
                 used, printed = Amount(self.given[name], "", GIVEN_DIGITS), Amount(value, "", GIVEN_DIGITS)
@@ -172,6 +209,15 @@ class Source:
     def naming_source(self) -> AbstractContextManager[None]:
         """Make the refusals that are raised inside the block name this source, and its likely misprints."""
         return naming_file(self.file, self.about.misprint_advice())
+
+
+def _own_values(data: dict[str, Any]) -> dict[str, float]:
+    """Return the file's own value of each given name. It is 0 if it only holds a place for the table's."""
+    table = Section(data).section("given", optional=True)
+    typed = {name: table.raw(name) for name in table.names()}
+    with suppress(InputError):
+        return evaluate_all(typed)
+    return dict.fromkeys(typed, 0.0)
 
 
 def _merged(section: Section, supplied: Mapping[str, Any], supplier: str = "") -> dict[str, Any]:
@@ -268,19 +314,14 @@ class Task:
     def _table(self, parsed: ParsedToml) -> VariantTable | None:
         if (path := self.named_table or table_beside(self.scheme)) is None:
             return None
-        root = Section(parsed.data)
-        table = read_table(path, root.section("given", optional=True).names())
-        if unit := read_unit(root):
-            table.refuse_other_unit(unit)
-        table.refuse_unconverted(parsed.data)
-        return table
+        return read_table(path, _own_values(parsed.data))
 
     def _variant(self, table: VariantTable, typed: str) -> Variant:
         origins = self.entry.guide.origins(table, typed) if self.entry else None
         label = typed if origins else table.label(typed)
         origins = origins or dict.fromkeys(table.cells, label)
         values = {name: table.value(name, column) for name, column in origins.items()}
-        return Variant(label, values, origins, table.units, table.students.get(label, ""))
+        return Variant(label, values, origins, table.students.get(label, ""), table.loose_units)
 
 
 @lru_cache(maxsize=2)

@@ -55,6 +55,25 @@ def match_name(name: str, known: Iterable[str]) -> str | None:
     return None
 
 
+def match_given(name: str, known: Iterable[str]) -> str | None:
+    """Return the given name that is meant. It may be typed as we print it: φ₁ or φ_1 for `phi1`."""
+    names = list(known)
+    if (same := match_name(name, names)) is not None:
+        return same
+    for case in (str, str.casefold):
+        alike = [other for other in names if case(_as_printed(other)) == case(_as_printed(name))]
+        if len(alike) == 1:
+            return alike[0]
+    return None
+
+
+@lru_cache(maxsize=4096)
+def _as_printed(name: str) -> str:
+    """Return the letters of a given name's symbol on one level."""
+    symbol = given_symbol(latin(unicodedata.normalize("NFKC", name)))
+    return re.sub("[_ ]", "", str(symbol)).replace("ф", "φ").replace("'", "′").replace("’", "′")
+
+
 def nearest(name: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
     """Return the known name that is most like a wrong one. `likeness` is the least that counts, 0 to 1."""
     names = {folded(other): other for other in sorted(known)}
