@@ -155,6 +155,20 @@ def growth(out):
         file.write_text(ladder(dyads), "utf-8")
     few, many = medians(*(lambda file=file: planplot.results(file, positions=12) for file in files), rounds=5)
     report("time for 10 times the groups", many / few, "×", 12)
+    for name, arguments in (("solve", ["--variant", "1"]), ("list", [])):
+        seconds = []
+        for rows in (800, 8000):
+            scheme = Path(out) / f"rows-{rows}.toml"
+            scheme.write_text(
+                ladder(2) + '\n[given]\nF = 4000\n[[load]]\nlink = 1\nmoment = "F / 20"\ndirection = "cw"',
+                "utf-8",
+            )
+            lines = [f"{row},{1 + row % 9}" for row in range(1, rows + 1)]
+            scheme.with_suffix(".csv").write_text("\n".join(["variant,F (kN*m)", *lines]), "utf-8")
+            start = time.perf_counter()
+            run(command(name, scheme, *arguments))
+            seconds.append(time.perf_counter() - start)
+        report(f"time of {name} for 10 times the rows of a table", seconds[1] / seconds[0], "×", 12)
     seconds, peaks = [], []
     for name in ("voronezh-1", "voronezh"):
         start = time.perf_counter()

@@ -82,7 +82,7 @@ class BlockReader:
         return variants
 
     def entries(self) -> dict[str, dict[str, Entry]]:
-        """Return the entries by name and by label. A column of units among the variants holds from there on."""
+        """Return the entries by name and by label. Units among the variants hold from there on."""
         first, last = min(self._numbered), max(self._numbered)
         unit_columns = {at for at in range(self.width) if self._holds_units(at, first)}
         outer = [at for at in range(self.width) if not first <= at <= last and at != self.column]
@@ -138,7 +138,7 @@ class BlockReader:
         return {label: cell_text(row[at]) for row in rows for label, at in self.variants.items()}
 
     def refuse_unread(self, tabulated: Container[str]) -> None:
-        """Refuse unread numbers: their name may be misspelt, which would leave the scheme's value in force."""
+        """Refuse unread numbers: their name may be misspelt, leaving the scheme's value in force."""
         absent = [name for name in self.names if name not in tabulated]
         corner = self._heading(self.header)
         if not headings.VARIANT_HEADING.fullmatch(corner) and (

@@ -51,11 +51,13 @@ def find_blocks(grids: list[CellTable], own: Mapping[str, float]) -> list[Block]
     starts = _name_columns(layout)
     blocks: list[Block] = []
     variant_headings: set[Cell] = set()  # those that are spelt like a given name
+    judged: set[Cell] = set()  # a heading means the same in every block
     lefts = [0, *(_left_edge(layout, before, column) for before, column in pairwise(starts))]
     for column, left, right in zip(starts, lefts, [*lefts[1:], None], strict=True):
         rows = [row[left:right] for row in layout.rows]
         block = Block(rows, column - left, [layout.columns[column].get(at) for at in range(len(rows))])
-        variant_headings |= _headings_like_names(block, own, variant_headings)
+        variant_headings |= _headings_like_names(block, own, judged)
+        judged |= {row[block.column] for row in rows}
         for at, row in enumerate(rows):
             if row[block.column] in variant_headings:
                 block.names[at] = None
@@ -121,12 +123,12 @@ def _left_edge(layout: _Layout, before: int, column: int) -> int:
     return 1 + max(at for at in range(before, column) if any(is_number(row[at]) for row in named_rows))
 
 
-def _headings_like_names(block: Block, own: Mapping[str, float], known: set[Cell]) -> set[Cell]:
-    """Return the heading, such as N, that stands over the variants' numbers though it matches a given name."""
+def _headings_like_names(block: Block, own: Mapping[str, float], judged: set[Cell]) -> set[Cell]:
+    """Return the heading, such as N, that is over the variants' numbers but matches a given name."""
     named = [(row, name) for row, name in zip(block.rows, block.names, strict=True) if name]
     for row, name in named:
         heading = row[block.column]
-        if heading in known or not VARIANT_HEADING.fullmatch(cell_text(heading)):
+        if heading in judged or not VARIANT_HEADING.fullmatch(cell_text(heading)):
             continue
         labels = [variant_label(cell) for cell in row[block.column + 1 :] if is_number(cell)]
         numbers = sorted(int(label) for label in labels if label.isdecimal() and len(label) < 10)

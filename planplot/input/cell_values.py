@@ -7,7 +7,7 @@ from planplot.errors import InputError
 from planplot.input.cells import Cell, is_number
 from planplot.input.expressions import evaluate
 from planplot.input.spelling import as_typed, may_be_thousands
-from planplot.input.units import meanings
+from planplot.input.units import meanings, unit_named
 from planplot.text.messages import Message
 
 _NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
@@ -44,7 +44,7 @@ def split_unit(cell: Cell) -> tuple[Cell, str]:
 def cell_number(cell: Cell, decimal_signs: str = "", usual: float = 0.0) -> float:
     """Return the number in a cell that has no unit.
 
-    `decimal_signs` are those that the table uses beyond doubt. `usual` is a value of this kind, if any is known.
+    `decimal_signs` are those that the table uses beyond doubt. `usual` is a typical value, if known.
     """
     if isinstance(cell, float):
         return cell
@@ -61,6 +61,18 @@ def cell_number(cell: Cell, decimal_signs: str = "", usual: float = 0.0) -> floa
         if is_number(cell):
             raise
         raise InputError(Message("variants.not_number", cell=as_typed(cell))) from None
+
+
+def number_in_unit(cell: Cell, heading_unit: str, needed: str) -> float:
+    """Return a cell's number in the unit `needed`, converted from the unit of the cell or of its heading."""
+    number, unit = split_unit(cell)
+    if not (unit := unit or heading_unit):
+        return cell_number(number)
+    target = unit_named(needed)
+    sizes = [meaning.size for meaning in meanings(unit) if meaning.dimension == target.dimension]
+    if len(sizes) != 1:
+        raise InputError(Message("conversion.unsuitable", unit=as_typed(unit)))
+    return cell_number(number) * sizes[0] / target.size
 
 
 def _not_a_number(cell: str) -> Message | None:
@@ -102,10 +114,9 @@ def _is_fraction(numbers: list[float], usual: float) -> bool:
         return False
     if top == 1:
         return True
-    if min(top, bottom) >= 10 and 1 / 3 < top / bottom < 3:
+    are_alike = min(top, bottom) >= 10 and 1 / 3 < top / bottom < 3
+    if are_alike or not usual:
         return False
-    if not usual:
-        return top < bottom
     return abs(math.log(top / bottom / usual)) < abs(math.log(top / usual))
 
 

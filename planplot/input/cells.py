@@ -7,7 +7,7 @@ import warnings
 from bisect import bisect_left
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, cast
 
 from planplot.errors import InputError
 from planplot.input import limits
@@ -66,7 +66,8 @@ def _worksheets(content: bytes) -> list[CellTable]:
             for sheet in load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
                 if sheet.sheet_state == "visible":
                     sheet.reset_dimensions()  # some programs state them wrongly
-                    merged = _MERGED.findall(parts[sheet._worksheet_path])  # a read-only sheet omits them
+                    # A read-only sheet does not list its merged cells, so they are sought in its XML.
+                    merged = _MERGED.findall(parts[cast("Any", sheet)._worksheet_path])
                     rows = _rectangular(([_shown(cell) for cell in row] for row in sheet.rows), merged)
                     grids.append(CellTable(rows, sheet.title))
             return grids

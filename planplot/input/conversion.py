@@ -15,7 +15,7 @@ from planplot.input.common_keys import read_unit
 from planplot.input.scale import Choice, Reading, Sought, TermScale
 from planplot.input.section import Section
 from planplot.input.spelling import as_typed
-from planplot.input.terms import DEGREES, Use, find_uses
+from planplot.input.terms import DEGREES, Term, Use, find_uses
 from planplot.input.units import Unit, meanings, unit_named
 from planplot.input.variants import TableValue
 from planplot.text.messages import OR, Amount, Listing, Message
@@ -85,6 +85,7 @@ class _ExpectedUnits:
         self.sought: dict[str, Sought] = {}
         self.choices: dict[str, Choice] = {}
         self.assumed: set[str] = set()
+        self.deciding: list[tuple[Term, str]] = []  # the terms that settled a unit, with their own units
         used = {name for use in uses for name in use.term.powers}
         for name, value in values.items():
             if value.unit and name in used:
@@ -120,6 +121,7 @@ class _ExpectedUnits:
         if not scale.sought or not (with_dimensional_number or scale.has_right_dimension()):
             return
         if reading := scale.best(scale.readings()):
+            self.deciding.append((use.term, use.unit))
             self.choices |= reading.choices
             self.known |= {name: choice.expected for name, choice in reading.choices.items()}
             if reading.assumed or not (reading.likely or reading.plain):
@@ -149,6 +151,8 @@ class _ExpectedUnits:
 
     def refuse_disagreement(self, use: Use) -> None:
         """Refuse a use that expects its names in other units than the settled ones."""
+        if (use.term, use.unit) in self.deciding:
+            return
         scale = self._scale(use)
         if use.bare_name in self.choices and not scale.has_right_dimension():
             raise self._wrong_dimension(use, [use.bare_name])
@@ -167,7 +171,7 @@ class _ExpectedUnits:
             )
 
     def refuse_loose_units(self, use: Use, loose_units: Sequence[str]) -> None:
-        """Refuse a name with no unit if its other cells, a title or a remark name a unit that would change it."""
+        """Refuse a name with no unit if its other cells or a title name a unit that would change it."""
         name, *others = use.term.powers
         if others or name not in self.values or self.values[name].unit:
             return

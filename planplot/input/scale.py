@@ -93,11 +93,7 @@ class TermScale:
         coefficient = math.prod(factors)
         if math.isclose(conversion, 1) or not _within(coefficient * math.prod(self.constants), _ORDINARY):
             return None
-        is_folded_in = (
-            bool(factors)
-            and _within(coefficient / conversion, _SMALL)
-            and _is_round(coefficient / conversion)
-        )
+        is_folded_in = bool(factors) and _is_simple(coefficient / conversion)
         return None if is_folded_in or self._spelling(conversion, factors, _ROUGH) else conversion
 
     def converts_from(self, units: Mapping[str, Unit]) -> bool:
@@ -108,7 +104,7 @@ class TermScale:
         conversion, factors = other
         if spelling := self._spelling(conversion, factors, _ROUGH):
             return not _is_ten(spelling)
-        return not _within(math.prod(factors), _ORDINARY) and _within(math.prod(factors) / conversion, _SMALL)
+        return not _within(math.prod(factors), _ORDINARY) and _is_simple(math.prod(factors) / conversion)
 
     def has_right_dimension(self) -> bool:
         """Tell whether some meaning of the table's units gives the dimension that is needed."""
@@ -175,6 +171,8 @@ class TermScale:
         coefficient = math.prod(factors)
         if math.isclose(conversion, 1):
             is_natural = reading.as_typed and self._is_natural(reading)
+            if reading.as_typed and not is_natural and any(map(_is_prefix, factors)):
+                return rank, None  # the term does convert something
             return rank, replace(reading, plain=True, likely=is_natural or _within(coefficient, _ORDINARY))
         if spelling := self._spelling(conversion, factors, _ROUGH if reading.as_typed else _CLOSE):
             is_clear = not _is_ten(spelling)
@@ -186,8 +184,8 @@ class TermScale:
         rest = whole / conversion
         if not reading.as_typed or math.isclose(whole, 1) or not _within(rest, _ORDINARY):
             return rank, None
-        if _within(whole, _SMALL) and _is_round(whole):
-            return rank, reading if _within(rest, _SMALL) and _is_round(rest) else None
+        if _is_simple(whole):
+            return rank, reading if _is_simple(rest) else None
         if _is_round(rest):
             return rank, replace(reading, likely=not self.constants)
         return rank, None if _within(coefficient, _ORDINARY) else reading
@@ -207,7 +205,7 @@ class TermScale:
         return None
 
     def _balance(self, units: Mapping[str, Unit]) -> tuple[float, tuple[float, ...]] | None:
-        """Return the conversion that the term needs and its numbers other than g; None for a wrong dimension."""
+        """Return the conversion that the term needs and its numbers but g; None for a wrong dimension."""
         powers = self.term.powers
         excess = math.prod((unit ** powers[name] for name, unit in units.items()), start=ONE) / self.needed
         *mechanical, angle = excess.dimension
@@ -279,6 +277,10 @@ def _within(number: float, limit: float) -> bool:
 def _is_round(number: float) -> bool:
     """Tell whether a number or its inverse has two digits at most, as 0.25 and 1/12 have."""
     return any(math.isclose(value, float(f"{value:.2g}"), rel_tol=_ROUND) for value in (number, 1 / number))
+
+
+def _is_simple(number: float) -> bool:
+    return _within(number, _SMALL) and _is_round(number)
 
 
 def _is_ten(number: float) -> bool:

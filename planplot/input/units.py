@@ -93,7 +93,7 @@ _SIMPLE = {
 _OTHER_PREFIX = re.compile("[mм](N|Pa|Н|Па)|гПа")  # milli and hecto, which lower case would take for others
 _HORSEPOWER = re.compile(r"\b([лк])\. ?с\b")
 _JOINED_PRODUCT = re.compile(r"\b(k?N|к?Н|kgf?|кгс(?=м\b)|кг(?!с))(mm|cm|m|мм|см|м)(?=\b|\d)", re.IGNORECASE)
-_FACTOR = re.compile(r"([^\W\d]+|[%°1])(?:\^?\(?(-?[1-4])\)?)?")
+_FACTOR = re.compile(r"([^\W\d]+|[%°]|1$)(?:\^?\(?(-?[1-4])\)?)?")
 _CYRILLIC = str.maketrans("ABCEHKMOPTXacekmopx", "АВСЕНКМОРТХасекморх")
 _LONGEST = 40  # characters of a unit
 
@@ -144,7 +144,7 @@ def _factors(text: str) -> list[tuple[Unit, int]]:
             return []
         for word in words:
             factor = _FACTOR.fullmatch(word)
-            if factor is None or (simple := _simple(factor[1])) is None or word[:2].isdigit():
+            if factor is None or (simple := _simple(factor[1])) is None:
                 return []
             power = int(factor[2] or 1)
             factors.append((simple, -power if index else power))

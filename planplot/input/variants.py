@@ -147,7 +147,7 @@ def _read_once(path: Path, given: tuple[tuple[str, float], ...], _version: objec
 
 
 def _add_entries(taken: dict[str, Entry], entries: Mapping[str, Entry], name: str) -> None:
-    """Add a block's entries of one name to those of the earlier blocks. A unit in a cell overrides the heading's."""
+    """Add a block's entries of one name to the earlier ones. A cell's unit overrides the heading's."""
     for label, (cell, heading_unit) in entries.items():
         if label in taken:
             raise InputError(Message("variants.value_twice", name=name, variant=label))

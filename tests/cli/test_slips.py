@@ -65,11 +65,9 @@ def test_lengths_in_the_wrong_unit_are_remarked_on(press):
     assert "check the unit" in solved(press(), *small)["remarks"][0]
 
 
-@pytest.mark.parametrize(
-    ("heading", "mend"), [("F, кН", 'force = "F * 1000"'), ("n (rad/s)", 'rpm = "n * 30 / pi"')]
-)
-def test_a_column_in_another_unit_is_not_taken_as_it_stands(press, heading, mend):
-    assert mend in refused("solve", press(table=f"Variant;{heading}\n1;2\n"), "--variant", 1)
+def test_a_column_in_another_unit_is_converted(press):
+    converted = solved(press(table="Variant;F, кН\n1;0.1\n"), "--variant", 1)
+    assert converted["positions"] == solved(press())["positions"]
 
 
 def test_a_column_that_the_scheme_converts_is_taken(press):

@@ -187,3 +187,9 @@ def test_new_saves_a_faulty_source_to_be_mended_but_not_a_spoilt_one(tmp_path):
     assert "l_CE = 1.7" in (tmp_path / "a.toml").read_text("utf-8")
     assert "does not close" in refused("new", tmp_path / "b.toml", "--from", "rivne-3-7", "--set", "l_CD=1")
     assert not (tmp_path / "b.toml").exists()
+
+
+def test_set_adds_the_tables_that_the_file_lacks():
+    changes = Changes({"machine.reducer.ratio": "16", "machine.reducer.efficiency": "0,9"})
+    assert open_source(SHAPER, changes).root.raw("machine") == {"reducer": {"ratio": 16, "efficiency": 0.9}}
+    assert "Did you mean machine?" in refused("solve", SHAPER, "--set", "machin.fluctuation=0.1")

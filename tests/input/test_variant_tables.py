@@ -4,6 +4,7 @@ import openpyxl
 import pytest
 
 from planplot.errors import InputError
+from planplot.input.edits import Changes
 from planplot.input.source import find_task, open_source
 
 SCHEME = 'format = 1\nunit = "mm"\n[given]\nl_OA = 1\nl_AB = "4 * l_OA"\nm = 1\nn = 1\n'
@@ -89,7 +90,6 @@ def test_a_workbook_with_a_cover_sheet(scheme):
         ("variant,l_OA,m\n1,30,0,5\n2,32,1\n", "the value 5 has no name"),
         ("name,1,1\nl_OA,30,32\n", "variant 1 stands in the table twice"),
         ("name,1,2\nl_OA,30,32\nL_OA,1,2\n", "l_OA stands in the table twice"),
-        ("name,unit,1\nl_OA,m,0.03\n", "it is in m, and the scheme's lengths are in mm"),
         ("name;1;2\nn;1,450;960\n", "fraction or thousands"),
         ("name;1;2\nn;1.450;960\nm;0,5;1\n", "fraction or thousands"),
         ("name;1;2\nm;01.май;2\n", "is a date"),
@@ -135,3 +135,123 @@ def test_a_scheme_stands_alone_unless_a_variant_is_asked_for(scheme):
     assert open_source(scheme).given["l_OA"] == 1
     with pytest.raises(InputError, match=r"Put one beside it as task\.csv"):
         open_source(scheme, variant="3")
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Variant;l_OA;m;n\n1;30;0,5;-1450\nVariant;n;l_OA;m\n2;960;32,5;1,25\n",
+        "Variant;l_OA;m\n1;30;0,5\n2;32,5;1,25\n\nVariant;n\n2;960\n1;-1450\n",
+        "Variant;l_OA\n1;30\n2;32,5\nVariant;m\n1;0,5\n2;1,25\nVariant;n\n1;-1450\n2;960\n",
+        "№;l_OA;m;n;;№;m;n;l_OA\n1;30;0,5;-1450;;2;1,25;960;32,5\n",
+        "name;1;2\nl_OA;30;32,5\nm;0,5;1,25\nname;2;1\nn;960;-1450\n",
+        ";1\nl_OA;30\nm;0,5\nn;-1450\n;2\nn;960\nl_OA;32,5\nm;1,25\n",
+        "l_OA;m;n\n30;0,5;-1450\nn;m;l_OA\n960;1,25;32,5\n",
+        "N;l_OA;m;n\n1;30;0,5;-1450\nN;n;m;l_OA\n2;960;1,25;32,5\n",
+    ],
+)
+def test_repeated_headings(scheme, table):
+    assert variants(scheme, table) == EXPECTED
+
+
+@pytest.mark.parametrize(
+    "table", ["Variant;m\n1;2\nVariant;mas\n2;3\n", "Variant;m;n\n1;2;3\nVariant;m\n2;3\n"]
+)
+def test_a_second_block_with_a_misspelt_or_missing_name_is_refused(scheme, table):
+    with pytest.raises(InputError, match=r"not a name|empty"):
+        variants(scheme, table)
+
+
+SPEEDS = "format = 1\n[given]\nphi = 30\nn = 90\nB = 200\n"
+
+
+@pytest.mark.parametrize("heading", ["N", "No", "В", "N п/п"])
+@pytest.mark.parametrize("labels", ["1;2;3", "1;2;0", "11;12;13"])
+def test_the_variants_heading_is_not_a_given_name(scheme, heading, labels):
+    scheme.write_text(SPEEDS)
+    found = variants(scheme, f"{heading};{labels}\nphi;30;45;60\n")
+    assert found[labels.split(";")[1]] == {"phi": 45, "n": 90, "B": 200}
+
+
+@pytest.mark.parametrize("row", ["N;10;20;30", "N;1.1;1.2;1.3", "n;1;2;3", "n;5;10;15", "n;101;102;105"])
+def test_a_heading_that_may_be_either_is_refused(scheme, row):
+    scheme.write_text(SPEEDS)
+    with pytest.raises(InputError, match="variants' numbers, or over the values of n"):
+        variants(scheme, f"{row}\nphi;30;45;60\n")
+
+
+@pytest.mark.parametrize("table", ["n;60;120\nphi;30;45\n", "Variant;N;phi\n1;60;30\n2;120;45\n"])
+def test_speeds_under_such_a_heading_are_speeds(scheme, table):
+    scheme.write_text(SPEEDS)
+    assert variants(scheme, table)["2"]["n"] == 120
+
+
+@pytest.mark.parametrize(
+    ("cell", "value"),
+    [
+        ("1/20", 0.05),
+        ("90 - 20", 70),
+        ("180/4", 45),
+        ("30°15′", 30.25),
+        ("-30° 15' 36''", -30.26),
+        ("2·10³", 2000),
+        ("2·10⁻³", 0.002),
+        ("1 200", 1200),
+        ("−5", -5),
+        ("1,25", 1.25),
+        ("1e-3", 0.001),
+        ("45°", 45),
+    ],
+)
+def test_a_cell_with_one_reading(scheme, cell, value):
+    scheme.write_text(SPEEDS)
+    assert variants(scheme, f"Variant;phi\n1;{cell}\n")["1"]["phi"] == pytest.approx(value)
+
+
+@pytest.mark.parametrize(
+    ("cell", "code"),
+    [
+        ("30–45", "range_or_difference"),
+        ("30 - 45", "range_or_difference"),
+        ("45-30", "range_or_difference"),
+        ("30…45", "range_cell"),
+        ("30–45°", "range_or_difference"),
+        ("(120)", "bracketed"),
+        ("90/120", "slashed"),
+        ("30/5", "slashed"),
+        ("30/120/150", "slashed"),
+        ("1:20", "ratio"),
+        ("2·10-3", "flat_power"),
+        ("—", "dash"),
+        ("-//-", "ditto"),
+        ("то же", "ditto"),
+        ("46143", "date_number"),
+    ],
+)
+def test_a_cell_with_two_readings(scheme, cell, code):
+    scheme.write_text(SPEEDS)
+    with pytest.raises(InputError) as refusal:
+        variants(scheme, f"Variant;phi\n1;{cell}\n2;30\n3;45\n")
+    assert refusal.value.code == f"variants.{code}"
+
+
+def test_merged_cells_and_percents_of_a_workbook(scheme):
+    book = openpyxl.Workbook()
+    for row in (["name", "unit", 1, 2], ["l_OA", "cm", 3], ["l_AB", None, 12, 13], ["m", None, 0.05, 0.1]):
+        book.active.append(row)
+    book.active.merge_cells("C2:D2")
+    book.active.merge_cells("B2:B3")
+    book.active["D4"].number_format = "0%"
+    book.save(scheme.with_suffix(".xlsx"))
+    source = open_source(scheme, variant="2")
+    assert source.given == {"l_OA": 3, "l_AB": 13, "m": 10, "n": 1}
+    assert source.units == {"l_OA": "cm", "l_AB": "cm", "m": "%"}
+
+
+@pytest.mark.parametrize(
+    ("name", "printed"), [("phi", "φ"), ("omega1", "ω_1"), ("l1", "l₁"), ("z4p", "z_4′"), ("l_AB", "lAB")]
+)
+def test_a_name_may_be_typed_as_it_is_printed(scheme, name, printed):
+    scheme.write_text(f'format = 1\n[given]\n{name} = 1\ntwice = "2 * {printed}"\n', "utf-8")
+    assert variants(scheme, f"Variant;{printed}\n1;3\n")["1"]["twice"] == 6
+    assert open_source(scheme, Changes({printed: "−1,25"})).given["twice"] == -2.5

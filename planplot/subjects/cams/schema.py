@@ -12,8 +12,8 @@ _SIZE = Number(LENGTH)  # its limits are in metres, so the reader converts them 
 _LAW_ROWS = partial(List, most=361, refusal="cam.refusal.law_rows")
 _LAW_TABLE = Table(
     {
-        "lift": _LAW_ROWS(Number(), required=True),
-        "acceleration": _LAW_ROWS(List(Number(), 2), instead_of="lift"),
+        "lift": _LAW_ROWS(Number(any_unit=True), required=True),
+        "acceleration": _LAW_ROWS(List(Number(any_unit=True), 2), instead_of="lift"),
     }
 )
 _LAW = AnyOf((Choice(LAWS), _LAW_TABLE))

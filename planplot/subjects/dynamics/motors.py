@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from planplot.errors import InputError
-from planplot.input.cells import CellTable, read_grids
+from planplot.input.cell_values import number_in_unit
+from planplot.input.cells import Cell, CellTable, read_grids
 from planplot.input.encoding import naming_file
+from planplot.input.headings import name_and_note, unit_of
+from planplot.input.schema import Number
 from planplot.input.section import Section
-from planplot.input.spelling import match_name
 from planplot.subjects.dynamics.schema import MOTOR, USUAL_OVERLOAD
 from planplot.text.messages import Listing, Message
 
@@ -87,19 +89,39 @@ def read_motors(path: Path) -> tuple[Motor, ...]:
 
 
 def _motors(grid: CellTable) -> tuple[Motor, ...]:
+    """Return the motors of a table. Each row of headings holds for the rows below it."""
     motors: list[Motor] = []
-    keys: list[str | None] = []
+    headings: list[tuple[str | None, str]] = []
     for row in grid.rows:
         if str(row[0]).startswith("#"):
             continue
-        if set(keys) >= _NEEDED_COLUMNS:
-            cells = {key: cell for key, cell in zip(keys, row, strict=True) if key and cell != ""}
+        as_headings = [name_and_note(cell, _COLUMNS) for cell in row]
+        if {key for key, _ in as_headings} >= _NEEDED_COLUMNS:
+            headings = as_headings
+        elif headings:
             try:
-                motors.append(read_motor(Section(cells, schema=MOTOR)))
+                motors.append(read_motor(Section(_motor_keys(headings, row), schema=MOTOR)))
             except InputError as error:
                 motor = Message("dynamics_file.motor_row", number=len(motors) + 1)
                 error.place = Listing([motor, error.place], ".") if error.place else motor
                 raise
-        else:
-            keys = [match_name(str(cell), _COLUMNS) for cell in row]
     return tuple(motors)
+
+
+def _motor_keys(headings: list[tuple[str | None, str]], row: list[Cell]) -> dict[str, Cell]:
+    """Return a row's cells by their keys, with each number in its key's unit."""
+    cells: dict[str, Cell] = {}
+    for (key, note), cell in zip(headings, row, strict=True):
+        if key is None or cell == "":
+            continue
+        described = MOTOR.keys[key]
+        try:
+            if key in cells:
+                raise InputError(Message("variants.name_twice", name=key))
+            cells[key] = (
+                number_in_unit(cell, unit_of(note), described.unit) if isinstance(described, Number) else cell
+            )
+        except InputError as error:
+            error.place, error.key = key, (key,)
+            raise
+    return cells

@@ -79,7 +79,7 @@ _LOAD = Table(
         "bore": Number(LENGTH, above=0),
         "point": Text(),
         "direction": AnyOf((Number("deg"), Choice((*SIDE_ANGLES, *MOMENT_SIGNS))), required=True),
-        "diagram": List(List(Number(), 2)),  # a row is a crank angle in degrees, and a share
+        "diagram": List(List(Number(), 2, columns=(Number("deg"), Number()))),  # a crank angle, and a share
         "phase": Number("deg", default=0),
         "travel": Table(_TRAVEL, instead_of="diagram"),
     }

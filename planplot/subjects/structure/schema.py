@@ -10,7 +10,7 @@ _PAIR: dict[str, Key] = {
     "links": List(_LINK, required=True),
     "kind": Choice(tuple(PAIR_KINDS), default="turning"),
     "flat": Integer(),
-    "at": List(Number(), 2),  # only the proportions count, so it has no unit
+    "at": List(Number(any_unit=True), 2),
 }
 _CHAIN: dict[str, Key] = {
     "pair": Table(others=AnyOf((List(_LINK), Table(_PAIR))), required=True),
