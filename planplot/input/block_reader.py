@@ -67,7 +67,8 @@ class BlockReader:
             if headings.UNIT_HEADING.fullmatch(label):
                 continue
             if not values and not (label.isdigit() and words):
-                if variants and words and label and label == self._heading(self.header):
+                is_corner = label == self._heading(self.header) or headings.VARIANT_HEADING.fullmatch(label)
+                if variants and words and label and is_corner:
                     raise self._unknown_name(cell_text(words[0]), self.names)  # headings that we cannot read
                 continue
             if not label:
@@ -84,7 +85,7 @@ class BlockReader:
     def entries(self) -> dict[str, dict[str, Entry]]:
         """Return the entries by name and by label. Units among the variants hold from there on."""
         first, last = min(self._numbered), max(self._numbered)
-        unit_columns = {at for at in range(self.width) if self._holds_units(at, first)}
+        unit_columns = {at for at in range(self.width) if self._holds_units(at, first, last)}
         outer = [at for at in range(self.width) if not first <= at <= last and at != self.column]
         labels = {at: label for label, at in self.variants.items()}
         entries: dict[str, dict[str, Entry]] = {}
@@ -102,7 +103,7 @@ class BlockReader:
                     unit = headings.unit_of(cell_text(row[at]))
         return entries
 
-    def _holds_units(self, at: int, first: int) -> bool:
+    def _holds_units(self, at: int, first: int, last: int) -> bool:
         heading = cell_text(self.header[at])
         if at in self._numbered or at == self.column or headings.LETTER_HEADING.fullmatch(heading):
             return False
@@ -112,8 +113,11 @@ class BlockReader:
         known = [text for text in texts if meanings(text.strip("[]")) and not text.isdigit()]
         if known and 2 * len(known) >= len(texts):
             return True
-        # Single words with no heading, between the names and the numbers, stand where units do.
-        return not heading and self.column < at < first and all(len(text.split()) == 1 for text in texts)
+        if heading or (at > first and len(texts) < len(self.named)):
+            return False
+        # Text with no heading, between the names and the numbers, stands where units do.
+        descriptions = sum(map(headings.is_description, texts))
+        return self.column < at < last and 2 * descriptions < len(texts)
 
     def loose_units(self) -> list[str]:
         """Return the units that are named for no one name: in titles, remarks, and headings of groups."""

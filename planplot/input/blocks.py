@@ -136,20 +136,20 @@ def _headings_like_names(block: Block, own: Mapping[str, float], judged: set[Cel
         is_run = (
             is_whole and numbers[-1] - numbers[0] < len(numbers) and (len(numbers) > 1 or numbers[0] <= 1)
         )
-        is_count = is_run and numbers[0] <= 1 and len(numbers) > 2
+        is_count = is_run and numbers[0] <= 1 and len(numbers) > 1
         is_first, is_exact = row is named[0][0], heading == name
+        is_near_own = is_whole and numbers[0] / _NEAR_OWN <= abs(own[name]) <= numbers[-1] * _NEAR_OWN
         if _has_header(block):
-            is_doubtful = is_count and not is_exact
+            is_doubtful = is_run and not is_exact
         elif is_first and not is_exact:
             has_twin = any(other == name and cells[block.column] != heading for cells, other in named)
             if is_run or has_twin or not labels:
                 return {heading}
             is_doubtful = True
         elif is_first and is_whole:
-            is_near_own = numbers[0] / _NEAR_OWN <= abs(own[name]) <= numbers[-1] * _NEAR_OWN
             is_doubtful = not is_near_own or any(after - before == 1 for before, after in pairwise(numbers))
         else:
-            is_doubtful = is_count
+            is_doubtful = is_count or (is_whole and not is_exact and not is_near_own)
         if is_doubtful:
             raise InputError(Message("variants.heading_or_name", heading=as_typed(heading), name=name))
     return set()

@@ -75,6 +75,11 @@ def unit_of(note: str) -> str:
     return units[0] if agree and not _MULTIPLIER.search(" ".join(words)) else note
 
 
+def is_description(text: str) -> bool:
+    """Tell whether a text starts as the description of a quantity does, with a word of the course."""
+    return _COURSE_WORD.fullmatch(re.split(r"[\s,]", text)[0]) is not None
+
+
 def units_mentioned(text: str) -> list[str]:
     """Return the units that free text names after a comma, a bracket or "in": `Lengths in cm`."""
     pieces = [part.strip() for piece in _PIECE.findall(text) for part in _IN.split(piece)]

@@ -242,3 +242,8 @@ def test_millimetres_in_a_formula_for_an_si_key_are_refused_without_a_table():
     text = PRESS.replace("4 * l / 1000", "4 * l")
     with pytest.raises(InputError, match=r"link\.2\.inertia: .* lacks a factor of 1e-06"):
         planplot.results(planplot.Description(text))
+
+
+def test_a_row_of_unknown_units_is_refused(tmp_path):
+    with pytest.raises(InputError, match="not a known unit"):
+        planplot.results(saved(tmp_path, "Variant;F;n\n;фунт сили;обертів за годину\n1;4;100\n"), variant=1)

@@ -255,3 +255,10 @@ def test_a_name_may_be_typed_as_it_is_printed(scheme, name, printed):
     scheme.write_text(f'format = 1\n[given]\n{name} = 1\ntwice = "2 * {printed}"\n', "utf-8")
     assert variants(scheme, f"Variant;{printed}\n1;3\n")["1"]["twice"] == 6
     assert open_source(scheme, Changes({printed: "−1,25"})).given["twice"] == -2.5
+
+
+@pytest.mark.parametrize("table", ["N;Варіант;phi\n1;7;30\n2;9;45\n", "phi;N\n30;5\n45;10\n"])
+def test_row_numbers_beside_the_data_are_not_taken_for_speeds(scheme, table):
+    scheme.write_text(SPEEDS)
+    with pytest.raises(InputError, match="or over the values of n"):
+        variants(scheme, table)
