@@ -65,6 +65,7 @@ def draw(
         tile: a size such as "A4". The sheets are then also split into pages of that size.
         force: replace a file even if it was edited, or was not written by planplot.
         **options: those of `results`, and `accelerations`, `sheet`, `lang` and the title block's fields.
+            `scale` fixes scale factors by name, as in `scale={"length": 0.002}`.
 
     Example:
         >>> import planplot

@@ -3,14 +3,17 @@
 import math
 import os
 from collections.abc import Collection, Mapping, Sequence
-from typing import TypeAlias, TypedDict
+from typing import NamedTuple, TypeAlias, TypedDict
 
 from planplot.errors import InputError
 from planplot.export import FORMATS
 from planplot.input import limits
 from planplot.input.edits import Changes
+from planplot.input.expressions import evaluate
+from planplot.input.section import Section
 from planplot.input.spelling import as_typed, match_name
 from planplot.text.messages import Listing, Message
+from planplot.text.wording import Argument
 from planplot.work import Request
 
 Name: TypeAlias = str | os.PathLike[str]
@@ -35,6 +38,7 @@ class Options(SourceOptions, total=False):
     positions: int | None
     accelerations: Sequence[int]
     sheet: str | None
+    scale: Mapping[str, float | str]
     lang: str | None
     author: str | None
     teacher: str | None
@@ -44,9 +48,27 @@ class Options(SourceOptions, total=False):
     date: str | None
 
 
+class FixedScale(NamedTuple):
+    """A scale factor, or the length of a vector in mm, that the user gives for the figures of some name."""
+
+    name: str
+    value: float
+    table: Section | None = None  # of the file; None for an option
+
+    @property
+    def is_option(self) -> bool:
+        return self.table is None
+
+    def refusal(self, cause: Argument, mend: Argument = "") -> InputError:
+        if self.table is None:
+            return InputError(cause, mend=mend, place="--scale")
+        return self.table.refusal(cause, self.name, mend)
+
+
 def check_options(options: Options, formats: Sequence[str] | None, tile: str | None) -> None:
     """Refuse what would be wrong for any source."""
     request_of(options)
+    scales_of(options)
     one_of("sheet", options.get("sheet") or SHEETS[0], SHEETS)
     formats_of(formats or FORMATS, FORMATS)
     tile_of(tile)
@@ -71,6 +93,23 @@ def request_of(options: Options) -> Request:
         cause = Message("option.bad_positions", most=limits.POSITIONS, value=as_typed(positions))
         raise InputError(cause, place="positions", key=())
     return Request(angle, positions and int(positions), tuple(options.get("accelerations", ())))
+
+
+def scales_of(options: Options) -> list[FixedScale]:
+    """Return the scales that the options fix."""
+    typed = options.get("scale") or {}
+    if not isinstance(typed, Mapping):
+        raise InputError(Message("scales.not_assignment", text=as_typed(typed)), place="--scale")
+    scales = []
+    for name, value in typed.items():
+        try:
+            number = evaluate(value, {})
+        except InputError:
+            number = 0
+        if number <= 0:
+            raise InputError(Message("scales.not_positive", value=as_typed(value)), place="--scale")
+        scales.append(FixedScale(str(name), number))
+    return scales
 
 
 def one_of(option: str, typed: str, known: Collection[str]) -> str:

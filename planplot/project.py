@@ -11,7 +11,7 @@ from planplot.input.common_keys import COMMON_KEYS, FORMAT
 from planplot.input.profile import TITLE_BLOCK_FIELDS
 from planplot.input.section import UNREAD, one_line
 from planplot.input.source import AnySource, Source, open_source
-from planplot.options import SHEETS, Options, changes_of, one_of, request_of
+from planplot.options import SHEETS, FixedScale, Options, changes_of, one_of, request_of, scales_of
 from planplot.subjects import find_work, subject_keys
 from planplot.text.messages import ENGLISH, Message
 from planplot.text.rich import Table
@@ -74,6 +74,11 @@ def _connected(first: str, asked: dict[str, Work[Any]]) -> dict[str, Work[Any]]:
     return group
 
 
+def _scales_in_file(source: Source) -> list[FixedScale]:
+    table = source.root.section("scales", optional=True)
+    return [FixedScale(name, table.number(name), table) for name in table.names()]
+
+
 class Project:
     """One source with one set of options. Every refusal that comes out of here names the source.
 
@@ -92,6 +97,7 @@ class Project:
             self.lead = next(work for work in reversed(self.works) if not work.supplement)
             source.usual_title = Message(self.lead.title)
             self.solved: dict[str, Any] = {}
+            self._fixed_scales = _scales_in_file(source) + scales_of(options)
             self._solve(request)
         self.document = self.lead.document
         self.sheet = one_of("sheet", options.get("sheet") or self.lead.sheet, SHEETS)
@@ -183,10 +189,14 @@ class Project:
     def layout(self) -> "Layout":
         """The figures of all works arranged on sheets."""
         from planplot.drawing.layout.sheets import lay_out
+        from planplot.fixed_scales import with_fixed_scales
 
         title_block = self.title_block
         with self.source.naming_source():
-            return lay_out(self.parts(self.sheet, self.words), self.sheet, title_block, self.words)
+            parts = self.parts(self.sheet, self.words)
+            if self._fixed_scales:
+                parts = with_fixed_scales(parts, self._fixed_scales, self.words)
+            return lay_out(parts, self.sheet, title_block, self.words)
 
     def check(self) -> "Report":
         from planplot.drawing.check import check

@@ -16,6 +16,7 @@ LAYERS = [
     {"note"},
     {"work"},
     {"options", "subjects"},
+    {"fixed_scales"},
     {"project"},
     {"output"},
     {"api", "batch"},

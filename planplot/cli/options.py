@@ -32,11 +32,12 @@ def _together(*decorators: Callable[[Any], Any]) -> Callable[[Function], Functio
     return decorate
 
 
-def _assignments(_context: object, _option: object, typed: tuple[str, ...]) -> dict[str, str]:
+def _assignments(_context: object, parameter: click.Parameter, typed: tuple[str, ...]) -> dict[str, str]:
     pairs = [assignment.partition("=") for assignment in typed]
     for name, _, value in pairs:
         if not name.strip() or not value.strip():
-            raise InputError(Message("option.set.not_assignment", text=as_typed(name)), place="--set")
+            code = "option.set.not_assignment" if parameter.name == "set" else "scales.not_assignment"
+            raise InputError(Message(code, text=as_typed(name)), place=f"--{parameter.name}")
     return {name.strip(): value for name, _, value in pairs}
 
 
@@ -76,6 +77,7 @@ sheets = _together(
     angle,
     positions,
     option("--accelerations", metavar="N,N", callback=_numbers),
+    option("--scale", metavar="NAME=VALUE", multiple=True, callback=_assignments),
     lang,
     changes,
     title_block,

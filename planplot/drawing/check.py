@@ -1,9 +1,9 @@
 """Check finished sheets. The layout is not trusted: texts and figures are measured by their ink."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -11,6 +11,7 @@ import shapely
 from planplot.drawing.alphabet import HEIGHT
 from planplot.drawing.bounds import overlap
 from planplot.drawing.frame import inside_frame, reserved_boxes
+from planplot.drawing.legibility import Faults, legibility_faults
 from planplot.drawing.lettering import strokes, typeset
 from planplot.drawing.primitives import Box, Fill, Shape, Text, path
 from planplot.drawing.sheet import Drawing, Sheet
@@ -25,11 +26,13 @@ KINDS = {
     "label_on_label": Message("drawing.kind.label_on_label"),
     "label_on_line": Message("drawing.kind.label_on_line"),
     "small_lettering": Message("drawing.kind.small_lettering"),
+    "odd_scale": Message("drawing.kind.odd_scale"),
+    "small_figure": Message("drawing.kind.small_figure"),
+    "crowded_figure": Message("drawing.kind.crowded_figure"),
+    "repeated_name": Message("drawing.kind.repeated_name"),
 }
 _MIN_TEXT_SIZE, _MIN_INDEX_SIZE = 2.5, 1.8  # mm
 _TOLERANCE = 1e-6
-
-_Faults: TypeAlias = Iterator[tuple[str, str, Message]]  # each a kind, a figure and what is wrong
 
 
 class Fault(NamedTuple):
@@ -86,7 +89,7 @@ class _Geometry:
         everything = np.concatenate([self.hulls, self.lines])
         self.box = Box(*shapely.total_bounds(everything).tolist()) if len(everything) else None
 
-    def touching_faults(self) -> _Faults:
+    def touching_faults(self) -> Faults:
         names = [plain(text.content) for text in self.texts]
         for first, second in self._contacts(self.hulls, self.text_pens):
             if first < second:
@@ -114,6 +117,7 @@ def check(sheets: Sequence[Sheet]) -> Report:
         on_sheet = list(_position_faults(boxes, sheet.size))
         for figure in figures:
             on_sheet += [*figure.touching_faults(), *_size_faults(figure.key, figure.texts)]
+        on_sheet += [fault for drawing in sheet.drawings for fault in legibility_faults(drawing)]
         on_sheet += _size_faults("frame", [item for item in sheet.frame if isinstance(item, Text)])
         faults += [Fault(kind, number, key, what) for kind, key, what in on_sheet]
         free_area = inside_frame(sheet.size).area - sum(box.area for box in reserved_boxes(sheet.size))
@@ -122,7 +126,7 @@ def check(sheets: Sequence[Sheet]) -> Report:
     return Report(tuple(faults), labels, tuple(used))
 
 
-def _position_faults(boxes: dict[str, Box], size: str) -> _Faults:
+def _position_faults(boxes: dict[str, Box], size: str) -> Faults:
     title_block, designation = reserved_boxes(size)
     for key, box in boxes.items():
         if not shapely.covers(shapely.box(*inside_frame(size)), shapely.box(*box)):
@@ -136,7 +140,7 @@ def _position_faults(boxes: dict[str, Box], size: str) -> _Faults:
             yield "figures_overlap", key, Message("drawing.fault.overlaps", other=other)
 
 
-def _size_faults(key: str, texts: Sequence[Text]) -> _Faults:
+def _size_faults(key: str, texts: Sequence[Text]) -> Faults:
     for text in texts:
         name = plain(text.content)
         index = min((run.size for run in typeset(text).runs), default=text.size)

@@ -41,6 +41,19 @@ class Label:
         return replace(self, anchor=self.anchor + by, end=None if self.end is None else self.end + by)
 
 
+@dataclass(frozen=True, slots=True)
+class Measured:
+    """A mark: the reader measures from `start` to `end` with a ruler, so that is at least `least` mm."""
+
+    name: Inline
+    start: complex
+    end: complex
+    least: float
+
+    def moved(self, by: complex) -> "Measured":
+        return replace(self, start=self.start + by, end=self.end + by)
+
+
 @dataclass
 class Figure:
     """A drawing in its own axes, in mm of paper. The title and captions go above it, the footnotes below."""
@@ -86,6 +99,7 @@ class Panel:
     floats: bool = False  # it is outside the reading order, and goes into a hole near the title block
     page_break_penalty: float = 0.0  # of a break before it, in sheets; a negative one invites a break
     preferred_scale: float = 0.0  # if it has one; the panels that are furthest from theirs grow first
+    vector: float = 0.0  # the magnitude of the crank's vector, whose length in mm the user may fix
 
     def versions(self, scale: float, width: float, height: float) -> list[Figure]:
         """Return the ways to draw the panel in that room, the best first. Only a table has several."""

@@ -21,13 +21,16 @@ class Pen(Enum):
 
     THICK = "thick"
     THIN = "thin"
+    LEADER = "leader"  # finer than any line of the figure, so that it is not taken for one
     DASHED = "dashed"
     CENTRE = "centre"  # dash and dot: axes, pitch circles
     PHANTOM = "phantom"  # dash and two dots: extreme positions
 
     @property
     def width(self) -> float:
-        return 0.6 if self is Pen.THICK else 0.25
+        if self is Pen.THICK:
+            return 0.6
+        return 0.13 if self is Pen.LEADER else 0.25
 
 
 @dataclass(frozen=True, slots=True)

@@ -27,6 +27,7 @@ COMMON_KEYS: dict[str, Key] = {
     "title": PHRASE,
     "unit": Choice(_UNITS),
     "given": Table(others=Number()),
+    "scales": Table(others=Number(above=0)),
     "about": Table(
         {
             **dict.fromkeys(("credit", "inferred", "assumed", "made_up"), PHRASE),

@@ -103,9 +103,10 @@ def test_lettering_too_small(monkeypatch):
 def test_the_report_reads_in_each_language():
     found = report(drawing(replace(LABEL, size=2.4), Line(30 + 70j, 230 + 270j)))
     assert found.lines()[0] == "Sheet 1: figures take 39% of the paper"
-    assert found.lines()[-3:-1] == ["Lettering too small: 1", '  sheet 1, plan: "AB" is 2.4 mm high']
-    assert found.lines(Words("uk"))[-3:] == [
-        "Написів із замалим шрифтом: 1",
+    assert "Lettering too small: 1" in found.lines()
+    assert found.lines()[-2] == '  sheet 1, plan: "AB" is 2.4 mm high'
+    assert "Написів із замалим шрифтом: 1" in found.lines(Words("uk"))
+    assert found.lines(Words("uk"))[-2:] == [
         "  аркуш 1, plan: напис «AB» має висоту 2,4 мм",
         "Аркуші не пройшли перевірки.",
     ]

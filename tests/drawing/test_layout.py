@@ -245,12 +245,12 @@ def test_the_figure_with_more_labels_grows_first():
     assert (layout.drawings["bare"].scale, layout.drawings["crowded"].scale) == (1, 0.5)
 
 
-def test_the_tables_of_a_sheet_are_lettered_alike():
+def test_the_tables_of_a_set_are_lettered_alike():
     tables = [
         table_panel(key, numbers(rows, 5), "SCHEME_TABLE") for key, rows in (("short", 2), ("tall", 30))
     ]
-    layout = laid_out("A4", Part("", tables))
-    assert len(layout.sheets) == 1
+    layout = laid_out("A4", Part("", tables[:1]), Part("", [tables[1], block("a", 100, 20)]))
+    assert len(layout.sheets) == 2
     assert layout.drawings["short"].scale == layout.drawings["tall"].scale > 1
 
 
@@ -303,3 +303,42 @@ def test_marks_move_with_their_figure():
     figure = Figure("SCHEME", items=[Line(0j, 50 + 50j)], marks=[Line(0j, 50 + 50j)])
     drawing = laid_out("A3", Part("", [Panel("a", lambda _: figure)])).drawings["a"]
     assert drawing.marks_of(Line) == list(drawing.body) != figure.items
+
+
+def small_table(key):
+    return table_panel(key, numbers(4, 3), "SCHEME_TABLE")
+
+
+def test_small_tables_get_no_sheet_of_their_own():
+    figures = [block("a", 150, 60), block("b", 150, 170), block("c", 340, 20)]
+    tables = [small_table("t"), small_table("u")]
+    for parts in ([Part("", figures + tables)], [Part("Figures", figures), Part("Tables", tables)]):
+        layout = laid_out("A3", *parts)
+        assert keys(layout) == [["a", "b", "c", "t", "u"]]
+        assert not check(layout.sheets).faults
+
+
+def test_a_set_of_small_sheets_takes_one_more_to_stay_in_rows():
+    shapes = [(180, 120), (190, 120), (170, 200)] * 2
+    layout = laid_out("A3", Part("", [block(str(k), *shape) for k, shape in enumerate(shapes)]))
+    for sheet in layout.sheets:
+        assert all(later.box.top <= earlier.box.top + 15 for earlier, later in pairwise(sheet.drawings))
+
+
+def test_a_figure_with_a_crowd_of_names_grows_before_a_weightier_one():
+    def crowded(scale):
+        figure = block("", 110, 80).draw(scale)
+        for number in range(8):
+            figure.label(str(number), complex(50 + 3 * number, 20) / scale)
+        return figure
+
+    weighty = replace(block("bare", 110, 80, (1.0, 0.5)), weight=50)
+    layout = laid_out("A3", Part("", [weighty, Panel("crowded", crowded, (1.0, 0.5))]))
+    assert (layout.drawings["bare"].scale, layout.drawings["crowded"].scale) == (1, 0.5)
+
+
+def test_a_leader_is_finer_than_any_line_of_the_figure():
+    figure = Figure("SCHEME", items=[Line(0j, 50 + 0j)])
+    figure.label("1", 0j, 50 + 0j, leader=True)
+    link, leader, _ = compose("f", figure).body
+    assert leader.pen.width < 0.6 * link.pen.width

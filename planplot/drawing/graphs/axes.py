@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from planplot.drawing.bounds import overlap
+from planplot.drawing.bounds import bounds, overlap
 from planplot.drawing.figure import Figure
 from planplot.drawing.labels.obstacles import Obstacles
 from planplot.drawing.lettering import extent, width
@@ -25,6 +25,7 @@ _TICK = 1.0  # to either side of the axis
 _MIN_X_STEP, _MIN_Y_STEP = 14.0, 7.0  # between ticks
 _LINE_CLEARANCE, _NUMBER_CLEARANCE = 0.2, 0.8  # of a tick's number
 _VALUES_GAP = 7.0  # from the foot of a plot to the line of the abscissa's values
+_HANGING = 25.0  # a line that reaches further below a plot leads to another figure
 
 _DEGREES = ("deg", "degree")
 _DEGREE_STEPS = (15.0, 30.0, 45.0, 60.0, 90.0, 180.0)
@@ -179,7 +180,9 @@ def _draw_abscissa(figure: Figure, axis: Axis, grid: PlotAxes, words: Words) -> 
 
 def _draw_values(figure: Figure, axis: Axis, grid: PlotAxes, words: Words) -> list[_TickLabel]:
     """Draw a line under the plot with the abscissa's values: those at its ends, and round ones between."""
-    y = grid.bottom - _VALUES_GAP
+    # It passes under the dimensions and numbers that hang from the plot.
+    feet = [bounds([item]).bottom for item in figure.items]
+    y = min(grid.bottom, *(foot for foot in feet if foot > grid.bottom - _HANGING)) - _VALUES_GAP
     start, end = (complex(grid.at(value, 0).real, y) for value in grid.x_span)
     figure.add(Line(start, end))
     ticks = _multiples_of_pi(grid) if axis.unit == "rad" else []

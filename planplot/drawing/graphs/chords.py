@@ -52,17 +52,17 @@ class ChordGraph(Graph):
 
     def factors(self, scale: float) -> list[float]:
         """Return round factors near the usual ones, such that the poles stand at convenient distances."""
-        usual = super().factors(scale)
+        usual, fixed = super().factors(scale), self.fixed_factors(scale)
         length = self.span.length / scale
         longest = max(_MAX_POLE_SHARE * length, 2 * _MIN_POLE_DISTANCE)
         for function, derivative, _ in self.stages:
             # A derivative that is tiny beside its function is not enlarged to fill its plot.
             plot, reach = self.plots[derivative], usual[function] / scale
-            if not plot.factor and (not plot.span.length or reach / usual[derivative] > length):
+            if not fixed[derivative] and (not plot.span.length or reach / usual[derivative] > length):
                 usual[derivative] = round_scales(reach, 0, longest)[-1]
         options = [
-            (plot.factor,) if plot.factor else round_scales(factor, *_FACTOR_RANGE)
-            for plot, factor in zip(self.plots, usual, strict=True)
+            (factor,) if is_fixed else round_scales(factor, *_FACTOR_RANGE)
+            for factor, is_fixed in zip(usual, fixed, strict=True)
         ]
 
         def cost(factors: Sequence[float]) -> float:

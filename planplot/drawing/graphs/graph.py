@@ -6,10 +6,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from planplot.drawing.figure import Figure, Panel, round_scales
+from planplot.drawing.figure import Figure, Measured, Panel, round_scales
 from planplot.drawing.graphs.axes import AXIS_OVERRUN, Axis, PlotAxes, Span, draw_axes, round_step
 from planplot.drawing.marks import filled_circle
 from planplot.drawing.primitives import Line, Pen, Polyline
+from planplot.drawing.scales import user_factor
 from planplot.text.rich import Inline
 from planplot.text.wording import Words
 
@@ -18,6 +19,7 @@ __all__ = ["Axis", "Curve", "Graph", "Plot", "PlotAxes", "drop_close_points"]
 DOT_RADIUS = 0.7  # mm
 _PLOT_GAP = 14.0  # mm from the foot of one plot to the arrow of the next
 _MIN_PLOT_HEIGHT = 48.0  # mm, unless that is over half of the graph's length
+_LEAST_READABLE = 12.0  # mm; the height of a plot's values, under which they cannot be measured
 _OVERSHOOT = 1.42  # a plot may be this much taller than asked, since round factors lie far apart
 _NOISE = 1e-8  # a curve that stays so near zero is rounding noise
 _MIN_STEP, _CORNER_ANGLE = 0.3, 0.2  # mm between a curve's drawn points, unless it turns by so many radians
@@ -92,12 +94,17 @@ class Graph:
         scales = round_scales(self.span.length, shortest, longest)
         return Panel(key, lambda scale: self.draw(scale, words), scales, family)
 
+    def fixed_factors(self, scale: float) -> list[float | None]:
+        """Return the factor of each plot's ordinates where the plot or the user fixes it."""
+        return [plot.factor or user_factor(scale, plot.axis.index) for plot in self.plots]
+
     def factors(self, scale: float) -> list[float]:
         """Return the scale factor of each plot's ordinates."""
         length = self.span.length / scale
         usual = max(self.aspect * length, min(_MIN_PLOT_HEIGHT, length / 2)) * _OVERSHOOT
         return [
-            plot.factor or round_scales(plot.span.length, 0, usual * plot.height)[-1] for plot in self.plots
+            fixed or round_scales(plot.span.length, 0, usual * plot.height)[-1]
+            for plot, fixed in zip(self.plots, self.fixed_factors(scale), strict=True)
         ]
 
     def grids(self, scale: float) -> list[PlotAxes]:
@@ -128,6 +135,9 @@ class Graph:
             draw_axes(own, self.abscissa, plot.axis, grid, words, lowest=grid is grids[-1])
             _name_curves(own, plot.curves, grid)
             figure.extend(own.items)
+            if plot.height >= 1 and plot.span.length:  # a plot that is meant to be low is not measured
+                foot, top = (grid.at(grid.x_span.base, value) for value in grid.y_span)
+                figure.marks.append(Measured(plot.axis.symbol, foot, top, _LEAST_READABLE))
         return figure
 
     def _construct(self, figure: Figure, number: int, grids: Sequence[PlotAxes], words: Words) -> None:

@@ -10,7 +10,7 @@ from planplot.drawing.labels import candidates
 from planplot.drawing.labels.candidates import LEADER_COST, OUTSIDE_COST, TOUCHING_COST, CandidateFinder
 from planplot.drawing.labels.obstacles import Obstacles, box_segment_gaps, segments_cross
 from planplot.drawing.lettering import extent
-from planplot.drawing.marks import filled_circle
+from planplot.drawing.marks import filled_circle, unit_vector
 from planplot.drawing.primitives import Box, Item, Pen, Polyline, Text
 from planplot.numeric.vectors import Scalars
 
@@ -19,6 +19,7 @@ _LABEL_GAP = 1.5 + 0.7j  # the least between two labels
 _FROM_LABELS = candidates.Spacing(1.0, 1.6)  # beyond that gap
 _IN_LINE_FACTOR = 3  # labels in one line read as one text, so in x they need so many times that distance
 _LEADER_CLEARANCE = candidates.MIN_CLEARANCE + Pen.THIN.width
+_POINT_GAP = 0.7  # a leader stops short of its point, where a link would reach it
 _NOWHERE = 1e6  # where a label is until it has a place
 _ROOM_GAP = 3.5  # the room that a label needs at its point, besides its own size
 _LEADER_ROOM = 6 + 7j  # the same for a label on a leader
@@ -62,8 +63,10 @@ def place_labels(obstacles: Obstacles, labels: Sequence[Label], room: Box) -> tu
     for label, (centre, _, foot, knee) in zip(labels, places, strict=True):
         if knee != foot:
             shelf_end = complex(2 * centre.real - knee.real, knee.imag)
-            leaders.append(Polyline((foot, knee, shelf_end)))
-            if label.leader or candidates.names_segment(label):
+            ends_in_dot = label.leader or candidates.names_segment(label)
+            start = foot if ends_in_dot else foot + _POINT_GAP * unit_vector(knee - foot)
+            leaders.append(Polyline((start, knee, shelf_end), Pen.LEADER))
+            if ends_in_dot:
                 leaders.append(filled_circle(foot, 0.5, sides=8))
             centre += 1j * candidates.SHELF.imag
         texts.append(Text(centre - _text_box(label).centre, label.content, label.size))

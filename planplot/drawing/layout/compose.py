@@ -10,6 +10,7 @@ import numpy as np
 
 from planplot.drawing.bounds import bounds, overlap, union
 from planplot.drawing.figure import Figure, Panel, round_scales
+from planplot.drawing.labels.crowding import largest_crowd
 from planplot.drawing.labels.obstacles import Obstacles
 from planplot.drawing.labels.placement import estimate_room, place_labels
 from planplot.drawing.lettering import wrap
@@ -32,6 +33,7 @@ _FOOTNOTE_PITCH = 1.9  # from baseline to baseline
 _MIN_FOOTNOTE_WIDTH = 32.0
 
 _MAX_NEIGHBOURS = 6  # that count for one label, itself included
+_CROWD = 8  # so many named things in one place call for a larger scale
 _MAX_REDUCTIONS = 12  # steps down the round scales, which is a few hundred times
 
 _Lines: TypeAlias = tuple[Text, ...]
@@ -87,6 +89,10 @@ class Draft:
         points = np.array([label.middle for label in self.figure.labels])
         neighbours = (np.abs(points[:, None] - points) < _NEIGHBOUR_DISTANCE).sum(axis=1)
         return float(np.minimum(neighbours, _MAX_NEIGHBOURS).sum())
+
+    @cached_property
+    def is_crowded(self) -> bool:
+        return largest_crowd(self.figure.labels).size >= _CROWD
 
     def _heading_and_footing(self, body: Box) -> tuple[_Lines, _Lines]:
         """Return the lines that are centred above the body, and the block that is centred below it."""

@@ -7,7 +7,10 @@ from itertools import accumulate, pairwise
 
 from planplot.drawing.figure import Panel
 from planplot.drawing.layout.fitting import Fitter, Page, Scales
+from planplot.drawing.sheet import LARGE_PAPERS
+from planplot.drawing.table import TablePanel
 
+MIN_FILL = 0.32  # a sheet that its figures fill less than this is not added by choice
 # Penalties, in shares of the load of one sheet.
 _FAMILY_BREAK_PENALTY = 0.25  # of a page break between two panels of one family
 _NO_ROWS_PENALTY = 0.12  # of not keeping the figures in rows
@@ -16,7 +19,37 @@ _MAX_WEIGHT = 2.0  # a panel of greater weight is not expected to grow more
 
 
 def paginate(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Page]:
-    """Return the fewest pages that hold the panels, about equally full. Each panel must fit by itself."""
+    """Return the fewest pages that hold the panels, about equally full. Each panel must fit by itself.
+
+    Tables leave the reading order if that saves a sheet.
+    """
+    pages = _paginate_in_order(panels, fitter, scales)
+    if len(pages) > 1 and (floating := list(map(_floating, panels))) != list(panels):
+        return min(pages, _paginate_in_order(floating, fitter, scales), key=len)
+    return pages
+
+
+def moved_to_holes(
+    tables: Sequence[Panel], pages: Sequence[Page], fitter: Fitter, scales: Scales
+) -> list[Page] | None:
+    """Return the pages with each table on the last one that has a hole for it, or None if one has no room."""
+    filled = list(pages)
+    for table in tables:
+        for index, page in reversed(list(enumerate(filled))):
+            trial = page._replace(panels=[*page.panels, replace(table, floats=True, beside=False)])
+            if fitter.fits(trial, scales):
+                filled[index] = trial
+                break
+        else:
+            return None
+    return filled
+
+
+def _floating(panel: Panel) -> Panel:
+    return replace(panel, floats=True) if isinstance(panel, TablePanel) and not panel.beside else panel
+
+
+def _paginate_in_order(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Page]:
     if not panels:
         return []
     if fitter.fits(Page(panels, in_rows=True), scales):
@@ -24,7 +57,11 @@ def paginate(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Pa
     panels = _drop_impossible_beside(panels, fitter, scales)
     searches = [_PageBreaks(panels, fitter, scales, in_rows) for in_rows in (True, False)]
     best = min((search for search in searches if search.breaks), key=_PageBreaks.cost)
-    runs = [panels[start:stop] for start, stop in pairwise(best.breaks)]
+    rows = searches[0].runs
+    # Rows are read more easily than columns. That is worth one more small sheet, unless one would do for all.
+    extra_sheets = 1 if len(best.runs) > 1 and fitter.size not in LARGE_PAPERS else 0
+    rows_will_do = 0 < len(rows) <= len(best.runs) + extra_sheets
+    runs = rows if rows_will_do and all(fitter.fill(run, scales) >= MIN_FILL for run in rows) else best.runs
     return [Page(run, in_rows=fitter.fits(Page(run, in_rows=True), scales)) for run in runs]
 
 
@@ -48,6 +85,11 @@ class _PageBreaks:
         self._load_before = list(accumulate(map(self._load, panels), initial=0.0))
         self._dead_ends: set[tuple[int, int]] = set()  # a first panel and a number of sheets that failed
         self.breaks = self._search()
+
+    @property
+    def runs(self) -> list[Sequence[Panel]]:
+        """The panels of each sheet."""
+        return [self._panels[start:stop] for start, stop in pairwise(self.breaks)]
 
     def cost(self) -> tuple[int, float]:
         """Return the number of sheets, and then how far the emptiest falls short of an equal share."""

@@ -11,8 +11,9 @@ from planplot.drawing.figure import Panel, Part
 from planplot.drawing.frame import SheetDetails, TitleBlock, frame
 from planplot.drawing.layout.compose import reducing_scales
 from planplot.drawing.layout.fitting import Fitter, Page, Scales
-from planplot.drawing.layout.paging import paginate
-from planplot.drawing.sheet import PAPER_SIZES, Drawing, Sheet
+from planplot.drawing.layout.paging import MIN_FILL, moved_to_holes, paginate
+from planplot.drawing.scales import UserScale
+from planplot.drawing.sheet import LARGE_PAPERS, PAPER_SIZES, Drawing, Sheet
 from planplot.drawing.table import TablePanel
 from planplot.errors import InputError
 from planplot.text.messages import Message
@@ -20,10 +21,11 @@ from planplot.text.rich import plain
 from planplot.text.wording import Words
 
 _MAX_FILL = 0.87  # the greatest share of a sheet that the estimated boxes of figures can fill
-_MIN_FILL = 0.32  # no sheet is left emptier than this for the sake of preferred scales
 # A figure's shortfall is how many times smaller it is than at its preferred scale.
 _CRAMPED = 1.45  # a greater shortfall is worth another sheet, or the loss of a sheet's rows
 _SHORTFALLS = {_CRAMPED: 1, 1.25: 0, 1.1: 0}  # those that are tried, and the extra sheets that each may cost
+_CROWDED_SHORTFALL = 1.5  # the least that a figure with a crowd of labels is taken to have
+_FEW_FIGURES = 4  # so many are read in the right order even in columns
 _BASE_CROWDING = 4  # of a figure with no labels
 
 
@@ -96,12 +98,30 @@ def _choose_pages(parts: Sequence[Part], fitter: Fitter) -> tuple[list[Part], li
         part_pages, scales = _paginate_with_room(panels, fitter, scales)
         owners += [part] * len(part_pages)
         pages += part_pages
+    owners, pages = _without_sheets_of_tables(owners, pages, fitter, scales)
     # All the tables of a set get one size of lettering.
     groups = [group for group in groups if not isinstance(group.panels[0], TablePanel)]
     if tables := [panel for page in pages for panel in page.panels if isinstance(panel, TablePanel)]:
         tables.sort(key=lambda table: -table.weight)  # a group has the weight of its first panel
         groups.append(_ScaleGroup(tables, tables[0].scales))
     return owners, *_enlarge(groups, pages, fitter, scales)
+
+
+def _without_sheets_of_tables(
+    owners: list[Part], pages: list[Page], fitter: Fitter, scales: Scales
+) -> tuple[list[Part], list[Page]]:
+    """Remove each sheet that holds only tables, if the sheets before it have holes for them."""
+    for index in reversed(range(1, len(pages))):
+        tables = pages[index].panels
+        if all(isinstance(panel, TablePanel) for panel in tables):
+            host = owners[index - 1]  # the tables' own part, unless they are all that it has
+            first = next(number for number, owner in enumerate(owners) if owner is host)
+            if isinstance(host, WorkingDrawing):
+                continue
+            if filled := moved_to_holes(tables, pages[first:index], fitter, scales):
+                pages = [*pages[:first], *filled, *pages[index + 1 :]]
+                owners = [*owners[:index], *owners[index + 1 :]]
+    return owners, pages
 
 
 def _split_long_tables(panels: Sequence[Panel], fitter: Fitter) -> list[Panel]:
@@ -135,13 +155,17 @@ def _starting_scales(parts: Sequence[Sequence[Panel]], fitter: Fitter) -> tuple[
 def _scale_group(family: Sequence[Panel], fitter: Fitter) -> _ScaleGroup:
     """Return a family with its own scales or, if a panel is too large at the first, with one that fits."""
     own = family[0].scales
-    for scale in (own[0], *reducing_scales(family[0])):
+    is_fixed = isinstance(own[0], UserScale)
+    for scale in (own[0], *(() if is_fixed else reducing_scales(family[0]))):
         too_large = [panel for panel in family if not fitter.fits_alone(panel, scale)]
         if not too_large:
             return _ScaleGroup(family, own if scale == own[0] else (scale,))
     draft = fitter.drafts(too_large[0], own[0])[0]  # its labels are not placed: that is the slowest step
     title, box = plain(draft.figure.title) or draft.key, draft.box
     cause = Message("drawing.too_large", title=title, width=box.width, height=box.height, size=fitter.size)
+    if is_fixed:
+        larger = "" if fitter.size == "A1" else Message("drawing.or_larger_sheet")
+        raise InputError(Message("drawing.fixed_too_large", key=draft.key, larger=larger, **cause.arguments))
     raise InputError(cause, mend="" if fitter.size == "A1" else Message("drawing.take_larger_sheet"))
 
 
@@ -166,7 +190,7 @@ def _paginate_with_room(panels: Sequence[Panel], fitter: Fitter, scales: Scales)
             new_pages = paginate(panels, fitter, new_scales)
             emptiest = min(fitter.fill(page.panels, scales) for page in pages)
             new_emptiest = min(fitter.fill(page.panels, new_scales) for page in new_pages)
-            if len(new_pages) > len(pages) + extra_sheets or new_emptiest < min(emptiest, _MIN_FILL):
+            if len(new_pages) > len(pages) + extra_sheets or new_emptiest < min(emptiest, MIN_FILL):
                 break
             pages, scales = new_pages, new_scales
     return pages, scales
@@ -174,15 +198,21 @@ def _paginate_with_room(panels: Sequence[Panel], fitter: Fitter, scales: Scales)
 
 def _scale_within(shortfall: float, panel: Panel, scale: float, fitter: Fitter) -> float:
     """Return the scale that brings a lone panel within that shortfall, as far as a whole sheet allows."""
-    if panel.preferred_scale and not panel.family:
-        for larger in panel.scales:
-            if (
-                scale > shortfall * panel.preferred_scale
-                and larger < scale
-                and fitter.fits_alone(panel, larger)
-            ):
-                scale = larger
+    for larger in () if panel.family else panel.scales:
+        if (
+            larger < scale
+            and _shortfall([panel], scale, fitter) > shortfall
+            and fitter.fits_alone(panel, larger)
+        ):
+            scale = larger
     return scale
+
+
+def _shortfall(panels: Sequence[Panel], scale: float, fitter: Fitter) -> float:
+    """Return how many times smaller than they should be the panels of one group are at that scale."""
+    preferred = panels[0].preferred_scale
+    is_crowded = any(fitter.drafts(panel, scale)[0].is_crowded for panel in panels)
+    return max(scale / preferred if preferred else 0, _CROWDED_SHORTFALL if is_crowded else 0)
 
 
 def _enlarge(
@@ -203,7 +233,8 @@ def _enlarge(
         trial = {**scales, **change}
         changed = [page for page in pages if any(panel.key in change for panel in page.panels)]
         overfull = [page for page in changed if not fitter.fits(page, trial)]
-        may_lose_rows = -rank > _CRAMPED
+        are_few = all(sum(not panel.floats for panel in page.panels) <= _FEW_FIGURES for page in overfull)
+        may_lose_rows = -rank > _CRAMPED and (are_few or fitter.size in LARGE_PAPERS)
         if all(may_lose_rows and fitter.fits(Page(page.panels), trial) for page in overfull):
             pages, scales = [Page(page.panels) if page in overfull else page for page in pages], trial
             add_step(index, step + 1)
@@ -218,7 +249,7 @@ def _step_rank(group: _ScaleGroup, step: int, fitter: Fitter) -> float:
     """
     first, present, following = group.scales[0], group.scales[step - 1], group.scales[step]
     leading = group.panels[0]
-    shortfall = present / leading.preferred_scale if leading.preferred_scale else 0
+    shortfall = _shortfall(group.panels, present, fitter)
     if shortfall > (present / following) ** 0.25:  # a long step needs a greater shortfall
         return -shortfall
     area_growth = (first / present) * (first / following)

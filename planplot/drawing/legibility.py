@@ -1,0 +1,124 @@
+"""Check that a finished drawing can be measured and read: its scales, size, crowding and names."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import TypeAlias
+
+import shapely
+
+from planplot.drawing.bounds import bounds
+from planplot.drawing.figure import Label, Measured
+from planplot.drawing.labels.crowding import CROWD_RADIUS, largest_crowd
+from planplot.drawing.primitives import Text, path
+from planplot.drawing.scales import UserScale, stated_scales
+from planplot.drawing.sheet import Drawing
+from planplot.text.messages import Amount, Message
+from planplot.text.rich import Rich, plain
+
+# Millimetres.
+_MIN_FIGURE = 30.0  # the longer side of a figure that is drawn to scale
+_FAR = 15.0  # from a label to what it names
+_SAME_PLACE = 2.0  # things that lie so close are one thing
+_JOINED = 1.0  # lines that come so close belong to one view
+
+_MAX_CROWD = 9  # named things within the crowd's radius of one of them
+_MAX_FAR_LABELS = 4
+# A letter with its primes, indices and bar; not a word, a number or a formula.
+_NAME = re.compile(r"[^\W\d_][′″\d]*([_^]\S+)?\u0304?")
+_UNITS = frozenset("msNJWмсНг")  # after a comma, these letters make the heading of an axis
+
+Faults: TypeAlias = Iterator[tuple[str, str, Message]]  # each a kind, a figure and what is wrong
+
+
+def legibility_faults(drawing: Drawing) -> Faults:
+    for kind, find in (
+        ("odd_scale", _odd_scales),
+        ("small_figure", _small_sizes),
+        ("crowded_figure", _crowding),
+        ("repeated_name", _repeated_names),
+    ):
+        for what in find(drawing):
+            yield kind, drawing.key, what
+
+
+def _texts(drawing: Drawing) -> list[Rich]:
+    return [item.content for item in drawing.items if isinstance(item, Text)]
+
+
+def _odd_scales(drawing: Drawing) -> Iterator[Message]:
+    if not isinstance(drawing.scale, UserScale):
+        for scale in stated_scales(_texts(drawing)):
+            if not scale.is_standard:
+                yield Message("drawing.fault.odd_scale", name=plain(scale.symbol), value=Amount(scale.factor))
+
+
+def _small_sizes(drawing: Drawing) -> Iterator[Message]:
+    box = bounds(item for item in drawing.body if not isinstance(item, Text))
+    size = max(box.width, box.height)
+    if size < _MIN_FIGURE and any(stated_scales(_texts(drawing))):
+        yield Message("drawing.fault.small_figure", size=Amount(size, digits=3), least=_MIN_FIGURE)
+    for measured in drawing.marks_of(Measured):
+        if (size := abs(measured.end - measured.start)) < measured.least:
+            name, length = plain(measured.name), Amount(size, digits=3)
+            yield Message("drawing.fault.short_length", name=name, size=length, least=measured.least)
+
+
+def _crowding(drawing: Drawing) -> Iterator[Message]:
+    labels = drawing.marks_of(Label)
+    crowd = largest_crowd(labels)
+    if crowd.size > _MAX_CROWD:
+        yield Message("drawing.fault.crowd", count=crowd.size, name=plain(crowd.around), radius=CROWD_RADIUS)
+    placed = zip(labels, drawing.labels, strict=False)
+    far = [label for label, text in placed if not label.leader and _distance(label, text) > _FAR]
+    if len(far) > _MAX_FAR_LABELS:
+        yield Message("drawing.fault.far_labels", count=len(far), distance=_FAR)
+
+
+def _repeated_names(drawing: Drawing) -> Iterator[Message]:
+    """Yield each name that two things of one view have. A link that is drawn apart is another view."""
+    named: dict[str, list[Label]] = {}
+    for label in drawing.marks_of(Label):
+        for name in _names(label.content):
+            named.setdefault(name, []).append(label)
+    for name, labels in named.items():
+        pairs = [pair for pair in combinations(labels, 2) if not _name_one_thing(*pair)]
+        if pairs and _any_in_one_view(pairs, drawing):
+            yield Message("drawing.fault.repeated_name", name=name)
+
+
+def _names(content: Rich) -> list[str]:
+    """Return the names in a label such as `p, o, s_3`. A vector's bar makes a name of its own."""
+    text = "".join(span if isinstance(span, str) else plain(span) + "\u0304" * span.bar for span in content)
+    names = text.split(", ")
+    is_heading = len(names) == 2 and names[1] in _UNITS
+    return names if not is_heading and all(map(_NAME.fullmatch, names)) else []
+
+
+def _name_one_thing(one: Label, other: Label) -> bool:
+    """Tell whether the labels name one point, or one vector, which may be carried to another place."""
+    if abs(one.span) > _SAME_PLACE and abs(one.span - other.span) < _SAME_PLACE / 4:
+        return True
+    return abs(one.middle - other.middle) < _SAME_PLACE
+
+
+def _any_in_one_view(pairs: Sequence[tuple[Label, Label]], drawing: Drawing) -> bool:
+    """Tell whether lines join the two things of some pair."""
+    lines = [_geometry(path(item)) for item in drawing.body if not isinstance(item, Text)]
+    views = shapely.get_parts(shapely.union_all(shapely.buffer(lines, _JOINED / 2, quad_segs=1)))
+
+    def view_of(label: Label) -> int:
+        return int(shapely.distance(views, _geometry([label.middle])).argmin()) if len(views) else 0
+
+    return any(view_of(one) == view_of(other) for one, other in pairs)
+
+
+def _distance(label: Label, text: Text) -> float:
+    """Return how far the text stands from the point or segment that it names."""
+    named = _geometry([label.anchor, label.anchor + label.span])
+    return float(shapely.distance(named, shapely.box(*bounds([text]))))
+
+
+def _geometry(points: Sequence[complex]) -> shapely.Geometry:
+    coordinates = [(point.real, point.imag) for point in points]
+    return shapely.LineString(coordinates) if len(set(points)) > 1 else shapely.MultiPoint(coordinates)

@@ -1,0 +1,163 @@
+"""Give figures the scale factors that the user has fixed.
+
+The names that a project offers are read from its figures' captions, so a subject need not list them.
+"""
+
+import math
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from planplot.drawing.figure import Panel, Part
+from planplot.drawing.layout.sheets import WorkingDrawing
+from planplot.drawing.primitives import Text
+from planplot.drawing.scales import StatedScale, UserScale, stated_scales
+from planplot.drawing.table import TablePanel
+from planplot.input.spelling import as_typed, match_name
+from planplot.options import FixedScale
+from planplot.text.messages import Amount, Listing, Message
+from planplot.text.rich import plain
+from planplot.text.wording import Words
+
+_QUANTITIES = {"m": "length", "m/s": "velocity", "m/s2": "acceleration", "N": "force", "s": "time"}  # by unit
+_PRINTED = 1e-3  # the relative error of a factor in a caption
+_MOST_RATIO = 30  # a factor so many times beyond the usual ones is taken for a slip in its unit
+_PRIMES = {"′": "1", "″": "2"}
+
+
+class _Setting(NamedTuple):
+    """One factor of one figure that a name can fix."""
+
+    name: str
+    panel: Panel
+    usual: Sequence[float]  # the factors that it may have if it is not fixed
+    mu_index: str = ""  # empty for the panel's own scale
+    vector: float = 0.0  # if the user gives the length of a vector in mm, its magnitude
+    general: bool = False  # the name is that of a quantity, and yields to a figure's own
+
+    def factor(self, value: float) -> float:
+        """Return the factor for the user's value. For a vector, it also turns a factor into a length."""
+        return self.vector / value if self.vector else value
+
+
+def with_fixed_scales(parts: Sequence[Part], fixed: Sequence[FixedScale], words: Words) -> list[Part]:
+    """Return the parts with the user's scales. A scale that is fixed for a panel holds for its family."""
+    settings = [
+        setting for part in parts for panel in part.panels for setting in _settings(panel, part, words)
+    ]
+    factors: dict[str, dict[str, float]] = {}
+    for (family, index), (setting, scale) in _choose(settings, fixed).items():
+        factors.setdefault(family, {})[index] = _checked_factor(setting, scale)
+    return [
+        replace(part, panels=[_fixed(panel, factors.get(_family(panel), {})) for panel in part.panels])
+        for part in parts
+    ]
+
+
+def _choose(
+    settings: Sequence[_Setting], fixed: Sequence[FixedScale]
+) -> dict[tuple[str, str], tuple[_Setting, FixedScale]]:
+    """Return what fixes each factor, by the family of its panel and the index of its μ."""
+    names = list(dict.fromkeys(setting.name for setting in settings))
+    chosen: dict[tuple[str, str], tuple[_Setting, FixedScale]] = {}
+    for scale in fixed:
+        if (name := match_name(scale.name, names)) is None:
+            raise scale.refusal(Message("scales.unknown", name=as_typed(scale.name)), _list_of(settings))
+        for setting in (setting for setting in settings if setting.name == name):
+            target = _family(setting.panel), setting.mu_index
+            other_setting, other = chosen.setdefault(target, (setting, scale))
+            mine, theirs = _priority(setting, scale), _priority(other_setting, other)
+            agree = math.isclose(setting.factor(scale.value), other_setting.factor(other.value))
+            if mine > theirs:
+                chosen[target] = setting, scale
+            elif mine == theirs and scale is not other and not agree:
+                raise scale.refusal(Message("scales.conflict", name=scale.name, other=other.name))
+    return chosen
+
+
+def _family(panel: Panel) -> str:
+    return f"family {panel.family}" if panel.family else panel.key
+
+
+def _priority(setting: _Setting, scale: FixedScale) -> tuple[bool, bool]:
+    """Rank a claim on a factor: an option comes before the file, and a figure's name before a quantity."""
+    return scale.is_option, not setting.general
+
+
+def _settings(panel: Panel, part: Part, words: Words) -> Iterator[_Setting]:
+    """Yield all that can be fixed in a panel. A table, or a scheme that is not to scale, has nothing."""
+    if isinstance(panel, TablePanel):
+        return
+    first = panel.scales[0]
+    stated = _stated(panel, first)
+    own = next((scale for scale in stated if math.isclose(scale.factor, first, rel_tol=_PRINTED)), None)
+    if own and (quantity := _quantity(own, words)):
+        yield _Setting(quantity, panel, panel.scales, general=True)
+    if own or (isinstance(part, WorkingDrawing) and part.scale_of == panel.key):
+        for name in filter(None, (panel.family, panel.key)):
+            yield _Setting(name, panel, panel.scales, general=name in _QUANTITIES.values())
+            if panel.vector:
+                yield _Setting(f"{name}-vector", panel, panel.scales, vector=panel.vector)
+    for scale in stated:
+        index, trial = scale.symbol.sub, scale._replace(factor=3 * scale.factor)
+        # A factor that follows from the others does not respond to the trial, and is not offered.
+        if scale is not own and any(
+            found.symbol == trial.symbol and math.isclose(found.factor, trial.factor, rel_tol=_PRINTED)
+            for found in _stated(panel, UserScale(first, {index: trial.factor}))
+        ):
+            yield _Setting(f"{panel.key}-{_spelt(index)}", panel, [scale.factor], index)
+
+
+def _stated(panel: Panel, scale: float) -> list[StatedScale]:
+    figure = panel.draw(scale)
+    texts = [item.content for item in figure.items if isinstance(item, Text)]
+    labels = [label.content for label in figure.labels]
+    return list(stated_scales([*figure.captions, *texts, *labels, *figure.footnotes]))
+
+
+def _quantity(scale: StatedScale, words: Words) -> str:
+    for unit, quantity in _QUANTITIES.items():
+        if next(stated_scales([words.scale("", 1, unit)])).unit == scale.unit:
+            return quantity
+    return ""
+
+
+def _spelt(index: str) -> str:
+    """Return an index as it is typed on any keyboard: `omega` for ω, and `s2` for s″."""
+    letters = []
+    for letter in index:
+        name = unicodedata.name(letter, "")
+        letters.append(name.split()[-1].lower() if name.startswith("GREEK") else _PRIMES.get(letter, letter))
+    return "".join(letters).replace("lamda", "lambda")  # Unicode's own spelling
+
+
+def _list_of(settings: Sequence[_Setting]) -> Message:
+    """Return the mend that lists the names. The panels of a family are listed under the family's name."""
+    names = dict.fromkeys(
+        setting.name
+        for setting in settings
+        if setting.mu_index
+        or setting.name.removesuffix("-vector") != setting.panel.key
+        or not setting.panel.family
+    )
+    return Message("scales.names", names=Listing(names)) if names else Message("scales.no_names")
+
+
+def _checked_factor(setting: _Setting, scale: FixedScale) -> float:
+    """Return the factor. Refuse one that would draw the figure as a dot, or many metres long."""
+    factor = setting.factor(scale.value)
+    if min(setting.usual) / _MOST_RATIO <= factor <= max(setting.usual) * _MOST_RATIO:
+        return factor
+    panel = setting.panel
+    title = plain(panel.draw(panel.scales[0]).title) or panel.key
+    usual = Amount(setting.factor(setting.usual[0]), digits=2)
+    raise scale.refusal(Message("scales.far_off", value=scale.value, title=title, usual=usual, key=panel.key))
+
+
+def _fixed(panel: Panel, factors: dict[str, float]) -> Panel:
+    """Return the panel with these factors, by the index of μ. The empty index is the panel's own scale."""
+    if not factors:
+        return panel
+    scales = [factors[""]] if "" in factors else panel.scales
+    return replace(panel, scales=[UserScale(scale, factors) for scale in scales])

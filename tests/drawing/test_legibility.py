@@ -1,0 +1,104 @@
+"""`check` must catch odd scales, small and crowded figures, and a name that two things have."""
+
+import numpy as np
+import pytest
+
+from planplot.drawing.check import check
+from planplot.drawing.figure import Figure, Label, Panel, Part
+from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot
+from planplot.drawing.legibility import legibility_faults
+from planplot.drawing.primitives import Box, Line, Text, polar
+from planplot.drawing.scales import UserScale
+from planplot.drawing.sheet import Drawing
+from planplot.text.rich import Symbol, rich, sym
+from planplot.text.wording import LANGUAGES, Words
+from tests.support.panels import laid_out
+
+WORDS = Words("en")
+
+
+def faults(figure, scale=1.0):
+    sheets = laid_out("A3", Part("", [Panel("a", lambda _: figure, (scale,))])).sheets
+    return [(fault.kind, str(fault.what)) for fault in check(sheets).faults if fault.kind != "label_on_line"]
+
+
+def bar(length=100, *captions):
+    return Figure("SCHEME", captions=list(captions), items=[Line(0j, complex(length))])
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize(
+    ("factor", "unit", "odd"),
+    [
+        (0.0008, "m", True),
+        (0.00125, "m", True),
+        (0.015, "m/s", True),
+        (0.03, "", True),
+        (0.015, "m", False),
+        (0.025, "", False),
+        (400, "N", False),
+        (0.00001, "kg*m2", False),
+    ],
+)
+def test_a_scale_outside_the_series(factor, unit, odd, language):
+    found = faults(bar(100, Words(language).scale("x", factor, unit)))
+    assert [kind for kind, _ in found] == ["odd_scale"] * odd
+
+
+def test_a_scale_that_the_user_fixed_is_not_a_fault():
+    assert faults(bar(100, WORDS.scale("l", 0.003, "m")), UserScale(0.003)) == []
+
+
+def test_a_figure_to_scale_has_a_least_size():
+    caption = WORDS.scale("F", 10, "N")
+    assert faults(bar(24, caption)) == [("small_figure", "is 24 mm long, and should be at least 30 mm")]
+    assert faults(bar(31, caption)) == faults(bar(24)) == []
+
+
+@pytest.mark.parametrize(
+    ("factor", "found"), [(10, ["T takes 4 mm, and should take at least 12 mm"]), (1, [])]
+)
+def test_a_curve_too_low_to_measure(factor, found):
+    x = np.linspace(0, 2 * np.pi, 41)
+    plot = Plot(Axis("T", "J", "T"), [Curve(x, 20 * np.sin(x))], factor)
+    figure = Graph("", "SCHEME", Axis("φ", "rad", "φ"), [plot]).draw(0.05, WORDS)
+    assert [what for _, what in faults(figure)] == found
+
+
+@pytest.mark.parametrize(("radius", "crowded"), [(7, True), (20, False)])
+def test_a_crowd_of_names(radius, crowded):
+    figure = bar()
+    for number in range(10):
+        figure.label(Symbol("b", str(number)), 50 + 30j + polar(radius, 36 * number))
+    assert [kind for kind, _ in faults(figure)] == ["crowded_figure"] * crowded
+
+
+@pytest.mark.parametrize(("distance", "crowded"), [(20, True), (10, False)])
+def test_many_labels_far_from_their_points(distance, crowded):
+    labels = tuple(Label(rich(str(k)), complex(20 * k)) for k in range(5))
+    texts = tuple(Text(label.anchor + 1j * distance, label.content) for label in labels)
+    drawing = Drawing("a", "SCHEME", (), 1, Box(0, 0, 1, 1), (Line(0j, 80),), texts, marks=labels)
+    assert [kind for kind, _, _ in legibility_faults(drawing)] == ["crowded_figure"] * crowded
+
+
+def test_one_name_for_two_points_or_two_vectors():
+    figure = bar()
+    figure.label(rich(sym("p"), ", ", sym("o_1")), 0j)
+    figure.label("p", 100)
+    figure.label(sym("h_R12"), 10, 30)
+    figure.label(sym("h_R12"), 50, 90)
+    assert faults(figure) == [
+        ("repeated_name", f'"{name}" names two different things') for name in ("p", "h_R12")
+    ]
+
+
+def test_names_that_may_be_repeated():
+    figure = bar()
+    figure.add(Line(40j, 100 + 40j))
+    for at in (0j, 40j):  # a joint of two links that are drawn apart
+        figure.label("A", at)
+    for at in (20, 60):  # a vector that is carried to another place, and a number
+        figure.label(sym("~R_12"), at, at + 15)
+        figure.label("3", at + 20)
+    figure.label(sym("R_12"), 100)  # without a bar, it is another name
+    assert faults(figure) == []
