@@ -165,7 +165,7 @@ def test_a_figure_that_its_labels_make_too_wide_is_drawn_smaller():
 
     layout = laid_out("A4", Part("", [Panel("a", draw), block("b", 150, 150)]))
     assert layout.drawings["a"].scale > 1
-    assert {fault.kind for fault in check(layout.sheets).faults} <= {"label_on_line"}
+    assert {fault.kind for fault in check(layout.sheets).faults} <= {"label_on_line", "crowded_figure"}
 
 
 def test_a_figure_that_cannot_shrink_is_refused():

@@ -79,6 +79,10 @@ class ChordGraph(Graph):
     def _poles(self, scale: float, factors: Sequence[float]) -> list[float]:
         return [factors[stage.function] / (factors[stage.derivative] * scale) for stage in self.stages]
 
+    def _may_be_low(self, number: int) -> bool:
+        """A derivative may be low too, since the derivative of a steady motion is next to nothing."""
+        return super()._may_be_low(number) or any(stage.derivative == number for stage in self.stages)
+
     def _construct(self, figure: Figure, number: int, grids: Sequence[PlotAxes], words: Words) -> None:
         grid = grids[number]
         poles = self._poles(grid.mu_x, [plot_grid.mu_y for plot_grid in grids])

@@ -135,10 +135,14 @@ class Graph:
             draw_axes(own, self.abscissa, plot.axis, grid, words, lowest=grid is grids[-1])
             _name_curves(own, plot.curves, grid)
             figure.extend(own.items)
-            if plot.height >= 1 and plot.span.length:  # a plot that is meant to be low is not measured
+            if not self._may_be_low(number):
                 foot, top = (grid.at(grid.x_span.base, value) for value in grid.y_span)
                 figure.marks.append(Measured(plot.axis.symbol, foot, top, _LEAST_READABLE))
         return figure
+
+    def _may_be_low(self, number: int) -> bool:
+        """Tell whether a plot may be too low to measure: it is meant to be low, or all its values are 0."""
+        return self.plots[number].height < 1 or not self.plots[number].span.length
 
     def _construct(self, figure: Figure, number: int, grids: Sequence[PlotAxes], words: Words) -> None:
         """Add to a plot what is neither curve nor axis."""
