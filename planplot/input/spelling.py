@@ -19,6 +19,9 @@ _SIGNS = str.maketrans(
     {**dict.fromkeys("−–—‐‑‒", "-"), **dict.fromkeys("×·⋅∙", "*"), **dict.fromkeys("\u00a0\u202f\u2009", " ")}
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff\u00ad", "")
 )
+_INDICES_AND_PRIMES = str.maketrans(
+    dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True)) | {"′": "'", "’": "'", "″": "''"}
+)
 _THOUSANDS_OR_FRACTION = re.compile(r"[1-9]\d{0,2},\d{3}")
 _BASE_AND_INDEX = re.compile(r"([A-Za-z]+)_?(\w*)")
 _GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "theta": "θ"}
@@ -95,8 +98,8 @@ def suggestion(name: str, known: Iterable[str], listing: str) -> Argument:
 
 
 def point_key(typed: str) -> str:
-    """Return what all spellings of a point's name have in common."""
-    return latin(typed).upper().replace("′", "'")
+    """Return what all spellings of a point's name have in common: `o1`, `O_1` and `O₁` all give `O1`."""
+    return re.sub(r"_(?=\d)", "", latin(typed).upper().translate(_INDICES_AND_PRIMES))
 
 
 def may_be_thousands(digits: str) -> bool:

@@ -4,7 +4,7 @@ Lengths are metres and angles degrees. A place on a link is a complex number in 
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, TypeAlias
 
@@ -108,6 +108,7 @@ class Mechanism:
     loads: tuple[Load, ...]
     gravity: float
     unit: str  # "m" or "mm": the user's own, for messages and tables
+    slips: tuple[Message, ...] = field(default=(), compare=False)  # remarks on how its file is typed
 
     @property
     def moving(self) -> list[Link]:

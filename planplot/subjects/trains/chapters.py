@@ -135,6 +135,8 @@ def _ratios_section(motion: TrainMotion, words: Words) -> list[Block]:
             opening = rich(opening, " ", words("train.one_shaft", first=first, second=second))
         if stage.carrier:
             blocks += [Paragraph(rich(opening, " ", words(willis))), *_planetary_steps(stage_motion, words)]
+            if not stage_motion.is_coaxial:
+                blocks.append(Paragraph(not_coaxial(train, stage).worded(words)))
             willis = "train.willis_again"
         else:
             blocks += _fixed_axis_steps(stage_motion, opening, words)
@@ -214,8 +216,6 @@ def _planetary_steps(motion: StageMotion, words: Words) -> list[Block]:
         relative = (first - carrier) * _teeth_ratio(stage.meshes[:count], inverse=True)
         formula = carrier + relative if stage.is_cylindrical else relative
         blocks.append(Calculation(_speed(mesh.second, motion), formula))
-    if not motion.is_coaxial:
-        blocks.append(Paragraph(not_coaxial(stage).worded(words)))
     return blocks
 
 

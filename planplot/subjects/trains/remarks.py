@@ -2,19 +2,27 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations
 
-from planplot.subjects.trains.model import TrainStage
-from planplot.subjects.trains.notation import printed_names
-from planplot.subjects.trains.solve.speeds import SolvedTrain
+from planplot.errors import InputError
+from planplot.subjects.trains.model import Train, TrainStage
+from planplot.subjects.trains.notation import printed_name, printed_names
+from planplot.subjects.trains.solve.speeds import SolvedTrain, solve_train
 from planplot.subjects.trains.solve.velocities import ASSUMED_MODULE, pictured_subtrains
-from planplot.text.messages import Amount, Listing, Message
+from planplot.text.messages import AND, Amount, Listing, Message
+
+_SHIFTED_GAP = 1.5  # modules: a profile shift can make up this much of a centre distance
+_MOST_WORM_STARTS = 4
+_MOST_MODULE = 0.1  # metres
 
 
 def train_remarks(solved: SolvedTrain) -> Iterator[Message]:
     motion, train = solved.motion, solved.motion.train
     for stage_motion in motion.stages:
         if not stage_motion.is_coaxial:
-            yield not_coaxial(stage_motion.stage)
+            yield not_coaxial(train, stage_motion.stage)
+    yield from _unlikely_wheels(train)
     if train.sense_is_assumed:
         yield Message("train.sense_assumed")
     if solved.is_main_work and train.module is None and pictured_subtrains(motion, most_meshes=math.inf):
@@ -22,8 +30,52 @@ def train_remarks(solved: SolvedTrain) -> Iterator[Message]:
         yield Message("train.module_assumed", module=module).about("train", "module")
 
 
-def not_coaxial(stage: TrainStage) -> Message:
+def _unlikely_wheels(train: Train) -> Iterator[Message]:
+    for mesh in train.meshes:
+        if mesh.kind == "worm" and mesh.teeth[0] > mesh.teeth[1]:
+            remark = Message("train.wheel_drives_worm", first=mesh.first, second=mesh.second)
+            yield remark.about("train", "stage")
+        elif mesh.kind == "external" and min(mesh.teeth) <= _MOST_WORM_STARTS:
+            remark = Message("train.like_worm", first=mesh.first, second=mesh.second, count=min(mesh.teeth))
+            yield remark.about("train", "stage")
+    if train.module is not None and train.module > _MOST_MODULE:
+        yield Message("train.great_module", module=Amount(train.module * 1000, "mm")).about("train", "module")
+
+
+def _with_rings(stage: TrainStage) -> TrainStage | None:
+    """Return the stage with a central wheel or both as rings, if its centre distances then close."""
+    ends = {0: stage.first, len(stage.meshes) - 1: stage.last}  # the central wheels, by their meshes
+    as_rings = {k: replace(stage.meshes[k], kind="internal", sign=1) for k in ends}
+    possible = [k for k in ends if stage.meshes[k].kind == "external" and as_rings[k].ring == ends[k]]
+    trials = []
+    for changed in (*combinations(possible, 1), *combinations(possible, 2)):
+        meshes = (as_rings[k] if k in changed else mesh for k, mesh in enumerate(stage.meshes))
+        trials.append(replace(stage, meshes=tuple(meshes)))
+    best = min(trials, key=lambda trial: trial.axis_gap, default=stage)
+    # A double planet may have two modules, so only a near fit is evidence there.
+    allowed = _SHIFTED_GAP if stage.is_compound else max(_SHIFTED_GAP, stage.axis_gap / 4)
+    return best if best.axis_gap <= allowed and best.axis_gap < stage.axis_gap / 2 else None
+
+
+def _like_ring(train: Train, stage: TrainStage, mended: TrainStage) -> Message:
+    """Return the remark on a ring that is not marked, with the result that the mark would give."""
+    meshes = [mesh for mesh in mended.meshes if mesh not in stage.meshes]
+    wheels = Listing((printed_name(mesh.ring or "") for mesh in meshes), AND)
+    typed = Listing((f'"{mesh.first}-{mesh.second} internal"' for mesh in meshes), AND)
+    stages = tuple(mended if other is stage else other for other in train.stages)
+    try:
+        other_rpm, rpm = (solve_train(t).output_rpm for t in (replace(train, stages=stages), train))
+        result = Message("train.ring_result", other=Amount(other_rpm, "rpm"), rpm=Amount(rpm, "rpm"))
+    except InputError:
+        result = Message("train.ring_no_result")
+    names = printed_names(stage.members)
+    return Message("train.like_ring", stage=names, wheels=wheels, meshes=typed, result=result)
+
+
+def not_coaxial(train: Train, stage: TrainStage) -> Message:
     """Return the remark on a planetary stage whose centre distances do not close."""
+    if mended := _with_rings(stage):
+        return _like_ring(train, stage, mended).about("train", "stage")
     distances = Listing((Amount(mesh.centre_distance) for mesh in stage.meshes), "; ")
     # Only a double planet can have two modules.
     remedy = Message("train.remedy.modules") if stage.is_compound else Message("train.remedy.shift")

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from planplot.subjects.trains.model import read_train
+from planplot.subjects.trains.read import read_train
 from planplot.subjects.trains.remarks import train_remarks
 from planplot.subjects.trains.solve.speeds import SolvedTrain, solve_train
 from planplot.subjects.trains.tables import train_tables

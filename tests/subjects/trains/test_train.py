@@ -13,7 +13,7 @@ from planplot.errors import InputError
 from planplot.input.source import open_source
 from planplot.subjects.trains.figures.scheme import train_panel
 from planplot.subjects.trains.figures.velocities import picture_panel, picture_scales
-from planplot.subjects.trains.model import read_train
+from planplot.subjects.trains.read import read_train
 from planplot.subjects.trains.solve.speeds import solve_train
 from planplot.subjects.trains.solve.velocities import VelocityPicture
 from planplot.text.rich import plain

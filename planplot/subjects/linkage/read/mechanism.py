@@ -17,6 +17,7 @@ from planplot.subjects.linkage.read.loads import read_loads, read_moving_link
 from planplot.subjects.linkage.read.places import PointNames, PointTable, link_name, read_point_name
 from planplot.subjects.linkage.read.reflection import mirrored, run_backwards
 from planplot.subjects.linkage.read.rods import rod_properties
+from planplot.subjects.linkage.read.slips import likely_slips
 from planplot.subjects.linkage.schema import DEAD_POSITIONS, GRAVITY, SIDES
 from planplot.text.messages import AND, Listing, Message
 
@@ -38,6 +39,7 @@ def read_mechanism(source: Source, rpm: float | None = None) -> Mechanism:
         raise
     # Before the solver can complain of a missing pair or assembly that is really a misspelt key.
     root.refuse_misspelt()
+    mechanism = replace(mechanism, slips=tuple(likely_slips(mechanism)))
     mechanism = run_backwards(mechanism) if reverse else mechanism
     return mirrored(mechanism) if mirror else mechanism
 
@@ -50,11 +52,11 @@ def _mechanism(root: Section, rpm: float | None) -> Mechanism:
     # A flipped point that no choice names may be a triangle's apex, which then changes its side.
     apexes = set(map(point_key, flip)) - set(map(point_key, choices.names()))
 
-    names = PointNames()
-    points = {FRAME: PointTable(root.section("frame"), names, FRAME, apexes)}
+    point_tables = {FRAME: root.section("frame")}
     for number, table in tables.items():
-        own = table.section("points", optional="slides" in table)
-        points[number] = PointTable(own, names, number, apexes)
+        point_tables[number] = table.section("points", optional="slides" in table)
+    names = PointNames(point_tables.values())
+    points = {number: PointTable(table, names, number, apexes) for number, table in point_tables.items()}
     slides = {number: _slide(table, number, points) for number, table in tables.items() if "slides" in table}
     links = {FRAME: Link(FRAME, points[FRAME].places)}
     for number, table in tables.items():
@@ -183,6 +185,7 @@ def _flip_list(table: Section) -> list[str]:
 
 def _assembly(table: Section, links: Mapping[int, Link], angle: float, flip: list[str]) -> Assembly:
     names = dict.fromkeys(name for link in links.values() for name in link.points)
+    names |= dict.fromkeys(link.centre_name for link in links.values() if link.number != FRAME)
     owner = Message("linkage_file.owner.linkage")
     choices: dict[str, Side | complex] = {}
     for key in table.names():

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from planplot.input import limits
 from planplot.input.section import Section
@@ -11,28 +11,34 @@ from planplot.numeric.vectors import NOISE
 from planplot.subjects.linkage.model import COINCIDENT, FRAME
 from planplot.text.messages import Message
 
-_POINT_NAME = re.compile(r"[^\W\d_]\w*['′″]*\w*")
+_POINT_NAME = re.compile(r"[^\W\d_]\w*['′″’]*\w*")
+_CENTRE_NAME = re.compile(r"S\d+")
 _LETTER_AND_INDEX = re.compile(r"[^\W\d_][\d'′″]*")
 
 
 class PointNames:
-    """One name for all the spellings of a point, so that `в` in Cyrillic is hinged to `B`."""
+    """One name for all the spellings of a point, so that Cyrillic `в` is hinged to `B`, and `O_1` to `O1`."""
 
-    def __init__(self) -> None:
+    def __init__(self, tables: Iterable[Section]) -> None:
+        """`tables` are those of the points of all the links."""
+        self._spellings = {latin(typed).upper() for table in tables for typed in table.names()}
         self._names: dict[str, str] = {}
 
     def declare(self, typed: str, section: Section) -> str:
-        """Return the name that the point goes by: that of its first spelling."""
+        """Return the name that the point goes by: that of its first spelling, but `O1` rather than `O_1`."""
         spelt, longest = latin(typed), limits.POINT_NAME_CHARACTERS
         if not _POINT_NAME.fullmatch(spelt) or len(spelt) > longest:
             raise section.refusal(
                 Message("linkage_file.point_name", typed=as_typed(typed), limit=longest - 1)
             )
+        key = point_key(typed)
         if _LETTER_AND_INDEX.fullmatch(spelt):
             spelt = spelt.upper()
+        elif _CENTRE_NAME.fullmatch(key) or (key in self._spellings and _LETTER_AND_INDEX.fullmatch(key)):
+            spelt = key
         elif not spelt.isascii():
             spelt = typed.strip()
-        return self._names.setdefault(point_key(typed), spelt)
+        return self._names.setdefault(key, spelt)
 
 
 def link_name(number: int) -> Message:

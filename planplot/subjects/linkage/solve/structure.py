@@ -1,4 +1,4 @@
-"""Structural analysis: kinematic pairs, mobility and Assur groups."""
+"""Structural analysis: kinematic pairs, mobility, passive links and Assur groups."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
@@ -42,12 +42,13 @@ class Group:
 
     A dyad's links and outer pairs are in the order of its `letters`. A triad's links are its legs, in the
     order of its outer and of its inner pairs, and then its base link.
+    A passive link is attached as a group is, and has class 0. All its pairs are outer ones, the hinges first.
     """
 
     links: tuple[int, ...]
     outer: tuple[Pair, ...]
     inner: tuple[Pair, ...]
-    assur_class: int = 2  # its Assur class
+    assur_class: int = 2
 
     @property
     def order(self) -> int:
@@ -60,11 +61,20 @@ class Group:
 
     @property
     def kind(self) -> int | None:
-        return DYAD_KINDS.get(self.letters)
+        return None if self.is_passive else DYAD_KINDS.get(self.letters)
 
     @property
     def is_driver(self) -> bool:
         return self.assur_class == 1
+
+    @property
+    def is_passive(self) -> bool:
+        return self.assur_class == 0
+
+    @property
+    def passive_constraints(self) -> int:
+        """How many more constraints its pairs impose than its links have degrees of freedom."""
+        return -chebyshev(len(self.links), len(self.outer) + len(self.inner))
 
     @property
     def is_triad(self) -> bool:
@@ -88,20 +98,43 @@ class Structure:
     pairs: tuple[Pair, ...]  # the lower-numbered link first
     moving_links: int
     driver: Group
-    groups: tuple[Group, ...]  # in the order in which they are attached
+    groups: tuple[Group, ...]  # with the passive links, in the order in which they are attached
+
+    @property
+    def assur_groups(self) -> list[Group]:
+        return [group for group in self.groups if not group.is_passive]
+
+    @property
+    def passive_links(self) -> list[int]:
+        return sorted(group.links[0] for group in self.groups if group.is_passive)
+
+    @property
+    def passive_constraints(self) -> int:
+        """q: the constraints that only repeat others."""
+        return sum(group.passive_constraints for group in self.groups)
+
+    @property
+    def counted_mobility(self) -> int:
+        """By Chebyshev's formula, which counts the passive constraints too."""
+        return chebyshev(self.moving_links, len(self.pairs))
 
     @property
     def mobility(self) -> int:
-        return chebyshev(self.moving_links, len(self.pairs))
+        return self.counted_mobility + self.passive_constraints
+
+    @property
+    def count(self) -> str:
+        """Chebyshev's formula in numbers, for a refusal."""
+        return f"3·{self.moving_links} − 2·{len(self.pairs)} = {self.counted_mobility}"
 
     @property
     def assur_class(self) -> int:
         """The class of the mechanism: that of its highest group."""
-        return max((group.assur_class for group in self.groups), default=1)
+        return max((group.assur_class for group in self.assur_groups), default=1)
 
     @property
     def formula(self) -> str:
-        return structural_formula(self.driver.links, self.groups)
+        return structural_formula(self.driver.links, self.assur_groups)
 
     def frame_pair(self, link: int) -> Pair | None:
         """Return the link's pair with the frame, if it has one."""
@@ -178,17 +211,24 @@ def _in_order(*links: int) -> tuple[int, int]:
 
 
 def analyse_structure(mechanism: Mechanism) -> Structure:
-    """Take the mechanism apart into its driver and Assur groups, or say why that cannot be done."""
+    """Take the mechanism apart into its driver and Assur groups, or say why that cannot be done.
+
+    Links that are held by more pairs than they need are taken as passive. Whether their dimensions let
+    them be so is tested when the linkage is assembled.
+    """
     joints, link = PairGraph.of(mechanism), mechanism.drive.link
     driver = Group((link,), tuple(joints.outer(link, {FRAME})), (), assur_class=1)
     if not driver.outer or driver.letters != "R":
         raise InputError(Message("solver.not_a_crank", link=link), place="[drive] link")
     groups, left_over = find_groups(joints, sorted(mechanism.links), {FRAME, link})
     structure = Structure(tuple(joints.pairs()), len(mechanism.links) - 1, driver, tuple(groups))
-    if left_over:
+    with_passive = _groups_and_passive_links(joints, sorted(mechanism.links), link) if left_over else ()
+    if with_passive:
+        structure = replace(structure, groups=with_passive)
+    elif left_over:
         cause = _why_left_over(structure, joints, left_over, set(mechanism.links) - set(left_over))
         raise InputError(cause, place=_as_place(left_over), mend=Message("solver.check_pairs"), key=("link",))
-    for group in groups:
+    for group in structure.assur_groups:
         if not (group.kind or group.is_triad):
             cause = Message("solver.higher_group", rank=ROMAN[group.assur_class], order=group.order)
             raise InputError(cause, place=_as_place(group.links), key=("link",))
@@ -208,6 +248,62 @@ def find_groups(
         groups.append(group)
         placed.update(group.links)
     return groups, waiting
+
+
+def _groups_and_passive_links(joints: PairGraph, links: Sequence[int], driver: int) -> tuple[Group, ...]:
+    """Return the groups and the passive links that make up the whole mechanism; none if there are no such.
+
+    Of links that repeat one another, any may be called passive. It is the last in number, unless another
+    choice gives a plainer structure.
+    """
+    best: tuple[Group, ...] = ()
+    for aside in (FRAME, *reversed(links)):  # to set the frame aside changes nothing
+        groups = _attach_all(joints, links, driver, aside)
+        if groups and (not best or _awkwardness(groups) < _awkwardness(best)):
+            best = groups
+        if best and not any(_awkwardness(best)):
+            break
+    return best
+
+
+def _attach_all(joints: PairGraph, links: Sequence[int], driver: int, aside: int) -> tuple[Group, ...]:
+    """Attach groups, and a passive link whenever no group is left. The link `aside` joins no group."""
+    placed = {FRAME, driver}
+    groups: list[Group] = []
+    while waiting := [link for link in links if link not in placed]:
+        held = [link for link in waiting if len(joints.outer(link, placed)) > 1]
+        free = [link for link in waiting if link != aside and link not in held]
+        group = next((dyad for dyad in _dyads(joints, free, placed) if aside not in dyad.links), None)
+        group = group or _passive_link(joints, held, placed) or _higher_group(joints, free, placed)
+        if group is None:
+            return ()
+        groups.append(group)
+        placed.update(group.links)
+    return tuple(groups)
+
+
+def _passive_link(joints: PairGraph, held: list[int], placed: set[int]) -> Group | None:
+    """Return the first of the held links that has a hinge. The one with most pairs to come goes first."""
+    for link in sorted(held, key=lambda link: -len(joints.inner(link, placed))):
+        pairs = sorted(joints.outer(link, placed), key=lambda pair: (pair.point is None, pair.links[0]))
+        if pairs[0].point:
+            return Group((link,), tuple(pairs), (), assur_class=0)
+    return None
+
+
+def _awkwardness(groups: Sequence[Group]) -> tuple[int, int, int]:
+    """Count the groups that cannot be solved, that the driver does not reach, and that a passive link bears.
+
+    Parallel cranks under one coupler make a group of the second sort, which moves although it counts as rigid.
+    """
+    passive = {group.links[0] for group in groups if group.is_passive}
+    assur = [group for group in groups if not group.is_passive]
+    carriers = [{pair.links[0] for pair in group.outer} for group in assur]
+    return (
+        sum(not (group.kind or group.is_triad) for group in assur),
+        sum(len(links) == 1 for links in carriers),
+        sum(not links.isdisjoint(passive) for links in carriers),
+    )
 
 
 def _dyads(joints: PairGraph, waiting: list[int], placed: set[int]) -> Iterator[Group]:
@@ -266,16 +362,20 @@ def _why_left_over(structure: Structure, joints: PairGraph, links: list[int], pl
     for link in links:
         outer = joints.outer(link, placed)
         if len(outer) > 1:
-            where = Listing((pair.point or Message("solver.sliding_pair") for pair in outer), AND)
-            faults.append(Message("solver.link_held", link=link, pairs=where))
+            faults.append(held_link(link, outer))
         elif len(outer) + len(joints.inner(link, placed)) < 2:
             faults.append(Message("solver.link_loose", link=link))
     details = Listing(["", *faults[:3]], "; ")  # each after a semicolon
     if structure.mobility == 1:
         return Message("solver.no_group", details=details)
-    count = f"3·{structure.moving_links} − 2·{len(structure.pairs)} = {structure.mobility}"
     code = "solver.too_mobile" if structure.mobility > 1 else "solver.over_constrained"
-    return Message(code, count=count, details=details)
+    return Message(code, count=structure.count, details=details)
+
+
+def held_link(link: int, pairs: Iterable[Pair]) -> Message:
+    """Say, for a refusal, that these pairs join a link to others whose motion is known."""
+    where = Listing((pair.point or Message("solver.sliding_pair") for pair in pairs), AND)
+    return Message("solver.link_held", link=link, pairs=where)
 
 
 def _as_place(links: Collection[int]) -> Message:

@@ -36,9 +36,7 @@ class StageMotion:
         """Whether unshifted wheels of one module would put both central wheels on one axis."""
         if not self.stage.carrier or not self.stage.is_cylindrical:
             return True
-        # The centre distances must close: two must be equal, and three must make a triangle.
-        distances = [mesh.centre_distance for mesh in self.stage.meshes]
-        return 2 * max(distances) <= sum(distances)
+        return self.stage.axis_gap == 0
 
     @property
     def relative_speeds(self) -> dict[str, float]:
