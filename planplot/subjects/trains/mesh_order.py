@@ -52,6 +52,8 @@ def _against_numbers(steps: list[_Step]) -> TrainMesh | None:
     numbers = [
         [int(digits) for name in step[:2] for digits in re.findall(r"^Z?(\d+)", name)] for step in steps
     ]
+    if all(pair == sorted(pair) for step, pair in zip(steps, numbers, strict=True) if step.mesh):
+        return None
     for falling in (False, True):
         turned = [sorted(pair, reverse=falling) for pair in numbers]
         in_order = [number for pair in turned for number in pair]

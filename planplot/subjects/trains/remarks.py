@@ -3,14 +3,13 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations
 
 from planplot.errors import InputError
 from planplot.subjects.trains.model import Train, TrainStage
 from planplot.subjects.trains.notation import printed_name, printed_names
 from planplot.subjects.trains.solve.speeds import SolvedTrain, solve_train
 from planplot.subjects.trains.solve.velocities import ASSUMED_MODULE, pictured_subtrains
-from planplot.text.messages import AND, Amount, Listing, Message
+from planplot.text.messages import Amount, Listing, Message
 
 _SHIFTED_GAP = 1.5  # modules: a profile shift can make up this much of a centre distance
 _MOST_WORM_STARTS = 4
@@ -42,15 +41,16 @@ def _unlikely_wheels(train: Train) -> Iterator[Message]:
         yield Message("train.great_module", module=Amount(train.module * 1000, "mm")).about("train", "module")
 
 
-def _with_rings(stage: TrainStage) -> TrainStage | None:
-    """Return the stage with a central wheel or both as rings, if its centre distances then close."""
-    ends = {0: stage.first, len(stage.meshes) - 1: stage.last}  # the central wheels, by their meshes
-    as_rings = {k: replace(stage.meshes[k], kind="internal", sign=1) for k in ends}
-    possible = [k for k in ends if stage.meshes[k].kind == "external" and as_rings[k].ring == ends[k]]
+def _with_ring(stage: TrainStage) -> TrainStage | None:
+    """Return the stage with one of its central wheels as a ring, if its centre distances then close."""
+    if stage.input != stage.carrier and any(mesh.ring for mesh in stage.meshes):
+        return None  # a stage with two rings is of use only when its carrier drives
     trials = []
-    for changed in (*combinations(possible, 1), *combinations(possible, 2)):
-        meshes = (as_rings[k] if k in changed else mesh for k, mesh in enumerate(stage.meshes))
-        trials.append(replace(stage, meshes=tuple(meshes)))
+    for index, wheel in ((0, stage.first), (-1, stage.last)):
+        meshes = list(stage.meshes)
+        meshes[index] = replace(meshes[index], kind="internal", sign=1)
+        if meshes[index].ring == wheel and meshes[index].centre_distance:
+            trials.append(replace(stage, meshes=tuple(meshes)))
     best = min(trials, key=lambda trial: trial.axis_gap, default=stage)
     # A double planet may have two modules, so only a near fit is evidence there.
     allowed = _SHIFTED_GAP if stage.is_compound else max(_SHIFTED_GAP, stage.axis_gap / 4)
@@ -59,22 +59,21 @@ def _with_rings(stage: TrainStage) -> TrainStage | None:
 
 def _like_ring(train: Train, stage: TrainStage, mended: TrainStage) -> Message:
     """Return the remark on a ring that is not marked, with the result that the mark would give."""
-    meshes = [mesh for mesh in mended.meshes if mesh not in stage.meshes]
-    wheels = Listing((printed_name(mesh.ring or "") for mesh in meshes), AND)
-    typed = Listing((f'"{mesh.first}-{mesh.second} internal"' for mesh in meshes), AND)
+    (mesh,) = set(mended.meshes) - set(stage.meshes)
     stages = tuple(mended if other is stage else other for other in train.stages)
     try:
         other_rpm, rpm = (solve_train(t).output_rpm for t in (replace(train, stages=stages), train))
         result = Message("train.ring_result", other=Amount(other_rpm, "rpm"), rpm=Amount(rpm, "rpm"))
     except InputError:
         result = Message("train.ring_no_result")
-    names = printed_names(stage.members)
-    return Message("train.like_ring", stage=names, wheels=wheels, meshes=typed, result=result)
+    names, ring = printed_names(stage.members), printed_name(mesh.ring or "")
+    typed = f'"{mesh.first}-{mesh.second} internal"'
+    return Message("train.like_ring", stage=names, wheel=ring, mesh=typed, result=result)
 
 
 def not_coaxial(train: Train, stage: TrainStage) -> Message:
     """Return the remark on a planetary stage whose centre distances do not close."""
-    if mended := _with_rings(stage):
+    if mended := _with_ring(stage):
         return _like_ring(train, stage, mended).about("train", "stage")
     distances = Listing((Amount(mesh.centre_distance) for mesh in stage.meshes), "; ")
     # Only a double planet can have two modules.

@@ -1,13 +1,13 @@
 """The equilibrium of one group, written down equation by equation as it is solved."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from planplot.numeric.vectors import Scalars, Vectors, cross, dot, normalised, resolve, solve_three
+from planplot.numeric.vectors import Scalars, Vectors, cross, dot, normalised, resolve, solve_three, vectors
 from planplot.subjects.linkage.solve.actions import Action, ActionKind, Force, ForcePart, Moment, opposite
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
 from planplot.subjects.linkage.solve.structure import Pair
@@ -41,6 +41,13 @@ class ForceStep(NamedTuple):
     found: tuple[Force, ...]
 
 
+class AssumedStep(NamedTuple):
+    """A reaction on a passive link, or a part of it, that no equation of equilibrium can give."""
+
+    links: tuple[int, ...]
+    found: Action
+
+
 class Reaction(NamedTuple):
     """All that passes through one pair. A sliding pair has a `moment` beside the force at `force.at`."""
 
@@ -66,10 +73,18 @@ class Reaction(NamedTuple):
 class Equilibrium:
     """Holds what is known to act on a group's links, and finds the reactions one equation at a time."""
 
-    def __init__(self, motion: Motion, loads: Mapping[int, Sequence[Action]], links: tuple[int, ...]) -> None:
+    def __init__(
+        self,
+        motion: Motion,
+        loads: Mapping[int, Sequence[Action]],
+        links: tuple[int, ...],
+        redundant: Iterable[Scalars] = (),
+    ) -> None:
+        """`redundant` gives, in newtons, one value for each unknown that is to be assumed."""
+        self._redundant = iter(redundant)
         self.motion, self.loads = motion, loads
         self.links = links  # in their order round the force polygon
-        self.steps: list[MomentStep | ForceStep] = []
+        self.steps: list[MomentStep | ForceStep | AssumedStep] = []
         self._forces: dict[Pair, Force] = {}
         self._parts: dict[Pair, tuple[Force, ...]] = {}
         self._couples: dict[Pair, Moment] = {}
@@ -143,6 +158,23 @@ class Equilibrium:
         point = PlanPoint(pair.hinge)
         self._forces[pair] = Force("reaction", link, -total, self._position(point), point, pair.other(link))
         self.steps.append(ForceStep((link,), known, (self._forces[pair],)))
+
+    def assume_force(self, unknown: UnknownForce) -> None:
+        """Give a force on a known line the next redundant value."""
+        self.steps.append(AssumedStep(self.links, self._record(unknown, next(self._redundant))))
+
+    def assume_hinge_force(self, pair: Pair) -> None:
+        """Give the whole reaction in an outer hinge the next two redundant values, along x and y."""
+        vector, point = vectors(next(self._redundant), next(self._redundant)), PlanPoint(pair.hinge)
+        source, link = pair.links
+        self._forces[pair] = Force("reaction", link, vector, self._position(point), point, source)
+        self.steps.append(AssumedStep(self.links, self._forces[pair]))
+
+    def assume_moment(self, pair: Pair, arm: float) -> None:
+        """Give an outer sliding pair the moment that the next redundant value has at this arm."""
+        source, link = pair.links
+        self._couples[pair] = Moment("reaction", link, next(self._redundant) * arm, source)
+        self.steps.append(AssumedStep(self.links, self._couples[pair]))
 
     def _position(self, point: PlanPoint) -> Vectors:
         return self.motion.plan_points[point].z

@@ -5,21 +5,29 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.chain import AssembledChain
-from planplot.subjects.linkage.solve.equilibrium import Equilibrium, ForceStep, MomentStep, Reaction
+from planplot.subjects.linkage.solve.equilibrium import (
+    AssumedStep,
+    Equilibrium,
+    ForceStep,
+    MomentStep,
+    Reaction,
+)
 from planplot.subjects.linkage.solve.motion import Motion
 from planplot.subjects.linkage.solve.structure import Group, Pair
 
 
 class GroupForces(NamedTuple):
-    """The equilibrium of the driver or of one Assur group."""
+    """The equilibrium of the driver, of one Assur group or of a passive link."""
 
     group: Group
     links: tuple[int, ...]  # in their order round the force polygon
     loads: tuple[Action, ...]  # with the reactions of the groups solved before
-    steps: tuple[MomentStep | ForceStep, ...]
+    steps: tuple[MomentStep | ForceStep | AssumedStep, ...]
     outer: tuple[Reaction, ...]  # they act on the group's links
     inner: tuple[Reaction, ...]
 
@@ -62,13 +70,48 @@ class Statics(NamedTuple):
 
 
 def force_plans(chain: AssembledChain, motion: Motion, loads: Sequence[Action]) -> Statics:
-    """Find every reaction and the balancing load. A group passes its reactions on to earlier links."""
+    """Find every reaction and the balancing load.
+
+    Each passive constraint leaves one unknown too many. Of all the reactions that then hold every link in
+    equilibrium, those are taken whose sum of squares is least, as if all the pairs yielded alike.
+    The balancing load is the same for all of them, since reactions do no work.
+    """
+    count = sum(solver.group.passive_constraints for solver in chain.solvers)
+    zeros = np.zeros((count, len(motion.angles)))
+    released = _solve_groups(chain, motion, loads, zeros)
+    if not count:
+        return released
+    # The method of forces: the reactions are those of the loads, plus those of each redundant unknown.
+    unit_states = [_solve_groups(chain, motion, (), zeros + unit[:, None]) for unit in np.eye(count)]
+    size = chain.driver.mechanism.size
+    influence = np.stack([_components(state, motion, size) for state in unit_states], axis=-1)
+    redundant = -np.linalg.pinv(influence) @ _components(released, motion, size)[..., None]
+    return _solve_groups(chain, motion, loads, redundant[..., 0].T)
+
+
+def _components(statics: Statics, motion: Motion, size: float) -> Scalars:
+    """Return the components of all reactions, a row for each position. A moment is divided by `size`."""
+    columns = []
+    for stage in statics.stages:
+        for reaction in stage.outer + stage.inner:
+            columns += [reaction.force.vector.real, reaction.force.vector.imag]
+            if reaction.pair.slider is not None:
+                slider = motion.poses[reaction.pair.slider].origin
+                columns.append(np.sum([action.moment(slider) for action in reaction.actions], axis=0) / size)
+    return np.nan_to_num(np.column_stack(columns), posinf=0, neginf=0)
+
+
+def _solve_groups(
+    chain: AssembledChain, motion: Motion, loads: Sequence[Action], redundant: Scalars
+) -> Statics:
+    """Solve group after group, with these redundant unknowns. Each passes its reactions to earlier links."""
+    unused = iter(redundant)
     acting: dict[int, list[Action]] = defaultdict(list)
     for load in loads:
         acting[load.link].append(load)
     stages = []
     for solver in reversed(chain.solvers):
-        equilibrium = Equilibrium(motion, acting, solver.group.links)
+        equilibrium = Equilibrium(motion, acting, solver.group.links, unused)
         solver.balance(equilibrium)
         stages.append(_group_forces(solver.group, equilibrium))
         for reaction in stages[-1].outer:

@@ -294,7 +294,7 @@ def _passive_link(joints: PairGraph, held: list[int], placed: set[int]) -> Group
 def _awkwardness(groups: Sequence[Group]) -> tuple[int, int, int]:
     """Count the groups that cannot be solved, that the driver does not reach, and that a passive link bears.
 
-    Parallel cranks under one coupler make a group of the second sort, which moves although it counts as rigid.
+    Parallel cranks under one coupler make a group of the second sort: it counts as rigid, yet it moves.
     """
     passive = {group.links[0] for group in groups if group.is_passive}
     assur = [group for group in groups if not group.is_passive]
