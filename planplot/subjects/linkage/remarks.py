@@ -17,13 +17,14 @@ from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.messages import AND, Amount, Fixed, Listing, Message
 
 _SMALLEST, _LARGEST = 0.005, 100.0  # metres: the likely lengths of the longest link
+_EXACT_FIT = 1e-7  # of the mechanism's size: a passive link's smaller mismatch comes from the calculation
 _SAME_LIMIT = 0.1  # degrees
 _WIDEST_GAP = 10.0  # degrees from a near miss to the limit of the range that it causes
 _FAR = 10  # sizes of the mechanism: a link that is further off is running away on its sliders
 
 
 def linkage_remarks(solved: SolvedCycle) -> list[Message]:
-    topics = (_size, _ranges, _change_points, _near_misses, _slots, _idle_loads)
+    topics = (_size, _slips, _passive_links, _ranges, _change_points, _near_misses, _slots, _idle_loads)
     return [remark for topic in topics for remark in topic(solved)]
 
 
@@ -33,6 +34,24 @@ def _size(solved: SolvedCycle) -> Iterator[Message]:
     size = max((abs(a - b) for link in links for a, b in combinations(link.points.values(), 2)), default=0)
     if size and not _SMALLEST <= size <= _LARGEST:
         yield Message("linkage.notice.size", size=Amount(size, "m")).about("unit")
+
+
+def _slips(solved: SolvedCycle) -> Iterator[Message]:
+    yield from solved.mechanism.slips
+
+
+def _passive_links(solved: SolvedCycle) -> Iterator[Message]:
+    """Name the passive links, and tell what is assumed because of them."""
+    structure, (picks, mismatch) = solved.linkage.structure, solved.linkage.passive_fit
+    if links := structure.passive_links:
+        code = "passive.remark" if len(links) == 1 else "passive.remark_many"
+        counted, rule = Amount(structure.counted_mobility), Message("passive.rule")
+        yield Message(code, links=Listing(links), counted=counted, rule=rule)
+    for group in picks:
+        yield Message("passive.inferred", group=group.name).about("assembly")
+    if mismatch and mismatch.gap > _EXACT_FIT * solved.mechanism.size:
+        gap = _rough_length(solved.mechanism, mismatch.gap)
+        yield Message("passive.rounded", link=mismatch.group.name, gap=gap)
 
 
 def _ranges(solved: SolvedCycle) -> Iterator[Message]:

@@ -15,9 +15,15 @@ _AT_ONCE = 500  # positions; as plain numbers, one takes some 15 kB
 
 
 def structure_results(structure: Structure) -> dict[str, Any]:
+    passive = {
+        "counted_mobility": structure.counted_mobility,
+        "passive": structure.passive_links,
+        "passive_constraints": structure.passive_constraints,
+    }
     return {
         "mobility": structure.mobility,
-        "groups": [group.results() for group in structure.groups],
+        **(passive if structure.passive_links else {}),
+        "groups": [group.results() for group in structure.assur_groups],
         "pairs": [
             {"links": list(pair.links), "type": "turning" if pair.point else "sliding", "point": pair.point}
             for pair in structure.pairs

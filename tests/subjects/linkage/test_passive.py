@@ -13,6 +13,7 @@ from planplot.input.source import source_from_text
 from planplot.project import Project
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.text.wording import Words
+from tests.support.gears import assert_fit_to_hand_in
 from tests.support.linkages import example, linkage_from
 
 WHEELS, TRAMMEL = example("coupled-wheels"), example("trammel")
@@ -30,6 +31,10 @@ def with_frame(text, points):
 
 PARALLELOGRAM = re.sub(r"\[link.4\][^[]*|, E = 3000", "", WHEELS)
 QUARTERED = re.sub(r"([ABE]) = 300 ", r"\1 = 300, \g<1>2 = [0, 300] ", WHEELS)
+CRANK = 'format = 1\nunit = "mm"\n[drive]\nlink = 1\nangle = 60\nrpm = 120\n' + link(1, "O = 0, A = 60")
+SLOTTED = CRANK + "[frame]\nO = [0, 0]\nC = [0, -150]\n"
+PLATFORM = CRANK + "[frame]\nO = [0, 0]\nC = [500, -380]\nD = [900, -380]\nE = [1300, -380]\n"
+PLATFORM += "[assembly]\nP = [730, 0]\n"
 CASES = {  # the text, the passive links, and the number of passive constraints
     "wheels": (WHEELS, [4], 1),
     "trammel": (TRAMMEL, [4], 1),
@@ -61,6 +66,24 @@ CASES = {  # the text, the passive links, and the number of passive constraints
         + link(6, "P = 0", "slides = { on = 0 }")
         + link(7, "L = 0, Q = 900")
         + link(8, "Q = 0", 'slides = { on = 0, through = "C", angle = 90 }'),
+        [4],
+        1,
+    ),
+    "a platform on three cranks": (
+        PLATFORM
+        + link(2, "K = 0, L = 400, M = 800, P = [200, 80]")
+        + "".join(
+            link(k + 3, f"{pivot} = 0, {pin} = 300") for k, (pivot, pin) in enumerate(["CK", "DL", "EM"])
+        )
+        + link(6, "A = 0, P = 700"),
+        [5],
+        1,
+    ),
+    "a block on a turning guide": (
+        SLOTTED
+        + link(2, "A = 0", "slides = { on = 3 }")
+        + link(3, "C = 0, T = 300")
+        + link(4, "A = 0", "slides = { on = 3 }"),
         [4],
         1,
     ),
@@ -166,3 +189,8 @@ def test_the_results_and_the_remarks_name_the_passive_link_and_the_rule():
     assert (structure["counted_mobility"], structure["mobility"], structure["passive"]) == (0, 1, [4])
     assert [group["links"] for group in structure["groups"]] == [[2, 3]]
     assert "least sum of squares" in " ".join(solved.remarks(Words("en")))
+
+
+@pytest.mark.parametrize("name", ["wheels", "trammel", "rods on both sides", "a block on a turning guide"])
+def test_the_sheets_and_the_note_are_fit_to_hand_in(name):
+    assert_fit_to_hand_in(project(CASES[name][0]), "A1")

@@ -73,6 +73,8 @@ class LinkageNote:
     def subheading(self, group: Group) -> Heading:
         if group.is_driver:
             return Heading(self.words("note_motion.crank", link=self.crank), 2)
+        if group.is_passive:
+            return Heading(self.words("passive.link", link=group.name), 2)
         return Heading(self.words("note_motion.group", group=group.name), 2)
 
     def listed(self, parts: Iterable[Inline | int]) -> Rich:

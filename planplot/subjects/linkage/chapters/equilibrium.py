@@ -17,7 +17,7 @@ from planplot.subjects.linkage.chapters.moments import MomentEquations
 from planplot.subjects.linkage.chapters.polygons import ForcePolygon
 from planplot.subjects.linkage.figures.tables import reactions_table
 from planplot.subjects.linkage.solve.actions import Moment, opposite
-from planplot.subjects.linkage.solve.equilibrium import MomentStep
+from planplot.subjects.linkage.solve.equilibrium import AssumedStep, MomentStep
 from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.text.rich import Rich, joined, rich
 
@@ -26,6 +26,8 @@ def equilibrium_section(note: LinkageNote) -> Iterator[Block]:
     words, statics = note.words, note.analysis.statics
     yield Heading(words("note_forces.title"))
     yield Paragraph(words("note_forces.method"))
+    if note.structure.passive_links:
+        yield Paragraph(words("passive.note.rule", count=note.structure.passive_constraints))
     yield Paragraph(words("note_forces.signs"))
     for stage in statics.stages:
         yield from _group_subsection(note, stage)
@@ -53,16 +55,22 @@ def _group_subsection(note: LinkageNote, stage: GroupForces) -> Iterator[Block]:
         if len(step.links) == 1:
             key = "link"
         body = note.words(f"note_forces.{key}", links=note.listed(step.links))
-        yield from (
-            moments.explain(step, body) if isinstance(step, MomentStep) else polygon.explain(step, body)
-        )
+        if isinstance(step, AssumedStep):
+            size = note.equals(note.size(step.found))
+            yield Paragraph(note.words("passive.note.assumed", name=note.name(step.found), size=size))
+            yield from polygon.resultants([step.found])
+        elif isinstance(step, MomentStep):
+            yield from moments.explain(step, body)
+        else:
+            yield from polygon.explain(step, body)
 
 
 def _free_body(note: LinkageNote, stage: GroupForces, key: str) -> Iterator[Rich]:
     """Yield the sentences on what acts on the group once it is taken out of the mechanism."""
     words, reactions = note.words, stage.outer + stage.inner
+    opening = "note_forces.cut_crank" if stage.group.is_driver else "note_forces.cut_group"
     yield words(
-        f"note_forces.{'cut_crank' if stage.group.is_driver else 'cut_group'}",
+        "passive.note.cut" if stage.group.is_passive else opening,
         figure=figure_number(key),
         scale=note.equals(note.scale("l", key)),
         reactions=note.listed(note.name(reaction.force) for reaction in stage.outer),
@@ -76,6 +84,6 @@ def _free_body(note: LinkageNote, stage: GroupForces, key: str) -> Iterator[Rich
             sums.append(rich(note.name(reaction.force), " = ", joined(" + ", map(note.name, reaction.parts))))
         yield words("note_forces.parts", sums=joined(", ", sums))
     if sliding := [reaction.force for reaction in reactions if reaction.pair.point is None]:
-        unknowns = (step.found for step in stage.steps if isinstance(step, MomentStep))
+        unknowns = (step.found for step in stage.steps if isinstance(step, MomentStep | AssumedStep))
         moments = joined(", ", (note.name(action) for action in unknowns if isinstance(action, Moment)))
         yield words("note_forces.sliding", forces=joined(", ", map(note.name, sliding)), moments=moments)

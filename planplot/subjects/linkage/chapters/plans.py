@@ -41,8 +41,11 @@ def _section(plan: PlanText) -> Iterator[Block]:
         for step in stage.velocity if plan.kind == "v" else stage.acceleration:
             if stage.group.is_driver:
                 yield from _crank(plan, step)
+            elif len(step.equations) > 1:
+                yield from _crossing(plan, step)
             else:
-                yield from _crossing(plan, step) if len(step.equations) > 1 else _leg(plan, step)
+                lead = f"passive.note.{plan.key}" if stage.group.is_passive else f"triad.{plan.key}.leg"
+                yield from _one_equation(plan, step, lead)
             plan.reached.add(step.point)
         for link in stage.group.links:
             shown = [point for point in note.motion.points_of[link] if point in note.shown]
@@ -108,11 +111,12 @@ def _crossing(plan: PlanText, step: PlanStep) -> Iterator[Block]:
     yield from () if special else measured
 
 
-def _leg(plan: PlanText, step: PlanStep) -> Iterator[Block]:
-    """Find a point of a triad's base link by similarity, and close the equation of its leg."""
+def _one_equation(plan: PlanText, step: PlanStep, lead: str) -> Iterator[Block]:
+    """Close the equation of a triad's leg or of a passive link, both of whose ends similarity can give."""
     point, (equation,) = step
+    yield from further_point(plan, equation.start)
     yield from further_point(plan, point)
-    yield Paragraph(plan.note.words(f"triad.{plan.key}.leg", point=notation.point(point)))
+    yield Paragraph(plan.note.words(lead, point=notation.point(point)))
     yield plan.equation(point, equation)
     *laid, last = equation.terms
     reached = notation.term_end(laid[-1]) if laid else plan.image(equation.start)

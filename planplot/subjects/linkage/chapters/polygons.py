@@ -1,6 +1,6 @@
 """Equations of forces, solved by closing a polygon."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from planplot.note.document import (
     Block,
@@ -14,7 +14,7 @@ from planplot.note.document import (
 )
 from planplot.note.formula import Quantity, known, sqrt, total, var
 from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres
-from planplot.subjects.linkage.solve.actions import Force
+from planplot.subjects.linkage.solve.actions import Action, Force
 from planplot.subjects.linkage.solve.equilibrium import ForceStep
 from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.text.rich import Inline, Rich, Table, joined, rich
@@ -36,8 +36,13 @@ class ForcePolygon:
         else:
             zeros = joined(", ", (note.equals(note.size(force)) for force in step.found))
             yield Paragraph(note.words("note_forces.no_forces", zeros=zeros, body=body))
+        yield from self.resultants(step.found)
+
+    def resultants(self, found: Sequence[Action]) -> Iterator[Block]:
+        """Yield the size of each reaction whose second component is among those just found."""
+        note = self.note
         for reaction in self.stage.outer + self.stage.inner:
-            if reaction.parts and reaction.parts[0] in step.found:
+            if reaction.parts and reaction.parts[0] in found:
                 normal, tangential = map(note.size, reaction.parts)
                 yield Paragraph(note.words("note_forces.resultant", force=note.name(reaction.force)))
                 yield Calculation(note.size(reaction.force), sqrt(normal**2 + tangential**2))

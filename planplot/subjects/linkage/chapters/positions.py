@@ -70,6 +70,8 @@ def _drawn_length(note: LinkageNote, first: PlanPoint, second: PlanPoint) -> Qua
 
 def _construction(note: LinkageNote, group: Group) -> Rich:
     """Return the words for how a group is placed with ruler and compasses."""
+    if group.is_passive:
+        return note.words("passive.note.position", link=group.name)
     if group.kind is None:
         return note.words("note_motion.positions.higher", group=group.name)
     pairs = dict(zip(("start", "joint", "end"), (group.outer[0], *group.inner, group.outer[1]), strict=True))

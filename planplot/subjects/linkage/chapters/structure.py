@@ -15,7 +15,7 @@ from planplot.note.document import (
     figure_number,
     table_number,
 )
-from planplot.note.formula import var
+from planplot.note.formula import Formula, var
 from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.groups import group_kind
@@ -43,10 +43,13 @@ def structure_section(note: LinkageNote) -> Iterator[Block]:
     links = var("n", structure.moving_links, "", words("note_structure.n"))
     lower = var("p_5", len(structure.pairs), "", words("note_structure.p5"))
     higher = var("p_4", 0, "", words("note_structure.p4"))
-    yield Calculation(var("W", structure.mobility), 3 * links - 2 * lower - higher, "mobility")
+    chebyshev = 3 * links - 2 * lower - higher
+    yield Calculation(var("W", structure.counted_mobility), chebyshev, "mobility")
+    if structure.passive_links:
+        yield from _passive_links(note, chebyshev)
     yield Paragraph(words("note_structure.mobility", crank=note.crank))
 
-    key = "groups" if structure.groups else "no_groups"
+    key = "groups" if structure.assur_groups else "no_groups"
     yield Paragraph(words(f"note_structure.{key}", figure=figure_number("structure")))
     parts = [_group_text(note, group) for group in reversed(structure.groups)]
     yield BulletList([*parts, words("note_structure.initial", crank=note.crank)])
@@ -55,6 +58,20 @@ def structure_section(note: LinkageNote) -> Iterator[Block]:
     counts = {"links": structure.moving_links, "pairs": len(structure.pairs)}
     yield Paragraph(words("note_structure.formula", formula=formula, rank=rank))
     yield Conclusion(words("note_structure.conclusion", formula=formula, rank=rank, **counts))
+
+
+def _passive_links(note: LinkageNote, chebyshev: Formula) -> Iterator[Block]:
+    """Name the passive links, and correct the mobility by their constraints."""
+    words, structure = note.words, note.structure
+    sentences = [words("passive.note.found")]
+    for group in structure.groups:
+        if group.is_passive:
+            pairs = note.listed(map(_pair_name, group.outer))
+            counts = {"taken": 2 * group.order, "count": group.passive_constraints}
+            sentences.append(words("passive.note.link", link=group.name, pairs=pairs, **counts))
+    yield Paragraph(joined(" ", [*sentences, words("passive.note.corrected")]))
+    constraints = var("q", structure.passive_constraints, "", words("passive.note.q"))
+    yield Calculation(var("W", structure.mobility), chebyshev + constraints, "true-mobility")
 
 
 def _role(note: LinkageNote, link: Link) -> str:
@@ -95,4 +112,6 @@ def _pair_place(note: LinkageNote, pair: Pair) -> Inline:
 
 def _group_text(note: LinkageNote, group: Group) -> Rich:
     links, outer = note.listed(sorted(group.links)), note.listed(map(_pair_name, group.outer))
+    if group.is_passive:
+        return note.words("passive.note.removed", link=group.name, outer=outer)
     return note.words("note_structure.group", links=links, kind=group_kind(group, note.words), outer=outer)

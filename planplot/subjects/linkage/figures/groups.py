@@ -16,7 +16,7 @@ from planplot.subjects.linkage.solve.equilibrium import MomentStep
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
 from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.subjects.linkage.solve.structure import ROMAN, Group, Structure
-from planplot.text.rich import Rich, joined
+from planplot.text.rich import Rich, joined, rich
 from planplot.text.wording import Words
 
 _CELL_MARGIN = 24  # mm, both sides together: for supports and names
@@ -51,8 +51,14 @@ def structure_figure(
     figure = Figure("SCHEME_STRUCTURE", words("linkage.title.structure"))
     size = 2.5 if cell < 60 else 3.5
     captions = {structure.driver: [words("linkage.structure.crank")]}
-    for group in structure.groups:
+    for group in structure.assur_groups:
         captions[group] = [words("linkage.title.group", group=group.name), *_classification(group, words)]
+    for group in structure.groups:
+        if group.is_passive:
+            captions[group] = [
+                words("passive.link", link=group.name),
+                rich(f"q = {group.passive_constraints}"),
+            ]
     groups = list(captions)
     pitch = 1.8 * size
     left = top = 0.0
@@ -82,14 +88,21 @@ def structure_figure(
             figure.extend(Text(foot - 1j * pitch * k, line, size, "centre") for k, line in enumerate(caption))
             left += width
         left, top = 0.0, top - height - 4 * pitch
-    count = f"3·{structure.moving_links} − 2·{len(structure.pairs)} − 0 = {structure.mobility}"
-    figure.footnotes += [words("linkage.structure.mobility", count=count), structure.formula]
+    count = f"3·{structure.moving_links} − 2·{len(structure.pairs)} − 0"
+    counted = f"{count} = {words.number(structure.counted_mobility)}"
+    figure.footnotes.append(words("linkage.structure.mobility", count=counted))
+    if structure.passive_links:
+        corrected = f"{count} + {structure.passive_constraints} = {structure.mobility}"
+        figure.footnotes.append(words("passive.mobility", count=corrected))
+    figure.footnotes.append(structure.formula)
     return figure
 
 
 def stage_title(stage: GroupForces, key: str, words: Words) -> Rich:
     if stage.group.is_driver:
         return words(f"linkage.title.{key}_crank")
+    if stage.group.is_passive:
+        return words("passive.link" if key == "group" else "passive.polygon", link=stage.group.name)
     return words(f"linkage.title.{key}", group=stage.group.name)
 
 

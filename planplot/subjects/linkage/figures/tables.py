@@ -44,8 +44,16 @@ def structure_table(structure: Structure, words: Words) -> Table:
     rows: list[Sequence[Inline]] = [
         (words("linkage.row.moving_links"), str(structure.moving_links)),
         (words("linkage.row.pairs"), str(len(structure.pairs))),
+    ]
+    if structure.passive_links:
+        rows += [
+            (words("passive.row.counted"), words.number(structure.counted_mobility)),
+            (words("passive.row.links"), ", ".join(map(str, structure.passive_links))),
+            (words("passive.row.constraints"), str(structure.passive_constraints)),
+        ]
+    rows += [
         (words("linkage.row.mobility"), str(structure.mobility)),
-        *((words("linkage.row.group", group=g.name), group_kind(g, words)) for g in structure.groups),
+        *((words("linkage.row.group", group=g.name), group_kind(g, words)) for g in structure.assur_groups),
         (words("linkage.row.formula"), structure.formula),
     ]
     return Table(words("linkage.title.structure"), _quantity_value_header(words), rows)

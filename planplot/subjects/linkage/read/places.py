@@ -19,7 +19,7 @@ _LETTER_AND_INDEX = re.compile(r"[^\W\d_][\d'′″]*")
 class PointNames:
     """One name for all the spellings of a point, so that Cyrillic `в` is hinged to `B`, and `O_1` to `O1`."""
 
-    def __init__(self, tables: Iterable[Section]) -> None:
+    def __init__(self, tables: Iterable[Section] = ()) -> None:
         """`tables` are those of the points of all the links."""
         self._spellings = {latin(typed).upper() for table in tables for typed in table.names()}
         self._names: dict[str, str] = {}

@@ -1,6 +1,6 @@
 """Turning the file's [assembly] into one branch for each group."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations
 from typing import Any, TypeAlias
@@ -19,9 +19,10 @@ from planplot.subjects.linkage.solve.groups.base import Branch, Dyad, GroupSolve
 from planplot.subjects.linkage.solve.groups.branch import DyadBranch
 from planplot.subjects.linkage.solve.poses import SINGULAR, PlacedLinks, Poses
 from planplot.subjects.linkage.solve.rounded import exact_mechanism
-from planplot.subjects.linkage.solve.structure import Structure
+from planplot.subjects.linkage.solve.structure import Group, Structure
 from planplot.text.messages import AND, OR, Listing, Message
 
+Picks: TypeAlias = Mapping[Group, int]  # indices of assemblies, which hold whatever the file chooses
 _Places: TypeAlias = dict[str, list[complex]]  # for each point of a group, its position in each assembly
 
 _SIDES: dict[Side, complex] = {"up": 1j, "down": -1j, "left": -1, "right": 1}
@@ -31,7 +32,7 @@ _SAME_AXIS = 5e-4  # radians: assemblies that differ by less cannot be told apar
 _DISTINCT = 1e-6  # of the mechanism's size: positions this far apart can be told apart in a refusal
 
 
-def assemble(mechanism: Mechanism, structure: Structure, zero: float | None) -> AssembledChain:
+def assemble(mechanism: Mechanism, structure: Structure, zero: float | None, picks: Picks) -> AssembledChain:
     """Attach the groups to the driver, each in the assembly that the file chooses at its angle `at`.
 
     A group that does not close there is read at the nearest angle where it does, so that the refusal
@@ -47,14 +48,16 @@ def assemble(mechanism: Mechanism, structure: Structure, zero: float | None) -> 
         k, branches = solver.assemblies(chain.place_along, directions)
         if isinstance(solver, Dyad) and (dips := find_dips(chain, solver)):
             if exact := exact_mechanism(chain, solver, dips):
-                return assemble(exact, structure, zero)
+                return assemble(exact, structure, zero, picks)
             branches = smooth_branches(chain, solver, dips, directions[k])
             misses = [dip for dip in dips if abs(dip.clearance) >= NOISE * mechanism.size]
             chain = replace(chain, near_misses=(*chain.near_misses, *misses))
             if chain.with_group(solver, branches[0]).place(angles[:1]).closes:
                 k = 0
-                _refuse_meeting_assemblies(chain, solver, branches)
-        branch, points = _chosen_branch(chain.place(angles[k : k + 1]), solver, branches, float(angles[k]))
+                if solver.group not in picks:
+                    _refuse_meeting_assemblies(chain, solver, branches)
+        earlier, pick = chain.place(angles[k : k + 1]), picks.get(solver.group)
+        branch, points = _chosen_branch(earlier, solver, branches, float(angles[k]), pick)
         chain = with_period(chain.with_group(solver, branch), directions[k])
         placed_points |= points
     unused = sorted((set(assembly.choices) | assembly.flip) - placed_points)
@@ -66,7 +69,11 @@ def assemble(mechanism: Mechanism, structure: Structure, zero: float | None) -> 
 
 
 def _chosen_branch(
-    earlier: PlacedLinks, solver: GroupSolver[Branch], branches: Sequence[Branch], angle: float
+    earlier: PlacedLinks,
+    solver: GroupSolver[Branch],
+    branches: Sequence[Branch],
+    angle: float,
+    pick: int | None,
 ) -> tuple[Branch, set[str]]:
     """Return the branch that the file chooses at one position, and the points that the group places."""
     placements = [solver.place(earlier, branch) for branch in branches] if earlier.closes else []
@@ -75,6 +82,8 @@ def _chosen_branch(
         return branches[0], set()
     poses = [placements[j][0] for j in closing]
     places = _own_points(solver, poses)
+    if pick is not None:
+        return branches[closing[min(pick, len(closing) - 1)]], set(places)
     index = _choose(solver, poses, places, angle)
     if solver.mechanism.assembly.flip & set(places):
         if len(closing) == 1:

@@ -13,6 +13,7 @@ from planplot.subjects.linkage.model import Mechanism
 from planplot.subjects.linkage.solve.assembly import assemble
 from planplot.subjects.linkage.solve.groups.branch import DyadBranch
 from planplot.subjects.linkage.solve.motion import Motion
+from planplot.subjects.linkage.solve.passive_fit import fit_passive_links
 from planplot.subjects.linkage.solve.poses import SINGULAR, PlacedLinks
 from planplot.subjects.linkage.solve.ranges import ClosingRanges, Span, find_ranges
 from planplot.subjects.linkage.solve.stroke import Stroke, Travel, find_stroke, output_link, travel
@@ -43,7 +44,8 @@ class Linkage:
     def __init__(self, mechanism: Mechanism, zero: float | None) -> None:
         self.structure = analyse_structure(mechanism)
         self.output = output_link(mechanism, self.structure)
-        self.chain = assemble(mechanism, self.structure, zero)
+        self.passive_fit = fit_passive_links(mechanism, self.structure, zero)
+        self.chain = assemble(mechanism, self.structure, zero, self.passive_fit.picks)
         self.driver = self.chain.driver
         self.as_typed, self.mechanism = mechanism, self.driver.mechanism  # they differ by rounding at most
         self._strokes: dict[int, Stroke | None] = {}

@@ -23,6 +23,7 @@ from planplot.text.wording import Argument
 _SAMPLES = 360  # positions in the crank's range at which the fit is tested
 _MOST_TRIALS = 64  # of assemblies, in each search
 _TRIAD_ASSEMBLIES = 6  # at most
+_OPEN_ASSEMBLY = ("solver.open_assembly", "solver.assemblies_meet")  # the codes of such refusals
 
 
 class Mismatch(NamedTuple):
@@ -100,16 +101,16 @@ class _Search:
         try:
             chain = assemble(self.mechanism, self.structure, self.zero, picks)
         except InputError as error:
-            group = self._open_group(error)
-            if group is None:
+            if (left_open := self._open_group(error)) is None:
                 raise
-            for index in _indices(group):
+            group, count = left_open
+            for index in range(count):
                 yield from self.trials({**picks, group: index})
         else:
             yield PassiveFit(picks, _worst_mismatch(chain))
 
     def wrongly_chosen(self) -> Sequence[Group]:
-        """Return the fewest groups in whose other assemblies the passive links fit; none if there are none."""
+        """Return the fewest groups in whose other assemblies the passive links fit, if there are such."""
         for groups, trial in islice(self._overruled(), _MOST_TRIALS):
             if self.fits(trial):
                 return groups
@@ -123,16 +124,18 @@ class _Search:
                     for trial in self.trials(dict(zip(groups, indices, strict=True))):
                         yield groups, trial
 
-    def _open_group(self, error: InputError) -> Group | None:
-        """Return the group whose assembly the file does not tell, if that is what is refused."""
+    def _open_group(self, error: InputError) -> tuple[Group, int] | None:
+        """If the refusal is of an assembly left open, return the group and the number of its assemblies."""
         cause = error.parts["cause"]
-        if not isinstance(cause, Message) or cause.code not in ("solver.open_assembly", "solver.assemblies_meet"):
+        if not isinstance(cause, Message) or cause.code not in _OPEN_ASSEMBLY:
             return None
         group = next(group for group in self.structure.groups if group.name == cause.arguments["group"])
         fault = cause.arguments.get("fault")
         has_conflict = isinstance(fault, Message) and fault.code == "solver.conflict"
         is_flipped = not self.mechanism.assembly.flip.isdisjoint(_point_names(self.mechanism, group))
-        return None if has_conflict or is_flipped else group
+        count = cause.arguments.get("count", 2)
+        assert isinstance(count, int)
+        return None if has_conflict or is_flipped else (group, count)
 
 
 def _point_names(mechanism: Mechanism, group: Group) -> set[str]:

@@ -17,7 +17,7 @@ from planplot.subjects.linkage.solve.groups.base import Dyad
 from planplot.subjects.linkage.solve.poses import hinge_at
 
 # As shares of the mechanism's size:
-_ROUNDING = 3e-5  # a smaller miss is taken to come from rounding
+ROUNDING = 3e-5  # a smaller miss is taken to come from rounding
 _EXACT = 1e-12
 _DIFFERENCE = 1e-8  # the step for derivatives
 
@@ -35,7 +35,7 @@ class _Place(NamedTuple):
 def exact_mechanism(chain: AssembledChain, dyad: Dyad, dips: list[Dip]) -> Mechanism | None:
     """Return the mechanism with the next dyad's change points made exact; None if nothing is to change."""
     mechanism, group = dyad.mechanism, dyad.group
-    directions = np.array([dip.direction for dip in dips if abs(dip.clearance) < _ROUNDING * mechanism.size])
+    directions = np.array([dip.direction for dip in dips if abs(dip.clearance) < ROUNDING * mechanism.size])
     if not len(directions):
         return None
     misses = _miss_function(chain, dyad, directions)
@@ -71,7 +71,7 @@ def _miss_function(chain: AssembledChain, dyad: Dyad, directions: Scalars) -> Ca
             hinge_at(mechanism, outer[0], at) - hinge_at(mechanism, outer[1], at)
             for at in (poses, before, after)
         )
-        meet = np.abs(base) < 2 * _ROUNDING * size
+        meet = np.abs(base) < 2 * ROUNDING * size
         aside = cross(normalised(later - earlier), base)
         return np.append(np.where(meet, aside, clearance), meet * trial.least_base) / size
 
@@ -92,7 +92,7 @@ def _fit(
     inverse = np.linalg.pinv(jacobian, 1e-3)  # conditions that all but repeat each other count as one
     for _ in range(_ITERATIONS):
         shifts -= inverse @ at(shifts)
-    fits = np.abs(at(shifts)).max() < _EXACT / 2 and np.abs(shifts).max() < 3 * _ROUNDING
+    fits = np.abs(at(shifts)).max() < _EXACT / 2 and np.abs(shifts).max() < 3 * ROUNDING
     return _shifted(mechanism, places, shifts) if fits else None
 
 
