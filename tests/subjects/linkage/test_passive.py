@@ -172,9 +172,9 @@ def test_a_choice_that_contradicts_the_passive_link_is_refused(text):
     ("text", "said"),
     [
         (WHEELS.replace("D = 0, E = 300", "D = 0, E = 300.5"), "hinge E misses by 0.5 mm"),
-        (WHEELS.replace("[3000, 0]", "[3002, 0]"), "hinge E misses by 2 mm"),
-        (TRAMMEL.replace("C = -100", "C = -101"), "sliding pair with link 0 misses by 1 mm"),
-        (TRAMMEL.replace("C = -100", "C = -101").replace('B = "right"', ""), "misses by 1 mm"),
+        (WHEELS.replace("[3000, 0]", "[3002, 0]"), "by 2 mm at worst"),
+        (TRAMMEL.replace("C = -100", "C = -101"), "link 0 misses by 0.866 mm .* 1 mm at worst"),
+        (TRAMMEL.replace("C = -100", "C = -101").replace('B = "right"', ""), "1 mm at worst"),
     ],
 )
 def test_a_constraint_that_is_not_passive_is_refused_with_its_mismatch(text, said):
@@ -194,3 +194,19 @@ def test_the_results_and_the_remarks_name_the_passive_link_and_the_rule():
 @pytest.mark.parametrize("name", ["wheels", "trammel", "rods on both sides", "a block on a turning guide"])
 def test_the_sheets_and_the_note_are_fit_to_hand_in(name):
     assert_fit_to_hand_in(project(CASES[name][0]), "A1")
+
+
+def test_a_machine_and_its_friction_count_the_passive_link():
+    friction = "\n[friction]\nturning = 0.1\ndiameter = 20\nsliding = 0.1\n"
+    pairs = project(TRAMMEL + friction).results()["friction"]["pairs"]
+    assert len(pairs) == 6 and all(0 < pair["mean_power"] < 500 for pair in pairs)
+    results = project(WHEELS + "\n[machine]\nfluctuation = 0.05\n").results()
+    wheel = 0.01 + 2 * 0.15**2
+    assert results["positions"][0]["reduced_inertia"] == pytest.approx(2 * wheel + 2 * 0.3**2)
+    assert "drive" in results
+
+
+def test_rounded_dimensions_are_let_through_with_a_remark():
+    text = WHEELS.replace("[1500, 0]", "[1299.04, 750]").replace("[3000, 0]", "[2598.08, 1500]")
+    assert "passive.rounded" in [remark.code for remark in project(text).findings()]
+    assert linkage_from(text).motion(np.arange(360.0)).links[4].omega == pytest.approx(4 * math.pi, rel=1e-3)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from planplot.input.edits import Changes
 from planplot.input.source import source_from_text
 from planplot.project import Project
 from planplot.text.wording import LANGUAGES, Words
@@ -124,3 +125,9 @@ def test_an_honest_angle_gets_no_remark(angle):
 def test_the_remarks_reach_the_user():
     project = Project(source_from_text(ENGINE.replace("angle = 30", 'angle = "pi/4"')), {})
     assert "Якщо це радіани, запишіть 45." in " ".join(project.remarks(Words("uk")))
+
+
+def test_set_takes_a_point_as_it_is_printed():
+    changed = Changes({"link.2.points.S_2": 80})
+    expected = results(ENGINE.replace("S2 = 50", "S2 = 80"))
+    assert Project(source_from_text(ENGINE, changes=changed), {}).results() == expected

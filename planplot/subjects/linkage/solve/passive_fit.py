@@ -33,6 +33,7 @@ class Mismatch(NamedTuple):
     angle: float
     group: Group
     pair: Pair
+    first_gap: float  # where the linkage is assembled
 
 
 class PassiveFit(NamedTuple):
@@ -60,7 +61,11 @@ def fit_passive_links(mechanism: Mechanism, structure: Structure, zero: float | 
         return trials[0]
     least = min(mismatches, key=lambda mismatch: mismatch.gap)
     (link,), details = least.group.links, _details(mechanism, least)
-    if groups := search.wrongly_chosen():
+    if overruled := search.wrongly_chosen():
+        groups, trial = overruled
+        named = {*mechanism.assembly.choices, *mechanism.assembly.flip}
+        if all(named.isdisjoint(_point_names(mechanism, group)) for group in groups):
+            return trial  # only a default is overruled
         names = Listing((group.name for group in groups), AND)
         cause = Message("passive.other_assembly", link=link, group=names, **details)
         raise InputError(cause, place="[assembly]")
@@ -74,7 +79,8 @@ def _details(mechanism: Mechanism, mismatch: Mismatch) -> dict[str, Argument]:
     pair = Message("passive.guide", link=mismatch.pair.links[0])
     if mismatch.pair.point:
         pair = Message("passive.hinge", point=mismatch.pair.point)
-    return {"angle": mismatch.angle, "pair": pair, "gap": mechanism.length(float(f"{mismatch.gap:.3g}"))}
+    gap, first = (mechanism.length(float(f"{metres:.3g}")) for metres in (mismatch.gap, mismatch.first_gap))
+    return {"angle": mismatch.angle, "pair": pair, "gap": gap, "at": mechanism.assembly.at, "first": first}
 
 
 class _Search:
@@ -109,12 +115,12 @@ class _Search:
         else:
             yield PassiveFit(picks, _worst_mismatch(chain))
 
-    def wrongly_chosen(self) -> Sequence[Group]:
-        """Return the fewest groups in whose other assemblies the passive links fit, if there are such."""
+    def wrongly_chosen(self) -> tuple[Sequence[Group], PassiveFit] | None:
+        """Return the fewest groups in whose other assemblies the passive links fit, with that fit."""
         for groups, trial in islice(self._overruled(), _MOST_TRIALS):
             if self.fits(trial):
-                return groups
-        return ()
+                return groups, trial
+        return None
 
     def _overruled(self) -> Iterator[tuple[Sequence[Group], PassiveFit]]:
         assur = self.structure.assur_groups
@@ -163,7 +169,7 @@ def _worst_mismatch(chain: AssembledChain) -> Mismatch | None:
             for pair in solver.group.outer:
                 gaps = np.where(placed.margin >= SINGULAR, solver.mismatch(pair, placed.poses), 0).round(12)
                 angle = wrap(float(angles[gaps.argmax()]), chain.period)
-                mismatches.append(Mismatch(float(gaps.max()), angle, solver.group, pair))
+                mismatches.append(Mismatch(float(gaps.max()), angle, solver.group, pair, float(gaps[0])))
     # A link that does not fit misplaces those that follow it, so the first such is the one to name.
     misfits = [mismatch for mismatch in mismatches if mismatch.gap >= ROUNDING * chain.driver.mechanism.size]
     return misfits[0] if misfits else max(mismatches, key=lambda mismatch: mismatch.gap)
