@@ -39,7 +39,7 @@ def slips(text):
     remarks = linkage_from(text).mechanism.slips
     for language in LANGUAGES:
         assert all("{" not in Words(language).text(remark) for remark in remarks)
-    return [remark.code.removeprefix("slips.") for remark in remarks]
+    return [remark.code.split(".")[1] for remark in remarks]
 
 
 @pytest.mark.parametrize("name", ["S_2", "S₂", "s_2", '"S_2"'])
@@ -124,7 +124,7 @@ def test_an_honest_angle_gets_no_remark(angle):
 
 def test_the_remarks_reach_the_user():
     project = Project(source_from_text(ENGINE.replace("angle = 30", 'angle = "pi/4"')), {})
-    assert "Якщо це радіани, запишіть 45." in " ".join(project.remarks(Words("uk")))
+    assert "45°" in " ".join(project.remarks(Words("uk")))
 
 
 def test_set_takes_a_point_as_it_is_printed():

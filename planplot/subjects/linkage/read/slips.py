@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 
+from planplot.input import slips
 from planplot.numeric.vectors import NOISE
 from planplot.subjects.linkage.model import FRAME, AngleDiagram, Link, Load, Mechanism
 from planplot.text.messages import Amount, Keys, Message
@@ -24,7 +25,7 @@ def likely_slips(mechanism: Mechanism) -> Iterator[Message]:
     yield from _radians(mechanism)
     yield from _speed(mechanism)
     if mechanism.gravity > _MOST_GRAVITY:
-        yield Message("slips.gravity", value=Amount(mechanism.gravity, "m/s2")).about("gravity")
+        yield Message("linkage_slips.gravity", value=Amount(mechanism.gravity, "m/s2")).about("gravity")
     for link in mechanism.moving:
         yield from _masses(mechanism, link)
         yield from _places(mechanism, link)
@@ -49,14 +50,12 @@ def _radians(mechanism: Mechanism) -> Iterator[Message]:
             angles["load", index, "phase"] = load.diagram.phase
     for keys, angle in angles.items():
         if isinstance(angle, float) and _is_like_radians(angle):
-            place = ".".join(str(key + 1) if isinstance(key, int) else key for key in keys)
-            meant = round(math.degrees(angle))
-            yield Message("slips.radians", key=place, value=Amount(angle), meant=meant).about(*keys)
+            yield from slips.radians(keys, [angle])
 
 
 def _is_like_radians(angle: float) -> bool:
     """Tell whether a small, odd number of degrees is a round angle in radians, such as π/5 or 1.57."""
-    if abs(angle) > math.tau + 0.01 or abs(angle - round(angle, 1)) < NOISE:
+    if abs(angle) > math.tau or abs(angle - round(angle, 1)) < NOISE:
         return False
     degrees = math.degrees(angle)
     is_exact = abs(math.remainder(degrees, 0.5)) < NOISE
@@ -71,7 +70,7 @@ def _speed(mechanism: Mechanism) -> Iterator[Message]:
     omega = abs(drive.omega)
     if drive.rpm is None and (omega > _MOST_OMEGA or omega * radius > _MOST_PIN_SPEED):
         rpm = Amount(omega * 30 / math.pi, "rpm")
-        yield Message("slips.omega", value=Amount(omega, "rad/s"), rpm=rpm).about("drive", "omega")
+        yield Message("linkage_slips.omega", value=Amount(omega, "rad/s"), rpm=rpm).about("drive", "omega")
 
 
 def _length(link: Link) -> float:
@@ -88,15 +87,17 @@ def _masses(mechanism: Mechanism, link: Link) -> Iterator[Message]:
     most_radius = size * (30 if number == mechanism.drive.link else 3)
     inertia = Amount(link.inertia, "kg*m2")
     if link.mass > most_mass:
-        remark = Message("slips.mass", link=number, value=Amount(link.mass, "kg"), size=Amount(size, "m"))
+        remark = Message(
+            "linkage_slips.mass", link=number, value=Amount(link.mass, "kg"), size=Amount(size, "m")
+        )
         yield remark.about("link", str(number), "mass")
     elif link.mass and link.inertia:
         radius = math.sqrt(link.inertia / link.mass)
         if not _length(link) / 200 <= radius <= most_radius:
-            remark = Message("slips.gyration", link=number, value=inertia, radius=Amount(radius, "m"))
+            remark = Message("linkage_slips.gyration", link=number, value=inertia, radius=Amount(radius, "m"))
             yield remark.about("link", str(number), "inertia")
     elif link.inertia > most_mass * most_radius**2:
-        remark = Message("slips.inertia", link=number, value=inertia, size=Amount(size, "m"))
+        remark = Message("linkage_slips.inertia", link=number, value=inertia, size=Amount(size, "m"))
         yield remark.about("link", str(number), "inertia")
 
 
@@ -104,7 +105,9 @@ def _places(mechanism: Mechanism, link: Link) -> Iterator[Message]:
     """Tell of a link, or a place of its centre of mass, that is out of all proportion to the rest."""
     size, number, length = mechanism.size, link.number, _length(link)
     if 0 < length < min(size / 200, _MILLIMETRE):
-        remark = Message("slips.short_link", link=number, value=Amount(length, "m"), size=Amount(size, "m"))
+        remark = Message(
+            "linkage_slips.short_link", link=number, value=Amount(length, "m"), size=Amount(size, "m")
+        )
         yield remark.about("link", str(number), "points")
     if not link.mass:
         return
@@ -117,7 +120,7 @@ def _places(mechanism: Mechanism, link: Link) -> Iterator[Message]:
     # A crank may well be all but balanced.
     is_near = is_bar and number != mechanism.drive.link and NOISE < distance < min(length / 50, _MILLIMETRE)
     if is_far or is_near:
-        remark = Message("slips.centre", link=number, value=mechanism.length(distance))
+        remark = Message("linkage_slips.centre", link=number, value=mechanism.length(distance))
         yield remark.about("link", str(number), "centre")
 
 
@@ -129,14 +132,14 @@ def _load_size(load: Load, index: int) -> Iterator[Message]:
         peak = max(abs(share) for _, share in rows)
     typed = abs(load.size) / (math.pi * load.bore**2 / 4 if load.bore else 1)
     if load.bore and 0 < typed * peak < _LEAST_PRESSURE:
-        remark = Message("slips.pressure", load=index + 1, value=Amount(typed * peak, "Pa"))
+        remark = Message("linkage_slips.pressure", load=index + 1, value=Amount(typed * peak, "Pa"))
         yield remark.about("load", index, "pressure")
     # With `force = 1` or `pressure = 1e6`, the size is only the unit of the diagram's numbers.
     units = (1e5, 98100, 98066.5, 1e6) if load.bore else (9.81, 1000)
     is_unit = any(math.isclose(typed, unit) for unit in units) and peak not in (100, typed)
     if peak > _MOST_SHARE and typed and not math.isclose(typed, 1) and not is_unit:
         greatest = Amount(abs(load.size) * peak, "N" if load.point else "N*m")
-        remark = Message("slips.shares", load=index + 1, peak=Amount(peak), greatest=greatest)
+        remark = Message("linkage_slips.shares", load=index + 1, peak=Amount(peak), greatest=greatest)
         yield remark.about("load", index, "diagram" if isinstance(diagram, AngleDiagram) else "travel")
 
 
@@ -149,7 +152,9 @@ def _diagram_angles(diagram: AngleDiagram, number: int, period: float) -> Iterat
     is_closed = len(angles) > 2 and gap <= min(max(b - a for a, b in pairwise(angles)), period / 4) + NOISE
     ends = {"first": Amount(first), "last": Amount(last)}
     if first < last <= _MOST_POSITIONS and first >= -math.tau:
-        yield Message("slips.diagram_unit", load=number, **ends)
+        yield Message("linkage_slips.diagram_unit", load=number, **ends)
     elif first < last and gap > _WIDE_GAP and not is_closed and (first_share or last_share):
         shares = {"start": Amount(last_share), "end": Amount(first_share)}
-        yield Message("slips.diagram_gap", load=number, again=Amount(first + period), **ends, **shares)
+        yield Message(
+            "linkage_slips.diagram_gap", load=number, again=Amount(first + period), **ends, **shares
+        )
