@@ -102,3 +102,11 @@ def test_the_option_on_the_command_line(capsys):
     assert "--scale: " in capsys.readouterr().err
     assert cli.run(["check", "vinnytsia-9", "--scale", "lenth=0.001", "--lang", "uk"]) == 2
     assert "Є такі імена: length, " in capsys.readouterr().err
+
+
+def test_the_cranks_vector_on_a_linkages_plans_and_lever():
+    wanted = {"velocity": 72, "acceleration": 63, "lever": 110}
+    project = open_project("railway-example", {"scale": {f"{key}-vector": mm for key, mm in wanted.items()}})
+    for key, length in wanted.items():
+        lines = [item for item in project.layout.drawings[key].body if isinstance(item, Line)]
+        assert pytest.approx(length) in [abs(line.end - line.start) for line in lines]

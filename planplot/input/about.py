@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from planplot.input.section import Phrase, Section
 from planplot.input.spelling import match_name, suggestion
 from planplot.text.messages import AND, Amount, Listing, Message
-from planplot.text.rich import Inline
 from planplot.text.wording import Argument
 
 GIVEN_DIGITS = 6  # significant digits, enough to print a given number as it was typed
@@ -22,14 +21,16 @@ class Suspect:
     likely: float | None
     why: Phrase
 
-    def remark(self, name: Inline) -> Message:
-        """Return the remark on this number, which calls it `name`."""
+    def remark(self) -> Message:
+        """Return the remark on this number."""
         printed = Amount(self.printed, digits=GIVEN_DIGITS)
         why = Message("about.why", why=self.why) if self.why else ""
         if self.likely is None:
-            return Message("about.doubtful", name=name, printed=printed, why=why).about("given", self.name)
+            return Message("about.doubtful", name=self.name, printed=printed, why=why).about(
+                "given", self.name
+            )
         likely = Amount(self.likely, digits=GIVEN_DIGITS)
-        remark = Message("about.misprint", name=name, printed=printed, likely=likely, why=why)
+        remark = Message("about.misprint", name=self.name, printed=printed, likely=likely, why=why)
         return remark.about("given", self.name)
 
 

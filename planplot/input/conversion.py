@@ -19,7 +19,6 @@ from planplot.input.terms import DEGREES, Term, Use, find_uses
 from planplot.input.units import Unit, meanings, unit_named
 from planplot.input.variants import TableValue
 from planplot.text.messages import OR, Amount, Listing, Message
-from planplot.text.rich import Inline
 from planplot.text.wording import Argument
 
 _DIGITS = 6  # significant digits of a number in a message
@@ -34,12 +33,12 @@ class Conversion:
     number: float
     unit: str
 
-    def remark(self, name: Inline) -> Message:
+    def remark(self) -> Message:
         """Return the remark on this conversion, which calls the number `name`."""
         typed = Listing([Amount(self.typed.number, digits=_DIGITS), self.typed.unit], "\N{NO-BREAK SPACE}")
         if self.unit == self.typed.unit:
-            return Message("conversion.as_typed", name=name, typed=typed).about("given", self.name)
-        return Message("conversion.converted", name=name, typed=typed, used=self.amount).about(
+            return Message("conversion.as_typed", name=self.name, typed=typed).about("given", self.name)
+        return Message("conversion.converted", name=self.name, typed=typed, used=self.amount).about(
             "given", self.name
         )
 

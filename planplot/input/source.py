@@ -4,7 +4,7 @@ import copy
 import math
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -23,10 +23,9 @@ from planplot.input.encoding import decode, naming_file, read_bytes
 from planplot.input.expressions import evaluate_all
 from planplot.input.lenient_toml import ParsedToml, parse
 from planplot.input.section import Section, one_line
-from planplot.input.spelling import as_typed, given_symbol, match_name, nearest
+from planplot.input.spelling import as_typed, match_name, nearest
 from planplot.input.variants import SUFFIXES, TableValue, VariantTable, read_table, table_beside
 from planplot.text.messages import Amount, Message
-from planplot.text.rich import Inline, rich
 from planplot.text.wording import Argument, Words
 
 AnySource: TypeAlias = str | os.PathLike[str] | Mapping[Any, Any] | Description
@@ -180,29 +179,20 @@ class Source:
 
     def remark_messages(self) -> list[Message]:
         """Return what is inferred, assumed, made up, suspect or replaced, with names as they are typed."""
-        return self.about.general_remarks() + self._number_remarks(str)
+        return self.about.general_remarks() + self._number_remarks()
 
     def remarks(self, words: Words) -> list[str]:
         """Return the same remarks as sentences."""
         return [words.text(remark) for remark in self.remark_messages()]
 
-    def printed_remarks(self, words: Words) -> list[Inline]:
-        """Return the same sentences for paper, where a name has real indices."""
-        printed: list[Inline] = []
-        for remark in self.about.general_remarks():
-            pieces = re.split(r"(\w+)", words.text(remark))
-            spans = [given_symbol(word) if "_" in word and word in self.given else word for word in pieces]
-            printed.append(rich(*spans))
-        return printed + [remark.worded(words) for remark in self._number_remarks(given_symbol)]
-
-    def _number_remarks(self, symbol: Callable[[str], Inline]) -> list[Message]:
-        """Return the remarks on suspect and replaced numbers, with each name as `symbol` writes it."""
-        remarks = [suspect.remark(symbol(suspect.name)) for suspect in self.about.suspects]
-        remarks += [conversion.remark(symbol(conversion.name)) for conversion in self._conversions or ()]
+    def _number_remarks(self) -> list[Message]:
+        """Return the remarks on suspect and replaced numbers."""
+        remarks = [suspect.remark() for suspect in self.about.suspects]
+        remarks += [conversion.remark() for conversion in self._conversions or ()]
         for name, value in self._table_values.items():
             if self.given[name] != value:
                 used, printed = Amount(self.given[name], "", GIVEN_DIGITS), Amount(value, "", GIVEN_DIGITS)
-                remark = Message("about.replaced", name=symbol(name), used=used, printed=printed)
+                remark = Message("about.replaced", name=name, used=used, printed=printed)
                 remarks.append(remark.about("given", name))
         return remarks
 

@@ -6,7 +6,6 @@ import pytest
 import planplot
 from planplot.input.catalogue import guides
 from planplot.input.source import catalogue_ids, open_source
-from planplot.text.rich import Symbol
 from planplot.text.wording import LANGUAGES, Words
 from tests.support.commands import DATA, refused, solved
 from tests.support.commands import planplot as command
@@ -104,10 +103,6 @@ def test_a_suspect_number_is_said_only_for_its_own_variant():
     assert not open_source("railway-6-7").about.suspects
     assert open_source("railway-6-8").about.suspects
     assert open_source("railway-6-c080").about.suspects
-
-
-def test_a_given_name_in_a_remark_has_a_real_index_on_paper():
-    assert Symbol("F", "res") in open_source("voronezh-20-4").printed_remarks(Words("uk"))[1]
 
 
 def test_a_cipher_takes_each_row_from_its_own_column():

@@ -9,6 +9,7 @@ from planplot.drawing.figure import Figure, round_scales
 from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot
 from planplot.drawing.marks import arrow, arrowhead, filled_circle, name_points
 from planplot.drawing.primitives import Line, Pen, Polyline, polar
+from planplot.drawing.scales import user_factor
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.geometry import NOISE, clamp
@@ -100,7 +101,8 @@ def stroke_diagram(figure: Figure, solved: SolvedCycle, number: int, scale: floa
     low, high = float(travel.min()), float(travel.max())
     sign = -1 if values.max() < -values.min() else 1
     tallest = clamp(0.8 * (high - low), *_HEIGHTS) if load.diagram else _CONSTANT_HEIGHT
-    load_scale = round_scales(float(np.ptp(np.append(values, 0))), 1, tallest)[-1]
+    usual_scale = round_scales(float(np.ptp(np.append(values, 0))), 1, tallest)[-1]
+    load_scale = user_factor(scale, ordinate.symbol.base) or usual_scale
     side, extent = free_side(figure, through + along * low, through + along * high)
     base = extent + 12 - min(float((sign * values).min()) / load_scale, 0)
 

@@ -211,7 +211,8 @@ class LinkageSheets:
         title = self.words(f"linkage.title.{key}")
         draw = partial(plan, self.bodies, self.working.motion, 0, quantity, title=title, words=self.words)
         penalty = 0.4 if quantity == "a" else 0.1
-        return Panel(key, draw, self._plan_scales(quantity), weight=1.5, page_break_penalty=penalty)
+        scales, pin = self._plan_scales(quantity), self._pin_vector(self.working.motion, quantity)
+        return Panel(key, draw, scales, weight=1.5, page_break_penalty=penalty, vector=pin)
 
     def _plan_row(self, quantity: Quantity, indices: Sequence[int], least: float, most: float) -> list[Panel]:
         """Return the plans of several positions at one scale. `least` and `most` bound a typical plan."""
@@ -220,13 +221,14 @@ class LinkageSheets:
         typical = max(extents[len(extents) // 2], extents[-1] / 3)  # the median, unless one is far larger
         scales = _scales(typical, least, most * self.zoom)
         smallest, largest = 1.3 * least, 2 * least  # between these, the pin's vector is `least` mm long
-        preferred = clamp(self._pin_vector(motion, quantity) / least, typical / largest, typical / smallest)
+        pin = self._pin_vector(motion, quantity)
+        preferred = clamp(pin / least, typical / largest, typical / smallest)
         draw_plan = partial(plan, self.bodies, motion, words=self.words, small=quantity == "v")
         panels = []
         for k in indices:
             number = self.solved.cycle.positions[k].name
             draw = partial(draw_plan, k, quantity, title=self.words(f"linkage.title.{key}_at", number=number))
-            panels.append(Panel(f"{key}-{number}", draw, scales, family=key, preferred_scale=preferred))
+            panels.append(Panel(f"{key}-{number}", draw, scales, key, preferred_scale=preferred, vector=pin))
         return panels
 
     def _load_graphs(self, numbers: Sequence[int]) -> list[Panel]:
@@ -271,7 +273,8 @@ class LinkageSheets:
         smallest, largest = 1.15 * least, 1.7 * least  # between these, the points are `gap_size` apart
         preferred = clamp(_median_gap(tips) / gap_size, extent / largest, extent / smallest)
         draw = partial(lever_figure, self.working, self.bodies, words=self.words)
-        return Panel("lever", draw, scales, weight=2, preferred_scale=preferred)
+        pin = self._pin_vector(self.working.virtual, "v")
+        return Panel("lever", draw, scales, weight=2, preferred_scale=preferred, vector=pin)
 
     def _tables(self) -> list[Panel]:
         return [self._table(key, table) for key, table in working_tables(self.working, self.words).items()]

@@ -7,6 +7,7 @@ from planplot.drawing.bounds import bounds
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.marks import arrow, filled_circle
 from planplot.drawing.primitives import Line, Pen
+from planplot.drawing.scales import user_factor
 from planplot.subjects.trains.figures.scheme import draw_train, least_module
 from planplot.subjects.trains.notation import PITCH_POINT_LETTERS, printed_names
 from planplot.subjects.trains.solve.speeds import TrainMotion, omega_of
@@ -36,10 +37,10 @@ def picture_scales(picture: VelocityPicture, mu_l: float) -> PictureScales:
     width = min(max(1.2 * height, _LEAST_WIDTH), _MOST_WIDTH)
     plan_width = 1.5 * width
     omegas = [0.0, *map(omega_of, picture.motion.speeds.values())]
-    mu_omega = round_scales(max(omegas) - min(omegas), plan_width, plan_width)[0]
+    mu_omega = user_factor(mu_l, "ω") or round_scales(max(omegas) - min(omegas), plan_width, plan_width)[0]
     velocities = [point.velocity for point in picture.points]
     velocity_range = max(max(velocities) - min(velocities), _LEAST_POLE_DISTANCE * mu_l * mu_omega * width)
-    mu_v = round_scales(velocity_range, width, width)[0]
+    mu_v = user_factor(mu_l, "v") or round_scales(velocity_range, width, width)[0]
     return PictureScales(mu_l, mu_v, mu_omega, pole_distance=mu_v / (mu_l * mu_omega))
 
 
