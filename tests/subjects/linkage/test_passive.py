@@ -191,7 +191,7 @@ def test_the_results_and_the_remarks_name_the_passive_link_and_the_rule():
     assert "least sum of squares" in " ".join(solved.remarks(Words("en")))
 
 
-@pytest.mark.parametrize("name", ["wheels", "trammel", "rods on both sides", "a block on a turning guide"])
+@pytest.mark.parametrize("name", ["wheels", "trammel", "second coupler", "a block on a turning guide"])
 def test_the_sheets_and_the_note_are_fit_to_hand_in(name):
     assert_fit_to_hand_in(project(CASES[name][0]), "A1")
 
