@@ -75,14 +75,15 @@ def _json(solved: SolvedLinkage) -> dict[str, Any]:
 
 
 def _tables(solved: SolvedLinkage, words: Words) -> list[Table]:
-    from planplot.subjects.linkage.figures import tables
+    from planplot.subjects.linkage.figures import force_tables, tables
 
     analysis, steps, structure = solved.analysis, solved.steps, solved.linkage.structure
     general = [tables.structure_table(structure, words), tables.cycle_table(solved.over_cycle, words)]
     if steps is None:
-        return [*general, *tables.working_tables(analysis, words).values()]
+        at_working = tables.working_tables(analysis, words) | force_tables.force_tables(analysis, words)
+        return [*general, *at_working.values()]
     motion = [tables.motion_table(analysis, steps, quantity, words) for quantity in ("v", "a")]
-    return [*general, *motion, tables.forces_table(analysis, steps, words)]
+    return [*general, *motion, force_tables.forces_table(analysis, steps, words)]
 
 
 def _parts(solved: SolvedLinkage, size: str, words: Words) -> "list[Part]":

@@ -19,7 +19,8 @@ from planplot.note.formula import PI, degrees, var
 from planplot.numeric.vectors import NOISE
 from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres, per_millimetre
 from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams
-from planplot.subjects.linkage.figures.tables import forces_table, motion_table
+from planplot.subjects.linkage.figures.force_tables import forces_table
+from planplot.subjects.linkage.figures.tables import motion_table
 from planplot.text.rich import Symbol, rich
 
 

@@ -15,7 +15,7 @@ from planplot.note.document import (
 from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.chapters.moments import MomentEquations
 from planplot.subjects.linkage.chapters.polygons import ForcePolygon
-from planplot.subjects.linkage.figures.tables import reactions_table
+from planplot.subjects.linkage.figures.force_tables import reactions_table
 from planplot.subjects.linkage.solve.actions import Moment, opposite
 from planplot.subjects.linkage.solve.equilibrium import AssumedStep, MomentStep
 from planplot.subjects.linkage.solve.statics import GroupForces

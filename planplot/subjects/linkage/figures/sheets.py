@@ -17,20 +17,18 @@ from planplot.drawing.primitives import Box
 from planplot.drawing.table import table_panel
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams
+from planplot.subjects.linkage.figures.force_sheet import ForceSheet
 from planplot.subjects.linkage.figures.geometry import clamp
-from planplot.subjects.linkage.figures.groups import given_loads, link_points, loaded_group, structure_figure
-from planplot.subjects.linkage.figures.lever import lever_figure
+from planplot.subjects.linkage.figures.groups import given_loads, link_points, structure_figure
 from planplot.subjects.linkage.figures.load_diagrams import along_stroke, is_brake, load_graph, stroke_diagram
 from planplot.subjects.linkage.figures.notation import PLAN_NAMES, Quantity
 from planplot.subjects.linkage.figures.plans import plan, vertices
-from planplot.subjects.linkage.figures.polygons import corners, force_polygon
 from planplot.subjects.linkage.figures.positions import positions
 from planplot.subjects.linkage.figures.scheme import scheme
 from planplot.subjects.linkage.figures.skeleton import special_steps
 from planplot.subjects.linkage.figures.tables import motion_table, working_tables
 from planplot.subjects.linkage.solve.motion import Motion
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
-from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.text.rich import Table
 from planplot.text.wording import Words
 
@@ -80,14 +78,15 @@ class LinkageSheets:
         self.solved, self.words, self.zoom = solved, words, _ZOOM[sheet]
         self.working = solved.working
         self.bodies = Bodies(solved.mechanism, solved.linkage.structure.pairs, solved.fine.motion)
+        self._forces = ForceSheet(self.working, self.bodies, self.zoom, words)
         self._crank = solved.linkage.driver.arm
         self._loads = {number: load for number, load in enumerate(solved.mechanism.loads, 1) if load.size}
 
     def one_position(self) -> Part:
         """Return the analysis at the working position."""
-        points, links, *force_tables = self._tables()
+        points, links = self._tables()
         varying = [number for number, load in self._loads.items() if load.diagram]
-        forces = [*self._load_graphs(varying), *self._forces(), *force_tables]
+        forces = [*self._load_graphs(varying), *self._forces.panels()]
         forces[0] = replace(forces[0], page_break_penalty=-0.35)  # a good place to start a new sheet
         kinematics = [self._scheme(), self._structure(), self._plan("v"), self._plan("a"), points, links]
         return Part(self.words.plain("linkage.part.analysis"), kinematics + forces)
@@ -118,7 +117,7 @@ class LinkageSheets:
         varying = [number for number, load in self._loads.items() if load.diagram or is_brake(load)]
         forces = [self._loaded_scheme(on_scheme)]
         forces += self._load_graphs([number for number in varying if number not in on_scheme])
-        forces += [self._plan("v"), self._plan("a"), *self._forces(), *self._tables()]
+        forces += [self._plan("v"), self._plan("a"), *self._forces.panels(), *self._tables()]
         return [
             Part(words.plain("linkage.part.kinematics"), kinematics),
             Part(words.plain("linkage.part.forces"), forces),
@@ -236,50 +235,9 @@ class LinkageSheets:
         least, most = 70, 150 * self.zoom
         return [graph.panel(key, self.words, least, most, "load") for key, graph in graphs.items()]
 
-    def _forces(self) -> list[Panel]:
-        groups = [panel for stage in self.working.statics.stages for panel in self._group_and_polygon(stage)]
-        return [*groups, self._lever()]
-
-    def _group_and_polygon(self, stage: GroupForces) -> list[Panel]:
-        """Return a loaded group and its force polygon. The more forces there are, the larger both must be."""
-        key, forces = "-".join(map(str, sorted(stage.links))), len(stage.polygon)
-        extent = _extent(self._outline(stage.links))
-        if stage.group.is_driver:
-            least, zoom = 35, 1.15
-        else:
-            least, zoom = min(30 + 6 * forces, 100), min(self.zoom, 1.4)
-            extent = max(extent, 0.3 * self.solved.mechanism.size)  # two blocks on one pin have no extent
-        most = 2.3 * least * zoom
-        group_per_force, polygon_per_force = 12, 10  # the preferred sizes
-
-        draw = partial(loaded_group, self.working, self.bodies, stage, words=self.words)
-        least_group = 0.94 * (1.35 * least if stage.group.is_triad else least)
-        scales = _scales(extent, least_group, most, _GOST_SCALES)
-        preferred = extent / (group_per_force * forces)
-        group = Panel(f"group-{key}", draw, scales, weight=1.3, preferred_scale=preferred)
-
-        draw = partial(force_polygon, self.working, stage, words=self.words)
-        extent = _extent(corners(stage))
-        scales, preferred = _scales(extent, least, most), extent / (polygon_per_force * forces)
-        return [group, Panel(f"polygon-{key}", draw, scales, beside=True, preferred_scale=preferred)]
-
-    def _lever(self) -> Panel:
-        """Return Zhukovsky's lever. The more forces it carries, the larger it must be."""
-        tips = vertices(self.bodies, self.working.virtual, 0, "v")
-        extent = _extent(tips)
-        bare_size, size_per_force, gap_size = 60, 4, 16
-        least = min(bare_size + size_per_force * len(self.working.lever.forces), 2 * bare_size)
-        scales = _scales(extent, least, most=min(240 * self.zoom, _LARGEST_PLAN))
-        smallest, largest = 1.15 * least, 1.7 * least  # between these, the points are `gap_size` apart
-        preferred = clamp(_median_gap(tips) / gap_size, extent / largest, extent / smallest)
-        draw = partial(lever_figure, self.working, self.bodies, words=self.words)
-        pin = self._pin_vector(self.working.virtual, "v")
-        return Panel("lever", draw, scales, weight=2, preferred_scale=preferred, vector=pin)
-
     def _tables(self) -> list[Panel]:
         return [self._table(key, table) for key, table in working_tables(self.working, self.words).items()]
 
     def _table(self, key: str, table: Table) -> Panel:
-        layer = "FORCES_TABLE" if key in ("reactions", "balancing") else "VELOCITY_TABLE"
         weight = 8 if self.zoom > 1 else 1  # on large paper, tables reach full size before any figure grows
-        return replace(table_panel(key, table, layer), weight=weight, floats=True)
+        return replace(table_panel(key, table, "VELOCITY_TABLE"), weight=weight, floats=True)
