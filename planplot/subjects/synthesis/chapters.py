@@ -26,7 +26,9 @@ from planplot.text.wording import Words
 
 
 def synthesis_chapters(synthesis: solve.Synthesis, layout: Layout, words: Words) -> Iterator[Block]:
-    return SynthesisChapter(synthesis.design, words).blocks()
+    yield from SynthesisChapter(synthesis.design, words).blocks()
+    if synthesis.speed_assumed:
+        yield Paragraph(words("synthesis.assumed.speed"))
 
 
 class SynthesisChapter:
@@ -66,7 +68,7 @@ class SynthesisChapter:
     def _crank_rocker(self, design: solve.CrankRockerDesign) -> Iterator[Block]:
         x, y, rocker, first, swing = self._terms("pivot_x", "pivot_y", "rocker", "first_angle", "swing")
         crank, coupler, frame = self._terms("crank", "coupler", "frame")
-        far, near = (var(f"l_OB{number}", abs(point), "m") for number, point in enumerate(design.extremes, 1))
+        far, near = var("l_OB′", abs(design.extremes[0]), "m"), var("l_OB″", abs(design.extremes[1]), "m")
         angles = [first, first + swing]
         if design.swing_ends[0] != design.extremes[0]:
             angles.reverse()
@@ -82,11 +84,13 @@ class SynthesisChapter:
         yield from self._time_ratio(acos((far**2 + near**2 - chord**2) / (2 * far * near)))
         longest, middle, short = sorted((coupler, rocker, frame), key=lambda term: -(term.value or 0))
         yield from self._grashof(crank + longest, middle + short)
-        yield self._say("joint_angles")
-        mu_1, mu_2 = var("μ_1", design.joint_angles[0], "deg"), var("μ_2", design.joint_angles[1], "deg")
-        for mu, diagonal in ((mu_1, frame - crank), (mu_2, frame + crank)):
-            yield Calculation(mu, acos((coupler**2 + rocker**2 - diagonal**2) / (2 * coupler * rocker)))
-        yield Calculation(self.terms["transmission"], minimum(mu_1, degrees(180) - mu_2))
+        yield self._say("joint_angles", figure=figure_number("synthesis"))
+        least, greatest = (
+            var(f"γ_{number}", angle, "deg") for number, angle in enumerate(design.joint_angles, 1)
+        )
+        for gamma, diagonal in ((least, frame - crank), (greatest, frame + crank)):
+            yield Calculation(gamma, acos((coupler**2 + rocker**2 - diagonal**2) / (2 * coupler * rocker)))
+        yield Calculation(self.terms["transmission"], minimum(least, degrees(180) - greatest))
 
     def _slider_crank(self, design: solve.SliderCrankDesign) -> Iterator[Block]:
         crank, coupler, offset = self._terms("crank", "coupler", "offset")
@@ -94,7 +98,7 @@ class SynthesisChapter:
         yield from lengths(design)
         reach = crank + abs(offset) if design.offset else crank  # the pin's greatest distance from the guide
         yield from self._grashof(reach, coupler)
-        yield self._say("rod_leans")
+        yield self._say("rod_leans", figure=figure_number("synthesis"))
         yield Calculation(self.terms["transmission"], acos(reach / coupler))
 
     def _from_rod_ratio(self, design: solve.SliderCrankDesign) -> Iterator[Block]:
@@ -115,6 +119,9 @@ class SynthesisChapter:
         stroke, ratio, offset, crank, rod = self._terms("stroke", "rod_ratio", "offset", "crank", "coupler")
         theta = self.terms["overlap"]
         yield from self._overlap_angle()
+        if centre := design.auxiliary_centre:
+            yield self._say("circle")
+            yield Calculation(var("r_Q", abs(centre), "m"), stroke / (2 * sin(theta)))
         if design.task.rod_ratio is None and design.task.offset is None:
             yield self._say("optimised", ratio=self.rows["rod_ratio"].equation_text(self.words))
         yield self._say("triangle")

@@ -38,8 +38,8 @@ class LinkageDesign(ABC):
 
     kind: ClassVar[str]
     crank: float
-    extremes: tuple[complex, complex]  # B₁ and B₂: the two extreme places of B
-    crank_pins: tuple[complex, complex]  # A₁ and A₂: the places of A that go with them
+    extremes: tuple[complex, complex]  # B′ and B″: the two extreme places of B
+    crank_pins: tuple[complex, complex]  # A′ and A″: the places of A that go with them
     lengths: dict[str, float]  # by the names that a file's expressions may use
     grashof: GrashofCondition
     transmission_angle: float  # the least over a turn
@@ -67,7 +67,9 @@ class LinkageDesign(ABC):
 
 
 class CouplerDesign(LinkageDesign):
-    """A crank with a coupler AB. They lie end to end at B₁, and overlap at B₂."""
+    """A crank with a coupler AB. They lie end to end at B′, and overlap at B″."""
+
+    worst_position: tuple[complex, complex]  # A and B where the transmission angle is least
 
     def __init__(self, first: complex, second: complex) -> None:
         near, far = sorted((first, second), key=abs)
@@ -101,6 +103,16 @@ class CrankRockerDesign(CouplerDesign):
         # The angle ABC is least and greatest when the crank lies on the line OC.
         self.joint_angles = [self._joint_angle(self.frame + shift) for shift in (-self.crank, self.crank)]
         self.transmission_angle = min(self.joint_angles[0], 180 - self.joint_angles[1])
+        self.worst_position = self._position_on_frame(self.transmission_angle == self.joint_angles[0])
+
+    def _position_on_frame(self, towards_pivot: bool) -> tuple[complex, complex]:
+        """Return A and B when the crank lies on the line OC, and points towards C or away from it."""
+        along = self.pivot / self.frame
+        pin = self.crank * (along if towards_pivot else -along)
+        diagonal = ((self.pivot - pin) / along).real
+        foot = (self.coupler**2 - self.task.rocker**2 + diagonal**2) / (2 * diagonal)  # of B, from A
+        height = math.sqrt(max(self.coupler**2 - foot**2, 0))
+        return pin, pin + foot * along + height * self.normal
 
     def _joint_angle(self, diagonal: float) -> float:
         """Return the angle ABC when AC is so long, by the law of cosines."""
@@ -123,16 +135,28 @@ class SliderCrankDesign(CouplerDesign):
     def __init__(self, task: model.SliderCrankTask) -> None:
         self.task, self.along = task, cmath.rect(1, math.radians(task.angle))
         crank, rod, self.offset = _slider_crank_lengths(task)
-        near = 2 * crank * rod / task.stroke - task.stroke / 2  # from O to B₂, along the guide
+        near = 2 * crank * rod / task.stroke - task.stroke / 2  # from O to B″, along the guide
         if not near > 1e-3 * rod:
             mend = Message("synthesis.refusal.change_data")
-            if task.time_ratio and not task.rod_ratio:  # a greater offset puts B₂ behind the crank's pivot
+            if task.time_ratio and not task.rod_ratio:  # a greater offset puts B″ behind the crank's pivot
                 mend = Message("synthesis.refusal.lessen_offset", most=1 / math.tan(_theta(task.time_ratio)))
             raise InputError(Message("synthesis.refusal.no_slider_crank"), place="synthesis", mend=mend)
         super().__init__(*(complex(x, self.offset) * self.along for x in (near, near + task.stroke)))
         self.lengths = {"l_OA": self.crank, "l_AB": self.coupler, "e": self.offset}
         self.grashof = GrashofCondition(self.crank + abs(self.offset), self.coupler)
         self.transmission_angle = math.degrees(math.acos(self.grashof.less / self.coupler))
+        # The rod leans most when the crank is square to the guide and points away from it.
+        pin = -1j * math.copysign(self.crank, self.offset or -1)
+        slider = complex(math.sqrt(self.coupler**2 - self.grashof.less**2), self.offset)
+        self.worst_position = (pin * self.along, slider * self.along)
+
+    @property
+    def auxiliary_centre(self) -> complex | None:
+        """Q: the centre of the circle from which the stroke is seen at θ. None unless θ is given."""
+        if not self.task.time_ratio or not self.offset:
+            return None
+        depth = self.task.stroke / (2 * math.tan(_theta(self.task.time_ratio)))
+        return sum(self.extremes) / 2 - 1j * self.along * math.copysign(depth, self.offset)
 
     def file_tables(self, metres: float) -> dict[str, Any]:
         through = _coordinates(1j * self.along * self.offset, metres)
@@ -240,7 +264,7 @@ def _theta(time_ratio: float) -> float:
 
 
 def _slider_crank_lengths(task: model.SliderCrankTask) -> tuple[float, float, float]:
-    """Return the crank, the rod and the offset from the triangle OB₁B₂. The crank is 0 if there is none."""
+    """Return the crank, the rod and the offset from the triangle OB′B″. The crank is 0 if there is none."""
     stroke, ratio, offset = task.stroke, task.rod_ratio, task.offset or 0.0
     if task.time_ratio is None:
         assert ratio is not None

@@ -17,6 +17,7 @@ _SYMBOLS_AND_UNITS = {
     "rod_ratio": ("λ", ""),
     "time_ratio": ("K", ""),
     "offset": ("e", "m"),
+    "guide_angle": ("α", "deg"),
     "overlap": ("θ", "deg"),
     "slotted_link": ("l_BC", "m"),
     "frame": ("l_OC", "m"),
@@ -41,6 +42,7 @@ def given_values(design: solve.LinkageDesign) -> dict[str, float]:
         values |= {"first_angle": design.task.angle, "swing": swing}
     if isinstance(design, solve.SliderCrankDesign):
         values = {key: getattr(design.task, key) for key in ("stroke", "rod_ratio", "time_ratio", "offset")}
+        values["guide_angle"] = design.task.angle or None
     if isinstance(design, solve.SlottedLinkDesign):
         task = design.task
         values = {
