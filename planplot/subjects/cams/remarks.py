@@ -19,7 +19,7 @@ def cam_remarks(cams: SolvedCams) -> Iterator[Message]:
     if cam := cams.measured:
         if not cam.rises_once:
             yield Message("cam.notice.lobes").about("cam", "measured", "readings")
-        if (gap := abs(cam.readings.values[-1] - cam.readings.values[0])) > 1e-9:
+        if gap := cam.closing_gap:
             yield Message("cam.notice.closing", gap=_millimetres(gap)).about("cam", "measured", "readings")
         yield from _slips_in_readings(cam.readings)
     if cams.designed:

@@ -1,16 +1,21 @@
 """A cam's quantities as they are named and tabulated on the sheet, in the report and in the terminal."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from planplot.drawing.quantities import NamedQuantity, quantity_table
+from planplot.numeric.vectors import Scalars, Vectors
 from planplot.subjects.cams.model import CamMechanism
+from planplot.subjects.cams.remarks import broken_limits
 from planplot.subjects.cams.solve.cam import MOVING_PHASES, DesignedCam, MeasuredCam, SolvedCam, SolvedCams
-from planplot.text.rich import Inline, Symbol, Table, sym
+from planplot.subjects.cams.solve.profile import cam_profile, polar_coordinates
+from planplot.text.rich import Inline, Rich, Symbol, Table, sym
 from planplot.text.wording import Words
+
+_JUMP = "\N{NO-BREAK SPACE}/\N{NO-BREAK SPACE}"  # between the values before a jump and after it
 
 
 class LiftNotation(NamedTuple):
@@ -24,15 +29,40 @@ class LiftNotation(NamedTuple):
     @classmethod
     def of(cls, mechanism: CamMechanism) -> "LiftNotation":
         if mechanism.rocking and mechanism.flat:
-            return cls(1.0, (Symbol("β"), Symbol("β′"), Symbol("β″")), ("rad", "", ""), angular=True)
+            return cls(
+                1.0, (Symbol("β"), Symbol("β′"), Symbol("β″")), ("rad", "rad/rad", "rad/rad2"), angular=True
+            )
         symbols = (Symbol("s"), Symbol("s′"), Symbol("s″"))
         return cls(1000 * (mechanism.arm or 1), symbols, ("mm", "mm/rad", "mm/rad2"), angular=False)
+
+    @property
+    def graph_units(self) -> tuple[str, ...]:
+        """The units of the diagrams. Like every length in a scale factor, theirs are metres."""
+        return ("rad", "rad/rad", "rad/rad2") if self.angular else ("m", "m/rad", "m/rad2")
 
     def headings(self, words: Words) -> list[Inline]:
         return list(map(words.heading, self.symbols, self.units))
 
     def cell(self, value: float, words: Words) -> str:
         return words.fixed(self.factor * value, 4 if self.angular else 2)
+
+    def jump_cells(self, sides: Iterable[Scalars], words: Words) -> list[str]:
+        """Return a cell for each position: one value, or those before and after a jump."""
+        return [
+            _one_or_both(*(self.cell(value, words) for value in pair))
+            for pair in np.transpose([*sides]).round(6)
+        ]
+
+
+def _one_or_both(before: str, after: str) -> str:
+    return before if before == after else f"{before}{_JUMP}{after}"
+
+
+def has_jumps(cam: SolvedCam, words: Words) -> bool:
+    """Tell whether the table of the motion shows a jump of the acceleration analogue."""
+    return any(
+        _JUMP in cell for cell in LiftNotation.of(cam.mechanism).jump_cells(cam.acceleration_sides, words)
+    )
 
 
 def cam_tables(cams: SolvedCams, words: Words) -> Iterator[Table]:
@@ -43,11 +73,14 @@ def cam_tables(cams: SolvedCams, words: Words) -> Iterator[Table]:
     if cams.designed:
         yield results_table(cams.designed, words)
         yield positions_table(cams.designed, words)
+        yield coordinates_table(cams.designed, words)
 
 
 def follower_name(mechanism: CamMechanism, words: Words) -> str:
     """Return the kind of follower in words, such as "rocking follower with a roller"."""
     follower = words("cam.kind.rocking" if mechanism.rocking else "cam.kind.translating")
+    if mechanism.rocking and mechanism.flat:
+        return words.plain("cam.kind.flat_rocker")
     return words.plain(f"cam.kind.{mechanism.tip}", follower=follower)
 
 
@@ -74,12 +107,60 @@ def size_rows(mechanism: CamMechanism, words: Words) -> dict[str, NamedQuantity]
     symbols: dict[str, Inline] = {"base_radius": "R_0", "offset": "e", "arm": "l", "distance": "a"}
     symbols["roller_radius"] = words("cam.symbol.roller")
     sizes = {name: 1000 * abs(getattr(mechanism, name)) for name in symbols}
-    return {name: _row(name, symbols[name], size, "mm", words) for name, size in sizes.items() if size}
+    names = {"base_radius": "pitch_radius"} if mechanism.tip == "roller" else {}
+    return {
+        key: _row(names.get(key, key), symbols[key], size, "mm", words) for key, size in sizes.items() if size
+    }
 
 
 def allowed_curvature_row(cam: DesignedCam, words: Words) -> NamedQuantity:
     radius = 1000 * cam.task.allowed_curvature_radius
     return _row("allowed_curvature", words("cam.symbol.allowed_curvature"), radius, "mm", words)
+
+
+def allowed_angle_rows(cam: DesignedCam, words: Words) -> dict[str, NamedQuantity]:
+    """Return the allowed pressure angle by the name of each stroke. Equal limits have one symbol."""
+    rise, back = cam.task.rise.allowed_pressure_angle, cam.task.return_.allowed_pressure_angle
+    names = ("allowed", "allowed") if rise == back else ("allowed_rise", "allowed_return")
+    return {
+        phase: _row(name, words(f"cam.symbol.{name}"), limit, "deg", words)
+        for phase, name, limit in zip(MOVING_PHASES, names, (rise, back), strict=True)
+    }
+
+
+def _limit_rows(cam: DesignedCam, words: Words) -> list[NamedQuantity]:
+    """Return the limits that set the cam's size. The first is the one that may be assumed."""
+    if cam.mechanism.flat:
+        return [allowed_curvature_row(cam, words)]
+    return list(dict.fromkeys(allowed_angle_rows(cam, words).values()))
+
+
+def assumed_limit(cam: DesignedCam, words: Words) -> Iterator[Rich]:
+    """Yield the author's statement of the limit, if the assignment gives none."""
+    if cam.task.limit_assumed:
+        row = _limit_rows(cam, words)[0]
+        yield words("cam.report.assumed", name=row.name, value=row.equation_text(words))
+
+
+def limit_findings(cam: DesignedCam, words: Words) -> list[Rich]:
+    """Return the author's statement of each limit that the given sizes break."""
+    findings = []
+    for remark in broken_limits(cam):
+        # A radius that is too small and one that is too large get different advice, but break one limit.
+        name = remark.code.removeprefix("cam.notice.").removesuffix("_large")
+        findings.append(words(f"cam.finding.{name}", **remark.arguments))
+    return findings
+
+
+def limit_notes(cam: DesignedCam, words: Words) -> list[Rich]:
+    """Return the sheet's notes on the limits."""
+    return [*assumed_limit(cam, words), *limit_findings(cam, words)]
+
+
+def pressure_row(cam: SolvedCam, phase: str, words: Words) -> NamedQuantity:
+    """Return the greatest pressure angle of the "rise" or of the "return"."""
+    name = f"pressure_{phase}"
+    return _row(name, words(f"cam.symbol.{name}"), cam.greatest_pressure_angle(phase), "deg", words)
 
 
 def _scheme_rows(mechanism: CamMechanism, words: Words) -> Iterator[NamedQuantity]:
@@ -91,16 +172,14 @@ def data_table(cam: DesignedCam, words: Words) -> Table:
     """Return what the file gives for the design."""
     task = cam.task
     rows = [*_scheme_rows(cam.mechanism, words), travel_row(cam, words)]
-    rows += [*size_rows(task.mechanism, words).values(), *phase_rows(cam, words)]
+    rows += [*size_rows(task.mechanism, words).values()]
+    rows += [
+        row for phase, row in zip(cam.phases, phase_rows(cam, words), strict=True) if phase.name != "rest"
+    ]
     for name, phase in (("rise_law", task.rise), ("return_law", task.return_)):
         rows.append(_row(name, "", words.plain(f"cam.law.{phase.law.name}"), "", words))
-    symbol = words("cam.symbol.allowed")
-    if cam.mechanism.flat:
-        rows.append(allowed_curvature_row(cam, words))
-    else:
-        rows.append(_row("allowed", symbol, task.rise.allowed_pressure_angle, "deg", words))
-    if task.return_.allowed_pressure_angle != task.rise.allowed_pressure_angle:
-        rows.append(_row("allowed_return", symbol, task.return_.allowed_pressure_angle, "deg", words))
+    limits = _limit_rows(cam, words)
+    rows += limits[1:] if task.limit_assumed else limits
     if task.rpm:
         rows.append(_row("rpm", "n", task.rpm, "rpm", words))
     return quantity_table(words("laboratory.data"), rows, words)
@@ -117,14 +196,15 @@ def _profile_rows(cam: SolvedCam, words: Words) -> Iterator[NamedQuantity]:
         yield _row("face", "L", 1000 * cam.face_length, "mm", words)
         return
     for phase in MOVING_PHASES:
-        yield _row(f"pressure_{phase}", "θ_max", cam.greatest_pressure_angle(phase), "deg", words)
+        yield pressure_row(cam, phase, words)
 
 
 def results_table(cam: DesignedCam, words: Words) -> Table:
     """Return what the design found."""
     rows = [_row("least_radius", "R_0min", 1000 * cam.least_base_radius, "mm", words)]
     rows += [row for size, row in size_rows(cam.mechanism, words).items() if not cam.is_given(size)]
-    rows.append(_row("curvature", "ρ_min", 1000 * cam.least_curvature_radius, "mm", words))
+    name = "pitch_curvature" if cam.mechanism.tip == "roller" else "curvature"
+    rows.append(_row(name, "ρ_min", 1000 * cam.least_curvature_radius, "mm", words))
     rows += _profile_rows(cam, words)
     if cam.omega:
         rows += speed_rows(cam, words)
@@ -140,33 +220,81 @@ def speed_rows(cam: DesignedCam, words: Words) -> Iterator[NamedQuantity]:
     yield _row("acceleration", symbols[1], acceleration * cam.omega**2, f"{unit}/s2", words)
 
 
+def _turn_table(title: Inline, cam: SolvedCam, columns: dict[Inline, list[str]], words: Words) -> Table:
+    """Return a table with a row for each numbered position, 360° included. Columns are by their headings."""
+    header = [words("laboratory.number"), words.heading(sym("φ"), "degree"), *columns]
+    numbers = [str(number) for number in range(len(cam.closed_angles))]
+    return Table(
+        title, header, list(zip(numbers, _cells(cam.closed_angles, words), *columns.values(), strict=True))
+    )
+
+
+def _cells(values: Iterable[float], words: Words) -> list[str]:
+    return [words.fixed(value, 2) for value in values]
+
+
+def _motion_columns(
+    cam: SolvedCam, lifts: Iterable[float], velocities: Iterable[float], words: Words
+) -> dict[Inline, list[str]]:
+    notation = LiftNotation.of(cam.mechanism)
+    columns = [[notation.cell(value, words) for value in values] for values in (lifts, velocities)]
+    columns.append(notation.jump_cells(cam.acceleration_sides, words))
+    return dict(zip(notation.headings(words), columns, strict=True))
+
+
 def positions_table(cam: DesignedCam, words: Words) -> Table:
-    """Return the motion and the working profile's polar coordinates R and ψ at the numbered positions."""
-    mechanism, lift, profile = cam.mechanism, cam.position_lift, cam.position_profile
-    notation = LiftNotation.of(mechanism)
-    contact = profile.contact * profile.to_cam
-    polar_angles = np.degrees(-mechanism.sense * np.angle(contact / contact[0])).round(6) % 360
-    columns = [("β", "degree", np.degrees(lift.value))] if mechanism.rocking else []
+    """Return the follower's motion and the pressure angle at the numbered positions."""
+    mechanism, lift = cam.mechanism, cam.motion.at(cam.closed_angles)
+    columns = _motion_columns(cam, lift.value, lift.velocity, words)
+    if mechanism.rocking:
+        columns[words.heading(sym("β"), "degree")] = _cells(np.degrees(lift.value), words)
+    if not mechanism.flat:
+        columns[words.heading(sym("θ"), "degree")] = _cells(
+            cam_profile(mechanism, lift).pressure_angle, words
+        )
+    return _turn_table(words("cam.title.positions"), cam, columns, words)
+
+
+def coordinates_table(cam: DesignedCam, words: Words) -> Table:
+    """Return the polar coordinates R and ψ of the profile; under a roller, those of both profiles."""
+    mechanism, lift = cam.mechanism, cam.motion.at(cam.closed_angles)
+    profile = cam_profile(mechanism, lift)
+    curves: list[tuple[Inline, Inline, Vectors]] = [
+        (sym("R"), sym("ψ"), profile.contact if mechanism.flat else profile.pitch)
+    ]
+    if mechanism.roller_radius:
+        curves.append(
+            (words("cam.symbol.working_radius"), words("cam.symbol.working_angle"), profile.contact)
+        )
+    columns: dict[Inline, list[str]] = {}
+    for radius, angle, points in curves:
+        radii, angles = polar_coordinates(mechanism, lift, points)
+        columns[words.heading(radius, "mm")] = _cells(1000 * radii, words)
+        columns[words.heading(angle, "degree")] = _cells(angles, words)
     if mechanism.flat:
-        columns.append(("ρ", "mm", 1000 / profile.curvature))
-    else:
-        columns.append(("θ", "degree", profile.pressure_angle))
-    columns += [("R", "mm", 1000 * abs(contact)), ("ψ", "degree", polar_angles)]
-    header = [words("laboratory.number"), words.heading(sym("φ"), "degree"), *notation.headings(words)]
-    header += [words.heading(sym(symbol), unit) for symbol, unit, _ in columns]
-    rows = []
-    for row, angle in enumerate(lift.angle):
-        motion = [notation.cell(values[row], words) for values in lift[1:]]
-        geometry = [words.fixed(values[row], 2) for _, _, values in columns]
-        rows.append((str(row), words.fixed(angle, 2), *motion, *geometry))
-    return Table(words("cam.title.positions"), tuple(header), rows)
+        sides = [
+            _cells((1000 / cam_profile(mechanism, side).curvature).round(3), words)
+            for side in cam.position_sides
+        ]
+        columns[words.heading(sym("ρ"), "mm")] = list(map(_one_or_both, *sides))
+    title = words("cam.title.both_profiles" if mechanism.roller_radius else "cam.title.coordinates")
+    return _turn_table(title, cam, columns, words)
 
 
 def rig_table(cam: MeasuredCam, words: Words) -> Table:
     """Return the sizes of the measured mechanism."""
     mechanism = cam.mechanism
     cam_radius = mechanism.base_radius - mechanism.roller_radius
-    rows = [*_scheme_rows(mechanism, words), _row("cam_radius", "R_min", 1000 * cam_radius, "mm", words)]
+    rows = [
+        *_scheme_rows(mechanism, words),
+        _row(
+            "cam_radius",
+            words("cam.symbol.cam_radius") if mechanism.roller_radius else "R_0",
+            1000 * cam_radius,
+            "mm",
+            words,
+        ),
+    ]
     rows += [row for size, row in size_rows(mechanism, words).items() if size != "base_radius"]
     if mechanism.rocking:
         rows.append(_row("indicator", "b", 1000 * cam.readings.indicator_arm, "mm", words))
@@ -175,15 +303,11 @@ def rig_table(cam: MeasuredCam, words: Words) -> Table:
 
 def readings_table(cam: MeasuredCam, words: Words) -> Table:
     """Return each reading with the lift and the analogues that follow from it."""
-    notation, count = LiftNotation.of(cam.mechanism), len(cam.angles)
-    header: list[Inline] = [words("laboratory.number"), words.heading(sym("φ"), "degree")]
-    header += [words.heading(words("cam.symbol.reading"), "mm"), *notation.headings(words)]
-    columns = (cam.readings.lifts, *cam.analogues)
-    rows = []
-    for row, reading in enumerate(cam.readings.values):
-        motion = [notation.cell(values[row % count], words) for values in columns]
-        rows.append((str(row), words.fixed(360 * row / count, 2), words.fixed(1000 * reading, 3), *motion))
-    return Table(words("laboratory.readings"), header, rows)
+    readings = [words.fixed(1000 * reading, 3) for reading in cam.readings.values]
+    columns: dict[Inline, list[str]] = {words.heading(words("cam.symbol.reading"), "mm"): readings}
+    velocities = cam.analogues[0]
+    columns |= _motion_columns(cam, cam.readings.lifts, [*velocities, velocities[0]], words)
+    return _turn_table(words("laboratory.readings"), cam, columns, words)
 
 
 def measured_results_table(cam: MeasuredCam, words: Words) -> Table:

@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from planplot.drawing import symbols
+from planplot.drawing.apparatus import aligned_dimension
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.marks import (
     angle_dimension,
@@ -37,9 +38,9 @@ def synthesis_parts(synthesis: solve.Synthesis, size: str, words: Words) -> Iter
     def draw(scale: float) -> Figure:
         figure = _ExtremePositions(design, scale, synthesis.mirrored, words).draw()
         if isinstance(design, solve.SlottedLinkDesign) and design.task.centres is None:
-            figure.footnotes.append(words("synthesis.assumed.centres"))
+            figure.notes.append(words("synthesis.assumed.centres"))
         if synthesis.speed_assumed:
-            figure.footnotes.append(words("synthesis.assumed.speed"))
+            figure.notes.append(words("synthesis.assumed.speed"))
         return figure
 
     places = [*design.extremes, design.crank * (1 + 1j), design.crank * (-1 - 1j)]
@@ -107,7 +108,7 @@ class _ExtremePositions:
         else:
             normal = math.copysign(1, (pin / 1j / self._stroke).real) * 1j * self._stroke
         self._mark_transmission(joint, pin - joint, normal)
-        self.figure.footnotes.append(self.words("synthesis.legend.worst"))
+        self.figure.notes.append(self.words("synthesis.legend.worst"))
 
     @property
     def _stroke(self) -> complex:
@@ -133,7 +134,7 @@ class _ExtremePositions:
         low, high = sorted((start, start + sweep))
         overrun = math.degrees(_ARC_OVERRUN / radius)
         figure.add(Arc(centre, radius, low - overrun, high + overrun))
-        figure.footnotes.append(self.words("synthesis.legend.circle"))
+        figure.notes.append(self.words("synthesis.legend.circle"))
         stated = self.words.equals(Symbol("r", "Q"), radius * self.scale, "m")
         if not with_centre:
             rim = centre + polar(radius, start + chord_sweep / 2)
@@ -199,7 +200,9 @@ class _ExtremePositions:
         if centre := design.auxiliary_centre:
             self._draw_auxiliary_circle(self.on_paper(centre), _drawn_centre(design) is not None)
         figure.extend(symbols.bar(foot - 6 * along, far + 14 * along, Pen.CENTRE, self.hinges))
-        dimension(figure, near, far, side * 16, self.words.equals(Symbol("H"), design.task.stroke, "m"))
+        aligned_dimension(
+            figure, near, far, side * 16, self.words.equals(Symbol("H"), design.task.stroke, "m")
+        )
         if abs(foot) > 2:
             dimension(figure, 0j, foot, side * (design.crank / self.scale + 10), Symbol("e"))
 
@@ -212,7 +215,7 @@ class _ExtremePositions:
             self._draw_bar(0j, pin, pen)
         self._draw_support(0j, self.pins)
         figure.add(Circle(pivot / 2, abs(pivot) / 2))  # it cuts the crank's circle where the tangents touch
-        figure.footnotes.append(self.words("synthesis.legend.tangents"))
+        figure.notes.append(self.words("synthesis.legend.tangents"))
         first, second = (at - pivot for at in self.extremes)
         self._mark_swing(pivot, first, second, Symbol("θ"), 0.4 * abs(self.pins[0] - pivot))
         top = pivot + 1j * design.slotted_link / self.scale

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from planplot.note.document import (
+    Assignment,
     Block,
     Calculation,
     Conclusion,
@@ -11,15 +12,16 @@ from planplot.note.document import (
     Picture,
     table_number,
 )
-from planplot.note.formula import var
+from planplot.note.formula import PI, degrees, var
+from planplot.note.laboratory import quantity
 from planplot.subjects.cams import tables
-from planplot.subjects.cams.chapters.writer import CamWriter
-from planplot.subjects.cams.figures.sheets import chord_diagrams
+from planplot.subjects.cams.chapters.geometry import GeometryWriter
+from planplot.subjects.cams.figures.diagrams import chord_diagrams
 from planplot.subjects.cams.solve.cam import MeasuredCam
-from planplot.text.rich import Symbol, joined, rich
+from planplot.text.rich import joined, rich
 
 
-class MeasuredChapter(CamWriter[MeasuredCam]):
+class MeasuredChapter(GeometryWriter[MeasuredCam]):
     """The rig and its readings, the diagrams by the method of chords, and the restored profile."""
 
     def blocks(self) -> Iterator[Block]:
@@ -29,17 +31,30 @@ class MeasuredChapter(CamWriter[MeasuredCam]):
         yield Heading(words("laboratory.readings"), 2)
         yield self.say("rig", figure="measured-rig", table="measured-readings", sizes=sizes, step=step)
         yield Picture("measured-rig")
-        yield NumberedTable(tables.rig_table(cam, words), "measured-sizes")
+        yield Assignment([NumberedTable(tables.rig_table(cam, words), "measured-sizes")])
+        if cam.closing_gap:
+            yield self.say("closing", gap=words.quantity(1000 * cam.closing_gap, "mm"))
         if self.mechanism.rocking:
             yield from self._lift_from_reading()
         yield NumberedTable(tables.readings_table(cam, words), "measured-readings")
         yield self.heading("diagrams")
         yield self.say("analogues")
-        yield from self._scale_factors()
+        yield self.say("chords", figure="measured-diagrams")
+        yield from self.scale_factors(chord_diagrams(cam, words), "measured-diagrams")
         yield Picture("measured-diagrams")
         yield self.heading("measured_profile")
+        if self.mechanism.roller_radius:
+            yield from self._base_radius()
+        yield from self.start_angle()
         yield self.inversion("measured-profile")
         yield Picture("measured-profile")
+        yield from self.greatest_radius()
+        yield self.say("spline")
+        if not self.mechanism.flat:
+            yield self.say("measured_pressure")
+            yield from self.pressure_angles()
+        if not cam.rises_once:
+            yield self.say("lobes")
         yield self.say("restored", table="measured-results")
         yield NumberedTable(tables.measured_results_table(cam, words), "measured-results")
         yield from self._conclusions()
@@ -53,27 +68,27 @@ class MeasuredChapter(CamWriter[MeasuredCam]):
         formula = reading / indicator if notation.angular else reading * self.sizes["arm"] / indicator
         yield self.say("to_tip")
         yield Calculation(var(notation.symbols[0], notation.factor * swing, notation.units[0]), formula)
+        yield self.say("swing")
+        stated = quantity(tables.travel_row(self.cam, words)._replace(name=""))
+        yield Calculation(stated, reading / indicator * degrees(180) / PI)
 
-    def _scale_factors(self) -> Iterator[Block]:
-        """Find the scale factor of each derivative in the method of chords."""
-        words, notation = self.words, self.notation
-        graph, scale = chord_diagrams(self.cam, words), self.layout.drawings["measured-diagrams"].scale
-        factors = [grid.mu_y for grid in graph.grids(scale)]
-        lift_scale = words.scale(notation.symbols[0].base, factors[0], notation.units[0])
-        scales = joined("; ", (words.scale("φ", scale, "rad"), lift_scale))
-        yield self.say("chords", figure="measured-diagrams", scales=scales)
-        units = ("1/mm", "1/mm") if notation.angular else ("(mm/rad)/mm", "(mm/rad2)/mm")
-        for order, pole in enumerate(graph.poles(scale)):
-            before, after = (Symbol("μ", symbol.base) for symbol in notation.symbols[order : order + 2])
-            pole_distance = var(f"H_{order + 1}", pole, "mm", words("cam.name.pole"))
-            formula = var(before, factors[order]) / (var("μ_φ", scale) * pole_distance)
-            yield Calculation(var(after, factors[order + 1], units[order]), formula)
+    def _base_radius(self) -> Iterator[Block]:
+        """Find the least radius of the pitch profile from that of the cam itself."""
+        words, mechanism = self.words, self.mechanism
+        radius = 1000 * (mechanism.base_radius - mechanism.roller_radius)
+        cam_radius = var(words("cam.symbol.cam_radius"), radius, "mm", words("cam.name.cam_radius"))
+        yield self.say("base_radius")
+        yield Calculation(
+            var("R_0", 1000 * mechanism.base_radius, "mm"), cam_radius + self.sizes["roller_radius"]
+        )
 
     def _conclusions(self) -> Iterator[Block]:
         cam, words, notation = self.cam, self.words, self.notation
         phases = joined("; ", (row.equation_text(words) for row in tables.phase_rows(cam, words)))
-        stroke = tables.travel_row(cam, words).equation_text(words)
-        yield Conclusion(self.phrase("phases", phases=phases, stroke=stroke))
+        travel = tables.travel_row(cam, words)
+        yield Conclusion(
+            self.phrase("phases", phases=phases, travel=travel.name, stroke=travel.equation_text(words))
+        )
         extremes = {}
         for order, name in enumerate(("velocity", "acceleration")):
             sizes = abs(cam.analogues[order])

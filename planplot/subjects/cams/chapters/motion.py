@@ -5,17 +5,26 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planplot.note.document import Block, Calculation, Equation, NumberedTable, Paragraph, Picture, System
-from planplot.note.formula import PI, Formula, Operand, Quantity, cos, sin, var
+from planplot.note.document import (
+    Assignment,
+    Block,
+    Calculation,
+    Equation,
+    NumberedTable,
+    Paragraph,
+    Picture,
+    System,
+)
+from planplot.note.formula import PI, Formula, Operand, Quantity, cos, degrees, signed_sum, sin, var
 from planplot.note.laboratory import quantity
 from planplot.subjects.cams import tables
 from planplot.subjects.cams.chapters.writer import CamWriter
-from planplot.subjects.cams.figures.sheets import motion_diagrams
+from planplot.subjects.cams.figures.diagrams import integrated_diagrams
 from planplot.subjects.cams.model import Law
 from planplot.subjects.cams.schema import LAWS
 from planplot.subjects.cams.solve.cam import DesignedCam
 from planplot.subjects.cams.solve.laws import unit_law
-from planplot.text.rich import Symbol, Table, joined, rich, sym
+from planplot.text.rich import Symbol, Table, rich, sym
 
 # The coefficients of velocity and of acceleration of each named law, as textbooks print them.
 _COEFFICIENTS: dict[str, tuple[Operand, Operand]] = {
@@ -46,6 +55,7 @@ class MotionSection(CamWriter[DesignedCam]):
         cam, words = self.cam, self.words
         yield self.heading("laws")
         yield self.say("cycle")
+        yield from self._lower_dwell()
         travel = quantity(tables.travel_row(cam, words))
         if self.mechanism.rocking:
             travel = var(travel.symbol, cam.motion.travel, "rad", travel.meaning)
@@ -62,6 +72,14 @@ class MotionSection(CamWriter[DesignedCam]):
             yield from self._greatest_speeds()
         yield from self._diagrams()
 
+    def _lower_dwell(self) -> Iterator[Block]:
+        """Find the lower dwell, if there is one: it is the rest of the turn."""
+        *given, last = tables.phase_rows(self.cam, self.words)
+        if self.cam.phases[-1].name == "rest":
+            yield self.say("rest")
+            terms = [(1, degrees(360)), *((-1, quantity(row)) for row in given)]
+            yield Calculation(quantity(last._replace(name="")), signed_sum(terms))
+
     def _law(self, phase: str, law: Law, travel: Quantity, angle: Quantity) -> Iterator[Block]:
         """State the law of a phase: by its formulas if it has a name, or else by its table."""
         if phase == "return" and law == self.cam.task.rise.law:
@@ -69,7 +87,10 @@ class MotionSection(CamWriter[DesignedCam]):
             return
         yield Paragraph(rich(self.phrase(phase), " ", self.phrase(law.name, table=f"cam-law-{phase}")))
         if law.name not in LAWS:
-            yield NumberedTable(self._law_table(phase, law), f"cam-law-{phase}")
+            yield Assignment([NumberedTable(self._law_table(phase, law), f"cam-law-{phase}")])
+            factor = self.words.number(unit_law(law).braking_factor)
+            if factor != "1":
+                yield self.say("braking", factor=factor)
             return
         share = var("k", meaning=self.words("cam.name.share"))
         lift, velocity, acceleration = law_formulas(law.name, share, travel, angle)
@@ -110,12 +131,11 @@ class MotionSection(CamWriter[DesignedCam]):
             )
 
     def _diagrams(self) -> Iterator[Block]:
-        cam, words, scale = self.cam, self.words, self.layout.drawings["cam-diagrams"].scale
-        indices = [symbol.base for symbol in self.notation.symbols]
-        ordinates = map(words.scale, indices, motion_diagrams(cam, words).factors(scale), self.notation.units)
-        scales = joined("; ", [words.scale("φ", scale, "degree"), *ordinates])
-        count = int(np.count_nonzero(cam.angles < cam.task.rise.angle - 1e-6))
-        yield self.say("diagrams", figure="cam-diagrams", table="cam-positions", count=count, scales=scales)
+        cam, words = self.cam, self.words
+        yield self.heading("diagrams")
+        yield self.say("diagrams", figure="cam-diagrams", count=cam.divisions)
+        yield from self.scale_factors(integrated_diagrams(cam, words), "cam-diagrams")
+        yield self.say("ordinates", table="cam-positions")
         yield Picture("cam-diagrams")
         yield NumberedTable(tables.positions_table(cam, words), "cam-positions")
 

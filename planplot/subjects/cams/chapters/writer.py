@@ -1,13 +1,16 @@
 """What the parts of a cam's report have in common."""
 
+from collections.abc import Iterator
 from typing import Generic, TypeVar
 
+from planplot.drawing.graphs.chords import ChordGraph
 from planplot.drawing.layout.sheets import Layout
-from planplot.note.document import Heading, Paragraph, figure_number, table_number
+from planplot.note.document import Block, Calculation, Heading, Paragraph, figure_number, table_number
+from planplot.note.formula import var
 from planplot.note.laboratory import quantity
 from planplot.subjects.cams.solve.cam import SolvedCam
-from planplot.subjects.cams.tables import LiftNotation, size_rows
-from planplot.text.rich import Rich, joined, sym
+from planplot.subjects.cams.tables import LiftNotation, has_jumps, size_rows
+from planplot.text.rich import Rich, Symbol, joined, sym
 from planplot.text.wording import Argument, Words
 
 Cam = TypeVar("Cam", bound=SolvedCam)
@@ -37,6 +40,29 @@ class CamWriter(Generic[Cam]):
     def stated_angle(self, angle: float) -> Rich:
         """Return `φ = …°`."""
         return self.words.equals(sym("φ"), round(angle, 1), "deg")
+
+    def scale_factors(self, graph: ChordGraph, figure: str) -> Iterator[Block]:
+        """State the scale factors of φ and of the first plot, and find the others from the pole distances."""
+        words, scale = self.words, self.layout.drawings[figure].scale
+        axes, factors = [plot.axis for plot in graph.plots], graph.factors(scale)
+        scales = [words.scale("φ", scale, "rad"), words.scale(axes[0].index, factors[0], axes[0].unit)]
+        yield self.say("scales", scales=joined("; ", scales))
+        terms = [
+            var(
+                Symbol("μ", axis.index),
+                factor,
+                f"({axis.unit})/mm" if "/" in axis.unit else f"{axis.unit}/mm",
+            )
+            for axis, factor in zip(axes, factors, strict=True)
+        ]
+        for order, (stage, pole) in enumerate(zip(graph.stages, graph.poles(scale), strict=True)):
+            mu_phi, distance = var("μ_φ", scale), var(f"H_{order + 1}", pole, "mm", words("cam.name.pole"))
+            known = terms[order]
+            integrated = stage.derivative == order
+            formula = known * mu_phi * distance if integrated else known / (mu_phi * distance)
+            yield Calculation(terms[order + 1], formula)
+        if has_jumps(self.cam, words):
+            yield self.say("jumps")
 
     def inversion(self, figure: str) -> Paragraph:
         """Return the paragraph on how the profile in this figure is built by inversion."""

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from planplot.drawing.apparatus import dial_gauge, dimension_text, fine_scales, polyline, radius_mark
+from planplot.drawing.apparatus import dial_gauge, dimension_text, polyline, radius_mark
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.lettering import width
 from planplot.drawing.marks import (
@@ -19,26 +19,29 @@ from planplot.drawing.marks import (
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Text, polar
 from planplot.drawing.symbols import HINGE_RADIUS, bar, hinge, sleeve, support
 from planplot.numeric.vectors import Scalars
-from planplot.subjects.cams.solve.cam import MeasuredCam, SolvedCam
-from planplot.subjects.cams.solve.profile import cam_profile
-from planplot.subjects.cams.tables import phase_rows, travel_row
+from planplot.subjects.cams.solve.cam import MOVING_PHASES, MeasuredCam, SolvedCam
+from planplot.subjects.cams.solve.profile import cam_profile, lift_marks
+from planplot.subjects.cams.tables import phase_rows, pressure_row, travel_row
 from planplot.text.rich import Inline, Rich, Symbol, rich, sym
 from planplot.text.wording import Words
 
 # The "position circle" carries the numbers of the positions.
-_LEAST_DIAMETER = {"A1": 200, "A2": 160, "A3": 105, "A4": 90}  # of the position circle
-_PHASE_ARC_GAP = 17.0  # from the position circle to the arcs of the phase angles
+_LEAST_DIAMETER = {"A1": 180, "A2": 140, "A3": 100, "A4": 70}  # of the position circle
+_PHASE_ARC_GAP = 13.0  # from the position circle to the arcs of the phase angles
 _ROOM_FOR_PRESSURE_ANGLE = 70.0  # the least radius of the position circle at which θ_max is drawn
 _POSITION_GAP = 5  # the least between two drawn positions, along the position circle
 _HUB_RADIUS = 12.0  # rays stop this far from the centre, clear of its support
+_MARK_PITCH = 4.0  # between the numbers of the lift's marks, which stand in a column beside the follower
+_MARK_COLUMN_GAP, _MARK_COLUMN_EXCESS = 14.0, 24.0  # from the roller to that column; its most past the stroke
+_SAME_MARK = 0.3  # marks that are nearer to each other are one mark
 _KNIFE_LENGTH = 6.0  # of a knife edge's wedge
 
 
 def profile_panel(key: str, cam: SolvedCam, title: Inline, size: str, words: Words) -> Panel:
     """Return the construction by inversion. It is the sheet's main figure, so it grows with the paper."""
     diameter = 2 * max(cam.mechanism.distance, cam.greatest_radius + cam.mechanism.roller_radius)
-    scales = fine_scales(diameter, _LEAST_DIAMETER[size], longest=480)
-    return Panel(key, lambda scale: _InversionDrawing(cam, title, scale, words).draw(), scales)
+    scales = round_scales(diameter, _LEAST_DIAMETER[size], longest=480)
+    return Panel(key, lambda scale: _InversionDrawing(cam, title, scale, words).draw(), scales, weight=2)
 
 
 def rig_panel(cam: MeasuredCam, words: Words) -> Panel:
@@ -118,14 +121,14 @@ class _CamDrawing:
             near_end += 1j * _KNIFE_LENGTH
             figure.add(Polyline((self.tip, near_end - 1.6, near_end + 1.6), Pen.THICK, closed=True))
         figure.extend(bar(near_end, far_end, hinges=hinges))
-        figure.label(sym("B"), self.tip, towards=1j + mechanism.sense)
+        figure.label(sym("B_0"), self.tip, towards=-1j - mechanism.sense)
 
-    def mark_least_radius(self, symbol: str, radius: float, *, working: bool) -> None:
+    def mark_least_radius(self, symbol: Inline, radius: float, *, working: bool) -> None:
         """Dimension the least radius in the middle of the lower dwell, or else at the end of the return."""
         last = self.cam.phases[-1]
         angle = last.start + last.angle / 2 if last.name == "rest" else last.end
         point = self.profile_point(angle, working=working)
-        radius_mark(self.figure, 0j, point, dimension_text(sym(symbol), radius, self.words), HINGE_RADIUS)
+        radius_mark(self.figure, 0j, point, dimension_text(symbol, radius, self.words), HINGE_RADIUS)
 
     def mark_offset_and_roller(self) -> None:
         figure, mechanism, words = self.figure, self.mechanism, self.words
@@ -135,8 +138,7 @@ class _CamDrawing:
             figure.add(Line(self.tip, foot - 16j, Pen.CENTRE))
             dimension(figure, 0j, foot, -math.copysign(14, foot.real), stated)
         if self.roller:
-            # The leader starts above a rocker, or below the dimension of a stroke.
-            from_top = 50 * mechanism.pivot_side if mechanism.rocking else 125 * mechanism.sense
+            from_top = 115 * mechanism.sense  # clear of the next positions, and below the lift's marks
             rim = self.tip + polar(self.roller, 90 + from_top)
             figure.label(
                 dimension_text(words("cam.symbol.roller"), mechanism.roller_radius, words), rim, leader=True
@@ -159,10 +161,14 @@ class _InversionDrawing(_CamDrawing):
     def draw(self) -> Figure:
         cam, mechanism, figure = self.cam, self.mechanism, self.figure
         reach = max(cam.greatest_radius / self.scale + self.roller, abs(self.tip))
-        radius = abs(self.pivot) if mechanism.rocking else reach + 5  # of the position circle
+        marks = lift_marks(mechanism, cam.position_lift.value) / self.scale
+        rows = spaced_rows(np.radians(cam.angles) * max(reach, abs(self.pivot)), _POSITION_GAP)
+        numbers_reach = self._number_marks({row: complex(marks[row]) for row in rows})
+        # The radius of the position circle.
+        radius = abs(self.pivot) if mechanism.rocking else max(reach + 5, numbers_reach + 3)
         self.draw_cam()
         self.draw_follower(radius + _PHASE_ARC_GAP + 14)
-        self.mark_least_radius("R_0", mechanism.base_radius, working=False)
+        self.mark_least_radius(sym("R_0"), mechanism.base_radius, working=False)
         self._mark_greatest_radius()
         self.mark_offset_and_roller()
         figure.add(Circle(0j, mechanism.base_radius / self.scale), Circle(0j, radius, Pen.CENTRE))
@@ -176,9 +182,9 @@ class _InversionDrawing(_CamDrawing):
                 figure.add(Circle(0j, abs(offset)))
         if self.roller:
             figure.add(polyline(cam.outline(cam.profile.pitch) / self.scale, Pen.CENTRE, closed=True))
-            figure.footnotes.append(self.words("cam.figure.profiles"))
-        for row in spaced_rows(np.radians(cam.angles) * radius, _POSITION_GAP):
-            self._draw_position(row, zero_mark)
+            figure.notes.append(self.words("cam.figure.profiles"))
+        for row in rows:
+            self._draw_position(row, zero_mark, complex(marks[row]))
         self._mark_travel()
         if not mechanism.flat and radius > _ROOM_FOR_PRESSURE_ANGLE:
             self._mark_pressure_angle()
@@ -199,41 +205,75 @@ class _InversionDrawing(_CamDrawing):
             HINGE_RADIUS,
         )
 
-    def _draw_position(self, row: int, zero_mark: complex) -> None:
-        """Draw the follower where inversion carries it. `zero_mark` is position 0 on the position circle."""
+    def _number_marks(self, marks: dict[int, complex]) -> float:
+        """Mark the lifts on the follower's path, and number them in a column on the side that has no arcs.
+
+        `marks` are by the numbers of their positions. Return how far the column reaches from the centre.
+        """
+        numbers: dict[complex, list[int]] = {}
+        for row, mark in marks.items():
+            same = next((other for other in numbers if abs(other - mark) < _SAME_MARK), mark)
+            numbers.setdefault(same, []).append(row)
+        self.figure.extend(filled_circle(mark, 0.5) for mark in list(numbers)[1:])
+        lowest, *lifted = numbers  # the lowest is B₀, which has its own name
+        if not lifted:
+            return 0.0
+        bottom, top = lowest.imag + 3, max(mark.imag for mark in lifted)
+        room = int((top - bottom + _MARK_COLUMN_EXCESS) / _MARK_PITCH) + 1
+        if len(lifted) > room:  # the return's own marks are then left unnumbered
+            rising = [mark for mark in lifted if self.cam.angles[numbers[mark][0]] <= self.cam.phases[0].end]
+            lifted = rising[:: -math.ceil(len(rising) / room)] if rising else lifted[:room]
+        lifted.sort(key=lambda mark: mark.imag)
+        side = -self.mechanism.sense
+        x = side * (max(side * mark.real for mark in numbers) + self.roller + _MARK_COLUMN_GAP)
+        levels = np.linspace(bottom, max(top, bottom + _MARK_PITCH * (len(lifted) - 1)), len(lifted))
+        for mark, level in zip(lifted, levels, strict=True):
+            end = complex(x, level)
+            self.figure.add(Line(mark, end))
+            self.figure.label(", ".join(map(str, numbers[mark][:3])), end, towards=side, size=2.5)
+        return abs(complex(abs(x) + 9, levels[-1]))
+
+    def _draw_position(self, row: int, zero_mark: complex, lift_mark: complex) -> None:
+        """Draw the follower where inversion carries it, and the arc that carries its lift's mark there.
+
+        `zero_mark` is position 0 on the position circle.
+        """
         figure, mechanism, profile = self.figure, self.mechanism, self.cam.position_profile
         turn = complex(profile.to_cam[row])
-        pitch = complex(profile.pitch[row]) * turn / self.scale
+        carried = lift_mark * turn
         contact = complex(profile.contact[row]) * turn / self.scale
         mark = zero_mark * turn
-        figure.label(str(row), mark, towards=unit_vector(mark))
+        name = str(row) if row else f"0, {len(self.cam.angles)}"
+        figure.label(name, mark, towards=unit_vector(mark))
         if row == 0:
             return
+        if (
+            abs(lift_mark) - mechanism.base_radius / self.scale > _SAME_MARK
+        ):  # or else the base circle does it
+            start = polar_angle(lift_mark)
+            first, last = sorted((start, start - mechanism.sense * float(self.cam.angles[row])))
+            figure.add(Arc(0j, abs(lift_mark), first, last))
+        figure.add(filled_circle(carried))
         if mechanism.rocking:
             figure.add(hinge(mark, Pen.THIN, 1))
-            end = contact + 6 * unit_vector(contact - mark) if mechanism.flat else pitch
-            figure.extend(bar(mark, end, Pen.THIN, hinges=[mark], radius=1))
+            face_end = max(contact, carried, key=lambda end: abs(end - mark)) + 6 * unit_vector(
+                carried - mark
+            )
+            figure.extend(
+                bar(mark, face_end if mechanism.flat else carried, Pen.THIN, hinges=[mark], radius=1)
+            )
         else:
             figure.add(
                 Line(zero_mark.real * turn if zero_mark.real else _HUB_RADIUS * unit_vector(mark), mark)
             )
-            lifted = self.tip + 1j * self.cam.position_lift.value[row] / self.scale
-            if abs(lifted - self.tip) > HINGE_RADIUS:
-                figure.add(Line(lifted - 1.5, lifted + 1.5))
-        figure.add(filled_circle(contact if mechanism.flat else pitch))
         if self.roller:
-            figure.add(Circle(pitch, self.roller))
+            figure.add(Circle(carried, self.roller))
         if mechanism.flat and not mechanism.rocking:
-            left, right = sorted([0.0, ((contact - pitch) / turn).real])
-            figure.add(Line(pitch + turn * (left - 10), pitch + turn * (right + 10)))
-        if mechanism.arm and abs(pitch - self.tip * turn) > 0.5:
-            lowest = self.tip * turn - mark  # the arm in its lowest position; the arc shows the lift
-            lift = polar_angle((pitch - mark) / lowest)
-            first, last = sorted([polar_angle(lowest), polar_angle(lowest) + lift])
-            figure.add(Arc(mark, abs(lowest), first, last, Pen.THIN))
+            left, right = sorted([0.0, ((contact - carried) / turn).real])
+            figure.add(Line(carried + turn * (left - 10), carried + turn * (right + 10)))
 
     def _mark_travel(self) -> None:
-        """Draw the follower's highest position, and dimension its stroke or swing."""
+        """Draw the follower's highest position, and the path that leads there."""
         figure, mechanism, travel = self.figure, self.mechanism, self.cam.motion.travel
         if mechanism.rocking:
             arm = (self.face_ends()[1] if mechanism.flat else self.tip) - self.pivot
@@ -242,18 +282,22 @@ class _InversionDrawing(_CamDrawing):
             figure.extend(bar(self.pivot, highest, Pen.PHANTOM, hinges=[self.pivot]))
             stated = travel_row(self.cam, self.words).equation_text(self.words)
             angle_dimension(
-                figure, self.pivot, 0.62 * abs(arm), polar_angle(arm), polar_angle(arm) + swing, stated
+                figure, self.pivot, 0.5 * abs(arm), polar_angle(arm), polar_angle(arm) + swing, stated
             )
+            path = mechanism.lowest_point / self.scale - self.pivot
+            first, last = sorted((polar_angle(path), polar_angle(path) + swing))
+            figure.add(Arc(self.pivot, abs(path), first, last))
         else:
             highest = self.tip + 1j * travel / self.scale
-            aside = mechanism.sense * (self.roller + 9)
-            dimension(figure, self.tip, highest, aside, dimension_text(sym("h"), travel, self.words))
+            if mechanism.flat and mechanism.offset:  # the marks lie beside the stem
+                figure.add(Line(1j * self.tip.imag, 1j * highest.imag))
         if self.roller:
             figure.add(Circle(highest, self.roller, Pen.PHANTOM))
 
     def _mark_pressure_angle(self) -> None:
-        """Draw the normal and the follower's direction where the rise has its greatest pressure angle."""
-        profile, row = self.cam.profile, self.cam.steepest_row("rise")
+        """Draw the normal and the follower's direction where the pressure angle is greatest."""
+        phase = max(MOVING_PHASES, key=lambda name: round(self.cam.greatest_pressure_angle(name), 6))
+        profile, row = self.cam.profile, self.cam.steepest_row(phase)
         point = complex(profile.pitch[row] * profile.to_cam[row]) / self.scale
         normal = complex(profile.normal[row] * profile.to_cam[row])
         start, radius = polar_angle(normal), self.roller + 16
@@ -261,7 +305,14 @@ class _InversionDrawing(_CamDrawing):
         self.figure.add(Line(point - (self.roller + 4) * normal, point + (radius + 3) * normal))
         self.figure.extend(arrow(point, point + polar(radius + 6, end), Pen.THIN))
         self.figure.label(sym("n"), point + (radius + 3) * normal, towards=normal)
-        angle_dimension(self.figure, point, radius, start, end, sym("θ_max"))
+        angle_dimension(
+            self.figure,
+            point,
+            radius,
+            start,
+            end,
+            pressure_row(self.cam, phase, self.words).equation_text(self.words),
+        )
 
     def _mark_phases(self, zero_mark: complex) -> None:
         """Dimension the phase angles round the position circle, and show the inverted rotation −ω."""
@@ -296,7 +347,8 @@ def _draw_rig(cam: MeasuredCam, scale: float, words: Words) -> Figure:
     guide_level = tip.imag + drawing.roller + cam.motion.travel / scale + 16  # a rocker does not use it
     drawing.draw_cam()
     drawing.draw_follower(guide_level)
-    drawing.mark_least_radius("R_min", mechanism.base_radius - mechanism.roller_radius, working=True)
+    symbol = words("cam.symbol.cam_radius") if mechanism.roller_radius else sym("R_0")
+    drawing.mark_least_radius(symbol, mechanism.base_radius - mechanism.roller_radius, working=True)
     drawing.mark_offset_and_roller()
     figure.label("1", drawing.profile_point(200, working=True), leader=True)
     if not mechanism.rocking:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from planplot.drawing.apparatus import dimension_text, polyline
+from planplot.drawing.apparatus import aligned_dimension, dimension_text, polyline
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.marks import (
     angle_dimension,
@@ -20,10 +20,10 @@ from planplot.drawing.sheet import PAPER_SIZES
 from planplot.drawing.symbols import HINGE_RADIUS, bar, hinge, support
 from planplot.numeric.vectors import Vectors, vectors
 from planplot.subjects.cams.figures.profile import spaced_rows
-from planplot.subjects.cams.remarks import broken_limits
 from planplot.subjects.cams.solve.cam import DesignedCam
 from planplot.subjects.cams.solve.profile import tip_path
 from planplot.subjects.cams.solve.sizing import CentreZone, allowed_angles, centre_zone
+from planplot.subjects.cams.tables import allowed_angle_rows, limit_notes
 from planplot.text.rich import rich, sym
 from planplot.text.wording import Words
 
@@ -42,7 +42,7 @@ def radius_panel(cam: DesignedCam, size: str, words: Words) -> Panel:
         zone = centre_zone(cam.task, cam.lift)
         apex = zone.nearest_point() or 0j
         ends = tip_path(mechanism, cam.lift).turned_velocity(mechanism.sense)
-        points = [*ends, apex, mechanism.pivot_side * mechanism.arm]
+        points = [*ends, apex]
 
     def draw(scale: float) -> Figure:
         drawing = _RadiusDrawing(cam, scale, words)
@@ -50,12 +50,15 @@ def radius_panel(cam: DesignedCam, size: str, words: Words) -> Panel:
             drawing.draw_convexity_diagram()
         else:
             drawing.draw_pressure_diagram(zone, apex)
-        drawing.figure.footnotes += [remark.worded(words) for remark in broken_limits(cam)]
+        drawing.figure.notes += limit_notes(cam, words)
         return drawing.figure
 
-    box = Box.around([*points, -mechanism.lowest_point])
-    shortest = max(70, 0.19 * min(PAPER_SIZES[size]))
-    return Panel("cam-radius", draw, round_scales(max(box.width, box.height), shortest, longest=280))
+    # A rocker's pivot lies far off. It must fit, but the rest is what has to be large enough to measure.
+    measured = Box.around([*points, -mechanism.lowest_point])
+    whole = Box.around([*points, -mechanism.lowest_point, mechanism.pivot_side * mechanism.arm])
+    extent, paper = max(whole.width, whole.height), min(PAPER_SIZES[size])
+    shortest = max(60, 0.19 * paper) * extent / max(measured.width, measured.height)
+    return Panel("cam-radius", draw, round_scales(extent, shortest, longest=0.66 * paper))
 
 
 def _without_repeats(points: Vectors) -> Vectors:
@@ -69,24 +72,30 @@ class _RadiusDrawing:
     def __init__(self, cam: DesignedCam, scale: float, words: Words) -> None:
         self.cam, self.mechanism = cam, cam.mechanism
         self.scale, self.words = scale, words
-        self.figure = Figure("SCHEME_CAM_RADIUS", words("cam.title.radius"), [words.scale("s", scale, "m")])
+        self.figure = Figure("SCHEME_CAM_RADIUS", words("cam.title.radius"), [words.scale("l", scale, "m")])
         self.centre = -cam.mechanism.lowest_point / scale
 
     def draw_pressure_diagram(self, zone: CentreZone, apex: complex) -> None:
         """Draw the diagram s(s′) and the two tangents to it that bound the zone. `apex` is in metres."""
         figure, mechanism, scale, words = self.figure, self.mechanism, self.scale, self.words
-        figure.footnotes.append(words("cam.figure.zone"))
+        figure.notes.append(words("cam.figure.zone"))
         path = tip_path(mechanism, self.cam.lift)
         positions = tip_path(mechanism, self.cam.position_lift)
         ends = path.turned_velocity(mechanism.sense) / scale
         rise = path.place[: path.place.imag.argmax() + 1] / scale
         figure.add(polyline(_without_repeats(ends), closed=True), polyline(_without_repeats(rise), Pen.THIN))
-        self._draw_positions(positions.place / scale, positions.turned_velocity(mechanism.sense) / scale)
+        names = [str(row) for row in range(len(positions.place))]
+        self._draw_positions(
+            positions.place / scale, positions.turned_velocity(mechanism.sense) / scale, names
+        )
         # A point of the zone: the cam's centre, unless the file's sizes put that outside.
         inside = -mechanism.lowest_point if zone.margin(-mechanism.lowest_point) > -1e-9 else apex
         reach = abs(inside - apex) / scale + _ZONE_DEPTH
         self._hatch(zone, apex / scale, reach)
         limits = allowed_angles(self.cam.task, self.cam.lift)
+        stated_limits = {
+            limit.value: limit.equation_text(words) for limit in allowed_angle_rows(self.cam, words).values()
+        }
         tangent_rows = zone.depths(inside).reshape(2, -1).argmin(axis=1)
         for side, row in zip((-1, 1), tangent_rows, strict=True):
             start = complex(ends[row])
@@ -97,7 +106,7 @@ class _RadiusDrawing:
             figure.add(Line(start - 12 * ray, start + ray * ((to_apex / ray).real + reach)))
             radius = float(np.clip(0.45 * abs(to_apex), 14.0, 30.0))
             figure.add(Line(start, start + (radius + 3) * down))
-            stated = words.equals(words("cam.symbol.allowed"), limits[row], "deg")
+            stated = stated_limits[limits[row]]
             angle_dimension(figure, start, radius, polar_angle(down), polar_angle(down) + angle, stated)
         self._draw_centre()
         figure.label(dimension_text(sym("R_0"), mechanism.base_radius, words), 0j, self.centre)
@@ -105,14 +114,17 @@ class _RadiusDrawing:
             self._draw_rocker()
         else:
             self._draw_follower_axis()
+            aside = float(ends.real.max()) + 14
+            stroke = dimension_text(sym("h"), self.cam.motion.travel, words)
+            aligned_dimension(figure, 0j, 1j * self.cam.motion.travel / scale, -aside, stroke)
 
     def draw_convexity_diagram(self) -> None:
         """Draw the diagram s(s″) and its tangent at 45°, by Geronimus's method."""
         figure, cam, scale, words = self.figure, self.cam, self.scale, self.words
         points = vectors(cam.lift.acceleration / scale, cam.lift.value / scale)
-        positions = vectors(cam.position_lift.acceleration / scale, cam.position_lift.value / scale)
+        names, positions = self._stroke_points()
         figure.add(polyline(_without_repeats(points), closed=True))
-        self._draw_positions(positions - positions.real, positions)
+        self._draw_positions(positions - positions.real, positions, names)
         box = Box.around(points).grown(12)
         for symbol, start, end in (("s″", box.left + 6, box.right), ("s", 0j, 1j * box.top)):
             figure.extend(arrow(complex(start), complex(end), Pen.THIN))
@@ -133,18 +145,37 @@ class _RadiusDrawing:
             dimension_text(sym("ρ_min"), cam.least_curvature_radius, words),
         )
 
-    def _draw_positions(self, starts: Vectors, ends: Vectors) -> None:
-        """Draw the segment of each numbered position, and its number, where there is room."""
+    def _stroke_points(self) -> tuple[list[str], Vectors]:
+        """Return the names and the points of the positions on the diagram s(s″), as the strokes have them.
+
+        Where s″ jumps between two values of a stroke, the second point's number has a prime.
+        """
+        strokes = [phase for phase in self.cam.phases if phase.law]
+        points: dict[str, complex] = {}
+        for row in range(len(self.cam.closed_angles)):
+            for lift in self.cam.position_sides:
+                if any(phase.start < lift.angle[row] < phase.end for phase in strokes):
+                    point = complex(lift.acceleration[row], lift.value[row]) / self.scale
+                    if abs(points.setdefault(str(row), point) - point) > _SEGMENT_GAP:
+                        points[f"{row}′"] = point
+        return list(points), np.array(list(points.values()))
+
+    def _draw_positions(self, starts: Vectors, ends: Vectors, names: list[str]) -> None:
+        """Draw the segment of each position, and its number, where there is room. A stroke's ends come first."""
+        extreme = np.isclose(starts.imag, 0, atol=1e-6) | np.isclose(
+            starts.imag, starts.imag.max(), rtol=1e-9
+        )
         path_lengths = np.append(0.0, np.cumsum(abs(np.diff(ends))))
-        for row in spaced_rows(path_lengths, _SEGMENT_GAP):
+        for row in sorted({*spaced_rows(path_lengths, _SEGMENT_GAP), *np.flatnonzero(extreme)}):
             self.figure.add(
                 Line(complex(starts[row]), complex(ends[row])), filled_circle(complex(ends[row]), 0.5)
             )
         labels: dict[complex, list[str]] = {}
-        for row, end in enumerate(map(complex, ends)):
+        for row in np.argsort(~extreme, kind="stable"):
+            end = complex(ends[row])
             near = next((place for place in labels if abs(place - end) < _NUMBER_GAP), end)
             if abs(near - end) < 0.01:  # the first here, or one that coincides with the first
-                labels.setdefault(near, []).append(str(row))
+                labels.setdefault(near, []).append(names[row])
         for place, numbers in labels.items():
             self.figure.label(
                 ", ".join(numbers), place, towards=unit_vector(place - complex(ends.mean())), size=2.5

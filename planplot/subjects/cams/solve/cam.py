@@ -14,7 +14,7 @@ from planplot.numeric.chords import Chords, smooth
 from planplot.numeric.vectors import Scalars, Vectors
 from planplot.subjects.cams.model import CamMechanism, CamReadings, CamTask, read_cams
 from planplot.subjects.cams.solve import laws, sizing
-from planplot.subjects.cams.solve.profile import CamProfile, cam_profile, envelope_curvature_radius
+from planplot.subjects.cams.solve.profile import CamProfile, cam_profile, envelope_curvature_radius, tip_path
 from planplot.text.messages import Message
 from planplot.work import Inputs
 
@@ -22,6 +22,7 @@ MOVING_PHASES = ("rise", "return")
 _USUAL_DIVISIONS, _MOST_DIVISIONS = 8, 360  # of the rise and of the return
 _ROUNDING_UP = 0.001  # m; the most that rounding adds to the least base radius
 _INDICATOR_ERROR = 0.001  # of the stroke: a smaller step between two readings is no motion
+_SIDE = 1e-6  # degrees from a position to where a value is taken that may jump there
 _ONE_RISE_PATH = 2.2  # in strokes: a follower that travels further in a turn rises more than once
 
 
@@ -49,6 +50,28 @@ class SolvedCam:
     @cached_property
     def position_profile(self) -> CamProfile:
         return cam_profile(self.mechanism, self.position_lift)
+
+    @property
+    def closed_angles(self) -> Scalars:
+        """The numbered positions, and then 360°, which has the next number."""
+        return np.append(self.angles, 360.0)
+
+    @cached_property
+    def position_sides(self) -> tuple[laws.Lift, laws.Lift]:
+        """The lift just before each of `closed_angles` and just after it. The acceleration may differ."""
+        return self.motion.at(self.closed_angles - _SIDE), self.motion.at(self.closed_angles + _SIDE)
+
+    @property
+    def acceleration_sides(self) -> list[Scalars]:
+        """The acceleration analogue just before each of `closed_angles`, and just after it."""
+        return [lift.acceleration for lift in self.position_sides]
+
+    def normal_legs(self, row: int) -> tuple[float, float]:
+        """Return the vector from the cam's centre to the turned velocity's end: across the path, and along."""
+        path = tip_path(self.mechanism, self.lift)
+        end = self.mechanism.lowest_point + path.turned_velocity(self.mechanism.sense)[row]
+        legs = complex(end / path.direction[row])
+        return self.mechanism.sense * legs.imag, legs.real
 
     @property
     def sharpest_row(self) -> int:
@@ -133,6 +156,11 @@ class DesignedCam(SolvedCam):
     least_base_radius: float  # before it is rounded up
 
     @property
+    def divisions(self) -> int:
+        """The number of equal parts into which the positions cut the rise, and also the return."""
+        return int(np.count_nonzero(self.angles < self.task.rise.angle - 1e-6))
+
+    @property
     def omega(self) -> float:
         """The cam's angular velocity; 0 if the file does not give it."""
         return self.task.rpm * math.pi / 30
@@ -200,6 +228,16 @@ class MeasuredCam(SolvedCam):
         dwelling = tuple(abs(np.diff(lifts)) <= _INDICATOR_ERROR * lifts.max())
         angles = np.linspace(0, math.tau, len(lifts))
         return _CamChords(angles, lifts, periodic=True, from_rest=True, dwelling=dwelling)
+
+    @property
+    def acceleration_sides(self) -> list[Scalars]:
+        chords = self.chords().again()
+        return [chords.derivative(np.radians(lift.angle % 360)) for lift in self.position_sides]
+
+    @property
+    def closing_gap(self) -> float:
+        """By how much the reading at 360° differs from the first."""
+        return round(abs(self.readings.values[-1] - self.readings.values[0]), 9)
 
     @property
     def rises_once(self) -> bool:

@@ -16,7 +16,7 @@ class CamProfile(NamedTuple):
     pitch: Vectors  # the knife edge or the roller's centre; on a flat face, its point nearest to the centre
     contact: Vectors  # on the working profile
     normal: Vectors  # out of the cam
-    pressure_angle: Scalars  # degrees; positive where the cam drives the follower
+    pressure_angle: Scalars  # degrees; it has the sign of s′ − e, with e to the side that eases the rise
     curvature: Scalars  # of the pitch profile (under a flat face, the working one); positive where convex
 
 
@@ -60,6 +60,19 @@ def cam_profile(mechanism: CamMechanism, lift: Lift) -> CamProfile:
     pressure_angle = mechanism.sense * np.degrees(np.angle(normal / path.direction))
     contact = pitch - mechanism.roller_radius * normal
     return CamProfile(to_cam, pitch, contact, normal, pressure_angle, curvature)
+
+
+def polar_coordinates(mechanism: CamMechanism, lift: Lift, points: Vectors) -> tuple[Scalars, Scalars]:
+    """Return R and ψ on the cam of points in the frame. ψ is degrees from the first, against the rotation."""
+    return abs(points), lift.angle - mechanism.sense * np.angle(points / points[0], deg=True)
+
+
+def lift_marks(mechanism: CamMechanism, lifts: Scalars) -> Vectors:
+    """Return where these lifts take the follower's point B₀, in the frame."""
+    if not mechanism.rocking:
+        return np.asarray(mechanism.lowest_point + 1j * lifts)
+    arm = mechanism.lowest_point - mechanism.pivot
+    return np.asarray(mechanism.pivot + arm * np.exp(-1j * mechanism.pivot_side * lifts))
 
 
 def envelope_curvature_radius(mechanism: CamMechanism, lift: Lift) -> Scalars:

@@ -1,0 +1,230 @@
+"""The graphs of a cam over a turn: the follower's motion, the pressure angle and the radius of curvature."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from planplot.drawing.apparatus import aligned_dimension
+from planplot.drawing.figure import Figure, Panel
+from planplot.drawing.graphs.chords import ChordGraph, ChordStage
+from planplot.drawing.graphs.graph import DOT_RADIUS, Axis, Curve, Graph, Plot, PlotAxes
+from planplot.drawing.lettering import extent, width
+from planplot.drawing.marks import filled_circle
+from planplot.drawing.primitives import Box, Line, Pen, Text
+from planplot.numeric.chords import Chords
+from planplot.numeric.vectors import Scalars
+from planplot.subjects.cams import tables
+from planplot.subjects.cams.figures.profile import spaced_rows
+from planplot.subjects.cams.solve.cam import MOVING_PHASES, DesignedCam, MeasuredCam, SolvedCam
+from planplot.subjects.cams.solve.sizing import least_curvature_radii
+from planplot.text.rich import Inline, plain, rich, sym
+from planplot.text.wording import Words
+
+_LAYER = "SCHEME_CAM_GRAPH"
+_TICK_GAP, _NUMBER_GAP = 1.2, 4.2  # mm: the least between the ticks of positions, and between their numbers
+_NAMED_RAY_GAP = 13.0  # mm: between projection lines that stand closer there is no room for a ray's name
+_TEXT_GAP = 0.9  # mm by which a projection line stops short of lettering
+_PHASES_DEPTH = 21.0  # mm from the foot of the lowest plot to the dimensions of the phase angles
+_MOST_INTERVALS = 16  # of a rise or a return that get rays
+_SAMPLES = 10  # of a measured derivative in each interval
+_SIDE = 1e-7  # radians from a reading to where a derivative's value beside it is taken
+
+
+@dataclass(frozen=True)
+class MotionGraph(ChordGraph):
+    """The lift and its analogues in one column, joined by rays and by projection lines."""
+
+    def draw(self, scale: float, words: Words) -> Figure:
+        figure = super().draw(scale, words)
+        # A number that found no room among an upper plot's rays is read at the foot of its projection line.
+        foot = self.grids(scale)[-1].corner.imag + 1
+        figure.labels = [
+            label for label in figure.labels if label.anchor.imag < foot or not plain(label.content).isdigit()
+        ]
+        texts = [extent(item).grown(_TEXT_GAP) for item in figure.items if isinstance(item, Text)]
+        numbered = [angle for angle, name in self.abscissa.ticks or () if name]
+        for (upper, above), (lower, below) in pairwise(zip(self.plots, self.grids(scale), strict=True)):
+            for angle in numbered[1:]:  # the first lies on the axes of ordinates
+                start = above.at(angle, min(_ordinate(upper, angle), 0))
+                end = below.at(angle, max(_ordinate(lower, angle), 0))
+                figure.extend(_line_down(start, end, texts))
+        return figure
+
+    def _construct(self, figure: Figure, number: int, grids: Sequence[PlotAxes], words: Words) -> None:
+        """Draw the rays. They are named for their intervals only if those are wide."""
+        step = np.median(np.diff(self.stages[0].chords.x)) / grids[number].mu_x
+        abscissa = self.abscissa if step >= _NAMED_RAY_GAP else replace(self.abscissa, ticks=None)
+        ChordGraph._construct(replace(self, abscissa=abscissa), figure, number, grids, words)
+
+
+def _ordinate(plot: Plot, angle: float) -> float:
+    curve = plot.curves[0]
+    return float(np.interp(angle, np.asarray(curve.x, float), np.asarray(curve.y, float)))
+
+
+def _line_down(start: complex, end: complex, texts: Sequence[Box]) -> Iterator[Line]:
+    """Yield the pieces of an upright line that pass between these boxes of lettering."""
+    x, level = start.real, start.imag
+    crossed = [box for box in texts if box.left < x < box.right and box.top > end.imag]
+    for box in sorted(crossed, key=lambda box: -box.top):
+        if level - box.top > 1:
+            yield Line(complex(x, level), complex(x, box.top))
+        level = min(level, box.bottom)
+    if level - end.imag > 1:
+        yield Line(complex(x, level), end)
+
+
+def turn_panel(key: str, graph: Graph, scales: Sequence[float], family: str, words: Words) -> Panel:
+    """Return a graph over a turn, with as many positions marked and numbered as there is room for."""
+
+    def draw(scale: float) -> Figure:
+        ticks = graph.abscissa.ticks or ()
+        places = np.array([place for place, _ in ticks]) / scale
+        marked = spaced_rows(places, _TICK_GAP)
+        numbered = {marked[row] for row in spaced_rows(places[marked], _NUMBER_GAP)}
+        kept = [(ticks[row][0], ticks[row][1] if row in numbered else "") for row in marked]
+        return replace(graph, abscissa=replace(graph.abscissa, ticks=kept)).draw(scale, words)
+
+    return Panel(key, draw, scales, family)
+
+
+def _angle_axis(cam: SolvedCam) -> Axis:
+    """Return the axis of the cam's angle, with a tick for each numbered position."""
+    ticks = [(angle, str(row)) for row, angle in enumerate(np.radians(cam.closed_angles))]
+    return Axis(sym("φ"), "rad", "φ", ticks)
+
+
+def _turn_curve(angles: Scalars, values: Scalars) -> Curve:
+    """Return a curve over a turn, in radians. It ends with its first value, so a jump at 360° is drawn."""
+    return Curve(np.append(angles, angles[-1]), np.append(values, values[0]))
+
+
+def _motion_plots(cam: SolvedCam, curves: Sequence[Curve], heights: Sequence[float]) -> list[Plot]:
+    """Return the plots of the lift and its two analogues. Rays leave no room for an analogue's numbers."""
+    notation = tables.LiftNotation.of(cam.mechanism)
+    plots = []
+    for order, (symbol, unit) in enumerate(zip(notation.symbols, notation.graph_units, strict=True)):
+        axis = Axis(symbol, unit, symbol.base, () if order else None)
+        plots.append(Plot(axis, [curves[order]], height=heights[order]))
+    return plots
+
+
+def integrated_diagrams(cam: DesignedCam, words: Words) -> MotionGraph:
+    """Return the graph of the acceleration analogue, integrated twice, with the phase angles below."""
+    arm = cam.mechanism.arm or 1
+    curves = [_turn_curve(np.radians(cam.lift.angle), arm * values) for values in cam.lift[1:]]
+    lift, velocity, acceleration = _motion_plots(cam, curves, (1, 1, 1))
+    parts = min(cam.divisions, _MOST_INTERVALS)
+    cuts = [np.linspace(phase.start, phase.end, parts + 1 if phase.law else 2)[1:] for phase in cam.phases]
+    nodes = cam.motion.at(np.concatenate([[0.0], *cuts]))
+    # A chord's slope is the mean ordinate of the derivative over its interval.
+    first, second = (
+        Chords(np.radians(nodes.angle), arm * values) for values in (nodes.velocity, nodes.value)
+    )
+    plots = [
+        replace(acceleration, decorate=lambda figure, grid: _draw_mean_levels(figure, grid, first)),
+        replace(velocity, decorate=lambda figure, grid: _draw_mean_levels(figure, grid, second)),
+        replace(lift, decorate=lambda figure, grid: _draw_phases(figure, grid, cam, words)),
+    ]
+    stages = [ChordStage(1, 0, first), ChordStage(2, 1, second)]
+    notes = [*_jump_notes(cam, words)]
+    return MotionGraph(
+        words("cam.title.diagrams"), _LAYER, _angle_axis(cam), plots, 0.26, stages, notes=notes
+    )
+
+
+def chord_diagrams(cam: MeasuredCam, words: Words) -> MotionGraph:
+    """Return the graph of the measured lift, differentiated twice by the method of chords."""
+    arm = cam.mechanism.arm or 1
+    first = cam.chords(arm)
+    second = first.again()
+    # Each interval is sampled up to both its ends, so that a jump at a reading stands upright.
+    angles = np.linspace(first.x[:-1], first.x[1:], _SAMPLES + 1, axis=1).ravel()
+    inside = np.linspace(first.x[:-1] + _SIDE, first.x[1:] - _SIDE, _SAMPLES + 1, axis=1).ravel()
+    curves = [Curve(np.radians(cam.lift.angle), arm * cam.lift.value)]
+    curves += [_turn_curve(angles, chords.derivative(inside)) for chords in (first, second)]
+    # A cam's strokes are short, so each derivative needs more height than the graph before it.
+    plots = _motion_plots(cam, curves, (0.6, 0.7, 1.1))
+    stages = [ChordStage(0, 1, first), ChordStage(1, 2, second)]
+    notes = [*_jump_notes(cam, words)]
+    if cam.closing_gap:
+        notes.append(words("cam.report.closing", gap=words.quantity(1000 * cam.closing_gap, "mm")))
+    return MotionGraph(words("cam.title.diagrams"), _LAYER, _angle_axis(cam), plots, 0.3, stages, notes=notes)
+
+
+def _jump_notes(cam: SolvedCam, words: Words) -> Iterator[Inline]:
+    if tables.has_jumps(cam, words):
+        yield words("cam.report.jumps")
+
+
+def _draw_mean_levels(figure: Figure, grid: PlotAxes, chords: Chords) -> None:
+    """Complete the top of the rectangle that has each interval's area. The rays' lines draw its left half."""
+    for middle, end, level in zip(chords.middles, chords.x[1:], chords.slopes, strict=True):
+        if abs(level) > 0.05 * grid.mu_y:
+            figure.add(Line(grid.at(middle, level), grid.at(end, level)))
+
+
+def _draw_phases(figure: Figure, grid: PlotAxes, cam: SolvedCam, words: Words) -> None:
+    """Dimension the phase angles under a plot."""
+    level = grid.bottom - _PHASES_DEPTH
+    figure.add(Line(grid.corner, complex(grid.corner.real, level - 1.5)))
+    for phase, row in zip(cam.phases, tables.phase_rows(cam, words), strict=True):
+        start, end = (complex(grid.at(x, 0).real, level) for x in np.radians([phase.start, phase.end]))
+        figure.add(Line(complex(end.real, grid.bottom - 0.5), end - 1.5j))
+        fits = width(row.equation_text(words), 3.5) + 2 < abs(end - start)
+        aligned_dimension(figure, start, end, 0, row.equation_text(words) if fits else row.typeset_symbol)
+
+
+def pressure_graph(cam: DesignedCam, words: Words) -> Graph:
+    """Return the graph of the pressure angle, with its limits and its greatest size in each stroke."""
+    angles, pressure_angles = np.radians(cam.lift.angle), cam.profile.pressure_angle
+    curves = [Curve(angles, pressure_angles)]
+    limits = tables.allowed_angle_rows(cam, words)
+    for phase in cam.phases:
+        if phase.name in limits:
+            sign = 1 if phase.name == "rise" else -1
+            limit = sign * float(limits[phase.name].value)
+            symbol = rich("" if sign > 0 else "−", limits[phase.name].typeset_symbol)
+            name = words.equals(symbol, limit, "deg")
+            curves.append(Curve(np.radians([phase.start, phase.end]), [limit, limit], Pen.DASHED, name))
+
+    def mark_peaks(figure: Figure, grid: PlotAxes) -> None:
+        for name in MOVING_PHASES:
+            row = cam.steepest_row(name)
+            peak = grid.at(angles[row], pressure_angles[row])
+            figure.add(filled_circle(peak, DOT_RADIUS))
+            figure.label(tables.pressure_row(cam, name, words).typeset_symbol, peak, leader=True)
+
+    plot = Plot(Axis(sym("θ"), "degree", "θ"), curves, decorate=mark_peaks)
+    return Graph(words("cam.title.pressure"), _LAYER, _angle_axis(cam), [plot], aspect=0.2)
+
+
+def _allowed_curvature_line(cam: DesignedCam, end: float, words: Words) -> Curve:
+    name = tables.allowed_curvature_row(cam, words).equation_text(words)
+    return Curve([0, end], [cam.task.allowed_curvature_radius] * 2, Pen.DASHED, name)
+
+
+def curvature_graph(cam: DesignedCam, words: Words) -> Graph:
+    angles = np.radians(cam.lift.angle)
+    curves = [_turn_curve(angles, 1 / cam.profile.curvature), _allowed_curvature_line(cam, angles[-1], words)]
+    plot = Plot(Axis(sym("ρ"), "m", "ρ"), curves)
+    return Graph(words("cam.title.curvature"), _LAYER, _angle_axis(cam), [plot], aspect=0.2)
+
+
+def trial_radii_graph(cam: DesignedCam, words: Words) -> Graph:
+    """Return the graph of the least radius of curvature under a flat rocker against the base radius."""
+    mechanism, least = cam.mechanism, cam.least_base_radius
+    # The graph goes well past the chosen radius, but stops short of the rocker's pivot.
+    largest = min(1.6 * mechanism.base_radius, (mechanism.base_radius + mechanism.distance) / 2)
+    radii = np.linspace(largest / 1000, max(largest, least), 60)
+    answer = words.equals(sym("R_0min"), 1000 * least, "mm")
+    curves = [
+        Curve(radii, least_curvature_radii(mechanism, cam.lift, radii)),
+        Curve([least, least], [0, cam.task.allowed_curvature_radius], Pen.THIN, answer, dots=True),
+        _allowed_curvature_line(cam, radii[-1], words),
+    ]
+    plot = Plot(Axis(sym("ρ_min"), "m", "ρ"), curves, ordinates=False)
+    abscissa, notes = Axis(sym("R_0"), "m", "R"), [*tables.limit_notes(cam, words)]
+    return Graph(words("cam.title.radius"), _LAYER, abscissa, [plot], aspect=0.8, notes=notes)
