@@ -54,7 +54,7 @@ class MotionGraph(ChordGraph):
 
     def _construct(self, figure: Figure, number: int, grids: Sequence[PlotAxes], words: Words) -> None:
         """Draw the rays. They are named for their intervals only if those are wide."""
-        step = np.median(np.diff(self.stages[0].chords.x)) / grids[number].mu_x
+        step = np.diff(self.stages[0].chords.x).min() / grids[number].mu_x
         abscissa = self.abscissa if step >= _NAMED_RAY_GAP else replace(self.abscissa, ticks=None)
         ChordGraph._construct(replace(self, abscissa=abscissa), figure, number, grids, words)
 
@@ -115,7 +115,7 @@ def integrated_diagrams(cam: DesignedCam, words: Words) -> MotionGraph:
     """Return the graph of the acceleration analogue, integrated twice, with the phase angles below."""
     arm = cam.mechanism.arm or 1
     curves = [_turn_curve(np.radians(cam.lift.angle), arm * values) for values in cam.lift[1:]]
-    lift, velocity, acceleration = _motion_plots(cam, curves, (1, 1, 1))
+    lift, velocity, acceleration = _motion_plots(cam, curves, (0.85, 1.1, 1.3))
     parts = min(cam.divisions, _MOST_INTERVALS)
     cuts = [np.linspace(phase.start, phase.end, parts + 1 if phase.law else 2)[1:] for phase in cam.phases]
     nodes = cam.motion.at(np.concatenate([[0.0], *cuts]))
@@ -131,7 +131,7 @@ def integrated_diagrams(cam: DesignedCam, words: Words) -> MotionGraph:
     stages = [ChordStage(1, 0, first), ChordStage(2, 1, second)]
     notes = [*_jump_notes(cam, words)]
     return MotionGraph(
-        words("cam.title.diagrams"), _LAYER, _angle_axis(cam), plots, 0.26, stages, notes=notes
+        words("cam.title.diagrams"), _LAYER, _angle_axis(cam), plots, 0.22, stages, notes=notes
     )
 
 
@@ -218,7 +218,7 @@ def trial_radii_graph(cam: DesignedCam, words: Words) -> Graph:
     mechanism, least = cam.mechanism, cam.least_base_radius
     # The graph goes well past the chosen radius, but stops short of the rocker's pivot.
     largest = min(1.6 * mechanism.base_radius, (mechanism.base_radius + mechanism.distance) / 2)
-    radii = np.linspace(largest / 1000, max(largest, least), 60)
+    radii = np.linspace(least / 2, max(largest, least), 60)
     answer = words.equals(sym("R_0min"), 1000 * least, "mm")
     curves = [
         Curve(radii, least_curvature_radii(mechanism, cam.lift, radii)),
@@ -227,4 +227,4 @@ def trial_radii_graph(cam: DesignedCam, words: Words) -> Graph:
     ]
     plot = Plot(Axis(sym("ρ_min"), "m", "ρ"), curves, ordinates=False)
     abscissa, notes = Axis(sym("R_0"), "m", "R"), [*tables.limit_notes(cam, words)]
-    return Graph(words("cam.title.radius"), _LAYER, abscissa, [plot], aspect=0.8, notes=notes)
+    return Graph(words("cam.title.radius"), _LAYER, abscissa, [plot], aspect=0.6, notes=notes)

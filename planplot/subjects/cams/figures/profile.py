@@ -26,7 +26,8 @@ from planplot.text.rich import Inline, Rich, Symbol, rich, sym
 from planplot.text.wording import Words
 
 # The "position circle" carries the numbers of the positions.
-_LEAST_DIAMETER = {"A1": 180, "A2": 140, "A3": 100, "A4": 70}  # of the position circle
+# The least and the greatest diameter of the position circle, and the stroke that leaves room for its marks.
+_PAPER_LIMITS = {"A1": (170, 430, 40), "A2": (140, 290, 28), "A3": (100, 180, 20), "A4": (70, 125, 14)}
 _PHASE_ARC_GAP = 13.0  # from the position circle to the arcs of the phase angles
 _ROOM_FOR_PRESSURE_ANGLE = 70.0  # the least radius of the position circle at which θ_max is drawn
 _POSITION_GAP = 5  # the least between two drawn positions, along the position circle
@@ -40,8 +41,17 @@ _KNIFE_LENGTH = 6.0  # of a knife edge's wedge
 def profile_panel(key: str, cam: SolvedCam, title: Inline, size: str, words: Words) -> Panel:
     """Return the construction by inversion. It is the sheet's main figure, so it grows with the paper."""
     diameter = 2 * max(cam.mechanism.distance, cam.greatest_radius + cam.mechanism.roller_radius)
-    scales = round_scales(diameter, _LEAST_DIAMETER[size], longest=480)
-    return Panel(key, lambda scale: _InversionDrawing(cam, title, scale, words).draw(), scales, weight=2)
+    least, greatest, stroke = _PAPER_LIMITS[size]
+    lowest, highest = lift_marks(cam.mechanism, np.array([0, cam.motion.travel]))
+    scales = round_scales(diameter, least, greatest)
+    preferred = round_scales(diameter, max(least, stroke * diameter / abs(highest - lowest)), greatest)[0]
+    return Panel(
+        key,
+        lambda scale: _InversionDrawing(cam, title, scale, words).draw(),
+        scales,
+        weight=2,
+        preferred_scale=preferred,
+    )
 
 
 def rig_panel(cam: MeasuredCam, words: Words) -> Panel:
@@ -92,6 +102,9 @@ class _CamDrawing:
         figure.add(hinge(0j), *support(0j))
         figure.label(sym("O"), 0j)
         radius = float(np.clip(0.55 * abs(self.profile_point(0, working=True)), 9.0, 20.0))
+        offset = abs(self.mechanism.offset) / self.scale
+        if abs(radius - offset) < 4:  # the arrow would be lost on the circle of the offset
+            radius = offset - 5 if offset > 14 else offset + 5
         figure.extend(arc_arrow(0j, radius, 90, 80 * sense))
         figure.label(sym("ω"), polar(radius, 90 + 25 * sense), towards=1j)
 

@@ -58,7 +58,8 @@ def radius_panel(cam: DesignedCam, size: str, words: Words) -> Panel:
     whole = Box.around([*points, -mechanism.lowest_point, mechanism.pivot_side * mechanism.arm])
     extent, paper = max(whole.width, whole.height), min(PAPER_SIZES[size])
     shortest = max(60, 0.19 * paper) * extent / max(measured.width, measured.height)
-    return Panel("cam-radius", draw, round_scales(extent, shortest, longest=0.66 * paper))
+    scales = round_scales(extent, 0.75 * shortest, longest=0.66 * paper)
+    return Panel("cam-radius", draw, scales, preferred_scale=round_scales(extent, shortest, 0.66 * paper)[0])
 
 
 def _without_repeats(points: Vectors) -> Vectors:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from planplot.drawing.figure import Panel, Part, round_scales
 from planplot.drawing.sheet import PAPER_SIZES
@@ -43,7 +44,7 @@ def _design_panels(cam: DesignedCam, size: str, words: Words) -> list[Panel]:
         ),
         radius,
         profile_panel("cam-profile", cam, words("cam.title.profile"), size, words),
-        diagrams.turn_panel("cam-check", check(cam, words), scales, "cam-angle", words),
+        replace(diagrams.turn_panel("cam-check", check(cam, words), scales, "cam-angle", words), floats=True),
         table_panel("cam-data", tables.data_table(cam, words), _TABLE),
         table_panel("cam-results", tables.results_table(cam, words), _TABLE),
         table_panel("cam-positions", tables.positions_table(cam, words), _TABLE),
