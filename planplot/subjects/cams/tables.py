@@ -182,7 +182,7 @@ def data_table(cam: DesignedCam, words: Words) -> Table:
     rows += limits[1:] if task.limit_assumed else limits
     if task.rpm:
         rows.append(_row("rpm", "n", task.rpm, "rpm", words))
-    return quantity_table(words("laboratory.data"), rows, words)
+    return quantity_table(words("cam.title.data"), rows, words)
 
 
 def _profile_rows(cam: SolvedCam, words: Words) -> Iterator[NamedQuantity]:

@@ -8,11 +8,14 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import planplot
+from planplot.drawing.primitives import Arc
 from planplot.errors import InputError
 from planplot.input.source import source_from_text
 from planplot.input.starter import starter_text
 from planplot.project import Project, open_project
 from planplot.subjects.synthesis.chapters import synthesis_chapters
+from planplot.subjects.synthesis.figures import synthesis_parts
+from planplot.text.rich import plain
 from planplot.text.wording import Words
 from tests.support.notes import check_steps
 
@@ -209,3 +212,41 @@ def test_refusals_and_remarks_are_worded_in_the_users_language(language, refusal
         work(SLIDER + "rod_ratio = 0.25")
     assert refusal in caught.value.worded(Words(language))
     assert remark in work(SLIDER + "rod_ratio = 4").remarks(Words(language))[0]
+
+
+def construction(synthesis, top=""):
+    """The synthesis's figure, and its named points."""
+    (part,) = synthesis_parts(work(synthesis, top=top).solved["synthesis"], "A3", Words("en"))
+    figure = part.panels[0].draw(0.002)
+    return figure, {plain(label.content): label.anchor for label in figure.labels}
+
+
+@pytest.mark.parametrize("top", ["", "mirror = true"])
+@pytest.mark.parametrize("keys", ["offset = -60\nangle = 30", "rod_ratio = 2.5"])
+def test_the_auxiliary_circle_passes_through_the_pivot_and_both_ends_of_the_stroke(keys, top):
+    figure, points = construction(f"{SLIDER}time_ratio = 1.25\n{keys}", top)
+    radius = 100 / (2 * math.sin(math.radians(20)))
+    (arc,) = [item for item in figure.items if isinstance(item, Arc) and item.radius == pytest.approx(radius)]
+    for name in ("O", "B′", "B″"):
+        assert abs(points[name] - arc.centre) == pytest.approx(radius)
+        assert (np.angle(points[name] - arc.centre, deg=True) - arc.start) % 360 < arc.end - arc.start
+
+
+@pytest.mark.parametrize(
+    "synthesis",
+    [
+        ROCKER,
+        ROCKER.replace("130", "95"),
+        SLIDER + "rod_ratio = 3\noffset = -40\nangle = 70",
+        SLIDER + "rod_ratio = 4",
+    ],
+)
+def test_the_drawn_transmission_angle_is_the_worst_of_a_turn(synthesis):
+    figure, points = construction(synthesis, "mirror = true")
+    motion = turn(work(synthesis))
+    if "rocker" in synthesis:
+        worst = worst_angle(motion, 2, 3)
+    else:
+        worst = 90 - abs((motion.links[2].angle - motion.links[3].angle + 90) % 180 - 90).max()
+    (arc,) = [item for item in figure.items if isinstance(item, Arc) and item.centre == points["B_γ"]]
+    assert arc.end - arc.start == pytest.approx(worst, abs=0.01)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from planplot.note.document import (
-    Assignment,
     Block,
     Calculation,
     Conclusion,
@@ -31,7 +30,6 @@ class MeasuredChapter(GeometryWriter[MeasuredCam]):
         yield Heading(words("laboratory.readings"), 2)
         yield self.say("rig", figure="measured-rig", table="measured-readings", sizes=sizes, step=step)
         yield Picture("measured-rig")
-        yield Assignment([NumberedTable(tables.rig_table(cam, words), "measured-sizes")])
         if cam.closing_gap:
             yield self.say("closing", gap=words.quantity(1000 * cam.closing_gap, "mm"))
         if self.mechanism.rocking:
@@ -41,6 +39,7 @@ class MeasuredChapter(GeometryWriter[MeasuredCam]):
         yield self.say("analogues")
         yield self.say("chords", figure="measured-diagrams")
         yield from self.scale_factors(chord_diagrams(cam, words), "measured-diagrams")
+        yield self.ordinates("read_off", "measured-readings")
         yield Picture("measured-diagrams")
         yield self.heading("measured_profile")
         if self.mechanism.roller_radius:
@@ -70,7 +69,7 @@ class MeasuredChapter(GeometryWriter[MeasuredCam]):
         yield Calculation(var(notation.symbols[0], notation.factor * swing, notation.units[0]), formula)
         yield self.say("swing")
         stated = quantity(tables.travel_row(self.cam, words)._replace(name=""))
-        yield Calculation(stated, reading / indicator * degrees(180) / PI)
+        yield Calculation(stated, degrees(180) * reading / (PI * indicator))
 
     def _base_radius(self) -> Iterator[Block]:
         """Find the least radius of the pitch profile from that of the cam itself."""

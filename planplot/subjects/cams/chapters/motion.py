@@ -56,6 +56,7 @@ class MotionSection(CamWriter[DesignedCam]):
         yield self.heading("laws")
         yield self.say("cycle")
         yield from self._lower_dwell()
+        yield self.say("radians")
         travel = quantity(tables.travel_row(cam, words))
         if self.mechanism.rocking:
             travel = var(travel.symbol, cam.motion.travel, "rad", travel.meaning)
@@ -135,7 +136,7 @@ class MotionSection(CamWriter[DesignedCam]):
         yield self.heading("diagrams")
         yield self.say("diagrams", figure="cam-diagrams", count=cam.divisions)
         yield from self.scale_factors(integrated_diagrams(cam, words), "cam-diagrams")
-        yield self.say("ordinates", table="cam-positions")
+        yield self.ordinates("ordinates", "cam-positions")
         yield Picture("cam-diagrams")
         yield NumberedTable(tables.positions_table(cam, words), "cam-positions")
 

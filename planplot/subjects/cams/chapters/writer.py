@@ -56,13 +56,16 @@ class CamWriter(Generic[Cam]):
             for axis, factor in zip(axes, factors, strict=True)
         ]
         for order, (stage, pole) in enumerate(zip(graph.stages, graph.poles(scale), strict=True)):
-            mu_phi, distance = var("μ_φ", scale), var(f"H_{order + 1}", pole, "mm", words("cam.name.pole"))
+            mu_phi, distance = var("μ_φ", scale), var(f"H_{order + 1}", pole, "mm")
             known = terms[order]
             integrated = stage.derivative == order
             formula = known * mu_phi * distance if integrated else known / (mu_phi * distance)
             yield Calculation(terms[order + 1], formula)
-        if has_jumps(self.cam, words):
-            yield self.say("jumps")
+
+    def ordinates(self, name: str, table: str) -> Paragraph:
+        """Return the paragraph of this name on the table of the motion, with a word on its jumps, if any."""
+        jumps = [self.phrase("jumps")] if has_jumps(self.cam, self.words) else []
+        return Paragraph(joined(" ", [self.phrase(name, table=table), *jumps]))
 
     def inversion(self, figure: str) -> Paragraph:
         """Return the paragraph on how the profile in this figure is built by inversion."""

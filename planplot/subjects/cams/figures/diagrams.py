@@ -19,7 +19,7 @@ from planplot.subjects.cams import tables
 from planplot.subjects.cams.figures.profile import spaced_rows
 from planplot.subjects.cams.solve.cam import MOVING_PHASES, DesignedCam, MeasuredCam, SolvedCam
 from planplot.subjects.cams.solve.sizing import least_curvature_radii
-from planplot.text.rich import Inline, plain, rich, sym
+from planplot.text.rich import plain, rich, sym
 from planplot.text.wording import Words
 
 _LAYER = "SCHEME_CAM_GRAPH"
@@ -129,10 +129,7 @@ def integrated_diagrams(cam: DesignedCam, words: Words) -> MotionGraph:
         replace(lift, decorate=lambda figure, grid: _draw_phases(figure, grid, cam, words)),
     ]
     stages = [ChordStage(1, 0, first), ChordStage(2, 1, second)]
-    notes = [*_jump_notes(cam, words)]
-    return MotionGraph(
-        words("cam.title.diagrams"), _LAYER, _angle_axis(cam), plots, 0.22, stages, notes=notes
-    )
+    return MotionGraph(words("cam.title.diagrams"), _LAYER, _angle_axis(cam), plots, 0.22, stages)
 
 
 def chord_diagrams(cam: MeasuredCam, words: Words) -> MotionGraph:
@@ -148,15 +145,10 @@ def chord_diagrams(cam: MeasuredCam, words: Words) -> MotionGraph:
     # A cam's strokes are short, so each derivative needs more height than the graph before it.
     plots = _motion_plots(cam, curves, (0.6, 0.7, 1.1))
     stages = [ChordStage(0, 1, first), ChordStage(1, 2, second)]
-    notes = [*_jump_notes(cam, words)]
+    notes = [words("cam.report.jumps")] if tables.has_jumps(cam, words) else []
     if cam.closing_gap:
         notes.append(words("cam.report.closing", gap=words.quantity(1000 * cam.closing_gap, "mm")))
     return MotionGraph(words("cam.title.diagrams"), _LAYER, _angle_axis(cam), plots, 0.3, stages, notes=notes)
-
-
-def _jump_notes(cam: SolvedCam, words: Words) -> Iterator[Inline]:
-    if tables.has_jumps(cam, words):
-        yield words("cam.report.jumps")
 
 
 def _draw_mean_levels(figure: Figure, grid: PlotAxes, chords: Chords) -> None:

@@ -47,7 +47,6 @@ def _design_panels(cam: DesignedCam, size: str, words: Words) -> list[Panel]:
         replace(diagrams.turn_panel("cam-check", check(cam, words), scales, "cam-angle", words), floats=True),
         table_panel("cam-data", tables.data_table(cam, words), _TABLE),
         table_panel("cam-results", tables.results_table(cam, words), _TABLE),
-        table_panel("cam-positions", tables.positions_table(cam, words), _TABLE),
     ]
 
 

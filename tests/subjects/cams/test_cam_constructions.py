@@ -1,0 +1,90 @@
+"""The constructions on a cam's sheets, measured as with a ruler."""
+
+import cmath
+import math
+
+import numpy as np
+import pytest
+
+from planplot.drawing.primitives import Arc, Line, Pen, Polyline
+from planplot.subjects.cams import tables
+from planplot.subjects.cams.figures.diagrams import chord_diagrams, integrated_diagrams
+from planplot.subjects.cams.figures.profile import profile_panel
+from planplot.subjects.cams.figures.radius import radius_panel
+from planplot.text.rich import plain
+from planplot.text.wording import Words
+from tests.support.cams import FOLLOWERS, designed_cam, lift_by_contact, measured_cam
+
+WORDS = Words("en")
+
+
+def items(figure, kind, pen=Pen.THIN):
+    return [item for item in figure.items if isinstance(item, kind) and item.pen is pen]
+
+
+def anchors(figure):
+    return {plain(label.content): label.anchor for label in figure.labels}
+
+
+@pytest.mark.parametrize(("follower", "law"), [("knife", "constant"), ("rocking-roller", "sine")])
+def test_each_chord_of_an_integral_is_parallel_to_a_ray(follower, law):
+    figure = integrated_diagrams(designed_cam(follower, law=law), WORDS).draw(0.025, WORDS)
+    for pole, chords in zip(("P_1", "P_2"), items(figure, Polyline), strict=True):
+        start = anchors(figure)[pole]
+        rays = [cmath.phase(line.end - start) for line in items(figure, Line) if line.start == start]
+        slopes = np.angle(np.diff(chords.points))
+        assert len(slopes) == 18
+        assert all(min(abs(slope - ray) for ray in rays) < 3e-3 for slope in slopes)
+
+
+def test_jumps_stand_upright_and_the_table_has_both_their_values():
+    readings = [8 * (1 - math.cos(math.pi * k / 4)) for k in range(9)] + [0] * 4
+    cam = measured_cam(follower="translating", tip="knife", cam_radius=45, readings=readings)
+    curve = items(chord_diagrams(cam, WORDS).draw(0.02, WORDS), Polyline, Pen.THICK)[2]
+    steps = np.diff(curve.points)
+    jumps = np.flatnonzero(abs(steps.imag) > 15)
+    assert steps[jumps].real == pytest.approx([0, 0], abs=1e-9)
+    assert [math.degrees(0.02 * curve.points[row].real) for row in jumps] == pytest.approx([240, 360])
+    rows = tables.readings_table(cam, WORDS).rows
+    assert [row[0] for row in rows if "/" in row[-1]] == ["0", "8", "12"]
+
+
+@pytest.mark.parametrize("rotation", ["cw", "ccw"])
+@pytest.mark.parametrize("follower", [name for name in FOLLOWERS if "flat" not in name])
+def test_arcs_carry_the_lifts_from_the_follower_to_the_pitch_profile(follower, rotation):
+    cam = designed_cam(follower, law="cosine", rotation=rotation)
+    figure = profile_panel("", cam, "", "A1", WORDS).draw(0.0005)
+    (pitch,) = items(figure, Polyline, Pen.CENTRE if "roller" in follower else Pen.THICK)[:1]
+    arcs = [arc for arc in items(figure, Arc) if arc.centre == 0 and arc.radius > 30][:16]
+    outline = cam.outline(cam.profile.contact)
+    for number in (2, 5, 12):
+        arc = arcs[number - 1]
+        mark, end = (
+            cmath.rect(arc.radius, math.radians(at)) for at in (arc.end, arc.start)[:: cam.mechanism.sense]
+        )
+        assert abs(np.array(pitch.points) - end).min() < 1
+        lift = lift_by_contact(cam.mechanism, outline, arc.end - arc.start)
+        chord = 2 * cam.mechanism.arm * math.sin(lift / 2) if cam.mechanism.rocking else lift
+        assert abs(0.0005 * mark - cam.mechanism.lowest_point) == pytest.approx(chord, abs=3e-5)
+    assert {"1, 16", "4, 13", "8, 9", "0, 18"} <= anchors(figure).keys()
+
+
+@pytest.mark.parametrize(("offset", "symbol"), [(12, "θ_max^f"), (-12, "θ_max^r")])
+def test_the_profile_marks_the_greater_pressure_angle(offset, symbol):
+    figure = profile_panel("", designed_cam("roller", offset=offset), "", "A1", WORDS).draw(0.0005)
+    (name,) = [name for name in anchors(figure) if name.startswith("θ")]
+    assert name.startswith(f"{symbol} = 29.")
+
+
+def test_the_convexity_diagram_numbers_the_true_ends_of_the_strokes():
+    figure = radius_panel(designed_cam("flat", law="cosine"), "A1", WORDS).draw(0.0004)
+    rise, back = (20 / 0.4 * (180 / angle) ** 2 / 2 for angle in (110, 130))
+    ends = [anchors(figure)[name] for name in ("0", "8", "9", "17")]
+    assert ends == pytest.approx([rise, -rise + 50j, -back + 50j, back], abs=1e-3)
+
+
+def test_an_assumed_limit_is_stated_by_the_author_and_is_not_among_the_data():
+    cam = designed_cam("knife")
+    assert "θ_lim" not in [plain(row[1]) for row in tables.data_table(cam, WORDS).rows]
+    notes = radius_panel(cam, "A1", WORDS).draw(0.0005).notes
+    assert "We take the allowed pressure angle as θ_lim = 30°." in map(plain, notes)
