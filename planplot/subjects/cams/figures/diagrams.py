@@ -1,6 +1,6 @@
 """The graphs of a cam over a turn: the follower's motion, the pressure angle and the radius of curvature."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -12,10 +12,11 @@ from planplot.drawing.graphs.chords import ChordGraph, ChordStage
 from planplot.drawing.graphs.graph import DOT_RADIUS, Axis, Curve, Graph, Plot, PlotAxes
 from planplot.drawing.lettering import extent, width
 from planplot.drawing.marks import filled_circle
-from planplot.drawing.primitives import Box, Line, Pen, Text
+from planplot.drawing.primitives import Line, Pen, Text
 from planplot.numeric.chords import Chords
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.cams import tables
+from planplot.subjects.cams.figures.gaps import broken_line
 from planplot.subjects.cams.figures.profile import spaced_rows
 from planplot.subjects.cams.solve.cam import MOVING_PHASES, DesignedCam, MeasuredCam, SolvedCam
 from planplot.subjects.cams.solve.sizing import least_curvature_radii
@@ -26,7 +27,7 @@ _LAYER = "SCHEME_CAM_GRAPH"
 _TICK_GAP, _NUMBER_GAP = 1.2, 4.2  # mm: the least between the ticks of positions, and between their numbers
 _NAMED_RAY_GAP = 13.0  # mm: between projection lines that stand closer there is no room for a ray's name
 _TEXT_GAP = 0.9  # mm by which a projection line stops short of lettering
-_PHASES_DEPTH = 21.0  # mm from the foot of the lowest plot to the dimensions of the phase angles
+_PHASES_DEPTH = 8.0  # mm from the foot of the lowest plot to the dimensions of the phase angles
 _MOST_INTERVALS = 16  # of a rise or a return that get rays
 _SAMPLES = 10  # of a measured derivative in each interval
 _SIDE = 1e-7  # radians from a reading to where a derivative's value beside it is taken
@@ -49,7 +50,7 @@ class MotionGraph(ChordGraph):
             for angle in numbered[1:]:  # the first lies on the axes of ordinates
                 start = above.at(angle, min(_ordinate(upper, angle), 0))
                 end = below.at(angle, max(_ordinate(lower, angle), 0))
-                figure.extend(_line_down(start, end, texts))
+                figure.extend(broken_line(Line(start, end), texts))
         return figure
 
     def _construct(self, figure: Figure, number: int, grids: Sequence[PlotAxes], words: Words) -> None:
@@ -62,18 +63,6 @@ class MotionGraph(ChordGraph):
 def _ordinate(plot: Plot, angle: float) -> float:
     curve = plot.curves[0]
     return float(np.interp(angle, np.asarray(curve.x, float), np.asarray(curve.y, float)))
-
-
-def _line_down(start: complex, end: complex, texts: Sequence[Box]) -> Iterator[Line]:
-    """Yield the pieces of an upright line that pass between these boxes of lettering."""
-    x, level = start.real, start.imag
-    crossed = [box for box in texts if box.left < x < box.right and box.top > end.imag]
-    for box in sorted(crossed, key=lambda box: -box.top):
-        if level - box.top > 1:
-            yield Line(complex(x, level), complex(x, box.top))
-        level = min(level, box.bottom)
-    if level - end.imag > 1:
-        yield Line(complex(x, level), end)
 
 
 def turn_panel(key: str, graph: Graph, scales: Sequence[float], family: str, words: Words) -> Panel:
@@ -115,7 +104,7 @@ def integrated_diagrams(cam: DesignedCam, words: Words) -> MotionGraph:
     """Return the graph of the acceleration analogue, integrated twice, with the phase angles below."""
     arm = cam.mechanism.arm or 1
     curves = [_turn_curve(np.radians(cam.lift.angle), arm * values) for values in cam.lift[1:]]
-    lift, velocity, acceleration = _motion_plots(cam, curves, (0.85, 1.1, 1.3))
+    lift, velocity, acceleration = _motion_plots(cam, curves, (0.8, 0.95, 1.0))
     parts = min(cam.divisions, _MOST_INTERVALS)
     cuts = [np.linspace(phase.start, phase.end, parts + 1 if phase.law else 2)[1:] for phase in cam.phases]
     nodes = cam.motion.at(np.concatenate([[0.0], *cuts]))
@@ -164,7 +153,7 @@ def _draw_phases(figure: Figure, grid: PlotAxes, cam: SolvedCam, words: Words) -
     figure.add(Line(grid.corner, complex(grid.corner.real, level - 1.5)))
     for phase, row in zip(cam.phases, tables.phase_rows(cam, words), strict=True):
         start, end = (complex(grid.at(x, 0).real, level) for x in np.radians([phase.start, phase.end]))
-        figure.add(Line(complex(end.real, grid.bottom - 0.5), end - 1.5j))
+        figure.add(Line(complex(end.real, grid.bottom - 1), end - 1.5j))
         fits = width(row.equation_text(words), 3.5) + 2 < abs(end - start)
         aligned_dimension(figure, start, end, 0, row.equation_text(words) if fits else row.typeset_symbol)
 

@@ -16,9 +16,10 @@ from planplot.drawing.marks import (
     polar_angle,
     unit_vector,
 )
-from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Text, polar
+from planplot.drawing.primitives import Arc, Box, Circle, Item, Line, Pen, Polyline, Text, polar
 from planplot.drawing.symbols import HINGE_RADIUS, bar, hinge, sleeve, support
 from planplot.numeric.vectors import Scalars
+from planplot.subjects.cams.figures.gaps import broken_line
 from planplot.subjects.cams.solve.cam import MOVING_PHASES, MeasuredCam, SolvedCam
 from planplot.subjects.cams.solve.profile import cam_profile, lift_marks
 from planplot.subjects.cams.tables import phase_rows, pressure_row, travel_row
@@ -29,8 +30,8 @@ from planplot.text.wording import Words
 # The least and the greatest diameter of the position circle, and the stroke that leaves room for its marks.
 _PAPER_LIMITS = {"A1": (170, 430, 40), "A2": (140, 290, 28), "A3": (100, 180, 20), "A4": (70, 125, 14)}
 _PHASE_ARC_GAP = 13.0  # from the position circle to the arcs of the phase angles
-_ROOM_FOR_PRESSURE_ANGLE = 70.0  # the least radius of the position circle at which θ_max is drawn
-_POSITION_GAP = 5  # the least between two drawn positions, along the position circle
+_ROOM_FOR_SIZES = 45.0  # the least R_max on paper at which the sizes that the tables give are repeated
+_POSITION_GAP = 5  # the least between two drawn positions, along the circle of the cam's greatest reach
 _HUB_RADIUS = 12.0  # rays stop this far from the centre, clear of its support
 _MARK_PITCH = 4.0  # between the numbers of the lift's marks, which stand in a column beside the follower
 _MARK_COLUMN_GAP, _MARK_COLUMN_EXCESS = 14.0, 24.0  # from the roller to that column; its most past the stroke
@@ -175,15 +176,18 @@ class _InversionDrawing(_CamDrawing):
         cam, mechanism, figure = self.cam, self.mechanism, self.figure
         reach = max(cam.greatest_radius / self.scale + self.roller, abs(self.tip))
         marks = lift_marks(mechanism, cam.position_lift.value) / self.scale
-        rows = spaced_rows(np.radians(cam.angles) * max(reach, abs(self.pivot)), _POSITION_GAP)
-        numbers_reach = self._number_marks({row: complex(marks[row]) for row in rows})
+        rows = spaced_rows(np.radians(cam.angles) * reach, _POSITION_GAP)
+        column = self._number_marks({row: complex(marks[row]) for row in rows})
+        numbers_reach = abs(complex(max(-column.left, column.right), column.top))
+        first_item, roomy = len(figure.items), cam.greatest_radius / self.scale > _ROOM_FOR_SIZES
         # The radius of the position circle.
         radius = abs(self.pivot) if mechanism.rocking else max(reach + 5, numbers_reach + 3)
         self.draw_cam()
         self.draw_follower(radius + _PHASE_ARC_GAP + 14)
         self.mark_least_radius(sym("R_0"), mechanism.base_radius, working=False)
-        self._mark_greatest_radius()
-        self.mark_offset_and_roller()
+        if roomy:
+            self._mark_greatest_radius()
+            self.mark_offset_and_roller()
         figure.add(Circle(0j, mechanism.base_radius / self.scale), Circle(0j, radius, Pen.CENTRE))
         if mechanism.rocking:
             zero_mark = self.pivot
@@ -198,10 +202,11 @@ class _InversionDrawing(_CamDrawing):
             figure.notes.append(self.words("cam.figure.profiles"))
         for row in rows:
             self._draw_position(row, zero_mark, complex(marks[row]))
-        self._mark_travel()
-        if not mechanism.flat and radius > _ROOM_FOR_PRESSURE_ANGLE:
+        self._mark_travel(roomy)
+        if roomy and not mechanism.flat:
             self._mark_pressure_angle()
         self._mark_phases(zero_mark)
+        figure.items[first_item:] = _clear_of(column, figure.items[first_item:])
         return figure
 
     def _mark_greatest_radius(self) -> None:
@@ -218,10 +223,10 @@ class _InversionDrawing(_CamDrawing):
             HINGE_RADIUS,
         )
 
-    def _number_marks(self, marks: dict[int, complex]) -> float:
+    def _number_marks(self, marks: dict[int, complex]) -> Box:
         """Mark the lifts on the follower's path, and number them in a column on the side that has no arcs.
 
-        `marks` are by the numbers of their positions. Return how far the column reaches from the centre.
+        `marks` are by the numbers of their positions. Return the box that the column takes.
         """
         numbers: dict[complex, list[int]] = {}
         for row, mark in marks.items():
@@ -230,7 +235,7 @@ class _InversionDrawing(_CamDrawing):
         self.figure.extend(filled_circle(mark, 0.5) for mark in list(numbers)[1:])
         lowest, *lifted = numbers  # the lowest is B₀, which has its own name
         if not lifted:
-            return 0.0
+            return Box.around([])
         bottom, top = lowest.imag + 3, max(mark.imag for mark in lifted)
         room = int((top - bottom + _MARK_COLUMN_EXCESS) / _MARK_PITCH) + 1
         if len(lifted) > room:  # the return's own marks are then left unnumbered
@@ -240,11 +245,13 @@ class _InversionDrawing(_CamDrawing):
         side = -self.mechanism.sense
         x = side * (max(side * mark.real for mark in numbers) + self.roller + _MARK_COLUMN_GAP)
         levels = np.linspace(bottom, max(top, bottom + _MARK_PITCH * (len(lifted) - 1)), len(lifted))
-        for mark, level in zip(lifted, levels, strict=True):
+        names = [", ".join(map(str, numbers[mark][:3])) for mark in lifted]
+        for mark, level, name in zip(lifted, levels, names, strict=True):
             end = complex(x, level)
             self.figure.add(Line(mark, end))
-            self.figure.label(", ".join(map(str, numbers[mark][:3])), end, towards=side, size=2.5)
-        return abs(complex(abs(x) + 9, levels[-1]))
+            self.figure.label(name, end, towards=side, size=2.5)
+        widest = max(width(name, 2.5) for name in names)
+        return Box.around([complex(x, levels[0] - 2.3), complex(x + side * (widest + 3), levels[-1] + 2.5)])
 
     def _draw_position(self, row: int, zero_mark: complex, lift_mark: complex) -> None:
         """Draw the follower where inversion carries it, and the arc that carries its lift's mark there.
@@ -285,7 +292,7 @@ class _InversionDrawing(_CamDrawing):
             left, right = sorted([0.0, ((contact - carried) / turn).real])
             figure.add(Line(carried + turn * (left - 10), carried + turn * (right + 10)))
 
-    def _mark_travel(self) -> None:
+    def _mark_travel(self, with_swing: bool) -> None:
         """Draw the follower's highest position, and the path that leads there."""
         figure, mechanism, travel = self.figure, self.mechanism, self.cam.motion.travel
         if mechanism.rocking:
@@ -294,9 +301,10 @@ class _InversionDrawing(_CamDrawing):
             highest = self.pivot + arm * polar(1, swing)
             figure.extend(bar(self.pivot, highest, Pen.PHANTOM, hinges=[self.pivot]))
             stated = travel_row(self.cam, self.words).equation_text(self.words)
-            angle_dimension(
-                figure, self.pivot, 0.5 * abs(arm), polar_angle(arm), polar_angle(arm) + swing, stated
-            )
+            if with_swing:
+                angle_dimension(
+                    figure, self.pivot, 0.3 * abs(arm), polar_angle(arm), polar_angle(arm) + swing, stated
+                )
             path = mechanism.lowest_point / self.scale - self.pivot
             first, last = sorted((polar_angle(path), polar_angle(path) + swing))
             figure.add(Arc(self.pivot, abs(path), first, last))
@@ -345,6 +353,14 @@ class _InversionDrawing(_CamDrawing):
         middle = polar_angle(zero_mark) - sense * math.degrees(26 / radius)
         figure.extend(arc_arrow(0j, radius + 11, middle, -sense * math.degrees(22 / radius)))
         figure.label(rich("−", Symbol("ω")), polar(radius + 11, middle), towards=polar(1, middle))
+
+
+def _clear_of(box: Box, items: list[Item]) -> list[Item]:
+    """Return the items, with their thin straight lines broken where they cross the box."""
+    kept: list[Item] = []
+    for item in items:
+        kept += broken_line(item, [box]) if isinstance(item, Line) and item.pen is not Pen.THICK else [item]
+    return kept
 
 
 def _text_along_arc(content: Rich, radius: float, direction: float) -> Text:

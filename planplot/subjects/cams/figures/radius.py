@@ -162,7 +162,7 @@ class _RadiusDrawing:
         return list(points), np.array(list(points.values()))
 
     def _draw_positions(self, starts: Vectors, ends: Vectors, names: list[str]) -> None:
-        """Draw the segment of each position, and its number, where there is room. A stroke's ends come first."""
+        """Draw and number each position's segment where there is room. A stroke's ends come first."""
         extreme = np.isclose(starts.imag, 0, atol=1e-6) | np.isclose(
             starts.imag, starts.imag.max(), rtol=1e-9
         )

@@ -67,7 +67,7 @@ class SolvedCam:
         return [lift.acceleration for lift in self.position_sides]
 
     def normal_legs(self, row: int) -> tuple[float, float]:
-        """Return the vector from the cam's centre to the turned velocity's end: across the path, and along."""
+        """Return the turned velocity's end from the cam's centre: across the tip's path, and along it."""
         path = tip_path(self.mechanism, self.lift)
         end = self.mechanism.lowest_point + path.turned_velocity(self.mechanism.sense)[row]
         legs = complex(end / path.direction[row])

@@ -64,7 +64,7 @@ def cam_profile(mechanism: CamMechanism, lift: Lift) -> CamProfile:
 
 def polar_coordinates(mechanism: CamMechanism, lift: Lift, points: Vectors) -> tuple[Scalars, Scalars]:
     """Return R and ψ on the cam of points in the frame. ψ is degrees from the first, against the rotation."""
-    return abs(points), lift.angle - mechanism.sense * np.angle(points / points[0], deg=True)
+    return np.abs(points), lift.angle - mechanism.sense * np.angle(points / points[0], deg=True)
 
 
 def lift_marks(mechanism: CamMechanism, lifts: Scalars) -> Vectors:
