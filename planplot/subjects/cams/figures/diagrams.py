@@ -27,7 +27,7 @@ _LAYER = "SCHEME_CAM_GRAPH"
 _TICK_GAP, _NUMBER_GAP = 1.2, 4.2  # mm: the least between the ticks of positions, and between their numbers
 _NAMED_RAY_GAP = 13.0  # mm: between projection lines that stand closer there is no room for a ray's name
 _TEXT_GAP = 0.9  # mm by which a projection line stops short of lettering
-_PHASES_DEPTH = 8.0  # mm from the foot of the lowest plot to the dimensions of the phase angles
+_PHASES_DEPTH = 9.0  # mm from the foot of the lowest plot to the dimensions of the phase angles
 _MOST_INTERVALS = 16  # of a rise or a return that get rays
 _SAMPLES = 10  # of a measured derivative in each interval
 _SIDE = 1e-7  # radians from a reading to where a derivative's value beside it is taken
@@ -178,7 +178,7 @@ def pressure_graph(cam: DesignedCam, words: Words) -> Graph:
             figure.add(filled_circle(peak, DOT_RADIUS))
             figure.label(tables.pressure_row(cam, name, words).typeset_symbol, peak, leader=True)
 
-    plot = Plot(Axis(sym("θ"), "degree", "θ"), curves, decorate=mark_peaks)
+    plot = Plot(Axis(sym("θ"), "degree", "θ"), curves, height=0.75, decorate=mark_peaks)
     return Graph(words("cam.title.pressure"), _LAYER, _angle_axis(cam), [plot], aspect=0.2)
 
 
@@ -190,7 +190,7 @@ def _allowed_curvature_line(cam: DesignedCam, end: float, words: Words) -> Curve
 def curvature_graph(cam: DesignedCam, words: Words) -> Graph:
     angles = np.radians(cam.lift.angle)
     curves = [_turn_curve(angles, 1 / cam.profile.curvature), _allowed_curvature_line(cam, angles[-1], words)]
-    plot = Plot(Axis(sym("ρ"), "m", "ρ"), curves)
+    plot = Plot(Axis(sym("ρ"), "m", "ρ"), curves, height=0.75)
     return Graph(words("cam.title.curvature"), _LAYER, _angle_axis(cam), [plot], aspect=0.2)
 
 
