@@ -8,12 +8,14 @@ import pytest
 
 from planplot.drawing.primitives import Arc, Line, Pen, Polyline
 from planplot.subjects.cams import tables
+from planplot.subjects.cams.chapters.geometry import GeometryWriter
 from planplot.subjects.cams.figures.diagrams import chord_diagrams, integrated_diagrams
 from planplot.subjects.cams.figures.profile import profile_panel
 from planplot.subjects.cams.figures.radius import radius_panel
 from planplot.text.rich import plain
 from planplot.text.wording import Words
 from tests.support.cams import FOLLOWERS, designed_cam, lift_by_contact, measured_cam
+from tests.support.notes import check_steps
 
 WORDS = Words("en")
 
@@ -88,3 +90,18 @@ def test_an_assumed_limit_is_stated_by_the_author_and_is_not_among_the_data():
     assert "θ_lim" not in [plain(row[1]) for row in tables.data_table(cam, WORDS).rows]
     notes = radius_panel(cam, "A1", WORDS).draw(0.0005).notes
     assert "We take the allowed pressure angle as θ_lim = 30°." in map(plain, notes)
+
+
+@pytest.mark.parametrize("rotation", ["cw", "ccw"])
+@pytest.mark.parametrize("follower", FOLLOWERS)
+def test_the_printed_geometry_gives_the_solvers_numbers(follower, rotation):
+    writer = GeometryWriter(designed_cam(follower, rotation=rotation), None, WORDS)
+    steps = [
+        *writer.start_angle(),
+        *writer.greatest_radius(),
+        *writer.coordinates(3),
+        *writer.coordinates(12),
+    ]
+    if "flat" not in follower:
+        steps += [*writer.pressure_angles(), *writer.pitch_curvature_radius()]
+    assert check_steps(steps, WORDS) >= 4

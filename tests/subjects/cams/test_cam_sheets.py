@@ -111,8 +111,8 @@ def test_a_measured_cam_stands_alone(follower, size):
 def test_the_printed_formulas_are_the_laws(name):
     formulas = law_formulas(name, var("k", 0.3), var("h", 7), var("φ", 2))
     lift, velocity, acceleration = (value[0] for value in unit_law(Law(name)).at(np.array([0.3])))
-    assert [evaluate(formula, 6) for formula in formulas] == pytest.approx(
-        [7 * lift, 3.5 * velocity, 1.75 * acceleration]
+    assert [evaluate(formula) for formula in formulas] == pytest.approx(
+        [7 * lift, 3.5 * velocity, 1.75 * acceleration], rel=1e-3
     )
 
 

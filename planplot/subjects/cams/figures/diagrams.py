@@ -28,6 +28,7 @@ _TICK_GAP, _NUMBER_GAP = 1.2, 4.2  # mm: the least between the ticks of position
 _NAMED_RAY_GAP = 13.0  # mm: between projection lines that stand closer there is no room for a ray's name
 _TEXT_GAP = 0.9  # mm by which a projection line stops short of lettering
 _PHASES_DEPTH = 9.0  # mm from the foot of the lowest plot to the dimensions of the phase angles
+_FULL_LENGTH, _LOWEST_SHARE = 220.0, 0.6  # mm from which plots have their full height; their least share
 _MOST_INTERVALS = 16  # of a rise or a return that get rays
 _SAMPLES = 10  # of a measured derivative in each interval
 _SIDE = 1e-7  # radians from a reading to where a derivative's value beside it is taken
@@ -36,6 +37,12 @@ _SIDE = 1e-7  # radians from a reading to where a derivative's value beside it i
 @dataclass(frozen=True)
 class MotionGraph(ChordGraph):
     """The lift and its analogues in one column, joined by rays and by projection lines."""
+
+    def factors(self, scale: float) -> list[float]:
+        """Return the ordinates' factors. A short graph has lower plots, so that it fits small paper."""
+        share = float(np.clip(self.span.length / scale / _FULL_LENGTH, _LOWEST_SHARE, 1))
+        plots = [replace(plot, height=share * plot.height) for plot in self.plots]
+        return ChordGraph.factors(replace(self, plots=plots), scale)
 
     def draw(self, scale: float, words: Words) -> Figure:
         figure = super().draw(scale, words)

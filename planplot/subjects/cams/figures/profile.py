@@ -28,7 +28,7 @@ from planplot.text.wording import Words
 
 # The "position circle" carries the numbers of the positions.
 # The least and the greatest diameter of the position circle, and the stroke that leaves room for its marks.
-_PAPER_LIMITS = {"A1": (170, 430, 40), "A2": (140, 290, 28), "A3": (100, 180, 20), "A4": (70, 125, 14)}
+_PAPER_LIMITS = {"A1": (170, 430, 40), "A2": (140, 340, 28), "A3": (100, 215, 20), "A4": (70, 140, 14)}
 _PHASE_ARC_GAP = 13.0  # from the position circle to the arcs of the phase angles
 _ROOM_FOR_SIZES = 45.0  # the least R_max on paper at which the sizes that the tables give are repeated
 _POSITION_GAP = 5  # the least between two drawn positions, along the circle of the cam's greatest reach
