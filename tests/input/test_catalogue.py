@@ -12,11 +12,11 @@ from tests.support.commands import planplot as command
 
 VARIANTS = [name for name in catalogue_ids() if name.count("-") == 2]
 
-# The variants whose lengths break Grashof's condition or keep a rod from its guide, and two change points.
+# The variants whose lengths break Grashof's condition or keep a rod from its guide.
 NO_WHOLE_TURN = {
     *(f"rivne-{name}" for name in ("1-2", "1-5", "1-6", "4-4", "5-1", "5-2", "5-6")),
     *(f"rivne-2-{variant}" for variant in (0, 1, 3, 4, 5, 6, 7, 9)),
-    *(f"voronezh-{name}" for name in ("3-9", "5-10", "9-9", "9-10", "17-1", "20-1", "20-9", "22-5")),
+    *(f"voronezh-{name}" for name in ("3-9", "5-10", "9-9", "9-10", "20-9", "22-5")),
 }
 
 
@@ -29,10 +29,16 @@ def test_all_variants_solve_and_their_balancing_moments_agree():
         moment = position["balancing_moment"]
         assert moment["force_plans"] == pytest.approx(moment["lever"], rel=1e-9, abs=1e-7), name
         assert "inferred" in results["remarks"][0]
-        if not results["cycle"]["turns"] or results["cycle"]["singular_angles"]:
+        if not results["cycle"]["turns"]:
             stuck.add(name)
             assert "°" in results["remarks"][-1] + results["remarks"][-2], name
     assert stuck == NO_WHOLE_TURN
+
+
+@pytest.mark.parametrize("name", ["voronezh-17-1", "voronezh-20-1"])
+def test_a_four_bar_that_lies_flat_once_a_turn_has_a_cycle_of_two_turns(name):
+    cycle = planplot.results(name)["cycle"]
+    assert (cycle["turns"], cycle["period"], cycle["change_points"]) == (True, 720, [180, 540])
 
 
 def test_the_unbuildable_variant_names_its_misprint_and_the_advice_works():

@@ -8,10 +8,11 @@ import numpy as np
 from planplot.numeric.angles import TURN, wrap, wrap_signed
 from planplot.numeric.vectors import NOISE, dot
 from planplot.subjects.linkage.model import COINCIDENT, Mechanism
+from planplot.subjects.linkage.solve.actions import Force
 from planplot.subjects.linkage.solve.groups.continuation import Continuation
 from planplot.subjects.linkage.solve.limits import pair_listing
 from planplot.subjects.linkage.solve.linkage import Linkage
-from planplot.subjects.linkage.solve.loads import idle_loads
+from planplot.subjects.linkage.solve.loads import load_share
 from planplot.subjects.linkage.solve.poses import guide_line
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.messages import AND, Amount, Fixed, Listing, Message
@@ -20,6 +21,8 @@ _SMALLEST, _LARGEST = 0.005, 100.0  # metres: the likely lengths of the longest 
 _EXACT_FIT = 1e-7  # of the mechanism's size: a passive link's smaller mismatch comes from the calculation
 _SAME_LIMIT = 0.1  # degrees
 _WIDEST_GAP = 10.0  # degrees from a near miss to the limit of the range that it causes
+_PROBES = np.array([0.5, 2.0])  # degrees inside a limit of the range
+_STEEPER = 6  # times: between the probes, a margin that grows as the distance does grows four times
 _FAR = 10  # sizes of the mechanism: a link that is further off is running away on its sliders
 
 
@@ -77,16 +80,16 @@ def _ranges(solved: SolvedCycle) -> Iterator[Message]:
 def _triad_change_points(linkage: Linkage) -> Iterator[float]:
     """Yield the limits of the range at which a triad does not lock, but could go on in two ways.
 
-    Towards a lock the margin falls as the distance does, and towards a change point as its square.
+    Towards a lock the margin falls as the distance does, and towards a change point at least as its square.
     """
     for limit, inwards in () if linkage.ranges.turns_fully else zip(linkage.reach, (1, -1), strict=True):
         if linkage.limiting_group(limit).is_triad:
-            placed = linkage.chain.place(limit + inwards * np.array([0.25, 0.5]))
+            placed = linkage.chain.place(limit + inwards * _PROBES)
             near, far = placed.margin
             on_paper = all(
                 np.abs(pose.origin[0]) < _FAR * linkage.mechanism.size for pose in placed.poses.values()
             )
-            if far > 2.5 * near and on_paper:
+            if far > _STEEPER * near and on_paper:
                 yield wrap(round(limit, 1), linkage.ranges.period)
 
 
@@ -159,7 +162,9 @@ def _slots(solved: SolvedCycle) -> Iterator[Message]:
 
 def _idle_loads(solved: SolvedCycle) -> Iterator[Message]:
     """Tell of each load that does not act in the working position only because its link is at rest."""
-    for number, idle in idle_loads(solved.linkage, solved.working.loads, solved.working.virtual).items():
-        if idle[0]:
-            link = solved.mechanism.loads[number - 1].link
-            yield Message("linkage.notice.idle_load", link=link).about("load", number - 1)
+    for action in solved.working.loads:
+        if action.kind == "load":
+            load = solved.mechanism.loads[action.source - 1]
+            acts = np.any(action.vector if isinstance(action, Force) else action.value)
+            if not acts and load.size * load_share(solved.linkage, load, solved.working.virtual)[0]:
+                yield Message("linkage.notice.idle_load", link=load.link).about("load", action.source - 1)

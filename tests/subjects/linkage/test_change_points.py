@@ -1,9 +1,11 @@
 """Linkages with change points: the motion is smooth through them, and forces have limits or are unbounded."""
 
 import cmath
+import io
 import json
 import math
 import tomllib
+import zipfile
 
 import numpy as np
 import pytest
@@ -193,6 +195,48 @@ def test_at_the_point_a_reaction_is_unbounded_and_the_balancing_moment_is_not(an
     assert position["balancing_moment"]["lever"] == pytest.approx(20, rel=1e-9)
     assert "unbounded" in " ".join(results["remarks"])
     json.dumps(results, allow_nan=False)
+
+
+@pytest.mark.parametrize("file", [bars(380, 240, 380, 240), slot(50, 50), second_parallelogram(0.7)])
+@pytest.mark.parametrize("angle", [0, 359.9995, 0.0005, 0.002])
+def test_both_balancing_moments_agree_at_a_point_where_a_load_jumps(file, angle):
+    jump = MOMENT | {"diagram": [[0, 0], [0, 1], [180, 1], [180, 0], [360, 0]]}
+    (position,) = planplot.results(file | {"load": [MOMENT, jump]}, angle=angle)["positions"]
+    power = (20 if angle > 180 else 40) * position["links"]["3"]["omega"]
+    assert position["balancing_moment"]["force_plans"] == pytest.approx(power / 10, rel=1e-6)
+    assert position["balancing_moment"]["lever"] == pytest.approx(power / 10)
+
+
+def test_a_link_that_repeats_every_turn_keeps_its_time_ratio_in_a_longer_cycle():
+    file = slider(50, 200, frame={"O": [0, 0], "P": [450, 0]}, assembly={"B": "right", "K": "up"})
+    file["link"] |= {"4": {"points": {"B": 0, "K": 100}}, "5": {"points": {"P": 0, "K": 200}}}
+    file["drive"]["output"] = 3
+    cycle = planplot.results(file)["cycle"]
+    assert cycle["period"] == 720 and cycle["output"]["time_ratio"] == pytest.approx(1)
+
+
+def test_a_change_point_at_a_dead_position_of_the_link_before_is_not_passed():
+    file = slider(50, 200, frame={"O": [0, 0], "P": [250, 0]}, assembly={"B": "right", "K": "up"})
+    file["link"] |= {"4": {"points": {"B": 0, "K": 100}}, "5": {"points": {"P": 0, "K": 100}}}
+    assert "the cycle stops short of it" in remarks(file)
+
+
+@pytest.mark.parametrize("tilt", [0, 17.123])
+def test_dynamics_and_friction_give_no_number_for_what_is_unbounded(tilt):
+    file = bars(50, 150, 150, 50, tilt=tilt, load=[MOMENT], machine={"fluctuation": 0.05, "motor": "none"})
+    results = planplot.results(file | {"friction": {"turning": 0.1, "diameter": 20}})
+    assert results["drive"]["work"] == pytest.approx(20 * math.tau)  # the rocker turns once in a cycle
+    assert [reaction["greatest"] for reaction in results["drive"]["reactions"]] == [None] * 4
+    assert results["friction"]["mean_power"] is None and results["friction"]["efficiency"] is None
+    json.dumps(results, allow_nan=False)
+
+
+@pytest.mark.parametrize("file", [bars(50, 200, 50, 200), slot(50, 50)])
+def test_numbered_positions_at_change_points_are_drawn_and_tabled(file):
+    assert planplot.render_sheets(file | {"load": [MOMENT]}, formats=["svg"], positions=4, accelerations=[0])
+    (note,) = planplot.render_note(file | {"load": [MOMENT]}, formats=["docx"], lang="en").values()
+    text = zipfile.ZipFile(io.BytesIO(note)).read("word/document.xml").decode()
+    assert ">unbounded<" in text and ">nan<" not in text
 
 
 def test_a_reaction_that_stays_finite_is_given():

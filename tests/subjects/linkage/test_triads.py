@@ -137,7 +137,8 @@ def test_an_assembly_that_locks_is_not_said_to_change():
     work = Project(source_from_text(text), {})
     (span,) = work.linkage().ranges.spans
     assert span.end - span.start < 358
-    assert "cannot make a whole turn" in work.remarks(Words("en"))[0]
+    (remark,) = work.remarks(Words("en"))
+    assert "cannot make a whole turn" in remark
 
 
 def test_a_leg_with_two_sliding_pairs_needs_no_point(tmp_path):
@@ -157,6 +158,12 @@ def test_parallel_legs_have_their_special_point_replaced_by_another():
     assert motion.links[5].omega == pytest.approx(0, abs=1e-9)
     assert np.abs(motion.plan_points[motion.stages[1].special.point].z).max() < 30
     assert analysis.discrepancy == pytest.approx(0, abs=1e-7)
+
+
+def test_parallel_legs_that_fold_flat_are_said_to_reach_a_change_point():
+    text = rods((0j, 10 - 8j, 16 - 8j), (13, 8, 8), (3 + 0j, 0j, 6 + 0j), 8, 90, "B = [13, 0]")
+    remarks = " ".join(Project(source_from_text(text), {}).remarks(Words("en")))
+    assert "reaches a change point" in remarks
 
 
 def test_angles_may_count_from_a_dead_position():

@@ -94,12 +94,12 @@ def _stroke(note: LinkageNote, stroke: Stroke) -> Iterator[Block]:
     if stroke.time_ratio is None:
         yield Conclusion(travel_text)
         return
-    turned = wrap((stroke.end - stroke.start) * cycle.forward, cycle.motion_period)
+    turned = wrap((stroke.end - stroke.start) * cycle.forward, stroke.period)
     index = words.plain("note_motion.positions.working_index")
     working = var(Symbol("φ", index), turned, "deg", words("note_motion.positions.working"))
     ratio = var("K", stroke.time_ratio)
     yield Paragraph(words("note_motion.positions.ratio"))
-    yield Calculation(ratio, working / (degrees(cycle.motion_period) - working), "time-ratio")
+    yield Calculation(ratio, working / (degrees(stroke.period) - working), "time-ratio")
     yield Conclusion(
         rich(travel_text, " ", words("note_motion.positions.conclusion", ratio=note.equals(ratio)))
     )

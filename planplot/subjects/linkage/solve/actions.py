@@ -51,12 +51,6 @@ Action: TypeAlias = Force | Moment
 _Action = TypeVar("_Action", bound=Action)
 
 
-def scaled(action: Action, factor: Scalars) -> Action:
-    if isinstance(action, Force):
-        return replace(action, vector=action.vector * factor)
-    return replace(action, value=action.value * factor)
-
-
 def opposite(reaction: _Action) -> _Action:
     """Return the equal and opposite reaction, which acts on the other link of the pair."""
     change = {"vector": -reaction.vector} if isinstance(reaction, Force) else {"value": -reaction.value}

@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from planplot.numeric.vectors import NOISE, Scalars, dot
-from planplot.subjects.linkage.solve.actions import Action, ActionKind, Force, scaled
+from planplot.subjects.linkage.solve.actions import Action, ActionKind, Force
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.subjects.linkage.solve.lever import Lever, zhukovsky_lever
 from planplot.subjects.linkage.solve.limits import Limits
 from planplot.subjects.linkage.solve.linkage import Linkage, Rate
-from planplot.subjects.linkage.solve.loads import idle_loads, link_loads
+from planplot.subjects.linkage.solve.loads import link_loads
 from planplot.subjects.linkage.solve.statics import Statics, force_plans
 
 
@@ -54,15 +54,12 @@ class Analysis:
 
     @cached_property
     def _past_change_points(self) -> tuple[Limits, Statics]:
-        """The force plans at the angles that `Limits` asks for. A load that is idle at the point stays so."""
+        """The force plans at the angles that `Limits` asks for."""
         limits = Limits(self.linkage, self.motion.angles, self.force_scale)
         crank = self.motion.links[self.driver.link]
         nearby = Analysis(self.linkage, limits.angles, crank.omega[limits.asked], crank.epsilon[limits.asked])
-        idle = idle_loads(self.linkage, self.loads, self.virtual)
-        loads = [
-            scaled(load, np.where(idle[load.source][limits.asked], 0.0, 1.0)) if load.kind == "load" else load
-            for load in nearby.loads
-        ]
+        both = zip(nearby.loads, self.loads, strict=True)
+        loads = [limits.load(near, at) if at.kind == "load" else near for near, at in both]
         return limits, force_plans(self.linkage.chain, nearby.motion, loads)
 
     @cached_property

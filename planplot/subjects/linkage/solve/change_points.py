@@ -10,7 +10,7 @@ import numpy as np
 from planplot.errors import InputError
 from planplot.numeric.angles import TURN, wrap_signed
 from planplot.numeric.interpolation import lagrange_weights
-from planplot.numeric.roots import Curve, find_roots
+from planplot.numeric.roots import find_roots
 from planplot.numeric.vectors import NOISE, Scalars
 from planplot.subjects.linkage.solve.chain import AssembledChain, Dip
 from planplot.subjects.linkage.solve.groups.base import Dyad
@@ -22,7 +22,7 @@ from planplot.text.messages import Message
 _NEAR_MISS = 1e-3  # of the mechanism's size: a smaller clearance is almost a change point
 _FLAT = 1e-12  # of the mechanism's size: a smaller bend in the samples is only rounding
 _STEP = 0.5  # degrees between the samples
-_SLOPE_STEP, _ORDER_STEP = 0.01, 0.1  # degrees
+_SLOPE_STEP = 0.01  # degrees
 _HALF_WIDTHS = 4 / 2.0 ** np.arange(12)  # degrees: the bands that are tried
 _WORST_ERROR = 1e-4  # of interpolation: with more, the change point is not passed
 _MOST_TURNS = 8  # in one cycle
@@ -44,10 +44,9 @@ def find_dips(chain: AssembledChain, dyad: Dyad) -> list[Dip]:
         return []
 
     # The clearance may have a corner at its minimum. The margin is smooth, so its slope has a sharp root.
-    margin = _margin_curve(chain, dyad)
-
     def slope(at: Scalars) -> Scalars:
-        samples = margin((at[:, None] + _SLOPE_STEP * np.array([-2, -1, 1, 2])).ravel())
+        beside = at[:, None] + _SLOPE_STEP * np.array([-2, -1, 1, 2])
+        _, samples = dyad.close(chain.place_along(beside.ravel()), 1)
         return np.asarray(samples.reshape(-1, 4) @ [1, -8, 8, -1])  # by five-point differences
 
     minima = find_roots(slope, near - _STEP, near + _STEP, tolerance=1e-10)
@@ -59,18 +58,16 @@ def find_dips(chain: AssembledChain, dyad: Dyad) -> list[Dip]:
 def smooth_branches(chain: AssembledChain, dyad: Dyad, dips: list[Dip], start: float) -> list[DyadBranch]:
     """Return the two assemblies that the dyad has at the direction `start`, each as it goes on smoothly.
 
-    An odd number of reversals brings the dyad back in its other assembly, which doubles the period.
+    An odd number of change points brings the dyad back in its other assembly, which doubles the period.
     """
     points = [dip.direction for dip in dips if abs(dip.clearance) < NOISE * dyad.mechanism.size]
-    reversals = [point for point in points if _reverses(_margin_curve(chain, dyad), point)]
     period = chain.period
-    if len(reversals) % 2:
+    if len(points) % 2:
         points += [point + period for point in points]
-        reversals += [point + period for point in reversals]
         period *= 2
     branches = []
     for sign in dyad.signs:
-        branch = DyadBranch(sign, start, period, tuple(reversals))
+        branch = DyadBranch(sign, start, period, tuple(points))
         bands = (_best_band(chain.with_group(dyad, branch), point) for point in points)
         branches.append(branch._replace(bands=tuple(band for band in bands if band)))
     return branches
@@ -99,25 +96,12 @@ def with_period(chain: AssembledChain, start: float) -> AssembledChain:
     return replace(chain, period=period, middle=middle)
 
 
-def _margin_curve(chain: AssembledChain, dyad: Dyad) -> Curve:
-    return lambda directions: dyad.close(chain.place_along(directions), 1)[1]
-
-
-def _reverses(margin: Curve, direction: float) -> bool:
-    """Tell whether the root of the margin changes its sign in smooth motion.
-
-    It does where the margin grows as the square of the distance. It does not where that is the fourth power,
-    as when the link that drives the dyad stops and turns back just at the change point.
-    """
-    values = margin(direction + _ORDER_STEP * np.array([-1, 1, -2, 2]))
-    return bool(values[2:].sum() < 2**3 * values[:2].sum())
-
-
 def _best_band(chain: AssembledChain, direction: float) -> Band | None:
     """Return the band about a change point of the last group in which interpolation is the most accurate.
 
     In too narrow a band the nodes have rounding errors, and in too wide a one no polynomial fits the motion.
-    The error is estimated by leaving the outermost nodes out.
+    The error is estimated by leaving the outermost nodes out. If it is large in every band, return None:
+    so it is where the link that drives the dyad turns back just at the point, and no sign should change.
     """
     nodes = direction + _HALF_WIDTHS[:, None] * BAND_NODES
     closes = (chain.place_along(nodes.ravel()).margin >= SINGULAR).reshape(nodes.shape).all(axis=1)

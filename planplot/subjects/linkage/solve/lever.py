@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planplot.numeric.vectors import Scalars, Vectors, cross, normalised
+from planplot.numeric.vectors import TINY, Scalars, Vectors, cross, normalised
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.actions import Action, Force
 from planplot.subjects.linkage.solve.driver import Driver
@@ -42,21 +42,23 @@ def zhukovsky_lever(driver: Driver, virtual: Motion, loads: Sequence[Action]) ->
     def carried(action: Action, point: PlanPoint, vector: Vectors, couple: int = 0) -> LeverForce:
         return LeverForce(action, point, vector, turn * points[point].v, couple)
 
-    forces = []
+    forces, total = [], np.zeros(virtual.angles.shape)
     for load in loads:
         if isinstance(load, Force):
             assert load.point is not None
             forces.append(carried(load, load.point, load.vector))
+            total += forces[-1].moment
         elif (turning := virtual.links[load.link].turns_with) != FRAME:
             # A couple does the same work on any link that turns alike, and none on one that does not turn.
             start, end = virtual.links[turning].basis
             arm = points[end].z - points[start].z
-            force = 1j * normalised(arm) * (load.value / np.abs(arm))
+            force = 1j * normalised(arm) * (load.value / np.maximum(np.abs(arm), TINY))
             forces += [carried(load, end, force, 1), carried(load, start, -force, 2)]
+            # The arm cancels out of the couple's moment. It is zero when a block runs over its slot's pivot.
+            total += load.value * (1j * turn).real * virtual.links[turning].omega
 
     pin = points[driver.pin]
     line, pin_arm = driver.balancing_line(virtual)
-    total = sum((force.moment for force in forces), np.zeros(line.shape))
     size = -total / cross(turn * pin.v, line)
     balancing = Force("balancing", driver.link, line * size, pin.z, driver.pin)
     return Lever(turn, tuple(forces), carried(balancing, driver.pin, balancing.vector), size, size * pin_arm)

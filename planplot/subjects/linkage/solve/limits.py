@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from planplot.numeric.interpolation import lagrange_weights
 from planplot.numeric.vectors import Scalars, Vectors
-from planplot.subjects.linkage.solve.actions import Force
+from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.subjects.linkage.solve.linkage import Linkage
 from planplot.subjects.linkage.solve.statics import Statics
@@ -23,13 +23,14 @@ from planplot.text.messages import Listing
 _Values = TypeVar("_Values", Scalars, Vectors)
 
 _NODES = np.arange(1.0, 7)  # steps past the change point
-_STEPS_IN_BAND = 16
+_STEP = 0.01  # degrees
+_STEPS_IN_BAND = 16  # at least
 # As shares of the sum of the loads:
-_UNBOUNDED = 1e-4  # a part that grows as 1 / distance or faster is real if it is larger at the first node
-_ZERO = 1e-6  # a smaller limit is only the error of extrapolation
+_UNBOUNDED = 1e-2  # a part that grows as 1 / distance or faster is real if it is larger at the first node
+_ZERO = 1e-7  # a smaller limit is only the error of extrapolation
 
-# These rows give a and b in: value = a / node² + b / node + a polynomial.
-_POLES = np.linalg.inv(np.vander(_NODES, increasing=True))[:2] * _NODES**2
+# These rows give a, b and c from the values at the nodes, in: value = a / node² + b / node + c + d·node + …
+_SERIES = np.linalg.inv(np.vander(_NODES, increasing=True))[:3] * _NODES**2
 
 
 class Limits:
@@ -42,12 +43,19 @@ class Limits:
     def __init__(self, linkage: Linkage, angles: Scalars, force_scale: Scalars) -> None:
         offsets, half_widths = linkage.change_offsets(angles)
         self._regular, self._singular = np.flatnonzero(half_widths == 0), np.flatnonzero(half_widths)
-        steps = linkage.driver.forward * half_widths[self._singular] / _STEPS_IN_BAND
+        steps = linkage.driver.forward * np.minimum(_STEP, half_widths[self._singular] / _STEPS_IN_BAND)
         nodes = (angles - offsets)[self._singular, None] + steps[:, None] * _NODES
         self.angles = np.append(angles[self._regular], nodes)
         self.asked: NDArray[np.intp] = np.append(self._regular, self._singular.repeat(len(_NODES)))
         self._weights = lagrange_weights(_NODES, offsets[self._singular] / steps).T
         self._force_scale, self._size = force_scale[self._singular], linkage.mechanism.size
+
+    def load(self, nearby: Action, at_point: Action) -> Action:
+        """Shift a load at the nodes so that it tends to its value at the point, as it may jump just there."""
+        if isinstance(nearby, Force) and isinstance(at_point, Force):
+            return replace(nearby, vector=self._tending_to(at_point.vector, nearby.vector))
+        assert isinstance(nearby, Moment) and isinstance(at_point, Moment)
+        return replace(nearby, value=self._tending_to(at_point.value, nearby.value))
 
     def statics(self, nearby: Statics) -> Statics:
         """Return the reactions and the balancing load. The steps of the force plans have no limits."""
@@ -70,6 +78,9 @@ class Limits:
             nearby, vector=self._limit(nearby.vector, self._force_scale), at=self._finite(nearby.at)
         )
 
+    def _tending_to(self, limits: _Values, values: _Values) -> _Values:
+        return values + (limits - self._finite(values))[self.asked]
+
     def _at_nodes(self, values: _Values) -> _Values:
         return values[len(self._regular) :].reshape(-1, len(_NODES))
 
@@ -82,11 +93,10 @@ class Limits:
 
     def _limit(self, values: _Values, scale: Scalars) -> _Values:
         """Extrapolate a quantity that may grow without bound. `scale` is its usual size."""
-        result, at_nodes = self._finite(values), self._at_nodes(values)
-        scale = np.maximum(scale, np.abs(at_nodes).max(axis=1) / _STEPS_IN_BAND)
-        unbounded = np.abs(at_nodes @ _POLES.T).sum(axis=1) > _UNBOUNDED * scale
-        result[self._singular[np.abs(result[self._singular]) < _ZERO * scale]] = 0
-        result[self._singular[unbounded]] = np.nan
+        result = self._finite(values)
+        a, b, c = _SERIES @ self._at_nodes(values).T
+        unbounded = np.abs(a) + np.abs(b) > _UNBOUNDED * (scale + np.abs(c))
+        result[self._singular] = np.where(unbounded, np.nan, np.where(np.abs(c) > _ZERO * scale, c, 0))
         return result
 
 

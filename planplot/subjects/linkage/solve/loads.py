@@ -1,7 +1,6 @@
 """The given loads, the weights and the inertia loads of a moving linkage."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from planplot.errors import InputError
 from planplot.numeric.angles import unit_vectors, wrap
@@ -28,17 +27,6 @@ def link_loads(linkage: Linkage, motion: Motion, virtual: Motion) -> list[Action
             loads.append(Moment("inertia", link.number, -link.inertia * motion.links[link.number].epsilon))
     loads += [_given_load(linkage, load, number, virtual) for number, load in enumerate(mechanism.loads, 1)]
     return sorted(loads, key=lambda load: load.link)
-
-
-def idle_loads(linkage: Linkage, loads: list[Action], virtual: Motion) -> dict[int, NDArray[np.bool_]]:
-    """For each given load by its number, tell where it does not act only because its link is at rest."""
-    idle = {}
-    for action in loads:
-        if action.kind == "load":
-            load = linkage.mechanism.loads[action.source - 1]
-            amount = action.vector if isinstance(action, Force) else action.value
-            idle[action.source] = (amount == 0) & (load.size * load_share(linkage, load, virtual) != 0)
-    return idle
 
 
 def _given_load(linkage: Linkage, load: Load, number: int, virtual: Motion) -> Action:

@@ -126,13 +126,16 @@ def _find_cycle(linkage: Linkage, working_angle: float, count: int) -> Cycle:
     else:
         span = linkage.working_span(working_angle)
         start = span.start if forward > 0 else span.end
-    dead = tuple(compress(stroke.angles, stroke.dead)) if stroke else ()
+    dead: tuple[float, ...] = ()
+    if stroke:
+        repeats = np.arange(0, max(periods), stroke.period).tolist()
+        dead = tuple(angle + repeat for angle in compress(stroke.angles, stroke.dead) for repeat in repeats)
     return Cycle(*periods, turns_fully, span, forward, start, working_angle, dead, count)
 
 
 def _starting_dead_angle(linkage: Linkage, stroke: Stroke) -> float:
     """Return the dead position that the file counts from, or else the start of the working stroke."""
-    driver, period = linkage.driver, linkage.chain.period
+    driver, period = linkage.driver, stroke.period
     if driver.zero is not None and any(abs(wrap_signed(angle, period)) < _SMALL for angle in stroke.angles):
         return 0.0
     # The working stroke is the slower one, unless the loads show that the work is done on the other.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planplot.errors import InputError
-from planplot.numeric.angles import wrap, wrap_signed
+from planplot.numeric.angles import TURN, wrap, wrap_signed
 from planplot.numeric.roots import find_roots
 from planplot.numeric.vectors import NOISE, Scalars, dot
 from planplot.subjects.linkage.model import FRAME, Mechanism
@@ -43,6 +43,7 @@ class Stroke(NamedTuple):
     end_place: float
     dead: tuple[bool, ...]  # for each end: false if it is only where the crank's range ends
     time_ratio: float | None
+    period: float  # of this link's own motion, which may repeat sooner than that of the whole linkage
 
     @property
     def angles(self) -> tuple[float, float]:
@@ -98,6 +99,9 @@ def find_stroke(chain: AssembledChain, pair: Pair, span: Span) -> Stroke | None:
     if extent < NOISE or (not sliding and extent > math.tau - NOISE):
         return None
 
+    while turns_fully and period > TURN and _repeats_halfway(places):
+        period, places = period / 2, places[: len(places) // 2 + 1]
+
     # The lowest and the highest sample. A dead position near each is a root of the link's speed.
     extremes = np.array([places.argmin(), places.argmax()])
     ends, dead = angles[extremes], turns_fully | ((extremes > 0) & (extremes < _STEPS))
@@ -122,4 +126,11 @@ def find_stroke(chain: AssembledChain, pair: Pair, span: Span) -> Stroke | None:
         first = int(np.argmax(np.round(distance, 9)))
     order = [first, 1 - first]
     (start, end), (start_place, end_place) = ends[order].tolist(), reached[order].tolist()
-    return Stroke(link, sliding, start, end, start_place, end_place, tuple(dead[order].tolist()), ratio)
+    return Stroke(
+        link, sliding, start, end, start_place, end_place, tuple(dead[order].tolist()), ratio, period
+    )
+
+
+def _repeats_halfway(places: Scalars) -> bool:
+    half = len(places) // 2
+    return bool(np.abs(places[half:] - places[: half + 1]).max() < NOISE * np.ptp(places))
