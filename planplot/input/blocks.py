@@ -62,6 +62,8 @@ def find_blocks(grids: list[CellTable], own: Mapping[str, float]) -> list[Block]
             if row[block.column] in variant_headings:
                 block.names[at] = None
         blocks += _split_at_headers(block)
+    if not blocks:
+        raise _no_names(own)
     return blocks
 
 
@@ -84,14 +86,18 @@ def _best_layout(grids: list[CellTable], own: Mapping[str, float]) -> _Layout:
             layouts.append(_Layout(rows, columns, (len(with_numbers), most, count), grid.worksheet))
     best = max(layouts, key=lambda layout: layout.score, default=None)
     if best is None or not best.columns:
-        code = "variants.add_headings" if own else "variants.add_given"
-        raise InputError(Message("variants.no_names"), mend=Message(code, names=Listing(list(own)[:30])))
+        raise _no_names(own)
     for other in layouts:
         adds_names = other.score[0] > 0 and not other.names <= best.names
         if other.worksheet != best.worksheet and (adds_names or other.score[0] == best.score[0] > 0):
             first, second = as_typed(best.worksheet), as_typed(other.worksheet)
             raise InputError(Message("variants.two_worksheets", first=first, second=second))
     return best
+
+
+def _no_names(own: Mapping[str, float]) -> InputError:
+    code = "variants.add_headings" if own else "variants.add_given"
+    return InputError(Message("variants.no_names"), mend=Message(code, names=Listing(list(own)[:30])))
 
 
 def _name_columns(layout: _Layout) -> list[int]:

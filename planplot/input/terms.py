@@ -21,7 +21,7 @@ DEGREES = "(degrees)"  # stands as a name for the result of asin, acos or atan
 _RATIO = "(ratio)"  # and this for the result of sin, cos or tan
 _MOST_TERMS = 64  # of one expression; further ones only repeat the same names
 _MOST_FACTORS = 8  # of one term; further ones are multiplied into the last
-_HIGHEST_POWER = 12
+_HIGHEST_POWER = 10  # of all the names of a term together; a higher one could overflow
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,10 @@
 
 import math
 import tomllib
+from contextlib import suppress
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import planplot
@@ -247,3 +248,48 @@ def test_millimetres_in_a_formula_for_an_si_key_are_refused_without_a_table():
 def test_a_row_of_unknown_units_is_refused(tmp_path):
     with pytest.raises(InputError, match="not a known unit"):
         planplot.results(saved(tmp_path, "Variant;F;n\n;фунт сили;обертів за годину\n1;4;100\n"), variant=1)
+
+
+CELLS = [
+    "",
+    "Variant",
+    "N",
+    "n",
+    "F",
+    "F, kN",
+    "l (см)",
+    "m",
+    "кН",
+    "unit",
+    "1",
+    "2",
+    "0",
+    "4,5",
+    "3 т",
+    "-",
+    "1/0",
+]
+FORMULAS = st.recursive(
+    st.sampled_from(["x", "r", "m", "k", "half", "0", "1000", "9.81", "1e-20", "pi"]),
+    lambda inner: (
+        st.builds("({} {} {})".format, inner, st.sampled_from(["+", "-", "*", "/", "**"]), inner)
+        | st.builds("{}({})".format, st.sampled_from(["sqrt", "sin", "atan", "abs"]), inner)
+    ),
+    max_leaves=6,
+)
+
+
+@settings(max_examples=200)
+@given(st.lists(st.lists(st.sampled_from(CELLS), min_size=1, max_size=5), min_size=1, max_size=5))
+def test_any_table_is_read_or_refused(tmp_path_factory, rows):
+    scheme = saved(tmp_path_factory.mktemp("table"), "\n".join(map(";".join, rows)))
+    assert run("list", scheme).status in (0, 2)
+
+
+@settings(max_examples=200)
+@given(st.sampled_from(list(KEYS)), FORMULAS, st.sampled_from(["кг", "kN", "см", "1/s", "%", "рад"]))
+def test_any_formula_is_converted_or_refused(tmp_path_factory, key, formula, unit):
+    with suppress(InputError):
+        assert math.isfinite(
+            key_value(tmp_path_factory.mktemp("key"), f"{key} = {formula}", 4, f"x, {unit}", 4)
+        )

@@ -30,6 +30,8 @@ def unlike_assembly(linkage: Linkage, source: Source, rpm: float | None) -> Iter
     for label in ("", *task.variants()[:_TRIED_VARIANTS]):
         try:
             other = (task if label else replace(task, named_table=None)).open(label, source.changes)
+            if source.root.schema:
+                other = other.converted(source.root.schema)
             other.root.schema = source.root.schema
             at = read_mechanism(other, rpm).assembly.at
             point = _moved_point(linkage, at)
