@@ -34,7 +34,7 @@ class Conversion:
     unit: str
 
     def remark(self) -> Message:
-        """Return the remark on this conversion, which calls the number `name`."""
+        """Return the remark on this conversion."""
         typed = Listing([Amount(self.typed.number, digits=_DIGITS), self.typed.unit], "\N{NO-BREAK SPACE}")
         if self.unit == self.typed.unit:
             return Message("conversion.as_typed", name=self.name, typed=typed).about("given", self.name)
