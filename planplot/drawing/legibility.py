@@ -9,21 +9,19 @@ import shapely
 
 from planplot.drawing.bounds import bounds
 from planplot.drawing.figure import Label, Measured
-from planplot.drawing.labels.crowding import CROWD_RADIUS, largest_crowd
+from planplot.drawing.labels.crowding import CROWD_RADIUS, MAX_CROWD, largest_crowd
 from planplot.drawing.primitives import Text, path
-from planplot.drawing.scales import UserScale, stated_scales
+from planplot.drawing.scales import MIN_FIGURE, UserScale, stated_scales
 from planplot.drawing.sheet import Drawing
 from planplot.text.messages import Amount, Message
 from planplot.text.rich import Rich, plain
 
 # Millimetres.
-_MIN_FIGURE = 30.0  # the longer side of a figure that is drawn to scale
 _FAR = 15.0  # from a label to what it names
 _SAME_PLACE = 2.0  # things that lie so close are one thing
 _JOINED = 1.0  # lines that come so close belong to one view
 
-_MAX_CROWD = 9  # named things within the crowd's radius of one of them
-_MAX_FAR_LABELS = 4
+_MAX_FAR_LABELS, _MAX_FAR_SHARE = 4, 1 / 6  # a figure may have either so many, or such a share
 # A letter with its primes, indices and bar; not a word, a number or a formula.
 _NAME = re.compile(r"[^\W\d_][′″\d]*([_^]\S+)?\u0304?")
 _UNITS = frozenset("msNJWмсНг")  # after a comma, these letters make the heading of an axis
@@ -56,8 +54,8 @@ def _odd_scales(drawing: Drawing) -> Iterator[Message]:
 def _small_sizes(drawing: Drawing) -> Iterator[Message]:
     box = bounds(item for item in drawing.body if not isinstance(item, Text))
     size = max(box.width, box.height)
-    if size < _MIN_FIGURE and any(stated_scales(_texts(drawing))):
-        yield Message("drawing.fault.small_figure", size=Amount(size, digits=3), least=_MIN_FIGURE)
+    if size < MIN_FIGURE and any(stated_scales(_texts(drawing))):
+        yield Message("drawing.fault.small_figure", size=Amount(size, digits=3), least=MIN_FIGURE)
     for measured in drawing.marks_of(Measured):
         if (size := abs(measured.end - measured.start)) < measured.least:
             name, length = plain(measured.name), Amount(size, digits=3)
@@ -67,11 +65,11 @@ def _small_sizes(drawing: Drawing) -> Iterator[Message]:
 def _crowding(drawing: Drawing) -> Iterator[Message]:
     labels = drawing.marks_of(Label)
     crowd = largest_crowd(labels)
-    if crowd.size > _MAX_CROWD:
+    if crowd.size > MAX_CROWD:
         yield Message("drawing.fault.crowd", count=crowd.size, name=plain(crowd.around), radius=CROWD_RADIUS)
     placed = zip(labels, drawing.labels, strict=False)
     far = [label for label, text in placed if not label.leader and _distance(label, text) > _FAR]
-    if len(far) > _MAX_FAR_LABELS:
+    if len(far) > max(_MAX_FAR_LABELS, _MAX_FAR_SHARE * len(labels)):
         yield Message("drawing.fault.far_labels", count=len(far), distance=_FAR)
 
 

@@ -9,6 +9,8 @@ from typing import NamedTuple, Self
 from planplot.drawing.figure import ROUND_FACTORS
 from planplot.text.rich import Inline, Symbol, rich
 
+MIN_FIGURE = 30.0  # mm; the least length of a figure that is drawn to scale
+
 _VALUE = re.compile(r"\s=\s(?P<number>\d+(?:[.,]\d+)?)\s(?P<unit>\S+/(?:mm|мм)|(?:mm|мм)⁻¹)")
 _LENGTH_UNITS = ("m/mm", "м/мм")
 _OTHER_LENGTH_SCALES = (0.015, 0.075, 0.8)  # m/mm; 1:15, 1:75 and 1:800 of GOST 2.302

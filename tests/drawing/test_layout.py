@@ -342,3 +342,12 @@ def test_a_leader_is_finer_than_any_line_of_the_figure():
     figure.label("1", 0j, 50 + 0j, leader=True)
     link, leader, _ = compose("f", figure).body
     assert leader.pen.width < 0.6 * link.pen.width
+
+
+def test_a_figure_goes_beyond_its_own_scales_to_be_legible():
+    def draw(scale):
+        return replace(block("", 14, 5).draw(scale), captions=[Words("en").scale("F", scale, "N")])
+
+    layout = laid_out("A3", Part("", [Panel("a", draw)]))
+    assert layout.drawings["a"].scale == 0.4
+    assert not check(layout.sheets).faults

@@ -9,6 +9,7 @@ from planplot.drawing.figure import Label
 from planplot.text.rich import Rich
 
 CROWD_RADIUS = 15.0  # mm
+MAX_CROWD = 9  # named things within that radius of one of them; more cannot be told apart
 
 
 class Crowd(NamedTuple):

@@ -10,11 +10,12 @@ import numpy as np
 
 from planplot.drawing.bounds import bounds, overlap, union
 from planplot.drawing.figure import Figure, Panel, round_scales
-from planplot.drawing.labels.crowding import largest_crowd
+from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
 from planplot.drawing.labels.obstacles import Obstacles
 from planplot.drawing.labels.placement import estimate_room, place_labels
 from planplot.drawing.lettering import wrap
 from planplot.drawing.primitives import Box, Text
+from planplot.drawing.scales import MIN_FIGURE, stated_scales
 from planplot.drawing.sheet import Drawing
 from planplot.drawing.table import TablePanel
 from planplot.text.rich import Inline, Rich, rich
@@ -33,7 +34,6 @@ _FOOTNOTE_PITCH = 1.9  # from baseline to baseline
 _MIN_FOOTNOTE_WIDTH = 32.0
 
 _MAX_NEIGHBOURS = 6  # that count for one label, itself included
-_CROWD = 8  # so many named things in one place call for a larger scale
 _MAX_REDUCTIONS = 12  # steps down the round scales, which is a few hundred times
 
 _Lines: TypeAlias = tuple[Text, ...]
@@ -91,8 +91,14 @@ class Draft:
         return float(np.minimum(neighbours, _MAX_NEIGHBOURS).sum())
 
     @cached_property
-    def is_crowded(self) -> bool:
-        return largest_crowd(self.figure.labels).size >= _CROWD
+    def crowd(self) -> int:
+        return largest_crowd(self.figure.labels).size
+
+    @property
+    def is_legible(self) -> bool:
+        """Whether the figure is large and clear enough for `check`."""
+        is_small = max(self._unlabelled.width, self._unlabelled.height) < MIN_FIGURE
+        return self.crowd <= MAX_CROWD and not (is_small and any(stated_scales(self.figure.captions)))
 
     def _heading_and_footing(self, body: Box) -> tuple[_Lines, _Lines]:
         """Return the lines that are centred above the body, and the block that is centred below it."""

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from planplot.drawing.figure import Panel, Part
+from planplot.drawing.figure import Panel, Part, round_scales
 from planplot.drawing.frame import SheetDetails, TitleBlock, frame
 from planplot.drawing.layout.compose import reducing_scales
 from planplot.drawing.layout.fitting import Fitter, Page, Scales
@@ -25,6 +25,8 @@ _MAX_FILL = 0.87  # the greatest share of a sheet that the estimated boxes of fi
 _CRAMPED = 1.45  # a greater shortfall is worth another sheet, or the loss of a sheet's rows
 _SHORTFALLS = {_CRAMPED: 1, 1.25: 0, 1.1: 0}  # those that are tried, and the extra sheets that each may cost
 _CROWDED_SHORTFALL = 1.5  # the least that a figure with a crowd of labels is taken to have
+_CROWD = 8  # so many named things in one place are a crowd
+_MOST_FORCED_GROWTH = 2.5  # times that a figure is enlarged to be legible, even at the cost of a sheet
 _FEW_FIGURES = 4  # so many are read in the right order even in columns
 _BASE_CROWDING = 4  # of a figure with no labels
 
@@ -159,7 +161,7 @@ def _scale_group(family: Sequence[Panel], fitter: Fitter) -> _ScaleGroup:
     for scale in (own[0], *(() if is_fixed else reducing_scales(family[0]))):
         too_large = [panel for panel in family if not fitter.fits_alone(panel, scale)]
         if not too_large:
-            return _ScaleGroup(family, own if scale == own[0] else (scale,))
+            return _ScaleGroup(family, _legible_scales(family, fitter) if scale == own[0] else (scale,))
     draft = fitter.drafts(too_large[0], own[0])[0]  # its labels are not placed: that is the slowest step
     title, box = plain(draft.figure.title) or draft.key, draft.box
     cause = Message("drawing.too_large", title=title, width=box.width, height=box.height, size=fitter.size)
@@ -167,6 +169,22 @@ def _scale_group(family: Sequence[Panel], fitter: Fitter) -> _ScaleGroup:
         larger = "" if fitter.size == "A1" else Message("drawing.or_larger_sheet")
         raise InputError(Message("drawing.fixed_too_large", key=draft.key, larger=larger, **cause.arguments))
     raise InputError(cause, mend="" if fitter.size == "A1" else Message("drawing.take_larger_sheet"))
+
+
+def _legible_scales(family: Sequence[Panel], fitter: Fitter) -> Sequence[float]:
+    """Return a family's scales from the first at which it is legible, which may be beyond its own list.
+
+    If no scale within reach makes it legible and fits a sheet, return all its own.
+    """
+    own = family[0].scales
+    limit = own[0] / _MOST_FORCED_GROWTH * (1 - 1e-9)
+    beyond = () if isinstance(own[0], UserScale) else round_scales(own[-1], 1.001, _MOST_FORCED_GROWTH)
+    for scale in (scale for scale in (*own, *beyond) if scale >= limit):
+        if all(fitter.drafts(panel, scale)[0].is_legible for panel in family):
+            if all(fitter.fits_alone(panel, scale) for panel in family):
+                return [scale, *(larger for larger in own if larger < scale)]
+            break
+    return own
 
 
 def _nearly_fits(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> bool:
@@ -211,7 +229,7 @@ def _scale_within(shortfall: float, panel: Panel, scale: float, fitter: Fitter) 
 def _shortfall(panels: Sequence[Panel], scale: float, fitter: Fitter) -> float:
     """Return how many times smaller than they should be the panels of one group are at that scale."""
     preferred = panels[0].preferred_scale
-    is_crowded = any(fitter.drafts(panel, scale)[0].is_crowded for panel in panels)
+    is_crowded = any(fitter.drafts(panel, scale)[0].crowd >= _CROWD for panel in panels)
     return max(scale / preferred if preferred else 0, _CROWDED_SHORTFALL if is_crowded else 0)
 
 
