@@ -9,6 +9,7 @@ from planplot.subjects.dynamics.solve.flywheel import Flywheel
 from planplot.subjects.dynamics.solve.law_of_motion import MeanLaw, Regimes
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.solve.motor import MotorDrive
+from planplot.subjects.dynamics.solve.rim import Rim
 from planplot.subjects.linkage.results import columns_to_rows
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.subjects.linkage.solve.linkage import Linkage
@@ -101,15 +102,30 @@ def _regimes(regimes: Regimes) -> dict[str, float | None] | None:
     }
 
 
-def _flywheel(dynamics: Dynamics, flywheel: Flywheel) -> dict[str, float | None]:
+def _flywheel(dynamics: Dynamics, flywheel: Flywheel) -> dict[str, Any]:
     trial = dynamics.flywheel_trial
     return {
         "inertia": dynamics.flywheel_inertia,
         "mertsalov": flywheel.mertsalov,
+        "mertsalov_uncorrected": flywheel.uncorrected,
         "wittenbauer": flywheel.wittenbauer,
         "asked_fluctuation": flywheel.fluctuation,
         "simulated_fluctuation": dynamics.steady.fluctuation,
         "constant_moment_fluctuation": trial.fluctuation if trial else None,
+        "rim": dynamics.rim and _rim(dynamics.rim),
+    }
+
+
+def _rim(rim: Rim) -> dict[str, Any]:
+    return {
+        "material": rim.material.name,
+        "density": rim.material.density,
+        "diameter": rim.diameter,
+        "inner_diameter": rim.inner_diameter,
+        "width": rim.width,
+        "mass": rim.mass,
+        "speed": rim.speed,
+        "allowed_speed": rim.material.allowed_speed,
     }
 
 

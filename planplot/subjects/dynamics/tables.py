@@ -19,15 +19,12 @@ from planplot.text.wording import Words
 Values: TypeAlias = dict[str, tuple[float, str]]  # a number and its unit, by the key of its name and symbol
 
 _INERTIA = "kg*m2"
+_PERCENT_DECIMALS = 2
 
 
 def symbol(key: str, words: Words) -> Symbol:
     """Return a quantity's symbol. Its index is an abbreviation, so it differs between the languages."""
     return sym(words.plain(f"dynamics.symbol.{key}"))
-
-
-def crank_symbol(letter: str, dynamics: Dynamics) -> Symbol:
-    return Symbol(letter, str(dynamics.solved.linkage.driver.link))
 
 
 def moment_roles(dynamics: Dynamics) -> tuple[str, str]:
@@ -87,6 +84,7 @@ def _drive(dynamics: Dynamics) -> Values:
         "slope": (drive.slope, "N*m*s"),
         "intercept": (drive.intercept, "N*m"),
         "ratio": (drive.ratio, ""),
+        "overload": (motor.overload, ""),
         "rotor": (motor.inertia, _INERTIA),
         "rotor_inertia": (drive.rotor_inertia, _INERTIA),
         "reducer_inertia": (drive.reducer_inertia, _INERTIA),
@@ -97,17 +95,24 @@ def _flywheel(dynamics: Dynamics) -> Values:
     flywheel = dynamics.flywheel
     if flywheel is None:
         return {}
-    values: Values = {
-        "allowed": (flywheel.fluctuation, ""),
-        "present": (flywheel.existing_inertia, _INERTIA),
-        "mertsalov": (flywheel.mertsalov, _INERTIA),
-        "wittenbauer": (flywheel.wittenbauer, _INERTIA),
-    }
-    if flywheel.inertia:
-        values["difference"] = (round(flywheel.difference, 2), "%")
-        if dynamics.flywheel_trial:
-            values["trial"] = (dynamics.flywheel_trial.fluctuation, "")
-    return values | {"flywheel": (dynamics.flywheel_inertia, _INERTIA)}
+    values: Values = {"allowed": (flywheel.fluctuation, ""), "present": (flywheel.existing_inertia, _INERTIA)}
+    if flywheel.has_swing and flywheel.links_have_inertia:
+        values["uncorrected"] = (flywheel.uncorrected, _INERTIA)
+        values["mertsalov"] = (flywheel.mertsalov, _INERTIA)
+        values["wittenbauer"] = (flywheel.wittenbauer, _INERTIA)
+        if flywheel.inertia:
+            values["difference"] = (round(flywheel.difference, _PERCENT_DECIMALS), "%")
+    elif flywheel.has_swing:
+        values["mertsalov"] = (flywheel.mertsalov, _INERTIA)
+    values["flywheel"] = (dynamics.flywheel_inertia, _INERTIA)
+    if rim := dynamics.rim:
+        values |= {
+            "diameter": (rim.diameter, "m"),
+            "width": (rim.width, "m"),
+            "mass": (rim.mass, "kg"),
+            "rim_speed": (rim.speed, "m/s"),
+        }
+    return values
 
 
 def _motion(dynamics: Dynamics) -> Values:
@@ -121,6 +126,7 @@ def _motion(dynamics: Dynamics) -> Values:
     if start and start.duration:
         values["duration"] = (start.duration, "s")
     if dynamics.drive:
+        values["speed_error"] = (round(dynamics.speed_error, _PERCENT_DECIMALS), "%")
         values["heating"] = (dynamics.rms_moment, "N*m")
     return values
 
@@ -136,13 +142,18 @@ def speed_values(motion: CrankMotion) -> Values:
 
 def _energy_table(dynamics: Dynamics, words: Words) -> Table:
     reduction, given = dynamics.reduction, moment_roles(dynamics)[0]
-    columns = [
-        ("inertia", _INERTIA, reduction.inertia),
-        (f"{given}_moment", "N*m", reduction.given_moment),
-        (f"{given}_work", "J", reduction.work),
-        ("surplus", "J", reduction.surplus),
-    ]
-    if flywheel := dynamics.flywheel:
+    columns = []
+    if reduction.moment.any():
+        columns.append((f"{given}_moment", "N*m", reduction.given_moment))
+        columns.append((f"{given}_work", "J", reduction.work))
+    if reduction.has_surplus:
+        columns.append(("surplus", "J", reduction.surplus))
+    columns.append(("inertia", _INERTIA, reduction.inertia))
+    if (flywheel := dynamics.flywheel) and flywheel.links_have_inertia and flywheel.has_swing:
+        if reduction.crank_inertia:
+            columns.append(("varying_inertia", _INERTIA, reduction.varying_inertia))
+        else:  # the two are one, and the graphs name it so
+            columns[-1] = ("varying_inertia", _INERTIA, reduction.varying_inertia)
         columns += [("link_energy", "J", flywheel.link_energy), ("wheel_energy", "J", flywheel.wheel_energy)]
     by_heading = {words.heading(symbol(key, words), unit): values for key, unit, values in columns}
     return _by_position(words("dynamics.table.energy"), by_heading, dynamics, words)
@@ -150,9 +161,10 @@ def _energy_table(dynamics: Dynamics, words: Words) -> Table:
 
 def _forces_table(dynamics: Dynamics, words: Words) -> Table:
     motion = dynamics.steady
+    epsilon = motion.epsilon if motion.fluctuation else np.zeros_like(motion.epsilon)
     by_heading = {
-        words.heading(crank_symbol("ω", dynamics), "rad/s"): motion.omega,
-        words.heading(crank_symbol("ε", dynamics), "rad/s2"): motion.epsilon.round(9),
+        words.heading(Symbol("ω"), "rad/s"): motion.omega,
+        words.heading(Symbol("ε"), "rad/s2"): epsilon.round(9),
         words.heading(symbol("by_equilibrium", words), "N*m"): dynamics.balancing[0].round(9),
         words.heading(symbol("by_power", words), "N*m"): dynamics.balancing[1].round(9),
     }

@@ -6,8 +6,8 @@ from planplot.drawing.lettering import width
 from planplot.drawing.marks import arc_arrow, arrow
 from planplot.drawing.primitives import Circle, Line, Pen, Polyline, Text, polar
 from planplot.subjects.dynamics.solve.machine import Dynamics
-from planplot.subjects.dynamics.tables import crank_symbol, symbol
-from planplot.text.rich import Inline, rich
+from planplot.subjects.dynamics.tables import symbol
+from planplot.text.rich import Inline, Symbol, rich
 from planplot.text.wording import Words
 
 _HEIGHT = 16.0  # mm, of a unit's box
@@ -59,7 +59,7 @@ def _draw_model(figure: Figure, centre: complex, dynamics: Dynamics, words: Word
     arrows = [
         (symbol("driving_moment", words), 90 + 80 * drive.sense, 1, Pen.THICK),
         (symbol("resisting_moment", words), 90 - 80 * drive.sense, -1, Pen.THICK),
-        (crank_symbol("ω", dynamics), 90, 1, Pen.THIN),
+        (Symbol("ω"), 90, 1, Pen.THIN),
     ]
     for name, middle, way, pen in arrows:
         figure.extend(arc_arrow(centre, _DISC + 6, middle, 55 * way * drive.sense, pen))

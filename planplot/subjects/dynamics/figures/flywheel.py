@@ -1,99 +1,233 @@
-"""The two constructions that find a flywheel."""
+"""The construction that finds a flywheel, as the course draws it.
 
-import math
+The moments, the works, ΔT and Mertsalov's curve stand in one column over φ. Wittenbauer's diagram is to the
+right of ΔT and under the turned graph of inertia, so that its points are projected from both.
+"""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from planplot.drawing.figure import Figure
-from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot, PlotAxes
-from planplot.drawing.marks import angle_dimension, dimension, filled_circle, name_points
-from planplot.drawing.primitives import Line, Pen
-from planplot.subjects.dynamics.figures.graphs import cycle_axis
+from planplot.drawing.figure import Figure, Panel, round_scales
+from planplot.drawing.graphs.axes import AXIS_OVERRUN
+from planplot.drawing.graphs.chords import ChordGraph, ChordStage
+from planplot.drawing.graphs.graph import DOT_RADIUS, Axis, Curve, Plot, PlotAxes
+from planplot.drawing.marks import dimension, filled_circle
+from planplot.drawing.primitives import Line, Pen, Text
+from planplot.subjects.dynamics.figures import statements
+from planplot.subjects.dynamics.figures.graphs import cycle_axis, level_line
+from planplot.subjects.dynamics.figures.projection import with_projections
+from planplot.subjects.dynamics.figures.scales import ROOMS, EnergyScales
+from planplot.subjects.dynamics.figures.wittenbauer import draw_diagram, draw_turned_inertia
 from planplot.subjects.dynamics.solve.flywheel import Flywheel
 from planplot.subjects.dynamics.solve.machine import Dynamics
-from planplot.subjects.dynamics.tables import symbol
-from planplot.text.rich import Rich, Symbol, joined
+from planplot.subjects.dynamics.tables import moment_roles, symbol
+from planplot.text.rich import Symbol
 from planplot.text.wording import Words
 
-_OVERRUN = 0.12  # of a tangent past its point of contact, as a share of the greatest inertia
+FAMILY = "flywheel-angle"
+
+# The graphs that each panel holds, by the size of paper. "work" stands for the moments and their works.
+_PANELS = {
+    "A1": {"work": ("work", "surplus", "mertsalov", "wittenbauer")},
+    "A2": {"work": ("work", "surplus", "wittenbauer"), "energy": ("mertsalov",)},
+    "A3": {"work": ("work",), "energy-mass": ("surplus", "wittenbauer"), "energy": ("mertsalov",)},
+    "A4": {"work": ("work", "surplus"), "energy": ("mertsalov",), "energy-mass": ("wittenbauer",)},
+}
+# Millimetres.
+_DIAGRAM_GAP = 50.0  # from the end of the graph of ΔT to Wittenbauer's diagram
+_SHORT_TURNED_GRAPH = 65.0  # the length of the inertia's φ axis where the paper has no room for the usual one
+_TANGENT_OVERRUN = 12.0
+_LEAST_DIMENSION = 1.0
 
 
-def energy_graph(dynamics: Dynamics, words: Words) -> Graph:
-    """Return the surplus of work; with a flywheel, Mertsalov's subtraction of the links' energy from it."""
-    phi, flywheel = dynamics.reduction.phi, dynamics.flywheel
-    surplus = symbol("surplus", words)
-    if flywheel is None:
-        plot = Plot(Axis(surplus, "J", "T"), [Curve(phi, dynamics.reduction.surplus)])
-        return Graph(words("dynamics.figure.surplus"), "FORCES_GRAPH", cycle_axis(dynamics), [plot], 0.35)
+@dataclass(frozen=True)
+class Construction:
+    dynamics: Dynamics
+    size: str  # of the paper
+    words: Words
 
-    def tangents(figure: Figure, grid: PlotAxes) -> None:
+    @property
+    def scales(self) -> EnergyScales:
+        return EnergyScales(self.dynamics, ROOMS[self.size])
+
+    @property
+    def graphs(self) -> set[str]:
+        """The names of the graphs that have something to show."""
+        reduction, flywheel = self.dynamics.reduction, self.dynamics.flywheel
+        both_methods = bool(flywheel and flywheel.links_have_inertia and flywheel.has_swing)
+        shown = {
+            "work": bool(reduction.moment.any()),
+            "surplus": reduction.has_surplus,
+            "mertsalov": both_methods,
+            "wittenbauer": both_methods,
+        }
+        return {name for name, is_shown in shown.items() if is_shown}
+
+    def panel_key(self, graph: str) -> str:
+        """Return the key of the panel that holds a graph."""
+        return next(key for key, names in self._panels.items() if graph in names)
+
+    def panels(self) -> Iterator[Panel]:
+        scales = round_scales(self.dynamics.reduction.period, *self.scales.room.lengths)
+        for key, names in self._panels.items():
+            if shown := self.graphs.intersection(names):
+                yield Panel(key, partial(self.draw, shown), scales, FAMILY, preferred_scale=scales[-1])
+
+    @property
+    def _panels(self) -> dict[str, tuple[str, ...]]:
+        if self.size != "A1" and "wittenbauer" not in self.graphs:
+            return {"work": ("work", "surplus")}
+        return dict(_PANELS[self.size])
+
+    def draw(self, names: Collection[str], scale: float) -> Figure:
+        """Return the named graphs in their places; `scale` is μ_φ."""
+        words, flywheel = self.words, self.dynamics.flywheel
+        plots = self._plots(names, scale)
+        figure, lines, grids = Figure("FORCES_GRAPH"), [], {}
+        if plots:
+            chords = self.dynamics.reduction.chords(self.dynamics.position_phi)
+            stages = [ChordStage(1, 0, chords)] if "work" in names else []
+            column = ChordGraph("", figure.layer, cycle_axis(self.dynamics), [*plots.values()], stages=stages)
+            figure, grids = column.draw(scale, words), dict(zip(plots, column.grids(scale), strict=True))
+            lines += self._column_lines([*plots.values()], [*grids.values()])
+        headings = {name: _over(grid) for name, grid in grids.items()}
+        if flywheel and "wittenbauer" in names:
+            lines += self._add_diagram(figure, flywheel, grids.get("surplus"), scale, headings)
+        figure.title = words(f"dynamics.figure.{self._title(names)}")
+        if len(headings) > 1:
+            for name, at in headings.items():
+                figure.add(Text(at, words(f"dynamics.graph.{name}"), align="centre"))
+        if flywheel:
+            figure.footnotes += statements.results(names, self.scales, flywheel, words)
+        if "work" in names:
+            figure.notes += statements.conventions(self.dynamics, words)
+        return with_projections(figure, lines)
+
+    def _title(self, names: Collection[str]) -> str:
+        if "work" in names:
+            return "construction" if "wittenbauer" in names else "work"
+        return "wittenbauer" if "wittenbauer" in names else "mertsalov"
+
+    def _plots(self, names: Collection[str], scale: float) -> dict[str, Plot]:
+        reduction, flywheel = self.dynamics.reduction, self.dynamics.flywheel
+        surplus = symbol("surplus", self.words)
+        plots = self._work_plots(scale) if "work" in names else {}
+        if "surplus" in names:
+            # Where the links have no inertia, ΔT itself is Mertsalov's curve.
+            is_final = flywheel and not flywheel.links_have_inertia
+            plots["surplus"] = Plot(
+                Axis(surplus, "J", "T"),
+                [Curve(reduction.phi, reduction.surplus)],
+                self.scales.energy,
+                ordinates=False,
+                decorate=partial(self._level_tangents, flywheel) if flywheel and is_final else None,
+            )
+        if flywheel and "mertsalov" in names:
+            remainder = symbol("wheel_energy", self.words)
+            curves = [Curve(reduction.phi, flywheel.wheel_energy, name=remainder)]
+            if reduction.has_surplus:
+                curves.append(Curve(reduction.phi, reduction.surplus, Pen.DASHED, surplus))
+            plots["mertsalov"] = Plot(
+                Axis(remainder, "J", self.scales.mertsalov_index(flywheel)),
+                curves,
+                self.scales.mertsalov(flywheel),
+                ordinates=False,
+                decorate=partial(self._mertsalov_marks, flywheel),
+            )
+        return plots
+
+    def _work_plots(self, scale: float) -> dict[str, Plot]:
+        """Return the reduced moment and its work, with those of the constant moment that balances it."""
+        reduction, words = self.dynamics.reduction, self.words
+        given, balancing = moment_roles(self.dynamics)
+        moments = [Curve(reduction.phi, reduction.given_moment, name=symbol(f"{given}_moment", words))]
+        works = [Curve(reduction.phi, reduction.work, name=symbol(f"{given}_work", words))]
+        if reduction.mean_moment:
+            period, total = reduction.period, reduction.work[-1]
+            moments.append(level_line(period, reduction.mean_moment, symbol(f"{balancing}_moment", words)))
+            works.append(Curve((0, period), (0, total), Pen.DASHED, symbol(f"{balancing}_work", words)))
+        mu_moment, mu_work = self.scales.moment_and_work(scale)
+        return {
+            "moment": Plot(Axis(Symbol("M"), "N*m", "M", ticks=()), moments, mu_moment, ordinates=False),
+            "work": Plot(Axis(Symbol("A"), "J", "A"), works, mu_work, ordinates=False),
+        }
+
+    def _column_lines(self, plots: Sequence[Plot], grids: Sequence[PlotAxes]) -> Iterator[Line]:
+        """Yield an upright line through all the graphs of the column at each numbered position."""
+        for phi in self.dynamics.position_phi[1:].tolist():
+            points = [grid.at(phi, 0) for grid in grids]
+            for plot, grid in zip(plots, grids, strict=True):
+                for curve in plot.curves:
+                    value = np.interp(phi, np.asarray(curve.x, float), np.asarray(curve.y, float))
+                    points.append(grid.at(phi, float(value)))
+            yield Line(min(points, key=lambda at: at.imag), max(points, key=lambda at: at.imag))
+
+    def _add_diagram(
+        self,
+        figure: Figure,
+        flywheel: Flywheel,
+        surplus_grid: PlotAxes | None,
+        scale: float,
+        headings: dict[str, complex],
+    ) -> list[Line]:
+        """Draw Wittenbauer's diagram and the graph of inertia. Return the lines that project their points."""
+        dynamics, reduction = self.dynamics, self.dynamics.reduction
+        left = complex(reduction.period / scale + _DIAGRAM_GAP) if figure.items else 0j
+        if surplus_grid:
+            left += 1j * surplus_grid.origin.imag
+        if self.size == "A3":
+            scale = max(scale, round_scales(reduction.period, 0, _SHORT_TURNED_GRAPH)[-1])
+        grid = draw_diagram(figure, left, self.scales, flywheel, self.words)
+        origin = draw_turned_inertia(figure, grid, scale, self.scales, self.words)
+        headings["wittenbauer"] = _over(grid)
+        headings["inertia"] = complex(headings["wittenbauer"].real, origin.imag + 9)
+        phi, surplus = dynamics.position_phi[:-1], dynamics.at_positions(reduction.surplus)
+        points = grid.points(dynamics.at_positions(reduction.varying_inertia), surplus).tolist()
+        lines = []
+        for angle, energy, point in zip(phi.tolist(), surplus.tolist(), points, strict=True):
+            lines.append(Line(complex(point.real, origin.imag - angle / scale), point))
+            if surplus_grid and angle:
+                figure.add(filled_circle(surplus_grid.at(angle, energy), DOT_RADIUS))
+                lines.append(Line(surplus_grid.at(angle, energy), point))
+        return lines
+
+    def _mertsalov_marks(self, flywheel: Flywheel, figure: Figure, grid: PlotAxes) -> None:
+        """Draw the tangents, and show on one ordinate that the links' energy is taken off ΔT."""
+        self._level_tangents(flywheel, figure, grid)
+        phi, energies = self.dynamics.position_phi[1:-1], self.dynamics.at_positions(flywheel.link_energy)[1:]
+        surpluses = self.dynamics.at_positions(flywheel.reduction.surplus)[1:]
+        away = np.abs(phi - self._segment_angle(flywheel)) > flywheel.reduction.period / 6
+        best = int(np.argmax(energies * away))
+        top = grid.at(phi[best], surpluses[best])
+        foot = grid.at(phi[best], surpluses[best] - energies[best])
+        if abs(top - foot) > _LEAST_DIMENSION:
+            dimension(figure, foot, top, 0, symbol("link_energy", self.words))
+
+    def _segment_angle(self, flywheel: Flywheel) -> float:
+        """Return where ab is dimensioned: between two ordinates, by the extreme that is further from the ends."""
+        period, count = flywheel.reduction.period, self.dynamics.solved.cycle.count
+        inner = min(flywheel.reduction.phi[list(flywheel.extremes)], key=lambda phi: abs(2 * phi - period))
+        step = period / count
+        return step * (min(float(inner) // step, count - 1) + 0.5)
+
+    def _level_tangents(self, flywheel: Flywheel, figure: Figure, grid: PlotAxes) -> None:
+        phi = flywheel.reduction.phi
         a, b = (grid.at(float(phi[k]), float(flywheel.wheel_energy[k])) for k in flywheel.extremes)
-        left, right = grid.corner.real, grid.at(dynamics.reduction.period, 0).real
-        # The dimension stands midway between two ordinates, near the extreme that is further from the ends.
-        inner = min(a.real, b.real, key=lambda x: abs(2 * x - left - right))
-        step = (right - left) / dynamics.solved.cycle.count
-        x = left + step * (min((inner - left) // step, dynamics.solved.cycle.count - 1) + 0.5)
+        left, right = grid.corner.real, grid.at(flywheel.reduction.period, 0).real
+        x = grid.at(self._segment_angle(flywheel), 0).real
         for name, at, away in (("a", a, 1j), ("b", b, -1j)):
-            start, end = max(min(at.real - 12, x - 3), left), min(max(at.real + 12, x + 3), right)
+            start = max(min(at.real - _TANGENT_OVERRUN, x - 3), left)
+            end = min(max(at.real + _TANGENT_OVERRUN, x + 3), right)
             figure.add(Line(complex(start, at.imag), complex(end, at.imag)), filled_circle(at, 0.8))
             figure.label(name, at, towards=away)
-        segment = _dimension(figure, "ab", complex(x, b.imag), complex(x, a.imag), 0, words)
-        result = words.equals(symbol("mertsalov", words), flywheel.mertsalov, "kg*m2")
-        figure.footnotes.append(joined("; ", [segment, result]))
-
-    energies = [
-        Curve(phi, dynamics.reduction.surplus, name=surplus),
-        Curve(phi, flywheel.link_energy, Pen.DASHED, symbol("link_energy", words)),
-    ]
-    remainder = Curve(phi, flywheel.wheel_energy)
-    plots = [
-        Plot(Axis(Symbol("T"), "J", "T"), energies),
-        Plot(Axis(symbol("wheel_energy", words), "J", "T"), [remainder], decorate=tangents),
-    ]
-    return Graph(words("dynamics.figure.mertsalov"), "FORCES_GRAPH", cycle_axis(dynamics), plots, 0.35)
+        if a.imag - b.imag > _LEAST_DIMENSION:
+            dimension(figure, complex(x, b.imag), complex(x, a.imag), 0, "ab")
 
 
-def _dimension(figure: Figure, name: str, foot: complex, top: complex, left: float, words: Words) -> Rich:
-    """Dimension an upright segment, `left` mm to the left of it, and state its signed length."""
-    length = (top - foot).imag
-    if abs(length) > 1:
-        dimension(figure, foot, top, math.copysign(left, length), name)
-    return words.equals(name, length, "mm")
-
-
-def tangent_angles(flywheel: Flywheel, grid: PlotAxes) -> list[float]:
-    """Return ψ of the upper and of the lower tangent on paper, in degrees."""
-    return [math.degrees(math.atan(grid.mu_x / grid.mu_y * speed**2 / 2)) for speed in flywheel.speeds]
-
-
-def energy_mass_graph(dynamics: Dynamics, flywheel: Flywheel, words: Words) -> Graph:
-    """Return Wittenbauer's curve with its two tangents, which cut the segment kl off the axis of energy."""
-    inertia, surplus = dynamics.reduction.varying_inertia, dynamics.reduction.surplus
-    # Links without mass leave a curve of no width, and level tangents that need some length to be seen.
-    overrun = _OVERRUN * float(inertia.max()) or 0.1 * flywheel.fluctuation * flywheel.inertia or 1.0
-    curves = [Curve(inertia, surplus)]
-    for intercept, speed, k in zip(
-        flywheel.intercepts, flywheel.speeds, flywheel.tangent_points, strict=True
-    ):
-        ends = np.array([0, max(inertia[k], 3 * overrun) + overrun])
-        curves.append(Curve(ends, intercept + ends * speed**2 / 2, Pen.THIN))
-
-    def construction(figure: Figure, grid: PlotAxes) -> None:
-        places = grid.points(dynamics.at_positions(inertia), dynamics.at_positions(surplus)).tolist()
-        figure.extend(filled_circle(at, 0.7) for at in places)
-        name_points(figure, [(str(number), at) for number, at in enumerate(places)], within=2)
-        upper, lower = (grid.at(0, intercept) for intercept in flywheel.intercepts)
-        radius = min(28.0, 3.5 * overrun / grid.mu_x)
-        stated, angles = [], tangent_angles(flywheel, grid)
-        for at, index, angle in zip((upper, lower), ("max", "min"), angles, strict=True):
-            figure.add(filled_circle(at, 0.9), Line(at, at + radius + 3))
-            angle_dimension(figure, at, radius, 0, angle, Symbol("ψ", index))
-            stated.append(words.equals(Symbol("ψ", index), angle, "deg"))
-        name_points(figure, [("k", upper), ("l", lower)])
-        stated.append(_dimension(figure, "kl", lower, upper, 18, words))
-        result = words.equals(symbol("wittenbauer", words), flywheel.wittenbauer, "kg*m2")
-        figure.footnotes.append(joined("; ", [*stated, result]))
-
-    plot = Plot(Axis(symbol("surplus", words), "J", "T"), curves, decorate=construction)
-    abscissa = Axis(symbol("varying_inertia", words), "kg*m2", "I")
-    return Graph(words("dynamics.figure.wittenbauer"), "FORCES_GRAPH", abscissa, [plot], 0.85)
+def _over(grid: PlotAxes) -> complex:
+    """Return the place of a graph's heading."""
+    middle = (grid.x_span.low + grid.x_span.high) / 2
+    return grid.at(middle, grid.y_span.high) + 1j * (AXIS_OVERRUN + 2.5)

@@ -6,21 +6,21 @@ from dataclasses import replace
 import numpy as np
 
 from planplot.drawing.figure import Figure
-from planplot.drawing.graphs.chords import ChordGraph, ChordStage
 from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot, PlotAxes
 from planplot.drawing.marks import filled_circle
 from planplot.drawing.primitives import Line, Pen, Polyline
+from planplot.subjects.dynamics.figures.statements import drive_assumptions
 from planplot.subjects.dynamics.solve.law_of_motion import CrankMotion, MeanLaw, Start
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.solve.motor import MotorDrive
-from planplot.subjects.dynamics.tables import crank_symbol, moment_roles, symbol
+from planplot.subjects.dynamics.tables import symbol
 from planplot.subjects.linkage.figures.diagrams import output_axes
 from planplot.text.rich import Inline, Symbol
 from planplot.text.wording import Words
 
+OVER_CYCLE = (120.0, 260.0)  # the least and the greatest length of a graph over a cycle, mm
+
 _START_SHOWN = 8  # times its duration, at most
-_DIFFERENCE_POINTS = 73  # of the graph of the difference between the two balancing moments
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def cycle_axis(dynamics: Dynamics) -> Axis:
@@ -29,7 +29,7 @@ def cycle_axis(dynamics: Dynamics) -> Axis:
     return Axis(Symbol("φ"), "rad", "φ", ticks)
 
 
-def _level_line(period: float, value: float, name: Inline) -> Curve:
+def level_line(period: float, value: float, name: Inline) -> Curve:
     return Curve((0.0, period), (value, value), Pen.DASHED, name)
 
 
@@ -37,27 +37,10 @@ def inertia_graph(dynamics: Dynamics, words: Words) -> Graph:
     reduction = dynamics.reduction
     curves = [
         Curve(reduction.phi, reduction.inertia),
-        _level_line(reduction.period, reduction.mean_inertia, symbol("mean_inertia", words)),
+        level_line(reduction.period, reduction.mean_inertia, symbol("mean_inertia", words)),
     ]
     plot = Plot(Axis(symbol("inertia", words), "kg*m2", "I"), curves)
     return Graph(words("dynamics.figure.inertia"), "FORCES_GRAPH", cycle_axis(dynamics), [plot], 0.35)
-
-
-def work_graph(dynamics: Dynamics, words: Words) -> ChordGraph:
-    """Return the reduced moment and its work, integrated by chords, with those of the constant moment."""
-    reduction, (given, balancing) = dynamics.reduction, moment_roles(dynamics)
-    moments = [
-        Curve(reduction.phi, reduction.given_moment, name=symbol(f"{given}_moment", words)),
-        _level_line(reduction.period, reduction.mean_moment, symbol(f"{balancing}_moment", words)),
-    ]
-    works = [
-        Curve(reduction.phi, reduction.work, name=symbol(f"{given}_work", words)),
-        Curve((0, reduction.period), (0, reduction.work[-1]), Pen.DASHED, symbol(f"{balancing}_work", words)),
-    ]
-    plots = [Plot(Axis(Symbol("M"), "N*m", "M"), moments), Plot(Axis(Symbol("A"), "J", "A"), works)]
-    stages = [ChordStage(1, 0, reduction.chords(dynamics.position_phi))]
-    title = words("dynamics.figure.work")
-    return ChordGraph(title, "FORCES_GRAPH", cycle_axis(dynamics), plots, 0.35, stages)
 
 
 def motor_graph(drive: MotorDrive, words: Words) -> Graph:
@@ -69,6 +52,7 @@ def motor_graph(drive: MotorDrive, words: Words) -> Graph:
         rated, synchronous = grid.at(motor.speed, motor.moment), grid.at(motor.no_load_speed, 0)
         on_ordinate, on_abscissa = grid.at(0, motor.moment), grid.at(motor.speed, 0)
         figure.add(Polyline((on_ordinate, rated, on_abscissa), Pen.DASHED), filled_circle(rated, 0.9))
+        figure.notes += drive_assumptions(drive, words)
         figure.label(symbol("rated_moment", words), on_ordinate, rated, towards=1j)
         figure.label(symbol("greatest_moment", words), grid.at(0, top), grid.at(knee, top), towards=1j)
         figure.label(symbol("rated_speed", words), on_abscissa + 3j, towards=-1 + 1j)
@@ -81,7 +65,7 @@ def motor_graph(drive: MotorDrive, words: Words) -> Graph:
 
 
 def start_graph(
-    title: Inline, dynamics: Dynamics, start: Start | None, law: MeanLaw | None, words: Words
+    title: Inline, start: Start | None, law: MeanLaw | None, words: Words
 ) -> Graph:
     """Return the crank's speed from rest, by the full equation and in closed form, whichever there are."""
     curves = []
@@ -97,7 +81,7 @@ def start_graph(
         time = (end or 2 * law.duration) * np.linspace(0, 1, 200) ** 2
         curves.append(Curve(time, law.omega(time), Pen.DASHED, "1"))
     legend = words("dynamics.legend.both_laws" if start else "dynamics.legend.mean_law")
-    plots = [Plot(Axis(crank_symbol("ω", dynamics), "rad/s", "ω"), curves)]
+    plots = [Plot(Axis(Symbol("ω"), "rad/s", "ω"), curves)]
     time_axis = Axis(Symbol("t"), "s", "t")
     return Graph(title, "VELOCITY_GRAPH", time_axis, plots, 0.45, footnotes=[legend] if law else [])
 
@@ -110,18 +94,20 @@ def steady_graph(title: Inline, dynamics: Dynamics, motion: CrankMotion, words: 
             figure.add(Line(grid.at(0, value), end + 4))
             figure.label(symbol(key, words), end + 4, towards=1)
         figure.footnotes.append(words.equals(symbol("fluctuation", words), motion.fluctuation, digits=3))
+        if motion is dynamics.steady:
+            figure.notes.append(words("dynamics.note.signs"))
 
     omega, epsilon = motion.omega, motion.epsilon
     if not motion.fluctuation:  # the graph would magnify the errors of integration
         omega, epsilon = np.full_like(omega, motion.omega_mean), np.zeros_like(epsilon)
     plots = [
         Plot(
-            Axis(crank_symbol("ω", dynamics), "rad/s", "ω"),
+            Axis(Symbol("ω"), "rad/s", "ω"),
             [Curve(motion.phi, omega)],
             from_zero=False,
             decorate=limits,
         ),
-        Plot(Axis(crank_symbol("ε", dynamics), "rad/s2", "ε"), [Curve(motion.phi, epsilon)]),
+        Plot(Axis(Symbol("ε"), "rad/s2", "ε"), [Curve(motion.phi, epsilon)]),
     ]
     return Graph(title, "VELOCITY_GRAPH", cycle_axis(dynamics), plots, 0.28)
 
@@ -143,7 +129,7 @@ def output_graph(dynamics: Dynamics, words: Words) -> Graph | None:
 
 
 def balancing_graph(dynamics: Dynamics, words: Words) -> Graph:
-    """Return the balancing moment by equilibrium (a line) and by power (dots), over their difference."""
+    """Return the balancing moment by equilibrium (a line) and by power (dots)."""
     phi, (by_equilibrium, by_power) = dynamics.steady.phi, dynamics.balancing
     moments = [
         Curve(phi, by_equilibrium.round(9), name=symbol("by_equilibrium", words)),
@@ -154,13 +140,6 @@ def balancing_graph(dynamics: Dynamics, words: Words) -> Graph:
             symbol("by_power", words),
         ),
     ]
-    samples = np.linspace(0, len(phi) - 1, _DIFFERENCE_POINTS).astype(int)
-    difference = np.abs(dynamics.discrepancy[samples])
-    exponent = -math.floor(math.log10(difference.max() or 1))
-    name = "Δ·10" + str(exponent).translate(_SUPERSCRIPTS)
-    magnified = Curve(phi[samples], difference * 10.0**exponent, Pen.THIN)
-    plots = [
-        Plot(Axis(replace(symbol("by_equilibrium", words), sup=""), "N*m", "M"), moments),
-        Plot(Axis(name, "%", name), [magnified], height=0.4, ordinates=False),
-    ]
-    return Graph(words("dynamics.figure.balancing"), "FORCES_GRAPH", cycle_axis(dynamics), plots, 0.38)
+    plots = [Plot(Axis(replace(symbol("by_equilibrium", words), sup=""), "N*m", "M"), moments)]
+    title, legend = words("dynamics.figure.balancing"), words("dynamics.legend.balancing")
+    return Graph(title, "FORCES_GRAPH", cycle_axis(dynamics), plots, 0.38, footnotes=[legend])

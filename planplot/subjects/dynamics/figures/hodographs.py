@@ -11,7 +11,7 @@ from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot, drop_close_p
 from planplot.drawing.marks import arrow, filled_circle, name_points, polar_angle
 from planplot.drawing.primitives import Box, Line, Pen, Polyline, Text, polar
 from planplot.numeric.vectors import Vectors
-from planplot.subjects.dynamics.figures.graphs import cycle_axis
+from planplot.subjects.dynamics.figures.graphs import OVER_CYCLE, cycle_axis
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.tables import reaction_symbol
 from planplot.subjects.linkage.solve.equilibrium import Reaction
@@ -19,6 +19,8 @@ from planplot.text.rich import Rich, Symbol, joined, point_symbol, rich
 from planplot.text.wording import Words
 
 _AXIS_OVERRUN = 12.0  # mm
+_SIZES = (75.0, 200.0)  # mm, of a hodograph: the least and the greatest
+_LEAST_SHARE = 0.45  # of the largest hodograph: a smaller one has a scale of its own
 _NEGLIGIBLE = 1e-6  # of a reaction's peak
 
 
@@ -41,6 +43,15 @@ class Hodograph:
     def peak(self) -> complex:
         return complex(self.force[np.abs(self.force).argmax()])
 
+    @property
+    def extent(self) -> float:
+        box = Box.around([0j, *self.force.tolist()])
+        return max(box.width, box.height)
+
+    @property
+    def is_straight(self) -> bool:
+        return bool(np.abs((self.force / self.peak).imag).max() < _NEGLIGIBLE)
+
 
 def hodographs(dynamics: Dynamics) -> list[Hodograph]:
     """Return the distinct hodographs. A pair has none if it carries nothing, or an unbounded force."""
@@ -58,14 +69,21 @@ def hodographs(dynamics: Dynamics) -> list[Hodograph]:
 
 
 def hodograph_panels(dynamics: Dynamics, words: Words) -> Iterator[Panel]:
-    """Return a panel for each hodograph. A force that keeps to one line is plotted over the crank's angle."""
-    for hodograph in hodographs(dynamics):
-        if np.abs((hodograph.force / hodograph.peak).imag).max() < _NEGLIGIBLE:
-            yield _straight_graph(dynamics, hodograph, words).panel(hodograph.key, words, 110, 200)
+    """Yield a panel for each hodograph. A force that keeps to one line is plotted over the crank's angle.
+
+    The hodographs share one scale, except one that would be too small to measure at it.
+    """
+    distinct = hodographs(dynamics)
+    largest = max((hodograph.extent for hodograph in distinct if not hodograph.is_straight), default=0.0)
+    for hodograph in sorted(distinct, key=lambda hodograph: not hodograph.is_straight):
+        if hodograph.is_straight:
+            yield _straight_graph(dynamics, hodograph, words).panel(hodograph.key, words, *OVER_CYCLE, "motion")
+            continue
+        draw = partial(_polar_figure, dynamics, hodograph, words=words)
+        if hodograph.extent >= _LEAST_SHARE * largest:
+            yield Panel(hodograph.key, draw, round_scales(largest, *_SIZES), "hodographs")
         else:
-            box = Box.around([0j, *hodograph.force.tolist()])
-            scales = round_scales(max(box.width, box.height), 62, 200)
-            yield Panel(hodograph.key, partial(_polar_figure, dynamics, hodograph, words=words), scales)
+            yield Panel(hodograph.key, draw, round_scales(hodograph.extent, *_SIZES))
 
 
 def _greatest(hodograph: Hodograph, words: Words) -> Rich:

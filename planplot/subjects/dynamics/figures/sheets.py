@@ -1,20 +1,17 @@
 """Which figures the sheets of a machine's dynamics hold, in what order, and how large each may be."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
 from planplot.drawing.figure import Panel, Part
 from planplot.drawing.table import table_panel
 from planplot.subjects.dynamics.figures import graphs
 from planplot.subjects.dynamics.figures.drive_scheme import drive_scheme
-from planplot.subjects.dynamics.figures.flywheel import energy_graph, energy_mass_graph
+from planplot.subjects.dynamics.figures.flywheel import FAMILY, Construction
 from planplot.subjects.dynamics.figures.hodographs import hodograph_panels
+from planplot.subjects.dynamics.figures.sketch import sketch_panel
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.tables import dynamics_tables
 from planplot.text.wording import Words
-
-_OVER_CYCLE = (120.0, 260.0)  # the least and the greatest length of a graph over a cycle, mm
-_INTEGRATION = {"A2": 150.0, "A1": 240.0}  # the least for the chords, where there is room for more
 
 
 def dynamics_parts(dynamics: Dynamics, size: str, words: Words) -> list[Part]:
@@ -29,39 +26,35 @@ def dynamics_parts(dynamics: Dynamics, size: str, words: Words) -> list[Part]:
 def _design_panels(
     dynamics: Dynamics, tables: Mapping[str, Panel], size: str, words: Words
 ) -> Iterator[Panel]:
-    scheme = drive_scheme(dynamics, words)
-    shortest, longest = _OVER_CYCLE
+    construction, scheme = Construction(dynamics, size, words), drive_scheme(dynamics, words)
+    yield from construction.panels()
+    if "wittenbauer" not in construction.graphs and dynamics.reduction.mean_inertia:
+        lengths = construction.scales.room.lengths
+        yield graphs.inertia_graph(dynamics, words).panel("reduced-inertia", words, *lengths, FAMILY)
     yield Panel("drive-scheme", lambda _: scheme)
-    yield graphs.inertia_graph(dynamics, words).panel("reduced-inertia", words, *_OVER_CYCLE)
-    yield tables["reduction"]
-    yield graphs.work_graph(dynamics, words).panel("work", words, _INTEGRATION.get(size, shortest), longest)
-    if dynamics.drive:
-        yield graphs.motor_graph(dynamics.drive, words).panel("motor", words, 90, 165)
-        yield tables["drive"]
-        title = words("dynamics.figure.bare_start" if dynamics.flywheel_inertia else "dynamics.figure.start")
-        graph = graphs.start_graph(title, dynamics, dynamics.no_flywheel.start, dynamics.mean_law, words)
-        yield graph.panel("start", words, 90, 190)
-    if dynamics.flywheel_inertia and dynamics.no_flywheel.steady:
-        graph = graphs.steady_graph(
-            words("dynamics.figure.bare_steady"), dynamics, dynamics.no_flywheel.steady, words
-        )
-        yield graph.panel("bare-steady", words, 120, 160)
-    yield energy_graph(dynamics, words).panel("energy", words, *_OVER_CYCLE)
-    if dynamics.flywheel:
-        graph = energy_mass_graph(dynamics, dynamics.flywheel, words)
-        yield replace(graph.panel("energy-mass", words, 100, 260), weight=3)
-    yield from (tables[key] for key in ("energy", "flywheel") if key in tables)
+    yield from (tables[key] for key in ("reduction", "energy", "flywheel") if key in tables)
+    if dynamics.rim:
+        yield sketch_panel(dynamics, dynamics.rim, words)
 
 
 def _motion_panels(dynamics: Dynamics, tables: Mapping[str, Panel], words: Words) -> Iterator[Panel]:
+    if dynamics.drive:
+        yield graphs.motor_graph(dynamics.drive, words).panel("motor", words, 75, 165)
+        yield tables["drive"]
+        title = words("dynamics.figure.bare_start" if dynamics.flywheel_inertia else "dynamics.figure.start")
+        graph = graphs.start_graph(title, dynamics.no_flywheel.start, dynamics.mean_law, words)
+        yield graph.panel("start", words, 80, 190)
     if dynamics.flywheel_inertia and (start := dynamics.as_designed.start):
-        graph = graphs.start_graph(words("dynamics.figure.fitted_start"), dynamics, start, None, words)
-        yield graph.panel("fitted-start", words, 90, 220)
+        graph = graphs.start_graph(words("dynamics.figure.fitted_start"), start, None, words)
+        yield graph.panel("fitted-start", words, 80, 190)
+    if dynamics.flywheel_inertia and (bare := dynamics.no_flywheel.steady):
+        graph = graphs.steady_graph(words("dynamics.figure.bare_steady"), dynamics, bare, words)
+        yield graph.panel("bare-steady", words, *graphs.OVER_CYCLE, "motion")
     graph = graphs.steady_graph(words("dynamics.figure.steady"), dynamics, dynamics.steady, words)
-    yield graph.panel("steady", words, *_OVER_CYCLE, "motion")
+    yield graph.panel("steady", words, *graphs.OVER_CYCLE, "motion")
     yield tables["motion"]
     if output := graphs.output_graph(dynamics, words):
-        yield output.panel("output", words, *_OVER_CYCLE, "motion")
-    yield graphs.balancing_graph(dynamics, words).panel("balancing-moment", words, *_OVER_CYCLE, "motion")
+        yield output.panel("output", words, *graphs.OVER_CYCLE, "motion")
+    yield graphs.balancing_graph(dynamics, words).panel("balancing-moment", words, *graphs.OVER_CYCLE, "motion")
     yield from hodograph_panels(dynamics, words)
     yield tables["forces"]

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from planplot.numeric.vectors import Scalars
-from planplot.subjects.dynamics.solve.reduction import Reduction
+from planplot.subjects.dynamics.solve.reduction import NEGLIGIBLE, Reduction
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,18 @@ class Flywheel:
     def speeds(self) -> tuple[float, float]:
         """The greatest and the least speed that are allowed."""
         return self.speed * (1 + self.fluctuation / 2), self.speed * (1 - self.fluctuation / 2)
+
+    @property
+    def links_have_inertia(self) -> bool:
+        """Whether any link but the crank has inertia. If none has, the two methods are one."""
+        return bool(self.reduction.varying_inertia.max() > NEGLIGIBLE * self.reduction.inertia.max())
+
+    @property
+    def has_swing(self) -> bool:
+        """Whether anything makes the speed vary."""
+        varies = self.reduction.varying_inertia
+        links_vary = self.links_have_inertia and varies.max() - varies.min() > NEGLIGIBLE * varies.max()
+        return bool(self.reduction.has_surplus or links_vary)
 
     @property
     def link_energy(self) -> Scalars:
@@ -46,18 +58,20 @@ class Flywheel:
 
     @property
     def inertia_at_extremes(self) -> tuple[float, float]:
-        highest, lowest = self.reduction.varying_inertia[list(self.extremes)].tolist()
+        inertia = self.reduction.varying_inertia
+        extremes = inertia[list(self.extremes)]
+        highest, lowest = (extremes * (extremes > NEGLIGIBLE * inertia.max())).tolist()
         return highest, lowest
 
     @property
-    def first_estimate(self) -> float:
-        """The constant part of the inertia that is needed, by Mertsalov."""
-        return self._inertia_for(self.energy_swing)
+    def uncorrected(self) -> float:
+        """The flywheel by Mertsalov's formula as the course gives it."""
+        return self._inertia_for(self.energy_swing) - self.existing_inertia
 
     @property
     def mertsalov(self) -> float:
         """The flywheel by Mertsalov, corrected for the links' true speed at the extremes of energy."""
-        return self.first_estimate - sum(self.inertia_at_extremes) / 2 - self.existing_inertia
+        return self.uncorrected - sum(self.inertia_at_extremes) / 2
 
     @cached_property
     def tangent_points(self) -> tuple[int, int]:
@@ -70,6 +84,12 @@ class Flywheel:
         """Where the two tangents cut the axis of energy."""
         fastest, slowest = self.speeds
         return float(self._intercepts(fastest).max()), float(self._intercepts(slowest).min())
+
+    @property
+    def crossings(self) -> tuple[float, float]:
+        """Where the two tangents cut the axis of inertia."""
+        (upper, lower), (fastest, slowest) = self.intercepts, self.speeds
+        return -2 * upper / fastest**2, -2 * lower / slowest**2
 
     @property
     def wittenbauer(self) -> float:

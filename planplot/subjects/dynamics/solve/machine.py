@@ -15,6 +15,7 @@ from planplot.subjects.dynamics.solve.flywheel import Flywheel
 from planplot.subjects.dynamics.solve.law_of_motion import CrankMotion, DynamicModel, MeanLaw, Regimes
 from planplot.subjects.dynamics.solve.motor import MotorDrive, choose_drive
 from planplot.subjects.dynamics.solve.reduction import Reduction, reduce_to_crank
+from planplot.subjects.dynamics.solve.rim import Rim, design_rim
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
@@ -113,6 +114,16 @@ class Dynamics:
         if refined is None:
             raise self._stall()
         return refined
+
+    @cached_property
+    def rim(self) -> Rim | None:
+        """The sizes of the flywheel adopted."""
+        return design_rim(self.flywheel_inertia, self.steady.omega_max) if self.flywheel_inertia else None
+
+    @property
+    def speed_error(self) -> float:
+        """How much faster than asked the crank turns on average, in per cent."""
+        return 100 * (self.steady.omega_mean / self.speed - 1)
 
     @cached_property
     def no_flywheel(self) -> Regimes:

@@ -10,6 +10,8 @@ from planplot.numeric.chords import Chords, integrate
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 
+NEGLIGIBLE = 1e-6  # of an energy or an inertia: a smaller change in it is the error of computing
+
 _STEP = 0.5  # degrees
 _NEGLIGIBLE_MEAN = 1e-4  # of the mean absolute moment: less is the error of the trapezoidal rule
 _STEEP = 0.02  # of a curve's range: a step that changes it by more is divided
@@ -77,6 +79,11 @@ class Reduction:
         """The gain in kinetic energy when a constant moment on the crank balances the work of a cycle."""
         difference = self.work - float(self.work[-1]) * self.phi / self.period
         return difference if self.engine else -difference
+
+    @property
+    def has_surplus(self) -> bool:
+        """Whether the moment varies, so that `surplus` is more than the error of integration."""
+        return float(np.ptp(self.surplus)) > NEGLIGIBLE * float(np.ptp(self.work))
 
     @property
     def varying_inertia(self) -> Scalars:

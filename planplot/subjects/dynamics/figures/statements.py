@@ -1,0 +1,106 @@
+"""What the sheets say in words: each flywheel with its formula and numbers, and the author's assumptions."""
+
+from collections.abc import Collection, Iterator
+
+from planplot.subjects.dynamics.figures.scales import EnergyScales
+from planplot.subjects.dynamics.solve.flywheel import Flywheel
+from planplot.subjects.dynamics.solve.machine import Dynamics
+from planplot.subjects.dynamics.solve.motor import MotorDrive
+from planplot.subjects.dynamics.tables import moment_roles, symbol
+from planplot.text.rich import Inline, Rich, Symbol, joined, rich
+from planplot.text.wording import Words
+
+_DIGITS = 3  # of a result that is found with a ruler
+
+
+def results(names: Collection[str], scales: EnergyScales, flywheel: Flywheel, words: Words) -> Iterator[Rich]:
+    """Yield the calculations that follow from the named graphs."""
+    if "mertsalov" in names or ("surplus" in names and not flywheel.links_have_inertia):
+        yield from _mertsalov(scales, flywheel, words)
+    if "wittenbauer" in names:
+        yield from _wittenbauer(scales, flywheel, words)
+
+
+def _mertsalov(scales: EnergyScales, flywheel: Flywheel, words: Words) -> Iterator[Rich]:
+    factor = scales.mertsalov(flywheel)
+    key = "uncorrected" if flywheel.links_have_inertia else "mertsalov"
+    yield words(
+        "dynamics.result.mertsalov",
+        factor=Symbol("μ", scales.mertsalov_index(flywheel)),
+        inertia=symbol(key, words),
+        numbers=_numbers(flywheel.energy_swing, factor, flywheel, words),
+        result=words.quantity(flywheel.uncorrected, "kg*m2", _DIGITS),
+    )
+    if flywheel.links_have_inertia:
+        at_a, at_b = (words.number(inertia, _DIGITS) for inertia in flywheel.inertia_at_extremes)
+        yield words(
+            "dynamics.result.corrected",
+            numbers=f"{words.number(flywheel.uncorrected, _DIGITS)} − ({at_a} + {at_b})/2",
+            result=words.quantity(flywheel.mertsalov, "kg*m2", _DIGITS),
+        )
+
+
+def _wittenbauer(scales: EnergyScales, flywheel: Flywheel, words: Words) -> Iterator[Rich]:
+    upper, lower = flywheel.intercepts
+    angles = zip(("max", "min"), scales.tangent_angles(flywheel), strict=True)
+    stated = [words.equals(Symbol("ψ", index), angle, "deg") for index, angle in angles]
+    if not scales.shows_intercepts(flywheel):
+        for name, crossing in zip("cd", flywheel.crossings, strict=True):
+            stated.append(words.equals(Symbol("x", name), round(crossing / scales.inertia(flywheel), 1), "mm"))
+        length = words.quantity(round((upper - lower) / scales.energy, 1), "mm", 5)
+        stated.append(words("dynamics.result.segment", length=length))
+    yield words("dynamics.result.tangents", values=joined("; ", stated))
+    yield words(
+        "dynamics.result.wittenbauer",
+        numbers=_numbers(upper - lower, scales.energy, flywheel, words),
+        result=words.quantity(flywheel.wittenbauer, "kg*m2", _DIGITS),
+    )
+
+
+def _numbers(energy: float, factor: float, flywheel: Flywheel, words: Words) -> str:
+    """Return the course's formula with its numbers put in."""
+    above = f"{words.fixed(energy / factor, 1)}·{words.number(factor)}"
+    below = f"{words.number(flywheel.fluctuation)}·{words.number(flywheel.speed)}²"
+    return f"{above}/({below}) − {words.number(flywheel.existing_inertia, _DIGITS)}"
+
+
+def conventions(dynamics: Dynamics, words: Words) -> list[Inline]:
+    """Return the notes on the graphs of moments and works."""
+    balancing = moment_roles(dynamics)[1]
+    notes: list[Inline] = [words("dynamics.note.angle"), words(f"dynamics.note.constant_{balancing}")]
+    if dynamics.flywheel and not dynamics.flywheel_inertia:
+        notes.append(adoption(dynamics, dynamics.flywheel, words))
+    return notes
+
+
+def adoption(dynamics: Dynamics, flywheel: Flywheel, words: Words) -> Rich:
+    """Return which flywheel is adopted, and why."""
+    if not dynamics.flywheel_inertia:
+        found = words.equals(symbol("fluctuation", words), dynamics.steady.fluctuation, digits=_DIGITS)
+        return words("dynamics.note.none_with_motor" if dynamics.drive else "dynamics.note.none", found=found)
+    chosen = words.equals(symbol("flywheel", words), dynamics.flywheel_inertia, "kg*m2")
+    if dynamics.drive:
+        is_less = dynamics.flywheel_inertia < flywheel.inertia
+        reason = words("dynamics.note.less" if is_less else "dynamics.note.more")
+        return rich(words("dynamics.note.refined", chosen=chosen), " ", reason)
+    key = "dynamics.note.by_wittenbauer" if flywheel.links_have_inertia else "dynamics.note.by_mertsalov"
+    return words(key, chosen=chosen)
+
+
+def drive_assumptions(drive: MotorDrive, words: Words) -> list[Inline]:
+    """Return one note with the values that the assignment does not give, or none."""
+    motor, reducer = drive.motor, drive.reducer
+    values = [
+        ("efficiency", reducer.given_efficiency, reducer.efficiency, ""),
+        ("overload", motor.given_overload, motor.overload, ""),
+        ("rotor", motor.given_inertia, motor.inertia, "kg*m2"),
+    ]
+    assumed = [
+        rich(words(f"dynamics.name.{key}"), " ", words.equals(symbol(key, words), value, unit))
+        for key, given, value, unit in values
+        if given is None
+    ]
+    notes: list[Inline] = [words("dynamics.note.assumed", values=joined("; ", assumed))] if assumed else []
+    if not reducer.shafts:
+        notes.append(words("dynamics_note.no_shafts"))
+    return notes

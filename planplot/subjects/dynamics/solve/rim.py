@@ -1,0 +1,83 @@
+"""The sizes of a flywheel with spokes, whose rim holds all the inertia that is needed."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+BORE_RATIO = 0.8  # the rim's inner diameter over its outer one
+WIDTH_RATIO = 0.2  # the rim's width over its outer diameter, before rounding
+
+
+class Material(NamedTuple):
+    name: str
+    density: float  # kg/m³
+    allowed_speed: float  # m/s, at the rim
+
+
+CAST_IRON = Material("cast-iron", 7200.0, 40.0)
+STEEL = Material("steel", 7850.0, 100.0)
+
+
+@dataclass(frozen=True)
+class Rim:
+    """A ring that has at least this `inertia` and turns at `omega` at most. Lengths are in metres."""
+
+    inertia: float
+    omega: float
+    material: Material
+
+    @property
+    def usual_diameter(self) -> float:
+        """The outer diameter of a rim of the usual proportions."""
+        shape = math.pi * WIDTH_RATIO * (1 - BORE_RATIO**4) / 32
+        return math.pow(self.inertia / (self.material.density * shape), 1 / 5)
+
+    @property
+    def greatest_diameter(self) -> float:
+        return 2 * self.material.allowed_speed / self.omega
+
+    @property
+    def limited_by_speed(self) -> bool:
+        return _two_digits(self.usual_diameter, math.ceil) > self.greatest_diameter
+
+    @property
+    def diameter(self) -> float:
+        if self.limited_by_speed:
+            return _two_digits(self.greatest_diameter, math.floor)
+        return _two_digits(self.usual_diameter, math.ceil)
+
+    @property
+    def inner_diameter(self) -> float:
+        return BORE_RATIO * self.diameter
+
+    @property
+    def least_width(self) -> float:
+        polar_moment = math.pi * (self.diameter**4 - self.inner_diameter**4) / 32
+        return self.inertia / (self.material.density * polar_moment)
+
+    @property
+    def width(self) -> float:
+        """The least width, rounded up to a whole millimetre."""
+        return math.ceil(1000 * self.least_width) / 1000
+
+    @property
+    def mass(self) -> float:
+        area = math.pi * (self.diameter**2 - self.inner_diameter**2) / 4
+        return self.material.density * area * self.width
+
+    @property
+    def speed(self) -> float:
+        return self.omega * self.diameter / 2
+
+
+def design_rim(inertia: float, omega: float) -> Rim:
+    """Return a rim of cast iron or, if that would turn too fast, of steel."""
+    rim = Rim(inertia, omega, CAST_IRON)
+    return Rim(inertia, omega, STEEL) if rim.limited_by_speed else rim
+
+
+def _two_digits(length: float, rounding: Callable[[float], int]) -> float:
+    """Return a length rounded to two significant digits, up or down."""
+    power = math.floor(math.log10(length)) - 1
+    return float(f"{rounding(length / 10**power)}e{power}")
