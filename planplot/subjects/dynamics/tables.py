@@ -73,7 +73,7 @@ def _drive(dynamics: Dynamics) -> Values:
     if drive is None:
         return {}
     motor = drive.motor
-    return {
+    values: Values = {
         "efficiency": (drive.reducer.efficiency, ""),
         "needed_power": (dynamics.needed_power / 1000, "kW"),
         "rated_power": (motor.power / 1000, "kW"),
@@ -87,8 +87,10 @@ def _drive(dynamics: Dynamics) -> Values:
         "overload": (motor.overload, ""),
         "rotor": (motor.inertia, _INERTIA),
         "rotor_inertia": (drive.rotor_inertia, _INERTIA),
-        "reducer_inertia": (drive.reducer_inertia, _INERTIA),
     }
+    if drive.reducer.shafts:
+        values["reducer_inertia"] = (drive.reducer_inertia, _INERTIA)
+    return values
 
 
 def _flywheel(dynamics: Dynamics) -> Values:

@@ -1,12 +1,16 @@
 """What the sections on dynamics share: the quantities by key, and short ways to write a block."""
 
 from collections import ChainMap
+from collections.abc import Sequence
+from dataclasses import replace
 
+from planplot.drawing.layout.compose import compose
 from planplot.drawing.layout.sheets import Layout
 from planplot.note import document
 from planplot.note.document import Block, Conclusion, Heading, NumberedTable, Paragraph, Picture
-from planplot.note.formula import Quantity, var
+from planplot.note.formula import Formula, Quantity, total, var
 from planplot.note.laboratory import quantity
+from planplot.subjects.dynamics.figures.flywheel import Construction
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.tables import dynamics_tables, quantities, symbol
 from planplot.text.rich import Inline, Rich, joined
@@ -18,6 +22,7 @@ class DynamicsNote:
 
     def __init__(self, dynamics: Dynamics, layout: Layout, words: Words) -> None:
         self.dynamics, self.layout, self.words = dynamics, layout, words
+        self.construction = Construction(dynamics, layout.sheets[0].size, words)
         self._named = ChainMap(*quantities(dynamics, words).values())
         self._tables = dynamics_tables(dynamics, words)
 
@@ -27,7 +32,31 @@ class DynamicsNote:
 
     def term(self, key: str, value: float | None = None, unit: str = "") -> Quantity:
         """Return a quantity that stands in no table."""
-        return var(symbol(key, self.words), value, unit, self.words(f"dynamics.name.{key}"))
+        return var(symbol(key, self.words), value, unit, self.name(key))
+
+    def name(self, key: str, **arguments: int) -> Rich:
+        return self.words(f"dynamics.name.{key}", **arguments)
+
+    def shafts(self) -> list[Quantity]:
+        """Return the inertias of the reducer's shafts, which are numbered from the motor."""
+        index = symbol("shaft", self.words).sub
+        shafts = enumerate(self.dynamics.machine.reducer.shafts, 1)
+        return [var(f"I_{index}{k}", inertia, "kg*m2", self.name("shaft", shaft=k)) for k, inertia in shafts]
+
+    def shaft_ratios(self, ratios: Sequence[float]) -> list[Quantity]:
+        """Return the ratios from the middle shafts to the crank as terms."""
+        index = symbol("shaft", self.words).sub
+        numbered = enumerate(ratios, 2)
+        return [var(f"u_{index}{k}", ratio, "", self.name("shaft_ratio", shaft=k)) for k, ratio in numbered]
+
+    def with_drive(self, inertia: Quantity) -> Formula:
+        """Return the sum of an inertia and those of the rotor and the reducer."""
+        parts = (
+            ["rotor_inertia", "reducer_inertia"]
+            if self.dynamics.machine.reducer.shafts
+            else ["rotor_inertia"]
+        )
+        return total([inertia, *(self[key] for key in parts)])
 
     def variable(self, key: str) -> Quantity:
         """Return a bare symbol, which is not explained under the formula."""
@@ -37,8 +66,9 @@ class DynamicsNote:
         """Return `symbol = value unit` for each of these quantities of the tables."""
         return joined("; ", [self._named[key].equation_text(self.words) for key in keys])
 
-    def scale(self, key: str) -> float:
-        return self.layout.drawings[key].scale
+    def angle_scale(self, graph: str) -> float:
+        """Return μ_φ of a graph of the flywheel's construction, as the sheet has it."""
+        return self.layout.drawings[self.construction.panel_key(graph)].scale
 
     def phrase(self, key: str, **arguments: Inline | int) -> Rich:
         return self.words(f"dynamics_note.{key}", **arguments)
@@ -55,6 +85,14 @@ class DynamicsNote:
     def figure(self, key: str, panel: str, **arguments: Inline | int) -> list[Block]:
         """Return a paragraph that refers to a figure, and the figure."""
         return [self.text(key, figure=document.figure_number(panel), **arguments), Picture(panel)]
+
+    def graphs(self, key: str, picture: str, *names: str, **arguments: Inline | int) -> list[Block]:
+        """Return a paragraph, and a figure with some graphs of the construction, at the sheet's scales."""
+        scale = self.angle_scale(names[0])
+        figure = self.construction.draw(self.construction.graphs.intersection(names), scale)
+        drawing = compose(picture, replace(figure, footnotes=[]), scale)
+        reference = self.text(key, figure=document.figure_number(picture), **arguments)
+        return [reference, Picture(picture, drawing=drawing)]
 
     def table(self, key: str, **arguments: Inline | int) -> list[Block]:
         """Return a paragraph that refers to a table, and the table."""

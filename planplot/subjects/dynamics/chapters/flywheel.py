@@ -1,12 +1,13 @@
-"""The flywheel by Mertsalov's method and by Wittenbauer's, and its trial."""
+"""The flywheel by Mertsalov's method and by Wittenbauer's, its choice, and its sizes."""
 
 from dataclasses import replace
 
-from planplot.note.document import Block, Calculation, Equation
-from planplot.note.formula import Formula, atan, var
+from planplot.note.document import Block, Calculation, Equation, Paragraph, figure_number
+from planplot.note.formula import PI, Formula, Quantity, atan, tan, var
 from planplot.subjects.dynamics.chapters.context import DynamicsNote
-from planplot.subjects.dynamics.figures.flywheel import energy_graph, energy_mass_graph, tangent_angles
+from planplot.subjects.dynamics.figures.statements import adoption
 from planplot.subjects.dynamics.solve.flywheel import Flywheel
+from planplot.subjects.dynamics.solve.rim import BORE_RATIO, CAST_IRON, WIDTH_RATIO, Rim
 
 _NOTICEABLE = 2.0  # per cent between the two methods
 
@@ -16,96 +17,157 @@ def flywheel_section(note: DynamicsNote) -> list[Block]:
     flywheel = dynamics.flywheel
     if flywheel is None:
         return []
-    blocks: list[Block] = [note.heading("flywheel", 1), note.heading("parts"), note.text("parts")]
-    if dynamics.drive:
-        crank = note.term("crank_inertia", dynamics.reduction.crank_inertia, "kg*m2")
-        blocks += [
-            note.text("present"),
-            Calculation(note["present"], crank + note["rotor_inertia"] + note["reducer_inertia"]),
-        ]
+    blocks: list[Block] = [note.heading("flywheel", 1)]
+    if not flywheel.has_swing:
+        return [*blocks, note.text("even"), note.conclusion("no_flywheel", allowed=note.stated("allowed"))]
+    blocks += [*_parts(note, flywheel), *_mertsalov(note, flywheel)]
+    if flywheel.links_have_inertia:
+        blocks += _wittenbauer(note, flywheel)
+    blocks += [note.heading("trial"), *_comparison(note, flywheel), *_choice(note, flywheel)]
+    return [*blocks, *_sizes(note, dynamics.rim)] if dynamics.rim else blocks
+
+
+def _parts(note: DynamicsNote, flywheel: Flywheel) -> list[Block]:
+    crank = note.term("crank_inertia", flywheel.reduction.crank_inertia, "kg*m2")
+    blocks: list[Block] = [note.heading("parts"), note.text("parts")]
+    if flywheel.links_have_inertia:
+        blocks.append(note.text("varying"))
+        blocks.append(Equation((note.term("varying_inertia"), note.variable("inertia") - crank)))
     else:
-        blocks.append(note.text("crank_only", present=note.stated("present")))
-    return [
-        *blocks,
-        *_mertsalov(note, flywheel),
-        *_wittenbauer(note, flywheel),
-        note.heading("trial"),
-        *_comparison(note, flywheel),
-        *_choice(note),
-        *note.table("flywheel"),
-    ]
+        blocks.append(note.text("no_varying"))
+    if not note.dynamics.drive:
+        return [*blocks, note.text("crank_only", present=note.stated("present"))]
+    return [*blocks, note.text("present"), Calculation(note["present"], note.with_drive(crank))]
 
 
-def _inertia_for(note: DynamicsNote, energy: Formula) -> Formula:
-    return energy / (note["allowed"] * note["speed"] ** 2)
+def _length(note: DynamicsNote, symbol: str, millimetres: float, name: str) -> Quantity:
+    """Return a length on the sheet, to the tenth of a millimetre that a ruler gives."""
+    return var(symbol, millimetres, "mm", note.words(f"dynamics.name.{name}"), digits=5, decimals=1)
+
+
+def _flywheel_for(note: DynamicsNote, energy: Formula) -> Formula:
+    return energy / (note["allowed"] * note["speed"] ** 2) - note["present"]
 
 
 def _mertsalov(note: DynamicsNote, flywheel: Flywheel) -> list[Block]:
-    words = note.words
-    factor = energy_graph(note.dynamics, words).factors(note.scale("energy"))[1]
-    segment = var("ab", flywheel.energy_swing / factor, "mm", words("dynamics.name.segment"))
-    estimate = note.term("estimate", flywheel.first_estimate, "kg*m2")
+    scales = note.construction.scales
+    factor = scales.mertsalov(flywheel)
+    mu_energy = var(f"μ_{scales.mertsalov_index(flywheel)}", factor, "J/mm", note.name("energy_scale"))
+    formula = _flywheel_for(note, _length(note, "ab", flywheel.energy_swing / factor, "segment") * mu_energy)
+    if not flywheel.links_have_inertia:
+        extremes = note.text("surplus_extremes", figure=figure_number("work"))
+        return [
+            note.heading("mertsalov"),
+            extremes,
+            note.text("estimate"),
+            Calculation(note["mertsalov"], formula),
+        ]
     inertia_a, inertia_b = flywheel.inertia_at_extremes
-    at_a, at_b = var("I_a", inertia_a, "kg*m2"), var("I_b", inertia_b, "kg*m2")
-    links = note.variable("link_energy")
+    at_a, at_b = note.term("inertia_at_a", inertia_a, "kg*m2"), note.term("inertia_at_b", inertia_b, "kg*m2")
+    links = note.term("link_energy")
     return [
         note.heading("mertsalov"),
         note.text("link_energy"),
         Equation((links, note.variable("varying_inertia") * note["speed"] ** 2 / 2)),
-        Equation((note.variable("wheel_energy"), note.variable("surplus") - links)),
-        *note.figure("extremes", "energy"),
+        note.text("wheel_energy"),
+        Equation((note.term("wheel_energy"), note.variable("surplus") - links)),
+        *note.table("energy"),
+        *note.graphs("extremes", "energy", "mertsalov"),
         note.text("estimate"),
-        Calculation(estimate, _inertia_for(note, segment * var("μ_T", factor))),
+        Calculation(note["uncorrected"], formula),
         note.text("correction"),
-        Calculation(note["mertsalov"], estimate - (at_a + at_b) / 2 - note["present"]),
+        Calculation(note["mertsalov"], note["uncorrected"] - (at_a + at_b) / 2),
     ]
 
 
 def _wittenbauer(note: DynamicsNote, flywheel: Flywheel) -> list[Block]:
-    words = note.words
-    [grid] = energy_mass_graph(note.dynamics, flywheel, words).grids(note.scale("energy-mass"))
-    mu_inertia, mu_energy = var("μ_I", grid.mu_x), var("μ_T", grid.mu_y)
+    scales = note.construction.scales
+    mu_inertia = var("μ_I", scales.inertia(flywheel), "kg*m2/mm", note.name("inertia_scale"))
+    mu_energy = var("μ_T", scales.energy, "J/mm", note.name("energy_scale"))
     upper, lower = flywheel.intercepts
-    segment = var("kl", (upper - lower) / grid.mu_y, "mm", words("dynamics.name.intercept_segment"))
-    speed, half = note["speed"], note["allowed"] / 2
-    angle_max, angle_min = tangent_angles(flywheel, grid)
-    mean_slope = mu_inertia / (2 * mu_energy) * speed**2
-    return [
+    segment = _length(note, "kl", (upper - lower) / scales.energy, "intercept_segment")
+    half = note["allowed"] / 2
+    angles = zip(("ψ_max", "ψ_min"), scales.tangent_angles(flywheel), strict=True)
+    steepest, flattest = (var(name, angle, "deg") for name, angle in angles)
+    mean_slope = mu_inertia / (2 * mu_energy) * note["speed"] ** 2
+    blocks: list[Block] = [
         note.heading("wittenbauer"),
-        *note.figure("energy_mass", "energy-mass"),
+        *note.graphs("energy_mass", "energy-mass", "wittenbauer"),
         note.text("tangents"),
-        Calculation(var("ψ_max", angle_max, "deg"), atan(mean_slope * (1 + half) ** 2)),
-        Calculation(var("ψ_min", angle_min, "deg"), atan(mean_slope * (1 - half) ** 2)),
-        note.text("intercepts"),
-        Calculation(note["wittenbauer"], _inertia_for(note, segment * mu_energy) - note["present"]),
+        Calculation(steepest, atan(mean_slope * (1 + half) ** 2)),
+        Calculation(flattest, atan(mean_slope * (1 - half) ** 2)),
     ]
+    if scales.shows_intercepts(flywheel):
+        blocks.append(note.text("intercepts"))
+    else:
+        upper, lower = (crossing / scales.inertia(flywheel) for crossing in flywheel.crossings)
+        x_c, x_d = (
+            _length(note, "x_c", upper, "upper_crossing"),
+            _length(note, "x_d", lower, "lower_crossing"),
+        )
+        blocks += [note.text("crossings"), Calculation(segment, x_d * tan(flattest) - x_c * tan(steepest))]
+        blocks.append(note.text("by_segment"))
+    return [*blocks, Calculation(note["wittenbauer"], _flywheel_for(note, segment * mu_energy))]
 
 
 def _comparison(note: DynamicsNote, flywheel: Flywheel) -> list[Block]:
     if not flywheel.inertia:
         return [note.text("no_flywheel")]
-    first, second = note["mertsalov"], note["wittenbauer"]
-    blocks: list[Block] = [
-        note.text("difference"),
-        Calculation(replace(note["difference"], decimals=2), abs(first - second) / second * 100),
+    blocks: list[Block] = []
+    if flywheel.links_have_inertia:
+        first, second = note["mertsalov"], note["wittenbauer"]
+        blocks += [
+            note.text("difference"),
+            Calculation(replace(note["difference"], decimals=2), abs(first - second) / second * 100),
+            note.conclusion("methods", results=note.stated("mertsalov", "wittenbauer", "difference")),
+        ]
+        if flywheel.difference > _NOTICEABLE:
+            blocks.append(note.text("rough"))
+    if (trial := note.dynamics.flywheel_trial) and note.dynamics.drive:  # else the next section shows it
+        found = note.words.equals(note.variable("fluctuation").symbol, trial.fluctuation, digits=3)
+        blocks.append(note.text("trial", found=found, allowed=note.stated("allowed")))
+    return blocks
+
+
+def _choice(note: DynamicsNote, flywheel: Flywheel) -> list[Block]:
+    dynamics, allowed = note.dynamics, note.stated("allowed")
+    blocks: list[Block] = [note.text("refinement")] if dynamics.drive else []
+    blocks.append(Paragraph(adoption(dynamics, flywheel, note.words)))
+    if not dynamics.rim:
+        return [*blocks, note.conclusion("no_flywheel", allowed=allowed)]
+    sizes = note.stated("diameter", "width", "mass")
+    return [
+        *blocks,
+        note.conclusion("flywheel", allowed=allowed, chosen=note.stated("flywheel"), sizes=sizes),
     ]
-    if flywheel.difference > _NOTICEABLE:
-        blocks.append(note.text("rough"))
-    if note.dynamics.flywheel_trial:
-        blocks.append(note.text("trial", found=note.stated("trial"), allowed=note.stated("allowed")))
-    both = note.stated("mertsalov", "wittenbauer", "difference")
-    return [*blocks, note.conclusion("methods", results=both)]
 
 
-def _choice(note: DynamicsNote) -> list[Block]:
-    drive, inertia = note.dynamics.drive, note.dynamics.flywheel_inertia
-    allowed, chosen = note.stated("allowed"), note.stated("flywheel")
-    blocks: list[Block] = [note.text("refinement")] if drive else []
-    if not inertia:
-        conclusion = note.conclusion("no_flywheel", allowed=allowed)
-        return [*blocks, note.text("none_fitted"), conclusion]
-    blocks.append(note.text("refined" if drive else "chosen_flywheel", chosen=chosen))
-    if drive and drive.ratio > 1:
-        fast = note.term("fast_flywheel", inertia / drive.ratio**2, "kg*m2")
-        blocks += [note.text("fast_shaft"), Calculation(fast, note["flywheel"] / note["ratio"] ** 2)]
-    return [*blocks, note.conclusion("flywheel", allowed=allowed, chosen=chosen)]
+def _sizes(note: DynamicsNote, rim: Rim) -> list[Block]:
+    words = note.words
+    density = note.term("density", rim.material.density, "kg/m3")
+    bore, breadth = note.term("bore_ratio", BORE_RATIO), note.term("width_ratio", WIDTH_RATIO)
+    fastest = note.term("fastest", rim.omega, "rad/s")
+    allowed = note.term("allowed_speed", rim.material.allowed_speed, "m/s")
+    inertia, outer, width = note["flywheel"], note["diameter"], note["width"]
+    inner = note.term("inner_diameter", rim.inner_diameter, "m")
+    usual = note.term("usual_diameter", rim.usual_diameter, "m")
+    material = note.phrase("cast_iron" if rim.material == CAST_IRON else "steel")
+    blocks: list[Block] = [
+        note.heading("sizes"),
+        *note.figure("rim", "flywheel", material=material),
+        Calculation(usual, (32 * inertia / (PI * density * breadth * (1 - bore**4))) ** 0.2),
+    ]
+    if rim.limited_by_speed:
+        greatest = note.term("greatest_diameter", rim.greatest_diameter, "m")
+        blocks += [note.text("too_fast"), Calculation(greatest, 2 * allowed / fastest)]
+    least_width = note.term("least_width", rim.least_width, "m")
+    return [
+        *blocks,
+        note.text("diameter", diameter=note.stated("diameter")),
+        Calculation(inner, bore * outer),
+        Calculation(least_width, 32 * inertia / (PI * density * (outer**4 - inner**4))),
+        note.text("width", width=note.stated("width")),
+        Calculation(note["mass"], PI * density * width * (outer**2 - inner**2) / 4),
+        Calculation(note["rim_speed"], fastest * outer / 2),
+        note.text("rim_speed", allowed=words.equals(allowed.symbol, rim.material.allowed_speed, "m/s")),
+    ]

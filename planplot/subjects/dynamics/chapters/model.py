@@ -1,44 +1,59 @@
 """The dynamic model, the work of a cycle, and the choice of the motor and the reducer."""
 
-from planplot.note.document import Assignment, Block, Calculation, Equation, cite
-from planplot.note.formula import PI, total, var
+from planplot.note.document import Block, Calculation, Equation, cite
+from planplot.note.formula import PI, Quantity, total, var
 from planplot.subjects.dynamics.chapters.context import DynamicsNote
-from planplot.subjects.dynamics.figures.graphs import work_graph
 from planplot.subjects.dynamics.solve.motor import MotorDrive
-from planplot.subjects.dynamics.tables import moment_roles, symbol
+from planplot.subjects.dynamics.tables import moment_roles
 
 
 def model_section(note: DynamicsNote) -> list[Block]:
-    dynamics, words = note.dynamics, note.words
-    given, balancing = moment_roles(dynamics)
-    graph, scale = work_graph(dynamics, words), note.scale("work")
-    mu_moment, mu_work = graph.factors(scale)
-    half_turns = round(dynamics.solved.cycle.period / 180)
-    pole = var("H", graph.poles(scale)[0], "mm", words("dynamics.name.pole"))
-    task = [note.text("task")]
-    if dynamics.flywheel:
-        task.append(note.text("task_flywheel", allowed=note.stated("allowed")))
-    return [
-        Assignment(task),
+    dynamics = note.dynamics
+    blocks: list[Block] = [
         note.heading("design", 1),
         note.heading("model"),
-        *note.figure("model", "drive-scheme"),
-        *note.figure("inertia", "reduced-inertia", mean=note.stated("mean_inertia")),
+        *note.figure("model", "drive-scheme", speed=note.stated("speed")),
+    ]
+    if "reduced-inertia" in note.layout.drawings:
+        blocks += note.figure("inertia_graph", "reduced-inertia", mean=note.stated("mean_inertia"))
+    elif dynamics.reduction.mean_inertia:
+        blocks.append(note.text("inertia", mean=note.stated("mean_inertia")))
+    blocks += _work(note) if "work" in note.construction.graphs else [note.text("no_loads")]
+    if (
+        "mertsalov" not in note.construction.graphs
+    ):  # else the table has Mertsalov's columns, and waits for them
+        blocks += note.table("energy")
+    return [
+        *blocks,
+        note.conclusion("model", results=note.stated("mean_inertia", "mean_moment", "peak_moment")),
+    ]
+
+
+def _work(note: DynamicsNote) -> list[Block]:
+    dynamics = note.dynamics
+    given, balancing = moment_roles(dynamics)
+    mu_angle = note.angle_scale("work")
+    mu_moment, mu_work = note.construction.scales.moment_and_work(mu_angle)
+    half_turns = round(dynamics.solved.cycle.period / 180)
+    pole = var("H", mu_work / (mu_moment * mu_angle), "mm", note.name("pole"))
+    moment_scale = var("μ_M", mu_moment, "N*m/mm", note.name("moment_scale"))
+    angle_scale = var("μ_φ", mu_angle, "rad/mm", note.name("angle_scale"))
+    blocks: list[Block] = [
         note.heading("work"),
         note.text(f"moment.{given}", peak=note.stated("peak_moment")),
-        *note.figure("integration", "work", count=dynamics.solved.cycle.count),
+        *note.graphs("integration", "work", "work", "surplus", count=dynamics.solved.cycle.count),
         note.text("work_scale"),
-        Calculation(var("μ_A", mu_work, "J/mm"), var("μ_M", mu_moment) * var("μ_φ", scale) * pole),
+        Calculation(var("μ_A", mu_work, "J/mm"), moment_scale * angle_scale * pole),
         note.text(f"balance.{balancing}", work=note.stated("work")),
         Calculation(note["mean_moment"], note["work"] / (half_turns * PI)),
         note.text("power"),
         Calculation(note["mean_power"], note["mean_moment"] * note["speed"] / 1000),
         note.text("surplus"),
-        Equation((note.variable("surplus"), note.variable("driving_work") - note.variable("resisting_work"))),
-        *([] if dynamics.flywheel else note.figure("surplus_graph", "energy")),
-        *note.table("energy"),
-        note.conclusion("model", results=note.stated("mean_inertia", "mean_moment", "peak_moment")),
+        Equation((note.term("surplus"), note.term("driving_work") - note.term("resisting_work"))),
     ]
+    if dynamics.wants_motor and not dynamics.drive:
+        blocks.append(note.text("no_motor", power=note.words.quantity(dynamics.needed_power / 1000, "kW")))
+    return blocks
 
 
 def drive_section(note: DynamicsNote) -> list[Block]:
@@ -53,6 +68,7 @@ def drive_section(note: DynamicsNote) -> list[Block]:
     slope, intercept = note["slope"], note["intercept"]
     return [
         note.heading("motor"),
+        *_assumed(note, "efficiency", drive.reducer.given_efficiency),
         note.text("needed_power", guide=cite("drive")),
         Calculation(note["needed_power"], note["peak_moment"] * note["speed"] / (1000 * note["efficiency"])),
         note.text("given_motor" if note.dynamics.machine.motor else "chosen_motor", name=name, data=data),
@@ -63,13 +79,18 @@ def drive_section(note: DynamicsNote) -> list[Block]:
         Equation((note.term("motor_moment"), slope * note.term("motor_speed") + intercept)),
         Calculation(slope, note["rated_moment"] / (speed - synchronous)),
         Calculation(intercept, -(slope * synchronous)),
+        *_assumed(note, "overload", motor.given_overload),
         note.text("greatest"),
-        Calculation(note["greatest_moment"], note.term("overload", motor.overload) * note["rated_moment"]),
+        Calculation(note["greatest_moment"], note["overload"] * note["rated_moment"]),
         *note.figure("characteristic", "motor"),
         *_reducer(note, drive),
-        *note.table("drive"),
         note.conclusion("drive", name=name, data=data, ratio=note.stated("ratio")),
     ]
+
+
+def _assumed(note: DynamicsNote, key: str, given: float | None) -> list[Block]:
+    """Return the sentence that adopts a value, unless the assignment gives it."""
+    return [note.text(f"assumed.{key}", value=note.stated(key))] if given is None else []
 
 
 def _reducer(note: DynamicsNote, drive: MotorDrive) -> list[Block]:
@@ -82,12 +103,20 @@ def _reducer(note: DynamicsNote, drive: MotorDrive) -> list[Block]:
     else:
         crank_rpm = note.term("rpm", note.dynamics.rpm, "rpm")
         blocks += [note.text("ratio"), Calculation(ratio, note["rated_rpm"] / crank_rpm)]
+    if note.dynamics.train_rpm and not (drive.by_train or drive.reducer.ratio):
+        blocks.append(note.text("assumed.transmission"))
+    blocks += _assumed(note, "rotor", drive.motor.given_inertia)
     blocks += [note.text("rotor"), Calculation(note["rotor_inertia"], note["rotor"] * ratio**2)]
     if not drive.reducer.shafts:
         return [*blocks, note.text("no_shafts")]
-    index = symbol("shaft", note.words).sub
-    shafts = [var(f"I_{index}{k}", inertia, "kg*m2") for k, inertia in enumerate(drive.reducer.shafts, 1)]
-    middle_ratios = [var(f"i_{k}{len(shafts)}", value) for k, value in enumerate(drive.shaft_ratios[1:-1], 2)]
-    ratios = [ratio, *middle_ratios]
-    terms = [shaft * to_crank**2 for shaft, to_crank in zip(shafts[:-1], ratios, strict=True)]
-    return [*blocks, note.text("shafts"), Calculation(note["reducer_inertia"], total([*terms, shafts[-1]]))]
+    *shafts, last = note.shafts()
+    middle_ratios = note.shaft_ratios(drive.shaft_ratios[1:-1])
+    if middle_ratios and not drive.reducer.shaft_ratios:
+        blocks += [note.text("assumed.stages"), *_equal_stages(ratio, middle_ratios)]
+    terms = [shaft * to_crank**2 for shaft, to_crank in zip(shafts, [ratio, *middle_ratios], strict=True)]
+    return [*blocks, note.text("shafts"), Calculation(note["reducer_inertia"], total([*terms, last]))]
+
+
+def _equal_stages(ratio: Quantity, middle_ratios: list[Quantity]) -> list[Block]:
+    stages = len(middle_ratios) + 1
+    return [Calculation(term, ratio ** (1 - k / stages)) for k, term in enumerate(middle_ratios, 1)]

@@ -4,24 +4,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from planplot.drawing.layout.compose import fit_panel
-from planplot.note import document
-from planplot.note.document import Block, Calculation, Equation, Picture, cite, formula_number
+from planplot.note.document import Block, Calculation, Equation, cite, formula_number
 from planplot.note.formula import exp, ln, var
 from planplot.subjects.dynamics.chapters.context import DynamicsNote
 from planplot.subjects.dynamics.figures.hodographs import hodographs
 from planplot.subjects.dynamics.solve.law_of_motion import SETTLED, CrankMotion, MeanLaw
-from planplot.subjects.dynamics.tables import crank_symbol, speed_values, symbol
-from planplot.text.rich import Symbol, joined
+from planplot.subjects.dynamics.tables import speed_values, symbol
+from planplot.text.rich import Symbol
 
-_HODOGRAPH_ROOM = (165.0, 115.0)  # mm: two to a page
+_NOTICEABLE_SPEED_ERROR = 3.0  # per cent
 
 
 def equation_section(note: DynamicsNote) -> list[Block]:
     """Return the equation of motion, and what it gives before any flywheel is fitted."""
     dynamics, words = note.dynamics, note.words
     inertia = note.term("total_inertia")
-    omega, epsilon = var(crank_symbol("ω", dynamics)), var(crank_symbol("ε", dynamics))
+    omega, epsilon = note.term("omega"), note.term("epsilon")
     driving, resisting = note.term("driving_moment"), note.term("resisting_moment")
     slope = var(("d", symbol("total_inertia", words))) / var(("d", Symbol("φ")))
     blocks: list[Block] = [
@@ -51,11 +49,11 @@ def _mean_law(note: DynamicsNote, law: MeanLaw) -> list[Block]:
     constant = note.term("time_constant", law.time_constant, "s")
     ratio, speed = note["ratio"], note["law_speed"]
     stiffness = abs(note["slope"]) * ratio**2
-    omega = var(crank_symbol("ω", note.dynamics))
+    omega = note.variable("omega")
     return [
         note.text("mean_law", formula=formula_number("motion"), guide=cite("drive")),
-        Equation((omega, speed * (1 - exp(-(var("t") / constant))))),
-        Calculation(inertia, note["mean_inertia"] + note["rotor_inertia"] + note["reducer_inertia"]),
+        Equation((omega, speed * (1 - exp(-(note.term("time") / constant))))),
+        Calculation(inertia, note.with_drive(note["mean_inertia"])),
         Calculation(speed, (ratio * note["intercept"] - note["mean_moment"]) / stiffness),
         Calculation(constant, inertia / stiffness),
         note.text("law_duration", share=round(100 * (1 - SETTLED))),
@@ -78,38 +76,58 @@ def true_motion_section(note: DynamicsNote) -> list[Block]:
     blocks: list[Block] = [note.heading("motion", 1), note.heading("steady")]
     if "fitted-start" in drawn:
         blocks += note.figure("fitted_start", "fitted-start")
+    if (start := dynamics.as_designed.start) and start.duration:
+        blocks.append(note.text("duration", duration=note.stated("duration")))
     blocks += note.figure("steady", "steady", formula=formula_number("motion"))
     blocks += _fluctuation(note, dynamics.steady)
     if dynamics.drive:
         verdict = "cool" if dynamics.rms_moment <= dynamics.drive.motor.moment else "hot"
-        blocks.append(note.text("self_regulation"))
+        blocks += _speed_error(note)
         blocks.append(note.text(verdict, heating=note.stated("heating"), rated=note.stated("rated_moment")))
     if "output" in drawn:
         blocks += note.figure("output", "output", link=dynamics.solved.linkage.output)
-    conclusion = note.conclusion("motion", results=note.stated("mean_speed", "fluctuation"))
-    return [*blocks, *note.table("motion"), conclusion]
+    blocks.append(note.conclusion("motion", results=note.stated("mean_speed", "fluctuation")))
+    if dynamics.drive:
+        blocks.append(note.conclusion("speed", speed=note.stated("speed"), error=note.stated("speed_error")))
+    return blocks
+
+
+def _speed_error(note: DynamicsNote) -> list[Block]:
+    """Return the comparison of the true mean speed with the given one, and the ratio that would give it."""
+    dynamics = note.dynamics
+    assert dynamics.drive
+    mean, given = note["mean_speed"], note["speed"]
+    blocks: list[Block] = [
+        note.text("self_regulation"),
+        Calculation(replace(note["speed_error"], decimals=2), (mean - given) / given * 100),
+    ]
+    if abs(dynamics.speed_error) > _NOTICEABLE_SPEED_ERROR:
+        ratio = note.term(
+            "matching_ratio", dynamics.drive.ratio * dynamics.steady.omega_mean / dynamics.speed
+        )
+        blocks += [note.text("matching_ratio"), Calculation(ratio, note["ratio"] * mean / given)]
+    return blocks
 
 
 def forces_section(note: DynamicsNote) -> list[Block]:
     dynamics, words = note.dynamics, note.words
-    crank = var(crank_symbol("ω", dynamics))
     powers = note.term("force_power") + note.term("moment_power")
-    difference = words.scientific(float(np.abs(dynamics.discrepancy).max()))
+    difference = words.quantity(round(float(np.abs(dynamics.discrepancy).max()), 2), "%")
+    crank = var(Symbol("ω", str(dynamics.solved.linkage.driver.link)), meaning=note.name("signed_omega"))
     blocks: list[Block] = [
         note.heading("balancing"),
-        note.text("two_ways"),
-        Equation((note.variable("by_power"), -(powers / crank))),
+        note.text("two_ways", moment=symbol("by_equilibrium", words)),
+        Equation((note.term("by_power"), -(powers / crank))),
         *note.figure("balancing", "balancing-moment", difference=difference),
     ]
     if drawn := hodographs(dynamics):
-        keys = [hodograph.key for hodograph in drawn]
         heaviest = max(drawn, key=lambda hodograph: abs(hodograph.peak))
         greatest = words.equals(heaviest.name, abs(heaviest.peak), "N")
-        blocks += [
-            note.heading("hodographs"),
-            note.text("hodographs", figures=joined(", ", map(document.figure_number, keys))),
-            *(Picture(key, drawing=fit_panel(note.layout.panels[key], *_HODOGRAPH_ROOM)) for key in keys),
-        ]
+        blocks += [note.heading("hodographs"), *note.figure("hodographs", heaviest.key, greatest=greatest)]
+        if any(hodograph.is_straight for hodograph in drawn):
+            blocks.append(note.text("straight"))
         if not dynamics.unbounded_pairs:  # else the greatest of those drawn is not the greatest of all
             blocks.append(note.conclusion("forces", greatest=greatest, difference=difference))
+    if dynamics.unbounded_pairs:
+        blocks.append(note.text("unbounded"))
     return [*blocks, *note.table("forces")]

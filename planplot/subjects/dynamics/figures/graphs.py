@@ -64,9 +64,7 @@ def motor_graph(drive: MotorDrive, words: Words) -> Graph:
     return Graph(words("dynamics.figure.motor"), "FORCES_GRAPH", abscissa, [plot], 0.5)
 
 
-def start_graph(
-    title: Inline, start: Start | None, law: MeanLaw | None, words: Words
-) -> Graph:
+def start_graph(title: Inline, start: Start | None, law: MeanLaw | None, words: Words) -> Graph:
     """Return the crank's speed from rest, by the full equation and in closed form, whichever there are."""
     curves = []
     end = 0.0

@@ -77,7 +77,9 @@ def hodograph_panels(dynamics: Dynamics, words: Words) -> Iterator[Panel]:
     largest = max((hodograph.extent for hodograph in distinct if not hodograph.is_straight), default=0.0)
     for hodograph in sorted(distinct, key=lambda hodograph: not hodograph.is_straight):
         if hodograph.is_straight:
-            yield _straight_graph(dynamics, hodograph, words).panel(hodograph.key, words, *OVER_CYCLE, "motion")
+            yield _straight_graph(dynamics, hodograph, words).panel(
+                hodograph.key, words, *OVER_CYCLE, "motion"
+            )
             continue
         draw = partial(_polar_figure, dynamics, hodograph, words=words)
         if hodograph.extent >= _LEAST_SHARE * largest:

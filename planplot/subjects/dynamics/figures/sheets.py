@@ -55,6 +55,8 @@ def _motion_panels(dynamics: Dynamics, tables: Mapping[str, Panel], words: Words
     yield tables["motion"]
     if output := graphs.output_graph(dynamics, words):
         yield output.panel("output", words, *graphs.OVER_CYCLE, "motion")
-    yield graphs.balancing_graph(dynamics, words).panel("balancing-moment", words, *graphs.OVER_CYCLE, "motion")
+    yield graphs.balancing_graph(dynamics, words).panel(
+        "balancing-moment", words, *graphs.OVER_CYCLE, "motion"
+    )
     yield from hodograph_panels(dynamics, words)
     yield tables["forces"]

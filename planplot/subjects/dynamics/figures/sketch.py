@@ -77,4 +77,6 @@ def _draw_face(figure: Figure, centre: complex, outer: float, inner: float) -> N
     for spoke in range(_SPOKES):
         turn = polar(1, 360 * spoke / _SPOKES)
         for edge in (half_breadth, -half_breadth):
-            figure.add(Line(centre + turn * complex(start, edge), centre + turn * complex(end, edge), Pen.THICK))
+            figure.add(
+                Line(centre + turn * complex(start, edge), centre + turn * complex(end, edge), Pen.THICK)
+            )

@@ -46,7 +46,9 @@ def _wittenbauer(scales: EnergyScales, flywheel: Flywheel, words: Words) -> Iter
     stated = [words.equals(Symbol("ψ", index), angle, "deg") for index, angle in angles]
     if not scales.shows_intercepts(flywheel):
         for name, crossing in zip("cd", flywheel.crossings, strict=True):
-            stated.append(words.equals(Symbol("x", name), round(crossing / scales.inertia(flywheel), 1), "mm"))
+            stated.append(
+                words.equals(Symbol("x", name), round(crossing / scales.inertia(flywheel), 1), "mm")
+            )
         length = words.quantity(round((upper - lower) / scales.energy, 1), "mm", 5)
         stated.append(words("dynamics.result.segment", length=length))
     yield words("dynamics.result.tangents", values=joined("; ", stated))

@@ -121,5 +121,7 @@ def draw_turned_inertia(
     step = round_step(_TICK_STEP * diagram.mu_x)
     for count in range(1, int(greatest / step) + 1):
         at = origin + count * step / diagram.mu_x
-        figure.add(Line(at - 1j, at + 1j), Text(at + 2j, rich(words.number(count * step)), NUMBER_SIZE, "centre"))
+        figure.add(
+            Line(at - 1j, at + 1j), Text(at + 2j, rich(words.number(count * step)), NUMBER_SIZE, "centre")
+        )
     return origin

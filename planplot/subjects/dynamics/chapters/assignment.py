@@ -1,0 +1,42 @@
+"""What the assignment asks of a machine's dynamics, and what it gives for it."""
+
+from collections.abc import Iterator
+
+from planplot.drawing.quantities import NamedQuantity, quantity_table
+from planplot.note.document import Assignment, Content, NumberedTable, table_number
+from planplot.subjects.dynamics.chapters.context import DynamicsNote
+from planplot.subjects.dynamics.tables import symbol
+
+
+def assignment(note: DynamicsNote) -> Assignment:
+    blocks: list[Content] = [note.text("task_drive" if note.dynamics.drive else "task")]
+    if note.dynamics.flywheel:
+        blocks.append(note.text("task_flywheel", allowed=note.stated("allowed")))
+    if note.dynamics.drive and (given := list(_drive_data(note))):
+        table = quantity_table(note.words("dynamics.table.given"), given, note.words)
+        blocks.append(note.text("table.given", table=table_number("dynamics-given")))
+        blocks.append(NumberedTable(table, "dynamics-given"))
+    return Assignment(blocks)
+
+
+def _drive_data(note: DynamicsNote) -> Iterator[NamedQuantity]:
+    """Yield what the file says of the motor and the reducer; nothing that is assumed or chosen."""
+    motor, reducer = note.dynamics.machine.motor, note.dynamics.machine.reducer
+    values: list[tuple[str, float | None, str]] = []
+    if motor:
+        if motor.name:
+            yield NamedQuantity(note.name("motor"), "", motor.name)
+        values += [
+            ("rated_power", motor.power / 1000, "kW"),
+            ("rated_rpm", motor.rpm, "rpm"),
+            ("idle_rpm", motor.synchronous, "rpm"),
+            ("overload", motor.given_overload, ""),
+            ("rotor", motor.given_inertia, "kg*m2"),
+        ]
+    values += [("ratio", reducer.ratio, ""), ("efficiency", reducer.given_efficiency, "")]
+    for key, value, unit in values:
+        if value is not None:
+            yield NamedQuantity(note.name(key), symbol(key, note.words), value, unit)
+    for term in (*note.shafts(), *note.shaft_ratios(reducer.shaft_ratios)):
+        assert term.value is not None
+        yield NamedQuantity(term.meaning, term.symbol, term.value, term.unit)
