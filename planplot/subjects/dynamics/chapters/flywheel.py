@@ -92,7 +92,7 @@ def _wittenbauer(note: DynamicsNote, flywheel: Flywheel) -> list[Block]:
     mean_slope = mu_inertia / (2 * mu_energy) * note["speed"] ** 2
     blocks: list[Block] = [
         note.heading("wittenbauer"),
-        *note.graphs("energy_mass", "energy-mass", "wittenbauer"),
+        *note.graphs("energy_mass", "energy-mass", "wittenbauer", "inertia"),
         note.text("tangents"),
         Calculation(steepest, atan(mean_slope * (1 + half) ** 2)),
         Calculation(flattest, atan(mean_slope * (1 - half) ** 2)),

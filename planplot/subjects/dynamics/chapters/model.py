@@ -14,9 +14,9 @@ def model_section(note: DynamicsNote) -> list[Block]:
         note.heading("model"),
         *note.figure("model", "drive-scheme", speed=note.stated("speed")),
     ]
-    if "reduced-inertia" in note.layout.drawings:
-        blocks += note.figure("inertia_graph", "reduced-inertia", mean=note.stated("mean_inertia"))
-    elif dynamics.reduction.mean_inertia:
+    if "mean-inertia" in note.layout.drawings:
+        blocks += note.figure("inertia_graph", "mean-inertia", mean=note.stated("mean_inertia"))
+    else:
         blocks.append(note.text("inertia", mean=note.stated("mean_inertia")))
     blocks += _work(note) if "work" in note.construction.graphs else [note.text("no_loads")]
     if (

@@ -30,15 +30,25 @@ from planplot.text.wording import Words
 FAMILY = "flywheel-angle"
 
 # The graphs that each panel holds, by the size of paper. "work" stands for the moments and their works.
-_PANELS = {
-    "A1": {"work": ("work", "surplus", "mertsalov", "wittenbauer")},
-    "A2": {"work": ("work", "surplus", "wittenbauer"), "energy": ("mertsalov",)},
-    "A3": {"work": ("work",), "energy-mass": ("surplus", "wittenbauer"), "energy": ("mertsalov",)},
-    "A4": {"work": ("work", "surplus"), "energy": ("mertsalov",), "energy-mass": ("wittenbauer",)},
+_PANELS: dict[str, dict[str, tuple[str, ...]]] = {
+    "A1": {"work": ("work", "surplus", "mertsalov", "inertia", "wittenbauer")},
+    "A2": {"work": ("work", "surplus", "inertia", "wittenbauer"), "energy": ("mertsalov",)},
+    "A3": {
+        "work": ("work",),
+        "reduced-inertia": ("inertia",),
+        "energy-mass": ("surplus", "wittenbauer"),
+        "energy": ("mertsalov",),
+    },
+    "A4": {
+        "work": ("work", "surplus"),
+        "energy": ("mertsalov",),
+        "reduced-inertia": ("inertia",),
+        "energy-mass": ("wittenbauer",),
+    },
 }
 # Millimetres.
 _DIAGRAM_GAP = 50.0  # from the end of the graph of ΔT to Wittenbauer's diagram
-_SHORT_TURNED_GRAPH = 65.0  # the length of the inertia's φ axis where the paper has no room for the usual one
+_INERTIA_HEADING = 17.0  # above the axis of inertia, past its numbers and its scale factor
 _TANGENT_OVERRUN = 12.0
 _LEAST_DIMENSION = 1.0
 
@@ -62,6 +72,7 @@ class Construction:
             "work": bool(reduction.moment.any()),
             "surplus": reduction.has_surplus,
             "mertsalov": both_methods,
+            "inertia": both_methods,
             "wittenbauer": both_methods,
         }
         return {name for name, is_shown in shown.items() if is_shown}
@@ -78,24 +89,39 @@ class Construction:
 
     @property
     def _panels(self) -> dict[str, tuple[str, ...]]:
-        if self.size != "A1" and "wittenbauer" not in self.graphs:
+        if "wittenbauer" not in self.graphs:
             return {"work": ("work", "surplus")}
-        return dict(_PANELS[self.size])
+        return _PANELS[self.size]
 
     def draw(self, names: Collection[str], scale: float) -> Figure:
         """Return the named graphs in their places; `scale` is μ_φ."""
         words, flywheel = self.words, self.dynamics.flywheel
         plots = self._plots(names, scale)
-        figure, lines, grids = Figure("FORCES_GRAPH"), [], {}
+        figure = Figure("FORCES_GRAPH")
+        lines: list[Line] = []
+        grids: dict[str, PlotAxes] = {}
         if plots:
             chords = self.dynamics.reduction.chords(self.dynamics.position_phi)
             stages = [ChordStage(1, 0, chords)] if "work" in names else []
             column = ChordGraph("", figure.layer, cycle_axis(self.dynamics), [*plots.values()], stages=stages)
             figure, grids = column.draw(scale, words), dict(zip(plots, column.grids(scale), strict=True))
             lines += self._column_lines([*plots.values()], [*grids.values()])
-        headings = {name: _over(grid) for name, grid in grids.items()}
         if flywheel and "wittenbauer" in names:
-            lines += self._add_diagram(figure, flywheel, grids.get("surplus"), scale, headings)
+            left = complex(self.dynamics.reduction.period / scale + _DIAGRAM_GAP) if grids else 0j
+            if "surplus" in grids:
+                left += 1j * grids["surplus"].origin.imag
+            grids["wittenbauer"] = draw_diagram(figure, left, self.scales, flywheel, words)
+            lines += self._level_lines(figure, grids)
+        headings = {name: _over(grid) for name, grid in grids.items()}
+        if flywheel and "inertia" in names:
+            diagram, mu_inertia = grids.get("wittenbauer"), self.scales.inertia(flywheel)
+            foot = diagram.at(0, diagram.y_span.high) if diagram else 0j
+            origin = draw_turned_inertia(figure, foot, scale, mu_inertia, self.dynamics, words)
+            middle = flywheel.reduction.varying_inertia.max() / mu_inertia / 2 + AXIS_OVERRUN / 2
+            headings["inertia"] = origin + complex(middle, _INERTIA_HEADING)
+            lines += self._upright_lines(diagram, origin, scale) if diagram else []
+        if plots or "inertia" in names:
+            figure.captions = [words.scale("φ", scale, "rad")]
         figure.title = words(f"dynamics.figure.{self._title(names)}")
         if len(headings) > 1:
             for name, at in headings.items():
@@ -109,7 +135,9 @@ class Construction:
     def _title(self, names: Collection[str]) -> str:
         if "work" in names:
             return "construction" if "wittenbauer" in names else "work"
-        return "wittenbauer" if "wittenbauer" in names else "mertsalov"
+        if "wittenbauer" in names:
+            return "wittenbauer"
+        return "varying" if "inertia" in names else "mertsalov"
 
     def _plots(self, names: Collection[str], scale: float) -> dict[str, Plot]:
         reduction, flywheel = self.dynamics.reduction, self.dynamics.flywheel
@@ -165,34 +193,28 @@ class Construction:
                     points.append(grid.at(phi, float(value)))
             yield Line(min(points, key=lambda at: at.imag), max(points, key=lambda at: at.imag))
 
-    def _add_diagram(
-        self,
-        figure: Figure,
-        flywheel: Flywheel,
-        surplus_grid: PlotAxes | None,
-        scale: float,
-        headings: dict[str, complex],
-    ) -> list[Line]:
-        """Draw Wittenbauer's diagram and the graph of inertia. Return the lines that project their points."""
-        dynamics, reduction = self.dynamics, self.dynamics.reduction
-        left = complex(reduction.period / scale + _DIAGRAM_GAP) if figure.items else 0j
-        if surplus_grid:
-            left += 1j * surplus_grid.origin.imag
-        if self.size == "A3":
-            scale = max(scale, round_scales(reduction.period, 0, _SHORT_TURNED_GRAPH)[-1])
-        grid = draw_diagram(figure, left, self.scales, flywheel, self.words)
-        origin = draw_turned_inertia(figure, grid, scale, self.scales, self.words)
-        headings["wittenbauer"] = _over(grid)
-        headings["inertia"] = complex(headings["wittenbauer"].real, origin.imag + 9)
-        phi, surplus = dynamics.position_phi[:-1], dynamics.at_positions(reduction.surplus)
-        points = grid.points(dynamics.at_positions(reduction.varying_inertia), surplus).tolist()
+    def _diagram_points(self, diagram: PlotAxes) -> Iterator[tuple[float, complex]]:
+        """Yield φ of each numbered position, and its point on Wittenbauer's diagram."""
+        reduction, at = self.dynamics.reduction, self.dynamics.at_positions
+        points = diagram.points(at(reduction.varying_inertia), at(reduction.surplus))
+        yield from zip(at(reduction.phi).tolist(), points.tolist(), strict=True)
+
+    def _level_lines(self, figure: Figure, grids: dict[str, PlotAxes]) -> list[Line]:
+        """Mark the points of ΔT, and return the lines that project them to the diagram."""
+        if "surplus" not in grids:
+            return []
         lines = []
-        for angle, energy, point in zip(phi.tolist(), surplus.tolist(), points, strict=True):
-            lines.append(Line(complex(point.real, origin.imag - angle / scale), point))
-            if surplus_grid and angle:
-                figure.add(filled_circle(surplus_grid.at(angle, energy), DOT_RADIUS))
-                lines.append(Line(surplus_grid.at(angle, energy), point))
+        for phi, point in self._diagram_points(grids["wittenbauer"]):
+            if phi:  # the line of position 0 is the axis
+                start = complex(grids["surplus"].at(phi, 0).real, point.imag)
+                figure.add(filled_circle(start, DOT_RADIUS))
+                lines.append(Line(start, point))
         return lines
+
+    def _upright_lines(self, diagram: PlotAxes, origin: complex, scale: float) -> Iterator[Line]:
+        """Yield the lines that project the points of the inertia, whose graph starts at `origin`."""
+        for phi, point in self._diagram_points(diagram):
+            yield Line(complex(point.real, origin.imag - phi / scale), point)
 
     def _mertsalov_marks(self, flywheel: Flywheel, figure: Figure, grid: PlotAxes) -> None:
         """Draw the tangents, and show on one ordinate that the links' energy is taken off ΔT."""
@@ -207,7 +229,7 @@ class Construction:
             dimension(figure, foot, top, 0, symbol("link_energy", self.words))
 
     def _segment_angle(self, flywheel: Flywheel) -> float:
-        """Return where ab is dimensioned: between two ordinates, by the extreme that is further from the ends."""
+        """Return where ab is dimensioned: between two ordinates, near the more central extreme."""
         period, count = flywheel.reduction.period, self.dynamics.solved.cycle.count
         inner = min(flywheel.reduction.phi[list(flywheel.extremes)], key=lambda phi: abs(2 * phi - period))
         step = period / count

@@ -13,13 +13,13 @@ from planplot.drawing.primitives import Box, Line, Pen, Polyline, Text, polar
 from planplot.numeric.vectors import Vectors
 from planplot.subjects.dynamics.figures.graphs import OVER_CYCLE, cycle_axis
 from planplot.subjects.dynamics.solve.machine import Dynamics
-from planplot.subjects.dynamics.tables import reaction_symbol
+from planplot.subjects.dynamics.tables import four_digits, reaction_symbol
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.text.rich import Rich, Symbol, joined, point_symbol, rich
 from planplot.text.wording import Words
 
 _AXIS_OVERRUN = 12.0  # mm
-_SIZES = (75.0, 200.0)  # mm, of a hodograph: the least and the greatest
+_SIZES = (85.0, 200.0)  # mm, of a hodograph: the least and the greatest
 _LEAST_SHARE = 0.45  # of the largest hodograph: a smaller one has a scale of its own
 _NEGLIGIBLE = 1e-6  # of a reaction's peak
 
@@ -49,6 +49,14 @@ class Hodograph:
         return max(box.width, box.height)
 
     @property
+    def varies(self) -> bool:
+        return bool(np.abs(self.force - self.peak).max() > _NEGLIGIBLE * abs(self.peak))
+
+    @property
+    def greatest(self) -> float:
+        return four_digits(abs(self.peak))
+
+    @property
     def is_straight(self) -> bool:
         return bool(np.abs((self.force / self.peak).imag).max() < _NEGLIGIBLE)
 
@@ -71,9 +79,10 @@ def hodographs(dynamics: Dynamics) -> list[Hodograph]:
 def hodograph_panels(dynamics: Dynamics, words: Words) -> Iterator[Panel]:
     """Yield a panel for each hodograph. A force that keeps to one line is plotted over the crank's angle.
 
-    The hodographs share one scale, except one that would be too small to measure at it.
+    The hodographs share one scale, except one that would be too small to measure at it. A constant
+    force has none: the table gives it.
     """
-    distinct = hodographs(dynamics)
+    distinct = [hodograph for hodograph in hodographs(dynamics) if hodograph.varies]
     largest = max((hodograph.extent for hodograph in distinct if not hodograph.is_straight), default=0.0)
     for hodograph in sorted(distinct, key=lambda hodograph: not hodograph.is_straight):
         if hodograph.is_straight:
@@ -83,13 +92,13 @@ def hodograph_panels(dynamics: Dynamics, words: Words) -> Iterator[Panel]:
             continue
         draw = partial(_polar_figure, dynamics, hodograph, words=words)
         if hodograph.extent >= _LEAST_SHARE * largest:
-            yield Panel(hodograph.key, draw, round_scales(largest, *_SIZES), "hodographs")
+            yield Panel(hodograph.key, draw, round_scales(largest, *_SIZES), "hodographs", weight=3)
         else:
             yield Panel(hodograph.key, draw, round_scales(hodograph.extent, *_SIZES))
 
 
 def _greatest(hodograph: Hodograph, words: Words) -> Rich:
-    return words.equals(Symbol("R", "max"), abs(hodograph.peak), "N")
+    return words.equals(Symbol("R", "max"), hodograph.greatest, "N")
 
 
 def _polar_figure(dynamics: Dynamics, hodograph: Hodograph, scale: float, words: Words) -> Figure:
@@ -122,6 +131,5 @@ def _straight_graph(dynamics: Dynamics, hodograph: Hodograph, words: Words) -> G
         [Curve(dynamics.steady.phi, along)],
         decorate=lambda figure, _: figure.footnotes.append(joined("; ", [line, _greatest(hodograph, words)])),
     )
-    constant = np.ptp(along) < _NEGLIGIBLE * abs(hodograph.peak)
     title = words("dynamics.figure.reaction", force=hodograph.name)
-    return Graph(title, "FORCES_HODOGRAPH", cycle_axis(dynamics), [plot], 0.1 if constant else 0.35)
+    return Graph(title, "FORCES_HODOGRAPH", cycle_axis(dynamics), [plot], 0.35)

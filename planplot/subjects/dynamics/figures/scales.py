@@ -13,8 +13,9 @@ from planplot.numeric.vectors import Scalars
 from planplot.subjects.dynamics.solve.flywheel import Flywheel
 from planplot.subjects.dynamics.solve.machine import Dynamics
 
-_POLE_DISTANCES = (25.0, 0.33)  # the least in mm, and the greatest as a share of the graph's length
+_POLE_DISTANCES = (25.0, 0.42)  # the least in mm, and the greatest as a share of the graph's length
 _POLE_COST, _ODD_POLE_COST = 4.0, 0.6  # of a distance out of that range, and of one that is not round
+_MOMENT_WEIGHT = 1.5  # of the height of the moments against that of the works: the rays need more room
 _LEAST_SHARE = 0.3  # of their common height, that the moments or the works get
 _FLAT = 1 / 40  # a surplus that is a smaller share of the links' energy is not enlarged: ψ would near 90°
 
@@ -28,12 +29,13 @@ class Room(NamedTuple):
     mertsalov: float  # the height of Mertsalov's graph
     tangents: float  # the height of Wittenbauer's diagram, down to the point l
     inertia: float  # the length of the axis of inertia
+    column: float = math.inf  # the heights of all four graphs together, if they stand in one column
 
 
 ROOMS = {
-    "A1": Room((150, 260), 180, 85, 105, 190, 190),
-    "A2": Room((120, 160), 115, 65, 100, 105, 125),
-    "A3": Room((120, 160), 110, 50, 90, 60, 100),
+    "A1": Room((150, 260), 210, 105, 115, 220, 200, column=375),
+    "A2": Room((120, 160), 145, 70, 100, 110, 125),
+    "A3": Room((120, 160), 120, 85, 100, 120, 125),
     "A4": Room((60, 130), 80, 45, 80, 90, 100),
 }
 
@@ -45,7 +47,11 @@ class EnergyScales:
 
     def moment_and_work(self, mu_angle: float) -> tuple[float, float]:
         """Return μ_M and μ_A: the graphs as tall as may be, with the pole at a convenient distance."""
-        reduction, room = self.dynamics.reduction, self.room.work
+        reduction, flywheel = self.dynamics.reduction, self.dynamics.flywheel
+        below = _range(reduction.surplus) / self.energy
+        if flywheel and flywheel.links_have_inertia:
+            below += _mertsalov_range(flywheel) / self.mertsalov(flywheel)
+        room = min(self.room.work, self.room.column - below)
         moments, works = _range(reduction.given_moment), _range(reduction.work)
         nearest, share = _POLE_DISTANCES
         furthest = max(share * reduction.period / mu_angle, 2 * nearest)
@@ -56,8 +62,9 @@ class EnergyScales:
                 return math.inf
             pole = mu_work / (mu_moment * mu_angle)
             excess = max(math.log(nearest / pole), math.log(pole / furthest), 0)
+            smallness = _MOMENT_WEIGHT * math.log(mu_moment) + math.log(mu_work)
             is_round = abs(2 * pole - round(2 * pole)) < 1e-6  # to half a millimetre
-            return math.log(mu_moment * mu_work) + _POLE_COST * excess + (0 if is_round else _ODD_POLE_COST)
+            return smallness + _POLE_COST * excess + (0 if is_round else _ODD_POLE_COST)
 
         tallest = (1 - _LEAST_SHARE) * room
         options = (round_scales(extent, room / 8, tallest) for extent in (moments, works))

@@ -28,25 +28,26 @@ def _design_panels(
 ) -> Iterator[Panel]:
     construction, scheme = Construction(dynamics, size, words), drive_scheme(dynamics, words)
     yield from construction.panels()
-    if "wittenbauer" not in construction.graphs and dynamics.reduction.mean_inertia:
+    if "wittenbauer" not in construction.graphs and dynamics.reduction.inertia_varies:
         lengths = construction.scales.room.lengths
-        yield graphs.inertia_graph(dynamics, words).panel("reduced-inertia", words, *lengths, FAMILY)
+        yield graphs.inertia_graph(dynamics, words).panel("mean-inertia", words, *lengths, FAMILY)
     yield Panel("drive-scheme", lambda _: scheme)
-    yield from (tables[key] for key in ("reduction", "energy", "flywheel") if key in tables)
+    yield tables["reduction"]
+    if dynamics.drive:
+        yield graphs.motor_graph(dynamics.drive, words).panel("motor", words, 70, 130)
+    yield from (tables[key] for key in ("drive", "energy", "flywheel") if key in tables)
     if dynamics.rim:
         yield sketch_panel(dynamics, dynamics.rim, words)
 
 
 def _motion_panels(dynamics: Dynamics, tables: Mapping[str, Panel], words: Words) -> Iterator[Panel]:
     if dynamics.drive:
-        yield graphs.motor_graph(dynamics.drive, words).panel("motor", words, 75, 165)
-        yield tables["drive"]
         title = words("dynamics.figure.bare_start" if dynamics.flywheel_inertia else "dynamics.figure.start")
         graph = graphs.start_graph(title, dynamics.no_flywheel.start, dynamics.mean_law, words)
-        yield graph.panel("start", words, 80, 190)
+        yield graph.panel("start", words, 80, 160)
     if dynamics.flywheel_inertia and (start := dynamics.as_designed.start):
         graph = graphs.start_graph(words("dynamics.figure.fitted_start"), start, None, words)
-        yield graph.panel("fitted-start", words, 80, 190)
+        yield graph.panel("fitted-start", words, 80, 160)
     if dynamics.flywheel_inertia and (bare := dynamics.no_flywheel.steady):
         graph = graphs.steady_graph(words("dynamics.figure.bare_steady"), dynamics, bare, words)
         yield graph.panel("bare-steady", words, *graphs.OVER_CYCLE, "motion")

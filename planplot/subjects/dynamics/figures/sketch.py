@@ -48,7 +48,7 @@ def _sketch(dynamics: Dynamics, rim: Rim, scale: float, words: Words) -> Figure:
     aligned_dimension(figure, corner - 2 * half_width, corner, _OFFSET, size("width", rim.width))
     data: list[Inline] = [
         words(f"dynamics.material.{rim.material.name}"),
-        rich(words("dynamics.name.mass"), " ", words.equals(symbol("mass", words), rim.mass, "kg", 3)),
+        rich(words("dynamics.name.mass"), " ", words.equals(symbol("mass", words), rim.mass, "kg")),
     ]
     figure.footnotes.append(joined("; ", data))
     assert dynamics.flywheel

@@ -11,12 +11,14 @@ from planplot.drawing.marks import angle_dimension, arrow, dimension, filled_cir
 from planplot.drawing.primitives import Line, Pen, Polyline, Text, polar
 from planplot.subjects.dynamics.figures.scales import EnergyScales
 from planplot.subjects.dynamics.solve.flywheel import Flywheel
+from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.tables import symbol
 from planplot.text.rich import Symbol, rich
 from planplot.text.wording import Words
 
 # Millimetres.
 _ARC_RADIUS = 20.0  # of the angles ψ
+_TANGENT_LENGTH = 50.0  # the least, unless the tangent would rise by more than the radius of its angle
 _TANGENT_OVERRUN = 12.0  # past the point of contact
 _DIMENSION_OFFSET = 17.0  # of kl, past the numbers of the axis
 _GRAPH_GAP = 9.0  # between the arrows of the φ axis and of the ΔT axis
@@ -41,7 +43,8 @@ def draw_diagram(
     tangents = [_tangent(*line) for line in zip(cuts, contacts, angles, strict=True)]
     covered = np.append(curve, [0, *cuts])
     top = max(covered.imag.max(), *(tangent.end.imag - AXIS_OVERRUN / 2 for tangent in tangents))
-    x_span = Span(covered.real.min() * mu_inertia, covered.real.max() * mu_inertia)
+    right = max(covered.real.max(), *(tangent.end.real - AXIS_OVERRUN / 3 for tangent in tangents))
+    x_span = Span(covered.real.min() * mu_inertia, right * mu_inertia)
     y_span = Span(covered.imag.min() * mu_energy, top * mu_energy)
     origin = left - covered.real.min()
     grid = PlotAxes(origin, mu_inertia, mu_energy, x_span, y_span)
@@ -53,8 +56,12 @@ def draw_diagram(
     figure.extend(tangent.moved(origin) for tangent in tangents)
     upper, lower = (origin + cut for cut in cuts)
     for at, index, angle in zip((upper, lower), ("max", "min"), angles, strict=True):
-        figure.add(filled_circle(at, DOT_RADIUS), Line(at, at + _ARC_RADIUS + 2))
-        angle_dimension(figure, at, _ARC_RADIUS, 0, angle, Symbol("ψ", index))
+        # The angle at c would lie over the curve, so the equal angle opposite to it is marked.
+        start = 180 if index == "max" and not on_ordinate else 0
+        figure.add(filled_circle(at, DOT_RADIUS), Line(at, at + polar(_ARC_RADIUS + 2, start)))
+        if start:
+            figure.add(Line(at, at + polar(_ARC_RADIUS + 2, start + angle)))
+        angle_dimension(figure, at, _ARC_RADIUS, start, start + angle, Symbol("ψ", index))
     if on_ordinate:
         name_points(figure, [("k", upper), ("l", lower)])
         length = (upper - lower).imag
@@ -73,13 +80,14 @@ def _tangent(cut: complex, contact: complex, angle: float) -> Line:
     along = polar(1, angle)
     reach = ((contact - cut) / along).real
     start = min(0.0, reach - _TANGENT_OVERRUN)
-    end = max(_ARC_RADIUS + 2, reach + _TANGENT_OVERRUN)
+    least = _TANGENT_LENGTH if _TANGENT_LENGTH * along.imag < _ARC_RADIUS else _ARC_RADIUS / along.imag
+    end = max(least + 2, reach + _TANGENT_OVERRUN)
     return Line(cut + start * along, cut + end * along)
 
 
 def _dimension_crossings(figure: Figure, grid: PlotAxes, crossings: dict[str, complex]) -> None:
     """Dimension the abscissas of the points c and d, under the diagram."""
-    depth = grid.origin.imag - grid.bottom + _TANGENT_OVERRUN
+    depth = max(grid.origin.imag - grid.bottom + _TANGENT_OVERRUN, _ARC_RADIUS + 7)
     for name, at in sorted(crossings.items(), key=lambda crossing: abs(crossing[1] - grid.origin)):
         length = (at - grid.origin).real
         if abs(length) > _LEAST_DIMENSION:
@@ -88,39 +96,38 @@ def _dimension_crossings(figure: Figure, grid: PlotAxes, crossings: dict[str, co
 
 
 def draw_turned_inertia(
-    figure: Figure, diagram: PlotAxes, mu_angle: float, scales: EnergyScales, words: Words
+    figure: Figure, foot: complex, mu_angle: float, mu_inertia: float, dynamics: Dynamics, words: Words
 ) -> complex:
-    """Draw the inertia over the diagram, with φ downwards. Return the graph's origin."""
-    dynamics = scales.dynamics
+    """Draw the inertia with φ downwards, over an axis that ends at `foot`. Return the graph's origin."""
     reduction = dynamics.reduction
-    tip = diagram.at(0, diagram.y_span.high) + 1j * (AXIS_OVERRUN + _GRAPH_GAP)
+    tip = foot + 1j * (AXIS_OVERRUN + _GRAPH_GAP)
     origin = tip + 1j * (AXIS_OVERRUN + reduction.period / mu_angle)
-    curve = origin + reduction.varying_inertia / diagram.mu_x - 1j * reduction.phi / mu_angle
+    curve = origin + reduction.varying_inertia / mu_inertia - 1j * reduction.phi / mu_angle
     figure.add(Polyline(tuple(drop_close_points(curve).tolist()), Pen.THICK))
 
     figure.extend(arrow(origin, tip, Pen.THIN))
     figure.add(Text(tip - 2.5, words.heading(Symbol("φ"), "rad"), align="right"))
-    figure.add(Text(tip + 3, words.scale("φ", mu_angle, "rad")))
     points = [*dynamics.at_positions(curve).tolist(), complex(curve[-1])]
     spacing = reduction.period / mu_angle / dynamics.solved.cycle.count
     every = math.ceil(1.5 * NUMBER_SIZE / spacing)
     for number, point in enumerate(points):
-        foot = complex(origin.real, point.imag)
-        figure.add(Line(foot - 1, point), filled_circle(point, DOT_RADIUS))
+        tick = complex(origin.real, point.imag)
+        figure.add(Line(tick - 1, point), filled_circle(point, DOT_RADIUS))
         if number % every == 0:
-            figure.add(Text(foot - 2 - 0.5j * NUMBER_SIZE, rich(str(number)), NUMBER_SIZE, "right"))
+            figure.add(Text(tick - 2 - 0.5j * NUMBER_SIZE, rich(str(number)), NUMBER_SIZE, "right"))
     for half_turns in range(1, round(reduction.period / math.pi) + 1):
         at = origin - _DEGREES_OFFSET - 1j * (half_turns * math.pi / mu_angle + NUMBER_SIZE / 2)
         figure.add(Text(at, rich(f"{half_turns}π" if half_turns > 1 else "π"), NUMBER_SIZE, "right"))
 
     greatest = float(reduction.varying_inertia.max())
-    end = origin + greatest / diagram.mu_x + AXIS_OVERRUN
+    end = origin + greatest / mu_inertia + AXIS_OVERRUN
     figure.extend(arrow(origin, end, Pen.THIN))
     figure.add(Text(end - 5.5 + 3j, words.heading(symbol("varying_inertia", words), "kg*m2")))
-    figure.add(Text(end - 5.5 - 6.5j, words.scale("I", diagram.mu_x, "kg*m2")))
-    step = round_step(_TICK_STEP * diagram.mu_x)
+    middle = complex((origin + end).real / 2, origin.imag + 10)
+    figure.add(Text(middle, words.scale("I", mu_inertia, "kg*m2"), align="centre"))
+    step = round_step(_TICK_STEP * mu_inertia)
     for count in range(1, int(greatest / step) + 1):
-        at = origin + count * step / diagram.mu_x
+        at = origin + count * step / mu_inertia
         figure.add(
             Line(at - 1j, at + 1j), Text(at + 2j, rich(words.number(count * step)), NUMBER_SIZE, "centre")
         )

@@ -33,9 +33,7 @@ class Flywheel:
     @property
     def has_swing(self) -> bool:
         """Whether anything makes the speed vary."""
-        varies = self.reduction.varying_inertia
-        links_vary = self.links_have_inertia and varies.max() - varies.min() > NEGLIGIBLE * varies.max()
-        return bool(self.reduction.has_surplus or links_vary)
+        return self.reduction.has_surplus or self.reduction.inertia_varies
 
     @property
     def link_energy(self) -> Scalars:

@@ -86,6 +86,10 @@ class Reduction:
         return float(np.ptp(self.surplus)) > NEGLIGIBLE * float(np.ptp(self.work))
 
     @property
+    def inertia_varies(self) -> bool:
+        return float(np.ptp(self.inertia)) > NEGLIGIBLE * float(self.inertia.max())
+
+    @property
     def varying_inertia(self) -> Scalars:
         """The reduced inertia of all the links but the crank."""
         return (self.inertia - self.crank_inertia).clip(0)

@@ -39,13 +39,13 @@ class Rim:
 
     @property
     def limited_by_speed(self) -> bool:
-        return _two_digits(self.usual_diameter, math.ceil) > self.greatest_diameter
+        return _two_digits(self.usual_diameter, round) > self.greatest_diameter
 
     @property
     def diameter(self) -> float:
         if self.limited_by_speed:
             return _two_digits(self.greatest_diameter, math.floor)
-        return _two_digits(self.usual_diameter, math.ceil)
+        return _two_digits(self.usual_diameter, round)
 
     @property
     def inner_diameter(self) -> float:
@@ -78,6 +78,6 @@ def design_rim(inertia: float, omega: float) -> Rim:
 
 
 def _two_digits(length: float, rounding: Callable[[float], int]) -> float:
-    """Return a length rounded to two significant digits, up or down."""
+    """Return a length rounded to two significant digits."""
     power = math.floor(math.log10(length)) - 1
     return float(f"{rounding(length / 10**power)}e{power}")
