@@ -52,6 +52,11 @@ def dynamics_tables(dynamics: Dynamics, words: Words) -> dict[str, Table]:
     return tables | {"energy": _energy_table(dynamics, words), "forces": _forces_table(dynamics, words)}
 
 
+def four_digits(value: float) -> float:
+    """Return a value without the digits that no drawing could carry, such as the last two of 156243."""
+    return float(f"{value:.4g}")
+
+
 def reaction_symbol(reaction: Reaction) -> Symbol:
     return Symbol("R", notation.pair_index(reaction.force.source, reaction.force.link))
 
@@ -98,14 +103,13 @@ def _flywheel(dynamics: Dynamics) -> Values:
     if flywheel is None:
         return {}
     values: Values = {"allowed": (flywheel.fluctuation, ""), "present": (flywheel.existing_inertia, _INERTIA)}
-    if flywheel.has_swing and flywheel.links_have_inertia:
+    if flywheel.has_swing:
         values["uncorrected"] = (flywheel.uncorrected, _INERTIA)
+    if flywheel.has_swing and flywheel.links_have_inertia:
         values["mertsalov"] = (flywheel.mertsalov, _INERTIA)
         values["wittenbauer"] = (flywheel.wittenbauer, _INERTIA)
         if flywheel.inertia:
             values["difference"] = (round(flywheel.difference, _PERCENT_DECIMALS), "%")
-    elif flywheel.has_swing:
-        values["mertsalov"] = (flywheel.mertsalov, _INERTIA)
     values["flywheel"] = (dynamics.flywheel_inertia, _INERTIA)
     if rim := dynamics.rim:
         values |= {
@@ -178,6 +182,7 @@ def _forces_table(dynamics: Dynamics, words: Words) -> Table:
 def _by_position(
     title: Inline, by_heading: Mapping[Rich, Scalars], dynamics: Dynamics, words: Words
 ) -> Table:
+    rounded = [[*map(four_digits, dynamics.at_positions(values))] for values in by_heading.values()]
     columns: list[Iterable[str]] = [map(str, range(dynamics.solved.cycle.count))]
-    columns += [format_column(dynamics.at_positions(values), words) for values in by_heading.values()]
+    columns += [format_column(column, words) for column in rounded]
     return Table(title, [words("linkage.column.position"), *by_heading], list(zip(*columns, strict=True)))

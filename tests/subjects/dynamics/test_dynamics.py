@@ -314,16 +314,7 @@ def test_the_shipped_motors_agree_with_their_names():
 def test_the_papers_set_is_three_clean_sheets(paper):
     assert [sheet.size for sheet in paper.layout.sheets] == ["A1"] * 3
     assert not paper.check().faults
-    wanted = {
-        "synthesis",
-        "reduced-inertia",
-        "work",
-        "motor",
-        "start",
-        "output",
-        "balancing-moment",
-        "energy-mass",
-    }
+    wanted = {"synthesis", "work", "flywheel", "motor", "start", "output", "balancing-moment"}
     assert wanted | {"hodograph-0-1", "hodograph-0-3"} <= paper.layout.drawings.keys()
     assert check_steps(paper.chapters(paper.layout, paper.words), paper.words) > 60
 

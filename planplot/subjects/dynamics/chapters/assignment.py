@@ -9,14 +9,17 @@ from planplot.subjects.dynamics.tables import symbol
 
 
 def assignment(note: DynamicsNote) -> Assignment:
-    blocks: list[Content] = [note.text("task_drive" if note.dynamics.drive else "task")]
+    blocks: list[Content] = []
+    tasks = [note.phrase("task_drive" if note.dynamics.drive else "task_model")]
     if note.dynamics.flywheel:
-        blocks.append(note.text("task_flywheel", allowed=note.stated("allowed")))
+        blocks.append(note.text("allowed", allowed=note.stated("allowed")))
+        tasks.append(note.phrase("task_flywheel"))
+    tasks.append(note.phrase("task_motion"))
     if note.dynamics.drive and (given := list(_drive_data(note))):
         table = quantity_table(note.words("dynamics.table.given"), given, note.words)
         blocks.append(note.text("table.given", table=table_number("dynamics-given")))
         blocks.append(NumberedTable(table, "dynamics-given"))
-    return Assignment(blocks)
+    return Assignment(blocks, tasks)
 
 
 def _drive_data(note: DynamicsNote) -> Iterator[NamedQuantity]:

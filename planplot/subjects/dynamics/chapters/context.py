@@ -4,17 +4,23 @@ from collections import ChainMap
 from collections.abc import Sequence
 from dataclasses import replace
 
+from planplot.drawing.bounds import bounds
 from planplot.drawing.layout.compose import compose
 from planplot.drawing.layout.sheets import Layout
+from planplot.drawing.primitives import Line
 from planplot.note import document
 from planplot.note.document import Block, Conclusion, Heading, NumberedTable, Paragraph, Picture
 from planplot.note.formula import Formula, Quantity, total, var
 from planplot.note.laboratory import quantity
+from planplot.note.reducing import reduced_figure
 from planplot.subjects.dynamics.figures.flywheel import Construction
+from planplot.subjects.dynamics.figures.projection import with_projections
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.tables import dynamics_tables, quantities, symbol
 from planplot.text.rich import Inline, Rich, joined
 from planplot.text.wording import Words
+
+_FIGURE_ROOM = 240 + 245j  # mm; the page reduces a figure of this size to lettering of 2.5 mm
 
 
 class DynamicsNote:
@@ -87,12 +93,19 @@ class DynamicsNote:
         return [self.text(key, figure=document.figure_number(panel), **arguments), Picture(panel)]
 
     def graphs(self, key: str, picture: str, *names: str, **arguments: Inline | int) -> list[Block]:
-        """Return a paragraph, and a figure with some graphs of the construction, at the sheet's scales."""
+        """Return a paragraph, and a figure with some graphs of the sheet's construction."""
         scale = self.angle_scale(names[0])
-        figure = self.construction.draw(self.construction.graphs.intersection(names), scale)
-        drawing = compose(picture, replace(figure, footnotes=[]), scale)
+        shown = self.construction.graphs.intersection(names)
+        figure, lines = self.construction.graphs_and_lines(shown, scale)
+        box = bounds(figure.items)
+        zoom = min(1, _FIGURE_ROOM.real / box.width, _FIGURE_ROOM.imag / box.height)
+        lines = [Line(line.start * zoom, line.end * zoom) for line in lines]
+        figure = with_projections(reduced_figure(replace(figure, footnotes=[]), zoom), lines)
+        on_sheet = self.layout.drawings[self.construction.panel_key(names[0])]
+        sheet = next(k for k, sheet in enumerate(self.layout.sheets, 1) if on_sheet in sheet.drawings)
+        caption = self.words("note.reduced", caption=figure.title, sheet=sheet)
         reference = self.text(key, figure=document.figure_number(picture), **arguments)
-        return [reference, Picture(picture, drawing=drawing)]
+        return [reference, Picture(picture, caption, compose(picture, figure, scale))]
 
     def table(self, key: str, **arguments: Inline | int) -> list[Block]:
         """Return a paragraph that refers to a table, and the table."""

@@ -8,6 +8,8 @@ from planplot.subjects.dynamics.chapters.context import DynamicsNote
 from planplot.subjects.dynamics.figures.statements import adoption
 from planplot.subjects.dynamics.solve.flywheel import Flywheel
 from planplot.subjects.dynamics.solve.rim import BORE_RATIO, CAST_IRON, WIDTH_RATIO, Rim
+from planplot.text.rich import Rich, joined
+from planplot.text.wording import Words
 
 _NOTICEABLE = 2.0  # per cent between the two methods
 
@@ -60,7 +62,7 @@ def _mertsalov(note: DynamicsNote, flywheel: Flywheel) -> list[Block]:
             note.heading("mertsalov"),
             extremes,
             note.text("estimate"),
-            Calculation(note["mertsalov"], formula),
+            Calculation(note["uncorrected"], formula),
         ]
     inertia_a, inertia_b = flywheel.inertia_at_extremes
     at_a, at_b = note.term("inertia_at_a", inertia_a, "kg*m2"), note.term("inertia_at_b", inertia_b, "kg*m2")
@@ -142,6 +144,10 @@ def _choice(note: DynamicsNote, flywheel: Flywheel) -> list[Block]:
     ]
 
 
+def _equation(term: Quantity, words: Words) -> Rich:
+    return words.equals(term.symbol, term.printed(), term.unit)
+
+
 def _sizes(note: DynamicsNote, rim: Rim) -> list[Block]:
     words = note.words
     density = note.term("density", rim.material.density, "kg/m3")
@@ -151,10 +157,11 @@ def _sizes(note: DynamicsNote, rim: Rim) -> list[Block]:
     inertia, outer, width = note["flywheel"], note["diameter"], note["width"]
     inner = note.term("inner_diameter", rim.inner_diameter, "m")
     usual = note.term("usual_diameter", rim.usual_diameter, "m")
+    chosen = [_equation(term, words) for term in (density, bore, breadth)]
     material = note.phrase("cast_iron" if rim.material == CAST_IRON else "steel")
     blocks: list[Block] = [
         note.heading("sizes"),
-        *note.figure("rim", "flywheel", material=material),
+        *note.figure("rim", "flywheel", material=material, values=joined("; ", chosen)),
         Calculation(usual, (32 * inertia / (PI * density * breadth * (1 - bore**4))) ** 0.2),
     ]
     if rim.limited_by_speed:
@@ -169,5 +176,5 @@ def _sizes(note: DynamicsNote, rim: Rim) -> list[Block]:
         note.text("width", width=note.stated("width")),
         Calculation(note["mass"], PI * density * width * (outer**2 - inner**2) / 4),
         Calculation(note["rim_speed"], fastest * outer / 2),
-        note.text("rim_speed", allowed=words.equals(allowed.symbol, rim.material.allowed_speed, "m/s")),
+        note.text("rim_speed", allowed=_equation(allowed, words)),
     ]

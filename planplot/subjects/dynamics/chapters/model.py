@@ -8,7 +8,6 @@ from planplot.subjects.dynamics.tables import moment_roles
 
 
 def model_section(note: DynamicsNote) -> list[Block]:
-    dynamics = note.dynamics
     blocks: list[Block] = [
         note.heading("design", 1),
         note.heading("model"),

@@ -64,10 +64,11 @@ def _mean_law(note: DynamicsNote, law: MeanLaw) -> list[Block]:
 def _fluctuation(note: DynamicsNote, motion: CrankMotion) -> list[Block]:
     terms = {key: note.term(key, *value) for key, value in speed_values(motion).items()}
     fastest, slowest, mean = terms["fastest"], terms["slowest"], terms["mean_speed"]
+    key = "fluctuation" if motion is note.dynamics.steady else "bare_fluctuation"
     return [
         note.text("fluctuation"),
         Calculation(mean, (fastest + slowest) / 2),
-        Calculation(replace(terms["fluctuation"], decimals=5), (fastest - slowest) / mean),
+        Calculation(replace(note[key], decimals=5), (fastest - slowest) / mean),
     ]
 
 
@@ -119,15 +120,17 @@ def forces_section(note: DynamicsNote) -> list[Block]:
         note.text("two_ways", moment=symbol("by_equilibrium", words)),
         Equation((note.term("by_power"), -(powers / crank))),
         *note.figure("balancing", "balancing-moment", difference=difference),
+        *note.table("forces"),
     ]
-    if drawn := hodographs(dynamics):
-        heaviest = max(drawn, key=lambda hodograph: abs(hodograph.peak))
-        greatest = words.equals(heaviest.name, abs(heaviest.peak), "N")
-        blocks += [note.heading("hodographs"), *note.figure("hodographs", heaviest.key, greatest=greatest)]
+    loaded = sorted(hodographs(dynamics), key=lambda hodograph: -hodograph.greatest)
+    if drawn := [hodograph for hodograph in loaded if hodograph.varies]:
+        greatest = words.equals(drawn[0].name, drawn[0].greatest, "N")
+        blocks += [note.heading("hodographs"), *note.figure("hodographs", drawn[0].key, greatest=greatest)]
         if any(hodograph.is_straight for hodograph in drawn):
             blocks.append(note.text("straight"))
-        if not dynamics.unbounded_pairs:  # else the greatest of those drawn is not the greatest of all
-            blocks.append(note.conclusion("forces", greatest=greatest, difference=difference))
+    if loaded and not dynamics.unbounded_pairs:  # else the greatest of these is not the greatest of all
+        greatest = words.equals(loaded[0].name, loaded[0].greatest, "N")
+        blocks.append(note.conclusion("forces", greatest=greatest, difference=difference))
     if dynamics.unbounded_pairs:
         blocks.append(note.text("unbounded"))
-    return [*blocks, *note.table("forces")]
+    return blocks

@@ -79,22 +79,19 @@ class Construction:
 
     def panel_key(self, graph: str) -> str:
         """Return the key of the panel that holds a graph."""
-        return next(key for key, names in self._panels.items() if graph in names)
+        return next(key for key, names in _PANELS[self.size].items() if graph in names)
 
     def panels(self) -> Iterator[Panel]:
         scales = round_scales(self.dynamics.reduction.period, *self.scales.room.lengths)
-        for key, names in self._panels.items():
+        for key, names in _PANELS[self.size].items():
             if shown := self.graphs.intersection(names):
                 yield Panel(key, partial(self.draw, shown), scales, FAMILY, preferred_scale=scales[-1])
 
-    @property
-    def _panels(self) -> dict[str, tuple[str, ...]]:
-        if "wittenbauer" not in self.graphs:
-            return {"work": ("work", "surplus")}
-        return _PANELS[self.size]
-
     def draw(self, names: Collection[str], scale: float) -> Figure:
-        """Return the named graphs in their places; `scale` is μ_φ."""
+        return with_projections(*self.graphs_and_lines(names, scale))
+
+    def graphs_and_lines(self, names: Collection[str], scale: float) -> tuple[Figure, list[Line]]:
+        """Return the named graphs in their places, and their projection lines apart. `scale` is μ_φ."""
         words, flywheel = self.words, self.dynamics.flywheel
         plots = self._plots(names, scale)
         figure = Figure("FORCES_GRAPH")
@@ -122,6 +119,8 @@ class Construction:
             lines += self._upright_lines(diagram, origin, scale) if diagram else []
         if plots or "inertia" in names:
             figure.captions = [words.scale("φ", scale, "rad")]
+        if "wittenbauer" in names and "inertia" not in names:
+            figure.captions.append(words.scale("I", grids["wittenbauer"].mu_x, "kg*m2"))
         figure.title = words(f"dynamics.figure.{self._title(names)}")
         if len(headings) > 1:
             for name, at in headings.items():
@@ -130,14 +129,14 @@ class Construction:
             figure.footnotes += statements.results(names, self.scales, flywheel, words)
         if "work" in names:
             figure.notes += statements.conventions(self.dynamics, words)
-        return with_projections(figure, lines)
+        return figure, lines
 
     def _title(self, names: Collection[str]) -> str:
-        if "work" in names:
-            return "construction" if "wittenbauer" in names else "work"
-        if "wittenbauer" in names:
-            return "wittenbauer"
-        return "varying" if "inertia" in names else "mertsalov"
+        if "work" in names and "wittenbauer" in names:
+            return "construction"
+        return next(
+            name for name in ("work", "wittenbauer", "mertsalov", "surplus", "inertia") if name in names
+        )
 
     def _plots(self, names: Collection[str], scale: float) -> dict[str, Plot]:
         reduction, flywheel = self.dynamics.reduction, self.dynamics.flywheel

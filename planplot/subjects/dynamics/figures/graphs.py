@@ -40,7 +40,7 @@ def inertia_graph(dynamics: Dynamics, words: Words) -> Graph:
         level_line(reduction.period, reduction.mean_inertia, symbol("mean_inertia", words)),
     ]
     plot = Plot(Axis(symbol("inertia", words), "kg*m2", "I"), curves)
-    return Graph(words("dynamics.figure.inertia"), "FORCES_GRAPH", cycle_axis(dynamics), [plot], 0.35)
+    return Graph(words("dynamics.figure.reduced_inertia"), "FORCES_GRAPH", cycle_axis(dynamics), [plot], 0.35)
 
 
 def motor_graph(drive: MotorDrive, words: Words) -> Graph:
@@ -91,7 +91,8 @@ def steady_graph(title: Inline, dynamics: Dynamics, motion: CrankMotion, words: 
             end = grid.at(dynamics.reduction.period, value)
             figure.add(Line(grid.at(0, value), end + 4))
             figure.label(symbol(key, words), end + 4, towards=1)
-        figure.footnotes.append(words.equals(symbol("fluctuation", words), motion.fluctuation, digits=3))
+        name = symbol("fluctuation" if motion is dynamics.steady else "bare_fluctuation", words)
+        figure.footnotes.append(words.equals(name, motion.fluctuation, digits=3))
         if motion is dynamics.steady:
             figure.notes.append(words("dynamics.note.signs"))
 

@@ -20,6 +20,7 @@ from planplot.text.wording import Words
 
 _AXIS_OVERRUN = 12.0  # mm
 _SIZES = (85.0, 200.0)  # mm, of a hodograph: the least and the greatest
+_PREFERRED_SIZE = 170.0  # mm
 _LEAST_SHARE = 0.45  # of the largest hodograph: a smaller one has a scale of its own
 _NEGLIGIBLE = 1e-6  # of a reaction's peak
 
@@ -92,7 +93,10 @@ def hodograph_panels(dynamics: Dynamics, words: Words) -> Iterator[Panel]:
             continue
         draw = partial(_polar_figure, dynamics, hodograph, words=words)
         if hodograph.extent >= _LEAST_SHARE * largest:
-            yield Panel(hodograph.key, draw, round_scales(largest, *_SIZES), "hodographs", weight=3)
+            preferred = round_scales(largest, 0, _PREFERRED_SIZE)[-1]
+            yield Panel(
+                hodograph.key, draw, round_scales(largest, *_SIZES), "hodographs", preferred_scale=preferred
+            )
         else:
             yield Panel(hodograph.key, draw, round_scales(hodograph.extent, *_SIZES))
 

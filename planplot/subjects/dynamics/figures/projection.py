@@ -18,7 +18,7 @@ def with_projections(figure: Figure, lines: Sequence[Line]) -> Figure:
     items = [*drawing.body, *drawing.labels]
     boxes = [extent(item).grown(_CLEARANCE) for item in items if isinstance(item, Text)]
     pieces = [piece for line in lines for piece in _clear_pieces(line, boxes)]
-    return replace(figure, items=[*items, *pieces], labels=[])
+    return replace(figure, items=[*items, *pieces], labels=[], marks=[*figure.marks, *drawing.marks])
 
 
 def _clear_pieces(line: Line, boxes: Sequence[Box]) -> Iterator[Line]:

@@ -23,11 +23,10 @@ def results(names: Collection[str], scales: EnergyScales, flywheel: Flywheel, wo
 
 def _mertsalov(scales: EnergyScales, flywheel: Flywheel, words: Words) -> Iterator[Rich]:
     factor = scales.mertsalov(flywheel)
-    key = "uncorrected" if flywheel.links_have_inertia else "mertsalov"
     yield words(
         "dynamics.result.mertsalov",
         factor=Symbol("μ", scales.mertsalov_index(flywheel)),
-        inertia=symbol(key, words),
+        inertia=symbol("uncorrected", words),
         numbers=_numbers(flywheel.energy_swing, factor, flywheel, words),
         result=words.quantity(flywheel.uncorrected, "kg*m2", _DIGITS),
     )
