@@ -112,19 +112,22 @@ def steady_graph(title: Inline, dynamics: Dynamics, motion: CrankMotion, words: 
 
 
 def output_graph(dynamics: Dynamics, words: Words) -> Graph | None:
-    """Return the output link's true motion, positive the way that it sets out; None without a stroke."""
+    """Return the output link's true motion, signed as in its kinematic diagrams; None without a stroke."""
     solved = dynamics.solved
     if solved.linkage.stroke() is None:
         return None
-    place, speed, acceleration = solved.linkage.travel(solved.linkage.output, dynamics.forces.motion)
-    place = place - place[0]
-    sign = 1 if place.max() >= -place.min() else -1
+    own_place, speed, acceleration = solved.linkage.travel(solved.linkage.output, dynamics.forces.motion)
+    place = solved.output(np.degrees(dynamics.steady.phi)).place
+    sign = np.sign(np.diff(place) @ np.diff(own_place))
+    axes = output_axes(solved)
     plots = [
-        Plot(axis, [Curve(dynamics.steady.phi, sign * values)])
-        for axis, values in zip(output_axes(solved), (place, speed, acceleration), strict=True)
+        Plot(axis, [Curve(dynamics.steady.phi, values)])
+        for axis, values in zip(axes, (place, sign * speed, sign * acceleration), strict=True)
     ]
+    legend = words("dynamics.legend.counter_clockwise" if sign > 0 else "dynamics.legend.clockwise")
+    footnotes = [legend] if axes[0].unit == "rad" else []
     title = words("dynamics.figure.output", link=solved.linkage.output)
-    return Graph(title, "VELOCITY_GRAPH", cycle_axis(dynamics), plots, 0.24)
+    return Graph(title, "VELOCITY_GRAPH", cycle_axis(dynamics), plots, 0.24, footnotes=footnotes)
 
 
 def balancing_graph(dynamics: Dynamics, words: Words) -> Graph:

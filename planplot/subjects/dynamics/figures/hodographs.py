@@ -8,10 +8,11 @@ import numpy as np
 
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot, drop_close_points
-from planplot.drawing.marks import arrow, filled_circle, name_points, polar_angle
+from planplot.drawing.marks import arrow, polar_angle
 from planplot.drawing.primitives import Box, Line, Pen, Polyline, Text, polar
 from planplot.numeric.vectors import Vectors
 from planplot.subjects.dynamics.figures.graphs import OVER_CYCLE, cycle_axis
+from planplot.subjects.dynamics.figures.numbering import number_positions
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.tables import four_digits, reaction_symbol
 from planplot.subjects.linkage.solve.equilibrium import Reaction
@@ -121,8 +122,7 @@ def _polar_figure(dynamics: Dynamics, hodograph: Hodograph, scale: float, words:
     figure.add(Text(right - 3 - 5.5j, rich("x")), Text(top - 2 - 3.5j, rich("y"), align="right"))
     numbered = dynamics.at_positions(tips).tolist()
     figure.extend(Line(0j, tip) for tip in numbered if abs(tip) > 1)
-    figure.extend(filled_circle(tip, 0.8) for tip in numbered)
-    name_points(figure, [(str(number), tip) for number, tip in enumerate(numbered)], size=2.5, within=2)
+    number_positions(figure, numbered, size=2.5)
     return figure
 
 
