@@ -40,7 +40,8 @@ _PANELS: dict[str, dict[str, tuple[str, ...]]] = {
         "energy": ("mertsalov",),
     },
     "A4": {
-        "work": ("work", "surplus"),
+        "work": ("work",),
+        "surplus": ("surplus",),
         "energy": ("mertsalov",),
         "reduced-inertia": ("inertia",),
         "energy-mass": ("wittenbauer",),
