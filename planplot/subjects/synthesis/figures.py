@@ -49,7 +49,7 @@ def synthesis_parts(synthesis: solve.Synthesis, size: str, words: Words) -> Iter
     if isinstance(design, solve.SliderCrankDesign):
         places.append(_drawn_centre(design) or 0j)
     box = Box.around(places)
-    scales = round_scales(max(box.width, box.height), shortest=130, longest=300)
+    scales = round_scales(max(box.width, box.height), shortest=160 if size == "A1" else 130, longest=300)
     table = table_panel("synthesis-table", design_table(design, words), "SCHEME_TABLE")
     yield Part("", [Panel("synthesis", draw, scales), table])
 
