@@ -193,7 +193,8 @@ class TermScale:
     def _with_dimensional_number(self, reading: Reading) -> Reading | None:
         """Judge a reading in which a number must have a dimension, as the area has in `p * 0.005`."""
         coefficient = math.prod(factor for factor in self.term.factors if not _is_prefix(factor))
-        if not self.constants and _within(coefficient, _SMALL):
+        is_a_share = not self.constants and _within(coefficient, _SMALL)
+        if is_a_share and not self._may_be_an_arm(reading, coefficient):
             return None
         to_si = math.prod(c.expected.size ** self.term.powers[name] for name, c in reading.choices.items())
         spelling = not math.isclose(to_si, 1) and self._spelling(to_si, self.term.factors, _CLOSE)
@@ -203,6 +204,13 @@ class TermScale:
         if reading.as_typed or is_in_si or self._is_natural(reading):
             return replace(reading, assumed=True)
         return None
+
+    def _may_be_an_arm(self, reading: Reading, coefficient: float) -> bool:
+        """Tell whether the term lacks only a length under a metre, as `F * 0.1` does for a moment."""
+        units = self.known | {name: choice.expected for name, choice in reading.choices.items()}
+        given = math.prod((unit ** self.term.powers[name] for name, unit in units.items()), start=ONE)
+        power = 1 if coefficient < 1 else -1
+        return not math.isclose(coefficient, 1) and (given * METRE**power).dimension == self.needed.dimension
 
     def _balance(self, units: Mapping[str, Unit]) -> tuple[float, tuple[float, ...]] | None:
         """Return the conversion that the term needs and its numbers but g; None for a wrong dimension."""

@@ -46,6 +46,9 @@ def key_value(folder, formulas, own, heading, cell):
     [
         # The scheme converts nothing.
         ("force = x", 4, "kN", 4, 4000),
+        ("moment = x * 0.1", 1000, "N", 2000, 200),
+        ("moment = x * 0.1", 1000, "kN", 2, 200),
+        ("force = x / 0.2", 100, "Н·м", 200, 1000),
         ("force = 0.5 * x", 4000, "kN", 4, 2000),
         ("force = 0.5 * x", 4, "kN", 4, 2000),
         ("force = half", 4000, "кН", 4, 2000),
