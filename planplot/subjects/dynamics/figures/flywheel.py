@@ -133,7 +133,8 @@ class Construction:
         return figure, lines
 
     def _title(self, names: Collection[str]) -> str:
-        if "work" in names and "wittenbauer" in names:
+        is_whole = self.dynamics.flywheel and "surplus" in names and self.graphs <= set(names)
+        if is_whole or {"work", "wittenbauer"} <= set(names) or {"mertsalov", "wittenbauer"} <= set(names):
             return "construction"
         return next(
             name for name in ("work", "wittenbauer", "mertsalov", "surplus", "inertia") if name in names

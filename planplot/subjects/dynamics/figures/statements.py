@@ -42,7 +42,7 @@ def _mertsalov(scales: EnergyScales, flywheel: Flywheel, words: Words) -> Iterat
 def _wittenbauer(scales: EnergyScales, flywheel: Flywheel, words: Words) -> Iterator[Rich]:
     upper, lower = flywheel.intercepts
     angles = zip(("max", "min"), scales.tangent_angles(flywheel), strict=True)
-    stated = [words.equals(Symbol("ψ", index), angle, "deg") for index, angle in angles]
+    stated = [words.equals(Symbol("ψ", index), round(angle, 2), "deg") for index, angle in angles]
     if not scales.shows_intercepts(flywheel):
         for name, crossing in zip("cd", flywheel.crossings, strict=True):
             stated.append(
