@@ -111,7 +111,7 @@ def test_the_arcs_that_found_a_joint_are_left():
 
 def test_a_dead_centre_gives_one_label_to_the_points_at_the_pole():
     _, figure, _ = drawn(TEXTS["engine"], "velocity", angle=0)
-    assert "p, o, b, s_3" in [plain(label.content) for label in figure.labels]
+    assert "p_v, o, b, s_3" in [plain(label.content) for label in figure.labels]
 
 
 def test_the_plan_of_positions_gives_the_stroke():

@@ -85,7 +85,8 @@ def _construction(note: LinkageNote, group: Group) -> Rich:
 def _stroke(note: LinkageNote, stroke: Stroke) -> Iterator[Block]:
     """Give the dead positions, the stroke or the swing, and the time ratio K."""
     words, cycle = note.words, note.solved.cycle
-    travel = var("H", stroke.length, "m") if stroke.sliding else var("ψ", math.degrees(stroke.length), "deg")
+    size, unit = (stroke.length, "m") if stroke.sliding else (math.degrees(stroke.length), "deg")
+    travel = var(notation.stroke(note.solved.linkage), size, unit)
     key = "stroke" if stroke.sliding else "swing"
     travel_text = words(f"note_motion.positions.{key}", link=stroke.link, size=note.equals(travel))
     start, end = (words.quantity(cycle.printed(angle), "deg") for angle in (stroke.start, stroke.end))
@@ -97,7 +98,7 @@ def _stroke(note: LinkageNote, stroke: Stroke) -> Iterator[Block]:
     turned = wrap((stroke.end - stroke.start) * cycle.forward, stroke.period)
     index = words.plain("note_motion.positions.working_index")
     working = var(Symbol("φ", index), turned, "deg", words("note_motion.positions.working"))
-    ratio = var("K", stroke.time_ratio)
+    ratio = var(notation.time_ratio(note.solved.linkage), stroke.time_ratio)
     yield Paragraph(words("note_motion.positions.ratio"))
     yield Calculation(ratio, working / (degrees(stroke.period) - working), "time-ratio")
     yield Conclusion(

@@ -7,6 +7,7 @@ from planplot.subjects.linkage.model import Mechanism
 from planplot.subjects.linkage.solve.actions import Action, Force
 from planplot.subjects.linkage.solve.equilibrium import MomentStep
 from planplot.subjects.linkage.solve.lever import LeverForce
+from planplot.subjects.linkage.solve.linkage import Linkage
 from planplot.subjects.linkage.solve.motion import PlanPoint, Term
 from planplot.text.rich import Symbol, point_symbol
 from planplot.text.wording import Words
@@ -14,7 +15,7 @@ from planplot.text.wording import Words
 Quantity: TypeAlias = Literal["v", "a"]
 
 PLAN_NAMES: dict[Quantity, str] = {"v": "velocity", "a": "acceleration"}
-POLES: dict[Quantity, Symbol] = {"v": Symbol("p"), "a": Symbol("π")}
+POLES: dict[Quantity, Symbol] = {"v": Symbol("p", "v"), "a": Symbol("p", "a")}
 _SUPERSCRIPTS = {"normal": "n", "tangential": "τ", "coriolis": "k", "relative": "r", "n": "n", "t": "τ"}
 
 
@@ -53,6 +54,23 @@ def term_end(term: Term) -> Symbol:
 
 def length(*points: PlanPoint) -> Symbol:
     return Symbol("l", index(*points))
+
+
+def stroke(linkage: Linkage) -> Symbol:
+    """Return the output's swing ψ or its stroke: H, unless a point has that letter."""
+    pair = linkage.structure.frame_pair(linkage.output)
+    if pair and pair.point:
+        return Symbol("ψ")
+    return Symbol("s", "max") if _is_point(linkage, "H") else Symbol("H")
+
+
+def time_ratio(linkage: Linkage) -> Symbol:
+    """Return K, with an index if a point has that letter."""
+    return Symbol("K", "v" if _is_point(linkage, "K") else "")
+
+
+def _is_point(linkage: Linkage, name: str) -> bool:
+    return name == linkage.driver.pin.name or any(name in link.points for link in linkage.mechanism.moving)
 
 
 def magnitude(symbol: Symbol) -> Symbol:
