@@ -186,6 +186,7 @@
     TableBand: numbered-table.with(serial),
     PageFigure: plate,
     Contents: contents,
+    PageBreak: pagebreak.with(weak: true),
   )
   setters.at(kind)(..parts)
 })

@@ -1,22 +1,34 @@
 """Order the elements so that pages are full: text flows past a figure or a table that does not fit.
 
 Figures and tables are the insets. An inset waits until a sentence has ended and the page has room for it.
-The writer still breaks the pages, so an error in the heights costs some blank paper and nothing else.
+Where a page is broken, the filling errs towards a fuller page, so that the writer's page always holds it.
 """
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from planplot.note import pages
-from planplot.note.pages import Contents, Element, FormulaLines, PageFigure, Prose, TableBand, Title
+from planplot.note.pages import (
+    Contents,
+    Element,
+    FormulaLines,
+    PageBreak,
+    PageFigure,
+    Prose,
+    TableBand,
+    Title,
+)
 from planplot.text.rich import plain
 
 # Millimetres.
 _LINE = pages.LINE_PITCH * pages.POINT
-_TABLE_HEAD = 3 * pages.ROW_HEIGHT  # the caption and the header, which every page of a table repeats
-_ALLOWED_BLANK = 0.25 * pages.TEXT_HEIGHT  # at the foot of a page, to bring an inset sooner or start a part
+_TABLE_HEAD = 5 * pages.ROW_HEIGHT  # the repeated caption and header of a table, and a row that did not fit
+_ALLOWED_BLANK = 0.25 * pages.TEXT_HEIGHT  # at the foot of a page, to bring an inset sooner
+_BLANK_BEFORE_PART = (
+    0.35 * pages.TEXT_HEIGHT
+)  # the same, to start a part such as the conclusions on a new page
 
-_MAX_SHORT_ROWS = 10  # a longer table is split if keeping it whole would leave more blank than that
+MAX_SHORT_ROWS = 10  # a longer table is split if keeping it whole would leave too much blank
 
 
 def flow(elements: Sequence[Element], heights: Sequence[float], error: float) -> tuple[Element, ...]:
@@ -78,25 +90,29 @@ class _Filler:
         self.waiting: list[tuple[Element, float]] = []
         self._error = error
         self._room = pages.TEXT_HEIGHT - (pages.FIRST_BOTTOM - pages.BOTTOM)
-        self._kept = 0.0  # the height of the last elements, which go to a new page with the next one
+        self._kept: list[
+            float
+        ] = []  # the heights of the last elements, which go to a new page with the next one
 
     def put(self, element: Element, height: float) -> None:
-        self.placed.append(element)
         least, repeated = _least_part(element, height)
-        while height > self._room >= least and height >= 2 * least:
+        can_split = height >= 2 * least
+        if height > self._room and not (can_split and self._room >= least):
+            self.placed.insert(len(self.placed) - len(self._kept), PageBreak())
+            self._room, self._kept = pages.TEXT_HEIGHT - sum(self._kept), []
+        while can_split and height > self._room:
             height = max(height - self._room + repeated, least)
-            self._room, self._kept = pages.TEXT_HEIGHT, 0.0
-        if height > self._room:
-            self._room, self._kept = pages.TEXT_HEIGHT - self._kept, 0.0
+            self._room, self._kept = pages.TEXT_HEIGHT, []
+        self.placed.append(element)
         self._room -= height
         introduces = isinstance(element, Prose | FormulaLines) and element.keep_with_next
-        self._kept = self._kept + height if introduces or isinstance(element, Title) else 0.0
+        self._kept = [*self._kept, height] if introduces or isinstance(element, Title) else []
 
     def start_part(self) -> bool:
         """Go to a new page if that leaves little blank, and tell whether the writer must be told to."""
-        if not self._error < self._room < _ALLOWED_BLANK:
+        if not self._error < self._room < _BLANK_BEFORE_PART:
             return False
-        self._room, self._kept = pages.TEXT_HEIGHT, 0.0
+        self._room, self._kept = pages.TEXT_HEIGHT, []
         return True
 
     def place_fitting(self, passage: float, starts_section: bool) -> None:
@@ -120,7 +136,7 @@ class _Filler:
             if not self._place_next():
                 inset, height = self.waiting.pop(0)
                 if isinstance(inset, TableBand) and self._room > _ALLOWED_BLANK:
-                    inset = replace(inset, breakable=len(inset.rows) > _MAX_SHORT_ROWS)
+                    inset = replace(inset, breakable=len(inset.rows) > MAX_SHORT_ROWS)
                 self.put(inset, height)
 
     def _place_next(self) -> bool:
@@ -151,7 +167,7 @@ def _shrunk(figure: PageFigure, height: float, room: float) -> tuple[PageFigure,
 def _least_part(element: Element, height: float) -> tuple[float, float]:
     """Return the least height of an element that may stand on a page, and what a break in it adds."""
     if isinstance(element, TableBand) and element.breakable:
-        return _TABLE_HEAD + 3 * pages.ROW_HEIGHT, _TABLE_HEAD
+        return _TABLE_HEAD + 2 * pages.ROW_HEIGHT, _TABLE_HEAD
     if isinstance(element, Prose | pages.SymbolDefinition | Contents):
-        return min(height, 2 * _LINE), _LINE / 2
+        return min(height, 2.2 * _LINE), _LINE
     return height, 0.0

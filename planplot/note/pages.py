@@ -95,7 +95,14 @@ class Contents:
     title: Rich
 
 
-Element: TypeAlias = Title | Prose | SymbolDefinition | FormulaLines | TableBand | PageFigure | Contents
+@dataclass(frozen=True)
+class PageBreak:
+    """Where a page is expected to end. Only a writer that has measured its elements may rely on it."""
+
+
+Element: TypeAlias = (
+    Title | Prose | SymbolDefinition | FormulaLines | TableBand | PageFigure | Contents | PageBreak
+)
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,6 @@ from planplot.text.rich import Symbol, plain
 _PAGE = Box(0, 0, *PAPER_SIZES["A4"])
 _COUNTERS = ("number", "count")
 _DIGIT_SIZE = 2.5
-_FLOW_ERROR = 8.0  # mm; the heights are exact, but not where a paragraph is cut by the foot of a page
 _UNUSUAL = re.compile("[^ -\u017f\u0400-\u045fҐґΑ-Ωα-ω–—’′″−→⊥∥№]")  # the fonts have all that is listed
 _IN_NO_FONT = "\U0010fffd"
 _SPECIMENS = b"#json(bytes(sys.inputs.characters)).map(text).join(pagebreak())"
@@ -40,7 +39,7 @@ def render(note: Note) -> bytes:
         "author": printable(note.block.author),
         "page": {name.lower(): value for name, value in vars(pages).items() if name.isupper()},
     }
-    elements = flow(note.elements, _heights(note.elements, template, settings), _FLOW_ERROR)
+    elements = flow(note.elements, _heights(note.elements, template, settings), error=0)
     data = settings | {
         "frames": [_frame(form, note) for form in ("", "2", "2a")],
         "digits": [_digit(str(digit)) for digit in range(10)],

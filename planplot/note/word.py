@@ -12,7 +12,7 @@ from docx.shared import Mm, Pt
 from planplot.export.archives import undated
 from planplot.export.png import picture
 from planplot.note import pages
-from planplot.note.flow import flow
+from planplot.note.flow import MAX_SHORT_ROWS, flow
 from planplot.note.italics import styled_runs
 from planplot.note.markup import field, tag, twips
 from planplot.note.omml import equation
@@ -34,6 +34,7 @@ from planplot.text.rich import Rich, plain
 
 _DPI = 250
 _FRAME_IDS = 1000  # the frames' shapes are numbered from here, clear of the figures
+_PADDING_LENT = pages.CELL_PADDING - 0.1  # mm
 _COVER_GAPS = 1.15  # times the title page's gaps: this fills it, but leaves room for lines that wrap
 _SIGNATURE_INDENT = 0.55 * pages.TEXT_WIDTH
 
@@ -155,7 +156,8 @@ class _Writer:
         table = self._table(len(band.rows), band.widths, pages.CELL_PADDING)
         table.style = "Table Grid"
         # The first so many rows stay on one page with the row after them.
-        kept = 2 if band.breakable else len(band.rows) - 1
+        # Only a short table is kept whole: the reader's fonts may put it elsewhere than was expected.
+        kept = 2 if len(band.rows) > MAX_SHORT_ROWS else len(band.rows) - 1
         for count, (row, texts) in enumerate(zip(table.rows, band.rows, strict=True)):
             row.height = Mm(pages.ROW_HEIGHT)
             cells = zip(row.cells, texts, band.left_aligned, band.shifts[count], strict=True)
@@ -165,9 +167,10 @@ class _Writer:
                     paragraph.paragraph_format.keep_with_next = True
                 if left_aligned and count:
                     paragraph.alignment = Align.LEFT
-                elif shift:
-                    side = "left_indent" if shift > 0 else "right_indent"
-                    setattr(paragraph.paragraph_format, side, Pt(abs(shift) * band.size))
+                elif count:  # the cell's padding is given back, so that a wider font does not break a number
+                    layout, blank = paragraph.paragraph_format, shift * band.size * pages.POINT
+                    layout.left_indent = Mm(max(blank, 0) - _PADDING_LENT)
+                    layout.right_indent = Mm(max(-blank, 0) - _PADDING_LENT)
         table.rows[0]._tr.get_or_add_trPr().append(tag("w:tblHeader"))
         self._paragraph("Normal").paragraph_format.line_spacing = Pt(8)
 

@@ -41,6 +41,7 @@ def _points(element: Element, titles: Sequence[Title]) -> float:
             return _AROUND_FIGURE + element.height / POINT + _text(element.caption)
         case pages.Contents(title):
             return _text(title) + sum(_text(entry.text, indent=pages.INDENT) for entry in titles)
+    return 0.0
 
 
 def _text(text: Rich, width: float = TEXT_WIDTH, size: float = TEXT_SIZE, indent: float = 0.0) -> float:

@@ -13,7 +13,15 @@ from planplot.drawing.figure import Figure
 from planplot.drawing.primitives import Box, Line, Text
 from planplot.note.document import Heading, NumberedTable, Paragraph, Picture
 from planplot.note.flow import flow
-from planplot.note.pages import TEXT_WIDTH, FormulaLines, PageFigure, Prose, SymbolDefinition, Title
+from planplot.note.pages import (
+    TEXT_WIDTH,
+    FormulaLines,
+    PageBreak,
+    PageFigure,
+    Prose,
+    SymbolDefinition,
+    Title,
+)
 from planplot.note.pictures import fit_picture
 from planplot.note.reducing import reduced_figure
 from planplot.note.write import note_files
@@ -63,7 +71,7 @@ def test_figures_keep_their_order_and_never_cut_a_step(steps):
         step.insert(max(place, 1), (figure, height + 10))
         parts += step
     elements = flow(*zip(*parts, strict=True), 8)
-    kinds = "".join(type(element).__name__[:2] for element in elements)
+    kinds = "".join(type(element).__name__[:2] for element in elements if element != PageBreak())
     assert re.fullmatch("Ti(PrFoFoSy(Pa)*)+", kinds)
     figures = [element for element in elements if isinstance(element, PageFigure)]
     assert [int(figure.caption[0]) for figure in figures] == list(range(len(steps)))
