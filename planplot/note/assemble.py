@@ -15,7 +15,7 @@ from planplot.note.pages import Element, FormulaLines, Prose, SymbolDefinition, 
 from planplot.note.pictures import fit_picture
 from planplot.note.tables import fit_table
 from planplot.note.typeset import EQUALS, Braced, Row, Word, equation_row, join_rows, step_sides
-from planplot.text.rich import Inline, Rich, joined, rich
+from planplot.text.rich import Inline, Rich, joined, plain, rich
 from planplot.text.wording import Words
 
 _KINDS = {
@@ -25,6 +25,8 @@ _KINDS = {
 }  # or else "formula"
 _FORMULAS = (Calculation, Equation, System)
 _MAX_FORMULAS_EXPLAINED = 4  # formulas that follow one another share a list of meanings
+_MAX_LETTERS_KEPT = 220  # a longer paragraph does not go to the next page with its formula
+_WIDTH_SHARE = 0.93  # a line of a formula takes no more than this share of its estimated width
 _BETWEEN_FORMULAS = Word("\N{NO-BREAK SPACE}" * 4)  # that share a line
 # No line starts with a dash, splits `x = 1`, or parts a number from the word before it.
 _BOUND_SPACE = re.compile(r" (?=[–=] )|(?<==) |(?<=[^\W\d]) (?=\d)")
@@ -100,7 +102,8 @@ class Assembler:
                 yield Title(number, self.text(text), level)
             case Paragraph(text):
                 introduces = isinstance(following, (*_FORMULAS, document.BulletList))
-                yield Prose(self.text(text), introduces, _continues(block))
+                is_short = len(plain(text)) <= _MAX_LETTERS_KEPT
+                yield Prose(self.text(text), introduces and is_short, _continues(block))
             case document.BulletList(items):
                 yield from (
                     Prose(self.text(rich("–\N{NO-BREAK SPACE}", item)), continues=True) for item in items
@@ -195,4 +198,4 @@ def _on_one_line(first: Element, second: Element) -> FormulaLines | None:
 
 
 def _ems(millimetres: float) -> float:
-    return millimetres / (pages.FORMULA_SIZE * pages.POINT)
+    return millimetres / (_WIDTH_SHARE * pages.FORMULA_SIZE * pages.POINT)

@@ -40,7 +40,8 @@ _SIGNATURE_INDENT = 0.55 * pages.TEXT_WIDTH
 
 
 def render(note: Note) -> bytes:
-    note = replace(note, elements=flow(note.elements, estimated_heights(note.elements), ESTIMATE_ERROR))
+    elements = [_splitting(element) for element in note.elements]
+    note = replace(note, elements=flow(elements, estimated_heights(elements), ESTIMATE_ERROR))
     writer = _Writer(note)
     writer.cover()
     for index, element in enumerate(note.elements):
@@ -49,6 +50,13 @@ def render(note: Note) -> bytes:
     saved = io.BytesIO()
     writer.document.save(saved)
     return undated(saved.getvalue())
+
+
+def _splitting(element: Element) -> Element:
+    """Let any table but a short one be split: the reader's fonts may put it elsewhere than is expected."""
+    if isinstance(element, TableBand):
+        return replace(element, breakable=len(element.rows) > MAX_SHORT_ROWS)
+    return element
 
 
 class _Writer:
@@ -155,15 +163,12 @@ class _Writer:
         self._paragraph("Caption", band.caption).paragraph_format.keep_with_next = True
         table = self._table(len(band.rows), band.widths, pages.CELL_PADDING)
         table.style = "Table Grid"
-        # The first so many rows stay on one page with the row after them.
-        # Only a short table is kept whole: the reader's fonts may put it elsewhere than was expected.
-        kept = 2 if len(band.rows) > MAX_SHORT_ROWS else len(band.rows) - 1
         for count, (row, texts) in enumerate(zip(table.rows, band.rows, strict=True)):
             row.height = Mm(pages.ROW_HEIGHT)
             cells = zip(row.cells, texts, band.left_aligned, band.shifts[count], strict=True)
             for cell, text, left_aligned, shift in cells:
                 paragraph = self._paragraph("Cell", text, band.size, cell=cell)
-                if count < kept:
+                if not band.breakable and count < len(band.rows) - 1:
                     paragraph.paragraph_format.keep_with_next = True
                 if left_aligned and count:
                     paragraph.alignment = Align.LEFT

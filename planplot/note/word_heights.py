@@ -9,12 +9,12 @@ from planplot.note.tables import word_widths
 from planplot.note.typeset import Piece, Row
 from planplot.text.rich import Rich, Symbol
 
-ESTIMATE_ERROR = 20.0  # mm, of a place on a page
+ESTIMATE_ERROR = 12.0  # mm, of a place on a page
 
 _WIDTH_SHARE, _SPACE = 0.93, 0.25  # Times takes this share of an estimated width, and so many ems for a space
 _PITCH = pages.LINE_PITCH / TEXT_SIZE  # ems
 # Points.
-_AROUND_SECTION, _AROUND_SUBSECTION, _AROUND_FORMULA, _AROUND_FIGURE, _AROUND_TABLE = 18, 12, 5, 24, 22
+_AROUND_SECTION, _AROUND_SUBSECTION, _AROUND_FORMULA, _AROUND_FIGURE, _AROUND_TABLE = 20, 14, 8, 24, 20
 _FORMULA_LINE, _INDEX, _UNDERLINE, _REMARK, _BETWEEN_ROWS = 14.0, 1.5, 1.5, 9.0, 2.0
 
 
