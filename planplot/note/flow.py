@@ -24,9 +24,7 @@ from planplot.text.rich import plain
 _LINE = pages.LINE_PITCH * pages.POINT
 _TABLE_HEAD = 5 * pages.ROW_HEIGHT  # the repeated caption and header of a table, and a row that did not fit
 _ALLOWED_BLANK = 0.25 * pages.TEXT_HEIGHT  # at the foot of a page, to bring an inset sooner
-_BLANK_BEFORE_PART = (
-    0.35 * pages.TEXT_HEIGHT
-)  # the same, to start a part such as the conclusions on a new page
+_BLANK_BEFORE_PART = 0.35 * pages.TEXT_HEIGHT  # the same, to give the assignment a page of its own
 
 MAX_SHORT_ROWS = 10  # a longer table is split if keeping it whole would leave too much blank
 
@@ -44,9 +42,10 @@ def flow(elements: Sequence[Element], heights: Sequence[float], error: float) ->
                 filler.place_all()
             continue
         if isinstance(element, Title) and (not element.number or not in_sections):
-            in_sections = bool(element.number)
             filler.place_all()
-            element = replace(element, new_page=filler.start_part())
+            if not in_sections:  # the assignment, and the first section after it
+                element = replace(element, new_page=filler.start_part())
+            in_sections = in_sections or bool(element.number)
         elif _starts_sentence(element) and not isinstance(previous, Title):
             starts_section = isinstance(element, Title) and element.level == 1
             filler.place_fitting(_passage_height(elements[index:], heights[index:]), starts_section)

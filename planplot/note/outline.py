@@ -45,11 +45,8 @@ def whole_note(subject: NoteSubject, layout: Layout, title_block: TitleBlock, wo
     source, blocks = subject.source, subject.chapters(layout, words)
     entries = _entries(source, words)
     assignment = [
-        _subject_line(source, entries, words),
+        _subject_line(source, entries, layout, words),
         *_joined_assignments([block for block in blocks if isinstance(block, Assignment)], words),
-        Paragraph(
-            words("note.sheets" if layout.sheets[1:] else "note.one_sheet", size=layout.sheets[0].size)
-        ),
     ]
     sections = [block for block in blocks if not isinstance(block, Assignment | Conclusion)]
     referred = [found.base for found in references([assignment, blocks]) if found.sub == "formula"]
@@ -81,14 +78,15 @@ def _entries(source: Source, words: Words) -> dict[str, str]:
     return entries | {_OWN_SOURCE: source.credit(words.language)}
 
 
-def _subject_line(source: Source, entries: dict[str, str], words: Words) -> Paragraph:
-    """Return the subject of the work, with the source of its task and its variant."""
+def _subject_line(source: Source, entries: dict[str, str], layout: Layout, words: Words) -> Paragraph:
+    """Return the subject of the work, with the source of its task, its variant and its paper."""
     credit = entries[_OWN_SOURCE]
     key = next(key for key, entry in entries.items() if entry == credit)
     cited = rich(" ", cite(key)) if credit else ""
     line = words("note.subject", title=source.title(words.language), source=cited)
     variant = variant_name(source, words)
-    return Paragraph(rich(line, f" {variant}." if variant else ""))
+    paper = words("note.sheets" if len(layout.sheets) > 1 else "note.one_sheet", size=layout.sheets[0].size)
+    return Paragraph(rich(line, f" {variant}. " if variant else " ", paper))
 
 
 def _joined_assignments(assignments: Sequence[Assignment], words: Words) -> list[Content]:

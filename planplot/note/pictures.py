@@ -17,6 +17,7 @@ from planplot.text.rich import Inline, Rich, plain
 from planplot.text.wording import Words
 
 _USUAL_HEIGHT, _MAX_HEIGHT = 70.0, 185.0  # mm; a figure passes the first height only to stay legible
+_PLAIN_HEIGHT, _HEIGHT_PER_TEXT = 110.0, 5.0  # mm; a figure with little lettering needs no more than this
 _MARGIN = 0.5  # mm, for the width of the outermost lines
 _LEGIBLE_ZOOM = 2.5 / 3.5  # leaves the lettering of labels 2.5 mm high
 _LEAST_ZOOM = 0.62  # leaves it 2.2 mm high, which is accepted where the only other way is a blank page
@@ -30,8 +31,10 @@ def fit_picture(picture: Picture, number: str, caption: Inline, layout: Layout, 
     drawing = picture.drawing or layout.drawings[picture.key]
     captions = _captions(drawing)
     items = original = (*drawing.body, *drawing.labels, *captions, *drawing.footing)
-    if not picture.drawing and _zoom(bounds(items)) < _LEAST_ZOOM:
-        items = _lettered_anew(drawing, layout)
+    texts = sum(isinstance(item, Text) for item in items)
+    height = min(max(_PLAIN_HEIGHT, _HEIGHT_PER_TEXT * texts), _MAX_HEIGHT)
+    if not picture.drawing and _zoom(bounds(items), height) < _LEAST_ZOOM:
+        items = _lettered_anew(drawing, layout, height)
     box = bounds(items).grown(_MARGIN)
     zoom = _zoom(box)
 
@@ -47,16 +50,16 @@ def fit_picture(picture: Picture, number: str, caption: Inline, layout: Layout, 
     return PageFigure(items, box, box.width * zoom, title, box.width * _LEAST_ZOOM, reduced_title)
 
 
-def _zoom(box: Box) -> float:
+def _zoom(box: Box, max_height: float = _MAX_HEIGHT) -> float:
     """Return the factor, 1 or less, by which a figure is reduced for printing."""
     width, height = max(box.width, 1), max(box.height, 1)
-    legible = min(_MAX_HEIGHT / height, _LEGIBLE_ZOOM)
+    legible = min(max_height / height, _LEGIBLE_ZOOM)
     return min(1, TEXT_WIDTH / width, max(_USUAL_HEIGHT / height, legible))
 
 
-def _lettered_anew(drawing: Drawing, layout: Layout) -> tuple[Item, ...]:
+def _lettered_anew(drawing: Drawing, layout: Layout, height: float) -> tuple[Item, ...]:
     """Return the drawing with its lines reduced more than its lettering, and its labels placed anew."""
-    room = complex(TEXT_WIDTH, _MAX_HEIGHT) / _LEGIBLE_ZOOM
+    room = complex(TEXT_WIDTH, height) / _LEGIBLE_ZOOM
     figure = replace(layout.panels[drawing.key].versions(drawing.scale, room.real, room.imag)[0], title="")
     box = bounds([*drawing.body, *drawing.labels] if figure.labels else figure.items)
     upright = min(1, room.real / max(box.width, 1), room.imag / max(box.height, 1))

@@ -40,7 +40,7 @@ def test_no_remark_is_printed_and_only_the_source_of_the_task_is_cited(work):
     texts = texts_of(work, work.chapters(work.layout, work.words))
     remarks = work.remarks(work.words)
     assert remarks and not any(remark in " ".join(texts) for remark in remarks)
-    assert texts[0].endswith("[1].") and texts[-1].startswith("1. Вірник")
+    assert "[1]." in texts[0] and texts[-1].startswith("1. Вірник")
 
 
 @pytest.mark.parametrize(
