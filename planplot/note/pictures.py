@@ -1,18 +1,18 @@
-"""Make the note's figures from the sheets' drawings. A figure may be reduced or turned, but is never redrawn
-at another scale factor, so every number in it is the sheet's.
+"""Make the note's figures from the sheets' drawings.
+
+A figure may be reduced, but is never redrawn at another scale factor, so every number in it is the sheet's.
 """
 
-import math
 from dataclasses import replace
 
 from planplot.drawing.bounds import bounds
-from planplot.drawing.layout.compose import Draft
+from planplot.drawing.layout.compose import Draft, oversize
 from planplot.drawing.layout.sheets import Layout
 from planplot.drawing.primitives import Box, Item, Text
 from planplot.drawing.sheet import Drawing
 from planplot.note.document import Picture
 from planplot.note.pages import TEXT_WIDTH, PageFigure
-from planplot.note.reducing import reduced_figure, transformed
+from planplot.note.reducing import reduced_figure
 from planplot.text.rich import Inline, Rich, plain
 from planplot.text.wording import Words
 
@@ -22,8 +22,6 @@ _MARGIN = 0.5  # mm, for the width of the outermost lines
 _LEGIBLE_ZOOM = 2.5 / 3.5  # leaves the lettering of labels 2.5 mm high
 _LEAST_ZOOM = 0.62  # leaves it 2.2 mm high, which is accepted where the only other way is a blank page
 _TRUE_SIZE_ZOOM = 0.99  # a ruler cannot tell this from 1
-_TURNING_GAIN = 1.1  # a figure that stays illegible is turned, if that makes it so many times larger
-_ILLEGIBLE_SIZE = 1.6  # mm on the page, of most of its lettering
 
 
 def fit_picture(picture: Picture, number: str, caption: Inline, layout: Layout, words: Words) -> PageFigure:
@@ -62,16 +60,8 @@ def _lettered_anew(drawing: Drawing, layout: Layout, height: float) -> tuple[Ite
     room = complex(TEXT_WIDTH, height) / _LEGIBLE_ZOOM
     figure = replace(layout.panels[drawing.key].versions(drawing.scale, room.real, room.imag)[0], title="")
     box = bounds([*drawing.body, *drawing.labels] if figure.labels else figure.items)
-    upright = min(1, room.real / max(box.width, 1), room.imag / max(box.height, 1))
-    sideways = min(1, room.imag / max(box.width, 1), room.real / max(box.height, 1))
-    reduced = reduced_figure(figure, upright)
-    sizes = sorted(item.size for item in reduced.items if isinstance(item, Text))
-    usual_size = sizes[len(sizes) // 2] if len(sizes) > len(figure.labels) else math.inf
-    if usual_size * _LEGIBLE_ZOOM >= _ILLEGIBLE_SIZE or sideways < _TURNING_GAIN * upright:
-        return Draft(drawing.key, reduced, drawing.scale, room.real).drawing.items
-    # GOST 2.105 has a figure read from the page turned clockwise.
-    wide = Draft(drawing.key, reduced_figure(figure, sideways), drawing.scale, room.imag).drawing
-    return tuple(transformed(item, 1j) for item in wide.items)
+    reduced = reduced_figure(figure, 1 / max(oversize(box, room), 1))
+    return Draft(drawing.key, reduced, drawing.scale, room.real).drawing.items
 
 
 def _captions(drawing: Drawing) -> list[Item]:

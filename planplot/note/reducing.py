@@ -1,7 +1,5 @@
 """Reduce a figure's lines, and keep its lettering as large as the room between them allows."""
 
-import cmath
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -18,26 +16,20 @@ _MAX_LEFT_SMALL = 0.15  # the share of the texts that may stay small, so that th
 _TEXT_GAP = 0.3  # mm round a text that has grown
 
 
-def transformed(item: Item, factor: complex) -> Item:
-    """Return an item with its points multiplied by `factor`, which scales and turns it about the origin."""
-    zoom, turn = abs(factor), math.degrees(cmath.phase(factor))
+def _scaled(item: Item, zoom: float) -> Item:
     match item:
         case Line(start, end):
-            return replace(item, start=start * factor, end=end * factor)
-        case Circle(centre, radius):
-            return replace(item, centre=centre * factor, radius=radius * zoom)
-        case Arc(centre, radius, first, last):
-            return replace(
-                item, centre=centre * factor, radius=radius * zoom, start=first + turn, end=last + turn
-            )
+            return replace(item, start=start * zoom, end=end * zoom)
+        case Circle(centre, radius) | Arc(centre, radius):
+            return replace(item, centre=centre * zoom, radius=radius * zoom)
         case Text():
-            return replace(item, at=item.at * factor, size=item.size * zoom, angle=item.angle + turn)
-    return replace(item, points=tuple(point * factor for point in item.points))
+            return replace(item, at=item.at * zoom, size=item.size * zoom)
+    return replace(item, points=tuple(point * zoom for point in item.points))
 
 
 def reduced_figure(figure: Figure, zoom: float) -> Figure:
     """Return a figure reduced. Its labels keep their size, and its fixed texts as much of it as they can."""
-    items = [transformed(item, zoom) for item in figure.items]
+    items = [_scaled(item, zoom) for item in figure.items]
     lines = [item for item in items if not isinstance(item, Text)]
     texts = [item for item in items if isinstance(item, Text)]
     labels = [

@@ -160,10 +160,17 @@ class _Writer:
         return table
 
     def _table_band(self, band: TableBand) -> None:
-        self._paragraph("Caption", band.caption).paragraph_format.keep_with_next = True
-        table = self._table(len(band.rows), band.widths, pages.CELL_PADDING)
+        table = self._table(len(band.rows) + 1, band.widths, pages.CELL_PADDING)
         table.style = "Table Grid"
-        for count, (row, texts) in enumerate(zip(table.rows, band.rows, strict=True)):
+        # The caption is a row with no rules: LibreOffice splits no table that a paragraph is kept with.
+        first, *rows = table.rows
+        cell = first.cells[0].merge(first.cells[-1])
+        no_rules = tag("w:tcBorders", *(tag(f"w:{side}", val="nil") for side in ("top", "left", "right")))
+        cell._tc.tcPr.xpath("w:vAlign")[0].addprevious(no_rules)
+        self._paragraph(
+            "Caption", band.caption, cell=cell
+        ).paragraph_format.keep_with_next = not band.breakable
+        for count, (row, texts) in enumerate(zip(rows, band.rows, strict=True)):
             row.height = Mm(pages.ROW_HEIGHT)
             cells = zip(row.cells, texts, band.left_aligned, band.shifts[count], strict=True)
             for cell, text, left_aligned, shift in cells:
@@ -176,7 +183,8 @@ class _Writer:
                     layout, blank = paragraph.paragraph_format, shift * band.size * pages.POINT
                     layout.left_indent = Mm(max(blank, 0) - _PADDING_LENT)
                     layout.right_indent = Mm(max(-blank, 0) - _PADDING_LENT)
-        table.rows[0]._tr.get_or_add_trPr().append(tag("w:tblHeader"))
+        for row in (first, rows[0]):
+            row._tr.get_or_add_trPr().append(tag("w:tblHeader"))
         self._paragraph("Normal").paragraph_format.line_spacing = Pt(8)
 
     def _picture(self, plate: PageFigure) -> None:
