@@ -26,7 +26,7 @@ _TABLE_HEAD = 5 * pages.ROW_HEIGHT  # the repeated caption and header of a table
 _ALLOWED_BLANK = 0.25 * pages.TEXT_HEIGHT  # at the foot of a page, to bring an inset sooner
 _BLANK_BEFORE_PART = 0.35 * pages.TEXT_HEIGHT  # the same, to give the assignment a page of its own
 
-MAX_SHORT_ROWS = 10  # a longer table is split if keeping it whole would leave too much blank
+_MAX_SHORT_ROWS = 10  # a longer table is split if keeping it whole would leave too much blank
 
 
 def flow(elements: Sequence[Element], heights: Sequence[float], error: float) -> tuple[Element, ...]:
@@ -135,7 +135,7 @@ class _Filler:
             if not self._place_next():
                 inset, height = self.waiting.pop(0)
                 if isinstance(inset, TableBand) and self._room > _ALLOWED_BLANK:
-                    inset = replace(inset, breakable=len(inset.rows) > MAX_SHORT_ROWS)
+                    inset = replace(inset, breakable=len(inset.rows) > _MAX_SHORT_ROWS)
                 self.put(inset, height)
 
     def _place_next(self) -> bool:

@@ -12,7 +12,7 @@ from docx.shared import Mm, Pt
 from planplot.export.archives import undated
 from planplot.export.png import picture
 from planplot.note import pages
-from planplot.note.flow import MAX_SHORT_ROWS, flow
+from planplot.note.flow import flow
 from planplot.note.italics import styled_runs
 from planplot.note.markup import field, tag, twips
 from planplot.note.omml import equation
@@ -40,8 +40,7 @@ _SIGNATURE_INDENT = 0.55 * pages.TEXT_WIDTH
 
 
 def render(note: Note) -> bytes:
-    elements = [_splitting(element) for element in note.elements]
-    note = replace(note, elements=flow(elements, estimated_heights(elements), ESTIMATE_ERROR))
+    note = replace(note, elements=flow(note.elements, estimated_heights(note.elements), ESTIMATE_ERROR))
     writer = _Writer(note)
     writer.cover()
     for index, element in enumerate(note.elements):
@@ -50,13 +49,6 @@ def render(note: Note) -> bytes:
     saved = io.BytesIO()
     writer.document.save(saved)
     return undated(saved.getvalue())
-
-
-def _splitting(element: Element) -> Element:
-    """Let any table but a short one be split: the reader's fonts may put it elsewhere than is expected."""
-    if isinstance(element, TableBand):
-        return replace(element, breakable=len(element.rows) > MAX_SHORT_ROWS)
-    return element
 
 
 class _Writer:
@@ -160,17 +152,11 @@ class _Writer:
         return table
 
     def _table_band(self, band: TableBand) -> None:
-        table = self._table(len(band.rows) + 1, band.widths, pages.CELL_PADDING)
+        # LibreOffice splits no table that a paragraph is kept with.
+        self._paragraph("Caption", band.caption).paragraph_format.keep_with_next = not band.breakable
+        table = self._table(len(band.rows), band.widths, pages.CELL_PADDING)
         table.style = "Table Grid"
-        # The caption is a row with no rules: LibreOffice splits no table that a paragraph is kept with.
-        first, *rows = table.rows
-        cell = first.cells[0].merge(first.cells[-1])
-        no_rules = tag("w:tcBorders", *(tag(f"w:{side}", val="nil") for side in ("top", "left", "right")))
-        cell._tc.tcPr.xpath("w:vAlign")[0].addprevious(no_rules)
-        self._paragraph(
-            "Caption", band.caption, cell=cell
-        ).paragraph_format.keep_with_next = not band.breakable
-        for count, (row, texts) in enumerate(zip(rows, band.rows, strict=True)):
+        for count, (row, texts) in enumerate(zip(table.rows, band.rows, strict=True)):
             row.height = Mm(pages.ROW_HEIGHT)
             cells = zip(row.cells, texts, band.left_aligned, band.shifts[count], strict=True)
             for cell, text, left_aligned, shift in cells:
@@ -183,8 +169,7 @@ class _Writer:
                     layout, blank = paragraph.paragraph_format, shift * band.size * pages.POINT
                     layout.left_indent = Mm(max(blank, 0) - _PADDING_LENT)
                     layout.right_indent = Mm(max(-blank, 0) - _PADDING_LENT)
-        for row in (first, rows[0]):
-            row._tr.get_or_add_trPr().append(tag("w:tblHeader"))
+        table.rows[0]._tr.get_or_add_trPr().append(tag("w:tblHeader"))
         self._paragraph("Normal").paragraph_format.line_spacing = Pt(8)
 
     def _picture(self, plate: PageFigure) -> None:

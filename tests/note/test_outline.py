@@ -12,6 +12,7 @@ from planplot.note.pages import FormulaLines, Prose, SymbolDefinition, TableBand
 from planplot.note.tables import fit_table
 from planplot.note.typeset import Number
 from planplot.project import open_project
+from planplot.subjects.linkage.figures.tables import format_column
 from planplot.text.rich import Table, plain, rich, sym
 from tests.support.notes import check_symbols, symbol_faults
 
@@ -103,6 +104,10 @@ def test_a_quantity_has_the_same_digits_in_every_step(work):
         Calculation(var("s", 4.2326, decimals=2), segment * 2),
     ]
     assert numbers_of(work, steps) == [["0,025", "2,116", "0,025", "0,05291", "2", "2,116", "2", "4,23"]]
+
+
+def test_a_table_rounds_a_value_once_as_a_step_does(work):
+    assert format_column([528.847, 1200.0], work.words) == ["528,8", "1200"]
 
 
 def test_a_product_with_zero_is_not_worked_out(work):

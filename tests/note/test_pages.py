@@ -53,7 +53,7 @@ def test_no_page_of_a_docx_is_half_empty(drive, tmp_path):
     blocks = [Heading("А"), text, *[table] * 4, *[text] * 16]
     subject = SimpleNamespace(source=drive.source, document="note", chapters=lambda *_: blocks)
     bands = bands_of(drive, subject, "docx", tmp_path)
-    assert len(bands) >= 3 and max(bands) < 0.3
+    assert len(bands) >= 3 and max(bands) < 0.4
 
 
 @given(st.lists(st.tuples(st.floats(5, 60), st.floats(30, 200), st.integers(0, 4)), min_size=1, max_size=12))

@@ -35,9 +35,12 @@ def format_column(values: Scalars | Sequence[float], words: Words, scale: float 
     largest = max(float(np.nanmax(np.abs(values), initial=0)), 1e-4 * scale)
     decimals = max(5 - math.floor(math.log10(largest)), 0) if largest else 0
     unbounded = words.plain("linkage.row.unbounded")
-    return [
-        unbounded if math.isnan(value) else words.number(round(float(value), decimals)) for value in values
-    ]
+
+    def printed(value: float) -> str:
+        order = math.floor(math.log10(abs(value))) if value else 0
+        return words.fixed(value, min(max(3 - order, 0), decimals))  # rounded once only
+
+    return [unbounded if math.isnan(value) else printed(float(value)) for value in values]
 
 
 def structure_table(structure: Structure, words: Words) -> Table:
