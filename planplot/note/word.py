@@ -35,12 +35,15 @@ from planplot.text.rich import Rich, plain
 _DPI = 250
 _FRAME_IDS = 1000  # the frames' shapes are numbered from here, clear of the figures
 _PADDING_LENT = pages.CELL_PADDING - 0.1  # mm
+_TALLEST_WHOLE_TABLE = 0.8 * pages.TEXT_HEIGHT
 _COVER_GAPS = 1.15  # times the title page's gaps: this fills it, but leaves room for lines that wrap
 _SIGNATURE_INDENT = 0.55 * pages.TEXT_WIDTH
 
 
 def render(note: Note) -> bytes:
-    note = replace(note, elements=flow(note.elements, estimated_heights(note.elements), ESTIMATE_ERROR))
+    heights = estimated_heights(note.elements)
+    elements = list(map(_kept_whole, note.elements, heights))
+    note = replace(note, elements=flow(elements, heights, ESTIMATE_ERROR))
     writer = _Writer(note)
     writer.cover()
     for index, element in enumerate(note.elements):
@@ -49,6 +52,13 @@ def render(note: Note) -> bytes:
     saved = io.BytesIO()
     writer.document.save(saved)
     return undated(saved.getvalue())
+
+
+def _kept_whole(element: Element, height: float) -> Element:
+    """Plan for a table to stay whole if a page holds it, since LibreOffice seldom splits such a table."""
+    if isinstance(element, TableBand) and height < _TALLEST_WHOLE_TABLE:
+        return replace(element, breakable=False)
+    return element
 
 
 class _Writer:
@@ -152,8 +162,7 @@ class _Writer:
         return table
 
     def _table_band(self, band: TableBand) -> None:
-        # LibreOffice splits no table that a paragraph is kept with.
-        self._paragraph("Caption", band.caption).paragraph_format.keep_with_next = not band.breakable
+        self._paragraph("Caption", band.caption).paragraph_format.keep_with_next = True
         table = self._table(len(band.rows), band.widths, pages.CELL_PADDING)
         table.style = "Table Grid"
         for count, (row, texts) in enumerate(zip(table.rows, band.rows, strict=True)):
