@@ -1,7 +1,7 @@
 """What the user must be told of a measured wheel, of the cut wheels and of a mesh."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from planplot.input import slips
 from planplot.subjects.gears.notation import length_amount
@@ -18,6 +18,19 @@ _LEAST_SIZE = 0.2  # modules; no chord, bore, width or keyway of a wheel is smal
 _PITCH_ERROR = 0.003  # the share by which a pitch may be rounded
 _MODULES = FIRST_SERIES + SECOND_SERIES  # mm
 _INCH = 0.0254  # metres
+
+# The remarks that advise the user, each with the phrase that states its fact alone.
+_FACTS = {
+    "gear.doubtful_module": "gear.fact.doubtful_module",
+    "gear.jaws_off": "gear.fact.jaws_off",
+    "mesh.cut_away": "mesh.fact.cut_away",
+    "mesh.jams": "mesh.fact.jams",
+}
+
+
+def as_findings(remarks: Iterable[Message]) -> list[Message]:
+    """Return the remarks as the author of a note states them, with no advice."""
+    return [Message(_FACTS.get(remark.code, remark.code), **remark.arguments) for remark in remarks]
 
 
 def tooth_flaws(wheel: Wheel, name: Message) -> Iterator[Message]:
@@ -97,6 +110,10 @@ def assumed_shift(cut: CutWheels) -> Message:
 
 
 def mesh_remarks(mesh: Mesh) -> list[Message]:
+    return [*mesh_flaws(mesh), *_pitch_for_module("gears", mesh.wheels[0].module)]
+
+
+def mesh_flaws(mesh: Mesh) -> list[Message]:
     remarks: list[Message] = []
     for index, wheel in enumerate(mesh.wheels):
         number, other = index + 1, 2 - index
@@ -109,5 +126,4 @@ def mesh_remarks(mesh: Mesh) -> list[Message]:
         remarks.append(Message("mesh.broken", ratio=Fixed(mesh.active_contact_ratio, 3)))
     elif mesh.active_contact_ratio < _LEAST_SAFE_CONTACT_RATIO:
         remarks.append(Message("mesh.barely", ratio=Fixed(mesh.active_contact_ratio, 3)))
-    remarks = [remark.about("gears", "shift") for remark in remarks]
-    return [*remarks, *_pitch_for_module("gears", mesh.wheels[0].module)]
+    return [remark.about("gears", "shift") for remark in remarks]

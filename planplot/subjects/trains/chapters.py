@@ -1,6 +1,7 @@
 """A gear train in the note: the report of the laboratory work, or one chapter on a crank's drive."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from planplot.drawing.layout.compose import fit_panel
 from planplot.drawing.layout.sheets import Layout
@@ -10,6 +11,7 @@ from planplot.note.document import (
     BulletList,
     Calculation,
     Conclusion,
+    Content,
     Equation,
     Heading,
     NumberedTable,
@@ -24,48 +26,101 @@ from planplot.subjects.trains import notation
 from planplot.subjects.trains.figures.scheme import train_panel
 from planplot.subjects.trains.figures.sheets import velocity_pictures
 from planplot.subjects.trains.figures.velocities import picture_scales
-from planplot.subjects.trains.model import Train, TrainMesh
+from planplot.subjects.trains.model import Train, TrainMesh, TrainStage
 from planplot.subjects.trains.notation import indexed, printed_name, printed_names
-from planplot.subjects.trains.remarks import not_coaxial
 from planplot.subjects.trains.solve.speeds import SolvedTrain, StageMotion, TrainMotion, omega_of
 from planplot.subjects.trains.solve.velocities import VelocityPicture
 from planplot.subjects.trains.tables import speeds_table, stage_kind
-from planplot.text.rich import Inline, Table, rich, sym
+from planplot.text.rich import Inline, Symbol, Table, joined, rich, sym
 from planplot.text.wording import Words
 
-_SCHEME_ROOM = (165.0, 140.0)  # mm of the page, for a scheme that is on no sheet
+_SCHEME_ROOM = (165.0, 85.0)  # mm of the page, for a scheme that is on no sheet
+
+_Symbols = Mapping[str, Symbol]  # of the members' speeds
 
 
 def train_chapters(solved: SolvedTrain, layout: Layout, words: Words) -> list[Block]:
     motion, train = solved.motion, solved.motion.train
-    input_speed = words.equals(indexed("n", train.input), train.rpm, "rpm")
+    symbols = notation.speed_symbols(train, words, has_motor=not solved.is_main_work)
+    input_speed = words.equals(symbols[train.input], train.rpm, "rpm")
+    data = _given_data(train, symbols, words)
     if solved.is_main_work:
-        return [_assignment(train, input_speed, words), *_report(motion, layout, words)]
+        aim = Paragraph(words("laboratory.aim", aim=words("train.aim")))
+        asked = Paragraph(words("train.asked", n=input_speed))
+        return [Assignment([aim, asked, *data]), *_report(motion, symbols, layout, words)]
+    drive = words(
+        "train.drives_crank", n=input_speed, figure=figure_number("train"), name=printed_name(train.output)
+    )
+    given = [Paragraph(drive), *data, _scheme_picture(solved.motion, words, has_motor=True)]
+    task = words("train.task" if solved.is_steady else "train.task_speed")
     return [
+        Assignment(given, [task]),
         Heading(words("train.chapter")),
-        Paragraph(words("train.drives_crank", n=input_speed)),
-        *_scheme_section(motion, layout, words),
-        *_ratios_section(motion, words),
-        Paragraph(words("train.crank", name=printed_name(train.output))),
-        _conclusion(motion, words),
+        *_ratios_section(motion, symbols, words, with_planets=False),
+        *_crank_steps(solved, symbols, words),
     ]
 
 
-def _assignment(train: Train, input_speed: Inline, words: Words) -> Assignment:
-    aim = Paragraph(words("laboratory.aim", aim=words("train.aim")))
+def _given_data(train: Train, symbols: _Symbols, words: Words) -> list[Content]:
+    """Return the meshes, what holds or drives each stage with a carrier, the module and the teeth."""
+    meshes = []
+    for mesh in train.meshes:
+        meshes.append(
+            rich(printed_names((mesh.first, mesh.second)), " (", words(f"train.mesh_kind.{mesh.kind}"), ")")
+        )
+    sentences = [words("train.meshes_given", meshes=joined(", ", meshes), table=table_number("train-teeth"))]
+    for stage in train.stages:
+        if stage.held_rpm is not None:
+            speed = words.equals(symbols[stage.held], stage.held_rpm, "rpm")
+            sentences.append(words("train.driven_given", held=printed_name(stage.held), n=speed))
+        elif stage.held:
+            sentences.append(words("train.fixed_given", held=printed_name(stage.held)))
+    if train.module:
+        sentences.append(
+            words("train.module_given", module=words.equals(sym("m"), 1000 * train.module, "mm"))
+        )
     header: list[Inline] = [words("train.wheel"), *map(printed_name, train.teeth)]
     teeth = Table(words("train.teeth"), header, [[sym("z"), *map(str, train.teeth.values())]])
-    return Assignment([aim, Paragraph(words("train.asked", n=input_speed)), NumberedTable(teeth)])
+    return [Paragraph(joined(" ", sentences)), NumberedTable(teeth, "train-teeth")]
 
 
-def _report(motion: TrainMotion, layout: Layout, words: Words) -> list[Block]:
+def _scheme_picture(motion: TrainMotion, words: Words, *, has_motor: bool = False) -> Picture:
+    """Return the scheme alone, without the results that stand under it on a sheet."""
+    panel = train_panel(motion, words, has_motor=has_motor)
+    bare = replace(panel, draw=lambda scale: replace(panel.draw(scale), footnotes=[]))
+    return Picture("train", drawing=fit_panel(bare, *_SCHEME_ROOM))
+
+
+def _crank_steps(solved: SolvedTrain, symbols: _Symbols, words: Words) -> list[Block]:
+    """Return the crank's angular velocity and, if the motion is steady, its angular acceleration."""
+    motion, output = solved.motion, solved.motion.train.output
+    omega = var(indexed("ω", solved.crank), omega_of(solved.rpm), "rad/s")
+    blocks: list[Block] = [
+        Paragraph(words("train.crank", name=printed_name(output))),
+        Calculation(omega, PI * _speed(output, motion.stages[-1], symbols) / 30),
+    ]
+    found = _findings(motion, words)
+    if solved.is_steady:
+        epsilon = words.equals(indexed("ε", solved.crank), 0)
+        blocks.append(Paragraph(words("train.steady", n=symbols[motion.train.input], epsilon=epsilon)))
+        found = rich(found, " ", words("train.steady_found", epsilon=epsilon))
+    return [*blocks, Conclusion(found)]
+
+
+def _report(motion: TrainMotion, symbols: _Symbols, layout: Layout, words: Words) -> list[Block]:
     """Return the report of the laboratory work."""
+    output = motion.train.output
+    omega = var(indexed("ω", output), omega_of(motion.output_rpm), "rad/s")
     blocks: list[Block] = [
         Heading(words("train.structure")),
         *_scheme_section(motion, layout, words),
         *_mobility_section(motion.train, words),
         Heading(words("train.ratios")),
-        *_ratios_section(motion, words),
+        *_ratios_section(motion, symbols, words, with_planets=True),
+        Paragraph(words("train.omega")),
+        Calculation(omega, PI * _speed(output, motion.stages[-1], symbols) / 30),
+        Paragraph(words("train.all_speeds", table=table_number("train-speeds"))),
+        NumberedTable(speeds_table(motion, words), "train-speeds"),
     ]
     pictures = velocity_pictures(motion, layout.sheets[0].size)
     if pictures:
@@ -73,7 +128,10 @@ def _report(motion: TrainMotion, layout: Layout, words: Words) -> list[Block]:
     for key, picture in pictures.items():
         blocks += _picture_section(key, picture, layout.drawings[key].scale, words)
     mobility = motion.train.mobility
-    blocks += [Conclusion(words("train.mobility_found", count=mobility)), _conclusion(motion, words)]
+    blocks += [
+        Conclusion(words("train.mobility_found", count=mobility)),
+        Conclusion(_findings(motion, words)),
+    ]
     if motion.ratio and mobility == 1:
         blocks.append(Conclusion(words("train.try_it", turns=words.number(abs(motion.ratio)))))
     return blocks
@@ -81,13 +139,20 @@ def _report(motion: TrainMotion, layout: Layout, words: Words) -> list[Block]:
 
 def _scheme_section(motion: TrainMotion, layout: Layout, words: Words) -> list[Block]:
     """Return the list of the stages and the scheme, which is drawn here if no sheet has it."""
-    drawing = None if "train" in layout.drawings else fit_panel(train_panel(motion, words), *_SCHEME_ROOM)
+    picture = Picture("train") if "train" in layout.drawings else _scheme_picture(motion, words)
     items = []
     for stage in motion.train.stages:
         punctuation = "." if stage is motion.train.stages[-1] else ";"
-        items.append(rich(printed_names(stage.members), " — ", stage_kind(stage, words), punctuation))
+        items.append(
+            rich(
+                words("train.stage_item", stage=printed_names(stage.members)),
+                " ",
+                stage_kind(stage, words),
+                punctuation,
+            )
+        )
     opening = Paragraph(words("train.consists", figure=figure_number("train")))
-    return [opening, BulletList(items), Picture("train", drawing=drawing)]
+    return [opening, BulletList(items), picture]
 
 
 def _mobility_section(train: Train, words: Words) -> list[Block]:
@@ -102,8 +167,8 @@ def _mobility_section(train: Train, words: Words) -> list[Block]:
     ]
 
 
-def _speed(member: str, motion: StageMotion) -> Quantity:
-    return var(indexed("n", member), motion.speeds[member], "rpm")
+def _speed(member: str, motion: StageMotion, symbols: _Symbols) -> Quantity:
+    return var(symbols[member], motion.speeds[member], "rpm")
 
 
 def _stage_ratio(motion: StageMotion) -> Quantity:
@@ -120,48 +185,53 @@ def _teeth_ratio(meshes: Sequence[TrainMesh], *, inverse: bool = False) -> Formu
     return product(ratios)
 
 
-def _ratios_section(motion: TrainMotion, words: Words) -> list[Block]:
-    """Return the calculation stage by stage, and then the overall ratio and the table of speeds."""
+def _ratios_section(
+    motion: TrainMotion, symbols: _Symbols, words: Words, *, with_planets: bool
+) -> list[Block]:
+    """Return the calculation stage by stage, and then the overall ratio."""
     train = motion.train
     blocks: list[Block] = [Paragraph(words("train.signs"))]
+    if not with_planets:
+        blocks.insert(0, Paragraph(words("train.own_numbers", figure=figure_number("train"))))
     if train.sense_is_assumed:
-        blocks.append(Paragraph(words("train.sense_assumed")))
+        blocks.append(Paragraph(words("train.sense_taken")))
     willis = "train.willis"  # the method is explained only the first time
     for index, stage_motion in enumerate(motion.stages):
         stage = stage_motion.stage
         opening = words("train.stage_is", stage=printed_names(stage.members), kind=stage_kind(stage, words))
         if index > 0:
-            first, second = indexed("n", stage.input), indexed("n", train.stages[index - 1].output)
+            first, second = symbols[stage.input], symbols[train.stages[index - 1].output]
             opening = rich(opening, " ", words("train.one_shaft", first=first, second=second))
         if stage.carrier:
-            blocks += [Paragraph(rich(opening, " ", words(willis))), *_planetary_steps(stage_motion, words)]
+            blocks += [
+                Paragraph(rich(opening, " ", words(willis))),
+                *_planetary_steps(stage_motion, symbols, words),
+            ]
+            if with_planets:
+                blocks += _planet_steps(stage_motion, symbols, words)
             if not stage_motion.is_coaxial:
-                blocks.append(Paragraph(not_coaxial(train, stage).worded(words)))
+                blocks.append(_not_coaxial(stage, words))
             willis = "train.willis_again"
         else:
-            blocks += _fixed_axis_steps(stage_motion, opening, words)
+            blocks += _fixed_axis_steps(stage_motion, symbols, opening, words)
     if len(motion.stages) > 1 and all(stage.ratio is not None for stage in motion.stages):
         ratio = var(notation.train_ratio_symbol(train), motion.ratio)
         blocks += [
             Paragraph(words("train.product")),
             Calculation(ratio, product(map(_stage_ratio, motion.stages))),
         ]
-    omega = var(indexed("ω", train.output), omega_of(motion.output_rpm), "rad/s")
+    return blocks
+
+
+def _output_speed_steps(motion: StageMotion, symbols: _Symbols, words: Words) -> list[Block]:
+    formula = _speed(motion.stage.input, motion, symbols) / _stage_ratio(motion)
     return [
-        *blocks,
-        Paragraph(words("train.omega")),
-        Calculation(omega, PI * _speed(train.output, motion.stages[-1]) / 30),
-        Paragraph(words("train.all_speeds", table=table_number("train-speeds"))),
-        NumberedTable(speeds_table(motion, words), "train-speeds"),
+        Paragraph(words("train.output_speed")),
+        Calculation(_speed(motion.stage.output, motion, symbols), formula),
     ]
 
 
-def _output_speed_steps(motion: StageMotion, words: Words) -> list[Block]:
-    formula = _speed(motion.stage.input, motion) / _stage_ratio(motion)
-    return [Paragraph(words("train.output_speed")), Calculation(_speed(motion.stage.output, motion), formula)]
-
-
-def _fixed_axis_steps(motion: StageMotion, opening: Inline, words: Words) -> list[Block]:
+def _fixed_axis_steps(motion: StageMotion, symbols: _Symbols, opening: Inline, words: Words) -> list[Block]:
     stage = motion.stage
     has_idlers = len(stage.wheels) < 2 * len(stage.meshes)
     reason = "train.pair_ratio"
@@ -170,21 +240,23 @@ def _fixed_axis_steps(motion: StageMotion, opening: Inline, words: Words) -> lis
     return [
         Paragraph(rich(opening, " ", words(reason))),
         Calculation(_stage_ratio(motion), _teeth_ratio(stage.meshes)),
-        *_output_speed_steps(motion, words),
+        *_output_speed_steps(motion, symbols, words),
     ]
 
 
-def _planetary_steps(motion: StageMotion, words: Words) -> list[Block]:
-    """Return Willis's formula, the speed of the output that follows from it, and those of the planets."""
+def _planetary_steps(motion: StageMotion, symbols: _Symbols, words: Words) -> list[Block]:
+    """Return Willis's formula, and the speed of the output that follows from it."""
     stage = motion.stage
-    first, last, carrier = (_speed(name, motion) for name in (stage.first, stage.last, stage.carrier))
+    first, last, carrier = (
+        _speed(name, motion, symbols) for name in (stage.first, stage.last, stage.carrier)
+    )
     u = var(indexed("u", stage.first, stage.last, held=stage.carrier), float(motion.basic_ratio))
     blocks: list[Block] = [
         Equation((u, (first - carrier) / (last - carrier))),
         Paragraph(words("train.basic_ratio" if stage.is_cylindrical else "train.basic_ratio_bevel")),
         Calculation(u, _teeth_ratio(stage.meshes)),
     ]
-    held_name, held_speed = printed_name(stage.held), indexed("n", stage.held)
+    held_name, held_speed = printed_name(stage.held), symbols[stage.held]
     if stage.held_rpm is None:
         # By the input and the output. From the first wheel to the last the ratio is `u`, found above.
         ratios = {
@@ -197,7 +269,7 @@ def _planetary_steps(motion: StageMotion, words: Words) -> list[Block]:
         if ratio := ratios.get((stage.input, stage.output)):
             blocks.append(Paragraph(words("train.fixed", held=held_name, n=held_speed)))
             blocks.append(Calculation(_stage_ratio(motion), ratio))
-        blocks += _output_speed_steps(motion, words)
+        blocks += _output_speed_steps(motion, symbols, words)
     else:
         speeds = {
             stage.first: carrier + u * (last - carrier),
@@ -205,18 +277,32 @@ def _planetary_steps(motion: StageMotion, words: Words) -> list[Block]:
             stage.carrier: (first - u * last) / (1 - u),
         }
         given = words.equals(held_speed, stage.held_rpm, "rpm")
-        output = _speed(stage.output, motion)
+        output = _speed(stage.output, motion, symbols)
         blocks.append(Paragraph(words("train.driven", held=held_name, n=given)))
         blocks.append(Calculation(output, speeds[stage.output]))
         if motion.ratio is not None:
             blocks.append(Paragraph(words("train.driven_ratio")))
-            blocks.append(Calculation(_stage_ratio(motion), _speed(stage.input, motion) / output))
-    blocks.append(Paragraph(words("train.planets" if stage.is_cylindrical else "train.planets_bevel")))
+            blocks.append(Calculation(_stage_ratio(motion), _speed(stage.input, motion, symbols) / output))
+    return blocks
+
+
+def _planet_steps(motion: StageMotion, symbols: _Symbols, words: Words) -> list[Block]:
+    stage = motion.stage
+    first, carrier = (_speed(name, motion, symbols) for name in (stage.first, stage.carrier))
+    blocks: list[Block] = [
+        Paragraph(words("train.planets" if stage.is_cylindrical else "train.planets_bevel"))
+    ]
     for count, mesh in enumerate(stage.meshes[:-1], 1):
         relative = (first - carrier) * _teeth_ratio(stage.meshes[:count], inverse=True)
         formula = carrier + relative if stage.is_cylindrical else relative
-        blocks.append(Calculation(_speed(mesh.second, motion), formula))
+        blocks.append(Calculation(_speed(mesh.second, motion, symbols), formula))
     return blocks
+
+
+def _not_coaxial(stage: TrainStage, words: Words) -> Paragraph:
+    spans = joined("; ", [words.number(mesh.centre_distance) for mesh in stage.meshes])
+    taken = words("train.taken.modules" if stage.is_compound else "train.taken.shift")
+    return Paragraph(words("train.coaxial_taken", spans=spans, taken=taken))
 
 
 def _picture_section(key: str, picture: VelocityPicture, scale: float, words: Words) -> list[Block]:
@@ -232,6 +318,9 @@ def _picture_section(key: str, picture: VelocityPicture, scale: float, words: Wo
         velocity=words.scale("v", mu.velocity, "m/s"),
         table=table_number(f"{key}-points"),
     )
+    if not picture.motion.train.module:
+        module = words.equals(sym("m"), picture.module * 1000, "mm")
+        description = rich(words("train.module_taken", module=module), " ", description)
     return [
         Paragraph(description),
         Picture(key),
@@ -246,11 +335,18 @@ def _picture_section(key: str, picture: VelocityPicture, scale: float, words: Wo
 def _pitch_points_table(picture: VelocityPicture, mu_v: float, words: Words) -> Table:
     header = [words("train.point"), words("train.mesh")]
     header += [words.heading(sym("v"), "m/s"), words.heading(words("train.segment"), "mm")]
-    rows = []
+    rows: list[list[Inline]] = []
     for index, mesh in enumerate(picture.motion.train.meshes):
         letter, velocity = notation.PITCH_POINT_LETTERS[index], picture.pitch_points[index].velocity
-        wheels = printed_names((mesh.first, mesh.second))
+        wheels = words("train.pitch_point", wheels=printed_names((mesh.first, mesh.second)))
         rows.append([letter, wheels, words.number(velocity), words.fixed(velocity / mu_v, 1)])
+    for stage in picture.motion.train.stages:
+        for mesh in stage.meshes[:-1] if stage.carrier else ():
+            velocity = picture.axes[mesh.second].velocity
+            axle = words("train.planet_axis", name=printed_name(mesh.second))
+            rows.append(
+                [indexed("O", mesh.second), axle, words.number(velocity), words.fixed(velocity / mu_v, 1)]
+            )
     return Table(words("train.pitch_points"), header, rows)
 
 
@@ -265,11 +361,11 @@ def _plan_table(motion: TrainMotion, mu_omega: float, words: Words) -> Table:
     return Table(words("train.plan_table"), header, rows)
 
 
-def _conclusion(motion: TrainMotion, words: Words) -> Conclusion:
+def _findings(motion: TrainMotion, words: Words) -> Inline:
     rpm = abs(motion.output_rpm)
     if not rpm:
-        return Conclusion(words("train.stands"))
+        return words("train.stands")
     ratio = words.number(motion.ratio or 0)
     sense = words("train.ccw" if motion.output_rpm > 0 else "train.cw")
     speed, omega = words.quantity(rpm, "rpm"), words.quantity(omega_of(rpm), "rad/s")
-    return Conclusion(words("train.found", ratio=ratio, rpm=speed, omega=omega, sense=sense))
+    return words("train.found", ratio=ratio, rpm=speed, omega=omega, sense=sense)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from planplot.subjects.trains.model import Train, TrainStage
 from planplot.text.rich import Symbol
+from planplot.text.wording import Words
 
 PITCH_POINT_LETTERS = "ABCDEFGKLMNQRSTUVWXYZJI"  # H is a carrier, O an axis, and P the pole of the plan
 
@@ -23,6 +24,14 @@ def indexed(letter: str, *members: str, held: str = "") -> Symbol:
     all_short = all(len(name.rstrip("'")) == 1 for name in members)
     lower_index = printed_names(members, "" if all_short else "-")
     return Symbol(letter, lower_index, f"({printed_name(held)})" if held else "")
+
+
+def speed_symbols(train: Train, words: Words, *, has_motor: bool = False) -> dict[str, Symbol]:
+    """Return the symbol of each member's speed. A motor's has an index of its own: n₁ is the crank's."""
+    symbols = {name: indexed("n", name) for stage in train.stages for name in stage.members}
+    if has_motor:
+        symbols[train.input] = Symbol("n", words.plain("train.motor_index"))
+    return symbols
 
 
 def stage_ratio_symbol(stage: TrainStage) -> Symbol:

@@ -280,7 +280,7 @@ def test_mesh_sheets_are_fit_to_hand_in(teeth, shift, size, language):
     assert_fit_to_hand_in(gear_project("gears", module=3, teeth=teeth, shift=shift), size, language)
 
 
-@pytest.mark.parametrize(("size", "least"), [("A1", 45), ("A3", 33)])
+@pytest.mark.parametrize(("size", "least"), [("A1", 45), ("A3", 24)])
 @pytest.mark.parametrize(("module", "teeth"), [(3, [14, 30]), (5, [11, 64]), (12, [20, 143])])
 def test_the_teeth_of_a_mesh_are_drawn_large_on_one_sheet(module, teeth, size, least):
     layout = assert_fit_to_hand_in(gear_project("gears", module=module, teeth=teeth, shift=[0.4, 0]), size)

@@ -104,7 +104,7 @@ def test_each_line_of_the_picture_has_the_slope_of_its_link(case):
 def test_the_rays_of_the_plan_are_parallel_to_the_lines_of_the_picture():
     motion = solve_train(read_train(open_source("rivne-example").root))
     picture = VelocityPicture(motion)
-    figure = picture_panel("picture", picture, 300 + 200j, Words("en")).draw(0.001)
+    figure = picture_panel("picture", picture, Words("en")).draw(0.001)
     thin = [item.end - item.start for item in figure.items if isinstance(item, Line) and item.pen is Pen.THIN]
     slopes = [line.real / line.imag for line in thin if abs(line.imag) > 10]
     mu = picture_scales(picture, 0.001)

@@ -1,5 +1,6 @@
 """The report on a wheel identified from its measurements."""
 
+from planplot.drawing.layout.compose import compose
 from planplot.drawing.layout.sheets import Layout
 from planplot.note.document import (
     Block,
@@ -16,11 +17,12 @@ from planplot.note.document import (
 from planplot.note.formula import PI, Quantity, cos, inv, tan, var
 from planplot.note.laboratory import assignment
 from planplot.subjects.gears.chapters.wheel import WheelTerms, data_table, length, rack_paragraph, size_steps
+from planplot.subjects.gears.figures.gear_drawing import assumptions, parameters_table
 from planplot.subjects.gears.notation import READING_SYMBOLS, length_amount
-from planplot.subjects.gears.remarks import assumed_sizes, measurement_remarks
+from planplot.subjects.gears.remarks import as_findings, measurement_remarks
 from planplot.subjects.gears.solve.gear import NEGLIGIBLE_SHIFT, IdentifiedGear
 from planplot.subjects.gears.tables import DIAMETERS, TOOTH_SIZES, gear_tables
-from planplot.text.rich import Table
+from planplot.text.rich import Table, joined
 from planplot.text.wording import Words
 
 
@@ -45,7 +47,7 @@ def gear_chapters(gear: IdentifiedGear, layout: Layout, words: Words) -> list[Bl
         NumberedTable(deviations, "gear-comparison"),
         *_drawing_section(gear, words),
         _conclusion(gear, words),
-        *(Conclusion(remark.worded(words)) for remark in measurement_remarks(gear)),
+        *(Conclusion(remark.worded(words)) for remark in as_findings(measurement_remarks(gear))),
     ]
 
 
@@ -115,9 +117,13 @@ def _drawing_section(gear: IdentifiedGear, words: Words) -> list[Block]:
     return [
         Heading(words("gear.drawing")),
         Paragraph(words("gear.drawing_how", standard=cite("gost-2.403"), figure=views, table=table)),
-        *(Paragraph(remark.worded(words)) for remark in assumed_sizes(gear)),
+        Paragraph(joined(" ", assumptions(gear, words))),
         Picture("gear-drawing", words("gear.drawing")),
-        Picture("gear-parameters", words("gear.parameters")),
+        Picture(
+            "gear-parameters",
+            words("gear.parameters"),
+            compose("gear-parameters", parameters_table(gear, words)),
+        ),
     ]
 
 

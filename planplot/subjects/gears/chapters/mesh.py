@@ -1,8 +1,13 @@
 """The note on the geometry of a spur pair."""
 
 import math
+from dataclasses import replace
 
+from planplot.drawing.bounds import bounds
+from planplot.drawing.figure import Figure
+from planplot.drawing.layout.compose import compose
 from planplot.drawing.layout.sheets import Layout
+from planplot.drawing.sheet import Drawing
 from planplot.note.document import (
     Assignment,
     Block,
@@ -17,17 +22,22 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.note.formula import Quantity, cos, inv, sin, sqrt, tan, var
+from planplot.note.reducing import reduced_figure
 from planplot.subjects.gears.chapters.wheel import WheelTerms, length, rack_paragraph, size_steps
+from planplot.subjects.gears.figures.diagrams import contact_zones
+from planplot.subjects.gears.figures.involute import PARTS
+from planplot.subjects.gears.figures.mesh import mesh_detail, upright_diagrams
 from planplot.subjects.gears.notation import length_amount, millimetres
-from planplot.subjects.gears.remarks import mesh_remarks
+from planplot.subjects.gears.remarks import as_findings, mesh_flaws
 from planplot.subjects.gears.solve import involute
 from planplot.subjects.gears.solve.mesh import Mesh
 from planplot.subjects.gears.tables import mesh_tables, parameter_table, wheel_rows
 from planplot.text.messages import Message
-from planplot.text.rich import Inline, Symbol, Table, rich, sym
+from planplot.text.rich import Inline, Symbol, Table, joined, rich, sym
 from planplot.text.wording import Words
 
 _TOOTH_SIZES = ("tip_diameter", "root_diameter", "pitch", "base_pitch", "thickness", "tip_thickness")
+_PAGE_ROOM = 190 + 235j  # mm, of a figure before the page reduces it with its lettering
 
 
 def mesh_chapters(mesh: Mesh, layout: Layout, words: Words) -> list[Block]:
@@ -37,27 +47,73 @@ def mesh_chapters(mesh: Mesh, layout: Layout, words: Words) -> list[Block]:
     scale = layout.drawings["mesh"].scale
     scale_text = words.scale("l", scale, "m")
     depth = words.quantity(mesh.wheels[0].tooth_depth / scale, "mm", 3)  # on the sheet
-    remarks = mesh_remarks(mesh) or [Message("mesh.flawless")]
+    size = layout.sheets[0].size
+    teeth = _for_the_page("mesh", mesh_detail(mesh, scale, size, words))
+    diagrams = _for_the_page("mesh-sliding", upright_diagrams(mesh, scale, size, words))
+    remarks = as_findings(mesh_flaws(mesh)) or [Message("mesh.flawless")]
     return [
-        Assignment([Paragraph(words("mesh.asked")), NumberedTable(data)]),
+        Assignment(
+            [Paragraph(words("mesh.asked")), NumberedTable(data), rack_paragraph(mesh.wheels[0].rack, words)]
+        ),
         Heading(words("mesh.geometry")),
-        rack_paragraph(mesh.wheels[0].rack, words),
         *size_steps(wheels, ("diameter", "base_diameter"), words),
         *_centre_distance_steps(mesh, wheels, words),
         *size_steps(wheels, _TOOTH_SIZES, words),
         Heading(words("mesh.construction")),
         Paragraph(words("mesh.circles_how", figure=figure_number("mesh"), scale=scale_text, height=depth)),
-        Picture("mesh"),
-        Paragraph(words("mesh.profiles_how")),
+        Picture("mesh", words("mesh.detail"), teeth),
+        Paragraph(words("mesh.profiles_how", parts=PARTS)),
+        *_involutes_apart(layout, words),
         Paragraph(words("mesh.active_how")),
         Heading(words("mesh.quality")),
         *_contact_ratio_section(mesh, wheels, scale, words),
+        *_zones_section(mesh, words),
         *_sliding_section(mesh, wheels, words),
+        Picture("mesh-sliding", words("mesh.diagrams"), diagrams),
         Paragraph(words("mesh.gathered", pair=table_number("mesh-pair"), wheels=table_number("mesh-wheels"))),
         NumberedTable(pair_table, "mesh-pair"),
         NumberedTable(wheels_table, "mesh-wheels"),
         _conclusion(mesh, words),
         *(Conclusion(remark.worded(words)) for remark in remarks),
+    ]
+
+
+def _for_the_page(key: str, figure: Figure) -> Drawing:
+    """Return a part of the sheet's drawing, reduced but lettered in full size, and so with no scale."""
+    box = bounds(figure.items)
+    zoom = min(1.0, _PAGE_ROOM.real / box.width, _PAGE_ROOM.imag / box.height)
+    return compose(key, reduced_figure(replace(figure, title="", captions=[]), zoom))
+
+
+def _involutes_apart(layout: Layout, words: Words) -> list[Block]:
+    blocks: list[Block] = []
+    for number in (1, 2):
+        if (key := f"mesh-involute-{number}") in layout.drawings:
+            blocks += [
+                Paragraph(words("mesh.involute_apart", number=number, figure=figure_number(key))),
+                Picture(key),
+            ]
+    return blocks
+
+
+def _zones_section(mesh: Mesh, words: Words) -> list[Block]:
+    """Return the length of the arcs of action, and the lengths of the zones of contact."""
+    active = length("g_α", mesh.active_length)
+    ratio = var("ε" if any(mesh.interference) else "ε_α", mesh.active_contact_ratio)
+    arc = length("KL", mesh.active_length / math.cos(mesh.working_angle))
+    lengths: dict[int, float] = {}
+    for start, end, pairs in contact_zones(mesh):
+        lengths[pairs] = lengths.get(pairs, 0.0) + end - start
+    zones = [
+        words("mesh.zone", pairs=pairs, length=length_amount(lengths[pairs], 2)) for pairs in sorted(lengths)
+    ]
+    return [
+        Heading(words("mesh.arcs"), 2),
+        Paragraph(words("mesh.active_length")),
+        Calculation(active, ratio * length("p_b", mesh.wheels[0].base_pitch)),
+        Paragraph(words("mesh.arcs_how")),
+        Calculation(arc, active / cos(_working_angle(mesh))),
+        Paragraph(words("mesh.zones_how", figure=figure_number("mesh-sliding"), zones=joined("; ", zones))),
     ]
 
 
@@ -127,7 +183,6 @@ def _sliding_section(mesh: Mesh, wheels: list[WheelTerms], words: Words) -> list
         Equation((var("λ_2"), 1 - rho_1 * z_2 / (rho_2 * z_1))),
         Paragraph(words("mesh.sliding_found", table=table, figure=figure)),
         NumberedTable(Table(words("mesh.sliding"), header, rows), "mesh-sliding-table"),
-        Picture("mesh-sliding"),
     ]
 
 

@@ -2,6 +2,7 @@
 
 from planplot.drawing.layout.sheets import Layout
 from planplot.note.document import (
+    Assignment,
     Block,
     Calculation,
     Conclusion,
@@ -29,10 +30,9 @@ _SHIFTED_SIZES = ("tip_diameter", "root_diameter", "thickness", "chord", "tip_th
 
 def rack_chapters(cut: CutWheels, layout: Layout, words: Words) -> list[Block]:
     blocks: list[Block] = [
-        assignment(words("rack.aim"), words, data_table(cut.wheels["zero"], ("module", "diameter"), words)),
+        _assignment(cut, words),
         Heading(words("rack.method")),
         Paragraph(words("rack.method_how", figure=figure_number("rack-tool"), guide=cite("vinnytsia"))),
-        rack_paragraph(cut.cutting.rack, words),
         Picture("rack-tool"),
         Heading(words("gear.dimensions")),
         *_common_sizes_section(cut, words),
@@ -56,6 +56,17 @@ def rack_chapters(cut: CutWheels, layout: Layout, words: Words) -> list[Block]:
         NumberedTable(_chords_table(cut, scale, words), "rack-drawn"),
         *(Conclusion(message.worded(words)) for message in _conclusions(cut)),
     ]
+
+
+def _assignment(cut: CutWheels, words: Words) -> Assignment:
+    given = assignment(
+        words("rack.aim"), words, data_table(cut.wheels["zero"], ("module", "diameter"), words)
+    )
+    blocks = [*given.blocks, rack_paragraph(cut.cutting.rack, words)]
+    if cut.cutting.shifts:
+        positive, negative = map(words.number, cut.cutting.shifts)
+        blocks.append(Paragraph(words("rack.shifts_are", positive=positive, negative=negative)))
+    return Assignment(blocks)
 
 
 def _common_sizes_section(cut: CutWheels, words: Words) -> list[Block]:

@@ -1,27 +1,30 @@
-"""The drawing of a mesh, and the diagram of specific sliding."""
+"""The drawing of a mesh, with its constructions and the diagrams that are projected from it."""
 
+import cmath
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from planplot.drawing.apparatus import fine_scales, polyline
+from planplot.drawing.apparatus import dimension_text, polyline
 from planplot.drawing.bounds import bounds
-from planplot.drawing.figure import Figure, Panel
-from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot
+from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.marks import (
     angle_dimension,
     arc_arrow,
     arrow,
+    arrowhead,
     dimension,
     filled_circle,
     name_points,
     polar_angle,
     unit_vector,
 )
-from planplot.drawing.primitives import Arc, Circle, Line, Pen, polar
-from planplot.drawing.sheet import PAPER_SIZES
+from planplot.drawing.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, polar
 from planplot.subjects.gears.figures.circles import WheelCircle, draw_circles, wheel_circles
+from planplot.subjects.gears.figures.diagrams import contact_diagrams, contact_zones
+from planplot.subjects.gears.figures.involute import PARTS, draw_construction, involute, involute_panel
 from planplot.subjects.gears.notation import length_equals
 from planplot.subjects.gears.solve.mesh import Mesh
 from planplot.text.rich import Inline, Symbol, rich, sym
@@ -31,8 +34,8 @@ _TOOTH_DEPTH = 2.25  # modules, of a standard tooth
 _STROKE_SPACING, _STROKE_LENGTH = 1.3, 2.2  # mm, of the strokes that mark an active profile
 _RIGHT_ANGLE_MARK = 2.5  # mm
 _LEAST_CLEARANCE = 3  # mm of paper; a smaller radial clearance gets no dimension
-_LOWEST_SLIDING = -12  # the diagram leaves lower values out, as they grow without bound near N1 and N2
-_SLIDING_POINTS = 121
+_DIAGRAMS_GAP = 12.0  # mm, and one module more, from the second wheel's teeth to the diagrams
+_PITCH_DEPTH = 9.0  # mm from the root circle to the dimension of the pitch
 
 # By the wheel's index: the direction from its centre to the pitch point, as a number and in degrees.
 _INWARDS = (1, -1)
@@ -45,52 +48,102 @@ class _MeshLimits(NamedTuple):
     tooth_depths: tuple[float, float]  # the least and the greatest, in mm of paper
     centre_reach: float  # modules from the pitch point; a centre that is further off is left out
     tangent_reach: float  # the same for N1 and N2, where the line of action touches the base circles
+    projects: bool = True  # whether the diagrams fit beside the teeth
 
 
 _LIMITS = {
-    "A1": _MeshLimits((45, 90), 20, 10),
-    "A2": _MeshLimits((40, 70), 11, 8),
-    "A3": _MeshLimits((36, 43), 0, 6.5),
-    "A4": _MeshLimits((25, 34), 0, 6.5),
+    "A1": _MeshLimits((45, 115), 20, 10),
+    "A2": _MeshLimits((35, 80), 11, 8),
+    "A3": _MeshLimits((20, 58), 0, 6.5),
+    "A4": _MeshLimits((22, 45), 0, 4.5, projects=False),
 }
 
 
 def mesh_panel(mesh: Mesh, size: str, words: Words) -> Panel:
     """Return three teeth of each wheel, touching at the pitch point."""
-    limits = _LIMITS[size]
-    scales = fine_scales(_TOOTH_DEPTH * mesh.wheels[0].module, *limits.tooth_depths)
-    return Panel("mesh", lambda scale: _MeshDrawing(mesh, scale, limits, words).draw(), scales)
+    scales = round_scales(_TOOTH_DEPTH * mesh.wheels[0].module, *_LIMITS[size].tooth_depths)
+
+    def draw(scale: float) -> Figure:
+        return _MeshDrawing(mesh, scale, size, words).draw()
+
+    return Panel("mesh", draw, scales, preferred_scale=scales[-1])
+
+
+def panels_apart(mesh: Mesh, size: str, words: Words) -> list[Panel]:
+    """Return the constructions and the diagrams for which the drawing of the mesh has no room."""
+    shown = _tangents_shown(mesh, _LIMITS[size])
+    panels = [involute_panel(mesh, index, words) for index in (0, 1) if not shown[index]]
+
+    def draw(scale: float) -> Figure:
+        return replace(upright_diagrams(mesh, scale, size, words), title=words("mesh.diagrams"))
+
+    if not _LIMITS[size].projects:
+        panels.append(Panel("mesh-sliding", draw, round_scales(mesh.active_length, 45, 120)))
+    return panels
+
+
+def mesh_detail(mesh: Mesh, scale: float, size: str, words: Words) -> Figure:
+    """Return the teeth just as the sheet has them, without the far centres and the diagrams."""
+    drawing = _MeshDrawing(mesh, scale, size, words)
+    drawing.centre_shown = [False, False]
+    return drawing.draw_teeth()
+
+
+def upright_diagrams(mesh: Mesh, scale: float, size: str, words: Words) -> Figure:
+    """Return the diagrams just as the sheet has them, but with the line of action level."""
+    shown = _tangents_shown(mesh, _LIMITS[size])
+    start = 0.0 if shown[0] else mesh.active_ends[0]
+    end = mesh.line_length if shown[1] else mesh.active_ends[1]
+    return contact_diagrams(mesh, scale, (start, end), words)
+
+
+def _tangents_shown(mesh: Mesh, limits: _MeshLimits) -> list[bool]:
+    """Tell whether N1 is on the drawing, and whether N2 is."""
+    reach = limits.tangent_reach * mesh.wheels[0].module
+    return [distance <= reach for distance in (mesh.pitch_rho, mesh.line_length - mesh.pitch_rho)]
 
 
 class _MeshDrawing:
     """The mesh at one scale. The first wheel drives, clockwise."""
 
-    def __init__(self, mesh: Mesh, scale: float, limits: _MeshLimits, words: Words) -> None:
+    def __init__(self, mesh: Mesh, scale: float, size: str, words: Words) -> None:
         self.mesh, self.scale, self.words = mesh, scale, words
-        self.figure = Figure("SCHEME_MESH", words("mesh.drawing"), [words.scale("l", scale, "m")])
+        limits = _LIMITS[size]
+        self.projects = limits.projects
+        self.diagrams = upright_diagrams(mesh, scale, size, words)
+        captions = self.diagrams.captions if self.projects else [words.scale("l", scale, "m")]
+        self.figure = Figure("SCHEME_MESH", words("mesh.drawing"), list(captions))
         module = mesh.wheels[0].module
         self.module = module / scale
         self.pitch_point = mesh.point(mesh.pitch_rho) / scale
         self.centres = [centre / scale for centre in mesh.centres]
         self.centre_shown = [radius <= limits.centre_reach * module for radius in mesh.working_radii]
-        tangent_distances = (mesh.pitch_rho, mesh.line_length - mesh.pitch_rho)
-        self.tangent_shown = [distance <= limits.tangent_reach * module for distance in tangent_distances]
+        self.tangent_shown = _tangents_shown(mesh, limits)
 
     def draw(self) -> Figure:
-        self.figure.footnotes.append(self.words("mesh.legend"))
-        for index in (0, 1):
-            self._draw_wheel(index)
-            self._draw_active_profile(index)
-            self._draw_centre(index)
-            self._draw_rotation(index)
-        self._draw_line_of_action()
-        self._draw_clearance()
-        self._draw_working_angle()
+        self.draw_teeth()
+        if self.projects:
+            self._draw_diagrams()
         self._draw_centre_distance()
         return self.figure
 
+    def draw_teeth(self) -> Figure:
+        self.figure.notes += [self.words("mesh.legend"), self.words("mesh.diagrams_legend")]
+        for index in (0, 1):
+            self._draw_wheel(index)
+            self._draw_active_profile(index)
+            self._draw_arc_of_action(index)
+            self._draw_thickness(index)
+            self._draw_centre(index)
+            self._draw_rotation(index)
+        self._draw_line_of_action()
+        self._draw_pitches()
+        self._draw_clearance()
+        self._draw_working_angle()
+        return self.figure
+
     def _draw_wheel(self, index: int) -> None:
-        """Draw three teeth and the circles. The base circle goes on to the line of action."""
+        """Draw three teeth and the circles. The base circle goes on under the involute's construction."""
         mesh, scale, figure = self.mesh, self.scale, self.figure
         wheel, centre, number = mesh.wheels[index], self.centres[index], str(index + 1)
         direction = mesh.tooth_direction(index, mesh.pitch_rho)
@@ -100,17 +153,18 @@ class _MeshDrawing:
             circles.append(WheelCircle(Symbol("r", f"w{number}"), mesh.working_radii[index], Pen.CENTRE))
         middle, half_arc = _polar_angle(direction, index), 3 * 180 / wheel.teeth
         draw_circles(figure, circles, centre, scale, middle + half_arc, middle - half_arc)
-        past_tangent = _INWARDS_ANGLE[index] + math.degrees(mesh.working_angle) + 2
-        if self.tangent_shown[index] and past_tangent > middle + half_arc:
-            figure.add(Arc(centre, wheel.base_radius / scale, middle + half_arc, past_tangent))
+        if self.tangent_shown[index]:
+            last_foot = middle + draw_construction(figure, mesh, index, centre, direction / scale) + 1
+            if last_foot > middle + half_arc:
+                figure.add(Arc(centre, wheel.base_radius / scale, middle + half_arc, last_foot))
 
     def _draw_active_profile(self, index: int) -> None:
         """Mark the working part of the flank with strokes, and join its foot to the end of contact."""
         mesh, scale, centre = self.mesh, self.scale, self.centres[index]
         inner, outer = sorted(abs(mesh.point(rho) - mesh.centres[index]) for rho in mesh.active_ends)
-        radii = np.linspace(inner, outer, max(3, round((outer - inner) / scale / _STROKE_SPACING)))
-        involute = np.array([r * np.exp(-1j * mesh.wheels[index].half_angle(r)) for r in radii])
-        flank = centre + involute * mesh.tooth_direction(index, mesh.pitch_rho) / scale
+        count = max(3, round((outer - inner) / scale / _STROKE_SPACING))
+        tooth = mesh.tooth_direction(index, mesh.pitch_rho) / scale
+        flank = centre + tooth * involute(mesh.wheels[index], inner, outer, count)
         length = min(_STROKE_LENGTH, 0.2 * self.module)
         for point, along in zip(flank, np.gradient(flank), strict=True):
             self.figure.add(Line(complex(point), complex(point + 1j * unit_vector(along) * length)))
@@ -118,6 +172,85 @@ class _MeshDrawing:
         start, end = sorted(_polar_angle(point - centre, index) for point in (contact_end, flank[0]))
         if end - start > 0.01:
             self.figure.add(Arc(centre, inner / scale, start, end, Pen.DASHED))
+
+    def _draw_arc_of_action(self, index: int) -> None:
+        """Draw the flank as it enters the contact and as it leaves, and the pitch circle between the two."""
+        mesh, centre, wheel = self.mesh, self.centres[index], self.mesh.wheels[index]
+        radius = mesh.working_radii[index]
+        flank = involute(wheel, min(wheel.form_radius, radius), max(wheel.tip_radius, radius))
+        angles = []
+        for letter, rho in zip("KL", mesh.active_ends, strict=True):
+            tooth = mesh.tooth_direction(index, rho) / self.scale
+            end = tooth * cmath.rect(radius, -wheel.half_angle(radius))
+            self.figure.add(polyline(centre + tooth * flank, Pen.DASHED), filled_circle(centre + end, 0.8))
+            self.figure.label(Symbol(letter, str(index + 1)), centre + end, towards=-end)
+            angles.append(_polar_angle(end, index))
+        self.figure.add(Arc(centre, radius / self.scale, min(angles), max(angles), Pen.THICK))
+
+    def _flank_point(self, index: int, tooth: int, radius: float, side: int) -> complex:
+        """Return a point of a flank from its wheel's centre. `side` is 1 for the counter-clockwise flank."""
+        wheel = self.mesh.wheels[index]
+        angle = 2 * math.pi * tooth / wheel.teeth + side * wheel.half_angle(radius)
+        return self.mesh.tooth_direction(index, self.mesh.pitch_rho) * cmath.rect(radius / self.scale, angle)
+
+    def _arc_dimension(self, index: int, start: complex, end: complex, symbol: Symbol) -> None:
+        """Dimension the arc that runs counter-clockwise between two points, given from a wheel's centre."""
+        centre, radius = self.centres[index], abs(start)
+        first, last = _polar_angle(start, index), _polar_angle(end, index)
+        self.figure.add(Arc(centre, radius, first, last))
+        self.figure.add(arrowhead(centre + start, -1j * start, 3), arrowhead(centre + end, 1j * end, 3))
+        middle = polar(radius, (first + last) / 2)
+        self.figure.label(symbol, centre + middle, towards=-middle)
+
+    def _draw_thickness(self, index: int) -> None:
+        """Dimension the thickness on the reference circle, on the tooth that is clear of the construction."""
+        wheel = self.mesh.wheels[index]
+        if wheel.form_radius <= wheel.radius <= wheel.tip_radius:
+            start, end = (self._flank_point(index, -1, wheel.radius, side) for side in (-1, 1))
+            self._arc_dimension(index, start, end, Symbol("s", str(index + 1)))
+
+    def _draw_pitches(self) -> None:
+        """Dimension the pitch, carried inside the first wheel, and the base pitch along a common normal."""
+        wheel = self.mesh.wheels[0]
+        root = wheel.root_radius / self.scale
+        radius = max(min(root, wheel.radius / self.scale) - _PITCH_DEPTH, root / 2)
+        ends = [self._flank_point(0, tooth, wheel.radius, 1) for tooth in (-1, 0)]
+        self.figure.extend(Line(end, (radius - 1.5) * unit_vector(end)) for end in ends)
+        self.figure.extend(filled_circle(end, 0.5) for end in ends)
+        self._arc_dimension(0, radius * unit_vector(ends[0]), radius * unit_vector(ends[1]), sym("p"))
+        lowest, highest = map(wheel.curvature_radius, (wheel.form_radius, wheel.tip_radius))
+        if (spare := highest - lowest - wheel.base_pitch) > 0:
+            rhos = [lowest + 0.7 * spare + tooth * wheel.base_pitch for tooth in (0, 1)]
+            start, end = (self._flank_point(0, k, math.hypot(wheel.base_radius, rhos[k]), 1) for k in (0, 1))
+            dimension(self.figure, start, end, 0, dimension_text(sym("p_b"), wheel.base_pitch, self.words))
+
+    def _draw_diagrams(self) -> None:
+        """Set the diagrams parallel to the line of action, clear of the teeth and of the line of centres."""
+        mesh, scale, figure = self.mesh, self.scale, self.figure
+        away = cmath.exp(1j * mesh.working_angle)
+        along, second = -1j * away, mesh.wheels[1]
+        to_tangent = mesh.line_length - mesh.active_ends[0]
+        inside_root = math.sqrt(max(0.0, second.root_radius**2 - to_tangent**2))
+        distance = min((second.base_radius - inside_root) / scale, 3 * self.module)
+        distance += self.module + _DIAGRAMS_GAP
+        if self.centre_shown[1]:
+            recess = (mesh.active_ends[1] - mesh.pitch_rho) / scale
+            distance = max(distance, (recess + 6) / math.tan(mesh.working_angle))
+        origin = mesh.point(0) / scale + distance * away
+        figure.extend(_turned(item, along).moved(origin) for item in self.diagrams.items)
+        for label in self.diagrams.labels:
+            end = None if label.end is None else label.end * along
+            turned = replace(label, anchor=label.anchor * along, end=end, towards=label.towards * along)
+            figure.labels.append(turned.moved(origin))
+        rhos = {*mesh.named_points().values(), *(left for left, _, _ in contact_zones(mesh))}
+        lengths = dict.fromkeys(sorted(rhos), distance)
+        axes = bounds(self.diagrams.items)
+        for index in (0, 1):
+            if self.tangent_shown[index]:
+                lengths[index * mesh.line_length] = distance + axes.top - 12
+        for rho, length in lengths.items():
+            foot = mesh.point(rho) / scale
+            figure.add(Line(foot, foot + length * away, Pen.LEADER))
 
     def _draw_centre(self, index: int) -> None:
         """Draw the wheel's centre or, if it is too far off, an arrow that points to it."""
@@ -136,7 +269,7 @@ class _MeshDrawing:
     def _draw_rotation(self, index: int) -> None:
         """Draw the arrow of ω just inside the root circle."""
         centre, root_radius = self.centres[index], self.mesh.wheels[index].root_radius / self.scale
-        radius = max(root_radius - 0.5 * self.module - 4, 0.6 * root_radius)
+        radius = max(root_radius - 2 * _PITCH_DEPTH - 2, 0.4 * root_radius)
         sweep = -_INWARDS[index] * min(60.0, math.degrees((self.module + 8) / radius))
         self.figure.extend(arc_arrow(centre, radius, _INWARDS_ANGLE[index], sweep))
         head = centre + polar(radius, _INWARDS_ANGLE[index] + sweep / 3)
@@ -157,6 +290,9 @@ class _MeshDrawing:
                 square = (radial, radial + outwards, outwards)
                 figure.add(polyline((tangent + _RIGHT_ANGLE_MARK * corner for corner in square), Pen.THIN))
                 points.append((name, tangent))
+                for part in range(1, PARTS):
+                    mark = pitch_point + (tangent - pitch_point) * part / PARTS
+                    figure.add(Line(mark - 1.2 * radial, mark + 1.2 * radial))
             else:
                 tip = pitch_point + outwards * 6.2 * self.module
                 figure.extend(arrow(pitch_point, tip, Pen.THIN))
@@ -172,13 +308,13 @@ class _MeshDrawing:
             dimension(self.figure, complex(root / self.scale), complex(tip / self.scale), 0, sym("c"))
 
     def _draw_working_angle(self) -> None:
-        """Dimension the angle at the larger wheel that shows both O and N, or else at the pitch point."""
+        """Dimension the angle at the first wheel that shows both O and N, or else at the pitch point."""
         angle = math.degrees(self.mesh.working_angle)
         text = self.words.equals(sym("α_w"), angle, "deg")
-        if shown := [index for index in (1, 0) if self.centre_shown[index] and self.tangent_shown[index]]:
-            index = max(shown, key=lambda index: self.mesh.wheels[index].teeth)
+        if shown := [index for index in (0, 1) if self.centre_shown[index] and self.tangent_shown[index]]:
+            index = shown[0]
             vertex, start = self.centres[index], _INWARDS_ANGLE[index]
-            radius = 0.5 * self.mesh.wheels[index].root_radius / self.scale
+            radius = 0.3 * self.mesh.wheels[index].root_radius / self.scale
         else:
             vertex, start = self.pitch_point, 270
             radius = 5.6 * self.module
@@ -193,24 +329,17 @@ class _MeshDrawing:
             dimension(figure, 0j, self.centres[1], bounds(figure.items).bottom - 16, text)
         else:
             figure.captions[0] = rich(figure.captions[0], "; ", text)
-            figure.footnotes.append(self.words("mesh.centres_beyond"))
+            figure.notes.append(self.words("mesh.centres_beyond"))
+
+
+def _turned(item: Item, direction: complex) -> Item:
+    """Return an item of the diagrams, turned about the origin so that +x points in that direction."""
+    if isinstance(item, Line):
+        return replace(item, start=item.start * direction, end=item.end * direction)
+    assert isinstance(item, Polyline | Fill)  # their lettering is all in labels, and they have no arcs
+    return replace(item, points=tuple(point * direction for point in item.points))
 
 
 def _polar_angle(vector: complex, index: int) -> float:
     """Return a vector's direction from a wheel's centre, in degrees that do not jump near the pitch point."""
     return _INWARDS_ANGLE[index] + polar_angle(vector * _INWARDS[index])
-
-
-def sliding_panel(mesh: Mesh, size: str, words: Words) -> Panel:
-    """Return the graph of both wheels' specific sliding along the active part of the line of action."""
-    rhos = np.linspace(*mesh.active_ends, _SLIDING_POINTS)
-    by_wheel = np.array([mesh.specific_sliding(rho) for rho in rhos]).T
-    curves = []
-    for number, sliding in enumerate(by_wheel, 1):
-        shown = sliding >= _LOWEST_SLIDING
-        if np.count_nonzero(shown) > 1:
-            curves.append(Curve(rhos[shown] * 1000, sliding[shown], name=Symbol("λ", str(number))))
-    ticks = [(rho * 1000, name) for name, rho in mesh.named_points().items()]
-    plot = Plot(Axis(sym("λ"), "", "λ"), curves)
-    graph = Graph(words("mesh.sliding"), "VELOCITY_SLIDING", Axis(sym("ρ_1"), "mm", "ρ", ticks), [plot], 0.7)
-    return graph.panel("mesh-sliding", words, shortest=55, longest=max(90, 0.3 * min(PAPER_SIZES[size])))

@@ -7,7 +7,7 @@ from functools import cache, partial
 import numpy as np
 import shapely
 
-from planplot.drawing.apparatus import fine_scales, polyline
+from planplot.drawing.apparatus import polyline
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.marks import angle_dimension, dimension
 from planplot.drawing.primitives import Line, Pen, polar
@@ -20,7 +20,7 @@ from planplot.subjects.gears.solve.rack import rack_tooth, rolled_rack_tooth
 from planplot.text.rich import joined, sym
 from planplot.text.wording import Words
 
-_LEAST_MODULE = {"A1": 16, "A2": 12, "A3": 11.5, "A4": 9}  # mm of paper
+_LEAST_MODULE = {"A1": 16, "A2": 12, "A3": 8, "A4": 7}  # mm of paper
 _MOST_MODULE = 40  # mm of paper
 _FEWEST_POSITIONS, _MOST_POSITIONS = 4, 8  # of the rack, in one pitch
 _MODULE_PER_POSITION = 2.5  # mm of paper; a larger drawing has room for more positions
@@ -42,7 +42,7 @@ def cut_wheel_panel(kind: str, wheel: Wheel, size: str, words: Words) -> Panel:
         draw_circles(figure, wheel_circles(wheel), 0j, scale, 90 - half_arc, 90 + half_arc)
         chord_end = polar(wheel.radius / scale, 90 + math.degrees(wheel.reference_half_angle))
         dimension(figure, -chord_end.conjugate(), chord_end, 0, sym("s_x"))
-        sizes = [length_equals("s_x", wheel.chord, words), length_equals("b", wheel.rack_offset, words)]
+        sizes = [length_equals("s_x", wheel.chord, words, 3), length_equals("b", wheel.rack_offset, words, 3)]
         figure.footnotes.append(joined("; ", sizes))
         if wheel.is_undercut:
             figure.footnotes.append(words("rack.undercut"))
@@ -51,8 +51,8 @@ def cut_wheel_panel(kind: str, wheel: Wheel, size: str, words: Words) -> Panel:
         _draw_rack_lines(figure, wheel, scale, words)
         return figure
 
-    scales = fine_scales(wheel.module, _LEAST_MODULE[size], _MOST_MODULE)
-    return Panel(f"rack-{kind}", draw, scales, family="rack")
+    scales = round_scales(wheel.module, _LEAST_MODULE[size], _MOST_MODULE)
+    return Panel(f"rack-{kind}", draw, scales, family="rack", preferred_scale=scales[-1])
 
 
 def _rack_traces(wheel: Wheel, positions: int) -> list[Vectors]:
@@ -107,7 +107,8 @@ def rack_panel(cutting: RackCutting, words: Words) -> Panel:
         module = cutting.module / scale
         pitch, height = math.pi * module, rack.dedendum * module
         figure = Figure("SCHEME_RACK", words("rack.tool"), [words.scale("l", scale, "m")])
-        figure.footnotes += [*footnotes, words("rack.legend")]
+        figure.footnotes += footnotes
+        figure.notes.append(words("rack.legend"))
         figure.add(polyline(np.concatenate((tooth, tooth[1:] + math.pi)) * module))
         right = 1.5 * pitch
         figure.add(Line(-pitch / 2 - 4, right + 4, Pen.CENTRE))

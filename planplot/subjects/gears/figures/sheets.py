@@ -5,7 +5,7 @@ from planplot.drawing.layout.sheets import WorkingDrawing
 from planplot.drawing.table import table_panel
 from planplot.subjects.gears.figures.gear import chord_panel, sketch_panel, tangent_panel
 from planplot.subjects.gears.figures.gear_drawing import parameters_panel, views_panel
-from planplot.subjects.gears.figures.mesh import mesh_panel, sliding_panel
+from planplot.subjects.gears.figures.mesh import mesh_panel, panels_apart
 from planplot.subjects.gears.figures.rack import cut_wheel_panel, rack_panel
 from planplot.subjects.gears.solve.gear import IdentifiedGear
 from planplot.subjects.gears.solve.mesh import Mesh
@@ -20,7 +20,8 @@ def gear_parts(gear: IdentifiedGear, size: str, words: Words) -> list[Part]:
     measuring = [sketch_panel(gear, words), tangent_panel(gear, words), chord_panel(gear, words)]
     measuring += _table_panels("gear", gear_tables(gear, words))
     views, table = views_panel(gear, words), parameters_panel(gear, words)
-    drawing = WorkingDrawing(words.plain("gear.drawing"), [views, table], views.key, corner=table.key)
+    name = words.plain("gear.work.gear")
+    drawing = WorkingDrawing(words.plain("gear.drawing"), [views, table], views.key, table.key, name)
     return [Part(words.plain("gear.sheet"), measuring), drawing]
 
 
@@ -31,7 +32,7 @@ def rack_parts(cut: CutWheels, size: str, words: Words) -> list[Part]:
 
 
 def mesh_parts(mesh: Mesh, size: str, words: Words) -> list[Part]:
-    panels = [mesh_panel(mesh, size, words), sliding_panel(mesh, size, words)]
+    panels = [mesh_panel(mesh, size, words), *panels_apart(mesh, size, words)]
     panels += _table_panels("mesh", mesh_tables(mesh, words))
     return [Part(words.plain("mesh.sheet"), panels)]
 

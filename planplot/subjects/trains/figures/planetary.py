@@ -104,11 +104,10 @@ def _draw_cylindrical_stage(drawing: _StageDrawing) -> None:
     # Offsets from the near wheel. A ring's web stands outside the planets and the carrier.
     carrier = _carrier_offset(near, far, carrier_held)
     first, last = min(carrier, 0), max(carrier, far.offset)
-    far_ring_turns = far.is_ring and (carrier_held or stage.held_rpm is not None)
     near_hub = first - 1 if near.is_ring else 0
-    far_hub = last + 1 if far_ring_turns else last
+    far_hub = last + 1 if far.is_ring else last
     sleeve_at_start = carrier_held and carrier < 0
-    sleeve_at_end = not far.is_ring or (far_ring_turns and not carrier_held)
+    sleeve_at_end = not (far.is_ring and carrier_held)
 
     # The station of the near wheel, and the length of the stage.
     origin = drawing.sleeve_length + 0.5 - first if sleeve_at_start else -min(first, near_hub)
@@ -132,18 +131,18 @@ def _draw_cylindrical_stage(drawing: _StageDrawing) -> None:
 
 
 def _draw_central_wheel(drawing: _StageDrawing, wheel: _CentralWheel, origin: float, hub: float) -> None:
-    """Draw a sun wheel or a ring. `hub` is the offset of a turning ring's web from the station `origin`."""
+    """Draw a sun wheel or a ring. `hub` is the offset of a ring's web from the station `origin`."""
     scheme, axis, radius = drawing.scheme, drawing.scheme.y, wheel.radius
     x = drawing.x(origin + wheel.offset)
     is_held = wheel.name == drawing.stage.held
     if not wheel.is_ring:
         scheme.wheel(x, axis, radius, radius, on_sleeve=is_held)
         scheme.label(wheel.name, x, axis, axis - radius)
-    elif is_held and drawing.stage.held_rpm is None:
-        scheme.fixed_ring(x, axis, radius)
-        scheme.label(wheel.name, x, axis + radius, axis + (radius + RIM_DEPTH))
     else:
         scheme.ring(x, axis, radius, drawing.x(origin + hub), on_sleeve=is_held)
+        if is_held and drawing.stage.held_rpm is None:
+            for side in (1, -1):
+                scheme.fixed_edge(x, drawing.x(origin + hub), axis + side * (radius + RIM_DEPTH), side)
         scheme.label(wheel.name, x, axis - radius, axis - (radius + RIM_DEPTH))
 
 
@@ -164,6 +163,8 @@ def _draw_planets(drawing: _StageDrawing, meshes: list[PlacedMesh], planes: list
             scheme.label(after.mesh.first, drawing.x(second), axle, axle + second_radius)
         scheme.label(before.mesh.second, drawing.x(first), axle, axle + first_radius)
         drawing.shaft(min(first, second, arm - 0.5), max(first, second, arm + 0.5), axle)
+        right = max(map(drawing.x, (first, second, arm - 0.5, arm + 0.5)))
+        scheme.axle_ends[before.mesh.second] = scheme.on_paper(right, axle)
     for mesh, plane in zip(meshes, planes, strict=True):
         scheme.pitch_points.append(scheme.on_paper(drawing.x(plane), mesh.pitch_point * scheme.module))
 

@@ -1,16 +1,18 @@
 """The kinematic scheme of a gear train, from the input on the left to the output."""
 
-from planplot.drawing.apparatus import polyline
+from collections.abc import Mapping
+
+from planplot.drawing.apparatus import centre_lines, polyline
 from planplot.drawing.figure import Figure, Panel
-from planplot.drawing.marks import filled_circle
-from planplot.drawing.primitives import Circle, Line, Pen
+from planplot.drawing.marks import arc_arrow, filled_circle, polar_angle
+from planplot.drawing.primitives import Arc, Circle, Line, Pen, polar
 from planplot.subjects.trains.figures.planetary import draw_planetary
 from planplot.subjects.trains.figures.symbols import NAME_LETTERING, RIM_DEPTH, TrainScheme
 from planplot.subjects.trains.model import Train, TrainMesh, TrainStage
-from planplot.subjects.trains.notation import indexed, printed_name, train_ratio_symbol
+from planplot.subjects.trains.notation import indexed, printed_name, speed_symbols, train_ratio_symbol
 from planplot.subjects.trains.solve.speeds import TrainMotion
 from planplot.subjects.trains.solve.velocities import PlacedMesh, place_fixed_mesh
-from planplot.text.rich import Inline, joined
+from planplot.text.rich import Inline, Symbol, joined, rich, sym
 from planplot.text.wording import Words
 
 _WORM_RADIUS = 5  # modules
@@ -24,12 +26,18 @@ _LEAST_STEP, _USUAL_STEP, _MOST_STEP = 5.5, 8.0, 24.0  # between symbols along a
 _SHAFT_END = 7
 
 
-def train_panel(motion: TrainMotion, words: Words, most_growth: float = 2.0) -> Panel:
+def train_panel(
+    motion: TrainMotion, words: Words, most_growth: float = 2.0, *, has_motor: bool = False
+) -> Panel:
     """Return the scheme with its teeth, ratio and speeds. It may grow `most_growth` times."""
+    speeds = speed_symbols(motion.train, words, has_motor=has_motor)
 
     def draw(scale: float) -> Figure:
-        figure = Figure("SCHEME_TRAIN", words("train.scheme"), footnotes=_footnotes(motion, words))
-        draw_train(figure, motion, 1 / scale)
+        figure = Figure("SCHEME_TRAIN", words("train.scheme"), notes=scheme_notes(motion.train, words))
+        figure.footnotes += scheme_footnotes(motion, speeds, words)
+        if not has_motor:  # on a linkage's sheet, W is the linkage's
+            figure.footnotes.append(mobility_line(motion.train))
+        draw_train(figure, motion, 1 / scale, speeds)
         return figure
 
     modules = [least_module(motion.train) * most_growth ** (k / _SIZE_STEPS) for k in range(_SIZE_STEPS + 1)]
@@ -45,28 +53,45 @@ def least_module(train: Train) -> float:
     return max(module, _LEAST_LARGE_WHEEL / max(teeth))
 
 
-def _footnotes(motion: TrainMotion, words: Words) -> list[Inline]:
+def scheme_footnotes(motion: TrainMotion, speeds: Mapping[str, Symbol], words: Words) -> list[Inline]:
+    """Return the lines with the teeth, the speeds of the driven members and of the output, and the ratio."""
     train = motion.train
     teeth = [words.equals(indexed("z", name), count) for name, count in train.teeth.items()]
     rows = [teeth[start : start + _TEETH_IN_A_ROW] for start in range(0, len(teeth), _TEETH_IN_A_ROW)]
-    ends = (train.input, train.output)
-    rows.append([words.equals(indexed("n", name), motion.speeds[name], "rpm") for name in ends])
+    ends = (train.input, *(stage.held for stage in train.stages if stage.held_rpm is not None), train.output)
+    rows.append([words.equals(speeds[name], motion.speeds[name], "rpm") for name in ends])
     if motion.ratio is not None:
         rows.append([words.equals(train_ratio_symbol(train), motion.ratio)])
-    footnotes: list[Inline] = [joined("; ", row) for row in rows]
-    if any(mesh.kind == "worm" for mesh in train.meshes):
-        footnotes.append(words("train.worm_turned"))
-    return footnotes
+    return [joined("; ", row) for row in rows]
 
 
-def draw_train(figure: Figure, motion: TrainMotion, module: float) -> TrainScheme:
+def mobility_line(train: Train) -> Inline:
+    """Return Chebyshev's formula with its numbers."""
+    links, meshes = len(train.moving_links), len(train.meshes)
+    numbers = f" = 3·{links} − 2·{links} − {meshes} = {train.mobility}"
+    return rich(sym("W"), " = 3", sym("n"), " − 2", sym("p_5"), " − ", sym("p_4"), numbers)
+
+
+def scheme_notes(train: Train, words: Words) -> list[Inline]:
+    """Return the notes that say from which side the rotation is seen."""
+    notes: list[Inline] = [words("train.side_of_view")]
+    if train.sense_is_assumed:
+        notes.append(words("train.sense_taken"))
+    if any(mesh.kind == "worm" for mesh in train.meshes[:-1]):
+        notes.append(words("train.worm_views"))
+    return notes
+
+
+def draw_train(
+    figure: Figure, motion: TrainMotion, module: float, speeds: Mapping[str, Symbol]
+) -> TrainScheme:
     """Draw the scheme with a module of so many millimetres, and with the input's axis along y = 0."""
     train = motion.train
     largest_diameter = max(max(mesh.teeth) for mesh in train.meshes) * module
     # The step grows with large wheels, and shrinks if the scheme is squeezed below its least size.
     squeeze = min(1.0, module / least_module(train))
     step = max(_USUAL_STEP * squeeze, largest_diameter / 14, _LEAST_STEP)
-    scheme = TrainScheme(figure, module, min(step, _MOST_STEP))
+    scheme = TrainScheme(figure, module, min(step, _MOST_STEP), speeds)
     scheme.extend_shaft(_SHAFT_END)
     scheme.speed_arrow(train.input, _SHAFT_END - 1, 0, train.rpm)
     for stage in train.stages:
@@ -74,14 +99,16 @@ def draw_train(figure: Figure, motion: TrainMotion, module: float) -> TrainSchem
             scheme.extend_through_bearing()
             draw_planetary(scheme, stage)
         else:
-            _draw_fixed_axis_stage(scheme, stage)
+            _draw_fixed_axis_stage(scheme, stage, motion)
+    if train.meshes[-1].kind == "worm":  # the output shaft is seen end on
+        return scheme
     scheme.extend_through_bearing()
     scheme.speed_arrow(train.output, scheme.x + 2, scheme.y, motion.output_rpm)
     scheme.extend_shaft(_SHAFT_END)
     return scheme
 
 
-def _draw_fixed_axis_stage(scheme: TrainScheme, stage: TrainStage) -> None:
+def _draw_fixed_axis_stage(scheme: TrainScheme, stage: TrainStage, motion: TrainMotion) -> None:
     placed = None  # the mesh before, if that is cylindrical
     for index, mesh in enumerate(stage.meshes):
         is_idler = index > 0 and stage.meshes[index - 1].second == mesh.first
@@ -93,8 +120,10 @@ def _draw_fixed_axis_stage(scheme: TrainScheme, stage: TrainStage) -> None:
         else:
             placed = None
             scheme.extend_through_bearing()
-            draw_mesh = _draw_bevel_mesh if mesh.kind == "bevel" else _draw_worm_mesh
-            draw_mesh(scheme, mesh, first_name)
+            if mesh.kind == "bevel":
+                _draw_bevel_mesh(scheme, mesh, first_name)
+            else:
+                _draw_worm_mesh(scheme, mesh, first_name, motion)
 
 
 def _idler_has_one_rim(before: TrainMesh, after: TrainMesh) -> bool:
@@ -150,8 +179,14 @@ def _draw_bevel_mesh(scheme: TrainScheme, mesh: TrainMesh, first_name: str) -> N
     scheme.start_shaft(scheme.on_paper(start.real, start.imag), scheme.direction * quarter_turn)
 
 
-def _draw_worm_mesh(scheme: TrainScheme, mesh: TrainMesh, worm_name: str) -> None:
-    """Draw the worm from the side and its wheel from the end, with that shaft turned into the paper."""
+def _draw_worm_mesh(scheme: TrainScheme, mesh: TrainMesh, worm_name: str, motion: TrainMotion) -> None:
+    """Draw the worm from the side and its wheel from the end. A train that goes on does so in a side view.
+
+    The hand of the thread agrees with the arrows: a right-hand worm with a positive speed drives the teeth
+    along x. So a wheel above it turns counter-clockwise, and one below it is positive in the side view.
+    """
+    is_output = mesh.second == motion.train.output
+    side = 1 if is_output else -1
     figure = scheme.figure
     worm_radius = max(3.0, _WORM_RADIUS * scheme.module)
     wheel_radius = mesh.teeth[1] * scheme.module / 2
@@ -162,16 +197,45 @@ def _draw_worm_mesh(scheme: TrainScheme, mesh: TrainMesh, worm_name: str) -> Non
     bottom, top = scheme.y - worm_radius, scheme.y + worm_radius
     corners = [scheme.on_paper(x, y) for x, y in ((left, bottom), (right, bottom), (right, top), (left, top))]
     figure.add(polyline(corners, closed=True))
-    slant = worm_radius / 4  # of the strokes that stand for the thread
+    slant = mesh.sign * worm_radius / 4  # of the strokes that stand for the thread
     for x in (middle - 0.4 * half_length, middle, middle + 0.4 * half_length):
         figure.add(Line(scheme.on_paper(x - slant, top), scheme.on_paper(x + slant, bottom)))
     scheme.x = right
     scheme.bearing(right + 0.7 * scheme.step, scheme.y)
     scheme.extend_shaft(1.2 * scheme.step)
-    centre = scheme.on_paper(middle, bottom - wheel_radius - 1)
+    axis = scheme.y + side * (worm_radius + wheel_radius + 1)
+    centre = scheme.on_paper(middle, axis)
     figure.add(Circle(centre, wheel_radius, Pen.THICK), filled_circle(centre, 0.8))
+    figure.extend(centre_lines(centre, 0.5 * wheel_radius))
     if worm_name:
-        figure.label(printed_name(worm_name), corners[2], corners[3], size=NAME_LETTERING, leader=True)
-    on_rim = centre - wheel_radius * scheme.direction * (0.8 + 0.6j)
+        far_edge = corners[:2] if is_output else corners[2:]
+        figure.label(printed_name(worm_name), *far_edge, size=NAME_LETTERING, leader=True)
+    on_rim = centre - wheel_radius * scheme.direction * (0.8 - 0.6j * side)
     figure.label(printed_name(mesh.second), on_rim, size=NAME_LETTERING, leader=True)
-    scheme.start_shaft(centre, scheme.direction)
+    if not is_output:
+        _draw_worm_side_view(scheme, complex(middle, axis), wheel_radius, worm_radius)
+        return
+    radius, angle = wheel_radius + 4, polar_angle(scheme.direction) + 45
+    if motion.output_rpm:
+        figure.extend(arc_arrow(centre, radius, angle, 50 if motion.output_rpm > 0 else -50))
+    figure.label(scheme.speed_symbols[mesh.second], centre + polar(radius, angle), towards=polar(1, angle))
+
+
+def _draw_worm_side_view(scheme: TrainScheme, centre: complex, radius: float, worm_radius: float) -> None:
+    """Draw the pair again, in projection: the worm from the end, and the wheel's hollow rim on its shaft."""
+    figure, worm_y, axis = scheme.figure, scheme.y, centre.imag
+    start = max(scheme.x, centre.real + radius) + 1.5 * scheme.step
+    figure.add(
+        Line(scheme.on_paper(centre.real + radius + 2, axis), scheme.on_paper(start, axis), Pen.CENTRE)
+    )
+    scheme.start_shaft(scheme.on_paper(start, axis), scheme.direction)
+    scheme.extend_through_bearing()
+    x, worm_height = scheme.x, worm_y - axis
+    figure.add(Circle(scheme.on_paper(x, worm_height), worm_radius, Pen.THICK))
+    figure.add(filled_circle(scheme.on_paper(x, worm_height), 0.8))
+    scheme.line((x, -radius), (x, radius))
+    scheme.rigid_joint(x, 0)
+    for side in (1, -1):
+        towards_wheel = polar_angle(scheme.direction) - 90 * side
+        rim_centre = scheme.on_paper(x, side * worm_height)
+        figure.add(Arc(rim_centre, worm_radius + 1, towards_wheel - 45, towards_wheel + 45, Pen.THICK))

@@ -1,7 +1,7 @@
 """Which figures and tables make up the sheet of a gear train."""
 
 from planplot.drawing.figure import Part
-from planplot.drawing.sheet import PAPER_SIZES
+from planplot.drawing.sheet import LARGE_PAPERS
 from planplot.drawing.table import table_panel
 from planplot.subjects.trains.figures.scheme import train_panel
 from planplot.subjects.trains.figures.velocities import picture_panel
@@ -11,7 +11,6 @@ from planplot.subjects.trains.tables import train_tables
 from planplot.text.wording import Words
 
 _MOST_MESHES = {"A1": 8, "A2": 8, "A3": 6, "A4": 1}  # in one picture of velocities
-_PICTURES_SHARE = 0.65  # of the sheet's width and height
 
 
 def velocity_pictures(motion: TrainMotion, size: str) -> dict[str, VelocityPicture]:
@@ -24,16 +23,16 @@ def train_parts(solved: SolvedTrain, size: str, words: Words) -> list[Part]:
     """Return the sheet of the laboratory work, or only a scheme that joins the sheet of a linkage."""
     motion = solved.motion
     if not solved.is_main_work:
-        return [Part("", [train_panel(motion, words)])]
+        return [Part("", [train_panel(motion, words, has_motor=True)])]
     pictures = velocity_pictures(motion, size)
     panels = []
     # If one picture holds the whole scheme, only a large sheet has the scheme apart as well.
     in_one_picture = any(picture.motion.train == motion.train for picture in pictures.values())
-    if not in_one_picture or size in ("A1", "A2"):
-        panels.append(train_panel(motion, words, most_growth=4))
+    scheme_apart = not in_one_picture or size in LARGE_PAPERS
+    if scheme_apart:
+        panels.append(train_panel(motion, words, most_growth=4 if size in LARGE_PAPERS else 1.5))
     for key, picture in pictures.items():
-        room = _PICTURES_SHARE * complex(*PAPER_SIZES[size]) / len(pictures)
-        panels.append(picture_panel(key, picture, room, words))
+        panels.append(picture_panel(key, picture, words, with_data=not scheme_apart))
     for number, table in enumerate(train_tables(solved, words), 1):
         panels.append(table_panel(f"train-table-{number}", table, "SCHEME_TABLE"))
     return [Part(words.plain("train.sheet"), panels)]

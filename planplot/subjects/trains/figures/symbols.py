@@ -3,10 +3,13 @@
 `x` runs along the shaft and `y` across it. A bevel pair turns these axes on the paper.
 """
 
+from collections.abc import Mapping
+
 from planplot.drawing.figure import Figure
 from planplot.drawing.marks import arc_arrow, filled_circle, hatching, polar_angle, unit_vector
 from planplot.drawing.primitives import Line, Pen, Polyline, Text, path
-from planplot.subjects.trains.notation import indexed, printed_name
+from planplot.subjects.trains.notation import printed_name
+from planplot.text.rich import Symbol
 
 # In mm.
 SLEEVE_GAP = 1.5  # from a shaft to a hollow one round it, or to a bearing
@@ -23,13 +26,15 @@ _LEADER_RANGE = (0.35, 0.8)  # the part of a member, as shares of its length, on
 class TrainScheme:
     """A scheme that is being drawn. The shaft that was drawn last ends at (`x`, `y`)."""
 
-    def __init__(self, figure: Figure, module: float, step: float) -> None:
+    def __init__(self, figure: Figure, module: float, step: float, speeds: Mapping[str, Symbol]) -> None:
         self.figure = figure
+        self.speed_symbols = speeds
         self.module = module  # on paper
         self.step = step  # between neighbouring symbols along a shaft
         self.origin, self.direction = 0j, 1 + 0j  # of the axes x and y on the paper
         self.x, self.y = 0.0, 0.0
         self.pitch_points: list[complex] = []  # of the cylindrical meshes, on the paper
+        self.axle_ends: dict[str, complex] = {}  # the right end of each planet's axle, on the paper
 
     def on_paper(self, x: float, y: float) -> complex:
         return self.origin + self.direction * complex(x, y)
@@ -85,7 +90,9 @@ class TrainScheme:
         if rpm:
             centre, sweep = self.on_paper(x - _ARROW_RADIUS, y), 100 if rpm > 0 else -100
             self.figure.extend(arc_arrow(centre, _ARROW_RADIUS, polar_angle(self.direction), sweep))
-        self.figure.label(indexed("n", member), self.on_paper(x - 2, y + 6), towards=1j * self.direction)
+        self.figure.label(
+            self.speed_symbols[member], self.on_paper(x - 2, y + 6), towards=1j * self.direction
+        )
 
     def _teeth(self, x: float, y: float) -> None:
         self.line((x - _HALF_FACE, y), (x + _HALF_FACE, y))
@@ -112,13 +119,6 @@ class TrainScheme:
             self.line((x, teeth), (x, drum), (web, drum), (web, hub))
         if not on_sleeve:
             self.rigid_joint(web, axis)
-
-    def fixed_ring(self, x: float, axis: float, radius: float) -> None:
-        """Draw a fixed wheel with internal teeth, only where it meshes: above the axis."""
-        teeth, drum = axis + (radius + _MESH_GAP), axis + (radius + RIM_DEPTH)
-        self._teeth(x, teeth)
-        self.line((x, teeth), (x, drum))
-        self.fixed_edge(x - 4, x + 4, drum, side=1)
 
     def bevel_wheel(self, name: str, apex: complex, base: complex, radius: float) -> complex:
         """Draw a truncated cone from its apex and the centre of its base. Return its small face's centre."""

@@ -1,25 +1,33 @@
 """The picture of a train's linear velocities beside its scheme, and the plan of angular velocities."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
-from planplot.drawing.apparatus import fine_scales
 from planplot.drawing.bounds import bounds
 from planplot.drawing.figure import Figure, Panel, round_scales
-from planplot.drawing.marks import arrow, filled_circle
+from planplot.drawing.marks import arrow, dimension, filled_circle
 from planplot.drawing.primitives import Line, Pen
 from planplot.drawing.scales import user_factor
-from planplot.subjects.trains.figures.scheme import draw_train, least_module
-from planplot.subjects.trains.notation import PITCH_POINT_LETTERS, printed_names
+from planplot.subjects.trains.figures.scheme import (
+    draw_train,
+    least_module,
+    mobility_line,
+    scheme_footnotes,
+    scheme_notes,
+)
+from planplot.subjects.trains.figures.symbols import TrainScheme
+from planplot.subjects.trains.notation import PITCH_POINT_LETTERS, indexed, printed_names, speed_symbols
 from planplot.subjects.trains.solve.speeds import TrainMotion, omega_of
 from planplot.subjects.trains.solve.velocities import PicturePoint, VelocityPicture
-from planplot.text.rich import Symbol, joined
+from planplot.text.rich import Symbol, joined, sym
 from planplot.text.wording import Words
 
 # In mm.
 _GAP = 12.0  # between the scheme and the picture
 _OVERHANG = 6  # of a base line, past its last point
 _LEAST_WIDTH, _MOST_WIDTH = 55.0, 380.0  # of the picture
-_LEAST_POLE_DISTANCE = 10.0  # a nearer pole makes the rays too flat to read
+_MOST_EXCESS = 70.0  # of the picture's width over its height
+_LEAST_POLE_DISTANCE = 12.0  # a nearer pole makes the rays too flat to read
 
 
 class PictureScales(NamedTuple):
@@ -32,10 +40,10 @@ class PictureScales(NamedTuple):
 
 
 def picture_scales(picture: VelocityPicture, mu_l: float) -> PictureScales:
-    """Choose round scale factors that make the picture a little wider than tall, and the plan wider still."""
+    """Choose round scale factors that make the picture wider than tall, and the plan wider still."""
     height = (max(picture.points).height - min(picture.points).height) * picture.module / mu_l
-    width = min(max(1.2 * height, _LEAST_WIDTH), _MOST_WIDTH)
-    plan_width = 1.5 * width
+    width = min(max(height + min(height, _MOST_EXCESS), _LEAST_WIDTH), _MOST_WIDTH)
+    plan_width = width + 2 * _GAP
     omegas = [0.0, *map(omega_of, picture.motion.speeds.values())]
     mu_omega = user_factor(mu_l, "ω") or round_scales(max(omegas) - min(omegas), plan_width, plan_width)[0]
     velocities = [point.velocity for point in picture.points]
@@ -44,33 +52,36 @@ def picture_scales(picture: VelocityPicture, mu_l: float) -> PictureScales:
     return PictureScales(mu_l, mu_v, mu_omega, pole_distance=mu_v / (mu_l * mu_omega))
 
 
-def picture_panel(key: str, picture: VelocityPicture, room: complex, words: Words) -> Panel:
-    """Return the scheme, the picture and the plan as one panel, no smaller than it must be to fit `room`."""
+def picture_panel(key: str, picture: VelocityPicture, words: Words, *, with_data: bool = False) -> Panel:
+    """Return the scheme, the picture and the plan as one panel. `with_data` adds the teeth, speeds and W."""
+    motion, train = picture.motion, picture.motion.train
+    speeds = speed_symbols(train, words)
+    notes = [*scheme_notes(train, words), words("train.picture_view")]
+    module = words.equals(sym("m"), picture.module * 1000, "mm")
+    notes.append(words("train.module_given" if train.module else "train.module_taken", module=module))
+    if not all(stage.is_coaxial for stage in motion.stages):
+        notes.append(words("train.picture_adjusted"))
 
     def draw(scale: float) -> Figure:
         mu = picture_scales(picture, scale)
-        figure = Figure("VELOCITY_TRAIN", words("train.picture"))
+        figure = Figure("VELOCITY_TRAIN", words("train.picture"), notes=list(notes))
         captions = [words.scale("l", scale, "m"), words.scale("v", mu.velocity, "m/s")]
         figure.captions += [joined("; ", captions), words.scale("ω", mu.omega, "rad/s")]
-        figure.footnotes.append(words("train.picture_pole", distance=words.quantity(mu.pole_distance, "mm")))
-        if not all(stage.is_coaxial for stage in picture.motion.stages):
-            figure.footnotes.append(words("train.picture_adjusted"))
-        _draw_picture(figure, picture, mu)
-        _draw_plan(figure, picture.motion, mu)
+        if with_data:
+            figure.footnotes += [joined("; ", scheme_footnotes(motion, speeds, words)), mobility_line(train)]
+        _draw_picture(figure, picture, mu, draw_train(figure, motion, picture.module / scale, speeds))
+        _draw_plan(figure, motion, mu, words)
         return figure
 
     # The range of scales is set by the length of 100 modules on paper.
     usual_length = 100 * least_module(picture.motion.train)
-    scales = fine_scales(100 * picture.module, 0.8 * usual_length, 12 * usual_length)
-    boxes = [bounds(draw(scale).items) for scale in scales]
-    fitting = [box for box in boxes if box.width <= room.real and box.height <= room.imag]
-    return Panel(key, draw, scales[max(0, len(fitting) - 1) :])
+    scales = round_scales(100 * picture.module, 0.75 * usual_length, 12 * usual_length)
+    return Panel(key, draw, scales, preferred_scale=scales[-1])
 
 
-def _draw_picture(figure: Figure, picture: VelocityPicture, mu: PictureScales) -> None:
-    """Draw the scheme, and to its right the velocities set off from an upright base line."""
+def _draw_picture(figure: Figure, picture: VelocityPicture, mu: PictureScales, scheme: TrainScheme) -> None:
+    """Draw to the right of the scheme the velocities, set off from an upright base line."""
     module = picture.module / mu.length
-    scheme = draw_train(figure, picture.motion, module)
     base_x = scheme.x + _GAP - min(point.velocity for point in picture.points) / mu.velocity
 
     def tip_of(point: PicturePoint) -> complex:
@@ -82,8 +93,14 @@ def _draw_picture(figure: Figure, picture: VelocityPicture, mu: PictureScales) -
 
     bottom, top = min(picture.points).height * module, max(picture.points).height * module
     figure.add(Line(complex(base_x, bottom - _OVERHANG), complex(base_x, top + _OVERHANG)))
-    for y in {round(axis.height * module, 6) for axis in picture.axes.values()}:
-        figure.add(Line(complex(scheme.x + 2, y), complex(base_x + 3, y), Pen.CENTRE))
+    starts = {round(axis.height * module, 6): scheme.x + 2 for axis in picture.axes.values()}
+    for planet, end in scheme.axle_ends.items():
+        axle = picture.axes[planet]
+        starts[round(axle.height * module, 6)] = end.real
+        figure.label(indexed("O", planet), end, towards=1 + 1j)
+        figure.label(indexed("o", planet), tip_of(axle), towards=1 if axle.velocity >= 0 else -1)
+    for y, x in starts.items():
+        figure.add(Line(complex(x, y), complex(base_x + 3, y), Pen.CENTRE))
     for index, point in enumerate(picture.pitch_points):
         letter, on_scheme = PITCH_POINT_LETTERS[index], scheme.pitch_points[index]
         figure.add(Line(on_scheme + 2, complex(base_x, on_scheme.imag)))
@@ -96,10 +113,14 @@ def _draw_picture(figure: Figure, picture: VelocityPicture, mu: PictureScales) -
         points = [point for member in link for point in picture.member_points[member]]
         lowest, highest = tip_of(min(points)), tip_of(max(points))
         figure.add(Line(lowest, highest))
-        figure.label(printed_names(link, ", "), lowest, highest, leader=True)
+        # The leader starts between two named points, so that it is not taken for the name of one.
+        tips = [tip_of(point) for point in sorted(points)]
+        start, end = max(pairwise(tips), key=lambda ends: abs(ends[1] - ends[0]))
+        name = Symbol("v", printed_names(link, ","))
+        figure.label(name, start + (end - start) / 4, end - (end - start) / 4, leader=True)
 
 
-def _draw_plan(figure: Figure, motion: TrainMotion, mu: PictureScales) -> None:
+def _draw_plan(figure: Figure, motion: TrainMotion, mu: PictureScales, words: Words) -> None:
     """Draw rays from a pole, parallel to the links' lines. They cut off the ω of each on a level line."""
     names_at: dict[float, list[str]] = {0.0: ["0"]}  # by the offset from the plan's origin
     for link in motion.train.moving_links:
@@ -111,9 +132,14 @@ def _draw_plan(figure: Figure, motion: TrainMotion, mu: PictureScales) -> None:
     above = [item for item in figure.items if bounds([item]).right > x + left - 2 * _GAP]
     origin = complex(x, bounds(above).bottom - 1.5 * _GAP)
     pole = origin - 1j * mu.pole_distance
-    figure.add(Line(origin + left - _OVERHANG, origin + right + _OVERHANG, Pen.THICK), filled_circle(pole))
+    figure.add(
+        Line(origin + left - _OVERHANG - 1.5, origin + right + _OVERHANG, Pen.THICK), filled_circle(pole)
+    )
     figure.label("P", pole, towards=-1j)
     for offset, names in names_at.items():
         figure.add(Line(pole, origin + offset), filled_circle(origin + offset))
         figure.label(printed_names(names, ", "), origin + offset, towards=1j)
+    corner = pole + left - _OVERHANG
+    figure.add(Line(pole, corner - 1.5))
+    dimension(figure, corner, origin + left - _OVERHANG, 0, words.equals(sym("h"), mu.pole_distance, "mm"))
     figure.label(Symbol("ω"), origin + right + _OVERHANG, towards=1)

@@ -77,8 +77,12 @@ class TrainMotion:
 class SolvedTrain:
     """The result of the work, which a linkage and a machine read."""
 
-    def __init__(self, motion: TrainMotion, is_main_work: bool) -> None:
+    def __init__(
+        self, motion: TrainMotion, is_main_work: bool, crank: str = "1", is_steady: bool = True
+    ) -> None:
         self.motion = motion
+        self.crank = crank  # the number of the link that it drives
+        self.is_steady = is_steady  # whether that link is taken to turn uniformly
         self.is_main_work = is_main_work  # if not, it drives a crank and is presented briefly
         self.input_rpm = motion.train.rpm  # of the motor
         self.rpm = motion.output_rpm  # of the output shaft, which is the crank's
