@@ -38,6 +38,7 @@ class SolvedLinkage:
         train = inputs.results.get("train")
         self.source, self.train_rpm = inputs.source, train.rpm if train else None
         self.mechanism = read_mechanism(self.source, self.train_rpm)
+        self.synthesis = inputs.results.get("synthesis")
         self.request, self.leads = inputs.request, inputs.leads
         self.angle = self.mechanism.drive.angle if self.request.angle is None else self.request.angle
 
@@ -124,8 +125,20 @@ def _acceleration_positions(solved: SolvedLinkage) -> list[int]:
 
 def _chapters(solved: SolvedLinkage, layout: "Layout", words: Words) -> "list[Block]":
     from planplot.subjects.linkage.chapters import chapters
+    from planplot.subjects.linkage.chapters.found import Found
 
-    return chapters(solved.over_cycle, layout, words)
+    found = Found(speed="" if solved.train_rpm is None else "train")
+    if synthesis := solved.synthesis:
+        supply = synthesis.supply()
+        links = supply.keys["link"]
+        points = [
+            *supply.keys["frame"],
+            *(name for link in links.values() for name in link.get("points", ())),
+        ]
+        chose_angle = solved.angle == supply.defaults["drive"]["angle"]
+        speed = "assumed" if synthesis.speed_assumed else found.speed
+        found = Found(frozenset(points), frozenset(map(int, links)), chose_angle, speed)
+    return chapters(solved.over_cycle, layout, words, found)
 
 
 def _page(solved: SolvedLinkage, source: Source, findings: list[Message], words: Words) -> str:

@@ -6,6 +6,7 @@ from planplot.subjects.linkage.chapters.assignment import assignment_section
 from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.chapters.cycle import cycle_section
 from planplot.subjects.linkage.chapters.equilibrium import equilibrium_section
+from planplot.subjects.linkage.chapters.found import Found
 from planplot.subjects.linkage.chapters.lever import comparison_section, lever_section
 from planplot.subjects.linkage.chapters.loads import loads_section
 from planplot.subjects.linkage.chapters.plans import acceleration_section, velocity_section
@@ -16,22 +17,18 @@ from planplot.subjects.linkage.chapters.turning import turning_section
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.wording import Words
 
-_SECTIONS = (
+_KINEMATICS = (
     assignment_section,
     structure_section,
     positions_section,
     velocity_section,
     acceleration_section,
     turning_section,
-    loads_section,
-    equilibrium_section,
-    lever_section,
-    comparison_section,
-    reduction_section,
-    cycle_section,
 )
+_FORCES = (loads_section, equilibrium_section, lever_section, comparison_section, reduction_section)
 
 
-def chapters(solved: SolvedCycle, layout: Layout, words: Words) -> list[Block]:
-    note = LinkageNote(solved, layout, words)
-    return [block for section in _SECTIONS for block in section(note)]
+def chapters(solved: SolvedCycle, layout: Layout, words: Words, found: Found) -> list[Block]:
+    note = LinkageNote(solved, layout, words, found)
+    sections = [*_KINEMATICS, *(_FORCES if note.has_forces else ()), cycle_section]
+    return [block for section in sections for block in section(note)]

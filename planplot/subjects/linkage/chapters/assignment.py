@@ -1,12 +1,12 @@
-"""What is asked, and the mechanism's data as the solver takes them."""
+"""The assignment's page: all that is given of a linkage, and what is asked."""
 
+import cmath
+import math
 from collections.abc import Iterator
-from itertools import combinations
 
 from planplot.note.document import (
     Assignment,
     Block,
-    BulletList,
     Content,
     NumberedTable,
     Paragraph,
@@ -15,74 +15,101 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.subjects.linkage.chapters.context import LinkageNote
-from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.model import FRAME, Link
-from planplot.subjects.linkage.solve.motion import PlanPoint
-from planplot.text.rich import Inline, Rich, Symbol, Table, joined, rich
-
-_ASKED = ("structure", "plans", "reactions", "balancing", "reduction", "cycle")
+from planplot.subjects.linkage.chapters.dimensions import (
+    frame_sentences,
+    given_dimensions,
+    has_coordinates,
+    line_name,
+)
+from planplot.subjects.linkage.chapters.given_loads import given_loads
+from planplot.subjects.linkage.chapters.structure import link_name
+from planplot.text.rich import Inline, Rich, Symbol, Table, joined
 
 
 def assignment_section(note: LinkageNote) -> Iterator[Block]:
-    words = note.words
-    frame = [
-        rich(notation.point(PlanPoint(name)), " ", _coordinates(note, place))
-        for name, place in note.mechanism.links[FRAME].points.items()
-    ]
-    sentences = [words("note_structure.data.frame", points=joined(", ", frame))]
-    sentences += [_guide_text(note, link) for link in note.mechanism.moving if link.slides]
-    blocks: list[Content] = [
-        Paragraph(words("note_structure.asked.lead", figure=figure_number("scheme"))),
-        BulletList([words(f"note_structure.asked.{key}") for key in _ASKED]),
-        Paragraph(_drive_text(note)),
-        Paragraph(words("note_structure.data.lead", table=table_number("links"))),
-        NumberedTable(_links_table(note), "links"),
-    ]
-    yield Assignment([*blocks, Paragraph(joined(" ", sentences)), Picture("scheme")])
+    words, links = note.words, note.mechanism.moving
+    table = _links_table(note)
+    if note.found.points:  # its scheme is a result of the synthesis
+        sentences = [words("note_assignment.designed")]
+    else:
+        sentences = [words("note_assignment.scheme", figure=figure_number("scheme"))]
+    sentences.append(words("note_assignment.table", table=table_number("links")))
+    if any(link.mass or link.inertia for link in links):
+        sentences.append(words("note_assignment.masses"))
+    if any(has_coordinates(note, link) for link in links):
+        sentences.append(words("note_assignment.own_axes"))
+    sentences += [words("note_assignment.axes"), *frame_sentences(note, found=False)]
+    blocks: list[Content] = [Paragraph(joined(" ", sentences)), NumberedTable(table, "links")]
+    if drive := list(_drive_sentences(note)):
+        blocks.append(Paragraph(joined(" ", drive)))
+    blocks += given_loads(note)
+    if not note.found.points:
+        blocks.append(Picture("scheme"))
+    yield Assignment(blocks, [words(f"note_assignment.task.{key}") for key in _tasks(note)])
 
 
-def dimensions(note: LinkageNote, link: Link) -> list[tuple[PlanPoint, PlanPoint]]:
-    """Return the ends of a link's dimensions: each point is measured from the link's first two points."""
-    points = [PlanPoint(name) for name in link.points if name != link.centre_name]
-    pairs = (pair for pair in combinations(points, 2) if pair[0] in points[:2])
-    return [pair for pair in pairs if note.length(*pair).value]
+def _tasks(note: LinkageNote) -> Iterator[str]:
+    yield from ("structure", "plans")
+    if note.has_forces:
+        yield from ("reactions", "balancing", "reduction")
+    if note.has_cycle:
+        yield "cycle"
+    if "diagrams" in note.layout.drawings:
+        yield "diagrams"
 
 
-def _drive_text(note: LinkageNote) -> Rich:
+def _drive_sentences(note: LinkageNote) -> Iterator[Rich]:
     drive, words = note.mechanism.drive, note.words
+    if not note.found.angle:
+        yield words("note_assignment.drive.angle", link=note.crank, angle=crank_angle(note))
+    if note.found.speed == "train":
+        yield words("note_assignment.drive.train")
+    elif drive.omega and not note.found.speed:
+        speed = note.equals(note.omega(note.crank))
+        if drive.rpm:
+            speed = words.equals(Symbol("n", str(note.crank)), abs(drive.rpm), "rpm")
+        key = "rpm" if drive.rpm else "omega"
+        yield words(f"note_assignment.drive.{key}", sense=note.sense(drive.omega), speed=speed)
+    elif not drive.omega:
+        yield words("note_assignment.drive.rests")
+    if drive.epsilon:
+        epsilon = note.equals(note.epsilon(note.crank))
+        yield words("note_assignment.drive.epsilon", size=epsilon, sense=note.sense(drive.epsilon))
+    elif drive.omega and not note.found.speed:
+        yield words("note_assignment.drive.steady")
+
+
+def crank_angle(note: LinkageNote) -> Rich:
+    """Return the working angle, with where it counts from, and how far the pin's radius is ahead of it."""
+    words, zero, driver = note.words, note.mechanism.drive.zero, note.driver
     angle = words.equals(Symbol("φ", str(note.crank)), note.solved.cycle.working_angle, "deg")
-    key = "zero" if drive.zero is not None else "axis"
-    datum = words(f"note_structure.data.{key}", zero=words.quantity(note.driver.zero or 0, "deg"))
-    motion = words("note_structure.data.rests")
-    if drive.omega:
-        omega = note.equals(note.omega(note.crank))
-        motion = words("note_structure.data.turns", sense=note.sense(drive.omega), omega=omega)
-    return words("note_structure.data.drive", link=note.crank, angle=angle, datum=datum, motion=motion)
+    if zero is None:
+        text = words("note_assignment.datum.axis", angle=angle)
+    elif isinstance(zero, str):
+        key = "dead" if zero == "dead" else "other_dead"
+        text = words(f"note_assignment.datum.{key}", angle=angle, link=note.solved.linkage.output)
+    else:
+        text = words("note_assignment.datum.zero", angle=angle, zero=words.quantity(zero, "deg"))
+    radius = note.place(driver.pin) - note.place(driver.pivot)
+    ahead = round(math.degrees(cmath.phase(radius / note.motion.poses[note.crank].axis[0])), 6)
+    if not ahead:
+        return text
+    line, turn = line_name(driver.pivot, driver.pin), words.quantity(abs(ahead), "deg")
+    return words("note_assignment.datum.ahead", angle=text, line=line, turn=turn, sense=note.sense(ahead))
 
 
 def _links_table(note: LinkageNote) -> Table:
-    words = note.words
-    header: list[Inline] = [words("note_structure.link"), words("note_structure.data.lengths")]
-    header += [words.heading(Symbol("m"), "kg"), words.heading(Symbol("I", "S"), "kg*m2")]
-    rows = []
-    for link in note.mechanism.moving:
-        lengths = [note.length(*ends) for ends in dimensions(note, link)]
-        first_point = PlanPoint(next(iter(link.points), link.centre_name))
-        if link.mass and (to_centre := note.length(first_point, PlanPoint(link.centre_name))).value:
-            lengths.append(to_centre)
-        masses = [words.number(value) if value else "–" for value in (link.mass, link.inertia)]
-        rows.append([str(link.number), joined("; ", map(note.equals, lengths)) or "–", *masses])
-    return Table(words("note_structure.data.title"), header, rows)
-
-
-def _coordinates(note: LinkageNote, place: complex) -> str:
-    x, y = (note.words.number(note.without_noise(part, "m")) for part in (place.real, place.imag))
-    return f"({x};\N{NO-BREAK SPACE}{y})"
-
-
-def _guide_text(note: LinkageNote, link: Link) -> Rich:
-    assert link.slides is not None
-    if link.slides.on != FRAME:
-        return note.words("note_structure.data.slot", link=link.number, on=link.slides.on)
-    through, angle = _coordinates(note, link.slides.through), note.words.quantity(link.slides.angle, "deg")
-    return note.words("note_structure.data.guide", link=link.number, through=through, angle=angle)
+    """Return the links' dimensions, masses and moments of inertia, without any column that is empty."""
+    words, links = note.words, note.mechanism.moving
+    columns: list[tuple[Inline, list[Inline]]] = [
+        (words("note_structure.link"), [link_name(note, link) for link in links]),
+        (words("note_assignment.lengths"), [joined("; ", given_dimensions(note, link)) for link in links]),
+    ]
+    for heading, values in (
+        (words.heading(Symbol("m"), "kg"), [link.mass for link in links]),
+        (words.heading(Symbol("I", "S"), "kg*m2"), [link.inertia for link in links]),
+    ):
+        columns.append((heading, [words.number(value) if value else "" for value in values]))
+    filled = [(heading, [cell or "–" for cell in cells]) for heading, cells in columns if any(cells)]
+    rows = list(zip(*(cells for _, cells in filled), strict=True))
+    return Table(words("note_assignment.title"), [heading for heading, _ in filled], rows)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from planplot.drawing.layout.sheets import Layout
 from planplot.note.document import Heading
 from planplot.note.formula import Quantity, var
+from planplot.subjects.linkage.chapters.found import NOTHING_FOUND, Found
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import shown_points
 from planplot.subjects.linkage.figures.groups import is_significant
@@ -39,8 +40,12 @@ def per_millimetre(unit: str) -> str:
 class LinkageNote:
     """The working position as quantities for formulas. They are magnitudes; the text gives the senses."""
 
-    def __init__(self, solved: SolvedCycle, layout: Layout, words: Words) -> None:
-        self.solved, self.layout, self.words = solved, layout, words
+    def __init__(
+        self, solved: SolvedCycle, layout: Layout, words: Words, found: Found = NOTHING_FOUND
+    ) -> None:
+        self.solved, self.layout, self.words, self.found = solved, layout, words, found
+        # The note explains what the sheets show, and no more.
+        self.has_forces, self.has_cycle = "lever" in layout.drawings, "positions" in layout.drawings
         self.analysis = solved.working
         self.mechanism, self.motion = solved.mechanism, solved.working.motion
         self.structure = solved.linkage.structure
@@ -65,6 +70,11 @@ class LinkageNote:
         """Return the scale factor μ of the sheet's figure `key`."""
         unit = per_millimetre({"l": "m", "v": "m/s", "a": "m/s2", "F": "N"}[index])
         return var(Symbol("μ", index), self.layout.drawings[key].scale, unit)
+
+    def scale_text(self, index: str, key: str) -> str:
+        """Return the same factor without its symbol, which stands for that of another figure."""
+        scale = self.scale(index, key)
+        return self.words.quantity(self.layout.drawings[key].scale, scale.unit)
 
     def on_paper(self, value: float, key: str) -> float:
         """Return the millimetres that stand for a value in the sheet's figure `key`."""

@@ -18,33 +18,67 @@ from planplot.note.document import (
 from planplot.note.formula import PI, degrees, var
 from planplot.numeric.vectors import NOISE
 from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres, per_millimetre
+from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams
 from planplot.subjects.linkage.figures.force_tables import forces_table
 from planplot.subjects.linkage.figures.tables import motion_table
-from planplot.text.rich import Symbol, rich
+from planplot.text.rich import Rich, Symbol, joined
 
 
 def cycle_section(note: LinkageNote) -> Iterator[Block]:
+    if not note.has_cycle:
+        return
     words, cycle, numbered = note.words, note.solved.cycle, note.solved.numbered
     yield Heading(words("note_motion.cycle.title"))
+    yield Paragraph(joined(" ", _introduction(note)))
+    yield NumberedTable(motion_table(numbered, cycle.numbering, "v", words), "cycle-v")
+    yield NumberedTable(motion_table(numbered, cycle.numbering, "a", words), "cycle-a")
+    if note.has_forces:
+        yield from _forces(note)
+    if "diagrams" in note.layout.drawings:
+        yield from diagrams_section(note)
+
+
+def _introduction(note: LinkageNote) -> Iterator[Rich]:
+    words, cycle, drive = note.words, note.solved.cycle, note.mechanism.drive
     start = "range"
     if cycle.turns_fully:
         start = "dead" if note.solved.linkage.stroke() else "zero"
-    primes = (" ", words("note_motion.cycle.primes")) if len(cycle.positions) > cycle.count else ()
-    yield Paragraph(rich(words(f"note_motion.cycle.from_{start}", count=cycle.count), *primes))
+    yield words(f"note_motion.cycle.from_{start}", count=cycle.count)
+    if len(cycle.positions) > cycle.count:
+        yield words("note_motion.cycle.primes")
     working = next(position.name for position in cycle.positions if position.working)
-    tables = {key: table_number(f"cycle-{key}") for key in ("v", "a", "forces")}
-    yield Paragraph(words("note_motion.cycle.tables", working=working, **tables))
-    yield NumberedTable(motion_table(numbered, cycle.numbering, "v", words), "cycle-v")
-    yield NumberedTable(motion_table(numbered, cycle.numbering, "a", words), "cycle-a")
+    yield words("note_motion.cycle.working", number=working)
+    if drive.epsilon or not cycle.turns_fully:  # no motion of the crank keeps these rates throughout
+        rates = joined(", ", map(note.equals, (note.omega(note.crank), note.epsilon(note.crank))))
+        yield words("note_motion.cycle.instants", rates=rates)
+    for quantity, name in notation.PLAN_NAMES.items():
+        keys = {position.name: f"{name}-{position.name}" for position in cycle.positions}
+        if drawn := [number for number, key in keys.items() if key in note.layout.drawings]:
+            first = keys[drawn[0]]
+            sheet = [note.layout.drawings[first] in sheet.drawings for sheet in note.layout.sheets].index(
+                True
+            )
+            key = "all" if len(drawn) == len(keys) else "several" if drawn[1:] else "one"
+            which = words(f"note_motion.cycle.{key}", numbers=note.listed(drawn))
+            scale = note.scale_text(quantity, first)
+            yield words(f"note_motion.cycle.{name}", which=which, sheet=sheet + 1, scale=scale)
+    yield words("note_motion.cycle.tables", v=table_number("cycle-v"), a=table_number("cycle-a"))
+
+
+def _forces(note: LinkageNote) -> Iterator[Block]:
+    words, cycle, numbered = note.words, note.solved.cycle, note.solved.numbered
+    sentences = [words("note_motion.cycle.forces", table=table_number("cycle-forces"))]
+    if note.solved.unbounded_reactions().any():
+        sentences.append(words("note_motion.cycle.unbounded"))
+    yield Paragraph(joined(" ", sentences))
     yield NumberedTable(forces_table(numbered, cycle.numbering, words), "cycle-forces")
-    moments = np.abs(numbered.statics.balancing_moment)
-    if moments.max() > NOISE * numbered.force_scale.max():
-        peak = int(moments.round(6).argmax())  # rounded, so that the first of equal peaks is named
-        size = words.equals(note.name(numbered.statics.balancing), moments[peak], "N*m")
-        yield Conclusion(words("note_motion.cycle.conclusion", size=size, number=cycle.numbering.names[peak]))
-    if "diagrams" in note.layout.drawings:
-        yield from diagrams_section(note)
+    moments = numbered.statics.balancing_moment
+    if np.abs(moments).max() > NOISE * numbered.force_scale.max():
+        peak = int(np.abs(moments).round(6).argmax())  # rounded, so that the first of equal peaks is named
+        size, number = words.quantity(abs(moments[peak]), "N*m"), cycle.numbering.names[peak]
+        sense = note.sense(moments[peak])
+        yield Conclusion(words("note_motion.cycle.conclusion", size=size, number=number, sense=sense))
 
 
 def diagrams_section(note: LinkageNote) -> Iterator[Block]:

@@ -2,9 +2,11 @@
 
 from planplot.note.document import Equation
 from planplot.note.formula import Formula, Quantity, known, total, var
+from planplot.numeric.vectors import NOISE
 from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.plans import UNITS, direction_note
+from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import PlanPoint, Term, VectorEquation
 from planplot.text.rich import Inline, Rich, Symbol, rich
 
@@ -12,13 +14,18 @@ _SLIDING = ("sliding", "relative", "coriolis")
 
 
 class PlanText:
-    """The velocity or the acceleration plan. `reached` has the points that the text has dealt with."""
+    """The velocity or the acceleration plan.
+
+    The text has dealt with the points `reached`, the known terms `laid_off` and the ω of the links `turned`.
+    """
 
     def __init__(self, note: LinkageNote, kind: notation.Quantity) -> None:
         self.note, self.kind = note, kind
         self.key = "velocity" if kind == "v" else "acceleration"
         self.scale = note.scale(kind, self.key)
         self.reached = set(filter(note.fixed, note.motion.plan_points))
+        self.laid_off: set[Symbol] = set()
+        self.turned = {FRAME, note.crank}
 
     def phrase(self, key: str, /, **arguments: Inline | int) -> Rich:
         """Return a phrase of this plan's section."""
@@ -53,29 +60,28 @@ class PlanText:
             ends = (notation.point(PlanPoint(end.name)) for end in (term.about, term.point))
             return self.note.words("note_motion.square", line=rich(*ends))
         carrier = _carrier(term)
-        return self.note.words(f"note_motion.{'parallel' if carrier else 'parallel_fixed'}", link=carrier)
+        guide = self.note.words(f"note_motion.guide.{'moving' if carrier else 'fixed'}", link=carrier)
+        return self.note.words("note_motion.parallel", line=guide)
 
     def _absolute(self, point: PlanPoint) -> Quantity:
-        key = "point" if point.link is None else "under"
-        if self.note.fixed(point):
-            key = "fixed"
-        names = {"point": notation.point(point), "over": notation.point(PlanPoint(point.name))}
-        return var(
-            notation.absolute(self.kind, point), meaning=self.phrase(key, link=point.link or 0, **names)
-        )
+        return var(notation.absolute(self.kind, point))
 
     def _marked(self, term: Term) -> Formula:
         """Return a term's vector, marked with what is known of it and with its direction."""
-        point, about = notation.point(term.point), notation.point(term.about)
         if term.kind == "normal":
-            remark = rich(point, "→", about)
+            remark = rich(notation.point(term.point), "→", notation.point(term.about))
         elif term.kind == "coriolis":
-            remark = self.note.words("note_motion.across", link=_carrier(term))
+            remark = rich("⊥", Symbol("v", notation.index(term.point, term.about), bar=True))
         else:
-            remark = direction_note(self.note.motion, term, 0)
-            remark = remark or self.note.words("note_motion.along", link=_carrier(term))
-        vector = var(notation.term(term), meaning=self.phrase(term.kind, point=point, about=about))
-        return known(vector, size=term.known, direction=True, remark=remark)
+            remark = direction_note(self.note.motion, term, 0) or self._along_guide(term)
+        return known(var(notation.term(term)), size=term.known, direction=True, remark=remark)
+
+    def _along_guide(self, term: Term) -> Rich:
+        """Return the mark of a vector along a guide. One along an axis of the frame is named by the axis."""
+        line = complex(term.line[0])
+        if _carrier(term) == FRAME and min(abs(line.real), abs(line.imag)) < NOISE:
+            return rich("∥", Symbol("x" if abs(line.imag) < NOISE else "y"))
+        return self.note.words("note_motion.along")
 
 
 def _carrier(term: Term) -> int:

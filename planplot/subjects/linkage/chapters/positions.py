@@ -1,71 +1,102 @@
-"""The scheme at scale, how each group's position is found, and the dead positions."""
+"""The scheme at scale, how each point is found on it, and the dead positions."""
 
 import math
 from collections.abc import Iterator
+from itertools import combinations
 
-from planplot.note.document import Block, Calculation, Conclusion, Heading, Paragraph, Picture, figure_number
-from planplot.note.formula import Quantity, degrees, var
-from planplot.numeric.angles import wrap
-from planplot.subjects.linkage.chapters.assignment import dimensions
+from planplot.note.document import (
+    Block,
+    Calculation,
+    Conclusion,
+    Heading,
+    NumberedTable,
+    Paragraph,
+    Picture,
+    figure_number,
+    table_number,
+)
+from planplot.note.formula import Quantity, degrees, quantities, var
+from planplot.numeric.angles import TURN, wrap
+from planplot.subjects.linkage.chapters.assignment import crank_angle
 from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres
+from planplot.subjects.linkage.chapters.dimensions import Ends, dimensions, frame_sentences, line_name
+from planplot.subjects.linkage.chapters.plans import acceleration_section, velocity_section
+from planplot.subjects.linkage.chapters.turning import turning_section
 from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import PlanPoint, PlanStage, VectorEquation
+from planplot.subjects.linkage.solve.poses import local_guide
 from planplot.subjects.linkage.solve.stroke import Stroke
-from planplot.subjects.linkage.solve.structure import Group
-from planplot.text.rich import Inline, Rich, Symbol, rich
+from planplot.subjects.linkage.solve.structure import Group, Pair
+from planplot.text.rich import Inline, Rich, Symbol, Table, joined, rich
 
 
 def positions_section(note: LinkageNote) -> Iterator[Block]:
     words, scale = note.words, note.scale("l", "scheme")
+    given = [ends for link in note.mechanism.moving for ends in dimensions(note, link)]
     yield Heading(words("note_motion.positions.title"))
-    figure = figure_number("scheme")
-    yield Paragraph(words("note_motion.positions.scale", figure=figure, scale=note.equals(scale)))
-    for link in note.mechanism.moving:
-        for ends in dimensions(note, link):
-            yield Calculation(_drawn_length(note, *ends), note.length(*ends) / scale)
+    sentences = [
+        words("note_motion.positions.scale", figure=figure_number("scheme"), scale=note.equals(scale))
+    ]
+    if given:
+        sentences.append(words("note_motion.positions.segments", table=table_number("segments")))
+    yield Paragraph(joined(" ", [*sentences, *frame_sentences(note, found=True)]))
+    if given:
+        yield NumberedTable(_segments_table(note, given), "segments")
+    yield Paragraph(joined(" ", _constructions(note)))
+    if note.found.points:
+        yield Picture("scheme")
+    yield from _measurements(note, given)
 
-    angle = words.equals(Symbol("φ", str(note.crank)), note.solved.cycle.working_angle, "deg")
-    yield Paragraph(words("note_motion.positions.crank", angle=angle))
-    yield from (Paragraph(_construction(note, group)) for group in note.structure.groups)
-    for stage in note.motion.stages:
-        yield from _special_point(note, stage)
-    for pivot, point in (body.basis for body in note.motion.links.values() if len(body.basis) == 2):
-        if point.link is not None and pivot.name in note.motion.points:  # a slotted link's point at its block
-            names = {"point": notation.point(point), "pivot": notation.point(pivot)}
-            yield Paragraph(words("note_motion.positions.measured", **names))
-            yield Calculation(note.length(pivot, point), _drawn_length(note, pivot, point) * scale)
-
+    if assumptions := list(_assumptions(note)):
+        yield Paragraph(joined(" ", assumptions))
     if (stroke := note.solved.linkage.stroke()) and all(stroke.dead):
         yield from _stroke(note, stroke)
-    if "positions" in note.layout.drawings:
-        count = note.solved.cycle.count
-        yield Paragraph(words("note_motion.positions.plan", figure=figure_number("positions"), count=count))
+    if note.has_cycle:
+        count, factor = note.solved.cycle.count, note.scale_text("l", "positions")
+        figure = figure_number("positions")
+        yield Paragraph(words("note_motion.positions.plan", figure=figure, count=count, scale=factor))
         yield Picture("positions")
 
 
-def _special_point(note: LinkageNote, stage: PlanStage) -> Iterator[Block]:
-    """Locate a triad's special point, and measure from it to the points that the legs hold."""
-    if stage.special is None:
-        return
-    first, second = (_leg_line(note, equation) for equation in stage.special.equations)
-    point, base, scale = stage.special.point, stage.group.links[-1], note.scale("l", "scheme")
-    name = notation.point(point)
-    yield Paragraph(note.words("triad.point", point=name, base=base, first=first, second=second))
-    for step in stage.velocity[1:]:
-        if len(step.equations) == 1 or step.equations[0].terms[-1].repeated:
-            yield Calculation(note.length(point, step.point), _drawn_length(note, point, step.point) * scale)
+def _segments_table(note: LinkageNote, lengths: list[Ends]) -> Table:
+    words = note.words
+    true = [abs(note.place(second) - note.place(first)) for first, second in lengths]
+    drawn = [words.fixed(note.on_paper(length, "scheme"), 1) for length in true]
+    header = [words("note_motion.positions.segment"), *(line_name(*note.ordered(*ends)) for ends in lengths)]
+    rows: list[list[Inline]] = [
+        [words.heading(Symbol("l"), "m"), *map(words.number, true)],
+        [words.heading(rich(Symbol("l"), "/", Symbol("μ", "l")), "mm"), *drawn],
+    ]
+    return Table(words("note_motion.positions.segments_title"), header, rows)
 
 
-def _leg_line(note: LinkageNote, equation: VectorEquation) -> Rich:
-    term = equation.terms[0]
-    if term.kind == "turning":
-        return note.words("triad.rod", line=rich(notation.point(term.about), notation.point(term.point)))
-    return note.words("triad.normal", point=notation.point(PlanPoint(term.point.name)))
-
-
-def _drawn_length(note: LinkageNote, first: PlanPoint, second: PlanPoint) -> Quantity:
-    name = rich(*map(notation.point, note.ordered(first, second)))
-    return millimetres(name, note.on_paper(abs(note.place(second) - note.place(first)), "scheme"))
+def _constructions(note: LinkageNote) -> Iterator[Rich]:
+    """Place the crank and then each group, each with the further points of its links."""
+    words, links, pin = note.words, note.mechanism.links, note.driver.pin
+    if note.found.angle:
+        yield words("note_motion.positions.angle_taken", angle=crank_angle(note))
+    if isinstance(note.mechanism.drive.zero, str):
+        yield words("note_motion.positions.zero", zero=words.quantity(wrap(note.driver.zero or 0), "deg"))
+    angle = words.equals(Symbol("φ", str(note.crank)), note.solved.cycle.working_angle, "deg")
+    yield words("note_motion.positions.crank", line=line_name(note.driver.pivot, pin), angle=angle)
+    if pin.name not in links[note.crank].points:
+        yield words("note_motion.positions.pin", point=notation.point(pin))
+    placed = {pin.name, *links[FRAME].points, *(link.centre_name for link in links.values())}
+    for group in (note.structure.driver, *note.structure.groups):
+        if not group.is_driver:
+            yield _construction(note, group)
+            placed |= {pair.point for pair in (*group.outer, *group.inner) if pair.point}
+        for link in group.links:
+            if further := [name for name in links[link].points if name not in placed]:
+                points = note.listed(notation.point(PlanPoint(name)) for name in further)
+                key = "further" if len(further) == 1 else "further_many"
+                yield words(f"note_motion.positions.{key}", link=link, points=points)
+                placed.update(further)
+    if any(group.letters in ("RRR", "RRP") for group in note.structure.assur_groups):
+        yield words("note_motion.positions.assembly")
+    if any(PlanPoint(link.centre_name) in note.shown for link in note.mechanism.moving):
+        yield words("note_motion.positions.centres")
 
 
 def _construction(note: LinkageNote, group: Group) -> Rich:
@@ -78,28 +109,100 @@ def _construction(note: LinkageNote, group: Group) -> Rich:
     names: dict[str, Inline] = {
         key: notation.point(PlanPoint(pair.point)) for key, pair in pairs.items() if pair.point
     }
+    if joint := pairs["joint"].point:
+        names |= {key: _guide_line(note, pair, joint) for key, pair in pairs.items() if not pair.point}
     first, second = group.links
     return note.words(f"note_motion.positions.{group.letters}", first=first, second=second, **names)
+
+
+def _guide_line(note: LinkageNote, pair: Pair, joint: str) -> Rich:
+    """Return the words for the line that a sliding pair keeps a hinge on: its guide, or a parallel to it."""
+    carrier, link = pair.links
+    through, along = local_guide(note.mechanism, pair, link)
+    offset = note.without_noise(((note.mechanism.links[link].points[joint] - through) / along).imag, "m")
+    guide = note.words(f"note_motion.guide.{'fixed' if carrier == FRAME else 'moving'}", link=carrier)
+    distance = note.words.quantity(abs(offset), "m")
+    return note.words("note_motion.guide.beside", guide=guide, distance=distance) if offset else guide
+
+
+def _measurements(note: LinkageNote, given: list[Ends]) -> Iterator[Block]:
+    """Mark the points that only the plans need, and measure each length that they use and is not given."""
+    sentences = [
+        note.words(
+            "note_motion.positions.under",
+            point=notation.point(point),
+            link=point.link,
+            over=notation.point(PlanPoint(point.name)),
+        )
+        for point in note.motion.plan_points
+        if point.link
+    ]
+    sentences += [_special_point(note, stage) for stage in note.motion.stages if stage.special]
+    blocks = (*velocity_section(note), *acceleration_section(note), *turning_section(note))
+    steps = [block for block in blocks if isinstance(block, Calculation)]
+    used = {leaf.symbol for step in steps for leaf in quantities(step.formula)}
+    used -= {note.length(*ends).symbol for ends in given}
+    lengths = [ends for ends in combinations(note.motion.plan_points, 2) if (notation.length(*ends),) in used]
+    if lengths:
+        sentences.append(note.words("note_motion.positions.measured"))
+    if sentences:
+        yield Paragraph(joined(" ", sentences))
+    for ends in lengths:
+        yield Calculation(note.length(*ends), _drawn_length(note, *ends) * note.scale("l", "scheme"))
+
+
+def _special_point(note: LinkageNote, stage: PlanStage) -> Rich:
+    assert stage.special is not None
+    first, second = (_leg_line(note, equation) for equation in stage.special.equations)
+    name = notation.point(stage.special.point)
+    return note.words("triad.point", point=name, base=stage.group.links[-1], first=first, second=second)
+
+
+def _leg_line(note: LinkageNote, equation: VectorEquation) -> Rich:
+    term = equation.terms[0]
+    if term.kind == "turning":
+        return note.words("triad.rod", line=line_name(term.about, term.point))
+    return note.words("triad.normal", point=notation.point(PlanPoint(term.point.name)))
+
+
+def _drawn_length(note: LinkageNote, first: PlanPoint, second: PlanPoint) -> Quantity:
+    length = note.length(first, second).value or 0.0
+    return millimetres(line_name(first, second), note.on_paper(length, "scheme"))
+
+
+def _assumptions(note: LinkageNote) -> Iterator[Rich]:
+    """Say how far the crank turns, and which way the linkage is taken to pass its change points."""
+    words, linkage = note.words, note.solved.linkage
+    if not linkage.ranges.turns_fully:
+        start, end = (words.quantity(round(at, 1), "deg") for at in linkage.ranges.printed(linkage.reach))
+        yield words("note_motion.assumed.range", link=note.crank, start=start, end=end)
+    if linkage.as_typed.links != note.mechanism.links:
+        yield words("note_motion.assumed.exact")
+    for group in note.structure.groups:
+        if angles := [point.angle for point in linkage.change_points if point.group is group]:
+            where = note.listed(words.quantity(round(angle, 1), "deg") for angle in angles)
+            yield words("note_motion.assumed.change_point", group=group.name, angles=where)
+    if linkage.chain.period > TURN:
+        yield words("note_motion.assumed.long_cycle", period=words.quantity(linkage.chain.period, "deg"))
 
 
 def _stroke(note: LinkageNote, stroke: Stroke) -> Iterator[Block]:
     """Give the dead positions, the stroke or the swing, and the time ratio K."""
     words, cycle = note.words, note.solved.cycle
-    size, unit = (stroke.length, "m") if stroke.sliding else (math.degrees(stroke.length), "deg")
-    travel = var(notation.stroke(note.solved.linkage), size, unit)
+    travel = var("H", stroke.length, "m") if stroke.sliding else var("ψ", math.degrees(stroke.length), "deg")
     key = "stroke" if stroke.sliding else "swing"
     travel_text = words(f"note_motion.positions.{key}", link=stroke.link, size=note.equals(travel))
-    start, end = (words.quantity(cycle.printed(angle), "deg") for angle in (stroke.start, stroke.end))
-    dead_text = words("note_motion.positions.dead", link=stroke.link, start=start, end=end)
-    yield Paragraph(rich(dead_text, " ", travel_text))
+    start, end = (words.quantity(round(cycle.printed(angle), 1), "deg") for angle in stroke.angles)
+    sentences = [words("note_motion.positions.dead", link=stroke.link, start=start, end=end), travel_text]
     if stroke.time_ratio is None:
+        yield Paragraph(joined(" ", sentences))
         yield Conclusion(travel_text)
         return
     turned = wrap((stroke.end - stroke.start) * cycle.forward, stroke.period)
-    index = words.plain("note_motion.positions.working_index")
-    working = var(Symbol("φ", index), turned, "deg", words("note_motion.positions.working"))
-    ratio = var(notation.time_ratio(note.solved.linkage), stroke.time_ratio)
-    yield Paragraph(words("note_motion.positions.ratio"))
+    working = var(Symbol("φ", words.plain("note_motion.positions.working_index")), turned, "deg")
+    ratio = var("K", stroke.time_ratio)
+    sentences.append(words("note_motion.positions.ratio", angle=note.equals(working)))
+    yield Paragraph(joined(" ", sentences))
     yield Calculation(ratio, working / (degrees(stroke.period) - working), "time-ratio")
     yield Conclusion(
         rich(travel_text, " ", words("note_motion.positions.conclusion", ratio=note.equals(ratio)))

@@ -1,64 +1,91 @@
 """The further points of a link whose motion is known, by the similarity theorem."""
 
 from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import Literal, NamedTuple
 
 from planplot.note.document import Block, Calculation, Paragraph
+from planplot.subjects.linkage.chapters.dimensions import base_line, line_name
 from planplot.subjects.linkage.chapters.plan_text import PlanText
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import PlanPoint
-from planplot.text.rich import Inline, Rich, joined, rich
+from planplot.text.rich import Rich, joined, rich
 
 
-def further_points(plan: PlanText, link: int, points: Iterable[PlanPoint]) -> Iterator[Block]:
-    """Find those of a link's points that the text has not reached yet."""
-    note, body = plan.note, plan.note.motion.links[link]
-    wanted = [point for point in points if point not in plan.reached]
-    if wanted and body.turns_with == FRAME:
-        equal = _equality_text(plan, wanted, body.basis[0])
-        yield Paragraph(note.words("note_motion.translating", link=link, equal=equal))
-        plan.reached.update(wanted)
-        return
-    for point in wanted:
-        reached = (other for other in note.motion.points_of[link] if other in plan.reached)
-        if coincident := next((other for other in reached if not note.length(other, point).value), None):
-            names = {"point": notation.point(point), "other": notation.point(coincident)}
-            equal = _equality_text(plan, [point], coincident)
-            yield Paragraph(note.words("note_motion.coincident", link=link, equal=equal, **names))
-        else:
-            yield from _by_similarity(plan, link, point)
-        plan.reached.add(point)
+class _Image(NamedTuple):
+    """How the image of a link's point is found from those of the points `known`."""
+
+    way: Literal["in_line", "apex", "carried", "translating", "coincident"]
+    link: int
+    point: PlanPoint
+    known: tuple[PlanPoint, ...]
 
 
-def further_point(plan: PlanText, point: PlanPoint) -> Iterator[Block]:
-    """Find a point that is not reached yet, from the first link that has it."""
-    if point not in plan.reached:
-        link = next(number for number, points in plan.note.motion.points_of.items() if point in points)
-        yield from further_points(plan, link, [point])
+def further_points(plan: PlanText, points: Iterable[PlanPoint]) -> Iterator[Block]:
+    """Find those of the points that the text has not reached yet, each from the first link that has it."""
+    images = []
+    for point in points:
+        if point not in plan.reached:
+            images.append(_image(plan, point))
+            plan.reached.add(point)
+    equal = [image for image in images if image.way in ("translating", "coincident")]
+    similar = [image for image in images if image not in equal]
+    # Points on lines share a sentence; any other has its own.
+    for _, run in groupby(similar, key=lambda image: image.way if image.way == "in_line" else image):
+        alike = list(run)
+        yield Paragraph(_lead(plan, alike))
+        for image in alike:
+            yield from _steps(plan, image)
+    if equal:
+        yield Paragraph(joined(" ", (_equality_text(plan, image) for image in equal)))
 
 
-def _equality_text(plan: PlanText, points: list[PlanPoint], known: PlanPoint) -> Rich:
-    names = (plan.note.absolute(point, plan.kind).symbol for point in points)
-    return joined(" = ", [*names, plan.note.equals(plan.note.absolute(known, plan.kind))])
+def _image(plan: PlanText, point: PlanPoint) -> _Image:
+    note = plan.note
+    link = next(number for number, points in note.motion.points_of.items() if point in points)
+    body = note.motion.links[link]
+    if body.turns_with == FRAME:
+        return _Image("translating", link, point, body.basis)
+    for other in note.motion.points_of[link]:
+        if other in plan.reached and not note.length(other, point).value:
+            return _Image("coincident", link, point, (other,))
+    base = base_line(note, note.mechanism.links[link])  # its lengths are given, and need no measuring
+    known = base if base and plan.reached.issuperset(base) else body.basis
+    if len(known) == 1:
+        return _Image("carried", link, point, known)
+    span = note.place(known[1]) - note.place(known[0])
+    off_line = ((note.place(point) - note.place(known[0])) / span).imag * abs(span)
+    return _Image("apex" if note.without_noise(off_line, "m") else "in_line", link, point, known)
 
 
-def _by_similarity(plan: PlanText, link: int, point: PlanPoint) -> Iterator[Block]:
+def _lead(plan: PlanText, images: list[_Image]) -> Rich:
+    note, (way, link, point, known) = plan.note, images[0]
+    corners = (*known, point)
+    return note.words(
+        f"note_motion.similar.{'in_lines' if images[1:] else way}",
+        link=link,
+        mate=note.motion.links[link].turns_with,
+        image=note.listed(plan.image(image.point) for image in images),
+        line=note.listed(rich(*map(plan.image, image.known)) for image in images),
+        figure=line_name(*corners),
+        images=rich(*map(plan.image, corners)),
+    )
+
+
+def _steps(plan: PlanText, image: _Image) -> Iterator[Block]:
     """Find a point by similarity: a link's image is the link's own figure, turned and scaled."""
-    note, body = plan.note, plan.note.motion.links[link]
-    basis = note.motion.links[body.turns_with].basis
-    span = note.place(basis[1]) - note.place(basis[0])
-    off_line = ((note.place(point) - note.place(body.basis[0])) / span).imag * abs(span)
-    shape = "apex" if note.without_noise(off_line, "m") else "in_line"
-    key = shape if body.turns_with == link else "carried"
-    corners = (*body.basis, point) if key == "apex" else body.basis
-    names: dict[str, Inline] = {
-        "point": notation.point(point),
-        "image": plan.image(point),
-        "figure": rich(*map(notation.point, corners)),
-        "images": rich(*map(plan.image, corners)),
-    }
-    yield Paragraph(note.words(f"note_motion.similar.{key}", link=link, mate=body.turns_with, **names))
-    for start in corners[:-1] or corners:
+    note, (way, link, point, known) = plan.note, image
+    links = note.motion.links
+    basis = links[links[link].turns_with].basis if way == "carried" else known
+    for start in known if way == "apex" else known[:1]:
         ratio = note.length(start, point) / note.length(*basis)
         yield Calculation(plan.between(start, point), plan.between(*basis) * ratio)
     yield Calculation(note.absolute(point, plan.kind), plan.from_pole(point) * plan.scale)
+
+
+def _equality_text(plan: PlanText, image: _Image) -> Rich:
+    note, (way, link, point, (known, *_)) = plan.note, image
+    equal = rich(note.absolute(point, plan.kind).symbol, " = ", note.equals(note.absolute(known, plan.kind)))
+    names = {"point": notation.point(point), "other": notation.point(known)}
+    return note.words(f"note_motion.{way}", link=link, equal=equal, **names)

@@ -14,24 +14,26 @@ from planplot.text.rich import Rich, Symbol, joined, rich
 def turning_section(note: LinkageNote) -> Iterator[Block]:
     words = note.words
     yield Heading(words("note_motion.turning.title"))
-    yield Paragraph(words("note_motion.turning.method", figure=figure_number("scheme")))
-    others = []
-    for link in (link.number for link in note.mechanism.moving):
-        body = note.motion.links[link]
-        rates = joined(", ", map(note.equals, (note.omega(link), note.epsilon(link))))
-        if link == note.crank:
-            given = words("note_motion.turning.crank", link=link, rates=rates)
-            yield Paragraph(rich(given, " ", _senses_text(note, link)))
-        elif body.turns_with == link:
-            about, point = map(notation.point, body.basis)
-            yield Paragraph(words("note_motion.turning.link", link=link, point=point, about=about))
-            yield omega_step(note, link)
-            yield Calculation(note.epsilon(link), _relative(note, link, "a") / note.length(*body.basis))
-            yield Paragraph(_senses_text(note, link))
-        else:
-            key = "translates" if body.turns_with == FRAME else "follows"
-            others.append(words(f"note_motion.turning.{key}", link=link, mate=body.turns_with, rates=rates))
-    yield from map(Paragraph, others)
+    links = [link.number for link in note.mechanism.moving if link.number != note.crank]
+    mates = {link: note.motion.links[link].turns_with for link in links}
+    turning = [link for link in links if mates[link] == link]
+    sentences = [_senses_text(note, link) for link in (note.crank, *turning)]
+    if turning:
+        yield Paragraph(words("note_motion.turning.method", figure=figure_number("scheme")))
+    for link in turning:
+        yield omega_step(note, link)
+        length = note.length(*note.motion.links[link].basis)
+        yield Calculation(note.epsilon(link), _relative(note, link, "a") / length)
+    if translating := [link for link in links if mates[link] == FRAME]:
+        key = "translate" if translating[1:] else "translates"
+        sentences.append(words(f"note_motion.turning.{key}", links=note.listed(translating)))
+    for link, mate in mates.items():
+        if mate not in (link, FRAME):
+            rates = [rich(rate(link).symbol, " = ", rate(mate).symbol) for rate in (note.omega, note.epsilon)]
+            sentences.append(
+                words("note_motion.turning.follows", link=link, mate=mate, rates=joined(", ", rates))
+            )
+    yield Paragraph(joined(" ", sentences))
 
 
 def omega_step(note: LinkageNote, link: int) -> Calculation:
@@ -58,4 +60,4 @@ def _senses_text(note: LinkageNote, link: int) -> Rich:
         key = "steady"
     else:
         key = "starting" if epsilon else "still"
-    return note.words(f"note_motion.turning.{key}", sense=note.sense(omega or epsilon))
+    return note.words(f"note_motion.turning.{key}", link=link, sense=note.sense(omega or epsilon))
