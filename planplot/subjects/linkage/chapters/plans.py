@@ -19,7 +19,7 @@ from planplot.subjects.linkage.chapters.plan_text import PlanText
 from planplot.subjects.linkage.chapters.similarity import further_points
 from planplot.subjects.linkage.chapters.turning import omega_step
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.solve.motion import PlanStep, Term, VectorEquation
+from planplot.subjects.linkage.solve.motion import PlanPoint, PlanStep, Term, VectorEquation
 from planplot.text.rich import Rich, Symbol, rich
 
 _SHORTEST = 0.5  # mm: a shorter segment cannot be laid off

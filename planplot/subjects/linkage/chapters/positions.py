@@ -189,7 +189,8 @@ def _assumptions(note: LinkageNote) -> Iterator[Rich]:
 def _stroke(note: LinkageNote, stroke: Stroke) -> Iterator[Block]:
     """Give the dead positions, the stroke or the swing, and the time ratio K."""
     words, cycle = note.words, note.solved.cycle
-    travel = var("H", stroke.length, "m") if stroke.sliding else var("ψ", math.degrees(stroke.length), "deg")
+    size, unit = (stroke.length, "m") if stroke.sliding else (math.degrees(stroke.length), "deg")
+    travel = var(notation.stroke(note.solved.linkage), size, unit)
     key = "stroke" if stroke.sliding else "swing"
     travel_text = words(f"note_motion.positions.{key}", link=stroke.link, size=note.equals(travel))
     start, end = (words.quantity(round(cycle.printed(angle), 1), "deg") for angle in stroke.angles)
@@ -200,7 +201,7 @@ def _stroke(note: LinkageNote, stroke: Stroke) -> Iterator[Block]:
         return
     turned = wrap((stroke.end - stroke.start) * cycle.forward, stroke.period)
     working = var(Symbol("φ", words.plain("note_motion.positions.working_index")), turned, "deg")
-    ratio = var("K", stroke.time_ratio)
+    ratio = var(notation.time_ratio(note.solved.linkage), stroke.time_ratio)
     sentences.append(words("note_motion.positions.ratio", angle=note.equals(working)))
     yield Paragraph(joined(" ", sentences))
     yield Calculation(ratio, working / (degrees(stroke.period) - working), "time-ratio")
