@@ -127,7 +127,7 @@ def _chapters(solved: SolvedLinkage, layout: "Layout", words: Words) -> "list[Bl
     from planplot.subjects.linkage.chapters import chapters
     from planplot.subjects.linkage.chapters.found import Found
 
-    found = Found(speed="" if solved.train_rpm is None else "train")
+    found = Found(speed=solved.train_rpm is not None)
     if synthesis := solved.synthesis:
         supply = synthesis.supply()
         links = supply.keys["link"]
@@ -136,7 +136,7 @@ def _chapters(solved: SolvedLinkage, layout: "Layout", words: Words) -> "list[Bl
             *(name for link in links.values() for name in link.get("points", ())),
         ]
         chose_angle = solved.angle == supply.defaults["drive"]["angle"]
-        speed = "assumed" if synthesis.speed_assumed else found.speed
+        speed = found.speed or synthesis.speed_assumed
         found = Found(frozenset(points), frozenset(map(int, links)), chose_angle, speed)
     return chapters(solved.over_cycle, layout, words, found)
 

@@ -234,7 +234,9 @@ def test_dynamics_and_friction_give_no_number_for_what_is_unbounded(tilt):
 @pytest.mark.parametrize("file", [bars(50, 200, 50, 200), slot(50, 50)])
 def test_numbered_positions_at_change_points_are_drawn_and_tabled(file):
     assert planplot.render_sheets(file | {"load": [MOMENT]}, formats=["svg"], positions=4, accelerations=[0])
-    (note,) = planplot.render_note(file | {"load": [MOMENT]}, formats=["docx"], lang="en").values()
+    (note,) = planplot.render_note(
+        file | {"load": [MOMENT]}, formats=["docx"], lang="en", positions=4
+    ).values()
     text = zipfile.ZipFile(io.BytesIO(note)).read("word/document.xml").decode()
     assert ">unbounded<" in text and ">nan<" not in text
 

@@ -62,15 +62,13 @@ def _drive_sentences(note: LinkageNote) -> Iterator[Rich]:
     drive, words = note.mechanism.drive, note.words
     if not note.found.angle:
         yield words("note_assignment.drive.angle", link=note.crank, angle=crank_angle(note))
-    if note.found.speed == "train":
-        yield words("note_assignment.drive.train")
-    elif drive.omega and not note.found.speed:
+    if drive.omega and not note.found.speed:
         speed = note.equals(note.omega(note.crank))
         if drive.rpm:
             speed = words.equals(Symbol("n", str(note.crank)), abs(drive.rpm), "rpm")
         key = "rpm" if drive.rpm else "omega"
         yield words(f"note_assignment.drive.{key}", sense=note.sense(drive.omega), speed=speed)
-    elif not drive.omega:
+    elif not note.found.speed:
         yield words("note_assignment.drive.rests")
     if drive.epsilon:
         epsilon = note.equals(note.epsilon(note.crank))

@@ -47,7 +47,13 @@ def given_dimensions(note: LinkageNote, link: Link) -> list[Rich]:
     if base := base_line(note, link):
         return [_point_text(note, link, base, point) for point in points if point != base[0]]
     places = shown_points(note.mechanism, link)
-    return [_named_place(note, point, places[point.name]) for point in points if has_coordinates(note, link)]
+    if has_coordinates(note, link):
+        return [_named_place(note, point, places[point.name]) for point in points]
+    if not points:
+        return []
+    first, *others = map(notation.point, link_points(note, link))
+    texts = [note.words("note_assignment.on_guide", points=first)] if link.slides else []
+    return texts + [note.words("note_assignment.coincides", point=name, other=first) for name in others]
 
 
 def has_coordinates(note: LinkageNote, link: Link) -> bool:

@@ -107,7 +107,8 @@ def _crossing(plan: PlanText, step: PlanStep) -> Iterator[Block]:
         lines.append(note.words("note_motion.line", point=reached, line=plan.line(last)))
         if not (last.kind in ("sliding", "relative") and note.fixed(start)):  # else it is the whole vector
             measured.append(_measured(plan, last, reached, image))
-    yield Paragraph(note.words(crossing, lines=note.listed(lines), image=image))
+    both = note.words("note_motion.lines", first=lines[0], second=lines[1])
+    yield Paragraph(note.words(crossing, lines=both, image=image))
     yield Calculation(note.absolute(point, plan.kind), plan.from_pole(point) * plan.scale)
     yield from () if special else measured
 

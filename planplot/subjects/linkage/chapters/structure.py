@@ -30,7 +30,8 @@ def structure_section(note: LinkageNote) -> Iterator[Block]:
     sentences = [words("note_structure.links", links=links)]
     for letter in "RP":
         if pairs := [_pair_text(pair) for pair in structure.pairs if pair.letter == letter]:
-            sentences.append(words(f"note_structure.pairs.{letter}", pairs=joined(", ", pairs)))
+            key = letter if pairs[1:] else f"one_{letter}"
+            sentences.append(words(f"note_structure.pairs.{key}", pairs=joined(", ", pairs)))
     for name, count in Counter(pair.point for pair in structure.pairs).items():
         if name and count > 1:
             point = notation.point(PlanPoint(name))
@@ -86,7 +87,9 @@ def _role(note: LinkageNote, link: Link) -> str:
         return "base"
     if pair is None and link.slides:
         carrier = note.structure.frame_pair(link.slides.on)
-        return "block" if carrier and carrier.point else "slider"
+        if carrier is None:
+            return "slider"
+        return "block" if carrier.point else "yoke_block"
     if pair is None:
         return "slotted_coupler" if slotted else "coupler"
     if slotted:
