@@ -115,7 +115,7 @@ def _point_text(note: LinkageNote, link: Link, base: Ends, point: PlanPoint) -> 
     if not place.imag:
         return text
     key = "square" if len(lengths) == 1 else "apex"
-    names = {"point": name, "arm": line_name(*lengths[0]), "base": line_name(*base)}
+    names: dict[str, Inline] = {"point": name, "arm": line_name(*lengths[0]), "base": line_name(*base)}
     return words(f"note_assignment.{key}", lengths=text, side=_side(note, place.imag), **names)
 
 

@@ -20,7 +20,7 @@ from planplot.subjects.linkage.chapters.similarity import further_points
 from planplot.subjects.linkage.chapters.turning import omega_step
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.solve.motion import PlanPoint, PlanStep, Term, VectorEquation
-from planplot.text.rich import Rich, Symbol, rich
+from planplot.text.rich import Inline, Rich, Symbol, rich
 
 _SHORTEST = 0.5  # mm: a shorter segment cannot be laid off
 
@@ -64,7 +64,11 @@ def _crank(plan: PlanText, step: PlanStep) -> Iterator[Block]:
     note, pin, (pivot, terms) = plan.note, step.point, step.equations[0]
     absolute, drive = note.absolute(pin, plan.kind), note.mechanism.drive
     arm, omega, epsilon = note.length(pivot, pin), note.omega(note.crank), note.epsilon(note.crank)
-    names = {"pin": notation.point(pin), "pivot": notation.point(pivot), "scale": note.equals(plan.scale)}
+    names: dict[str, Inline] = {
+        "pin": notation.point(pin),
+        "pivot": notation.point(pivot),
+        "scale": note.equals(plan.scale),
+    }
     if plan.kind == "v":
         if drive.rpm and not note.found.speed:
             rpm = var(Symbol("n", str(note.crank)), abs(drive.rpm), "rpm")
