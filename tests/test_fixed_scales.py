@@ -1,15 +1,20 @@
 """A scale that the user fixes is the one that a ruler finds on the sheet, or else it is refused."""
 
+import io
+import zipfile
+
 import numpy as np
 import pytest
 
 from planplot import cli
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot
-from planplot.drawing.primitives import Line, Pen, Polyline
+from planplot.drawing.primitives import Line, Pen, Polyline, Text
+from planplot.drawing.scales import stated_scales
 from planplot.errors import InputError
 from planplot.fixed_scales import with_fixed_scales
 from planplot.options import scales_of
+from planplot.output import render_note
 from planplot.project import open_project
 from planplot.text.wording import Words
 from tests.support.panels import laid_out
@@ -110,3 +115,13 @@ def test_the_cranks_vector_on_a_linkages_plans_and_lever():
     for key, length in wanted.items():
         lines = [item for item in project.layout.drawings[key].body if isinstance(item, Line)]
         assert pytest.approx(length) in [abs(line.end - line.start) for line in lines]
+
+
+def test_the_sheet_and_the_note_have_the_fixed_factors_of_the_flywheels_graphs():
+    factors = {"M": 0.63, "A": 1.37, "T": 0.71, "I": 0.0033}
+    project = open_project("drive-example", {"scale": {f"work-{key}": mu for key, mu in factors.items()}})
+    texts = [item.content for item in project.layout.drawings["work"].items if isinstance(item, Text)]
+    assert {scale.symbol.sub: scale.factor for scale in stated_scales(texts)}.items() >= factors.items()
+    [note] = render_note(project, ["docx"]).values()
+    written = zipfile.ZipFile(io.BytesIO(note)).read("word/document.xml").decode()
+    assert all(WORDS.number(factor) in written for factor in factors.values())

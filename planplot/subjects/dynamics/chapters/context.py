@@ -13,7 +13,7 @@ from planplot.note.document import Block, Conclusion, Heading, NumberedTable, Pa
 from planplot.note.formula import Formula, Quantity, total, var
 from planplot.note.laboratory import quantity
 from planplot.note.reducing import reduced_figure
-from planplot.subjects.dynamics.figures.flywheel import Construction
+from planplot.subjects.dynamics.figures.flywheel import FAMILY, Construction
 from planplot.subjects.dynamics.figures.projection import with_projections
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.tables import dynamics_tables, quantities, symbol
@@ -28,7 +28,10 @@ class DynamicsNote:
 
     def __init__(self, dynamics: Dynamics, layout: Layout, words: Words) -> None:
         self.dynamics, self.layout, self.words = dynamics, layout, words
-        self.construction = Construction(dynamics, layout.sheets[0].size, words)
+        scales = (
+            layout.drawings[key].scale for key, panel in layout.panels.items() if panel.family == FAMILY
+        )
+        self.construction = Construction(dynamics, layout.sheets[0].size, words, next(scales, 0.0))
         self._named = ChainMap(*quantities(dynamics, words).values())
         self._tables = dynamics_tables(dynamics, words)
 

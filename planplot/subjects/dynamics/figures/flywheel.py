@@ -5,7 +5,7 @@ right of ΔT and under the turned graph of inertia, so that its points are proje
 """
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -59,10 +59,11 @@ class Construction:
     dynamics: Dynamics
     size: str  # of the paper
     words: Words
+    scale: float = 0.0  # as that of `EnergyScales`
 
     @property
     def scales(self) -> EnergyScales:
-        return EnergyScales(self.dynamics, ROOMS[self.size])
+        return EnergyScales(self.dynamics, ROOMS[self.size], self.scale)
 
     @property
     def graphs(self) -> set[str]:
@@ -89,7 +90,7 @@ class Construction:
                 yield Panel(key, partial(self.draw, shown), scales, FAMILY, preferred_scale=scales[-1])
 
     def draw(self, names: Collection[str], scale: float) -> Figure:
-        return with_projections(*self.graphs_and_lines(names, scale))
+        return with_projections(*replace(self, scale=scale).graphs_and_lines(names, scale))
 
     def graphs_and_lines(self, names: Collection[str], scale: float) -> tuple[Figure, list[Line]]:
         """Return the named graphs in their places, and their projection lines apart. `scale` is μ_φ."""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planplot.drawing.figure import round_scales
+from planplot.drawing.scales import user_factor
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.dynamics.solve.flywheel import Flywheel
 from planplot.subjects.dynamics.solve.machine import Dynamics
@@ -44,6 +45,7 @@ ROOMS = {
 class EnergyScales:
     dynamics: Dynamics
     room: Room
+    scale: float = 0.0  # of the panels; it carries the factors that the user has fixed
 
     def moment_and_work(self, mu_angle: float) -> tuple[float, float]:
         """Return μ_M and μ_A: the graphs as tall as may be, with the pole at a convenient distance."""
@@ -67,7 +69,10 @@ class EnergyScales:
             return smallness + _POLE_COST * excess + (0 if is_round else _ODD_POLE_COST)
 
         tallest = (1 - _LEAST_SHARE) * room
-        options = (round_scales(extent, room / 8, tallest) for extent in (moments, works))
+        options = [
+            (fixed,) if (fixed := user_factor(self.scale, index)) else round_scales(extent, room / 8, tallest)
+            for index, extent in (("M", moments), ("A", works))
+        ]
         pairs = [(mu_moment, mu_work) for mu_moment, mu_work in product(*options)]
         return min(pairs, key=cost)
 
@@ -77,6 +82,8 @@ class EnergyScales:
 
         A smaller graph is preferred if it keeps the points k and l on the paper, or suits Mertsalov's too.
         """
+        if fixed := user_factor(self.scale, "T"):
+            return fixed
         surplus, room = _range(self.dynamics.reduction.surplus), self.room
         flywheel = self.dynamics.flywheel
         if flywheel is None or not flywheel.links_have_inertia:
@@ -94,7 +101,8 @@ class EnergyScales:
         """Return the factor of Mertsalov's graph: μ_T, unless the links' energy needs a coarser one."""
         if not flywheel.links_have_inertia:
             return self.energy
-        return max(self.energy, _finest(_mertsalov_range(flywheel), self.room.mertsalov))
+        usual = max(self.energy, _finest(_mertsalov_range(flywheel), self.room.mertsalov))
+        return user_factor(self.scale, "TI") or usual
 
     def mertsalov_index(self, flywheel: Flywheel) -> str:
         """Return the index of that factor's symbol."""
@@ -107,7 +115,8 @@ class EnergyScales:
     def inertia(self, flywheel: Flywheel) -> float:
         """Return μ_I."""
         crossings = () if self.shows_intercepts(flywheel) else flywheel.crossings
-        return _finest(_range(np.append(flywheel.reduction.varying_inertia, crossings)), self.room.inertia)
+        extent = _range(np.append(flywheel.reduction.varying_inertia, crossings))
+        return user_factor(self.scale, "I") or _finest(extent, self.room.inertia)
 
     def tangent_angles(self, flywheel: Flywheel) -> list[float]:
         """Return ψ of the upper and of the lower tangent on paper, in degrees."""
