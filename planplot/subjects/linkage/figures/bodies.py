@@ -106,7 +106,11 @@ class Bodies:
         ]
         body.rails = [self._attach_rail(rail, body, nodes) for rail in body.rails]
         if not any(all(self._on_rail(rail, node) for node in nodes) for rail in body.rails):
+            stubs = list(body.bars)  # each runs from a point of the link to a rail
             self._add_plate(body, nodes)
+            for node, foot in stubs:
+                ends = [end for bar in body.bars[len(stubs) :] if node in bar for end in bar if end != node]
+                body.corners += [(node, foot, end) for end in ends[:1]]
         if len(body.bars) == 1 and not body.corners:
             self._fill_rail_corner(body)
 

@@ -9,7 +9,7 @@ from planplot.drawing.graphs.graph import Axis, Curve
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.figures.tables import format_column
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
-from planplot.text.rich import Symbol, Table, rich
+from planplot.text.rich import Rich, Symbol, Table, rich
 from planplot.text.wording import Words
 
 _COARSE_ERROR = 20.0  # per cent; a greater error of the chords is explained on the sheet
@@ -18,10 +18,53 @@ _ROCKING = (("ψ", "rad"), ("ω", "rad/s"), ("ε", "rad/s2"))
 
 
 def output_axes(solved: SolvedCycle) -> list[Axis]:
+    """Return the axes of the output's displacement, speed and acceleration.
+
+    A link's ω and ε are positive counter-clockwise, so the rates of a clockwise ψ have the index ψ instead.
+    """
     link = solved.linkage.output
     pair = solved.linkage.structure.frame_pair(link)
     names = _ROCKING if pair and pair.point else _SLIDING
-    return [Axis(Symbol(letter, str(link)), unit, letter) for letter, unit in names]
+    rate_index = "ψ" if names is _ROCKING and solved.output_sign < 0 else str(link)
+    indices = (str(link), rate_index, rate_index)
+    return [Axis(Symbol(letter, k), unit, letter) for (letter, unit), k in zip(names, indices, strict=True)]
+
+
+def _sign_note(solved: SolvedCycle, words: Words) -> Rich:
+    """Return the note that says where the displacement is measured from, and which way."""
+    axes, link = output_axes(solved), str(solved.linkage.output)
+    place, speed, acceleration = (axis.symbol for axis in axes)
+    if axes[0].unit == "m":
+        turned = np.array([position.turned for position in solved.cycle.positions])
+        towards = solved.cycle.numbering.names[int(solved.output(turned).place.round(9).argmax())]
+        return words(
+            "kinematics.note.slider", place=place, speed=speed, acceleration=acceleration, towards=towards
+        )
+    if solved.output_sign > 0:
+        return words("kinematics.note.rocker_ccw", place=place)
+    omega, epsilon = Symbol("ω", link), Symbol("ε", link)
+    return words(
+        "kinematics.note.rocker_cw",
+        place=place,
+        speed=speed,
+        omega=omega,
+        acceleration=acceleration,
+        epsilon=epsilon,
+    )
+
+
+def _steady_notes(solved: SolvedCycle, words: Words) -> list[Rich]:
+    """Return the note that the diagrams' crank turns steadily, if the given one does not."""
+    drive = solved.mechanism.drive
+    omega = words.equals(Symbol("ω", str(drive.link)), drive.sense * solved.speed, "rad/s")
+    if drive.epsilon:
+        given = words.equals(Symbol("ε", str(drive.link)), drive.epsilon, "rad/s2")
+        return [words("kinematics.note.steady", omega=omega, zero=_no_epsilon(solved), epsilon=given)]
+    return [] if drive.omega else [words("kinematics.note.at_rest", omega=omega, zero=_no_epsilon(solved))]
+
+
+def _no_epsilon(solved: SolvedCycle) -> Rich:
+    return rich(Symbol("ε", str(solved.mechanism.drive.link)), " = 0")
 
 
 def kinematic_diagrams(solved: SolvedCycle, words: Words) -> ChordGraph:
@@ -30,6 +73,7 @@ def kinematic_diagrams(solved: SolvedCycle, words: Words) -> ChordGraph:
     title = words("linkage.title.diagrams", link=solved.linkage.output)
     time = Axis(Symbol("t"), "s", "t", ticks)
     graph = differentiation(title, "VELOCITY_DIAGRAMS", time, output_axes(solved), solved.chords, exact)
+    graph = replace(graph, notes=[_sign_note(solved, words), *_steady_notes(solved, words)])
     error = max(float(errors.max()) for errors in _chord_errors(solved))
     remark = words("linkage.coarse_chords", count=solved.cycle.count, error=round(error))
     return replace(graph, footnotes=[remark]) if error > _COARSE_ERROR else graph
@@ -66,4 +110,7 @@ def comparison_table(solved: SolvedCycle, words: Words) -> Table:
         columns += [by_chords, by_plans, exact, error.round(1)]
     printed = [format_column(column, words) for column in columns]
     rows = zip(map(str, range(solved.cycle.count)), *printed, strict=True)
-    return Table(words("linkage.title.comparison"), header, list(rows))
+    title = words("linkage.title.comparison")
+    if solved.mechanism.drive.epsilon:
+        title = words("kinematics.steady_title", epsilon=_no_epsilon(solved))
+    return Table(title, header, list(rows))

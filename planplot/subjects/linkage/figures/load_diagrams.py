@@ -1,12 +1,14 @@
-"""Load and indicator diagrams: by crank angle, or set against a slider's stroke."""
+"""Load and indicator diagrams, in the terms in which each load is given: by crank angle or by travel."""
 
 import math
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from planplot.drawing.figure import Figure, round_scales
-from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot
+from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot, PlotAxes
 from planplot.drawing.marks import arrow, arrowhead, filled_circle, name_points
 from planplot.drawing.primitives import Line, Pen, Polyline, polar
 from planplot.drawing.scales import user_factor
@@ -14,18 +16,19 @@ from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.geometry import NOISE, clamp
 from planplot.subjects.linkage.figures.scheme import free_side
-from planplot.subjects.linkage.model import FRAME, Load
+from planplot.subjects.linkage.model import FRAME, AngleDiagram, Load, Rows, TravelDiagram
 from planplot.subjects.linkage.solve.actions import Force
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.loads import load_share
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
-from planplot.text.rich import Symbol
+from planplot.text.rich import Rich, Symbol
 from planplot.text.wording import Words
 
 _SAMPLES = 721  # of a load's curve
 _TICK_STEP = 60  # degrees
 _HEIGHTS = (70, 110)  # mm, the least and the most that a diagram beside a stroke may take
 _CONSTANT_HEIGHT = 60  # mm: a constant load has little to show
+_CONSTANT = TravelDiagram(((0.0, 1.0),), ((0.0, 1.0),), reverse=False)
 
 
 class Ordinate(NamedTuple):
@@ -50,13 +53,106 @@ def is_brake(load: Load) -> bool:
     return load.point is None and load.direction is None
 
 
+class Loop(NamedTuple):
+    """A load against its link's displacement, which is measured as on the kinematic diagrams."""
+
+    axis: Axis
+    origin: float  # the link's place where the displacement is 0
+    sense: int  # +1 if the displacement grows as the place does
+    outline: tuple[Scalars, Scalars]  # the displacements and values at its corners, in the order of motion
+    numbered: tuple[Scalars, Scalars]  # the same at the numbered positions
+    notes: list[Rich]
+
+
+def load_loop(solved: SolvedCycle, number: int, words: Words) -> Loop:
+    """Return a constant load, or one that is given by travel, straight from its rows: no peak is missed."""
+    load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
+    linkage, stroke = solved.linkage, solved.linkage.stroke(load.link)
+    assert stroke is not None
+    symbol = Symbol("s" if stroke.sliding else "ψ", str(load.link))
+    place, speed, _ = linkage.travel(load.link, solved.numbered.virtual)
+    place = stroke.start_place + stroke.sign * stroke.displacement(place)  # a rocker's, within its swing
+    notes = []
+    if load.link == linkage.output:
+        origin, sense, angle = float(place[0]), solved.output_sign, solved.cycle.start
+    else:
+        origin, sense, angle = stroke.start_place, stroke.sign, stroke.start
+    crank = Symbol("φ", str(solved.mechanism.drive.link))
+    start = words.equals(crank, round(solved.cycle.printed(angle), 1), "deg")
+    if load.link != linkage.output or not solved.cycle.turns_fully:
+        notes.append(words("kinematics.note.origin", place=symbol, link=load.link, angle=start))
+
+    diagram = load.diagram if isinstance(load.diagram, TravelDiagram) else _CONSTANT
+    outward = -1 if diagram.reverse else 1
+    first, last = sorted((stroke.start_place, stroke.end_place))[::outward]
+    out, back = _whole_stroke(diagram.out), _whole_stroke(diagram.back)[::-1]
+    done, shares = np.array(out + back).T
+    ways = np.repeat([outward, -outward], [len(out), len(back)])  # +1 while the place grows
+    numbered_shares = load_share(linkage, load, solved.numbered.virtual)
+    if load.direction is None:  # against the motion, so it changes sign with the stroke
+        sign = -1
+        if not is_brake(load):
+            sign = 1 if (shares * ways).max() + (shares * ways).min() + 1e-9 * sense > 0 else -1
+            phrase = "kinematics.note.resists_forward" if sign == sense else "kinematics.note.resists_back"
+            notes.append(words(phrase, force=ordinate.symbol, place=symbol))
+        shares, numbered_shares = sign * ways * shares, sign * np.sign(speed.round(9)) * numbered_shares
+    outline = sense * (first + done * (last - first) - origin), ordinate.full * shares
+    numbered = sense * (place - origin), ordinate.full * numbered_shares
+    axis = Axis(symbol, "m" if stroke.sliding else "rad", symbol.base)
+    return Loop(axis, origin, sense, outline, numbered, notes)
+
+
+def _whole_stroke(rows: Rows) -> list[tuple[float, float]]:
+    """Return the rows with their first and last shares carried on to the ends of the stroke."""
+    return [(0.0, rows[0][1]), *rows, (1.0, rows[-1][1])]
+
+
+def _motion_arrows(figure: Figure, points: Sequence[complex]) -> None:
+    """Show which way a loop is passed, on its longest side in each direction."""
+    sides = [(start, end) for start, end in pairwise(points) if abs(end - start) > NOISE]
+    longest = max(sides, key=lambda side: abs(side[1] - side[0]))
+    along = longest[1] - longest[0]
+    opposite = min(sides, key=lambda side: ((side[1] - side[0]) / along).real)
+    for start, end in (longest, opposite):
+        figure.add(arrowhead(start + 0.58 * (end - start), end - start))
+
+
 def load_graph(solved: SolvedCycle, number: int, words: Words) -> Graph:
     """Return the graph of the file's load `number`, with its value at the working position."""
+    load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
+    title = words("linkage.title.indicator" if load.bore else "linkage.title.load", link=load.link)
+    axis = Axis(ordinate.symbol, ordinate.unit, ordinate.symbol.base)
+    if not isinstance(load.diagram, TravelDiagram):
+        crank, curves = _by_crank_angle(solved, number, words)
+        return Graph(title, "FORCES_DIAGRAM", crank, [Plot(axis, curves, ordinates=False)], aspect=0.45)
+    loop = load_loop(solved, number, words)
+    x, y = (np.append(values, values[0]) for values in loop.outline)
+    place, value = (float(values[_working_index(solved)]) for values in loop.numbered)
+    curves = [Curve(x, y), Curve([place] * 2, [0, value], Pen.THIN, dots=True)]
+
+    def arrows(figure: Figure, grid: PlotAxes) -> None:
+        _motion_arrows(figure, grid.points(x, y).tolist())
+
+    plot = Plot(axis, curves, ordinates=False, decorate=arrows)
+    return Graph(title, "FORCES_DIAGRAM", loop.axis, [plot], aspect=0.45, notes=loop.notes)
+
+
+def _working_index(solved: SolvedCycle) -> int:
+    return next(k for k, position in enumerate(solved.cycle.positions) if position.working)
+
+
+def _by_crank_angle(solved: SolvedCycle, number: int, words: Words) -> tuple[Axis, list[Curve]]:
     load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
     cycle, span = solved.cycle, solved.cycle.span
     # The end of the span is the start of the next cycle, where the load may jump.
     start, end = (span.start, span.end - 1e-6) if cycle.forward > 0 else (span.start + 1e-6, span.end)
     angles = np.linspace(start, end, _SAMPLES)
+    if isinstance(load.diagram, AngleDiagram):  # add both sides of each row, where a peak or a jump may be
+        rows = np.array([angle for angle, _ in load.diagram.rows]) + load.diagram.phase
+        rows = start + (rows - start) % cycle.load_period
+        rows = np.add.outer(rows, np.arange(0, cycle.period, cycle.load_period))
+        beside = np.add.outer(rows, [-1e-6, 1e-6]).ravel()
+        angles = np.union1d(angles, beside[(beside > start) & (beside < end)])
 
     def values(at: Analysis) -> Scalars:
         amount = ordinate.full * load_share(solved.linkage, load, at.virtual)
@@ -68,18 +164,17 @@ def load_graph(solved: SolvedCycle, number: int, words: Words) -> Graph:
     marked = [at for at in range(0, math.floor(span.end) + 1, _TICK_STEP) if at >= span.start]
     ticks = [(float(at), f"{at if at == cycle.period else cycle.printed(at):g}") for at in marked]
     symbol = Symbol("φ", str(solved.mechanism.drive.link))
-    crank = Axis(symbol, "degree", "φ", ticks if len(ticks) > 2 else None)
-    plot = Plot(Axis(ordinate.symbol, ordinate.unit, ordinate.symbol.base), curves, ordinates=False)
-    key = "linkage.title.indicator" if load.bore else "linkage.title.load"
-    return Graph(words(key, link=load.link), "FORCES_DIAGRAM", crank, [plot], aspect=0.45)
+    return Axis(symbol, "degree", "φ", ticks if len(ticks) > 2 else None), curves
 
 
 def along_stroke(solved: SolvedCycle) -> list[int]:
-    """Return the loads that can be set against a stroke: the first force on each slider of the frame."""
+    """Return the loads to set against a stroke: on each slider of the frame, the first that varies by it."""
     first_on_link: dict[int, int] = {}
     for number, load in enumerate(solved.mechanism.loads, 1):
         slides = solved.mechanism.links[load.link].slides
-        if load.point and load.size and slides and slides.on == FRAME and solved.linkage.stroke(load.link):
+        by_travel = isinstance(load.diagram, TravelDiagram) if load.diagram else load.direction is None
+        on_frame = slides and slides.on == FRAME and solved.linkage.stroke(load.link)
+        if load.point and load.size and by_travel and on_frame:
             first_on_link.setdefault(load.link, number)
     return list(first_on_link.values())
 
@@ -87,61 +182,43 @@ def along_stroke(solved: SolvedCycle) -> list[int]:
 def stroke_diagram(figure: Figure, solved: SolvedCycle, number: int, scale: float, words: Words) -> None:
     """Add a load's diagram beside its slider's guide, so that each position projects on to it."""
     load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
-    slides = solved.mechanism.links[load.link].slides
+    slides, loop = solved.mechanism.links[load.link].slides, load_loop(solved, number, words)
     assert slides is not None
-    along, through = polar(1, slides.angle), slides.through / scale
-
-    def trace(analysis: Analysis) -> tuple[Scalars, Scalars]:
-        travel = ((analysis.motion.poses[load.link].origin / scale - through) / along).real
-        return travel, ordinate.full * _signed_share(solved, load, analysis, along)
-
-    travel, values = trace(solved.fine)
+    along = loop.sense * polar(1, slides.angle)
+    origin = (slides.through + polar(loop.origin, slides.angle)) / scale
+    travel, values = loop.outline[0] / scale, loop.outline[1]
     if not np.abs(values).max():
         return
     low, high = float(travel.min()), float(travel.max())
-    sign = -1 if values.max() < -values.min() else 1
     tallest = clamp(0.8 * (high - low), *_HEIGHTS) if load.diagram else _CONSTANT_HEIGHT
     usual_scale = round_scales(float(np.ptp(np.append(values, 0))), 1, tallest)[-1]
     load_scale = user_factor(scale, ordinate.symbol.base) or usual_scale
-    side, extent = free_side(figure, through + along * low, through + along * high)
-    base = extent + 12 - min(float((sign * values).min()) / load_scale, 0)
+    least, most = min(float(values.min()), 0), max(float(values.max()), 0)
+    side, extent = free_side(figure, origin + along * low, origin + along * high)
+    base, up = extent + 12 - least / load_scale, 1j * side * along
 
     def at(distance: float, value: float) -> complex:
-        return through + along * complex(distance, side * (base + sign * value / load_scale))
+        return origin + along * distance + up * (base + value / load_scale)
 
-    up = 1j * side * along
     points = [at(float(x), float(y)) for x, y in zip(travel, values, strict=True)]
-    figure.add(Polyline(tuple(points), Pen.THICK, closed=solved.cycle.turns_fully))
-    top = sign * max(float((sign * values).max()), 0) + sign * 10 * load_scale
-    figure.extend(arrow(at(low, 0), at(high + 12, 0), Pen.THIN) + arrow(at(low, 0), at(low, top), Pen.THIN))
-    figure.label(Symbol("s", str(load.link)), at(high + 12, 0), towards=along)
-    figure.label(words.heading(ordinate.symbol, ordinate.unit), at(low, top), towards=up)
-    figure.extend(Line(through + along * end + 6 * up, at(end, 0), Pen.DASHED) for end in (low, high))
-    for value in {float(values.max()), float(values.min())}:
+    figure.add(Polyline(tuple(points), Pen.THICK, closed=True))
+    _motion_arrows(figure, points)
+    top = most + 10 * load_scale
+    figure.extend(arrow(at(low, 0), at(high + 12, 0), Pen.THIN) + arrow(at(0, least), at(0, top), Pen.THIN))
+    figure.label(loop.axis.symbol, at(high + 12, 0), towards=along)
+    figure.label(words.heading(ordinate.symbol, ordinate.unit), at(0, top), towards=up)
+    figure.extend(Line(origin + along * end + 6 * up, at(end, 0), Pen.DASHED) for end in (low, high))
+    for value in (least, most):
         if abs(value) > 6 * load_scale:
-            figure.add(Line(at(low - 2, value), at(low, value)))
-            figure.label(words.number(sign * value), at(low - 2, value), towards=-along, size=2.5)
-    for k in (len(points) // 4, 3 * len(points) // 4):
-        if abs(points[k + 1] - points[k - 1]) > NOISE:
-            figure.add(arrowhead(points[k], points[k + 1] - points[k - 1]))
+            figure.add(Line(at(-2, value), at(0, value)))
+            figure.label(words.number(value), at(-2, value), towards=-along, size=2.5)
 
-    marks = [at(float(x), float(y)) for x, y in zip(*trace(solved.numbered), strict=True)]
+    marks = [at(float(x) / scale, float(y)) for x, y in zip(*loop.numbered, strict=True)]
     figure.extend(filled_circle(mark) for mark in marks)
-    name_points(figure, zip(solved.cycle.numbering.names, marks, strict=True), 2.5, 1.5)
-    working = next(
-        mark for mark, position in zip(marks, solved.cycle.positions, strict=True) if position.working
-    )
-    figure.add(Line(through + along * ((working - through) / along).real + 6 * up, working))
+    name_points(figure, zip(solved.cycle.numbering.names, marks, strict=True), 2.5, 2.5)
+    working = _working_index(solved)
+    figure.add(Line(origin + along * loop.numbered[0][working] / scale + 6 * up, marks[working]))
+    figure.notes += loop.notes
     caption = words.scale(ordinate.symbol.base, load_scale, ordinate.unit)
     if caption not in figure.captions:
         figure.captions.append(caption)
-
-
-def _signed_share(solved: SolvedCycle, load: Load, analysis: Analysis, along: complex) -> Scalars:
-    """Return the load's share of its full size. One against the motion changes sign with the stroke."""
-    amount = load_share(solved.linkage, load, analysis.virtual)
-    if load.direction is not None or load.point is None:
-        return amount
-    speed = (analysis.virtual.points[load.point].v / along).real
-    stroke = solved.linkage.stroke(load.link)
-    return amount * np.sign(speed.round(9)) * (stroke.sign if stroke else 1)

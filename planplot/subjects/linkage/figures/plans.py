@@ -2,7 +2,6 @@
 
 from planplot.drawing.figure import Figure
 from planplot.drawing.marks import arrow, filled_circle, name_points, unit_vector
-from planplot.drawing.polygon_sides import too_short_footnote
 from planplot.drawing.primitives import Line, Pen
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
@@ -10,13 +9,13 @@ from planplot.subjects.linkage.figures.geometry import NOISE, Segment, on_segmen
 from planplot.subjects.linkage.figures.notation import PLAN_NAMES, Quantity
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint, Term, VectorEquation
-from planplot.text.rich import Inline, Rich, rich
+from planplot.text.rich import Inline, Rich, Symbol, joined, rich
 from planplot.text.wording import Words
 
 UNITS: dict[Quantity, str] = {"v": "m/s", "a": "m/s2"}
 _OVERSHOOT = 8.0  # mm of a construction line past the point that it finds
 _SHORTEST = 1.0  # mm: a shorter vector cannot be drawn
-_SHORTEST_NAMED = 9.0  # mm: a shorter vector has no room for its symbol
+_SHORTEST_NAMED = 5.0  # mm: a shorter vector has no room for its symbol, and is listed under the plan
 _COINCIDENT = 0.01  # mm
 
 
@@ -60,7 +59,10 @@ class Plan:
         self.names += [(notation.image(point), tip) for point, tip in self.tips.items()]
         self.segments: list[Segment] = []
         self._centres = {link.centre_name for link in bodies.mechanism.moving}
-        self.too_short: list[Inline] = []  # terms too short to draw
+        self.too_short: dict[
+            Symbol, float
+        ] = {}  # the lengths in mm of the terms that have no name on the plan
+        self._named: set[Symbol] = set()
 
     def draw(self, figure: Figure, *, construction: bool = True, captions: bool = True) -> None:
         """Draw the plan. `construction` adds the lines that cross at points; `captions` names vectors."""
@@ -111,11 +113,11 @@ class Plan:
         last = equation.terms[-1]
         for term in equation.terms:
             tail, at = at, at + complex(term.line[self.k] * term.rate[self.k]) * self.factor
-            named = captions and (term.known or term is last)  # a triad's leg is named later
-            if self._draw_vector(figure, tail, at, Pen.THIN) and named and abs(at - tail) > _SHORTEST_NAMED:
-                figure.label(notation.term(term), tail, at)
-            if NOISE < abs(at - tail) < _SHORTEST:
-                self.too_short.append(notation.term(term))
+            self._draw_vector(figure, tail, at, Pen.THIN)
+            if captions and (term.known or term is last):  # a triad's leg is named later
+                on_frame = term.about.link == FRAME  # then the motion along the guide is the point's own
+                name = notation.absolute(self.quantity, term.point) if on_frame else notation.term(term)
+                self._name_term(figure, name, tail, at)
             ends_here = term.kind in ("normal", "coriolis") and abs(at - tail) >= _SHORTEST
             at_image = any(abs(at - tip) <= _COINCIDENT for tip in self.tips.values())
             if ends_here and not (last.known and at_image):
@@ -128,6 +130,16 @@ class Plan:
             figure.add(Line(at, at + _OVERSHOOT * way))
             if captions and (remark := direction_note(self.motion, last, self.k)):
                 figure.label(remark, at + _OVERSHOOT * way, towards=way, size=2.5)
+
+    def _name_term(self, figure: Figure, name: Symbol, tail: complex, tip: complex) -> None:
+        """Name a vector once, or list it if it is too short for that."""
+        if name in self._named or abs(tip - tail) < NOISE:
+            return
+        self._named.add(name)
+        if abs(tip - tail) < _SHORTEST_NAMED:
+            self.too_short[name] = abs(tip - tail)
+        else:
+            figure.label(name, tail, tip)
 
     def _draw_link_image(self, figure: Figure, link: int) -> None:
         """Draw the figure similar to the link's outline, and a tie to any other point of the link."""
@@ -182,6 +194,11 @@ def plan(
     figure = Figure(layer, title, [words.scale(quantity, scale, UNITS[quantity])])
     drawn = Plan(bodies, motion, k, quantity, 1 / scale)
     drawn.draw(figure, construction=not small, captions=not small)
-    if drawn.too_short and not small:
-        figure.footnotes.append(too_short_footnote(drawn.too_short, words))
+    if drawn.too_short:
+        sizes = [
+            words.equals(notation.magnitude(name), length * scale, UNITS[quantity], 3)
+            for name, length in drawn.too_short.items()
+        ]
+        phrase = "kinematics.too_short" if len(sizes) == 1 else "kinematics.too_short_many"
+        figure.footnotes.append(words(phrase, names=joined("; ", sizes)))
     return figure

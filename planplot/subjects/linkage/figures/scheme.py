@@ -8,9 +8,12 @@ import numpy as np
 from planplot.drawing.figure import Figure
 from planplot.drawing.marks import angle_dimension, arc_arrow, nearest_on_segment, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Shape, path, polar
+from planplot.drawing.symbols import SLIDER_HALF_SIZE
 from planplot.numeric.angles import TURN, wrap
+from planplot.subjects.linkage.figures.assumptions import motion_notes
 from planplot.subjects.linkage.figures.bodies import Bodies
-from planplot.subjects.linkage.figures.geometry import farthest
+from planplot.subjects.linkage.figures.geometry import clamp, farthest
+from planplot.subjects.linkage.figures.hiding import behind, is_under
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import PlanPoint
@@ -24,6 +27,8 @@ _ARROW_PLACES = {
     "ω": (0.68, 0.78, 0.86, 0.6),
     "ε": (0.3, 0.38, 0.2),
 }  # of the way along a link, the best first
+_CRANK_ARROW_PLACES = {"ω": (0.76, 0.84, 0.7), "ε": (0.54, 0.48, 0.6)}  # the arc of its angle lies nearer
+_ANGLE_RADII = (12, 24)  # mm, the least and the most of the arc of the crank's angle
 _ARROW_RADIUS, _ARROW_LENGTH = 11, 16  # mm at most, of the arcs of ω and ε
 _COMPASS_MARK = (1.5, 9)  # it runs from and to so many mm, on each side of its joint
 _SHORTEST_COMPASS = 8  # mm of radius
@@ -40,13 +45,14 @@ def scheme(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words, stro
     _crank_angle(figure, solved, skeleton)
     for link in skeleton.links:
         turning_arrows(figure, skeleton, link)
+    figure.notes += motion_notes(solved, words)
     return figure
 
 
 def working_position(
     figure: Figure, solved: SolvedCycle, bodies: Bodies, scale: float, strokes: bool
 ) -> Skeleton:
-    """Draw all the links on their supports and guides, with the circle of the crank's pin.
+    """Draw all the links on their supports and guides, with the circle of a crank's hinge.
 
     With `strokes`, the axis of each guide runs as far as its slider does.
     """
@@ -60,8 +66,9 @@ def working_position(
         if rail.pair.slider in skeleton.blocks:
             at, along = skeleton.place(rail.pair.slider, 0j), _GUIDE_AXIS * rail.along
             ends = skeleton.rail(FRAME, rail) if strokes else (at - along, at + along)
-            figure.add(Line(*ends, Pen.CENTRE))
-    figure.add(point_path(solved, solved.linkage.driver.pin.name, scale))
+            figure.extend(behind([Line(*ends, Pen.CENTRE)], skeleton.blocks.values()))
+    if solved.linkage.driver.pin.name in bodies.hinges:
+        figure.add(point_path(solved, solved.linkage.driver.pin.name, scale))
     return skeleton
 
 
@@ -108,14 +115,13 @@ def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations:
     ]
     for letter, value, usual in rates if accelerations else rates[:1]:
         if abs(value) > 1e-9 * usual:
-            share = max(
-                _ARROW_PLACES[letter], key=lambda s: _clearance(skeleton, link, start + s * (end - start))
-            )
+            places = (_CRANK_ARROW_PLACES if body is crank else _ARROW_PLACES)[letter]
+            share = max(places, key=lambda s: _clearance(skeleton, link, start + s * (end - start)))
             past_end = 8 if letter == "ω" else 14
             distance = share * length if length > _SHORT_LINK else length + past_end
             radius, middle = min(distance, _ARROW_RADIUS), polar_angle(end - start)
-            if body is crank and length <= _SHORT_LINK:  # no room across it: follow its circle instead
-                radius = distance = max(distance - 4, 14)
+            if body is crank and length <= _SHORT_LINK:  # no room across it: stand just outside its pin
+                radius = distance = max(distance, 14)
                 middle = _clearest_direction(skeleton, start, radius, middle)
             sweep = math.copysign(min(75, math.degrees(_ARROW_LENGTH / radius)), value)
             centre = start + polar(distance - radius, middle)
@@ -133,10 +139,13 @@ def _clearance(skeleton: Skeleton, link: int, at: complex) -> float:
 
 
 def _clearest_direction(skeleton: Skeleton, centre: complex, radius: float, crank: float) -> float:
-    """Return where a circle about the crank's pivot is farthest from the links and the support."""
-    taken = [a + (b - a) * k / 24 for a, b in skeleton.segments for k in range(25)]
-    taken += [centre - 8j, centre + radius, centre + polar(radius, crank / 2)]
-    return max(range(0, TURN, 15), key=lambda at: min(abs(centre + polar(radius, at) - z) for z in taken))
+    """Return the direction near the crank's in which an arc about its pivot is farthest from the links."""
+    taken = [a + (b - a) * k / 48 for a, b in skeleton.segments for k in range(49)] + [centre - 8j]
+
+    def clearance(angle: float) -> float:
+        return min(_ARROW_LENGTH / 2 + 1, *(abs(centre + polar(radius, angle) - z) for z in taken))
+
+    return max((crank + aside for aside in (0, 10, -10, 20, -20, 30, -30)), key=clearance)
 
 
 def _compass_marks(figure: Figure, skeleton: Skeleton) -> None:
@@ -150,7 +159,9 @@ def _compass_marks(figure: Figure, skeleton: Skeleton) -> None:
                 arm = skeleton.locate(step.point) - centre
                 if terms[0].kind == "turning" and abs(arm) > _SHORTEST_COMPASS:
                     radius, middle = abs(arm), polar_angle(arm)
-                    near, far = (math.degrees(length / radius) for length in _COMPASS_MARK)
+                    on_block = any(is_under(centre + arm, block) for block in skeleton.blocks.values())
+                    gap = SLIDER_HALF_SIZE.real if on_block else 0
+                    near, far = (math.degrees((gap + length) / radius) for length in _COMPASS_MARK)
                     figure.add(Arc(centre, radius, middle - far, middle - near))
                     figure.add(Arc(centre, radius, middle + near, middle + far))
 
@@ -160,7 +171,7 @@ def _crank_angle(figure: Figure, solved: SolvedCycle, skeleton: Skeleton) -> Non
     pivot, pin = skeleton.locate(driver.pivot), skeleton.locate(driver.pin)
     datum = driver.zero or 0.0
     turned = wrap(solved.cycle.working_angle) * (1 if driver.zero is None else drive.sense)
-    radius = max(0.36 * abs(pin - pivot), 12)
+    radius = clamp(0.3 * abs(pin - pivot), *_ANGLE_RADII)
     if radius > abs(pin - pivot) - 5:
         radius = max(abs(pin - pivot) + 4, 12)
     along_crank = abs(polar_angle((pin - pivot) / skeleton.axis(drive.link))) < 1e-6

@@ -7,7 +7,7 @@ paper, and were chosen by eye. Many are for A3, and are multiplied by the sheet'
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 from statistics import median
 from typing import NamedTuple
 
@@ -27,6 +27,7 @@ from planplot.subjects.linkage.figures.positions import positions
 from planplot.subjects.linkage.figures.scheme import scheme
 from planplot.subjects.linkage.figures.skeleton import special_steps
 from planplot.subjects.linkage.figures.tables import motion_table, working_tables
+from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import Motion
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.rich import Table
@@ -37,6 +38,9 @@ _GOST_SCALES = (0.015, 0.075)  # 1:15 and 1:75 of GOST 2.302, which fill two wid
 _FAR_OVER, _LITTLE_UNDER = 1.35, 0.78  # times a figure's least size
 _SHEET_ASPECT = 1.5  # width to height
 _LARGEST_PLAN = 290  # on any sheet
+_PIN_VECTOR = (50, 150)  # the least and the most that the course allows for the crank's vector
+_LARGEST_IN_ROW = 200  # a larger plan, as near a position where the linkage locks, takes a scale of its own
+_USUAL_JOINTS = 4  # moving ones; a plan of positions with more of them must be larger
 _STRUCTURE_CELL = 40  # the side of a group's square at scale 1
 
 
@@ -106,8 +110,8 @@ class LinkageSheets:
         numbered = solved.cycle.positions
         working = next(k for k, position in enumerate(numbered) if position.working)
         kinematics = [self.positions(), self._structure()]
-        kinematics += self._plan_row("v", range(len(numbered)), least=max(28, 22 * self.zoom), most=70)
-        kinematics += self._plan_row("a", sorted({working, *accelerations}), least=70, most=110)
+        kinematics += self._plan_row("v", range(len(numbered)), preferred_pin=50, most=110)
+        kinematics += self._plan_row("a", sorted({working, *accelerations}), preferred_pin=100, most=170)
         if solved.linkage.stroke():
             kinematics += [self._diagrams(), self._table("comparison", comparison_table(solved, words))]
         velocities = motion_table(solved.numbered, solved.cycle.numbering, "v", words)
@@ -126,9 +130,12 @@ class LinkageSheets:
     def positions(self) -> Panel:
         draw = partial(positions, self.solved, self.bodies, words=self.words)
         crank_size = 22 * self.zoom
-        preferred = min(self._swept_size / (_POSITIONS.preferred * self.zoom), self._crank / crank_size)
+        extent = self._swept_size(self.solved.fine.motion.points)
+        joints = len(self.bodies.hinges - set(self.solved.mechanism.links[FRAME].points))
+        size = _POSITIONS._replace(least=_POSITIONS.least * clamp(joints / _USUAL_JOINTS, 1, 1.5))
+        preferred = min(extent / (_POSITIONS.preferred * self.zoom), self._crank / crank_size)
         return Panel(
-            "positions", draw, self._scheme_scales(_POSITIONS), weight=1.5, preferred_scale=preferred
+            "positions", draw, self._scheme_scales(extent, size), weight=1.5, preferred_scale=preferred
         )
 
     def _diagrams(self) -> Panel:
@@ -145,17 +152,15 @@ class LinkageSheets:
         special = [complex(motion.plan_points[step.point].z[0]) for step in special_steps(motion, links)]
         return link_points(self.bodies, motion, links) + special
 
-    @cached_property
-    def _swept_size(self) -> float:
-        """The height in metres of the least sheet-shaped box that the linkage moves in."""
-        paths = [complex(z) for point in self.solved.fine.motion.points.values() for z in point.z[::4]]
+    def _swept_size(self, names: Iterable[str]) -> float:
+        """Return the height in metres of a sheet-shaped box round the linkage and these points' paths."""
+        paths = [complex(z) for name in names for z in self.solved.fine.motion.points[name].z[::4]]
         box = Box.around(paths + self._outline(tuple(self.solved.mechanism.links)))
         return max(box.width / _SHEET_ASPECT, box.height)
 
-    def _scheme_scales(self, size: _Size) -> tuple[float, ...]:
+    def _scheme_scales(self, extent: float, size: _Size) -> tuple[float, ...]:
         """Return a scheme's scales. A linkage with a short crank is drawn larger, to keep the crank clear."""
-        extent = self._swept_size
-        least_crank, upper_limit, too_small = 17, 125 * self.zoom, 85 * min(self.zoom, 1)
+        least_crank, upper_limit, too_small = 17, max(125, size.least) * self.zoom, 85 * min(self.zoom, 1)
         least = clamp(least_crank * extent / self._crank, size.least * self.zoom, upper_limit)
         scales = _scales(extent, least, size.most * self.zoom, _GOST_SCALES)
         return scales[1:] if len(scales) > 1 and extent / scales[0] < too_small else scales
@@ -166,9 +171,12 @@ class LinkageSheets:
         gap = _median_gap([complex(points[name].z[0]) for name in self.bodies.hinges])
         crank_size, gap_size = 24, 28  # enough for the symbols and names at the hinges
         whole_size = _SCHEME.preferred * self.zoom
-        preferred = min(self._crank / crank_size, gap / gap_size, self._swept_size / whole_size)
+        extent = self._swept_size(self.bodies.hinges)  # the scheme has no path of a free end
+        preferred = min(self._crank / crank_size, gap / gap_size, extent / whole_size)
         weight = 3 if self.zoom <= 1 else 1
-        return Panel("scheme", draw, self._scheme_scales(_SCHEME), weight=weight, preferred_scale=preferred)
+        return Panel(
+            "scheme", draw, self._scheme_scales(extent, _SCHEME), weight=weight, preferred_scale=preferred
+        )
 
     def _loaded_scheme(self, stroke_loads: Sequence[int]) -> Panel:
         def draw(scale: float) -> Figure:
@@ -186,7 +194,7 @@ class LinkageSheets:
             return structure_figure(self.bodies, self.working.motion, structure, cell, self.words)
 
         scales = (1.0, 0.8, 0.6, 0.5, 0.4) if self.zoom > 1 else (1.0, 0.8, 0.6)
-        return Panel("structure", draw, scales, page_break_penalty=0.5)
+        return Panel("structure", draw, scales, weight=0.4, page_break_penalty=0.5)
 
     def _pin_vector(self, motion: Motion, quantity: Quantity) -> float:
         """Return the greatest speed or acceleration of the crank's pin."""
@@ -197,12 +205,13 @@ class LinkageSheets:
         motion = self.working.motion
         extent = _extent(vertices(self.bodies, motion, 0, quantity))
         most = min(215 * self.zoom, _LARGEST_PLAN)
-        if quantity == "a" and any(stage.special for stage in motion.stages):  # a triad has twice the terms
-            return round_scales(extent, shortest=most / 1.7, longest=most)
-        usual = round_scales(self._pin_vector(motion, quantity), shortest=50, longest=150)
+        usual = round_scales(self._pin_vector(motion, quantity), *_PIN_VECTOR)
         fitting = tuple(scale for scale in usual if extent / scale <= most)
         size_per_group, groups = 32, min(len(motion.stages) - 1, 2)
-        legible = tuple(scale for scale in fitting if extent / scale >= size_per_group * groups)
+        least = float(size_per_group * groups)
+        if quantity == "a" and any(stage.special for stage in motion.stages):  # a triad has twice the terms
+            least = most / 1.7
+        legible = tuple(scale for scale in fitting if extent / scale >= least)
         return legible or fitting[-1:] or round_scales(extent, shortest=110, longest=most)
 
     def _plan(self, quantity: Quantity) -> Panel:
@@ -213,22 +222,30 @@ class LinkageSheets:
         scales, pin = self._plan_scales(quantity), self._pin_vector(self.working.motion, quantity)
         return Panel(key, draw, scales, weight=1.5, page_break_penalty=penalty, vector=pin)
 
-    def _plan_row(self, quantity: Quantity, indices: Sequence[int], least: float, most: float) -> list[Panel]:
-        """Return the plans of several positions at one scale. `least` and `most` bound a typical plan."""
+    def _plan_row(
+        self, quantity: Quantity, indices: Sequence[int], preferred_pin: float, most: float
+    ) -> list[Panel]:
+        """Return the plans of several positions at one scale. `most` bounds a typical plan as it grows."""
         key, motion = PLAN_NAMES[quantity], self.solved.numbered.motion
-        extents = sorted(_extent(vertices(self.bodies, motion, k, quantity)) for k in indices)
-        typical = max(extents[len(extents) // 2], extents[-1] / 3)  # the median, unless one is far larger
-        scales = _scales(typical, least, most * self.zoom)
-        smallest, largest = 1.3 * least, 2 * least  # between these, the pin's vector is `least` mm long
+        extents = {k: _extent(vertices(self.bodies, motion, k, quantity)) for k in indices}
         pin = self._pin_vector(motion, quantity)
-        preferred = clamp(pin / least, typical / largest, typical / smallest)
+        first, *others = round_scales(pin, *_PIN_VECTOR)
+        typical = median(extents.values())
+        scales = (first, *(scale for scale in others if typical / scale <= most * self.zoom))
         draw_plan = partial(plan, self.bodies, motion, words=self.words, small=quantity == "v")
-        panels = []
-        for k in indices:
+        panels, outsized = [], []
+        for k, extent in extents.items():
             number = self.solved.cycle.positions[k].name
             draw = partial(draw_plan, k, quantity, title=self.words(f"linkage.title.{key}_at", number=number))
-            panels.append(Panel(f"{key}-{number}", draw, scales, key, preferred_scale=preferred, vector=pin))
-        return panels
+            panel = Panel(
+                f"{key}-{number}", draw, scales, key, preferred_scale=pin / preferred_pin, vector=pin
+            )
+            if extent / first <= _LARGEST_IN_ROW:
+                panels.append(panel)
+            else:
+                own_scales = round_scales(extent, _LARGEST_IN_ROW / 2, _LARGEST_IN_ROW)
+                outsized.append(replace(panel, scales=own_scales, family=""))
+        return panels + outsized
 
     def _load_graphs(self, numbers: Sequence[int]) -> list[Panel]:
         graphs = {f"load-{number}": load_graph(self.solved, number, self.words) for number in numbers}

@@ -4,12 +4,27 @@ from collections.abc import Iterable, Sequence
 
 from planplot.drawing import symbols
 from planplot.drawing.figure import Figure
-from planplot.drawing.marks import filled_circle, name_points, nearest_on_segment, unit_vector
+from planplot.drawing.marks import (
+    filled_circle,
+    hatching,
+    name_points,
+    nearest_on_segment,
+    polar_angle,
+    unit_vector,
+)
 from planplot.drawing.primitives import Item, Line, Pen
 from planplot.drawing.symbols import Slider
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies, Rail
-from planplot.subjects.linkage.figures.geometry import NOISE, SAME_POINT, Segment, directions_from, on_segment
+from planplot.subjects.linkage.figures.geometry import (
+    NOISE,
+    SAME_POINT,
+    Segment,
+    directions_from,
+    farthest,
+    on_segment,
+)
+from planplot.subjects.linkage.figures.hiding import behind, is_under
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint, PlanStep
 
@@ -17,6 +32,10 @@ _OVERRUN = 10.0  # of a rail past its block's centre, mm
 _SLEEVE = 12.0  # from the end of a yoke's travel to its sleeve, mm
 _THIN_HINGE_RADIUS = 0.9  # mm, at the positions that are not the working one
 _OVERSHOOT = 6.0  # of a line past the special point that it finds, mm
+_CROSSED_HALF_SIZE = 8 + 2.5j  # of each of two blocks on one pin, mm
+_GUIDE_ROD, _ROD_GROUND = 22.0, 7.0  # mm: a fixed rod to each side of its block, and its hatched ends
+_WELD_ARM = 9.0  # mm: a corner between shorter bars is filled as if they were so long
+_SHORTEST_TIE = 3.0  # mm
 
 
 def special_steps(motion: Motion, links: Sequence[int]) -> list[PlanStep]:
@@ -58,7 +77,7 @@ class Skeleton:
         at = self.place(link, 0j)
         others = (other for other in self.links if other != link and self.bodies.of[other].block)
         crossed = any(abs(self.place(other, 0j) - at) < SAME_POINT for other in others)
-        return Slider(at, self.axis(link), 8 + 2.5j if crossed else symbols.SLIDER_HALF_SIZE)
+        return Slider(at, self.axis(link), _CROSSED_HALF_SIZE if crossed else symbols.SLIDER_HALF_SIZE)
 
     def rail(self, link: int, rail: Rail) -> Segment:
         overrun = _OVERRUN * self.scale
@@ -84,14 +103,21 @@ class Skeleton:
     def draw(self, figure: Figure) -> None:
         """Draw the links with their hinges, points and numbers."""
         figure.extend(symbols.hinge(at) for at in self.hinges)
-        figure.extend(block.outline() for block in self.blocks.values())
+        on_top_first = sorted(self.blocks, key=lambda link: link in self.bodies.frame_sliders)
+        blocks = [self.blocks[link] for link in on_top_first]
+        for k, block in enumerate(blocks):
+            figure.extend(behind([block.outline()], blocks[:k]))
         for link in self.links:
             self._draw_link(figure, link)
             self._number_link(figure, link)
         centres = {self.mechanism.links[link].centre_name: link for link in self.links}
         for name, at in self.points.items():
-            if all(abs(at - hinge) > symbols.HINGE_RADIUS for hinge in self.hinges):
-                figure.extend(symbols.centre_of_mass(at) if name in centres else [filled_circle(at, 0.8)])
+            to_hinge = min((abs(at - hinge) for hinge in self.hinges), default=_WELD_ARM)
+            cramped = to_hinge < 2 * symbols.HINGE_RADIUS or any(is_under(at, block, 1) for block in blocks)
+            if name in centres and not cramped:
+                figure.extend(symbols.centre_of_mass(at))
+            elif to_hinge > symbols.HINGE_RADIUS:
+                figure.add(filled_circle(at, 0.6 if cramped else 0.8))
             if name in centres:
                 figure.extend(self._tie(centres[name], at))
 
@@ -106,7 +132,8 @@ class Skeleton:
             at = self.points[name]
             if name in self.bodies.hinges:
                 side = symbols.freest_direction((-1j, 1j, -1, 1), directions_from(at, self.segments), 60)
-                figure.extend(symbols.support(at, side))
+                others = [block for block in self.blocks.values() if abs(block.centre - at) > SAME_POINT]
+                figure.extend(behind(symbols.support(at, side), others))
             elif all(abs(at - joint) > 8 for joint in joints):
                 figure.extend(symbols.ground(at - 3.5, at + 3.5))
 
@@ -116,6 +143,16 @@ class Skeleton:
             figure.extend(symbols.sleeve(*self._sleeve(link)))
             return
         block = self.blocks[link]
+        if block.half == _CROSSED_HALF_SIZE:  # the other block leaves no room for hatching beside it
+            start, end = (block.centre + side * _GUIDE_ROD * block.along for side in (-1, 1))
+            ground = _ROD_GROUND * block.along
+            rod = [
+                Line(start, end, Pen.THICK),
+                *hatching(start, start + ground),
+                *hatching(end - ground, end),
+            ]
+            figure.extend(behind(rod, self.blocks.values()))
+            return
         lean = sum(
             (unit_vector(way) / block.along).imag for way in directions_from(block.centre, self.segments)
         )
@@ -164,8 +201,14 @@ class Skeleton:
         own_hinges = [
             self.points[name] for name in self.mechanism.links[link].points if name in self.bodies.hinges
         ]
+        # A link passes behind every block but its own and those that it is pinned to.
+        blocks += [
+            block
+            for other, block in self.blocks.items()
+            if other != link and all(abs(block.centre - at) > SAME_POINT for at in own_hinges)
+        ]
         for start, end in self.bars[link]:
-            figure.extend(symbols.bar(start, end, Pen.THICK, self.hinges, blocks))
+            figure.extend(behind(symbols.bar(start, end, Pen.THICK, self.hinges), blocks))
             for at in own_hinges:
                 if on_segment(at, start, end, detour=1e-4) and min(abs(at - start), abs(at - end)) > 3:
                     across = 1j * unit_vector(end - start)
@@ -174,7 +217,7 @@ class Skeleton:
         for places in body.corners:
             at, first, second = (self.place(link, local) for local in places)
             hinged = any(abs(at - hinge) < 0.1 for hinge in own_hinges)
-            figure.extend(symbols.rigid_corner(at, first, second, hinged))
+            figure.extend(_weld(at, first, second, hinged))
 
     def _number_link(self, figure: Figure, link: int) -> None:
         if link in self.blocks:
@@ -185,11 +228,25 @@ class Skeleton:
             figure.label(str(link), start + 0.15 * (end - start), start + 0.85 * (end - start), leader=True)
 
     def _tie(self, link: int, centre: complex) -> list[Item]:
-        """Return a thin line to a centre of mass that lies off its link."""
-        feet = [self.blocks[link].centre] if link in self.blocks else []
-        feet += [nearest_on_segment(centre, *ends) for ends in self.bars[link]]
-        foot = min(feet, key=lambda at: abs(at - centre), default=centre)
-        plate = len(self.bodies.of[link].corners) > 2
-        if plate or abs(foot - centre) <= 3:
+        """Return the arm, welded to its link, that carries a centre of mass which lies off the link."""
+        feet = [(nearest_on_segment(centre, *ends), ends) for ends in self.bars[link]]
+        block = self.blocks.get(link)
+        if block:
+            feet.append((block.centre, (block.centre, block.centre)))
+        if not feet or len(self.bodies.of[link].corners) > 2 or (block and is_under(centre, block)):
             return []
-        return [Line(foot, centre - 1.2 * unit_vector(centre - foot))]
+        foot, ends = min(feet, key=lambda item: abs(item[0] - centre))
+        if abs(foot - centre) <= _SHORTEST_TIE:
+            return []
+        arm = symbols.bar(foot, centre - 1.2 * unit_vector(centre - foot), Pen.THICK, self.hinges)
+        hinged = any(abs(foot - hinge) < 0.1 for hinge in self.hinges)
+        return behind([*arm, *_weld(foot, centre, farthest(ends, foot), hinged)], self.blocks.values())
+
+
+def _weld(at: complex, first: complex, second: complex, hinged: bool) -> list[Item]:
+    """Return the mark of a rigid corner, which keeps its size between short bars."""
+    arms = (first - at, second - at)
+    if min(map(abs, arms)) < _SHORTEST_TIE or abs(polar_angle(arms[0] / arms[1])) > 175:
+        return []
+    first, second = (at + unit_vector(arm) * max(abs(arm), _WELD_ARM) for arm in arms)
+    return symbols.rigid_corner(at, first, second, hinged)

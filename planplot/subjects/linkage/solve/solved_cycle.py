@@ -83,14 +83,22 @@ class SolvedCycle:
 
     def output(self, turned: Scalars) -> Travel:
         """Return the output link's steady motion from position 0, positive the way that it sets out."""
+        return Travel(*(self.output_sign * values for values in self._output_travel(turned)))
+
+    @cached_property
+    def output_sign(self) -> int:
+        """+1 if the output link sets out along its guide's direction, or counter-clockwise; else −1."""
+        place = self._output_travel(self.cycle.fine_steps).place
+        return 1 if place.max() + place.min() > -_SMALL * np.ptp(place) else -1
+
+    def _output_travel(self, turned: Scalars) -> Travel:
         steps = np.sort(np.append(self.cycle.fine_steps, turned))  # fine enough to follow a rocker's angle
         motion = self.steady(steps, self.speed).motion
         place, speed, acceleration = self.linkage.travel(self.linkage.output, motion)
         place = place - place[np.searchsorted(steps, 0)]
         acceleration = self._without_noise(speed, acceleration)
-        sign = 1 if place.max() + place.min() > -_SMALL * np.ptp(place) else -1
         asked = np.searchsorted(steps, turned)
-        return Travel(sign * place[asked], sign * speed[asked], sign * acceleration[asked])
+        return Travel(place[asked], speed[asked], acceleration[asked])
 
     def derivatives(self, turned: Scalars) -> tuple[Scalars, Scalars]:
         """Return the output's speed and acceleration by closed formulas, or else five-point differences."""
