@@ -1,6 +1,7 @@
 """Velocity and acceleration plans, drawn from the solver's own vector equations."""
 
-from planplot.drawing.figure import Figure
+from planplot.drawing.figure import Figure, Label
+from planplot.drawing.labels.crowding import CROWD_RADIUS, MAX_CROWD, largest_crowd
 from planplot.drawing.marks import arrow, filled_circle, name_points, unit_vector
 from planplot.drawing.primitives import Line, Pen
 from planplot.subjects.linkage.figures import notation
@@ -62,7 +63,7 @@ class Plan:
         self.too_short: dict[
             Symbol, float
         ] = {}  # the lengths in mm of the terms that have no name on the plan
-        self._named: set[Symbol] = set()
+        self._terms: dict[Symbol, Segment] = {}
 
     def draw(self, figure: Figure, *, construction: bool = True, captions: bool = True) -> None:
         """Draw the plan. `construction` adds the lines that cross at points; `captions` names vectors."""
@@ -71,6 +72,7 @@ class Plan:
             self._draw_vector(figure, 0j, tip, Pen.THIN if point.name in self._centres else Pen.THICK)
         self._draw_relative(figure, construction, captions)
         name_points(figure, self.names)
+        self._name_terms(figure)
 
     def draw_as_lever(self, figure: Figure) -> None:
         """Draw the plan in thin lines, so that its forces stand out, with a dot at every point."""
@@ -117,10 +119,9 @@ class Plan:
             if captions and (term.known or term is last):  # a triad's leg is named later
                 on_frame = term.about.link == FRAME  # then the motion along the guide is the point's own
                 name = notation.absolute(self.quantity, term.point) if on_frame else notation.term(term)
-                self._name_term(figure, name, tail, at)
+                self._terms.setdefault(name, (tail, at))
             ends_here = term.kind in ("normal", "coriolis") and abs(at - tail) >= _SHORTEST
-            at_image = any(abs(at - tip) <= _COINCIDENT for tip in self.tips.values())
-            if ends_here and not (last.known and at_image):
+            if ends_here and not (last.known and self._is_image(at)):
                 self.names.append((notation.term_end(term), at))
             if term.known:
                 start = at
@@ -131,15 +132,25 @@ class Plan:
             if captions and (remark := direction_note(self.motion, last, self.k)):
                 figure.label(remark, at + _OVERSHOOT * way, towards=way, size=2.5)
 
-    def _name_term(self, figure: Figure, name: Symbol, tail: complex, tip: complex) -> None:
-        """Name a vector once, or list it if it is too short for that."""
-        if name in self._named or abs(tip - tail) < NOISE:
-            return
-        self._named.add(name)
-        if abs(tip - tail) < _SHORTEST_NAMED:
-            self.too_short[name] = abs(tip - tail)
-        else:
-            figure.label(name, tail, tip)
+    def _name_terms(self, figure: Figure) -> None:
+        """Name the vectors, the longest first, and equal ones together. List those that have no room."""
+        equal: dict[Segment, list[Symbol]] = {}
+        for name, (tail, tip) in self._terms.items():
+            same = (ends for ends in equal if abs(ends[0] - tail) + abs(ends[1] - tip) < _COINCIDENT)
+            equal.setdefault(next(same, (tail, tip)), []).append(name)
+        allowed = max(largest_crowd(figure.labels).size, MAX_CROWD)
+        for (tail, tip), names in sorted(equal.items(), key=lambda item: -abs(item[0][1] - item[0][0])):
+            length, middle = abs(tip - tail), (tail + tip) / 2
+            places = [(tail, tip), (middle, tip), (tail, middle)] if length >= _SHORTEST_NAMED else []
+            labels = [Label(joined(" = ", names), *place) for place in places]
+            clear = [label for label in labels if largest_crowd([*figure.labels, label]).size <= allowed]
+            if clear or length > 2 * CROWD_RADIUS:
+                figure.labels.append((clear or labels)[0])
+            elif length > NOISE:
+                self.too_short |= dict.fromkeys(names, length)
+
+    def _is_image(self, at: complex) -> bool:
+        return any(abs(at - tip) <= _COINCIDENT for tip in self.tips.values())
 
     def _draw_link_image(self, figure: Figure, link: int) -> None:
         """Draw the figure similar to the link's outline, and a tie to any other point of the link."""
@@ -153,6 +164,8 @@ class Plan:
             (origin + similarity * start, origin + similarity * end)
             for start, end in self.bodies.of[link].bars
         ]
+        # A bar that only leads to a rail ends at no point of the plan.
+        sides = [ends for ends in sides if all(map(self._is_image, ends))]
         centre = PlanPoint(self.bodies.mechanism.links[link].centre_name)
         for point in self.motion.points_of[link]:
             tip = self.tips.get(point)

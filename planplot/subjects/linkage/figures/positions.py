@@ -25,6 +25,7 @@ from planplot.text.wording import Words
 
 _SHARED_LABEL = (1.2, 2.5, 4.0, 6.0, 9.0, 14.0)  # mm: nearer positions share a label; more in a crowd
 _LINK_NUMBER_SIZE = 5.0  # mm, so that a link's number is not taken for a position's
+_FARTHEST_DIMENSION = 120.0  # mm: the stroke is dimensioned outside a drawing that reaches no further
 _LEAST_RANGE = 3  # so many positions in a row are written as a range
 
 
@@ -56,18 +57,21 @@ def positions(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words) -
 
 
 def _draw_paths(figure: Figure, solved: SolvedCycle, working: Skeleton, skeletons: list[Skeleton]) -> None:
-    """Draw the path of each moving point but the crank's and a slider's, which are a circle and a line."""
+    """Draw the moving points' paths, but not a slider's line or the arc of a rocker's centre of mass."""
     pin = solved.linkage.driver.pin.name
     if pin not in working.bodies.hinges:  # the scheme has no circle for a free end
         figure.add(point_path(solved, pin, working.scale))
     mechanism, sweep = solved.mechanism, solved.fine.motion
     plain = [FRAME, mechanism.drive.link, *working.bodies.frame_sliders]
     plain_points = {point for link in plain for point in sweep.points_of[link]}
+    centres = {link.centre_name for link in mechanism.moving} - working.bodies.hinges
     done = [at for name, at in working.points.items() if PlanPoint(name) in plain_points]
     for name, at in working.points.items():
-        if all(abs(at - other) > NOISE for other in done):
+        path = point_path(solved, name, working.scale)
+        adds_nothing = name in centres and isinstance(path, Arc | Circle)
+        if not adds_nothing and all(abs(at - other) > NOISE for other in done):
             done.append(at)
-            figure.add(point_path(solved, name, working.scale))
+            figure.add(path)
             if name not in working.bodies.hinges:
                 figure.extend(filled_circle(skeleton.points[name], 0.55) for skeleton in skeletons)
 
@@ -133,7 +137,7 @@ def _draw_stroke(
     if stroke.sliding:
         start, end = (skeleton.place(stroke.link, 0j) for skeleton in ends)
         side, extent = free_side(figure, start, end)
-        dimension(figure, start, end, side * (extent + 14 if extent < 50 else 34), name)
+        dimension(figure, start, end, side * (extent + 14 if extent < _FARTHEST_DIMENSION else 34), name)
         if stroke.link in ends[0].blocks:
             figure.extend(skeleton.blocks[stroke.link].outline(Pen.THIN) for skeleton in ends)
         size = words.equals(name, stroke.length, "m")

@@ -40,7 +40,7 @@ _SHEET_ASPECT = 1.5  # width to height
 _LARGEST_PLAN = 290  # on any sheet
 _PIN_VECTOR = (50, 150)  # the least and the most that the course allows for the crank's vector
 _LARGEST_IN_ROW = 200  # a larger plan, as near a position where the linkage locks, takes a scale of its own
-_USUAL_JOINTS = 4  # moving ones; a plan of positions with more of them must be larger
+_USUAL_JOINTS = 4  # moving ones; the more there are, the larger a plan of positions must be
 _STRUCTURE_CELL = 40  # the side of a group's square at scale 1
 
 
@@ -112,7 +112,8 @@ class LinkageSheets:
         kinematics = [self.positions(), self._structure()]
         kinematics += self._plan_row("v", range(len(numbered)), preferred_pin=50, most=110)
         kinematics += self._plan_row("a", sorted({working, *accelerations}), preferred_pin=100, most=170)
-        if solved.linkage.stroke():
+        is_driven = solved.linkage.output != solved.mechanism.drive.link
+        if is_driven and solved.output(solved.cycle.steps).place.round(9).any():
             kinematics += [self._diagrams(), self._table("comparison", comparison_table(solved, words))]
         velocities = motion_table(solved.numbered, solved.cycle.numbering, "v", words)
         kinematics.append(self._table("velocities", velocities))
@@ -132,7 +133,7 @@ class LinkageSheets:
         crank_size = 22 * self.zoom
         extent = self._swept_size(self.solved.fine.motion.points)
         joints = len(self.bodies.hinges - set(self.solved.mechanism.links[FRAME].points))
-        size = _POSITIONS._replace(least=_POSITIONS.least * clamp(joints / _USUAL_JOINTS, 1, 1.5))
+        size = _POSITIONS._replace(least=_POSITIONS.least * clamp(joints / _USUAL_JOINTS, 0.65, 1.5))
         preferred = min(extent / (_POSITIONS.preferred * self.zoom), self._crank / crank_size)
         return Panel(
             "positions", draw, self._scheme_scales(extent, size), weight=1.5, preferred_scale=preferred
@@ -220,7 +221,12 @@ class LinkageSheets:
         draw = partial(plan, self.bodies, self.working.motion, 0, quantity, title=title, words=self.words)
         penalty = 0.4 if quantity == "a" else 0.1
         scales, pin = self._plan_scales(quantity), self._pin_vector(self.working.motion, quantity)
-        return Panel(key, draw, scales, weight=1.5, page_break_penalty=penalty, vector=pin)
+        gap = _median_gap(vertices(self.bodies, self.working.motion, 0, quantity))
+        gap_size, least_pin, most_pin = 16, 60, 75 * self.zoom  # close points call for a long vector
+        preferred = clamp(gap / gap_size, pin / max(most_pin, least_pin), pin / least_pin)
+        return Panel(
+            key, draw, scales, weight=1.5, page_break_penalty=penalty, preferred_scale=preferred, vector=pin
+        )
 
     def _plan_row(
         self, quantity: Quantity, indices: Sequence[int], preferred_pin: float, most: float
@@ -240,6 +246,7 @@ class LinkageSheets:
             panel = Panel(
                 f"{key}-{number}", draw, scales, key, preferred_scale=pin / preferred_pin, vector=pin
             )
+            panel = replace(panel, page_break_penalty=1.0 if quantity == "v" else 0.0)
             if extent / first <= _LARGEST_IN_ROW:
                 panels.append(panel)
             else:
