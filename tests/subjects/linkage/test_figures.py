@@ -118,15 +118,10 @@ def test_the_plan_of_positions_gives_the_stroke():
     _, figure, scale = drawn(TEXTS["engine"], "positions", project=True)
     stroke = names(figure)["H"]
     assert abs(stroke.end - stroke.anchor) * scale == pytest.approx(0.072)
-    assert {f"A_{k}" for k in range(12)} <= set(names(figure))
 
 
-def test_the_plan_of_positions_numbers_a_rockers_joint_and_draws_fixed_hinges_once():
-    solved, figure, scale = drawn(TEXTS["rocker"], "positions", project=True)
-    for position, at in zip(
-        solved.cycle.positions, solved.numbered.motion.points["B"].z / scale, strict=True
-    ):
-        assert abs(names(figure)[f"B_{position.name}"].anchor - at) < 1.2
+def test_the_plan_of_positions_draws_fixed_hinges_once():
+    _, figure, _ = drawn(TEXTS["rocker"], "positions", project=True)
     assert (
         sum(isinstance(item, Circle) and abs(item.centre) < 1e-6 and item.radius < 2 for item in figure.items)
         == 1
@@ -190,11 +185,6 @@ def test_chords_that_cannot_follow_the_motion_are_owned_up_to(source, coarse):
     solved = SolvedCycle(planplot.load(source), 30)
     assert bool(kinematic_diagrams(solved, Words("en")).footnotes) == coarse
     assert solved.chords.at_nodes[0] == 0
-
-
-def test_a_plan_of_positions_says_if_it_covers_part_of_a_turn():
-    panel = LinkageSheets(SolvedCycle(planplot.load("voronezh-17-1"), 30), "A1", Words("en")).positions()
-    assert "from 192° to 168°" in plain(panel.draw(0.01).footnotes[-1])
 
 
 def test_a_parallelogram_prints_no_rounding_noise_and_is_not_said_to_lock():

@@ -28,7 +28,8 @@ _SAMPLES = 721  # of a load's curve
 _TICK_STEP = 60  # degrees
 _HEIGHTS = (70, 110)  # mm, the least and the most that a diagram beside a stroke may take
 _CONSTANT_HEIGHT = 60  # mm: a constant load has little to show
-_CONSTANT = TravelDiagram(((0.0, 1.0),), ((0.0, 1.0),), reverse=False)
+_FULL: Rows = ((0.0, 1.0), (1.0, 1.0))
+_CONSTANT = TravelDiagram(_FULL, _FULL, reverse=False)
 
 
 class Ordinate(NamedTuple):
@@ -85,7 +86,7 @@ def load_loop(solved: SolvedCycle, number: int, words: Words) -> Loop:
     diagram = load.diagram if isinstance(load.diagram, TravelDiagram) else _CONSTANT
     outward = -1 if diagram.reverse else 1
     first, last = sorted((stroke.start_place, stroke.end_place))[::outward]
-    out, back = _whole_stroke(diagram.out), _whole_stroke(diagram.back)[::-1]
+    out, back = diagram.out, diagram.back[::-1]
     done, shares = np.array(out + back).T
     ways = np.repeat([outward, -outward], [len(out), len(back)])  # +1 while the place grows
     numbered_shares = load_share(linkage, load, solved.numbered.virtual)
@@ -100,11 +101,6 @@ def load_loop(solved: SolvedCycle, number: int, words: Words) -> Loop:
     numbered = sense * (place - origin), ordinate.full * numbered_shares
     axis = Axis(symbol, "m" if stroke.sliding else "rad", symbol.base)
     return Loop(axis, origin, sense, outline, numbered, notes)
-
-
-def _whole_stroke(rows: Rows) -> list[tuple[float, float]]:
-    """Return the rows with their first and last shares carried on to the ends of the stroke."""
-    return [(0.0, rows[0][1]), *rows, (1.0, rows[-1][1])]
 
 
 def _motion_arrows(figure: Figure, points: Sequence[complex]) -> None:

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from planplot.drawing.figure import Figure
+from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
 from planplot.drawing.marks import angle_dimension, arc_arrow, nearest_on_segment, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Shape, path, polar
 from planplot.drawing.symbols import SLIDER_HALF_SIZE
@@ -43,8 +44,10 @@ def scheme(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words, stro
     _compass_marks(figure, skeleton)
     skeleton.draw_special_points(figure)
     _crank_angle(figure, solved, skeleton)
+    turning_arrows(figure, skeleton, crank)
     for link in skeleton.links:
-        turning_arrows(figure, skeleton, link)
+        if link != crank:
+            _arrows_if_room(figure, skeleton, link)
     figure.notes += motion_notes(solved, words)
     return figure
 
@@ -66,7 +69,8 @@ def working_position(
         if rail.pair.slider in skeleton.blocks:
             at, along = skeleton.place(rail.pair.slider, 0j), _GUIDE_AXIS * rail.along
             ends = skeleton.rail(FRAME, rail) if strokes else (at - along, at + along)
-            figure.extend(behind([Line(*ends, Pen.CENTRE)], skeleton.blocks.values()))
+            others = [block for link, block in skeleton.blocks.items() if link != rail.pair.slider]
+            figure.extend(behind([Line(*ends, Pen.CENTRE)], others))
     if solved.linkage.driver.pin.name in bodies.hinges:
         figure.add(point_path(solved, solved.linkage.driver.pin.name, scale))
     return skeleton
@@ -128,6 +132,15 @@ def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations:
             figure.extend(arc_arrow(centre, radius, middle, sweep))
             way = polar(1, middle + sweep / 2)
             figure.label(Symbol(letter, str(link)), centre + radius * way, towards=1j * way * sweep)
+
+
+def _arrows_if_room(figure: Figure, skeleton: Skeleton, link: int) -> None:
+    """Draw a link's ω and ε unless they make a crowd; the table of links gives their signs too."""
+    arrows = Figure(figure.layer)
+    turning_arrows(arrows, skeleton, link)
+    if largest_crowd([*figure.labels, *arrows.labels]).size <= MAX_CROWD:
+        figure.extend(arrows.items)
+        figure.labels += arrows.labels
 
 
 def _clearance(skeleton: Skeleton, link: int, at: complex) -> float:

@@ -39,7 +39,6 @@ _FAR_OVER, _LITTLE_UNDER = 1.35, 0.78  # times a figure's least size
 _SHEET_ASPECT = 1.5  # width to height
 _LARGEST_PLAN = 290  # on any sheet
 _PIN_VECTOR = (50, 150)  # the least and the most that the course allows for the crank's vector
-_LARGEST_IN_ROW = 200  # a larger plan, as near a position where the linkage locks, takes a scale of its own
 _USUAL_JOINTS = 4  # moving ones; the more there are, the larger a plan of positions must be
 _STRUCTURE_CELL = 40  # the side of a group's square at scale 1
 
@@ -195,7 +194,7 @@ class LinkageSheets:
             return structure_figure(self.bodies, self.working.motion, structure, cell, self.words)
 
         scales = (1.0, 0.8, 0.6, 0.5, 0.4) if self.zoom > 1 else (1.0, 0.8, 0.6)
-        return Panel("structure", draw, scales, weight=0.4, page_break_penalty=0.5)
+        return Panel("structure", draw, scales, weight=0.4, page_break_penalty=1.5)
 
     def _pin_vector(self, motion: Motion, quantity: Quantity) -> float:
         """Return the greatest speed or acceleration of the crank's pin."""
@@ -239,6 +238,7 @@ class LinkageSheets:
         typical = median(extents.values())
         scales = (first, *(scale for scale in others if typical / scale <= most * self.zoom))
         draw_plan = partial(plan, self.bodies, motion, words=self.words, small=quantity == "v")
+        largest = min(215 * self.zoom, _LARGEST_PLAN)
         panels, outsized = [], []
         for k, extent in extents.items():
             number = self.solved.cycle.positions[k].name
@@ -246,11 +246,11 @@ class LinkageSheets:
             panel = Panel(
                 f"{key}-{number}", draw, scales, key, preferred_scale=pin / preferred_pin, vector=pin
             )
-            panel = replace(panel, page_break_penalty=1.0 if quantity == "v" else 0.0)
-            if extent / first <= _LARGEST_IN_ROW:
+            panel = replace(panel, page_break_penalty=0.3 if quantity == "v" else 0.0)
+            if extent / first <= largest:
                 panels.append(panel)
-            else:
-                own_scales = round_scales(extent, _LARGEST_IN_ROW / 2, _LARGEST_IN_ROW)
+            else:  # as near a position where the linkage locks
+                own_scales = round_scales(extent, largest / 2, largest)
                 outsized.append(replace(panel, scales=own_scales, family=""))
         return panels + outsized
 
