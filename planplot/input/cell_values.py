@@ -4,9 +4,9 @@ import math
 import re
 
 from planplot.errors import InputError
-from planplot.input.cells import Cell, is_number
+from planplot.input.cells import Cell, cell_text, is_number
 from planplot.input.expressions import evaluate
-from planplot.input.spelling import as_typed, may_be_thousands
+from planplot.input.spelling import as_typed, may_be_thousands, plain_signs
 from planplot.input.units import meanings, unit_named
 from planplot.text.messages import Message
 
@@ -20,12 +20,14 @@ _DATE = re.compile(
     r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}( .*)?|[0-9]{1,2}:[0-9]{2}:[0-9]{2}"
     r"|[0-9]{1,2}[-. ][^\W\d_eE]\w{2,3}\.?|[^\W\d_]{3,4}[-.][0-9]{2}"
 )
-_RANGE = re.compile(rf"({_SIGNED})( ?- ?| ?(?:\.\.\.?|…|÷) ?)({_SIGNED})")
+_RANGE = re.compile(rf"({_SIGNED})( ?- ?| ?(?:\.\.\.?|…|÷|±|\+/?-) ?)({_SIGNED})")
+_SPACED = re.compile(r"[-+]?([0-9]{1,3}) ([1-9][0-9]{2})")  # one number with its thousands set off, or two
 _BRACKETED = re.compile(rf"\( ?({_SIGNED}|[0-9]{{1,3}}(?: [0-9]{{3}})+) ?\)")
 _SLASHED = re.compile(rf"({_SIGNED})((?: ?/ ?{_SIGNED})+)")
 _RATIO = re.compile(rf"({_NUMBER}) ?: ?({_NUMBER})")
 _FLAT_POWER = re.compile(rf"({_SIGNED}) ?\* ?10(-[0-9]{{1,2}}|[1-9])")  # 2·10⁻³ that has lost its superscript
 _DITTO = re.compile(r"""[- ]*(?:["“”„«»〃″]+|//|''|те саме|те ж|то ?же|same|ditto)[- ]*""", re.IGNORECASE)
+_FAR_ABOVE = 100  # times the usual value
 
 
 def split_unit(cell: Cell) -> tuple[Cell, str]:
@@ -75,6 +77,24 @@ def number_in_unit(cell: Cell, heading_unit: str, needed: str) -> float:
     return cell_number(number) * sizes[0] / target.size
 
 
+def refuse_two_numbers(cell: Cell, typical: float, own: float) -> None:
+    """Refuse a cell such as `100 120` if as one number it is far above the usual value.
+
+    That is the `typical` one of the table. If the two parts are alike, it may be the file's `own` too.
+    """
+    if parts := _SPACED.fullmatch(cell_text(cell)):
+        first, last = int(parts[1]), int(parts[2])
+        usual = [typical, abs(own)] if last / 3 < first < last * 3 else [typical]
+        if any(0 < _FAR_ABOVE * value < 1000 * first + last for value in usual):
+            raise InputError(Message("variants.spaced", cell=as_typed(cell), whole=parts[1] + parts[2]))
+
+
+def looks_like_range(text: str) -> bool:
+    """Tell whether a text is two rising numbers with a dash between them, such as `30-45`."""
+    parts = _RANGE.fullmatch(plain_signs(text).strip())
+    return parts is not None and parts[2].strip() == "-" and 0 <= _plain(parts[1]) < _plain(parts[3])
+
+
 def _not_a_number(cell: str) -> Message | None:
     if not cell:
         return Message("variants.empty_cell")
@@ -90,7 +110,7 @@ def _two_readings(cell: str, usual: float) -> Message | None:
     shown = as_typed(cell)
     if parts := _RANGE.fullmatch(cell):
         first, last = _plain(parts[1]), _plain(parts[3])
-        if "-" not in parts[2]:
+        if parts[2].strip() != "-":
             return Message("variants.range_cell", cell=shown)
         if parts[2] != " - " or first < last:
             return Message("variants.range_or_difference", cell=shown, difference=first - last)

@@ -39,7 +39,7 @@ _COURSE_WORD = re.compile(
     |length|distance|radius|diameter|height|offset|stroke|angle|angular|mass|weight|force|load|moment|torque
     |inertia|pressure|speed|velocity|power|resist|cutting|crank|coupler|connecting|rocker|slider|piston|link
     |follower|wheel|teeth|number|module|ratio|coefficient|position|motor|max)\w*
-    |хід|ходу?|вал[ау]?|rod|cam|of|the|[0-9]|(?-i:[A-Z][A-Z0-9]{1,3})""",
+    |б/р|№|хід|ходу?|вал[ау]?|rod|cam|of|the|[0-9]|(?-i:[A-Z][A-Z0-9]{1,3})""",
     re.IGNORECASE | re.VERBOSE,
 )
 

@@ -193,7 +193,7 @@ class TermScale:
     def _with_dimensional_number(self, reading: Reading) -> Reading | None:
         """Judge a reading in which a number must have a dimension, as the area has in `p * 0.005`."""
         coefficient = math.prod(factor for factor in self.term.factors if not _is_prefix(factor))
-        is_a_share = not self.constants and _within(coefficient, _SMALL)
+        is_a_share = not self.constants and _within(coefficient, _SMALL) and math.pi not in self.term.factors
         if is_a_share and not self._may_be_an_arm(reading, coefficient):
             return None
         to_si = math.prod(c.expected.size ** self.term.powers[name] for name, c in reading.choices.items())
@@ -201,16 +201,23 @@ class TermScale:
         if spelling and not _is_ten(spelling):
             return replace(reading, likely=True, certain=reading.as_typed)
         is_in_si = all(choice.expected.size == 1 for choice in reading.choices.values())
-        if reading.as_typed or is_in_si or self._is_natural(reading):
+        if reading.as_typed or is_in_si or self._is_natural(reading) or self._lacks_an_area(reading):
             return replace(reading, assumed=True)
         return None
 
+    def _lacks_an_area(self, reading: Reading) -> bool:
+        """Tell whether the term lacks only an area in the file's unit, as `p * 7854` does in MPa and mm."""
+        return (self._unit_of_names(reading) * self.length**2).equals(self.needed)
+
     def _may_be_an_arm(self, reading: Reading, coefficient: float) -> bool:
         """Tell whether the term lacks only a length under a metre, as `F * 0.1` does for a moment."""
+        with_arm = self._unit_of_names(reading) * METRE ** (1 if coefficient < 1 else -1)
+        return not math.isclose(coefficient, 1) and with_arm.dimension == self.needed.dimension
+
+    def _unit_of_names(self, reading: Reading) -> Unit:
+        """Return the unit of the term without its numbers."""
         units = self.known | {name: choice.expected for name, choice in reading.choices.items()}
-        given = math.prod((unit ** self.term.powers[name] for name, unit in units.items()), start=ONE)
-        power = 1 if coefficient < 1 else -1
-        return not math.isclose(coefficient, 1) and (given * METRE**power).dimension == self.needed.dimension
+        return math.prod((unit ** self.term.powers[name] for name, unit in units.items()), start=ONE)
 
     def _balance(self, units: Mapping[str, Unit]) -> tuple[float, tuple[float, ...]] | None:
         """Return the conversion that the term needs and its numbers but g; None for a wrong dimension."""

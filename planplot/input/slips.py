@@ -5,7 +5,12 @@ Each function yields a remark, or nothing. `key` is the path of the key in the f
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import Any
 
+from planplot.input import schema
+from planplot.input.cell_values import looks_like_range
+from planplot.input.spelling import as_typed, match_name
+from planplot.input.terms import find_expressions
 from planplot.text.messages import Amount, Keys, Listing, Message
 
 _STEEL_DENSITY = 7850.0  # kg/m³
@@ -44,6 +49,16 @@ def scatter(key: Keys, readings: Sequence[float], unit: str) -> Iterator[Message
     if readings and max(readings) > _MOST_SCATTER * min(readings):
         ends = Listing((Amount(min(readings), unit), Amount(max(readings), unit)), " … ")
         yield Message("slips.scatter", key=_dotted(key), ends=ends).about(*key)
+
+
+def ranges(data: dict[str, Any], keys: schema.Table) -> Iterator[Message]:
+    """Doubt each expression in a file that may be a range copied from the assignment: `"30-45"`."""
+    given = data.get(match_name("given", data) or "", {})
+    texts: list[tuple[Keys, object]] = [(("given", name), text) for name, text in given.items()]
+    texts += [(key, text) for key, text, _ in find_expressions(data, keys, ())]
+    for key, text in texts:
+        if isinstance(text, str) and looks_like_range(text):
+            yield Message("slips.range", key=_dotted(key), text=as_typed(text)).about(*key)
 
 
 def _dotted(key: Keys) -> str:

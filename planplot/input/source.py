@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from planplot.errors import InputError
-from planplot.input import limits, schema
+from planplot.input import limits, schema, slips
 from planplot.input.about import GIVEN_DIGITS, read_about
 from planplot.input.catalogue import CatalogueId, Guide, find_entry, guides
 from planplot.input.common_keys import COMMON_SCHEMA, read_given, read_unit, refuse_other_format
@@ -89,6 +89,7 @@ class Source:
         self._variant = variant
         self._table_values = {name: value.number for name, value in variant.values.items()}
         self._conversions: list[Conversion] | None = None  # until the units are looked at
+        self._slips: list[Message] = []
         self._data = data = parsed.data
         with naming_file(file):
             refuse_other_format(Section(data))
@@ -127,6 +128,7 @@ class Source:
         with naming_file(self.file):
             variant, own = self._variant, self.given | self._own_values
             source._conversions = convert(self._data, keys, own, variant.values, variant.loose_units)
+            source._slips = list(slips.ranges(self._data, keys))
             if not source._conversions:
                 return source
             numbers = {conversion.name: conversion.number for conversion in source._conversions}
@@ -187,7 +189,7 @@ class Source:
 
     def _number_remarks(self) -> list[Message]:
         """Return the remarks on suspect and replaced numbers."""
-        remarks = [suspect.remark() for suspect in self.about.suspects]
+        remarks = [suspect.remark() for suspect in self.about.suspects] + self._slips
         remarks += [conversion.remark() for conversion in self._conversions or ()]
         for name, value in self._table_values.items():
             if self.given[name] != value:

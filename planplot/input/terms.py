@@ -73,13 +73,13 @@ def find_uses(
     for name in TopologicalSorter(needs).static_order():
         if needs[name]:
             algebra.defined[name] = algebra.read(definitions[name], ("given", name))
-    for path, text, unit in _expressions(dict(data), keys, ()):
+    for path, text, unit in find_expressions(dict(data), keys, ()):
         if names_in(text, values):
             algebra.require(algebra.read(text, path), unit)
     return algebra.uses
 
 
-def _expressions(value: object, key: schema.Key | None, path: Keys) -> Iterator[tuple[Keys, str, str]]:
+def find_expressions(value: object, key: schema.Key | None, path: Keys) -> Iterator[tuple[Keys, str, str]]:
     """Yield each text that stands for a number within a value, with its path and its unit."""
     if isinstance(value, dict) and (table := schema.form_of(key, schema.Table)):
         for typed, inner in value.items():
@@ -87,11 +87,11 @@ def _expressions(value: object, key: schema.Key | None, path: Keys) -> Iterator[
             is_other_point = name is None and isinstance(inner, str) and inner != typed and inner in value
             if not is_other_point and (path or name not in ("given", "about")):
                 described = table.keys[name] if name else table.others
-                yield from _expressions(inner, described, (*path, name or typed))
+                yield from find_expressions(inner, described, (*path, name or typed))
     elif isinstance(value, list) and (form := schema.form_of(key, schema.List)):
         for index, inner in enumerate(value):
             item = form.columns[index] if index < len(form.columns) else form.item
-            yield from _expressions(inner, item, (*path, index) if isinstance(inner, dict) else path)
+            yield from find_expressions(inner, item, (*path, index) if isinstance(inner, dict) else path)
     elif isinstance(value, str) and (number := schema.form_of(key, schema.Number)):
         choice = schema.form_of(key, schema.Choice)
         if not number.any_unit and not (choice and match_name(value, choice.options)):

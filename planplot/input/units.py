@@ -63,7 +63,7 @@ _SIMPLE = {
     r"t|т|tonnes?|тонн\w{0,2}": 1000 * KILOGRAM,
     r"s|с|sec|сек|seconds?|секунд\w{0,2}": SECOND,
     r"ms|мс": 0.001 * SECOND,
-    r"min|хв|мин|minutes?|хвилин\w{0,2}|минут\w{0,2}": _MINUTE,
+    r"min|хв|хвил|мин|minutes?|хвилин\w{0,2}|минут\w{0,2}": _MINUTE,
     r"rad|рад|radians?|рад[іи]ан\w{0,2}": RADIAN,
     r"°|deg|град|degrees?|градус\w{0,2}": (1 / 360) * _TURN,
     r"rev|об|turns?|оберт\w{0,2}|оборот\w{0,2}": _TURN,
@@ -92,6 +92,7 @@ _SIMPLE = {
 }
 _OTHER_PREFIX = re.compile("[mм](N|Pa|Н|Па)|гПа")  # milli and hecto, which lower case would take for others
 _HORSEPOWER = re.compile(r"\b([лк])\. ?с\b")
+_TURNS_PER = re.compile(r"^(r|((дв|подв)\w*[. ]+)?(ход\w*|хід))\.? ?(?=/)")  # a double stroke takes one turn
 _JOINED_PRODUCT = re.compile(r"\b(k?N|к?Н|kgf?|кгс(?=м\b)|кг(?!с))(mm|cm|m|мм|см|м)(?=\b|\d)", re.IGNORECASE)
 _FACTOR = re.compile(r"([^\W\d]+|[%°]|1$)(?:\^?\(?(-?[1-4])\)?)?")
 _CYRILLIC = str.maketrans("ABCEHKMOPTXacekmopx", "АВСЕНКМОРТХасекморх")
@@ -101,6 +102,7 @@ _LONGEST = 40  # characters of a unit
 USUAL = (
     *("m", "mm", "cm", "kg", "g", "t", "s", "deg", "rad", "rad/s", "rpm", "rev/s", "rad/s2", "m/s", "m/s2"),
     *("N", "kN", "kgf", "N*m", "kN*m", "Pa", "kPa", "MPa", "bar", "W", "kW", "J", "kg/m", "kg*m2", "%", ""),
+    *("m2", "cm2", "mm2", "N/m", "N/mm"),
 )
 
 
@@ -123,7 +125,7 @@ def meanings(text: str) -> tuple[Unit, ...]:
     first, power = factors[0]
     if first.dimension == KILOGRAM.dimension and power == 1:
         return (unit, unit * STANDARD_GRAVITY)
-    if unit.equals(_KGF) or unit.equals(1000 * _KGF):
+    if power == 1 and (first.equals(_KGF) or first.equals(1000 * _KGF)):
         return (unit, unit / STANDARD_GRAVITY)  # a body that weighs 5 kgf has a mass of 5 kg
     return (unit,)
 
@@ -137,6 +139,7 @@ def _factors(text: str) -> list[tuple[Unit, int]]:
     """Return the simple units of a product or a quotient with their powers; nothing if one is unknown."""
     text = plain_signs(unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text))).replace("**", "^")
     text = _JOINED_PRODUCT.sub(r"\1*\2", _HORSEPOWER.sub(r"\1с", text))
+    text = _TURNS_PER.sub("rev", text)
     factors = []
     for index, part in enumerate(text.split("/")):
         words = re.findall(r"[^*.\s]+", part.strip(" ()"))

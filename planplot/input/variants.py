@@ -12,7 +12,7 @@ from typing import NamedTuple
 from planplot.errors import InputError
 from planplot.input.block_reader import BlockReader, Entry
 from planplot.input.blocks import find_blocks
-from planplot.input.cell_values import cell_number, split_unit
+from planplot.input.cell_values import cell_number, refuse_two_numbers, split_unit
 from planplot.input.cells import cell_text, read_grids
 from planplot.input.encoding import naming_file
 from planplot.input.headings import LETTER_HEADING, variant_label
@@ -64,6 +64,7 @@ class VariantTable:
         typical = self._typical[name].get(unit, 0.0)
         try:
             number = cell_number(cell, self._decimal_signs, self.own[name])
+            refuse_two_numbers(cell, typical, 0 if unit else self.own[name])
             is_day = cell_text(cell).isdecimal() and int(number) in _EXCEL_DAYS
             if is_day and number > _DATE_OVER_TYPICAL * typical > 0:
                 raise InputError(Message("variants.date_number", number=number))

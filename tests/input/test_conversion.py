@@ -102,7 +102,12 @@ def key_value(folder, formulas, own, heading, cell):
         ("force = x * 1e6 * 0.005", 1, "MPa", 2, 10_000),
         ("mass = 0.02 * x; length = x", 1, "mm", 100, 2),
         ("force = 200 * x", 10, "mm", 10, 2000),
+        ("force = x * pi * 100**2 / 4", 0.8, "МПа", 2, 5000 * math.pi),
+        ("inertia = x / 4", 1, "кгс·м²", 2, 0.5),
+        ("rpm = x", 60, "дв. ход./мин", 40, 40),
         # The scheme converts by hand from another unit.
+        ("force = x * pi * 80**2 / 4", 0.8, "бар", 5, 800 * math.pi),
+        ("force = x * 800000", 0.005, "см²", 60, 4800),
         ("force = x * 1000", 4, "N", 4000, 4000),
         ("force = x * 1000", 4, "кгс", 400, 400 * G),
         ("pressure = x * 1e6", 0.8, "bar", 8, 800_000),
@@ -141,6 +146,13 @@ def test_refusal(tmp_path, formulas, own, unit, code):
         key_value(tmp_path, formulas, own, f"x ({unit})", 4)
     assert refusal.value.code == f"conversion.{code}"
     assert all("x" in refusal.value.in_language(language) for language in ("uk", "ru"))
+
+
+def test_a_pressure_and_an_area_are_converted_together(tmp_path):
+    text = 'format = 1\nunit = "mm"\ngiven = { p = 8e5, A = 0.008 }\nload.force = "p * A"'
+    (tmp_path / "task.toml").write_text(text, "utf-8")
+    (tmp_path / "task.csv").write_text("Variant;p, бар;A, см2\n1;5;60\n", "utf-8")
+    assert source_of(tmp_path / "task.toml", {"variant": 1}).given == pytest.approx({"p": 5e5, "A": 0.006})
 
 
 PRESS = """format = 1

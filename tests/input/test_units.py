@@ -25,7 +25,7 @@ SPELLINGS = {
     "radian": "rad|рад|рад.",
     "degree": "deg|°|º|град|градуси",
     "turn": "rev|об",
-    "rpm": "rpm|об/хв|об./мин.|хв⁻¹|мин-1|1/min|min^-1",
+    "rpm": "rpm|r/min|ход/хв|об/хв|об./мин.|хв⁻¹|мин-1|1/min|min^-1",
     "turn/s": "об/с|rev/s|Гц|rps",
     "radian/s": "rad/s|рад/с|с⁻¹|1/c",
     "radian/s**2": "рад/с²|с-2|1/s^2",

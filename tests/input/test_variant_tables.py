@@ -216,6 +216,8 @@ def test_a_cell_with_one_reading(scheme, cell, value):
         ("45-30", "range_or_difference"),
         ("30…45", "range_cell"),
         ("30–45°", "range_or_difference"),
+        ("30+-5", "range_cell"),
+        ("100 120", "spaced"),
         ("(120)", "bracketed"),
         ("90/120", "slashed"),
         ("30/5", "slashed"),
@@ -262,3 +264,8 @@ def test_row_numbers_beside_the_data_are_not_taken_for_speeds(scheme, table):
     scheme.write_text(SPEEDS)
     with pytest.raises(InputError, match="or over the values of n"):
         variants(scheme, table)
+
+
+def test_a_space_sets_off_thousands_where_the_other_variants_are_as_large(scheme):
+    table = "Variant;n, rpm\n1;100 120\n2;95 500\n3;1 200\n"
+    assert [given["n"] for given in variants(scheme, table).values()] == [100_120, 95_500, 1200]

@@ -19,6 +19,7 @@ class TrainMesh:
     teeth: tuple[int, int]
     kind: str
     sign: int
+    has_arrow: bool = False  # it is written as "4->3", which says that the order is meant
 
     @property
     def is_cylindrical(self) -> bool:

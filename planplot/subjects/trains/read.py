@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from planplot.input.section import Section
 from planplot.input.spelling import as_typed, latin, suggestion
-from planplot.subjects.trains.mesh_order import exchanged_mesh
+from planplot.subjects.trains.mesh_order import backward_meshes
 from planplot.subjects.trains.model import Train, TrainMesh, TrainStage
 from planplot.subjects.trains.names import NAME, find_member, member_name, without_z
 from planplot.text.messages import OR, Listing, Message
@@ -14,7 +14,7 @@ from planplot.text.messages import OR, Listing, Message
 _MOST_WHEELS = 24
 _MESH_KINDS = ("external", "internal", "bevel", "worm")
 _TYPED_NAME = r"[0-9A-Za-z_₀-₉]{1,6}['′″’]{0,2}"
-_MESH = re.compile(rf"({_TYPED_NAME}) *- *({_TYPED_NAME})((?:[ ,]+\w+)*)")  # two names, then any words
+_MESH = re.compile(rf"({_TYPED_NAME}) *(-|-?>|→) *({_TYPED_NAME})((?:[ ,]+\w+)*)")  # two names, any words
 
 
 def read_train(root: Section) -> Train:
@@ -38,8 +38,10 @@ def read_train(root: Section) -> Train:
     for name in teeth:
         if not any(name in stage.wheels for stage in stages):
             raise table.refusal(Message("train.refusal.unused_wheel", name=name), "teeth")
-    if mesh := exchanged_mesh(stages):
-        raise table.refusal(Message("train.refusal.exchanged", first=mesh.first, second=mesh.second), "stage")
+    for mesh, is_plausible in backward_meshes(stages):
+        if not is_plausible:
+            cause = Message("train.refusal.exchanged", first=mesh.first, second=mesh.second)
+            raise table.refusal(cause, "stage")
     return Train(rpm, teeth, tuple(stages), table.length("module", None))
 
 
@@ -69,8 +71,8 @@ def _read_mesh(text: object, section: Section, teeth: Mapping[str, int]) -> Trai
     parts = _MESH.fullmatch(latin(text)) if isinstance(text, str) else None
     if not parts:
         raise section.refusal(Message("train.refusal.not_a_mesh", text=as_typed(text)), "meshes")
-    first, second = (_read_wheel(typed, section, teeth) for typed in parts.group(1, 2))
-    kind, *options = parts[3].replace(",", " ").lower().split() or ["external"]
+    first, second = (_read_wheel(typed, section, teeth) for typed in parts.group(1, 3))
+    kind, *options = parts[4].replace(",", " ").lower().split() or ["external"]
     if kind not in _MESH_KINDS:
         mend = suggestion(kind, _MESH_KINDS, "common.known.kinds")
         raise section.refusal(Message("train.refusal.mesh_kind", kind=kind), "meshes", mend)
@@ -80,7 +82,7 @@ def _read_mesh(text: object, section: Section, teeth: Mapping[str, int]) -> Trai
     if kind == "internal" and teeth[first] == teeth[second]:
         raise section.refusal(Message("train.refusal.equal_teeth", first=first, second=second), "meshes")
     sign = -1 if kind == "external" or is_reversed else 1
-    return TrainMesh(first, second, (teeth[first], teeth[second]), kind, sign)
+    return TrainMesh(first, second, (teeth[first], teeth[second]), kind, sign, has_arrow=parts[2] != "-")
 
 
 def _read_stage(section: Section, teeth: Mapping[str, int], sense: int) -> TrainStage:

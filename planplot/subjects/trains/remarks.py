@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from planplot.errors import InputError
+from planplot.subjects.trains.mesh_order import backward_meshes
 from planplot.subjects.trains.model import Train, TrainStage
 from planplot.subjects.trains.notation import printed_name, printed_names
 from planplot.subjects.trains.solve.speeds import SolvedTrain, solve_train
@@ -22,6 +23,8 @@ def train_remarks(solved: SolvedTrain) -> Iterator[Message]:
         if not stage_motion.is_coaxial:
             yield not_coaxial(train, stage_motion.stage)
     yield from _unlikely_wheels(train)
+    for mesh, _ in backward_meshes(train.stages):
+        yield Message("train.backwards", first=mesh.first, second=mesh.second).about("train", "stage")
     if train.sense_is_assumed:
         yield Message("train.sense_assumed")
     if solved.is_main_work and train.module is None and pictured_subtrains(motion, most_meshes=math.inf):

@@ -297,3 +297,21 @@ def test_positions_divide_the_range_of_a_crank_that_cannot_turn(count):
     assert [position["angle"] for position in results["positions"]] == pytest.approx(
         np.linspace(40, 99, count)
     )
+
+
+@pytest.mark.parametrize("zero", ["dead", "other-dead"])
+@pytest.mark.parametrize(("side", "sign"), [("right", 1), ("left", -1)])
+def test_a_symmetric_stroke_counts_from_the_end_that_agrees_with_the_assembly(zero, side, sign):
+    file = slider(100, 100, assembly={"B": side})
+    file["drive"] |= {"angle": 30, "zero": zero}
+    angles = np.arange(0, 360, 15)
+    x, _ = planplot.load(file).motion(angles).points["B"].position.T
+    assert x == pytest.approx(sign * 0.2 * np.cos(np.radians(angles)), abs=1e-7)
+
+
+def test_a_parallelogram_has_no_dead_position_to_count_from():
+    file = bars(50, 200, 50, 200)
+    file["drive"]["zero"] = "dead"
+    with pytest.raises(InputError) as refusal:
+        planplot.load(file)
+    assert refusal.value.code == "solver.no_dead_position"

@@ -210,3 +210,8 @@ def test_rounded_dimensions_are_let_through_with_a_remark():
     text = WHEELS.replace("[1500, 0]", "[1299.04, 750]").replace("[3000, 0]", "[2598.08, 1500]")
     assert "passive.rounded" in [remark.code for remark in project(text).findings()]
     assert linkage_from(text).motion(np.arange(360.0)).links[4].omega == pytest.approx(4 * math.pi, rel=1e-3)
+
+
+def test_a_misspelt_crank_pin_is_named_though_the_mobility_comes_to_one():
+    with pytest.raises(InputError, match="joined to no other moving link; its points are O, A1"):
+        linkage_from(CASES["four wheels"][0].replace("A = 300", "A1 = 300"))

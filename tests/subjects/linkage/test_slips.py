@@ -131,3 +131,12 @@ def test_set_takes_a_point_as_it_is_printed():
     changed = Changes({"link.2.points.S_2": 80})
     expected = results(ENGINE.replace("S2 = 50", "S2 = 80"))
     assert Project(source_from_text(ENGINE, changes=changed), {}).results() == expected
+
+
+@pytest.mark.parametrize(("text", "is_doubted"), [("30-45", True), ("30 – 45", True), ("90 - 20", False)])
+@pytest.mark.parametrize("key", ["drive.angle", "given.phi"])
+def test_a_difference_that_looks_like_a_range_gets_a_remark(key, text, is_doubted):
+    file = ENGINE.replace("angle = 30", f'angle = "{text}"')
+    if key == "given.phi":
+        file = ENGINE.replace("angle = 30", 'angle = "phi"') + f'[given]\nphi = "{text}"'
+    assert (f"in {key} is read as a difference" in " ".join(results(file)["remarks"])) == is_doubted

@@ -39,7 +39,7 @@ NUMBERED, PRIMED = "1 = 20, 2 = 40, 3 = 15, 4 = 45", "1 = 20, 2 = 40, 2p = 15, 3
         (NUMBERED, [(["2-1", "3-4"],)], "1-2"),
         (NUMBERED, [(["2-1", "4-3"],)], "1-2"),
         (NUMBERED, [(["1-2"],), (["4-3"],)], "3-4"),
-        (NUMBERED, [(["1-2", "4-3"], H, "fixed = 3")], "3-4"),
+        (NUMBERED, [(["1-2", "4-3"], H, "fixed = 1")], "3-4"),
         (PRIMED, [(["1-2", "3-2p"],)], "2'-3"),
         (PRIMED, [(["2-1", "2p-3"], H, "fixed = 3")], "1-2"),
         ('a = 20, b = 40, "b\'" = 15, c = 45', [(["a-b", "c-b'"],)], "B'-C"),
@@ -48,6 +48,23 @@ NUMBERED, PRIMED = "1 = 20, 2 = 40, 3 = 15, 4 = 45", "1 = 20, 2 = 40, 2p = 15, 3
 def test_a_mesh_that_is_written_backwards_is_refused(teeth, stages, mend):
     with pytest.raises(InputError, match=f"Write it as {mend}"):
         train_motion(teeth, *stages)
+
+
+@pytest.mark.parametrize(
+    ("teeth", "stage", "ratio", "is_doubted"),
+    [
+        ("1 = 20, 2 = 40, 3 = 45, 4 = 15", (["1-2", "4-3"],), 6, True),
+        ("1 = 20, 2 = 40, 3 = 45, 4 = 15", (["1-2", "4->3"],), 6, False),
+        (NUMBERED, (["1-2", "4 → 3"],), 2 / 3, False),
+        (PRIMED, (["1-2", "3>2p"],), 2 / 3, False),
+        ("1 = 40, 2 = 20, 3 = 40, 4 = 2", (["1-2", "4-3 worm"],), -10, False),
+        ("1 = 20, 2 = 30, 3 = 75, 4 = 25", (["1-2", "4-3 internal"], H, "fixed = 3"), 5.5, False),
+        (NUMBERED, (["1-2", "4-3"], H, "fixed = 3"), 1 / 3, False),
+    ],
+)
+def test_an_unusual_numbering_is_solved_if_something_speaks_for_it(teeth, stage, ratio, is_doubted):
+    assert train_motion(teeth, stage).ratio == pytest.approx(ratio)
+    assert ('write "4->3"' in remarks_of(train_project(teeth, stage))) == is_doubted
 
 
 def test_a_train_may_be_driven_from_either_end():

@@ -10,7 +10,7 @@ from planplot.numeric.vectors import NOISE, Scalars, dot
 from planplot.subjects.linkage.solve.actions import Action, ActionKind, Force
 from planplot.subjects.linkage.solve.equilibrium import Reaction
 from planplot.subjects.linkage.solve.lever import Lever, zhukovsky_lever
-from planplot.subjects.linkage.solve.limits import Limits
+from planplot.subjects.linkage.solve.limits import LimitingForces
 from planplot.subjects.linkage.solve.linkage import Linkage, Rate
 from planplot.subjects.linkage.solve.loads import link_loads
 from planplot.subjects.linkage.solve.statics import Statics, force_plans
@@ -32,7 +32,7 @@ class Analysis:
 
     @cached_property
     def statics(self) -> Statics:
-        """The force plans. If any position is a change point, only their results: see `Limits`."""
+        """The force plans. If any position is a change point, only their results: see `LimitingForces`."""
         if not self.at_change_point.any():
             return force_plans(self.linkage.chain, self.motion, self.loads)
         limits, nearby = self._past_change_points
@@ -53,9 +53,9 @@ class Analysis:
         return half_widths > 0
 
     @cached_property
-    def _past_change_points(self) -> tuple[Limits, Statics]:
-        """The force plans at the angles that `Limits` asks for."""
-        limits = Limits(self.linkage, self.motion.angles, self.force_scale)
+    def _past_change_points(self) -> tuple[LimitingForces, Statics]:
+        """The force plans at the angles that `LimitingForces` asks for."""
+        limits = LimitingForces(self.linkage, self.motion.angles, self.force_scale)
         crank = self.motion.links[self.driver.link]
         nearby = Analysis(self.linkage, limits.angles, crank.omega[limits.asked], crank.epsilon[limits.asked])
         both = zip(nearby.loads, self.loads, strict=True)

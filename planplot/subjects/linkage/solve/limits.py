@@ -33,7 +33,7 @@ _ZERO = 1e-7  # a smaller limit is only the error of extrapolation
 _SERIES = np.linalg.inv(np.vander(_NODES, increasing=True))[:3] * _NODES**2
 
 
-class Limits:
+class LimitingForces:
     """Turns forces that were solved at `angles` into those at the angles asked for.
 
     `angles` are those asked for that are no change points, and then the nodes past each one that is.

@@ -1,5 +1,6 @@
 """A mechanism made ready to move: its groups found, its assembly chosen, its angles counted."""
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
@@ -193,19 +194,39 @@ def build_linkage(mechanism: Mechanism) -> Linkage:
         return Linkage(mechanism, zero)
     output = output_link(mechanism, analyse_structure(mechanism))
     refusal = InputError(Message("solver.no_dead_position", link=output), place="[drive] zero")
-    end = 0 if zero == "dead" else 1  # of the working stroke
+    for trial, dead_direction in _dead_directions(mechanism, end=0 if zero == "dead" else 1):
+        try:
+            linkage = Linkage(mechanism, wrap(dead_direction, trial.chain.period))
+        except InputError as error:
+            refusal = error
+        else:
+            if _same_assembly(linkage, trial):
+                return linkage
+    raise refusal
+
+
+def _dead_directions(mechanism: Mechanism, end: int) -> Iterator[tuple[Linkage, float]]:
+    """Yield the linkage of each trial zero, with the crank's direction at this `end` of its working stroke.
+
+    Either end of a symmetric stroke may be called its start, so the other ends of such strokes come last.
+    A trial's refusal is about an angle that the file may not mean. It counts only if every trial is refused.
+    """
+    other_ends, refusals = [], []
     for trial_zero in _TRIAL_ZEROS:
         try:
             trial = Linkage(mechanism, trial_zero)
             stroke = trial.stroke()
-            if stroke and stroke.dead[end]:
-                dead_direction = trial.driver.direction(np.array(stroke.angles))[end]
-                linkage = Linkage(mechanism, wrap(float(dead_direction), trial.chain.period))
-                if _same_assembly(linkage, trial):
-                    return linkage
         except InputError as error:
-            refusal = error
-    raise refusal
+            refusals.append(error)
+            continue
+        if stroke and stroke.dead[end]:
+            directions = trial.driver.direction(np.array(stroke.angles)).tolist()
+            yield trial, directions[end]
+            if stroke.is_symmetric:
+                other_ends.append((trial, directions[1 - end]))
+    if len(refusals) == len(_TRIAL_ZEROS):
+        raise refusals[-1]
+    yield from other_ends
 
 
 def _same_assembly(linkage: Linkage, other: Linkage) -> bool:

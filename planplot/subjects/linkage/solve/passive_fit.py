@@ -70,7 +70,7 @@ def fit_passive_links(mechanism: Mechanism, structure: Structure, zero: float | 
         cause = Message("passive.other_assembly", link=link, group=names, **details)
         raise InputError(cause, place="[assembly]")
     faults = Listing(["", held_link(link, least.group.outer), Message("passive.mismatch", **details)], "; ")
-    cause = Message("solver.over_constrained", count=structure.count, details=faults)
+    cause = Message("solver.over_constrained", count=structure.mobility_formula, details=faults)
     place = Message("solver.link", links=link)
     raise InputError(cause, place=place, mend=Message("passive.mend_dimensions"), key=("link", str(link)))
 

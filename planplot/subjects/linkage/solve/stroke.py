@@ -44,6 +44,7 @@ class Stroke(NamedTuple):
     dead: tuple[bool, ...]  # for each end: false if it is only where the crank's range ends
     time_ratio: float | None
     period: float  # of this link's own motion, which may repeat sooner than that of the whole linkage
+    is_symmetric: bool  # both strokes take equal times and start equally far from the crank
 
     @property
     def angles(self) -> tuple[float, float]:
@@ -119,16 +120,16 @@ def find_stroke(chain: AssembledChain, pair: Pair, span: Span) -> Stroke | None:
         ends, rise = wrap(ends, period), wrap(rise, period)
         fall = period - rise
         ratio = max(rise, fall) / min(rise, fall)
-    first = 0 if rise > fall else 1
+    first, is_symmetric = 0 if rise > fall else 1, False
     if ratio is not None and ratio < _EQUAL_TIMES:
         points = at_ends.plan_points
         distance = sum(np.abs(points[point].z - points[driver.pivot].z) for point in at_ends.points_of[link])
-        first = int(np.argmax(np.round(distance, 9)))
+        distance = np.round(distance, 9)
+        first, is_symmetric = int(np.argmax(distance)), bool(np.ptp(distance) == 0)
     order = [first, 1 - first]
     (start, end), (start_place, end_place) = ends[order].tolist(), reached[order].tolist()
-    return Stroke(
-        link, sliding, start, end, start_place, end_place, tuple(dead[order].tolist()), ratio, period
-    )
+    dead_ends = tuple(dead[order].tolist())
+    return Stroke(link, sliding, start, end, start_place, end_place, dead_ends, ratio, period, is_symmetric)
 
 
 def _repeats_halfway(places: Scalars) -> bool:

@@ -123,7 +123,7 @@ class Structure:
         return self.counted_mobility + self.passive_constraints
 
     @property
-    def count(self) -> str:
+    def mobility_formula(self) -> str:
         """Chebyshev's formula in numbers, for a refusal."""
         return f"3·{self.moving_links} − 2·{len(self.pairs)} = {self.counted_mobility}"
 
@@ -154,18 +154,18 @@ def chebyshev(moving_links: int, lower_pairs: int) -> int:
 
 
 class PairGraph:
-    """Which links meet where."""
+    """Which links meet where: `hinges` by a point's name, `points` and `sliding` by a link's number."""
 
     def __init__(self, hinges: Mapping[str, Iterable[int]], sliding: Iterable[Pair]) -> None:
         self.hinges = {name: sorted(links) for name, links in hinges.items()}
         self.points: dict[int, list[str]] = defaultdict(list)
         self.sliding: dict[int, list[Pair]] = defaultdict(list)
-        self.all: list[Joint] = [tuple(links) for links in self.hinges.values()]
+        self.joined_links: list[Joint] = [tuple(links) for links in self.hinges.values()]
         for name, links in self.hinges.items():
             for link in links:
                 self.points[link].append(name)
         for pair in sliding:
-            self.all.append(pair.links)
+            self.joined_links.append(pair.links)
             for link in pair.links:
                 self.sliding[link].append(pair)
 
@@ -228,6 +228,12 @@ def analyse_structure(mechanism: Mechanism) -> Structure:
     elif left_over:
         cause = _why_left_over(structure, joints, left_over, set(mechanism.links) - set(left_over))
         raise InputError(cause, place=_as_place(left_over), mend=Message("solver.check_pairs"), key=("link",))
+    if structure.groups and all(
+        pair.links == (FRAME, link) for pair in structure.pairs if link in pair.links
+    ):
+        points = Listing(mechanism.links[link].points)
+        cause = Message("solver.drives_nothing", link=link, points=points)
+        raise InputError(cause, place=_as_place([link]), mend=Message("solver.check_pairs"), key=("link",))
     for group in structure.assur_groups:
         if not (group.kind or group.is_triad):
             cause = Message("solver.higher_group", rank=ROMAN[group.assur_class], order=group.order)
@@ -322,7 +328,7 @@ def _dyads(joints: PairGraph, waiting: list[int], placed: set[int]) -> Iterator[
 
 def _higher_group(joints: PairGraph, waiting: list[int], placed: set[int]) -> Group | None:
     """Return the smallest rigid set of the waiting links, if it is an Assur group."""
-    links = smallest_rigid(joints.all, waiting, placed)
+    links = smallest_rigid(joints.joined_links, waiting, placed)
     outer = [pair for link in links for pair in joints.outer(link, placed)]
     shared = {
         name: [link for link in meeting if link in links]
@@ -335,7 +341,7 @@ def _higher_group(joints: PairGraph, waiting: list[int], placed: set[int]) -> Gr
     mobility = chebyshev(len(links), len(outer) + len(inner))
     if not links or mobility != 0 or _has_sliding_loop([*outer, *inner], placed):
         return None
-    group = Group(tuple(links), tuple(outer), tuple(inner), longest_contour(inside.all))
+    group = Group(tuple(links), tuple(outer), tuple(inner), longest_contour(inside.joined_links))
     if not group.is_triad:
         return group
     legs = [pair.links[1] for pair in outer]
@@ -369,7 +375,7 @@ def _why_left_over(structure: Structure, joints: PairGraph, links: list[int], pl
     if structure.mobility == 1:
         return Message("solver.no_group", details=details)
     code = "solver.too_mobile" if structure.mobility > 1 else "solver.over_constrained"
-    return Message(code, count=structure.count, details=details)
+    return Message(code, count=structure.mobility_formula, details=details)
 
 
 def held_link(link: int, pairs: Iterable[Pair]) -> Message:
