@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 
 from planplot.errors import InputError
 from planplot.input.cells import Cell, cell_text, is_number
@@ -27,6 +28,7 @@ _SLASHED = re.compile(rf"({_SIGNED})((?: ?/ ?{_SIGNED})+)")
 _RATIO = re.compile(rf"({_NUMBER}) ?: ?({_NUMBER})")
 _FLAT_POWER = re.compile(rf"({_SIGNED}) ?\* ?10(-[0-9]{{1,2}}|[1-9])")  # 2·10⁻³ that has lost its superscript
 _DITTO = re.compile(r"""[- ]*(?:["“”„«»〃″]+|//|''|те саме|те ж|то ?же|same|ditto)[- ]*""", re.IGNORECASE)
+_ALIKE = 5  # times: two values of one quantity differ by less
 _FAR_ABOVE = 100  # times the usual value
 
 
@@ -77,15 +79,12 @@ def number_in_unit(cell: Cell, heading_unit: str, needed: str) -> float:
     return cell_number(number) * sizes[0] / target.size
 
 
-def refuse_two_numbers(cell: Cell, typical: float, own: float) -> None:
-    """Refuse a cell such as `100 120` if as one number it is far above the usual value.
-
-    That is the `typical` one of the table. If the two parts are alike, it may be the file's `own` too.
-    """
+def refuse_two_numbers(cell: Cell, usual: Iterable[float]) -> None:
+    """Refuse a cell such as `100 120` if its parts are alike, and the whole is far above a `usual` value."""
     if parts := _SPACED.fullmatch(cell_text(cell)):
         first, last = int(parts[1]), int(parts[2])
-        usual = [typical, abs(own)] if last / 3 < first < last * 3 else [typical]
-        if any(0 < _FAR_ABOVE * value < 1000 * first + last for value in usual):
+        are_alike = last / _ALIKE < first < last * _ALIKE
+        if are_alike and any(0 < _FAR_ABOVE * abs(value) < 1000 * first + last for value in usual):
             raise InputError(Message("variants.spaced", cell=as_typed(cell), whole=parts[1] + parts[2]))
 
 

@@ -64,7 +64,7 @@ class VariantTable:
         typical = self._typical[name].get(unit, 0.0)
         try:
             number = cell_number(cell, self._decimal_signs, self.own[name])
-            refuse_two_numbers(cell, typical, 0 if unit else self.own[name])
+            refuse_two_numbers(cell, [typical] if unit else [typical, self.own[name]])
             is_day = cell_text(cell).isdecimal() and int(number) in _EXCEL_DAYS
             if is_day and number > _DATE_OVER_TYPICAL * typical > 0:
                 raise InputError(Message("variants.date_number", number=number))
