@@ -20,7 +20,7 @@ from planplot.text.rich import Rich, joined, rich
 from planplot.text.wording import Words
 
 _CELL_MARGIN = 24  # mm, both sides together: for supports and names
-_CRANK_SHARE = 0.45  # of a group's size
+_CRANK_SHARE = 0.45  # of a group's size, for a lone link with no guide on it
 
 
 def link_points(bodies: Bodies, motion: Motion, links: tuple[int, ...]) -> list[complex]:
@@ -68,7 +68,9 @@ def structure_figure(
         row = []
         for group in groups[first : first + per_row]:
             box = Box.around(link_points(bodies, motion, group.links))
-            side = cell * _CRANK_SHARE if group.is_driver else cell
+            side = (
+                cell * _CRANK_SHARE if len(group.links) == 1 and not bodies.of[group.links[0]].rails else cell
+            )
             row.append((group, box, (max(box.width, box.height) or 1.0) / side))
         height = max(box.height / scale for _, box, scale in row) + _CELL_MARGIN
         for group, box, scale in row:

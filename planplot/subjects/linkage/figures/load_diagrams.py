@@ -73,15 +73,13 @@ def load_loop(solved: SolvedCycle, number: int, words: Words) -> Loop:
     symbol = Symbol("s" if stroke.sliding else "ψ", str(load.link))
     place, speed, _ = linkage.travel(load.link, solved.numbered.virtual)
     place = stroke.start_place + stroke.sign * stroke.displacement(place)  # a rocker's, within its swing
-    notes = []
     if load.link == linkage.output:
         origin, sense, angle = float(place[0]), solved.output_sign, solved.cycle.start
     else:
         origin, sense, angle = stroke.start_place, stroke.sign, stroke.start
     crank = Symbol("φ", str(solved.mechanism.drive.link))
     start = words.equals(crank, round(solved.cycle.printed(angle), 1), "deg")
-    if load.link != linkage.output or not solved.cycle.turns_fully:
-        notes.append(words("kinematics.note.origin", place=symbol, link=load.link, angle=start))
+    notes = [words("kinematics.note.origin", place=symbol, link=load.link, angle=start)]
 
     diagram = load.diagram if isinstance(load.diagram, TravelDiagram) else _CONSTANT
     outward = -1 if diagram.reverse else 1

@@ -257,7 +257,9 @@ class LinkageSheets:
     def _load_graphs(self, numbers: Sequence[int]) -> list[Panel]:
         graphs = {f"load-{number}": load_graph(self.solved, number, self.words) for number in numbers}
         least, most = 70, 150 * self.zoom
-        return [graph.panel(key, self.words, least, most, "load") for key, graph in graphs.items()]
+        # Graphs by crank angle share a scale; one by travel has an abscissa of its own.
+        families = {key: "load" if graph.abscissa.unit == "degree" else "" for key, graph in graphs.items()}
+        return [graph.panel(key, self.words, least, most, families[key]) for key, graph in graphs.items()]
 
     def _tables(self) -> list[Panel]:
         return [self._table(key, table) for key, table in working_tables(self.working, self.words).items()]

@@ -35,6 +35,7 @@ _OVERSHOOT = 6.0  # of a line past the special point that it finds, mm
 _CROSSED_HALF_SIZE = 8 + 2.5j  # of each of two blocks on one pin, mm
 _GUIDE_ROD, _ROD_GROUND = 22.0, 7.0  # mm: a fixed rod to each side of its block, and its hatched ends
 _WELD_ARM = 9.0  # mm: a corner between shorter bars is filled as if they were so long
+_SUPPORT_REACH = 12.0  # mm: a support turns away from any nearer point
 _SHORTEST_TIE = 3.0  # mm
 
 
@@ -131,7 +132,9 @@ class Skeleton:
         for name in names:
             at = self.points[name]
             if name in self.bodies.hinges:
-                side = symbols.freest_direction((-1j, 1j, -1, 1), directions_from(at, self.segments), 60)
+                taken = directions_from(at, self.segments)
+                taken += [z - at for z in self.points.values() if SAME_POINT < abs(z - at) < _SUPPORT_REACH]
+                side = symbols.freest_direction((-1j, 1j, -1, 1), taken, 60)
                 others = [block for block in self.blocks.values() if abs(block.centre - at) > SAME_POINT]
                 figure.extend(behind(symbols.support(at, side), others))
             elif all(abs(at - joint) > 8 for joint in joints):
