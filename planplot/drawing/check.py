@@ -15,6 +15,7 @@ from planplot.drawing.legibility import Faults, legibility_faults
 from planplot.drawing.lettering import strokes, typeset
 from planplot.drawing.primitives import Box, Fill, Shape, Text, path
 from planplot.drawing.sheet import Drawing, Sheet
+from planplot.drawing.statics import statics_faults
 from planplot.text.messages import ENGLISH, Amount, Message
 from planplot.text.rich import plain
 from planplot.text.wording import Words
@@ -30,6 +31,8 @@ KINDS = {
     "small_figure": Message("drawing.kind.small_figure"),
     "crowded_figure": Message("drawing.kind.crowded_figure"),
     "repeated_name": Message("drawing.kind.repeated_name"),
+    "not_in_equilibrium": Message("drawing.kind.not_in_equilibrium"),
+    "open_polygon": Message("drawing.kind.open_polygon"),
 }
 _MIN_TEXT_SIZE, _MIN_INDEX_SIZE = 2.5, 1.8  # mm
 _TOLERANCE = 1e-6
@@ -118,6 +121,7 @@ def check(sheets: Sequence[Sheet]) -> Report:
         for figure in figures:
             on_sheet += [*figure.touching_faults(), *_size_faults(figure.key, figure.texts)]
         on_sheet += [fault for drawing in sheet.drawings for fault in legibility_faults(drawing)]
+        on_sheet += [fault for drawing in sheet.drawings for fault in statics_faults(drawing)]
         on_sheet += _size_faults("frame", [item for item in sheet.frame if isinstance(item, Text)])
         faults += [Fault(kind, number, key, what) for kind, key, what in on_sheet]
         free_area = inside_frame(sheet.size).area - sum(box.area for box in reserved_boxes(sheet.size))

@@ -1,17 +1,18 @@
-"""The sides of a vector polygon, set apart where they would lie on each other."""
+"""The sides of a vector polygon. Each stands in its place, unless it would lie exactly on another."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from planplot.drawing.figure import Figure
-from planplot.drawing.marks import arrow, unit_vector
+from planplot.drawing.marks import arrow, nearest_on_segment, unit_vector
 from planplot.drawing.primitives import Line, Pen
 from planplot.text.rich import Inline, Rich, joined
 from planplot.text.wording import Words
 
 MIN_VECTOR_LENGTH = 1.5  # mm; a shorter vector is named under the polygon instead
 _SHIFT = 3.0  # mm by which a side is moved off another
-_MAX_SHARED, _MIN_APART = 3.0, 1.2  # mm; two sides overlap if they run together longer and closer than this
+_ON_LINE = 1e-4  # mm; an end that is so near to a line lies on it
 
 
 class Side(NamedTuple):
@@ -20,29 +21,65 @@ class Side(NamedTuple):
     tip: complex
     pen: Pen
 
+    @property
+    def length(self) -> float:
+        return abs(self.tip - self.tail)
 
-def draw_sides(figure: Figure, sides: Iterable[Side], middle: complex) -> None:
-    """Draw the vectors, each with its name on the side away from the polygon's middle."""
+    def moved(self, by: complex) -> "Side":
+        return self._replace(tail=self.tail + by, tip=self.tip + by)
+
+
+@dataclass(frozen=True, slots=True)
+class ClosedPolygon:
+    """A mark: these sides, as they are drawn, lead head to tail from `start` round to `start`."""
+
+    start: complex
+    sides: tuple[Side, ...]
+
+    def moved(self, by: complex) -> "ClosedPolygon":
+        return ClosedPolygon(self.start + by, tuple(side.moved(by) for side in self.sides))
+
+
+def draw_sides(figure: Figure, sides: Sequence[Side], middle: complex, words: Words) -> list[Side]:
+    """Draw the vectors, each with its name on the side away from the polygon's middle. Return them as drawn.
+
+    Of two that lie on each other, the later is moved aside, and a footnote says so.
+    """
     placed: list[Side] = []
     for side in sides:
         outward = 1j * unit_vector(side.tip - side.tail)
         if (((side.tail + side.tip) / 2 - middle) / outward).real < -1e-9:
             outward = -outward
-        shift = 0j
-        while any(_overlap(other, side.tail + shift, side.tip + shift) for other in placed):
-            shift += _SHIFT * outward
-        if shift:
-            figure.extend(Line(end, end + shift) for end in (side.tail, side.tip))
-        placed.append(side._replace(tail=side.tail + shift, tip=side.tip + shift))
-        figure.extend(arrow(side.tail + shift, side.tip + shift, side.pen))
-        figure.label(side.name, side.tail + shift, side.tip + shift, towards=outward)
+        drawn = side
+        if any(lie_on_each_other(other, side) for other in placed):
+            outward = max((outward, -outward), key=lambda way: _clearance(side.moved(_SHIFT * way), sides))
+            while any(lie_on_each_other(other, drawn) for other in placed):
+                drawn = drawn.moved(_SHIFT * outward)
+            figure.add(Line(side.tail, drawn.tail, Pen.LEADER), Line(side.tip, drawn.tip, Pen.LEADER))
+        placed.append(drawn)
+        figure.extend(arrow(drawn.tail, drawn.tip, side.pen))
+        if side.name:
+            figure.label(side.name, drawn.tail, drawn.tip, towards=outward)
+    if apart := [side.name for side, drawn in zip(sides, placed, strict=True) if drawn != side and side.name]:
+        figure.footnotes.append(words("common.set_apart", names=joined("; ", apart)))
+    return placed
 
 
-def _overlap(side: Side, tail: complex, tip: complex) -> bool:
-    way, length = unit_vector(side.tip - side.tail), abs(side.tip - side.tail)
-    first, second = (tail - side.tail) / way, (tip - side.tail) / way  # in the side's own axes
-    shared = min(max(first.real, second.real), length) - max(min(first.real, second.real), 0)
-    return shared > _MAX_SHARED and max(abs(first.imag), abs(second.imag)) < _MIN_APART
+def lie_on_each_other(one: Side, other: Side) -> bool:
+    """Tell whether two sides are on one line, and share enough of it to hide an arrow."""
+    way = unit_vector(one.tip - one.tail)
+    first, second = (other.tail - one.tail) / way, (other.tip - one.tail) / way  # in the first one's axes
+    shared = min(max(first.real, second.real), one.length) - max(min(first.real, second.real), 0)
+    return shared > MIN_VECTOR_LENGTH and max(abs(first.imag), abs(second.imag)) < _ON_LINE
+
+
+def _clearance(side: Side, others: Sequence[Side]) -> float:
+    """Return how far a side's ends are from the other sides, each end counting up to the usual shift."""
+    gaps = [
+        min(abs(end - nearest_on_segment(end, other.tail, other.tip)) for other in others)
+        for end in (side.tail, side.tip)
+    ]
+    return round(sum(min(gap, _SHIFT) for gap in gaps), 3)
 
 
 def too_short_footnote(names: Iterable[Inline], words: Words) -> Rich:

@@ -108,7 +108,7 @@ class Words:
         """Return a number to `decimals` places, without trailing zeros, with the language's decimal sign."""
         if not math.isfinite(value):
             raise ValueError(f"{value} cannot be printed")
-        text = f"{value:.{decimals}f}"
+        text = f"{value:.{decimals}f}" if decimals >= 0 else f"{round(value, decimals):.0f}"
         if "." in text:
             text = text.rstrip("0").rstrip(".")
         text = "0" if text == "-0" else text.replace("-", "−")

@@ -77,12 +77,13 @@ def _json(solved: SolvedLinkage) -> dict[str, Any]:
 
 def _tables(solved: SolvedLinkage, words: Words) -> list[Table]:
     from planplot.subjects.linkage.figures import force_tables, tables
+    from planplot.subjects.linkage.figures.free_bodies import drawn_stages
 
     analysis, steps, structure = solved.analysis, solved.steps, solved.linkage.structure
     general = [tables.structure_table(structure, words), tables.cycle_table(solved.over_cycle, words)]
     if steps is None:
-        at_working = tables.working_tables(analysis, words) | force_tables.force_tables(analysis, words)
-        return [*general, *at_working.values()]
+        forces = force_tables.force_tables(analysis, drawn_stages(solved.over_cycle), words)
+        return [*general, *tables.working_tables(analysis, words).values(), *forces.values()]
     motion = [tables.motion_table(analysis, steps, quantity, words) for quantity in ("v", "a")]
     return [*general, *motion, force_tables.forces_table(analysis, steps, words)]
 

@@ -61,32 +61,18 @@ def test_the_coriolis_part_is_drawn_at_its_size():
     assert abs(label.end - label.anchor) * scale == pytest.approx(2 * abs(motion.links[3].omega[0]) * sliding)
 
 
-@each
-def test_every_force_is_in_its_polygon_at_scale_or_named_under_it(text):
-    for stage in drawn(text, "scheme")[0].working.statics.stages:
-        _, figure, scale = drawn(text, "polygon-" + "-".join(map(str, sorted(stage.links))))
-        sides = [line.end - line.start for line in vectors(figure)]
-        short = 0
-        for force in stage.polygon + [reaction.force for reaction in stage.outer + stage.inner]:
-            side = force.vector[0] / scale
-            short += 1e-6 < abs(side) < 1.5
-            assert abs(side) < 1.5 or min(min(abs(side - s), abs(side + s)) for s in sides) < 3
-        named = [plain(note) for note in figure.footnotes if plain(note).startswith("Too short")]
-        assert sum(note.count("=") for note in named) == short
-
-
 def test_the_arms_are_those_that_the_railway_guide_measures():
     _, figure, scale = drawn(TEXTS["engine"], "group-2-3")
     arm = names(figure)["h_Fi2"]
-    foot = max((arm.anchor, arm.end), key=lambda at: abs(at - names(figure)["B"].anchor))
-    assert abs(foot - names(figure)["B"].anchor) * scale == pytest.approx(0.02248, rel=0.005)
+    assert abs(arm.span) * scale == pytest.approx(0.02248, rel=0.005)
 
 
 def test_the_lever_is_the_velocity_plan_turned_a_quarter():
     solved, figure, scale = drawn(TEXTS["two-slider"], "lever")
     for name in "ABC":
         velocity = solved.working.motion.points[name].v[0]
-        assert names(figure)[name.lower()].anchor * scale == pytest.approx(-1j * velocity, abs=scale)
+        dots = [np.mean(item.points) for item in figure.items if isinstance(item, Fill)]
+        assert min(abs(dot * scale + 1j * velocity) for dot in dots) < 1e-9
     assert {"F′_Mi2", "F″_Mi2", "F_b", "G_2", "F_i5", "F_5"} <= set(names(figure))
 
 

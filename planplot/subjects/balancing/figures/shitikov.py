@@ -94,7 +94,10 @@ def _parallelogram(measured: MeasuredUnbalance, words: Words, scale: float) -> F
         Side(sym("~A_3"), trial, alone, Pen.THIN),
     ]
     draw_sides(
-        figure, [side for side in sides if abs(side.tip - side.tail) >= MIN_VECTOR_LENGTH], together / 2
+        figure,
+        [side for side in sides if abs(side.tip - side.tail) >= MIN_VECTOR_LENGTH],
+        together / 2,
+        words,
     )
     figure.add(Line(alone, together, Pen.DASHED), Line(trial, together, Pen.DASHED), filled_circle(0j))
     figure.label(sym("O"), 0j, towards=-together)

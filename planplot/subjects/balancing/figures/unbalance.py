@@ -82,7 +82,7 @@ def polygon_panel(
             else:
                 pen = Pen.DASHED if index == closing_index else Pen.THICK
                 sides.append(Side(name, tail / scale, (tail + vector) / scale, pen))
-        draw_sides(figure, sides, middle=sum(corners[1:]) / len(vectors) / scale)
+        draw_sides(figure, sides, middle=sum(corners[1:]) / len(vectors) / scale, words=words)
         if left_out:
             figure.footnotes.append(too_short_footnote(left_out, words))
         return figure

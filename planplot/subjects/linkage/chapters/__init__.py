@@ -7,7 +7,7 @@ from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.chapters.cycle import cycle_section
 from planplot.subjects.linkage.chapters.equilibrium import equilibrium_section
 from planplot.subjects.linkage.chapters.found import Found
-from planplot.subjects.linkage.chapters.lever import comparison_section, lever_section
+from planplot.subjects.linkage.chapters.lever import lever_section
 from planplot.subjects.linkage.chapters.loads import loads_section
 from planplot.subjects.linkage.chapters.plans import acceleration_section, velocity_section
 from planplot.subjects.linkage.chapters.positions import positions_section
@@ -25,7 +25,7 @@ _KINEMATICS = (
     acceleration_section,
     turning_section,
 )
-_FORCES = (loads_section, equilibrium_section, lever_section, comparison_section, reduction_section)
+_FORCES = (loads_section, equilibrium_section, lever_section, reduction_section)
 
 
 def chapters(solved: SolvedCycle, layout: Layout, words: Words, found: Found) -> list[Block]:

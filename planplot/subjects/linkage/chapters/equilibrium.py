@@ -1,6 +1,6 @@
 """Force plans: the equilibrium of each group, and then of the crank."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from planplot.note.document import (
     Block,
@@ -13,77 +13,91 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.subjects.linkage.chapters.context import LinkageNote
-from planplot.subjects.linkage.chapters.moments import MomentEquations
+from planplot.subjects.linkage.chapters.moments import MomentEquation, size_of, stated
 from planplot.subjects.linkage.chapters.polygons import ForcePolygon
 from planplot.subjects.linkage.figures.force_tables import reactions_table
+from planplot.subjects.linkage.figures.free_bodies import FreeBody, drawn_stages, free_bodies
 from planplot.subjects.linkage.solve.actions import Moment, opposite
-from planplot.subjects.linkage.solve.equilibrium import AssumedStep, MomentStep
+from planplot.subjects.linkage.solve.equilibrium import AssumedStep, ForceStep, MomentStep
 from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.text.rich import Rich, joined, rich
 
 
 def equilibrium_section(note: LinkageNote) -> Iterator[Block]:
-    words, statics = note.words, note.analysis.statics
+    if not note.analysis.force_scale[0]:
+        return
+    words = note.words
+    stages = drawn_stages(note.solved)
     yield Heading(words("note_forces.title"))
     yield Paragraph(words("note_forces.method"))
     if note.structure.passive_links:
         yield Paragraph(words("passive.note.rule", count=note.structure.passive_constraints))
-    yield Paragraph(words("note_forces.signs"))
-    for stage in statics.stages:
+    yield Paragraph(joined(" ", _conventions(note, stages)))
+    for stage in stages:
         yield from _group_subsection(note, stage)
-    yield Heading(words("linkage.title.reactions"), 2)
     yield Paragraph(words("note_forces.summary", table=table_number("reactions")))
-    yield NumberedTable(reactions_table(note.analysis, words), "reactions")
-    reactions = statics.reactions(note.structure.pairs)
+    yield NumberedTable(reactions_table(note.analysis, stages, words), "reactions")
+    reactions = [reaction for stage in stages for reaction in stage.outer + stage.inner]
     greatest = max(reactions, key=lambda reaction: round(abs(reaction.force.vector[0]), 6))
-    if (size := note.size(greatest.force)).value:
-        pair = "–".join(map(str, greatest.pair.links))
-        yield Conclusion(words("note_forces.conclusion", pair=pair, size=note.equals(size)))
+    if note.acts(greatest.force):
+        pair, size = "–".join(map(str, sorted(greatest.pair.links))), size_of(note, greatest.force)
+        yield Conclusion(words("note_forces.conclusion", pair=pair, size=stated(note, size)))
+
+
+def _conventions(note: LinkageNote, stages: Sequence[GroupForces]) -> Iterator[Rich]:
+    """Yield, once for all groups, the rules that this linkage has a use for."""
+    reactions = [reaction for stage in stages for reaction in stage.outer + stage.inner]
+    if any(reaction.parts for reaction in reactions):
+        yield note.words("note_forces.parts")
+    if any(reaction.moment for reaction in reactions):
+        yield note.words("note_forces.sliding")
+    yield note.words("note_forces.signs")
 
 
 def _group_subsection(note: LinkageNote, stage: GroupForces) -> Iterator[Block]:
-    links = "-".join(map(str, sorted(stage.links)))
-    moments, polygon = (
-        MomentEquations(note, stage, f"group-{links}"),
-        ForcePolygon(note, stage, f"polygon-{links}"),
-    )
+    words, bodies = note.words, free_bodies(note.analysis, stage)
     yield note.subheading(stage.group)
-    yield Paragraph(joined(" ", _free_body(note, stage, moments.key)))
-    yield Picture(moments.key)
+    if not bodies:
+        yield Paragraph(words("note_forces.unloaded"))
+        return
+    yield Paragraph(joined(" ", _free_body(note, stage, bodies[0])))
+    yield Picture(bodies[0].key)
+    polygon, shown = ForcePolygon(note, stage), {bodies[0].key}
     for step in stage.steps:
         key = "links" if len(step.links) < len(stage.links) else "whole_group"
-        if len(step.links) == 1:
-            key = "link"
-        body = note.words(f"note_forces.{key}", links=note.listed(step.links))
+        name = words(
+            f"note_forces.{'link' if len(step.links) == 1 else key}", links=note.listed(sorted(step.links))
+        )
         if isinstance(step, AssumedStep):
-            size = note.equals(note.size(step.found))
-            yield Paragraph(note.words("passive.note.assumed", name=note.name(step.found), size=size))
+            size = stated(note, size_of(note, step.found))
+            yield Paragraph(words("passive.note.assumed", name=note.name(step.found), size=size))
             yield from polygon.resultants([step.found])
-        elif isinstance(step, MomentStep):
-            yield from moments.explain(step, body)
-        else:
-            yield from polygon.explain(step, body)
+        elif isinstance(step, ForceStep):
+            yield from polygon.explain(step, name)
+        elif note.acts(step.found):
+            body = next(body for body in bodies if any(step is other for other in body.equations))
+            yield from MomentEquation(note, stage, step, body.key).explain(name)
+            if body.key not in shown:
+                shown.add(body.key)
+                yield Picture(body.key)
 
 
-def _free_body(note: LinkageNote, stage: GroupForces, key: str) -> Iterator[Rich]:
+def _free_body(note: LinkageNote, stage: GroupForces, body: FreeBody) -> Iterator[Rich]:
     """Yield the sentences on what acts on the group once it is taken out of the mechanism."""
-    words, reactions = note.words, stage.outer + stage.inner
+    words = note.words
     opening = "note_forces.cut_crank" if stage.group.is_driver else "note_forces.cut_group"
     yield words(
         "passive.note.cut" if stage.group.is_passive else opening,
-        figure=figure_number(key),
-        scale=note.equals(note.scale("l", key)),
+        figure=figure_number(body.key),
+        scale=note.equals(note.scale("l", body.key)),
         reactions=note.listed(note.name(reaction.force) for reaction in stage.outer),
     )
     if passed_on := [load for load in stage.loads if load.kind == "reaction" and note.acts(load)]:
-        pairs = (rich(note.name(load), " = −", note.name(opposite(load))) for load in passed_on)
+        pairs = (
+            rich(note.name(load), " = " if isinstance(load, Moment) else " = −", note.name(opposite(load)))
+            for load in passed_on
+        )
         yield words("note_forces.passed", reactions=joined(", ", pairs))
-    if resolved := [reaction for reaction in reactions if reaction.parts]:
-        sums = []
-        for reaction in resolved:
-            sums.append(rich(note.name(reaction.force), " = ", joined(" + ", map(note.name, reaction.parts))))
-        yield words("note_forces.parts", sums=joined(", ", sums))
-    if sliding := [reaction.force for reaction in reactions if reaction.pair.point is None]:
-        unknowns = (step.found for step in stage.steps if isinstance(step, MomentStep | AssumedStep))
-        moments = joined(", ", (note.name(action) for action in unknowns if isinstance(action, Moment)))
-        yield words("note_forces.sliding", forces=joined(", ", map(note.name, sliding)), moments=moments)
+    by_moments = [step.found for step in stage.steps if isinstance(step, MomentStep)]
+    if zeros := [note.size(action).symbol for action in by_moments if not note.acts(action)]:
+        yield words("note_forces.no_moments", zeros=joined(" = ", [*zeros, "0"]))

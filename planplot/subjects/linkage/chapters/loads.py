@@ -4,70 +4,123 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from planplot.note.document import Block, Calculation, Heading, Paragraph, Picture, figure_number
+from planplot.note.document import (
+    Block,
+    Calculation,
+    Heading,
+    NumberedTable,
+    Paragraph,
+    Picture,
+    figure_number,
+    table_number,
+)
 from planplot.note.formula import PI, operand, var
 from planplot.numeric.angles import wrap
 from planplot.subjects.linkage.chapters.context import LinkageNote, with_meaning
+from planplot.subjects.linkage.chapters.moments import four_digits, size_of, stated
 from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.free_bodies import is_loaded
 from planplot.subjects.linkage.model import Load, TravelDiagram
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.loads import load_share
 from planplot.subjects.linkage.solve.motion import PlanPoint
-from planplot.text.rich import Rich
+from planplot.text.rich import Inline, Rich, Symbol, Table, joined, rich
+
+_OWN_LOADS = ("weights", "inertia_forces", "inertia_moments")
+_MOST_WRITTEN_OUT = 6  # more of them go into a table
 
 
 def loads_section(note: LinkageNote) -> Iterator[Block]:
+    if not is_loaded(note.mechanism):
+        return
     words, loads = note.words, note.analysis.loads
     yield Heading(words("note_forces.loads.title"))
-    yield Paragraph(words("note_forces.loads.method"))
+    for action in sorted((load for load in loads if load.kind == "load"), key=lambda load: load.source):
+        if (load := note.mechanism.loads[action.source - 1]).size:
+            yield from _given_load(note, load, action)
 
-    if weights := [load for load in loads if load.kind == "weight"]:
-        gravity = var("g", note.mechanism.gravity, "m/s2", words("note_forces.loads.g"))
-        yield Paragraph(words("note_forces.loads.weights"))
-        yield from (Calculation(note.size(load), note.mass(load.link) * gravity) for load in weights)
-    elif any(link.mass for link in note.mechanism.moving):
-        yield Paragraph(words("note_forces.loads.flat"))
-
-    inertial = [load for load in loads if load.kind == "inertia"]
-    if forces := [load for load in inertial if isinstance(load, Force)]:
-        yield Paragraph(words("note_forces.loads.inertia_forces"))
-    for force in forces:
-        assert force.point is not None
-        yield Calculation(note.size(force), note.mass(force.link) * note.absolute(force.point, "a"))
-    if moments := [load for load in inertial if isinstance(load, Moment)]:
-        yield Paragraph(words("note_forces.loads.inertia_moments"))
-    for moment in moments:
-        yield Calculation(note.size(moment), note.inertia(moment.link) * note.epsilon(moment.link))
+    own = [load for load in loads if load.kind != "load" and note.acts(load)]
+    sentences = [words("note_forces.loads.method")] if any(load.kind == "inertia" for load in own) else []
+    steps = {key: [_own_load(note, load) for load in own if _kind(load) == key] for key in _OWN_LOADS}
+    sentences += [words(f"note_forces.loads.{key}") for key in _OWN_LOADS if steps[key]]
+    if not note.mechanism.gravity and any(link.mass for link in note.mechanism.moving):
+        sentences.append(words("note_forces.loads.flat"))
     if massless := [link.number for link in note.mechanism.moving if not link.mass and not link.inertia]:
         key = "light_link" if len(massless) == 1 else "light_links"
-        yield Paragraph(words(f"note_forces.loads.{key}", links=note.listed(massless)))
+        sentences.append(words(f"note_forces.loads.{key}", links=note.listed(massless)))
+    if not note.analysis.force_scale[0]:
+        sentences.append(words("note_forces.loads.none"))
+    if len(own) > _MOST_WRITTEN_OUT:  # the first of each kind shows how the table is worked out
+        sentences.append(words("note_forces.loads.tabled", table=table_number("link-loads")))
+        steps = {key: calculations[:1] for key, calculations in steps.items()}
+    if sentences:
+        yield Paragraph(joined(" ", sentences))
+    for calculations in steps.values():
+        yield from calculations
+    if len(own) > _MOST_WRITTEN_OUT:
+        yield NumberedTable(_loads_table(note, own), "link-loads")
 
-    for action in sorted((load for load in loads if load.kind == "load"), key=lambda load: load.source):
-        yield from _given_load(note, note.mechanism.loads[action.source - 1], action)
+
+def _kind(load: Action) -> str:
+    if load.kind == "weight":
+        return "weights"
+    return "inertia_forces" if isinstance(load, Force) else "inertia_moments"
+
+
+def _own_load(note: LinkageNote, load: Action) -> Calculation:
+    """Return the calculation of a weight, an inertia force or an inertia moment."""
+    size = size_of(note, load)
+    if isinstance(load, Moment):
+        return Calculation(size, note.inertia(load.link) * note.epsilon(load.link))
+    assert load.point is not None
+    gravity = var("g", note.mechanism.gravity, "m/s2")
+    return Calculation(
+        size, note.mass(load.link) * (gravity if load.kind == "weight" else note.absolute(load.point, "a"))
+    )
+
+
+def _loads_table(note: LinkageNote, loads: list[Action]) -> Table:
+    """Return a column for each link and a row for each kind of load."""
+    words, links = note.words, sorted({load.link for load in loads})
+    inertia = words.plain("linkage.index.inertia")
+    headings = ((Symbol("G"), "N"), (Symbol("F", inertia), "N"), (Symbol("M", inertia), "N*m"))
+    rows: list[list[Inline]] = []
+    for key, heading in zip(_OWN_LOADS, headings, strict=True):
+        sizes = {
+            load.link: words.number(size_of(note, load).printed()) for load in loads if _kind(load) == key
+        }
+        if sizes:
+            rows.append([words.heading(*heading), *(sizes.get(link, "–") for link in links)])
+    return Table(words("note_forces.loads.table"), [words("linkage.column.link"), *map(str, links)], rows)
 
 
 def _given_load(note: LinkageNote, load: Load, action: Action) -> Iterator[Block]:
     """Describe a load of the file, and find its size at the working position from its diagram."""
-    words, size = note.words, note.size(action)
+    words, size = note.words, size_of(note, action)
     share = float(load_share(note.solved.linkage, load, note.analysis.virtual)[0])
     name = notation.magnitude(note.name(action))
     full = var(replace(name, sup="max") if load.diagram else name, load.size, size.unit)
-    yield Paragraph(_load_text(note, load, note.equals(full)))
+    full = four_digits(full) if load.bore else full
+    yield Paragraph(_load_text(note, load, stated(note, full)))
     if load.bore:
         bore = var("d", load.bore, "m", words("note_forces.loads.bore"))
         area = math.pi * load.bore**2 / 4
         pressure = var("p", load.size / area / 1e6, "MPa", words("note_forces.loads.pressure"))
         yield Paragraph(words("note_forces.loads.gas"))
         yield Calculation(full, pressure * operand(10) ** 6 * (PI * bore**2 / 4))
-    if share and load.size and not size.value:
+    if share and not size.value:
         yield Paragraph(words("note_forces.loads.idle", size=note.equals(size)))
-    elif load.diagram and load.size:
+    elif load.diagram:
         # On a project's sheet, a diagram may be set against the stroke on the scheme itself.
         key = f"load-{action.source}" if f"load-{action.source}" in note.layout.drawings else "scheme"
         argument = "travel" if isinstance(load.diagram, TravelDiagram) else "angle"
-        yield Paragraph(words(f"note_forces.loads.by_{argument}", figure=figure_number(key)))
+        text = words(f"note_forces.loads.by_{argument}", figure=figure_number(key))
         ordinate = var(replace(name, base="k"), abs(share), "", words("note_forces.loads.share"), decimals=6)
-        yield Calculation(size, ordinate * with_meaning(full, words("note_forces.loads.full")))
+        if abs(share) in (0, 1):
+            yield Paragraph(rich(text, " ", stated(note, size), "."))
+        else:
+            yield Paragraph(text)
+            yield Calculation(size, ordinate * with_meaning(full, words("note_forces.loads.full")))
         if share < 0:
             yield Paragraph(words("note_forces.loads.reversed"))
         if key != "scheme":

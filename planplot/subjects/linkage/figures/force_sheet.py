@@ -1,29 +1,36 @@
-"""The panels of the force analysis: loaded groups with their polygons, the lever and the tables."""
+"""The panels of the force analysis, in the order of the work: groups with polygons, the lever, the tables.
 
-import math
-from collections.abc import Iterable, Sequence
+The sizes here are in mm of paper, and were chosen by eye.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import partial
-from statistics import median
+from functools import cached_property, partial
 
-from planplot.drawing.figure import Panel, round_scales
+from planplot.drawing.figure import Figure, Panel, round_scales
+from planplot.drawing.labels.crowding import largest_crowd
 from planplot.drawing.primitives import Box
 from planplot.drawing.table import table_panel
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.force_tables import force_tables
+from planplot.subjects.linkage.figures.free_bodies import FreeBody, drawn_stages, figure_key, free_bodies
 from planplot.subjects.linkage.figures.geometry import clamp
-from planplot.subjects.linkage.figures.groups import link_points, loaded_group
-from planplot.subjects.linkage.figures.lever import lever_figure
+from planplot.subjects.linkage.figures.groups import free_body_figure, link_points
+from planplot.subjects.linkage.figures.lever import acting_forces, has_lever, lever_figure
 from planplot.subjects.linkage.figures.plans import vertices
-from planplot.subjects.linkage.figures.polygons import corners, force_polygon
+from planplot.subjects.linkage.figures.polygons import corners, force_polygon, has_detail, has_polygon
 from planplot.subjects.linkage.figures.skeleton import special_steps
-from planplot.subjects.linkage.solve.analysis import Analysis
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.text.wording import Words
 
-_GOST_SCALES = (0.015, 0.075)
-_FAR_OVER, _LITTLE_UNDER = 1.35, 0.78
-_LARGEST_PLAN = 290
+_GOST_SCALES = (0.015, 0.075)  # 1:15 and 1:75 of GOST 2.302
+_LARGEST, _LARGEST_POLYGON = 320, 220  # on any sheet
+_LARGEST_GROUP = 235  # on A3
+_LEAST_CRANK, _PREFERRED_CRANK, _LARGEST_CRANK = 34, 50, 85
+_SMALL_GROUP = 0.3  # of the largest group; a smaller one does not decide the scale of all
+_LIKE_POLYGONS = 1.6  # polygons share a scale if none is more times larger than another
+_MOST_NAMES = 7  # near one point
 
 
 def _extent(points: Iterable[complex]) -> float:
@@ -31,74 +38,128 @@ def _extent(points: Iterable[complex]) -> float:
     return max(box.width, box.height)
 
 
-def _median_gap(points: Sequence[complex]) -> float:
-    """Return the median distance from a point to the nearest one that does not coincide with it."""
-    noise = 1e-9 * _extent(points)
-    gaps = []
-    for point in points:
-        distances = [abs(point - other) for other in points]
-        gaps.append(min((distance for distance in distances if distance > noise), default=math.inf))
-    return median(gaps)
+def _roman(number: int) -> str:
+    """Return the name of a detail: a number under 40 in Roman figures."""
+    return "X" * (number // 10) + ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")[number % 10]
 
 
 def _scales(extent: float, least: float, most: float, also: Sequence[float] = ()) -> tuple[float, ...]:
-    """Return round scales for `least` to `most` mm; from a little under `least` if all are far over it."""
-    scales = round_scales(extent, least, most, also)
-    if extent / scales[0] > _FAR_OVER * least:
-        return round_scales(extent, _LITTLE_UNDER * least, most, also)
-    return scales
+    """Return round scales for about `least` to `most` mm. The series has gaps, so `least` is not strict."""
+    return round_scales(extent, 0.8 * min(least, most), most, also)
+
+
+def _uncrowded(scales: Sequence[float], drawers: Sequence[Callable[[float], Figure]]) -> tuple[float, ...]:
+    """Return the scales from the first at which no figure has a crowd of names."""
+    for index, scale in enumerate(scales[:-1]):
+        if all(largest_crowd(draw(scale).labels).size <= _MOST_NAMES for draw in drawers):
+            return tuple(scales[index:])
+    return (scales[-1],)
 
 
 class ForceSheet:
-    def __init__(self, working: Analysis, bodies: Bodies, zoom: float, words: Words) -> None:
-        self.working, self.bodies, self.zoom, self.words = working, bodies, zoom, words
+    """`zoom` tells how much larger than on A3 a figure may be."""
+
+    def __init__(self, solved: SolvedCycle, bodies: Bodies, zoom: float, words: Words) -> None:
+        self.solved, self.bodies, self.zoom, self.words = solved, bodies, zoom, words
+        self.working = solved.working
+
+    @cached_property
+    def _stages(self) -> list[GroupForces]:
+        return drawn_stages(self.solved)
 
     def panels(self) -> list[Panel]:
-        groups = [panel for stage in self.working.statics.stages for panel in self._group_and_polygon(stage)]
+        """Return the panels; none if no force acts at the working position."""
+        if not self.working.force_scale[0]:
+            return []
+        bodies, (polygons, details) = self._free_bodies(), self._polygons()
+        panels: list[Panel] = []
+        for stage in self._stages:
+            drawn = [bodies[body.key] for body in free_bodies(self.working, stage)]
+            polygon = polygons.get(figure_key("polygon", stage.links))
+            if drawn:
+                apart = [replace(panel, beside=self.zoom > 1, page_break_penalty=0.5) for panel in drawn[1:]]
+                panels += [drawn[0], *([polygon] if polygon else []), *apart]
+        if has_lever(self.working):
+            panels.append(self._lever(_roman(details + 1)))
         weight = 8 if self.zoom > 1 else 1  # on large paper, tables reach full size before any figure grows
-        tables = [
-            table_panel(*item, "FORCES_TABLE") for item in force_tables(self.working, self.words).items()
+        for key, table in force_tables(self.working, self._stages, self.words).items():
+            panels.append(replace(table_panel(key, table, "FORCES_TABLE"), weight=weight, floats=True))
+        return panels
+
+    def _free_bodies(self) -> dict[str, Panel]:
+        """Return the groups and their links at one scale, and the crank, which is far shorter, at its own."""
+        *groups, crank = self._stages
+        panels = {}
+        for body in free_bodies(self.working, crank):
+            extent = self._body_extent(body)
+            scales = round_scales(extent, _LEAST_CRANK, _LARGEST_CRANK * self.zoom, _GOST_SCALES)
+            draw = self._drawer(crank, body)
+            preferred = extent / (_PREFERRED_CRANK * self.zoom**0.5)
+            panels[body.key] = Panel(
+                body.key, draw, _uncrowded(scales, [draw]), weight=0.5, preferred_scale=preferred
+            )
+        members = [(stage, body) for stage in groups for body in free_bodies(self.working, stage)]
+        if not members:
+            return panels
+        drawers = {body.key: self._drawer(stage, body) for stage, body in members}
+        extents = [self._body_extent(body) for _, body in members]
+        largest = max(*extents, _SMALL_GROUP * self.working.mechanism.size)
+        # The more a body carries, the larger it must be.
+        needs = [
+            clamp(30 + 7 * len(body.actions), 50, 190) * largest / extent
+            for extent, (_, body) in zip(extents, members, strict=True)
+            if extent >= _SMALL_GROUP * largest
         ]
-        return [*groups, self._lever(), *(replace(table, weight=weight, floats=True) for table in tables)]
+        least, most = max(needs, default=50) * self.zoom**0.5, min(_LARGEST_GROUP * self.zoom, _LARGEST)
+        scales = _uncrowded(
+            _scales(largest, min(least, 0.65 * most), most, _GOST_SCALES), list(drawers.values())
+        )
+        preferred = largest / min(1.35 * least, most)
+        for key, draw in drawers.items():
+            panels[key] = Panel(key, draw, scales, "groups", weight=2, preferred_scale=preferred)
+        return panels
 
-    def _group_and_polygon(self, stage: GroupForces) -> list[Panel]:
-        """Return a loaded group and its force polygon. The more forces there are, the larger both must be."""
-        key, forces = "-".join(map(str, sorted(stage.links))), len(stage.polygon)
-        extent = _extent(self._outline(stage.links))
-        if stage.group.is_driver:
-            least, zoom = 35, 1.15
-        else:
-            least, zoom = min(30 + 6 * forces, 100), min(self.zoom, 1.4)
-            extent = max(extent, 0.3 * self.working.mechanism.size)  # two blocks on one pin have no extent
-        most = 2.3 * least * zoom
-        group_per_force, polygon_per_force = 12, 10  # the preferred sizes
+    def _drawer(self, stage: GroupForces, body: FreeBody) -> Callable[[float], Figure]:
+        return partial(free_body_figure, self.working, self.bodies, stage, body, words=self.words)
 
-        draw = partial(loaded_group, self.working, self.bodies, stage, words=self.words)
-        least_group = 0.94 * (1.35 * least if stage.group.is_triad else least)
-        scales = _scales(extent, least_group, most, _GOST_SCALES)
-        preferred = extent / (group_per_force * forces)
-        group = Panel(f"group-{key}", draw, scales, weight=1.3, preferred_scale=preferred)
-
-        draw = partial(force_polygon, self.working, stage, words=self.words)
-        extent = _extent(corners(stage))
-        scales, preferred = _scales(extent, least, most), extent / (polygon_per_force * forces)
-        return [group, Panel(f"polygon-{key}", draw, scales, beside=True, preferred_scale=preferred)]
-
-    def _lever(self) -> Panel:
-        """Return Zhukovsky's lever. The more forces it carries, the larger it must be."""
-        tips = vertices(self.bodies, self.working.virtual, 0, "v")
-        extent = _extent(tips)
-        bare_size, size_per_force, gap_size = 60, 4, 16
-        least = min(bare_size + size_per_force * len(self.working.lever.forces), 2 * bare_size)
-        scales = _scales(extent, least, most=min(240 * self.zoom, _LARGEST_PLAN))
-        smallest, largest = 1.15 * least, 1.7 * least  # between these, the points are `gap_size` apart
-        preferred = clamp(_median_gap(tips) / gap_size, extent / largest, extent / smallest)
-        draw = partial(lever_figure, self.working, self.bodies, words=self.words)
-        pin = float(abs(self.working.virtual.plan_points[self.working.driver.pin].v[0]))
-        return Panel("lever", draw, scales, weight=2, preferred_scale=preferred, vector=pin)
-
-    def _outline(self, links: tuple[int, ...]) -> list[complex]:
-        """Return the points of these links, and their special points, at the working position."""
+    def _body_extent(self, body: FreeBody) -> float:
         motion = self.working.motion
-        special = [complex(motion.plan_points[step.point].z[0]) for step in special_steps(motion, links)]
-        return link_points(self.bodies, motion, links) + special
+        points = link_points(self.bodies, motion, body.links)
+        if len(body.links) > 1:
+            points += [
+                complex(motion.plan_points[step.point].z[0]) for step in special_steps(motion, body.links)
+            ]
+        return _extent(points + [complex(step.centre[0]) for step in body.equations])
+
+    def _polygons(self) -> tuple[dict[str, Panel], int]:
+        """Return the polygons, at one scale if they are of like size, and how many of them have details."""
+        stages = [stage for stage in self._stages if has_polygon(self.working, stage)]
+        extents = [_extent(corners(stage)) for stage in stages]
+        are_alike = len(stages) > 1 and max(extents) <= _LIKE_POLYGONS * min(extents)
+        panels, details = {}, 0
+        for family in [stages] if are_alike else [[stage] for stage in stages]:
+            extent = max(_extent(corners(stage)) for stage in family)
+            least = clamp(35 + 6 * max(len(stage.polygon) for stage in family), 55, 100) * self.zoom**0.5
+            scales = _scales(extent, least, min(2 * least, _LARGEST_POLYGON))
+            drawers = {}
+            for stage in family:
+                draw = partial(
+                    force_polygon, self.working, stage, words=self.words, detail_name=_roman(details + 1)
+                )
+                drawers[figure_key("polygon", stage.links)] = draw
+                details += any(has_detail(self.working, stage, scale, self.words) for scale in scales)
+            scales, preferred = _uncrowded(scales, list(drawers.values())), extent / (1.3 * least)
+            name = "polygons" if are_alike else ""
+            for key, draw in drawers.items():
+                panels[key] = Panel(key, draw, scales, name, beside=True, preferred_scale=preferred)
+        return panels, details
+
+    def _lever(self, detail_name: str) -> Panel:
+        """Return Zhukovsky's lever. The more forces it carries, the larger it must be."""
+        extent = _extent(vertices(self.bodies, self.working.virtual, 0, "v"))
+        least = min(60 + 5 * len(acting_forces(self.working)), 130)
+        draw = partial(lever_figure, self.working, self.bodies, words=self.words, detail_name=detail_name)
+        scales = _uncrowded(_scales(extent, least, min(230 * self.zoom, _LARGEST)), [draw])
+        pin = float(abs(self.working.lever.balancing.tip[0]))
+        preferred = extent / (1.3 * least * self.zoom)
+        return Panel("lever", draw, scales, weight=2, preferred_scale=preferred, vector=pin)

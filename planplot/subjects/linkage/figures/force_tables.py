@@ -5,98 +5,134 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from planplot.numeric.vectors import NOISE
 from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.free_bodies import is_given
 from planplot.subjects.linkage.figures.tables import by_position, format_column, quantity_value_header
-from planplot.subjects.linkage.solve.actions import Action, Force
+from planplot.subjects.linkage.model import FRAME
+from planplot.subjects.linkage.solve.actions import Action, Force, opposite
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.cycle import Numbering
 from planplot.subjects.linkage.solve.motion import PlanPoint
-from planplot.text.rich import Inline, Symbol, Table, rich
+from planplot.subjects.linkage.solve.statics import GroupForces
+from planplot.text.rich import Inline, Rich, Symbol, Table, rich
 from planplot.text.wording import Words
 
+ALLOWED_DISCREPANCY = 5  # per cent, between the force plans and the lever
+_DIGITS = 4  # that a drawing can give
 _DASH = "–"
 
 
+def decimal_places(value: float) -> int:
+    """Return the places that leave four digits of a force or moment; negative ones round its whole part."""
+    return _DIGITS - 1 - math.floor(math.log10(abs(value))) if value else 0
+
+
+def printed_force(value: float, usual: float, words: Words) -> str:
+    """Return a force or a moment to four digits, or 0 if it is only rounding beside the `usual` one."""
+    if math.isnan(value):
+        return words.plain("linkage.row.unbounded")
+    return words.fixed(value, decimal_places(value)) if abs(value) > NOISE * usual else "0"
+
+
+def verdict(analysis: Analysis, words: Words) -> Rich:
+    """Return the check of the two methods: δ = 0 % < [δ] = 5 %."""
+    discrepancy = float(analysis.discrepancy[0])
+    relation = "<" if discrepancy < ALLOWED_DISCREPANCY else ">"
+    found, allowed = (
+        words.equals(Symbol("δ"), round(discrepancy, 1), "%"),
+        words.quantity(ALLOWED_DISCREPANCY, "%"),
+    )
+    return rich(found, f" {relation} [", Symbol("δ"), "] = ", allowed)
+
+
 def _size(action: Action) -> float:
-    return float(abs(action.vector[0]) if isinstance(action, Force) else action.value[0])
+    return float(abs(action.vector[0] if isinstance(action, Force) else action.value[0]))
 
 
-def reactions_table(analysis: Analysis, words: Words) -> Table:
-    """Return the reactions. A sliding pair with a moment also has its force's shift along the guide."""
-    scale = float(analysis.force_scale[0])
+def _sense(value: float, words: Words) -> Rich:
+    return words("force_sheet.ccw" if value > 0 else "force_sheet.cw")
+
+
+def reactions_table(analysis: Analysis, stages: Sequence[GroupForces], words: Words) -> Table:
+    """Return the reactions' magnitudes. One between moving links has both of its names."""
+    usual = float(analysis.force_scale[0])
+
+    def name(action: Action) -> Symbol:
+        return notation.magnitude(notation.action(action, analysis.mechanism, words))
+
     rows: list[list[Inline]] = []
-    for stage in analysis.statics.stages:
-        for reaction in stage.outer + stage.inner:
-            name = notation.magnitude(notation.action(reaction.force, analysis.mechanism, words))
-            hinge = reaction.pair.point
-            where = notation.point(PlanPoint(hinge)) if hinge else words("linkage.row.sliding")
-            size, parts = _size(reaction.force), [_size(part) for part in reaction.parts]
-            moment_cells = [_DASH] * 2
-            if (
-                reaction.moment
-                and (moment := format_column([_size(reaction.moment)], words, scale)[0]) != "0"
-            ):
-                shift = abs(_size(reaction.moment)) / size if size > 1e-9 * scale else math.nan
-                moment_cells = [moment, _DASH if math.isnan(shift) else words.number(shift)]
-            whole, *split = format_column([size, *parts], words, scale)
-            rows.append([name, where, whole, *(split or [_DASH] * 2), *moment_cells])
+    for reaction in (reaction for stage in stages for reaction in stage.outer + stage.inner):
+        force, moment, hinge = reaction.force, reaction.moment, reaction.pair.point
+        names = name(force) if force.source == FRAME else rich(name(force), " = ", name(opposite(force)))
+        where = notation.point(PlanPoint(hinge)) if hinge else words("linkage.row.sliding")
+        whole, *parts = (printed_force(_size(part), usual, words) for part in (force, *reaction.parts))
+        couple: Inline = _DASH
+        if moment and (size := printed_force(_size(moment), usual * analysis.driver.arm, words)) != "0":
+            sense = () if math.isnan(_size(moment)) else (", ", _sense(moment.value[0], words))
+            couple = rich(name(moment), " = ", size, *sense)
+        rows.append([names, where, whole, *(parts or [_DASH] * 2), couple])
     header: list[Inline] = [words("linkage.column.reaction"), words("linkage.column.pair")]
     header += [words.heading(Symbol("R", sup=part), "N") for part in ("", "n", "τ")]
-    header += [words.heading("M", "N*m"), words("linkage.column.shift")]
+    header.append(words.heading("M", "N*m"))
     used = [k for k in range(len(header)) if any(row[k] != _DASH for row in rows)]
     rows = [[row[k] for k in used] for row in rows]
     return Table(words("linkage.title.reactions"), [header[k] for k in used], rows)
 
 
 def balancing_table(analysis: Analysis, words: Words) -> Table:
-    plans, lever = analysis.statics.balancing_moment[0], analysis.lever.balancing_moment[0]
-    length, scale = analysis.driver.arm, float(analysis.force_scale[0])
+    """Return the given loads, the balancing load by both methods, and the reduced quantities."""
+    plans, lever = float(analysis.statics.balancing_moment[0]), float(analysis.lever.balancing_moment[0])
+    length, usual = analysis.driver.arm, float(analysis.force_scale[0])
     rows: list[Sequence[Inline]] = []
     for load in analysis.loads:
-        if load.kind == "load":
+        if load.kind == "load" and _size(load):
             name = notation.magnitude(notation.action(load, analysis.mechanism, words))
             heading = words.heading(name, "N" if isinstance(load, Force) else "N*m")
-            rows.append((rich(words("linkage.row.load"), " ", heading), words.number(_size(load))))
-    values = {
-        "moment_plans": plans,
-        "moment_lever": lever,
-        "force_plans": plans / length,
-        "force_lever": lever / length,
-    }
-    rows += [
-        (words(f"linkage.row.{key}"), format_column([value], words, scale)[0])
-        for key, value in values.items()
-    ]
-    rows.append((words("linkage.row.difference"), words.scientific(float(analysis.discrepancy[0]))))
-    reduced = {
-        "reduced_load_moment": analysis.reduced_moment(["load"]),
-        "reduced_moment": analysis.reduced_moment(),
-    }
-    rows += [
-        (words(f"linkage.row.{key}"), format_column(value, words, scale)[0]) for key, value in reduced.items()
-    ]
-    rows.append((words("linkage.row.reduced_inertia"), words.number(float(analysis.reduced_inertia[0]))))
+            size = _size(load)
+            printed = (
+                words.number(size) if is_given(analysis.mechanism, load) else printed_force(size, 0, words)
+            )
+            rows.append((rich(words("linkage.row.load"), " ", heading), printed))
+    for key, moment in (("plans", plans), ("lever", lever)):
+        rows.append((words(f"linkage.row.moment_{key}"), printed_force(abs(moment), usual * length, words)))
+    if abs(plans) > NOISE * usual * length:
+        rows.append((words("force_sheet.row.sense"), _sense(plans, words)))
+        for key, moment in (("plans", plans), ("lever", lever)):
+            rows.append(
+                (words(f"linkage.row.force_{key}"), printed_force(abs(moment) / length, usual, words))
+            )
+        rows.append((words("force_sheet.row.discrepancy"), verdict(analysis, words)))
+    if (reduced := printed_force(float(analysis.reduced_moment()[0]), usual * length, words)) != "0":
+        rows.append((words("force_sheet.row.reduced_moment"), reduced))
+    if inertia := round(float(analysis.reduced_inertia[0]), 12):
+        rows.append((words("linkage.row.reduced_inertia"), words.number(inertia)))
     return Table(words("linkage.title.balancing"), quantity_value_header(words), rows)
 
 
-def force_tables(analysis: Analysis, words: Words) -> dict[str, Table]:
-    return {"reactions": reactions_table(analysis, words), "balancing": balancing_table(analysis, words)}
+def force_tables(analysis: Analysis, stages: Sequence[GroupForces], words: Words) -> dict[str, Table]:
+    return {
+        "reactions": reactions_table(analysis, stages, words),
+        "balancing": balancing_table(analysis, words),
+    }
 
 
 def forces_table(analysis: Analysis, numbering: Numbering, words: Words) -> Table:
     """Return reactions, both balancing moments and the reduced quantities, a row for each position."""
     columns: list[tuple[Inline, list[str]]] = []
-    scale = float(analysis.force_scale.max())
+    usual = float(analysis.force_scale.max())
     for reaction in analysis.reactions:
         name = notation.magnitude(notation.action(reaction.force, analysis.mechanism, words))
-        columns.append((words.heading(name, "N"), format_column(np.abs(reaction.force.vector), words, scale)))
+        cells = [printed_force(size, usual, words) for size in np.abs(reaction.force.vector).tolist()]
+        columns.append((words.heading(name, "N"), cells))
     moments = {
         "moment_plans": analysis.statics.balancing_moment,
         "moment_lever": analysis.lever.balancing_moment,
-        "reduced_moment": analysis.reduced_moment(),
+        "reduced_moment": analysis.reduced_moment() + np.zeros(len(numbering.angles)),
     }
-    columns += [
-        (words(f"linkage.column.{key}"), format_column(m, words, scale)) for key, m in moments.items()
-    ]
+    for key, values in moments.items():
+        cells = [printed_force(value, usual * analysis.driver.arm, words) for value in values.tolist()]
+        columns.append((words(f"linkage.column.{key}"), cells))
     columns.append((words("linkage.column.reduced_inertia"), format_column(analysis.reduced_inertia, words)))
-    return by_position("forces", analysis, numbering, columns, words)
+    table = by_position("forces", analysis, numbering, columns, words)
+    return table._replace(title=words("force_sheet.signed", title=table.title))

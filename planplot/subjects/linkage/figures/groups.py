@@ -4,15 +4,25 @@ import math
 
 from planplot.drawing import lettering
 from planplot.drawing.figure import Figure
+from planplot.drawing.marks import filled_circle
 from planplot.drawing.primitives import Box, Text
+from planplot.drawing.statics import Balanced
 from planplot.drawing.symbols import HINGE_RADIUS
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
-from planplot.subjects.linkage.figures.loading import Arm, Loading
+from planplot.subjects.linkage.figures.free_bodies import (
+    FreeBody,
+    in_one_guide,
+    is_significant,
+    moment_arm,
+    turning_actions,
+)
+from planplot.subjects.linkage.figures.geometry import SAME_POINT
+from planplot.subjects.linkage.figures.loading import Arm, Loading, arms_footnote
 from planplot.subjects.linkage.figures.skeleton import Skeleton
+from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.analysis import Analysis
-from planplot.subjects.linkage.solve.equilibrium import MomentStep
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
 from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.subjects.linkage.solve.structure import ROMAN, Group, Structure
@@ -108,48 +118,66 @@ def stage_title(stage: GroupForces, key: str, words: Words) -> Rich:
     return words(f"linkage.title.{key}", group=stage.group.name)
 
 
-def is_significant(analysis: Analysis, action: Action) -> bool:
-    """Return whether a force or moment is more than rounding."""
-    size = action.vector[0] if isinstance(action, Force) else action.value[0] / analysis.driver.arm
-    return bool(abs(size) > 1e-9 * analysis.force_scale[0])
-
-
-def loaded_group(
-    analysis: Analysis, bodies: Bodies, stage: GroupForces, scale: float, words: Words
+def free_body_figure(
+    analysis: Analysis, bodies: Bodies, stage: GroupForces, body: FreeBody, scale: float, words: Words
 ) -> Figure:
-    """Draw a group cut free, with its loads, its reactions and the arms of its moment equations."""
-    figure = Figure("FORCES_GROUP", stage_title(stage, "group", words), [words.scale("l", scale, "m")])
-    skeleton = Skeleton(bodies, analysis.motion, 0, scale, stage.links)
+    """Draw a group or a link cut free, with all that acts on it and the arms of its moment equations."""
+    title = stage_title(stage, "group", words)
+    if len(body.links) < len(stage.links):
+        numbers = ", ".join(map(str, sorted(body.links)))
+        title = words("force_sheet.link" if len(body.links) == 1 else "force_sheet.links", links=numbers)
+    figure = Figure("FORCES_GROUP", title, marks=[Balanced()])
+    skeleton = Skeleton(bodies, analysis.motion, 0, scale, body.links)
     skeleton.draw(figure)
-    skeleton.draw_outer_slides(figure)
-    loading = Loading(figure, skeleton.segments, HINGE_RADIUS)
-    equations = [step for step in stage.steps if isinstance(step, MomentStep)]
-    centres = [step.about for step in equations if step.about.name in analysis.motion.points]
-    skeleton.name_points(figure, [point for point in centres if point.name not in skeleton.points])
-    skeleton.draw_special_points(figure)
+    in_guides = [action for action in body.actions if isinstance(action, Force) and action.point is None]
+    sleeves = {force.link: skeleton.to_paper(force.at[0]) for force in in_guides if force.source == FRAME}
+    skeleton.draw_outer_slides(figure, sleeves)
+    _name_points(figure, skeleton, body)
+    if stage.group.is_triad and len(body.links) > 1:
+        skeleton.draw_special_points(figure)
 
-    actions: list[Action] = [side for reaction in stage.outer for side in reaction.parts or (reaction.force,)]
-    actions += [*stage.loads, *(reaction.moment for reaction in stage.outer if reaction.moment)]
-    actions += [step.found for step in equations if _is_new(step.found, actions)]
-    _draw_actions(loading, skeleton, analysis, actions, words)
+    loading = Loading(figure, skeleton.segments, HINGE_RADIUS, scale)
+    _draw_actions(loading, skeleton, analysis, body.actions, words)
+    too_short = []
+    for step in body.equations:
+        centre, arms = skeleton.to_paper(step.centre[0]), []
+        for force in turning_actions(analysis, step):
+            if (
+                isinstance(force, Force)
+                and not (arm := moment_arm(analysis, stage, step, force, words)).is_segment
+            ):
+                arms.append(Arm(arm.name, skeleton.to_paper(force.at[0]), complex(force.vector[0])))
+        too_short += [(arm.name, arm.length(centre)) for arm in loading.arms(centre, arms)]
+    if too_short:
+        figure.footnotes.append(arms_footnote("short", too_short, words))
 
-    for step in equations:
-        forces = [
-            a for a in (*step.known, step.found) if isinstance(a, Force) and is_significant(analysis, a)
-        ]
-        arms = []
-        for force in forces:
-            name = notation.arm(notation.action(force, analysis.mechanism, words), step)
-            arms.append(Arm(name, skeleton.to_paper(force.at[0]), complex(force.vector[0])))
-        loading.arms(skeleton.to_paper(step.centre[0]), arms)
+    box = Box.around(link_points(bodies, analysis.motion, body.links))
+    if abs(box.size) / scale > SAME_POINT:  # blocks on one pin have no length to scale
+        figure.captions.append(words.scale("l", scale, "m"))
+    forces = [notation.action(a, analysis.mechanism, words) for a in body.actions if isinstance(a, Force)]
+    if len(forces) == 2:
+        figure.footnotes.append(rich(forces[0], " = −", forces[1]))
+    if any(isinstance(action, Moment) and action.kind == "reaction" for action in body.actions):
+        figure.notes.append(words("force_sheet.guide_note"))
     return figure
+
+
+def _name_points(figure: Figure, skeleton: Skeleton, body: FreeBody) -> None:
+    """Name the links' own points, the centres of moments, and the points under other links' blocks."""
+    motion = skeleton.motion
+    more = [step.about for step in body.equations if step.about.name in motion.points]
+    more += [point for point in motion.plan_points if point.link in body.links]
+    more = [point for point in dict.fromkeys(more) if point.name not in skeleton.points]
+    more = [point for point in more if point.link is None or PlanPoint(point.name) not in more]
+    figure.extend(filled_circle(skeleton.locate(point), 0.8) for point in more)
+    skeleton.name_points(figure, more)
 
 
 def given_loads(figure: Figure, analysis: Analysis, bodies: Bodies, scale: float, words: Words) -> None:
     """Add the working loads to the scheme of the whole linkage."""
     skeleton = Skeleton(bodies, analysis.motion, 0, scale, sorted(analysis.mechanism.links))
     actions = [action for action in analysis.loads if action.kind == "load"]
-    _draw_actions(Loading(figure, skeleton.segments, HINGE_RADIUS), skeleton, analysis, actions, words)
+    _draw_actions(Loading(figure, skeleton.segments, HINGE_RADIUS, scale), skeleton, analysis, actions, words)
 
 
 def _draw_actions(
@@ -164,19 +192,16 @@ def _draw_actions(
             pushing = action.kind == "reaction" and action.point is None
             loading.force(name, skeleton.to_paper(action.at[0]), complex(action.vector[0]), pushing)
         else:
-            loading.moment(name, _moment_centre(skeleton, action), float(action.value[0]))
+            loading.moment(name, _moment_centre(skeleton, action, actions), float(action.value[0]))
 
 
-def _is_new(unknown: Action, already: list[Action]) -> bool:
-    """Return whether no action of this kind between the same two links is drawn already."""
-    alike = (a for a in already if type(a) is type(unknown) and a.kind == unknown.kind)
-    return not any({a.link, a.source} == {unknown.link, unknown.source} for a in alike)
-
-
-def _moment_centre(skeleton: Skeleton, moment: Moment) -> complex:
+def _moment_centre(skeleton: Skeleton, moment: Moment, actions: list[Action]) -> complex:
     """Return the point that a moment's arc is drawn about."""
     link = skeleton.mechanism.links[moment.link]
     if moment.kind == "reaction":
+        for force in actions:
+            if isinstance(force, Force) and in_one_guide(force, moment):
+                return skeleton.to_paper(force.at[0])
         slider = moment.link if link.slides and link.slides.on == moment.source else moment.source
         return skeleton.place(slider, 0j)
     if moment.kind == "inertia":

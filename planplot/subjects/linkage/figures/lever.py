@@ -1,31 +1,149 @@
 """Zhukovsky's lever: the turned velocity plan with every force at its point."""
 
-from planplot.drawing.figure import Figure
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from planplot.drawing.bounds import bounds
+from planplot.drawing.detail import add_detail, cut_out
+from planplot.drawing.figure import Figure, round_scales
+from planplot.drawing.primitives import Box, Circle
+from planplot.drawing.statics import Balanced
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
-from planplot.subjects.linkage.figures.groups import is_significant
-from planplot.subjects.linkage.figures.loading import Arm, Loading
+from planplot.subjects.linkage.figures.free_bodies import is_significant
+from planplot.subjects.linkage.figures.geometry import NOISE
+from planplot.subjects.linkage.figures.loading import Arm, Loading, arms_footnote
 from planplot.subjects.linkage.figures.plans import Plan
 from planplot.subjects.linkage.solve.analysis import Analysis
+from planplot.subjects.linkage.solve.lever import LeverForce
+from planplot.text.rich import Symbol
 from planplot.text.wording import Words
 
+_NEGLIGIBLE = 1e-7  # of the speed of the crank's pin
+_CROWD = 6  # so many forces in one place go into a detail
+_LEAST_ZOOM, _MOST_ZOOM = 2, 50
+# Millimetres.
+_NEAR_POLE, _NEAR_POINT = 32.0, 10.0  # the pole needs more room, for the arms
+_POLE_DETAIL, _POINT_DETAIL = 65.0, 30.0  # the most from a detail's centre to a force's point
+_DETAIL_MARGIN = 14.0
+_SHORTEST_ARM = 5.0  # a shorter one is lost among the lines that meet at the pole
 
-def lever_figure(analysis: Analysis, bodies: Bodies, scale: float, words: Words) -> Figure:
+
+class _Crowd(NamedTuple):
+    """A circle of the lever, in m/s, and the scale of its detail."""
+
+    centre: complex
+    radius: float
+    scale: float
+
+    def holds(self, point: complex) -> bool:
+        return abs(point - self.centre) <= self.radius * (1 + NOISE)
+
+
+def lever_arm(force: Symbol) -> Symbol:
+    """Return the name of a force's arm. The prime tells it from the arm of that force on its group."""
+    return Symbol("h′", force.base + force.sub)
+
+
+def arm_speed(analysis: Analysis, force: LeverForce) -> float:
+    """Return a force's arm about the pole, in m/s; zero if it is only rounding."""
+    arm = float(abs(force.moment[0] / force.vector[0]))
+    return arm if arm > _NEGLIGIBLE * abs(analysis.lever.balancing.tip[0]) else 0.0
+
+
+def acting_forces(analysis: Analysis) -> list[LeverForce]:
+    lever = analysis.lever
+    return [force for force in (lever.balancing, *lever.forces) if is_significant(analysis, force.action)]
+
+
+def has_lever(analysis: Analysis) -> bool:
+    """Tell whether any force has a moment about the pole."""
+    return any(arm_speed(analysis, force) for force in acting_forces(analysis))
+
+
+def lever_figure(analysis: Analysis, bodies: Bodies, scale: float, words: Words, detail_name: str) -> Figure:
     lever = analysis.lever
     figure = Figure("LEVER", words("linkage.title.lever"), [words.scale("v", scale, "m/s")])
-    plan = Plan(bodies, analysis.virtual, 0, "v", complex(lever.turn[0]) / scale)
-    plan.draw_as_lever(figure)
-    loading = Loading(figure, plan.segments, gap=0.0)
-    arms = []
-    for force in (lever.balancing, *lever.forces):
-        if is_significant(analysis, force.action):
-            name = notation.lever_force(force, analysis.mechanism, words)
-            at, vector = complex(force.tip[0]) / scale, complex(force.vector[0])
-            loading.force(name, at, vector)
-            if not force.couple:  # a couple's arm is the segment between its two points
-                arms.append(Arm(notation.arm(name), at, vector))
-    loading.arms(0j, arms)
+    figure.marks.append(Balanced(pivoted=True))
     figure.footnotes.append(words("linkage.lever.cw" if lever.turn[0].imag < 0 else "linkage.lever.ccw"))
     if analysis.virtual is not analysis.motion:
         figure.footnotes.append(words("linkage.lever.at_rest"))
+    forces = acting_forces(analysis)
+    off_pole = [force for force in forces if abs(force.tip[0]) > _NEGLIGIBLE * abs(lever.balancing.tip[0])]
+    if len(forces) - len(off_pole) > 1:
+        forces = off_pole
+        figure.footnotes.append(words("force_sheet.at_pole"))
+
+    main = Loading(figure, _plan(figure, analysis, bodies, scale).segments, 0.0, scale)
+    crowd = _crowd(forces, scale)
+    near = [force for force in forces if crowd and crowd.holds(complex(force.tip[0]))]
+    far = [force for force in forces if not (crowd and crowd.holds(complex(force.tip[0])))]
+    at_pole = crowd is not None and crowd.centre == 0
+    if crowd:  # the detail names these points
+        figure.labels = [
+            label for label in figure.labels if not label.anchor or not crowd.holds(label.anchor * scale)
+        ]
+    _draw_forces(main, analysis, far, words)
+    undrawn = main.arms(0j, _arms(analysis, far if at_pole else forces, scale, words), _SHORTEST_ARM)
+    if crowd:
+        detail = _detail(analysis, bodies, crowd, near, words)
+        around = Circle(crowd.centre / scale, max(crowd.radius / scale + 2, 4))
+        add_detail(
+            figure, around, detail, detail_name, words.scale("v", crowd.scale, "m/s"), bounds(figure.items)
+        )
+    arms = [(arm.name, arm.length(0j)) for arm in _arms(analysis, forces, scale, words)]
+    if arms and (at_pole or undrawn):
+        figure.footnotes.append(arms_footnote("lever" if crowd else "all", arms, words))
     return figure
+
+
+def _crowd(forces: Sequence[LeverForce], scale: float) -> _Crowd | None:
+    """Return where the forces crowd, if a detail would help: at the pole, or else where they are densest."""
+    tips = [complex(force.tip[0]) for force in forces]
+    near = [tip for tip in tips if abs(tip) / scale < _NEAR_POLE]
+    centre, size = 0j, _POLE_DETAIL
+    if len(near) < _CROWD:
+        near = max(([tip for tip in tips if abs(tip - at) / scale < _NEAR_POINT] for at in tips), key=len)
+        centre, size = Box.around(near).centre, _POINT_DETAIL
+    radius = max(abs(tip - centre) for tip in near)
+    larger = round_scales(radius, size, size)[0]
+    if len(near) < _CROWD or not _LEAST_ZOOM <= scale / larger <= _MOST_ZOOM or radius / scale < NOISE:
+        return None
+    return _Crowd(centre, radius, larger)
+
+
+def _detail(
+    analysis: Analysis, bodies: Bodies, crowd: _Crowd, forces: Sequence[LeverForce], words: Words
+) -> Figure:
+    """Draw the crowded part of the lever, with its forces, and with their arms if it holds the pole."""
+    whole, centre = Figure("LEVER"), crowd.centre / crowd.scale
+    plan = _plan(whole, analysis, bodies, crowd.scale)
+    detail = cut_out(whole, centre, crowd.radius / crowd.scale + _DETAIL_MARGIN)
+    segments = [(start - centre, end - centre) for start, end in plan.segments]
+    loading = Loading(detail, segments, 0.0, crowd.scale, origin=-centre)
+    _draw_forces(loading, analysis, forces, words)
+    if not centre:
+        loading.arms(0j, _arms(analysis, forces, crowd.scale, words), _SHORTEST_ARM)
+    return detail
+
+
+def _plan(figure: Figure, analysis: Analysis, bodies: Bodies, scale: float) -> Plan:
+    plan = Plan(bodies, analysis.virtual, 0, "v", complex(analysis.lever.turn[0]) / scale)
+    plan.draw_as_lever(figure)
+    return plan
+
+
+def _draw_forces(loading: Loading, analysis: Analysis, forces: Sequence[LeverForce], words: Words) -> None:
+    for force in forces:
+        name = notation.lever_force(force, analysis.mechanism, words)
+        loading.force(name, loading.origin + complex(force.tip[0]) / loading.scale, complex(force.vector[0]))
+
+
+def _arms(analysis: Analysis, forces: Sequence[LeverForce], scale: float, words: Words) -> list[Arm]:
+    """Return the arms that need a name. Those of couples and of the balancing force are sides of the plan."""
+    arms = []
+    for force in forces:
+        if not force.couple and force is not analysis.lever.balancing and arm_speed(analysis, force):
+            name = lever_arm(notation.lever_force(force, analysis.mechanism, words))
+            arms.append(Arm(name, complex(force.tip[0]) / scale, complex(force.vector[0])))
+    return arms

@@ -4,19 +4,28 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from planplot.drawing.figure import Figure, Label
-from planplot.drawing.marks import arc_arrow, arrow, arrowhead, polar_angle, unit_vector
+from planplot.drawing.marks import arc_arrow, arrow, dimension, polar_angle, unit_vector
 from planplot.drawing.primitives import Line, Pen, polar
+from planplot.drawing.statics import ForceArrow, MomentArrow
 from planplot.drawing.symbols import angle_to_nearest, freest_direction
 from planplot.numeric.angles import TURN
-from planplot.subjects.linkage.figures.geometry import SAME_POINT, Segment, directions_from
-from planplot.text.rich import Inline
+from planplot.subjects.linkage.figures.geometry import NOISE, SAME_POINT, Segment, directions_from
+from planplot.text.rich import Inline, Rich, joined, rich
+from planplot.text.wording import Words
 
 _LENGTH = 18.0  # of a force's arrow, mm
 _CROWDED = 24.0  # degrees between two lines from one point
 _OVERLAPPING = 6.0  # degrees: an arrow this near to a line is lost on it
 _RING_RADIUS, _RING_PITCH = 9.5, 4  # mm, of the arcs of moments about one point
-_ARM_PITCH = 7  # mm between parallel arms
+_RING_SWEEP = 110  # degrees
+_SHORTEST_ARM = 2.0  # mm that can be dimensioned
+_OVERRUN = 1.5  # mm of an extension line past the dimension
+_ARM_STEPS = np.array([0, *(side * step for step in range(7, 64, 7) for side in (1, -1))])  # mm
+_LINE_ROOM, _NAME_ROOM = 6.0, 16.0  # mm that a dimension would keep from a line, and from what is named
+_LONG_EXTENSION = 40.0  # mm of extension lines that are as bad as a line through the arm's name
 
 
 class Arm(NamedTuple):
@@ -31,6 +40,9 @@ class Arm(NamedTuple):
         along = unit_vector(self.line)
         return self.at + along * ((centre - self.at) / along).real
 
+    def length(self, centre: complex) -> float:
+        return abs(self.foot(centre) - centre)
+
 
 class _Arrow(NamedTuple):
     at: complex
@@ -42,10 +54,13 @@ class _Arrow(NamedTuple):
 class Loading:
     """Draws arrows from `gap` mm off their points, clear of the figure's `lines` and of one another."""
 
-    def __init__(self, figure: Figure, lines: Sequence[Segment], gap: float) -> None:
-        self.figure, self.lines, self.gap = figure, lines, gap
+    def __init__(
+        self, figure: Figure, lines: Sequence[Segment], gap: float, scale: float, origin: complex = 0j
+    ) -> None:
+        self.figure, self.lines, self.gap, self.scale = figure, lines, gap, scale
+        self.origin = origin  # the point that `check` takes moments about
         self.arrows: list[_Arrow] = []
-        self.rings: list[complex] = []
+        self.rings: list[tuple[complex, complex]] = []  # the centre and the middle of each arc
 
     def force(self, name: Inline, at: complex, vector: complex, pushing: bool = False) -> None:
         """Draw an arrow that pulls at the point, or pushes on it where that is clearer or asked for."""
@@ -65,6 +80,7 @@ class Loading:
                 self._name_beside(other)
         ends = (at + side * start, at + side * reach)
         self.figure.extend(arrow(*(ends if side == way else ends[::-1])))
+        self.figure.marks.append(ForceArrow(name, ends, abs(vector), self.origin, self.scale))
         self.arrows.append(_Arrow(at, side, reach, len(self.figure.labels)))
         self.figure.label(name, ends[1], towards=side)
         if angle_to_nearest(side, lines) < _OVERLAPPING:
@@ -87,31 +103,67 @@ class Loading:
         return taken
 
     def moment(self, name: Inline, at: complex, value: float) -> None:
-        """Draw an arc about the point, where it has the most room."""
-        radius = _RING_RADIUS + _RING_PITCH * sum(abs(at - other) < SAME_POINT for other in self.rings)
-        self.rings.append(at)
+        """Draw an arc about the point, where it has the most room, and away from the arcs near it."""
+        near = [(centre, middle) for centre, middle in self.rings if abs(at - centre) < 2 * _RING_RADIUS]
+        radius = _RING_RADIUS + _RING_PITCH * sum(abs(at - centre) < SAME_POINT for centre, _ in near)
+        arcs = [middle - at for _, middle in near]
         candidates = [polar(1, 90 + angle) for angle in range(0, TURN, 15)]
+        candidates = [way for way in candidates if angle_to_nearest(way, arcs) > _RING_SWEEP] or candidates
         middle = polar_angle(freest_direction(candidates, self._taken_directions(at), 180))
-        self.figure.extend(arc_arrow(at, radius, middle, math.copysign(110, value), Pen.THICK))
+        self.rings.append((at, at + polar(radius, middle)))
+        self.figure.extend(arc_arrow(at, radius, middle, math.copysign(_RING_SWEEP, value), Pen.THICK))
+        self.figure.marks.append(MomentArrow(name, at, radius, abs(value)))
         self.figure.label(name, at + polar(radius, middle), towards=polar(1, middle))
 
-    def arms(self, centre: complex, arms: Sequence[Arm]) -> None:
-        """Draw each arm as a dimension from the centre to the force's line; parallel ones in tiers."""
-        drawn: list[complex] = []
-        for arm in sorted(arms, key=lambda arm: abs(arm.foot(centre) - centre)):
+    def arms(self, centre: complex, arms: Sequence[Arm], shortest: float = _SHORTEST_ARM) -> list[Arm]:
+        """Dimension each arm from the centre to the force's line. Return those too short for that."""
+        for arm in sorted(_merged(arms), key=lambda arm: arm.length(centre)):
+            if arm.length(centre) < shortest:
+                continue
             foot = arm.foot(centre)
-            if abs(foot - centre) < 2.5 or abs(foot - arm.at) < 0.3:
-                continue  # too short to draw, or the link itself is the arm
-            across, beyond = unit_vector(foot - centre), unit_vector(foot - arm.at)
-            tier = sum(angle_to_nearest(across, [other]) < 10 for other in drawn)
-            if angle_to_nearest(across, self._taken_directions(centre)) < 5:
-                tier += 1
-            drawn.append(across)
-            step = _ARM_PITCH * tier * beyond
-            if tier:
-                self.figure.add(Line(centre + self.gap * beyond, centre + step + 1.5 * beyond))
-            self.figure.add(Line(arm.at + self.gap * beyond, foot + step + 1.5 * beyond, Pen.DASHED))
-            start, end = centre + (step if tier else self.gap * across), foot + step
-            head = min(3.0, abs(end - start) / 2.5)
-            self.figure.add(Line(start, end), arrowhead(end, across, head), arrowhead(start, -across, head))
-            self.figure.label(arm.name, start, end)
+            step = self._clearest_step(centre, arm)
+            for start, end, pen in ((centre, centre + step, Pen.THIN), (arm.at, foot + step, Pen.DASHED)):
+                if abs(end - start) > SAME_POINT:
+                    way = unit_vector(end - start)
+                    self.figure.add(Line(start + self.gap * way, end + _OVERRUN * way, pen))
+            dimension(self.figure, centre + step, foot + step, 0, arm.name)
+        return [arm for arm in arms if arm.length(centre) < shortest]
+
+    def _clearest_step(self, centre: complex, arm: Arm) -> complex:
+        """Return how far to slide an arm's dimension along the force, to keep it clear of lines and names."""
+        foot = arm.foot(centre)
+        steps = _ARM_STEPS * unit_vector(arm.line)
+        samples = (centre + steps[:, None] + (foot - centre) * np.linspace(0.1, 0.9, 9))[..., None]
+        lines = [item for item in self.figure.items if isinstance(item, Line) and item.start != item.end]
+        starts = np.array([line.start for line in lines])
+        spans = np.array([line.end - line.start for line in lines])
+        nearest = starts + spans * ((samples - starts) / spans).real.clip(0, 1)
+        on_lines = (1 - np.abs(samples - nearest) / _LINE_ROOM).clip(0).sum(axis=2)
+        names = np.array([label.middle for label in self.figure.labels])
+        on_names = (1 - np.abs(samples[:, 4] - names) / _NAME_ROOM).clip(0).sum(axis=1)
+        extensions = np.abs(steps) + np.abs(foot + steps - arm.at) / 2
+        costs = 3 * on_lines.mean(axis=1) + on_lines[:, 4] + 2 * on_names + extensions / _LONG_EXTENSION
+        return complex(steps[costs.round(6).argmin()])
+
+
+def _merged(arms: Sequence[Arm]) -> list[Arm]:
+    """Return one arm, with all their names, for the forces that act at one point along one line."""
+    merged: list[Arm] = []
+    for arm in arms:
+        for index, other in enumerate(merged):
+            across = (unit_vector(arm.line) / unit_vector(other.line)).imag
+            if abs(arm.at - other.at) < NOISE and abs(across) < NOISE:
+                merged[index] = other._replace(name=rich(other.name, " = ", arm.name))
+                break
+        else:
+            merged.append(arm)
+    return merged
+
+
+def arms_footnote(key: str, arms: Sequence[tuple[Inline, float]], words: Words) -> Rich:
+    """Return a list of arms with their lengths on the paper."""
+    lengths = (
+        rich(name, "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}", words.fixed(length, 1 if length > 1 else 2))
+        for name, length in arms
+    )
+    return words(f"force_sheet.arms.{key}", arms=joined("; ", lengths))

@@ -5,7 +5,6 @@ from typing import Literal, TypeAlias
 
 from planplot.subjects.linkage.model import Mechanism
 from planplot.subjects.linkage.solve.actions import Action, Force
-from planplot.subjects.linkage.solve.equilibrium import MomentStep
 from planplot.subjects.linkage.solve.lever import LeverForce
 from planplot.subjects.linkage.solve.linkage import Linkage
 from planplot.subjects.linkage.solve.motion import PlanPoint, Term
@@ -108,11 +107,3 @@ def lever_force(force: LeverForce, mechanism: Mechanism, words: Words) -> Symbol
     """Return a force's symbol on the lever. A couple's are F′ and F″, with the moment as their index."""
     symbol = action(force.action, mechanism, words)
     return Symbol("F" + "′″"[force.couple - 1], "M" + symbol.sub, bar=True) if force.couple else symbol
-
-
-def arm(force: Symbol, step: MomentStep | None = None) -> Symbol:
-    """Return the arm of a force: h with the force's symbol as its index.
-
-    An equation for several links of a triad names its point too, as their forces have other arms already.
-    """
-    return Symbol("h", force.base + force.sub, index(step.about) if step and len(step.links) > 1 else "")

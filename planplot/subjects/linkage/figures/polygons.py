@@ -1,19 +1,47 @@
 """The force polygon of a group, with the resultants and inner reactions as its diagonals."""
 
 from itertools import accumulate
+from typing import NamedTuple
 
-from planplot.drawing.figure import Figure
+from planplot.drawing.bounds import bounds
+from planplot.drawing.detail import add_detail, cut_out
+from planplot.drawing.figure import Figure, round_scales
+from planplot.drawing.labels.crowding import largest_crowd
 from planplot.drawing.marks import filled_circle
-from planplot.drawing.polygon_sides import MIN_VECTOR_LENGTH, Side, draw_sides, too_short_footnote
-from planplot.drawing.primitives import Pen
+from planplot.drawing.polygon_sides import (
+    MIN_VECTOR_LENGTH,
+    ClosedPolygon,
+    Side,
+    draw_sides,
+    too_short_footnote,
+)
+from planplot.drawing.primitives import Box, Circle, Line, Pen
 from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.free_bodies import is_significant
 from planplot.subjects.linkage.figures.geometry import NOISE
-from planplot.subjects.linkage.figures.groups import is_significant, stage_title
+from planplot.subjects.linkage.figures.groups import stage_title
 from planplot.subjects.linkage.solve.actions import Force, opposite
 from planplot.subjects.linkage.solve.analysis import Analysis
+from planplot.subjects.linkage.solve.equilibrium import ForceStep
 from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.text.rich import Inline, joined, rich
 from planplot.text.wording import Words
+
+# Millimetres.
+_SHORT = 9.0  # several sides shorter than this make a crowded corner
+_DETAIL_SIZE = 48.0  # the most that a corner's short sides span in its detail
+_DETAIL_MARGIN = 11.0  # round them, for their names and the ends of the long sides
+_MOST_NAMES = 7  # near one point of a detail
+_LEAST_ZOOM, _MOST_ZOOM = 2, 100
+_DETAIL_MARKS = ("", "′")  # after the name of the first detail, and of the second
+
+
+class _Corner(NamedTuple):
+    """The circle round short sides that lie together, and the scale of their detail."""
+
+    centre: complex  # N
+    radius: float  # N
+    scale: float
 
 
 def corners(stage: GroupForces) -> list[complex]:
@@ -21,66 +49,159 @@ def corners(stage: GroupForces) -> list[complex]:
     return list(accumulate((complex(force.vector[0]) for force in stage.polygon), initial=0j))
 
 
-def force_polygon(analysis: Analysis, stage: GroupForces, scale: float, words: Words) -> Figure:
-    figure = Figure("FORCES", stage_title(stage, "polygon", words), [words.scale("F", scale, "N")])
-    points = [corner / scale for corner in corners(stage)]
-    middle = sum(points[1:]) / len(points[1:])
-    drawn: list[Side] = []
-    too_short: list[Inline] = []
-    zero_reactions: list[Inline] = []
-    for force, tail, tip, is_diagonal in _vectors(stage, points):
-        name = notation.action(force, analysis.mechanism, words)
-        twins = [k for k, side in enumerate(drawn) if is_diagonal and _coincides(side, tail, tip)]
-        if abs(tip - tail) < MIN_VECTOR_LENGTH:
-            if is_significant(analysis, force):
-                too_short.append(words.equals(notation.magnitude(name), abs(force.vector[0]), "N", 3))
-            elif force.kind == "reaction":
-                zero_reactions.append(notation.magnitude(name))
-        elif twins:
-            drawn[twins[0]] = _with_second_name(drawn[twins[0]], name, tail, tip)
-        elif force.kind == "reaction" and force.source in stage.links:
-            drawn.append(Side(name, tail, tip, Pen.DASHED))
-        else:
-            drawn.append(Side(name, tail, tip, Pen.THIN if force.part else Pen.THICK))
+def has_polygon(analysis: Analysis, stage: GroupForces) -> bool:
+    """Tell whether there is a polygon to draw: two forces are just equal and opposite."""
+    return sum(is_significant(analysis, force) for force in stage.polygon) > 2
 
-    draw_sides(figure, drawn, middle)
-    figure.add(filled_circle(0j))
-    if not drawn:
-        figure.captions, figure.footnotes = [], [words("linkage.no_forces")]
-        return figure
-    if zero_reactions:
-        figure.footnotes.append(joined(" = ", [*zero_reactions, "0"]))
-    if too_short:
-        figure.footnotes.append(too_short_footnote(too_short, words))
+
+def has_detail(analysis: Analysis, stage: GroupForces, scale: float, words: Words) -> bool:
+    return bool(_crowded_corners(_vectors(analysis, stage, words)[0], scale))
+
+
+def force_polygon(
+    analysis: Analysis, stage: GroupForces, scale: float, words: Words, detail_name: str
+) -> Figure:
+    figure = Figure("FORCES", stage_title(stage, "polygon", words), [words.scale("F", scale, "N")])
+    sides, diagonals = _vectors(analysis, stage, words)
+    vectors = sides + diagonals
+    crowded = _crowded_corners(sides, scale)
+    in_detail = {
+        index
+        for corner in crowded
+        for index, vector in enumerate(vectors)
+        if max(abs(end - corner.centre) for end in (vector.tail, vector.tip)) < corner.radius * (1 + NOISE)
+        and vector.length / corner.scale >= MIN_VECTOR_LENGTH
+    }
+    drawn = _draw(figure, sides, diagonals, scale, in_detail, words)
+    figure.marks.append(ClosedPolygon(0j, drawn))
+    body = bounds(figure.items)
+    for mark, corner in zip(_DETAIL_MARKS, crowded, strict=False):
+        whole = Figure(figure.layer)
+        _draw(whole, sides, diagonals, corner.scale, set(), words)
+        radius = corner.radius / corner.scale + _DETAIL_MARGIN
+        detail = cut_out(whole, corner.centre / corner.scale, radius)
+        around = Circle(corner.centre / scale, max(radius * corner.scale / scale, 4))
+        if largest_crowd(detail.labels).size > _MOST_NAMES:  # the long sides are named on the polygon itself
+            inside = radius - _DETAIL_MARGIN / 2
+            detail.labels = [
+                label
+                for label in detail.labels
+                if max(abs(label.anchor), abs(label.anchor + label.span)) < inside
+            ]
+        detail.add(Circle(0j, radius))
+        add_detail(figure, around, detail, detail_name + mark, words.scale("F", corner.scale, "N"), body)
+        if whole.footnotes:  # it names every vector that is set apart in the figure, and perhaps more
+            figure.footnotes = whole.footnotes
+
+    parts = [part for reaction in stage.outer for part in reaction.parts]
+    reactions = [*parts, *(reaction.force for reaction in stage.outer + stage.inner)]
+    if zeros := [force for force in reactions if not is_significant(analysis, force)]:
+        names = (notation.magnitude(notation.action(force, analysis.mechanism, words)) for force in zeros)
+        figure.footnotes.append(joined(" = ", [*names, "0"]))
+    unseen = [
+        vector.name
+        for index, vector in enumerate(vectors)
+        if vector.length / scale < MIN_VECTOR_LENGTH and index not in in_detail
+    ]
+    if unseen:
+        figure.footnotes.append(too_short_footnote(unseen, words))
     return figure
 
 
-def _vectors(stage: GroupForces, points: list[complex]) -> list[tuple[Force, complex, complex, bool]]:
-    """Return each side with its ends, then each diagonal, which is marked True."""
-    sides = stage.polygon
-    vectors = [(force, points[k], points[k + 1], False) for k, force in enumerate(sides)]
+def _vectors(analysis: Analysis, stage: GroupForces, words: Words) -> tuple[list[Side], list[Side]]:
+    """Return the sides and the diagonals that are not zero, in newtons."""
+    points, forces = corners(stage), stage.polygon
+    used = [force for step in stage.steps if isinstance(step, ForceStep) for force in step.known]
+
+    def named(force: Force) -> Inline:
+        return notation.action(force, analysis.mechanism, words)
+
+    sides = [
+        Side(named(force), points[k], points[k + 1], Pen.THIN if force.part else Pen.THICK)
+        for k, force in enumerate(forces)
+        if is_significant(analysis, force)
+    ]
+    diagonals = []
     for reaction in stage.outer:
-        if reaction.parts:
-            first = min(sides.index(part) for part in reaction.parts)
-            vectors.append((reaction.force, points[first], points[first + 2], True))
-    for reaction in stage.inner:
+        if reaction.parts and is_significant(analysis, reaction.force):
+            first = min(forces.index(part) for part in reaction.parts)
+            diagonals.append(Side(named(reaction.force), points[first], points[first + 2], Pen.THICK))
+    joined_links = [link for inner in stage.inner for link in inner.pair.links]
+    for force in (reaction.force for reaction in stage.inner if is_significant(analysis, reaction.force)):
         # The link that this pair alone holds to the rest is balanced by it.
-        joined_links = [link for inner in stage.inner for link in inner.pair.links]
-        link = next(n for n in stage.links if n in reaction.pair.links and joined_links.count(n) == 1)
-        own_sides = [k for k, force in enumerate(sides) if force.link == link]
-        force = reaction.force if reaction.force.link == link else opposite(reaction.force)
-        vectors.append((force, points[own_sides[-1] + 1], points[own_sides[0]], True))
-    return vectors
+        link = next(n for n in (force.link, force.source) if joined_links.count(n) == 1)
+        own = [k for k, side in enumerate(forces) if side.link == link]
+        ends = (points[own[-1] + 1], points[own[0]])
+        tail, tip = ends if link == force.link else ends[::-1]
+        name, other = named(force), named(opposite(force))
+        if other in map(named, used):
+            name = rich(name, " = −", other)
+        diagonals.append(Side(name, tail, tip, Pen.DASHED))
+    return sides, diagonals
 
 
-def _coincides(side: Side, tail: complex, tip: complex) -> bool:
-    both_ways = ((tail, tip), (tip, tail))
+def _draw(
+    figure: Figure, sides: list[Side], diagonals: list[Side], scale: float, unnamed: set[int], words: Words
+) -> tuple[Side, ...]:
+    """Draw the vectors, but name none whose index is in `unnamed`. Return the sides as they are drawn."""
+    on_paper = [
+        Side("" if index in unnamed else name, tail / scale, tip / scale, pen)
+        for index, (name, tail, tip, pen) in enumerate(sides + diagonals)
+    ]
+    count = len(sides)
+    figure.add(filled_circle(0j))
+    figure.extend(Line(s.tail, s.tip, s.pen) for s in on_paper[:count] if s.length < MIN_VECTOR_LENGTH)
+    # The longest sides come first, so that it is a short one that is set apart.
+    order = sorted(range(count), key=lambda index: -round(on_paper[index].length, 6))
+    order = [index for index in order if on_paper[index].length >= MIN_VECTOR_LENGTH]
+    for index, diagonal in enumerate(on_paper[count:], count):
+        twin = next((other for other in order if _coincide(on_paper[other], diagonal)), None)
+        if twin is not None:
+            on_paper[twin] = _with_second_name(on_paper[twin], diagonal)
+        elif diagonal.length >= MIN_VECTOR_LENGTH:
+            order.append(index)
+    middle = sum(side.tip for side in on_paper[:count]) / count
+    placed = draw_sides(figure, [on_paper[index] for index in order], middle, words)
+    drawn = dict(zip(order, placed, strict=True))
+    return tuple(drawn.get(index, on_paper[index]) for index in range(count))
+
+
+def _crowded_corners(sides: list[Side], scale: float) -> list[_Corner]:
+    """Return the corners that need a detail, the most crowded first."""
+    runs: list[list[int]] = []
+    for index, side in enumerate(sides):
+        if side.length / scale < _SHORT:
+            near = [run for run in runs if any(_gap(side, sides[k]) / scale < _SHORT for k in run)]
+            runs = [run for run in runs if run not in near]
+            runs.append([*(k for run in near for k in run), index])
+    crowded = []
+    for run in sorted(runs, key=len, reverse=True):
+        ends = [end for index in run for end in (sides[index].tail, sides[index].tip)]
+        centre = Box.around(ends).centre
+        radius = max(abs(end - centre) for end in ends)
+        size = _DETAIL_SIZE if len(run) > 1 else _DETAIL_SIZE / 2
+        larger = round_scales(2 * radius, size, size)[0]
+        is_needed = len(run) > 1 or 2 * radius / scale < MIN_VECTOR_LENGTH
+        if is_needed and _LEAST_ZOOM <= scale / larger <= _MOST_ZOOM:
+            crowded.append(_Corner(centre, radius, larger))
+    return crowded[: len(_DETAIL_MARKS)]
+
+
+def _gap(one: Side, other: Side) -> float:
+    return min(abs(a - b) for a in (one.tail, one.tip) for b in (other.tail, other.tip))
+
+
+def _coincide(side: Side, other: Side) -> bool:
+    both_ways = ((other.tail, other.tip), (other.tip, other.tail))
     return any(max(abs(side.tail - a), abs(side.tip - b)) < MIN_VECTOR_LENGTH for a, b in both_ways)
 
 
-def _with_second_name(side: Side, name: Inline, tail: complex, tip: complex) -> Side:
+def _with_second_name(side: Side, diagonal: Side) -> Side:
     """Return the side named also after a diagonal that coincides with it, as in R₁₂ = −R₃₂."""
-    gap = min(abs(side.tail - tail) + abs(side.tip - tip), abs(side.tail - tip) + abs(side.tip - tail))
-    relation = "=" if gap < NOISE else "≈"
-    sign = "" if abs(side.tail - tail) < abs(side.tail - tip) else "−"
-    return side._replace(name=rich(side.name, f" {relation} {sign}", name), pen=Pen.THICK)
+    if not side.name or not diagonal.name:
+        return side
+    along = abs(side.tail - diagonal.tail) + abs(side.tip - diagonal.tip)
+    against = abs(side.tail - diagonal.tip) + abs(side.tip - diagonal.tail)
+    relation = "=" if min(along, against) < NOISE else "≈"
+    sign = "" if along < against else "−"
+    return side._replace(name=rich(side.name, f" {relation} {sign}", rich(diagonal.name)[0]), pen=Pen.THICK)

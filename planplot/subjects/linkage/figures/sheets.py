@@ -18,6 +18,7 @@ from planplot.drawing.table import table_panel
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams
 from planplot.subjects.linkage.figures.force_sheet import ForceSheet
+from planplot.subjects.linkage.figures.free_bodies import is_loaded
 from planplot.subjects.linkage.figures.geometry import clamp
 from planplot.subjects.linkage.figures.groups import given_loads, link_points, structure_figure
 from planplot.subjects.linkage.figures.load_diagrams import along_stroke, is_brake, load_graph, stroke_diagram
@@ -81,7 +82,7 @@ class LinkageSheets:
         self.solved, self.words, self.zoom = solved, words, _ZOOM[sheet]
         self.working = solved.working
         self.bodies = Bodies(solved.mechanism, solved.linkage.structure.pairs, solved.fine.motion)
-        self._forces = ForceSheet(self.working, self.bodies, self.zoom, words)
+        self._forces = ForceSheet(solved, self.bodies, self.zoom, words)
         self._crank = solved.linkage.driver.arm
         self._loads = {number: load for number, load in enumerate(solved.mechanism.loads, 1) if load.size}
 
@@ -90,9 +91,11 @@ class LinkageSheets:
         points, links = self._tables()
         varying = [number for number, load in self._loads.items() if load.diagram]
         forces = [*self._load_graphs(varying), *self._forces.panels()]
-        forces[0] = replace(forces[0], page_break_penalty=-0.35)  # a good place to start a new sheet
+        if forces:  # a good place to start a new sheet
+            forces[0] = replace(forces[0], page_break_penalty=-0.35)
         kinematics = [self._scheme(), self._structure(), self._plan("v"), self._plan("a"), points, links]
-        return Part(self.words.plain("linkage.part.analysis"), kinematics + forces)
+        title = self.words.plain("linkage.part.analysis" if forces else "linkage.part.kinematics")
+        return Part(title, kinematics + forces)
 
     def one_position_and_cycle(self) -> Part:
         """Return the same, with the plan of the positions that a later work's graphs number."""
@@ -116,6 +119,10 @@ class LinkageSheets:
             kinematics += [self._diagrams(), self._table("comparison", comparison_table(solved, words))]
         velocities = motion_table(solved.numbered, solved.cycle.numbering, "v", words)
         kinematics.append(self._table("velocities", velocities))
+
+        if not is_loaded(solved.mechanism):
+            kinematics += [self._scheme(), self._plan("v"), self._plan("a"), *self._tables()]
+            return [Part(words.plain("linkage.part.kinematics"), kinematics)]
 
         on_scheme = along_stroke(solved)
         varying = [number for number, load in self._loads.items() if load.diagram or is_brake(load)]

@@ -1,6 +1,6 @@
 """Links and pairs of a linkage drawn at one position: the part that all its schemes share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from planplot.drawing import symbols
 from planplot.drawing.figure import Figure
@@ -163,12 +163,16 @@ class Skeleton:
         side = -lean if abs(lean) > 0.38 else below  # away from a rod that leans over 22°, or else below
         figure.extend(symbols.fixed_guide(block, 1 if side > 0 else -1))
 
-    def draw_outer_slides(self, figure: Figure) -> None:
-        """Draw a dashed stub of each guide or block outside the group that its links slide with."""
+    def draw_outer_slides(self, figure: Figure, sleeves: Mapping[int, complex] | None = None) -> None:
+        """Draw a dashed stub of each guide or block outside the group that its links slide with.
+
+        `sleeves` gives the place of a yoke's sleeve, where a reaction has to stand in it.
+        """
         for link in self.links:
             slides = self.mechanism.links[link].slides
             if link in self.bodies.sleeves:
-                figure.add(Slider(*self._sleeve(link), 5 + 2j).outline(Pen.DASHED))
+                at, along = self._sleeve(link)
+                figure.add(Slider((sleeves or {}).get(link, at), along, 5 + 2j).outline(Pen.DASHED))
             elif slides and slides.on not in self.links:
                 block = self.blocks[link]
                 ends = (block.centre - 12 * block.along, block.centre + 12 * block.along)

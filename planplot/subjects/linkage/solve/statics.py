@@ -113,15 +113,15 @@ def _solve_groups(
     for solver in reversed(chain.solvers):
         equilibrium = Equilibrium(motion, acting, solver.group.links, unused)
         solver.balance(equilibrium)
-        stages.append(_group_forces(solver.group, equilibrium))
+        stages.append(group_forces(solver.group, equilibrium))
         for reaction in stages[-1].outer:
             acting[reaction.force.source] += reaction.opposite().actions
     equilibrium = Equilibrium(motion, acting, chain.driver.group.links)
     balancing = chain.driver.balance(equilibrium)
-    return Statics((*stages, _group_forces(chain.driver.group, equilibrium)), balancing)
+    return Statics((*stages, group_forces(chain.driver.group, equilibrium)), balancing)
 
 
-def _group_forces(group: Group, equilibrium: Equilibrium) -> GroupForces:
+def group_forces(group: Group, equilibrium: Equilibrium) -> GroupForces:
     outer, inner = (tuple(map(equilibrium.reaction, pairs)) for pairs in (group.outer, group.inner))
     loads = tuple(load for link in equilibrium.links for load in equilibrium.loads[link])
     return GroupForces(group, equilibrium.links, loads, tuple(equilibrium.steps), outer, inner)
