@@ -15,6 +15,7 @@ from planplot.note.formula import quantities
 from planplot.project import Project, open_project
 from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.chapters.equilibrium import equilibrium_section
+from planplot.subjects.linkage.chapters.found import Found
 from planplot.subjects.linkage.chapters.lever import lever_section
 from planplot.subjects.linkage.chapters.loads import loads_section
 from planplot.subjects.linkage.chapters.reduction import reduction_section
@@ -119,7 +120,7 @@ def test_every_side_of_a_polygon_is_named_on_it_in_a_detail_or_under_it(name):
 @each
 def test_the_chapters_are_sound_and_each_of_their_arms_is_on_the_sheet(name):
     work = Project(source_from_text(TEXTS[name]), {"lang": "en"})
-    note = LinkageNote(solved(name), work.layout, work.words)
+    note = LinkageNote(solved(name), work.layout, work.words, Found())
     sections = (loads_section, equilibrium_section, lever_section, reduction_section)
     blocks = [block for section in sections for block in section(note)]
     assert check_steps(blocks, work.words) > 8

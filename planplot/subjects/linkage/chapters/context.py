@@ -9,7 +9,7 @@ from planplot.note.formula import Quantity, var
 from planplot.subjects.linkage.chapters.found import NOTHING_FOUND, Found
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import shown_points
-from planplot.subjects.linkage.figures.free_bodies import is_significant
+from planplot.subjects.linkage.figures.free_bodies import is_loaded, is_significant
 from planplot.subjects.linkage.figures.plans import UNITS
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.actions import Action, Force
@@ -45,7 +45,7 @@ class LinkageNote:
     ) -> None:
         self.solved, self.layout, self.words, self.found = solved, layout, words, found
         # The note explains what the sheets show, and no more.
-        self.has_forces, self.has_cycle = "lever" in layout.drawings, "positions" in layout.drawings
+        self.has_forces, self.has_cycle = is_loaded(solved.mechanism), "positions" in layout.drawings
         self.analysis = solved.working
         self.mechanism, self.motion = solved.mechanism, solved.working.motion
         self.structure = solved.linkage.structure

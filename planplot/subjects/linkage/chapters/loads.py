@@ -19,7 +19,6 @@ from planplot.numeric.angles import wrap
 from planplot.subjects.linkage.chapters.context import LinkageNote, with_meaning
 from planplot.subjects.linkage.chapters.moments import four_digits, size_of, stated
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.figures.free_bodies import is_loaded
 from planplot.subjects.linkage.model import Load, TravelDiagram
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.loads import load_share
@@ -31,8 +30,6 @@ _MOST_WRITTEN_OUT = 6  # more of them go into a table
 
 
 def loads_section(note: LinkageNote) -> Iterator[Block]:
-    if not is_loaded(note.mechanism):
-        return
     words, loads = note.words, note.analysis.loads
     yield Heading(words("note_forces.loads.title"))
     for action in sorted((load for load in loads if load.kind == "load"), key=lambda load: load.source):
