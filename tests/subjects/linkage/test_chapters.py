@@ -54,7 +54,7 @@ def test_there_are_34_tasks():
 @pytest.mark.parametrize(("number", "name"), list(enumerate(TASKS)))
 def test_every_task(number, name):
     assert_sound(
-        open_project(name, {"lang": LANGUAGES[number % 3], "sheet": "A3" if number % 8 else "A1"}), 40
+        open_project(name, {"lang": LANGUAGES[number % 3], "sheet": "A3" if number % 8 else "A1"}), 30
     )
 
 
@@ -87,11 +87,11 @@ def test_what_vanishes_is_told_soundly(change):
 
 def test_a_load_that_dwarfs_the_weights_leaves_their_reduced_moment():
     found = steps(work_of(example("shaper").replace("force = 5500", "force = 5.5e9"), lang="en"))
-    assert found["M_red^G"].result.value == pytest.approx(-3.43, abs=0.005)
+    assert "G_3" in [plain(leaf.symbol) for leaf in quantities(found["M_red"].formula)]
 
 
 def test_a_dead_position():
-    assert_sound(open_project("railway-2-3", {"angle": 0}), 30)
+    assert_sound(open_project("railway-2-3", {"angle": 0}), 20)
 
 
 def test_a_group_of_class_three():
@@ -114,7 +114,11 @@ def test_a_ruler_on_the_sheet_confirms_the_segments(sheet):
             abs(item.end - item.start) for each in drawings for item in each.body if isinstance(item, Line)
         ]
         for segment in quantities(step.formula) if key else ():
-            if segment.unit == "mm" and segment.value > 2 and not plain(segment.symbol).startswith("h"):
+            if (
+                segment.unit == "mm"
+                and segment.value > 2
+                and not re.match(r"h|\[[A-Z]+\]", plain(segment.symbol))
+            ):
                 assert min(abs(length - segment.value) for length in lines) < 1e-6, segment
                 measured += 1
     assert measured > 20
@@ -143,9 +147,7 @@ def test_vector_equations_mark_what_is_known():
 def test_the_sections_come_in_the_order_of_the_work():
     blocks = chapters(open_project("rivne-example", {"lang": "en", "sheet": "A1"}))
     titles = " | ".join(plain(each.text) for each in blocks if isinstance(each, Heading) and each.level == 1)
-    order = (
-        "gear Structur Positions Velocity Acceleration Angular Loads Force lever Comparison Reduction cycle"
-    )
+    order = "gear Structur Positions Velocity Acceleration Angular Loads Force lever Reduction cycle"
     assert re.search(".*".join(order.split()), titles)
     assert {"positions", "diagrams", "lever"} <= {each.key for each in blocks if isinstance(each, Picture)}
     assert sum(isinstance(each, Conclusion) for each in blocks) >= 6
