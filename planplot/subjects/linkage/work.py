@@ -126,20 +126,9 @@ def _acceleration_positions(solved: SolvedLinkage) -> list[int]:
 
 def _chapters(solved: SolvedLinkage, layout: "Layout", words: Words) -> "list[Block]":
     from planplot.subjects.linkage.chapters import chapters
-    from planplot.subjects.linkage.chapters.found import Found
+    from planplot.subjects.linkage.chapters.found import found_before
 
-    found = Found(speed=solved.train_rpm is not None)
-    if synthesis := solved.synthesis:
-        supply = synthesis.supply()
-        links = supply.keys["link"]
-        points = [
-            *supply.keys["frame"],
-            *(name for link in links.values() for name in link.get("points", ())),
-        ]
-        chose_angle = solved.angle == supply.defaults["drive"]["angle"]
-        speed = found.speed or synthesis.speed_assumed
-        found = Found(frozenset(points), frozenset(map(int, links)), chose_angle, speed)
-    return chapters(solved.over_cycle, layout, words, found)
+    return chapters(solved.over_cycle, layout, words, found_before(solved))
 
 
 def _page(solved: SolvedLinkage, source: Source, findings: list[Message], words: Words) -> str:

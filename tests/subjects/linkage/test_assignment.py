@@ -7,7 +7,7 @@ import pytest
 
 from planplot.input.source import source_from_text
 from planplot.note.document import Assignment, Calculation, Heading, NumberedTable, Paragraph, Picture
-from planplot.note.formula import quantities
+from planplot.note.formula import evaluate, quantities
 from planplot.project import Project, open_project
 from planplot.text.rich import plain
 from tests.support.linkages import KINDS, example, random_text
@@ -132,3 +132,13 @@ def test_a_crank_that_cannot_turn_is_said_to_rock():
     assembly = { B = "up" }
     """
     assert re.search(r"cannot keep turning.* to 57\.4°", text_of(blocks_of(source)))
+
+
+def test_masses_that_follow_from_weights_or_rods_are_worked_out_and_not_given():
+    source = MOVING_GUIDE.replace("mass = 2 ", "weight = 49.05 ").replace("mass = 4", "mass_per_length = 12")
+    blocks = blocks_of(source)
+    text = text_of(given(blocks))
+    assert "| – | 49.05 | – | –" in text and "| – | – | 12 | –" in text
+    steps = {plain(block.result.symbol): block for block in blocks if isinstance(block, Calculation)}
+    found = [evaluate(steps[name].formula) for name in ("m_2", "m_3", "I_S3")]
+    assert found == pytest.approx([5, 3.36, 0.021952])

@@ -9,6 +9,7 @@ from planplot.subjects.linkage.chapters.equilibrium import equilibrium_section
 from planplot.subjects.linkage.chapters.found import Found
 from planplot.subjects.linkage.chapters.lever import lever_section
 from planplot.subjects.linkage.chapters.loads import loads_section
+from planplot.subjects.linkage.chapters.masses import masses_section
 from planplot.subjects.linkage.chapters.plans import acceleration_section, velocity_section
 from planplot.subjects.linkage.chapters.positions import positions_section
 from planplot.subjects.linkage.chapters.reduction import reduction_section
@@ -24,6 +25,7 @@ _KINEMATICS = (
     velocity_section,
     acceleration_section,
     turning_section,
+    masses_section,
 )
 _FORCES = (loads_section, equilibrium_section, lever_section, reduction_section)
 

@@ -36,6 +36,10 @@ def assignment_section(note: LinkageNote) -> Iterator[Block]:
     sentences.append(words("note_assignment.table", table=table_number("links")))
     if any(link.mass or link.inertia for link in links):
         sentences.append(words("note_assignment.masses"))
+    if note.found.weights:
+        sentences.append(words("note_assignment.mass.weights"))
+    if note.found.rods:
+        sentences.append(words("note_assignment.mass.rods"))
     if any(has_coordinates(note, link) for link in links):
         sentences.append(words("note_assignment.own_axes"))
     sentences += [words("note_assignment.axes"), *frame_sentences(note, found=False)]
@@ -103,11 +107,18 @@ def _links_table(note: LinkageNote) -> Table:
         (words("note_structure.link"), [link_name(note, link) for link in links]),
         (words("note_assignment.lengths"), [joined("; ", given_dimensions(note, link)) for link in links]),
     ]
+    found, numbers = note.found, [link.number for link in links]
+    masses = {link.number: link.mass for link in links if link.number not in {*found.weights, *found.rods}}
+    inertias = {link.number: link.inertia for link in links if link.number not in found.inertias}
     for heading, values in (
-        (words.heading(Symbol("m"), "kg"), [link.mass for link in links]),
-        (words.heading(Symbol("I", "S"), "kg*m2"), [link.inertia for link in links]),
+        (words.heading(Symbol("m"), "kg"), masses),
+        (words.heading(Symbol("G"), "N"), found.weights),
+        (words.heading(Symbol("q"), "kg/m"), found.rods),
+        (words.heading(Symbol("I", "S"), "kg*m2"), inertias),
     ):
-        columns.append((heading, [words.number(value) if value else "" for value in values]))
+        columns.append(
+            (heading, [words.number(values[link]) if values.get(link) else "" for link in numbers])
+        )
     filled = [(heading, [cell or "–" for cell in cells]) for heading, cells in columns if any(cells)]
     rows = list(zip(*(cells for _, cells in filled), strict=True))
     return Table(words("note_assignment.title"), [heading for heading, _ in filled], rows)

@@ -1,13 +1,46 @@
-"""What earlier works found of a linkage. The assignment must not print it as given."""
+"""What was found of a linkage before its analysis. The assignment must not print it as given."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from planplot.subjects.linkage.work import SolvedLinkage
 
 
-class Found(NamedTuple):
+@dataclass(frozen=True)
+class Found:
     points: frozenset[str] = frozenset()  # whose places a synthesis found
     links: frozenset[int] = frozenset()  # whose guides it placed
     angle: bool = False  # whether it chose the working position
     speed: bool = False  # whether a gear train gives the crank's speed, or a synthesis assumes it
+    weights: Mapping[int, float] = field(default_factory=dict)  # N, of the links whose masses they give
+    rods: Mapping[int, float] = field(default_factory=dict)  # kg/m, likewise
+    inertias: frozenset[int] = frozenset()  # the links whose moments of inertia follow from their rods
 
 
 NOTHING_FOUND = Found()
+
+
+def found_before(solved: "SolvedLinkage") -> Found:
+    """Return what follows from the file's data, by the reader's work or by an earlier one."""
+    section = solved.source.root.section("link")
+    tables = {int(key): section.section(key) for key in section.names()}
+    weights, rods = (
+        {link: table.number(key) for link, table in tables.items() if key in table}
+        for key in ("weight", "mass_per_length")
+    )
+    inertias = frozenset(link for link in rods if "inertia" not in tables[link])
+    found = Found(speed=solved.train_rpm is not None, weights=weights, rods=rods, inertias=inertias)
+    if solved.synthesis is None:
+        return found
+    supply = solved.synthesis.supply()
+    links = supply.keys["link"]
+    points = [*supply.keys["frame"], *(name for link in links.values() for name in link.get("points", ()))]
+    return replace(
+        found,
+        points=frozenset(points),
+        links=frozenset(map(int, links)),
+        angle=solved.angle == supply.defaults["drive"]["angle"],
+        speed=found.speed or solved.synthesis.speed_assumed,
+    )

@@ -83,9 +83,12 @@ def _constructions(note: LinkageNote) -> Iterator[Rich]:
     if pin.name not in links[note.crank].points:
         yield words("note_motion.positions.pin", point=notation.point(pin))
     placed = {pin.name, *links[FRAME].points, *(link.centre_name for link in links.values())}
+    two_ways = [group for group in note.structure.assur_groups if group.letters in ("RRR", "RRP")]
     for group in (note.structure.driver, *note.structure.groups):
         if not group.is_driver:
             yield _construction(note, group)
+            if group in two_ways[:1]:
+                yield words("note_motion.positions.assembly")
             placed |= {pair.point for pair in (*group.outer, *group.inner) if pair.point}
         for link in group.links:
             if further := [name for name in links[link].points if name not in placed]:
@@ -93,8 +96,6 @@ def _constructions(note: LinkageNote) -> Iterator[Rich]:
                 key = "further" if len(further) == 1 else "further_many"
                 yield words(f"note_motion.positions.{key}", link=link, points=points)
                 placed.update(further)
-    if any(group.letters in ("RRR", "RRP") for group in note.structure.assur_groups):
-        yield words("note_motion.positions.assembly")
     if any(PlanPoint(link.centre_name) in note.shown for link in note.mechanism.moving):
         yield words("note_motion.positions.centres")
 
