@@ -128,7 +128,8 @@ def _chapters(solved: SolvedLinkage, layout: "Layout", words: Words) -> "list[Bl
     from planplot.subjects.linkage.chapters import chapters
     from planplot.subjects.linkage.chapters.found import found_before
 
-    return chapters(solved.over_cycle, layout, words, found_before(solved))
+    found = found_before(solved.source, solved.angle, solved.train_rpm is not None, solved.synthesis)
+    return chapters(solved.over_cycle, layout, words, found)
 
 
 def _page(solved: SolvedLinkage, source: Source, findings: list[Message], words: Words) -> str:

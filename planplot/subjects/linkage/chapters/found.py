@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import Any
 
-if TYPE_CHECKING:
-    from planplot.subjects.linkage.work import SolvedLinkage
+from planplot.input.source import Source
 
 
 @dataclass(frozen=True)
@@ -22,25 +21,25 @@ class Found:
 NOTHING_FOUND = Found()
 
 
-def found_before(solved: "SolvedLinkage") -> Found:
-    """Return what follows from the file's data, by the reader's work or by an earlier one."""
-    section = solved.source.root.section("link")
+def found_before(source: Source, angle: float, by_train: bool, synthesis: Any) -> Found:
+    """Return what follows from the file's data, by the reader's work or by an earlier one, if there is any."""
+    section = source.root.section("link")
     tables = {int(key): section.section(key) for key in section.names()}
     weights, rods = (
         {link: table.number(key) for link, table in tables.items() if key in table}
         for key in ("weight", "mass_per_length")
     )
     inertias = frozenset(link for link in rods if "inertia" not in tables[link])
-    found = Found(speed=solved.train_rpm is not None, weights=weights, rods=rods, inertias=inertias)
-    if solved.synthesis is None:
+    found = Found(speed=by_train, weights=weights, rods=rods, inertias=inertias)
+    if synthesis is None:
         return found
-    supply = solved.synthesis.supply()
+    supply = synthesis.supply()
     links = supply.keys["link"]
     points = [*supply.keys["frame"], *(name for link in links.values() for name in link.get("points", ()))]
     return replace(
         found,
         points=frozenset(points),
         links=frozenset(map(int, links)),
-        angle=solved.angle == supply.defaults["drive"]["angle"],
-        speed=found.speed or solved.synthesis.speed_assumed,
+        angle=angle == supply.defaults["drive"]["angle"],
+        speed=found.speed or synthesis.speed_assumed,
     )
