@@ -22,7 +22,7 @@ NOTHING_FOUND = Found()
 
 
 def found_before(source: Source, angle: float, by_train: bool, synthesis: Any) -> Found:
-    """Return what follows from the file's data, by the reader's work or by an earlier one, if there is any."""
+    """Return what the reader or an earlier work has derived from the file's data."""
     section = source.root.section("link")
     tables = {int(key): section.section(key) for key in section.names()}
     weights, rods = (
