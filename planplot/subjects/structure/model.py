@@ -1,4 +1,4 @@
-"""A kinematic chain with no dimensions: which links meet in which pairs."""
+"""A kinematic chain: which links meet in which pairs, and where if the file says so."""
 
 from dataclasses import dataclass
 
@@ -20,7 +20,9 @@ class ChainJoint:
     links: tuple[int, ...]
     kind: str = "turning"  # a key of `PAIR_KINDS`
     flat_link: int | None = None  # in a cam pair, the link whose profile is straight
-    place: complex | None = None  # roughly, in any unit
+    rough_place: complex | None = None  # on the structural scheme, in any unit
+    place: complex | None = None  # on the real mechanism, in metres
+    angle: float | None = None  # degrees: of a guide, or of the common tangent at a contact
 
     @property
     def higher(self) -> bool:
@@ -51,6 +53,14 @@ class KinematicChain:
     def joints_of(self, link: int) -> list[ChainJoint]:
         return [joint for joint in self.joints if link in joint.links]
 
+    def hinges_of(self, link: int) -> list[ChainJoint]:
+        return [joint for joint in self.joints_of(link) if joint.kind == "turning"]
+
+    @property
+    def true_places(self) -> dict[str, complex]:
+        """The places of the pairs on the real mechanism. The file gives all of them or none."""
+        return {joint.name: joint.place for joint in self.joints if joint.place is not None}
+
 
 def read_chain(root: Section) -> KinematicChain:
     table = root.section("chain")
@@ -65,6 +75,7 @@ def read_chain(root: Section) -> KinematicChain:
         cause = Message("chain.refusal.spatial_pair", kind=spatial_joint.kind, pair=spatial_joint.name)
         raise table.refusal(cause, "space")
     _check_joints(pairs, joints, spatial)
+    _check_places(pairs, joints, spatial)
 
     moving = KinematicChain(joints, ()).moving_links
     drivers, idle, passive = (_read_links(table, key, moving) for key in ("drivers", "idle", "passive"))
@@ -82,9 +93,15 @@ def read_chain(root: Section) -> KinematicChain:
 def _read_joint(pairs: Section, key: str, name: str) -> ChainJoint:
     if pairs.has_table(key):
         table = pairs.section(key)
-        place = complex(*table.numbers("at")) if "at" in table else None
-        links = table.integers("links")
-        joint = ChainJoint(name, links, table.choice("kind"), table.integer("flat", None), place)
+        joint = ChainJoint(
+            name,
+            rough_place=complex(*table.numbers("at")) if "at" in table else None,
+            links=table.integers("links"),
+            kind=table.choice("kind"),
+            flat_link=table.integer("flat", None),
+            place=complex(*table.lengths("place")) if "place" in table else None,
+            angle=table.number("angle", None),
+        )
     else:
         joint = ChainJoint(name, pairs.integers(key))
     if len(joint.links) < 2 or len(set(joint.links)) < len(joint.links):
@@ -124,3 +141,23 @@ def _check_joints(pairs: Section, joints: tuple[ChainJoint, ...], spatial: bool)
             if len(shared) > 1 and not (spatial or joint.higher or other.higher):
                 cause = Message("chain.refusal.joined", first=shared[0], second=shared[1], pair=other.name)
                 raise pairs.refusal(cause, joint.name)
+
+
+def _check_places(pairs: Section, joints: tuple[ChainJoint, ...], spatial: bool) -> None:
+    """Refuse true places from which no kinematic scheme can be drawn."""
+    if all(joint.place is None for joint in joints):
+        return
+    if spatial:
+        raise pairs.refusal(Message("chain.refusal.places_in_space"))
+    for index, joint in enumerate(joints):
+        if joint.place is None:
+            raise pairs.refusal(Message("chain.refusal.no_place"), joint.name)
+        if joint.angle is None and (joint.kind == "sliding" or joint.flat_link is not None):
+            raise pairs.refusal(Message("chain.refusal.no_angle"), joint.name)
+        for other in joints[:index]:
+            shared = (set(joint.links) & set(other.links)) - {FRAME}
+            if shared and joint.place == other.place and "sliding" not in (joint.kind, other.kind):
+                cause = Message("chain.refusal.same_place", link=min(shared), pair=other.name)
+                raise pairs.refusal(cause, joint.name)
+    if len({joint.place for joint in joints}) == 1:
+        raise pairs.refusal(Message("chain.refusal.one_place"))

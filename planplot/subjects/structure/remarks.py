@@ -7,12 +7,14 @@ from planplot.text.messages import Fixed, Message
 
 
 def chain_remarks(analysis: ChainAnalysis) -> Iterator[Message]:
-    yield from inferences(analysis)
+    yield from _inferences(analysis)
     if analysis.groups is None:
         yield why_no_groups(analysis)
+    if not (analysis.chain.spatial or analysis.chain.true_places):
+        yield Message("chain.notice.no_places").about("chain", "pair")
 
 
-def inferences(analysis: ChainAnalysis) -> Iterator[Message]:
+def _inferences(analysis: ChainAnalysis) -> Iterator[Message]:
     """Yield a remark for each idle or passive link that the file does not name."""
     if analysis.chain.idle is None:
         code = "chain.notice.spins" if analysis.chain.spatial else "chain.notice.roller"

@@ -1,7 +1,7 @@
 """The keys of `[chain]`."""
 
 from planplot.input import limits
-from planplot.input.schema import AnyOf, Choice, Flag, Integer, Key, List, Number, Table
+from planplot.input.schema import POSITION, AnyOf, Choice, Flag, Integer, Key, List, Number, Table
 from planplot.subjects.structure.pair_kinds import PAIR_KINDS
 
 _LINK = Integer(least=0, most=limits.LINKS)
@@ -11,6 +11,8 @@ _PAIR: dict[str, Key] = {
     "kind": Choice(tuple(PAIR_KINDS), default="turning"),
     "flat": Integer(),
     "at": List(Number(any_unit=True), 2),
+    "place": POSITION,
+    "angle": Number("deg"),
 }
 _CHAIN: dict[str, Key] = {
     "pair": Table(others=AnyOf((List(_LINK), Table(_PAIR))), required=True),

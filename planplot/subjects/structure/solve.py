@@ -75,6 +75,10 @@ class ChainAnalysis:
         return mobility_formula(self.simplified).mobility - idle_freedoms
 
     @property
+    def rollers(self) -> tuple[int, ...]:
+        return () if self.chain.spatial else self.idle
+
+    @property
     def redundant_constraints(self) -> int:
         """q: the constraints that are to spare if a plane mechanism is taken as a spatial one."""
         return self.mobility - mobility_formula(self.simplified, as_spatial=True).mobility
@@ -173,7 +177,7 @@ def _free_motions(chain: KinematicChain) -> int:
 
 def roller_carrier(chain: KinematicChain, link: int) -> int | None:
     """Return the link that carries this one as a roller. A roller has one hinge, and round cam contacts."""
-    hinges = [joint for joint in chain.joints_of(link) if joint.kind == "turning"]
+    hinges = chain.hinges_of(link)
     others = [joint for joint in chain.joints_of(link) if joint.kind != "turning"]
     if len(hinges) != 1 or not others:
         return None

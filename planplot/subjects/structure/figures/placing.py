@@ -5,16 +5,19 @@ Points of one link are kept about a unit apart, and others as far apart as the p
 An array of places has a row for each start. A "body" is the list of the columns of one link's points.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from itertools import combinations
 
 import numpy as np
 
+from planplot.drawing.marks import unit_vector
 from planplot.numeric.vectors import Scalars, Vectors, cross, dot, normalised
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.structure.model import KinematicChain
 
 _ITERATIONS = 70
+_ROLLER_RADIUS = 0.2
+_PINION_SHARE = 0.42  # of the distance between the axes of two wheels
 _EFFORT = 30_000  # the number of starts times the square of the number of points
 _CLEARANCE = 0.62  # a pair nearer than this to another link is penalised
 _LEAST_SINE = 0.3  # so are two links that meet at an angle with a smaller sine
@@ -26,12 +29,21 @@ def link_points(chain: KinematicChain, link: int) -> list[str]:
     return names if len(names) > 1 else [*names, f"#{link}"]
 
 
-def place_pairs(chain: KinematicChain, like: Mapping[str, complex] | None = None) -> dict[str, complex]:
+def place_pairs(
+    chain: KinematicChain, like: Mapping[str, complex] | None = None, rollers: Collection[int] = ()
+) -> dict[str, complex]:
     """Return the place of each point. Of outcomes that are about as clear, take the nearest to `like`."""
-    points = [link_points(chain, link) for link in chain.moving_links]
+    axes = {}  # a roller is placed as one point: its hinge stands for its contacts
+    for joint in chain.joints:
+        if joint.higher and (touching := [link for link in joint.links if link in rollers]):
+            axes[joint.name] = chain.hinges_of(touching[0])[0].name
+    points = [
+        list(dict.fromkeys(axes.get(name, name) for name in link_points(chain, link)))
+        for link in chain.moving_links
+    ]
     names = list(dict.fromkeys(name for link in points for name in link))
     bodies = [list(map(names.index, link)) for link in points]
-    on_frame = {names.index(joint.name): joint for joint in chain.joints_of(FRAME)}
+    on_frame = {names.index(axes.get(joint.name, joint.name)): joint for joint in chain.joints_of(FRAME)}
     given = _given_places(chain, names, bodies)
     places = _majorize_stress(_path_lengths(len(names), bodies, list(on_frame)), given)
     places, frame = places[:, :-1], places[:, -1:]
@@ -46,12 +58,42 @@ def place_pairs(chain: KinematicChain, like: Mapping[str, complex] | None = None
         moves = places[:, list(map(names.index, shared))] - np.array([like[name] for name in shared])
         penalties += np.abs(moves - moves.mean(axis=1, keepdims=True)).mean(axis=1)
     best = places[int(penalties.round(6).argmin())]
-    return dict(zip(names, best.round(3).tolist(), strict=True))
+    placed = dict(zip(names, best.round(3).tolist(), strict=True))
+    return placed | _contact_places(chain, placed, axes, rollers)
+
+
+def _contact_places(
+    chain: KinematicChain, places: Mapping[str, complex], axes: Mapping[str, str], rollers: Collection[int]
+) -> dict[str, complex]:
+    """Return each roller's contacts on its rim, and the pitch point of two plain wheels between them."""
+
+    def towards(link: int, start: complex) -> complex:
+        others = [places[name] for name in link_points(chain, link) if name in places]
+        return unit_vector(sum(other - start for other in others))
+
+    contacts = {}
+    for joint in chain.joints:
+        if joint.name in axes:
+            centre = places[axes[joint.name]]
+            roller = next(link for link in joint.links if link in rollers)
+            cam, carrier = joint.other_link(roller), chain.hinges_of(roller)[0].other_link(roller)
+            direction = -towards(carrier, centre) if cam == FRAME else towards(cam, centre)
+            contacts[joint.name] = centre + _ROLLER_RADIUS * direction
+        elif joint.kind == "gear" and FRAME not in joint.links:
+            hinges = [chain.hinges_of(link) for link in joint.links]
+            if all(hinges) and all(len(chain.joints_of(link)) == 2 for link in joint.links):
+                first, second = (places[hinge.name] for (hinge,) in hinges)
+                contacts[joint.name] = first + _PINION_SHARE * (second - first)
+    return contacts
 
 
 def _given_places(chain: KinematicChain, names: list[str], bodies: list[list[int]]) -> dict[int, complex]:
     """Return the file's rough places by their columns, scaled so that a usual link is a unit long."""
-    given = {names.index(joint.name): joint.place for joint in chain.joints if joint.place is not None}
+    given = {
+        names.index(joint.name): at
+        for joint in chain.joints
+        if joint.name in names and (at := joint.rough_place) is not None
+    }
     lengths = []
     for body in bodies:
         ends = [given[column] for column in body if column in given]

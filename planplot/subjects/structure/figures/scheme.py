@@ -1,19 +1,21 @@
 """The structural scheme of a chain: links as bars and polygons of no particular size."""
 
-from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Collection, Mapping, Sequence
+from itertools import combinations, pairwise
 
 from planplot.drawing import symbols
 from planplot.drawing.figure import Figure
-from planplot.drawing.marks import arc_arrow, arrow, polar_angle, unit_vector
-from planplot.drawing.primitives import Arc, Line, Pen
+from planplot.drawing.marks import arc_arrow, arrow, name_points, polar_angle, unit_vector
+from planplot.drawing.primitives import Arc, Line, Pen, polar
 from planplot.drawing.symbols import HINGE_RADIUS, Slider
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.structure import ROMAN
 from planplot.subjects.structure.figures.placing import link_points
+from planplot.subjects.structure.figures.profiles import Profile, whole_profiles
 from planplot.subjects.structure.model import ChainJoint, KinematicChain
 from planplot.text.rich import Inline, point_symbol, rich
 
+SAME_POINT = 0.5  # points that are closer are drawn as one
 _SLEEVE_KINDS = ("sliding", "cylindrical", "screw")  # these are drawn as a rod in a sleeve
 _BALL_KINDS = ("spherical", "pinned-sphere")  # and these as a ball in a socket
 _SLEEVE = 4.5 + 2.2j  # half its length and half its width
@@ -27,33 +29,55 @@ _SOCKET_RADIUS = 2.8
 class StructuralScheme:
     """Some links of a chain, with its pairs at `places` on paper. Other links show only in their pairs."""
 
-    def __init__(self, chain: KinematicChain, places: Mapping[str, complex], links: Sequence[int]) -> None:
-        self.chain, self.places, self.links = chain, places, links
+    def __init__(
+        self,
+        chain: KinematicChain,
+        places: Mapping[str, complex],
+        links: Sequence[int],
+        rollers: Collection[int] = (),
+    ) -> None:
+        self.chain, self.places, self.links, self.rollers = chain, places, links, rollers
         self.figure = Figure("SCHEME")
         self.joints = {joint.name: joint for joint in chain.joints if set(joint.links) & set(links)}
         hinge_kinds = ("turning", *_BALL_KINDS)
         self.hinges = [places[name] for name, joint in self.joints.items() if joint.kind in hinge_kinds]
+        self.blocks: list[Slider] = []  # those that hide the bars along their guides
+        self.profiles: dict[str, dict[int, Profile]] = {name: {} for name in places}  # by pair and link
+        for name, joint in self.joints.items():
+            if joint.higher:
+                normal = self._normal(joint, joint.links[0])
+                self.profiles[name] = whole_profiles(chain, joint, places, rollers, normal)
 
     def draw(self, title: Inline, caption: Inline) -> Figure:
         self.figure.title, self.figure.captions = title, [caption]
         moving = [link for link in self.links if link != FRAME]
         for link in moving:
             self._draw_link(link)
+        names = []
         for joint in self.joints.values():
             if set(joint.links).isdisjoint(moving):
                 continue
-            at = self.places[joint.name]
-            if at in self.hinges:
+            if joint.kind in ("turning", *_BALL_KINDS):
                 self._draw_hinge(joint)
             elif joint.kind in _SLEEVE_KINDS:
                 self._draw_sleeve(joint)
             else:
                 self._draw_contact(joint)
             pair_class = f" ({ROMAN[joint.pair_class(spatial=True)]})" if self.chain.spatial else ""
-            self.figure.label(rich(point_symbol(joint.name), pair_class), at)
+            names.append((rich(point_symbol(joint.name), pair_class), self._name_place(joint)))
             if FRAME in joint.links and FRAME in self.links and not joint.higher:
                 self._mark_drivers(joint)
+        name_points(self.figure, names)
         return self.figure
+
+    def _name_place(self, joint: ChainJoint) -> complex:
+        return self.places[joint.name]
+
+    def _number_place(self, link: int) -> complex:
+        """Return the point to which the number of a link with no bar is led."""
+        names = link_points(self.chain, link)
+        rims = [self.profiles[name][link].rim for name in names if link in self.profiles[name]]
+        return rims[0] if rims else self.places[names[0]]
 
     def _other_points(self, joint: ChainJoint, link: int) -> list[str]:
         return [name for name in link_points(self.chain, link) if name != joint.name]
@@ -72,7 +96,12 @@ class StructuralScheme:
         return max(joint.links, key=lambda link: (link != FRAME, len(self.chain.joints_of(link))))
 
     def _normal(self, joint: ChainJoint, link: int) -> complex:
-        """Return the normal at a contact, directed into the link."""
+        """Return the normal at a contact, directed into the link. A roller's passes through its axis."""
+        for roller in joint.links:
+            if roller in self.rollers:
+                axis = self.places[self.chain.hinges_of(roller)[0].name]
+                inward = unit_vector(axis - self.places[joint.name])
+                return inward if link == roller else -inward
         return unit_vector(
             self._direction_into(joint, link) - self._direction_into(joint, joint.other_link(link))
         )
@@ -94,13 +123,26 @@ class StructuralScheme:
 
     def _draw_link(self, link: int) -> None:
         """Draw a link as a bar or as a polygon with filled corners, and number it."""
-        corners = [self._corner(name, link) for name in link_points(self.chain, link)]
+        corners: list[complex] = []
+        for name in link_points(self.chain, link):
+            corner = self._corner(name, link)
+            if link not in self.profiles[name] and all(abs(corner - other) > SAME_POINT for other in corners):
+                corners.append(corner)
+        if len(corners) < 2:  # a cam, a wheel, a roller or a block
+            self.figure.label(str(link), self._number_place(link), leader=True)
+            return
+        start, end = max(combinations(corners, 2), key=lambda ends: abs(ends[1] - ends[0]))
+        along = unit_vector(end - start)
+        if all(abs(((corner - start) / along).imag) < SAME_POINT for corner in corners):
+            inner = [corner for corner in corners if corner in self.hinges and corner not in (start, end)]
+            self.figure.extend(symbols.bridge(hinge, 1j * along) for hinge in inner)
+            corners = [start, end]
         middle = sum(corners) / len(corners)
         corners.sort(key=lambda corner: polar_angle(corner - middle))
         is_polygon = len(corners) > 2
         sides = list(pairwise([*corners, corners[0]] if is_polygon else corners))
         for index, (start, end) in enumerate(sides):
-            self.figure.extend(symbols.bar(start, end, Pen.THICK, self.hinges))
+            self.figure.extend(symbols.bar(start, end, Pen.THICK, self.hinges, self.blocks))
             if is_polygon:
                 self.figure.extend(symbols.rigid_corner(start, corners[index - 1], end, start in self.hinges))
         # The number goes on the side that is furthest from the centre of the scheme.
@@ -131,6 +173,8 @@ class StructuralScheme:
                 figure.extend(symbols.ground(at + (7 - 5j) * back, at + (7 + 5j) * back))
         elif fixed:
             figure.extend(symbols.support(at, back))
+            if joint == self.chain.hinges_of(FRAME)[-1]:
+                figure.label(str(FRAME), at + (7 + 5j) * back, leader=True)
 
     def _draw_sleeve(self, joint: ChainJoint) -> None:
         """Draw a sliding, cylindrical or screw pair. The part of a link that is not drawn is dashed."""
@@ -151,6 +195,12 @@ class StructuralScheme:
         figure, at = self.figure, self.places[joint.name]
         for link in joint.links:
             normal = self._normal(joint, link)
+            if link in self.profiles[joint.name]:
+                figure.extend(self.profiles[joint.name][link].items)
+                if link == FRAME:  # a fixed wheel is hatched behind its teeth
+                    behind = -self._direction_into(joint, joint.other_link(FRAME))
+                    figure.extend(symbols.ground(at - 4j * behind, at + 4j * behind))
+                continue
             face = at + 0.6 * normal if joint.kind == "planar" else at
             if link == FRAME:
                 figure.extend(symbols.ground(face - 6j * normal, face + 6j * normal))
@@ -170,6 +220,9 @@ class StructuralScheme:
             if link in self.chain.drivers and link in self.links:
                 along = self._direction_into(joint, link)
                 if joint.kind == "sliding":
+                    along = along if joint.angle is None else polar(1, joint.angle)
                     self.figure.extend(arrow(at + (-5 + 7j) * along, at + (7 + 7j) * along, Pen.THIN))
                 else:
-                    self.figure.extend(arc_arrow(at, 12, polar_angle(along), -90))
+                    rim = abs(self._number_place(link) - at)  # the arrow stays inside a cam or a wheel
+                    radius = min(12, 0.7 * rim) if rim > 6 else 12
+                    self.figure.extend(arc_arrow(at, radius, polar_angle(along), -90))

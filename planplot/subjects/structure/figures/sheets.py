@@ -1,38 +1,61 @@
 """The sheet of a chain's structural analysis."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 
-from planplot.drawing.figure import Figure, Panel, Part
-from planplot.drawing.primitives import Box
+from planplot.drawing.bounds import bounds
+from planplot.drawing.figure import Figure, Panel, Part, round_scales
+from planplot.drawing.lettering import width
+from planplot.drawing.primitives import Box, Text
 from planplot.drawing.table import table_panel
 from planplot.subjects.linkage.figures.groups import group_kind
 from planplot.subjects.linkage.model import FRAME
+from planplot.subjects.structure.figures.kinematic import kinematic_scheme
 from planplot.subjects.structure.figures.placing import place_pairs
 from planplot.subjects.structure.figures.scheme import StructuralScheme
 from planplot.subjects.structure.model import KinematicChain
 from planplot.subjects.structure.solve import ChainAnalysis, MobilityFormula, mobility_formula
-from planplot.subjects.structure.tables import groups_table, pairs_table, results_table
+from planplot.subjects.structure.tables import (
+    assumptions,
+    counted_symbol,
+    groups_table,
+    pairs_table,
+    results_table,
+    simplified_symbol,
+)
 from planplot.text.rich import Inline, Rich, Symbol, joined, rich
 from planplot.text.wording import Words
 
 _LINK_LENGTHS = (28, 34, 42, 52, 64, 80)  # mm: the lengths on paper that a usual link may have
 _LARGEST_SCHEME = 420  # mm
+_KINEMATIC_SIZES = (100, 400)  # mm: the least and the greatest extent of the pairs on paper
+_ROW_WIDTH, _GROUP_MARGIN = 230, 10  # mm, of the groups in the report before they are reduced
 
 
 def chain_parts(analysis: ChainAnalysis, size: str, words: Words) -> Iterator[Part]:
-    """Yield the sheet: the scheme, the equivalent mechanism, each driving link and group, the tables."""
+    """Yield the sheet: the schemes, the equivalent mechanism, each driving link and group, the tables."""
     chain, equivalent = analysis.chain, analysis.equivalent
-    places = place_pairs(chain)
-    panels = [_chain_panel("chain", chain, places, words("chain.title.scheme"))]
+    panels = [_kinematic_panel(analysis, words)] if chain.true_places else []
+    places = place_pairs(chain, rollers=analysis.rollers)
+    caption = _mobility_caption(mobility_formula(chain), counted_symbol(analysis))
+    draw = _scheme(chain, places, words("chain.title.scheme"), caption, rollers=analysis.rollers)
+
+    def with_assumptions(scale: float) -> Figure:
+        return replace(draw(scale), notes=[*assumptions(analysis, words)])
+
+    panels.append(Panel("chain", with_assumptions, _scheme_scales(places)))
     if equivalent != chain and equivalent.joints:
         places = place_pairs(equivalent, like=places)
         title = words("chain.title.equivalent" if analysis.replacing_links else "chain.title.simplified")
-        panels.append(_chain_panel("lowered", equivalent, places, title))
+        caption = _mobility_caption(mobility_formula(equivalent), simplified_symbol(analysis))
+        lowered = _scheme(equivalent, places, title, caption)
+        panels.append(Panel("lowered", lowered, _scheme_scales(places), beside=True))
 
     def add_group(links: tuple[int, ...], title: Inline, caption: Inline) -> None:
-        draw = _scheme(equivalent, places, links, title, caption)
+        group = _scheme(equivalent, places, title, caption, links)
         scales = [1 / length for length in _LINK_LENGTHS[:-1]]
-        panels.append(Panel(group_panel_key(links), draw, scales, family="groups"))
+        panels.append(Panel(group_panel_key(links), group, scales, family="groups"))
 
     if analysis.groups is not None:
         for link in chain.drivers:
@@ -50,28 +73,55 @@ def group_panel_key(links: tuple[int, ...]) -> str:
     return "group-" + "-".join(str(link) for link in sorted(links) if link != FRAME)
 
 
+def groups_figure(panels: Sequence[Panel]) -> Figure:
+    """Return the groups' figures as one, in rows that fit a page of the report."""
+    figure, corner, row_height = Figure("SCHEME"), 0j, 0.0
+    for panel in panels:
+        group = panel.draw(1 / _LINK_LENGTHS[0])
+        box = bounds(group.items).grown(_GROUP_MARGIN)
+        cell = max(box.width, width(group.title, 3.5) + _GROUP_MARGIN)
+        if corner.real and corner.real + cell > _ROW_WIDTH:
+            corner, row_height = 1j * (corner.imag - row_height - _GROUP_MARGIN), 0.0
+        shift = corner + cell / 2 - complex(box.centre.real, box.top)
+        figure.add(Text(corner + cell / 2, rich(group.title), 3.5, "centre"))
+        figure.extend(item.moved(shift) for item in group.items)
+        figure.labels += [label.moved(shift) for label in group.labels]
+        corner, row_height = corner + cell, max(row_height, box.height)
+    return figure
+
+
+def _kinematic_panel(analysis: ChainAnalysis, words: Words) -> Panel:
+    box = Box.around(analysis.chain.true_places.values())
+    scales = round_scales(max(box.width, box.height), *_KINEMATIC_SIZES)
+    return Panel("kinematic", partial(kinematic_scheme, analysis.chain, analysis.rollers, words), scales)
+
+
 def _scheme(
-    chain: KinematicChain, places: Mapping[str, complex], links: Sequence[int], title: Inline, caption: Inline
+    chain: KinematicChain,
+    places: Mapping[str, complex],
+    title: Inline,
+    caption: Inline,
+    links: Sequence[int] = (),
+    rollers: Sequence[int] = (),
 ) -> Callable[[float], Figure]:
-    """Return the function that draws these links at a scale."""
+    """Return the function that draws these links, or else the whole chain, at a scale."""
 
     def draw(scale: float) -> Figure:
         on_paper = {name: place / scale for name, place in places.items()}
-        return StructuralScheme(chain, on_paper, links).draw(title, caption)
+        scheme = StructuralScheme(chain, on_paper, links or (FRAME, *chain.moving_links), rollers)
+        return scheme.draw(title, caption)
 
     return draw
 
 
-def _chain_panel(key: str, chain: KinematicChain, places: Mapping[str, complex], title: Inline) -> Panel:
+def _scheme_scales(places: Mapping[str, complex]) -> list[float]:
     box = Box.around(places.values())
     extent = max(box.width, box.height)
     lengths = [length for length in _LINK_LENGTHS[1:] if length * extent < _LARGEST_SCHEME]
-    caption = _mobility_caption(mobility_formula(chain))
-    draw = _scheme(chain, places, (FRAME, *chain.moving_links), title, caption)
-    return Panel(key, draw, [1 / length for length in lengths or _LINK_LENGTHS[:1]], beside=key != "chain")
+    return [1 / length for length in lengths or _LINK_LENGTHS[:1]]
 
 
-def _mobility_caption(formula: MobilityFormula) -> Rich:
+def _mobility_caption(formula: MobilityFormula, symbol_of_mobility: Inline) -> Rich:
     """Return a line such as `W = 3n − 2p_5 − p_4 = 3·3 − 2·4 − 0 = 1`."""
     symbols: list[Inline] = [f"{formula.link_freedoms}n"]
     numbers = [f"{formula.link_freedoms}·{formula.moving_links}"]
@@ -80,4 +130,4 @@ def _mobility_caption(formula: MobilityFormula) -> Rich:
         symbols.append(rich(str(factor), symbol) if factor > 1 else symbol)
         numbers.append(f"{factor}·{count}" if factor > 1 else str(count))
     mobility = str(formula.mobility).replace("-", "−")
-    return joined(" = ", ["W", joined(" − ", symbols), joined(" − ", numbers), mobility])
+    return joined(" = ", [symbol_of_mobility, joined(" − ", symbols), joined(" − ", numbers), mobility])
