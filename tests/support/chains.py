@@ -32,3 +32,23 @@ CHAINS = {
     "ball joints": chain_text("O 0 1, A 1 2 spherical, B 2 3 spherical, C 0 3"),
     "arm": chain_text("A 0 1, B 1 2 cylindrical, C 2 3 screw, D 3 4 pinned-sphere"),
 }
+
+# Chains with true places, in millimetres.
+PLACED = {
+    name: 'unit = "mm"\n' + chain_text(pairs).replace(";", ",")
+    for name, pairs in {
+        "shaper": "O 0 1 place=[0;300], A 1 2 place=[80;360], P 2 3 sliding place=[80;360] angle=77.47, "
+        "C 0 3 place=[0;0], B 3 4 place=[120;540], D 4 5 place=[-60;580], "
+        "E 0 5 sliding place=[-220;580] angle=0",
+        "yoke": "O 0 1 place=[0;0], A 1 2 place=[30;40], P 2 3 sliding place=[30;40] angle=90, "
+        "E 0 3 sliding place=[130;0] angle=0",
+        "flat face": "O 0 1 place=[0;0], K 1 2 cam flat=2 place=[14;40] angle=0, "
+        "B 0 2 sliding place=[0;90] angle=90",
+        "roller": "O 0 1 place=[0;0], K 1 2 cam place=[8;40], A 2 3 place=[8;50], "
+        "B 0 3 sliding place=[8;100] angle=90",
+        "planet": "O 0 1 place=[0;0], H 0 2 place=[0;0], A 2 3 place=[0;60], K 1 3 gear place=[0;36], "
+        "L 0 3 gear place=[0;84]",
+        "lever": "O 0 1 place=[0;0], A 1 2 place=[-20;30], B 2 3 place=[100;60], C 0 3 place=[120;0], "
+        "D 3 4 place=[85;105], E 4 5 place=[220;130], F 0 5 sliding place=[220;130] angle=30",
+    }.items()
+}

@@ -31,7 +31,8 @@ class ShownUnits:
     def value(self, point: PointMass, kind: UnbalanceKind = "static") -> float:
         """Return the mass's unbalance in these units. A dynamic one has the sign of its arm l."""
         static = abs(self.vector(point))
-        return static if kind == "static" else static * 1000 * point.position
+        value = static if kind == "static" else static * 1000 * point.position
+        return float(f"{value:.4g}")  # a polygon gives no more digits
 
 
 def unbalance_symbol(index: str, kind: UnbalanceKind = "static", *, vector: bool = False) -> Rich:
@@ -95,7 +96,8 @@ def disc_quantities(balanced: BalancedDisc, words: Words) -> dict[str, NamedQuan
         rows["mass"] = (Symbol("m", index), units.per_kilogram * counterweight.mass, units.mass)
         rows["angle"] = (Symbol("α", index), counterweight.angle, "deg")
     if disc.masses:
-        rows["eccentricity"] = ("e", 1000 * balanced.eccentricity, "mm")
+        symbol = words("balancing.disc.calculated_e") if disc.trials else "e"
+        rows["eccentricity"] = (symbol, 1000 * balanced.eccentricity, "mm")
     return {key: NamedQuantity(words(f"balancing.disc.{key}"), *row) for key, row in rows.items()}
 
 
@@ -143,11 +145,11 @@ def shitikov_quantities(measured: MeasuredUnbalance, words: Words) -> dict[str, 
         "unbalance": (unbalance_symbol("1"), 1000 * units.per_kilogram * measured.unbalance, unbalance_unit),
         "mass": (Symbol("m", index), units.per_kilogram * counterweight.mass, units.mass),
         "radius": (Symbol("r", index), 1000 * counterweight.radius, "mm"),
-        "angle": ("α", round(measured.angle, 2), "deg"),
+        "angle": ("α", round(measured.angle, 1), "deg"),
     }
     if measured.best_angle is not None:
-        rows["best_angle"] = (Symbol("α", index), round(measured.best_angle, 2), "deg")
-        rows["residual_share"] = ("δ", round(100 * measured.residual_share, 2), "%")
+        rows["best_angle"] = (Symbol("α", index), round(measured.best_angle, 1), "deg")
+        rows["residual_share"] = ("δ", round(100 * measured.residual_share, 1), "%")
     return {key: NamedQuantity(words(f"balancing.shitikov.{key}"), *row) for key, row in rows.items()}
 
 
@@ -172,5 +174,5 @@ def _angles_table(measured: MeasuredUnbalance, words: Words) -> Table:
         return Table(words("balancing.shitikov.angles"), header, rows)
     header += [words.heading(words(key), "mm") for key in ("balancing.shitikov.residual", "laboratory.mean")]
     for row, repeated, mean in zip(rows, measured.runs.residuals, measured.residuals, strict=True):
-        row += ["; ".join(words.number(1000 * value, 3) for value in repeated), words.number(1000 * mean, 3)]
+        row += ["; ".join(words.number(1000 * value) for value in repeated), words.number(1000 * mean)]
     return Table(words("balancing.shitikov.checks"), header, rows)

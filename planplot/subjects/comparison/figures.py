@@ -9,10 +9,11 @@ import numpy as np
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.lettering import width
 from planplot.drawing.marks import angle_dimension, arrow, polar_angle
+from planplot.drawing.polygon_sides import MIN_VECTOR_LENGTH
 from planplot.drawing.primitives import Arc, Box, Item, Line, Pen, Polyline, Text, polar
 from planplot.drawing.table import table_panel
 from planplot.subjects.comparison.solve.comparison import Comparison
-from planplot.subjects.comparison.tables import coordinate_symbol, length_symbols, result_tables
+from planplot.subjects.comparison.tables import coordinate_symbol, length_symbols, result_tables, sign_rules
 from planplot.subjects.linkage.drawing_limits import refuse_large_sheets
 from planplot.subjects.linkage.figures.diagrams import kinematic_diagrams
 from planplot.subjects.linkage.figures.sheets import LinkageSheets
@@ -21,7 +22,8 @@ from planplot.text.wording import Words
 
 # Sizes on paper, in millimetres.
 _SHORTEST_DIAGRAMS, _LONGEST_DIAGRAMS = 110, {"A4": 150, "A3": 200, "A2": 260, "A1": 320}
-_LOOP_SIZE = (60, 160)  # the least and the greatest
+_LOOP_SIZE = (70, 260)  # the least and the greatest
+_LEAST_ARC = 4.0  # of an angle's dimension
 _BOX, _GAP, _SLANT, _LETTERING = 10.0, 6.0, 2.5, 3.5  # of a flow chart; `_BOX` is a box's height
 
 
@@ -63,6 +65,7 @@ def _loop(comparison: Comparison) -> list[tuple[Symbol, complex, complex]]:
 
 def _loop_figure(comparison: Comparison, words: Words, scale: float) -> Figure:
     figure = Figure("SCHEME_LOOP", words("comparison.title.loop"), [words.scale("l", scale, "m")])
+    figure.notes.append(sign_rules(comparison, words))
     axis = comparison.form.axis
     sides = [(name, tail * axis / scale, tip * axis / scale) for name, tail, tip in _loop(comparison)]
     for letter, direction in (("x", axis), ("y", 1j * axis)):
@@ -70,14 +73,21 @@ def _loop_figure(comparison: Comparison, words: Words, scale: float) -> Figure:
         figure.extend(arrow(0j, end, Pen.THIN))
         figure.label(letter, end, towards=direction)
     for name, tail, tip in sides:
-        if abs(tip - tail) > 1:
+        vector = Symbol(name.base, name.sub, bar=True)
+        if abs(tip - tail) >= MIN_VECTOR_LENGTH:
             figure.extend(arrow(tail, tip))
-            figure.label(Symbol(name.base, name.sub, bar=True), tail, tip)
+            figure.label(vector, tail, tip)
+        else:
+            figure.footnotes.append(words.equals(name, round(abs(tip - tail) * scale, 6), "m"))
     # The crank's vector is the first, and that of a link that turns is the second.
     angles = [Symbol("φ"), *(coordinate_symbol(rates) for rates in comparison.rates if rates.turning)]
     for name, (_, tail, tip) in zip(angles, sides, strict=False):
         sweep, radius = polar_angle((tip - tail) / axis), max(0.45 * abs(tip - tail), 8)
-        if math.radians(abs(sweep)) * radius > 4:
+        if math.radians(abs(sweep)) * radius < _LEAST_ARC:
+            radius = max(0.85 * abs(tip - tail), radius)
+        if math.radians(abs(sweep)) * radius < _LEAST_ARC:  # too narrow to draw
+            figure.footnotes.append(words.equals(name, round(sweep, 2), "deg"))
+        else:
             figure.add(Line(tail, tail + (radius + 3) * axis))
             angle_dimension(figure, tail, radius, polar_angle(axis), polar_angle(axis) + sweep, name)
     return figure

@@ -6,7 +6,7 @@ from planplot.drawing.quantities import NamedQuantity, quantity_table
 from planplot.subjects.comparison.solve.comparison import Comparison, Rates
 from planplot.subjects.linkage.figures.diagrams import comparison_table
 from planplot.subjects.linkage.figures.tables import format_column
-from planplot.text.rich import Inline, Symbol, Table
+from planplot.text.rich import Inline, Rich, Symbol, Table, joined
 from planplot.text.wording import Words
 
 
@@ -30,6 +30,22 @@ def rate_symbols(rates: Rates, relative: bool) -> list[tuple[Symbol, str]]:
     return [(Symbol("v", link, mark), "m/s"), (Symbol("a", link, mark), "m/s2")]
 
 
+def sign_rules(comparison: Comparison, words: Words) -> Rich:
+    """Return the sentences that say which way each printed velocity and acceleration is positive."""
+    sentences = []
+    for k, rates in enumerate(comparison.rates):
+        (velocity, _), (acceleration, _) = rate_symbols(rates, relative=k > 0)
+        if rates.turning:
+            rule = "turning"
+        elif k > 0:
+            rule = "relative"
+        else:
+            rule = "along" if comparison.output_sign > 0 else "against"
+        symbols = {"velocity": velocity, "acceleration": acceleration, "place": coordinate_symbol(rates)}
+        sentences.append(words(f"comparison.sign.{rule}", **symbols))
+    return joined(" ", sentences)
+
+
 def given_data(comparison: Comparison, words: Words) -> dict[str, NamedQuantity]:
     drive, lengths = comparison.drive, comparison.form.lengths
     data = {
@@ -47,11 +63,15 @@ def given_data(comparison: Comparison, words: Words) -> dict[str, NamedQuantity]
 
 
 def data_table(comparison: Comparison, words: Words) -> Table:
-    return quantity_table(words("laboratory.data"), given_data(comparison, words).values(), words)
+    data, drive = given_data(comparison, words), comparison.drive
+    if drive.rpm is not None:  # then ω is found, and not given
+        name = words("comparison.name.rpm_ccw" if drive.sense > 0 else "comparison.name.rpm_cw")
+        data["omega"] = NamedQuantity(name, Symbol("n", str(drive.link)), abs(drive.rpm), "rpm")
+    return quantity_table(words("laboratory.data"), data.values(), words)
 
 
 def working_table(comparison: Comparison, words: Words) -> Table:
-    """Compare formulas and plans at the working position. Both are exact, so they differ by rounding."""
+    """Compare formulas and plans at the working position."""
     columns = ("analytic", "plans", "difference")
     header = [words("laboratory.quantity"), *(words(f"comparison.column.{key}") for key in columns)]
     rows: list[Sequence[Inline]] = []
@@ -60,7 +80,7 @@ def working_table(comparison: Comparison, words: Words) -> Table:
         for order, ((symbol, unit), exact, by_plans) in enumerate(named, 1):
             usual = comparison.solved.speed**order * max(comparison.form.lengths.values())
             values = format_column([exact, by_plans], words, usual)
-            rows.append([words.heading(symbol, unit), *values, words.scientific(abs(by_plans - exact), 1)])
+            rows.append([words.heading(symbol, unit), *values, words.fixed(abs(by_plans - exact), 4)])
     return Table(words("comparison.title.working"), header, rows)
 
 

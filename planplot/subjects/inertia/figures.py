@@ -5,12 +5,11 @@ from functools import partial
 from planplot.drawing.apparatus import (
     aligned_dimension,
     dimension_text,
-    fine_scales,
     knife_edge,
     point_mass,
     rectangle,
 )
-from planplot.drawing.figure import Figure, Panel, Part
+from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.marks import angle_dimension, arrow, filled_circle
 from planplot.drawing.primitives import Circle, Line, Pen, polar
 from planplot.drawing.symbols import bar, centre_of_mass, ground
@@ -27,7 +26,7 @@ _SHANK_ANGLE = 25.0  # degrees from the link's axis to where its shank meets an 
 def inertia_parts(inertia: LinkInertia, size: str, words: Words) -> list[Part]:
     """Return the figures and the tables. The layout places them, and gives the figures one scale."""
     link = inertia.link
-    scales = fine_scales(link.length + (link.bore_a + link.bore_b) / 2, shortest=62, longest=420)
+    scales = round_scales(link.length + (link.bore_a + link.bore_b) / 2, shortest=62, longest=420)
     figures = {"weighing": _weighing, "masses": _substitute_masses, "pendulum": _pendulum}
     panels = [Panel(key, partial(draw, inertia, words), scales, "link") for key, draw in figures.items()]
     for number, table in enumerate(inertia_tables(inertia, words)):
@@ -51,7 +50,9 @@ def _weighing(inertia: LinkInertia, words: Words, scale: float) -> Figure:
     _add_weight(figure, inertia.arm_a / scale, length=min(-floor - 5, 26))
     figure.extend(arrow(pan + 7j, pan + 7j + 1j * (2 * rim_b + 9)))
     figure.label(sym("~R_B"), pan + 1j * (2 * rim_b + 14), towards=1)
-    _add_dimensions(figure, inertia, words, scale, height=max(rim_a, rim_b + 6) + 8)
+    figure.extend(arrow(-1j * rim_a, 1j * (rim_a + 7)))
+    figure.label(sym("~R_A"), 1j * (rim_a + 5), towards=-1)
+    _add_dimensions(figure, inertia, words, scale, height=max(rim_a + 4, rim_b + 6) + 8)
     return figure
 
 
@@ -81,6 +82,7 @@ def _pendulum(inertia: LinkInertia, words: Words, scale: float) -> Figure:
     figure.add(Line(edge - 1j * (arc_radius - 6), edge - 1j * (arc_radius + 2)))
     angle_dimension(figure, edge, arc_radius, -90, _SWING - 90, sym("φ"))
     _add_weight(figure, centre, length=16)
+    figure.notes.append(words("inertia.report.assumed"))
     aligned_dimension(
         figure, edge, centre, -max(rim_a, rim_b) - 8, dimension_text(sym("b"), inertia.suspension, words)
     )

@@ -1,6 +1,7 @@
 """The report on a screw pair. `term` holds the tables' quantities by their keys, as terms of formulas."""
 
 from planplot.drawing.layout.sheets import Layout
+from planplot.drawing.quantities import quantity_table
 from planplot.note.document import (
     Block,
     Calculation,
@@ -13,16 +14,20 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.note.formula import PI, Quantity, atan, cos, tan, total, var
-from planplot.note.laboratory import assignment, gravity, quantity
+from planplot.note.laboratory import assignment, gravity, mean, quantity
+from planplot.note.readings import readings_row
 from planplot.subjects.screw.solve import ScrewPair
-from planplot.subjects.screw.tables import quantities, screw_tables
+from planplot.subjects.screw.tables import assumptions, quantities, screw_tables
+from planplot.text.rich import rich
 from planplot.text.wording import Words
 
 
 def screw_chapters(pair: ScrewPair, layout: Layout, words: Words) -> list[Block]:
     """Return the report in reading order."""
     data, results = quantities(pair, words)
-    data_table, times_table, results_table = screw_tables(pair, words)
+    times = readings_row(words("screw.name.times"), "T_i", pair.rig.times, "s", words)
+    data_table = quantity_table(words("laboratory.data"), [*data.values(), times], words)
+    results_table = screw_tables(pair, words)[-1]
     term = {key: quantity(row) for key, row in (data | results).items() if row.symbol}
     outcome = {key: row.equation_text(words) for key, row in results.items() if row.symbol}
     return [
@@ -40,7 +45,6 @@ def screw_chapters(pair: ScrewPair, layout: Layout, words: Words) -> list[Block]
         Heading(words("screw.title.motion")),
         *_loads(term, words),
         *_resisting_moment(pair, term, words),
-        NumberedTable(times_table, "times"),
         Heading(words("screw.title.friction")),
         *_friction(pair, term, words),
         Paragraph(words("screw.report.summary", figure=figure_number("plot"), table=table_number("results"))),
@@ -76,14 +80,16 @@ def _loads(term: dict[str, Quantity], words: Words) -> list[Block]:
 def _resisting_moment(pair: ScrewPair, term: dict[str, Quantity], words: Words) -> list[Block]:
     """Return the steps from the time of the fall to the moment with which the thread resists."""
     time = var("T", pair.time, "s", words("screw.name.time"))
-    epsilon = var("ε", pair.angular_acceleration, "rad/s2")
+    epsilon = var("ε", pair.angular_acceleration, "rad/s2", words("screw.name.epsilon"))
+    timings = [var(f"T_{n}", reading, "s") for n, reading in enumerate(pair.rig.times, 1)]
     diameter = _in_metres(term["outer_diameter"])
     pull = term["driving_weight"] - term["driving_mass"] * term["acceleration"]
     return [
-        Paragraph(words("screw.report.fall", table=table_number("times"))),
+        Paragraph(words("screw.report.fall")),
+        *([Calculation(time, mean(timings))] if len(timings) > 1 else []),
         Calculation(term["acceleration"], 2 * term["drop"] / time**2),
         Calculation(epsilon, 2 * term["acceleration"] / diameter),
-        Paragraph(words("screw.report.moment")),
+        Paragraph(rich(assumptions(pair, words), " ", words("screw.report.moment"))),
         Calculation(term["tension"], pull / 2 if pair.rig.weight_is_shared else pull),
         Calculation(term["moment"], term["tension"] * diameter - term["inertia"] * epsilon),
     ]

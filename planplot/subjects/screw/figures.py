@@ -1,6 +1,7 @@
 """The sheet. A point is x + iy in millimetres of paper, and `scale` is metres per millimetre."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -20,14 +21,13 @@ from planplot.drawing.primitives import Circle, Line, Pen, polar
 from planplot.drawing.symbols import Slider, ground
 from planplot.drawing.table import table_panel
 from planplot.subjects.screw.solve import ScrewPair, lifting_efficiency
-from planplot.subjects.screw.tables import screw_tables
-from planplot.text.rich import rich, sym
+from planplot.subjects.screw.tables import assumptions, screw_tables
+from planplot.text.rich import Inline, rich, sym
 from planplot.text.wording import Words
 
 _LEAST_TURNS = 4  # of the thread that are drawn
-_REACTION = 26.0  # mm: the drawn length of the thread's full reaction
-_SHORTEST_FORCE = 15.0  # mm; a shorter arrow would be lost in the block that it acts on
-_SHORTEST_FRICTION = 13.0  # mm, likewise
+_REACTIONS = (30.0, 55.0)  # mm: the least and the greatest drawn length of the thread's full reaction
+_USUAL_PUSH = 14.0  # mm: the reaction is lengthened until the force that pushes the block is so long
 
 
 def screw_parts(pair: ScrewPair, size: str, words: Words) -> list[Part]:
@@ -35,7 +35,7 @@ def screw_parts(pair: ScrewPair, size: str, words: Words) -> list[Part]:
     thread_size = max(pair.rig.outer_diameter, _LEAST_TURNS * pair.rig.pitch)
     turn_size = max(math.pi * pair.mean_diameter, pair.lead)
     panels = [
-        scheme_panel("rig", partial(_rig, pair, words)),
+        replace(scheme_panel("rig", partial(_rig, pair, words)), preferred_scale=1.0),
         Panel("thread", partial(_thread, pair, words), round_scales(thread_size, shortest=42, longest=160)),
         Panel("turn", partial(_one_turn, pair, words), round_scales(turn_size, shortest=70, longest=220)),
         _efficiency_graph(pair, words).panel("plot", words, 70, 220),
@@ -48,6 +48,7 @@ def screw_parts(pair: ScrewPair, size: str, words: Words) -> list[Part]:
 def _rig(pair: ScrewPair, words: Words, zoom: float) -> Figure:
     """Draw the rig, not to scale. The origin is on the floor, under the screw."""
     figure = Figure("SCHEME", words("laboratory.rig"), footnotes=[words("screw.figure.parts")])
+    figure.notes.append(assumptions(pair, words))
 
     def at(x: float, y: float) -> complex:
         return zoom * complex(x, y)
@@ -125,25 +126,24 @@ def _one_turn(pair: ScrewPair, words: Words, scale: float) -> Figure:
     foot = complex(circumference / scale)
     top = complex(circumference, pair.lead) / scale
     uphill = polar(1, alpha)
-    block = Slider(0.55 * top + 3.5j * uphill, uphill, 6 + 3.5j)
-    reaction = polar(_REACTION, 90 + alpha + rho)
+    block = Slider(0.55 * top + 2.5j * uphill, uphill, 4.5 + 2.5j)
+    length = float(np.clip(_USUAL_PUSH / math.sin(math.radians(alpha + rho)), *_REACTIONS))
+    reaction = polar(length, 90 + alpha + rho)
+    load = reaction.imag
     figure.add(polyline((0j, foot, top), closed=True), block.outline(), filled_circle(block.centre))
-    figure.add(Line(block.centre, block.centre + reaction, Pen.DASHED))
-    load = max(_SHORTEST_FORCE, reaction.imag)
+    figure.add(Line(block.centre, block.centre + 1j * uphill * length, Pen.CENTRE))  # the normal
     for name, force in (
-        (sym("~N"), 1j * uphill * _REACTION * math.cos(math.radians(rho))),
-        (
-            words("screw.symbol.friction"),
-            -uphill * max(_SHORTEST_FRICTION, _REACTION * math.sin(math.radians(rho))),
-        ),
-        (sym("~F"), max(_SHORTEST_FORCE, -reaction.real)),
+        (rich(sym("~N"), " + ", words("screw.symbol.friction")), reaction),
         (sym("~Q"), -1j * load),
     ):
         figure.extend(arrow(block.centre, block.centre + force))
         figure.label(name, block.centre + force, towards=force)
-    angle_dimension(figure, block.centre, 18, 90 + alpha, 90 + alpha + rho, sym("ρ"))
+    back = block.centre - block.half.real / max(uphill.real, 0.9)  # F pushes on the block's lower face
+    figure.extend(arrow(back + reaction.real, back))
+    figure.label(sym("~F"), back + reaction.real, towards=-1 + 1j)
+    angle_dimension(figure, block.centre, 0.75 * length, 90 + alpha + rho, 90 + alpha, sym("ρ"))
     angle_dimension(figure, 0j, 0.25 * abs(foot), 0, alpha, words.equals(sym("α"), alpha, "deg"))
-    depth = max(8.0, load + 15 - block.centre.imag)  # of the base's dimension, clear of the load's arrow
+    depth = max(8.0, load + 13 - block.centre.imag)  # of the base's dimension, clear of the load's arrow
     base_symbol = rich("π", words("screw.symbol.mean_diameter"))
     aligned_dimension(figure, 0j, foot, -depth, dimension_text(base_symbol, circumference, words))
     aligned_dimension(figure, foot, top, -7, dimension_text(sym("H"), pair.lead, words))
@@ -159,8 +159,13 @@ def _efficiency_graph(pair: ScrewPair, words: Words) -> Graph:
         Curve([alpha, alpha], [0, pair.efficiency], Pen.THIN),
         Curve([alpha], [pair.efficiency], None, words.equals(sym("η"), pair.efficiency, digits=3)),
     ]
+    footnotes: list[Inline] = []
     if rho < 45:  # otherwise the limit of self-locking, α = ρ, is beyond the graph
         limit = lifting_efficiency(rho, rho)
-        curves.append(Curve([rho, rho], [0, limit], Pen.DASHED, words("screw.figure.locking")))
+        curves.append(Curve([rho, rho], [0, limit], Pen.DASHED, rich(sym("α"), " = ", sym("ρ"))))
+        footnotes.append(words("screw.figure.locking"))
     abscissa, ordinate = Axis(sym("α"), "degree", "α"), Axis(sym("η"), "", "η")
-    return Graph(words("screw.title.graph"), "FORCES_GRAPH", abscissa, [Plot(ordinate, curves)], aspect=0.55)
+    plots = [Plot(ordinate, curves)]
+    return Graph(
+        words("screw.title.graph"), "FORCES_GRAPH", abscissa, plots, aspect=0.55, footnotes=footnotes
+    )

@@ -3,7 +3,7 @@
 from planplot.drawing.quantities import NamedQuantity, quantity_table, trials_table
 from planplot.input.readings import GRAVITY
 from planplot.subjects.screw.solve import ScrewPair
-from planplot.text.rich import Inline, Table, sym
+from planplot.text.rich import Inline, Rich, Table, sym
 from planplot.text.wording import Words
 
 
@@ -53,11 +53,16 @@ def quantities(pair: ScrewPair, words: Words) -> tuple[dict[str, NamedQuantity],
     )
 
 
+def assumptions(pair: ScrewPair, words: Words) -> Rich:
+    """Return how the author takes the cords' tension."""
+    return words("screw.report.shared" if pair.rig.weight_is_shared else "screw.report.whole")
+
+
 def screw_tables(pair: ScrewPair, words: Words) -> list[Table]:
     """Return the tables of the data, of the times and of the results."""
     data, results = quantities(pair, words)
     return [
         quantity_table(words("laboratory.data"), data.values(), words),
-        trials_table(words("screw.title.times"), [(sym("T"), "s", pair.rig.times)], words),
+        trials_table(words("screw.title.times"), [(sym("T_i"), "s", pair.rig.times)], words),
         quantity_table(words("laboratory.results"), results.values(), words),
     ]

@@ -71,8 +71,11 @@ def chain_chapters(analysis: ChainAnalysis, layout: Layout, words: Words) -> Ite
 
 
 def _assignment(chain: KinematicChain, words: Words) -> Assignment:
-    pairs = [rich(point_symbol(joint.name), f" ({link_numbers(joint.links)})") for joint in chain.joints]
-    given = words("chain.report.given", pairs=joined(", ", pairs))
+    pairs = [
+        rich(point_symbol(joint.name), f" ({link_numbers(joint.links)})".replace(" ", "\N{NO-BREAK SPACE}"))
+        for joint in chain.joints
+    ]
+    given = words("chain.report.given", pairs=joined("; ", pairs))
     blocks: list[Content] = [*assignment(words("chain.report.aim"), words).blocks]
     if chain.drivers:
         phrase = "chain.report.given_driver" if len(chain.drivers) == 1 else "chain.report.given_drivers"

@@ -7,6 +7,7 @@ from planplot.numeric.vectors import NOISE
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.structure.model import KinematicChain
 
+_STRAIGHT = 1e-5  # of a straight link's length: the most by which the way through its middle hinge is longer
 _MOST_FULLY_SIZED = 3  # a link with more points is sized from its first two
 
 
@@ -35,6 +36,11 @@ def link_lengths(chain: KinematicChain) -> list[LinkLength]:
             ends = list(combinations(names, 2))
             if len(names) > _MOST_FULLY_SIZED:
                 ends = [(start, end) for start, end in ends if start in names[:2]]
+            elif len(names) == _MOST_FULLY_SIZED:
+                sides = {(start, end): abs(places[end] - places[start]) for start, end in ends}
+                longest = max(ends, key=sides.__getitem__)
+                if sum(sides.values()) < (2 + _STRAIGHT) * sides[longest]:  # it is the sum of the other two
+                    ends.remove(longest)
         for start, end in ends:
             if (length := abs(places[end] - places[start])) > NOISE:
                 lengths.append(LinkLength(link, start, end, length))

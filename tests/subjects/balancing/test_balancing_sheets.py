@@ -2,7 +2,7 @@
 
 import pytest
 
-from planplot.drawing.primitives import Line, Pen
+from planplot.drawing.primitives import Circle, Fill, Line, Pen
 from tests.support.cams import drawn
 from tests.support.rigs import check_file, check_sample, on_every_size
 
@@ -39,3 +39,16 @@ def test_the_drawn_polygon_closes_and_its_last_side_is_the_counterweight(key, si
     assert abs(sides[-1].end - sides[-1].start) * drawing.scale == pytest.approx(
         size * weight["mass"] * weight["radius"]
     )
+
+
+def test_the_rotors_two_views_have_one_scale_and_are_in_projection():
+    drawing = drawn("vinnytsia-6", "A3", "uk")[1].drawings["scheme"]
+    axis = max(
+        (item for item in drawing.body if isinstance(item, Circle)), key=lambda ring: ring.radius
+    ).centre
+    discs = [item.points for item in drawing.body if isinstance(item, Fill) and len(item.points) > 12]
+    masses = [1000 * drawing.scale * (sum(points) / len(points) - axis) for points in discs]
+    end_on, side_on = masses[:3], masses[3:]
+    assert [abs(mass) for mass in end_on] == pytest.approx([80, 60, 70])
+    assert [mass.imag for mass in side_on] == pytest.approx([mass.imag for mass in end_on])
+    assert [mass.real - side_on[0].real for mass in side_on] == pytest.approx([0, 80, 160])

@@ -9,6 +9,7 @@ from planplot.errors import InputError
 from planplot.input.source import source_from_text
 from planplot.project import Project, open_project
 from planplot.subjects.comparison.chapters.closed_forms import program
+from planplot.subjects.comparison.tables import working_table
 from planplot.text.wording import Words
 from tests.support.linkages import example, random_text
 from tests.support.notes import check_steps
@@ -84,7 +85,17 @@ def test_the_printed_program_runs_and_gives_the_plans_values(name, capsys):
     assert capsys.readouterr().out
     letters = ("omega3", "epsilon3") if comparison.rates[0].turning else ("v3", "a3")
     for letter, plans in zip(letters, comparison.by_method["plans"], strict=True):
-        assert np.abs(found[letter]) == pytest.approx(np.abs(plans), rel=1e-4, abs=1e-4)
+        if comparison.rates[0].turning:  # the diagrams of a rocker may count clockwise
+            assert np.abs(found[letter]) == pytest.approx(np.abs(plans), rel=1e-4, abs=1e-4)
+        else:
+            assert found[letter] == pytest.approx(plans, rel=1e-4, abs=1e-4)
+
+
+def test_the_samples_table_has_signs_and_no_noise():
+    comparison = open_project("vinnytsia-4", {}).solved["comparison"].comparison
+    rows = [row[1:] for row in working_table(comparison, Words("en")).rows]
+    assert rows[0] == ["0.7858", "0.7858", "0"]  # the slider is on its way from position 0
+    assert rows[2] == ["−3.046", "−3.046", "0"]  # the rod turns clockwise
 
 
 @pytest.mark.parametrize(

@@ -172,5 +172,5 @@ def test_refusals_and_remarks_are_worded_in_the_users_language(language, refusal
         analysed(chain_text("O 0 1, A 0 1 sliding"))
     assert refusal in caught.value.worded(Words(language))
     truss = chain_text("O 0 1, A 1 2, B 0 2, C 1 3, D 0 3", "passive = []")
-    (said,) = Project(source_from_text(truss), {}).remarks(Words(language))
+    said, _ = Project(source_from_text(truss), {}).remarks(Words(language))
     assert said.startswith(remark)

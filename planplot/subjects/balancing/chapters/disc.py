@@ -15,16 +15,16 @@ from planplot.note.document import (
 )
 from planplot.note.formula import var
 from planplot.note.laboratory import assignment, gravity, quantity
+from planplot.note.readings import readings_row
 from planplot.subjects.balancing.chapters.unbalance import balance_equation, closing_steps
 from planplot.subjects.balancing.solve import BalancedDisc
 from planplot.subjects.balancing.tables import (
     ShownUnits,
-    disc_masses_table,
     disc_quantities,
-    disc_tables,
     disc_trials_table,
+    masses_table,
 )
-from planplot.text.rich import Symbol
+from planplot.text.rich import Symbol, Table, rich
 from planplot.text.wording import Words
 
 
@@ -33,11 +33,14 @@ def disc_chapters(balanced: BalancedDisc, layout: Layout, words: Words) -> list[
     rows = disc_quantities(balanced, words)
     term = {key: quantity(row) for key, row in rows.items()}
     outcome = {key: row.value_text(words) for key, row in rows.items()}
-    data = quantity_table(words("laboratory.data"), [rows["diameter"], rows["weight"], rows["radius"]], words)
     blocks: list[Block] = [
-        assignment(words("balancing.disc.aim"), words, data),
+        assignment(words("balancing.disc.aim"), words, *_given_tables(balanced, words)),
         Heading(words("laboratory.rig")),
-        Paragraph(words("balancing.disc.why", figure=figure_number("rig"))),
+        Paragraph(
+            rich(
+                words("balancing.disc.why", figure=figure_number("rig")), " ", words("balancing.disc.assumed")
+            )
+        ),
         Picture("rig"),
     ]
     if balanced.disc.trials:
@@ -53,8 +56,26 @@ def disc_chapters(balanced: BalancedDisc, layout: Layout, words: Words) -> list[
     if balanced.disc.trials and balanced.eccentricity:
         percent = round(100 * abs(balanced.trial_eccentricity / balanced.eccentricity - 1), 1)
         blocks.append(Conclusion(words("balancing.disc.apart", difference=words.quantity(percent, "%"))))
-    blocks.append(Paragraph(words("balancing.disc.summary", table=table_number("results"))))
-    return [*blocks, NumberedTable(disc_tables(balanced, words)[-1], "results")]
+    return blocks
+
+
+def _given_tables(balanced: BalancedDisc, words: Words) -> list[Table]:
+    """Return the readings, and the known masses if there are any."""
+    disc, rows = balanced.disc, disc_quantities(balanced, words)
+    diameters = [1000 * diameter for diameter in disc.diameters]
+    given = [
+        readings_row(rows["diameter"].name, "D", diameters, "mm", words),
+        readings_row(rows["weight"].name, "Q", disc.weights, "N", words),
+        rows["radius"],
+    ]
+    if disc.trials:
+        name, weights = words("balancing.disc.trial_weights"), [trial.counterweight for trial in disc.trials]
+        given.append(readings_row(name, rows["trial_weight"].symbol, weights, "N", words))
+    tables = [quantity_table(words("laboratory.data"), given, words)]
+    if disc.masses:
+        units, found = ShownUnits(disc.masses.values()), ["position", "static", "dynamic"]
+        tables.append(masses_table(words("balancing.masses"), disc.masses, units, words, omit=found))
+    return tables
 
 
 def _polygon_section(balanced: BalancedDisc, layout: Layout, words: Words) -> list[Block]:
@@ -64,13 +85,15 @@ def _polygon_section(balanced: BalancedDisc, layout: Layout, words: Words) -> li
     scale_index = words.plain("balancing.static.index")
     scale = layout.drawings["static"].scale
     caption = words.scale(scale_index, scale, units.unbalance["static"])
+    given = ["mass", "radius", "angle", "position", "dynamic"]
+    unbalances = masses_table(words("balancing.rotor.unbalances"), balanced.disc.masses, units, words, given)
     references = {"figure": figure_number("end-view"), "table": table_number("masses")}
     blocks: list[Block] = [
         Heading(words("balancing.disc.polygon")),
         Paragraph(words("balancing.disc.condition", **references)),
         balance_equation([*balanced.disc.masses, index], "static"),
         Picture("end-view"),
-        NumberedTable(disc_masses_table(balanced, words), "masses"),
+        NumberedTable(unbalances, "masses"),
         Paragraph(words("balancing.disc.lay_off", figure=figure_number("static"), scale=caption)),
         Picture("static"),
     ]

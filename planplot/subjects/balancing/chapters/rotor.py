@@ -1,6 +1,7 @@
 """The report on balancing a rotor whose masses are known."""
 
 from planplot.drawing.layout.sheets import Layout
+from planplot.drawing.quantities import NamedQuantity, quantity_table
 from planplot.note.document import (
     Block,
     Conclusion,
@@ -14,7 +15,12 @@ from planplot.note.document import (
 )
 from planplot.note.formula import var
 from planplot.note.laboratory import assignment
-from planplot.subjects.balancing.chapters.unbalance import balance_equation, choice_steps, closing_steps
+from planplot.subjects.balancing.chapters.unbalance import (
+    available_rows,
+    balance_equation,
+    choice_steps,
+    closing_steps,
+)
 from planplot.subjects.balancing.solve import BalancedRotor
 from planplot.subjects.balancing.tables import ShownUnits, UnbalanceKind, masses_table, unbalance_symbol
 from planplot.text.rich import Symbol, Table, rich
@@ -25,18 +31,25 @@ def rotor_chapters(balanced: BalancedRotor, layout: Layout, words: Words) -> lis
     """Return the report in reading order."""
     masses = balanced.rotor.masses
     units = ShownUnits(masses.values())
-    data = masses_table(words("laboratory.data"), masses, units, words, omit=["static", "dynamic"])
-    unbalances = masses_table(words("balancing.rotor.unbalances"), masses, units, words, omit=["angle"])
-    length = words.equals(Symbol("l"), 1000 * balanced.rotor.length, "mm")
-    views = {"scheme": figure_number("scheme"), "view": figure_number("end-view")}
+    data = masses_table(words("balancing.masses"), masses, units, words, omit=["static", "dynamic"])
+    unbalances = masses_table(
+        words("balancing.rotor.unbalances"),
+        masses,
+        units,
+        words,
+        omit=["mass", "radius", "angle", "position"],
+    )
+    length = NamedQuantity(words("balancing.rotor.length"), "l", 1000 * balanced.rotor.length, "mm")
+    rows = [length, *available_rows(balanced.rotor.available, units, words)]
+    rig = quantity_table(words("laboratory.data"), rows, words)
     blocks: list[Block] = [
-        assignment(words("balancing.rotor.aim"), words, data),
+        assignment(words("balancing.rotor.aim"), words, rig, data),
         Heading(words("balancing.rotor.conditions")),
-        Paragraph(words("balancing.rotor.why", **views, length=length)),
+        Paragraph(rich(words("balancing.rotor.assumed"), " ", words("balancing.rotor.notation"))),
+        Paragraph(words("balancing.rotor.why", figure=figure_number("scheme"))),
         balance_equation([*masses, "II", "I"], "static", key="static"),
         balance_equation([*masses, "II"], "dynamic", key="dynamic"),
         Picture("scheme"),
-        Picture("end-view"),
         Paragraph(words("balancing.rotor.products", table=table_number("unbalances"))),
         NumberedTable(unbalances, "unbalances"),
         *_counterweight_section(balanced, "II", "dynamic", layout, words),
@@ -53,8 +66,8 @@ def rotor_chapters(balanced: BalancedRotor, layout: Layout, words: Words) -> lis
         mass = words.quantity(units.per_kilogram * point.mass, units.mass)
         radius = words.quantity(1000 * point.radius, "mm")
         angle = words.quantity(round(point.angle, 1), "deg")
-        advice = words("balancing.rotor.fit", plane=plane, mass=mass, radius=radius, angle=angle)
-        blocks.append(Conclusion(advice))
+        placed = words("balancing.rotor.fit", plane=plane, mass=mass, radius=radius, angle=angle)
+        blocks.append(Conclusion(placed))
     return [*blocks, Conclusion(words("balancing.rotor.balanced"))]
 
 
@@ -79,7 +92,7 @@ def _counterweight_section(
     unbalance = var(unbalance_symbol(plane, kind), units.value(counterweight, kind), units.unbalance[kind])
     mu = var(Symbol("μ", scale_index), scale)
     blocks += closing_steps(unbalance, plane, counterweight.angle, mu, words)
-    return blocks + choice_steps(balanced.rotor.available, counterweight, plane, unbalance, units, words)
+    return blocks + choice_steps(counterweight, plane, unbalance, units, words)
 
 
 def _projections_table(balanced: BalancedRotor, units: ShownUnits, words: Words) -> Table:

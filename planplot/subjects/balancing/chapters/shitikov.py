@@ -15,10 +15,11 @@ from planplot.note.document import (
 )
 from planplot.note.formula import acos, sqrt, var
 from planplot.note.laboratory import assignment, quantity
-from planplot.subjects.balancing.chapters.unbalance import choice_steps
-from planplot.subjects.balancing.remarks import shitikov_remarks
+from planplot.note.readings import readings_row
+from planplot.subjects.balancing.chapters.unbalance import available_rows, choice_steps
 from planplot.subjects.balancing.solve import MeasuredUnbalance
-from planplot.subjects.balancing.tables import ShownUnits, shitikov_quantities, shitikov_tables
+from planplot.subjects.balancing.tables import FOUR_ANGLES, ShownUnits, shitikov_quantities, shitikov_tables
+from planplot.text.rich import Table, rich
 from planplot.text.wording import Words
 
 
@@ -30,13 +31,18 @@ def shitikov_chapters(measured: MeasuredUnbalance, layout: Layout, words: Words)
     outcome = {key: row.value_text(words) for key, row in rows.items()}
     alone, at_0, at_180 = (var(f"A_{n}", 1000 * mean, "mm") for n, mean in enumerate(measured.amplitudes, 1))
     trial = term["trial_amplitude"]
-    data = quantity_table(words("laboratory.data"), [rows["trial_mass"], rows["trial_radius"]], words)
     amplitudes_table, angles_table, _ = shitikov_tables(measured, words)
     caption = words.scale("A", layout.drawings["parallelogram"].scale, "mm")
     blocks: list[Block] = [
-        assignment(words("balancing.shitikov.aim"), words, data),
+        assignment(words("balancing.shitikov.aim"), words, _given_table(measured, words)),
         Heading(words("balancing.shitikov.amplitudes")),
-        Paragraph(words("balancing.shitikov.why", figure=figure_number("machine"))),
+        Paragraph(
+            rich(
+                words("balancing.shitikov.why", figure=figure_number("machine")),
+                " ",
+                words("balancing.shitikov.assumed"),
+            )
+        ),
         Picture("machine"),
         Paragraph(words("balancing.shitikov.runs", table=table_number("amplitudes"))),
         NumberedTable(amplitudes_table, "amplitudes"),
@@ -47,7 +53,7 @@ def shitikov_chapters(measured: MeasuredUnbalance, layout: Layout, words: Words)
         Paragraph(words("balancing.shitikov.proportion")),
         Calculation(term["sensitivity"], trial / (term["trial_mass"] * term["trial_radius"])),
         Calculation(term["unbalance"], alone / term["sensitivity"]),
-        *choice_steps(runs.available, measured.counterweight, index, term["unbalance"], units, words),
+        *choice_steps(measured.counterweight, index, term["unbalance"], units, words),
         Paragraph(words("balancing.shitikov.cosine")),
         Calculation(term["angle"], acos((alone**2 + trial**2 - at_180**2) / (2 * alone * trial))),
         Heading(words("balancing.shitikov.checks")),
@@ -66,5 +72,21 @@ def shitikov_chapters(measured: MeasuredUnbalance, layout: Layout, words: Words)
     else:
         angles = "; ".join(words.quantity(round(angle, 1), "deg") for angle in measured.angles)
         blocks.append(Conclusion(words("balancing.shitikov.unchecked", angles=angles)))
-    blocks += [Conclusion(remark.worded(words)) for remark in shitikov_remarks(measured)]
     return [*blocks, Conclusion(words("balancing.shitikov.other_plane"))]
+
+
+def _given_table(measured: MeasuredUnbalance, words: Words) -> Table:
+    """Return the trial mass, the counterweights to choose from, and every reading."""
+    runs, rows = measured.runs, shitikov_quantities(measured, words)
+    given = [rows["trial_mass"], rows["trial_radius"]]
+    given += available_rows(runs.available, ShownUnits([runs.trial_mass]), words)
+    for number, repeated in enumerate(runs.amplitudes, 1):
+        name = words(f"balancing.shitikov.run_{number}")
+        given.append(readings_row(name, f"A_{number}", [1000 * value for value in repeated], "mm", words))
+    for angle, repeated in zip(FOUR_ANGLES, runs.residuals, strict=False):
+        name, symbol = (
+            words("balancing.shitikov.run_check", angle=angle),
+            words("balancing.shitikov.residual"),
+        )
+        given.append(readings_row(name, symbol, [1000 * value for value in repeated], "mm", words))
+    return quantity_table(words("laboratory.data"), given, words)

@@ -21,13 +21,13 @@ _PRISM_FOOT = 7.0  # mm below the axis
 def disc_parts(balanced: BalancedDisc, size: str, words: Words) -> list[Part]:
     """Return the rig, the known masses with their polygon if there are any, and the tables."""
     disc, index = balanced.disc, words.plain("balancing.counterweight_index")
-    rig_scales = round_scales(disc.diameter, shortest=55, longest=240)
-    panels = [Panel("rig", partial(_rig, balanced, words), rig_scales)]
+    scales = round_scales(disc.diameter, shortest=60, longest=240)
+    panels = [Panel("rig", partial(_rig, balanced, words), scales, family="disc")]
     if disc.masses:
         units = ShownUnits(disc.masses.values())
         counterweights = {index: balanced.counterweight} if balanced.counterweight else {}
         draw_end = partial(end_view, disc.masses, counterweights, disc.diameter / 2, words)
-        panels.append(Panel("end-view", draw_end, round_scales(disc.diameter, shortest=70, longest=260)))
+        panels.append(Panel("end-view", draw_end, scales, family="disc"))
         panels.append(polygon_panel("static", disc.masses | counterweights, index, units, words))
     panels += table_panels(disc_tables(balanced, words))
     return [Part(words.plain("balancing.disc.sheet"), panels)]
@@ -37,6 +37,7 @@ def _rig(balanced: BalancedDisc, words: Words, scale: float) -> Figure:
     """Draw the disc behind a prism, turned so that its weight and the counterweight have their full arms."""
     figure = Figure("SCHEME", words("balancing.disc.rig"), [words.scale("l", scale, "m")])
     figure.footnotes.append(words("balancing.disc.parts"))
+    figure.notes.append(words("balancing.disc.assumed"))
     index = words.plain("balancing.counterweight_index")
     radius = balanced.disc.diameter / 2 / scale
     floor, prism_end = -radius - 6, radius + 8

@@ -85,6 +85,7 @@ def _amplitude_vectors(measured: MeasuredUnbalance, scale: float) -> tuple[compl
 def _parallelogram(measured: MeasuredUnbalance, words: Words, scale: float) -> Figure:
     """Draw the parallelogram, with the two amplitudes measured with the trial mass as its diagonals."""
     figure = Figure("FORCES", words("balancing.shitikov.parallelogram"), [words.scale("A", scale, "mm")])
+    figure.notes.append(words("balancing.shitikov.assumed"))
     alone, trial = _amplitude_vectors(measured, scale)
     together = alone + trial
     sides = [
@@ -100,7 +101,6 @@ def _parallelogram(measured: MeasuredUnbalance, words: Words, scale: float) -> F
         words,
     )
     figure.add(Line(alone, together, Pen.DASHED), Line(trial, together, Pen.DASHED), filled_circle(0j))
-    figure.label(sym("O"), 0j, towards=-together)
     arc_radius = max(8.0, min(20.0, 0.3 * abs(alone), 0.3 * abs(trial)))
     text = words.equals(sym("α"), round(measured.angle, 1), "deg")
     angle_dimension(figure, 0j, arc_radius, 0, measured.angle, text)

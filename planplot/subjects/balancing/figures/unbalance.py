@@ -1,7 +1,6 @@
 """What the sheets share: masses seen along their axis, and the polygons of their unbalances."""
 
 import math
-from collections.abc import Sequence
 from itertools import accumulate
 
 from planplot.drawing.apparatus import centre_lines, point_mass
@@ -12,7 +11,7 @@ from planplot.drawing.primitives import Box, Circle, Line, Pen, polar
 from planplot.drawing.table import table_panel
 from planplot.subjects.balancing.model import PointMass
 from planplot.subjects.balancing.tables import ShownUnits, UnbalanceKind, unbalance_symbol
-from planplot.text.rich import Inline, Symbol, Table, sym
+from planplot.text.rich import Symbol, Table, sym
 from planplot.text.wording import Words
 
 MARK_RADIUS = 2.2  # mm: of the mark of a mass
@@ -38,13 +37,13 @@ def end_view(
     rim_radius: float,
     words: Words,
     scale: float,
-    footnotes: Sequence[Inline] = (),
 ) -> Figure:
     """Draw the masses seen along the axis. Mark as many angles as fit, the counterweights' first."""
-    figure = Figure("SCHEME", words("balancing.end_view"), [words.scale("l", scale, "m")], list(footnotes))
+    figure = Figure("SCHEME", words("balancing.end_view"), [words.scale("l", scale, "m")])
     rim = rim_radius / scale
     figure.add(Circle(0j, rim, Pen.THICK), *centre_lines(0j, rim + 5))
     figure.label(sym("x"), rim + 5, towards=1)
+    figure.label(sym("y"), 1j * (rim + 5), towards=1j)
     all_masses = counterweights | masses
     marked = list(all_masses)[: int(rim / _ARC_SPACING) - 1]
     marked.sort(key=lambda index: -all_masses[index].angle)  # the greatest angle gets the innermost arc

@@ -22,7 +22,7 @@ from planplot.note.formula import Formula, Quantity, asin, cos, sin, sqrt, tan, 
 from planplot.note.laboratory import quantity
 from planplot.subjects.comparison.figures import flow_chart
 from planplot.subjects.comparison.solve.comparison import Comparison
-from planplot.subjects.comparison.tables import coordinate_symbol, given_data, rate_symbols
+from planplot.subjects.comparison.tables import coordinate_symbol, given_data, rate_symbols, sign_rules
 from planplot.text.rich import Rich, Symbol, Table, joined, plain
 from planplot.text.wording import Words
 
@@ -97,13 +97,16 @@ def _coordinates(comparison: Comparison) -> list[list[Quantity]]:
 def _rate_formulas(comparison: Comparison, words: Words) -> list[tuple[Quantity, Formula]]:
     """Return the formulas of velocities and accelerations, from the derivatives by the crank's angle."""
     drive, results = comparison.drive, []
-    omega, epsilon = (quantity(given_data(comparison, words)[key]) for key in ("omega", "epsilon"))
+    data = given_data(comparison, words)  # the sections on the plans have explained ω and ε
+    omega, epsilon = (quantity(data[key]._replace(name="")) for key in ("omega", "epsilon"))
     for k, (_, first, second) in enumerate(_coordinates(comparison)):
         acceleration = second * omega**2 + first * epsilon if drive.epsilon else second * omega**2
         symbols = rate_symbols(comparison.rates[k], relative=k > 0)
-        values = comparison.solution[k].rates(drive.omega, drive.epsilon)
-        for (symbol, unit), value, rule in zip(symbols, values, (first * omega, acceleration), strict=True):
-            results.append((var(symbol, value[0], unit, decimals=5), rule))
+        rules = [first * omega, acceleration]
+        if k == 0 and comparison.output_sign < 0:
+            rules = [-rule for rule in rules]
+        for (symbol, unit), value, rule in zip(symbols, comparison.rates[k].analytic, rules, strict=True):
+            results.append((var(symbol, value, unit, decimals=5), rule))
     return results
 
 
@@ -118,11 +121,11 @@ def analytic_section(comparison: Comparison, words: Words) -> Iterator[Block]:
     yield System([Equation(sides) for sides in derivation.projections], "loop")
     at = words.equals(phi.symbol, phi.printed() * 180 / math.pi, "deg")
     for order, formulas in enumerate([*derivation.orders, _rate_formulas(comparison, words)]):
+        if order == len(derivation.orders):
+            yield Paragraph(sign_rules(comparison, words))
         yield Paragraph(words(f"comparison.report.order_{order}", phi=at))
         for result, rule in formulas:
             yield Calculation(result, rule, f"analytic-{plain(result.symbol)}")
-    keys = ["signs"] if comparison.rates[1].turning else ["signs", "relative"]
-    yield Paragraph(joined(" ", (words(f"comparison.report.{key}") for key in keys)))
 
 
 def program(comparison: Comparison, words: Words) -> list[str]:

@@ -58,7 +58,7 @@ def _errors(comparison: Comparison, words: Words) -> Iterator[Block]:
         greatest = error / 100 * abs(exact).max()
         deviation = var(Symbol("Δ" + axis.index), greatest, axis.unit, words("comparison.name.miss"))
         yield Calculation(var(Symbol("δ", axis.index), error, "%", digits=3), 100 * deviation / peak)
-    velocity, acceleration = (words.quantity(error, "%", 2) for error in errors)
+    velocity, acceleration = (words.quantity(error, "%", 3) for error in errors)
     percentages = {"velocity": velocity, "acceleration": acceleration}
     yield Conclusion(words("comparison.report.agree"))
     yield Conclusion(words("comparison.report.chords", count=comparison.cycle.count, **percentages))

@@ -3,11 +3,14 @@
 from collections.abc import Collection
 from itertools import pairwise
 
+import shapely
+
 from planplot.drawing import symbols
 from planplot.drawing.bounds import bounds
 from planplot.drawing.figure import Figure
-from planplot.drawing.marks import dimension
-from planplot.drawing.primitives import Box, Pen, polar
+from planplot.drawing.lettering import width
+from planplot.drawing.marks import dimension, polar_angle, unit_vector
+from planplot.drawing.primitives import Box, Pen, Text, path, polar
 from planplot.drawing.symbols import SLIDER_HALF_SIZE, Slider
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.structure.dimensions import link_lengths
@@ -18,6 +21,7 @@ from planplot.text.wording import Words
 _OVERHANG = 11.0  # of a rod past the middle of its sleeve
 _FREE_END = 25.0  # the length of a link that has only one pair
 _DIMENSION_OFFSET = 9.0
+_NUMBER_PLACES = (0.5, 0.35, 0.65, 0.25, 0.75)  # shares of a dimension line, the best first
 
 
 def kinematic_scheme(chain: KinematicChain, rollers: Collection[int], words: Words, scale: float) -> Figure:
@@ -25,6 +29,7 @@ def kinematic_scheme(chain: KinematicChain, rollers: Collection[int], words: Wor
     figure = scheme.draw(words("chain.title.kinematic"), words.scale("l", scale, "m"))
     scheme.dimension_frame(words)
     scheme.dimension_links(words)
+    scheme.align_numbers()
     if any(joint.kind == "cam" for joint in chain.joints):
         figure.notes.append(words("chain.report.cam_outline"))
     return figure
@@ -70,6 +75,8 @@ class _KinematicScheme(StructuralScheme):
 
     def _corner(self, name: str, link: int) -> complex:
         joint = self.joints.get(name)
+        if joint is not None and link == joint.flat_link:  # its bar runs along the face
+            return self.places[name]
         if joint is None or joint.kind != "sliding":
             return super()._corner(name, link)
         at, along, _ = self._block(joint)
@@ -84,6 +91,8 @@ class _KinematicScheme(StructuralScheme):
         for joint in self.chain.joints_of(link):
             if joint.kind == "sliding":
                 at, along, half = self._block(joint)
+                if link == self._rod_link(joint):
+                    return (at + self._corner(joint.name, link)) / 2
                 return at + along * half
         return super()._number_place(link)
 
@@ -103,13 +112,16 @@ class _KinematicScheme(StructuralScheme):
         self.figure.extend(symbols.sleeve(at, along) if FRAME in joint.links else [block.outline()])
 
     def dimension_links(self, words: Words) -> None:
-        """Dimension the bars of the moving links, each on its outer side, and give the rollers' radii."""
+        """Dimension the bars of the moving links, each on its outer side, and give the radii of round ones."""
         centre = Box.around(self.places.values()).centre
         for link, first, second, length in link_lengths(self.chain):
             start, end, text = self.places[first], self.places[second], words.fixed(1000 * length, 1)
-            if link in self.rollers:
-                self.figure.label(f"R{text}", start + (end - start) * polar(1, 135), leader=True)
-            elif link != FRAME and link not in self.profiles[second]:
+            if link in self.profiles[second]:
+                if link in self.rollers or self.joints[second].kind == "gear":
+                    self.figure.label(f"R{text}", start + (end - start) * polar(1, -90), leader=True)
+                else:  # the radius of a cam at its contact
+                    dimension(self.figure, start, end, 0, text)
+            elif link != FRAME:
                 hinges = [self.places[hinge.name] for hinge in self.chain.hinges_of(link)]
                 inside = sum(hinges) / len(hinges) if len(hinges) > 2 else centre
                 side = -1 if ((inside - start) / (end - start)).imag > 0 else 1
@@ -136,3 +148,22 @@ class _KinematicScheme(StructuralScheme):
                 self.figure.extend(symbols.bar(at, past, Pen.THIN, self.hinges))
             for start, end in pairwise(feet):
                 dimension(self.figure, start, end, 0, words.fixed(1000 * self.scale * abs(end - start), 1))
+
+    def align_numbers(self) -> None:
+        """Letter each dimension along its line (GOST 2.307), where a place there is free of other lines."""
+        figure = self.figure
+        paths = [path(item) for item in figure.items if not isinstance(item, Text)]
+        taken = [shapely.LineString([(point.real, point.imag) for point in points]) for points in paths]
+        for label in [label for label in figure.labels if label.span and not label.leader]:
+            along, half = unit_vector(label.span), width(label.content, label.size) / 2 + 1
+            along *= 1 if -89 < polar_angle(along) <= 91 else -1
+            top = 1j * (label.size + 1)
+            for share in _NUMBER_PLACES:
+                at = label.anchor + share * label.span + 1j * along
+                corners = [at + along * corner for corner in (-half, half, half + top, top - half)]
+                field = shapely.Polygon([(corner.real, corner.imag) for corner in corners])
+                if not shapely.intersects(field, taken).any():
+                    figure.labels.remove(label)
+                    figure.add(Text(at, label.content, label.size, "centre", polar_angle(along)))
+                    taken.append(field)
+                    break

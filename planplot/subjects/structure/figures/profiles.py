@@ -10,7 +10,7 @@ from planplot.drawing.primitives import Arc, Circle, Item, Line, Pen, polar
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.structure.model import ChainJoint, KinematicChain
 
-_BASE_RATIO, _NOSE_RATIO = 0.62, 0.3  # of a cam's two radii to the distance from its pivot to the tangent
+_BASE_RATIO, _NOSE_RATIO = 0.55, 0.27  # of a cam's two radii to the distance from its pivot to the tangent
 _LEAST_COSINE = 0.3  # of the angle between a cam's radius and its normal; a steeper profile is no disc cam
 _IN_LINE = 0.03  # the sine within which a pitch point lies on the line of centres
 
@@ -44,6 +44,9 @@ def whole_profiles(
         pivots = [hinge for hinge in hinges if FRAME in hinge.links or len(hinges) == 1]
         if link in (FRAME, joint.flat_link, *rollers) or not pivots:
             continue
+        other = joint.other_link(link)
+        if link not in chain.drivers and other in rollers and len(chain.joints_of(other)) > 2:
+            continue  # two whole cams on one roller would overlap
         pivot, inward = places[pivots[0].name], normal if link == joint.links[0] else -normal
         if (unit_vector(pivot - at) / inward).real > _LEAST_COSINE:
             return profiles | {link: _disc_cam(pivot, at, inward)}

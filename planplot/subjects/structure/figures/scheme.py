@@ -205,7 +205,7 @@ class StructuralScheme:
             if link == FRAME:
                 figure.extend(symbols.ground(face - 6j * normal, face + 6j * normal))
                 continue
-            figure.add(Line(face, at + _PROFILE_STEM * normal, Pen.THICK))
+            figure.extend(symbols.bar(face, self._corner(joint.name, link)))
             is_plane = joint.kind.endswith("-plane") and link == min(joint.links)
             if is_plane or link == joint.flat_link or joint.kind == "planar":
                 figure.add(Line(face - 6j * normal, face + 6j * normal, Pen.THICK))

@@ -44,13 +44,15 @@ def chain_parts(analysis: ChainAnalysis, size: str, words: Words) -> Iterator[Pa
     def with_assumptions(scale: float) -> Figure:
         return replace(draw(scale), notes=[*assumptions(analysis, words)])
 
-    panels.append(Panel("chain", with_assumptions, _scheme_scales(places)))
+    scheme_scales = _scheme_scales(places)
+    panels.append(Panel("chain", with_assumptions, scheme_scales, family="schemes"))
+    panels.append(replace(table_panel("pairs", pairs_table(chain, words), "SCHEME_TABLE"), floats=False))
     if equivalent != chain and equivalent.joints:
         places = place_pairs(equivalent, like=places)
         title = words("chain.title.equivalent" if analysis.replacing_links else "chain.title.simplified")
         caption = _mobility_caption(mobility_formula(equivalent), simplified_symbol(analysis))
         lowered = _scheme(equivalent, places, title, caption)
-        panels.append(Panel("lowered", lowered, _scheme_scales(places), beside=True))
+        panels.append(Panel("lowered", lowered, scheme_scales, family="schemes", page_break_penalty=-0.3))
 
     def add_group(links: tuple[int, ...], title: Inline, caption: Inline) -> None:
         group = _scheme(equivalent, places, title, caption, links)
@@ -62,7 +64,6 @@ def chain_parts(analysis: ChainAnalysis, size: str, words: Words) -> Iterator[Pa
             add_group((FRAME, link), words("chain.title.driver", link=link), words("linkage.structure.crank"))
         for group in analysis.groups:
             add_group(group.links, words("linkage.title.group", group=group.name), group_kind(group, words))
-    panels.append(table_panel("pairs", pairs_table(chain, words), "SCHEME_TABLE"))
     if analysis.groups:
         panels.append(table_panel("groups-table", groups_table(analysis, words), "SCHEME_TABLE"))
     panels.append(table_panel("results", results_table(analysis, words), "SCHEME_TABLE"))
