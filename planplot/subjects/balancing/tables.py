@@ -149,7 +149,7 @@ def shitikov_quantities(measured: MeasuredUnbalance, words: Words) -> dict[str, 
     }
     if measured.best_angle is not None:
         rows["best_angle"] = (Symbol("α", index), round(measured.best_angle, 1), "deg")
-        rows["residual_share"] = ("δ", round(100 * measured.residual_share, 1), "%")
+        rows["residual_share"] = ("δ", round(100 * measured.residual_share, 2), "%")
     return {key: NamedQuantity(words(f"balancing.shitikov.{key}"), *row) for key, row in rows.items()}
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -35,6 +36,7 @@ def comparison_part(comparison: Comparison, size: str, words: Words) -> Part:
     scales = round_scales(max(box.width, box.height), *_LOOP_SIZE)
     loop = Panel("loop", partial(_loop_figure, comparison, words), scales)
     graph = kinematic_diagrams(comparison.solved, words)
+    graph = replace(graph, notes=[*graph.notes, sign_rules(comparison, words)])
     diagrams = graph.panel("diagrams", words, _SHORTEST_DIAGRAMS, _LONGEST_DIAGRAMS[size])
     panels = [drawn["scheme"], drawn["velocity"], drawn["acceleration"], loop, drawn["positions"], diagrams]
     for key, table in result_tables(comparison, words).items():
@@ -65,7 +67,6 @@ def _loop(comparison: Comparison) -> list[tuple[Symbol, complex, complex]]:
 
 def _loop_figure(comparison: Comparison, words: Words, scale: float) -> Figure:
     figure = Figure("SCHEME_LOOP", words("comparison.title.loop"), [words.scale("l", scale, "m")])
-    figure.notes.append(sign_rules(comparison, words))
     axis = comparison.form.axis
     sides = [(name, tail * axis / scale, tip * axis / scale) for name, tail, tip in _loop(comparison)]
     for letter, direction in (("x", axis), ("y", 1j * axis)):

@@ -30,7 +30,7 @@ def quantities(
         "period": ("T", inertia.period, "s"),
         "by_pendulum": ("I_S", inertia.by_pendulum, "kg*m2"),
         "gyration": ("ρ_S", inertia.gyration_radius, "m"),
-        "difference": ("δ", round(100 * inertia.difference, 1), "%"),
+        "difference": ("δ", round(100 * inertia.difference, 2), "%"),
     }
     return (
         {key: NamedQuantity(words(f"inertia.name.{key}"), *row) for key, row in readings.items()},

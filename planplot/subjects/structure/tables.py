@@ -53,7 +53,12 @@ def places_table(chain: KinematicChain, words: Words) -> Table:
     for joint in chain.joints:
         place = 1000 * chain.true_places[joint.name]
         angle = "–" if joint.angle is None else words.number(joint.angle)
-        row = [point_symbol(joint.name), words.fixed(place.real, 2), words.fixed(place.imag, 2), angle]
+        row: list[Inline] = [
+            point_symbol(joint.name),
+            words.fixed(place.real, 2),
+            words.fixed(place.imag, 2),
+            angle,
+        ]
         rows.append(row[: len(header)])
     return Table(words("chain.title.places"), header, rows)
 

@@ -83,10 +83,10 @@ def _given_table(measured: MeasuredUnbalance, words: Words) -> Table:
     for number, repeated in enumerate(runs.amplitudes, 1):
         name = words(f"balancing.shitikov.run_{number}")
         given.append(readings_row(name, f"A_{number}", [1000 * value for value in repeated], "mm", words))
-    for angle, repeated in zip(FOUR_ANGLES, runs.residuals, strict=False):
+    for angle, left in zip(FOUR_ANGLES, runs.residuals, strict=False):
         name, symbol = (
             words("balancing.shitikov.run_check", angle=angle),
             words("balancing.shitikov.residual"),
         )
-        given.append(readings_row(name, symbol, [1000 * value for value in repeated], "mm", words))
+        given.append(readings_row(name, symbol, [1000 * value for value in left], "mm", words))
     return quantity_table(words("laboratory.data"), given, words)

@@ -26,7 +26,7 @@ _VIEW_GAP, _BEARING_HEIGHT = 30.0, 4.0  # mm
 
 def rotor_parts(balanced: BalancedRotor, size: str, words: Words) -> list[Part]:
     """Return the two views, the two polygons and the tables."""
-    rotor, units = balanced.rotor, ShownUnits(balanced.rotor.masses.values())
+    units = ShownUnits(balanced.rotor.masses.values())
     radius = _RIM_RATIO * max(point.radius for point in balanced.all_masses.values())
     scales = round_scales(2 * radius, shortest=_LEAST_DISC.get(size, 65), longest=240)
     # Counterweight I has no arm about plane I, and so no dynamic unbalance.

@@ -112,7 +112,7 @@ class _KinematicScheme(StructuralScheme):
         self.figure.extend(symbols.sleeve(at, along) if FRAME in joint.links else [block.outline()])
 
     def dimension_links(self, words: Words) -> None:
-        """Dimension the bars of the moving links, each on its outer side, and give the radii of round ones."""
+        """Dimension the bars of the moving links on their outer sides, and give the radii of round links."""
         centre = Box.around(self.places.values()).centre
         for link, first, second, length in link_lengths(self.chain):
             start, end, text = self.places[first], self.places[second], words.fixed(1000 * length, 1)
@@ -153,7 +153,9 @@ class _KinematicScheme(StructuralScheme):
         """Letter each dimension along its line (GOST 2.307), where a place there is free of other lines."""
         figure = self.figure
         paths = [path(item) for item in figure.items if not isinstance(item, Text)]
-        taken = [shapely.LineString([(point.real, point.imag) for point in points]) for points in paths]
+        taken: list[shapely.Geometry] = [
+            shapely.LineString([(point.real, point.imag) for point in points]) for points in paths
+        ]
         for label in [label for label in figure.labels if label.span and not label.leader]:
             along, half = unit_vector(label.span), width(label.content, label.size) / 2 + 1
             along *= 1 if -89 < polar_angle(along) <= 91 else -1
