@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -16,13 +15,11 @@ from planplot.drawing.table import table_panel
 from planplot.subjects.comparison.solve.comparison import Comparison
 from planplot.subjects.comparison.tables import coordinate_symbol, length_symbols, result_tables, sign_rules
 from planplot.subjects.linkage.drawing_limits import refuse_large_sheets
-from planplot.subjects.linkage.figures.diagrams import kinematic_diagrams
 from planplot.subjects.linkage.figures.sheets import LinkageSheets
 from planplot.text.rich import Inline, Symbol, rich
 from planplot.text.wording import Words
 
 # Sizes on paper, in millimetres.
-_SHORTEST_DIAGRAMS, _LONGEST_DIAGRAMS = 110, {"A4": 150, "A3": 200, "A2": 260, "A1": 320}
 _LOOP_SIZE = (70, 260)  # the least and the greatest
 _LEAST_ARC = 4.0  # of an angle's dimension
 _BOX, _GAP, _SLANT, _LETTERING = 10.0, 6.0, 2.5, 3.5  # of a flow chart; `_BOX` is a box's height
@@ -35,10 +32,14 @@ def comparison_part(comparison: Comparison, size: str, words: Words) -> Part:
     box = Box.around(end for _, *ends in _loop(comparison) for end in ends)
     scales = round_scales(max(box.width, box.height), *_LOOP_SIZE)
     loop = Panel("loop", partial(_loop_figure, comparison, words), scales)
-    graph = kinematic_diagrams(comparison.solved, words)
-    graph = replace(graph, notes=[*graph.notes, sign_rules(comparison, words)])
-    diagrams = graph.panel("diagrams", words, _SHORTEST_DIAGRAMS, _LONGEST_DIAGRAMS[size])
-    panels = [drawn["scheme"], drawn["velocity"], drawn["acceleration"], loop, drawn["positions"], diagrams]
+    panels = [
+        drawn["scheme"],
+        drawn["velocity"],
+        drawn["acceleration"],
+        loop,
+        drawn["positions"],
+        drawn["diagrams"],
+    ]
     for key, table in result_tables(comparison, words).items():
         panels.append(table_panel(key, table, "VELOCITY_TABLE"))
     return Part(words.plain("linkage.part.kinematics"), panels)
@@ -67,6 +68,8 @@ def _loop(comparison: Comparison) -> list[tuple[Symbol, complex, complex]]:
 
 def _loop_figure(comparison: Comparison, words: Words, scale: float) -> Figure:
     figure = Figure("SCHEME_LOOP", words("comparison.title.loop"), [words.scale("l", scale, "m")])
+    if not comparison.rates[1].turning:  # the scheme and the diagrams state the other signs
+        figure.notes.append(sign_rules(comparison, words)[1])
     axis = comparison.form.axis
     sides = [(name, tail * axis / scale, tip * axis / scale) for name, tail, tip in _loop(comparison)]
     for letter, direction in (("x", axis), ("y", 1j * axis)):

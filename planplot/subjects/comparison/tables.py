@@ -6,7 +6,7 @@ from planplot.drawing.quantities import NamedQuantity, quantity_table
 from planplot.subjects.comparison.solve.comparison import Comparison, Rates
 from planplot.subjects.linkage.figures.diagrams import comparison_table
 from planplot.subjects.linkage.figures.tables import format_column
-from planplot.text.rich import Inline, Rich, Symbol, Table, joined
+from planplot.text.rich import Inline, Rich, Symbol, Table
 from planplot.text.wording import Words
 
 
@@ -30,8 +30,8 @@ def rate_symbols(rates: Rates, relative: bool) -> list[tuple[Symbol, str]]:
     return [(Symbol("v", link, mark), "m/s"), (Symbol("a", link, mark), "m/s2")]
 
 
-def sign_rules(comparison: Comparison, words: Words) -> Rich:
-    """Return the sentences that say which way each printed velocity and acceleration is positive."""
+def sign_rules(comparison: Comparison, words: Words) -> list[Rich]:
+    """Return a sentence for each of the two links: which way its printed rates are positive."""
     sentences = []
     for k, rates in enumerate(comparison.rates):
         (velocity, _), (acceleration, _) = rate_symbols(rates, relative=k > 0)
@@ -43,7 +43,7 @@ def sign_rules(comparison: Comparison, words: Words) -> Rich:
             rule = "along" if comparison.output_sign > 0 else "against"
         symbols = {"velocity": velocity, "acceleration": acceleration, "place": coordinate_symbol(rates)}
         sentences.append(words(f"comparison.sign.{rule}", **symbols))
-    return joined(" ", sentences)
+    return sentences
 
 
 def given_data(comparison: Comparison, words: Words) -> dict[str, NamedQuantity]:

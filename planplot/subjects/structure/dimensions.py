@@ -31,7 +31,8 @@ def link_lengths(chain: KinematicChain) -> list[LinkLength]:
         names = [joint.name for joint in chain.hinges_of(link)]
         if len(names) == 1 and link != FRAME:
             contacts = [joint.name for joint in chain.joints_of(link) if joint.higher]
-            ends = [(names[0], contact) for contact in contacts]
+            by_radius = {round(abs(places[name] - places[names[0]]), 6): name for name in reversed(contacts)}
+            ends = [(names[0], contact) for contact in by_radius.values()]
         else:
             ends = list(combinations(names, 2))
             if len(names) > _MOST_FULLY_SIZED:

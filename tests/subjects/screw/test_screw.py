@@ -4,8 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from planplot.drawing.primitives import Line, Pen
 from planplot.errors import InputError
 from planplot.text.wording import Words
+from tests.support.cams import drawn
 from tests.support.rigs import check_file, check_sample, on_every_size, project_of, refusal_of, result_of
 
 SCREW = {
@@ -94,3 +96,10 @@ def test_the_sample_passes_on_every_size_and_its_report_adds_up(size, language):
 def test_an_unusual_file_is_drawn_and_reported():
     thread = {"pitch": 2, "outer_diameter": 16, "root_diameter": 13.5, "thread_angle": 60}
     check_file("screw", thread | {"load": 40, "inertia": 0.002, "falling_weight": 9, "drop": 400, "times": 4})
+
+
+def test_the_forces_on_the_block_are_in_equilibrium_as_drawn():
+    body = drawn("vinnytsia-9", "A3", "uk")[1].drawings["turn"].body
+    forces = [item.end - item.start for item in body if isinstance(item, Line) and item.pen is Pen.THICK]
+    assert len(forces) == 3
+    assert sum(forces) == pytest.approx(0, abs=1e-9)

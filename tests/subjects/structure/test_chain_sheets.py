@@ -38,7 +38,7 @@ def test_the_kinematic_scheme_is_to_scale_and_dimensioned(sample):
     assert measured == pytest.approx([0, 30 + 60j, 110 + 60j, 110 + 120j, 220 + 120j, 170, 310])
     assert 1000 * drawing.scale * roller.radius == pytest.approx(15)
     texts = {plain(item.content) for item in drawing.items if isinstance(item, Text)}
-    assert texts >= {"R15", "80", "60", "100", "110", "130", "150"}
+    assert texts >= {"R = 15", "80", "60", "100", "110", "130", "150"}
     assert not sample.check().faults
 
 

@@ -7,7 +7,6 @@ from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.primitives import Line, Pen, polar
 from planplot.drawing.symbols import sleeve
 from planplot.subjects.balancing.figures.unbalance import (
-    MARK_RADIUS,
     add_mass,
     end_view,
     polygon_panel,
@@ -21,7 +20,7 @@ from planplot.text.wording import Words
 _RIM_RATIO = 1.15  # of the drawn discs' radius to the radius of the outermost mass
 _SPANS = (1.0, 4.5)  # in radii of a disc: a shorter or a longer rotor is not drawn to scale along its axis
 _LEAST_DISC = {"A4": 45}  # mm: a disc's least diameter on paper that is too narrow for the usual one
-_VIEW_GAP, _BEARING_HEIGHT = 30.0, 4.0  # mm
+_VIEW_GAP = 30.0  # mm from the last disc to the end view
 
 
 def rotor_parts(balanced: BalancedRotor, size: str, words: Words) -> list[Part]:
@@ -63,11 +62,8 @@ def _two_views(balanced: BalancedRotor, radius: float, words: Words, scale: floa
     for name, position in (("I", 0.0), ("II", rotor.length)):
         figure.label(name, complex(x_of(position), rim), towards=1j, size=5)
     for index, point in balanced.all_masses.items():
-        seen = polar(point.radius, point.angle) / scale
-        centre = complex(x_of(point.position), seen.imag)
-        add_mass(figure, centre, index, index in balanced.counterweights, towards=-1 + 1j)
-        if abs(seen.imag) > _BEARING_HEIGHT:  # a lower line of projection would run through the bearing
-            figure.add(Line(centre + MARK_RADIUS, seen - MARK_RADIUS, Pen.LEADER))
+        centre = complex(x_of(point.position), polar(point.radius, point.angle).imag / scale)
+        add_mass(figure, centre, index, index in balanced.counterweights, towards=1 + 1j)
     # Each plane gets one dimension from plane I, named for the first mass in it.
     symbols = {rotor.length: sym("l")}
     for index, point in rotor.masses.items():

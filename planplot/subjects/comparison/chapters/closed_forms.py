@@ -122,7 +122,7 @@ def analytic_section(comparison: Comparison, words: Words) -> Iterator[Block]:
     at = words.equals(phi.symbol, phi.printed() * 180 / math.pi, "deg")
     for order, formulas in enumerate([*derivation.orders, _rate_formulas(comparison, words)]):
         if order == len(derivation.orders):
-            yield Paragraph(sign_rules(comparison, words))
+            yield Paragraph(joined(" ", sign_rules(comparison, words)))
         yield Paragraph(words(f"comparison.report.order_{order}", phi=at))
         for result, rule in formulas:
             yield Calculation(result, rule, f"analytic-{plain(result.symbol)}")

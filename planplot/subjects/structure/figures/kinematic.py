@@ -118,7 +118,7 @@ class _KinematicScheme(StructuralScheme):
             start, end, text = self.places[first], self.places[second], words.fixed(1000 * length, 1)
             if link in self.profiles[second]:
                 if link in self.rollers or self.joints[second].kind == "gear":
-                    self.figure.label(f"R{text}", start + (end - start) * polar(1, -90), leader=True)
+                    self.figure.label(f"R = {text}", start + (end - start) * polar(1, -90), leader=True)
                 else:  # the radius of a cam at its contact
                     dimension(self.figure, start, end, 0, text)
             elif link != FRAME:
