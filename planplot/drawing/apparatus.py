@@ -1,10 +1,9 @@
 """Outlines, hatching, dimensions and pieces of rigs for the drawings of laboratory works."""
 
-import math
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 
-from planplot.drawing.figure import Figure, Panel, round_scales
+from planplot.drawing.figure import Figure, Panel
 from planplot.drawing.lettering import extent
 from planplot.drawing.marks import arrow, dimension, filled_circle, polar_angle, unit_vector
 from planplot.drawing.primitives import Box, Circle, Fill, Item, Line, Pen, Polyline, Text, polar
@@ -12,7 +11,6 @@ from planplot.text.rich import Inline, Rich, rich
 from planplot.text.wording import Words
 
 _TEXT_SIZE = 3.5
-_EXTRA_FACTORS = (1.25, 1.6, 3, 6, 8)  # between the round ones
 
 
 def polyline(points: Iterable[complex], pen: Pen = Pen.THICK, closed: bool = False) -> Polyline:
@@ -88,13 +86,6 @@ def radius_mark(figure: Figure, centre: complex, end: complex, content: Inline, 
 def dimension_text(symbol: Inline, metres: float, words: Words) -> Rich:
     """Return a dimension's text: `symbol = number`, in millimetres and with no unit."""
     return rich(symbol, " = ", words.number(1000 * metres))
-
-
-def fine_scales(extent: float, shortest: float, longest: float) -> tuple[float, ...]:
-    """Return the round scale factors and others between them, for a figure that should fill its sheet."""
-    order = math.floor(math.log10(extent / longest))
-    between = [float(f"{digit}e{power}") for power in range(order, order + 3) for digit in _EXTRA_FACTORS]
-    return round_scales(extent, shortest, longest, between)
 
 
 def scheme_panel(key: str, draw: Callable[[float], Figure]) -> Panel:
