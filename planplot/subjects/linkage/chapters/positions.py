@@ -203,9 +203,13 @@ def _stroke(note: LinkageNote, stroke: Stroke) -> Iterator[Block]:
     turned = wrap((stroke.end - stroke.start) * cycle.forward, stroke.period)
     working = var(Symbol("φ", words.plain("note_motion.positions.working_index")), turned, "deg")
     ratio = var(notation.time_ratio(note.solved.linkage), stroke.time_ratio)
-    sentences.append(words("note_motion.positions.ratio", angle=note.equals(working)))
+    key = "equal_times" if ratio.printed() == 1 else "ratio"
+    sentences.append(
+        words(f"note_motion.positions.{key}", angle=note.equals(working), ratio=note.equals(ratio))
+    )
     yield Paragraph(joined(" ", sentences))
-    yield Calculation(ratio, working / (degrees(stroke.period) - working), "time-ratio")
+    if key == "ratio":
+        yield Calculation(ratio, working / (degrees(stroke.period) - working), "time-ratio")
     yield Conclusion(
         rich(travel_text, " ", words("note_motion.positions.conclusion", ratio=note.equals(ratio)))
     )
