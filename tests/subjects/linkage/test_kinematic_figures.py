@@ -6,11 +6,13 @@ import numpy as np
 import pytest
 import shapely
 
+from planplot.drawing.figure import Figure
+from planplot.drawing.layout.compose import compose
 from planplot.drawing.primitives import Circle, Line, Pen, Polyline, path
 from planplot.drawing.symbols import Slider
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams, output_axes
-from planplot.subjects.linkage.figures.hiding import behind
+from planplot.subjects.linkage.figures.hiding import behind, clear_for_labels
 from planplot.subjects.linkage.figures.load_diagrams import along_stroke, load_graph, load_loop
 from planplot.subjects.linkage.figures.sheets import LinkageSheets
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
@@ -181,3 +183,13 @@ def test_the_scheme_states_a_cranks_range_and_a_change_point():
     parallelogram = SolvedCycle(linkage_from(four_bar(100, 300, 100, 300)), 30)
     assert "φ_1 = 0°; 180°" in plain(largest(parallelogram, "positions")[0].notes[1])
     assert "diagrams" in panels(parallelogram)
+
+
+def test_a_number_in_a_thicket_gets_a_clearing_and_one_in_the_open_breaks_no_line():
+    figure = Figure("")
+    figure.label("7", 0j)
+    thicket = [Line(x - 40j, x + 40j) for x in np.arange(-40, 40, 1.5)]
+    assert clear_for_labels(figure, thicket[:3]) == thicket[:3]
+    figure.extend(clear_for_labels(figure, thicket))
+    [number] = compose("", figure).labels
+    assert abs(number.at) < 7

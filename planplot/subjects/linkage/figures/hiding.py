@@ -1,12 +1,22 @@
-"""Cut away the lines that a block hides, since nothing on a sheet is painted white."""
+"""Cut away the lines that a block or a label hides, since nothing on a sheet is painted white."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+import numpy as np
+
+from planplot.drawing import lettering
+from planplot.drawing.figure import Figure
+from planplot.drawing.labels.obstacles import Obstacles
+from planplot.drawing.marks import nearest_on_segment
 from planplot.drawing.primitives import Item, Line, Polyline, path
 from planplot.drawing.symbols import Slider
 
 _SHORTEST = 0.05  # mm: a shorter piece is not drawn
+_SIDES = np.tile(np.exp(2j * np.pi * np.arange(16) / 16), 3)  # of a point, where its label may stand
+_GAPS = np.repeat([2.2, 3.2, 4.5], 16)  # mm from the point to its label
+_FREE = 0.7  # mm from a label to the nearest line
+_CLEARING = 1.3 + 1.3j  # mm round a label
 
 
 def is_under(point: complex, block: Slider, margin: float = 0.0) -> bool:
@@ -23,9 +33,39 @@ def behind(items: Iterable[Item], blocks: Iterable[Slider]) -> list[Item]:
     return seen
 
 
+def clear_for_labels(figure: Figure, items: Sequence[Item]) -> list[Item]:
+    """Return the items, with their lines broken wherever a point of the figure has no room for its label."""
+    lines: list[Item] = [item for item in items if isinstance(item, Line)]
+    others = [item for item in items if not isinstance(item, Line)]
+    kept, breakable = Obstacles([*figure.items, *others]), Obstacles(lines)
+    taken: list[Slider] = []
+    clearings = []
+    for label in figure.labels:
+        if label.leader or label.end is not None:
+            continue
+        half = complex(lettering.width(label.content, label.size), label.size) / 2
+        reach = np.abs(_SIDES.real) * half.real + np.abs(_SIDES.imag) * half.imag
+        centres = label.anchor + _SIDES * (_GAPS + reach)
+        possible = kept.clearance(centres, half) > _FREE
+        for other in taken:
+            apart, least = centres - other.centre, other.half + half
+            possible &= (np.abs(apart.real) > least.real) | (np.abs(apart.imag) > least.imag)
+        if possible.any():
+            free = possible & (breakable.clearance(centres, half) > _FREE)
+            nearest = int((free if free.any() else possible).argmax())
+            taken.append(Slider(complex(centres[nearest]), 1, half + _CLEARING))
+            if not free.any():
+                clearings.append(taken[-1])
+    return [*others, *behind(lines, clearings)]
+
+
 def _pieces(item: Item, block: Slider) -> list[Item]:
     if not isinstance(item, Line | Polyline):
         return [item]
+    if isinstance(item, Line):  # most lines pass far away, and this is the quick way to tell
+        nearest = nearest_on_segment(block.centre, item.start, item.end)
+        if abs(nearest - block.centre) > abs(block.half):
+            return [item]
     sides: list[Item] = []
     is_cut = False
     for start, end in pairwise(path(item)):

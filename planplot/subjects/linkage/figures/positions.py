@@ -7,13 +7,13 @@ from itertools import groupby
 from planplot.drawing.figure import Figure, Label
 from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
 from planplot.drawing.marks import angle_dimension, dimension, filled_circle, polar_angle, unit_vector
-from planplot.drawing.primitives import Arc, Circle, Line, Pen
+from planplot.drawing.primitives import Arc, Circle, Item, Line, Pen
 from planplot.numeric.vectors import Vectors
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.assumptions import motion_notes
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.geometry import NOISE, farthest
-from planplot.subjects.linkage.figures.hiding import behind
+from planplot.subjects.linkage.figures.hiding import behind, clear_for_labels
 from planplot.subjects.linkage.figures.scheme import free_side, point_path, turning_arrows, working_position
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.model import FRAME
@@ -37,9 +37,10 @@ def positions(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words) -
     working = working_position(figure, solved, bodies, scale, strokes=True)
     figure.labels = [replace(label, size=_LINK_NUMBER_SIZE) for label in figure.labels]
     blocks = [block for link, block in working.blocks.items() if link not in bodies.frame_sliders]
+    outlines: list[Item] = []
     for position, skeleton in zip(solved.cycle.positions, skeletons, strict=True):
         if not position.working:
-            figure.extend(behind(skeleton.outline(Pen.PHANTOM if position.dead else Pen.THIN), blocks))
+            outlines += behind(skeleton.outline(Pen.PHANTOM if position.dead else Pen.THIN), blocks)
     turning_arrows(figure, working, mechanism.drive.link, accelerations=False)
     _draw_paths(figure, solved, working, skeletons)
     working.name_points(figure)
@@ -48,7 +49,8 @@ def positions(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words) -
 
     stroke = solved.linkage.stroke()
     if stroke and all(stroke.dead):
-        _draw_stroke(figure, solved, stroke, bodies, scale, words)
+        _draw_stroke(figure, solved, stroke, working, outlines, words)
+    figure.extend(clear_for_labels(figure, outlines))
     current = next(position.name for position in solved.cycle.positions if position.working)
     angle = words.quantity(solved.cycle.working_angle, "deg")
     figure.footnotes.insert(0, words("linkage.working_position", number=current, angle=angle))
@@ -129,14 +131,14 @@ def _listed(indices: list[int], names: list[str]) -> str:
 
 
 def _draw_stroke(
-    figure: Figure, solved: SolvedCycle, stroke: Stroke, bodies: Bodies, scale: float, words: Words
+    figure: Figure, solved: SolvedCycle, stroke: Stroke, working: Skeleton, outlines: list[Item], words: Words
 ) -> None:
     motion = solved.linkage.solve(stroke.angles)
-    ends = [Skeleton(bodies, motion, k, scale, [stroke.link]) for k in (0, 1)]
+    ends = [Skeleton(working.bodies, motion, k, working.scale, [stroke.link]) for k in (0, 1)]
     name = notation.stroke(solved.linkage)
     if stroke.sliding:
         start, end = (skeleton.place(stroke.link, 0j) for skeleton in ends)
-        side, extent = free_side(figure, start, end)
+        side, extent = free_side(replace(figure, items=[*figure.items, *outlines]), start, end)
         dimension(figure, start, end, side * (extent + 14 if extent < _FARTHEST_DIMENSION else 34), name)
         if stroke.link in ends[0].blocks:
             figure.extend(skeleton.blocks[stroke.link].outline(Pen.THIN) for skeleton in ends)

@@ -253,7 +253,6 @@ class LinkageSheets:
             panel = Panel(
                 f"{key}-{number}", draw, scales, key, preferred_scale=pin / preferred_pin, vector=pin
             )
-            panel = replace(panel, page_break_penalty=0.3 if quantity == "v" else 0.0)
             if extent / first <= largest:
                 panels.append(panel)
             else:  # as near a position where the linkage locks

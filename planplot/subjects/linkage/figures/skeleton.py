@@ -1,6 +1,7 @@
 """Links and pairs of a linkage drawn at one position: the part that all its schemes share."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 
 from planplot.drawing import symbols
 from planplot.drawing.figure import Figure
@@ -240,14 +241,19 @@ class Skeleton:
         block = self.blocks.get(link)
         if block:
             feet.append((block.centre, (block.centre, block.centre)))
-        if not feet or len(self.bodies.of[link].corners) > 2 or (block and is_under(centre, block)):
+        # Seen from inside a plate, its corners leave no gap of half a turn.
+        ways = sorted(polar_angle(self.place(link, at) - centre) for at, _, _ in self.bodies.of[link].corners)
+        on_plate = len(ways) > 2 and all(b - a < 180 for a, b in pairwise([*ways, ways[0] + 360]))
+        if not feet or on_plate or (block and is_under(centre, block)):
             return []
         foot, ends = min(feet, key=lambda item: abs(item[0] - centre))
         if abs(foot - centre) <= _SHORTEST_TIE:
             return []
         arm = symbols.bar(foot, centre - 1.2 * unit_vector(centre - foot), Pen.THICK, self.hinges)
         hinged = any(abs(foot - hinge) < 0.1 for hinge in self.hinges)
-        return behind([*arm, *_weld(foot, centre, farthest(ends, foot), hinged)], self.blocks.values())
+        hidden = any(is_under(foot, block) for block in self.blocks.values())
+        weld = [] if hidden else _weld(foot, centre, farthest(ends, foot), hinged)
+        return behind(arm, self.blocks.values()) + weld
 
 
 def _weld(at: complex, first: complex, second: complex, hinged: bool) -> list[Item]:
