@@ -193,7 +193,8 @@ class LinkageSheets:
                 stroke_diagram(figure, self.solved, number, scale, self.words)
             return figure
 
-        return replace(self._scheme(), draw=draw, weight=1.0)
+        panel = self._scheme()  # the plan of positions shows the linkage too, so this may be a step smaller
+        return replace(panel, draw=draw, weight=1.0, scales=(next(reducing_scales(panel)), *panel.scales))
 
     def _structure(self) -> Panel:
         def draw(scale: float) -> Figure:
