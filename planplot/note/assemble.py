@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from planplot.drawing.layout.sheets import Layout
 from planplot.note import document, pages
@@ -11,7 +12,7 @@ from planplot.note.breaking import break_formula, width
 from planplot.note.digits import with_common_digits
 from planplot.note.document import Calculation, Content, Equation, Heading, Paragraph, System
 from planplot.note.formula import Quantity, is_plain_zero, operand, quantities
-from planplot.note.pages import Element, FormulaLines, Prose, SymbolDefinition, Title
+from planplot.note.pages import Element, FormulaLines, Numeral, Prose, SymbolDefinition, Title
 from planplot.note.pictures import fit_picture
 from planplot.note.tables import fit_table
 from planplot.note.typeset import EQUALS, Braced, Row, Word, equation_row, join_rows, step_sides
@@ -30,6 +31,7 @@ _WIDTH_SHARE = 0.93  # a line of a formula takes no more than this share of its 
 _BETWEEN_FORMULAS = Word("\N{NO-BREAK SPACE}" * 4)  # that share a line
 # No line starts with a dash, splits `x = 1`, or parts a number from the word before it.
 _BOUND_SPACE = re.compile(r" (?=[–=] )|(?<==) |(?<=[^\W\d]) (?=\d)")
+_SPACE_BEFORE_NUMERAL = re.compile(r"(?<=[^\W\d]) $")
 
 
 class Assembler:
@@ -67,9 +69,10 @@ class Assembler:
     def text(self, text: Inline) -> Rich:
         """Return the text with its references resolved, one kind of dash, and due no-break spaces."""
         spans = [self._resolve(span) if isinstance(span, document.Reference) else span for span in rich(text)]
+        resolved = rich(*spans)
         return tuple(
-            _BOUND_SPACE.sub("\N{NO-BREAK SPACE}", span.replace("—", "–")) if isinstance(span, str) else span
-            for span in rich(*spans)
+            _with_bound_spaces(span, following) if isinstance(span, str) else span
+            for span, following in pairwise((*resolved, ""))
         )
 
     def _assign_numbers(self, blocks: Iterable[Content], referred: set[str]) -> None:
@@ -83,14 +86,14 @@ class Assembler:
             elif kind != "formula" or key in referred:
                 counts[kind] += 1
                 number = f"{section}.{counts[kind]}" if section else str(counts[kind])
-                number = f"({number})" if kind == "formula" else number
             self._numbers.append(number)
             for name in (key, *getattr(block, "other_keys", ())):
                 self._targets.setdefault((kind, name), number)
 
-    def _resolve(self, reference: document.Reference) -> str:
+    def _resolve(self, reference: document.Reference) -> Inline:
         if reference.sub != "source":
-            return self._targets[reference.sub, reference.base]
+            numeral = Numeral(self._targets[reference.sub, reference.base], kind=reference.sub)
+            return ("(", numeral, ")") if reference.sub == "formula" else numeral
         if reference.base not in self.cited:
             self.cited.append(reference.base)
         return f"[{self.cited.index(reference.base) + 1}]"
@@ -111,12 +114,15 @@ class Assembler:
             case document.NumberedTable(table):
                 body = table.rows or [["–"] * len(table.header)]
                 rows = [[self.text(cell) for cell in row] for row in (table.header, *body)]
-                caption = words("note.table", number=number, caption=self.text(table.title))
-                yield from fit_table(rows, caption, words("note.continued", number=number))
+                numeral = Numeral(number, kind="table", defines=True)
+                caption = words("note.table", number=numeral, caption=self.text(table.title))
+                continued = words("note.continued", number=replace(numeral, defines=False))
+                yield from fit_table(rows, caption, continued)
             case document.Picture():
-                yield fit_picture(block, number, self.text(block.caption), self._layout, words)
+                numeral = Numeral(number, kind="figure", defines=True)
+                yield fit_picture(block, numeral, self.text(block.caption), self._layout, words)
             case Calculation() | Equation() | System():
-                yield from self._formula(block, number, _end_mark(following))
+                yield from self._formula(block, f"({number})" if number else "", _end_mark(following))
 
     def _formula(self, block: Calculation | Equation | System, number: str, mark: str) -> Iterator[Element]:
         """Yield a formula and, under it or the last of its run, the meanings of its new symbols."""
@@ -157,6 +163,12 @@ class Assembler:
                 unit = "degree" if quantity.unit == "deg" else quantity.unit
                 meanings.append(rich(quantity.symbol, " – ", self._words.heading(quantity.meaning, unit)))
         return meanings
+
+
+def _with_bound_spaces(text: str, following: Inline) -> str:
+    if isinstance(following, Numeral):
+        text = _SPACE_BEFORE_NUMERAL.sub("\N{NO-BREAK SPACE}", text)
+    return _BOUND_SPACE.sub("\N{NO-BREAK SPACE}", text.replace("—", "–"))
 
 
 def _leaves(block: Content) -> list[Quantity]:

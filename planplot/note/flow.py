@@ -26,12 +26,23 @@ _TABLE_HEAD = 5 * pages.ROW_HEIGHT  # the repeated caption and header of a table
 _ALLOWED_BLANK = 0.25 * pages.TEXT_HEIGHT  # at the foot of a page, to bring an inset sooner
 _BLANK_BEFORE_PART = 0.35 * pages.TEXT_HEIGHT  # the same, to give the assignment a page of its own
 
-_MAX_SHORT_ROWS = 10  # a longer table is split if keeping it whole would leave too much blank
+_FIRST_PAGE = 2  # after the title page
+MAX_SHORT_ROWS = 10  # a longer table is split if keeping it whole would leave too much blank
 
 
 def flow(elements: Sequence[Element], heights: Sequence[float], error: float) -> tuple[Element, ...]:
     """Return the elements in the order of printing. A place on a page may be `error` mm off."""
-    filler = _Filler(error)
+    return tuple(element for element, _ in paginated(elements, heights, error))
+
+
+def paginated(
+    elements: Sequence[Element], heights: Sequence[float], error: float, table_head: float = _TABLE_HEAD
+) -> list[tuple[Element, int]]:
+    """Return the elements in the order of printing, each with the page on which it is expected to start.
+
+    `table_head` is the height that a break adds to a table.
+    """
+    filler = _Filler(error, table_head)
     previous: Element | None = None  # the last element that is not an inset
     in_sections = False
     for index, (element, height) in enumerate(zip(elements, heights, strict=True)):
@@ -52,7 +63,13 @@ def flow(elements: Sequence[Element], heights: Sequence[float], error: float) ->
         filler.put(element, height)
         previous = element
     filler.place_all()
-    return tuple(filler.placed)
+    return filler.placed
+
+
+def stays_with_next(element: Element) -> bool:
+    return isinstance(element, Title) or (
+        isinstance(element, Prose | FormulaLines) and element.keep_with_next
+    )
 
 
 def _is_inset(element: Element) -> bool:
@@ -84,35 +101,40 @@ def _is_announced(previous: Element | None, following: Element | None) -> bool:
 class _Filler:
     """Follows how the writer will fill the pages."""
 
-    def __init__(self, error: float) -> None:
-        self.placed: list[Element] = []
+    def __init__(self, error: float, table_head: float) -> None:
+        self.placed: list[tuple[Element, int]] = []
         self.waiting: list[tuple[Element, float]] = []
-        self._error = error
+        self._error, self._table_head = error, table_head
+        self._page = _FIRST_PAGE
         self._room = pages.TEXT_HEIGHT - (pages.FIRST_BOTTOM - pages.BOTTOM)
-        self._kept: list[
-            float
-        ] = []  # the heights of the last elements, which go to a new page with the next one
+        # The heights of the last elements, which go to a new page with the next one.
+        self._kept: list[float] = []
 
     def put(self, element: Element, height: float) -> None:
-        least, repeated = _least_part(element, height)
+        least, repeated = _least_part(element, height, self._table_head)
         can_split = height >= 2 * least
         if height > self._room and not (can_split and self._room >= least):
-            self.placed.insert(len(self.placed) - len(self._kept), PageBreak())
-            self._room, self._kept = pages.TEXT_HEIGHT - sum(self._kept), []
+            first = len(self.placed) - len(self._kept)
+            moved = [PageBreak(), *(kept for kept, _ in self.placed[first:])]
+            self._turn_page(sum(self._kept))
+            self.placed[first:] = [(kept, self._page) for kept in moved]
+        self.placed.append((element, self._page))
         while can_split and height > self._room:
             height = max(height - self._room + repeated, least)
-            self._room, self._kept = pages.TEXT_HEIGHT, []
-        self.placed.append(element)
+            self._turn_page()
         self._room -= height
-        introduces = isinstance(element, Prose | FormulaLines) and element.keep_with_next
-        self._kept = [*self._kept, height] if introduces or isinstance(element, Title) else []
+        self._kept = [*self._kept, height] if stays_with_next(element) else []
 
     def start_part(self) -> bool:
         """Go to a new page if that leaves little blank, and tell whether the writer must be told to."""
         if not self._error < self._room < _BLANK_BEFORE_PART:
             return False
-        self._room, self._kept = pages.TEXT_HEIGHT, []
+        self._turn_page()
         return True
+
+    def _turn_page(self, taken: float = 0.0) -> None:
+        self._page += 1
+        self._room, self._kept = pages.TEXT_HEIGHT - taken, []
 
     def place_fitting(self, passage: float, starts_section: bool) -> None:
         """Place the waiting insets that fit, before a passage of text of that height.
@@ -135,7 +157,7 @@ class _Filler:
             if not self._place_next():
                 inset, height = self.waiting.pop(0)
                 if isinstance(inset, TableBand) and self._room > _ALLOWED_BLANK:
-                    inset = replace(inset, breakable=len(inset.rows) > _MAX_SHORT_ROWS)
+                    inset = replace(inset, breakable=len(inset.rows) > MAX_SHORT_ROWS)
                 self.put(inset, height)
 
     def _place_next(self) -> bool:
@@ -147,7 +169,7 @@ class _Filler:
             if isinstance(inset, PageFigure) and height > room:
                 inset, height = _shrunk(inset, height, room)
             # A table that passes a figure must not run on to the figure's page.
-            if (height if index else _least_part(inset, height)[0]) <= room:
+            if (height if index else _least_part(inset, height, self._table_head)[0]) <= room:
                 del self.waiting[index]
                 self.put(inset, height)
                 return True
@@ -163,10 +185,10 @@ def _shrunk(figure: PageFigure, height: float, room: float) -> tuple[PageFigure,
     return replace(figure, width=width, caption=figure.reduced_caption), room
 
 
-def _least_part(element: Element, height: float) -> tuple[float, float]:
+def _least_part(element: Element, height: float, table_head: float) -> tuple[float, float]:
     """Return the least height of an element that may stand on a page, and what a break in it adds."""
     if isinstance(element, TableBand) and element.breakable:
-        return _TABLE_HEAD + 2 * pages.ROW_HEIGHT, _TABLE_HEAD
+        return _TABLE_HEAD + 2 * pages.ROW_HEIGHT, table_head
     if isinstance(element, Prose | pages.SymbolDefinition | Contents):
         return min(height, 2.2 * _LINE), _LINE
     return height, 0.0

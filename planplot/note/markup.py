@@ -27,7 +27,11 @@ def twips(millimetres: float) -> int:
     return round(millimetres * 1440 / 25.4)  # Word's unit, a twentieth of a point
 
 
-def field(code: str, shown: str) -> list[Any]:
+def field(code: str, shown: str = "") -> list[Any]:
     """Return the contents of a field's runs, one for each. `shown` stands until the field is updated."""
     begin, separate, end = (tag("w:fldChar", fldCharType=kind) for kind in ("begin", "separate", "end"))
     return [begin, tag("w:instrText", f" {code} "), separate, tag("w:t", shown), end]
+
+
+def runs(parts: list[Any]) -> list[Any]:
+    return [tag("w:r", part) for part in parts]

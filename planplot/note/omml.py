@@ -9,6 +9,8 @@ from planplot.note.pages import FORMULA_SIZE
 from planplot.note.typeset import Number, Operator, Piece, Row, Superscripted, Underlined, Word
 from planplot.text.rich import Symbol
 
+_NOT_IN_TIMES = frozenset("⊥∥")
+
 
 def equation(row: Row) -> Any:
     """Return a row as an equation. An operator at either end gets an empty operand, as LibreOffice needs."""
@@ -49,7 +51,7 @@ def _piece(piece: Piece) -> list[Any]:
 
 def _run(text: str, literal: bool = True) -> Any:
     """Return a run. A literal one is upright text; in any other, Word slopes letters and spaces signs."""
-    face = "Times New Roman" if literal else "Cambria Math"
+    face = "Times New Roman" if literal and _NOT_IN_TIMES.isdisjoint(text) else "Cambria Math"
     font = tag("w:rPr", tag("w:rFonts", ascii=face, hAnsi=face), tag("w:sz", val=round(2 * FORMULA_SIZE)))
     as_text = [tag("m:rPr", tag("m:nor"))] if literal else []
     return tag("m:r", *as_text, font, tag("m:t", text))

@@ -6,7 +6,7 @@ from typing import TypeAlias
 from planplot.drawing.frame import TitleBlock
 from planplot.drawing.primitives import Box, Item
 from planplot.note.typeset import Row
-from planplot.text.rich import Rich
+from planplot.text.rich import Rich, Symbol
 from planplot.text.wording import Words
 
 # Millimetres. Text keeps 5 from the frame at the sides and 10 from it above and below (GOST 2.105).
@@ -21,6 +21,14 @@ POINT = 25.4 / 72
 # Points.
 TEXT_SIZE, FORMULA_SIZE = 13.0, 12.0
 LINE_PITCH = 14.95  # single spacing
+
+
+@dataclass(frozen=True, slots=True)
+class Numeral(Symbol):
+    """The number of a figure, a table or a formula within a text. Its `base` is the number, such as 2.1."""
+
+    kind: str = ""  # "figure", "table" or "formula"
+    defines: bool = False  # it stands by the thing itself, and is not a reference to it
 
 
 @dataclass(frozen=True)

@@ -102,6 +102,8 @@ def _as_json(value: Any) -> Any:
             return printable(value)
         case tuple():
             return [_as_json(part) for part in value]
+        case pages.Numeral(number):
+            return number
         case Symbol(letters, sub, sup, bar):
             bare = letters.rstrip("′″")  # primes join the upper index, to stand over the lower
             parts = (bare, sub, letters[len(bare) :] + sup)

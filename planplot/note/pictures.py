@@ -24,7 +24,9 @@ _LEAST_ZOOM = 0.62  # leaves it 2.2 mm high, which is accepted where the only ot
 _TRUE_SIZE_ZOOM = 0.99  # a ruler cannot tell this from 1
 
 
-def fit_picture(picture: Picture, number: str, caption: Inline, layout: Layout, words: Words) -> PageFigure:
+def fit_picture(
+    picture: Picture, number: Inline, caption: Inline, layout: Layout, words: Words
+) -> PageFigure:
     """Return a figure that fits the page. If it is to scale and had to be reduced, its caption says so."""
     drawing = picture.drawing or layout.drawings[picture.key]
     captions = _captions(drawing)

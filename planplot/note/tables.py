@@ -21,7 +21,7 @@ class _Column:
 
     def __init__(self, cells: tuple[Rich, ...]) -> None:
         header, *body = self.cells = cells
-        longest_word = max(width for cell in cells for width in word_widths(cell))
+        longest_word = max(width for cell in cells for width in _word_widths(cell))
         longest_cell = max(map(text_width, body), default=0.0)
         aligned_width, self.shifts = _aligned(body)
         self.least = max(longest_word, min(longest_cell, _SHORT_CELL), aligned_width)
@@ -66,7 +66,7 @@ def _fits(columns: list[_Column], size: float) -> bool:
     return sum(column.min_width(size) for column in columns) <= TEXT_WIDTH
 
 
-def word_widths(cell: Rich) -> list[float]:
+def _word_widths(cell: Rich) -> list[float]:
     widths = [0.0]
     for span in cell:
         first, *others = span.split(" ") if isinstance(span, str) else [span]

@@ -1,7 +1,7 @@
-"""The note as DOCX: ordinary styles, native equations, and the frame in the page headers."""
+"""The note as DOCX: ordinary styles, native equations, live numbers, and the frame in the page headers."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -12,58 +12,57 @@ from docx.shared import Mm, Pt
 from planplot.export.archives import undated
 from planplot.export.png import picture
 from planplot.note import pages
-from planplot.note.flow import flow
 from planplot.note.italics import styled_runs
-from planplot.note.markup import field, tag, twips
+from planplot.note.markup import tag, twips
 from planplot.note.omml import equation
 from planplot.note.pages import (
     Contents,
     Element,
     FormulaLines,
     Note,
+    Numeral,
     PageFigure,
     Prose,
     SymbolDefinition,
     TableBand,
     Title,
 )
+from planplot.note.word_fields import Fields, contents_line, wrap_contents
 from planplot.note.word_frame import frame_paragraphs
-from planplot.note.word_heights import ESTIMATE_ERROR, estimated_heights
+from planplot.note.word_heights import is_equation
+from planplot.note.word_pages import page_openings, planned_pages
 from planplot.note.word_styles import blank_document
 from planplot.text.rich import Rich, plain
 
 _DPI = 250
+_LAST_BLOCK = "w:sectPr/preceding-sibling::*[1]"  # the path to the paragraph or table that was added last
 _FRAME_IDS = 1000  # the frames' shapes are numbered from here, clear of the figures
 _PADDING_LENT = pages.CELL_PADDING - 0.1  # mm
-_TALLEST_WHOLE_TABLE = 0.8 * pages.TEXT_HEIGHT
 _COVER_GAPS = 1.15  # times the title page's gaps: this fills it, but leaves room for lines that wrap
 _SIGNATURE_INDENT = 0.55 * pages.TEXT_WIDTH
 
 
 def render(note: Note) -> bytes:
-    heights = estimated_heights(note.elements)
-    elements = list(map(_kept_whole, note.elements, heights))
-    note = replace(note, elements=flow(elements, heights, ESTIMATE_ERROR))
-    writer = _Writer(note)
+    elements, page_numbers = planned_pages(note.elements)
+    note = replace(note, elements=elements)
+    writer = _Writer(note, page_numbers)
     writer.cover()
-    for index, element in enumerate(note.elements):
+    openings = page_openings(elements, page_numbers)
+    for index, element in enumerate(elements):
         writer.add(element, index)
+        if index in openings:
+            writer.keep_last_paragraph(with_next=index + 1 in openings)
     writer.frames()
     saved = io.BytesIO()
     writer.document.save(saved)
     return undated(saved.getvalue())
 
 
-def _kept_whole(element: Element, height: float) -> Element:
-    """Plan for a table to stay whole if a page holds it, since LibreOffice seldom splits such a table."""
-    if isinstance(element, TableBand) and height < _TALLEST_WHOLE_TABLE:
-        return replace(element, breakable=False)
-    return element
-
-
 class _Writer:
-    def __init__(self, note: Note) -> None:
+    def __init__(self, note: Note, page_numbers: Sequence[int]) -> None:
         self.note = note
+        self._page_numbers = page_numbers  # of each element
+        self._fields = Fields(note.elements, note.words)
         self.document = blank_document(note)
         self._style_ids: dict[str, str] = {}
 
@@ -84,6 +83,7 @@ class _Writer:
             header.is_linked_to_previous = False
             header._element[:] = frame_paragraphs(form, self.note, index * _FRAME_IDS)
         text.first_page_footer.is_linked_to_previous = False
+        text.first_page_footer.paragraphs[0].style = "Cell"
         spacer = text.first_page_footer.paragraphs[0].paragraph_format
         spacer.line_spacing = Mm(pages.FIRST_BOTTOM - text.footer_distance.mm)
 
@@ -102,8 +102,14 @@ class _Writer:
             case PageFigure():
                 self._picture(element)
             case Contents(title):
-                self._paragraph("Front Heading", (plain(title).upper(),)).paragraph_format.space_before = 0
+                self._paragraph("TOC Heading", title)
                 self._contents(index)
+
+    def keep_last_paragraph(self, with_next: bool) -> None:
+        for paragraph in self.document.element.body.xpath(f"{_LAST_BLOCK}[self::w:p]"):
+            layout = paragraph.get_or_add_pPr()
+            layout.keepLines_val = True
+            layout.keepNext_val = with_next or layout.keepNext_val
 
     def _paragraph(
         self, style: str, text: Rich = (), size: float = 0, bold: bool = False, cell: Any = None
@@ -112,36 +118,34 @@ class _Writer:
         if style not in self._style_ids:  # python-docx searches all styles each time one is named
             self._style_ids[style] = self.document.styles[style].style_id
         paragraph._p.style = self._style_ids[style]
-        paragraph._p.extend(_spans(text, size, bold))
+        paragraph._p.extend(self._spans(text, size, bold))
         return paragraph
 
     def _title(self, title: Title, index: int) -> None:
-        if title.number:
-            paragraph = self._paragraph(f"Heading {title.level}", (f"{title.number} ", *title.text))
-        else:
-            paragraph = self._paragraph("Front Heading", (plain(title.text).upper(),))
-        paragraph.paragraph_format.page_break_before = title.new_page
-        if not title.number:
-            paragraph._p.get_or_add_pPr().append(tag("w:outlineLvl", val=0))
-        paragraph._p.insert(1, tag("w:bookmarkStart", id=index, name=f"title{index}"))
-        paragraph._p.append(tag("w:bookmarkEnd", id=index))
+        paragraph = self._paragraph(f"Heading {title.level}" if title.number else "Front Heading")
+        if title.new_page:
+            paragraph.paragraph_format.page_break_before = True
+        paragraph._p.extend(self._fields.heading(title, index, list(self._spans(title.text))))
 
     def _contents(self, after: int) -> None:
-        """Add the contents as page references: LibreOffice would not update the numbers of a TOC field."""
+        """Add the contents field. It shows the estimated pages until it is updated."""
+        lines = []
         for index, title in enumerate(self.note.elements):
             if index > after and isinstance(title, Title):
-                line = self._paragraph(f"toc {title.level}", (f"{title.number} ".lstrip(), *title.text))
-                parts = (tag("w:tab"), *field(f"PAGEREF title{index} \\h", "–"))
-                line._p.extend(tag("w:r", part) for part in parts)
+                text = list(self._spans((f"{title.number} ".lstrip(), *title.text)))
+                lines.append(self._paragraph(f"toc {title.level}")._p)
+                lines[-1].append(contents_line(index, text, self._page_numbers[index]))
+        wrap_contents(lines)
 
     def _formula(self, formula: FormulaLines) -> None:
         """Add a formula. Its number stands beside the last line, in a table without borders."""
         for count, line in enumerate(formula.lines, 1):
             last = count == len(formula.lines)
             if last and formula.number:
+                numeral = Numeral(formula.number.strip("()"), kind="formula", defines=True)
                 widths = (pages.TEXT_WIDTH - pages.NUMBER_ROOM, pages.NUMBER_ROOM)
                 body, number = self._table(1, widths, 0).rows[0].cells
-                self._paragraph("Formula", (formula.number,), cell=number).alignment = Align.RIGHT
+                self._paragraph("Formula", ("(", numeral, ")"), cell=number).alignment = Align.RIGHT
                 paragraph = self._paragraph("Formula", cell=body)
             else:
                 paragraph = self._paragraph("Formula")
@@ -149,6 +153,8 @@ class _Writer:
             paragraph._p.append(tag("m:oMathPara", equation(line)))
 
     def _table(self, rows: int, widths: tuple[float, ...], padding: float) -> Any:
+        if self.document.element.body.xpath(f"{_LAST_BLOCK}[self::w:tbl]"):
+            self._paragraph("Table Gap").paragraph_format.line_spacing = Pt(1)  # or Word joins the two tables
         table = self.document.add_table(rows, len(widths))
         table.autofit, table.alignment = False, WD_TABLE_ALIGNMENT.CENTER
         margins = (tag(f"w:{side}", w=twips(padding), type="dxa") for side in ("left", "right"))
@@ -162,7 +168,7 @@ class _Writer:
         return table
 
     def _table_band(self, band: TableBand) -> None:
-        self._paragraph("Caption", band.caption).paragraph_format.keep_with_next = True
+        self._paragraph("Table Caption", band.caption)
         table = self._table(len(band.rows), band.widths, pages.CELL_PADDING)
         table.style = "Table Grid"
         for count, (row, texts) in enumerate(zip(table.rows, band.rows, strict=True)):
@@ -170,7 +176,7 @@ class _Writer:
             cells = zip(row.cells, texts, band.left_aligned, band.shifts[count], strict=True)
             for cell, text, left_aligned, shift in cells:
                 paragraph = self._paragraph("Cell", text, band.size, cell=cell)
-                if not band.breakable and count < len(band.rows) - 1:
+                if _stays_with_next_row(band, count):
                     paragraph.paragraph_format.keep_with_next = True
                 if left_aligned and count:
                     paragraph.alignment = Align.LEFT
@@ -179,30 +185,39 @@ class _Writer:
                     layout.left_indent = Mm(max(blank, 0) - _PADDING_LENT)
                     layout.right_indent = Mm(max(-blank, 0) - _PADDING_LENT)
         table.rows[0]._tr.get_or_add_trPr().append(tag("w:tblHeader"))
-        self._paragraph("Normal").paragraph_format.line_spacing = Pt(8)
+        self._paragraph("Table Gap")
 
     def _picture(self, plate: PageFigure) -> None:
         paragraph = self._paragraph("Figure")
         bitmap = picture(plate.items, plate.box, _DPI * plate.width / plate.box.width)
         shape = paragraph.add_run().add_picture(io.BytesIO(bitmap), width=Mm(plate.width))
         shape._inline.docPr.set("descr", tag("w:t", plain(plate.caption)).text)
-        self._paragraph("Caption", plate.caption).alignment = Align.CENTER
+        self._paragraph("Caption", plate.caption)
+
+    def _spans(self, text: Rich, size: float = 0, bold: bool = False) -> Iterator[Any]:
+        """Yield the runs, fields and equations of a text."""
+
+        def run(letters: str, sloped: bool = False, level: str = "") -> Any:
+            marks = [tag(name) for name, wanted in (("w:b", bold), ("w:i", sloped)) if wanted]
+            marks += [tag("w:sz", val=round(2 * size))] if size else []
+            marks += [tag("w:vertAlign", val=level)] if level else []
+            return tag("w:r", tag("w:rPr", *marks), tag("w:t", letters))
+
+        for span in text:
+            if isinstance(span, str):
+                yield run(span)
+            elif isinstance(span, Numeral):
+                yield from self._fields.number(span)
+            elif is_equation(span):
+                yield equation((span,))
+            else:
+                for level, part in (("", span.base), ("subscript", span.sub), ("superscript", span.sup)):
+                    yield from (
+                        run(letters, style == "sloped", level) for letters, style in styled_runs(part)
+                    )
 
 
-def _spans(text: Rich, size: float = 0, bold: bool = False) -> Iterator[Any]:
-    """Yield runs of text. A symbol is an equation only if it has a bar or two indices, which text lacks."""
-
-    def run(letters: str, sloped: bool = False, level: str = "") -> Any:
-        marks = [tag(name) for name, wanted in (("w:b", bold), ("w:i", sloped)) if wanted]
-        marks += [tag("w:sz", val=round(2 * size))] if size else []
-        marks += [tag("w:vertAlign", val=level)] if level else []
-        return tag("w:r", tag("w:rPr", *marks), tag("w:t", letters))
-
-    for span in text:
-        if isinstance(span, str):
-            yield run(span)
-        elif span.bar or (span.sub and span.sup):
-            yield equation((span,))
-        else:
-            for level, part in (("", span.base), ("subscript", span.sub), ("superscript", span.sup)):
-                yield from (run(letters, style == "sloped", level) for letters, style in styled_runs(part))
+def _stays_with_next_row(band: TableBand, row: int) -> bool:
+    """Tell whether no page may end after this row. A split leaves at least two rows on either side."""
+    last = len(band.rows) - 1
+    return row < last and (not band.breakable or row in (0, 1, last - 1))

@@ -22,7 +22,11 @@ _POINTS = 3.4  # of Arial, for each millimetre of the lettering's size, to take 
 _PITCH = 1.5  # of lines, in sizes of the lettering
 _WPS = "http://schemas.microsoft.com/office/word/2010/wordprocessingShape"
 
-_SHAPE = f"""<w:drawing {nsdecls("w", "wp", "a")} xmlns:wps="{_WPS}">
+# Word before 2010 knows no such shape, and takes the same lines in its older language, VML.
+_SHAPE = f"""<mc:AlternateContent {nsdecls("w", "wp", "a")} xmlns:wps="{_WPS}"
+ xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"
+ xmlns:v="urn:schemas-microsoft-com:vml">
+<mc:Choice Requires="wps"><w:drawing>
 <wp:anchor distT="0" distB="0" distL="0" distR="0" simplePos="0" relativeHeight="{{serial}}" behindDoc="1"
  locked="1" layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/>
 <wp:positionH relativeFrom="page"><wp:posOffset>0</wp:posOffset></wp:positionH>
@@ -33,7 +37,12 @@ _SHAPE = f"""<w:drawing {nsdecls("w", "wp", "a")} xmlns:wps="{_WPS}">
 <a:custGeom><a:pathLst>
 <a:path w="{{width}}" h="{{height}}" fill="none">{{path}}</a:path></a:pathLst></a:custGeom>
 <a:noFill/><a:ln w="{{pen}}" cap="sq"><a:solidFill><a:srgbClr val="000000"/></a:solidFill></a:ln>
-</wps:spPr><wps:bodyPr/></wps:wsp></a:graphicData></a:graphic></wp:anchor></w:drawing>"""
+</wps:spPr><wps:bodyPr/></wps:wsp></a:graphicData></a:graphic></wp:anchor></w:drawing></mc:Choice>
+<mc:Fallback><w:pict><v:shape id="Frame{{serial}}" coordsize="{{width}},{{height}}" path="{{old_path}} e"
+ filled="f" strokeweight="{{old_pen:.2f}}mm" style="position:absolute;margin-left:0;margin-top:0;\
+width:{_WIDTH}mm;height:{_HEIGHT}mm;z-index:-{{serial}};\
+mso-position-horizontal-relative:page;mso-position-vertical-relative:page"/></w:pict></mc:Fallback>
+</mc:AlternateContent>"""
 
 
 def frame_paragraphs(form: str, note: Note, first_id: int) -> list[Any]:
@@ -50,13 +59,16 @@ def frame_paragraphs(form: str, note: Note, first_id: int) -> list[Any]:
 
 
 def _shape(lines: list[Sequence[complex]], pen: float, serial: int) -> Any:
-    steps = [("lnTo" if k else "moveTo", point) for line in lines for k, point in enumerate(line)]
-    path = "".join(
-        f'<a:{verb}><a:pt x="{round(at.real * _EMU)}" y="{round((_HEIGHT - at.imag) * _EMU)}"/></a:{verb}>'
-        for verb, at in steps
-    )
+    path, old_path = [], []
+    for line in lines:
+        for index, point in enumerate(line):
+            verb, old_verb = ("lnTo", "l") if index else ("moveTo", "m")
+            x, y = round(point.real * _EMU), round((_HEIGHT - point.imag) * _EMU)
+            path.append(f'<a:{verb}><a:pt x="{x}" y="{y}"/></a:{verb}>')
+            old_path.append(f"{old_verb}{x},{y}")
     sides = {"width": round(_WIDTH * _EMU), "height": round(_HEIGHT * _EMU)}
-    return parse_xml(_SHAPE.format(serial=serial, path=path, pen=round(pen * _EMU), **sides))
+    paths = {"path": "".join(path), "old_path": " ".join(old_path)}
+    return parse_xml(_SHAPE.format(serial=serial, pen=round(pen * _EMU), old_pen=pen, **paths, **sides))
 
 
 def _cell(cell: Cell) -> Any:
@@ -68,7 +80,8 @@ def _cell(cell: Cell) -> Any:
     inset = 0.7 if cell.align == "left" else 0.0
     left, top = cell.box.left + inset, _HEIGHT - cell.box.centre.imag - height / 2
     extent = {"w": twips(cell.box.width - inset), "h": twips(height), "hRule": "exact"}
-    anchor = {"hAnchor": "page", "vAnchor": "page", "wrap": "around", "x": twips(left), "y": twips(top)}
+    # With text wrapped "around" these frames, LibreOffice would not split a table that reaches them.
+    anchor = {"hAnchor": "page", "vAnchor": "page", "wrap": "through", "x": twips(left), "y": twips(top)}
     place = tag("w:framePr", **extent, **anchor)
     spacing = tag("w:spacing", line=twips(_PITCH * size), lineRule="exact")
     align = tag("w:jc", val="left" if cell.align == "left" else "center")

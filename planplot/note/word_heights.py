@@ -1,64 +1,142 @@
-"""Estimate how much of a page each element takes in the DOCX, with the styles of `word_styles`."""
+"""Estimate how much of a page each element takes in the DOCX.
+
+Text has the widths of Times New Roman and the styles of `word_styles`. Formulas have LibreOffice's heights.
+"""
 
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 
 from planplot.note import pages, typeset
-from planplot.note.pages import POINT, TEXT_SIZE, TEXT_WIDTH, Element, TableBand, Title
-from planplot.note.tables import word_widths
+from planplot.note.pages import POINT, TEXT_WIDTH, Element, TableBand, Title
 from planplot.note.typeset import Piece, Row
+from planplot.note.word_styles import LINE_PITCH, SPACES, SUBSECTION_INDENT, TABLE_GAP, TEXT_SIZE
 from planplot.text.rich import Rich, Symbol
 
-ESTIMATE_ERROR = 12.0  # mm, of a place on a page
-
-_WIDTH_SHARE, _SPACE = 0.93, 0.25  # Times takes this share of an estimated width, and so many ems for a space
-_PITCH = pages.LINE_PITCH / TEXT_SIZE  # ems
+_LETTERS_BY_WIDTH = {  # in ems
+    0.25: " \N{NO-BREAK SPACE},.·′'|",
+    0.28: "/:;ijltії",
+    0.33: "!()-I[]frІЇ’ґ",
+    0.40: "Jsз°τг″",
+    0.44: "?acezаестёγεэє",
+    0.47: "ьявδθλ",
+    0.54: "ийнпцμσ",
+    0.57: "+<=>FPSР−×БЬГφΣ",
+    0.62: "ELTZЕТмψΔ",
+    0.67: "BCRВКСЯыЭЄωЧфДЛж",
+    0.77: "юшщmФ%",
+    0.90: "MМЖЫW№",
+    1.01: "ШЩЮ",
+}
+_WIDTHS = {letter: width for width, letters in _LETTERS_BY_WIDTH.items() for letter in letters}
+_CAPITAL, _SMALL = 0.72, 0.5  # ems, of any other letter
+_INDEX_SIZE, _BOLD_WIDTH = 0.6, 1.07  # shares of the usual size and width
+_EQUATION_MARGINS = 0.25  # ems round a symbol that is set as an equation
+_CELL_PITCH = 1.15  # ems
 # Points.
-_AROUND_SECTION, _AROUND_SUBSECTION, _AROUND_FORMULA, _AROUND_FIGURE, _AROUND_TABLE = 20, 14, 8, 24, 20
-_FORMULA_LINE, _INDEX, _UNDERLINE, _REMARK, _BETWEEN_ROWS = 14.0, 1.5, 1.5, 9.0, 2.0
+_FORMULA_LINE, _INDEX, _ROOT, _BRACKETS, _FRACTION_BAR = 13.3, 1.8, 1.4, 1.8, 1.8
+_UNDERLINE, _REMARK, _BETWEEN_ROWS, _RULE = 0.75, 8.5, 1.6, 0.5
 
 
 def estimated_heights(elements: Sequence[Element]) -> list[float]:
     """Return the height of each element in millimetres, with the space that it brings."""
     titles = [element for element in elements if isinstance(element, Title)]
-    return [_points(element, titles) * POINT for element in elements]
+    heights, last_below = [], 0.0
+    for element in elements:
+        above, below = _spaces(element)
+        # Of two spaces that meet, only the greater is left.
+        heights.append((max(above - last_below, 0) + _points(element, titles) + below) * POINT)
+        if not isinstance(element, TableBand | pages.PageFigure):  # these will be moved
+            last_below = below
+    return heights
+
+
+def _spaces(element: Element) -> tuple[float, float]:
+    """Return the points of space above and below an element."""
+    match element:
+        case Title(level=level):
+            return SPACES[f"Heading {level}"]
+        case pages.FormulaLines():
+            return SPACES["Formula"]
+        case TableBand():
+            return SPACES["Table Caption"][0], TABLE_GAP
+        case pages.PageFigure():
+            return SPACES["Figure"][0], SPACES["Caption"][1]
+    return 0.0, 0.0
 
 
 def _points(element: Element, titles: Sequence[Title]) -> float:
     match element:
-        case Title(number, text, level):
-            around = _AROUND_SECTION if level == 1 else _AROUND_SUBSECTION
-            return around + _text((f"{number} ", *text), indent=pages.INDENT)
+        case Title(number, text):
+            return _paragraph((f"{number} ", *text), pages.INDENT, _BOLD_WIDTH * TEXT_SIZE)
         case pages.Prose(text):
-            return _text(text, indent=pages.INDENT)
+            return _paragraph(text, pages.INDENT)
         case pages.SymbolDefinition(text):
-            return _text(text)
+            return _paragraph(text)
         case pages.FormulaLines(lines):
-            return sum(_AROUND_FORMULA + max(_row(line), pages.LINE_PITCH) for line in lines)
+            return sum(max(_row(line), LINE_PITCH) for line in lines) + (len(lines) - 1) * max(
+                SPACES["Formula"]
+            )
         case TableBand():
-            return _AROUND_TABLE + _text(element.caption) + sum(_cells(row, element) for row in element.rows)
+            rows = sum(_cells(row, element) for row in element.rows)
+            return _paragraph(element.caption) + SPACES["Table Caption"][1] + rows + _RULE
         case pages.PageFigure():
-            return _AROUND_FIGURE + element.height / POINT + _text(element.caption)
+            return element.height / POINT + SPACES["Caption"][0] + _paragraph(element.caption)
         case pages.Contents(title):
-            return _text(title) + sum(_text(entry.text, indent=pages.INDENT) for entry in titles)
+            lines = [(f"{entry.number} ", *entry.text, " 00") for entry in titles]
+            entries = sum(_paragraph(line, SUBSECTION_INDENT) for line in lines)
+            return _paragraph(title) + sum(SPACES["TOC Heading"]) + entries
     return 0.0
 
 
-def _text(text: Rich, width: float = TEXT_WIDTH, size: float = TEXT_SIZE, indent: float = 0.0) -> float:
-    """Return the height of a paragraph, by filling its lines word by word."""
+def _paragraph(text: Rich, indent: float = 0.0, size: float = TEXT_SIZE) -> float:
+    lines = _line_count(text, TEXT_WIDTH, size, indent)
+    equations = [_piece(span) for span in text if isinstance(span, Symbol) and is_equation(span)]
+    taller = sorted(max(height - LINE_PITCH, 0) for height in equations)
+    return lines * LINE_PITCH + sum(taller[-lines:])
+
+
+def is_equation(symbol: Symbol) -> bool:
+    """Tell whether a symbol in a text must be an equation: text has no bar, and no index over another."""
+    return symbol.bar or bool(symbol.sub and symbol.sup)
+
+
+def _line_count(text: Rich, width: float, size: float, indent: float = 0.0) -> int:
+    """Return the number of a paragraph's lines, by filling them word by word."""
     lines, used = 1, indent
-    for ems in word_widths(text):
-        word = _WIDTH_SHARE * ems * size * POINT
+    for ems, space in _words(text):
+        word = ems * size * POINT
         if used and used + word > width:
             lines, used = lines + math.ceil(word / width), 0.0
-        used += word + _SPACE * size * POINT
-    return lines * _PITCH * size
+        used += word + space * size * POINT
+    return lines
+
+
+def _words(text: Rich) -> Iterator[tuple[float, float]]:
+    """Yield the width of each run that a line keeps whole, and that of the space after it, in ems."""
+    width = 0.0
+    for span in text:
+        if isinstance(span, Symbol):
+            indices = max(_ems(span.sub), _ems(span.sup))
+            width += _ems(span.base) + _INDEX_SIZE * indices + (_EQUATION_MARGINS if is_equation(span) else 0)
+            continue
+        for letters, space in re.findall(r"([^ –-]*[–-]?)( *)", span):
+            width += _ems(letters)
+            if space or letters.endswith(("–", "-")):
+                yield width, _ems(space)
+                width = 0.0
+    if width:
+        yield width, 0.0
+
+
+def _ems(letters: str) -> float:
+    return sum(_WIDTHS.get(letter, _CAPITAL if letter.isupper() else _SMALL) for letter in letters)
 
 
 def _cells(row: Sequence[Rich], band: TableBand) -> float:
     widths = (width - 2 * pages.CELL_PADDING for width in band.widths)
-    tallest = max(_text(cell, width, band.size) for cell, width in zip(row, widths, strict=True))
-    return max(tallest, pages.ROW_HEIGHT / POINT) + 0.5  # with its rule
+    lines = max(_line_count(cell, width, band.size) for cell, width in zip(row, widths, strict=True))
+    return max(lines * _CELL_PITCH * band.size + _RULE, pages.ROW_HEIGHT / POINT)
 
 
 def _row(row: Row) -> float:
@@ -68,11 +146,15 @@ def _row(row: Row) -> float:
 def _piece(piece: Piece) -> float:
     match piece:
         case Symbol(_, sub, sup):
-            return _FORMULA_LINE + (_INDEX if sub or sup else 0)
+            return _FORMULA_LINE + (_INDEX if sub else 0) + (_INDEX if sup else 0)
         case typeset.StackedFraction(above, below):
-            return _row(above) + _row(below) + _BETWEEN_ROWS
-        case typeset.Superscripted(body, _) | typeset.Root(body) | typeset.Bracketed(body):
+            return _row(above) + _FRACTION_BAR + _row(below)
+        case typeset.Superscripted(body, _):
             return _row(body) + _INDEX
+        case typeset.Root(body):
+            return _row(body) + _ROOT
+        case typeset.Bracketed(body):
+            return _row(body) + _BRACKETS
         case typeset.Underlined(body, lines, remark):
             return _row(body) + lines * _UNDERLINE + (_REMARK if remark else 0)
         case typeset.Braced(rows):

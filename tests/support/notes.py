@@ -184,3 +184,32 @@ def blank_bands(path):
         inked = np.flatnonzero([True, *(field < 240).any(axis=1), True])
         shares.append(np.diff(inked).max() / len(field))
     return shares
+
+
+_MACRO = """<script:module xmlns:script="http://openoffice.org/2000/script" script:name="Module1"
+ script:language="StarBasic">Sub Main
+Dim options(0) As New com.sun.star.beans.PropertyValue
+options(0).Name = "Hidden" : options(0).Value = True
+document = StarDesktop.loadComponentFromURL("{source}", "_blank", 0, options())
+document.getTextFields().refresh()
+document.getDocumentIndexes().getByIndex(0).update()
+document.getTextFields().refresh()
+options(0).Name = "FilterName" : options(0).Value = "writer_pdf_Export"
+document.storeToURL("{target}", options())
+document.close(True)
+End Sub</script:module>"""
+
+
+def updated_by_libreoffice(path):
+    """Update the fields and the contents of a DOCX, and return the path of its PDF.
+
+    `set_by_libreoffice` must have run in the same folder, to make the profile that takes the macro.
+    """
+    profile, target = path.parent / "profile", path.with_suffix(".pdf")
+    macro = _MACRO.format(source=path.as_uri(), target=target.as_uri())
+    (profile / "user/basic/Standard/Module1.xba").write_text(macro, "utf-8")
+    options = [f"-env:UserInstallation={profile.as_uri()}", "--headless", "macro:///Standard.Module1.Main"]
+    subprocess.run(
+        [program("soffice", "libreoffice"), *options], capture_output=True, check=True, timeout=300
+    )
+    return target
