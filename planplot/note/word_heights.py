@@ -83,8 +83,8 @@ def _points(element: Element, titles: Sequence[Title]) -> float:
         case pages.PageFigure():
             return element.height / POINT + SPACES["Caption"][0] + _paragraph(element.caption)
         case pages.Contents(title):
-            lines = [(f"{entry.number} ", *entry.text, " 00") for entry in titles]
-            entries = sum(_paragraph(line, SUBSECTION_INDENT) for line in lines)
+            texts = [(f"{entry.number} ", *entry.text, " 00") for entry in titles]
+            entries = sum(_paragraph(text, SUBSECTION_INDENT) for text in texts)
             return _paragraph(title) + sum(SPACES["TOC Heading"]) + entries
     return 0.0
 

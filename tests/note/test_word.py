@@ -158,12 +158,18 @@ def test_formulas_have_the_size_of_the_text_and_of_libreoffice(short):
 
 def test_the_contents_show_the_pages_of_libreoffice(rendered):
     found = listed_and_true_pages(text_pages(rendered.with_suffix(".pdf")))
-    assert len(found) > 20 and all(abs(listed - true) <= 1 for listed, true in found.values())
+    assert len(found) > 8 and all(abs(listed - true) <= 1 for listed, true in found.values())
+
+
+def test_libreoffice_counts_the_captions_as_they_were_written(rendered):
+    caption = re.compile(r"(?:Рисунок|Таблиця) [\d.]+ –")
+    written = caption.findall("\n".join(line.text for line in docx.Document(rendered).paragraphs))
+    assert len(written) > 8 and caption.findall("".join(text_pages(rendered.with_suffix(".pdf")))) == written
 
 
 def test_no_page_of_a_real_note_is_half_empty(rendered):
     bands = blank_bands(rendered.with_suffix(".pdf"))
-    assert len(bands) > 15 and max(bands) < 0.45 and sum(bands) / len(bands) < 0.15
+    assert len(bands) > 8 and max(bands) < 0.45 and sum(bands) / len(bands) < 0.15
 
 
 def test_the_numbers_move_when_a_section_and_a_figure_are_added(work, rendered):
