@@ -62,6 +62,7 @@ _OUTLINE_LEVELS = {"Heading 1": 0, "Heading 2": 1, "Front Heading": 0}
 _NUMBER_PATTERNS = {"Heading 1": "%1", "Heading 2": "%1.%2"}
 _HEADING_LIST = 1  # the id of the headings' numbering
 _KEPT_PARTS = (Part.OFFICE_DOCUMENT, Part.CORE_PROPERTIES, Part.STYLES, Part.SETTINGS, Part.NUMBERING)
+_EXPECTED_PARTS = (Part.THEME, Part.FONT_TABLE)  # nothing here uses them, but validators ask for them
 
 
 def blank_document(note: Note) -> Any:
@@ -85,11 +86,12 @@ def blank_document(note: Note) -> Any:
 
 
 def _bare_document() -> Any:
-    """Return a document with nothing of python-docx's template in it."""
+    """Return a document without the styles, settings, properties and thumbnail of python-docx's template."""
     document: Any = docx.Document()
     for relations in (document.part.package.rels, document.part.rels):
-        for key in [key for key, relation in relations.items() if relation.reltype not in _KEPT_PARTS]:
-            del relations[key]
+        for key, relation in list(relations.items()):
+            if relation.reltype not in _KEPT_PARTS + _EXPECTED_PARTS:
+                del relations[key]
     for part in (document.styles, document.settings, document.part.numbering_part):
         part.element[:] = []
     document.core_properties._element[:] = []

@@ -129,7 +129,7 @@ def test_every_reference_shows_what_its_bookmark_holds(short):
     assert not body.xpath("w:tbl[following-sibling::*[1][self::w:tbl]]")
 
 
-def test_nothing_of_the_template_is_left(short):
+def test_the_leftovers_of_the_template_are_gone(short):
     with zipfile.ZipFile(io.BytesIO(short)) as archive:
         parts = {name: archive.read(name).decode() for name in archive.namelist()}
     kinds = {re.sub(r".*/|\d*\.xml", "", name) for name in parts if not name.endswith(".rels")}
@@ -140,6 +140,8 @@ def test_nothing_of_the_template_is_left(short):
         "styles",
         "settings",
         "numbering",
+        "theme",
+        "fontTable",
         "header",
         "footer",
     }
