@@ -25,9 +25,10 @@ from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.text.wording import Words
 
 _GOST_SCALES = (0.015, 0.075)  # 1:15 and 1:75 of GOST 2.302
-_LARGEST, _LARGEST_POLYGON = 320, 220  # on any sheet
+_LARGEST, _LARGEST_POLYGON = 320, 260  # on any sheet
 _LARGEST_GROUP = 235  # on A3
 _LEAST_CRANK, _PREFERRED_CRANK, _LARGEST_CRANK = 34, 50, 85
+_PREFERRED = 1.15  # times the least size; more would cost a sheet its rows, and so the order of the work
 _SMALL_GROUP = 0.3  # of the largest group; a smaller one does not decide the scale of all
 _LIKE_POLYGONS = 1.6  # polygons share a scale if none is more times larger than another
 _MOST_NAMES = 7  # near one point
@@ -114,7 +115,7 @@ class ForceSheet:
         scales = _uncrowded(
             _scales(largest, min(least, 0.65 * most), most, _GOST_SCALES), list(drawers.values())
         )
-        preferred = largest / min(1.35 * least, most)
+        preferred = largest / min(_PREFERRED * least, most)
         for key, draw in drawers.items():
             panels[key] = Panel(key, draw, scales, "groups", weight=2, preferred_scale=preferred)
         return panels
@@ -140,7 +141,7 @@ class ForceSheet:
         for family in [stages] if are_alike else [[stage] for stage in stages]:
             extent = max(_extent(corners(stage)) for stage in family)
             least = clamp(35 + 6 * max(len(stage.polygon) for stage in family), 55, 100) * self.zoom**0.5
-            scales = _scales(extent, least, min(2 * least, _LARGEST_POLYGON))
+            scales = _scales(extent, least, min(2.2 * least, _LARGEST_POLYGON))
             drawers = {}
             for stage in family:
                 draw = partial(
@@ -148,7 +149,7 @@ class ForceSheet:
                 )
                 drawers[figure_key("polygon", stage.links)] = draw
                 details += any(has_detail(self.working, stage, scale, self.words) for scale in scales)
-            scales, preferred = _uncrowded(scales, list(drawers.values())), extent / (1.3 * least)
+            scales, preferred = _uncrowded(scales, list(drawers.values())), extent / (_PREFERRED * least)
             name = "polygons" if are_alike else ""
             for key, draw in drawers.items():
                 panels[key] = Panel(key, draw, scales, name, beside=True, preferred_scale=preferred)
@@ -157,9 +158,9 @@ class ForceSheet:
     def _lever(self, detail_name: str) -> Panel:
         """Return Zhukovsky's lever. The more forces it carries, the larger it must be."""
         extent = _extent(vertices(self.bodies, self.working.virtual, 0, "v"))
-        least = min(60 + 5 * len(acting_forces(self.working)), 130)
+        least = min(60 + 5 * len(acting_forces(self.working)), 160) * self.zoom**0.5
         draw = partial(lever_figure, self.working, self.bodies, words=self.words, detail_name=detail_name)
         scales = _uncrowded(_scales(extent, least, min(230 * self.zoom, _LARGEST)), [draw])
         pin = float(abs(self.working.lever.balancing.tip[0]))
-        preferred = extent / (1.3 * least * self.zoom)
+        preferred = extent / (_PREFERRED * least)
         return Panel("lever", draw, scales, weight=2, preferred_scale=preferred, vector=pin)

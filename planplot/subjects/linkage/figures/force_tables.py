@@ -74,7 +74,7 @@ def reactions_table(analysis: Analysis, stages: Sequence[GroupForces], words: Wo
         rows.append([names, where, whole, *(parts or [_DASH] * 2), couple])
     header: list[Inline] = [words("linkage.column.reaction"), words("linkage.column.pair")]
     header += [words.heading(Symbol("R", sup=part), "N") for part in ("", "n", "τ")]
-    header.append(words.heading("M", "N*m"))
+    header.append(words.heading(words("force_sheet.moment"), "N*m"))
     used = [k for k in range(len(header)) if any(row[k] != _DASH for row in rows)]
     rows = [[row[k] for k in used] for row in rows]
     return Table(words("linkage.title.reactions"), [header[k] for k in used], rows)

@@ -123,7 +123,8 @@ def _detail(
     loading = Loading(detail, segments, 0.0, crowd.scale, origin=-centre)
     _draw_forces(loading, analysis, forces, words)
     if not centre:
-        loading.arms(0j, _arms(analysis, forces, crowd.scale, words), _SHORTEST_ARM)
+        shortest = _SHORTEST_ARM if len(forces) < 2 * _CROWD else _NEAR_POLE  # the footnote lists them all
+        loading.arms(0j, _arms(analysis, forces, crowd.scale, words), shortest)
     return detail
 
 
