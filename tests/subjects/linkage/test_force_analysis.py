@@ -32,6 +32,16 @@ from tests.support.notes import check_steps, check_symbols
 TEXTS = {name: example(name) for name in ("engine", "shaper", "two-slider", "rocker", "triad")}
 TEXTS |= {kind: random_text(11, ["RRR", kind], wild=True) for kind in KINDS}
 TEXTS["yoke"] = random_text(3, ["RPP"])
+TEXTS["cylinder"] = """
+format = 1
+unit = "mm"
+frame = { O = [0, 0], C = [380, -60] }
+drive = { link = 1, angle = 120, omega = -9 }
+link.1 = { points = { O = 0, A = 110 } }
+link.2 = { points = { A = -180, P = 0 }, slides = { on = 3, through = "C" }, mass = 6, inertia = 0.2 }
+link.3 = { points = { C = 0, D = 150 }, mass = 9, inertia = 0.3 }
+load = [{ link = 3, moment = 70, direction = "cw" }]
+"""
 each = pytest.mark.parametrize("name", TEXTS)
 
 
@@ -98,6 +108,11 @@ def test_a_yokes_reaction_and_its_moment_stand_in_the_sleeve():
     assert ((middle - near) / (far - near)).imag == pytest.approx(0, abs=1e-9)
 
 
+def test_a_pistons_reaction_stands_in_the_piston_and_not_at_its_pin():
+    piston = solved("cylinder").working.motion.points["P"].z[0] / panels("cylinder")["link-2"].scales[0]
+    assert arrows(figure("cylinder", "link-2"))["M_32"].centre == pytest.approx(piston)
+
+
 def test_groups_share_a_scale_and_stand_in_the_order_of_the_work():
     keys = [key for key in panels("shaper") if not key.startswith("link")]
     assert keys[:6] == ["group-4-5", "polygon-4-5", "group-2-3", "polygon-2-3", "group-1", "lever"]
@@ -114,7 +129,7 @@ def test_every_side_of_a_polygon_is_named_on_it_in_a_detail_or_under_it(name):
             text = " ".join(map(plain, [*(label.content for label in drawn.labels), *drawn.footnotes]))
             body = arrows(figure(name, key.replace("polygon", "group")))
             forces = {force for force, mark in body.items() if isinstance(mark, ForceArrow)}
-            assert forces <= set(re.split("[ ;−]+", text))
+            assert forces <= set(re.split("[ ;−|]+", text))
 
 
 @each

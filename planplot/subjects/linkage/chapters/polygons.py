@@ -63,9 +63,9 @@ class ForcePolygon:
         yield Equation((total([*first, *sides, last]), 0))
         scale = note.scale("F", self.key)
         if not self._is_shown:
-            figure, sides = figure_number(self.key), self._known_sides()
+            figure, lengths = figure_number(self.key), self._known_sides()
             yield Paragraph(
-                note.words("note_forces.polygon", figure=figure, scale=note.equals(scale), sides=sides)
+                note.words("note_forces.polygon", figure=figure, scale=note.equals(scale), sides=lengths)
             )
         for force in filter(note.acts, step.found):
             yield Calculation(size_of(note, force), self._side(force) * scale)

@@ -99,7 +99,7 @@ def force_polygon(
         names = (notation.magnitude(notation.action(force, analysis.mechanism, words)) for force in zeros)
         figure.footnotes.append(joined(" = ", [*names, "0"]))
     unseen = [
-        vector.name
+        rich("|", rich(vector.name)[0], "| = ", words.quantity(vector.length, "N"))
         for index, vector in enumerate(vectors)
         if vector.length / scale < MIN_VECTOR_LENGTH and index not in in_detail
     ]

@@ -38,7 +38,7 @@ def format_column(values: Scalars | Sequence[float], words: Words, scale: float 
 
     def printed(value: float) -> str:
         order = math.floor(math.log10(abs(value))) if value else 0
-        return words.fixed(value, min(max(3 - order, 0), decimals))  # rounded once only
+        return words.fixed(value, min(3 - order, decimals))  # rounded once only
 
     return [unbounded if math.isnan(value) else printed(float(value)) for value in values]
 
