@@ -166,6 +166,9 @@ def pressure_row(cam: SolvedCam, phase: str, words: Words) -> NamedQuantity:
 def _scheme_rows(mechanism: CamMechanism, words: Words) -> Iterator[NamedQuantity]:
     yield _row("follower", "", follower_name(mechanism, words), "", words)
     yield _row("rotation", "", words.plain(f"cam.kind.{'ccw' if mechanism.sense > 0 else 'cw'}"), "", words)
+    if mechanism.rocking:
+        side = "cam.kind.right" if mechanism.pivot_side > 0 else "cam.kind.left"
+        yield _row("pivot", "", words.plain(side), "", words)
 
 
 def data_table(cam: DesignedCam, words: Words) -> Table:

@@ -52,6 +52,13 @@ def dynamics_tables(dynamics: Dynamics, words: Words) -> dict[str, Table]:
     return tables | {"energy": _energy_table(dynamics, words), "forces": _forces_table(dynamics, words)}
 
 
+def trials_table(dynamics: Dynamics, words: Words) -> Table | None:
+    """Return the trials that refine the flywheel of a machine with a motor, if there are any."""
+    rows = [(words.number(inertia), words.number(delta)) for inertia, delta in dynamics.motor_trials]
+    header = [words.heading(symbol("flywheel", words), _INERTIA), symbol("fluctuation", words)]
+    return Table(words("dynamics.table.trials"), header, rows) if rows else None
+
+
 def four_digits(value: float) -> float:
     """Return a value without the digits that no drawing could carry, such as the last two of 156243."""
     return float(f"{value:.4g}")

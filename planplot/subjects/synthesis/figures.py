@@ -7,7 +7,6 @@ import math
 from collections.abc import Iterator, Sequence
 
 from planplot.drawing import symbols
-from planplot.drawing.apparatus import aligned_dimension
 from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.marks import (
     angle_dimension,
@@ -28,6 +27,7 @@ from planplot.text.wording import Words
 
 _PENS = (Pen.THICK, Pen.PHANTOM)  # of the first extreme position and of the second
 _FURTHEST_CENTRE = 1.3  # times OB′: an auxiliary circle of greater radius is drawn without its centre
+_TRANSMISSION_ARC = 16.0  # the greatest radius of the arc of γ
 _ARC_OVERRUN = 10.0  # of a construction arc past the point that it finds
 
 
@@ -117,7 +117,7 @@ class _ExtremePositions:
 
     def _mark_transmission(self, joint: complex, rod: complex, normal: complex) -> None:
         """Dimension γ_min: the acute angle between the rod's line and the normal to the joint's path."""
-        radius = min(16, 0.4 * abs(rod))
+        radius = min(_TRANSMISSION_ARC, 0.4 * abs(rod))
         if (rod / normal).real < 0:
             rod = -rod
             self._draw_bar(joint, joint + (radius + 2) * unit_vector(rod), Pen.THIN)
@@ -137,9 +137,12 @@ class _ExtremePositions:
         figure.notes.append(self.words("synthesis.legend.circle"))
         stated = self.words.equals(Symbol("r", "Q"), radius * self.scale, "m")
         if not with_centre:
-            rim = centre + polar(radius, start + chord_sweep / 2)
-            figure.extend(arrow(rim + 30 * unit_vector(centre - rim), rim, Pen.THIN))
-            figure.label(stated, rim + 30 * unit_vector(centre - rim), rim)
+            # The arrow comes from outside, between B″ and O, because the links lie inside the arc.
+            outwards = polar(1, start + (chord_sweep + sweep) / 2)
+            rim = centre + radius * outwards
+            figure.extend(arrow(rim + 20 * outwards, rim, Pen.THIN))
+            figure.label(stated, rim + 20 * outwards, towards=outwards)
+            figure.notes.append(self.words("synthesis.legend.far_centre"))
             return
         for point in self.extremes:
             self._draw_bar(centre, point, Pen.THIN)
@@ -171,7 +174,7 @@ class _ExtremePositions:
             self.figure,
             abs(near) * unit_vector(far),
             far,
-            math.copysign(12, between),
+            math.copysign(_TRANSMISSION_ARC + 9, between),
             ("2", Symbol("l", "OA")),
         )
 
@@ -180,7 +183,7 @@ class _ExtremePositions:
         for point, pen in zip(self.extremes, _PENS, strict=True):
             self._draw_bar(pivot, point, pen)
         first, second = (self.on_paper(at) - pivot for at in design.swing_ends)
-        self._mark_swing(pivot, first, second, Symbol("Δψ"), 0.45 * abs(first))
+        self._mark_swing(pivot, first, second, Symbol("ψ"), 0.45 * abs(first))
         self._mark_twice_crank()
         angle = design.task.angle % 360
         if not self.mirrored and 5 < angle < 180:
@@ -200,9 +203,7 @@ class _ExtremePositions:
         if centre := design.auxiliary_centre:
             self._draw_auxiliary_circle(self.on_paper(centre), _drawn_centre(design) is not None)
         figure.extend(symbols.bar(foot - 6 * along, far + 14 * along, Pen.CENTRE, self.hinges))
-        aligned_dimension(
-            figure, near, far, side * 16, self.words.equals(Symbol("H"), design.task.stroke, "m")
-        )
+        dimension(figure, near, far, side * 16, self.words.equals(Symbol("H"), design.task.stroke, "m"))
         if abs(foot) > 2:
             dimension(figure, 0j, foot, side * (design.crank / self.scale + 10), Symbol("e"))
 

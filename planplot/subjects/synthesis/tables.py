@@ -12,7 +12,7 @@ _SYMBOLS_AND_UNITS = {
     "pivot_y": ("y_C", "m"),
     "rocker": ("l_BC", "m"),
     "first_angle": ("ψ_0", "deg"),
-    "swing": ("Δψ", "deg"),
+    "swing": ("ψ", "deg"),
     "stroke": ("H", "m"),
     "rod_ratio": ("λ", ""),
     "time_ratio": ("K", ""),

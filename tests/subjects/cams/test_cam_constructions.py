@@ -45,8 +45,8 @@ def test_jumps_stand_upright_and_the_table_has_both_their_values():
     curve = items(chord_diagrams(cam, WORDS).draw(0.02, WORDS), Polyline, Pen.THICK)[2]
     steps = np.diff(curve.points)
     jumps = np.flatnonzero(abs(steps.imag) > 15)
-    assert steps[jumps].real == pytest.approx([0, 0], abs=1e-9)
-    assert [math.degrees(0.02 * curve.points[row].real) for row in jumps] == pytest.approx([240, 360])
+    assert steps[jumps].real == pytest.approx([0], abs=1e-9)
+    assert [math.degrees(0.02 * curve.points[row].real) for row in jumps] == pytest.approx([240])
     rows = tables.readings_table(cam, WORDS).rows
     assert [row[0] for row in rows if "/" in row[-1]] == ["0", "8", "12"]
 
@@ -57,10 +57,10 @@ def test_arcs_carry_the_lifts_from_the_follower_to_the_pitch_profile(follower, r
     cam = designed_cam(follower, law="cosine", rotation=rotation)
     figure = profile_panel("", cam, "", "A1", WORDS).draw(0.0005)
     (pitch,) = items(figure, Polyline, Pen.CENTRE if "roller" in follower else Pen.THICK)[:1]
-    arcs = [arc for arc in items(figure, Arc) if arc.centre == 0 and arc.radius > 30][:16]
+    arcs = [arc for arc in items(figure, Arc) if arc.centre == 0 and arc.radius > 30]
     outline = cam.outline(cam.profile.contact)
     for number in (2, 5, 12):
-        arc = arcs[number - 1]
+        arc = next(arc for arc in arcs if arc.end - arc.start == pytest.approx(cam.angles[number]))
         mark, end = (
             cmath.rect(arc.radius, math.radians(at)) for at in (arc.end, arc.start)[:: cam.mechanism.sense]
         )
@@ -83,6 +83,15 @@ def test_the_convexity_diagram_numbers_the_true_ends_of_the_strokes():
     rise, back = (20 / 0.4 * (180 / angle) ** 2 / 2 for angle in (110, 130))
     ends = [anchors(figure)[name] for name in ("0", "8", "9", "17")]
     assert ends == pytest.approx([rise, -rise + 50j, -back + 50j, back], abs=1e-3)
+
+
+def test_whole_arcs_do_not_merge():
+    cam = designed_cam("roller", law="cosine", return_law="constant")
+    figure = profile_panel("", cam, "", "A3", WORDS).draw(0.002)
+    arcs = [arc for arc in items(figure, Arc) if 25 < arc.radius <= cam.greatest_radius / 0.002 + 1e-6]
+    whole = sorted(arc.radius for arc in arcs if math.radians(arc.end - arc.start) * arc.radius > 8.01)
+    assert 4 <= len(whole) < len(arcs)
+    assert all(gap <= 0.3 or gap >= 2 for gap in np.diff(whole))
 
 
 def test_an_assumed_limit_is_stated_by_the_author_and_is_not_among_the_data():

@@ -20,7 +20,10 @@ from planplot.subjects.cams.solve.laws import unit_law
 from planplot.text.rich import plain
 from planplot.text.wording import Words
 from tests.support.cams import FOLLOWERS, cam_file, drawn, lift_by_contact, table
-from tests.support.notes import check_steps
+from tests.support.notes import check_steps, check_symbols
+
+# Functions of the cam's angle: each worked example takes them in the position that it names.
+BY_POSITION = ("s", "s′", "s″", "β", "β′", "β″")
 
 TABLES = {
     "law": {"lift": [0, 1, 4, 9, 15, 19, 20]},
@@ -85,7 +88,9 @@ def test_the_drawn_tangents_meet_at_the_least_cam(follower, keys):
 def test_sheets_pass_and_the_report_adds_up(follower, keys, size, language):
     project, layout, words = drawn(cam_file(follower, **keys), size, language)
     assert not check(layout.sheets).faults
-    assert check_steps(project.chapters(layout, words), words) >= 5
+    blocks = project.chapters(layout, words)
+    assert check_steps(blocks, words) >= 5
+    check_symbols(blocks, allowed=BY_POSITION)
     json.dumps(project.results(), allow_nan=False)
 
 
@@ -96,7 +101,9 @@ def test_a_measured_cam_stands_alone(follower, size):
     readings = [2, 3, 5.5, 8.5, 11, 12, 12, 10.5, 7, 3.5, 2, 2, 2.05]
     project, layout, words = drawn(table("cam.measured", keys | {"readings": readings}), size, "en")
     assert not check(layout.sheets).faults
-    assert check_steps(project.chapters(layout, words), words) >= 2
+    blocks = project.chapters(layout, words)
+    assert check_steps(blocks, words) >= 2
+    check_symbols(blocks, allowed=BY_POSITION)
     assert project.results()["cam"].keys() == {"measured"}
     assert project.results()["cam"]["measured"]["phases"] == {
         "rise": 150,
@@ -105,6 +112,17 @@ def test_a_measured_cam_stands_alone(follower, size):
         "rest": 60,
     }
     assert "differs from the first by 0.05" in project.remarks(words)[0]
+
+
+def test_a_large_cam_is_drawn_half_size_on_a3_with_every_lift_numbered():
+    keys = {"stroke": 36, "rise": 115, "dwell": 35, "return": 95, "pressure_angle": 28}
+    _, layout, _ = drawn(cam_file("roller", law="cosine", return_law="constant", **keys), "A3", "en")
+    profile = layout.drawings["cam-profile"]
+    assert profile.scale == 0.002
+    numbers = [number for label in profile.labels for number in plain(label.content).split(", ")]
+    assert all(numbers.count(str(position)) == 2 for position in range(1, 17))
+    assert layout.drawings["cam-data"] in layout.sheets[0].drawings
+    assert not check(layout.sheets).faults
 
 
 @pytest.mark.parametrize("name", LAWS)

@@ -12,12 +12,13 @@ from planplot.errors import InputError
 from planplot.input.source import open_source, source_from_text
 from planplot.input.starter import starter_text
 from planplot.project import Project, open_project
+from planplot.subjects.dynamics.chapters import dynamics_chapters
 from planplot.subjects.dynamics.motors import SHIPPED, read_motors
 from planplot.subjects.dynamics.remarks import dynamics_remarks
 from planplot.subjects.dynamics.solve.law_of_motion import DynamicModel
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.text.wording import Words
-from tests.support.notes import check_steps
+from tests.support.notes import check_steps, check_symbols
 
 PRESS = """
 format = 1
@@ -317,6 +318,7 @@ def test_the_papers_set_is_three_clean_sheets(paper):
     wanted = {"synthesis", "work", "flywheel", "motor", "start", "output", "balancing-moment"}
     assert wanted | {"hodograph-0-1", "hodograph-0-3"} <= paper.layout.drawings.keys()
     assert check_steps(paper.chapters(paper.layout, paper.words), paper.words) > 60
+    check_symbols(dynamics_chapters(paper.solved["machine"], paper.layout, paper.words))
 
 
 @pytest.mark.parametrize(
@@ -332,3 +334,4 @@ def test_unlike_machines_are_drawn_and_explained(base, table, options):
     assert json.dumps(work.results(), allow_nan=False)
     assert not work.check().faults
     assert check_steps(work.chapters(work.layout, work.words), work.words) > 10
+    check_symbols(dynamics_chapters(work.solved["machine"], work.layout, work.words))

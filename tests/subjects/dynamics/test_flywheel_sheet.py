@@ -125,6 +125,21 @@ def test_a_fast_rim_is_of_steel_and_then_smaller(inertia, omega, material, diame
     assert rim.mass * (rim.diameter**2 + rim.inner_diameter**2) / 8 == pytest.approx(inertia, rel=0.01)
 
 
+@pytest.mark.parametrize("size", ["A2", "A3"])
+def test_the_last_construction_says_which_flywheel_is_adopted(dynamics, size):
+    construction = Construction(dynamics, size, WORDS)
+    [panel] = [panel for panel in construction.panels() if panel.key == construction.panel_key("wittenbauer")]
+    assert any("is adopted" in plain(note) for note in panel.draw(panel.scales[0]).notes)
+
+
+def test_the_trials_with_a_motor_bracket_the_flywheel_adopted():
+    dynamics = open_project("drive-example", {}).solved["machine"]
+    assert len(dynamics.motor_trials) >= 3
+    for inertia, fluctuation in dynamics.motor_trials:
+        is_enough = fluctuation <= 1.001 * dynamics.machine.fluctuation
+        assert is_enough == (inertia >= dynamics.flywheel_inertia)
+
+
 def test_links_without_mass_get_no_empty_graphs():
     dynamics = machine(PRESS, 'fluctuation = 0.1\nmotor = "none"').solved["machine"]
     figure = drawn(dynamics)

@@ -17,7 +17,7 @@ from planplot.subjects.synthesis.chapters import synthesis_chapters
 from planplot.subjects.synthesis.figures import synthesis_parts
 from planplot.text.rich import plain
 from planplot.text.wording import Words
-from tests.support.notes import check_steps
+from tests.support.notes import check_steps, check_symbols
 
 ROCKER = 'kind = "crank-rocker"\npivot = [300, -50]\nrocker = 200\nangle = 130\nswing = -55'
 SLIDER = 'kind = "slider-crank"\nstroke = 200\n'
@@ -198,6 +198,7 @@ def test_the_sheets_and_the_note_are_clean(synthesis, top, language):
     assert not made.check().faults
     assert "synthesis" in made.layout.drawings
     assert check_steps(made.chapters(made.layout, made.words), made.words) > 10
+    check_symbols(list(synthesis_chapters(made.solved["synthesis"], made.layout, made.words)))
 
 
 @pytest.mark.parametrize(

@@ -76,7 +76,7 @@ class DesignChapter(GeometryWriter[DesignedCam]):
         cam, words = self.cam, self.words
         least = 1000 * cam.least_base_radius
         yield self.say("convex")
-        yield Equation((var("ρ"), self.face_curvature_radius()))
+        yield Equation((var("ρ", meaning=words("cam.name.profile_curvature")), self.face_curvature_radius()))
         yield from map(Paragraph, tables.assumed_limit(cam, words))
         if self.mechanism.rocking:
             yield self.say("trials", figure="cam-radius", radius=words.equals(sym("R_0min"), least, "mm"))
@@ -102,6 +102,8 @@ class DesignChapter(GeometryWriter[DesignedCam]):
     def _chosen_sizes(self) -> Iterator[Block]:
         """State the main sizes, and find a rocker's initial angle β₀ from them."""
         cam = self.cam
+        if not cam.is_given("base_radius"):
+            yield self.say("whole_radius" if self.mechanism.flat else "whole_sizes")
         yield from self._state_sizes("base_radius", "offset", "distance")
         enlarged = self.mechanism.base_radius > cam.least_base_radius + _ROUNDING_UP
         if enlarged and cam.is_given("roller_radius") and not cam.is_given("base_radius"):

@@ -36,6 +36,10 @@ class GeometryWriter(CamWriter[Cam]):
         """The sign that a rocker's terms have: 1 if it rises against the cam's rotation, or else −1."""
         return self.mechanism.sense * self.mechanism.pivot_side
 
+    @property
+    def _start_angle(self) -> Quantity:
+        return var("β_0", math.degrees(self.mechanism.start_angle), "deg")
+
     def lift_terms(self, row: int, lift: Lift | None = None) -> Iterator[Formula]:
         """Yield the lift and its two analogues."""
         for order, name in enumerate(("lift", "velocity_analogue", "acceleration_analogue")):
@@ -49,7 +53,7 @@ class GeometryWriter(CamWriter[Cam]):
 
     def _rocker_angle(self, row: int, lift: Lift | None = None) -> Formula:
         """Return β₀ + β, the angle between the rocker and the line of centres."""
-        return var("β_0", math.degrees(self.mechanism.start_angle), "deg") + self._turned(row, lift)
+        return self._start_angle + self._turned(row, lift)
 
     def start_angle(self) -> Iterator[Block]:
         """Find a rocker's initial angle β₀."""
@@ -60,7 +64,7 @@ class GeometryWriter(CamWriter[Cam]):
         if arm:
             formula = acos((distance**2 + arm**2 - radius**2) / (2 * distance * arm))
         yield self.say("start_angle")
-        yield Calculation(var("β_0", math.degrees(self.mechanism.start_angle), "deg"), formula)
+        yield Calculation(self._start_angle, formula)
 
     def velocity_less_offset(self, velocity: Formula) -> Formula:
         """Return s′ ∓ e, the numerator in the tangent of a translating follower's pressure angle."""
@@ -119,18 +123,18 @@ class GeometryWriter(CamWriter[Cam]):
 
     def greatest_radius(self) -> Iterator[Block]:
         """Find R_max in the follower's highest position."""
-        row = int(self.cam.lift.value.argmax())
         if not self.mechanism.flat:
+            travel = quantity(tables.travel_row(self.cam, self.words))
             yield self.say("furthest")
-            yield Calculation(var("R_max", 1000 * self.cam.greatest_radius, "mm"), self._tip_radius(row))
+            yield Calculation(var("R_max", 1000 * self.cam.greatest_radius, "mm"), self._tip_radius(travel))
 
-    def _tip_radius(self, row: int, lift: Lift | None = None) -> Formula:
-        """Return the distance from the cam's centre to a knife edge or a roller's centre."""
+    def _tip_radius(self, lift: Formula) -> Formula:
+        """Return the distance from the cam's centre to the tip, at this lift or this turn of a rocker."""
         sizes = self.sizes
         if self.mechanism.rocking:
             distance, arm = sizes["distance"], sizes["arm"]
-            return sqrt(distance**2 + arm**2 - 2 * distance * arm * cos(self._rocker_angle(row, lift)))
-        height = self._height(next(self.lift_terms(row, lift)))
+            return sqrt(distance**2 + arm**2 - 2 * distance * arm * cos(self._start_angle + lift))
+        height = self._height(lift)
         return sqrt(height**2 + sizes["offset"] ** 2) if self.mechanism.offset else height
 
     def coordinates(self, number: int) -> Iterator[Block]:
@@ -145,7 +149,8 @@ class GeometryWriter(CamWriter[Cam]):
         if self.mechanism.flat:
             yield from self._face_point(number, radius, angle, phi)
             return
-        yield Calculation(radius, self._tip_radius(number, lift))
+        lifted = self._turned(number, lift) if self.mechanism.rocking else next(self.lift_terms(number, lift))
+        yield Calculation(radius, self._tip_radius(lifted))
         shift = self._tip_shift(radius)
         if shift:
             yield Calculation(angle, signed_sum([(1, phi), *shift]))

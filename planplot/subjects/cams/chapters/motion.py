@@ -24,7 +24,7 @@ from planplot.subjects.cams.model import Law
 from planplot.subjects.cams.schema import LAWS
 from planplot.subjects.cams.solve.cam import DesignedCam
 from planplot.subjects.cams.solve.laws import unit_law
-from planplot.text.rich import Symbol, Table, rich, sym
+from planplot.text.rich import Symbol, Table, plain, rich, sym
 
 # The coefficients of velocity and of acceleration of each named law, as textbooks print them.
 _COEFFICIENTS: dict[str, tuple[Operand, Operand]] = {
@@ -54,7 +54,8 @@ class MotionSection(CamWriter[DesignedCam]):
     def blocks(self) -> Iterator[Block]:
         cam, words = self.cam, self.words
         yield self.heading("laws")
-        yield self.say("cycle")
+        lift, velocity, acceleration = self.notation.symbols
+        yield self.say("cycle", lift=lift, velocity=velocity, acceleration=acceleration)
         yield from self._lower_dwell()
         yield self.say("radians")
         travel = quantity(tables.travel_row(cam, words))
@@ -68,7 +69,7 @@ class MotionSection(CamWriter[DesignedCam]):
             symbol, meaning = words(f"cam.symbol.{name}"), words(f"cam.name.{name}")
             angle = var(symbol, math.radians(phase.angle), "rad", meaning)
             yield from self._law(name, phase.law, travel, angle)
-            yield from self._greatest_analogues(phase.law, travel, angle)
+            yield from self._greatest_analogues(phase.law, travel, angle, sym(plain(symbol)).sub)
         if cam.omega:
             yield from self._greatest_speeds()
         yield from self._diagrams()
@@ -85,8 +86,10 @@ class MotionSection(CamWriter[DesignedCam]):
         """State the law of a phase: by its formulas if it has a name, or else by its table."""
         if phase == "return" and law == self.cam.task.rise.law:
             yield Paragraph(rich(self.phrase(phase), " ", self.phrase("same")))
-            return
-        yield Paragraph(rich(self.phrase(phase), " ", self.phrase(law.name, table=f"cam-law-{phase}")))
+            if law.name not in LAWS:
+                return
+        else:
+            yield Paragraph(rich(self.phrase(phase), " ", self.phrase(law.name, table=f"cam-law-{phase}")))
         if law.name not in LAWS:
             yield Assignment([NumberedTable(self._law_table(phase, law), f"cam-law-{phase}")])
             factor = self.words.number(unit_law(law).braking_factor)
@@ -106,18 +109,23 @@ class MotionSection(CamWriter[DesignedCam]):
         header = [rich(self.phrase("share"), " ", sym("k")), self.phrase("ordinate")]
         return Table(self.words(f"cam.title.{phase}_law"), header, rows)
 
-    def _greatest_analogues(self, law: Law, travel: Quantity, angle: Quantity) -> Iterator[Block]:
-        """Find s′_max = c₁·h/φ and s″_max = c₂·h/φ² in one phase."""
+    def _greatest_analogues(self, law: Law, travel: Quantity, angle: Quantity, index: str) -> Iterator[Block]:
+        """Find s′_max = c₁·h/φ and s″_max = c₂·h/φ² in the phase whose symbols have this index."""
         yield self.say("peaks")
         for order, value in enumerate(unit_law(law).coefficients(), 1):
-            tabulated = var(f"c_{order}", value, meaning=self.words(f"cam.name.coefficient_{order}"))
+            tabulated = var(
+                Symbol("c", str(order), index), value, meaning=self.words(f"cam.name.coefficient_{order}")
+            )
             coefficient = _COEFFICIENTS[law.name][order - 1] if law.name in LAWS else tabulated
-            greatest = self._greatest_term(order, value * (travel.value or 0) / (angle.value or 1) ** order)
+            peak = value * (travel.value or 0) / (angle.value or 1) ** order
+            greatest = self._greatest_term(order, peak, index)
             yield Calculation(greatest, coefficient * (travel / _power(angle, order)))
 
-    def _greatest_term(self, order: int, value: float) -> Quantity:
-        """Return s′_max (of order 1) or s″_max (of order 2)."""
-        return var(Symbol(self.notation.symbols[order].base, "max"), value, self.notation.units[order])
+    def _greatest_term(self, order: int, value: float, index: str = "") -> Quantity:
+        """Return s′_max (of order 1) or s″_max (of order 2): of one phase, or with no index of the turn."""
+        meaning = "" if index else self.words(f"cam.name.greatest_analogue_{order}")
+        symbol = Symbol(self.notation.symbols[order].base, "max", index)
+        return var(symbol, value, self.notation.units[order], meaning)
 
     def _greatest_speeds(self) -> Iterator[Block]:
         """Find the greatest velocity and acceleration from the analogues and the cam's speed."""

@@ -14,7 +14,6 @@ from planplot.drawing.lettering import extent, width
 from planplot.drawing.marks import filled_circle
 from planplot.drawing.primitives import Line, Pen, Text
 from planplot.numeric.chords import Chords
-from planplot.numeric.vectors import Scalars
 from planplot.subjects.cams import tables
 from planplot.subjects.cams.figures.gaps import broken_line
 from planplot.subjects.cams.figures.profile import spaced_rows
@@ -92,11 +91,6 @@ def _angle_axis(cam: SolvedCam) -> Axis:
     return Axis(sym("φ"), "rad", "φ", ticks)
 
 
-def _turn_curve(angles: Scalars, values: Scalars) -> Curve:
-    """Return a curve over a turn, in radians. It ends with its first value, so a jump at 360° is drawn."""
-    return Curve(np.append(angles, angles[-1]), np.append(values, values[0]))
-
-
 def _motion_plots(cam: SolvedCam, curves: Sequence[Curve], heights: Sequence[float]) -> list[Plot]:
     """Return the plots of the lift and its two analogues. Rays leave no room for an analogue's numbers."""
     notation = tables.LiftNotation.of(cam.mechanism)
@@ -110,7 +104,7 @@ def _motion_plots(cam: SolvedCam, curves: Sequence[Curve], heights: Sequence[flo
 def integrated_diagrams(cam: DesignedCam, words: Words) -> MotionGraph:
     """Return the graph of the acceleration analogue, integrated twice, with the phase angles below."""
     arm = cam.mechanism.arm or 1
-    curves = [_turn_curve(np.radians(cam.lift.angle), arm * values) for values in cam.lift[1:]]
+    curves = [Curve(np.radians(cam.lift.angle), arm * values) for values in cam.lift[1:]]
     lift, velocity, acceleration = _motion_plots(cam, curves, (0.8, 0.95, 1.0))
     parts = min(cam.divisions, _MOST_INTERVALS)
     cuts = [np.linspace(phase.start, phase.end, parts + 1 if phase.law else 2)[1:] for phase in cam.phases]
@@ -137,7 +131,7 @@ def chord_diagrams(cam: MeasuredCam, words: Words) -> MotionGraph:
     angles = np.linspace(first.x[:-1], first.x[1:], _SAMPLES + 1, axis=1).ravel()
     inside = np.linspace(first.x[:-1] + _SIDE, first.x[1:] - _SIDE, _SAMPLES + 1, axis=1).ravel()
     curves = [Curve(np.radians(cam.lift.angle), arm * cam.lift.value)]
-    curves += [_turn_curve(angles, chords.derivative(inside)) for chords in (first, second)]
+    curves += [Curve(angles, chords.derivative(inside)) for chords in (first, second)]
     # A cam's strokes are short, so each derivative needs more height than the graph before it.
     plots = _motion_plots(cam, curves, (0.6, 0.7, 1.1))
     stages = [ChordStage(0, 1, first), ChordStage(1, 2, second)]
@@ -163,6 +157,8 @@ def _draw_phases(figure: Figure, grid: PlotAxes, cam: SolvedCam, words: Words) -
         figure.add(Line(complex(end.real, grid.bottom - 1), end - 1.5j))
         fits = width(row.equation_text(words), 3.5) + 2 < abs(end - start)
         aligned_dimension(figure, start, end, 0, row.equation_text(words) if fits else row.typeset_symbol)
+        if not fits:
+            figure.add(Text((start + end) / 2 - 6j, rich(words.quantity(phase.angle, "deg")), align="centre"))
 
 
 def pressure_graph(cam: DesignedCam, words: Words) -> Graph:
@@ -185,7 +181,7 @@ def pressure_graph(cam: DesignedCam, words: Words) -> Graph:
             figure.add(filled_circle(peak, DOT_RADIUS))
             figure.label(tables.pressure_row(cam, name, words).typeset_symbol, peak, leader=True)
 
-    plot = Plot(Axis(sym("θ"), "degree", "θ"), curves, height=0.75, decorate=mark_peaks)
+    plot = Plot(Axis(sym("θ"), "degree", "θ"), curves, decorate=mark_peaks)
     return Graph(words("cam.title.pressure"), _LAYER, _angle_axis(cam), [plot], aspect=0.2)
 
 
@@ -196,7 +192,7 @@ def _allowed_curvature_line(cam: DesignedCam, end: float, words: Words) -> Curve
 
 def curvature_graph(cam: DesignedCam, words: Words) -> Graph:
     angles = np.radians(cam.lift.angle)
-    curves = [_turn_curve(angles, 1 / cam.profile.curvature), _allowed_curvature_line(cam, angles[-1], words)]
+    curves = [Curve(angles, 1 / cam.profile.curvature), _allowed_curvature_line(cam, angles[-1], words)]
     plot = Plot(Axis(sym("ρ"), "m", "ρ"), curves, height=0.75)
     return Graph(words("cam.title.curvature"), _LAYER, _angle_axis(cam), [plot], aspect=0.2)
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from planplot.drawing.apparatus import dial_gauge, dimension_text, polyline, radius_mark
+from planplot.drawing.apparatus import aligned_dimension, dial_gauge, dimension_text, polyline, radius_mark
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.lettering import width
 from planplot.drawing.marks import (
@@ -26,16 +26,21 @@ from planplot.subjects.cams.tables import phase_rows, pressure_row, travel_row
 from planplot.text.rich import Inline, Rich, Symbol, rich, sym
 from planplot.text.wording import Words
 
-# The "position circle" carries the numbers of the positions.
+# The "position circle" carries the numbers of the positions. Only a rocker's pivot runs along it.
 # The least and the greatest diameter of the position circle, and the stroke that leaves room for its marks.
 _PAPER_LIMITS = {"A1": (170, 430, 40), "A2": (140, 340, 28), "A3": (100, 215, 20), "A4": (70, 140, 14)}
-_PHASE_ARC_GAP = 13.0  # from the position circle to the arcs of the phase angles
+_FILLING_DIAMETERS = {"A3": 162, "A4": 135}  # of the position circle: the most that a small sheet holds
+_PHASE_ARC_GAP = 9.0  # from the position circle to the arcs of the phase angles
+_SUPPORT_ROOM = 4.0  # that a rocker's support adds to that
 _ROOM_FOR_SIZES = 45.0  # the least R_max on paper at which the sizes that the tables give are repeated
 _POSITION_GAP = 5  # the least between two drawn positions, along the circle of the cam's greatest reach
 _HUB_RADIUS = 12.0  # rays stop this far from the centre, clear of its support
-_MARK_PITCH = 4.0  # between the numbers of the lift's marks, which stand in a column beside the follower
-_MARK_COLUMN_GAP, _MARK_COLUMN_EXCESS = 14.0, 24.0  # from the roller to that column; its most past the stroke
-_SAME_MARK = 0.3  # marks that are nearer to each other are one mark
+_FREE_MARK_PITCH = 5.0  # the least mean step of marks that are numbered where they lie
+_ARC_GAP, _NOTCH = 2.0, 8.0  # the least between two whole arcs; the length of one that is cut short
+_MARK_PITCH = 3.8  # between the numbers of the lift's marks, which stand in a column beside the follower
+_MARK_COLUMN_GAP, _MARK_COLUMN_EXCESS = 8.0, 24.0  # from the roller to that column; its most past the stroke
+_SAME_DOT = 0.6  # marks that are nearer to each other are one mark
+_SAME_MARK = 0.3  # arcs whose radii differ by less are one arc
 _KNIFE_LENGTH = 6.0  # of a knife edge's wedge
 
 
@@ -46,6 +51,10 @@ def profile_panel(key: str, cam: SolvedCam, title: Inline, size: str, words: Wor
     lowest, highest = lift_marks(cam.mechanism, np.array([0, cam.motion.travel]))
     scales = round_scales(diameter, least, greatest)
     preferred = round_scales(diameter, max(least, stroke * diameter / abs(highest - lowest)), greatest)[0]
+    if size in _FILLING_DIAMETERS:
+        preferred = round_scales(diameter, 0, _FILLING_DIAMETERS[size])[-1]
+    if size != "A1":  # on smaller paper it is worth another sheet
+        scales = (preferred, *(scale for scale in scales if scale < preferred))
     return Panel(
         key,
         lambda scale: _InversionDrawing(cam, title, scale, words).draw(),
@@ -158,15 +167,11 @@ class _CamDrawing:
                 dimension_text(words("cam.symbol.roller"), mechanism.roller_radius, words), rim, leader=True
             )
 
-    def mark_rocker_sizes(self, arm_level: float) -> None:
-        """Dimension the centre distance, and the arm at `arm_level` above it."""
+    def mark_distance(self) -> None:
         mechanism = self.mechanism
         self.figure.extend(bar(0j, self.pivot, Pen.THIN, hinges=(0j, self.pivot)))
         distance = dimension_text(sym("a"), mechanism.distance, self.words)
         self.figure.label(distance, self.pivot * 0.55, self.pivot, towards=-1j)
-        if mechanism.arm:
-            arm = dimension_text(sym("l"), mechanism.arm, self.words)
-            dimension(self.figure, self.tip, self.pivot, mechanism.pivot_side * arm_level, arm)
 
 
 class _InversionDrawing(_CamDrawing):
@@ -177,21 +182,23 @@ class _InversionDrawing(_CamDrawing):
         reach = max(cam.greatest_radius / self.scale + self.roller, abs(self.tip))
         marks = lift_marks(mechanism, cam.position_lift.value) / self.scale
         rows = spaced_rows(np.radians(cam.angles) * reach, _POSITION_GAP)
-        column = self._number_marks({row: complex(marks[row]) for row in rows})
+        drawn_marks = {row: complex(marks[row]) for row in rows}
+        column = self._number_marks(drawn_marks)
         numbers_reach = abs(complex(max(-column.left, column.right), column.top))
         first_item, roomy = len(figure.items), cam.greatest_radius / self.scale > _ROOM_FOR_SIZES
         # The radius of the position circle.
-        radius = abs(self.pivot) if mechanism.rocking else max(reach + 5, numbers_reach + 3)
+        radius = abs(self.pivot) if mechanism.rocking else max(reach + 2, numbers_reach + 1 - _PHASE_ARC_GAP)
         self.draw_cam()
-        self.draw_follower(radius + _PHASE_ARC_GAP + 14)
+        self.draw_follower(radius + _PHASE_ARC_GAP + (15 if mechanism.offset else 9))
         self.mark_least_radius(sym("R_0"), mechanism.base_radius, working=False)
         if roomy:
             self._mark_greatest_radius()
-            self.mark_offset_and_roller()
-        figure.add(Circle(0j, mechanism.base_radius / self.scale), Circle(0j, radius, Pen.CENTRE))
+            self._mark_sizes(rows[-1], radius + _PHASE_ARC_GAP + 4)
+        figure.add(Circle(0j, mechanism.base_radius / self.scale))
         if mechanism.rocking:
+            figure.add(Circle(0j, radius, Pen.CENTRE))
             zero_mark = self.pivot
-            self.mark_rocker_sizes(0)
+            self.mark_distance()
         else:
             offset = 0.0 if mechanism.flat else self.tip.real
             zero_mark = complex(offset, math.sqrt(radius**2 - offset**2))
@@ -200,8 +207,9 @@ class _InversionDrawing(_CamDrawing):
         if self.roller:
             figure.add(polyline(cam.outline(cam.profile.pitch) / self.scale, Pen.CENTRE, closed=True))
             figure.notes.append(self.words("cam.figure.profiles"))
-        for row in rows:
-            self._draw_position(row, zero_mark, complex(marks[row]))
+        self._carry_marks(drawn_marks)
+        for row, mark in drawn_marks.items():
+            self._draw_position(row, zero_mark, mark)
         self._mark_travel(roomy)
         if roomy and not mechanism.flat:
             self._mark_pressure_angle()
@@ -230,31 +238,78 @@ class _InversionDrawing(_CamDrawing):
         """
         numbers: dict[complex, list[int]] = {}
         for row, mark in marks.items():
-            same = next((other for other in numbers if abs(other - mark) < _SAME_MARK), mark)
+            same = next((other for other in numbers if abs(other - mark) < _SAME_DOT), mark)
             numbers.setdefault(same, []).append(row)
         self.figure.extend(filled_circle(mark, 0.5) for mark in list(numbers)[1:])
-        lowest, *lifted = numbers  # the lowest is B₀, which has its own name
+        lowest, *lifted = sorted(numbers, key=lambda mark: mark.imag)  # the lowest is B₀, with its own name
+        names = {mark: ", ".join(map(str, numbers[mark][:3])) for mark in lifted}
         if not lifted:
             return Box.around([])
-        bottom, top = lowest.imag + 3, max(mark.imag for mark in lifted)
+        side, top = -self.mechanism.sense, lifted[-1].imag
+        among_rockers = self.mechanism.rocking and side == self.mechanism.pivot_side
+        if among_rockers and top - lowest.imag > _FREE_MARK_PITCH * len(lifted):  # a column would cut them
+            for mark, name in names.items():
+                self.figure.label(name, mark, towards=side, size=2.5)
+            return Box.around([])
+        gap = 2 * _MARK_COLUMN_GAP if among_rockers else _MARK_COLUMN_GAP
+        x = side * (max(side * mark.real for mark in numbers) + self.roller + gap)
+        bottom = lowest.imag + 3
+        if self.roller and not self.mechanism.rocking:  # the column may come down to the base circle
+            bottom = max(math.sqrt(max(abs(lowest) ** 2 - x**2, 0)) + 3, lowest.imag - self.roller / 2)
         room = int((top - bottom + _MARK_COLUMN_EXCESS) / _MARK_PITCH) + 1
         if len(lifted) > room:  # the return's own marks are then left unnumbered
             rising = [mark for mark in lifted if self.cam.angles[numbers[mark][0]] <= self.cam.phases[0].end]
-            lifted = rising[:: -math.ceil(len(rising) / room)] if rising else lifted[:room]
-        lifted.sort(key=lambda mark: mark.imag)
-        side = -self.mechanism.sense
-        x = side * (max(side * mark.real for mark in numbers) + self.roller + _MARK_COLUMN_GAP)
+            lifted = rising[:: -math.ceil(len(rising) / room)][::-1] if rising else lifted[:room]
         levels = np.linspace(bottom, max(top, bottom + _MARK_PITCH * (len(lifted) - 1)), len(lifted))
-        names = [", ".join(map(str, numbers[mark][:3])) for mark in lifted]
-        for mark, level, name in zip(lifted, levels, names, strict=True):
+        for mark, level in zip(lifted, levels, strict=True):
             end = complex(x, level)
-            self.figure.add(Line(mark, end))
-            self.figure.label(name, end, towards=side, size=2.5)
-        widest = max(width(name, 2.5) for name in names)
+            self.figure.add(Line(mark, end, Pen.LEADER))
+            self.figure.label(names[mark], end, towards=side, size=2.5)
+        widest = max(width(names[mark], 2.5) for mark in lifted)
         return Box.around([complex(x, levels[0] - 2.3), complex(x + side * (widest + 3), levels[-1] + 2.5)])
 
+    def _carry_marks(self, marks: dict[int, complex]) -> None:
+        """Draw the arcs that carry the lifts' marks to their positions, which are the keys of `marks`.
+
+        An arc that would merge with an earlier one is only a notch at its end, as a compass leaves it.
+        """
+        base = self.mechanism.base_radius / self.scale
+        whole = [base]  # the radii of the arcs that are drawn in full
+        for row, mark in marks.items():
+            radius, turn = abs(mark), float(self.cam.angles[row])
+            in_dwell = row - 1 in marks and abs(mark - marks[row - 1]) < 1e-6
+            if radius - base <= _SAME_MARK or in_dwell:  # the base circle or the profile itself carries it
+                continue
+            end = polar_angle(mark) - self.mechanism.sense * turn
+            if any(_SAME_MARK < abs(radius - other) < _ARC_GAP for other in whole):
+                half = math.degrees(_NOTCH / 2 / radius)
+                self.figure.add(Arc(0j, radius, end - half, end + half))
+            else:
+                whole.append(radius)
+                self.figure.add(Arc(0j, radius, min(end, polar_angle(mark)), max(end, polar_angle(mark))))
+
+    def _mark_sizes(self, row: int, offset_level: float) -> None:
+        """Dimension the follower where there is room: at position `row`, and the offset above the cam."""
+        figure, mechanism, words = self.figure, self.mechanism, self.words
+        profile = self.cam.position_profile
+        turn = complex(profile.to_cam[row])
+        tip = complex(profile.pitch[row]) * turn / self.scale
+        if mechanism.offset:
+            top = 1j * offset_level
+            figure.add(Line(1j * HINGE_RADIUS, top + 2j, Pen.CENTRE))
+            stated = dimension_text(sym("e"), abs(mechanism.offset), words)
+            dimension(figure, top, top + self.tip.real, 0, stated)
+        if self.roller:
+            onwards = unit_vector(tip) * polar(1, -mechanism.sense * (120 if mechanism.rocking else 60))
+            stated = dimension_text(words("cam.symbol.roller"), mechanism.roller_radius, words)
+            figure.label(stated, tip + self.roller * onwards, towards=onwards, leader=True)
+        if mechanism.arm:
+            aside = -mechanism.sense * (self.roller + 6)
+            arm = dimension_text(sym("l"), mechanism.arm, words)
+            aligned_dimension(figure, tip, self.pivot * turn, aside, arm)
+
     def _draw_position(self, row: int, zero_mark: complex, lift_mark: complex) -> None:
-        """Draw the follower where inversion carries it, and the arc that carries its lift's mark there.
+        """Draw the follower where inversion carries it.
 
         `zero_mark` is position 0 on the position circle.
         """
@@ -267,12 +322,6 @@ class _InversionDrawing(_CamDrawing):
         figure.label(name, mark, towards=unit_vector(mark))
         if row == 0:
             return
-        if (
-            abs(lift_mark) - mechanism.base_radius / self.scale > _SAME_MARK
-        ):  # or else the base circle does it
-            start = polar_angle(lift_mark)
-            first, last = sorted((start, start - mechanism.sense * float(self.cam.angles[row])))
-            figure.add(Arc(0j, abs(lift_mark), first, last))
         figure.add(filled_circle(carried))
         if mechanism.rocking:
             figure.add(hinge(mark, Pen.THIN, 1))
@@ -290,7 +339,8 @@ class _InversionDrawing(_CamDrawing):
             figure.add(Circle(carried, self.roller))
         if mechanism.flat and not mechanism.rocking:
             left, right = sorted([0.0, ((contact - carried) / turn).real])
-            figure.add(Line(carried + turn * (left - 10), carried + turn * (right + 10)))
+            overrun = max(10, 0.25 * abs(self.tip))  # enough to tell the straight face from the arcs
+            figure.add(Line(carried + turn * (left - overrun), carried + turn * (right + overrun)))
 
     def _mark_travel(self, with_swing: bool) -> None:
         """Draw the follower's highest position, and the path that leads there."""
@@ -338,7 +388,7 @@ class _InversionDrawing(_CamDrawing):
     def _mark_phases(self, zero_mark: complex) -> None:
         """Dimension the phase angles round the position circle, and show the inverted rotation −ω."""
         figure, sense = self.figure, self.mechanism.sense
-        radius = abs(zero_mark) + _PHASE_ARC_GAP
+        radius = abs(zero_mark) + _PHASE_ARC_GAP + (_SUPPORT_ROOM if self.mechanism.rocking else 0)
         for phase, row in zip(self.cam.phases, phase_rows(self.cam, self.words), strict=True):
             start = polar_angle(zero_mark) - sense * phase.start
             middle = polar_angle(zero_mark) - sense * (phase.start + phase.angle / 2)
@@ -394,7 +444,10 @@ def _draw_rig(cam: MeasuredCam, scale: float, words: Words) -> Figure:
         figure.add(Line(arm_end + HINGE_RADIUS * along if drawing.roller else arm_end, touching, Pen.THICK))
     stem = max(12, drawing.roller + 3)
     dial_gauge(figure, touching, "3", stem)
-    drawing.mark_rocker_sizes(stem + 24)
+    drawing.mark_distance()
+    if mechanism.arm:
+        arm = dimension_text(sym("l"), mechanism.arm, words)
+        dimension(figure, tip, pivot, mechanism.pivot_side * (stem + 24), arm)
     start = touching + 1j * (pivot - touching).imag  # level with the pivot
     dimension(figure, start, pivot, mechanism.pivot_side * 9, dimension_text(sym("b"), indicator_arm, words))
     figure.label("2", pivot + 0.25 * (arm_end - pivot), leader=True, towards=-1j)

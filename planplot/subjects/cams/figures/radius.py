@@ -29,6 +29,7 @@ from planplot.text.wording import Words
 
 _ZONE_DEPTH = 24.0  # how far the hatched zone is drawn past the cam's centre
 _HATCH_PITCH = 2.5
+_PREFERRED_GROWTH = 1.5  # times the least size that can be measured, which leaves room for all the numbers
 _CLEAR_RADIUS = 7.0  # round the cam's centre there is no hatching, to leave room for its name
 _SEGMENT_GAP, _NUMBER_GAP = 2, 4.5  # the least between the segments of positions, and between their numbers
 
@@ -59,7 +60,8 @@ def radius_panel(cam: DesignedCam, size: str, words: Words) -> Panel:
     extent, paper = max(whole.width, whole.height), min(PAPER_SIZES[size])
     shortest = max(60, 0.19 * paper) * extent / max(measured.width, measured.height)
     scales = round_scales(extent, 0.75 * shortest, longest=0.66 * paper)
-    return Panel("cam-radius", draw, scales, preferred_scale=round_scales(extent, shortest, 0.66 * paper)[0])
+    preferred = round_scales(extent, _PREFERRED_GROWTH * shortest, 0.66 * paper)[0]
+    return Panel("cam-radius", draw, scales, preferred_scale=preferred)
 
 
 def _without_repeats(points: Vectors) -> Vectors:
@@ -132,6 +134,12 @@ class _RadiusDrawing:
             figure.label(sym(symbol), complex(end), towards=1 + 1j)
         touching = complex(points[cam.sharpest_row])
         crossing = 1j * (touching.real + touching.imag)
+        stroke = dimension_text(sym("h"), cam.motion.travel, words)
+        aligned_dimension(figure, 0j, 1j * cam.motion.travel / scale, 6 - box.right, stroke)
+        if abs(touching.real) > 20:
+            analogue = dimension_text(rich("|", sym("s″"), "|"), abs(touching.real) * scale, words)
+            above = math.copysign(box.top - 3 - touching.imag, -touching.real)
+            dimension(figure, touching, 1j * touching.imag, above, analogue)
         figure.add(Line(touching + polar(18, 135), crossing - polar(8, 135)), filled_circle(crossing))
         if abs(crossing) > 12:
             radius = min(20, 0.6 * abs(crossing))
@@ -223,6 +231,8 @@ class _RadiusDrawing:
         pivot = complex(side * mechanism.arm / self.scale)
         figure.add(hinge(pivot), *support(pivot, side))
         figure.label(sym("C"), pivot, towards=1j)
+        figure.extend(arc_arrow(self.centre, 11, polar_angle(-side), 60 * mechanism.sense))
+        figure.label(sym("ω"), self.centre - 11 * side, towards=-side)
         swing, start_angle = math.degrees(self.cam.motion.travel), math.degrees(mechanism.start_angle)
         highest = pivot - pivot * polar(1, -side * swing)
         figure.extend(bar(pivot, 0j, hinges=[pivot]) + bar(pivot, highest, Pen.THIN, hinges=[pivot]))

@@ -38,16 +38,15 @@ def _design_panels(cam: DesignedCam, size: str, words: Words) -> list[Panel]:
         radius = radius_panel(cam, size, words)
     check = diagrams.curvature_graph if cam.mechanism.flat else diagrams.pressure_graph
     scales = _angle_scales(size)
-    return [
-        diagrams.turn_panel(
-            "cam-diagrams", diagrams.integrated_diagrams(cam, words), scales, "cam-angle", words
-        ),
-        radius,
-        profile_panel("cam-profile", cam, words("cam.title.profile"), size, words),
-        replace(diagrams.turn_panel("cam-check", check(cam, words), scales, "cam-angle", words), floats=True),
-        table_panel("cam-data", tables.data_table(cam, words), _TABLE),
-        table_panel("cam-results", tables.results_table(cam, words), _TABLE),
-    ]
+    motion = diagrams.integrated_diagrams(cam, words)
+    law = diagrams.turn_panel("cam-diagrams", motion, scales, "cam-angle", words)
+    profile = profile_panel("cam-profile", cam, words("cam.title.profile"), size, words)
+    graph = diagrams.turn_panel("cam-check", check(cam, words), scales, "cam-angle", words)
+    data = table_panel("cam-data", tables.data_table(cam, words), _TABLE)
+    results = table_panel("cam-results", tables.results_table(cam, words), _TABLE)
+    if size in ("A2", "A3"):  # the data open the set, and the profile ends it
+        return [data, law, radius, graph, profile, results]
+    return [law, radius, profile, replace(graph, floats=True), data, results]
 
 
 def _measured_panels(cam: MeasuredCam, size: str, words: Words) -> list[Panel]:

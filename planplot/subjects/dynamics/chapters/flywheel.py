@@ -2,12 +2,21 @@
 
 from dataclasses import replace
 
-from planplot.note.document import Block, Calculation, Equation, Paragraph, figure_number
+from planplot.note.document import (
+    Block,
+    Calculation,
+    Equation,
+    NumberedTable,
+    Paragraph,
+    figure_number,
+    table_number,
+)
 from planplot.note.formula import PI, Formula, Quantity, atan, tan, var
 from planplot.subjects.dynamics.chapters.context import DynamicsNote
 from planplot.subjects.dynamics.figures.statements import adoption
 from planplot.subjects.dynamics.solve.flywheel import Flywheel
 from planplot.subjects.dynamics.solve.rim import BORE_RATIO, CAST_IRON, WIDTH_RATIO, Rim
+from planplot.subjects.dynamics.tables import trials_table
 from planplot.text.rich import Rich, joined
 from planplot.text.wording import Words
 
@@ -126,7 +135,7 @@ def _comparison(note: DynamicsNote, flywheel: Flywheel) -> list[Block]:
         if flywheel.difference > _NOTICEABLE:
             blocks.append(note.text("rough"))
     if (trial := note.dynamics.flywheel_trial) and note.dynamics.drive:  # else the next section shows it
-        found = note.words.equals(note.variable("fluctuation").symbol, trial.fluctuation, digits=3)
+        found = note.words.equals(note.variable("fluctuation").symbol, trial.fluctuation)
         blocks.append(note.text("trial", found=found, allowed=note.stated("allowed")))
     return blocks
 
@@ -134,6 +143,9 @@ def _comparison(note: DynamicsNote, flywheel: Flywheel) -> list[Block]:
 def _choice(note: DynamicsNote, flywheel: Flywheel) -> list[Block]:
     dynamics, allowed = note.dynamics, note.stated("allowed")
     blocks: list[Block] = [note.text("refinement")] if dynamics.drive else []
+    if trials := trials_table(dynamics, note.words):
+        blocks.append(note.text("table.trials", table=table_number("dynamics-trials")))
+        blocks.append(NumberedTable(trials, "dynamics-trials"))
     blocks.append(Paragraph(adoption(dynamics, flywheel, note.words)))
     if not dynamics.rim:
         return [*blocks, note.conclusion("no_flywheel", allowed=allowed)]

@@ -3,6 +3,7 @@
 from planplot.note.document import Block, Calculation, Equation, cite
 from planplot.note.formula import PI, Quantity, total, var
 from planplot.subjects.dynamics.chapters.context import DynamicsNote
+from planplot.subjects.dynamics.figures.flywheel import POLE_DISTANCE
 from planplot.subjects.dynamics.solve.motor import MotorDrive
 from planplot.subjects.dynamics.tables import moment_roles
 
@@ -34,7 +35,7 @@ def _work(note: DynamicsNote) -> list[Block]:
     mu_angle = note.angle_scale("work")
     mu_moment, mu_work = note.construction.scales.moment_and_work(mu_angle)
     half_turns = round(dynamics.solved.cycle.period / 180)
-    pole = var("H", mu_work / (mu_moment * mu_angle), "mm", note.name("pole"))
+    pole = var(POLE_DISTANCE, mu_work / (mu_moment * mu_angle), "mm", note.name("pole"))
     moment_scale = var("μ_M", mu_moment, "N*m/mm", note.name("moment_scale"))
     angle_scale = var("μ_φ", mu_angle, "rad/mm", note.name("angle_scale"))
     blocks: list[Block] = [

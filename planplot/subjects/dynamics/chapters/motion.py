@@ -10,9 +10,9 @@ from planplot.subjects.dynamics.chapters.context import DynamicsNote
 from planplot.subjects.dynamics.figures.hodographs import hodographs
 from planplot.subjects.dynamics.solve.law_of_motion import SETTLED, CrankMotion, MeanLaw
 from planplot.subjects.dynamics.tables import speed_values, symbol
-from planplot.text.rich import Symbol
+from planplot.text.rich import Symbol, rich
 
-_NOTICEABLE_SPEED_ERROR = 3.0  # per cent
+_ALLOWED_SPEED_ERROR = 4.0  # per cent
 
 
 def equation_section(note: DynamicsNote) -> list[Block]:
@@ -62,7 +62,11 @@ def _mean_law(note: DynamicsNote, law: MeanLaw) -> list[Block]:
 
 
 def _fluctuation(note: DynamicsNote, motion: CrankMotion) -> list[Block]:
-    terms = {key: note.term(key, *value) for key, value in speed_values(motion).items()}
+    terms = {key: replace(note.term(key, *value), digits=5) for key, value in speed_values(motion).items()}
+    if motion is not note.dynamics.steady:  # the speeds without a flywheel have the index 0, as δ₀ has
+        for key, term in terms.items():
+            own = symbol(key, note.words)
+            terms[key] = replace(term, symbol=rich(replace(own, sub=f"{own.sub}0")))
     fastest, slowest, mean = terms["fastest"], terms["slowest"], terms["mean_speed"]
     key = "fluctuation" if motion is note.dynamics.steady else "bare_fluctuation"
     return [
@@ -102,12 +106,10 @@ def _speed_error(note: DynamicsNote) -> list[Block]:
         note.text("self_regulation"),
         Calculation(replace(note["speed_error"], decimals=2), (mean - given) / given * 100),
     ]
-    if abs(dynamics.speed_error) > _NOTICEABLE_SPEED_ERROR:
-        ratio = note.term(
-            "matching_ratio", dynamics.drive.ratio * dynamics.steady.omega_mean / dynamics.speed
-        )
-        blocks += [note.text("matching_ratio"), Calculation(ratio, note["ratio"] * mean / given)]
-    return blocks
+    if abs(dynamics.speed_error) <= _ALLOWED_SPEED_ERROR:
+        return [*blocks, note.text("speed_kept", allowed=note.words.quantity(_ALLOWED_SPEED_ERROR, "%"))]
+    ratio = note.term("matching_ratio", dynamics.drive.ratio * dynamics.steady.omega_mean / dynamics.speed)
+    return [*blocks, note.text("matching_ratio"), Calculation(ratio, note["ratio"] * mean / given)]
 
 
 def forces_section(note: DynamicsNote) -> list[Block]:

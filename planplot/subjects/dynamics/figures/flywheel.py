@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from planplot.drawing.figure import Figure, Panel, round_scales
+from planplot.drawing.figure import Figure, Label, Panel, round_scales
 from planplot.drawing.graphs.axes import AXIS_OVERRUN
 from planplot.drawing.graphs.chords import ChordGraph, ChordStage
 from planplot.drawing.graphs.graph import DOT_RADIUS, Axis, Curve, Plot, PlotAxes
@@ -24,10 +24,11 @@ from planplot.subjects.dynamics.figures.wittenbauer import draw_diagram, draw_tu
 from planplot.subjects.dynamics.solve.flywheel import Flywheel
 from planplot.subjects.dynamics.solve.machine import Dynamics
 from planplot.subjects.dynamics.tables import moment_roles, symbol
-from planplot.text.rich import Symbol
+from planplot.text.rich import Symbol, plain
 from planplot.text.wording import Words
 
 FAMILY = "flywheel-angle"
+POLE_DISTANCE = Symbol("H", "P")  # a bare H is the stroke
 
 # The graphs that each panel holds, by the size of paper. "work" stands for the moments and their works.
 _PANELS: dict[str, dict[str, tuple[str, ...]]] = {
@@ -52,6 +53,7 @@ _DIAGRAM_GAP = 50.0  # from the end of the graph of ΔT to Wittenbauer's diagram
 _INERTIA_HEADING = 17.0  # above the axis of inertia, past its numbers and its scale factor
 _TANGENT_OVERRUN = 12.0
 _LEAST_DIMENSION = 1.0
+_LOWEST_NAMED_RAY = 3.0  # the name of a lower one would run into the numbers of the positions
 
 
 @dataclass(frozen=True)
@@ -104,6 +106,7 @@ class Construction:
             stages = [ChordStage(1, 0, chords)] if "work" in names else []
             column = ChordGraph("", figure.layer, cycle_axis(self.dynamics), [*plots.values()], stages=stages)
             figure, grids = column.draw(scale, words), dict(zip(plots, column.grids(scale), strict=True))
+            figure.labels = list(_column_labels(figure.labels, grids.get("moment")))
             lines += self._column_lines([*plots.values()], [*grids.values()])
         if flywheel and "wittenbauer" in names:
             left = complex(self.dynamics.reduction.period / scale + _DIAGRAM_GAP) if grids else 0j
@@ -131,7 +134,14 @@ class Construction:
             figure.footnotes += statements.results(names, self.scales, flywheel, words)
         if "work" in names:
             figure.notes += statements.conventions(self.dynamics, words)
+        if flywheel and self._last_graph in names:
+            figure.notes.append(statements.adoption(self.dynamics, flywheel, words))
         return figure, lines
+
+    @property
+    def _last_graph(self) -> str:
+        """The graph that gives the flywheel. Its sheet says which flywheel is adopted."""
+        return next((name for name in ("wittenbauer", "surplus") if name in self.graphs), "work")
 
     def _title(self, names: Collection[str]) -> str:
         is_whole = self.dynamics.flywheel and "surplus" in names and self.graphs <= set(names)
@@ -249,6 +259,16 @@ class Construction:
             figure.label(name, at, towards=away)
         if a.imag - b.imag > _LEAST_DIMENSION:
             dimension(figure, complex(x, b.imag), complex(x, a.imag), 0, "ab")
+
+
+def _column_labels(labels: Sequence[Label], moments: PlotAxes | None) -> Iterator[Label]:
+    """Yield the labels with the pole distance's own symbol, and without the names of the lowest rays."""
+    for label in labels:
+        is_low = moments and abs(label.anchor.imag - moments.corner.imag) < _LOWEST_NAMED_RAY
+        if label.content[0] == Symbol("H"):
+            yield replace(label, content=(POLE_DISTANCE, *label.content[1:]))
+        elif not (is_low and "–" in plain(label.content)):
+            yield label
 
 
 def _over(grid: PlotAxes) -> complex:

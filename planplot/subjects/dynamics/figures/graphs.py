@@ -19,7 +19,9 @@ from planplot.text.rich import Inline, Symbol
 from planplot.text.wording import Words
 
 OVER_CYCLE = (120.0, 260.0)  # the least and the greatest length of a graph over a cycle, mm
+START_LENGTHS = (96.0, 195.0)  # likewise, of a start; all these have one usual height
 
+_START_HEIGHT = 1.2  # times the usual height of a plot
 _START_SHOWN = 8  # times its duration, at most
 
 
@@ -64,8 +66,11 @@ def motor_graph(drive: MotorDrive, words: Words) -> Graph:
     return Graph(words("dynamics.figure.motor"), "FORCES_GRAPH", abscissa, [plot], 0.5)
 
 
-def start_graph(title: Inline, start: Start | None, law: MeanLaw | None, words: Words) -> Graph:
-    """Return the crank's speed from rest, by the full equation and in closed form, whichever there are."""
+def start_graph(title: Inline, start: Start | None, law: MeanLaw | None, speed: float, words: Words) -> Graph:
+    """Return the crank's speed from rest, by the full equation and in closed form, whichever there are.
+
+    The steady `speed` sets the scale of ω, so all the starts of one machine have the same.
+    """
     curves = []
     end = 0.0
     if start:
@@ -79,9 +84,10 @@ def start_graph(title: Inline, start: Start | None, law: MeanLaw | None, words: 
         time = (end or 2 * law.duration) * np.linspace(0, 1, 200) ** 2
         curves.append(Curve(time, law.omega(time), Pen.DASHED, "1"))
     legend = words("dynamics.legend.both_laws" if start else "dynamics.legend.mean_law")
-    plots = [Plot(Axis(Symbol("ω"), "rad/s", "ω"), curves)]
+    plot = Plot(Axis(Symbol("ω"), "rad/s", "ω"), curves)
+    plots = [replace(plot, height=_START_HEIGHT * plot.span.length / speed)]
     time_axis = Axis(Symbol("t"), "s", "t")
-    return Graph(title, "VELOCITY_GRAPH", time_axis, plots, 0.45, footnotes=[legend] if law else [])
+    return Graph(title, "VELOCITY_GRAPH", time_axis, plots, 0, footnotes=[legend] if law else [])
 
 
 def steady_graph(title: Inline, dynamics: Dynamics, motion: CrankMotion, words: Words) -> Graph:
@@ -92,7 +98,10 @@ def steady_graph(title: Inline, dynamics: Dynamics, motion: CrankMotion, words: 
             figure.add(Line(grid.at(0, value), end + 4))
             figure.label(symbol(key, words), end + 4, towards=1)
         name = symbol("fluctuation" if motion is dynamics.steady else "bare_fluctuation", words)
-        figure.footnotes.append(words.equals(name, motion.fluctuation, digits=3))
+        figure.footnotes.append(words.equals(name, motion.fluctuation))
+        if grid.y_span.low:
+            origin = words.quantity(grid.y_span.low, "rad/s", 6)
+            figure.footnotes.append(words("dynamics.legend.origin", speed=origin))
         if motion is dynamics.steady:
             figure.notes.append(words("dynamics.note.signs"))
 
@@ -144,4 +153,5 @@ def balancing_graph(dynamics: Dynamics, words: Words) -> Graph:
     ]
     plots = [Plot(Axis(replace(symbol("by_equilibrium", words), sup=""), "N*m", "M"), moments)]
     title, legend = words("dynamics.figure.balancing"), words("dynamics.legend.balancing")
-    return Graph(title, "FORCES_GRAPH", cycle_axis(dynamics), plots, 0.38, footnotes=[legend])
+    notes = [words("dynamics.note.balancing")] if dynamics.flywheel_inertia else []
+    return Graph(title, "FORCES_GRAPH", cycle_axis(dynamics), plots, 0.38, footnotes=[legend], notes=notes)

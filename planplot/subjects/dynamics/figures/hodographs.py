@@ -22,7 +22,7 @@ from planplot.text.wording import Words
 _AXIS_OVERRUN = 12.0  # mm
 _SIZES = (85.0, 200.0)  # mm, of a hodograph: the least and the greatest
 _PREFERRED_SIZE = 170.0  # mm
-_LEAST_SHARE = 0.45  # of the largest hodograph: a smaller one has a scale of its own
+_LEAST_SHARE = 0.7  # of the largest hodograph: a smaller one has a scale of its own
 _NEGLIGIBLE = 1e-6  # of a reaction's peak
 
 

@@ -34,7 +34,7 @@ class Room(NamedTuple):
 
 
 ROOMS = {
-    "A1": Room((150, 260), 210, 105, 115, 220, 200, column=375),
+    "A1": Room((150, 260), 210, 115, 120, 220, 200, column=375),
     "A2": Room((120, 160), 145, 70, 100, 110, 125),
     "A3": Room((120, 160), 105, 85, 105, 120, 125),
     "A4": Room((60, 130), 80, 60, 80, 90, 100),
@@ -53,7 +53,7 @@ class EnergyScales:
         below = _range(reduction.surplus) / self.energy
         if flywheel and flywheel.links_have_inertia:
             below += _mertsalov_range(flywheel) / self.mertsalov(flywheel)
-        room = min(self.room.work, self.room.column - below)
+        room = float(np.clip(self.room.column - below, self.room.work / 2, self.room.work))
         moments, works = _range(reduction.given_moment), _range(reduction.work)
         nearest, share = _POLE_DISTANCES
         furthest = max(share * reduction.period / mu_angle, 2 * nearest)

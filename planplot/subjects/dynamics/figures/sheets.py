@@ -10,7 +10,7 @@ from planplot.subjects.dynamics.figures.flywheel import FAMILY, Construction
 from planplot.subjects.dynamics.figures.hodographs import hodograph_panels
 from planplot.subjects.dynamics.figures.sketch import sketch_panel
 from planplot.subjects.dynamics.solve.machine import Dynamics
-from planplot.subjects.dynamics.tables import dynamics_tables
+from planplot.subjects.dynamics.tables import dynamics_tables, trials_table
 from planplot.text.wording import Words
 
 
@@ -36,18 +36,21 @@ def _design_panels(
     if dynamics.drive:
         yield graphs.motor_graph(dynamics.drive, words).panel("motor", words, 70, 130)
     yield from (tables[key] for key in ("drive", "energy", "flywheel") if key in tables)
+    if trials := trials_table(dynamics, words):
+        yield table_panel("dynamics-trials", trials, "FORCES_TABLE")
     if dynamics.rim:
         yield sketch_panel(dynamics, dynamics.rim, words)
 
 
 def _motion_panels(dynamics: Dynamics, tables: Mapping[str, Panel], words: Words) -> Iterator[Panel]:
+    speed = dynamics.steady.omega_mean
     if dynamics.drive:
         title = words("dynamics.figure.bare_start" if dynamics.flywheel_inertia else "dynamics.figure.start")
-        graph = graphs.start_graph(title, dynamics.no_flywheel.start, dynamics.mean_law, words)
-        yield graph.panel("start", words, 80, 160)
+        graph = graphs.start_graph(title, dynamics.no_flywheel.start, dynamics.mean_law, speed, words)
+        yield graph.panel("start", words, *graphs.START_LENGTHS)
     if dynamics.flywheel_inertia and (start := dynamics.as_designed.start):
-        graph = graphs.start_graph(words("dynamics.figure.fitted_start"), start, None, words)
-        yield graph.panel("fitted-start", words, 80, 160)
+        graph = graphs.start_graph(words("dynamics.figure.fitted_start"), start, None, speed, words)
+        yield graph.panel("fitted-start", words, *graphs.START_LENGTHS)
     if dynamics.flywheel_inertia and (bare := dynamics.no_flywheel.steady):
         graph = graphs.steady_graph(words("dynamics.figure.bare_steady"), dynamics, bare, words)
         yield graph.panel("bare-steady", words, *graphs.OVER_CYCLE, "motion")

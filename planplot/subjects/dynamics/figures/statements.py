@@ -10,7 +10,7 @@ from planplot.subjects.dynamics.tables import moment_roles, symbol
 from planplot.text.rich import Inline, Rich, Symbol, joined, rich
 from planplot.text.wording import Words
 
-_DIGITS = 3  # of a result that is found with a ruler
+_DIGITS = 4  # as in the tables
 
 
 def results(names: Collection[str], scales: EnergyScales, flywheel: Flywheel, words: Words) -> Iterator[Rich]:
@@ -68,10 +68,7 @@ def _numbers(energy: float, factor: float, flywheel: Flywheel, words: Words) -> 
 def conventions(dynamics: Dynamics, words: Words) -> list[Inline]:
     """Return the notes on the graphs of moments and works."""
     balancing = moment_roles(dynamics)[1]
-    notes: list[Inline] = [words("dynamics.note.angle"), words(f"dynamics.note.constant_{balancing}")]
-    if dynamics.flywheel and not dynamics.flywheel_inertia:
-        notes.append(adoption(dynamics, dynamics.flywheel, words))
-    return notes
+    return [words("dynamics.note.angle"), words(f"dynamics.note.constant_{balancing}")]
 
 
 def adoption(dynamics: Dynamics, flywheel: Flywheel, words: Words) -> Rich:

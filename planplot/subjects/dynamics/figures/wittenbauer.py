@@ -17,6 +17,7 @@ from planplot.subjects.dynamics.tables import symbol
 from planplot.text.rich import Symbol, rich
 from planplot.text.wording import Words
 
+_SMALL_ANGLE = 8.0  # degrees; a smaller ψ is marked at the far end of its tangent, where it can be seen
 # Millimetres.
 _ARC_RADIUS = 20.0  # of the angles ψ
 _TANGENT_LENGTH = 50.0  # the least, unless the tangent would rise by more than the radius of its angle
@@ -57,10 +58,11 @@ def draw_diagram(
     for at, index, angle in zip((upper, lower), ("max", "min"), angles, strict=True):
         # The angle at c would lie over the curve, so the equal angle opposite to it is marked.
         start = 180 if index == "max" and not on_ordinate else 0
-        figure.add(filled_circle(at, DOT_RADIUS), Line(at, at + polar(_ARC_RADIUS + 2, start)))
+        radius = _TANGENT_LENGTH if angle < _SMALL_ANGLE else _ARC_RADIUS
+        figure.add(filled_circle(at, DOT_RADIUS), Line(at, at + polar(radius + 2, start)))
         if start:
-            figure.add(Line(at, at + polar(_ARC_RADIUS + 2, start + angle)))
-        angle_dimension(figure, at, _ARC_RADIUS, start, start + angle, Symbol("ψ", index))
+            figure.add(Line(at, at + polar(radius + 2, start + angle)))
+        angle_dimension(figure, at, radius, start, start + angle, Symbol("ψ", index))
     if on_ordinate:
         name_points(figure, [("k", upper), ("l", lower)])
         length = (upper - lower).imag

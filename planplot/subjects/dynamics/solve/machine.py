@@ -142,6 +142,17 @@ class Dynamics:
         return self._model(self.flywheel.inertia).under_constant_moment(self.speed)
 
     @cached_property
+    def motor_trials(self) -> list[tuple[float, float]]:
+        """Some flywheels round the one adopted: the inertia, and the fluctuation under the motor."""
+        adopted = self.flywheel_inertia
+        if not (adopted and self.drive and self.flywheel):
+            return []
+        motions = {0.0: self.no_flywheel.steady, adopted: self.steady}
+        for inertia in (float(f"{adopted / 2:.2g}"), self.flywheel.inertia):
+            motions[inertia] = self._model(inertia).steady(self.drive)
+        return sorted((inertia, motion.fluctuation) for inertia, motion in motions.items() if motion)
+
+    @cached_property
     def steady(self) -> CrankMotion:
         """The true motion: the steady running of the machine as designed."""
         if self.as_designed.steady is None:
