@@ -68,7 +68,7 @@ def test_the_drawn_tangents_meet_at_the_least_cam(follower, keys):
         if isinstance(line, Line) and line.pen is Pen.THIN and abs(line.end - line.start) > 40:
             centre = radius.start + (radius.end - radius.start) * (1 + 1.5 / abs(radius.end - radius.start))
             local = (centre - line.start) / (line.end - line.start)
-            if 0.1 < local.real < 0.9:
+            if 0.1 < local.real < 0.97:
                 passing.append(abs(local.imag * (line.end - line.start)) * drawing.scale)
     assert sum(gap < 0.0015 for gap in passing) == 2
 

@@ -28,7 +28,7 @@ from planplot.text.wording import Words
 
 # The "position circle" carries the numbers of the positions. Only a rocker's pivot runs along it.
 # The least and the greatest diameter of the position circle, and the stroke that leaves room for its marks.
-_PAPER_LIMITS = {"A1": (170, 430, 40), "A2": (140, 340, 28), "A3": (100, 215, 20), "A4": (70, 140, 14)}
+_PAPER_LIMITS = {"A1": (170, 430, 40), "A2": (140, 320, 36), "A3": (100, 215, 20), "A4": (70, 140, 14)}
 _FILLING_DIAMETERS = {"A3": 162, "A4": 135}  # of the position circle: the most that a small sheet holds
 _PHASE_ARC_GAP = 9.0  # from the position circle to the arcs of the phase angles
 _SUPPORT_ROOM = 4.0  # that a rocker's support adds to that

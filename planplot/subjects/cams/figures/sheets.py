@@ -44,9 +44,9 @@ def _design_panels(cam: DesignedCam, size: str, words: Words) -> list[Panel]:
     graph = diagrams.turn_panel("cam-check", check(cam, words), scales, "cam-angle", words)
     data = table_panel("cam-data", tables.data_table(cam, words), _TABLE)
     results = table_panel("cam-results", tables.results_table(cam, words), _TABLE)
-    if size in ("A2", "A3"):  # the data open the set, and the profile ends it
-        return [data, law, radius, graph, profile, results]
-    return [law, radius, profile, replace(graph, floats=True), data, results]
+    if size == "A1":  # one sheet holds all, and its top belongs to the constructions
+        return [law, radius, profile, replace(graph, floats=True), data, results]
+    return [data, law, radius, graph, profile, results]
 
 
 def _measured_panels(cam: MeasuredCam, size: str, words: Words) -> list[Panel]:
