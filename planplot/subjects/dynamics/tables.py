@@ -55,7 +55,7 @@ def dynamics_tables(dynamics: Dynamics, words: Words) -> dict[str, Table]:
 def trials_table(dynamics: Dynamics, words: Words) -> Table | None:
     """Return the trials that refine the flywheel of a machine with a motor, if there are any."""
     rows = [(words.number(inertia), words.number(delta)) for inertia, delta in dynamics.motor_trials]
-    header = [words.heading(symbol("flywheel", words), _INERTIA), symbol("fluctuation", words)]
+    header: list[Inline] = [words.heading(symbol("flywheel", words), _INERTIA), symbol("fluctuation", words)]
     return Table(words("dynamics.table.trials"), header, rows) if rows else None
 
 
