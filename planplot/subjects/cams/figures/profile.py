@@ -211,9 +211,8 @@ class _InversionDrawing(_CamDrawing):
         for row, mark in drawn_marks.items():
             self._draw_position(row, zero_mark, mark)
         self._mark_travel(roomy)
-        if roomy and not mechanism.flat:
-            self._mark_pressure_angle()
-        self._mark_phases(zero_mark)
+        line_ends = self._mark_pressure_angle() if roomy and not mechanism.flat else []
+        self._mark_phases(zero_mark, line_ends)
         figure.items[first_item:] = _clear_of(column, figure.items[first_item:])
         return figure
 
@@ -238,11 +237,12 @@ class _InversionDrawing(_CamDrawing):
         """
         numbers: dict[complex, list[int]] = {}
         for row, mark in marks.items():
-            same = next((other for other in numbers if abs(other - mark) < _SAME_DOT), mark)
+            within = min(_SAME_DOT, max(abs(mark - marks[0]) / 2, _SAME_MARK))  # B₀ takes in no numbers
+            same = next((other for other in numbers if abs(other - mark) < within), mark)
             numbers.setdefault(same, []).append(row)
         self.figure.extend(filled_circle(mark, 0.5) for mark in list(numbers)[1:])
         lowest, *lifted = sorted(numbers, key=lambda mark: mark.imag)  # the lowest is B₀, with its own name
-        names = {mark: ", ".join(map(str, numbers[mark][:3])) for mark in lifted}
+        names = {mark: ", ".join(map(str, numbers[mark][:4])) for mark in lifted}
         if not lifted:
             return Box.around([])
         side, top = -self.mechanism.sense, lifted[-1].imag
@@ -365,8 +365,8 @@ class _InversionDrawing(_CamDrawing):
         if self.roller:
             figure.add(Circle(highest, self.roller, Pen.PHANTOM))
 
-    def _mark_pressure_angle(self) -> None:
-        """Draw the normal and the follower's direction where the pressure angle is greatest."""
+    def _mark_pressure_angle(self) -> list[complex]:
+        """Draw the normal and the follower's direction at the greatest pressure angle. Return their ends."""
         phase = max(MOVING_PHASES, key=lambda name: round(self.cam.greatest_pressure_angle(name), 6))
         profile, row = self.cam.profile, self.cam.steepest_row(phase)
         point = complex(profile.pitch[row] * profile.to_cam[row]) / self.scale
@@ -384,9 +384,13 @@ class _InversionDrawing(_CamDrawing):
             end,
             pressure_row(self.cam, phase, self.words).equation_text(self.words),
         )
+        return [point + (radius + 3) * normal, point + polar(radius + 6, end)]
 
-    def _mark_phases(self, zero_mark: complex) -> None:
-        """Dimension the phase angles round the position circle, and show the inverted rotation −ω."""
+    def _mark_phases(self, zero_mark: complex, line_ends: list[complex]) -> None:
+        """Dimension the phase angles round the position circle, and show the inverted rotation −ω.
+
+        An angle is lettered along its arc, unless that is short or one of the `line_ends` reaches there.
+        """
         figure, sense = self.figure, self.mechanism.sense
         radius = abs(zero_mark) + _PHASE_ARC_GAP + (_SUPPORT_ROOM if self.mechanism.rocking else 0)
         for phase, row in zip(self.cam.phases, phase_rows(self.cam, self.words), strict=True):
@@ -396,7 +400,10 @@ class _InversionDrawing(_CamDrawing):
             for half in (sense * phase.angle / 2, -sense * phase.angle / 2):
                 figure.extend(arc_arrow(0j, radius, middle + half / 2, half))
             stated = row.equation_text(self.words)
-            if width(stated, 3.5) + 24 < radius * math.radians(phase.angle):
+            length = width(stated, 3.5)
+            near = [end for end in line_ends if abs(end - polar(radius, middle)) < length / 2 + 12]
+            is_crossed = any(abs(end) > radius for end in near)
+            if length + 24 < radius * math.radians(phase.angle) and not is_crossed:
                 figure.add(_text_along_arc(stated, radius, middle))
             else:
                 figure.label(stated, polar(radius, middle), towards=polar(1, middle))
