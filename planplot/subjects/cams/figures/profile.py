@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from planplot.drawing.apparatus import aligned_dimension, dial_gauge, dimension_text, polyline, radius_mark
+from planplot.drawing.apparatus import dial_gauge, dimension_text, polyline, radius_mark
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.lettering import width
 from planplot.drawing.marks import (
@@ -306,7 +306,7 @@ class _InversionDrawing(_CamDrawing):
         if mechanism.arm:
             aside = -mechanism.sense * (self.roller + 6)
             arm = dimension_text(sym("l"), mechanism.arm, words)
-            aligned_dimension(figure, tip, self.pivot * turn, aside, arm)
+            dimension(figure, tip, self.pivot * turn, aside, arm)
 
     def _draw_position(self, row: int, zero_mark: complex, lift_mark: complex) -> None:
         """Draw the follower where inversion carries it.
