@@ -14,7 +14,7 @@ import numpy as np
 
 from planplot.drawing.figure import Figure, round_scales
 from planplot.drawing.graphs.axes import NUMBER_SIZE, draw_ruler
-from planplot.drawing.graphs.graph import DOT_RADIUS, Axis, Curve, Graph, Plot, PlotAxes
+from planplot.drawing.graphs.graph import DOT_RADIUS, LEAST_READABLE, Axis, Curve, Graph, Plot, PlotAxes
 from planplot.drawing.marks import dimension, filled_circle
 from planplot.drawing.primitives import Line, Polyline
 from planplot.numeric.chords import Chords, smooth
@@ -27,6 +27,7 @@ _FACTOR_RANGE = (0.39, 2.01)  # how many times its usual height a plot may be dr
 _UNUSUAL_FACTOR_COST = 2.0  # times the logarithm of a factor's ratio to the usual one
 _POLE_OUT_OF_RANGE_COST = 2.5  # times the logarithm of a pole distance's ratio to the limit that it passes
 _ODD_POLE_COST = 0.5  # of a pole distance that is not round
+_TOO_LOW_COST = 100.0  # of a plot that cannot be measured
 _RULER_OFFSET = 11.0  # mm to the left of a pole
 _MIN_NUMBERED_INTERVAL = 9.0  # mm; the rays of narrower intervals get no numbers
 _SAMPLES = 10  # of a smooth curve in each interval
@@ -72,7 +73,12 @@ class ChordGraph(Graph):
                 excess = max(math.log(_MIN_POLE_DISTANCE / pole), math.log(pole / longest), 0)
                 is_round = abs(2 * pole - round(2 * pole)) <= 1e-6  # to half a millimetre
                 pole_costs += _POLE_OUT_OF_RANGE_COST * excess + (0 if is_round else _ODD_POLE_COST)
-            return _UNUSUAL_FACTOR_COST * sum(changes) + pole_costs
+            too_low = [
+                number
+                for number, (plot, factor) in enumerate(zip(self.plots, factors, strict=True))
+                if plot.span.length / factor < LEAST_READABLE and not self._may_be_low(number)
+            ]
+            return _UNUSUAL_FACTOR_COST * sum(changes) + pole_costs + _TOO_LOW_COST * len(too_low)
 
         return list(min(product(*options), key=cost))
 

@@ -19,7 +19,7 @@ __all__ = ["Axis", "Curve", "Graph", "Plot", "PlotAxes", "drop_close_points"]
 DOT_RADIUS = 0.7  # mm
 _PLOT_GAP = 14.0  # mm from the foot of one plot to the arrow of the next
 _MIN_PLOT_HEIGHT = 48.0  # mm, unless that is over half of the graph's length
-_LEAST_READABLE = 12.0  # mm; the height of a plot's values, under which they cannot be measured
+LEAST_READABLE = 12.0  # mm; the height of a plot's values, under which they cannot be measured
 _OVERSHOOT = 1.42  # a plot may be this much taller than asked, since round factors lie far apart
 _NOISE = 1e-8  # a curve that stays so near zero is rounding noise
 _MIN_STEP, _CORNER_ANGLE = 0.3, 0.2  # mm between a curve's drawn points, unless it turns by so many radians
@@ -137,7 +137,7 @@ class Graph:
             figure.extend(own.items)
             if not self._may_be_low(number):
                 foot, top = (grid.at(grid.x_span.base, value) for value in grid.y_span)
-                figure.marks.append(Measured(plot.axis.symbol, foot, top, _LEAST_READABLE))
+                figure.marks.append(Measured(plot.axis.symbol, foot, top, LEAST_READABLE))
         return figure
 
     def _may_be_low(self, number: int) -> bool:
