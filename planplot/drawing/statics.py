@@ -7,14 +7,17 @@ the lines and arrowheads that are drawn.
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import accumulate
+from typing import TYPE_CHECKING
 
-from planplot.drawing.legibility import Faults
 from planplot.drawing.marks import unit_vector
 from planplot.drawing.polygon_sides import MIN_VECTOR_LENGTH, ClosedPolygon, lie_on_each_other
 from planplot.drawing.primitives import Arc, Fill, Line, Text, polar
 from planplot.drawing.sheet import Drawing
 from planplot.text.messages import Amount, Message
 from planplot.text.rich import Inline, plain
+
+if TYPE_CHECKING:  # figures import this module, and `solve` must not load shapely
+    from planplot.drawing.legibility import Faults
 
 _SAME_PLACE = 0.01  # mm
 _UNBALANCED = 1e-5  # of the sum of the terms' magnitudes
@@ -60,7 +63,7 @@ class Balanced:
         return self
 
 
-def statics_faults(drawing: Drawing) -> Faults:
+def statics_faults(drawing: Drawing) -> "Faults":
     for body in drawing.marks_of(Balanced):
         for what in _unbalanced(drawing, body):
             yield "not_in_equilibrium", drawing.key, what

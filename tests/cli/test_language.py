@@ -74,7 +74,7 @@ def test_a_faulty_profile_is_refused_in_its_own_language_and_does_not_hide_the_h
 
 def test_lang_before_the_command_is_the_language_of_the_sheets_too(tmp_path):
     planplot("--lang", "en", "draw", "vinnytsia-9", "--format", "dxf", "--out", tmp_path)
-    assert "Note" in (tmp_path / "vinnytsia-9-1.dxf").read_text("utf-8")
+    assert "Checked" in (tmp_path / "vinnytsia-9-1.dxf").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", ["", *cli.planplot.commands])

@@ -131,11 +131,12 @@ def rivals(path):
 
 
 def further_samples():
-    """What the real files lack: a list of motors, a table for each law, and an apex in every place."""
+    """What the real files lack: a list of motors, tables of laws, scales, and an apex in every place."""
     names = ("machine-own-motor", "cam-translating", "friction")
     saw, cam, press = (copy.deepcopy(FILES[f"files/{name}"]) for name in names)
     saw["machine"] = {"fluctuation": 0.05, "motors": [{"name": "ours", "kW": 3, "rpm": 1435}]}
     cam["cam"] |= {"law": {"lift": [0, 1, 2]}, "return_law": {"lift": [0, 1, 2]}}
+    press["scales"] = {"length": 0.005}
     press["frame"] |= {"P": [300, 0], "Q": {"O": 100, "P": 300, "side": "left"}}
     press["link"]["2"]["centre"] = {"A": 100, "B": 300, "side": "left"}
     press["link"]["3"]["slides"]["through"] = {"O": 100, "P": 200, "side": "left"}

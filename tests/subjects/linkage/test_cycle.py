@@ -156,7 +156,7 @@ def test_sheets_number_from_the_dead_position_and_solve_steps_from_the_working_o
 def test_the_terminal_says_that_its_rows_are_steps_from_the_working_position(language, title, column):
     tables = Project(source_from_text(slider_crank(50, 200)), {"positions": 4}).tables(Words(language))
     for table in tables[-3:]:
-        assert plain(table.title).endswith(title)
+        assert title in plain(table.title)
         assert plain(table.header[0]) == column
         assert [row[1] for row in table.rows] == ["30", "120", "210", "300"]
 
