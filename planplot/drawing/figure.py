@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol, Self
 
-from planplot.drawing.primitives import Item
+from planplot.drawing.primitives import Item, Line
 from planplot.text.rich import Inline, Rich, rich
 
 ROUND_FACTORS = (1.0, 2.0, 2.5, 4.0, 5.0)
@@ -66,6 +66,7 @@ class Figure:
     labels: list[Label] = field(default_factory=list)
     notes: list[Inline] = field(default_factory=list)  # in the author's voice; they go above the title block
     marks: list[Mark] = field(default_factory=list)
+    breakable: set[Line] = field(default_factory=set)  # of the items: a label with no other room breaks these
 
     def add(self, *items: Item) -> None:
         self.items.extend(items)

@@ -10,6 +10,7 @@ import numpy as np
 
 from planplot.drawing.bounds import bounds, overlap, union
 from planplot.drawing.figure import Figure, Panel, round_scales
+from planplot.drawing.hiding import broken_at, clear_for_labels
 from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
 from planplot.drawing.labels.obstacles import Obstacles
 from planplot.drawing.labels.placement import estimate_room, place_labels
@@ -71,9 +72,9 @@ class Draft:
         body_box = self._unlabelled
         heading, footing = self._heading_and_footing(body_box)
         if figure.labels:
-            obstacles = Obstacles(body)
+            obstacles = Obstacles(clear_for_labels(figure) if figure.breakable else body)
             labels, leaders = place_labels(obstacles, figure.labels, self._room)
-            body += tuple(leaders)
+            body = (*(broken_at(figure, labels) if figure.breakable else body), *leaders)
             label_boxes = [bounds([item]) for item in (*labels, *leaders)]
             body_box = union([body_box, *label_boxes])
             heading, footing = self._heading_and_footing(body_box)

@@ -7,12 +7,13 @@ import pytest
 import shapely
 
 from planplot.drawing.figure import Figure
+from planplot.drawing.hiding import behind
 from planplot.drawing.layout.compose import compose
+from planplot.drawing.lettering import extent
 from planplot.drawing.primitives import Circle, Line, Pen, Polyline, path
 from planplot.drawing.symbols import Slider
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams, output_axes
-from planplot.subjects.linkage.figures.hiding import behind, clear_for_labels
 from planplot.subjects.linkage.figures.load_diagrams import along_stroke, load_graph, load_loop
 from planplot.subjects.linkage.figures.sheets import LinkageSheets
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
@@ -189,7 +190,65 @@ def test_a_number_in_a_thicket_gets_a_clearing_and_one_in_the_open_breaks_no_lin
     figure = Figure("")
     figure.label("7", 0j)
     thicket = [Line(x - 40j, x + 40j) for x in np.arange(-40, 40, 1.5)]
-    assert clear_for_labels(figure, thicket[:3]) == thicket[:3]
-    figure.extend(clear_for_labels(figure, thicket))
+    figure.items, figure.breakable = thicket[:3], set(thicket)
+    assert list(compose("", figure).body) == thicket[:3]
+    figure.items = thicket
     [number] = compose("", figure).labels
     assert abs(number.at) < 7
+    ends = [end for line in compose("", figure).body for end in (line.start, line.end) if abs(end.imag) < 39]
+    assert ends
+    assert all(abs(end - extent(number).centre) < 4 for end in ends)
+
+
+CYLINDER = """
+format = 1
+unit = "mm"
+frame = { O = [0, 0], B = [380, 0] }
+drive = { link = 1, angle = 130, omega = 10 }
+link.1 = { points = { O = 0, A = 90 } }
+"""
+RAM = """
+format = 1
+unit = "mm"
+frame = { O = [0, 0], B = [0, -350] }
+drive = { link = 1, angle = 70, omega = 10 }
+link.1 = { points = { O = 0, A = 110 } }
+link.2 = { points = { A = 0 }, slides = { on = 3 } }
+link.3 = { points = { B = 0 } }
+link.4 = { points = { C = 0 }, slides = { on = 3 } }
+link.5 = { points = { C = 0, D = [%d, -80] }, slides = { on = 0, through = [0, 260], angle = 0 } }
+"""
+
+
+def thick_lines(figure):
+    shapes = [item for item in figure.items if isinstance(item, Line | Polyline) and item.pen == Pen.THICK]
+    return shapely.union_all([line_string(shape) for shape in shapes])
+
+
+def test_a_rocking_cylinder_is_drawn_the_same_whichever_link_slides():
+    rod_slides = "link.2 = { points = { A = 0, D = -520 }, slides = { on = 3 } }\nlink.3.points = { B = 0 }"
+    block_slides = "link.2.points = { A = 0, D = 520 }\nlink.3 = { points = { B = 0 }, slides = { on = 2 } }"
+    one, other = (
+        panels(solve(CYLINDER + links))["scheme"].draw(0.002) for links in (rod_slides, block_slides)
+    )
+    assert thick_lines(one).hausdorff_distance(thick_lines(other)) < 1e-6
+    [block] = [item for item in one.items if isinstance(item, Polyline) and item.closed]
+    assert np.mean(block.points) == pytest.approx(190)
+
+
+@pytest.mark.parametrize("tool", [220, 0, -150])
+def test_a_rams_arm_leaves_its_rod_away_from_the_pin_and_never_meets_the_sleeve(tool):
+    solved = solve(RAM % tool)
+    bodies = LinkageSheets(solved, "A1", WORDS).bodies
+    [(foot, tip)] = bodies.of[5].bars
+    assert (foot.imag, tip) == (0, pytest.approx(complex(tool, -80) / 1000))
+    assert abs(foot) > 0.05
+    end, outward = bodies.sleeves[5]
+    places = solved.fine.motion.points["C"].z
+    assert all(((places + at - end) / outward).real.max() < 1e-9 for at in (0, foot))
+
+
+def test_each_piston_has_its_stroke():
+    solved = solve(example("two-slider"))
+    figure, _ = largest(solved, "positions")
+    assert sum("troke" in plain(line) for line in figure.footnotes) == 2

@@ -16,6 +16,7 @@ from planplot.note.document import (
 from planplot.note.formula import Formula, var
 from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.bodies import runner
 from planplot.subjects.linkage.figures.groups import group_kind
 from planplot.subjects.linkage.model import Link
 from planplot.subjects.linkage.solve.motion import PlanPoint
@@ -80,13 +81,18 @@ def link_name(note: LinkageNote, link: Link) -> Rich:
 def _role(note: LinkageNote, link: Link) -> str:
     """Return the key of a link's usual name, from its pair with the frame and the guide that it carries."""
     pair = note.structure.frame_pair(link.number)
-    slotted = any(other.slides and other.slides.on == link.number for other in note.mechanism.moving)
+    guides = {}  # of each link that is drawn as a block
+    for other in note.mechanism.moving:
+        if other.slides:
+            block = runner(note.mechanism, other.number)
+            guides[block] = other.slides.on if block == other.number else other.number
+    slotted = link.number in guides.values()
     if link.number == note.crank:
         return "slotted_crank" if slotted else "crank"
     if any(group.is_triad and group.links[-1] == link.number for group in note.structure.groups):
         return "base"
-    if pair is None and link.slides:
-        carrier = note.structure.frame_pair(link.slides.on)
+    if pair is None and link.number in guides:
+        carrier = note.structure.frame_pair(guides[link.number])
         if carrier is None:
             return "slider"
         return "block" if carrier.point else "yoke_block"
@@ -96,7 +102,7 @@ def _role(note: LinkageNote, link: Link) -> str:
         return "slotted" if pair.point else "yoke"
     if pair.point is None:
         return "slider"
-    if link.slides:
+    if link.number in guides:
         return "swivel"
     return "rocker" if note.solved.linkage.stroke(link.number) else "follower"
 

@@ -3,13 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations
+from typing import NamedTuple
 
-from planplot.numeric.vectors import dot
+from planplot.numeric.vectors import Vectors, dot
 from planplot.subjects.linkage.figures.geometry import Segment, farthest
 from planplot.subjects.linkage.model import FRAME, Link, Mechanism
 from planplot.subjects.linkage.solve.motion import Motion
 from planplot.subjects.linkage.solve.poses import local_guide
 from planplot.subjects.linkage.solve.structure import Pair
+
+_ROD_TO_BLOCK = 1.5  # a link so many times longer than its mate in a sliding pair is the rod
+_ARM_OFFSET = 0.2  # of its stroke: a ram's arm is welded on at least so far from its slot or pin
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,7 @@ class Rail:
     """
 
     pair: Pair
+    runner: int  # the link that is drawn running along the line
     through: complex
     along: complex
     low: float
@@ -38,12 +43,19 @@ class Rail:
         return self.at(self.low), self.at(self.high)
 
 
+class Seat(NamedTuple):
+    """Where a link's block stands, and the direction that it slides in."""
+
+    at: complex
+    along: complex
+
+
 @dataclass
 class Body:
     bars: list[Segment] = field(default_factory=list)
     corners: list[tuple[complex, complex, complex]] = field(default_factory=list)  # the vertex first
     rails: list[Rail] = field(default_factory=list)
-    block: bool = False
+    block: Seat | None = None
 
 
 def shown_points(mechanism: Mechanism, link: Link) -> dict[str, complex]:
@@ -55,10 +67,31 @@ def shown_points(mechanism: Mechanism, link: Link) -> dict[str, complex]:
     return dict(link.points)
 
 
+def runner(mechanism: Mechanism, slider: int) -> int:
+    """Return the link that is drawn as the block of the pair in which `slider` slides.
+
+    Either link of a pair may have the key `slides`. A long link that slides on a short one is a rod in it.
+    """
+    slide = mechanism.links[slider].slides
+    assert slide is not None
+    carrier, crank = mechanism.links[slide.on], mechanism.links[mechanism.drive.link]
+    guides = [link.slides.on for link in mechanism.moving if link.slides]
+    if slide.length or carrier.slides or slide.on in (FRAME, crank.number) or guides.count(slide.on) > 1:
+        return slider
+
+    def length(link: Link) -> float:
+        points = shown_points(mechanism, link).values()
+        return max((abs(one - other) for one in points for other in points), default=0.0)
+
+    longest_block = max(_ROD_TO_BLOCK * length(carrier), length(crank) / 2)
+    return slide.on if slider in guides or length(mechanism.links[slider]) > longest_block else slider
+
+
 class Bodies:
     """A link is a bar or a plate through its points, with a rail for each guide that it carries.
 
     A slider on the frame that carries a guide itself is a yoke: a rod in a fixed sleeve, and no block.
+    So is a ram that has a block on its pin and points elsewhere.
     """
 
     def __init__(self, mechanism: Mechanism, pairs: Sequence[Pair], sweep: Motion) -> None:
@@ -73,34 +106,49 @@ class Bodies:
         self.hinges = {pair.point for pair in pairs if pair.point}
         # For each yoke: where its slot's travel ends on the frame, and the way on from there.
         self.sleeves: dict[int, tuple[complex, complex]] = {}
+        self.centre_feet: dict[int, complex] = {}  # where the arm of a centre of mass leaves a ram's rod
         self.frame_sliders = [pair.slider for pair in pairs if pair.slider and FRAME in pair.links]
         self.of = {number: Body() for number in mechanism.links}
         for pair in pairs:
             if pair.slider is not None:
-                self.of[pair.other(pair.slider)].rails.append(self._rail(pair, pair.slider, sweep))
+                block = runner(mechanism, pair.slider)
+                self.of[block].block = self._seat(pair, block)
+                self.of[pair.other(block)].rails.append(self._rail(pair, block, sweep))
         for link in mechanism.moving:
             self._build_body(link)
 
-    def _rail(self, pair: Pair, slider: int, sweep: Motion) -> Rail:
-        carrier = pair.other(slider)
+    def block_place(self, link: int, motion: Motion) -> Vectors:
+        """Return where a link's block is; for a link without one, its origin."""
+        seat = self.of[link].block
+        return motion.poses[link].point(seat.at if seat else 0j)
+
+    def _seat(self, pair: Pair, link: int) -> Seat:
+        through, along = local_guide(self.mechanism, pair, link)
+        if link == pair.slider:
+            return Seat(through, along)
+        pin = next((at for name, at in self.points[link].items() if name in self.hinges), through)
+        return Seat(through + along * ((pin - through) / along).real, along)
+
+    def _rail(self, pair: Pair, block: int, sweep: Motion) -> Rail:
+        carrier = pair.other(block)
         through, along = local_guide(self.mechanism, pair, carrier)
         pose = sweep.poses[carrier]
-        run = dot(sweep.poses[slider].origin - pose.point(through), pose.axis * along)
-        slide = self.mechanism.links[slider].slides
+        run = dot(self.block_place(block, sweep) - pose.point(through), pose.axis * along)
+        slide = self.mechanism.links[block].slides
         if slide and slide.length:
-            return Rail(pair, through, along, 0, slide.length)
+            return Rail(pair, block, through, along, 0, slide.length)
         low, high = float(run.min()), float(run.max())
-        return Rail(pair, through, along, low, high, (low, high))
+        return Rail(pair, block, through, along, low, high, (low, high))
 
     def _build_body(self, link: Link) -> None:
         body = self.of[link.number]
         points = self.points[link.number]
         nodes = [place for name, place in points.items() if name != link.centre_name or name in self.hinges]
-        if link.number in self.frame_sliders and body.rails:
-            self._add_yoke_rod(link, body, nodes)
-        elif link.slides:
-            body.block = True
-            nodes.append(0j)
+        if link.number in self.frame_sliders:
+            self._build_slider(link, body, nodes)
+            return
+        if body.block:
+            nodes.append(body.block.at)
         nodes = [
             node for k, node in enumerate(nodes) if all(abs(node - n) > self._tolerance for n in nodes[:k])
         ]
@@ -114,27 +162,82 @@ class Bodies:
         if len(body.bars) == 1 and not body.corners:
             self._fill_rail_corner(body)
 
-    def _add_yoke_rod(self, link: Link, body: Body, nodes: list[complex]) -> None:
-        slot, rails = body.rails[0], self.of[FRAME].rails
-        guide = next(rail for rail in rails if rail.pair.slider == link.number)
-        crossing = slot.through.real
+    def _build_slider(self, link: Link, body: Body, nodes: list[complex]) -> None:
+        """Give a slider on the frame a rod along its guide, with an arm welded on for each point off it."""
+        points = self.points[link.number]
+        blocks = [
+            other for other in self.mechanism.moving if other is not link and self.of[other.number].block
+        ]
+        pins = [at for name, at in points.items() if any(name in other.points for other in blocks)]
+        if body.rails:
+            self._build_ram(link, body, nodes, self._slot_crossing(body.rails[0]))
+        elif pins and any(abs(at - pins[0]) > self._tolerance for at in points.values()):
+            self._build_ram(link, body, nodes, pins[0].real)
+        else:
+            feet = [0.0, *(node.real for node in nodes)]
+            if max(feet) - min(feet) > self._tolerance:
+                body.bars.append((complex(min(feet)), complex(max(feet))))
+            for node in nodes:
+                self._add_arm(body, node.real, node, 0.0)
+
+    def _slot_crossing(self, slot: Rail) -> float:
+        """Return the place along a yoke's rod at which its slot stands."""
         if abs(slot.along.imag) > 0.2:  # the slot is steep enough to cross the rod near by
-            crossing -= slot.through.imag * slot.along.real / slot.along.imag
-        # The rod points the way of the link's own points, or else away from the crank.
+            return slot.through.real - slot.through.imag * slot.along.real / slot.along.imag
+        return slot.through.real
+
+    def _build_ram(self, link: Link, body: Body, nodes: list[complex], driven: float) -> None:
+        """Build a rod that is `driven` at that place along it, and reaches its sleeve at every position."""
+        guide = next(rail for rail in self.of[FRAME].rails if rail.runner == link.number)
+        stroke, slots = guide.high - guide.low, body.rails
+        points = [*self.points[link.number].values()]
+        loose = [at for at in points if not any(self._on_rail(slot, at) for slot in slots)]
+        arms = [at for at in loose if abs(at.imag) > self._tolerance]
+        # The rod points away from the link's arms, or the way of its points, or else away from the crank.
         pivots = list(self.mechanism.links[FRAME].points.values())
-        outward = (guide.low + guide.high) / 2 + crossing - guide.coordinates(pivots[0]).real
-        offset = sum(node.real - crossing for node in nodes)
-        ahead = (offset if abs(offset) > self._tolerance else outward + self._tolerance) > 0
-        stroke = guide.high - guide.low
-        end = guide.at(crossing + (guide.high if ahead else guide.low))
-        self.sleeves[link.number] = (end, guide.along if ahead else -guide.along)
-        span = (crossing, crossing + stroke) if ahead else (crossing - stroke, crossing)
-        nodes.append(complex(crossing))
-        body.rails.append(Rail(guide.pair, 0j, 1 + 0j, *span, (span[1] if ahead else span[0],)))
-        foot = slot.at(slot.coordinates(crossing).real)
-        tip = farthest(slot.ends, foot)
-        if abs(foot - crossing) < self._tolerance and min(abs(tip - foot), stroke) > self._tolerance:
-            body.corners.append((foot, foot + (stroke if ahead else -stroke), tip))
+        ways = [
+            sum(driven - at.real for at in arms),
+            sum(node.real - driven for node in nodes),
+            (guide.low + guide.high) / 2 + driven - guide.coordinates(pivots[0]).real,
+        ]
+        way = 1 if next((way for way in ways if abs(way) > self._tolerance), 1) > 0 else -1
+        feet = {at: at.real for at in arms}
+        for at in arms:
+            if abs(at.real - driven) < _ARM_OFFSET * stroke:
+                feet[at] = driven - way * _ARM_OFFSET * stroke
+        last = way * max(way * foot for foot in (driven, *feet.values()))
+        tip = last + way * stroke
+        self.sleeves[link.number] = (
+            guide.at(last + (guide.high if way > 0 else guide.low)),
+            way * guide.along,
+        )
+        span = [driven, tip, *feet.values(), *(at.real for at in points if abs(at.imag) <= self._tolerance)]
+        body.block = None
+        body.rails = [self._join_slot(slot, body, nodes, complex(tip)) for slot in slots]
+        body.rails.append(Rail(guide.pair, link.number, 0j, 1 + 0j, min(span), max(span), (tip,)))
+        for at, foot in feet.items():
+            if at in nodes:
+                self._add_arm(body, foot, at, tip)
+            else:
+                self.centre_feet[link.number] = complex(foot)
+
+    def _join_slot(self, slot: Rail, body: Body, nodes: list[complex], tip: complex) -> Rail:
+        """Return a yoke's slot, extended to its points and welded to the rod that ends at `tip`."""
+        crossing = complex(self._slot_crossing(slot))
+        slot = self._attach_rail(slot, body, [crossing])
+        far = farthest(slot.ends, crossing)
+        if not self._on_rail(slot, crossing):
+            body.corners.append((crossing, tip, slot.at(slot.coordinates(crossing).real)))
+        elif min(abs(far - crossing), abs(tip - crossing)) > self._tolerance:
+            body.corners.append((crossing, tip, far))
+        return self._attach_rail(slot, body, [node for node in nodes if self._on_rail(slot, node)])
+
+    def _add_arm(self, body: Body, foot: float, node: complex, along: float) -> None:
+        """Weld an arm to a slider's rod, which runs from the arm's foot towards the place `along`."""
+        if abs(node.imag) > self._tolerance:
+            body.bars.append((complex(foot), node))
+            if abs(along - foot) > self._tolerance:
+                body.corners.append((complex(foot), node, complex(along)))
 
     def _fill_rail_corner(self, body: Body) -> None:
         """Fill the corner where a lone bar leaves a rail."""

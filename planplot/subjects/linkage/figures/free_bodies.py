@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from planplot.numeric.vectors import NOISE, Scalars, Vectors, cross, normalised
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.figures.bodies import Bodies
+from planplot.subjects.linkage.figures.bodies import Bodies, runner
 from planplot.subjects.linkage.model import FRAME, Mechanism
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.analysis import Analysis
@@ -75,19 +75,19 @@ def drawn_stages(solved: SolvedCycle) -> list[GroupForces]:
     analysis = solved.working
     if analysis.at_change_point[0]:  # it has results, but no equations
         return list(analysis.statics.stages)
-    stages = [_solved_at_block(analysis, stage) for stage in analysis.statics.stages]
+    bodies = Bodies(solved.mechanism, solved.linkage.structure.pairs, solved.fine.motion)
+    stages = [_solved_at_block(analysis, bodies, stage) for stage in analysis.statics.stages]
     stages = [_hinge_from_shorter_link(analysis.mechanism, stage) for stage in stages]
     for index in range(len(stages)):
         for reaction in stages[index].outer + stages[index].inner:
             if reaction.pair.slider is not None and _force_comes_first(stages[index], reaction):
-                move = _GuideForce(reaction.force, _guide_middle(solved, reaction.pair.slider))
+                move = _GuideForce(reaction.force, _guide_middle(analysis, bodies, reaction.pair.slider))
                 stages = [move.stage(stage) for stage in stages]
     return stages
 
 
-def _guide_middle(solved: SolvedCycle, slider: int) -> Vectors:
-    bodies = Bodies(solved.mechanism, solved.linkage.structure.pairs, solved.fine.motion)
-    origin = solved.working.motion.poses[slider].origin
+def _guide_middle(analysis: Analysis, bodies: Bodies, slider: int) -> Vectors:
+    origin = bodies.block_place(runner(analysis.mechanism, slider), analysis.motion)
     if slider not in bodies.sleeves:
         return origin
     end, outward = bodies.sleeves[slider]
@@ -144,7 +144,7 @@ class _GuideForce(NamedTuple):
         )
 
 
-def _solved_at_block(analysis: Analysis, stage: GroupForces) -> GroupForces:
+def _solved_at_block(analysis: Analysis, bodies: Bodies, stage: GroupForces) -> GroupForces:
     """Solve a group of the third kind anew if its block is not at its pin, as in a rocking cylinder.
 
     The moments on the whole group come first, so that the force between its links can stand in the block.
@@ -155,7 +155,8 @@ def _solved_at_block(analysis: Analysis, stage: GroupForces) -> GroupForces:
     slot, force = group.inner[0], stage.inner[0].force
     if slot.slider is None:
         return stage
-    if abs(force.at[0] - motion.poses[slot.slider].origin[0]) < _NEGLIGIBLE * analysis.mechanism.size:
+    block = _guide_middle(analysis, bodies, slot.slider)
+    if abs(force.at[0] - block[0]) < _NEGLIGIBLE * analysis.mechanism.size:
         return stage
     pin, pivot = sorted(group.outer, key=lambda pair: pair.links[1] != stage.links[0])
     first, second = pin.links[1], pivot.links[1]
@@ -166,7 +167,7 @@ def _solved_at_block(analysis: Analysis, stage: GroupForces) -> GroupForces:
     tangential = UnknownForce(pin, first, at, 1j * along, "t")
     equilibrium.force_by_moments(stage.links, PlanPoint(pivot.hinge), tangential)
     normal = UnknownForce(pin, first, at, along, "n")
-    equilibrium.two_forces([first], normal, equilibrium.guide_force(slot, first))
+    equilibrium.two_forces([first], normal, equilibrium.guide_force(slot, first)._replace(at=block))
     equilibrium.hinge_force(second, pivot)
     equilibrium.guide_moment(first, PlanPoint(pin.hinge), slot)
     return group_forces(group, equilibrium)

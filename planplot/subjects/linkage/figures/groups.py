@@ -9,7 +9,7 @@ from planplot.drawing.primitives import Box, Text
 from planplot.drawing.statics import Balanced
 from planplot.drawing.symbols import HINGE_RADIUS
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.figures.bodies import Bodies
+from planplot.subjects.linkage.figures.bodies import Bodies, runner
 from planplot.subjects.linkage.figures.free_bodies import (
     FreeBody,
     in_one_guide,
@@ -40,7 +40,7 @@ def link_points(bodies: Bodies, motion: Motion, links: tuple[int, ...]) -> list[
         pose, body = motion.poses[link], bodies.of[link]
         local = [*bodies.points[link].values(), *(end for rail in body.rails for end in rail.ends)]
         if body.block:
-            local.append(0j)
+            local.append(body.block.at)
         places += [complex(pose.origin[0] + pose.axis[0] * place) for place in local]
     return places
 
@@ -203,7 +203,7 @@ def _moment_centre(skeleton: Skeleton, moment: Moment, actions: list[Action]) ->
             if isinstance(force, Force) and in_one_guide(force, moment):
                 return skeleton.to_paper(force.at[0])
         slider = moment.link if link.slides and link.slides.on == moment.source else moment.source
-        return skeleton.place(slider, 0j)
+        return skeleton.seat(runner(skeleton.mechanism, slider))
     if moment.kind == "inertia":
         return skeleton.locate(PlanPoint(link.centre_name))
     return skeleton.locate(skeleton.motion.links[moment.link].basis[0])

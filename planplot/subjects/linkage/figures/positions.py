@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from planplot.drawing.figure import Figure, Label
+from planplot.drawing.hiding import behind
 from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
 from planplot.drawing.marks import angle_dimension, dimension, filled_circle, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Circle, Item, Line, Pen
@@ -13,20 +14,19 @@ from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.assumptions import motion_notes
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.geometry import NOISE, farthest
-from planplot.subjects.linkage.figures.hiding import behind, clear_for_labels
 from planplot.subjects.linkage.figures.scheme import free_side, point_path, turning_arrows, working_position
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.stroke import Stroke
-from planplot.text.rich import rich
+from planplot.text.rich import Symbol, rich
 from planplot.text.wording import Words
 
 _SHARED_LABEL = (1.2, 2.5, 4.0, 6.0, 9.0, 14.0)  # mm: nearer positions share a label; more in a crowd
 _LINK_NUMBER_SIZE = 5.0  # mm, so that a link's number is not taken for a position's
 _FARTHEST_DIMENSION = 120.0  # mm: the stroke is dimensioned outside a drawing that reaches no further
-_LEAST_RANGE = 3  # so many positions in a row are written as a range
+_LEAST_RANGE = 3  # so many whole numbers in a row are written as a range
 
 
 def positions(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words) -> Figure:
@@ -47,10 +47,13 @@ def positions(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words) -
     for name in _numbered_points(solved, working):
         _number_positions(figure, solved, name, skeletons)
 
-    stroke = solved.linkage.stroke()
-    if stroke and all(stroke.dead):
-        _draw_stroke(figure, solved, stroke, working, outlines, words)
-    figure.extend(clear_for_labels(figure, outlines))
+    output = solved.linkage.output
+    for link in dict.fromkeys([output, *bodies.frame_sliders]):
+        stroke = solved.linkage.stroke(link)
+        if stroke and all(stroke.dead):
+            _draw_stroke(figure, solved, stroke, working, outlines, words)
+    figure.extend(outlines)
+    figure.breakable = {item for item in outlines if isinstance(item, Line)}
     current = next(position.name for position in solved.cycle.positions if position.working)
     angle = words.quantity(solved.cycle.working_angle, "deg")
     figure.footnotes.insert(0, words("linkage.working_position", number=current, angle=angle))
@@ -83,7 +86,10 @@ def _numbered_points(solved: SolvedCycle, working: Skeleton) -> list[str]:
     links, hinges = solved.mechanism.links, working.bodies.hinges
     moving = [name for name in working.points if name not in links[FRAME].points]
     names = [solved.linkage.driver.pin.name, *(name for name in moving if name in hinges)]
-    names += [name for name in links[solved.linkage.output].points if name in moving][-1:]
+    output = links[solved.linkage.output]
+    own = [name for name in output.points if name in moving]
+    if output.number not in working.bodies.frame_sliders or hinges.isdisjoint(own):
+        names += ([name for name in own if name != output.centre_name] or own)[-1:]
     paths = solved.numbered.motion.plan_points
     distinct: dict[str, Vectors] = {}
     for name in names:
@@ -126,7 +132,8 @@ def _listed(indices: list[int], names: list[str]) -> str:
     parts = []
     for _, pairs in groupby(enumerate(indices), lambda pair: pair[1] - pair[0]):
         run = [names[index] for _, index in pairs]
-        parts += [f"{run[0]}–{run[-1]}"] if len(run) >= _LEAST_RANGE else run
+        is_long = sum(name.isdigit() for name in run) >= _LEAST_RANGE
+        parts += [f"{run[0]}–{run[-1]}"] if is_long else run
     return ", ".join(parts)
 
 
@@ -136,6 +143,9 @@ def _draw_stroke(
     motion = solved.linkage.solve(stroke.angles)
     ends = [Skeleton(working.bodies, motion, k, working.scale, [stroke.link]) for k in (0, 1)]
     name = notation.stroke(solved.linkage)
+    is_output = stroke.link == solved.linkage.output
+    if not is_output:
+        name = Symbol("s", f"{stroke.link}max")
     if stroke.sliding:
         start, end = (skeleton.place(stroke.link, 0j) for skeleton in ends)
         side, extent = free_side(replace(figure, items=[*figure.items, *outlines]), start, end)
@@ -155,6 +165,6 @@ def _draw_stroke(
         size = words.equals(name, abs(swing), "deg")
     phrase = "linkage.stroke" if stroke.sliding else "linkage.swing"
     figure.footnotes.append(words(phrase, link=stroke.link, size=size))
-    if stroke.time_ratio:
+    if stroke.time_ratio and is_output:
         ratio = words.equals(notation.time_ratio(solved.linkage), stroke.time_ratio)
         figure.footnotes.append(rich(words("linkage.time_ratio"), " ", ratio))

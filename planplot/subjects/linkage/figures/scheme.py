@@ -6,31 +6,32 @@ from itertools import pairwise
 import numpy as np
 
 from planplot.drawing.figure import Figure
+from planplot.drawing.hiding import behind, is_under
 from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
-from planplot.drawing.marks import angle_dimension, arc_arrow, nearest_on_segment, polar_angle, unit_vector
+from planplot.drawing.marks import angle_dimension, arc_arrow, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Shape, path, polar
 from planplot.drawing.symbols import SLIDER_HALF_SIZE
 from planplot.numeric.angles import TURN, wrap
 from planplot.subjects.linkage.figures.assumptions import motion_notes
 from planplot.subjects.linkage.figures.bodies import Bodies
-from planplot.subjects.linkage.figures.geometry import clamp, farthest
-from planplot.subjects.linkage.figures.hiding import behind, is_under
+from planplot.subjects.linkage.figures.geometry import clamp, farthest, on_segment
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
-from planplot.text.rich import Symbol
+from planplot.text.rich import Symbol, joined
 from planplot.text.wording import Words
 
 _SHORT_LINK = 28.0  # mm: a link no longer than this has no room for arrows across it
 _GUIDE_AXIS = 19.0  # mm of a guide's axis to each side of its slider
 _ARROW_PLACES = {
-    "ω": (0.68, 0.78, 0.86, 0.6),
-    "ε": (0.3, 0.38, 0.2),
-}  # of the way along a link, the best first
+    "ω": (0.68, 0.78, 0.86, 0.6, 1.5, 1.7, -0.5, -0.35),
+    "ε": (0.3, 0.38, 0.2, 0.46, 1.25, -0.2),
+}  # of the way between a link's two points, the best first; past them only where the link runs on
 _CRANK_ARROW_PLACES = {"ω": (0.76, 0.84, 0.7), "ε": (0.54, 0.48, 0.6)}  # the arc of its angle lies nearer
 _ANGLE_RADII = (12, 24)  # mm, the least and the most of the arc of the crank's angle
 _ARROW_RADIUS, _ARROW_LENGTH = 11, 16  # mm at most, of the arcs of ω and ε
+_SHORTEST_ARROW, _ARROW_GAP = 9, 12  # mm: its least length, and what its ends leave for the label
 _COMPASS_MARK = (1.5, 9)  # it runs from and to so many mm, on each side of its joint
 _SHORTEST_COMPASS = 8  # mm of radius
 
@@ -64,12 +65,11 @@ def working_position(
     skeleton.draw(figure)
     skeleton.draw_supports(figure, mechanism.links[FRAME].points)
     for rail in bodies.of[FRAME].rails:
-        assert rail.pair.slider is not None
-        skeleton.draw_guide(figure, rail.pair.slider)
-        if rail.pair.slider in skeleton.blocks:
-            at, along = skeleton.place(rail.pair.slider, 0j), _GUIDE_AXIS * rail.along
+        skeleton.draw_guide(figure, rail.runner)
+        if rail.runner in skeleton.blocks or strokes:
+            at, along = skeleton.seat(rail.runner), _GUIDE_AXIS * rail.along
             ends = skeleton.rail(FRAME, rail) if strokes else (at - along, at + along)
-            others = [block for link, block in skeleton.blocks.items() if link != rail.pair.slider]
+            others = [block for link, block in skeleton.blocks.items() if link != rail.runner]
             figure.extend(behind([Line(*ends, Pen.CENTRE)], others))
     if solved.linkage.driver.pin.name in bodies.hinges:
         figure.add(point_path(solved, solved.linkage.driver.pin.name, scale))
@@ -111,6 +111,11 @@ def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations:
     start, end = (skeleton.locate(point) for point in body.basis)
     if body.basis[1].name not in skeleton.points and skeleton.bars[link]:
         end = farthest((at for ends in skeleton.bars[link] for at in ends), start)
+    named = [link]
+    if cylinder := _rocking_cylinder(skeleton, link):  # the arrows stand on its rod, and name both links
+        link, named = cylinder[0], sorted(cylinder)
+        hinges = (name for name in skeleton.mechanism.links[link].points if name in skeleton.bodies.hinges)
+        start, end = skeleton.points[next(hinges)], skeleton.seat(cylinder[1])
     length = abs(end - start)
     crank_speed = abs(crank.omega[k])
     rates = [
@@ -120,18 +125,39 @@ def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations:
     for letter, value, usual in rates if accelerations else rates[:1]:
         if abs(value) > 1e-9 * usual:
             places = (_CRANK_ARROW_PLACES if body is crank else _ARROW_PLACES)[letter]
+            bars = skeleton.bars[link]
+            places = tuple(
+                s for s in places if 0 < s < 1 or any(on_segment(start + s * (end - start), *b) for b in bars)
+            )
             share = max(places, key=lambda s: _clearance(skeleton, link, start + s * (end - start)))
             past_end = 8 if letter == "ω" else 14
             distance = share * length if length > _SHORT_LINK else length + past_end
-            radius, middle = min(distance, _ARROW_RADIUS), polar_angle(end - start)
+            radius, middle = min(abs(distance), _ARROW_RADIUS), polar_angle(end - start)
+            if distance < 0:
+                distance, middle = -distance, middle + TURN / 2
+            room = skeleton.clearance(link, start + polar(distance, middle))
+            arc = clamp(2 * room - _ARROW_GAP, _SHORTEST_ARROW, _ARROW_LENGTH)
             if body is crank and length <= _SHORT_LINK:  # no room across it: stand just outside its pin
                 radius = distance = max(distance, 14)
+                arc = _ARROW_LENGTH
                 middle = _clearest_direction(skeleton, start, radius, middle)
-            sweep = math.copysign(min(75, math.degrees(_ARROW_LENGTH / radius)), value)
+            sweep = math.copysign(min(75, math.degrees(arc / radius)), value)
             centre = start + polar(distance - radius, middle)
             figure.extend(arc_arrow(centre, radius, middle, sweep))
             way = polar(1, middle + sweep / 2)
-            figure.label(Symbol(letter, str(link)), centre + radius * way, towards=1j * way * sweep)
+            name = joined(" = ", [Symbol(letter, str(number)) for number in named])
+            figure.label(name, centre + radius * way, towards=1j * way * sweep)
+
+
+def _rocking_cylinder(skeleton: Skeleton, link: int) -> tuple[int, int] | None:
+    """Return the hinged rod and the block on a fixed hinge that it runs in, if the link is one of them."""
+    links, hinges = skeleton.mechanism.links, skeleton.bodies.hinges
+    for rod in skeleton.links:
+        for rail in skeleton.bodies.of[rod].rails:
+            is_pivoted = hinges & links[rail.runner].points.keys() & links[FRAME].points.keys()
+            if link in (rod, rail.runner) and is_pivoted and hinges & links[rod].points.keys():
+                return rod, rail.runner
+    return None
 
 
 def _arrows_if_room(figure: Figure, skeleton: Skeleton, link: int) -> None:
@@ -145,10 +171,8 @@ def _arrows_if_room(figure: Figure, skeleton: Skeleton, link: int) -> None:
 
 def _clearance(skeleton: Skeleton, link: int, at: complex) -> float:
     """Return how far a place on a link is from other links and named points, up to an arrow's radius."""
-    gaps = [_ARROW_RADIUS, *(2 * abs(at - point) for point in skeleton.points.values())]
-    for other, bars in skeleton.bars.items():
-        gaps += [abs(at - nearest_on_segment(at, *ends)) for ends in bars if other != link]
-    return min(gaps)
+    to_points = (2 * abs(at - point) for point in skeleton.points.values())
+    return min(_ARROW_RADIUS, skeleton.clearance(link, at), *to_points)
 
 
 def _clearest_direction(skeleton: Skeleton, centre: complex, radius: float, crank: float) -> float:
@@ -158,7 +182,7 @@ def _clearest_direction(skeleton: Skeleton, centre: complex, radius: float, cran
     def clearance(angle: float) -> float:
         return min(_ARROW_LENGTH / 2 + 1, *(abs(centre + polar(radius, angle) - z) for z in taken))
 
-    return max((crank + aside for aside in (0, 10, -10, 20, -20, 30, -30)), key=clearance)
+    return max((crank + aside for aside in (0, 10, -10, 20, -20, 30, -30, 45, -45, 60, -60)), key=clearance)
 
 
 def _compass_marks(figure: Figure, skeleton: Skeleton) -> None:
@@ -189,7 +213,9 @@ def _crank_angle(figure: Figure, solved: SolvedCycle, skeleton: Skeleton) -> Non
         radius = max(abs(pin - pivot) + 4, 12)
     along_crank = abs(polar_angle((pin - pivot) / skeleton.axis(drive.link))) < 1e-6
     if along_crank and math.radians(abs(turned)) * radius > 4:
-        figure.add(Line(pivot + polar(1.5, datum), pivot + polar(radius + 2, datum)))
+        figure.extend(
+            behind([Line(pivot + polar(1.5, datum), pivot + polar(radius + 2, datum))], skeleton.stands)
+        )
         if radius > abs(pin - pivot):
             way = polar(1, datum + turned)
             figure.add(Line(pin + 1.5 * way, pivot + (radius + 1.5) * way))

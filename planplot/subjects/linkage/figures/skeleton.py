@@ -1,10 +1,13 @@
 """Links and pairs of a linkage drawn at one position: the part that all its schemes share."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import pairwise
+from dataclasses import replace
+from itertools import combinations, pairwise
 
 from planplot.drawing import symbols
 from planplot.drawing.figure import Figure
+from planplot.drawing.hiding import behind, is_under
 from planplot.drawing.marks import (
     filled_circle,
     hatching,
@@ -13,7 +16,7 @@ from planplot.drawing.marks import (
     polar_angle,
     unit_vector,
 )
-from planplot.drawing.primitives import Item, Line, Pen
+from planplot.drawing.primitives import Fill, Item, Line, Pen
 from planplot.drawing.symbols import Slider
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies, Rail
@@ -21,11 +24,11 @@ from planplot.subjects.linkage.figures.geometry import (
     NOISE,
     SAME_POINT,
     Segment,
+    clamp,
     directions_from,
     farthest,
     on_segment,
 )
-from planplot.subjects.linkage.figures.hiding import behind, is_under
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint, PlanStep
 
@@ -34,10 +37,13 @@ _SLEEVE = 12.0  # from the end of a yoke's travel to its sleeve, mm
 _THIN_HINGE_RADIUS = 0.9  # mm, at the positions that are not the working one
 _OVERSHOOT = 6.0  # of a line past the special point that it finds, mm
 _CROSSED_HALF_SIZE = 8 + 2.5j  # of each of two blocks on one pin, mm
-_GUIDE_ROD, _ROD_GROUND = 22.0, 7.0  # mm: a fixed rod to each side of its block, and its hatched ends
+_GUIDE_ROD, _ROD_GROUND = 22.0, 7.0  # mm: a fixed rod past each end of the stroke, and its hatched ends
 _WELD_ARM = 9.0  # mm: a corner between shorter bars is filled as if they were so long
+_ROOT_WELD = 3.2  # mm, the length and the width of the weld of an arm to a block
 _SUPPORT_REACH = 12.0  # mm: a support turns away from any nearer point
 _SHORTEST_TIE = 3.0  # mm
+_BLOCK_MARGIN = 3.0  # mm of a long block past the points that it carries
+_NUMBER_ROOM = 5.0  # mm from other links, where the leader of a link's number starts
 
 
 def special_steps(motion: Motion, links: Sequence[int]) -> list[PlanStep]:
@@ -60,6 +66,7 @@ class Skeleton:
         self.hinges = [at for name, at in self.points.items() if name in bodies.hinges]
         self.blocks = {link: self.block(link) for link in self.links if bodies.of[link].block}
         self.bars = {link: self._bars(link) for link in self.links}
+        self.stands: list[Slider] = []  # the room that each support takes, once it is drawn
         self.segments = [bar for bars in self.bars.values() for bar in bars]
 
     def place(self, link: int, local: complex) -> complex:
@@ -74,17 +81,38 @@ class Skeleton:
     def axis(self, link: int) -> complex:
         return complex(self.motion.poses[link].axis[self.k])
 
+    def seat(self, link: int) -> complex:
+        """Return the place on the guide at which a link's block is held."""
+        seat = self.bodies.of[link].block
+        return self.place(link, seat.at if seat else 0j)
+
     def block(self, link: int) -> Slider:
-        """Return a link's block. Two on one pin are long and narrow, so that they show as a cross."""
-        at = self.place(link, 0j)
+        """Return a link's block. Two on one pin are long and narrow, so that they show as a cross.
+
+        On a moving rod it is as long as its own points need, since an arm to them would be lost in the rod.
+        """
+        seat, at = self.bodies.of[link].block, self.seat(link)
+        along = self.axis(link) * (seat.along if seat else 1)
         others = (other for other in self.links if other != link and self.bodies.of[other].block)
-        crossed = any(abs(self.place(other, 0j) - at) < SAME_POINT for other in others)
-        return Slider(at, self.axis(link), _CROSSED_HALF_SIZE if crossed else symbols.SLIDER_HALF_SIZE)
+        crossed = any(abs(self.seat(other) - at) < SAME_POINT for other in others)
+        half = _CROSSED_HALF_SIZE if crossed else symbols.SLIDER_HALF_SIZE
+        ends = [-half.real, half.real]
+        if link not in self.bodies.frame_sliders:
+            points = [(self.place(link, local) - at) / along for local in self.bodies.points[link].values()]
+            in_line = [point.real for point in points if abs(point.imag) < half.imag]
+            ends += [place + side * _BLOCK_MARGIN for place in in_line for side in (-1, 1)]
+        low, high = min(ends), max(ends)
+        return Slider(at + along * (low + high) / 2, along, complex((high - low) / 2, half.imag))
+
+    def clearance(self, link: int, at: complex) -> float:
+        """Return how far a place is from the bars of all other links."""
+        bars = [ends for other in self.links if other != link for ends in self.bars[other]]
+        return min((abs(at - nearest_on_segment(at, *ends)) for ends in bars), default=math.inf)
 
     def rail(self, link: int, rail: Rail) -> Segment:
         overrun = _OVERRUN * self.scale
         ends = [end + side * overrun for end in rail.travel for side in (-1, 1)]
-        if rail.pair.slider == link:  # a yoke's rod, which must reach through its sleeve
+        if rail.runner == link:  # a yoke's rod, which must reach through its sleeve
             outward = self.bodies.sleeves[link][1] / self.axis(link)
             ends = [rail.travel[0] + outward.real * (overrun + _SLEEVE * self.scale)]
         ends += [rail.low, rail.high]
@@ -96,11 +124,16 @@ class Skeleton:
         hinges = [at for at in self.hinges if all(abs(at - other) > NOISE for other in fixed)]
         items: list[Item] = [symbols.hinge(at, Pen.THIN, _THIN_HINGE_RADIUS) for at in hinges]
         for link, bars in self.bars.items():
-            for ends in bars[:-1] if link in self.bodies.sleeves else bars:  # a yoke's rod keeps to its line
+            if link in self.bodies.frame_sliders:  # its rod keeps to one line, so only its slots are drawn
+                bars = [self.rail(link, rail) for rail in self.bodies.of[link].rails if rail.runner != link]
+            for ends in bars:
                 for piece in symbols.bar(*ends, pen, fixed):
                     items += symbols.bar(piece.start, piece.end, pen, hinges, radius=_THIN_HINGE_RADIUS)
-        moving = [block for link, block in self.blocks.items() if link not in self.bodies.frame_sliders]
-        return items + [block._replace(half=0.6 * block.half).outline(Pen.THIN) for block in moving]
+        for link, block in self.blocks.items():
+            if link not in self.bodies.frame_sliders:
+                small = Slider(self.seat(link), block.along, 0.6 * symbols.SLIDER_HALF_SIZE)
+                items.append(small.outline(Pen.THIN))
+        return items
 
     def draw(self, figure: Figure) -> None:
         """Draw the links with their hinges, points and numbers."""
@@ -125,7 +158,15 @@ class Skeleton:
 
     def name_points(self, figure: Figure, more: Iterable[PlanPoint] = ()) -> None:
         named = [(notation.point(PlanPoint(name)), at) for name, at in self.points.items()]
+        first = len(figure.labels)
         name_points(figure, named + [(notation.point(point), self.locate(point)) for point in more])
+        for k, label in enumerate(figure.labels[first:], first):
+            for block in self.blocks.values():
+                if is_under(label.anchor, block):  # the name stands beside the block, not in it
+                    across = (1j * block.along, -1j * block.along)
+                    taken = directions_from(label.anchor, self.segments)
+                    side = symbols.freest_direction(sorted(across, key=lambda way: -way.imag), taken, 45)
+                    figure.labels[k] = replace(label, towards=side)
 
     def draw_supports(self, figure: Figure, names: Iterable[str]) -> None:
         """Draw a support under each of these frame points that is a hinge, and ground under any other."""
@@ -136,7 +177,8 @@ class Skeleton:
                 taken = directions_from(at, self.segments)
                 taken += [z - at for z in self.points.values() if SAME_POINT < abs(z - at) < _SUPPORT_REACH]
                 side = symbols.freest_direction((-1j, 1j, -1, 1), taken, 60)
-                others = [block for block in self.blocks.values() if abs(block.centre - at) > SAME_POINT]
+                others = [self.blocks[link] for link in self.blocks if abs(self.seat(link) - at) > SAME_POINT]
+                self.stands.append(Slider(at + 5 * side, side, 5 + 6j))
                 figure.extend(behind(symbols.support(at, side), others))
             elif all(abs(at - joint) > 8 for joint in joints):
                 figure.extend(symbols.ground(at - 3.5, at + 3.5))
@@ -148,7 +190,9 @@ class Skeleton:
             return
         block = self.blocks[link]
         if block.half == _CROSSED_HALF_SIZE:  # the other block leaves no room for hatching beside it
-            start, end = (block.centre + side * _GUIDE_ROD * block.along for side in (-1, 1))
+            guide = next(rail for rail in self.bodies.of[FRAME].rails if rail.runner == link)
+            start, end = (self.place(FRAME, at) for at in guide.ends)
+            start, end = start - _GUIDE_ROD * block.along, end + _GUIDE_ROD * block.along
             ground = _ROD_GROUND * block.along
             rod = [
                 Line(start, end, Pen.THICK),
@@ -160,6 +204,10 @@ class Skeleton:
         lean = sum(
             (unit_vector(way) / block.along).imag for way in directions_from(block.centre, self.segments)
         )
+        own = [
+            (self.place(link, at) - block.centre) / block.along for at in self.bodies.points[link].values()
+        ]
+        lean += sum(math.copysign(2, at.imag) for at in own if abs(at.real) < 12 and abs(at.imag) > 3)
         below = (-1j / block.along).imag + 0.01 * (1 / block.along).imag
         side = -lean if abs(lean) > 0.38 else below  # away from a rod that leans over 22°, or else below
         figure.extend(symbols.fixed_guide(block, 1 if side > 0 else -1))
@@ -169,18 +217,20 @@ class Skeleton:
 
         `sleeves` gives the place of a yoke's sleeve, where a reaction has to stand in it.
         """
+        rails = [rail for link in self.links for rail in self.bodies.of[link].rails]
         for link in self.links:
-            slides = self.mechanism.links[link].slides
             if link in self.bodies.sleeves:
                 at, along = self._sleeve(link)
                 figure.add(Slider((sleeves or {}).get(link, at), along, 5 + 2j).outline(Pen.DASHED))
-            elif slides and slides.on not in self.links:
+            elif link in self.blocks and all(rail.runner != link for rail in rails):
                 block = self.blocks[link]
-                ends = (block.centre - 12 * block.along, block.centre + 12 * block.along)
-                figure.extend(symbols.bar(*ends, Pen.DASHED, (), [block]))
-            for rail in self.bodies.of[link].rails:
-                if rail.pair.slider is not None and rail.pair.slider not in self.links:
-                    figure.add(self.block(rail.pair.slider).outline(Pen.DASHED))
+                reach = (block.half.real + 6.5) * block.along
+                figure.extend(
+                    symbols.bar(block.centre - reach, block.centre + reach, Pen.DASHED, (), [block])
+                )
+        for rail in rails:
+            if rail.runner not in self.links:
+                figure.add(self.block(rail.runner).outline(Pen.DASHED))
 
     def draw_special_points(self, figure: Figure) -> None:
         """Draw each triad's special point with the two lines that cross at it."""
@@ -205,19 +255,22 @@ class Skeleton:
 
     def _draw_link(self, figure: Figure, link: int) -> None:
         body = self.bodies.of[link]
-        blocks = [self.blocks[rail.pair.slider] for rail in body.rails if rail.pair.slider in self.blocks]
+        blocks = [self.blocks[rail.runner] for rail in body.rails if rail.runner in self.blocks]
         own_hinges = [
             self.points[name] for name in self.mechanism.links[link].points if name in self.bodies.hinges
         ]
-        # A link passes behind every block but its own and those that it is pinned to.
+        # A link passes behind every block but those of others that it is pinned to.
         blocks += [
             block
             for other, block in self.blocks.items()
-            if other != link and all(abs(block.centre - at) > SAME_POINT for at in own_hinges)
+            if other == link or all(abs(self.seat(other) - at) > SAME_POINT for at in own_hinges)
         ]
         for start, end in self.bars[link]:
             figure.extend(behind(symbols.bar(start, end, Pen.THICK, self.hinges), blocks))
+            figure.extend(self._root_welds(link, start, end))
             for at in own_hinges:
+                if link in self.blocks and is_under(at, self.blocks[link]):
+                    continue
                 if on_segment(at, start, end, detour=1e-4) and min(abs(at - start), abs(at - end)) > 3:
                     across = 1j * unit_vector(end - start)
                     side = symbols.freest_direction((across, -across), directions_from(at, self.segments), 89)
@@ -225,7 +278,25 @@ class Skeleton:
         for places in body.corners:
             at, first, second = (self.place(link, local) for local in places)
             hinged = any(abs(at - hinge) < 0.1 for hinge in own_hinges)
-            figure.extend(_weld(at, first, second, hinged))
+            if link not in self.blocks or not is_under(at, self.blocks[link], 1):
+                figure.extend(_weld(at, first, second, hinged))
+
+    def _root_welds(self, link: int, start: complex, end: complex) -> list[Item]:
+        """Return the welds at which a bar leaves its link's own block."""
+        block = self.blocks.get(link)
+        welds: list[Item] = []
+        for piece in behind([Line(start, end)], [block]) if block else []:
+            assert block is not None and isinstance(piece, Line)
+            for root, tip in ((piece.start, piece.end), (piece.end, piece.start)):
+                if is_under(root, block, NOISE) and abs(tip - root) > 2 * _SHORTEST_TIE:
+                    local = (root - block.centre) / block.along
+                    on_end = abs(local.real) > block.half.real - NOISE
+                    edge = block.along * (1j if on_end else 1)
+                    beside, half = (local.imag, block.half.imag) if on_end else (local.real, block.half.real)
+                    way = root + _ROOT_WELD * unit_vector(tip - root)
+                    feet = [clamp(side * _ROOT_WELD / 2, -half - beside, half - beside) for side in (-1, 1)]
+                    welds.append(Fill((way, *(root + foot * edge for foot in feet))))
+        return welds
 
     def _number_link(self, figure: Figure, link: int) -> None:
         if link in self.blocks:
@@ -233,7 +304,12 @@ class Skeleton:
             figure.label(str(link), max(corners, key=lambda z: z.imag + 0.1 * z.real), leader=True)
         elif self.bars[link]:
             start, end = max(self.bars[link], key=lambda ends: abs(ends[0] - ends[1]))
-            figure.label(str(link), start + 0.15 * (end - start), start + 0.85 * (end - start), leader=True)
+            places = [start + share * (end - start) for share in (0.15, 0.29, 0.43, 0.57, 0.71, 0.85)]
+            room = [min(self.clearance(link, at), _NUMBER_ROOM) for at in places]
+            # The longest of the stretches that are clearest of other links.
+            stretches = combinations(range(len(places)), 2)
+            first, last = max(stretches, key=lambda k: (round(min(room[k[0] : k[1] + 1]), 6), k[1] - k[0]))
+            figure.label(str(link), places[first], places[last], leader=True)
 
     def _tie(self, link: int, centre: complex) -> list[Item]:
         """Return the arm, welded to its link, that carries a centre of mass which lies off the link."""
@@ -249,11 +325,14 @@ class Skeleton:
         foot, ends = min(feet, key=lambda item: abs(item[0] - centre))
         if abs(foot - centre) <= _SHORTEST_TIE:
             return []
+        if link in self.bodies.centre_feet:
+            foot, ends = self.place(link, self.bodies.centre_feet[link]), self.bars[link][-1]
         arm = symbols.bar(foot, centre - 1.2 * unit_vector(centre - foot), Pen.THICK, self.hinges)
+        seen = behind(arm, self.blocks.values())
+        if any(is_under(foot, block) for block in self.blocks.values()):
+            return seen + self._root_welds(link, foot, centre)
         hinged = any(abs(foot - hinge) < 0.1 for hinge in self.hinges)
-        hidden = any(is_under(foot, block) for block in self.blocks.values())
-        weld = [] if hidden else _weld(foot, centre, farthest(ends, foot), hinged)
-        return behind(arm, self.blocks.values()) + weld
+        return seen + _weld(foot, centre, farthest(ends, foot), hinged)
 
 
 def _weld(at: complex, first: complex, second: complex, hinged: bool) -> list[Item]:

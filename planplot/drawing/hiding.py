@@ -7,16 +7,18 @@ import numpy as np
 
 from planplot.drawing import lettering
 from planplot.drawing.figure import Figure
-from planplot.drawing.labels.obstacles import Obstacles
+from planplot.drawing.labels.obstacles import Obstacles, box_point_distances
 from planplot.drawing.marks import nearest_on_segment
-from planplot.drawing.primitives import Item, Line, Polyline, path
+from planplot.drawing.primitives import Item, Line, Polyline, Text, path
 from planplot.drawing.symbols import Slider
 
 _SHORTEST = 0.05  # mm: a shorter piece is not drawn
 _SIDES = np.tile(np.exp(2j * np.pi * np.arange(16) / 16), 3)  # of a point, where its label may stand
 _GAPS = np.repeat([2.2, 3.2, 4.5], 16)  # mm from the point to its label
 _FREE = 0.7  # mm from a label to the nearest line
-_CLEARING = 1.3 + 1.3j  # mm round a label
+_CLEARING = 1.3 + 1.3j  # mm round a label, while its place is sought
+_BREAK = 0.7 + 0.7j  # mm round a label that has its place
+_SHORTEST_STUB = 4.0  # mm: a shorter piece of a broken line would read as a part of the label
 
 
 def is_under(point: complex, block: Slider, margin: float = 0.0) -> bool:
@@ -33,11 +35,28 @@ def behind(items: Iterable[Item], blocks: Iterable[Slider]) -> list[Item]:
     return seen
 
 
-def clear_for_labels(figure: Figure, items: Sequence[Item]) -> list[Item]:
-    """Return the items, with their lines broken wherever a point of the figure has no room for its label."""
-    lines: list[Item] = [item for item in items if isinstance(item, Line)]
-    others = [item for item in items if not isinstance(item, Line)]
-    kept, breakable = Obstacles([*figure.items, *others]), Obstacles(lines)
+def broken_at(figure: Figure, labels: Sequence[Text]) -> list[Item]:
+    """Return the figure's items, with its breakable lines broken where these labels stand."""
+    gaps = [Slider(box.centre, 1, box.size / 2 + _BREAK) for box in map(lettering.extent, labels)]
+    items: list[Item] = []
+    for item in figure.items:
+        pieces = behind([item], gaps) if isinstance(item, Line) and item in figure.breakable else [item]
+        items += [piece for piece in pieces if piece is item or _length(piece) > _SHORTEST_STUB]
+    return items
+
+
+def _length(item: Item) -> float:
+    return abs(item.end - item.start) if isinstance(item, Line) else 0.0
+
+
+def clear_for_labels(figure: Figure) -> list[Item]:
+    """Return what labels must avoid: the items, with a clearing where a point's label has no room."""
+    lines: list[Item] = []
+    others: list[Item] = []
+    for item in figure.items:
+        (lines if isinstance(item, Line) and item in figure.breakable else others).append(item)
+    anchors = np.array([label.anchor for label in figure.labels if not label.leader and label.end is None])
+    kept, breakable = Obstacles(others), Obstacles(lines)
     taken: list[Slider] = []
     clearings = []
     for label in figure.labels:
@@ -50,6 +69,9 @@ def clear_for_labels(figure: Figure, items: Sequence[Item]) -> list[Item]:
         for other in taken:
             apart, least = centres - other.centre, other.half + half
             possible &= (np.abs(apart.real) > least.real) | (np.abs(apart.imag) > least.imag)
+        to_points = box_point_distances(centres[:, None], half, anchors).min(axis=1)
+        own = possible & (box_point_distances(centres, half, label.anchor) < to_points + _SHORTEST)
+        possible = own if own.any() else possible  # not nearer to another point, if that can be helped
         if possible.any():
             free = possible & (breakable.clearance(centres, half) > _FREE)
             nearest = int((free if free.any() else possible).argmax())
