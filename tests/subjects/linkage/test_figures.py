@@ -167,9 +167,20 @@ def test_the_arrow_of_an_angular_velocity_crosses_its_own_link_alone():
 
 
 @pytest.mark.parametrize(("source", "coarse"), [("railway-example", False), ("voronezh-9-8", True)])
-def test_chords_that_cannot_follow_the_motion_are_owned_up_to(source, coarse):
+def test_steps_are_halved_where_chords_cannot_follow_the_motion(source, coarse):
     solved = SolvedCycle(planplot.load(source), 30)
-    assert bool(kinematic_diagrams(solved, Words("en")).footnotes) == coarse
+    graph = kinematic_diagrams(solved, Words("en"))
+    drawn = graph.stages[1].chords
+    exact = solved.output(solved.cycle.steps).acceleration
+    errors = [
+        abs(chords.derivative(solved.times(solved.cycle.steps)) - exact).max() / abs(exact).max()
+        for chords in (solved.chords.again(), drawn)
+    ]
+    assert (errors[0] > 0.2) == coarse
+    assert errors[1] < 0.1
+    assert (len(drawn.x) > 13) == (errors[0] > 0.1) == ("divide the steps" in plain(graph.notes[-1]))
+    assert [name for _, name in graph.abscissa.ticks if name] == [str(k) for k in range(13)]
+    assert not graph.footnotes
     assert solved.chords.at_nodes[0] == 0
 
 

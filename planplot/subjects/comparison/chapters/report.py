@@ -52,7 +52,7 @@ def _errors(comparison: Comparison, words: Words) -> Iterator[Block]:
     yield Paragraph(words("comparison.report.plans", table=table_number("working")))
     yield NumberedTable(working_table(comparison, words), "working")
     yield Paragraph(words("comparison.report.diagrams", table=table_number("comparison")))
-    errors, axes = comparison.errors("diagrams"), output_axes(comparison.solved)[1:]
+    errors, axes = comparison.errors("drawn_diagrams"), output_axes(comparison.solved)[1:]
     for axis, exact, error in zip(axes, comparison.by_method["analytic"], errors, strict=True):
         peak = var(Symbol(axis.index, "max"), abs(exact).max(), axis.unit, words("comparison.name.peak"))
         greatest = error / 100 * abs(exact).max()
@@ -61,4 +61,5 @@ def _errors(comparison: Comparison, words: Words) -> Iterator[Block]:
     velocity, acceleration = (words.quantity(error, "%", 3) for error in errors)
     percentages = {"velocity": velocity, "acceleration": acceleration}
     yield Conclusion(words("comparison.report.agree"))
-    yield Conclusion(words("comparison.report.chords", count=comparison.cycle.count, **percentages))
+    chords = comparison.solved.drawn_chords
+    yield Conclusion(words("comparison.report.chords", count=len(chords.x) - chords.periodic, **percentages))

@@ -102,11 +102,12 @@ class Comparison:
     @cached_property
     def by_method(self) -> dict[str, tuple[Scalars, Scalars]]:
         """The output's steady velocity and acceleration at the numbered positions, by each method."""
-        count, chords = self.cycle.count, self.solved.chords
+        count, solved = self.cycle.count, self.solved
         plans = self.solved.output(self.cycle.steps[:count])
         return {
             "analytic": self.derivatives(self.cycle.steps[:count]),
-            "diagrams": (chords.at_nodes[:count], chords.again().at_nodes[:count]),
+            "diagrams": solved.read_off(solved.chords),
+            "drawn_diagrams": solved.read_off(solved.drawn_chords),
             "plans": (plans.speed, plans.acceleration),
         }
 

@@ -19,7 +19,7 @@ from planplot.note.formula import PI, degrees, var
 from planplot.numeric.vectors import NOISE
 from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres, per_millimetre
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams
+from planplot.subjects.linkage.figures.diagrams import comparison_table, halving_notes, kinematic_diagrams
 from planplot.subjects.linkage.figures.force_tables import forces_table
 from planplot.subjects.linkage.figures.tables import motion_table
 from planplot.text.rich import Rich, Symbol, joined
@@ -102,6 +102,7 @@ def diagrams_section(note: LinkageNote) -> Iterator[Block]:
     for order, pole in enumerate(graph.poles(scale), 1):
         distance = millimetres(Symbol("H", str(order)), pole, words(f"note_motion.diagrams.pole_{order}"))
         yield Calculation(factors[order], factors[order - 1] / (time_scale * distance))
+    yield from map(Paragraph, halving_notes(solved, words))
     yield Picture("diagrams")
     yield Paragraph(words("note_motion.diagrams.compared", table=table_number("comparison")))
     yield NumberedTable(comparison_table(solved, words), "comparison")

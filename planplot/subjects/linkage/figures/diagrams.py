@@ -68,25 +68,23 @@ def _no_epsilon(solved: SolvedCycle) -> Rich:
 
 
 def kinematic_diagrams(solved: SolvedCycle, words: Words) -> ChordGraph:
-    ticks = [(float(time), str(k)) for k, time in enumerate(solved.times(solved.cycle.steps))]
+    chords = solved.drawn_chords
+    numbers = {time: str(k) for k, time in enumerate(solved.times(solved.cycle.steps).tolist())}
+    ticks = [(time, numbers.get(time, "")) for time in chords.x.tolist()]
     exact = Curve(solved.times(solved.cycle.fine_steps), solved.output(solved.cycle.fine_steps).place)
     title = words("linkage.title.diagrams", link=solved.linkage.output)
     time = Axis(Symbol("t"), "s", "t", ticks)
-    graph = differentiation(title, "VELOCITY_DIAGRAMS", time, output_axes(solved), solved.chords, exact)
-    graph = replace(graph, notes=[_sign_note(solved, words), *_steady_notes(solved, words)])
-    error = max(float(errors.max()) for errors in _chord_errors(solved))
-    remark = words("linkage.coarse_chords", count=solved.cycle.count, error=round(error))
+    graph = differentiation(title, "VELOCITY_DIAGRAMS", time, output_axes(solved), chords, exact)
+    notes = [_sign_note(solved, words), *_steady_notes(solved, words), *halving_notes(solved, words)]
+    graph = replace(graph, notes=notes)
+    error = float(np.max(solved.chord_errors(chords)))
+    remark = words("linkage.coarse_chords", count=len(chords.x) - chords.periodic, error=round(error))
     return replace(graph, footnotes=[remark]) if error > _COARSE_ERROR else graph
 
 
-def _by_chords(solved: SolvedCycle) -> list[Scalars]:
-    return [chords.at_nodes[: solved.cycle.count] for chords in (solved.chords, solved.chords.again())]
-
-
-def _chord_errors(solved: SolvedCycle) -> list[Scalars]:
-    """Return the errors of speed and acceleration at each position, in per cent of the greatest value."""
-    pairs = zip(_by_chords(solved), solved.derivatives(solved.cycle.steps[: solved.cycle.count]), strict=True)
-    return [100 * np.abs(drawn - exact) / (np.abs(exact).max() or 1) for drawn, exact in pairs]
+def halving_notes(solved: SolvedCycle, words: Words) -> list[Rich]:
+    """Return the note that some steps are divided for the chords, if they are."""
+    return [] if solved.drawn_chords is solved.chords else [words("kinematics.note.halved")]
 
 
 def comparison_table(solved: SolvedCycle, words: Words) -> Table:
@@ -100,7 +98,13 @@ def comparison_table(solved: SolvedCycle, words: Words) -> Table:
     place, speed, acceleration = output_axes(solved)
     header = [words("linkage.column.position"), words.heading(place.symbol, place.unit)]
     columns: list[Scalars] = [plans.place]
-    methods = _by_chords(solved), (plans.speed, plans.acceleration), analytic, _chord_errors(solved)
+    chords = solved.drawn_chords
+    methods = (
+        solved.read_off(chords),
+        (plans.speed, plans.acceleration),
+        analytic,
+        solved.chord_errors(chords),
+    )
     for axis, by_chords, by_plans, exact, error in zip((speed, acceleration), *methods, strict=True):
         heading = words.heading(axis.symbol, axis.unit)
         header += [

@@ -21,7 +21,7 @@ from planplot.subjects.linkage.solve.actions import Force
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.loads import load_share
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
-from planplot.text.rich import Rich, Symbol
+from planplot.text.rich import Rich, Symbol, joined, rich
 from planplot.text.wording import Words
 
 _SAMPLES = 721  # of a load's curve
@@ -47,6 +47,10 @@ def _ordinate(solved: SolvedCycle, number: int, words: Words) -> Ordinate:
     if load.bore:
         return Ordinate(Symbol("p", symbol.sub), "MPa", load.size / (math.pi * load.bore**2 / 4) / 1e6)
     return Ordinate(symbol, "N" if isinstance(action, Force) else "N*m", load.size)
+
+
+def _title(load: Load, words: Words) -> Rich:
+    return words("linkage.title.indicator" if load.bore else "linkage.title.load", link=load.link)
 
 
 def is_brake(load: Load) -> bool:
@@ -101,10 +105,27 @@ def load_loop(solved: SolvedCycle, number: int, words: Words) -> Loop:
     return Loop(axis, origin, sense, outline, numbered, notes)
 
 
-def _motion_arrows(figure: Figure, points: Sequence[complex]) -> None:
-    """Show which way a loop is passed, on its longest side in each direction."""
+def _working_note(solved: SolvedCycle, number: int, loop: Loop, words: Words) -> Rich:
+    """Return the note with the load at the working position, and the force that a pressure gives."""
+    load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
+    place, value = (round(float(values[_working_index(solved)]), 9) for values in loop.numbered)
+    values = [
+        words.equals(loop.axis.symbol, place, loop.axis.unit, 3),
+        words.equals(ordinate.symbol, value, ordinate.unit),
+    ]
+    note = words("kinematics.note.working_load", values=joined("; ", values))
+    if not load.bore:
+        return note
+    bore = words.equals(Symbol("d"), 1000 * load.bore, "mm")
+    force = words.equals(Symbol("F", ordinate.symbol.sub), abs(load.size * value / ordinate.full), "N")
+    return rich(note, " ", words("kinematics.note.bore", bore=bore, force=force))
+
+
+def _motion_arrows(figure: Figure, points: Sequence[complex], values: Scalars) -> None:
+    """Show which way a loop is passed: on its longest side off the axis, and on the longest one back."""
     sides = [(start, end) for start, end in pairwise(points) if abs(end - start) > NOISE]
-    longest = max(sides, key=lambda side: abs(side[1] - side[0]))
+    loaded = [(points[k], points[k + 1]) for k in range(len(points) - 1) if values[k] or values[k + 1]]
+    longest = max(loaded or sides, key=lambda side: abs(side[1] - side[0]))
     along = longest[1] - longest[0]
     opposite = min(sides, key=lambda side: ((side[1] - side[0]) / along).real)
     for start, end in (longest, opposite):
@@ -114,7 +135,7 @@ def _motion_arrows(figure: Figure, points: Sequence[complex]) -> None:
 def load_graph(solved: SolvedCycle, number: int, words: Words) -> Graph:
     """Return the graph of the file's load `number`, with its value at the working position."""
     load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
-    title = words("linkage.title.indicator" if load.bore else "linkage.title.load", link=load.link)
+    title = _title(load, words)
     axis = Axis(ordinate.symbol, ordinate.unit, ordinate.symbol.base)
     if not isinstance(load.diagram, TravelDiagram):
         crank, curves = _by_crank_angle(solved, number, words)
@@ -125,10 +146,11 @@ def load_graph(solved: SolvedCycle, number: int, words: Words) -> Graph:
     curves = [Curve(x, y), Curve([place] * 2, [0, value], Pen.THIN, dots=True)]
 
     def arrows(figure: Figure, grid: PlotAxes) -> None:
-        _motion_arrows(figure, grid.points(x, y).tolist())
+        _motion_arrows(figure, grid.points(x, y).tolist(), y)
 
     plot = Plot(axis, curves, ordinates=False, decorate=arrows)
-    return Graph(title, "FORCES_DIAGRAM", loop.axis, [plot], aspect=0.45, notes=loop.notes)
+    notes = [*loop.notes, _working_note(solved, number, loop, words)]
+    return Graph(title, "FORCES_DIAGRAM", loop.axis, [plot], aspect=0.45, notes=notes)
 
 
 def _working_index(solved: SolvedCycle) -> int:
@@ -196,7 +218,7 @@ def stroke_diagram(figure: Figure, solved: SolvedCycle, number: int, scale: floa
 
     points = [at(float(x), float(y)) for x, y in zip(travel, values, strict=True)]
     figure.add(Polyline(tuple(points), Pen.THICK, closed=True))
-    _motion_arrows(figure, points)
+    _motion_arrows(figure, points, values)
     top = most + 10 * load_scale
     figure.extend(arrow(at(low, 0), at(high + 12, 0), Pen.THIN) + arrow(at(0, least), at(0, top), Pen.THIN))
     figure.label(loop.axis.symbol, at(high + 12, 0), towards=along)
@@ -205,14 +227,14 @@ def stroke_diagram(figure: Figure, solved: SolvedCycle, number: int, scale: floa
     for value in (least, most):
         if abs(value) > 6 * load_scale:
             figure.add(Line(at(-2, value), at(0, value)))
-            figure.label(words.number(value), at(-2, value), towards=-along, size=2.5)
+            # The unit tells this number from those of the positions.
+            figure.label(words.quantity(value, ordinate.unit), at(-2, value), towards=-along, size=2.5)
 
     marks = [at(float(x) / scale, float(y)) for x, y in zip(*loop.numbered, strict=True)]
     figure.extend(filled_circle(mark) for mark in marks)
     name_points(figure, zip(solved.cycle.numbering.names, marks, strict=True), 2.5, 2.5)
     working = _working_index(solved)
     figure.add(Line(origin + along * loop.numbered[0][working] / scale + 6 * up, marks[working]))
-    figure.notes += loop.notes
-    caption = words.scale(ordinate.symbol.base, load_scale, ordinate.unit)
-    if caption not in figure.captions:
-        figure.captions.append(caption)
+    figure.notes += [*loop.notes, _working_note(solved, number, loop, words)]
+    factor = words.scale(ordinate.symbol.base, load_scale, ordinate.unit)
+    figure.captions.append(rich(_title(load, words), ": ", factor))

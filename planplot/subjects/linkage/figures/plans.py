@@ -1,12 +1,17 @@
 """Velocity and acceleration plans, drawn from the solver's own vector equations."""
 
+from collections.abc import Callable
+
+from planplot.drawing.bounds import bounds
+from planplot.drawing.detail import add_detail, cut_out
 from planplot.drawing.figure import Figure, Label
 from planplot.drawing.labels.crowding import CROWD_RADIUS, MAX_CROWD, largest_crowd
 from planplot.drawing.marks import arrow, filled_circle, name_points, unit_vector
-from planplot.drawing.primitives import Line, Pen
+from planplot.drawing.primitives import Circle, Line, Pen
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.geometry import NOISE, Segment, on_segment
+from planplot.subjects.linkage.figures.knots import Knot, find_knot
 from planplot.subjects.linkage.figures.notation import PLAN_NAMES, Quantity
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint, Term, VectorEquation
@@ -16,7 +21,8 @@ from planplot.text.wording import Words
 UNITS: dict[Quantity, str] = {"v": "m/s", "a": "m/s2"}
 _OVERSHOOT = 8.0  # mm of a construction line past the point that it finds
 _SHORTEST = 1.0  # mm: a shorter vector cannot be drawn
-_SHORTEST_NAMED = 5.0  # mm: a shorter vector has no room for its symbol, and is listed under the plan
+_SHORTEST_NAMED = 5.0  # mm: a shorter vector has its symbol on a leader
+_DETAIL_MARGIN = 10.0  # mm round the points of a detail
 _COINCIDENT = 0.01  # mm
 
 
@@ -60,10 +66,11 @@ class Plan:
         self.names += [(notation.image(point), tip) for point, tip in self.tips.items()]
         self.segments: list[Segment] = []
         self._centres = {link.centre_name for link in bodies.mechanism.moving}
-        self.too_short: dict[
-            Symbol, float
-        ] = {}  # the lengths in mm of the terms that have no name on the plan
-        self._terms: dict[Symbol, Segment] = {}
+        self.terms: list[tuple[Symbol, Segment]] = []  # the vectors that have symbols
+        self.named: set[Symbol] = set()  # those of them that have got a label
+        self.is_named_here: Callable[[Segment], bool] = lambda _: (
+            True
+        )  # a plan and its detail share the names
 
     def draw(self, figure: Figure, *, construction: bool = True, captions: bool = True) -> None:
         """Draw the plan. `construction` adds the lines that cross at points; `captions` names vectors."""
@@ -71,7 +78,7 @@ class Plan:
         for point, tip in sorted(self.tips.items(), key=lambda item: item[0].name in self._centres):
             self._draw_vector(figure, 0j, tip, Pen.THIN if point.name in self._centres else Pen.THICK)
         self._draw_relative(figure, construction, captions)
-        name_points(figure, self.names)
+        name_points(figure, [(name, at) for name, at in self.names if not at or self.is_named_here((at, at))])
         self._name_terms(figure)
 
     def draw_as_lever(self, figure: Figure) -> None:
@@ -116,38 +123,56 @@ class Plan:
         for term in equation.terms:
             tail, at = at, at + complex(term.line[self.k] * term.rate[self.k]) * self.factor
             self._draw_vector(figure, tail, at, Pen.THIN)
-            if captions and (term.known or term is last):  # a triad's leg is named later
+            # A triad's leg comes again in a later equation, so only a long one is named here as well.
+            if captions and (term.known or term is last or abs(at - tail) > 3 * CROWD_RADIUS):
                 on_frame = term.about.link == FRAME  # then the motion along the guide is the point's own
                 name = notation.absolute(self.quantity, term.point) if on_frame else notation.term(term)
-                self._terms.setdefault(name, (tail, at))
+                self._add_term(name, tail, at)
             ends_here = term.kind in ("normal", "coriolis") and abs(at - tail) >= _SHORTEST
             if ends_here and not (last.known and self._is_image(at)):
                 self.names.append((notation.term_end(term), at))
             if term.known:
                 start = at
-        if construction and not last.known:
+        if construction and not last.known and self.is_named_here((at, at)):
             line = at - start if abs(at - start) > NOISE else complex(last.line[self.k]) * self.factor
             way = unit_vector(line)
             figure.add(Line(at, at + _OVERSHOOT * way))
             if captions and (remark := direction_note(self.motion, last, self.k)):
                 figure.label(remark, at + _OVERSHOOT * way, towards=way, size=2.5)
 
+    def _add_term(self, name: Symbol, tail: complex, tip: complex) -> None:
+        """Record a vector to be named. One that is carried to another place is named again if it is long."""
+        tails = [ends[0] for other, ends in self.terms if other == name]
+        is_carried = all(abs(tail - other) > _SHORTEST_NAMED for other in tails)
+        if not tails or (is_carried and abs(tip - tail) > 3 * CROWD_RADIUS):
+            self.terms.append((name, (tail, tip)))
+
     def _name_terms(self, figure: Figure) -> None:
-        """Name the vectors, the longest first, and equal ones together. List those that have no room."""
+        """Name the drawn vectors while there is room: the longest first, and equal ones together."""
         equal: dict[Segment, list[Symbol]] = {}
-        for name, (tail, tip) in self._terms.items():
-            same = (ends for ends in equal if abs(ends[0] - tail) + abs(ends[1] - tip) < _COINCIDENT)
-            equal.setdefault(next(same, (tail, tip)), []).append(name)
+        for name, (tail, tip) in self.terms:
+            if abs(tip - tail) >= _SHORTEST and self.is_named_here((tail, tip)):
+                same = (ends for ends in equal if abs(ends[0] - tail) + abs(ends[1] - tip) < _COINCIDENT)
+                equal.setdefault(next(same, (tail, tip)), []).append(name)
         allowed = max(largest_crowd(figure.labels).size, MAX_CROWD)
         for (tail, tip), names in sorted(equal.items(), key=lambda item: -abs(item[0][1] - item[0][0])):
-            length, middle = abs(tip - tail), (tail + tip) / 2
-            places = [(tail, tip), (middle, tip), (tail, middle)] if length >= _SHORTEST_NAMED else []
-            labels = [Label(joined(" = ", names), *place) for place in places]
+            length, middle, text = abs(tip - tail), (tail + tip) / 2, joined(" = ", names)
+            if length < _SHORTEST_NAMED:
+                labels = [Label(text, middle, leader=True)]
+            elif sum(name in names for name, _ in self.terms) > len(names):  # it is named twice
+                labels = [Label(text, tail, tip)]
+            else:
+                labels = [Label(text, *place) for place in ((tail, tip), (middle, tip), (tail, middle))]
             clear = [label for label in labels if largest_crowd([*figure.labels, label]).size <= allowed]
             if clear or length > 2 * CROWD_RADIUS:
                 figure.labels.append((clear or labels)[0])
-            elif length > NOISE:
-                self.too_short |= dict.fromkeys(names, length)
+                self.named.update(names)
+
+    def named_things(self) -> list[Segment]:
+        """Return all that a drawn plan would name: its points, as segments of no length, and its vectors."""
+        points = {complex(round(at.real, 2), round(at.imag, 2)) for _, at in self.names}
+        vectors = {ends for _, ends in self.terms if abs(ends[1] - ends[0]) >= _SHORTEST}
+        return [*((at, at) for at in points), *vectors]
 
     def _is_image(self, at: complex) -> bool:
         return any(abs(at - tip) <= _COINCIDENT for tip in self.tips.values())
@@ -201,17 +226,50 @@ def plan(
     words: Words,
     *,
     small: bool = False,
+    detail_name: str = "",
 ) -> Figure:
-    """Draw the plan at position `k`. A `small` one has only its vectors and the names of its points."""
+    """Draw the plan at position `k`. A `small` one has only its vectors and the names of its points.
+
+    A knot of names is enlarged in a detail, if a name for that is given.
+    """
     layer = PLAN_NAMES[quantity].upper()
     figure = Figure(layer, title, [words.scale(quantity, scale, UNITS[quantity])])
     drawn = Plan(bodies, motion, k, quantity, 1 / scale)
     drawn.draw(figure, construction=not small, captions=not small)
-    if drawn.too_short:
-        sizes = [
-            words.equals(notation.magnitude(name), length * scale, UNITS[quantity], 3)
-            for name, length in drawn.too_short.items()
-        ]
-        phrase = "kinematics.too_short" if len(sizes) == 1 else "kinematics.too_short_many"
-        figure.footnotes.append(words(phrase, names=joined("; ", sizes)))
+    is_crowded = largest_crowd(figure.labels).size >= MAX_CROWD
+    knot = find_knot(drawn.named_things(), scale) if is_crowded and detail_name and not small else None
+    if knot:
+        figure = Figure(layer, title, figure.captions)
+        drawn = Plan(bodies, motion, k, quantity, 1 / scale)
+        drawn.is_named_here = lambda ends: not knot.holds(ends)
+        drawn.draw(figure)
+        _add_detail(figure, drawn, knot, detail_name, words.scale(quantity, knot.scale, UNITS[quantity]))
+    figure.footnotes += _footnotes(drawn, scale, words)
     return figure
+
+
+def _add_detail(figure: Figure, drawn: Plan, knot: Knot, name: str, caption: Inline) -> None:
+    """Draw the knot again, larger, with the names that the plan has left out."""
+    whole, zoom = Figure(figure.layer), knot.zoom
+    larger = Plan(drawn.bodies, drawn.motion, drawn.k, drawn.quantity, drawn.factor * zoom)
+    larger.is_named_here = lambda ends: knot.holds((ends[0] / zoom, ends[1] / zoom))
+    larger.draw(whole)
+    drawn.named |= larger.named
+    radius = knot.radius * zoom + _DETAIL_MARGIN
+    detail = cut_out(whole, knot.centre * zoom, radius)
+    detail.add(Circle(0j, radius))
+    add_detail(figure, Circle(knot.centre, radius / zoom), detail, name, caption, bounds(figure.items))
+
+
+def _footnotes(drawn: Plan, scale: float, words: Words) -> list[Rich]:
+    """List the vectors that have no label: those too short to draw, and apart from them those in a crowd."""
+    too_short: list[Rich] = []
+    crowded: list[Rich] = []
+    for name, (tail, tip) in dict(drawn.terms).items():
+        length = abs(tip - tail)
+        if name not in drawn.named and length > NOISE:
+            size = words.equals(notation.magnitude(name), length * scale, UNITS[drawn.quantity], 3)
+            (too_short if length < _SHORTEST else crowded).append(size)
+    phrase = "kinematics.too_short" if len(too_short) == 1 else "kinematics.too_short_many"
+    lists = ((phrase, too_short), ("kinematics.unnamed", crowded))
+    return [words(code, names=joined("; ", sizes)) for code, sizes in lists if sizes]

@@ -41,6 +41,7 @@ _SHEET_ASPECT = 1.5  # width to height
 _LARGEST_PLAN = 290  # on any sheet
 _PIN_VECTOR = (50, 150)  # the least and the most that the course allows for the crank's vector
 _USUAL_JOINTS = 4  # moving ones; the more there are, the larger a plan of positions must be
+_DETAIL_NAMES = {"v": "Y", "a": "Z"}  # letters that points seldom have; the forces have Roman numbers
 _STRUCTURE_CELL = 40  # the side of a group's square at scale 1
 
 
@@ -226,6 +227,7 @@ class LinkageSheets:
         key = PLAN_NAMES[quantity]
         title = self.words(f"linkage.title.{key}")
         draw = partial(plan, self.bodies, self.working.motion, 0, quantity, title=title, words=self.words)
+        draw = partial(draw, detail_name=_DETAIL_NAMES[quantity])
         penalty = 0.4 if quantity == "a" else 0.1
         scales, pin = self._plan_scales(quantity), self._pin_vector(self.working.motion, quantity)
         gap = _median_gap(vertices(self.bodies, self.working.motion, 0, quantity))
@@ -251,6 +253,7 @@ class LinkageSheets:
         for k, extent in extents.items():
             number = self.solved.cycle.positions[k].name
             draw = partial(draw_plan, k, quantity, title=self.words(f"linkage.title.{key}_at", number=number))
+            draw = partial(draw, detail_name=_DETAIL_NAMES[quantity] + number)
             panel = Panel(
                 f"{key}-{number}", draw, scales, key, preferred_scale=pin / preferred_pin, vector=pin
             )

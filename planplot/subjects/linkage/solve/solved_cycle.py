@@ -24,6 +24,8 @@ _WORK_STEPS = 60  # of a stroke, to sum the work of the loads over it
 _BESIDE = (0.002, 0.008)  # degrees from a change point
 _GROWTH = 0.1  # of a reaction and the loads: one that changes more between those angles is unbounded
 _CLEARLY_MORE = 1.05  # times the work of the other stroke
+_CHORD_ERROR = 10.0  # per cent; the steps beside a position with a greater error are halved
+_MOST_PARTS = 4  # of a step; shorter chords cannot be drawn
 _SMALL = 1e-6  # of its kind's usual size: less is what differences and root finding leave of zero
 
 
@@ -116,8 +118,41 @@ class SolvedCycle:
     @cached_property
     def chords(self) -> Chords:
         """The graphical differentiation of the output's displacement over the equal steps."""
-        steps, from_rest = self.cycle.steps, self.cycle.positions[0].dead
-        return differentiate(self.times(steps), self.output(steps).place, self.cycle.turns_fully, from_rest)
+        return self._chords_between(self.cycle.steps)
+
+    @cached_property
+    def drawn_chords(self) -> Chords:
+        """The chords of the diagrams: the steps are halved where whole ones cannot follow the motion."""
+        steps, chords = self.cycle.steps, self.chords
+        parts = np.ones(len(steps) - 1, int)
+        while True:
+            errs = np.max(self.chord_errors(chords), axis=0) > _CHORD_ERROR
+            errs = np.resize(errs, len(steps))  # the step that closes a cycle ends at position 0
+            to_halve = (errs[:-1] | errs[1:]) & (parts < _MOST_PARTS)
+            if not to_halve.any():
+                break
+            parts[to_halve] *= 2
+            nodes = [np.linspace(steps[k], steps[k + 1], count + 1)[1:] for k, count in enumerate(parts)]
+            chords = self._chords_between(np.concatenate([steps[:1], *nodes]))
+        return min(self.chords, chords, key=lambda tried: np.max(self.chord_errors(tried)))
+
+    def read_off(self, chords: Chords) -> tuple[Scalars, Scalars]:
+        """Return the speed and the acceleration that the chords give at the equal steps."""
+        times = self.times(self.cycle.steps[: self.cycle.count])
+        return chords.derivative(times), chords.again().derivative(times)
+
+    def chord_errors(self, chords: Chords) -> list[Scalars]:
+        """Return the errors of those two at each step, in per cent of the greatest value."""
+        pairs = zip(self.read_off(chords), self._exact_at_steps, strict=True)
+        return [100 * np.abs(drawn - exact) / (np.abs(exact).max() or 1) for drawn, exact in pairs]
+
+    @cached_property
+    def _exact_at_steps(self) -> tuple[Scalars, Scalars]:
+        return self.derivatives(self.cycle.steps[: self.cycle.count])
+
+    def _chords_between(self, turned: Scalars) -> Chords:
+        periodic, from_rest = self.cycle.turns_fully, self.cycle.positions[0].dead
+        return differentiate(self.times(turned), self.output(turned).place, periodic, from_rest)
 
     def _without_noise(self, speed: Scalars, acceleration: Scalars) -> Scalars:
         """Return the acceleration, or zeros if it is only rounding, as in a parallelogram."""

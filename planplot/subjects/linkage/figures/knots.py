@@ -1,0 +1,55 @@
+"""Find the knot of a plan: the place where its names crowd so much that it needs an enlarged detail."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from planplot.drawing.figure import round_scales
+from planplot.drawing.labels.crowding import CROWD_RADIUS
+from planplot.drawing.primitives import Box
+from planplot.numeric.vectors import Vectors
+from planplot.subjects.linkage.figures.geometry import NOISE, Segment
+
+_DETAIL_RADIUS = 48.0  # mm; the most from a detail's centre to one of its points
+_LEAST_ZOOM, _MOST_ZOOM = 2, 20
+_CLOSE = 12.0  # mm; names that are nearer to each other compete for room
+
+
+class Knot(NamedTuple):
+    """A circle on a plan, in mm, and how its detail is drawn."""
+
+    centre: complex
+    radius: float
+    scale: float
+    zoom: float
+
+    def holds(self, ends: Segment) -> bool:
+        return all(abs(end - self.centre) <= self.radius + NOISE for end in ends)
+
+
+def find_knot(things: Sequence[Segment], scale: float) -> Knot | None:
+    """Return the circle whose detail leaves the fewest names close together, if any detail helps.
+
+    `things` are the named vectors and points of a plan at that scale. A point has equal ends.
+    """
+    ends = np.array(things, complex)
+    middles = ends.mean(axis=1)
+    near = np.abs(middles[:, None] - middles) < CROWD_RADIUS
+    centres = [*middles, *(middles[row].mean() for row in near)]
+    best, fewest = None, _close_pairs(middles)
+    for larger in round_scales(scale, _LEAST_ZOOM * (1 - NOISE), _MOST_ZOOM):
+        zoom = scale / larger
+        for centre in centres:
+            inside = np.abs(ends - centre).max(axis=1) <= _DETAIL_RADIUS / zoom
+            pairs = _close_pairs(middles[~inside]) + _close_pairs(middles[inside] * zoom)
+            if pairs < fewest:
+                held = ends[inside].ravel()
+                tightest = (centre, Box.around(held.tolist()).centre)
+                middle = min(tightest, key=lambda at: np.abs(held - at).max())
+                best, fewest = Knot(complex(middle), float(np.abs(held - middle).max()), larger, zoom), pairs
+    return best
+
+
+def _close_pairs(places: Vectors) -> int:
+    return int((np.abs(places[:, None] - places) < _CLOSE).sum()) - len(places)
