@@ -38,7 +38,8 @@ def vectors(figure):
 
 
 def names(figure):
-    return {name: label for label in figure.labels for name in plain(label.content).split(", ")}
+    """The first label of each name: a detail repeats some."""
+    return {name: label for label in figure.labels[::-1] for name in plain(label.content).split(", ")}
 
 
 @each
@@ -166,7 +167,7 @@ def test_the_arrow_of_an_angular_velocity_crosses_its_own_link_alone():
     assert not rod.intersects(shapely.LineString([(z.real, z.imag) for z in path(arc)]))
 
 
-@pytest.mark.parametrize(("source", "coarse"), [("railway-example", False), ("voronezh-9-8", True)])
+@pytest.mark.parametrize(("source", "coarse"), [("railway-example", False), ("voronezh-3-3", True)])
 def test_steps_are_halved_where_chords_cannot_follow_the_motion(source, coarse):
     solved = SolvedCycle(planplot.load(source), 30)
     graph = kinematic_diagrams(solved, Words("en"))
@@ -182,6 +183,10 @@ def test_steps_are_halved_where_chords_cannot_follow_the_motion(source, coarse):
     assert [name for _, name in graph.abscissa.ticks if name] == [str(k) for k in range(13)]
     assert not graph.footnotes
     assert solved.chords.at_nodes[0] == 0
+
+
+def test_chords_that_cannot_follow_the_motion_even_when_halved_are_owned_up_to():
+    assert kinematic_diagrams(SolvedCycle(planplot.load("voronezh-9-8"), 30), Words("en")).footnotes
 
 
 def test_a_parallelogram_prints_no_rounding_noise_and_is_not_said_to_lock():

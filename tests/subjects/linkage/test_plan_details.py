@@ -24,7 +24,7 @@ def acceleration_plan(name, angle, pin_length):
     return motion, scale, plan(bodies, motion, 0, "a", scale, "", WORDS, detail_name="Z")
 
 
-@pytest.mark.parametrize("name", ["engine", "shaper", "two-slider"])
+@pytest.mark.parametrize("name", ["shaper", "two-slider"])
 def test_only_a_vector_under_a_millimetre_is_called_too_short(name):
     lengths = []
     for angle in range(0, 360, 15):

@@ -11,7 +11,7 @@ from planplot.drawing.primitives import Box
 from planplot.numeric.vectors import Vectors
 from planplot.subjects.linkage.figures.geometry import NOISE, Segment
 
-_DETAIL_RADIUS = 48.0  # mm; the most from a detail's centre to one of its points
+_DETAIL_RADIUS = 56.0  # mm; the most from a detail's centre to one of its points
 _LEAST_ZOOM, _MOST_ZOOM = 2, 20
 _CLOSE = 12.0  # mm; names that are nearer to each other compete for room
 
@@ -37,12 +37,14 @@ def find_knot(things: Sequence[Segment], scale: float) -> Knot | None:
     middles = ends.mean(axis=1)
     near = np.abs(middles[:, None] - middles) < CROWD_RADIUS
     centres = [*middles, *(middles[row].mean() for row in near)]
-    best, fewest = None, _close_pairs(middles)
+    on_plan = _close_pairs(middles)
+    best, fewest = None, on_plan
     for larger in round_scales(scale, _LEAST_ZOOM * (1 - NOISE), _MOST_ZOOM):
         zoom = scale / larger
         for centre in centres:
             inside = np.abs(ends - centre).max(axis=1) <= _DETAIL_RADIUS / zoom
-            pairs = _close_pairs(middles[~inside]) + _close_pairs(middles[inside] * zoom)
+            # A name that is left on the plan is crowded by the knot's lines too.
+            pairs = on_plan - _close_pairs(middles[inside]) + _close_pairs(middles[inside] * zoom)
             if pairs < fewest:
                 held = ends[inside].ravel()
                 tightest = (centre, Box.around(held.tolist()).centre)

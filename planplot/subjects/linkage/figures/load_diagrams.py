@@ -117,7 +117,8 @@ def _working_note(solved: SolvedCycle, number: int, loop: Loop, words: Words) ->
     if not load.bore:
         return note
     bore = words.equals(Symbol("d"), 1000 * load.bore, "mm")
-    force = words.equals(Symbol("F", ordinate.symbol.sub), abs(load.size * value / ordinate.full), "N")
+    size = float(f"{abs(load.size * value / ordinate.full):.4g}")  # with the digits of the tables
+    force = words.equals(Symbol("F", ordinate.symbol.sub), size, "N")
     return rich(note, " ", words("kinematics.note.bore", bore=bore, force=force))
 
 

@@ -78,7 +78,10 @@ class Plan:
         for point, tip in sorted(self.tips.items(), key=lambda item: item[0].name in self._centres):
             self._draw_vector(figure, 0j, tip, Pen.THIN if point.name in self._centres else Pen.THICK)
         self._draw_relative(figure, construction, captions)
-        name_points(figure, [(name, at) for name, at in self.names if not at or self.is_named_here((at, at))])
+        # The pole and the joints are named on both a plan and its detail.
+        joints = [0j, *(tip for point, tip in self.tips.items() if point.name not in self._centres)]
+        named = [(name, at) for name, at in self.names if at in joints or self.is_named_here((at, at))]
+        name_points(figure, named)
         self._name_terms(figure)
 
     def draw_as_lever(self, figure: Figure) -> None:

@@ -231,7 +231,8 @@ class LinkageSheets:
         penalty = 0.4 if quantity == "a" else 0.1
         scales, pin = self._plan_scales(quantity), self._pin_vector(self.working.motion, quantity)
         gap = _median_gap(vertices(self.bodies, self.working.motion, 0, quantity))
-        gap_size, least_pin, most_pin = 16, 60, 75 * self.zoom  # close points call for a long vector
+        gap_size, least_pin, most_pin = 16, 60 * max(self.zoom, 1), 75 * self.zoom
+        # Close points call for a long vector.
         preferred = clamp(gap / gap_size, pin / max(most_pin, least_pin), pin / least_pin)
         return Panel(
             key, draw, scales, weight=1.5, page_break_penalty=penalty, preferred_scale=preferred, vector=pin
