@@ -23,6 +23,7 @@ _OVERSHOOT = 8.0  # mm of a construction line past the point that it finds
 _SHORTEST = 1.0  # mm: a shorter vector cannot be drawn
 _SHORTEST_NAMED = 5.0  # mm: a shorter vector has its symbol on a leader
 _DETAIL_MARGIN = 10.0  # mm round the points of a detail
+_LEAST_CIRCLE = 4.0  # mm; the radius that marks a very small knot
 _COINCIDENT = 0.01  # mm
 
 
@@ -68,6 +69,7 @@ class Plan:
         self._centres = {link.centre_name for link in bodies.mechanism.moving}
         self.terms: list[tuple[Symbol, Segment]] = []  # the vectors that have symbols
         self.named: set[Symbol] = set()  # those of them that have got a label
+        self.visible: set[Symbol] = set()  # those of them that are long enough to be drawn
         self.is_named_here: Callable[[Segment], bool] = lambda _: (
             True
         )  # a plan and its detail share the names
@@ -155,6 +157,7 @@ class Plan:
         equal: dict[Segment, list[Symbol]] = {}
         for name, (tail, tip) in self.terms:
             if abs(tip - tail) >= _SHORTEST and self.is_named_here((tail, tip)):
+                self.visible.add(name)
                 same = (ends for ends in equal if abs(ends[0] - tail) + abs(ends[1] - tip) < _COINCIDENT)
                 equal.setdefault(next(same, (tail, tip)), []).append(name)
         allowed = max(largest_crowd(figure.labels).size, MAX_CROWD)
@@ -258,10 +261,12 @@ def _add_detail(figure: Figure, drawn: Plan, knot: Knot, name: str, caption: Inl
     larger.is_named_here = lambda ends: knot.holds((ends[0] / zoom, ends[1] / zoom))
     larger.draw(whole)
     drawn.named |= larger.named
+    drawn.visible |= larger.visible
     radius = knot.radius * zoom + _DETAIL_MARGIN
     detail = cut_out(whole, knot.centre * zoom, radius)
     detail.add(Circle(0j, radius))
-    add_detail(figure, Circle(knot.centre, radius / zoom), detail, name, caption, bounds(figure.items))
+    around = Circle(knot.centre, max(radius / zoom, _LEAST_CIRCLE))
+    add_detail(figure, around, detail, name, caption, bounds(figure.items))
 
 
 def _footnotes(drawn: Plan, scale: float, words: Words) -> list[Rich]:
@@ -272,7 +277,7 @@ def _footnotes(drawn: Plan, scale: float, words: Words) -> list[Rich]:
         length = abs(tip - tail)
         if name not in drawn.named and length > NOISE:
             size = words.equals(notation.magnitude(name), length * scale, UNITS[drawn.quantity], 3)
-            (too_short if length < _SHORTEST else crowded).append(size)
+            (crowded if name in drawn.visible else too_short).append(size)
     phrase = "kinematics.too_short" if len(too_short) == 1 else "kinematics.too_short_many"
     lists = ((phrase, too_short), ("kinematics.unnamed", crowded))
     return [words(code, names=joined("; ", sizes)) for code, sizes in lists if sizes]

@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -42,6 +43,7 @@ _LARGEST_PLAN = 290  # on any sheet
 _PIN_VECTOR = (50, 150)  # the least and the most that the course allows for the crank's vector
 _USUAL_JOINTS = 4  # moving ones; the more there are, the larger a plan of positions must be
 _DETAIL_NAMES = {"v": "Y", "a": "Z"}  # letters that points seldom have; the forces have Roman numbers
+_CHORD_STEP = 5  # the shortest step of the diagrams, if there is room
 _STRUCTURE_CELL = 40  # the side of a group's square at scale 1
 
 
@@ -152,7 +154,9 @@ class LinkageSheets:
         lower_limit = min(enough, _DIAGRAMS.least * self.zoom)
         least = clamp(number_width * self.solved.cycle.count, lower_limit, upper_limit)
         panel = graph.panel("diagrams", self.words, least, _DIAGRAMS.most * self.zoom)
-        return replace(panel, weight=2, preferred_scale=graph.span.length / (_DIAGRAMS.preferred * self.zoom))
+        shortest_step = min(end - start for start, end in pairwise(self.solved.drawn_chords.x.tolist()))
+        usual = graph.span.length / (_DIAGRAMS.preferred * self.zoom)
+        return replace(panel, weight=2, preferred_scale=min(usual, shortest_step / _CHORD_STEP))
 
     def _outline(self, links: tuple[int, ...]) -> list[complex]:
         """Return the points of these links, and their special points, at the working position."""
