@@ -12,6 +12,7 @@ from planplot.text.rich import Inline, rich
 _GAP = 16.0  # mm between a figure and its detail, for the labels of both
 _LABEL_ROOM = 8.0  # mm between a detail and its heading
 _WIDE = 1.3  # width to height
+_TALLEST = 190.0  # mm of a column of details, which is about what A3 holds
 _LEAST_NAMED = 8.0  # mm of a cut line
 
 
@@ -35,10 +36,13 @@ def cut_out(figure: Figure, centre: complex, radius: float) -> Figure:
     return inside
 
 
-def add_detail(figure: Figure, around: Circle, detail: Figure, name: str, scale: Inline, body: Box) -> None:
+def add_detail(
+    figure: Figure, around: Circle, detail: Figure, name: str, scale: Inline, body: Box
+) -> complex:
     """Mark the circle `around` on the figure, and set the detail, with its name and scale, next to it.
 
     `body` is the figure's box without any details. They go under a wide figure, and beside a tall one.
+    Return where the detail's origin is set.
     """
     figure.add(around)
     outward = unit_vector(around.centre - body.centre)
@@ -57,10 +61,13 @@ def add_detail(figure: Figure, around: Circle, detail: Figure, name: str, scale:
     else:
         earlier = [other.bottom - _GAP / 2 for other in boxes if other.left > body.right + _GAP / 2]
         corner = complex(body.right + _GAP, min(earlier, default=body.top))
+        if earlier and body.top - corner.imag + box.height > max(body.height, _TALLEST):
+            corner = complex(max(other.right for other in boxes) + _GAP / 2, body.top)
     shift = corner - complex(box.left, box.top)
     figure.extend(item.moved(shift) for item in items)
     figure.labels += [label.moved(shift) for label in detail.labels]
     figure.marks += [mark.moved(shift) for mark in detail.marks]
+    return shift
 
 
 def _within(start: complex, end: complex, radius: float) -> tuple[complex, complex] | None:

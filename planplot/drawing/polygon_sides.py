@@ -1,7 +1,7 @@
-"""The sides of a vector polygon. Each stands in its place, unless it would lie exactly on another."""
+"""The sides of a vector polygon. Each stands in its place, unless it would lie on another."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from planplot.drawing.figure import Figure
@@ -12,7 +12,9 @@ from planplot.text.wording import Words
 
 MIN_VECTOR_LENGTH = 1.5  # mm; a shorter vector is named under the polygon instead
 _SHIFT = 3.0  # mm by which a side is moved off another
-_ON_LINE = 1e-4  # mm; an end that is so near to a line lies on it
+_ON_LINE = 0.8  # mm; two thick lines that are so near to each other merge
+_PARALLEL = 0.14  # the sine of 8°; sides that meet at a greater angle can be told apart
+_NAME_MIDDLE, _NAME_MARGIN = 4.0, 0.7  # mm from a name's middle to its vector, and further to any other
 
 
 class Side(NamedTuple):
@@ -45,6 +47,14 @@ def draw_sides(figure: Figure, sides: Sequence[Side], middle: complex, words: Wo
 
     Of two that lie on each other, the later is moved aside, and a footnote says so.
     """
+    placed = place_sides(figure, sides, middle)
+    if apart := [side.name for side, drawn in zip(sides, placed, strict=True) if drawn != side and side.name]:
+        figure.footnotes.append(set_apart_footnote(apart, words))
+    return placed
+
+
+def place_sides(figure: Figure, sides: Sequence[Side], middle: complex) -> list[Side]:
+    """Do as `draw_sides`, but leave the footnote to the caller."""
     placed: list[Side] = []
     for side in sides:
         outward = 1j * unit_vector(side.tip - side.tail)
@@ -60,17 +70,38 @@ def draw_sides(figure: Figure, sides: Sequence[Side], middle: complex, words: Wo
         figure.extend(arrow(drawn.tail, drawn.tip, side.pen))
         if side.name:
             figure.label(side.name, drawn.tail, drawn.tip, towards=outward)
-    if apart := [side.name for side, drawn in zip(sides, placed, strict=True) if drawn != side and side.name]:
-        figure.footnotes.append(words("common.set_apart", names=joined("; ", apart)))
     return placed
 
 
+def lead_unclear_names(figure: Figure) -> None:
+    """Set a vector's name on a leader if every place beside the vector is as near to another line."""
+    lines = [item for item in figure.items if isinstance(item, Line) and item.pen is not Pen.LEADER]
+    for index, label in enumerate(figure.labels):
+        if label.span:
+            aside = 1j * unit_vector(label.span) * _NAME_MIDDLE
+            places = [
+                label.anchor + label.span * share + way
+                for share in (0.3, 0.5, 0.7)
+                for way in (aside, -aside)
+            ]
+            rivals = (
+                sum(
+                    abs(place - nearest_on_segment(place, line.start, line.end)) < _NAME_MIDDLE + _NAME_MARGIN
+                    for line in lines
+                )
+                for place in places
+            )
+            if min(rivals) > 1:  # the vector itself is one of them
+                figure.labels[index] = replace(label, leader=True)
+
+
 def lie_on_each_other(one: Side, other: Side) -> bool:
-    """Tell whether two sides are on one line, and share enough of it to hide an arrow."""
+    """Tell whether two sides merge in one line, and share enough of it to hide an arrow."""
     way = unit_vector(one.tip - one.tail)
     first, second = (other.tail - one.tail) / way, (other.tip - one.tail) / way  # in the first one's axes
     shared = min(max(first.real, second.real), one.length) - max(min(first.real, second.real), 0)
-    return shared > MIN_VECTOR_LENGTH and max(abs(first.imag), abs(second.imag)) < _ON_LINE
+    is_parallel = abs(second.imag - first.imag) < _PARALLEL * other.length
+    return shared > MIN_VECTOR_LENGTH and is_parallel and max(abs(first.imag), abs(second.imag)) < _ON_LINE
 
 
 def _clearance(side: Side, others: Sequence[Side]) -> float:
@@ -80,6 +111,10 @@ def _clearance(side: Side, others: Sequence[Side]) -> float:
         for end in (side.tail, side.tip)
     ]
     return round(sum(min(gap, _SHIFT) for gap in gaps), 3)
+
+
+def set_apart_footnote(names: Iterable[Inline], words: Words) -> Rich:
+    return words("common.set_apart", names=joined("; ", names))
 
 
 def too_short_footnote(names: Iterable[Inline], words: Words) -> Rich:

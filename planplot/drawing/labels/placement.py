@@ -47,6 +47,8 @@ def estimate_room(unlabelled: Box, labels: Sequence[Label]) -> Box:
         text = _text_box(label)
         labels_area += (text.width + 2) * (text.height + 2)  # with a millimetre all round
         reach_x = max(text.width / 2 + 1, min(text.width + _ROOM_GAP, _MAX_SIDE_ROOM))
+        if text.width > 2 * _MAX_SIDE_ROOM and abs(label.span.imag) > max(abs(label.span.real), text.width):
+            reach_x = text.width + _ROOM_GAP  # a long, steep line has no place above or below it
         reach = text.size + _LEADER_ROOM if label.leader else complex(reach_x, text.height + _ROOM_GAP)
         boxes.append(Box.around((label.middle - reach, label.middle + reach)))
     room = union(boxes)

@@ -3,6 +3,7 @@
 The sizes here are in mm of paper, and were chosen by eye.
 """
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
@@ -18,7 +19,7 @@ from planplot.subjects.linkage.figures.geometry import clamp
 from planplot.subjects.linkage.figures.groups import free_body_figure, link_points
 from planplot.subjects.linkage.figures.lever import acting_forces, has_lever, lever_figure
 from planplot.subjects.linkage.figures.plans import vertices
-from planplot.subjects.linkage.figures.polygons import corners, force_polygon, has_detail, has_polygon
+from planplot.subjects.linkage.figures.polygons import corners, count_details, force_polygon, has_polygon
 from planplot.subjects.linkage.figures.skeleton import special_steps
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.statics import GroupForces
@@ -26,7 +27,9 @@ from planplot.text.wording import Words
 
 _GOST_SCALES = (0.015, 0.075)  # 1:15 and 1:75 of GOST 2.302
 _LARGEST, _LARGEST_POLYGON = 320, 260  # on any sheet
-_LARGEST_GROUP = 235  # on A3
+_CROWDED_BODY = 14  # forces and moments; such a body never gets less than its least size
+_MOST_GROWTH = 2.0  # times the least size; a larger figure only takes paper from the others
+_LARGEST_GROUP = 260  # on A3
 _LEAST_CRANK, _PREFERRED_CRANK, _LARGEST_CRANK = 34, 50, 85
 _PREFERRED = 1.15  # times the least size; more would cost a sheet its rows, and so the order of the work
 _SMALL_GROUP = 0.3  # of the largest group; a smaller one does not decide the scale of all
@@ -112,9 +115,11 @@ class ForceSheet:
             if extent >= _SMALL_GROUP * largest
         ]
         least, most = max(needs, default=50) * self.zoom**0.5, min(_LARGEST_GROUP * self.zoom, _LARGEST)
-        scales = _uncrowded(
-            _scales(largest, min(least, 0.65 * most), most, _GOST_SCALES), list(drawers.values())
-        )
+        most = min(most, _MOST_GROWTH * max(least, 90))
+        scales = _scales(largest, min(least, 0.65 * most), most, _GOST_SCALES)
+        if any(len(body.actions) >= _CROWDED_BODY for _, body in members):
+            scales = round_scales(largest, min(0.9 * least, 0.65 * most), most, _GOST_SCALES)
+        scales = _uncrowded(scales, list(drawers.values()))
         preferred = largest / min(_PREFERRED * least, most)
         for key, draw in drawers.items():
             panels[key] = Panel(key, draw, scales, "groups", weight=2, preferred_scale=preferred)
@@ -133,7 +138,7 @@ class ForceSheet:
         return _extent(points + [complex(step.centre[0]) for step in body.equations])
 
     def _polygons(self) -> tuple[dict[str, Panel], int]:
-        """Return the polygons, at one scale if they are of like size, and how many of them have details."""
+        """Return the polygons, at one scale if they are of like size, and how many details they have."""
         stages = [stage for stage in self._stages if has_polygon(self.working, stage)]
         extents = [_extent(corners(stage)) for stage in stages]
         are_alike = len(stages) > 1 and max(extents) <= _LIKE_POLYGONS * min(extents)
@@ -142,14 +147,20 @@ class ForceSheet:
             extent = max(_extent(corners(stage)) for stage in family)
             least = clamp(35 + 6 * max(len(stage.polygon) for stage in family), 55, 100) * self.zoom**0.5
             scales = _scales(extent, least, min(2.2 * least, _LARGEST_POLYGON))
+            preferred = extent / (_PREFERRED * least)
+            # Details are numbered through the set, so their count must not depend on the layout's choice.
+            counts = {
+                scale: [count_details(self.working, stage, scale, self.words) for stage in family]
+                for scale in scales
+            }
+            usual = counts[min(scales, key=lambda scale: abs(math.log(scale / preferred)))]
             drawers = {}
-            for stage in family:
-                draw = partial(
-                    force_polygon, self.working, stage, words=self.words, detail_name=_roman(details + 1)
-                )
+            for stage, count in zip(family, usual, strict=True):
+                names = [_roman(details + number + 1) for number in range(count)]
+                draw = partial(force_polygon, self.working, stage, words=self.words, detail_names=names)
                 drawers[figure_key("polygon", stage.links)] = draw
-                details += any(has_detail(self.working, stage, scale, self.words) for scale in scales)
-            scales, preferred = _uncrowded(scales, list(drawers.values())), extent / (_PREFERRED * least)
+                details += count
+            scales = _uncrowded([scale for scale in scales if counts[scale] == usual], list(drawers.values()))
             name = "polygons" if are_alike else ""
             for key, draw in drawers.items():
                 panels[key] = Panel(key, draw, scales, name, beside=True, preferred_scale=preferred)
@@ -160,7 +171,9 @@ class ForceSheet:
         extent = _extent(vertices(self.bodies, self.working.virtual, 0, "v"))
         least = min(60 + 5 * len(acting_forces(self.working)), 160) * self.zoom**0.5
         draw = partial(lever_figure, self.working, self.bodies, words=self.words, detail_name=detail_name)
-        scales = _uncrowded(_scales(extent, least, min(230 * self.zoom, _LARGEST)), [draw])
+        scales = _uncrowded(
+            _scales(extent, least, min(230 * self.zoom, _MOST_GROWTH * least, _LARGEST)), [draw]
+        )
         pin = float(abs(self.working.lever.balancing.tip[0]))
         preferred = extent / (_PREFERRED * least)
         return Panel("lever", draw, scales, weight=2, preferred_scale=preferred, vector=pin)

@@ -243,13 +243,17 @@ def _arm_length(force: Force, step: MomentStep) -> float:
     return float(abs(force.moment(step.centre)[0] / force.vector[0]))
 
 
+def _is_segment(force: Force, step: MomentStep) -> bool:
+    distance = abs(force.at[0] - step.centre[0])
+    return bool(force.point and distance - _arm_length(force, step) < NOISE * distance)
+
+
 def moment_arm(
     analysis: Analysis, stage: GroupForces, step: MomentStep, force: Force, words: Words
 ) -> MomentArm:
-    """Return a force's arm. If the force has arms about several points, the name tells the point too."""
+    """Return a force's arm. If a group has arms about several points, each of them tells its point."""
     length = _arm_length(force, step)
-    distance = abs(force.at[0] - step.centre[0])
-    if force.point and distance - length < NOISE * distance:
+    if force.point and _is_segment(force, step):
         return MomentArm(
             rich("[", notation.point(force.point), notation.point(step.about), "]"), length, True
         )
@@ -259,7 +263,7 @@ def moment_arm(
         for other in stage.steps
         if isinstance(other, MomentStep)
         for action in turning_actions(analysis, other)
-        if notation.action(action, analysis.mechanism, words) == name
+        if isinstance(action, Force) and not _is_segment(action, other)
     }
     point = notation.index(step.about) if len(centres) > 1 else ""
     return MomentArm(rich(Symbol("h", name.base + name.sub + name.sup, point)), length, False)

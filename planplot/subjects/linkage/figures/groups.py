@@ -19,6 +19,7 @@ from planplot.subjects.linkage.figures.free_bodies import (
 )
 from planplot.subjects.linkage.figures.geometry import SAME_POINT
 from planplot.subjects.linkage.figures.loading import Arm, Loading, arms_footnote
+from planplot.subjects.linkage.figures.moment_arcs import chords
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
@@ -137,7 +138,7 @@ def free_body_figure(
         skeleton.draw_special_points(figure)
 
     loading = Loading(figure, skeleton.segments, HINGE_RADIUS, scale)
-    _draw_actions(loading, skeleton, analysis, body.actions, words)
+    _draw_forces(loading, skeleton, analysis, body.actions, words)
     too_short = []
     for step in body.equations:
         centre, arms = skeleton.to_paper(step.centre[0]), []
@@ -148,6 +149,12 @@ def free_body_figure(
             ):
                 arms.append(Arm(arm.name, skeleton.to_paper(force.at[0]), complex(force.vector[0])))
         too_short += [(arm.name, arm.length(centre)) for arm in loading.arms(centre, arms)]
+    _draw_moments(loading, skeleton, analysis, body.actions, words)
+    for load in stage.loads:
+        if load.kind == "load" and load.link in body.links and not is_significant(analysis, load):
+            figure.footnotes.append(
+                rich(notation.magnitude(notation.action(load, analysis.mechanism, words)), " = 0")
+            )
     if too_short:
         figure.footnotes.append(arms_footnote("short", too_short, words))
 
@@ -177,22 +184,36 @@ def given_loads(figure: Figure, analysis: Analysis, bodies: Bodies, scale: float
     """Add the working loads to the scheme of the whole linkage."""
     skeleton = Skeleton(bodies, analysis.motion, 0, scale, sorted(analysis.mechanism.links))
     actions = [action for action in analysis.loads if action.kind == "load"]
-    _draw_actions(Loading(figure, skeleton.segments, HINGE_RADIUS, scale), skeleton, analysis, actions, words)
+    actions = [action for action in actions if is_significant(analysis, action)]
+    loading = Loading(figure, skeleton.segments, HINGE_RADIUS, scale)
+    _draw_forces(loading, skeleton, analysis, actions, words)
+    _draw_moments(loading, skeleton, analysis, actions, words)
 
 
-def _draw_actions(
+def _draw_forces(
     loading: Loading, skeleton: Skeleton, analysis: Analysis, actions: list[Action], words: Words
 ) -> None:
-    """Draw the forces, and then the moments in the room that they leave."""
-    for action in sorted(actions, key=lambda action: isinstance(action, Moment)):
-        name = notation.action(action, analysis.mechanism, words)
-        if not is_significant(analysis, action):
-            continue
-        if isinstance(action, Force):
-            pushing = action.kind == "reaction" and action.point is None
-            loading.force(name, skeleton.to_paper(action.at[0]), complex(action.vector[0]), pushing)
-        else:
-            loading.moment(name, _moment_centre(skeleton, action, actions), float(action.value[0]))
+    for force in (action for action in actions if isinstance(action, Force)):
+        name = notation.action(force, analysis.mechanism, words)
+        pushing = force.kind == "reaction" and force.point is None
+        loading.force(name, skeleton.to_paper(force.at[0]), complex(force.vector[0]), pushing)
+
+
+def _draw_moments(
+    loading: Loading, skeleton: Skeleton, analysis: Analysis, actions: list[Action], words: Words
+) -> None:
+    """Draw the moments in the room that is left. Any but a pair's may stand anywhere on its link."""
+    for moment in (action for action in actions if isinstance(action, Moment)):
+        name, bars = notation.action(moment, analysis.mechanism, words), skeleton.bars[moment.link]
+        centres = [_moment_centre(skeleton, moment, actions)]
+        if moment.kind != "reaction":
+            centres += [start + (end - start) * share for start, end in bars for share in (0.5, 0.3, 0.7)]
+        own = (
+            [*bars, *chords([skeleton.blocks[moment.link].outline()])]
+            if moment.link in skeleton.blocks
+            else bars
+        )
+        loading.moment(name, centres, float(moment.value[0]), own)
 
 
 def _moment_centre(skeleton: Skeleton, moment: Moment, actions: list[Action]) -> complex:

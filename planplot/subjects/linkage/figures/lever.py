@@ -25,7 +25,8 @@ _LEAST_ZOOM, _MOST_ZOOM = 2, 50
 # Millimetres.
 _NEAR_POLE, _NEAR_POINT = 32.0, 10.0  # the pole needs more room, for the arms
 _POLE_DETAIL, _POINT_DETAIL = 65.0, 30.0  # the most from a detail's centre to a force's point
-_DETAIL_MARGIN = 14.0
+_POLE_MARGIN, _POINT_MARGIN = 14.0, 27.0  # from there to the edge of the detail
+_NAME_ROOM = 6.0  # between two named points
 _SHORTEST_ARM = 5.0  # a shorter one is lost among the lines that meet at the pole
 
 
@@ -79,11 +80,14 @@ def lever_figure(analysis: Analysis, bodies: Bodies, scale: float, words: Words,
     near = [force for force in forces if crowd and crowd.holds(complex(force.tip[0]))]
     far = [force for force in forces if not (crowd and crowd.holds(complex(force.tip[0])))]
     at_pole = crowd is not None and crowd.centre == 0
-    if crowd:  # the detail names these points
-        figure.labels = [
-            label for label in figure.labels if not label.anchor or not crowd.holds(label.anchor * scale)
-        ]
+    if crowd:  # the detail names the points that lie too close here
+        points = [label.anchor for label in figure.labels]
+        close = [at for at in points if sum(abs(at - other) < _NAME_ROOM for other in points) > 1]
+        unnamed = [at for at in close if at and crowd.holds(at * scale)]
+        figure.labels = [label for label in figure.labels if label.anchor not in unnamed]
     _draw_forces(main, analysis, far, words)
+    loads = [force for force in near if force.action.kind == "load"]  # these are too important to leave out
+    _draw_forces(main, analysis, loads, words, repeated=True)
     undrawn = main.arms(0j, _arms(analysis, far if at_pole else forces, scale, words), _SHORTEST_ARM)
     if crowd:
         detail = _detail(analysis, bodies, crowd, near, words)
@@ -118,13 +122,15 @@ def _detail(
     """Draw the crowded part of the lever, with its forces, and with their arms if it holds the pole."""
     whole, centre = Figure("LEVER"), crowd.centre / crowd.scale
     plan = _plan(whole, analysis, bodies, crowd.scale)
-    detail = cut_out(whole, centre, crowd.radius / crowd.scale + _DETAIL_MARGIN)
+    radius = crowd.radius / crowd.scale + (_POINT_MARGIN if centre else _POLE_MARGIN)
+    detail = cut_out(whole, centre, radius)
     segments = [(start - centre, end - centre) for start, end in plan.segments]
     loading = Loading(detail, segments, 0.0, crowd.scale, origin=-centre)
     _draw_forces(loading, analysis, forces, words)
     if not centre:
         shortest = _SHORTEST_ARM if len(forces) < 2 * _CROWD else _NEAR_POLE  # the footnote lists them all
         loading.arms(0j, _arms(analysis, forces, crowd.scale, words), shortest)
+    detail.add(Circle(0j, radius))
     return detail
 
 
@@ -134,10 +140,13 @@ def _plan(figure: Figure, analysis: Analysis, bodies: Bodies, scale: float) -> P
     return plan
 
 
-def _draw_forces(loading: Loading, analysis: Analysis, forces: Sequence[LeverForce], words: Words) -> None:
+def _draw_forces(
+    loading: Loading, analysis: Analysis, forces: Sequence[LeverForce], words: Words, repeated: bool = False
+) -> None:
     for force in forces:
         name = notation.lever_force(force, analysis.mechanism, words)
-        loading.force(name, loading.origin + complex(force.tip[0]) / loading.scale, complex(force.vector[0]))
+        at = loading.origin + complex(force.tip[0]) / loading.scale
+        loading.force(name, at, complex(force.vector[0]), repeated=repeated)
 
 
 def _arms(analysis: Analysis, forces: Sequence[LeverForce], scale: float, words: Words) -> list[Arm]:

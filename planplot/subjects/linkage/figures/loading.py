@@ -1,26 +1,26 @@
 """Forces, moments and moment arms set on a drawing. They show direction, not size."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from planplot.drawing.figure import Figure, Label
-from planplot.drawing.marks import arc_arrow, arrow, dimension, polar_angle, unit_vector
+from planplot.drawing.marks import arrow, dimension, unit_vector
 from planplot.drawing.primitives import Line, Pen, polar
 from planplot.drawing.statics import ForceArrow, MomentArrow
 from planplot.drawing.symbols import angle_to_nearest, freest_direction
-from planplot.numeric.angles import TURN
 from planplot.subjects.linkage.figures.geometry import NOISE, SAME_POINT, Segment, directions_from
+from planplot.subjects.linkage.figures.moment_arcs import clearest_arc, distances
 from planplot.text.rich import Inline, Rich, joined, rich
 from planplot.text.wording import Words
 
 _LENGTH = 18.0  # of a force's arrow, mm
 _CROWDED = 24.0  # degrees between two lines from one point
 _OVERLAPPING = 6.0  # degrees: an arrow this near to a line is lost on it
-_RING_RADIUS, _RING_PITCH = 9.5, 4  # mm, of the arcs of moments about one point
-_RING_SWEEP = 110  # degrees
+_STRETCHES = (0, -3, 3, -6, 6, 9, 12)  # mm that an arrow may gain, to bring its end off a line
+_ARROW_GAP = 3.0  # mm between two arrows along one line
+_END_ROOM = 2.4  # mm between a line and the last 5 mm of an arrow
 _SHORTEST_ARM = 2.0  # mm that can be dimensioned
 _OVERRUN = 1.5  # mm of an extension line past the dimension
 _ARM_STEPS = np.array([0, *(side * step for step in range(7, 64, 7) for side in (1, -1))])  # mm
@@ -60,10 +60,14 @@ class Loading:
         self.figure, self.lines, self.gap, self.scale = figure, lines, gap, scale
         self.origin = origin  # the point that `check` takes moments about
         self.arrows: list[_Arrow] = []
-        self.rings: list[tuple[complex, complex]] = []  # the centre and the middle of each arc
 
-    def force(self, name: Inline, at: complex, vector: complex, pushing: bool = False) -> None:
-        """Draw an arrow that pulls at the point, or pushes on it where that is clearer or asked for."""
+    def force(
+        self, name: Inline, at: complex, vector: complex, pushing: bool = False, repeated: bool = False
+    ) -> None:
+        """Draw an arrow that pulls at the point, or pushes on it where that is clearer or asked for.
+
+        A `repeated` force is drawn in a detail too, and counts only there.
+        """
         way = unit_vector(vector)
         side = freest_direction((-way, way) if pushing else (way, -way), self._taken_directions(at), _CROWDED)
         lines = directions_from(at, self.lines)
@@ -73,18 +77,31 @@ class Loading:
         for other in self.arrows:
             apart = angle_to_nearest(side, [other.side]) if abs(other.at - at) < SAME_POINT else 180
             if apart < 1e-3:  # along one line, the arrows follow each other
-                start, reach = max(start, other.reach + 2), max(reach, other.reach + 15)
+                start, reach = max(start, other.reach + _ARROW_GAP), max(reach, other.reach + 16)
             elif apart < _CROWDED:
                 reach = max(reach, other.reach + 8)
             if apart < _CROWDED / 2:
                 self._name_beside(other)
+        reach = self._clear_reach(at, side, reach)
         ends = (at + side * start, at + side * reach)
+        if start > self.gap:  # its line of action ties it to the arrow before it
+            self.figure.add(Line(ends[0] - _ARROW_GAP * side, ends[0]))
         self.figure.extend(arrow(*(ends if side == way else ends[::-1])))
-        self.figure.marks.append(ForceArrow(name, ends, abs(vector), self.origin, self.scale))
+        if not repeated:
+            self.figure.marks.append(ForceArrow(name, ends, abs(vector), self.origin, self.scale))
         self.arrows.append(_Arrow(at, side, reach, len(self.figure.labels)))
         self.figure.label(name, ends[1], towards=side)
         if angle_to_nearest(side, lines) < _OVERLAPPING:
             self._name_beside(self.arrows[-1])
+
+    def _clear_reach(self, at: complex, side: complex, reach: float) -> float:
+        """Return the length, near to `reach`, at which an arrow's far end is clear of lines and arrows."""
+        lines = list(self.lines)
+        lines += [(a.at, a.at + a.side * a.reach) for a in self.arrows if abs(a.at - at) >= SAME_POINT]
+        reaches = np.array([reach + more for more in _STRETCHES if more >= 0 or reach == _LENGTH])
+        ends = at + side * (reaches[:, None] - np.array([-1, 1, 3, 5]))
+        gaps = distances(ends, lines).min(axis=(1, 2), initial=_END_ROOM)
+        return float(reaches[(gaps > gaps.max() - _END_ROOM / 4).argmax()])
 
     def _name_beside(self, drawn: _Arrow) -> None:
         """Move a name from the end of its arrow, where another line runs on, to its side."""
@@ -102,18 +119,13 @@ class Loading:
                 taken += [way for way in along if SAME_POINT < abs(way) < _LENGTH + 4]
         return taken
 
-    def moment(self, name: Inline, at: complex, value: float) -> None:
-        """Draw an arc about the point, where it has the most room, and away from the arcs near it."""
-        near = [(centre, middle) for centre, middle in self.rings if abs(at - centre) < 2 * _RING_RADIUS]
-        radius = _RING_RADIUS + _RING_PITCH * sum(abs(at - centre) < SAME_POINT for centre, _ in near)
-        arcs = [middle - at for _, middle in near]
-        candidates = [polar(1, 90 + angle) for angle in range(0, TURN, 15)]
-        candidates = [way for way in candidates if angle_to_nearest(way, arcs) > _RING_SWEEP] or candidates
-        middle = polar_angle(freest_direction(candidates, self._taken_directions(at), 180))
-        self.rings.append((at, at + polar(radius, middle)))
-        self.figure.extend(arc_arrow(at, radius, middle, math.copysign(_RING_SWEEP, value), Pen.THICK))
-        self.figure.marks.append(MomentArrow(name, at, radius, abs(value)))
-        self.figure.label(name, at + polar(radius, middle), towards=polar(1, middle))
+    def moment(self, name: Inline, centres: Sequence[complex], value: float, own: Sequence[Segment]) -> None:
+        """Draw an arc about the first centre, or another if it has no room. `own` are its link's bars."""
+        foreign = [line for line in self.lines if line not in own]
+        arc = clearest_arc(self.figure, centres, value, own, foreign)
+        self.figure.extend(arc.items())
+        self.figure.marks.append(MomentArrow(name, arc.centre, arc.radius, abs(value)))
+        self.figure.label(name, arc.centre + polar(arc.radius, arc.middle), towards=polar(1, arc.middle))
 
     def arms(self, centre: complex, arms: Sequence[Arm], shortest: float = _SHORTEST_ARM) -> list[Arm]:
         """Dimension each arm from the centre to the force's line. Return those too short for that."""

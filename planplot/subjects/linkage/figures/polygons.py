@@ -1,5 +1,6 @@
 """The force polygon of a group, with the resultants and inner reactions as its diagonals."""
 
+from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -12,7 +13,9 @@ from planplot.drawing.polygon_sides import (
     MIN_VECTOR_LENGTH,
     ClosedPolygon,
     Side,
-    draw_sides,
+    lead_unclear_names,
+    place_sides,
+    set_apart_footnote,
     too_short_footnote,
 )
 from planplot.drawing.primitives import Box, Circle, Line, Pen
@@ -29,11 +32,13 @@ from planplot.text.wording import Words
 
 # Millimetres.
 _SHORT = 9.0  # several sides shorter than this make a crowded corner
-_DETAIL_SIZE = 48.0  # the most that a corner's short sides span in its detail
+_NAMED_TWICE = 8.0  # a side of this length is named on the polygon even if a detail names it
+_READABLE = 4.0  # a shorter side is all arrowhead
+_DETAIL_SIZE, _LARGE_DETAIL = 48.0, 64.0  # the most that a corner's short sides span in its detail
 _DETAIL_MARGIN = 11.0  # round them, for their names and the ends of the long sides
 _MOST_NAMES = 7  # near one point of a detail
 _LEAST_ZOOM, _MOST_ZOOM = 2, 100
-_DETAIL_MARKS = ("", "′")  # after the name of the first detail, and of the second
+_MOST_CORNERS, _MOST_DETAILS = 2, 3  # of one polygon; a corner of a detail may have a detail too
 
 
 class _Corner(NamedTuple):
@@ -42,6 +47,11 @@ class _Corner(NamedTuple):
     centre: complex  # N
     radius: float  # N
     scale: float
+    within: int | None = None  # the index of the detail that it is marked on, if not on the polygon
+
+    def shows(self, vector: Side) -> bool:
+        reach = max(abs(end - self.centre) for end in (vector.tail, vector.tip))
+        return reach < self.radius * (1 + NOISE) and vector.length / self.scale >= MIN_VECTOR_LENGTH
 
 
 def corners(stage: GroupForces) -> list[complex]:
@@ -54,44 +64,41 @@ def has_polygon(analysis: Analysis, stage: GroupForces) -> bool:
     return sum(is_significant(analysis, force) for force in stage.polygon) > 2
 
 
-def has_detail(analysis: Analysis, stage: GroupForces, scale: float, words: Words) -> bool:
-    return bool(_crowded_corners(_vectors(analysis, stage, words)[0], scale))
+def count_details(analysis: Analysis, stage: GroupForces, scale: float, words: Words) -> int:
+    return len(_details(_vectors(analysis, stage, words)[0], scale))
 
 
 def force_polygon(
-    analysis: Analysis, stage: GroupForces, scale: float, words: Words, detail_name: str
+    analysis: Analysis, stage: GroupForces, scale: float, words: Words, detail_names: Sequence[str]
 ) -> Figure:
+    """Draw the polygon, with no more details than there are names for."""
     figure = Figure("FORCES", stage_title(stage, "polygon", words), [words.scale("F", scale, "N")])
     sides, diagonals = _vectors(analysis, stage, words)
     vectors = sides + diagonals
-    crowded = _crowded_corners(sides, scale)
-    in_detail = {
-        index
-        for corner in crowded
-        for index, vector in enumerate(vectors)
-        if max(abs(end - corner.centre) for end in (vector.tail, vector.tip)) < corner.radius * (1 + NOISE)
-        and vector.length / corner.scale >= MIN_VECTOR_LENGTH
-    }
-    drawn = _draw(figure, sides, diagonals, scale, in_detail, words)
+    details = _details(sides, scale)[: len(detail_names)]
+
+    def left_to_details(view: int | None, view_scale: float) -> set[int]:
+        """Return the vectors that a view does not name, because a detail of it does."""
+        own = [corner for corner in details if corner.within == view]
+        short = [index for index, vector in enumerate(vectors) if vector.length / view_scale < _NAMED_TWICE]
+        return {index for index in short if any(corner.shows(vectors[index]) for corner in own)}
+
+    drawn, apart = _draw(figure, sides, diagonals, scale, left_to_details(None, scale), words)
+    lead_unclear_names(figure)
     figure.marks.append(ClosedPolygon(0j, drawn))
     body = bounds(figure.items)
-    for mark, corner in zip(_DETAIL_MARKS, crowded, strict=False):
+    views: dict[int | None, tuple[complex, float]] = {None: (0j, scale)}  # the origin and the scale of each
+    for index, (name, corner) in enumerate(zip(detail_names, details, strict=False)):
         whole = Figure(figure.layer)
-        _draw(whole, sides, diagonals, corner.scale, set(), words)
+        apart += _draw(whole, sides, diagonals, corner.scale, left_to_details(index, corner.scale), words)[1]
         radius = corner.radius / corner.scale + _DETAIL_MARGIN
-        detail = cut_out(whole, corner.centre / corner.scale, radius)
-        around = Circle(corner.centre / scale, max(radius * corner.scale / scale, 4))
-        if largest_crowd(detail.labels).size > _MOST_NAMES:  # the long sides are named on the polygon itself
-            inside = radius - _DETAIL_MARGIN / 2
-            detail.labels = [
-                label
-                for label in detail.labels
-                if max(abs(label.anchor), abs(label.anchor + label.span)) < inside
-            ]
-        detail.add(Circle(0j, radius))
-        add_detail(figure, around, detail, detail_name + mark, words.scale("F", corner.scale, "N"), body)
-        if whole.footnotes:  # it names every vector that is set apart in the figure, and perhaps more
-            figure.footnotes = whole.footnotes
+        detail = _cut_detail(whole, corner.centre / corner.scale, radius)
+        origin, view_scale = views[corner.within]
+        around = Circle(origin + corner.centre / view_scale, max(radius * corner.scale / view_scale, 4))
+        centre = add_detail(figure, around, detail, name, words.scale("F", corner.scale, "N"), body)
+        views[index] = centre - corner.centre / corner.scale, corner.scale
+    if apart:
+        figure.footnotes.append(set_apart_footnote(dict.fromkeys(apart), words))
 
     parts = [part for reaction in stage.outer for part in reaction.parts]
     reactions = [*parts, *(reaction.force for reaction in stage.outer + stage.inner)]
@@ -100,12 +107,26 @@ def force_polygon(
         figure.footnotes.append(joined(" = ", [*names, "0"]))
     unseen = [
         rich("|", rich(vector.name)[0], "| = ", words.quantity(vector.length, "N"))
-        for index, vector in enumerate(vectors)
-        if vector.length / scale < MIN_VECTOR_LENGTH and index not in in_detail
+        for vector in vectors
+        if vector.length / scale < MIN_VECTOR_LENGTH and not any(corner.shows(vector) for corner in details)
     ]
     if unseen:
         figure.footnotes.append(too_short_footnote(unseen, words))
     return figure
+
+
+def _cut_detail(whole: Figure, centre: complex, radius: float) -> Figure:
+    detail = cut_out(whole, centre, radius)
+    if largest_crowd(detail.labels).size > _MOST_NAMES:  # the long sides are named on the polygon itself
+        inside = radius - _DETAIL_MARGIN / 2
+        detail.labels = [
+            label
+            for label in detail.labels
+            if max(abs(label.anchor), abs(label.anchor + label.span)) < inside
+        ]
+    lead_unclear_names(detail)
+    detail.add(Circle(0j, radius))
+    return detail
 
 
 def _vectors(analysis: Analysis, stage: GroupForces, words: Words) -> tuple[list[Side], list[Side]]:
@@ -142,8 +163,11 @@ def _vectors(analysis: Analysis, stage: GroupForces, words: Words) -> tuple[list
 
 def _draw(
     figure: Figure, sides: list[Side], diagonals: list[Side], scale: float, unnamed: set[int], words: Words
-) -> tuple[Side, ...]:
-    """Draw the vectors, but name none whose index is in `unnamed`. Return the sides as they are drawn."""
+) -> tuple[tuple[Side, ...], list[Inline]]:
+    """Draw the vectors, but name none whose index is in `unnamed`.
+
+    Return the sides as they are drawn, and the names of the vectors that are set apart.
+    """
     on_paper = [
         Side("" if index in unnamed else name, tail / scale, tip / scale, pen)
         for index, (name, tail, tip, pen) in enumerate(sides + diagonals)
@@ -161,9 +185,23 @@ def _draw(
         elif diagonal.length >= MIN_VECTOR_LENGTH:
             order.append(index)
     middle = sum(side.tip for side in on_paper[:count]) / count
-    placed = draw_sides(figure, [on_paper[index] for index in order], middle, words)
+    placed = place_sides(figure, [on_paper[index] for index in order], middle)
     drawn = dict(zip(order, placed, strict=True))
-    return tuple(drawn.get(index, on_paper[index]) for index in range(count))
+    moved = [index for index in order if drawn[index] != on_paper[index]]
+    apart = [drawn[index].name or (sides + diagonals)[index].name for index in moved]
+    return tuple(drawn.get(index, on_paper[index]) for index in range(count)), apart
+
+
+def _details(sides: list[Side], scale: float) -> list[_Corner]:
+    """Return the polygon's crowded corners, and then what their details still leave unreadable."""
+    details = _crowded_corners(sides, scale)[:_MOST_CORNERS]
+    for index, outer in enumerate(list(details)):
+        for inner in _crowded_corners(sides, outer.scale):
+            lengths = [side.length for side in sides if inner.shows(side)]
+            is_inside = abs(inner.centre - outer.centre) <= outer.radius * (1 + NOISE)
+            if is_inside and len(lengths) > 1 and min(lengths) / outer.scale < _READABLE * 3 / 4:
+                details.append(inner._replace(within=index))
+    return details[:_MOST_DETAILS]
 
 
 def _crowded_corners(sides: list[Side], scale: float) -> list[_Corner]:
@@ -181,10 +219,12 @@ def _crowded_corners(sides: list[Side], scale: float) -> list[_Corner]:
         radius = max(abs(end - centre) for end in ends)
         size = _DETAIL_SIZE if len(run) > 1 else _DETAIL_SIZE / 2
         larger = round_scales(2 * radius, size, size)[0]
+        if len(run) > 1 and min(sides[index].length for index in run) / larger < _READABLE:
+            larger = round_scales(2 * radius, _LARGE_DETAIL, _LARGE_DETAIL)[0]
         is_needed = len(run) > 1 or 2 * radius / scale < MIN_VECTOR_LENGTH
         if is_needed and _LEAST_ZOOM <= scale / larger <= _MOST_ZOOM:
             crowded.append(_Corner(centre, radius, larger))
-    return crowded[: len(_DETAIL_MARKS)]
+    return crowded
 
 
 def _gap(one: Side, other: Side) -> float:
