@@ -13,6 +13,7 @@ from planplot.text.wording import Words
 MIN_VECTOR_LENGTH = 1.5  # mm; a shorter vector is named under the polygon instead
 _SHIFT = 3.0  # mm by which a side is moved off another
 _ON_LINE = 0.8  # mm; two thick lines that are so near to each other merge
+_SHORT_SIDE = 20.0  # mm; much of such a side is its head, so it needs double that distance
 _PARALLEL = 0.14  # the sine of 8°; sides that meet at a greater angle can be told apart
 _NAME_MIDDLE, _NAME_MARGIN = 4.0, 0.7  # mm from a name's middle to its vector, and further to any other
 
@@ -101,7 +102,8 @@ def lie_on_each_other(one: Side, other: Side) -> bool:
     first, second = (other.tail - one.tail) / way, (other.tip - one.tail) / way  # in the first one's axes
     shared = min(max(first.real, second.real), one.length) - max(min(first.real, second.real), 0)
     is_parallel = abs(second.imag - first.imag) < _PARALLEL * other.length
-    return shared > MIN_VECTOR_LENGTH and is_parallel and max(abs(first.imag), abs(second.imag)) < _ON_LINE
+    room = _ON_LINE * (2 if other.length < _SHORT_SIDE else 1)
+    return shared > MIN_VECTOR_LENGTH and is_parallel and max(abs(first.imag), abs(second.imag)) < room
 
 
 def _clearance(side: Side, others: Sequence[Side]) -> float:

@@ -6,8 +6,9 @@ from functools import cache
 import pytest
 
 from planplot.drawing.layout.compose import compose
+from planplot.drawing.marks import nearest_on_segment
 from planplot.drawing.polygon_sides import ClosedPolygon
-from planplot.drawing.primitives import Pen, Polyline
+from planplot.drawing.primitives import Arc, Fill, Line, Pen, Polyline, Text, polar
 from planplot.drawing.statics import Balanced, ForceArrow, MomentArrow, statics_faults
 from planplot.input.source import source_from_text
 from planplot.note.document import Calculation, Heading, Paragraph
@@ -93,6 +94,42 @@ def test_the_drawn_reactions_are_equivalent_to_the_solvers(name):
             assert one.force.vector == pytest.approx(other.force.vector)
             moments = [sum(action.moment(origin)[0] for action in r.actions) for r in (one, other)]
             assert moments[0] == pytest.approx(moments[1], abs=1e-6)
+
+
+@each
+def test_the_head_of_a_moment_lies_on_no_link_or_force(name):
+    for key in (key for key in panels(name) if key.startswith(("group", "link"))):
+        drawn = figure(name, key)
+        lines = [item for item in drawn.items if isinstance(item, Line) and item.pen is Pen.THICK]
+        arcs = [item for item in drawn.items if isinstance(item, Arc) and item.radius > 5]
+        ends = [arc.centre + polar(arc.radius, angle) for arc in arcs for angle in (arc.start, arc.end)]
+        fills = [item.points for item in drawn.items if isinstance(item, Fill)]
+        heads = [points for points in fills if any(abs(points[0] - end) < 1e-6 for end in ends)]
+        assert len(heads) == sum(isinstance(mark, MomentArrow) for mark in drawn.marks)
+        for point in (point for head in heads for point in head):
+            assert all(abs(point - nearest_on_segment(point, ln.start, ln.end)) > 0.6 for ln in lines), key
+
+
+@each
+@pytest.mark.parametrize("step", [0, -1])
+def test_details_are_numbered_from_one_at_any_scale(name, step):
+    drawn = [
+        p.draw(p.scales[step]) for key, p in panels(name).items() if key.startswith(("polygon", "lever"))
+    ]
+    texts = [plain(item.content) for one in drawn for item in one.items if isinstance(item, Text)]
+    names = [text for text in texts if re.fullmatch("[IVX]+", text)]
+    assert names == ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"][: len(names)]
+
+
+def test_every_arm_of_a_triad_tells_its_point():
+    arms = [
+        label.content[0]
+        for label in figure("triad", "group-2-3-4-5").labels
+        if plain(label.content)[0] == "h"
+    ]
+    assert len(arms) > 4
+    assert len({arm.sup for arm in arms}) == 1
+    assert arms[0].sup
 
 
 def test_a_slotted_link_is_drawn_apart_with_the_force_of_its_block():

@@ -115,7 +115,7 @@ class ForceSheet:
             if extent >= _SMALL_GROUP * largest
         ]
         least, most = max(needs, default=50) * self.zoom**0.5, min(_LARGEST_GROUP * self.zoom, _LARGEST)
-        most = min(most, _MOST_GROWTH * max(least, 90))
+        most = min(most, _MOST_GROWTH * max(least, 90), max(_LARGEST_GROUP, _PREFERRED * least))
         scales = _scales(largest, min(least, 0.65 * most), most, _GOST_SCALES)
         if any(len(body.actions) >= _CROWDED_BODY for _, body in members):
             scales = round_scales(largest, min(0.9 * least, 0.65 * most), most, _GOST_SCALES)
@@ -145,7 +145,7 @@ class ForceSheet:
         panels, details = {}, 0
         for family in [stages] if are_alike else [[stage] for stage in stages]:
             extent = max(_extent(corners(stage)) for stage in family)
-            least = clamp(35 + 6 * max(len(stage.polygon) for stage in family), 55, 100) * self.zoom**0.5
+            least = clamp(35 + 6 * max(len(stage.polygon) for stage in family), 70, 100) * self.zoom**0.5
             scales = _scales(extent, least, min(2.2 * least, _LARGEST_POLYGON))
             preferred = extent / (_PREFERRED * least)
             # Details are numbered through the set, so their count must not depend on the layout's choice.
