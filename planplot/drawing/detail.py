@@ -10,7 +10,7 @@ from planplot.drawing.primitives import Box, Circle, Line, Text, path
 from planplot.text.rich import Inline, rich
 
 _GAP = 16.0  # mm between a figure and its detail, for the labels of both
-_LABEL_ROOM = 8.0  # mm between a detail and its heading
+_LABEL_ROOM = 10.0  # mm between a detail and its heading
 _WIDE = 1.3  # width to height
 _TALLEST = 190.0  # mm of a column of details, which is about what A3 holds
 _LEAST_NAMED = 8.0  # mm of a cut line

@@ -118,7 +118,7 @@ def test_the_plan_of_positions_draws_fixed_hinges_once():
 def test_only_the_forces_on_the_lever_are_thick():
     _, figure, _ = drawn(TEXTS["two-slider"], "lever")
     thick = [item for item in figure.items if isinstance(item, Line) and item.pen is Pen.THICK]
-    assert len(thick) == sum(name[0] in "FG" for name in names(figure)) > 10
+    assert len(thick) == sum(plain(label.content)[0] in "FG" for label in figure.labels) > 10
 
 
 def test_an_inner_reaction_is_a_dashed_diagonal():

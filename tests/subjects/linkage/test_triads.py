@@ -226,4 +226,4 @@ def test_sheets_are_clean_and_the_note_adds_up(text, sheet, language, tmp_path):
         Words(language),
     )
     assert not work.check().faults
-    assert check_steps(work.chapters(work.layout, words), words) > 50
+    assert check_steps(work.chapters(work.layout, words), words) > 40

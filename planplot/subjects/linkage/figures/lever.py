@@ -26,6 +26,7 @@ _LEAST_ZOOM, _MOST_ZOOM = 2, 50
 _NEAR_POLE, _NEAR_POINT = 32.0, 10.0  # the pole needs more room, for the arms
 _POLE_DETAIL, _POINT_DETAIL = 65.0, 30.0  # the most from a detail's centre to a force's point
 _POLE_MARGIN, _POINT_MARGIN = 14.0, 27.0  # from there to the edge of the detail
+_TANGLED = 4.0  # between two forces' points; then one force fewer makes a crowd
 _NAME_ROOM = 6.0  # between two named points
 _SHORTEST_ARM = 5.0  # a shorter one is lost among the lines that meet at the pole
 
@@ -111,7 +112,12 @@ def _crowd(forces: Sequence[LeverForce], scale: float) -> _Crowd | None:
         centre, size = Box.around(near).centre, _POINT_DETAIL
     radius = max(abs(tip - centre) for tip in near)
     larger = round_scales(radius, size, size)[0]
-    if len(near) < _CROWD or not _LEAST_ZOOM <= scale / larger <= _MOST_ZOOM or radius / scale < NOISE:
+    is_tangled = any(NOISE < abs(one - other) / scale < _TANGLED for one in near for other in near)
+    if (
+        len(near) < _CROWD - is_tangled
+        or not _LEAST_ZOOM <= scale / larger <= _MOST_ZOOM
+        or radius / scale < NOISE
+    ):
         return None
     return _Crowd(centre, radius, larger)
 

@@ -155,6 +155,9 @@ class Loading:
         on_names = (1 - np.abs(samples[:, 4] - names) / _NAME_ROOM).clip(0).sum(axis=1)
         extensions = np.abs(steps) + np.abs(foot + steps - arm.at) / 2
         costs = 3 * on_lines.mean(axis=1) + on_lines[:, 4] + 2 * on_names + extensions / _LONG_EXTENSION
+        costs += (np.abs(steps) < _LINE_ROOM) | (
+            np.abs(foot + steps - arm.at) < _LINE_ROOM
+        )  # ends on a point
         return complex(steps[costs.round(6).argmin()])
 
 

@@ -219,7 +219,8 @@ def _crowded_corners(sides: list[Side], scale: float) -> list[_Corner]:
         radius = max(abs(end - centre) for end in ends)
         size = _DETAIL_SIZE if len(run) > 1 else _DETAIL_SIZE / 2
         larger = round_scales(2 * radius, size, size)[0]
-        if len(run) > 1 and min(sides[index].length for index in run) / larger < _READABLE:
+        shortest = min(sides[index].length for index in run)
+        if len(run) > 1 and (shortest / larger < _READABLE or 2 * radius / larger < _LARGE_DETAIL / 2):
             larger = round_scales(2 * radius, _LARGE_DETAIL, _LARGE_DETAIL)[0]
         is_needed = len(run) > 1 or 2 * radius / scale < MIN_VECTOR_LENGTH
         if is_needed and _LEAST_ZOOM <= scale / larger <= _MOST_ZOOM:
