@@ -13,6 +13,7 @@ from planplot.subjects.linkage.solve.poses import local_guide
 from planplot.subjects.linkage.solve.structure import Pair
 
 _ROD_TO_BLOCK = 1.5  # a link so many times longer than its mate in a sliding pair is the rod
+_SLEEVE_GAP = 0.15  # from the end of a yoke's travel to the middle of its sleeve, in strokes
 _ARM_OFFSET = 0.2  # of its stroke: a ram's arm is welded on at least so far from its slot or pin
 
 
@@ -121,6 +122,22 @@ class Bodies:
         """Return where a link's block is; for a link without one, its origin."""
         seat = self.of[link].block
         return motion.poses[link].point(seat.at if seat else 0j)
+
+    def sleeve_place(self, link: int) -> complex:
+        """Return where on the frame the middle of a yoke's sleeve is, for the force analysis."""
+        end, outward = self.sleeves[link]
+        guide = next(rail for rail in self.of[FRAME].rails if rail.runner == link)
+        return end + outward * _SLEEVE_GAP * (guide.high - guide.low)
+
+    def cut_rail(self, link: int, rail: Rail, motion: Motion, k: int) -> Rail:
+        """Return a rail for its link drawn apart at position `k`: a yoke's rod then ends at its sleeve."""
+        if rail.runner != link:
+            return rail
+        pose = motion.poses[link]
+        sleeve = float(((self.sleeve_place(link) - pose.origin[k]) / pose.axis[k]).real)
+        root = rail.low if (self.sleeves[link][1] / pose.axis[k]).real > 0 else rail.high
+        ends = [root, sleeve, *(at.real for at in self.points[link].values())]
+        return replace(rail, low=min(ends), high=max(ends), travel=(sleeve,))
 
     def _seat(self, pair: Pair, link: int) -> Seat:
         through, along = local_guide(self.mechanism, pair, link)

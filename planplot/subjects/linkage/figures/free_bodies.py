@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 from planplot.numeric.vectors import NOISE, Scalars, Vectors, cross, normalised
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies, runner
-from planplot.subjects.linkage.model import FRAME, Mechanism
+from planplot.subjects.linkage.model import Mechanism
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.equilibrium import (
@@ -24,7 +24,6 @@ from planplot.subjects.linkage.solve.statics import GroupForces, group_forces
 from planplot.text.rich import Rich, Symbol, rich
 from planplot.text.wording import Words
 
-_SLEEVE_GAP = 0.15  # from the end of a yoke's travel to the middle of its sleeve, in strokes
 _NEGLIGIBLE = 1e-7  # of the mechanism's size
 
 _Action = TypeVar("_Action", bound=Action)
@@ -90,9 +89,7 @@ def _guide_middle(analysis: Analysis, bodies: Bodies, slider: int) -> Vectors:
     origin = bodies.block_place(runner(analysis.mechanism, slider), analysis.motion)
     if slider not in bodies.sleeves:
         return origin
-    end, outward = bodies.sleeves[slider]
-    guide = next(rail for rail in bodies.of[FRAME].rails if rail.pair.slider == slider)
-    return 0 * origin + end + outward * _SLEEVE_GAP * (guide.high - guide.low)
+    return 0 * origin + bodies.sleeve_place(slider)
 
 
 def _force_comes_first(stage: GroupForces, reaction: Reaction) -> bool:

@@ -39,7 +39,10 @@ def link_points(bodies: Bodies, motion: Motion, links: tuple[int, ...]) -> list[
     places = []
     for link in links:
         pose, body = motion.poses[link], bodies.of[link]
-        local = [*bodies.points[link].values(), *(end for rail in body.rails for end in rail.ends)]
+        rails = (
+            body.rails if FRAME in links else [bodies.cut_rail(link, rail, motion, 0) for rail in body.rails]
+        )
+        local = [*bodies.points[link].values(), *(end for rail in rails for end in rail.ends)]
         if body.block:
             local.append(body.block.at)
         places += [complex(pose.origin[0] + pose.axis[0] * place) for place in local]

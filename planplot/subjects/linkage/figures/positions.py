@@ -108,8 +108,12 @@ def _number_positions(figure: Figure, solved: SolvedCycle, name: str, skeletons:
     speeds = solved.numbered.motion.plan_points[PlanPoint(name)].v.round(9).tolist()
     path = point_path(solved, name, skeletons[0].scale)
     is_pin = name == solved.linkage.driver.pin.name
-    if name not in skeletons[0].bodies.hinges:
+    bodies = skeletons[0].bodies
+    if name not in bodies.hinges:
         figure.extend(filled_circle(at, 0.55) for at in places)
+        if any(bodies.points[link].get(name, 0j).imag for link in bodies.frame_sliders):
+            end = farthest(places, places[0])  # a point off the guide has a straight path of its own
+            figure.add(Line(end, farthest(places, end), Pen.CENTRE))
     allowed = max(largest_crowd(figure.labels).size, MAX_CROWD - 1)
     for reach in _SHARED_LABEL:
         clusters: dict[int, list[int]] = {}

@@ -137,16 +137,17 @@ def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations:
                 distance, middle = -distance, middle + TURN / 2
             room = skeleton.clearance(link, start + polar(distance, middle))
             arc = clamp(2 * room - _ARROW_GAP, _SHORTEST_ARROW, _ARROW_LENGTH)
-            if body is crank and length <= _SHORT_LINK:  # no room across it: stand just outside its pin
+            outside = body is crank and length <= _SHORT_LINK
+            if outside:  # no room across it: stand just outside its pin
                 radius = distance = max(distance, 14)
                 arc = _ARROW_LENGTH
                 middle = _clearest_direction(skeleton, start, radius, middle)
             sweep = math.copysign(min(75, math.degrees(arc / radius)), value)
             centre = start + polar(distance - radius, middle)
             figure.extend(arc_arrow(centre, radius, middle, sweep))
-            way = polar(1, middle + sweep / 2)
+            way = polar(1, middle if outside else middle + sweep / 2)
             name = joined(" = ", [Symbol(letter, str(number)) for number in named])
-            figure.label(name, centre + radius * way, towards=1j * way * sweep)
+            figure.label(name, centre + radius * way, towards=way if outside else 1j * way * sweep)
 
 
 def _rocking_cylinder(skeleton: Skeleton, link: int) -> tuple[int, int] | None:

@@ -40,6 +40,7 @@ _CROSSED_HALF_SIZE = 8 + 2.5j  # of each of two blocks on one pin, mm
 _GUIDE_ROD, _ROD_GROUND = 22.0, 7.0  # mm: a fixed rod past each end of the stroke, and its hatched ends
 _WELD_ARM = 9.0  # mm: a corner between shorter bars is filled as if they were so long
 _ROOT_WELD = 3.2  # mm, the length and the width of the weld of an arm to a block
+_ARM_NEAR_GUIDE = 12.0  # mm from the middle of a block, within which its arm would cross the fixed guide
 _SUPPORT_REACH = 12.0  # mm: a support turns away from any nearer point
 _SHORTEST_TIE = 3.0  # mm
 _BLOCK_MARGIN = 3.0  # mm of a long block past the points that it carries
@@ -59,6 +60,7 @@ class Skeleton:
     ) -> None:
         self.bodies, self.motion, self.k, self.scale, self.shift = bodies, motion, k, scale, shift
         self.mechanism = bodies.mechanism
+        self.is_apart = FRAME not in links
         self.links = [link for link in links if link != FRAME]
         self.points = {
             name: self.place(link, local) for link in links for name, local in bodies.points[link].items()
@@ -111,6 +113,8 @@ class Skeleton:
 
     def rail(self, link: int, rail: Rail) -> Segment:
         overrun = _OVERRUN * self.scale
+        if self.is_apart:
+            rail = self.bodies.cut_rail(link, rail, self.motion, self.k)
         ends = [end + side * overrun for end in rail.travel for side in (-1, 1)]
         if rail.runner == link:  # a yoke's rod, which must reach through its sleeve
             outward = self.bodies.sleeves[link][1] / self.axis(link)
@@ -204,13 +208,20 @@ class Skeleton:
         lean = sum(
             (unit_vector(way) / block.along).imag for way in directions_from(block.centre, self.segments)
         )
-        own = [
-            (self.place(link, at) - block.centre) / block.along for at in self.bodies.points[link].values()
-        ]
-        lean += sum(math.copysign(2, at.imag) for at in own if abs(at.real) < 12 and abs(at.imag) > 3)
+        own = [at / self.scale for at in self.bodies.points[link].values()]
+        arms = [at for at in own if abs(at.real) < _ARM_NEAR_GUIDE and abs(at.imag) > block.half.imag]
+        lean += sum(math.copysign(2, at.imag) for at in arms)
         below = (-1j / block.along).imag + 0.01 * (1 / block.along).imag
         side = -lean if abs(lean) > 0.38 else below  # away from a rod that leans over 22°, or else below
-        figure.extend(symbols.fixed_guide(block, 1 if side > 0 else -1))
+        side = 1 if side > 0 else -1
+        # With arms on both sides of the block, the guide is longer and has a gap for one to pass.
+        gaps = [
+            Slider(block.centre + at.real * block.along, block.along, 3 + 9j)
+            for at in arms
+            if at.imag * side > 0
+        ]
+        guide_lines = symbols.fixed_guide(block, side, 8) if gaps else symbols.fixed_guide(block, side)
+        figure.extend(behind(guide_lines, gaps))
 
     def draw_outer_slides(self, figure: Figure, sleeves: Mapping[int, complex] | None = None) -> None:
         """Draw a dashed stub of each guide or block outside the group that its links slide with.
