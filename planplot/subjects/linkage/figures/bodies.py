@@ -212,8 +212,9 @@ class Bodies:
         arms = [at for at in loose if abs(at.imag) > self._tolerance]
         # The rod points away from the link's arms, or the way of its points, or else away from the crank.
         pivots = list(self.mechanism.links[FRAME].points.values())
+        over_pivot = any(self._on_rail(guide, pivot) for pivot in pivots)  # then it keeps to the arms' side
         ways = [
-            sum(driven - at.real for at in arms),
+            sum(driven - at.real for at in arms) * (-1 if over_pivot else 1),
             sum(node.real - driven for node in nodes),
             (guide.low + guide.high) / 2 + driven - guide.coordinates(pivots[0]).real,
         ]
@@ -221,7 +222,7 @@ class Bodies:
         feet = {at: at.real for at in arms}
         for at in arms:
             if abs(at.real - driven) < _ARM_OFFSET * stroke:
-                feet[at] = driven - way * _ARM_OFFSET * stroke
+                feet[at] = driven + (way if over_pivot else -way) * _ARM_OFFSET * stroke
         last = way * max(way * foot for foot in (driven, *feet.values()))
         tip = last + way * stroke
         self.sleeves[link.number] = (

@@ -227,6 +227,8 @@ def _moment_centre(skeleton: Skeleton, moment: Moment, actions: list[Action]) ->
             if isinstance(force, Force) and in_one_guide(force, moment):
                 return skeleton.to_paper(force.at[0])
         slider = moment.link if link.slides and link.slides.on == moment.source else moment.source
+        if slider in skeleton.bodies.sleeves:
+            return skeleton.sleeve(slider)[0]
         return skeleton.seat(runner(skeleton.mechanism, slider))
     if moment.kind == "inertia":
         return skeleton.locate(PlanPoint(link.centre_name))

@@ -112,10 +112,10 @@ def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations:
     if body.basis[1].name not in skeleton.points and skeleton.bars[link]:
         end = farthest((at for ends in skeleton.bars[link] for at in ends), start)
     named = [link]
-    if cylinder := _rocking_cylinder(skeleton, link):  # the arrows stand on its rod, and name both links
-        link, named = cylinder[0], sorted(cylinder)
+    if mates := _rod_and_block(skeleton, link):  # the arrows stand on the rod, and name both links
+        link, named = mates[0], sorted(mates)
         hinges = (name for name in skeleton.mechanism.links[link].points if name in skeleton.bodies.hinges)
-        start, end = skeleton.points[next(hinges)], skeleton.seat(cylinder[1])
+        start, end = skeleton.points[next(hinges)], skeleton.seat(mates[1])
     length = abs(end - start)
     crank_speed = abs(crank.omega[k])
     rates = [
@@ -150,13 +150,14 @@ def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations:
             figure.label(name, centre + radius * way, towards=way if outside else 1j * way * sweep)
 
 
-def _rocking_cylinder(skeleton: Skeleton, link: int) -> tuple[int, int] | None:
-    """Return the hinged rod and the block on a fixed hinge that it runs in, if the link is one of them."""
+def _rod_and_block(skeleton: Skeleton, link: int) -> tuple[int, int] | None:
+    """Return a hinged rod and its block, if the link is that block, or the rod of a rocking cylinder."""
     links, hinges = skeleton.mechanism.links, skeleton.bodies.hinges
     for rod in skeleton.links:
         for rail in skeleton.bodies.of[rod].rails:
             is_pivoted = hinges & links[rail.runner].points.keys() & links[FRAME].points.keys()
-            if link in (rod, rail.runner) and is_pivoted and hinges & links[rod].points.keys():
+            is_meant = link == rail.runner or (link == rod and is_pivoted)
+            if is_meant and hinges & links[rod].points.keys():
                 return rod, rail.runner
     return None
 

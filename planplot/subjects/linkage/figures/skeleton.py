@@ -190,7 +190,7 @@ class Skeleton:
     def draw_guide(self, figure: Figure, link: int) -> None:
         """Draw the frame's guide of a link that slides on it."""
         if link in self.bodies.sleeves:
-            figure.extend(symbols.sleeve(*self._sleeve(link)))
+            figure.extend(symbols.sleeve(*self.sleeve(link)))
             return
         block = self.blocks[link]
         if block.half == _CROSSED_HALF_SIZE:  # the other block leaves no room for hatching beside it
@@ -231,7 +231,7 @@ class Skeleton:
         rails = [rail for link in self.links for rail in self.bodies.of[link].rails]
         for link in self.links:
             if link in self.bodies.sleeves:
-                at, along = self._sleeve(link)
+                at, along = self.sleeve(link)
                 figure.add(Slider((sleeves or {}).get(link, at), along, 5 + 2j).outline(Pen.DASHED))
             elif link in self.blocks and all(rail.runner != link for rail in rails):
                 block = self.blocks[link]
@@ -255,7 +255,8 @@ class Skeleton:
                     end = at + _OVERSHOOT * unit_vector(at - start)
                     figure.extend(symbols.bar(start, end, Pen.THIN, self.hinges))
 
-    def _sleeve(self, yoke: int) -> tuple[complex, complex]:
+    def sleeve(self, yoke: int) -> tuple[complex, complex]:
+        """Return the middle of a yoke's sleeve, and its direction."""
         end, outward = self.bodies.sleeves[yoke]
         return self.to_paper(end) + _SLEEVE * outward, outward
 
