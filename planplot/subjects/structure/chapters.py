@@ -22,6 +22,7 @@ from planplot.note.formula import signed_sum, var
 from planplot.note.laboratory import assignment
 from planplot.subjects.linkage.figures.groups import group_kind
 from planplot.subjects.linkage.solve.structure import ROMAN
+from planplot.subjects.structure.figures.replacing import centre_sentences
 from planplot.subjects.structure.figures.sheets import group_panel_key, groups_figure
 from planplot.subjects.structure.model import KinematicChain
 from planplot.subjects.structure.remarks import why_no_groups
@@ -148,12 +149,14 @@ def _equivalent_mechanism(analysis: ChainAnalysis, words: Words) -> Iterator[Blo
     if analysis.replacing_links:
         yield Heading(words("chain.title.replacing"))
         yield Paragraph(words("chain.report.replacing"))
-        for pair, link, lower_pairs in analysis.replacing_links:
+        for replacing in analysis.replacing_links:
+            pair, link, lower_pairs = replacing
             first, second = sorted(lower_pairs, key=lambda joint: joint.kind == "sliding")
             joints = {"pair": pair, "first": first, "second": second}
             names = {role: point_symbol(joint.name) for role, joint in joints.items()}
             phrase = "chain.report.round" if pair.flat_link is None else "chain.report.flat"
-            yield Paragraph(words(phrase, link=link, flat=pair.flat_link or 0, **names))
+            opening = words(phrase, link=link, flat=pair.flat_link or 0, **names)
+            yield Paragraph(joined(" ", [opening, *centre_sentences(analysis, replacing, words)]))
         yield Paragraph(words("chain.report.equivalent", figure=figure_number("lowered")))
         yield _mobility_step(mobility_formula(analysis.equivalent), words)
         yield Picture("lowered")

@@ -12,7 +12,7 @@ from planplot.subjects.gears.figures.diagrams import contact_zones
 from planplot.subjects.gears.figures.gear_drawing import views_panel
 from planplot.subjects.gears.figures.involute import draw_construction
 from planplot.subjects.gears.figures.mesh import mesh_panel
-from planplot.text.rich import plain, rich
+from planplot.text.rich import plain, rich, sym
 from planplot.text.wording import Words
 from tests.support.gears import assert_fit_to_hand_in, gear_project
 
@@ -96,3 +96,17 @@ def test_the_working_drawing_has_fits_and_roughness_that_are_said_to_be_assumed(
     texts = {plain(item.content) for item in figure.items if isinstance(item, Text)} | set(labelled(figure))
     assert {"⌀114.4h11", "Ra 1.6", "Ra 3.2"} <= texts
     assert any("are assumed" in plain(rich(note)) for note in figure.notes)
+
+
+@pytest.mark.parametrize("teeth", [[19, 114], [17, 200], [20, 70]], ids=str)
+def test_no_circle_or_radius_runs_into_the_diagram_of_contact(teeth):
+    mesh = gear_project("gears", module=4, teeth=teeth).solved["gears"]
+    figure = mesh_panel(mesh, "A1", ENGLISH).draw(2 * SCALE)
+    away = np.exp(1j * mesh.working_angle)
+    diagram = min(
+        (label.anchor / away).real
+        for label in figure.labels
+        if plain(label.content) == plain(rich(sym("p_b")))
+    )
+    radii = [label.anchor for label in figure.labels if plain(label.content).startswith("r")]
+    assert len(radii) == 8 and max((tail / away).real for tail in radii) < diagram - 10

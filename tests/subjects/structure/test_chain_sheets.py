@@ -97,3 +97,23 @@ def test_only_a_plane_chain_without_places_is_told_how_to_add_them():
 def test_places_that_give_no_scheme_are_refused(pairs, cause):
     with pytest.raises(InputError, match=cause):
         Project(source_from_text('unit = "mm"\n' + chain_text(pairs).replace(";", ",")), {}).results()
+
+
+def test_the_replacing_mechanism_stands_on_the_common_normals(tmp_path):
+    pairs = """
+        O = { links = [0, 1], place = [0, 0] }
+        P = { links = [1, 2], kind = "gear", place = [40, 0] }
+        A = { links = [0, 2], place = [110, 0] }
+        K = { links = [2, 3], kind = "cam", flat = 3, place = [125, 50], angle = 0 }
+        E = { links = [0, 3], kind = "sliding", place = [100, 120], angle = 90 }
+    """
+    project = opened(f'format = 1\nunit = "mm"\n[chain.pair]\n{pairs}', tmp_path)
+    drawing = project.layout.drawings["lowered"]
+    hinges, _ = circles(drawing)
+    _, axis, first, second, nose = (1000 * drawing.scale * (hinge - hinges[0]) for hinge in hinges)
+    assert axis == pytest.approx(110)
+    # The wheels' new hinges are on their base circles, and the link between them passes the pitch point.
+    assert [abs(first), abs(second - axis)] == pytest.approx([40 * 0.9396926, 70 * 0.9396926])
+    assert abs(first - 40) + abs(second - 40) == pytest.approx(abs(second - first))
+    assert nose.real == pytest.approx(125) and nose.imag < 50
+    assert not project.check().faults

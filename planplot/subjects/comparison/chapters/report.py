@@ -10,7 +10,6 @@ from planplot.note.document import (
     Heading,
     NumberedTable,
     Paragraph,
-    Picture,
     table_number,
 )
 from planplot.note.formula import var
@@ -31,12 +30,9 @@ from planplot.text.wording import Words
 def comparison_chapters(comparison: Comparison, layout: Layout, words: Words) -> list[Block]:
     note = LinkageNote(comparison.solved, layout, words)
     aim = words("comparison.report.aim", mechanism=words(f"comparison.kind.{comparison.form.kind}"))
-    heading, scale, *positions = positions_section(note)
-    # The scheme is shown after the steps that find its lengths.
-    drawn = next(k for k, block in enumerate(positions) if not isinstance(block, Calculation))
     return [
         assignment(aim, words, data_table(comparison, words)),
-        *(heading, scale, *positions[:drawn], Picture("scheme"), *positions[drawn:]),
+        *positions_section(note),
         *velocity_section(note),
         *acceleration_section(note),
         *turning_section(note),

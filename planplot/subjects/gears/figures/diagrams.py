@@ -116,6 +116,8 @@ def _draw_sliding(
     step = round_step(_TICK_SPACING * factor)
     for count in range(math.ceil(lowest / step), math.floor(1 / step) + 1):
         _draw_tick(figure, at(ends[0], count * step), -1, words.number(count * step))
+    if step > 1 and 1 / factor > 1.5 * _NUMBER_SIZE:  # the limit that both curves tend to
+        _draw_tick(figure, at(ends[0], 1), -1, "1")
 
     # The distances stand along the line λ = 1, which no curve reaches.
     tip = at(ends[1], 1) + 1.5 * _ROW

@@ -65,6 +65,11 @@ def involute_panel(mesh: Mesh, index: int, words: Words) -> Panel:
         figure.add(Arc(0j, radius, axis + start - overrun, axis + end + overrun))
         figure.add(polyline(tooth * involute(wheel, wheel.form_radius, wheel.tip_radius)))
         figure.label(Symbol("r", f"b{number}"), polar(radius, axis + end + overrun), towards=-1)
+        for index_letter, length, pen in (("", wheel.radius, Pen.CENTRE), ("a", wheel.tip_radius, Pen.THIN)):
+            crossing = axis - math.degrees(wheel.half_angle(length))
+            figure.add(Arc(0j, length / scale, crossing - 2 * overrun, crossing + 2 * overrun, pen))
+            arc_end = polar(length / scale, crossing - 2 * overrun)
+            figure.label(Symbol("r", index_letter + number), arc_end, towards=1)
         return figure
 
     return Panel(

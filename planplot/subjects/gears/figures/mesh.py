@@ -21,7 +21,7 @@ from planplot.drawing.marks import (
     polar_angle,
     unit_vector,
 )
-from planplot.drawing.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, polar
+from planplot.drawing.primitives import Arc, Circle, Fill, Item, Line, Pen, Polyline, path, polar
 from planplot.subjects.gears.figures.circles import WheelCircle, draw_circles, wheel_circles
 from planplot.subjects.gears.figures.diagrams import contact_diagrams, contact_zones
 from planplot.subjects.gears.figures.involute import PARTS, draw_construction, involute, involute_panel
@@ -35,6 +35,8 @@ _STROKE_SPACING, _STROKE_LENGTH = 1.3, 2.2  # mm, of the strokes that mark an ac
 _RIGHT_ANGLE_MARK = 2.5  # mm
 _LEAST_CLEARANCE = 3  # mm of paper; a smaller radial clearance gets no dimension
 _DIAGRAMS_GAP = 12.0  # mm, and one module more, from the second wheel's teeth to the diagrams
+_LETTERING = 14.0  # mm that the name of a radius, or the numbers of an axis, take beside their line
+_LONE_CENTRE_REACH = 300.0  # mm from the pitch point, if the other centre is left out
 _PITCH_DEPTH = 9.0  # mm from the root circle to the dimension of the pitch
 
 # By the wheel's index: the direction from its centre to the pitch point, as a number and in degrees.
@@ -118,7 +120,10 @@ class _MeshDrawing:
         self.pitch_point = mesh.point(mesh.pitch_rho) / scale
         self.centres = [centre / scale for centre in mesh.centres]
         self.centre_shown = [radius <= limits.centre_reach * module for radius in mesh.working_radii]
+        if not all(self.centre_shown) and min(mesh.working_radii) / scale > _LONE_CENTRE_REACH:
+            self.centre_shown = [False, False]  # the paper is better spent on the teeth
         self.tangent_shown = _tangents_shown(mesh, limits)
+        self.circles: list[Item] = []  # the arcs of both wheels, and the arrows of their radii
 
     def draw(self) -> Figure:
         self.draw_teeth()
@@ -152,7 +157,9 @@ class _MeshDrawing:
         if mesh.centre_shift:
             circles.append(WheelCircle(Symbol("r", f"w{number}"), mesh.working_radii[index], Pen.CENTRE))
         middle, half_arc = _polar_angle(direction, index), 3 * 180 / wheel.teeth
+        drawn = len(figure.items)
         draw_circles(figure, circles, centre, scale, middle + half_arc, middle - half_arc)
+        self.circles += figure.items[drawn:]
         if self.tangent_shown[index]:
             last_foot = middle + draw_construction(figure, mesh, index, centre, direction / scale) + 1
             if last_foot > middle + half_arc:
@@ -193,21 +200,25 @@ class _MeshDrawing:
         angle = 2 * math.pi * tooth / wheel.teeth + side * wheel.half_angle(radius)
         return self.mesh.tooth_direction(index, self.mesh.pitch_rho) * cmath.rect(radius / self.scale, angle)
 
-    def _arc_dimension(self, index: int, start: complex, end: complex, symbol: Symbol) -> None:
+    def _arc_dimension(self, index: int, start: complex, end: complex, text: Inline) -> None:
         """Dimension the arc that runs counter-clockwise between two points, given from a wheel's centre."""
         centre, radius = self.centres[index], abs(start)
         first, last = _polar_angle(start, index), _polar_angle(end, index)
         self.figure.add(Arc(centre, radius, first, last))
         self.figure.add(arrowhead(centre + start, -1j * start, 3), arrowhead(centre + end, 1j * end, 3))
         middle = polar(radius, (first + last) / 2)
-        self.figure.label(symbol, centre + middle, towards=-middle)
+        self.figure.label(text, centre + middle, towards=-middle)
 
     def _draw_thickness(self, index: int) -> None:
         """Dimension the thickness on the reference circle, on the tooth that is clear of the construction."""
         wheel = self.mesh.wheels[index]
         if wheel.form_radius <= wheel.radius <= wheel.tip_radius:
-            start, end = (self._flank_point(index, -1, wheel.radius, side) for side in (-1, 1))
-            self._arc_dimension(index, start, end, Symbol("s", str(index + 1)))
+            tooth = -1 if self.tangent_shown[index] else 1  # the latter is clear of the arc of action too
+            start, end = (self._flank_point(index, tooth, wheel.radius, side) for side in (-1, 1))
+            thickness = 2 * wheel.radius * wheel.half_angle(wheel.radius)
+            self._arc_dimension(
+                index, start, end, dimension_text(Symbol("s", str(index + 1)), thickness, self.words)
+            )
 
     def _draw_pitches(self) -> None:
         """Dimension the pitch, carried inside the first wheel, and the base pitch along a common normal."""
@@ -217,7 +228,8 @@ class _MeshDrawing:
         ends = [self._flank_point(0, tooth, wheel.radius, 1) for tooth in (-1, 0)]
         self.figure.extend(Line(end, (radius - 1.5) * unit_vector(end)) for end in ends)
         self.figure.extend(filled_circle(end, 0.5) for end in ends)
-        self._arc_dimension(0, radius * unit_vector(ends[0]), radius * unit_vector(ends[1]), sym("p"))
+        text = dimension_text(sym("p"), math.pi * wheel.module, self.words)
+        self._arc_dimension(0, radius * unit_vector(ends[0]), radius * unit_vector(ends[1]), text)
         lowest, highest = map(wheel.curvature_radius, (wheel.form_radius, wheel.tip_radius))
         if (spare := highest - lowest - wheel.base_pitch) > 0:
             rhos = [lowest + 0.7 * spare + tooth * wheel.base_pitch for tooth in (0, 1)]
@@ -225,7 +237,7 @@ class _MeshDrawing:
             dimension(self.figure, start, end, 0, dimension_text(sym("p_b"), wheel.base_pitch, self.words))
 
     def _draw_diagrams(self) -> None:
-        """Set the diagrams parallel to the line of action, clear of the teeth and of the line of centres."""
+        """Set the diagrams parallel to the line of action, clear of the teeth, the circles and the axis."""
         mesh, scale, figure = self.mesh, self.scale, self.figure
         away = cmath.exp(1j * mesh.working_angle)
         along, second = -1j * away, mesh.wheels[1]
@@ -233,6 +245,7 @@ class _MeshDrawing:
         inside_root = math.sqrt(max(0.0, second.root_radius**2 - to_tangent**2))
         distance = min((second.base_radius - inside_root) / scale, 3 * self.module)
         distance += self.module + _DIAGRAMS_GAP
+        distance = max(distance, self._reach_of_circles(along) + _LETTERING + _DIAGRAMS_GAP)
         if self.centre_shown[1]:
             recess = (mesh.active_ends[1] - mesh.pitch_rho) / scale
             distance = max(distance, (recess + 6) / math.tan(mesh.working_angle))
@@ -251,6 +264,13 @@ class _MeshDrawing:
         for rho, length in lengths.items():
             foot = mesh.point(rho) / scale
             figure.add(Line(foot, foot + length * away, Pen.LEADER))
+
+    def _reach_of_circles(self, along: complex) -> float:
+        """Return how far the circles and their radii go from the line of action, abreast of the diagrams."""
+        axes, origin = bounds(self.diagrams.items).grown(_LETTERING), self.mesh.point(0) / self.scale
+        lines = [item for item in self.circles if isinstance(item, Arc | Line)]
+        points = [(point - origin) / along for line in lines for point in path(line)]
+        return max((point.imag for point in points if axes.left < point.real < axes.right), default=0.0)
 
     def _draw_centre(self, index: int) -> None:
         """Draw the wheel's centre or, if it is too far off, an arrow that points to it."""
@@ -305,12 +325,13 @@ class _MeshDrawing:
         first, second = self.mesh.wheels
         root, tip = first.root_radius, self.mesh.centre_distance - second.blank_radius
         if (tip - root) / self.scale >= _LEAST_CLEARANCE:
-            dimension(self.figure, complex(root / self.scale), complex(tip / self.scale), 0, sym("c"))
+            text = dimension_text(sym("c"), tip - root, self.words)
+            dimension(self.figure, complex(root / self.scale), complex(tip / self.scale), 0, text)
 
     def _draw_working_angle(self) -> None:
         """Dimension the angle at the first wheel that shows both O and N, or else at the pitch point."""
         angle = math.degrees(self.mesh.working_angle)
-        text = self.words.equals(sym("α_w"), angle, "deg")
+        text = rich(sym("α_w"), " = ", self.words.fixed(angle, 3), "°")
         if shown := [index for index in (0, 1) if self.centre_shown[index] and self.tangent_shown[index]]:
             index = shown[0]
             vertex, start = self.centres[index], _INWARDS_ANGLE[index]

@@ -10,7 +10,6 @@ from planplot.note.document import (
     Content,
     NumberedTable,
     Paragraph,
-    Picture,
     figure_number,
     table_number,
 )
@@ -22,6 +21,7 @@ from planplot.subjects.linkage.chapters.dimensions import (
     line_name,
 )
 from planplot.subjects.linkage.chapters.given_loads import given_loads
+from planplot.subjects.linkage.chapters.own_figures import given_picture
 from planplot.subjects.linkage.chapters.structure import link_name
 from planplot.text.rich import Inline, Rich, Symbol, Table, joined
 
@@ -32,7 +32,7 @@ def assignment_section(note: LinkageNote) -> Iterator[Block]:
     if note.found.points:  # its scheme is a result of the synthesis
         sentences = [words("note_assignment.designed")]
     else:
-        sentences = [words("note_assignment.scheme", figure=figure_number("scheme"))]
+        sentences = [words("note_assignment.scheme", figure=figure_number("given"))]
     sentences.append(words("note_assignment.table", table=table_number("links")))
     if any(link.mass or link.inertia for link in links):
         sentences.append(words("note_assignment.masses"))
@@ -48,7 +48,7 @@ def assignment_section(note: LinkageNote) -> Iterator[Block]:
         blocks.append(Paragraph(joined(" ", drive)))
     blocks += given_loads(note)
     if not note.found.points:
-        blocks.append(Picture("scheme"))
+        blocks.append(given_picture(note))
     yield Assignment(blocks, [words(f"note_assignment.task.{key}") for key in _tasks(note)])
 
 

@@ -77,13 +77,16 @@ def _diagram_table(note: LinkageNote, load: Load, symbol: Symbol) -> Table:
         series.append((angle, [at + diagram.phase for at, _ in diagram.rows]))
         series.append((share, [value for _, value in diagram.rows]))
     elif diagram:
-        for stroke, points in (("out", diagram.out), ("back", diagram.back)):
+        longest = max(diagram.out, diagram.back, key=len)
+        for stroke, given in (("out", diagram.out), ("back", diagram.back)):
+            is_constant = len({value for _, value in given}) == 1
+            points = [(at, given[0][1]) for at, _ in longest] if is_constant else given
             travel = (words("note_assignment.load.travel"), [at for at, _ in points])
             series += [] if travel in series else [travel]
             heading = words(f"note_assignment.load.{stroke}", share=share)
             series.append((heading, [value for _, value in points]))
     width = max(len(values) for _, values in series)
     header, *rows = (
-        [heading, *map(words.number, values), *[""] * (width - len(values))] for heading, values in series
+        [heading, *map(words.number, values), *["–"] * (width - len(values))] for heading, values in series
     )
     return Table(words("note_assignment.load.diagram", link=load.link), header, rows)

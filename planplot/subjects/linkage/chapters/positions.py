@@ -1,13 +1,11 @@
 """The scheme at scale, how each point is found on it, and the dead positions."""
 
-import math
 from collections.abc import Iterator
 from itertools import combinations
 
 from planplot.note.document import (
     Block,
     Calculation,
-    Conclusion,
     Heading,
     NumberedTable,
     Paragraph,
@@ -15,10 +13,11 @@ from planplot.note.document import (
     figure_number,
     table_number,
 )
-from planplot.note.formula import Quantity, degrees, quantities, var
+from planplot.note.formula import Quantity, quantities
 from planplot.numeric.angles import TURN, wrap
 from planplot.subjects.linkage.chapters.assignment import crank_angle
 from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres
+from planplot.subjects.linkage.chapters.dead_positions import dead_positions_steps
 from planplot.subjects.linkage.chapters.dimensions import Ends, dimensions, frame_sentences, line_name
 from planplot.subjects.linkage.chapters.plans import acceleration_section, velocity_section
 from planplot.subjects.linkage.chapters.turning import turning_section
@@ -26,7 +25,6 @@ from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import PlanPoint, PlanStage, VectorEquation
 from planplot.subjects.linkage.solve.poses import local_guide
-from planplot.subjects.linkage.solve.stroke import Stroke
 from planplot.subjects.linkage.solve.structure import Group, Pair
 from planplot.text.rich import Inline, Rich, Symbol, Table, joined, rich
 
@@ -34,6 +32,8 @@ from planplot.text.rich import Inline, Rich, Symbol, Table, joined, rich
 def positions_section(note: LinkageNote) -> Iterator[Block]:
     words, scale = note.words, note.scale("l", "scheme")
     given = [ends for link in note.mechanism.moving for ends in dimensions(note, link)]
+    needed = _needed_lengths(note, given)
+    given += [ends for ends in needed if _on_one_link(note, ends)]
     yield Heading(words("note_motion.positions.title"))
     sentences = [
         words("note_motion.positions.scale", figure=figure_number("scheme"), scale=note.equals(scale))
@@ -44,14 +44,13 @@ def positions_section(note: LinkageNote) -> Iterator[Block]:
     if given:
         yield NumberedTable(_segments_table(note, given), "segments")
     yield Paragraph(joined(" ", _constructions(note)))
-    if note.found.points:
-        yield Picture("scheme")
-    yield from _measurements(note, given)
+    yield Picture("scheme")
+    yield from _measurements(note, [ends for ends in needed if ends not in given])
 
     if assumptions := list(_assumptions(note)):
         yield Paragraph(joined(" ", assumptions))
     if (stroke := note.solved.linkage.stroke()) and all(stroke.dead):
-        yield from _stroke(note, stroke)
+        yield from dead_positions_steps(note, stroke)
     if note.has_cycle:
         count, factor = note.solved.cycle.count, note.scale_text("l", "positions")
         figure = figure_number("positions")
@@ -126,8 +125,24 @@ def _guide_line(note: LinkageNote, pair: Pair, joint: str) -> Rich:
     return note.words("note_motion.guide.beside", guide=guide, distance=distance) if offset else guide
 
 
-def _measurements(note: LinkageNote, given: list[Ends]) -> Iterator[Block]:
-    """Mark the points that only the plans need, and measure each length that they use and is not given."""
+def _on_one_link(note: LinkageNote, ends: Ends) -> bool:
+    """Tell whether the distance follows from a link's given points, and need not be measured."""
+    names = {point.name for point in ends}
+    own_points = all(point.link is None for point in ends)
+    return own_points and any(names <= {*link.points, link.centre_name} for link in note.mechanism.moving)
+
+
+def _needed_lengths(note: LinkageNote, given: list[Ends]) -> list[Ends]:
+    """Return the lengths that the plans use, other than the given ones."""
+    blocks = (*velocity_section(note), *acceleration_section(note), *turning_section(note))
+    steps = [block for block in blocks if isinstance(block, Calculation)]
+    used = {leaf.symbol for step in steps for leaf in quantities(step.formula)}
+    used -= {note.length(*ends).symbol for ends in given}
+    return [ends for ends in combinations(note.motion.plan_points, 2) if (notation.length(*ends),) in used]
+
+
+def _measurements(note: LinkageNote, lengths: list[Ends]) -> Iterator[Block]:
+    """Mark the points that only the plans need, and measure these lengths."""
     sentences = [
         note.words(
             "note_motion.positions.under",
@@ -139,11 +154,6 @@ def _measurements(note: LinkageNote, given: list[Ends]) -> Iterator[Block]:
         if point.link
     ]
     sentences += [_special_point(note, stage) for stage in note.motion.stages if stage.special]
-    blocks = (*velocity_section(note), *acceleration_section(note), *turning_section(note))
-    steps = [block for block in blocks if isinstance(block, Calculation)]
-    used = {leaf.symbol for step in steps for leaf in quantities(step.formula)}
-    used -= {note.length(*ends).symbol for ends in given}
-    lengths = [ends for ends in combinations(note.motion.plan_points, 2) if (notation.length(*ends),) in used]
     if lengths:
         sentences.append(note.words("note_motion.positions.measured"))
     if sentences:
@@ -185,31 +195,3 @@ def _assumptions(note: LinkageNote) -> Iterator[Rich]:
             yield words("note_motion.assumed.change_point", group=group.name, angles=where)
     if linkage.chain.period > TURN:
         yield words("note_motion.assumed.long_cycle", period=words.quantity(linkage.chain.period, "deg"))
-
-
-def _stroke(note: LinkageNote, stroke: Stroke) -> Iterator[Block]:
-    """Give the dead positions, the stroke or the swing, and the time ratio K."""
-    words, cycle = note.words, note.solved.cycle
-    size, unit = (stroke.length, "m") if stroke.sliding else (math.degrees(stroke.length), "deg")
-    travel = var(notation.stroke(note.solved.linkage), size, unit)
-    key = "stroke" if stroke.sliding else "swing"
-    travel_text = words(f"note_motion.positions.{key}", link=stroke.link, size=note.equals(travel))
-    start, end = (words.quantity(round(cycle.printed(angle), 1), "deg") for angle in stroke.angles)
-    sentences = [words("note_motion.positions.dead", link=stroke.link, start=start, end=end), travel_text]
-    if stroke.time_ratio is None:
-        yield Paragraph(joined(" ", sentences))
-        yield Conclusion(travel_text)
-        return
-    turned = wrap((stroke.end - stroke.start) * cycle.forward, stroke.period)
-    working = var(Symbol("φ", words.plain("note_motion.positions.working_index")), turned, "deg")
-    ratio = var(notation.time_ratio(note.solved.linkage), stroke.time_ratio)
-    key = "equal_times" if ratio.printed() == 1 else "ratio"
-    sentences.append(
-        words(f"note_motion.positions.{key}", angle=note.equals(working), ratio=note.equals(ratio))
-    )
-    yield Paragraph(joined(" ", sentences))
-    if key == "ratio":
-        yield Calculation(ratio, working / (degrees(stroke.period) - working), "time-ratio")
-    yield Conclusion(
-        rich(travel_text, " ", words("note_motion.positions.conclusion", ratio=note.equals(ratio)))
-    )

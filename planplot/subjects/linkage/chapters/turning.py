@@ -27,12 +27,14 @@ def turning_section(note: LinkageNote) -> Iterator[Block]:
     if translating := [link for link in links if mates[link] == FRAME]:
         key = "translate" if translating[1:] else "translates"
         sentences.append(words(f"note_motion.turning.{key}", links=note.listed(translating)))
+    key = "follows"
     for link, mate in mates.items():
         if mate not in (link, FRAME):
             rates = [rich(rate(link).symbol, " = ", rate(mate).symbol) for rate in (note.omega, note.epsilon)]
             sentences.append(
-                words("note_motion.turning.follows", link=link, mate=mate, rates=joined(", ", rates))
+                words(f"note_motion.turning.{key}", link=link, mate=mate, rates=joined(", ", rates))
             )
+            key = "follows_too"
     yield Paragraph(joined(" ", sentences))
 
 

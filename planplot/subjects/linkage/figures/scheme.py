@@ -53,6 +53,16 @@ def scheme(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words, stro
     return figure
 
 
+def given_scheme(solved: SolvedCycle, bodies: Bodies, scale: float) -> Figure:
+    """Return the scheme with only what is given: of all the rates, that is the crank's."""
+    figure = Figure("SCHEME")
+    skeleton = working_position(figure, solved, bodies, scale, strokes=False)
+    skeleton.name_points(figure)
+    _crank_angle(figure, solved, skeleton)
+    turning_arrows(figure, skeleton, solved.mechanism.drive.link)
+    return figure
+
+
 def working_position(
     figure: Figure, solved: SolvedCycle, bodies: Bodies, scale: float, strokes: bool
 ) -> Skeleton:

@@ -1,6 +1,6 @@
 """The kinematic scheme of a plane chain: to scale, with its dimensions. Bare numbers are mm of paper."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from itertools import pairwise
 
 import shapely
@@ -14,6 +14,7 @@ from planplot.drawing.primitives import Box, Pen, Text, path, polar
 from planplot.drawing.symbols import SLIDER_HALF_SIZE, Slider
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.structure.dimensions import link_lengths
+from planplot.subjects.structure.figures.profiles import NOSE_RATIO
 from planplot.subjects.structure.figures.scheme import SAME_POINT, StructuralScheme
 from planplot.subjects.structure.model import ChainJoint, KinematicChain
 from planplot.text.wording import Words
@@ -25,7 +26,7 @@ _NUMBER_PLACES = (0.5, 0.35, 0.65, 0.25, 0.75)  # shares of a dimension line, th
 
 
 def kinematic_scheme(chain: KinematicChain, rollers: Collection[int], words: Words, scale: float) -> Figure:
-    scheme = _KinematicScheme(chain, rollers, scale)
+    scheme = KinematicScheme(chain, rollers, scale)
     figure = scheme.draw(words("chain.title.kinematic"), words.scale("l", scale, "m"))
     scheme.dimension_frame(words)
     scheme.dimension_links(words)
@@ -35,18 +36,20 @@ def kinematic_scheme(chain: KinematicChain, rollers: Collection[int], words: Wor
     return figure
 
 
-class _KinematicScheme(StructuralScheme):
+class KinematicScheme(StructuralScheme):
     """Pairs stand at their true places, and sliding pairs and flat faces have their true directions."""
 
-    def __init__(self, chain: KinematicChain, rollers: Collection[int], scale: float) -> None:
+    def __init__(
+        self, chain: KinematicChain, rollers: Collection[int], scale: float, links: Sequence[int] = ()
+    ) -> None:
         self.scale = scale
         places = {name: place / scale for name, place in chain.true_places.items()}
         for link in chain.moving_links:
             joint, *others = chain.joints_of(link)
             if not others:
                 places[f"#{link}"] = places[joint.name] + polar(_FREE_END, joint.angle or 0)
-        super().__init__(chain, places, (FRAME, *chain.moving_links), rollers)
-        sliding = [joint for joint in chain.joints if joint.kind == "sliding"]
+        super().__init__(chain, places, links or (FRAME, *chain.moving_links), rollers)
+        sliding = [joint for joint in self.joints.values() if joint.kind == "sliding"]
         self.blocks = [self._block(joint) for joint in sliding if self._rod_link(joint) == FRAME]
 
     def _block(self, joint: ChainJoint) -> Slider:
@@ -72,6 +75,14 @@ class _KinematicScheme(StructuralScheme):
             return normal
         across = polar(1, joint.angle + 90)
         return across if (normal / across).real > 0 else -across
+
+    def _profile_radius(self, joint: ChainJoint) -> float:
+        """Return a radius that is the same on the real mechanism at every scale, as a cam's nose is."""
+        at = self.places[joint.name]
+        distances = [abs(place - at) for place in self.places.values()]
+        return NOSE_RATIO * min(
+            (distance for distance in distances if distance > SAME_POINT), default=_FREE_END
+        )
 
     def _corner(self, name: str, link: int) -> complex:
         joint = self.joints.get(name)
@@ -103,13 +114,23 @@ class _KinematicScheme(StructuralScheme):
     def _draw_sleeve(self, joint: ChainJoint) -> None:
         block, rod = self._block(joint), self._rod_link(joint)
         at, along, _ = block
+        sleeve = joint.other_link(rod)
+        outline = block.outline(Pen.THICK if sleeve in self.links else Pen.DASHED)
+        if rod not in self.links:
+            self.figure.add(outline)
+            self.figure.extend(
+                symbols.bar(at - _OVERHANG * along, at + _OVERHANG * along, Pen.DASHED, self.hinges, [block])
+            )
+            return
         if rod == FRAME:
-            self.figure.add(block.outline(), *symbols.fixed_guide(block, -1 if along.real >= 0 else 1))
+            self.figure.add(outline, *symbols.fixed_guide(block, -1 if along.real >= 0 else 1))
             return
         foot = ((self._corner(joint.name, rod) - at) / along).real
         start, end = at + along * min(foot, -_OVERHANG), at + along * max(foot, _OVERHANG)
         self.figure.extend(symbols.bar(start, end, Pen.THICK, self.hinges))
-        self.figure.extend(symbols.sleeve(at, along) if FRAME in joint.links else [block.outline()])
+        self.figure.extend(
+            symbols.sleeve(at, along) if sleeve == FRAME and FRAME in self.links else [outline]
+        )
 
     def dimension_links(self, words: Words) -> None:
         """Dimension the bars of the moving links on their outer sides, and give the radii of round links."""

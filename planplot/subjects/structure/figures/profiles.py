@@ -10,16 +10,18 @@ from planplot.drawing.primitives import Arc, Circle, Item, Line, Pen, polar
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.structure.model import ChainJoint, KinematicChain
 
-_BASE_RATIO, _NOSE_RATIO = 0.55, 0.27  # of a cam's two radii to the distance from its pivot to the tangent
+PRESSURE_ANGLE = 20  # degrees, of teeth whose common tangent is not given
+_BASE_RATIO, NOSE_RATIO = 0.55, 0.27  # of a cam's two radii to the distance from its pivot to the tangent
 _LEAST_COSINE = 0.3  # of the angle between a cam's radius and its normal; a steeper profile is no disc cam
 _IN_LINE = 0.03  # the sine within which a pitch point lies on the line of centres
 
 
 class Profile(NamedTuple):
-    """The whole outline of a link, and a point of it for the link's number."""
+    """The whole outline of a link, a point of it for the link's number, and the centre of its arc."""
 
     items: list[Item]
     rim: complex
+    centre: complex  # of the arc that passes through the contact
 
 
 def whole_profiles(
@@ -55,13 +57,13 @@ def whole_profiles(
 
 def _circle(centre: complex, contact: complex, pen: Pen) -> Profile:
     radius = contact - centre
-    return Profile([Circle(centre, abs(radius), pen)], centre + radius * polar(1, -130))
+    return Profile([Circle(centre, abs(radius), pen)], centre + radius * polar(1, -130), centre)
 
 
 def _disc_cam(pivot: complex, contact: complex, inward: complex) -> Profile:
     """Return a tangent cam: a base circle and a nose through the contact, joined by straight flanks."""
     depth = ((pivot - contact) / inward).real
-    base, nose = _BASE_RATIO * depth, _NOSE_RATIO * depth
+    base, nose = _BASE_RATIO * depth, NOSE_RATIO * depth
     centre = contact + nose * inward
     axis = polar_angle(centre - pivot)
     half = math.degrees(math.acos((base - nose) / abs(centre - pivot)))  # from the axis to a flank's normal
@@ -71,7 +73,7 @@ def _disc_cam(pivot: complex, contact: complex, inward: complex) -> Profile:
     ]
     for angle in (axis - half, axis + half):
         items.append(Line(pivot + polar(base, angle), centre + polar(nose, angle), Pen.THICK))
-    return Profile(items, pivot + polar(base, axis + half + 20))
+    return Profile(items, pivot + polar(base, axis + half + 20), centre)
 
 
 def _pitch_circles(

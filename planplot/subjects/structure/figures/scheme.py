@@ -210,8 +210,16 @@ class StructuralScheme:
             if is_plane or link == joint.flat_link or joint.kind == "planar":
                 figure.add(Line(face - 6j * normal, face + 6j * normal, Pen.THICK))
             else:
-                centre, middle = at + _PROFILE_RADIUS * normal, polar_angle(-normal)
-                figure.add(Arc(centre, _PROFILE_RADIUS, middle - 50, middle + 50, Pen.THICK))
+                figure.add(self.contact_arc(joint, link))
+
+    def _profile_radius(self, joint: ChainJoint) -> float:
+        return _PROFILE_RADIUS
+
+    def contact_arc(self, joint: ChainJoint, link: int) -> Arc:
+        """Return the piece of a round profile at its contact."""
+        normal, radius = self._normal(joint, link), self._profile_radius(joint)
+        middle = polar_angle(-normal)
+        return Arc(self.places[joint.name] + radius * normal, radius, middle - 50, middle + 50, Pen.THICK)
 
     def _mark_drivers(self, joint: ChainJoint) -> None:
         """Draw an arrow for each driving link of a pair on the frame."""

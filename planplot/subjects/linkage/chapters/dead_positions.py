@@ -1,0 +1,230 @@
+"""The dead positions, the stroke or the swing, and the time ratio K, each with its derivation."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from planplot.note.document import Block, Calculation, Conclusion, Paragraph, figure_number
+from planplot.note.formula import Formula, Quantity, acos, asin, cos, degrees, signed_sum, sqrt, var
+from planplot.numeric.angles import TURN, wrap, wrap_signed
+from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres
+from planplot.subjects.linkage.chapters.dimensions import line_name
+from planplot.subjects.linkage.chapters.own_figures import dead_picture
+from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.dead_positions import PRIMES
+from planplot.subjects.linkage.model import FRAME
+from planplot.subjects.linkage.solve.dead_positions import DeadRule, dead_rule
+from planplot.subjects.linkage.solve.motion import PlanPoint
+from planplot.subjects.linkage.solve.poses import guide_line
+from planplot.subjects.linkage.solve.stroke import Stroke
+from planplot.text.rich import Inline, Symbol, joined, rich
+
+
+def _angle(symbol: Symbol, value: float, meaning: Inline = "") -> Quantity:
+    return var(symbol, round(value, 6) + 0, "deg", meaning, digits=5, decimals=2)
+
+
+def _direction(vector: complex) -> float:
+    return math.degrees(cmath.phase(vector))
+
+
+def dead_positions_steps(note: LinkageNote, stroke: Stroke) -> Iterator[Block]:
+    words, linkage = note.words, note.solved.linkage
+    size, unit = (stroke.length, "m") if stroke.sliding else (math.degrees(stroke.length), "deg")
+    travel = var(notation.stroke(linkage), size, unit)
+    rule = dead_rule(linkage, stroke)
+    derivation = _Derivation(note, stroke, rule) if rule else None
+    picture = None if note.has_cycle else dead_picture(note, stroke)
+    scale = note.layout.drawings["scheme" if picture else "positions"].scale
+
+    opening = words(
+        "note_motion.dead.opening", link=stroke.link, figure=figure_number("dead" if picture else "positions")
+    )
+    if derivation:
+        yield Paragraph(joined(" ", [opening, *derivation.sentences()]))
+        yield from derivation.steps()
+    else:
+        yield Paragraph(rich(opening, " ", words("note_motion.dead.by_trial", link=stroke.link)))
+    if picture:
+        yield picture
+
+    angles = [
+        _angle(Symbol("φ", str(note.crank), prime), note.solved.cycle.printed(angle))
+        for prime, angle in zip(PRIMES, stroke.angles, strict=True)
+    ]
+    sentences = []
+    if not (derivation and derivation.gives_crank_angles):
+        start, end = (rich(angle.symbol, " = ", words.fixed(angle.value or 0, 2), "°") for angle in angles)
+        sentences.append(
+            words(f"note_motion.dead.{'counted' if derivation else 'measured'}", start=start, end=end)
+        )
+    key = "stroke" if stroke.sliding else "swing"
+    formula = derivation.travel() if derivation else None
+    if formula is not None:
+        sentences.append(words(f"note_motion.dead.{key}", link=stroke.link))
+    elif stroke.sliding:
+        factor = var(Symbol("μ", "l"), scale, "m/mm")
+        sentences.append(
+            words("note_motion.dead.stroke_measured", link=stroke.link, scale=words.quantity(scale, "m/mm"))
+        )
+        formula = millimetres(Symbol("h"), size / scale, words("note_motion.dead.segment")) * factor
+    else:
+        sentences.append(words("note_motion.dead.swing_measured", link=stroke.link, size=note.equals(travel)))
+    yield Paragraph(joined(" ", sentences))
+    if formula is not None:
+        yield Calculation(travel, formula)
+
+    conclusion = words(f"note_motion.positions.{key}", link=stroke.link, size=note.equals(travel))
+    if stroke.time_ratio is not None:
+        ratio = var(notation.time_ratio(linkage), stroke.time_ratio)
+        yield from _time_ratio(note, stroke, angles, ratio)
+        conclusion = rich(
+            conclusion, " ", words("note_motion.positions.conclusion", ratio=note.equals(ratio))
+        )
+    yield Conclusion(conclusion)
+
+
+def _time_ratio(
+    note: LinkageNote, stroke: Stroke, angles: list[Quantity], ratio: Quantity
+) -> Iterator[Block]:
+    words, forward = note.words, note.solved.cycle.forward
+    if ratio.printed() == 1:
+        yield Paragraph(words("note_motion.positions.equal_times", ratio=note.equals(ratio)))
+        return
+    turned = wrap((stroke.end - stroke.start) * forward, stroke.period)
+    working = _angle(Symbol("φ", words.plain("note_motion.positions.working_index")), turned)
+    first, last = angles[::forward]
+    whole_turns = round(turned - (last.value or 0) + (first.value or 0))
+    turns = [(whole_turns, degrees(abs(whole_turns)))] if whole_turns else []
+    yield Paragraph(words("note_motion.dead.turned"))
+    yield Calculation(working, signed_sum([(1, last), (-1, first), *turns]))
+    yield Paragraph(words("note_motion.dead.ratio"))
+    yield Calculation(ratio, working / (degrees(stroke.period) - working), "time-ratio")
+
+
+class _Derivation:
+    """The closed formulas. The crank's direction is that of a line of the frame, γ, plus or minus β."""
+
+    def __init__(self, note: LinkageNote, stroke: Stroke, rule: DeadRule) -> None:
+        self.note, self.stroke, self.rule, self.words = note, stroke, rule, note.words
+        self.motion = note.solved.linkage.solve(stroke.angles)
+        self.pivot = note.driver.pivot
+        self.crank = note.length(self.pivot, rule.pin)
+        self.cranks = self._from_pivot(rule.pin)
+        self.centre = PlanPoint(rule.support.point) if rule.support.point else None
+        if self.centre:
+            self.datum = self._from_pivot(self.centre)[0]
+        else:
+            self.datum = complex(guide_line(note.mechanism, rule.support, FRAME, self.motion.poses)[1][0])
+        # The lines that β is measured to, and for a rod, whether it lies beyond the crank or folds over it.
+        self.rays = self._from_pivot(rule.joint) if rule.joint else self.cranks
+        if not self.centre and (self.rays[0] / self.datum).real < 0:
+            self.datum = -self.datum
+        self.stretched = [
+            1 if (ray / crank).real > 0 else -1 for ray, crank in zip(self.rays, self.cranks, strict=True)
+        ]
+        self.offset = note.without_noise(abs((self.rays[0] / self.datum).imag * abs(self.datum)), "m")
+        printed = [note.solved.cycle.printed(angle) for angle in stroke.angles]
+        gaps = [
+            wrap_signed(_direction(crank) - angle) for crank, angle in zip(self.cranks, printed, strict=True)
+        ]
+        self.gives_crank_angles = max(map(abs, gaps)) < 1e-4
+
+    def _from_pivot(self, point: PlanPoint) -> list[complex]:
+        points = self.motion.plan_points
+        return [complex(z) for z in points[point].z - points[self.pivot].z]
+
+    def _reach(self, end: int) -> Quantity:
+        """Return the distance from the crank's pivot to the rod's far end."""
+        assert self.rule.joint
+        symbol = replace(notation.length(self.pivot, self.rule.joint), sup=PRIMES[end])
+        return var(symbol, abs(self.rays[end]), "m")
+
+    def _eccentricity(self) -> Quantity:
+        return var(
+            "e", self.offset, "m", self.words("note_motion.dead.offset", pivot=notation.point(self.pivot))
+        )
+
+    def sentences(self) -> Iterator[Inline]:
+        rule, words = self.rule, self.words
+        if rule.link != self.stroke.link:
+            yield words("note_motion.dead.stops_with", link=rule.link)
+        points = {"pivot": self.pivot, "pin": rule.pin, "joint": rule.joint, "centre": self.centre}
+        names = {role: notation.point(point) for role, point in points.items() if point}
+        yield words(f"note_motion.dead.{rule.kind}", link=rule.link, **names)
+
+    def steps(self) -> Iterator[Block]:
+        note, words, rule = self.note, self.words, self.rule
+        if rule.joint:
+            rod = note.length(rule.pin, rule.joint)
+            for end in (0, 1):
+                yield Calculation(self._reach(end), signed_sum([(1, rod), (self.stretched[end], self.crank)]))
+        datum = line_name(self.pivot, self.centre) if self.centre else words("note_motion.dead.guide")
+        gamma = _angle(Symbol("γ"), wrap_signed(_direction(self.datum)))
+        sentences = [words("note_motion.dead.datum", line=datum, angle=note.equals(gamma))]
+        turns = [round(_direction(ray / self.datum), 6) for ray in self.rays]
+        if rule.kind == "yoke":  # a slanting slot keeps the crank at a constant angle to the guide
+            turns[1] = turns[0]
+        primes = PRIMES if rule.joint else ("", "")
+        betas = [_angle(Symbol("β", "", prime), abs(turn)) for prime, turn in zip(primes, turns, strict=True)]
+        formulas = {
+            beta: formula for end, beta in enumerate(betas) if (formula := self._beta(end)) is not None
+        }
+        if self.centre:
+            sentences.append(
+                words("note_motion.dead.base", length=note.equals(note.length(self.pivot, self.centre)))
+            )
+        if formulas:
+            ray = line_name(self.pivot, rule.joint or rule.pin)
+            sentences.append(words("note_motion.dead.beta", line=ray))
+        elif turns[0]:
+            sentences.append(words("note_motion.dead.slant", angle=note.equals(betas[0])))
+        if formulas:
+            yield Paragraph(joined(" ", sentences))
+            yield from (Calculation(beta, formula) for beta, formula in formulas.items())
+            sentences = []
+        sentences.append(words("note_motion.dead.directions", line=line_name(self.pivot, rule.pin)))
+        yield Paragraph(joined(" ", sentences))
+        for end, (turn, beta) in enumerate(zip(turns, betas, strict=True)):
+            symbol = (
+                Symbol("φ", str(note.crank), PRIMES[end])
+                if self.gives_crank_angles
+                else Symbol("α", "", PRIMES[end])
+            )
+            direction = wrap(round(_direction(self.cranks[end]), 6), TURN)
+            half_turns = round(direction - (gamma.value or 0) - turn)
+            terms = [(1.0, gamma), (turn, beta), (half_turns, degrees(abs(half_turns)))]
+            yield Calculation(_angle(symbol, direction), signed_sum(term for term in terms if term[0]))
+
+    def _beta(self, end: int) -> Formula | None:
+        """Return the angle at the crank's pivot, from the triangle that it makes with the frame."""
+        if self.centre is None:
+            return asin(self._eccentricity() / self._reach(end)) if self.rule.joint and self.offset else None
+        base = self.note.length(self.pivot, self.centre)
+        if self.rule.joint is None:
+            return acos(self.crank / base)
+        reach, rocker = self._reach(end), self.note.length(self.centre, self.rule.joint)
+        return acos((base**2 + reach**2 - rocker**2) / (2 * base * reach))
+
+    def travel(self) -> Formula | None:
+        """Return the stroke or the swing, unless the output is a link of a later group."""
+        rule = self.rule
+        if rule.link != self.stroke.link:
+            return None
+        ends = (0, 1) if self.stretched[0] > 0 else (1, 0)
+        if self.centre:
+            base = self.note.length(self.pivot, self.centre)
+            if rule.joint is None:
+                return 2 * asin(self.crank / base)
+            rocker = self.note.length(self.centre, rule.joint)
+            far, near = (
+                acos((base**2 + rocker**2 - self._reach(end) ** 2) / (2 * base * rocker)) for end in ends
+            )
+        elif not self.offset:
+            return 2 * self.crank
+        elif rule.joint is None:
+            return 2 * self.crank / cos(_angle(Symbol("β"), abs(_direction(self.rays[0] / self.datum))))
+        else:
+            far, near = (sqrt(self._reach(end) ** 2 - self._eccentricity() ** 2) for end in ends)
+        return far - near

@@ -1,0 +1,35 @@
+"""The note's derivation of the dead positions: its closed formulas against the solver's search."""
+
+import pytest
+
+from planplot.input.source import source_from_text
+from planplot.note.document import Calculation, Picture
+from planplot.note.formula import evaluate
+from planplot.project import Project
+from planplot.text.rich import plain
+from tests.support.notes import check_steps
+
+GROUPS = {
+    "rocker": 'points = { A = 0, B = 380 }\n[link.3]\npoints = { C = 0, B = 320 }\n[assembly]\nB = "up"',
+    "slider": """points = { A = 0, B = 380 }\n[link.3]\npoints = { B = 0 }
+        slides = { on = 0, through = [0, 60], angle = 20 }\n[assembly]\nB = "left" """,
+    "slot": "points = { A = 0 }\nslides = { on = 3 }\n[link.3]\npoints = { C = 0, B = 600 }",
+    "yoke": """points = { A = 0 }\nslides = { on = 3, angle = 70 }\n[link.3]\npoints = { B = 0 }
+        slides = { on = 0, through = [0, 0], angle = 0 }""",
+}
+
+
+@pytest.mark.parametrize("drive", ["rpm = 70", "rpm = -70", 'rpm = -70\nzero = "dead"'])
+@pytest.mark.parametrize("kind", GROUPS)
+def test_the_formulas_give_the_travel_and_the_angles(kind, drive):
+    centre = "C = [340, -260]" if kind in ("rocker", "slot") else ""
+    text = f"""format = 1\nunit = "mm"\n[frame]\nO = [0, 0]\n{centre}\n[drive]\nlink = 1\nangle = 60\n{drive}
+        [link.1]\npoints = {{ O = 0, A = 100 }}\n[link.2]\n{GROUPS[kind]}"""
+    project = Project(source_from_text(text), {"lang": "en", "sheet": "A3"})
+    blocks = project.chapters(project.layout, project.words)
+    check_steps(blocks, project.words)
+    steps = [block for block in blocks if isinstance(block, Calculation)]
+    (travel,) = (step for step in steps if plain(step.result.symbol) in ("H", "ψ"))
+    assert evaluate(travel.formula) == pytest.approx(travel.result.printed(), rel=2e-3)
+    assert "μ" not in repr(travel.formula)  # it is worked out, not measured
+    assert "dead" in [block.key for block in blocks if isinstance(block, Picture)]
