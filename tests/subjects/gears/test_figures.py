@@ -109,4 +109,4 @@ def test_no_circle_or_radius_runs_into_the_diagram_of_contact(teeth):
         if plain(label.content) == plain(rich(sym("p_b")))
     )
     radii = [label.anchor for label in figure.labels if plain(label.content).startswith("r")]
-    assert len(radii) == 8 and max((tail / away).real for tail in radii) < diagram - 10
+    assert len(radii) >= 8 and max((tail / away).real for tail in radii) < diagram - 10

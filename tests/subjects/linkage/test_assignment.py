@@ -9,7 +9,7 @@ from planplot.input.source import source_from_text
 from planplot.note.document import Assignment, Calculation, Heading, NumberedTable, Paragraph, Picture
 from planplot.note.formula import evaluate, quantities
 from planplot.project import Project, open_project
-from planplot.text.rich import plain
+from planplot.text.rich import plain, rich
 from tests.support.linkages import KINDS, example, random_text
 from tests.support.notes import symbol_faults
 
@@ -101,6 +101,8 @@ def test_every_length_and_rate_is_known_before_it_is_used(source):
     blocks = kinematics(blocks_of(source))
     known = set()
     for block in [*given(blocks), *blocks]:
+        if isinstance(block, NumberedTable) and block.key == "segments":
+            known |= {"l_" + plain(rich(name)).replace("_", "") for name in block.table.header[1:]}
         known |= set(re.findall(r"[lvaωε]_[\w′^]+", text_of([block])))
         if isinstance(block, Calculation):
             used = {plain(leaf.symbol) for leaf in quantities(block.formula) if leaf.unit != "mm"}

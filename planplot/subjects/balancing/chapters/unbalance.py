@@ -53,5 +53,5 @@ def choice_steps(
     choice = words("balancing.choice", mass=words.equals(Symbol("m", index), shown_mass, units.mass))
     return [
         Paragraph(choice),
-        Calculation(var(Symbol("r", index), 1000 * chosen.radius, "mm"), unbalance / divisor),
+        Calculation(var(Symbol("r", index), 1000 * chosen.radius, "mm", decimals=1), unbalance / divisor),
     ]

@@ -59,6 +59,7 @@ def tangent_panel(gear: IdentifiedGear, words: Words) -> Panel:
 
     def draw(scale: float) -> Figure:
         figure = Figure(_LAYER, words("gear.tangents"), [words.scale("l", scale, "m")])
+        figure.footnotes.append(words("gear.spanned", span=span))
         base_radius = wheel.base_radius / scale
         figure.add(polyline(outline / scale), Arc(0j, base_radius, 90 - half_arc, 90 + half_arc))
         figure.label(sym("d_b"), polar(base_radius, 90 - half_arc), towards=1)

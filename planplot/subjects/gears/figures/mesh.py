@@ -35,7 +35,7 @@ _STROKE_SPACING, _STROKE_LENGTH = 1.3, 2.2  # mm, of the strokes that mark an ac
 _RIGHT_ANGLE_MARK = 2.5  # mm
 _LEAST_CLEARANCE = 3  # mm of paper; a smaller radial clearance gets no dimension
 _DIAGRAMS_GAP = 12.0  # mm, and one module more, from the second wheel's teeth to the diagrams
-_LETTERING = 14.0  # mm that the name of a radius, or the numbers of an axis, take beside their line
+_LETTERING = 8.0  # mm that the name of a radius, or the numbers of an axis, take beside their line
 _LONE_CENTRE_REACH = 300.0  # mm from the pitch point, if the other centre is left out
 _PITCH_DEPTH = 9.0  # mm from the root circle to the dimension of the pitch
 
@@ -50,14 +50,15 @@ class _MeshLimits(NamedTuple):
     tooth_depths: tuple[float, float]  # the least and the greatest, in mm of paper
     centre_reach: float  # modules from the pitch point; a centre that is further off is left out
     tangent_reach: float  # the same for N1 and N2, where the line of action touches the base circles
+    values: bool = True  # whether the dimensions among the teeth have room for their values
     projects: bool = True  # whether the diagrams fit beside the teeth
 
 
 _LIMITS = {
     "A1": _MeshLimits((45, 115), 20, 10),
     "A2": _MeshLimits((35, 80), 11, 8),
-    "A3": _MeshLimits((20, 58), 0, 6.5),
-    "A4": _MeshLimits((22, 45), 0, 4.5, projects=False),
+    "A3": _MeshLimits((20, 58), 0, 6.5, values=False),
+    "A4": _MeshLimits((22, 45), 0, 4.5, values=False, projects=False),
 }
 
 
@@ -111,7 +112,7 @@ class _MeshDrawing:
     def __init__(self, mesh: Mesh, scale: float, size: str, words: Words) -> None:
         self.mesh, self.scale, self.words = mesh, scale, words
         limits = _LIMITS[size]
-        self.projects = limits.projects
+        self.projects, self.values = limits.projects, limits.values
         self.diagrams = upright_diagrams(mesh, scale, size, words)
         captions = self.diagrams.captions if self.projects else [words.scale("l", scale, "m")]
         self.figure = Figure("SCHEME_MESH", words("mesh.drawing"), list(captions))
@@ -209,6 +210,9 @@ class _MeshDrawing:
         middle = polar(radius, (first + last) / 2)
         self.figure.label(text, centre + middle, towards=-middle)
 
+    def _size(self, symbol: Symbol, length: float) -> Inline:
+        return dimension_text(symbol, length, self.words) if self.values else symbol
+
     def _draw_thickness(self, index: int) -> None:
         """Dimension the thickness on the reference circle, on the tooth that is clear of the construction."""
         wheel = self.mesh.wheels[index]
@@ -216,9 +220,7 @@ class _MeshDrawing:
             tooth = -1 if self.tangent_shown[index] else 1  # the latter is clear of the arc of action too
             start, end = (self._flank_point(index, tooth, wheel.radius, side) for side in (-1, 1))
             thickness = 2 * wheel.radius * wheel.half_angle(wheel.radius)
-            self._arc_dimension(
-                index, start, end, dimension_text(Symbol("s", str(index + 1)), thickness, self.words)
-            )
+            self._arc_dimension(index, start, end, self._size(Symbol("s", str(index + 1)), thickness))
 
     def _draw_pitches(self) -> None:
         """Dimension the pitch, carried inside the first wheel, and the base pitch along a common normal."""
@@ -228,7 +230,7 @@ class _MeshDrawing:
         ends = [self._flank_point(0, tooth, wheel.radius, 1) for tooth in (-1, 0)]
         self.figure.extend(Line(end, (radius - 1.5) * unit_vector(end)) for end in ends)
         self.figure.extend(filled_circle(end, 0.5) for end in ends)
-        text = dimension_text(sym("p"), math.pi * wheel.module, self.words)
+        text = self._size(sym("p"), wheel.pitch)
         self._arc_dimension(0, radius * unit_vector(ends[0]), radius * unit_vector(ends[1]), text)
         lowest, highest = map(wheel.curvature_radius, (wheel.form_radius, wheel.tip_radius))
         if (spare := highest - lowest - wheel.base_pitch) > 0:
@@ -245,7 +247,7 @@ class _MeshDrawing:
         inside_root = math.sqrt(max(0.0, second.root_radius**2 - to_tangent**2))
         distance = min((second.base_radius - inside_root) / scale, 3 * self.module)
         distance += self.module + _DIAGRAMS_GAP
-        distance = max(distance, self._reach_of_circles(along) + _LETTERING + _DIAGRAMS_GAP)
+        distance = max(distance, self._touching_distance(along) + _LETTERING + self.module / 2)
         if self.centre_shown[1]:
             recess = (mesh.active_ends[1] - mesh.pitch_rho) / scale
             distance = max(distance, (recess + 6) / math.tan(mesh.working_angle))
@@ -265,12 +267,15 @@ class _MeshDrawing:
             foot = mesh.point(rho) / scale
             figure.add(Line(foot, foot + length * away, Pen.LEADER))
 
-    def _reach_of_circles(self, along: complex) -> float:
-        """Return how far the circles and their radii go from the line of action, abreast of the diagrams."""
-        axes, origin = bounds(self.diagrams.items).grown(_LETTERING), self.mesh.point(0) / self.scale
+    def _touching_distance(self, along: complex) -> float:
+        """Return the distance from the line of action at which the diagrams touch a circle or a radius."""
         lines = [item for item in self.circles if isinstance(item, Arc | Line)]
-        points = [(point - origin) / along for line in lines for point in path(line)]
-        return max((point.imag for point in points if axes.left < point.real < axes.right), default=0.0)
+        points = (np.concatenate([path(line) for line in lines]) - self.mesh.point(0) / self.scale) / along
+        distance = 0.0
+        for box in (bounds([item]) for item in self.diagrams.items):
+            abreast = (box.left - _LETTERING < points.real) & (points.real < box.right + _LETTERING)
+            distance = max(distance, points.imag[abreast].max(initial=0) - box.bottom)
+        return distance
 
     def _draw_centre(self, index: int) -> None:
         """Draw the wheel's centre or, if it is too far off, an arrow that points to it."""
@@ -325,7 +330,7 @@ class _MeshDrawing:
         first, second = self.mesh.wheels
         root, tip = first.root_radius, self.mesh.centre_distance - second.blank_radius
         if (tip - root) / self.scale >= _LEAST_CLEARANCE:
-            text = dimension_text(sym("c"), tip - root, self.words)
+            text = self._size(sym("c"), tip - root)
             dimension(self.figure, complex(root / self.scale), complex(tip / self.scale), 0, text)
 
     def _draw_working_angle(self) -> None:

@@ -35,6 +35,7 @@ def cut_wheel_panel(kind: str, wheel: Wheel, size: str, words: Words) -> Panel:
     def draw(scale: float) -> Figure:
         caption = joined("; ", [words.equals("x", round(wheel.shift, 3)), words.scale("l", scale, "m")])
         figure = Figure("SCHEME_CUTTING", words(f"rack.{kind}"), [caption])
+        figure.notes.append(words("rack.legend"))
         positions = round(wheel.module / scale / _MODULE_PER_POSITION)
         positions = min(max(positions, _FEWEST_POSITIONS), _MOST_POSITIONS)
         figure.extend(polyline(trace / scale, Pen.THIN) for trace in traces(positions))

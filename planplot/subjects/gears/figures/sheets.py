@@ -1,5 +1,7 @@
 """Which figures and tables make up the sheets of each work."""
 
+from dataclasses import replace
+
 from planplot.drawing.figure import Panel, Part
 from planplot.drawing.layout.sheets import WorkingDrawing
 from planplot.drawing.table import table_panel
@@ -14,6 +16,8 @@ from planplot.subjects.gears.tables import gear_tables, mesh_tables, rack_tables
 from planplot.text.rich import Table
 from planplot.text.wording import Words
 
+_APART = 0.9  # sheets: what it costs to part wheels that are to be compared
+
 
 def gear_parts(gear: IdentifiedGear, size: str, words: Words) -> list[Part]:
     """Return the sheet of the measurements, and the working drawing."""
@@ -26,8 +30,9 @@ def gear_parts(gear: IdentifiedGear, size: str, words: Words) -> list[Part]:
 
 
 def rack_parts(cut: CutWheels, size: str, words: Words) -> list[Part]:
-    panels = [cut_wheel_panel(kind, wheel, size, words) for kind, wheel in cut.wheels.items()]
-    panels += [rack_panel(cut.cutting, words), *_table_panels("rack", rack_tables(cut, words))]
+    wheels = [cut_wheel_panel(kind, wheel, size, words) for kind, wheel in cut.wheels.items()]
+    wheels[1:] = [replace(wheel, page_break_penalty=_APART) for wheel in wheels[1:]]
+    panels = [rack_panel(cut.cutting, words), *wheels, *_table_panels("rack", rack_tables(cut, words))]
     return [Part(words.plain("rack.sheet"), panels)]
 
 

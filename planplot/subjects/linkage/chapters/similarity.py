@@ -38,7 +38,7 @@ def further_points(plan: PlanText, points: Iterable[PlanPoint]) -> Iterator[Bloc
         for image in alike:
             yield from _steps(plan, image)
     if equal:
-        yield Paragraph(joined(" ", (_equality_text(plan, image) for image in equal)))
+        yield Paragraph(joined(" ", _equality_sentences(plan, equal)))
 
 
 def _image(plan: PlanText, point: PlanPoint) -> _Image:
@@ -84,8 +84,14 @@ def _steps(plan: PlanText, image: _Image) -> Iterator[Block]:
     yield Calculation(note.absolute(point, plan.kind), plan.from_pole(point) * plan.scale)
 
 
-def _equality_text(plan: PlanText, image: _Image) -> Rich:
-    note, (way, link, point, (known, *_)) = plan.note, image
-    equal = rich(note.absolute(point, plan.kind).symbol, " = ", note.equals(note.absolute(known, plan.kind)))
-    names = {"point": notation.point(point), "other": notation.point(known)}
-    return note.words(f"note_motion.{way}", link=link, equal=equal, **names)
+def _equality_sentences(plan: PlanText, images: list[_Image]) -> Iterator[Rich]:
+    """Say which points move as a known one does. The points of a translating link share a sentence."""
+    note = plan.note
+    alike: dict[tuple[str, int, PlanPoint, PlanPoint | None], list[PlanPoint]] = {}
+    for way, link, point, (known, *_) in images:
+        alike.setdefault((way, link, known, None if way == "translating" else point), []).append(point)
+    for (phrase, link, known, _), points in alike.items():
+        symbols = [note.absolute(point, plan.kind).symbol for point in points]
+        equal = joined(" = ", [*symbols, note.equals(note.absolute(known, plan.kind))])
+        names = {"point": notation.point(points[0]), "other": notation.point(known)}
+        yield note.words(f"note_motion.{phrase}", link=link, equal=equal, **names)

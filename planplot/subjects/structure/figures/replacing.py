@@ -11,7 +11,7 @@ from planplot.subjects.structure.figures.kinematic import KinematicScheme
 from planplot.subjects.structure.figures.profiles import PRESSURE_ANGLE
 from planplot.subjects.structure.model import ChainJoint, KinematicChain
 from planplot.subjects.structure.solve import ChainAnalysis, ReplacingLink
-from planplot.text.rich import Rich, Symbol, point_symbol
+from planplot.text.rich import Rich, Symbol, point_symbol, rich
 from planplot.text.wording import Words
 
 _NORMAL_OVERRUN = 16.0  # mm of paper past the centres of curvature
@@ -73,8 +73,9 @@ def draw_contacts(figure: Figure, analysis: ChainAnalysis, scale: float) -> None
                 figure.add(replace(item, pen=Pen.THIN) if item.pen is Pen.THICK else item)
         for centre, outwards in ((first, -normal), (second, normal)):
             end = centre + _NORMAL_OVERRUN * outwards
-            figure.extend(symbols.bar(centre, end, Pen.THIN, [centre]))
-            figure.label(Symbol("n"), end, towards=1j * normal)
+            figure.extend(symbols.bar(centre, end, Pen.THIN, [centre, *scheme.hinges]))
+        name = rich(Symbol("n"), "–", Symbol("n"), f" ({joint.name})" if analysis.replacing_links[1:] else "")
+        figure.label(name, end, towards=normal)
         if joint.flat_link is None:
             figure.add(filled_circle(at, 0.7))
             figure.label(point_symbol(joint.name), at)

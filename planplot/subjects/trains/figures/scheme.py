@@ -76,7 +76,7 @@ def scheme_notes(train: Train, words: Words) -> list[Inline]:
     """Return the notes that say from which side the rotation is seen."""
     notes: list[Inline] = [words("train.side_of_view")]
     if train.sense_is_assumed:
-        notes.append(words("train.sense_taken"))
+        notes += [words("train.sense_taken"), words("train.plane_formula")]
     if any(mesh.kind == "worm" for mesh in train.meshes[:-1]):
         notes.append(words("train.worm_views"))
     return notes

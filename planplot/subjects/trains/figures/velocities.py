@@ -29,6 +29,8 @@ _LEAST_WIDTH, _MOST_WIDTH = 55.0, 380.0  # of the picture
 _MOST_EXCESS = 70.0  # of the picture's width over its height
 _LEAST_POLE_DISTANCE = 12.0  # a nearer pole makes the rays too flat to read
 
+_PLAN_WIDTH = 1.3  # times that of the picture, at most
+
 
 class PictureScales(NamedTuple):
     """The scale factors μ_l, μ_v and μ_ω, and the pole distance in mm that ties them together."""
@@ -43,7 +45,7 @@ def picture_scales(picture: VelocityPicture, mu_l: float) -> PictureScales:
     """Choose round scale factors that make the picture wider than tall, and the plan wider still."""
     height = (max(picture.points).height - min(picture.points).height) * picture.module / mu_l
     width = min(max(height + min(height, _MOST_EXCESS), _LEAST_WIDTH), _MOST_WIDTH)
-    plan_width = width + 2 * _GAP
+    plan_width = _PLAN_WIDTH * width + 2 * _GAP
     omegas = [0.0, *map(omega_of, picture.motion.speeds.values())]
     mu_omega = user_factor(mu_l, "ω") or round_scales(max(omegas) - min(omegas), plan_width, plan_width)[0]
     velocities = [point.velocity for point in picture.points]
@@ -114,7 +116,15 @@ def _draw_picture(figure: Figure, picture: VelocityPicture, mu: PictureScales, s
         lowest, highest = tip_of(min(points)), tip_of(max(points))
         figure.add(Line(lowest, highest))
         # The leader starts between two named points, so that it is not taken for the name of one.
-        tips = [tip_of(point) for point in sorted(points)]
+        # It also keeps clear of the vectors that the line crosses.
+        levels = sorted({point.height * module for point in picture.points})
+        ends = [y for y in levels if lowest.imag <= y <= highest.imag]
+        rise = highest.imag - lowest.imag
+        tips = (
+            [lowest + (highest - lowest) * (y - lowest.imag) / rise for y in ends]
+            if rise
+            else [lowest, highest]
+        )
         start, end = max(pairwise(tips), key=lambda ends: abs(ends[1] - ends[0]))
         name = Symbol("v", printed_names(link, ","))
         figure.label(name, start + (end - start) / 4, end - (end - start) / 4, leader=True)
