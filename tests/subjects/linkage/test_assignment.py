@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from planplot.drawing.primitives import Text
 from planplot.input.source import source_from_text
 from planplot.note.document import Assignment, Calculation, Heading, NumberedTable, Paragraph, Picture
 from planplot.note.formula import evaluate, quantities
@@ -144,3 +145,16 @@ def test_masses_that_follow_from_weights_or_rods_are_worked_out_and_not_given():
     steps = {plain(block.result.symbol): block for block in blocks if isinstance(block, Calculation)}
     found = [evaluate(steps[name].formula) for name in ("m_2", "m_3", "I_S3")]
     assert found == pytest.approx([5, 3.36, 0.021952])
+
+
+def test_the_figure_has_the_given_load_even_on_the_idle_stroke_and_no_found_rates():
+    load = (
+        '[[load]]\nlink = 3\nforce = 900\ndirection = 0\ntravel = { from = "left", out = [[0, 1], [1, 1]] }'
+    )
+    text = f"""format = 1\nunit = "mm"\n[frame]\nO = [0, 0]\n[drive]\nlink = 1\nangle = 60\nrpm = 70
+        [link.1]\npoints = {{ O = 0, A = 100 }}\n[link.2]\npoints = {{ A = 0, B = 380 }}\nmass = 2
+        [link.3]\npoints = {{ B = 0 }}\nslides = {{ on = 0, through = [0, 0], angle = 0 }}
+        [assembly]\nB = "right"\n{load}"""
+    (picture,) = (block for block in given(blocks_of(text)) if isinstance(block, Picture))
+    names = {plain(item.content) for item in picture.drawing.items if isinstance(item, Text)}
+    assert {name for name in names if name[0] in "Fωε"} == {"F_3", "ω_1"}

@@ -50,15 +50,15 @@ class _MeshLimits(NamedTuple):
     tooth_depths: tuple[float, float]  # the least and the greatest, in mm of paper
     centre_reach: float  # modules from the pitch point; a centre that is further off is left out
     tangent_reach: float  # the same for N1 and N2, where the line of action touches the base circles
-    values: bool = True  # whether the dimensions among the teeth have room for their values
+    roomy: bool = True  # whether there is room for values among the teeth, and for a far base circle
     projects: bool = True  # whether the diagrams fit beside the teeth
 
 
 _LIMITS = {
     "A1": _MeshLimits((45, 115), 20, 10),
     "A2": _MeshLimits((35, 80), 11, 8),
-    "A3": _MeshLimits((20, 58), 0, 6.5, values=False),
-    "A4": _MeshLimits((22, 45), 0, 4.5, values=False, projects=False),
+    "A3": _MeshLimits((20, 58), 0, 6.5, roomy=False),
+    "A4": _MeshLimits((22, 45), 0, 4.5, roomy=False, projects=False),
 }
 
 
@@ -112,7 +112,7 @@ class _MeshDrawing:
     def __init__(self, mesh: Mesh, scale: float, size: str, words: Words) -> None:
         self.mesh, self.scale, self.words = mesh, scale, words
         limits = _LIMITS[size]
-        self.projects, self.values = limits.projects, limits.values
+        self.projects, self.roomy = limits.projects, limits.roomy
         self.diagrams = upright_diagrams(mesh, scale, size, words)
         captions = self.diagrams.captions if self.projects else [words.scale("l", scale, "m")]
         self.figure = Figure("SCHEME_MESH", words("mesh.drawing"), list(captions))
@@ -155,6 +155,9 @@ class _MeshDrawing:
         direction = mesh.tooth_direction(index, mesh.pitch_rho)
         figure.add(polyline(centre + wheel.outline(-1, 1) * direction / scale))
         circles = wheel_circles(wheel, number)
+        is_deep = wheel.base_radius < wheel.root_radius - wheel.module
+        if is_deep and not (self.roomy or self.tangent_shown[index]):  # the involute's own figure has it
+            circles = [circle for circle in circles if circle.radius != wheel.base_radius]
         if mesh.centre_shift:
             circles.append(WheelCircle(Symbol("r", f"w{number}"), mesh.working_radii[index], Pen.CENTRE))
         middle, half_arc = _polar_angle(direction, index), 3 * 180 / wheel.teeth
@@ -211,7 +214,7 @@ class _MeshDrawing:
         self.figure.label(text, centre + middle, towards=-middle)
 
     def _size(self, symbol: Symbol, length: float) -> Inline:
-        return dimension_text(symbol, length, self.words) if self.values else symbol
+        return dimension_text(symbol, length, self.words) if self.roomy else symbol
 
     def _draw_thickness(self, index: int) -> None:
         """Dimension the thickness on the reference circle, on the tooth that is clear of the construction."""

@@ -32,7 +32,7 @@ def gear_parts(gear: IdentifiedGear, size: str, words: Words) -> list[Part]:
 def rack_parts(cut: CutWheels, size: str, words: Words) -> list[Part]:
     wheels = [cut_wheel_panel(kind, wheel, size, words) for kind, wheel in cut.wheels.items()]
     wheels[1:] = [replace(wheel, page_break_penalty=_APART) for wheel in wheels[1:]]
-    panels = [rack_panel(cut.cutting, words), *wheels, *_table_panels("rack", rack_tables(cut, words))]
+    panels = [rack_panel(cut.cutting, words), *_table_panels("rack", rack_tables(cut, words)), *wheels]
     return [Part(words.plain("rack.sheet"), panels)]
 
 

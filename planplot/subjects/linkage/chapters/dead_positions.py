@@ -32,7 +32,7 @@ def _direction(vector: complex) -> float:
 def dead_positions_steps(note: LinkageNote, stroke: Stroke) -> Iterator[Block]:
     words, linkage = note.words, note.solved.linkage
     size, unit = (stroke.length, "m") if stroke.sliding else (math.degrees(stroke.length), "deg")
-    travel = var(notation.stroke(linkage), size, unit)
+    travel = var(notation.stroke(linkage), size, unit, decimals=4)
     rule = dead_rule(linkage, stroke)
     derivation = _Derivation(note, stroke, rule) if rule else None
     picture = None if note.has_cycle else dead_picture(note, stroke)
@@ -94,6 +94,7 @@ def _time_ratio(
         return
     turned = wrap((stroke.end - stroke.start) * forward, stroke.period)
     working = _angle(Symbol("φ", words.plain("note_motion.positions.working_index")), turned)
+    working = replace(working, decimals=1)
     first, last = angles[::forward]
     whole_turns = round(turned - (last.value or 0) + (first.value or 0))
     turns = [(whole_turns, degrees(abs(whole_turns)))] if whole_turns else []

@@ -1,6 +1,8 @@
 """The note's figures that are on no sheet: the linkage as it is given, and its dead positions."""
 
 from collections.abc import Callable
+from copy import copy
+from dataclasses import replace
 from functools import partial
 
 from planplot.drawing.bounds import bounds
@@ -12,6 +14,7 @@ from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.dead_positions import dead_positions
 from planplot.subjects.linkage.figures.groups import given_loads
 from planplot.subjects.linkage.figures.scheme import given_scheme
+from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.stroke import Stroke
 
 _WIDTH, _HEIGHT = 205.0, 150.0  # mm that the lines take, before the page reduces the figure
@@ -31,12 +34,27 @@ def _fitted(note: LinkageNote, draw: Callable[[float], Figure]) -> Figure:
     return draw(scale)
 
 
+def _as_given(note: LinkageNote, load: Action) -> Action:
+    """Return a load of the file. One that rests at the working position is shown as it is at its greatest."""
+    if note.acts(load):
+        return load
+    over_cycle = next(
+        other for other in note.solved.fine.loads if (other.kind, other.source) == ("load", load.source)
+    )
+    if isinstance(load, Force):
+        assert isinstance(over_cycle, Force)
+        return replace(load, vector=over_cycle.vector[[abs(over_cycle.vector).argmax()]])
+    assert isinstance(over_cycle, Moment)
+    return replace(load, value=over_cycle.value[[abs(over_cycle.value).argmax()]])
+
+
 def given_picture(note: LinkageNote) -> Picture:
-    bodies = _bodies(note)
+    bodies, loaded = _bodies(note), copy(note.analysis)
+    loaded.loads = [_as_given(note, load) for load in note.analysis.loads if load.kind == "load"]
 
     def draw(scale: float) -> Figure:
         figure = given_scheme(note.solved, bodies, scale)
-        given_loads(figure, note.analysis, bodies, scale, note.words)
+        given_loads(figure, loaded, bodies, scale, note.words)
         return figure
 
     return Picture("given", note.words("note_assignment.figure"), compose("given", _fitted(note, draw)))
