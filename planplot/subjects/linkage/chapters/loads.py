@@ -132,7 +132,8 @@ def _load_text(note: LinkageNote, load: Load, size: Rich) -> Rich:
         direction = note.sense(load.direction)
     else:
         direction = words("note_forces.loads.at_angle", angle=words.quantity(wrap(load.direction), "deg"))
+    kind = "varying_" if load.diagram else ""
     if load.point is None:
-        return words("note_forces.loads.moment", link=load.link, size=size, way=direction)
+        return words(f"note_forces.loads.{kind}moment", link=load.link, size=size, way=direction)
     point = notation.point(PlanPoint(load.point))
-    return words("note_forces.loads.force", link=load.link, point=point, size=size, way=direction)
+    return words(f"note_forces.loads.{kind}force", link=load.link, point=point, size=size, way=direction)
