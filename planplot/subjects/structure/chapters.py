@@ -20,7 +20,7 @@ from planplot.note.document import (
 )
 from planplot.note.formula import signed_sum, var
 from planplot.note.laboratory import assignment
-from planplot.subjects.linkage.figures.groups import group_kind
+from planplot.subjects.linkage.figures.notation import group_kind
 from planplot.subjects.linkage.solve.structure import ROMAN
 from planplot.subjects.structure.figures.replacing import centre_sentences
 from planplot.subjects.structure.figures.sheets import group_panel_key, groups_figure

@@ -10,7 +10,7 @@ from planplot.subjects.linkage.chapters.found import NOTHING_FOUND, Found
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import shown_points
 from planplot.subjects.linkage.figures.free_bodies import is_loaded, is_significant
-from planplot.subjects.linkage.figures.plans import UNITS
+from planplot.subjects.linkage.figures.notation import UNITS
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.actions import Action, Force
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint

@@ -5,7 +5,8 @@ from planplot.note.formula import Formula, Quantity, known, total, var
 from planplot.numeric.vectors import NOISE
 from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.figures.plans import UNITS, direction_note
+from planplot.subjects.linkage.figures.notation import UNITS
+from planplot.subjects.linkage.figures.plans import direction_note
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import PlanPoint, Term, VectorEquation
 from planplot.text.rich import Inline, Rich, Symbol, rich

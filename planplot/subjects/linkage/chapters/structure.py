@@ -17,7 +17,7 @@ from planplot.note.formula import Formula, var
 from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import runner
-from planplot.subjects.linkage.figures.groups import group_kind
+from planplot.subjects.linkage.figures.notation import group_kind
 from planplot.subjects.linkage.model import Link
 from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.subjects.linkage.solve.structure import ROMAN, Group, Pair

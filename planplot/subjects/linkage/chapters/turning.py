@@ -6,7 +6,7 @@ from planplot.note.document import Block, Calculation, Heading, Paragraph, figur
 from planplot.note.formula import Quantity
 from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.figures.plans import UNITS
+from planplot.subjects.linkage.figures.notation import UNITS
 from planplot.subjects.linkage.model import FRAME
 from planplot.text.rich import Rich, Symbol, joined, rich
 

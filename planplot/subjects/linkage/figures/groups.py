@@ -26,8 +26,8 @@ from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
 from planplot.subjects.linkage.solve.statics import GroupForces
-from planplot.subjects.linkage.solve.structure import ROMAN, Group, Structure
-from planplot.text.rich import Rich, joined, rich
+from planplot.subjects.linkage.solve.structure import Structure
+from planplot.text.rich import Rich, rich
 from planplot.text.wording import Words
 
 _CELL_MARGIN = 24  # mm, both sides together: for supports and names
@@ -49,15 +49,6 @@ def link_points(bodies: Bodies, motion: Motion, links: tuple[int, ...]) -> list[
     return places
 
 
-def group_kind(group: Group, words: Words) -> Rich:
-    return joined(", ", _classification(group, words))
-
-
-def _classification(group: Group, words: Words) -> list[Rich]:
-    kind = [words("linkage.structure.kind", kind=group.kind)] if group.kind else []
-    return [words("linkage.structure.group", rank=ROMAN[group.assur_class], order=group.order), *kind]
-
-
 def structure_figure(
     bodies: Bodies, motion: Motion, structure: Structure, cell: float, words: Words
 ) -> Figure:
@@ -66,7 +57,10 @@ def structure_figure(
     size = 2.5 if cell < 60 else 3.5
     captions = {structure.driver: [words("linkage.structure.crank")]}
     for group in structure.assur_groups:
-        captions[group] = [words("linkage.title.group", group=group.name), *_classification(group, words)]
+        captions[group] = [
+            words("linkage.title.group", group=group.name),
+            *notation.group_classification(group, words),
+        ]
     for group in structure.groups:
         if group.is_passive:
             captions[group] = [

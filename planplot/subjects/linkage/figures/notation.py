@@ -8,11 +8,13 @@ from planplot.subjects.linkage.solve.actions import Action, Force
 from planplot.subjects.linkage.solve.lever import LeverForce
 from planplot.subjects.linkage.solve.linkage import Linkage
 from planplot.subjects.linkage.solve.motion import PlanPoint, Term
-from planplot.text.rich import Symbol, point_symbol
+from planplot.subjects.linkage.solve.structure import ROMAN, Group
+from planplot.text.rich import Rich, Symbol, joined, point_symbol
 from planplot.text.wording import Words
 
 Quantity: TypeAlias = Literal["v", "a"]
 
+UNITS: dict[Quantity, str] = {"v": "m/s", "a": "m/s2"}
 PLAN_NAMES: dict[Quantity, str] = {"v": "velocity", "a": "acceleration"}
 POLES: dict[Quantity, Symbol] = {"v": Symbol("p", "v"), "a": Symbol("p", "a")}
 _SUPERSCRIPTS = {"normal": "n", "tangential": "τ", "coriolis": "k", "relative": "r", "n": "n", "t": "τ"}
@@ -107,3 +109,12 @@ def lever_force(force: LeverForce, mechanism: Mechanism, words: Words) -> Symbol
     """Return a force's symbol on the lever. A couple's are F′ and F″, with the moment as their index."""
     symbol = action(force.action, mechanism, words)
     return Symbol("F" + "′″"[force.couple - 1], "M" + symbol.sub, bar=True) if force.couple else symbol
+
+
+def group_kind(group: Group, words: Words) -> Rich:
+    return joined(", ", group_classification(group, words))
+
+
+def group_classification(group: Group, words: Words) -> list[Rich]:
+    kind = [words("linkage.structure.kind", kind=group.kind)] if group.kind else []
+    return [words("linkage.structure.group", rank=ROMAN[group.assur_class], order=group.order), *kind]

@@ -12,13 +12,12 @@ from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.geometry import NOISE, Segment, on_segment
 from planplot.subjects.linkage.figures.knots import Knot, find_knot
-from planplot.subjects.linkage.figures.notation import PLAN_NAMES, Quantity
+from planplot.subjects.linkage.figures.notation import PLAN_NAMES, UNITS, Quantity
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint, Term, VectorEquation
 from planplot.text.rich import Inline, Rich, Symbol, joined, rich
 from planplot.text.wording import Words
 
-UNITS: dict[Quantity, str] = {"v": "m/s", "a": "m/s2"}
 _OVERSHOOT = 8.0  # mm of a construction line past the point that it finds
 _SHORTEST = 1.0  # mm: a shorter vector cannot be drawn
 _SHORTEST_NAMED = 5.0  # mm: a shorter vector has its symbol on a leader

@@ -9,9 +9,7 @@ import numpy as np
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import shown_points
-from planplot.subjects.linkage.figures.groups import group_kind
-from planplot.subjects.linkage.figures.notation import Quantity
-from planplot.subjects.linkage.figures.plans import UNITS
+from planplot.subjects.linkage.figures.notation import UNITS, Quantity, group_kind
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.analysis import Analysis

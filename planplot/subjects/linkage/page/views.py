@@ -12,8 +12,8 @@ from planplot.drawing.bounds import bounds, union
 from planplot.drawing.figure import Figure, Label, round_scales
 from planplot.drawing.primitives import Box, Circle, Fill, Text, path
 from planplot.subjects.linkage.figures.bodies import Bodies
-from planplot.subjects.linkage.figures.notation import Quantity
-from planplot.subjects.linkage.figures.plans import UNITS, Plan, vertices
+from planplot.subjects.linkage.figures.notation import UNITS, Quantity
+from planplot.subjects.linkage.figures.plans import Plan, vertices
 from planplot.subjects.linkage.page.scheme import MovingScheme
 from planplot.subjects.linkage.solve.motion import Motion
 from planplot.text.rich import Inline, rich

@@ -9,7 +9,7 @@ from planplot.drawing.figure import Figure, Panel, Part, round_scales
 from planplot.drawing.lettering import width
 from planplot.drawing.primitives import Box, Text
 from planplot.drawing.table import table_panel
-from planplot.subjects.linkage.figures.groups import group_kind
+from planplot.subjects.linkage.figures.notation import group_kind
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.structure.dimensions import link_lengths
 from planplot.subjects.structure.figures.kinematic import KinematicScheme, kinematic_scheme
