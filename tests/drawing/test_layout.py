@@ -89,9 +89,9 @@ def test_nothing_stands_to_the_left_of_the_first_figure_beside_it():
 
 
 def test_a_stage_of_the_work_starts_a_sheet_if_the_sheets_stay_nearly_even():
-    panels = [block(str(k), 115, 95) for k in range(8)]
-    panels[5] = replace(panels[5], page_break_penalty=-0.35)
-    assert [len(sheet) for sheet in keys(laid_out("A3", Part("", panels)))] == [5, 3]
+    panels = [block(str(k), 115, 95) for k in range(10)]
+    panels[6] = replace(panels[6], page_break_penalty=-0.35)
+    assert [len(sheet) for sheet in keys(laid_out("A3", Part("", panels)))] == [6, 4]
 
 
 def test_the_weightier_figure_grows_first():
@@ -318,11 +318,35 @@ def test_small_tables_get_no_sheet_of_their_own():
         assert not check(layout.sheets).faults
 
 
-def test_a_set_of_small_sheets_takes_one_more_to_stay_in_rows():
+def test_a_few_figures_go_in_columns_to_save_a_sheet():
     shapes = [(180, 120), (190, 120), (170, 200)] * 2
     layout = laid_out("A3", Part("", [block(str(k), *shape) for k, shape in enumerate(shapes)]))
-    for sheet in layout.sheets:
-        assert all(later.box.top <= earlier.box.top + 15 for earlier, later in pairwise(sheet.drawings))
+    assert len(layout.sheets) == 2
+
+
+def test_no_sheet_is_left_nearly_empty_to_start_a_stage():
+    panels = [block(str(k), 115, 95) for k in range(8)]
+    panels[6] = replace(panels[6], page_break_penalty=-0.35)
+    assert [len(sheet) for sheet in keys(laid_out("A3", Part("", panels)))] == [4, 4]
+
+
+def test_a_figure_outgrows_its_own_scales_only_on_a_nearly_empty_sheet():
+    small = replace(block("a", 60, 50), preferred_scale=1.0)
+    assert laid_out("A3", Part("", [small])).drawings["a"].scale == 0.5
+    assert laid_out("A3", Part("", [small, block("b", 250, 190)])).drawings["a"].scale == 1
+
+
+def test_a_polygon_is_drawn_a_step_smaller_to_stay_beside_its_group():
+    polygon = replace(block("b", 150, 245, beside=True), preferred_scale=1.5)
+    layout = laid_out("A3", Part("", [block("a", 120, 90), polygon]))
+    assert keys(layout) == [["a", "b"]]
+    assert layout.drawings["b"].scale == 2
+
+
+def test_a_cramped_family_moves_the_page_breaks():
+    panels = [replace(block(key, 75, 100, (1.0, 0.5), "f"), preferred_scale=0.7) for key in "ab"]
+    layout = laid_out("A3", Part("", panels + [block(str(k), 115, 95) for k in range(6)]))
+    assert (len(layout.sheets), layout.drawings["a"].scale) == (2, 0.5)
 
 
 def test_a_figure_with_a_crowd_of_names_grows_before_a_weightier_one():

@@ -1,6 +1,7 @@
 """The places that one label could take, and the cost of each before the other labels are counted."""
 
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -35,7 +36,7 @@ _MAX_CROSSINGS = 2  # further lines between a label and what it names cost nothi
 # A label beside a point.
 _POINT_GAP_COST = 0.5  # of each mm from the point
 _FAR_GAP, _FAR_GAP_COST = 4.0, 1.2  # beyond so many mm, each costs so much more
-_POINT_CROSSING_COST = 1.5  # of each line between the label and its point
+_POINT_CROSSING_COST = 3.5  # of each line between the label and its point
 _POINT_RIM = 2.0  # mm; lines so near to the point belong to its symbol, and are not counted
 _POINT_FROM_POINTS = Spacing(1.2, 2.0)  # beyond the distance to its own point
 _SAME_POINT, _NEARBY = 0.8, 15.0  # mm; other points matter if they lie between these distances
@@ -108,18 +109,28 @@ class CandidateFinder:
         self._points = np.array([label.anchor for label in adjacent if not names_segment(label)], complex)
         self._segments = [(label.anchor, label.end) for label in adjacent if names_segment(label)]
 
-    def adjacent(self, label: Label, half: complex) -> Candidates:
-        """Return the places right next to what the label names."""
-        if names_segment(label):
-            feet, sides, centres, costs = self._along_segment(label, half)
-            rim, crossing_cost = _LINE_RIM, _SEGMENT_CROSSING_COST
-        else:
-            feet, sides, centres, costs = self._round_point(label, half)
-            rim, crossing_cost = _POINT_RIM, _POINT_CROSSING_COST
-        costs += _side_costs(label, sides) + self._clearance_costs(centres, half)
-        lines_between, _ = self._obstacles.count_crossings(feet + sides * rim, centres)
-        costs += crossing_cost * np.minimum(lines_between, _MAX_CROSSINGS)
-        return Candidates(centres, np.full(len(centres), half), feet, feet, costs)
+    def adjacent(self, labels: Sequence[Label], halves: Sequence[complex]) -> list[Candidates]:
+        """Return the places right next to what each label names. To measure them all at once is quicker."""
+        pairs = list(zip(labels, halves, strict=True))
+        if len(pairs) > 1 and self._obstacles.is_dense:
+            return [self.adjacent([label], [half])[0] for label, half in pairs]
+        if not pairs:
+            return []
+        found = [
+            (self._along_segment if names_segment(label) else self._round_point)(label, half)
+            for label, half in pairs
+        ]
+        feet, sides, centres, costs = map(np.concatenate, zip(*found, strict=True))
+        counts = [len(its_feet) for its_feet, *_ in found]
+        on_segment = np.repeat([names_segment(label) for label in labels], counts)
+        all_halves = np.repeat(halves, counts)
+        rims = feet + sides * np.where(on_segment, _LINE_RIM, _POINT_RIM)
+        lines_between = np.minimum(self._obstacles.count_crossings(rims, centres)[0], _MAX_CROSSINGS)
+        costs += np.where(on_segment, _SEGMENT_CROSSING_COST, _POINT_CROSSING_COST) * lines_between
+        costs += self._clearance_costs(centres, all_halves)
+        places = Candidates(centres, all_halves, feet, feet, costs)
+        spans = pairwise(accumulate(counts, initial=0))
+        return [Candidates._make(values[start:stop] for values in places) for start, stop in spans]
 
     def on_leaders(
         self, label: Label, half: complex, stretch: float = 1.0, *, sparse: bool = False
@@ -157,8 +168,13 @@ class CandidateFinder:
         return np.asarray(_LEADER_SHARES[nearly_best][:3])
 
     def _other_segments(self, label: Label) -> Vectors:
-        """Return two rows: the starts and the ends of the segments that other labels name."""
+        """Return two rows: the starts and the ends of the segments that the label could seem to name."""
         others = [ends for ends in self._segments if ends != (label.anchor, label.end)]
+        turn = abs(label.span) / label.span  # it lays the label's own segment along x
+        for start, end in self._obstacles.long_lines:
+            aside = max(abs(((start - label.anchor) * turn).imag), abs(((end - label.anchor) * turn).imag))
+            if aside > _LINE_RIM and (start, end) not in others:
+                others.append((start, end))
         return np.array(others, complex).reshape(-1, 2).T
 
     def _round_point(self, label: Label, half: complex) -> tuple[Vectors, Vectors, Vectors, Scalars]:
@@ -167,7 +183,7 @@ class CandidateFinder:
         centres = label.anchor + _edge_points(half, 1.5 * sides) + sides * _POINT_GAPS
         gaps = box_point_distances(centres, half, label.anchor)
         costs = _POINT_GAP_COST * gaps + _FAR_GAP_COST * np.maximum(gaps - _FAR_GAP, 0)
-        costs -= _BELOW_COST * sides.imag
+        costs += _side_costs(label, sides) - _BELOW_COST * sides.imag
         apart = np.abs(self._points - label.anchor)
         others = self._points[(apart > _SAME_POINT) & (apart < 2 * abs(half) + _NEARBY)]
         if len(others):
@@ -185,7 +201,7 @@ class CandidateFinder:
         slide = (_edge_points(half, 4 * sides) * sides.conjugate()).imag / 2
         centres = feet + sides * (depth + _SEGMENT_GAPS + 1j * slide)
         costs = _SEGMENT_GAP_COST * _SEGMENT_GAPS + _OFF_MIDDLE_COST * np.abs(_SEGMENT_SHARES - 0.5)
-        costs -= _BELOW_COST * sides.imag
+        costs += _side_costs(label, sides) - _BELOW_COST * sides.imag
         starts, ends = self._other_segments(label)
         if len(starts):
             gaps = box_segment_gaps(centres[:, None], half, starts, ends)
@@ -195,7 +211,7 @@ class CandidateFinder:
         to_points = box_point_distances(centres[:, None], half, self._points).min(axis=1, initial=np.inf)
         return feet, sides, centres, costs + _SEGMENT_FROM_POINTS.cost(to_points)
 
-    def _clearance_costs(self, centres: Vectors, half: complex) -> Scalars:
+    def _clearance_costs(self, centres: Vectors, half: Vectors | complex) -> Scalars:
         """Return the cost of standing near lines, on them, or outside the room."""
         clearance = self._obstacles.clearance(centres, half)
         offset = centres - self._room.centre

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from planplot.drawing.bounds import corners
 from planplot.drawing.lettering import extent
-from planplot.drawing.primitives import Circle, Fill, Item, Text, path
+from planplot.drawing.primitives import Circle, Fill, Item, Line, Text, path
 from planplot.numeric.vectors import Scalars, Vectors
 
 # Millimetres.
@@ -17,10 +17,12 @@ _MAX_HINGE = 2.5  # a circle of greater radius does not stand for a point
 _SAME_CENTRE = 0.3  # a hinge so near to a point is the point's own
 _MAX_CLEARANCE = 1.8  # a larger clearance is not measured
 _TEXT_MARGIN = 0.6  # a label that stood closer to a fixed text would read as a part of it
+_MIN_LONG_LINE = 12.0  # a label beside so long a line may be taken for its name
 _MIN_SOLID_AREA = 4.0  # mm²; a smaller fill or text cannot hide a whole label
 
 # A place is compared with every segment near it, unless there are more of them than this.
 _MAX_COMPARED = 5000
+_BLOCK = 40  # places that come one after another lie together, so they are first compared as one box
 _SAMPLE = 1000  # segments; about so many are then taken to estimate the crossings
 
 
@@ -66,7 +68,12 @@ class Obstacles:
             for item, outline in zip(items, outlines, strict=True)
             if isinstance(item, Fill | Text) and _polygon_area(outline) > _MIN_SOLID_AREA
         ]
-        self._solids = shapely.STRtree(solids)
+        self._solids = np.array(solids, object)
+        self._solid_bounds = shapely.bounds(self._solids).T
+        shapely.prepare(self._solids)
+        lines = [(item.start, item.end) for item in items if isinstance(item, Line)]
+        self.long_lines = [(start, end) for start, end in lines if abs(end - start) >= _MIN_LONG_LINE]
+        self.is_dense = len(self._starts) > _MAX_COMPARED
         self._hinges = [item for item in items if isinstance(item, Circle) and item.radius <= _MAX_HINGE]
 
     def clearance(self, centres: Vectors, halves: Vectors | complex) -> Scalars:
@@ -82,11 +89,10 @@ class Obstacles:
         gaps = box_segment_gaps(centres[boxes], paired_halves, self._starts[segments], self._ends[segments])
         clearance = np.full(len(centres), _MAX_CLEARANCE)
         np.minimum.at(clearance, boxes, gaps - self._margins[segments])
-        if len(self._solids):  # a box wholly inside a solid is far from its outline
-            x, y = centres.real, centres.imag
-            close = self._solids.query(shapely.box(x.min(), y.min(), x.max(), y.max()))
-            for solid in self._solids.geometries[close]:
-                clearance[shapely.contains_xy(solid, x, y)] = -1
+        # A box wholly inside a solid is far from its outline.
+        boxes, solids = _overlapping_pairs(_bounds(centres, centres), self._solid_bounds)
+        is_inside = shapely.contains_xy(self._solids[solids], centres[boxes].real, centres[boxes].imag)
+        clearance[boxes[is_inside]] = -1
         return clearance
 
     def count_crossings(self, tails: Vectors, tips: Vectors) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
@@ -130,10 +136,20 @@ class Obstacles:
         self, bounds: Scalars, nearby: NDArray[np.intp]
     ) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         """Return the indices of each of these bounds and of each nearby segment whose own overlap them."""
-        left, bottom, right, top = bounds[:, :, None]
-        pairs = _overlaps(self._bounds[:, nearby], left, bottom, right, top)
-        boxes, segments = np.divmod(pairs, len(nearby) or 1)
+        boxes, segments = _overlapping_pairs(bounds, self._bounds[:, nearby])
         return boxes, nearby[segments]
+
+
+def _overlapping_pairs(boxes: Scalars, others: Scalars) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Return the indices of each box and of each of the others that overlap. Both are given as bounds."""
+    count = boxes.shape[1]
+    padded = np.full((4, count + -count % _BLOCK), np.nan)  # a box of NaN overlaps nothing
+    padded[:, :count] = boxes
+    blocks = padded.reshape(4, -1, _BLOCK)
+    lows, highs = np.fmin.reduce(blocks[:2], 2, keepdims=True), np.fmax.reduce(blocks[2:], 2, keepdims=True)
+    block, other = np.divmod(_overlaps(others, *lows, *highs), others.shape[1] or 1)
+    pair, in_block = np.divmod(_overlaps(others[:, other, None], *blocks[:, block]), _BLOCK)
+    return block[pair] * _BLOCK + in_block, other[pair]
 
 
 def _overlaps(bounds: Scalars, *box: Scalars | float) -> NDArray[np.intp]:

@@ -86,9 +86,12 @@ class _Search:
         self._finder, self._labels = finder, labels
         self._halves = [_text_box(label).size / 2 for label in labels]
         self._stretch = [1.0 if label.leader else 0.0 for label in labels]  # of the longest leaders tried
+        pairs = list(zip(labels, self._halves, strict=True))
+        near = [(label, half) for label, half in pairs if not label.leader]
+        adjacent = iter(finder.adjacent([label for label, _ in near], [half for _, half in near]))
         self._places = [
-            (finder.on_leaders if label.leader else finder.adjacent)(label, half).cheapest(_KEPT_PLACES)
-            for label, half in zip(labels, self._halves, strict=True)
+            (finder.on_leaders(label, half) if label.leader else next(adjacent)).cheapest(_KEPT_PLACES)
+            for label, half in pairs
         ]
         self._taken = np.full((4, len(labels)), complex(_NOWHERE))  # rows: centres, halves, feet and knees
         self._taken[1] = 0

@@ -1,7 +1,7 @@
 """Layout: choose a scale for each figure, and arrange the figures on sheets. `sheets.lay_out` runs it.
 
 1. `compose` estimates the box of each panel at a scale, with room for its labels, title and footnotes.
-2. `paging` cuts each part into the fewest sheets that hold its panels at their smallest, about equally full.
+2. `paging` cuts each part into few sheets that hold its panels at their smallest, none nearly empty.
    A part of several sheets is cut again, with cramped panels nearer to their preferred scales.
 3. `sheets` enlarges the figures in turn, one step of scale at a time, until no sheet has room for more.
 4. Each step asks `fitting` whether some panels fit a sheet. It packs them in reading order (`packing`), and

@@ -1,6 +1,7 @@
 """Tell whether panels fit one sheet at given scales, and find their best arrangement on it."""
 
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from copy import copy
 from itertools import groupby, islice, product
 from typing import NamedTuple, TypeAlias
 
@@ -15,6 +16,7 @@ from planplot.drawing.sheet import Drawing
 
 _GAP, _MARGIN = 7.0, 4.5  # mm: the least between two figures, and between a figure and the frame
 _PADDING = complex(_GAP, _GAP)  # a figure is packed with half a gap on every side
+_USUAL_EXCESS = 9 + 10j  # mm by which the estimated box of a labelled figure may exceed the true one
 _ROUNDING = 1e-9 + 1e-9j
 _MIN_GRID = 4  # so many panels of one family, one after another, are arranged as a grid
 _MIN_GRID_ROW = 3  # because a column of plans is read out of order
@@ -45,6 +47,13 @@ class Fitter:
         self._in_grids = {panel.key for run in _runs(panels) if _is_grid(run) for panel in run}
         self._drafts: dict[Hashable, list[Draft]] = {}
         self._packings: dict[Hashable, list[_Packing]] = {}
+        self._excess = 0j
+
+    def hopeful(self) -> "Fitter":
+        """Return a fitter that expects each labelled figure to come out smaller than its estimate."""
+        other = copy(self)  # the caches are shared
+        other._excess = _USUAL_EXCESS
+        return other
 
     def drafts(self, panel: Panel, scale: float) -> list[Draft]:
         """Return each version of the panel at that scale."""
@@ -115,6 +124,10 @@ class Fitter:
     def _all_drafts(self, panels: Sequence[Panel], scales: Scales) -> list[list[Draft]]:
         return [self.drafts(panel, scales[panel.key]) for panel in panels]
 
+    def _padded_size(self, draft: Draft) -> complex:
+        size = draft.box.size - (self._excess if draft.figure.labels else 0)
+        return complex(max(size.real, 0), max(size.imag, 0)) + _PADDING
+
     def _in_corner(self, panel: Panel, scales: Scales) -> Drawing:
         drawing = self.drafts(panel, scales[panel.key])[0].drawing
         frame, box = self._frame, drawing.box
@@ -134,7 +147,7 @@ class Fitter:
         """Return one packing of the estimated boxes, or none if they do not fit."""
         panels, paper = self._unpinned(page.panels, scales)
         drafts = self._all_drafts(panels, scales)
-        sizes = [tuple(draft.box.size + _PADDING for draft in versions) for versions in drafts]
+        sizes = [tuple(map(self._padded_size, versions)) for versions in drafts]
         key = paper, page.in_rows, *((panel.key, panel.beside) for panel in panels), *sizes
         if key not in self._packings:
             quick = _pack(panels, sizes, paper, _NARROW_BEAM, page.in_rows)

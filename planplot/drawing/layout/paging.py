@@ -1,32 +1,63 @@
-"""Share a part's panels between sheets."""
+"""Share a part's panels between sheets. Each way to do it has a cost, and the cheapest is taken."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, takewhile
+from typing import NamedTuple, TypeAlias
 
 from planplot.drawing.figure import Panel
 from planplot.drawing.layout.fitting import Fitter, Page, Scales
-from planplot.drawing.sheet import LARGE_PAPERS
 from planplot.drawing.table import TablePanel
 
-MIN_FILL = 0.32  # a sheet that its figures fill less than this is not added by choice
-# Penalties, in shares of the load of one sheet.
-_FAMILY_BREAK_PENALTY = 0.25  # of a page break between two panels of one family
-_NO_ROWS_PENALTY = 0.12  # of not keeping the figures in rows
-_USUAL_GROWTH = 2.0  # of a figure's area, from its first scale to the one that it ends with
-_MAX_WEIGHT = 2.0  # a panel of greater weight is not expected to grow more
+# Costs. They are counted against that of a blank sheet's white paper, which is 1.
+_SHEET_COST = 2.0
+_LOW_FILL, _LOW_FILL_COST = 0.5, 25.0  # times the square of what a sheet lacks of that fill
+_BREAK_COST = 0.3  # times a panel's `page_break_penalty`
+_FAMILY_BREAK_COST = 0.08  # of a page break between two panels of one family
+_FLOATING_COST = 0.1  # of taking a sheet's tables out of the reading order
+_PARTING_COST = 4.0  # of parting a panel from the one that it should stand beside
+_FEW_FIGURES, _FEW_IN_COLUMNS_COST = 4, 0.15  # so many are read in the right order even in columns
+_COLUMNS_COST, _MAX_COLUMNS_COST = 0.3, 1.9  # of each further figure; columns never cost a whole sheet
+
+_USUAL_GROWTH = 1.5  # of a figure's area, from its first scale to the one that it ends with
+
+_Span: TypeAlias = tuple[int, int]  # the index of a sheet's first panel, and of the one after its last
 
 
-def paginate(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Page]:
-    """Return the fewest pages that hold the panels, about equally full. Each panel must fit by itself.
+class Paging(NamedTuple):
+    pages: list[Page]
+    cost: float
 
-    Tables leave the reading order if that saves a sheet.
-    """
-    pages = _paginate_in_order(panels, fitter, scales)
-    if len(pages) > 1 and (floating := list(map(_floating, panels))) != list(panels):
-        return min(pages, _paginate_in_order(floating, fitter, scales), key=len)
-    return pages
+
+def paginate(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> Paging:
+    """Return few pages that hold the panels, none of them nearly empty. Each panel must fit by itself."""
+    if not panels:
+        return Paging([], 0.0)
+    if fitter.fits(Page(panels, in_rows=True), scales):
+        return Paging([Page(panels, in_rows=True)], _SHEET_COST)
+    possible = _drop_impossible_beside(panels, fitter, scales)
+    parted = sum(panel.beside for panel in panels) - sum(panel.beside for panel in possible)
+    paging = _PageBreaks(possible, fitter, scales).cheapest()
+    pages, cost = _with_tables_earlier(paging, fitter, scales) or paging
+    return Paging(pages, cost + _PARTING_COST * parted)
+
+
+def _with_tables_earlier(paging: Paging, fitter: Fitter, scales: Scales) -> Paging | None:
+    """Return the paging with a sheet less, if the last floats can go into holes of the last two sheets."""
+    panels = [panel for page in paging.pages for panel in page.panels]
+    tables = list(takewhile(lambda panel: panel.floats, reversed(panels)))
+    if not 0 < len(tables) < len(paging.pages[-1].panels):
+        return None
+    pages, cost = _PageBreaks(panels[: -len(tables)], fitter, scales).cheapest()
+    if len(pages) < len(paging.pages) and (filled := moved_to_holes(tables, pages[-2:], fitter, scales)):
+        return min(paging, Paging([*pages[:-2], *filled], cost + _FLOATING_COST), key=lambda way: way.cost)
+    return None
+
+
+def columns_cost(panels: Sequence[Panel]) -> float:
+    """Return the cost of not keeping a sheet's figures in rows. The more they are, the harder to follow."""
+    further = max(sum(not panel.floats for panel in panels) - _FEW_FIGURES, 0)
+    return min(_FEW_IN_COLUMNS_COST + _COLUMNS_COST * further, _MAX_COLUMNS_COST)
 
 
 def moved_to_holes(
@@ -49,22 +80,6 @@ def _floating(panel: Panel) -> Panel:
     return replace(panel, floats=True) if isinstance(panel, TablePanel) and not panel.beside else panel
 
 
-def _paginate_in_order(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Page]:
-    if not panels:
-        return []
-    if fitter.fits(Page(panels, in_rows=True), scales):
-        return [Page(panels, in_rows=True)]
-    panels = _drop_impossible_beside(panels, fitter, scales)
-    searches = [_PageBreaks(panels, fitter, scales, in_rows) for in_rows in (True, False)]
-    best = min((search for search in searches if search.breaks), key=_PageBreaks.cost)
-    rows = searches[0].runs
-    # Rows are read more easily than columns. That is worth one more small sheet, unless one would do for all.
-    extra_sheets = 1 if len(best.runs) > 1 and fitter.size not in LARGE_PAPERS else 0
-    rows_will_do = 0 < len(rows) <= len(best.runs) + extra_sheets
-    runs = rows if rows_will_do and all(fitter.fill(run, scales) >= MIN_FILL for run in rows) else best.runs
-    return [Page(run, in_rows=fitter.fits(Page(run, in_rows=True), scales)) for run in runs]
-
-
 def _drop_impossible_beside(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> list[Panel]:
     """Return the panels with `beside` cleared where no sheet holds them together."""
     chains: list[list[Panel]] = []
@@ -76,65 +91,75 @@ def _drop_impossible_beside(panels: Sequence[Panel], fitter: Fitter, scales: Sca
     return [panel for chain in chains for panel in chain]
 
 
+def _arrangements(panels: Sequence[Panel]) -> Iterator[tuple[Page, float]]:
+    """Yield the ways to put the panels on one sheet, and the cost of each."""
+    for chosen, cost in ((panels, 0.0), (list(map(_floating, panels)), _FLOATING_COST)):
+        yield Page(chosen, in_rows=True), cost
+        yield Page(chosen), cost + columns_cost(chosen)
+
+
 class _PageBreaks:
-    """`breaks` holds the index of each sheet's first panel, then the count; it is empty if none are found."""
+    """Finds the cheapest page breaks, as a shortest path from the first panel to the last.
 
-    def __init__(self, panels: Sequence[Panel], fitter: Fitter, scales: Scales, in_rows: bool) -> None:
-        self._panels, self._fitter, self._scales, self._in_rows = panels, fitter, scales, in_rows
-        self._allowed = [index for index, panel in enumerate(panels) if not panel.beside]
-        self._load_before = list(accumulate(map(self._load, panels), initial=0.0))
-        self._dead_ends: set[tuple[int, int]] = set()  # a first panel and a number of sheets that failed
-        self.breaks = self._search()
+    Packing is slow. So a span of panels is taken to fit a sheet in rows until the cheapest path uses it.
+    """
 
-    @property
-    def runs(self) -> list[Sequence[Panel]]:
-        """The panels of each sheet."""
-        return [self._panels[start:stop] for start, stop in pairwise(self.breaks)]
+    def __init__(self, panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> None:
+        self._panels, self._fitter, self._scales = panels, fitter, scales
+        self._pages: dict[_Span, Page] = {}  # of the spans that are known to fit
+        self._costs: dict[_Span, float] = {}  # of the spans that may fit, in the order of their starts
+        fills = [fitter.fill([panel], scales) for panel in panels]
+        fill_before = list(accumulate(fills, initial=0.0))
+        grown = (fill * self._growth(panel) for fill, panel in zip(fills, panels, strict=True))
+        grown_before = list(accumulate(grown, initial=0.0))
+        breaks = [*(index for index, panel in enumerate(panels) if not panel.beside), len(panels)]
+        for number, start in enumerate(breaks, 1):
+            for stop in breaks[number:]:
+                if stop > breaks[number] and fill_before[stop] - fill_before[start] > 1:
+                    break
+                fill = grown_before[stop] - grown_before[start]
+                white = max(1 - fill, 0) ** 2 + _LOW_FILL_COST * max(_LOW_FILL - fill, 0) ** 2
+                self._costs[start, stop] = _SHEET_COST + white + self._break_cost(start)
 
-    def cost(self) -> tuple[int, float]:
-        """Return the number of sheets, and then how far the emptiest falls short of an equal share."""
-        loads = [self._load_before[stop] - self._load_before[start] for start, stop in pairwise(self.breaks)]
-        unevenness = 1 - min(loads) * len(loads) / self._load_before[-1]
-        return len(loads), unevenness + (0 if self._in_rows else _NO_ROWS_PENALTY)
+    def cheapest(self) -> Paging:
+        while True:
+            path = self._shortest_path()
+            untried = [span for span in path if span not in self._pages]
+            if not untried:
+                return Paging([self._pages[span] for span in path], sum(self._costs[span] for span in path))
+            self._try(*max(untried, key=self._fill))  # the fullest is the likeliest to fail
 
-    def _search(self) -> list[int]:
-        """Fill sheets greedily from the end, to learn how many are needed. Then even them out."""
-        earliest = [len(self._panels)]  # item n is the first panel from which n sheets hold all the rest
-        while stop := earliest[-1]:
-            start = next((index for index in self._allowed if index < stop and self._fits(index, stop)), None)
-            if start is None:
-                return []
-            earliest.append(start)
-        return self._even_breaks(0, earliest[:-1])
+    def _shortest_path(self) -> list[_Span]:
+        best: dict[int, tuple[float, list[int]]] = {0: (0.0, [0])}  # the cost and the breaks up to a panel
+        for (start, stop), cost in self._costs.items():
+            cost_before, breaks = best[start]
+            if stop not in best or cost_before + cost < best[stop][0]:
+                best[stop] = cost_before + cost, [*breaks, stop]
+        return list(pairwise(best[len(self._panels)][1]))
 
-    def _even_breaks(self, start: int, earliest: Sequence[int]) -> list[int]:
-        """Share the panels from `start` on between `len(earliest)` sheets, by a depth-first search."""
-        if len(earliest) == 1:
-            return [start, len(self._panels)] if self._fits(start, len(self._panels)) else []
-        if (start, len(earliest)) in self._dead_ends:
-            return []
-        equal_share = (self._load_before[-1] - self._load_before[start]) / len(earliest)
-        target = self._load_before[start] + equal_share
+    def _try(self, start: int, stop: int) -> None:
+        """Pack a span and correct its cost. If it does not fit, drop it and every span that holds it."""
+        ways = sorted(_arrangements(self._panels[start:stop]), key=lambda way: way[1])
+        if any(self._fitter.fits(page, self._scales) for page, _ in ways if not page.in_rows):
+            page, cost = next(way for way in ways if self._fitter.fits(way[0], self._scales))
+            self._pages[start, stop] = page
+            self._costs[start, stop] += cost
+        else:
+            for span in [span for span in self._costs if span[0] <= start and span[1] >= stop]:
+                del self._costs[span]
 
-        def break_cost(index: int) -> float:
-            panel, penalty = self._panels[index], self._panels[index].page_break_penalty
-            if panel.family and panel.family == self._panels[index - 1].family:
-                penalty += _FAMILY_BREAK_PENALTY
-            return abs(self._load_before[index] - target) + penalty * equal_share
+    def _fill(self, span: _Span) -> float:
+        return self._fitter.fill(self._panels[slice(*span)], self._scales)
 
-        stops = [index for index in self._allowed if index > start and index >= earliest[-1]]
-        for stop in sorted(stops, key=break_cost):
-            if self._fits(start, stop) and (rest := self._even_breaks(stop, earliest[:-1])):
-                return [start, *rest]
-        self._dead_ends.add((start, len(earliest)))
-        return []
+    def _break_cost(self, index: int) -> float:
+        if not index:
+            return 0.0
+        panel = self._panels[index]
+        parts_family = bool(panel.family) and panel.family == self._panels[index - 1].family
+        return _BREAK_COST * panel.page_break_penalty + _FAMILY_BREAK_COST * parts_family
 
-    def _fits(self, start: int, stop: int) -> bool:
-        return self._fitter.fits(Page(self._panels[start:stop], self._in_rows), self._scales)
-
-    def _load(self, panel: Panel) -> float:
-        """Return the area that a panel is likely to take once it is enlarged."""
-        scale = self._scales[panel.key]
-        usual_growth = _USUAL_GROWTH * math.sqrt(min(panel.weight, _MAX_WEIGHT))
-        greatest_growth = (scale / panel.scales[-1]) ** 2
-        return self._fitter.drafts(panel, scale)[0].box.area * min(greatest_growth, usual_growth)
+    def _growth(self, panel: Panel) -> float:
+        """Return how many times a panel's area is likely to grow. A family is held by its fullest sheet."""
+        if panel.family or isinstance(panel, TablePanel):
+            return 1.0
+        return min(max(self._scales[panel.key] / panel.scales[-1], 1), _USUAL_GROWTH)

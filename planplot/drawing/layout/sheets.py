@@ -5,29 +5,30 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from planplot.drawing.figure import Panel, Part, round_scales
 from planplot.drawing.frame import SheetDetails, TitleBlock, frame
 from planplot.drawing.layout.compose import reducing_scales
 from planplot.drawing.layout.fitting import Fitter, Page, Scales
-from planplot.drawing.layout.paging import MIN_FILL, moved_to_holes, paginate
+from planplot.drawing.layout.paging import columns_cost, moved_to_holes, paginate
 from planplot.drawing.scales import UserScale
-from planplot.drawing.sheet import LARGE_PAPERS, PAPER_SIZES, Drawing, Sheet
+from planplot.drawing.sheet import PAPER_SIZES, Drawing, Sheet
 from planplot.drawing.table import TablePanel
 from planplot.errors import InputError
 from planplot.text.messages import Message
 from planplot.text.rich import plain
 from planplot.text.wording import Words
 
-_MAX_FILL = 0.87  # the greatest share of a sheet that the estimated boxes of figures can fill
+_WORTH_MEASURING = 0.4  # the saving, in the units of `paging`, for which labels are placed early
+_LOW_FILL, _MOST_SPARE_GROWTH = 0.42, 2.0  # on an emptier sheet, figures grow so far beyond their own scales
 # A figure's shortfall is how many times smaller it is than at its preferred scale.
-_CRAMPED = 1.45  # a greater shortfall is worth another sheet, or the loss of a sheet's rows
-_SHORTFALLS = {_CRAMPED: 1, 1.25: 0, 1.1: 0}  # those that are tried, and the extra sheets that each may cost
+_MIN_SHORTFALL = 1.1  # page breaks are not moved for a smaller one
+_SHORTFALL_COST = 3.0  # in the units of `paging`; of a figure at half its size or less: about one sheet
 _CROWDED_SHORTFALL = 1.5  # the least that a figure with a crowd of labels is taken to have
 _CROWD = 8  # so many named things in one place are a crowd
 _MOST_FORCED_GROWTH = 2.5  # times that a figure is enlarged to be legible, even at the cost of a sheet
-_FEW_FIGURES = 4  # so many are read in the right order even in columns
 _BASE_CROWDING = 4  # of a figure with no labels
 
 
@@ -97,7 +98,7 @@ def _choose_pages(parts: Sequence[Part], fitter: Fitter) -> tuple[list[Part], li
     owners: list[Part] = []
     pages: list[Page] = []
     for part, panels in zip(parts, panels_by_part, strict=True):
-        part_pages, scales = _paginate_with_room(panels, fitter, scales)
+        part_pages, scales = _paginate_with_room(panels, groups, fitter, scales)
         owners += [part] * len(part_pages)
         pages += part_pages
     owners, pages = _without_sheets_of_tables(owners, pages, fitter, scales)
@@ -106,7 +107,22 @@ def _choose_pages(parts: Sequence[Part], fitter: Fitter) -> tuple[list[Part], li
     if tables := [panel for page in pages for panel in page.panels if isinstance(panel, TablePanel)]:
         tables.sort(key=lambda table: -table.weight)  # a group has the weight of its first panel
         groups.append(_ScaleGroup(tables, tables[0].scales))
-    return owners, *_enlarge(groups, pages, fitter, scales)
+    pages, scales = _enlarge(groups, pages, fitter, scales)
+    shared = [page for part, page in zip(owners, pages, strict=True) if not isinstance(part, WorkingDrawing)]
+    return owners, *_enlarge(_spare_groups(shared, fitter, scales), pages, fitter, scales)
+
+
+def _spare_groups(pages: Sequence[Page], fitter: Fitter, scales: Scales) -> list[_ScaleGroup]:
+    """Return the figures that may outgrow their own scales, because their sheet is still nearly empty."""
+    groups = []
+    for page in pages:
+        for panel in page.panels if fitter.fill(page.panels, scales) < _LOW_FILL else ():
+            scale = scales[panel.key]
+            is_bound = panel.family or panel.vector or isinstance(scale, UserScale)
+            if panel.preferred_scale and not is_bound:
+                larger = round_scales(scale, 1.001, _MOST_SPARE_GROWTH)
+                groups.append(_ScaleGroup([panel], (scale, *larger)))
+    return groups
 
 
 def _without_sheets_of_tables(
@@ -146,12 +162,34 @@ def _starting_scales(parts: Sequence[Sequence[Panel]], fitter: Fitter) -> tuple[
         families.setdefault(panel.family or (panel.key,), []).append(panel)  # a lone panel is its own family
     while True:  # a true size may turn out too large for the scale that its estimate allowed
         groups = [_scale_group(family, fitter) for family in families.values()]
-        scales = {panel.key: group.scales[0] for group in groups for panel in group.panels}
+        groups = [_fitted_beside(group, groups, panels, fitter) for group in groups]
+        scales = _first_scales(groups)
         for part in parts:
             if _nearly_fits(part, fitter, scales):
                 fitter.use_true_sizes(part, scales)
         if all(fitter.fits_alone(panel, scales[panel.key]) for panel in panels):
             return groups, scales
+
+
+def _first_scales(groups: Sequence[_ScaleGroup]) -> Scales:
+    return {panel.key: group.scales[0] for group in groups for panel in group.panels}
+
+
+def _fitted_beside(
+    group: _ScaleGroup, groups: Sequence[_ScaleGroup], panels: Sequence[Panel], fitter: Fitter
+) -> _ScaleGroup:
+    """Let a group start a step smaller, if it stays legible and only so fits beside the panels before it."""
+    pairs = [Page(pair) for pair in pairwise(panels) if pair[1].beside and pair[1] in group.panels]
+    scales, first = _first_scales(groups), group.scales[0]
+    is_free = group.panels[0].preferred_scale and not isinstance(first, UserScale)
+    if not is_free or all(fitter.fits(pair, scales) for pair in pairs):
+        return group
+    smaller = next(reducing_scales(replace(group.panels[0], scales=group.scales)))
+    trial = {**scales, **{panel.key: smaller for panel in group.panels}}
+    is_legible = all(fitter.drafts(panel, smaller)[0].is_legible for panel in group.panels)
+    if is_legible and all(fitter.fits(pair, trial) for pair in pairs):
+        return _ScaleGroup(group.panels, (smaller, *group.scales))
+    return group
 
 
 def _scale_group(family: Sequence[Panel], fitter: Fitter) -> _ScaleGroup:
@@ -189,41 +227,39 @@ def _legible_scales(family: Sequence[Panel], fitter: Fitter) -> Sequence[float]:
 
 def _nearly_fits(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> bool:
     """Tell whether the true sizes, a little less than the estimates, may save a sheet or a sheet's rows."""
-    pages = paginate(panels, fitter, scales)
-    if len(pages) <= 1:
-        return not all(page.in_rows for page in pages)
-    return fitter.fill(panels, scales) < _MAX_FILL * (len(pages) - 1)
+    hoped = paginate(panels, fitter.hopeful(), scales)
+    return hoped.cost < paginate(panels, fitter, scales).cost - _WORTH_MEASURING
 
 
-def _paginate_with_room(panels: Sequence[Panel], fitter: Fitter, scales: Scales) -> tuple[list[Page], Scales]:
+def _paginate_with_room(
+    panels: Sequence[Panel], groups: Sequence[_ScaleGroup], fitter: Fitter, scales: Scales
+) -> tuple[list[Page], Scales]:
     """Return a part's pages. If there are several anyway, cut them so as to give cramped figures room."""
-    pages = paginate(panels, fitter, scales)
-    if len(pages) <= 1:
-        return pages, scales
-    for shortfall, extra_sheets in _SHORTFALLS.items():
-        new_scales = dict(scales)
-        for panel in panels:
-            new_scales[panel.key] = _scale_within(shortfall, panel, scales[panel.key], fitter)
-        if new_scales != scales:
-            new_pages = paginate(panels, fitter, new_scales)
-            emptiest = min(fitter.fill(page.panels, scales) for page in pages)
-            new_emptiest = min(fitter.fill(page.panels, new_scales) for page in new_pages)
-            if len(new_pages) > len(pages) + extra_sheets or new_emptiest < min(emptiest, MIN_FILL):
-                break
-            pages, scales = new_pages, new_scales
-    return pages, scales
+    paging = paginate(panels, fitter, scales)
+    keys = {panel.key for panel in panels}
+    waiting = [group for group in groups if all(panel.key in keys for panel in group.panels)]
+
+    def shortfall(group: _ScaleGroup) -> float:
+        return _shortfall(group.panels, scales[group.panels[0].key], fitter)
+
+    while waiting and len(paging.pages) > 1:
+        group = max(waiting, key=shortfall)
+        larger = [scale for scale in group.scales if scale < scales[group.panels[0].key]]
+        if shortfall(group) <= _MIN_SHORTFALL:
+            break
+        if larger and all(fitter.fits_alone(panel, larger[0]) for panel in group.panels):
+            trial = {**scales, **{panel.key: larger[0] for panel in group.panels}}
+            new_paging = paginate(panels, fitter, trial)
+            if new_paging.cost < paging.cost + _cramping_cost(shortfall(group)):
+                paging, scales = new_paging, trial
+                continue
+        waiting.remove(group)
+    return paging.pages, scales
 
 
-def _scale_within(shortfall: float, panel: Panel, scale: float, fitter: Fitter) -> float:
-    """Return the scale that brings a lone panel within that shortfall, as far as a whole sheet allows."""
-    for larger in () if panel.family else panel.scales:
-        if (
-            larger < scale
-            and _shortfall([panel], scale, fitter) > shortfall
-            and fitter.fits_alone(panel, larger)
-        ):
-            scale = larger
-    return scale
+def _cramping_cost(shortfall: float) -> float:
+    """Return what it is worth to enlarge a figure of that shortfall."""
+    return min(_SHORTFALL_COST * max(shortfall - 1, 0) ** 2, _SHORTFALL_COST)
 
 
 def _shortfall(panels: Sequence[Panel], scale: float, fitter: Fitter) -> float:
@@ -251,8 +287,7 @@ def _enlarge(
         trial = {**scales, **change}
         changed = [page for page in pages if any(panel.key in change for panel in page.panels)]
         overfull = [page for page in changed if not fitter.fits(page, trial)]
-        are_few = all(sum(not panel.floats for panel in page.panels) <= _FEW_FIGURES for page in overfull)
-        may_lose_rows = -rank > _CRAMPED and (are_few or fitter.size in LARGE_PAPERS)
+        may_lose_rows = sum(columns_cost(page.panels) for page in overfull) < _cramping_cost(-rank)
         if all(may_lose_rows and fitter.fits(Page(page.panels), trial) for page in overfull):
             pages, scales = [Page(page.panels) if page in overfull else page for page in pages], trial
             add_step(index, step + 1)
