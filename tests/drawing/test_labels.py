@@ -121,3 +121,10 @@ def test_a_link_s_leader_does_not_start_at_its_centre_of_mass():
     figure.label("2", 0j, 60 + 0j, leader=True)
     [leader] = leaders(figure, compose("f", figure))
     assert abs(leader.points[0] - 30) > 3
+
+
+def test_a_segment_s_label_keeps_away_from_a_line_that_has_no_name():
+    figure = Figure("SCHEME", items=[Line(0j, 40 + 0j), Line(6j, 40 + 6j)])
+    figure.label("ab", 0j, 40 + 0j)
+    (text,) = compose("f", figure).labels
+    assert distance(text, 6j, 40 + 6j) > distance(text, 0j, 40 + 0j) + 5

@@ -375,3 +375,10 @@ def test_a_figure_goes_beyond_its_own_scales_to_be_legible():
     layout = laid_out("A3", Part("", [Panel("a", draw)]))
     assert layout.drawings["a"].scale == 0.4
     assert not check(layout.sheets).faults
+
+
+def test_many_figures_keep_their_rows_even_if_one_stays_cramped():
+    panels = [block(str(k), 150, 100) for k in range(12)]
+    panels[7] = replace(block("7", 40, 120, (1.0, 0.25)), preferred_scale=0.25)
+    (sheet,) = laid_out("A1", Part("", panels)).sheets
+    assert all(later.box.top <= earlier.box.top + 30 for earlier, later in pairwise(sheet.drawings))

@@ -12,12 +12,13 @@ from planplot.drawing.table import TablePanel
 # Costs. They are counted against that of a blank sheet's white paper, which is 1.
 _SHEET_COST = 2.0
 _LOW_FILL, _LOW_FILL_COST = 0.5, 25.0  # times the square of what a sheet lacks of that fill
-_BREAK_COST = 0.3  # times a panel's `page_break_penalty`
+_BREAK_COST = 0.6  # times a panel's `page_break_penalty`
 _FAMILY_BREAK_COST = 0.08  # of a page break between two panels of one family
 _FLOATING_COST = 0.1  # of taking a sheet's tables out of the reading order
 _PARTING_COST = 4.0  # of parting a panel from the one that it should stand beside
 _FEW_FIGURES, _FEW_IN_COLUMNS_COST = 4, 0.15  # so many are read in the right order even in columns
-_COLUMNS_COST, _MAX_COLUMNS_COST = 0.3, 1.9  # of each further figure; columns never cost a whole sheet
+_COLUMNS_COST = 0.5  # of each further figure
+_MAX_COLUMNS_COST = 1.9  # where columns save a sheet
 
 _USUAL_GROWTH = 1.5  # of a figure's area, from its first scale to the one that it ends with
 
@@ -57,7 +58,7 @@ def _with_tables_earlier(paging: Paging, fitter: Fitter, scales: Scales) -> Pagi
 def columns_cost(panels: Sequence[Panel]) -> float:
     """Return the cost of not keeping a sheet's figures in rows. The more they are, the harder to follow."""
     further = max(sum(not panel.floats for panel in panels) - _FEW_FIGURES, 0)
-    return min(_FEW_IN_COLUMNS_COST + _COLUMNS_COST * further, _MAX_COLUMNS_COST)
+    return _FEW_IN_COLUMNS_COST + _COLUMNS_COST * further
 
 
 def moved_to_holes(
@@ -95,7 +96,7 @@ def _arrangements(panels: Sequence[Panel]) -> Iterator[tuple[Page, float]]:
     """Yield the ways to put the panels on one sheet, and the cost of each."""
     for chosen, cost in ((panels, 0.0), (list(map(_floating, panels)), _FLOATING_COST)):
         yield Page(chosen, in_rows=True), cost
-        yield Page(chosen), cost + columns_cost(chosen)
+        yield Page(chosen), cost + min(columns_cost(chosen), _MAX_COLUMNS_COST)
 
 
 class _PageBreaks:
