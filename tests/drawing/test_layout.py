@@ -382,3 +382,10 @@ def test_many_figures_keep_their_rows_even_if_one_stays_cramped():
     panels[7] = replace(block("7", 40, 120, (1.0, 0.25)), preferred_scale=0.25)
     (sheet,) = laid_out("A1", Part("", panels)).sheets
     assert all(later.box.top <= earlier.box.top + 30 for earlier, later in pairwise(sheet.drawings))
+
+
+@pytest.mark.parametrize(("ample", "sheets", "scale"), [(1.5, 1, 2), (1.0, 2, 1)])
+def test_only_an_ample_figure_is_drawn_under_its_own_scales_to_save_a_sheet(ample, sheets, scale):
+    panels = [block("a", 250, 190), replace(block("b", 200, 180), preferred_scale=ample)]
+    layout = laid_out("A3", Part("", panels))
+    assert (len(layout.sheets), layout.drawings["b"].scale) == (sheets, scale)

@@ -26,6 +26,8 @@ _LOW_FILL, _MOST_SPARE_GROWTH = 0.42, 2.0  # on an emptier sheet, figures grow s
 # A figure's shortfall is how many times smaller it is than at its preferred scale.
 _MIN_SHORTFALL = 1.1  # page breaks are not moved for a smaller one
 _SHORTFALL_COST = 3.0  # in the units of `paging`; of a figure at half its size or less: about one sheet
+_MOST_CHOSEN_SHORTFALL = 1.65  # of a figure that is drawn under its own scales to save a sheet
+_MIN_VECTOR = 50.0  # mm; the crank's vector is not made shorter for that
 _CROWDED_SHORTFALL = 1.5  # the least that a figure with a crowd of labels is taken to have
 _CROWD = 8  # so many named things in one place are a crowd
 _MOST_FORCED_GROWTH = 2.5  # times that a figure is enlarged to be legible, even at the cost of a sheet
@@ -163,6 +165,8 @@ def _starting_scales(parts: Sequence[Sequence[Panel]], fitter: Fitter) -> tuple[
     while True:  # a true size may turn out too large for the scale that its estimate allowed
         groups = [_scale_group(family, fitter) for family in families.values()]
         groups = [_fitted_beside(group, groups, panels, fitter) for group in groups]
+        for part in parts:
+            groups = _tightened(groups, part, fitter)
         scales = _first_scales(groups)
         for part in parts:
             if _nearly_fits(part, fitter, scales):
@@ -180,14 +184,41 @@ def _fitted_beside(
 ) -> _ScaleGroup:
     """Let a group start a step smaller, if it stays legible and only so fits beside the panels before it."""
     pairs = [Page(pair) for pair in pairwise(panels) if pair[1].beside and pair[1] in group.panels]
-    scales, first = _first_scales(groups), group.scales[0]
-    is_free = group.panels[0].preferred_scale and not isinstance(first, UserScale)
-    if not is_free or all(fitter.fits(pair, scales) for pair in pairs):
+    scales = _first_scales(groups)
+    if all(fitter.fits(pair, scales) for pair in pairs):
         return group
-    smaller = next(reducing_scales(replace(group.panels[0], scales=group.scales)))
-    trial = {**scales, **{panel.key: smaller for panel in group.panels}}
-    is_legible = all(fitter.drafts(panel, smaller)[0].is_legible for panel in group.panels)
-    if is_legible and all(fitter.fits(pair, trial) for pair in pairs):
+    smaller = _step_smaller(group, math.inf, fitter)
+    return (
+        smaller if all(fitter.fits(pair, {**scales, **_first_scales([smaller])}) for pair in pairs) else group
+    )
+
+
+def _tightened(groups: list[_ScaleGroup], part: Sequence[Panel], fitter: Fitter) -> list[_ScaleGroup]:
+    """Let a part's ample figures start a step smaller, if that saves a sheet or a full sheet's rows."""
+    scales, keys = _first_scales(groups), {panel.key for panel in part}
+    if fitter.fits(Page(part, in_rows=True), scales):
+        return groups
+    tight = [
+        _step_smaller(group, _MOST_CHOSEN_SHORTFALL, fitter)
+        if all(panel.key in keys for panel in group.panels)
+        else group
+        for group in groups
+    ]
+    saving = paginate(part, fitter, scales).cost - paginate(part, fitter, _first_scales(tight)).cost
+    return tight if saving > _cramping_cost(_MOST_CHOSEN_SHORTFALL) else groups
+
+
+def _step_smaller(group: _ScaleGroup, most_shortfall: float, fitter: Fitter) -> _ScaleGroup:
+    """Return the group with one more scale before its first, if it is legible there and not too cramped."""
+    leading = replace(group.panels[0], scales=group.scales)
+    if not leading.preferred_scale or isinstance(group.scales[0], UserScale):
+        return group
+    smaller = next(reducing_scales(leading))
+    if smaller / leading.preferred_scale > most_shortfall or 0 < leading.vector / smaller < _MIN_VECTOR:
+        return group
+    drafts = [fitter.drafts(panel, smaller)[0] for panel in group.panels]
+    is_clear = all(draft.is_legible and draft.crowd < _CROWD for draft in drafts)
+    if is_clear and all(fitter.fits_alone(panel, smaller) for panel in group.panels):
         return _ScaleGroup(group.panels, (smaller, *group.scales))
     return group
 
