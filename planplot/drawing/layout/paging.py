@@ -20,6 +20,7 @@ _FEW_FIGURES, _FEW_IN_COLUMNS_COST = 4, 0.15  # so many are read in the right or
 _COLUMNS_COST = 0.5  # of each further figure
 _MAX_COLUMNS_COST = 1.9  # where columns save a sheet
 
+_MAX_FILL = 0.9  # figures that would fill more of a sheet are not worth trying to pack
 _USUAL_GROWTH = 1.5  # of a figure's area, from its first scale to the one that it ends with
 
 _Span: TypeAlias = tuple[int, int]  # the index of a sheet's first panel, and of the one after its last
@@ -116,7 +117,7 @@ class _PageBreaks:
         breaks = [*(index for index, panel in enumerate(panels) if not panel.beside), len(panels)]
         for number, start in enumerate(breaks, 1):
             for stop in breaks[number:]:
-                if stop > breaks[number] and fill_before[stop] - fill_before[start] > 1:
+                if stop > breaks[number] and fill_before[stop] - fill_before[start] > _MAX_FILL:
                     break
                 fill = grown_before[stop] - grown_before[start]
                 white = max(1 - fill, 0) ** 2 + _LOW_FILL_COST * max(_LOW_FILL - fill, 0) ** 2
