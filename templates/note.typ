@@ -142,20 +142,22 @@
   set par(justify: false, leading: 0.45em)
   block(inset: (y: 6pt), breakable: breakable, {
     table(
-      columns: widths.map(width => width * 1mm),
-      align: (x, y) => horizon + if y > 1 and left-aligned.at(x) { left } else { center },
+      columns: (..widths.map(width => width * 1mm), 0mm),
+      align: (x, y) => horizon + if y > 1 and left-aligned.at(x, default: false) { left } else { center },
       inset: (x: size.cell_padding * 1mm, y: (size.row_height * 1mm - 0.658 * type-size * 1pt) / 2),
       stroke: 0.2mm,
       table.header(
-        table.cell(colspan: widths.len(), stroke: none, align: left, inset: (x: 0mm, top: 0mm), context {
+        table.cell(colspan: widths.len() + 1, stroke: none, align: left, inset: (x: 0mm, top: 0mm), context {
           rich(if not measuring and here().page() > locate(first-row).page() { continued } else { caption })
         }),
         ..cells.slice(0, widths.len()),
       ),
-      ..cells.slice(widths.len()).enumerate().map(((k, body)) => table.cell(breakable: false, {
+      ..cells.slice(widths.len()).enumerate().map(((k, body)) => table.cell(x: calc.rem(k, widths.len()), y: 2 + calc.quo(k, widths.len()), breakable: false, {
         if k == 0 [#metadata(none)#first-row]
         body
       })),
+      // A cell of no width ties the last two rows, so that neither stands alone on a page.
+      ..if rows.len() > 2 { (table.cell(x: widths.len(), y: rows.len() - 1, rowspan: 2, breakable: false, inset: 0mm)[],) },
     )
   })
 }

@@ -69,7 +69,7 @@ class Assembler:
     def text(self, text: Inline) -> Rich:
         """Return the text with its references resolved, one kind of dash, and due no-break spaces."""
         spans = [self._resolve(span) if isinstance(span, document.Reference) else span for span in rich(text)]
-        resolved = rich(*spans)
+        resolved = _with_bound_ending(rich(*spans))
         return tuple(
             _with_bound_spaces(span, following) if isinstance(span, str) else span
             for span, following in pairwise((*resolved, ""))
@@ -163,6 +163,14 @@ class Assembler:
                 unit = "degree" if quantity.unit == "deg" else quantity.unit
                 meanings.append(rich(quantity.symbol, " – ", self._words.heading(quantity.meaning, unit)))
         return meanings
+
+
+def _with_bound_ending(text: Rich) -> Rich:
+    """Tie a text's last symbol to the word before it, so that it does not stand alone on a line."""
+    match text:
+        case (*start, str(words), symbol, "." | ":" as mark) if words.endswith(" "):
+            return (*start, words[:-1] + "\N{NO-BREAK SPACE}", symbol, mark)
+    return text
 
 
 def _with_bound_spaces(text: str, following: Inline) -> str:

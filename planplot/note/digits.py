@@ -36,7 +36,8 @@ def with_common_digits(steps: Sequence[Calculation]) -> Callable[[Calculation], 
     places: dict[tuple[Rich, str], int] = {}
 
     def common(quantity: Quantity) -> Quantity:
-        return quantity.with_places(max(places.get(_identity(quantity), 0), quantity.places()))
+        own = quantity.places()
+        return quantity.with_places(max(places.get(_identity(quantity), own), own))
 
     def printed(step: Calculation) -> Calculation:
         return replace(step, result=common(step.result), formula=with_quantities(step.formula, common))

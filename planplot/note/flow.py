@@ -1,6 +1,7 @@
 """Order the elements so that pages are full: text flows past a figure or a table that does not fit.
 
 Figures and tables are the insets. An inset waits until a sentence has ended and the page has room for it.
+A table never waits past a heading: it is split instead. A figure does only to save over a third of a page.
 Where a page is broken, the filling errs towards a fuller page, so that the writer's page always holds it.
 """
 
@@ -23,11 +24,12 @@ from planplot.text.rich import plain
 # Millimetres.
 _LINE = pages.LINE_PITCH * pages.POINT
 _TABLE_HEAD = 5 * pages.ROW_HEIGHT  # the repeated caption and header of a table, and a row that did not fit
+_LEAST_TABLE_PART = _TABLE_HEAD + 2 * pages.ROW_HEIGHT
 _ALLOWED_BLANK = 0.25 * pages.TEXT_HEIGHT  # at the foot of a page, to bring an inset sooner
-_BLANK_BEFORE_PART = 0.35 * pages.TEXT_HEIGHT  # the same, to give the assignment a page of its own
+_BLANK_BEFORE_TITLE = 0.35 * pages.TEXT_HEIGHT  # the same, to keep the parts of the note apart
 
 _FIRST_PAGE = 2  # after the title page
-MAX_SHORT_ROWS = 10  # a longer table is split if keeping it whole would leave too much blank
+MAX_SHORT_ROWS = 8  # a longer table is split if keeping it whole would leave too much blank
 
 
 def flow(elements: Sequence[Element], heights: Sequence[float], error: float) -> tuple[Element, ...]:
@@ -57,9 +59,10 @@ def paginated(
             if not in_sections:  # the assignment, and the first section after it
                 element = replace(element, new_page=filler.start_part())
             in_sections = in_sections or bool(element.number)
+        elif isinstance(element, Title):
+            filler.end_section()
         elif _starts_sentence(element) and not isinstance(previous, Title):
-            starts_section = isinstance(element, Title) and element.level == 1
-            filler.place_fitting(_passage_height(elements[index:], heights[index:]), starts_section)
+            filler.place_fitting(_passage_height(elements[index:], heights[index:]))
         filler.put(element, height)
         previous = element
     filler.place_all()
@@ -112,7 +115,7 @@ class _Filler:
 
     def put(self, element: Element, height: float) -> None:
         least, repeated = _least_part(element, height, self._table_head)
-        can_split = height >= 2 * least
+        can_split = element.breakable if isinstance(element, TableBand) else height >= 2 * least
         if height > self._room and not (can_split and self._room >= least):
             first = len(self.placed) - len(self._kept)
             moved = [PageBreak(), *(kept for kept, _ in self.placed[first:])]
@@ -127,7 +130,7 @@ class _Filler:
 
     def start_part(self) -> bool:
         """Go to a new page if that leaves little blank, and tell whether the writer must be told to."""
-        if not self._error < self._room < _BLANK_BEFORE_PART:
+        if not self._error < self._room < _BLANK_BEFORE_TITLE:
             return False
         self._turn_page()
         return True
@@ -136,11 +139,10 @@ class _Filler:
         self._page += 1
         self._room, self._kept = pages.TEXT_HEIGHT - taken, []
 
-    def place_fitting(self, passage: float, starts_section: bool) -> None:
+    def place_fitting(self, passage: float) -> None:
         """Place the waiting insets that fit, before a passage of text of that height.
 
-        An inset starts the next page if little blank is left, and waiting would take it into another
-        section or a page further on.
+        An inset starts the next page if little blank is left, and waiting would take it a page further on.
         """
         while self.waiting:
             if self._place_next():
@@ -148,17 +150,36 @@ class _Filler:
             crowded_out = (
                 passage > self._room and passage + self.waiting[0][1] + self._error > pages.TEXT_HEIGHT
             )
-            if self._room > _ALLOWED_BLANK or not (starts_section or crowded_out):
+            if self._room > _ALLOWED_BLANK or not crowded_out:
+                return
+            self.put(*self.waiting.pop(0))
+
+    def end_section(self) -> None:
+        """Place the waiting insets before a heading. Only a figure that would leave much blank waits on."""
+        while self.waiting:
+            if self._place_next() or self._split_table():
+                continue
+            has_table = any(isinstance(inset, TableBand) for inset, _ in self.waiting)
+            if self._room > _BLANK_BEFORE_TITLE and not has_table:
                 return
             self.put(*self.waiting.pop(0))
 
     def place_all(self) -> None:
         while self.waiting:
-            if not self._place_next():
-                inset, height = self.waiting.pop(0)
-                if isinstance(inset, TableBand) and self._room > _ALLOWED_BLANK:
-                    inset = replace(inset, breakable=len(inset.rows) > MAX_SHORT_ROWS)
-                self.put(inset, height)
+            if not (self._place_next() or self._split_table()):
+                self.put(*self.waiting.pop(0))
+
+    def _split_table(self) -> bool:
+        """Start the first waiting table on this page, if it is long and a few of its rows fit."""
+        for index, (inset, height) in enumerate(self.waiting):
+            if isinstance(inset, TableBand):
+                least_room = _ALLOWED_BLANK if index else _LEAST_TABLE_PART  # to pass a figure, or not
+                if len(inset.rows) <= MAX_SHORT_ROWS or self._room < least_room:
+                    return False
+                del self.waiting[index]
+                self.put(replace(inset, breakable=True), height)
+                return True
+        return False
 
     def _place_next(self) -> bool:
         """Place the first waiting figure or the first waiting table, if this page has room for it."""
@@ -188,7 +209,7 @@ def _shrunk(figure: PageFigure, height: float, room: float) -> tuple[PageFigure,
 def _least_part(element: Element, height: float, table_head: float) -> tuple[float, float]:
     """Return the least height of an element that may stand on a page, and what a break in it adds."""
     if isinstance(element, TableBand) and element.breakable:
-        return _TABLE_HEAD + 2 * pages.ROW_HEIGHT, table_head
+        return min(height, _LEAST_TABLE_PART), table_head
     if isinstance(element, Prose | pages.SymbolDefinition | Contents):
         return min(height, 2.2 * _LINE), _LINE
     return height, 0.0

@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from planplot.text.rich import Inline, Rich, Symbol, rich, sym
+from planplot.text.wording import decimal_places, rounded
 
 _FROM_MATH = ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "sqrt")
 _FUNCTIONS: dict[str, Callable[..., float]] = {name: getattr(math, name) for name in _FROM_MATH}
@@ -70,7 +71,7 @@ class Quantity(Formula):
 
     def places(self) -> int:
         """Return the decimal places to print."""
-        return min(max(self.digits - 1 - self._order(), 0), self.decimals)
+        return min(decimal_places(self.value or 0, self.digits), self.decimals)
 
     def with_places(self, places: int) -> "Quantity":
         """Return the same quantity, to be printed to so many decimal places."""
@@ -80,7 +81,7 @@ class Quantity(Formula):
         """Return the value as it is printed; in radians for an angle in degrees."""
         if self.value is None:
             raise ValueError(f"{self.symbol} has no value")
-        value = round(self.value, self.places())
+        value = rounded(self.value, self.places())
         return math.radians(value) if self.unit == "deg" else value
 
     def _order(self) -> int:

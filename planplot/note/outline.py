@@ -28,7 +28,7 @@ from planplot.resources import TEMPLATES
 from planplot.text.rich import rich
 from planplot.text.wording import Words
 
-_OWN_SOURCE = "source"  # the key that cites the file's `credit`, unless that is a guide's
+_OWN_SOURCE = "source"  # the key that cites the file's `credit` (unless it is a guide's), or else the task
 
 
 class NoteSubject(Protocol):
@@ -47,6 +47,7 @@ def whole_note(subject: NoteSubject, layout: Layout, title_block: TitleBlock, wo
     assignment = [
         _subject_line(source, entries, layout, words),
         *_joined_assignments([block for block in blocks if isinstance(block, Assignment)], words),
+        _standards_line(words),
     ]
     sections = [block for block in blocks if not isinstance(block, Assignment | Conclusion)]
     referred = [found.base for found in references([assignment, blocks]) if found.sub == "formula"]
@@ -61,8 +62,7 @@ def whole_note(subject: NoteSubject, layout: Layout, title_block: TitleBlock, wo
     conclusions = [Prose(assembler.text(block.text)) for block in blocks if isinstance(block, Conclusion)]
     if conclusions:
         elements += [Title("", words("note.conclusions")), *conclusions]
-    if assembler.cited:
-        elements.append(Title("", words("note.references")))
+    elements.append(Title("", words("note.references")))
     for number, key in enumerate(assembler.cited, 1):
         elements.append(Prose(rich(f"{number}.\N{NO-BREAK SPACE}{entries[key]}")))
     kind = document_kind(source, subject.document)
@@ -75,18 +75,31 @@ def _entries(source: Source, words: Words) -> dict[str, str]:
     standards = tomllib.loads((TEMPLATES / "references.toml").read_text("utf-8"))
     entries = {key: Section(standards).phrase(key)(words.language) for key in standards}
     entries |= {name: guide.credit(words.language) for name, guide in guides().items()}
-    return entries | {_OWN_SOURCE: source.credit(words.language)}
+    task = words.plain("note.own_task", title=source.title(words.language))
+    return entries | {_OWN_SOURCE: source.credit(words.language) or task}
 
 
 def _subject_line(source: Source, entries: dict[str, str], layout: Layout, words: Words) -> Paragraph:
     """Return the subject of the work, with the source of its task, its variant and its paper."""
     credit = entries[_OWN_SOURCE]
     key = next(key for key, entry in entries.items() if entry == credit)
-    cited = rich(" ", cite(key)) if credit else ""
-    line = words("note.subject", title=source.title(words.language), source=cited)
+    line = words("note.subject", title=source.title(words.language), source=rich(" ", cite(key)))
     variant = variant_name(source, words)
     paper = words("note.sheets" if len(layout.sheets) > 1 else "note.one_sheet", size=layout.sheets[0].size)
     return Paragraph(rich(line, f" {variant}. " if variant else " ", paper))
+
+
+def _standards_line(words: Words) -> Paragraph:
+    """Return the standards by which the sheets and the text are set."""
+    return Paragraph(
+        words(
+            "note.standards",
+            paper=cite("gost-2.301"),
+            block=cite("gost-2.104"),
+            lettering=cite("gost-2.304"),
+            text=cite("gost-2.105"),
+        )
+    )
 
 
 def _joined_assignments(assignments: Sequence[Assignment], words: Words) -> list[Content]:

@@ -10,6 +10,7 @@ import re
 import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 from numbers import Integral
 from pathlib import Path
@@ -21,6 +22,26 @@ from planplot.text.rich import Inline, Rich, Symbol, plain, rich, sym
 LANGUAGES = ("uk", "ru", "en")
 
 _FIELD = re.compile(r"\{(?P<name>\w+)(?::(?P<format>[^{}]+))?\}|\$(?P<symbol>[^$]+)\$")
+
+_EXACT_DIGITS = 12  # further digits of a float are noise
+_WHOLE_DIGITS = 4  # so many digits of a whole part are never rounded away
+
+
+def rounded(value: float, decimals: int) -> float:
+    """Return a number rounded as at school: a half goes away from zero, whatever the float's noise."""
+    shifted = Decimal(f"{value:.{_EXACT_DIGITS}g}").scaleb(decimals)
+    return float(shifted.to_integral_value(ROUND_HALF_UP).scaleb(-decimals))
+
+
+def decimal_places(value: float, digits: int = 4) -> int:
+    """Return the places that leave so many significant digits, in a text, a formula and a table alike.
+
+    Negative places round the whole part: 21587.3 is printed as 21590. A whole number is exact, and is kept.
+    """
+    order = math.floor(math.log10(abs(value))) if value and math.isfinite(value) else 0
+    if order < _WHOLE_DIGITS or float(f"{value:.{_EXACT_DIGITS}g}").is_integer():
+        return max(digits - 1 - order, 0)
+    return max(digits, _WHOLE_DIGITS) - 1 - order
 
 
 class Wordable(Protocol):
@@ -108,16 +129,15 @@ class Words:
         """Return a number to `decimals` places, without trailing zeros, with the language's decimal sign."""
         if not math.isfinite(value):
             raise ValueError(f"{value} cannot be printed")
-        text = f"{value:.{decimals}f}" if decimals >= 0 else f"{round(value, decimals):.0f}"
+        text = f"{rounded(value, decimals):.{max(decimals, 0)}f}"
         if "." in text:
             text = text.rstrip("0").rstrip(".")
         text = "0" if text == "-0" else text.replace("-", "−")
         return text if self.language == "en" else text.replace(".", ",")
 
     def number(self, value: float, digits: int = 4) -> str:
-        """Return a number to `digits` significant digits; its whole part is never rounded away."""
-        order = math.floor(math.log10(abs(value))) if value and math.isfinite(value) else 0
-        return self.fixed(value, min(max(digits - 1 - order, 0), 10))
+        """Return a number to `digits` significant digits: see `decimal_places`."""
+        return self.fixed(value, min(decimal_places(value, digits), 10))
 
     def scientific(self, value: float, digits: int = 2) -> Rich:
         """Return a number that may be tiny, such as a residual, with a power of ten where it needs one."""

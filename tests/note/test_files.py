@@ -166,7 +166,7 @@ def test_numbers_references_and_meanings(work):
     note = whole_note(subject_of(work, blocks, "report"), work.layout, work.title_block, work.words)
     prose = [plain(element.text) for element in note.elements if isinstance(element, Prose)]
     assert note.name == "Звіт"
-    assert prose[-4:-2] == ["(2.1) 2.1 [1][2]", "Усе."]
+    assert prose[2:4] == ["(2.1) 2.1 [6][7]", "Усе."]
     assert "Воронеж" in prose[-2] and "Рівне" in prose[-1]
     assert [each.number for each in note.elements if isinstance(each, FormulaLines)] == ["(2.1)", ""]
     (meaning,) = (element for element in note.elements if isinstance(element, SymbolDefinition))

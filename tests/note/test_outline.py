@@ -12,6 +12,7 @@ from planplot.note.pages import FormulaLines, Prose, SymbolDefinition, TableBand
 from planplot.note.tables import fit_table
 from planplot.note.typeset import Number
 from planplot.project import open_project
+from planplot.subjects.linkage.figures.force_tables import printed_force
 from planplot.subjects.linkage.figures.tables import format_column
 from planplot.text.rich import Table, plain, rich, sym
 from tests.support.notes import check_symbols, symbol_faults
@@ -37,11 +38,32 @@ def numbers_of(work, blocks):
     return [[piece.text for piece in line if isinstance(piece, Number)] for line in lines]
 
 
-def test_no_remark_is_printed_and_only_the_source_of_the_task_is_cited(work):
+def test_no_remark_is_printed_and_the_source_of_the_task_is_cited_first(work):
     texts = texts_of(work, work.chapters(work.layout, work.words))
     remarks = work.remarks(work.words)
     assert remarks and not any(remark in " ".join(texts) for remark in remarks)
-    assert "[1]." in texts[0] and texts[-1].startswith("1. Вірник")
+    assert "[1]." in texts[0] and texts[-5].startswith("1. Вірник")
+
+
+def test_a_note_with_no_credit_lists_its_task_and_the_standards_that_it_cites(work):
+    source = SimpleNamespace(credit=lambda _: "", title=lambda _: "Прес", variant="", entry=None)
+    subject = SimpleNamespace(source=source, document="note", chapters=lambda *_: [])
+    note = whole_note(subject, work.layout, work.title_block, work.words)
+    texts = [" ".join(plain(part.text).split()) for part in note.elements if isinstance(part, Prose)]
+    topic, standards, task, *listed = texts
+    assert "«Прес» [1]" in topic and task.startswith("1. Завдання") and len(listed) == 4
+    for number, entry in enumerate(listed, 2):
+        name = entry.removeprefix(f"{number}. ").partition("-")[0]
+        assert f"{name} [{number}]" in standards
+
+
+@pytest.mark.parametrize(
+    ("value", "wanted"), [(21587.3, "21590"), (12345, "12345"), (937.25 - 1e-13, "937,3"), (237.25, "237,3")]
+)
+def test_a_value_reads_the_same_in_a_text_a_step_and_a_table(work, value, wanted):
+    ((*_, in_step),) = numbers_of(work, [Calculation(var("R", value), var("r", value / 200) * 200)])
+    in_tables = [*format_column([value], work.words), printed_force(value, 1, work.words)]
+    assert {work.words.number(value), in_step, *in_tables} == {wanted}
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from planplot.drawing.bounds import bounds, overlap
 from planplot.drawing.figure import Figure
 from planplot.drawing.primitives import Box, Line, Text
 from planplot.note.document import Heading, NumberedTable, Paragraph, Picture
-from planplot.note.flow import flow
+from planplot.note.flow import flow, paginated
 from planplot.note.pages import (
     TEXT_WIDTH,
     FormulaLines,
@@ -20,10 +20,12 @@ from planplot.note.pages import (
     PageFigure,
     Prose,
     SymbolDefinition,
+    TableBand,
     Title,
 )
 from planplot.note.pictures import fit_picture
 from planplot.note.reducing import reduced_figure
+from planplot.note.tables import fit_table
 from planplot.note.write import note_files
 from planplot.project import open_project
 from planplot.text.rich import Table, plain
@@ -75,6 +77,24 @@ def test_figures_keep_their_order_and_never_cut_a_step(steps):
     assert re.fullmatch("Ti(PrFoFoSy(Pa)*)+", kinds)
     figures = [element for element in elements if isinstance(element, PageFigure)]
     assert [int(figure.caption[0]) for figure in figures] == list(range(len(steps)))
+
+
+@given(st.lists(st.tuples(st.floats(5, 120), st.integers(2, 30), st.integers(1, 2)), min_size=1, max_size=8))
+def test_a_table_stays_in_its_own_section(sections):
+    parts = []
+    for text, rows, level in sections:
+        (table,) = fit_table([[("1",)]] * rows, (), ())
+        parts += [(Title("1", ("A",), level), 10), (Prose(("Text.",)), text), (table, 8 * rows + 10)]
+    elements = flow(*zip(*parts, strict=True), 0)
+    kinds = [type(element) for element in elements if element != PageBreak()]
+    assert kinds == [Title, Prose, TableBand] * len(sections)
+
+
+def test_a_table_that_ends_a_section_is_split_to_fill_the_page():
+    (table,) = fit_table([[("1",)]] * 15, (), ())
+    elements = [Title("1", ("A",)), Prose(("Text.",)), table, Title("2", ("B",))]
+    placed = paginated(elements, [10, 120, 130, 10], 0)
+    assert [page for _, page in placed] == [2, 2, 2, 3] and placed[2][0].breakable
 
 
 def test_a_figure_has_the_lettering_of_its_sheet_and_no_other(drive):

@@ -8,12 +8,12 @@ from planplot.note.document import Block, Calculation, Equation, Paragraph, figu
 from planplot.note.formula import Formula, Quantity, signed_sum, var
 from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.figures.force_tables import decimal_places
 from planplot.subjects.linkage.figures.free_bodies import is_given, moment_arm, turning_actions
 from planplot.subjects.linkage.solve.actions import Action, Force, Moment
 from planplot.subjects.linkage.solve.equilibrium import MomentStep
 from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.text.rich import Inline, Rich, Symbol
+from planplot.text.wording import decimal_places
 
 
 class MomentTerm(NamedTuple):

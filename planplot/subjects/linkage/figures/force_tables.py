@@ -16,16 +16,10 @@ from planplot.subjects.linkage.solve.cycle import Numbering
 from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.text.rich import Inline, Rich, Symbol, Table, rich
-from planplot.text.wording import Words
+from planplot.text.wording import Words, decimal_places
 
 ALLOWED_DISCREPANCY = 5  # per cent, between the force plans and the lever
-_DIGITS = 4  # that a drawing can give
 _DASH = "–"
-
-
-def decimal_places(value: float) -> int:
-    """Return the places that leave four digits of a force or moment; negative ones round its whole part."""
-    return _DIGITS - 1 - math.floor(math.log10(abs(value))) if value else 0
 
 
 def printed_force(value: float, usual: float, words: Words) -> str:

@@ -18,7 +18,7 @@ from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.structure import Structure
 from planplot.text.rich import Inline, Symbol, Table
-from planplot.text.wording import Words
+from planplot.text.wording import Words, decimal_places
 
 _DASH = "–"
 
@@ -35,8 +35,7 @@ def format_column(values: Scalars | Sequence[float], words: Words, scale: float 
     unbounded = words.plain("linkage.row.unbounded")
 
     def printed(value: float) -> str:
-        order = math.floor(math.log10(abs(value))) if value else 0
-        return words.fixed(value, min(3 - order, decimals))  # rounded once only
+        return words.fixed(value, min(decimal_places(value), decimals))  # rounded once only
 
     return [unbounded if math.isnan(value) else printed(float(value)) for value in values]
 
