@@ -212,7 +212,8 @@ def test_the_check_is_stated_without_rounding_noise():
 
 
 @pytest.mark.parametrize(
-    ("force", "text"), [(403137, "403100"), (528.847, "528.8"), (3e-14, "0"), (-0.5, "−0.5")]
+    ("force", "text"),
+    [(403137.4, "403100"), (12345, "12345"), (528.847, "528.8"), (3e-14, "0"), (-0.5, "−0.5")],
 )
 def test_a_force_has_the_digits_that_a_drawing_gives(force, text):
     assert printed_force(force, 1000, Words("en")) == text
