@@ -7,7 +7,7 @@ import pytest
 
 from planplot.drawing.figure import Figure
 from planplot.drawing.primitives import Arc, Line, Pen, Polyline, Text
-from planplot.note.document import Conclusion
+from planplot.note.document import Conclusion, Paragraph
 from planplot.subjects.gears.figures.diagrams import contact_zones
 from planplot.subjects.gears.figures.gear_drawing import views_panel
 from planplot.subjects.gears.figures.involute import draw_construction
@@ -110,3 +110,22 @@ def test_no_circle_or_radius_runs_into_the_diagram_of_contact(teeth):
     )
     radii = [label.anchor for label in figure.labels if plain(label.content).startswith("r")]
     assert len(radii) >= 8 and max((tail / away).real for tail in radii) < diagram - 10
+
+
+@pytest.mark.parametrize(
+    ("teeth", "shift", "said"),
+    [
+        ([13, 64], [0.55, 0.2], ["are not undercut", "are not pointed", "is no interference"]),
+        ([10, 60], [0, 0], ["are undercut", "are not pointed", "is interference"]),
+        ([10, 40], [0.8, -0.3], ["are not undercut", "are pointed"]),
+    ],
+)
+def test_the_note_checks_the_pinion_for_undercut_pointing_and_interference(teeth, shift, said):
+    project = gear_project("gears", module=6, teeth=teeth, shift=shift)
+    blocks = project.chapters(project.layout, ENGLISH)
+    texts = [plain(block.text) for block in blocks if isinstance(block, Paragraph)]
+    verdicts = [text for text in texts if text.startswith("Wheel 1:")]
+    assert len(verdicts) == 3
+    for verdict, phrase in zip(verdicts, said, strict=False):
+        assert phrase in verdict
+        assert (" > " in verdict) == (" no" in phrase)

@@ -23,6 +23,7 @@ from planplot.note.document import (
 )
 from planplot.note.formula import Quantity, cos, inv, sin, sqrt, tan, var
 from planplot.note.reducing import reduced_figure
+from planplot.subjects.gears.chapters.checks import checks_section
 from planplot.subjects.gears.chapters.wheel import WheelTerms, length, rack_paragraph, size_steps
 from planplot.subjects.gears.figures.diagrams import contact_zones
 from planplot.subjects.gears.figures.involute import PARTS
@@ -56,6 +57,8 @@ def mesh_chapters(mesh: Mesh, layout: Layout, words: Words) -> list[Block]:
             [Paragraph(words("mesh.asked")), NumberedTable(data), rack_paragraph(mesh.wheels[0].rack, words)]
         ),
         Heading(words("mesh.geometry")),
+        Paragraph(words("mesh.ratio_is")),
+        Calculation(var("u", mesh.ratio), wheels[1].teeth / wheels[0].teeth),
         *size_steps(wheels, ("diameter", "base_diameter"), words),
         *_centre_distance_steps(mesh, wheels, words),
         *size_steps(wheels, _TOOTH_SIZES, words),
@@ -67,6 +70,7 @@ def mesh_chapters(mesh: Mesh, layout: Layout, words: Words) -> list[Block]:
         Paragraph(words("mesh.active_how")),
         Heading(words("mesh.quality")),
         *_contact_ratio_section(mesh, wheels, scale, words),
+        *checks_section(mesh, wheels, words),
         *_zones_section(mesh, words),
         *_sliding_section(mesh, wheels, words),
         Picture("mesh-sliding", words("mesh.diagrams"), diagrams),
@@ -148,7 +152,7 @@ def _contact_ratio_section(mesh: Mesh, wheels: list[WheelTerms], scale: float, w
     line, pitch = length("g", mesh.line_length), wheels[0]["base_pitch"]
     tip_rhos = [length("ρ_a1", mesh.tips_end), length("ρ_a2", mesh.line_length - mesh.tips_start)]
     segment = var("ab", mesh.active_length / scale, "mm", decimals=1)
-    drawn_ratio = var("ε", mesh.active_contact_ratio, digits=3)
+    drawn_ratio = var("ε" if any(mesh.interference) else "ε_α", mesh.active_contact_ratio, digits=3)
     tip_steps = []
     for terms, rho in zip(wheels, tip_rhos, strict=True):
         tip_diameter = length(Symbol("d", f"a{terms.number}"), 2 * terms.wheel.tip_radius)

@@ -14,9 +14,14 @@ from planplot.note.document import (
     figure_number,
     table_number,
 )
-from planplot.note.formula import var
 from planplot.note.laboratory import assignment
-from planplot.subjects.gears.chapters.wheel import WheelTerms, data_table, rack_paragraph, size_steps
+from planplot.subjects.gears.chapters.wheel import (
+    WheelTerms,
+    data_table,
+    least_shift_step,
+    rack_paragraph,
+    size_steps,
+)
 from planplot.subjects.gears.notation import length_amount, millimetres
 from planplot.subjects.gears.remarks import assumed_shift, tooth_flaws
 from planplot.subjects.gears.solve.rack import CutWheels
@@ -71,11 +76,7 @@ def _assignment(cut: CutWheels, words: Words) -> Assignment:
 
 def _common_sizes_section(cut: CutWheels, words: Words) -> list[Block]:
     """Return the sizes that no shift alters, and the choice of the shift."""
-    rack, terms = cut.cutting.rack, WheelTerms(cut.wheels["zero"])
-    fewest_teeth = var("z_min", rack.fewest_teeth, "", words("rack.fewest"))
-    least_shift = (fewest_teeth - terms.teeth) / fewest_teeth
-    if abs(rack.straight_depth - 1) > 1e-9:
-        least_shift = var("h^*", rack.straight_depth, "", words("rack.depth")) * least_shift
+    terms = WheelTerms(cut.wheels["zero"])
     choice = Message("rack.shifts_given") if cut.cutting.shifts else Message("rack.shifts_least")
     if cut.shift_is_assumed:
         choice = assumed_shift(cut)
@@ -85,7 +86,7 @@ def _common_sizes_section(cut: CutWheels, words: Words) -> list[Block]:
         Calculation(terms.teeth, terms["diameter"] / terms["module"]),
         *size_steps([terms], ("pitch", "base_diameter"), words),
         Paragraph(words("rack.least_why")),
-        Calculation(var("x_min", terms.wheel.least_shift, decimals=4), least_shift),
+        least_shift_step(terms, words),
         Paragraph(choice.worded(words)),
     ]
 

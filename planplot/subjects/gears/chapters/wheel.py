@@ -98,6 +98,16 @@ class WheelTerms:
         return [angle_step, step] if self.wheel.tip_thickness else [angle_step]
 
 
+def least_shift_step(terms: WheelTerms, words: Words) -> Calculation:
+    """Return the calculation of the least shift that avoids undercut."""
+    rack = terms.wheel.rack
+    fewest_teeth = var("z_min", rack.fewest_teeth, "", words("rack.fewest"))
+    formula = (fewest_teeth - terms.teeth) / fewest_teeth
+    if abs(rack.straight_depth - 1) > 1e-9:
+        formula = var("h^*", rack.straight_depth, "", words("rack.depth")) * formula
+    return Calculation(var(Symbol("x", f"min{terms.number}"), terms.wheel.least_shift, decimals=4), formula)
+
+
 def size_steps(wheels: list[WheelTerms], keys: Sequence[str], words: Words) -> list[Paragraph | Calculation]:
     """Return the calculation of each size under its name, for one wheel or for both of a pair."""
     blocks: list[Paragraph | Calculation] = []
