@@ -12,6 +12,7 @@ from planplot.drawing.primitives import Circle, Fill, Line, Pen, Polyline, Text
 from planplot.note.document import Assignment, NumberedTable, Paragraph
 from planplot.project import open_project
 from planplot.subjects.dynamics.figures.flywheel import Construction
+from planplot.subjects.dynamics.figures.graphs import steady_graph
 from planplot.subjects.dynamics.figures.sketch import sketch_panel
 from planplot.subjects.dynamics.solve.rim import design_rim
 from planplot.text.rich import plain
@@ -161,3 +162,15 @@ def test_the_note_lists_what_is_given_and_adopts_the_rest():
     assert "rotor's inertia is taken" in prose and "equal ratios" in prose
     assert "efficiency is taken" not in prose
     assert check_steps(blocks, work.words) > 30
+
+
+def test_the_steady_graphs_without_and_with_the_flywheel_share_their_scales():
+    dynamics = open_project("drive-example", {}).solved["machine"]
+    motions = (dynamics.no_flywheel.steady, dynamics.steady)
+    bare, fitted = (steady_graph("", dynamics, motion, WORDS).draw(MU_ANGLE, WORDS) for motion in motions)
+    assert [factor(bare, name) for name in "ωε"] == [factor(fitted, name) for name in "ωε"]
+    depths = [np.ptp(curves(figure)[0].imag) for figure in (bare, fitted)]
+    assert depths[0] / depths[1] == pytest.approx(
+        np.ptp(motions[0].omega) / np.ptp(motions[1].omega), rel=0.02
+    )
+    assert depths[0] > 1.2 * depths[1]

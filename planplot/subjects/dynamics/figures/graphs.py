@@ -1,11 +1,13 @@
 """A machine's graphs: its reduction to the crank, its motor, and its motion."""
 
 import math
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from planplot.drawing.figure import Figure
+from planplot.drawing.graphs.axes import Span
 from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot, PlotAxes
 from planplot.drawing.marks import filled_circle
 from planplot.drawing.primitives import Line, Pen, Polyline
@@ -90,13 +92,34 @@ def start_graph(title: Inline, start: Start | None, law: MeanLaw | None, speed: 
     return Graph(title, "VELOCITY_GRAPH", time_axis, plots, 0, footnotes=[legend] if law else [])
 
 
+@dataclass(frozen=True)
+class _ComparedPlot(Plot):
+    """A plot whose axis covers all the `compared` curves, so that their plots share a scale and an origin."""
+
+    compared: Sequence[Curve] = ()
+
+    @property
+    def span(self) -> Span:
+        return Plot(self.axis, self.compared, from_zero=self.from_zero).span
+
+
+def _steady_curves(motion: CrankMotion) -> tuple[Curve, Curve]:
+    """Return the curves of ω and of ε."""
+    omega, epsilon = motion.omega, motion.epsilon
+    if not motion.fluctuation:  # the graph would magnify the errors of integration
+        omega, epsilon = np.full_like(omega, motion.omega_mean), np.zeros_like(epsilon)
+    return Curve(motion.phi, omega), Curve(motion.phi, epsilon)
+
+
 def steady_graph(title: Inline, dynamics: Dynamics, motion: CrankMotion, words: Words) -> Graph:
+    """Return ω and ε over a cycle. The graphs without and with the flywheel have the same axes."""
+
     def limits(figure: Figure, grid: PlotAxes) -> None:
         extremes = {"fastest": motion.omega_max, "slowest": motion.omega_min} if motion.fluctuation else {}
         for key, value in extremes.items():
             end = grid.at(dynamics.reduction.period, value)
             figure.add(Line(grid.at(0, value), end + 4))
-            figure.label(symbol(key, words), end + 4, towards=1)
+            figure.label(symbol(key, words), end + 4, towards=1 + 1j if key == "fastest" else 1 - 1j)
         name = symbol("fluctuation" if motion is dynamics.steady else "bare_fluctuation", words)
         figure.footnotes.append(words.equals(name, motion.fluctuation))
         if grid.y_span.low:
@@ -105,17 +128,14 @@ def steady_graph(title: Inline, dynamics: Dynamics, motion: CrankMotion, words: 
         if motion is dynamics.steady:
             figure.notes.append(words("dynamics.note.signs"))
 
-    omega, epsilon = motion.omega, motion.epsilon
-    if not motion.fluctuation:  # the graph would magnify the errors of integration
-        omega, epsilon = np.full_like(omega, motion.omega_mean), np.zeros_like(epsilon)
+    bare = dynamics.no_flywheel.steady if dynamics.flywheel_inertia else None
+    omegas, epsilons = zip(*(_steady_curves(each) for each in (dynamics.steady, bare) if each), strict=True)
+    omega, epsilon = _steady_curves(motion)
     plots = [
-        Plot(
-            Axis(Symbol("ω"), "rad/s", "ω"),
-            [Curve(motion.phi, omega)],
-            from_zero=False,
-            decorate=limits,
+        _ComparedPlot(
+            Axis(Symbol("ω"), "rad/s", "ω"), [omega], from_zero=False, decorate=limits, compared=omegas
         ),
-        Plot(Axis(Symbol("ε"), "rad/s2", "ε"), [Curve(motion.phi, epsilon)]),
+        _ComparedPlot(Axis(Symbol("ε"), "rad/s2", "ε"), [epsilon], compared=epsilons),
     ]
     return Graph(title, "VELOCITY_GRAPH", cycle_axis(dynamics), plots, 0.28)
 

@@ -54,7 +54,8 @@ def _motion_panels(dynamics: Dynamics, tables: Mapping[str, Panel], words: Words
     if dynamics.flywheel_inertia and (bare := dynamics.no_flywheel.steady):
         graph = graphs.steady_graph(words("dynamics.figure.bare_steady"), dynamics, bare, words)
         yield graph.panel("bare-steady", words, *graphs.OVER_CYCLE, "motion")
-    graph = graphs.steady_graph(words("dynamics.figure.steady"), dynamics, dynamics.steady, words)
+    title = words("dynamics.figure.fitted_steady" if dynamics.flywheel_inertia else "dynamics.figure.steady")
+    graph = graphs.steady_graph(title, dynamics, dynamics.steady, words)
     yield graph.panel("steady", words, *graphs.OVER_CYCLE, "motion")
     yield tables["motion"]
     if output := graphs.output_graph(dynamics, words):
