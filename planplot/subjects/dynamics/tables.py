@@ -133,6 +133,8 @@ def _motion(dynamics: Dynamics) -> Values:
     steady, start = dynamics.steady, dynamics.as_designed.start
     if law := dynamics.mean_law:
         values |= {"law_speed": (law.speed, "rad/s"), "law_duration": (law.duration, "s")}
+    if dynamics.flywheel_inertia and (bare := dynamics.no_flywheel.start) and bare.duration:
+        values["bare_duration"] = (bare.duration, "s")
     if dynamics.flywheel_inertia and dynamics.no_flywheel.steady:
         values["bare_fluctuation"] = (dynamics.no_flywheel.steady.fluctuation, "")
     values |= speed_values(steady)
