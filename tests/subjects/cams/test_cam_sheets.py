@@ -163,3 +163,13 @@ def test_positions_that_do_not_suit_the_cam_are_refused():
     keys = {"follower": "translating", "tip": "knife", "cam_radius": 45, "readings": [0, 2, 5, 8, 5, 2, 0]}
     with pytest.raises(InputError, match="the positions of its readings"):
         Project(source_from_text(table("cam.measured", keys)), {"positions": 6})
+
+
+def test_a_cam_with_a_large_roller_is_full_size_on_a3_with_its_sizes_and_each_lift_apart():
+    keys = {"stroke": 26, "offset": 9, "rise": 105, "dwell": 30, "return": 135, "pressure_angle": 28}
+    _, layout, _ = drawn(cam_file("roller", law="linear", rpm=-240, **keys), "A3", "en")
+    profile = layout.drawings["cam-profile"]
+    assert profile.scale == 0.001
+    labels = {plain(label.content) for label in profile.labels}
+    assert {"e = 9", "h = 26", "8, 9", "7, 10", "1, 16"} <= labels
+    assert not check(layout.sheets).faults

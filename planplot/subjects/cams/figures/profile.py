@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from planplot.drawing.apparatus import dial_gauge, dimension_text, polyline, radius_mark
+from planplot.drawing.bounds import bounds
 from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.lettering import width
 from planplot.drawing.marks import (
@@ -38,9 +39,14 @@ _HUB_RADIUS = 12.0  # rays stop this far from the centre, clear of its support
 _FREE_MARK_PITCH = 5.0  # the least mean step of marks that are numbered where they lie
 _ARC_GAP, _NOTCH = 2.0, 8.0  # the least between two whole arcs; the length of one that is cut short
 _MARK_PITCH = 3.8  # between the numbers of the lift's marks, which stand in a column beside the follower
-_MARK_COLUMN_GAP, _MARK_COLUMN_EXCESS = 8.0, 24.0  # from the roller to that column; its most past the stroke
-_SAME_DOT = 0.6  # marks that are nearer to each other are one mark
+_MARK_COLUMN_GAP, _MARK_COLUMN_EXCESS = 8.0, 32.0  # from the roller to that column; its most past the stroke
+_SAME_DOT = 0.05  # marks that are nearer to each other are one lift
+_MARKS_ASIDE = 4.0  # from the follower's path to its marks, where the roller's hinge would hide one
 _SAME_MARK = 0.3  # arcs whose radii differ by less are one arc
+_ROLLER_ARC = 65.0  # degrees to each side of the contact, of a roller that is cut down to an arc
+_LEAST_ARROW = 6.0  # the shortest radius that has room for an arrow
+_STROKE_GAP = 8.0  # from the last position to the dimension of the stroke
+_SIZES_LATEST = 290.0  # degrees; past that a dimension or a roller would meet the numbers of the lifts
 _KNIFE_LENGTH = 6.0  # of a knife edge's wedge
 
 
@@ -52,16 +58,24 @@ def profile_panel(key: str, cam: SolvedCam, title: Inline, size: str, words: Wor
     scales = round_scales(diameter, least, greatest)
     preferred = round_scales(diameter, max(least, stroke * diameter / abs(highest - lowest)), greatest)[0]
     if size in _FILLING_DIAMETERS:
-        preferred = round_scales(diameter, 0, _FILLING_DIAMETERS[size])[-1]
+        preferred = round_scales(_compact_diameter(cam), 0, _FILLING_DIAMETERS[size])[-1]
     if size != "A1":  # on smaller paper it is worth another sheet
         scales = (preferred, *(scale for scale in scales if scale < preferred))
-    return Panel(
-        key,
-        lambda scale: _InversionDrawing(cam, title, scale, words).draw(),
-        scales,
-        weight=2,
-        preferred_scale=preferred,
-    )
+
+    def draw(scale: float) -> Figure:
+        is_tight = diameter / scale > _FILLING_DIAMETERS.get(size, math.inf)
+        compact = is_tight and _compact_diameter(cam) < diameter
+        return _InversionDrawing(cam, title, scale, words).draw(compact)
+
+    return Panel(key, draw, scales, weight=2, preferred_scale=preferred)
+
+
+def _compact_diameter(cam: SolvedCam) -> float:
+    """Return the least diameter of the position circle: the inverted rollers may be cut down to arcs."""
+    mechanism = cam.mechanism
+    if mechanism.rocking:
+        return 2 * max(mechanism.distance, cam.greatest_radius + mechanism.roller_radius)
+    return 2 * max(cam.greatest_radius, mechanism.base_radius + mechanism.roller_radius)
 
 
 def rig_panel(cam: MeasuredCam, words: Words) -> Panel:
@@ -177,7 +191,8 @@ class _CamDrawing:
 class _InversionDrawing(_CamDrawing):
     """The cam stands still, and the follower is drawn in each numbered position round it."""
 
-    def draw(self) -> Figure:
+    def draw(self, compact: bool) -> Figure:
+        """Draw it all. A `compact` figure keeps of each inverted roller only the arc that faces the cam."""
         cam, mechanism, figure = self.cam, self.mechanism, self.figure
         reach = max(cam.greatest_radius / self.scale + self.roller, abs(self.tip))
         marks = lift_marks(mechanism, cam.position_lift.value) / self.scale
@@ -185,15 +200,21 @@ class _InversionDrawing(_CamDrawing):
         drawn_marks = {row: complex(marks[row]) for row in rows}
         column = self._number_marks(drawn_marks)
         numbers_reach = abs(complex(max(-column.left, column.right), column.top))
+        sized = max(row for row in rows if mechanism.rocking or cam.angles[row] < _SIZES_LATEST)
         first_item, roomy = len(figure.items), cam.greatest_radius / self.scale > _ROOM_FOR_SIZES
         # The radius of the position circle.
         radius = abs(self.pivot) if mechanism.rocking else max(reach + 2, numbers_reach + 1 - _PHASE_ARC_GAP)
+        guide_level = radius + _PHASE_ARC_GAP + (15 if mechanism.offset else 9)
+        if compact:
+            radius = max(_compact_diameter(cam) / 2 / self.scale + 2, numbers_reach + 1 - _PHASE_ARC_GAP)
+            guide_level = max(radius + _PHASE_ARC_GAP + 12, reach + 6)  # the lifted roller must clear it
         self.draw_cam()
-        self.draw_follower(radius + _PHASE_ARC_GAP + (15 if mechanism.offset else 9))
+        self.draw_follower(guide_level)
         self.mark_least_radius(sym("R_0"), mechanism.base_radius, working=False)
         if roomy:
             self._mark_greatest_radius()
-            self._mark_sizes(rows[-1], radius + _PHASE_ARC_GAP + 4)
+        if roomy or not mechanism.rocking:
+            self._mark_sizes(sized, radius + _PHASE_ARC_GAP + 4, compact)
         figure.add(Circle(0j, mechanism.base_radius / self.scale))
         if mechanism.rocking:
             figure.add(Circle(0j, radius, Pen.CENTRE))
@@ -209,8 +230,11 @@ class _InversionDrawing(_CamDrawing):
             figure.notes.append(self.words("cam.figure.profiles"))
         self._carry_marks(drawn_marks)
         for row, mark in drawn_marks.items():
-            self._draw_position(row, zero_mark, mark)
-        self._mark_travel(roomy)
+            self._draw_position(row, zero_mark, mark, whole_roller=not compact)
+        if not compact:
+            self._mark_travel(roomy)
+        if not mechanism.rocking:
+            self._mark_stroke(sized)
         line_ends = self._mark_pressure_angle() if roomy and not mechanism.flat else []
         self._mark_phases(zero_mark, line_ends)
         figure.items[first_item:] = _clear_of(column, figure.items[first_item:])
@@ -237,10 +261,14 @@ class _InversionDrawing(_CamDrawing):
         """
         numbers: dict[complex, list[int]] = {}
         for row, mark in marks.items():
-            within = min(_SAME_DOT, max(abs(mark - marks[0]) / 2, _SAME_MARK))  # B₀ takes in no numbers
-            same = next((other for other in numbers if abs(other - mark) < within), mark)
+            same = next((other for other in numbers if abs(other - mark) < _SAME_DOT), mark)
             numbers.setdefault(same, []).append(row)
-        self.figure.extend(filled_circle(mark, 0.5) for mark in list(numbers)[1:])
+        if self.roller and any(abs(mark - self.tip) < HINGE_RADIUS + 0.5 for mark in list(numbers)[1:]):
+            aside = -self.mechanism.sense * _MARKS_ASIDE
+            for mark in list(numbers)[1:]:
+                self.figure.extend(bar(mark, mark + aside, Pen.THIN, hinges=[self.tip]))
+            numbers = {mark + aside: rows for mark, rows in numbers.items()}
+        self.figure.extend(filled_circle(mark, 0.4) for mark in list(numbers)[1:])
         lowest, *lifted = sorted(numbers, key=lambda mark: mark.imag)  # the lowest is B₀, with its own name
         names = {mark: ", ".join(map(str, numbers[mark][:4])) for mark in lifted}
         if not lifted:
@@ -252,9 +280,10 @@ class _InversionDrawing(_CamDrawing):
                 self.figure.label(name, mark, towards=side, size=2.5)
             return Box.around([])
         gap = 2 * _MARK_COLUMN_GAP if among_rockers else _MARK_COLUMN_GAP
-        x = side * (max(side * mark.real for mark in numbers) + self.roller + gap)
+        x = side * (max(side * mark.real for mark in marks.values()) + self.roller + gap)
         bottom = lowest.imag + 3
-        if self.roller and not self.mechanism.rocking:  # the column may come down to the base circle
+        is_free_below = not self.mechanism.rocking and self.cam.angles[-1] < _SIZES_LATEST
+        if self.roller and is_free_below:  # the column may come down to the base circle
             bottom = max(math.sqrt(max(abs(lowest) ** 2 - x**2, 0)) + 3, lowest.imag - self.roller / 2)
         room = int((top - bottom + _MARK_COLUMN_EXCESS) / _MARK_PITCH) + 1
         if len(lifted) > room:  # the return's own marks are then left unnumbered
@@ -288,7 +317,7 @@ class _InversionDrawing(_CamDrawing):
                 whole.append(radius)
                 self.figure.add(Arc(0j, radius, min(end, polar_angle(mark)), max(end, polar_angle(mark))))
 
-    def _mark_sizes(self, row: int, offset_level: float) -> None:
+    def _mark_sizes(self, row: int, offset_level: float, compact: bool) -> None:
         """Dimension the follower where there is room: at position `row`, and the offset above the cam."""
         figure, mechanism, words = self.figure, self.mechanism, self.words
         profile = self.cam.position_profile
@@ -300,15 +329,35 @@ class _InversionDrawing(_CamDrawing):
             stated = dimension_text(sym("e"), abs(mechanism.offset), words)
             dimension(figure, top, top + self.tip.real, 0, stated)
         if self.roller:
-            onwards = unit_vector(tip) * polar(1, -mechanism.sense * (120 if mechanism.rocking else 60))
+            onwards = unit_vector(tip) * polar(1, -mechanism.sense * (120 if mechanism.rocking else 40))
+            if compact:  # only the arc that faces the cam is drawn
+                inwards = unit_vector(complex(profile.contact[row]) * turn / self.scale - tip)
+                onwards = inwards * polar(1, mechanism.sense * _ROLLER_ARC * 0.7)
             stated = dimension_text(words("cam.symbol.roller"), mechanism.roller_radius, words)
-            figure.label(stated, tip + self.roller * onwards, towards=onwards, leader=True)
+            rim = tip + self.roller * onwards
+            if self.roller > _LEAST_ARROW:
+                radius_mark(figure, tip, rim, stated)
+            else:
+                figure.label(stated, rim, towards=onwards, leader=True)
         if mechanism.arm:
             aside = -mechanism.sense * (self.roller + 6)
             arm = dimension_text(sym("l"), mechanism.arm, words)
             dimension(figure, tip, self.pivot * turn, aside, arm)
 
-    def _draw_position(self, row: int, zero_mark: complex, lift_mark: complex) -> None:
+    def _mark_stroke(self, row: int) -> None:
+        """Dimension the stroke past position `row`: from the base circle to the highest lift's arc."""
+        cam, sense = self.cam, self.mechanism.sense
+        lowest, highest = lift_marks(self.mechanism, np.array([0, cam.motion.travel])) / self.scale
+        past_roller = float(cam.angles[row]) + math.degrees((self.roller + _STROKE_GAP) / abs(lowest))
+        before_next = float(np.append(cam.angles, 360)[row : row + 2].mean())
+        angle = max(min(past_roller, before_next), cam.phases[0].end)
+        turn = polar(1, -sense * angle)
+        ends = [polar_angle(highest) - sense * turned for turned in (cam.phases[0].end, angle + 2)]
+        self.figure.add(Arc(0j, abs(highest), min(ends), max(ends)))
+        stated = dimension_text(sym("h"), cam.motion.travel, self.words)
+        dimension(self.figure, complex(lowest) * turn, complex(highest) * turn, 0, stated)
+
+    def _draw_position(self, row: int, zero_mark: complex, lift_mark: complex, whole_roller: bool) -> None:
         """Draw the follower where inversion carries it.
 
         `zero_mark` is position 0 on the position circle.
@@ -332,11 +381,13 @@ class _InversionDrawing(_CamDrawing):
                 bar(mark, face_end if mechanism.flat else carried, Pen.THIN, hinges=[mark], radius=1)
             )
         else:
-            figure.add(
-                Line(zero_mark.real * turn if zero_mark.real else _HUB_RADIUS * unit_vector(mark), mark)
-            )
-        if self.roller:
+            ray = Line(zero_mark.real * turn if zero_mark.real else _HUB_RADIUS * unit_vector(mark), mark)
+            figure.extend(broken_line(ray, [bounds(support(0j))]))
+        if self.roller and whole_roller:
             figure.add(Circle(carried, self.roller))
+        elif self.roller:
+            inwards = polar_angle(contact - carried)
+            figure.add(Arc(carried, self.roller, inwards - _ROLLER_ARC, inwards + _ROLLER_ARC))
         if mechanism.flat and not mechanism.rocking:
             left, right = sorted([0.0, ((contact - carried) / turn).real])
             overrun = max(10, 0.25 * abs(self.tip))  # enough to tell the straight face from the arcs
@@ -403,7 +454,7 @@ class _InversionDrawing(_CamDrawing):
             length = width(stated, 3.5)
             near = [end for end in line_ends if abs(end - polar(radius, middle)) < length / 2 + 12]
             is_crossed = any(abs(end) > radius for end in near)
-            if length + 24 < radius * math.radians(phase.angle) and not is_crossed:
+            if length + 12 < radius * math.radians(phase.angle) and not is_crossed:
                 figure.add(_text_along_arc(stated, radius, middle))
             else:
                 figure.label(stated, polar(radius, middle), towards=polar(1, middle))
