@@ -98,7 +98,7 @@ def test_every_joint_is_numbered_at_every_position(name):
     joints = {pair.point for pair in solved.linkage.structure.pairs if pair.point and 0 not in pair.links}
     for joint in joints:
         for k, at in enumerate(solved.numbered.motion.points[joint].z / scale):
-            assert min(abs(anchor - at) for number, anchor in numbered if number == k) < 4
+            assert min(abs(anchor - at) for number, anchor in numbered if number == k) < 1
 
 
 @EXAMPLES

@@ -3,6 +3,7 @@
 import math
 
 from planplot.drawing import lettering
+from planplot.drawing.bounds import bounds
 from planplot.drawing.figure import Figure
 from planplot.drawing.marks import filled_circle
 from planplot.drawing.primitives import Box, Text
@@ -81,6 +82,7 @@ def structure_figure(
             )
             row.append((group, box, (max(box.width, box.height) or 1.0) / side))
         height = max(box.height / scale for _, box, scale in row) + _CELL_MARGIN
+        columns = []
         for group, box, scale in row:
             links, caption = group.links, captions[group]
             caption_width = max(lettering.width(line, size) for line in caption) + 5
@@ -94,10 +96,13 @@ def structure_figure(
             skeleton.name_points(figure)
             if group.is_driver:
                 skeleton.draw_supports(figure, [group.outer[0].hinge])
-            foot = complex(middle.real, top - height - size - 2)
-            figure.extend(Text(foot - 1j * pitch * k, line, size, "centre") for k, line in enumerate(caption))
+            columns.append((middle.real, caption))
             left += width
-        left, top = 0.0, top - height - 4 * pitch
+        bottom = min(top - height, bounds(figure.items).bottom)  # a guide may reach out of its square
+        for x, caption in columns:
+            foot = complex(x, bottom - size - 2)
+            figure.extend(Text(foot - 1j * pitch * k, line, size, "centre") for k, line in enumerate(caption))
+        left, top = 0.0, bottom - 4 * pitch
     count = f"3·{structure.moving_links} − 2·{len(structure.pairs)} − 0"
     counted = f"{count} = {words.number(structure.counted_mobility)}"
     figure.footnotes.append(words("linkage.structure.mobility", count=counted))

@@ -28,6 +28,7 @@ _SAMPLES = 721  # of a load's curve
 _TICK_STEP = 60  # degrees
 _HEIGHTS = (70, 110)  # mm, the least and the most that a diagram beside a stroke may take
 _CONSTANT_HEIGHT = 60  # mm: a constant load has little to show
+_VALUE_STEP = 20  # mm between the ticks of a load's axis
 _FULL: Rows = ((0.0, 1.0), (1.0, 1.0))
 _CONSTANT = TravelDiagram(_FULL, _FULL, reverse=False)
 
@@ -224,8 +225,10 @@ def stroke_diagram(figure: Figure, solved: SolvedCycle, number: int, scale: floa
     figure.extend(arrow(at(low, 0), at(high + 12, 0), Pen.THIN) + arrow(at(0, least), at(0, top), Pen.THIN))
     figure.label(loop.axis.symbol, at(high + 12, 0), towards=along)
     figure.label(words.heading(ordinate.symbol, ordinate.unit), at(0, top), towards=up)
-    figure.extend(Line(origin + along * end + 6 * up, at(end, 0), Pen.DASHED) for end in (low, high))
-    for value in (least, most):
+    figure.extend(Line(origin + along * end, at(end, 0), Pen.DASHED) for end in (low, high))
+    step = _VALUE_STEP * load_scale
+    between = [step * k for k in range(math.ceil(least / step + 0.4), math.floor(most / step - 0.4) + 1)]
+    for value in (least, *between, most):
         if abs(value) > 6 * load_scale:
             figure.add(Line(at(-2, value), at(0, value)))
             # The unit tells this number from those of the positions.
@@ -233,7 +236,7 @@ def stroke_diagram(figure: Figure, solved: SolvedCycle, number: int, scale: floa
 
     marks = [at(float(x) / scale, float(y)) for x, y in zip(*loop.numbered, strict=True)]
     figure.extend(filled_circle(mark) for mark in marks)
-    name_points(figure, zip(solved.cycle.numbering.names, marks, strict=True), 2.5, 2.5)
+    name_points(figure, zip(solved.cycle.numbering.names, marks, strict=True), size=2.5)
     working = _working_index(solved)
     figure.add(Line(origin + along * loop.numbered[0][working] / scale + 6 * up, marks[working]))
     figure.notes += [*loop.notes, _working_note(solved, number, loop, words)]

@@ -2,11 +2,9 @@
 
 import math
 from dataclasses import replace
-from itertools import groupby
 
-from planplot.drawing.figure import Figure, Label
+from planplot.drawing.figure import Figure
 from planplot.drawing.hiding import behind
-from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
 from planplot.drawing.marks import angle_dimension, dimension, filled_circle, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Circle, Item, Line, Pen
 from planplot.numeric.vectors import Vectors
@@ -14,6 +12,7 @@ from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.assumptions import motion_notes
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.geometry import NOISE, farthest
+from planplot.subjects.linkage.figures.position_numbers import number_positions
 from planplot.subjects.linkage.figures.scheme import free_side, point_path, turning_arrows, working_position
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.model import FRAME
@@ -23,10 +22,8 @@ from planplot.subjects.linkage.solve.stroke import Stroke
 from planplot.text.rich import Symbol, rich
 from planplot.text.wording import Words
 
-_SHARED_LABEL = (1.2, 2.5, 4.0, 6.0, 9.0, 14.0)  # mm: nearer positions share a label; more in a crowd
 _LINK_NUMBER_SIZE = 5.0  # mm, so that a link's number is not taken for a position's
 _FARTHEST_DIMENSION = 120.0  # mm: the stroke is dimensioned outside a drawing that reaches no further
-_LEAST_RANGE = 3  # so many whole numbers in a row are written as a range
 
 
 def positions(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words) -> Figure:
@@ -44,8 +41,10 @@ def positions(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words) -
     turning_arrows(figure, working, mechanism.drive.link, accelerations=False)
     _draw_paths(figure, solved, working, skeletons)
     working.name_points(figure)
-    for name in _numbered_points(solved, working):
-        _number_positions(figure, solved, name, skeletons)
+    numbered = _numbered_points(solved, working)
+    for name in numbered:
+        if name not in bodies.hinges:
+            _mark_places(figure, name, skeletons)
 
     output = solved.linkage.output
     for link in dict.fromkeys([output, *bodies.frame_sliders]):
@@ -54,6 +53,7 @@ def positions(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words) -
             _draw_stroke(figure, solved, stroke, working, outlines, words)
     figure.extend(outlines)
     figure.breakable = {item for item in outlines if isinstance(item, Line)}
+    number_positions(figure, solved, numbered, scale, words)
     current = next(position.name for position in solved.cycle.positions if position.working)
     angle = words.quantity(solved.cycle.working_angle, "deg")
     figure.footnotes.insert(0, words("linkage.working_position", number=current, angle=angle))
@@ -99,46 +99,13 @@ def _numbered_points(solved: SolvedCycle, working: Skeleton) -> list[str]:
     return list(distinct)
 
 
-def _number_positions(figure: Figure, solved: SolvedCycle, name: str, skeletons: list[Skeleton]) -> None:
-    """Write 0, 1, … outside the point's path; on a straight one, the two strokes take a side each.
-
-    The numbers have no letter: A₃ is the point of link 3 under A, and F₅ is a force.
-    """
-    places = [skeleton.points[name] for skeleton in skeletons]
-    speeds = solved.numbered.motion.plan_points[PlanPoint(name)].v.round(9).tolist()
-    path = point_path(solved, name, skeletons[0].scale)
-    is_pin = name == solved.linkage.driver.pin.name
-    bodies = skeletons[0].bodies
-    if name not in bodies.hinges:
-        figure.extend(filled_circle(at, 0.55) for at in places)
-        if any(bodies.points[link].get(name, 0j).imag for link in bodies.frame_sliders):
-            end = farthest(places, places[0])  # a point off the guide has a straight path of its own
-            figure.add(Line(end, farthest(places, end), Pen.CENTRE))
-    allowed = max(largest_crowd(figure.labels).size, MAX_CROWD - 1)
-    for reach in _SHARED_LABEL:
-        clusters: dict[int, list[int]] = {}
-        for k, at in enumerate(places):
-            first = next((other for other in clusters if abs(places[other] - at) < reach), k)
-            clusters.setdefault(first, []).append(k)
-        labels = []
-        for first, indices in clusters.items():
-            at = places[first]
-            side = at - path.centre if isinstance(path, Arc | Circle) else 1j * speeds[first]
-            text = _listed(indices, solved.cycle.numbering.names)
-            labels.append(Label(rich(text), at, towards=side, size=3.5 if is_pin else 2.5))
-        if largest_crowd([*figure.labels, *labels]).size <= allowed:
-            break
-    figure.labels += labels
-
-
-def _listed(indices: list[int], names: list[str]) -> str:
-    """Return the names of some positions, with a long run of them as a range: `0, 4–7`."""
-    parts = []
-    for _, pairs in groupby(enumerate(indices), lambda pair: pair[1] - pair[0]):
-        run = [names[index] for _, index in pairs]
-        is_long = sum(name.isdigit() for name in run) >= _LEAST_RANGE
-        parts += [f"{run[0]}–{run[-1]}"] if is_long else run
-    return ", ".join(parts)
+def _mark_places(figure: Figure, name: str, skeletons: list[Skeleton]) -> None:
+    """Put a dot at each position of a point that has no hinge to show it."""
+    places, bodies = [skeleton.points[name] for skeleton in skeletons], skeletons[0].bodies
+    figure.extend(filled_circle(at, 0.55) for at in places)
+    if any(bodies.points[link].get(name, 0j).imag for link in bodies.frame_sliders):
+        end = farthest(places, places[0])  # a point off the guide has a straight path of its own
+        figure.add(Line(end, farthest(places, end), Pen.CENTRE))
 
 
 def _draw_stroke(

@@ -11,7 +11,7 @@ from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
 from planplot.drawing.marks import angle_dimension, arc_arrow, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Shape, path, polar
 from planplot.drawing.symbols import SLIDER_HALF_SIZE
-from planplot.numeric.angles import TURN, wrap
+from planplot.numeric.angles import TURN
 from planplot.subjects.linkage.figures.assumptions import motion_notes
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.geometry import clamp, farthest, on_segment
@@ -219,7 +219,7 @@ def _crank_angle(figure: Figure, solved: SolvedCycle, skeleton: Skeleton) -> Non
     drive, driver = solved.mechanism.drive, solved.linkage.driver
     pivot, pin = skeleton.locate(driver.pivot), skeleton.locate(driver.pin)
     datum = driver.zero or 0.0
-    turned = wrap(solved.cycle.working_angle) * (1 if driver.zero is None else drive.sense)
+    turned = math.fmod(solved.cycle.working_angle, TURN) * (1 if driver.zero is None else drive.sense)
     radius = clamp(0.3 * abs(pin - pivot), *_ANGLE_RADII)
     if radius > abs(pin - pivot) - 5:
         radius = max(abs(pin - pivot) + 4, 12)

@@ -42,6 +42,7 @@ _SHEET_ASPECT = 1.5  # width to height
 _LARGEST_PLAN = 290  # on any sheet
 _PIN_VECTOR = (50, 150)  # the least and the most that the course allows for the crank's vector
 _USUAL_JOINTS = 4  # moving ones; the more there are, the larger a plan of positions must be
+_PATH_GAP, _TANGLED = 9, 160  # from the crank's pin to other joints' positions; the most height asked for it
 _DETAIL_NAMES = {"v": "Y", "a": "Z"}  # letters that points seldom have; the forces have Roman numbers
 _CHORD_STEP = 5  # the shortest step of the diagrams, if there is room
 _STRUCTURE_CELL = 40  # the side of a group's square at scale 1
@@ -96,7 +97,8 @@ class LinkageSheets:
         forces = [*self._load_graphs(varying), *self._forces.panels()]
         if forces:  # a good place to start a new sheet
             forces[0] = replace(forces[0], page_break_penalty=-0.35)
-        kinematics = [self._scheme(), self._structure(), self._plan("v"), self._plan("a"), points, links]
+        loaded = replace(self._scheme(), draw=partial(self._draw_loaded_scheme, ()))
+        kinematics = [loaded, self._structure(), self._plan("v"), self._plan("a"), points, links]
         title = self.words.plain("linkage.part.analysis" if forces else "linkage.part.kinematics")
         return Part(title, kinematics + forces)
 
@@ -142,11 +144,23 @@ class LinkageSheets:
         crank_size = 22 * self.zoom
         extent = self._swept_size(self.solved.fine.motion.points)
         joints = len(self.bodies.hinges - set(self.solved.mechanism.links[FRAME].points))
-        size = _POSITIONS._replace(least=_POSITIONS.least * clamp(joints / _USUAL_JOINTS, 0.65, 1.5))
+        usual = _POSITIONS.least * clamp(joints / _USUAL_JOINTS, 0.65, 1.5)
+        untangled = min(_PATH_GAP * extent / self._path_gap(), _TANGLED)
+        size = _POSITIONS._replace(least=max(usual, untangled))
         preferred = min(extent / (_POSITIONS.preferred * self.zoom), self._crank / crank_size)
         return Panel(
             "positions", draw, self._scheme_scales(extent, size), weight=1.5, preferred_scale=preferred
         )
+
+    def _path_gap(self) -> float:
+        """Return the median distance from a position of the crank's pin to the nearest of another joint."""
+        motion, pin = self.solved.numbered.motion, self.solved.linkage.driver.pin
+        own = motion.plan_points[pin].z
+        joints = self.bodies.hinges - set(self.solved.mechanism.links[FRAME].points)
+        paths = (motion.points[name].z for name in joints)
+        others = [at for path in paths if abs(path - own).max() > 1e-6 * self._crank for at in path.tolist()]
+        gaps = [min((abs(at - other) for other in others), default=math.inf) for at in own.tolist()]
+        return float(median(gaps)) or math.inf
 
     def _diagrams(self) -> Panel:
         graph = kinematic_diagrams(self.solved, self.words)
@@ -190,14 +204,15 @@ class LinkageSheets:
             "scheme", draw, self._scheme_scales(extent, _SCHEME), weight=weight, preferred_scale=preferred
         )
 
-    def _loaded_scheme(self, stroke_loads: Sequence[int]) -> Panel:
-        def draw(scale: float) -> Figure:
-            figure = scheme(self.solved, self.bodies, scale, self.words, strokes=bool(stroke_loads))
-            given_loads(figure, self.working, self.bodies, scale, self.words)
-            for number in stroke_loads:
-                stroke_diagram(figure, self.solved, number, scale, self.words)
-            return figure
+    def _draw_loaded_scheme(self, stroke_loads: Sequence[int], scale: float) -> Figure:
+        figure = scheme(self.solved, self.bodies, scale, self.words, strokes=bool(stroke_loads))
+        given_loads(figure, self.working, self.bodies, scale, self.words)
+        for number in stroke_loads:
+            stroke_diagram(figure, self.solved, number, scale, self.words)
+        return figure
 
+    def _loaded_scheme(self, stroke_loads: Sequence[int]) -> Panel:
+        draw = partial(self._draw_loaded_scheme, stroke_loads)
         panel = self._scheme()  # the plan of positions shows the linkage too, so this may be a step smaller
         return replace(panel, draw=draw, weight=1.0, scales=(next(reducing_scales(panel)), *panel.scales))
 
@@ -258,7 +273,7 @@ class LinkageSheets:
         for k, extent in extents.items():
             number = self.solved.cycle.positions[k].name
             draw = partial(draw_plan, k, quantity, title=self.words(f"linkage.title.{key}_at", number=number))
-            draw = partial(draw, detail_name=_DETAIL_NAMES[quantity] + number)
+            draw = partial(draw, detail_name=_DETAIL_NAMES[quantity] + (number if len(indices) > 1 else ""))
             panel = Panel(
                 f"{key}-{number}", draw, scales, key, preferred_scale=pin / preferred_pin, vector=pin
             )

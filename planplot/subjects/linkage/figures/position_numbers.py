@@ -1,0 +1,113 @@
+"""Number the positions of points along their paths. Numbers that crowd go to an enlarged detail."""
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from planplot.drawing.bounds import bounds
+from planplot.drawing.detail import add_detail, cut_out
+from planplot.drawing.figure import Figure, Label, round_scales
+from planplot.drawing.labels.crowding import CROWD_RADIUS, MAX_CROWD
+from planplot.drawing.marks import filled_circle
+from planplot.drawing.primitives import Arc, Box, Circle, Line
+from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.scheme import point_path
+from planplot.subjects.linkage.solve.motion import PlanPoint
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
+from planplot.text.rich import rich
+from planplot.text.wording import Words
+
+_COINCIDENT = 1.0  # mm: the marks of nearer positions merge on paper, so they share a label
+_LEAST_RANGE = 3  # so many whole numbers in a row are written as a range
+_DETAIL_NAMES = ("W", "X")  # the plans have Y and Z
+_DETAIL_RADIUS, _DETAIL_MARGIN = 32.0, 7.0  # mm: the most from a detail's centre to a point, and past it
+_LEAST_ZOOM, _MOST_ZOOM = 1.9, 10
+_LEAST_CIRCLE = 3.0  # mm; the radius that marks a very small knot
+
+
+class _Number(NamedTuple):
+    point: str
+    label: Label
+
+
+def number_positions(
+    figure: Figure, solved: SolvedCycle, points: Sequence[str], scale: float, words: Words
+) -> None:
+    """Write 0, 1, … along the points' paths, on a figure that is otherwise finished.
+
+    The numbers have no letter: A₃ is the point of link 3 under A, and F₅ is a force.
+    When the details are used up, a crowd loses numbers, of the last point first.
+    """
+    numbers = [number for point in points for number in _numbers(solved, point, scale)]
+    body, detail_names = bounds(figure.items), list(_DETAIL_NAMES)
+    while crowd := _crowd(figure.labels, numbers):
+        point = max(reversed(points), key=lambda name: sum(number.point == name for number in crowd))
+        knot = [number for number in crowd if number.point == point]
+        if detail_names and len(knot) >= MAX_CROWD // 2:
+            _enlarge(figure, solved, knot, scale, detail_names.pop(0), body, words)
+        else:
+            knot = crowd[-1:]
+        numbers = [number for number in numbers if number not in knot]
+    figure.labels += [number.label for number in numbers]
+
+
+def _numbers(solved: SolvedCycle, point: str, scale: float) -> list[_Number]:
+    """Return the numbers outside the point's path; on a straight one, the two strokes take a side each."""
+    motion, path = solved.numbered.motion.plan_points[PlanPoint(point)], point_path(solved, point, scale)
+    places, speeds = (motion.z / scale).tolist(), motion.v.round(9).tolist()
+    size = 3.5 if point == solved.linkage.driver.pin.name else 2.5
+    coincident: dict[int, list[int]] = {}
+    for k, at in enumerate(places):
+        first = next((other for other in coincident if abs(places[other] - at) < _COINCIDENT), k)
+        coincident.setdefault(first, []).append(k)
+    numbers = []
+    for first, indices in coincident.items():
+        at, text = places[first], _listed(indices, solved.cycle.numbering.names)
+        side = at - path.centre if isinstance(path, Arc | Circle) else 1j * speeds[first]
+        numbers.append(_Number(point, Label(rich(text), at, towards=side, size=size)))
+    return numbers
+
+
+def _listed(indices: list[int], names: list[str]) -> str:
+    """Return the names of some positions, with a long run of them as a range: `0, 4–7`."""
+    parts = []
+    for _, pairs in groupby(enumerate(indices), lambda pair: pair[1] - pair[0]):
+        run = [names[index] for _, index in pairs]
+        is_long = sum(name.isdigit() for name in run) >= _LEAST_RANGE
+        parts += [f"{run[0]}–{run[-1]}"] if is_long else run
+    return ", ".join(parts)
+
+
+def _crowd(others: Sequence[Label], numbers: Sequence[_Number]) -> list[_Number]:
+    """Return the numbers of the densest crowd that has any, or none if all can be told apart."""
+    places = np.array([label.middle for label in [*(number.label for number in numbers), *others]])
+    near = np.abs(places[:, None] - places) < CROWD_RADIUS
+    sizes = near.sum(axis=1) * near[:, : len(numbers)].any(axis=1)
+    if sizes.max() <= MAX_CROWD:
+        return []
+    return [number for number, is_near in zip(numbers, near[sizes.argmax()], strict=False) if is_near]
+
+
+def _enlarge(
+    figure: Figure, solved: SolvedCycle, knot: list[_Number], scale: float, name: str, body: Box, words: Words
+) -> None:
+    """Draw a piece of one point's path again, larger, with the numbers of its positions."""
+    point, places = knot[0].point, [number.label.anchor for number in knot]
+    centre = Box.around(places).centre
+    reach = max(abs(at - centre) for at in places) + _COINCIDENT
+    most = min(max(_DETAIL_RADIUS / reach, 2.5), _MOST_ZOOM)
+    larger = round_scales(scale, _LEAST_ZOOM, most)[-1]
+    zoom, whole = scale / larger, Figure(figure.layer)
+    path = (solved.fine.motion.plan_points[PlanPoint(point)].z / larger).tolist()
+    whole.extend(Line(*ends) for ends in pairwise(path))
+    for number in _numbers(solved, point, larger):
+        whole.add(filled_circle(number.label.anchor))
+        whole.labels.append(number.label)
+    radius = reach * zoom + _DETAIL_MARGIN
+    detail = cut_out(whole, centre * zoom, radius)
+    detail.add(Circle(0j, radius))
+    caption = words("kinematics.positions_of", point=notation.point(PlanPoint(point)))
+    around = Circle(centre, max(radius / zoom, _LEAST_CIRCLE))
+    add_detail(figure, around, detail, name, rich(caption, ", ", words.scale("l", larger, "m")), body)

@@ -1,0 +1,84 @@
+"""A position's number stands at its own place."""
+
+import re
+
+import pytest
+
+from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
+from planplot.drawing.primitives import Arc, Circle, Text
+from planplot.drawing.scales import stated_scales
+from planplot.subjects.linkage.figures.scheme import scheme
+from planplot.subjects.linkage.figures.sheets import LinkageSheets
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
+from planplot.text.rich import plain
+from planplot.text.wording import Words
+from tests.support.linkages import linkage_from
+
+WORDS = Words("en")
+DRAG_LINK = """
+format = 1
+unit = "mm"
+frame = { O = [0, 0], C = [60, 0] }
+drive = { link = 1, angle = 120, rpm = 65 }
+link.1 = { points = { O = 0, A = 150 } }
+link.2 = { points = { A = 0, B = 190 } }
+link.3 = { points = { C = 0, B = 180 } }
+link.4 = { points = { B = 0, D = 750 } }
+link.5 = { points = { D = 0 }, slides = { on = 0, through = [0, 0], angle = 0 } }
+assembly = { B = "right", D = "right" }
+"""
+TRIAD = """
+format = 1
+unit = "mm"
+frame = { O = [0, 0], E = [380, -450], F = [950, -380] }
+drive = { link = 1, angle = 50, rpm = 150 }
+link.1 = { points = { O = 0, A = 70 } }
+link.2 = { points = { A = 0, B = 400 } }
+link.3 = { points = { B = 0, D = 420, C = { B = 200, D = 330, side = "right" } } }
+link.4 = { points = { E = 0, C = 380 } }
+link.5 = { points = { F = 0, D = 480 } }
+assembly = { B = [440, 90] }
+"""
+
+
+def sheets(text, angle):
+    return LinkageSheets(SolvedCycle(linkage_from(text), angle), "A1", WORDS)
+
+
+def numbers(figure):
+    labels = [label for label in figure.labels if not label.leader]
+    texts = [(plain(label.content), label.anchor) for label in labels]
+    return [(name, at) for text, at in texts if re.fullmatch(r"[\d′, ]+", text) for name in text.split(", ")]
+
+
+def test_a_drag_link_asks_for_room_and_numbers_each_position_at_its_own_place():
+    drawn = sheets(DRAG_LINK, 120)
+    panel = drawn.positions()
+    scale = panel.scales[0]
+    assert 0.15 / scale > 35
+    written, names = numbers(panel.draw(scale)), drawn.solved.cycle.numbering.names
+    for joint in "AB":
+        for name, at in zip(names, drawn.solved.numbered.motion.points[joint].z / scale, strict=True):
+            assert min(abs(anchor - at) for number, anchor in written if number == name) < 1
+
+
+def test_the_numbers_of_a_short_path_stand_in_a_detail_at_its_stated_scale():
+    drawn, scale = sheets(TRIAD, 50), 0.0025
+    figure = drawn.positions().draw(scale)
+    assert largest_crowd(figure.labels).size <= MAX_CROWD
+    [stated] = stated_scales(item.content for item in figure.items if isinstance(item, Text))
+    around, border = [item for item in figure.items if isinstance(item, Circle)][-2:]
+    places = drawn.solved.numbered.motion.points["D"].z
+    for name, place in zip(drawn.solved.cycle.numbering.names, places, strict=True):
+        at = border.centre + (place - around.centre * scale) / stated.factor
+        assert min(abs(anchor - at) for number, anchor in numbers(figure) if number == name) < 1
+
+
+@pytest.mark.parametrize("angle", [-40, 320])
+def test_the_arc_of_the_cranks_angle_is_as_long_as_its_caption_says(angle):
+    drawn = sheets(DRAG_LINK, angle)
+    figure = scheme(drawn.solved, drawn.bodies, 0.002, WORDS)
+    [arc] = [item for item in figure.items if isinstance(item, Arc) and item.centre == 0]
+    caption = plain(figure.captions[1]).replace("−", "-")
+    said = float(re.search(r"=\s(-?\d+)", caption)[1])
+    assert (arc.start, arc.end) == pytest.approx(sorted((0, said)))
