@@ -10,6 +10,7 @@ from planplot.drawing.primitives import Box, Circle, Line, Text, path
 from planplot.text.rich import Inline, rich
 
 _GAP = 16.0  # mm between a figure and its detail, for the labels of both
+_SIDE_GAP = 24.0  # the same side by side, since a label is wider than it is tall
 _LABEL_ROOM = 10.0  # mm between a detail and its heading
 _WIDE = 1.3  # width to height
 _TALLEST = 190.0  # mm of a column of details, which is about what A3 holds
@@ -56,11 +57,11 @@ def add_detail(
     ]
     box, boxes = bounds(items), [bounds([item]) for item in figure.items]
     if body.width > _WIDE * body.height:
-        earlier = [other.right + _GAP for other in boxes if other.top < body.bottom - _GAP / 2]
+        earlier = [other.right + _SIDE_GAP for other in boxes if other.top < body.bottom - _GAP / 2]
         corner = complex(max(earlier, default=body.left), body.bottom - _GAP)
     else:
         earlier = [other.bottom - _GAP / 2 for other in boxes if other.left > body.right + _GAP / 2]
-        corner = complex(body.right + _GAP, min(earlier, default=body.top))
+        corner = complex(body.right + _SIDE_GAP, min(earlier, default=body.top))
         if earlier and body.top - corner.imag + box.height > max(body.height, _TALLEST):
             corner = complex(max(other.right for other in boxes) + _GAP / 2, body.top)
     shift = corner - complex(box.left, box.top)

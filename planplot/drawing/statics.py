@@ -20,6 +20,7 @@ if TYPE_CHECKING:  # figures import this module, and `solve` must not load shape
     from planplot.drawing.legibility import Faults
 
 _SAME_PLACE = 0.01  # mm
+_POINT_RADIUS = 2.5  # mm; a tie stops at the circle of a hinge
 _UNBALANCED = 1e-5  # of the sum of the terms' magnitudes
 
 
@@ -27,7 +28,8 @@ _UNBALANCED = 1e-5  # of the sum of the terms' magnitudes
 class ForceArrow:
     """A mark: the arrow between two `ends` is a force of `size` newtons.
 
-    Its view has the body's origin at `origin`, and `scale` metres to the millimetre.
+    Its view has the body's origin at `origin`, and `scale` metres to the millimetre. If the arrow stands
+    beside its line of action, `tie` leads from its first end to the force's point, and is drawn.
     """
 
     name: Inline
@@ -35,6 +37,7 @@ class ForceArrow:
     size: float
     origin: complex
     scale: float
+    tie: complex = 0j
 
     def moved(self, by: complex) -> "ForceArrow":
         return replace(self, ends=(self.ends[0] + by, self.ends[1] + by), origin=self.origin + by)
@@ -78,10 +81,10 @@ def _unbalanced(drawing: Drawing, body: Balanced) -> Iterator[Message]:
     usual_moment = 0.0
     for arrow in drawing.marks_of(ForceArrow):
         way = _drawn_vector(drawing, *arrow.ends)
-        if way is None:
+        if way is None or not _is_tied(drawing, arrow):
             yield Message("drawing.fault.no_arrow", name=plain(arrow.name))
             return
-        radius = (arrow.ends[0] - arrow.origin) * arrow.scale
+        radius = (arrow.ends[0] + arrow.tie - arrow.origin) * arrow.scale
         forces.append(arrow.size * unit_vector(way))
         moments.append((radius.conjugate() * forces[-1]).imag)
         usual_moment += abs(radius) * arrow.size
@@ -130,6 +133,20 @@ def _drawn_vector(drawing: Drawing, one: complex, other: complex) -> complex | N
         if has_line and any(abs(way - unit_vector(tip - tail)) < 1e-3 for way in _heads_at(drawing, tip)):
             return tip - tail
     return None
+
+
+def _is_tied(drawing: Drawing, arrow: ForceArrow) -> bool:
+    """Tell whether an arrow is on its line of action, or a line leads from it to its point."""
+    end = arrow.ends[0]
+    ties = (
+        item.start - end
+        for item in drawing.body
+        if isinstance(item, Line) and abs(item.end - end) < _SAME_PLACE
+    )
+    return not arrow.tie or any(
+        abs(tie - arrow.tie) < _POINT_RADIUS and abs(unit_vector(tie) - unit_vector(arrow.tie)) < 1e-3
+        for tie in ties
+    )
 
 
 def _drawn_sense(drawing: Drawing, moment: MomentArrow) -> int:

@@ -108,3 +108,16 @@ def test_a_detail_holds_what_lies_within_its_circle():
     detail = cut_out(figure, 50 + 6j, 10)
     assert detail.items == [Line(-8 - 6j, 8 - 6j)]
     assert [(plain(label.content), label.anchor) for label in detail.labels] == [("near", 2 - 6j)]
+
+
+def test_an_arrow_beside_its_line_of_action_acts_where_its_tie_leads():
+    def with_middle_force(point, drawn_to):
+        figure = body([BEAM[0], BEAM[2]])
+        near, far = 32 - 4j, 32 - 22j
+        figure.extend([*arrow(near, far), Line(drawn_to, near)])
+        figure.marks.append(ForceArrow("F", (near, far), 40, 0j, 0.01, point - near))
+        return figure
+
+    assert not faults(with_middle_force(25, 25 + 0j))
+    assert faults(with_middle_force(30, 30 + 0j)) == ["the moments drawn add up to 2, not to zero"]
+    assert faults(with_middle_force(25, 30 + 0j)) == ['"F" has no arrow']

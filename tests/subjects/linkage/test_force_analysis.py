@@ -217,3 +217,46 @@ def test_the_check_is_stated_without_rounding_noise():
 )
 def test_a_force_has_the_digits_that_a_drawing_gives(force, text):
     assert printed_force(force, 1000, Words("en")) == text
+
+
+@each
+def test_no_force_is_lost_on_a_link_or_on_another_force(name):
+    for key in (key for key in panels(name) if key.startswith(("group", "link"))):
+        drawn = figure(name, key)
+        lines = [item for item in drawn.items if isinstance(item, Line) and item.pen is Pen.THICK]
+        for near, far in (mark.ends for mark in drawn.marks if isinstance(mark, ForceArrow)):
+            outer_half = ((near + far) / 2, far)
+            under = [
+                line
+                for line in lines
+                if all(abs(at - nearest_on_segment(at, line.start, line.end)) < 1 for at in outer_half)
+            ]
+            assert len(under) == 1, key  # its own shaft
+
+
+@pytest.mark.parametrize(("start", "angle"), [("left", 240), ("right", 60), ("right", 270)])
+def test_the_share_of_a_load_is_worked_out_from_the_sliders_place(start, angle):
+    text = f"""
+    format = 1
+    unit = "mm"
+    frame = {{ O = [0, 0] }}
+    drive = {{ link = 1, angle = {angle}, omega = 10 }}
+    link.1 = {{ points = {{ O = 0, A = 100 }} }}
+    link.2 = {{ points = {{ A = 0, B = 400 }} }}
+    link.3 = {{ points = {{ B = 0 }}, slides = {{ on = 0, through = "O", angle = 0 }} }}
+    assembly = {{ B = [400, 0] }}
+    [[load]]
+    link = 3
+    force = 1000
+    direction = "left"
+    travel = {{ from = "{start}", out = [[0, 0.2], [1, 1]], back = [[0, 0.2], [1, 1]] }}
+    """
+    work, linkage = Project(source_from_text(text), {"lang": "en"}), linkage_from(text)
+    blocks = list(loads_section(LinkageNote(SolvedCycle(linkage, angle), work.layout, work.words)))
+    pin = polar(100, angle)
+    from_left = (pin.real + (400**2 - pin.imag**2) ** 0.5 - 300) / 200
+    done = from_left if start == "left" else 1 - from_left
+    found = [block.result.value for block in blocks if isinstance(block, Calculation)]
+    assert found == pytest.approx([done, 0.2 + 0.8 * done, 200 + 800 * done])
+    assert check_steps(blocks, work.words) == 3
+    check_symbols(blocks)

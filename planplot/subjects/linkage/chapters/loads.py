@@ -17,6 +17,7 @@ from planplot.note.document import (
 from planplot.note.formula import PI, operand, var
 from planplot.numeric.angles import wrap
 from planplot.subjects.linkage.chapters.context import LinkageNote, with_meaning
+from planplot.subjects.linkage.chapters.diagram_reading import travel_reading
 from planplot.subjects.linkage.chapters.moments import four_digits, size_of, stated
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.model import Load, TravelDiagram
@@ -110,14 +111,18 @@ def _given_load(note: LinkageNote, load: Load, action: Action) -> Iterator[Block
     elif load.diagram:
         # On a project's sheet, a diagram may be set against the stroke on the scheme itself.
         key = f"load-{action.source}" if f"load-{action.source}" in note.layout.drawings else "scheme"
-        argument = "travel" if isinstance(load.diagram, TravelDiagram) else "angle"
-        text = words(f"note_forces.loads.by_{argument}", figure=figure_number(key))
-        ordinate = var(replace(name, base="k"), abs(share), "", words("note_forces.loads.share"), decimals=6)
-        if abs(share) in (0, 1):
-            yield Paragraph(rich(text, " ", stated(note, size), "."))
+        ordinate = var(replace(name, base="k"), share, "", words("note_forces.loads.share"), decimals=6)
+        if isinstance(load.diagram, TravelDiagram):
+            yield Paragraph(words("note_forces.loads.by_travel", figure=figure_number(key)))
+            yield from travel_reading(note, action.source, load.diagram, name.sub, ordinate)
         else:
-            yield Paragraph(text)
-            yield Calculation(size, ordinate * with_meaning(full, words("note_forces.loads.full")))
+            text = words("note_forces.loads.by_angle", figure=figure_number(key))
+            yield Paragraph(rich(text, " ", words("note_forces.reading.direct", share=note.equals(ordinate))))
+        if abs(share) in (0, 1):
+            yield Paragraph(words("note_forces.reading.so", size=stated(note, size)))
+        else:
+            full = with_meaning(full, words("note_forces.loads.full"))
+            yield Calculation(size, (ordinate if share > 0 else abs(ordinate)) * full)
         if share < 0:
             yield Paragraph(words("note_forces.loads.reversed"))
         if key != "scheme":

@@ -195,10 +195,13 @@ def given_loads(figure: Figure, analysis: Analysis, bodies: Bodies, scale: float
 def _draw_forces(
     loading: Loading, skeleton: Skeleton, analysis: Analysis, actions: list[Action], words: Words
 ) -> None:
-    for force in (action for action in actions if isinstance(action, Force)):
+    """Draw the reactions and the given loads first, so that they are the ones to stay on their lines."""
+    forces = [action for action in actions if isinstance(action, Force)]
+    for force in sorted(forces, key=lambda force: force.kind in ("weight", "inertia")):
         name = notation.action(force, analysis.mechanism, words)
         pushing = force.kind == "reaction" and force.point is None
         loading.force(name, skeleton.to_paper(force.at[0]), complex(force.vector[0]), pushing)
+    loading.explain_ties(words)
 
 
 def _draw_moments(

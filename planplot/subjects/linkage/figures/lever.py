@@ -24,6 +24,7 @@ _CROWD = 6  # so many forces in one place go into a detail
 _LEAST_ZOOM, _MOST_ZOOM = 2, 50
 # Millimetres.
 _NEAR_POLE, _NEAR_POINT = 32.0, 10.0  # the pole needs more room, for the arms
+_POLE_REACHES = (_NEAR_POLE, 26.0, 20.0)  # a smaller circle is tried if the wider cannot be enlarged enough
 _POLE_DETAIL, _POINT_DETAIL = 65.0, 30.0  # the most from a detail's centre to a force's point
 _POLE_MARGIN, _POINT_MARGIN = 14.0, 27.0  # from there to the edge of the detail
 _TANGLED = 4.0  # between two forces' points; then one force fewer makes a crowd
@@ -76,8 +77,8 @@ def lever_figure(analysis: Analysis, bodies: Bodies, scale: float, words: Words,
         forces = off_pole
         figure.footnotes.append(words("force_sheet.at_pole"))
 
-    main = Loading(figure, _plan(figure, analysis, bodies, scale).segments, 0.0, scale)
-    crowd = _crowd(forces, scale)
+    main = Loading(figure, _plan(figure, analysis, bodies, scale).segments, 0.0, scale, thin=True)
+    crowd = next(filter(None, (_crowd(forces, scale, reach) for reach in _POLE_REACHES)), None)
     near = [force for force in forces if crowd and crowd.holds(complex(force.tip[0]))]
     far = [force for force in forces if not (crowd and crowd.holds(complex(force.tip[0])))]
     at_pole = crowd is not None and crowd.centre == 0
@@ -92,6 +93,7 @@ def lever_figure(analysis: Analysis, bodies: Bodies, scale: float, words: Words,
     undrawn = main.arms(0j, _arms(analysis, far if at_pole else forces, scale, words), _SHORTEST_ARM)
     if crowd:
         detail = _detail(analysis, bodies, crowd, near, words)
+        figure.notes += [note for note in detail.notes if note not in figure.notes]
         around = Circle(crowd.centre / scale, max(crowd.radius / scale + 2, 4))
         add_detail(
             figure, around, detail, detail_name, words.scale("v", crowd.scale, "m/s"), bounds(figure.items)
@@ -102,10 +104,10 @@ def lever_figure(analysis: Analysis, bodies: Bodies, scale: float, words: Words,
     return figure
 
 
-def _crowd(forces: Sequence[LeverForce], scale: float) -> _Crowd | None:
+def _crowd(forces: Sequence[LeverForce], scale: float, pole_reach: float) -> _Crowd | None:
     """Return where the forces crowd, if a detail would help: at the pole, or else where they are densest."""
     tips = [complex(force.tip[0]) for force in forces]
-    near = [tip for tip in tips if abs(tip) / scale < _NEAR_POLE]
+    near = [tip for tip in tips if abs(tip) / scale < pole_reach]
     centre, size = 0j, _POLE_DETAIL
     if len(near) < _CROWD:
         near = max(([tip for tip in tips if abs(tip - at) / scale < _NEAR_POINT] for at in tips), key=len)
@@ -131,7 +133,7 @@ def _detail(
     radius = crowd.radius / crowd.scale + (_POINT_MARGIN if centre else _POLE_MARGIN)
     detail = cut_out(whole, centre, radius)
     segments = [(start - centre, end - centre) for start, end in plan.segments]
-    loading = Loading(detail, segments, 0.0, crowd.scale, origin=-centre)
+    loading = Loading(detail, segments, 0.0, crowd.scale, origin=-centre, thin=True)
     _draw_forces(loading, analysis, forces, words)
     if not centre:
         shortest = _SHORTEST_ARM if len(forces) < 2 * _CROWD else _NEAR_POLE  # the footnote lists them all
@@ -153,6 +155,7 @@ def _draw_forces(
         name = notation.lever_force(force, analysis.mechanism, words)
         at = loading.origin + complex(force.tip[0]) / loading.scale
         loading.force(name, at, complex(force.vector[0]), repeated=repeated)
+    loading.explain_ties(words)
 
 
 def _arms(analysis: Analysis, forces: Sequence[LeverForce], scale: float, words: Words) -> list[Arm]:

@@ -109,7 +109,7 @@ def load_loop(solved: SolvedCycle, number: int, words: Words) -> Loop:
 def _working_note(solved: SolvedCycle, number: int, loop: Loop, words: Words) -> Rich:
     """Return the note with the load at the working position, and the force that a pressure gives."""
     load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
-    place, value = (round(float(values[_working_index(solved)]), 9) for values in loop.numbered)
+    place, value = (round(float(values[working_index(solved)]), 9) for values in loop.numbered)
     values = [
         words.equals(loop.axis.symbol, place, loop.axis.unit, 3),
         words.equals(ordinate.symbol, value, ordinate.unit),
@@ -144,7 +144,7 @@ def load_graph(solved: SolvedCycle, number: int, words: Words) -> Graph:
         return Graph(title, "FORCES_DIAGRAM", crank, [Plot(axis, curves, ordinates=False)], aspect=0.45)
     loop = load_loop(solved, number, words)
     x, y = (np.append(values, values[0]) for values in loop.outline)
-    place, value = (float(values[_working_index(solved)]) for values in loop.numbered)
+    place, value = (float(values[working_index(solved)]) for values in loop.numbered)
     curves = [Curve(x, y), Curve([place] * 2, [0, value], Pen.THIN, dots=True)]
 
     def arrows(figure: Figure, grid: PlotAxes) -> None:
@@ -155,7 +155,7 @@ def load_graph(solved: SolvedCycle, number: int, words: Words) -> Graph:
     return Graph(title, "FORCES_DIAGRAM", loop.axis, [plot], aspect=0.45, notes=notes)
 
 
-def _working_index(solved: SolvedCycle) -> int:
+def working_index(solved: SolvedCycle) -> int:
     return next(k for k, position in enumerate(solved.cycle.positions) if position.working)
 
 
@@ -237,7 +237,7 @@ def stroke_diagram(figure: Figure, solved: SolvedCycle, number: int, scale: floa
     marks = [at(float(x) / scale, float(y)) for x, y in zip(*loop.numbered, strict=True)]
     figure.extend(filled_circle(mark) for mark in marks)
     name_points(figure, zip(solved.cycle.numbering.names, marks, strict=True), size=2.5)
-    working = _working_index(solved)
+    working = working_index(solved)
     figure.add(Line(origin + along * loop.numbered[0][working] / scale + 6 * up, marks[working]))
     figure.notes += [*loop.notes, _working_note(solved, number, loop, words)]
     factor = words.scale(ordinate.symbol.base, load_scale, ordinate.unit)

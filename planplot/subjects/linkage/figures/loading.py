@@ -5,22 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planplot.drawing.figure import Figure, Label
+from planplot.drawing.figure import Figure
 from planplot.drawing.marks import arrow, dimension, unit_vector
 from planplot.drawing.primitives import Line, Pen, polar
 from planplot.drawing.statics import ForceArrow, MomentArrow
-from planplot.drawing.symbols import angle_to_nearest, freest_direction
-from planplot.subjects.linkage.figures.geometry import NOISE, SAME_POINT, Segment, directions_from
+from planplot.subjects.linkage.figures.force_arrows import PlacedArrow, Surroundings, clearest_arrow
+from planplot.subjects.linkage.figures.geometry import NOISE, SAME_POINT, Segment
 from planplot.subjects.linkage.figures.moment_arcs import clearest_arc, distances
 from planplot.text.rich import Inline, Rich, joined, rich
 from planplot.text.wording import Words
 
-_LENGTH = 18.0  # of a force's arrow, mm
-_CROWDED = 24.0  # degrees between two lines from one point
-_OVERLAPPING = 6.0  # degrees: an arrow this near to a line is lost on it
-_STRETCHES = (0, -3, 3, -6, 6, 9, 12)  # mm that an arrow may gain, to bring its end off a line
-_ARROW_GAP = 3.0  # mm between two arrows along one line
-_END_ROOM = 2.4  # mm between a line and the last 5 mm of an arrow
+_END_ROOM = 3.0  # mm that a name needs past the end of its arrow
 _SHORTEST_ARM = 2.0  # mm that can be dimensioned
 _OVERRUN = 1.5  # mm of an extension line past the dimension
 _ARM_STEPS = np.array([0, *(side * step for step in range(7, 64, 7) for side in (1, -1))])  # mm
@@ -44,22 +39,26 @@ class Arm(NamedTuple):
         return abs(self.foot(centre) - centre)
 
 
-class _Arrow(NamedTuple):
-    at: complex
-    side: complex  # the way from the point that it lies
-    reach: float  # from the point to its far end
-    label: int  # its place among the figure's labels
-
-
 class Loading:
-    """Draws arrows from `gap` mm off their points, clear of the figure's `lines` and of one another."""
+    """Draws arrows from `gap` mm off their points, clear of the figure's `lines` and of one another.
+
+    The lines are links, unless they are `thin`, as those of a plan are.
+    """
 
     def __init__(
-        self, figure: Figure, lines: Sequence[Segment], gap: float, scale: float, origin: complex = 0j
+        self,
+        figure: Figure,
+        lines: Sequence[Segment],
+        gap: float,
+        scale: float,
+        origin: complex = 0j,
+        thin: bool = False,
     ) -> None:
         self.figure, self.lines, self.gap, self.scale = figure, lines, gap, scale
         self.origin = origin  # the point that `check` takes moments about
-        self.arrows: list[_Arrow] = []
+        self.arrows: list[PlacedArrow] = []
+        points = [label.anchor for label in figure.labels if label.end is None and not label.leader]
+        self.around = Surroundings([] if thin else lines, lines if thin else [], points, self.arrows)
 
     def force(
         self, name: Inline, at: complex, vector: complex, pushing: bool = False, repeated: bool = False
@@ -68,56 +67,27 @@ class Loading:
 
         A `repeated` force is drawn in a detail too, and counts only there.
         """
-        way = unit_vector(vector)
-        side = freest_direction((-way, way) if pushing else (way, -way), self._taken_directions(at), _CROWDED)
-        lines = directions_from(at, self.lines)
-        if angle_to_nearest(side, lines) < _OVERLAPPING and angle_to_nearest(-side, lines) > _OVERLAPPING:
-            side = -side
-        start, reach = self.gap, _LENGTH
-        for other in self.arrows:
-            apart = angle_to_nearest(side, [other.side]) if abs(other.at - at) < SAME_POINT else 180
-            if apart < 1e-3:  # along one line, the arrows follow each other
-                start, reach = max(start, other.reach + _ARROW_GAP), max(reach, other.reach + 16)
-            elif apart < _CROWDED:
-                reach = max(reach, other.reach + 8)
-            if apart < _CROWDED / 2:
-                self._name_beside(other)
-        reach = self._clear_reach(at, side, reach)
-        ends = (at + side * start, at + side * reach)
-        if start > self.gap:  # its line of action ties it to the arrow before it
-            self.figure.add(Line(ends[0] - _ARROW_GAP * side, ends[0]))
-        self.figure.extend(arrow(*(ends if side == way else ends[::-1])))
+        placed = clearest_arrow(at, unit_vector(vector), self.gap, pushing, self.around)
+        near, far = placed.near, placed.far
+        if placed.aside:
+            self.figure.add(Line(at + self.gap * unit_vector(near - at), near))
+        self.figure.extend(arrow(*placed.tail_and_tip))
         if not repeated:
-            self.figure.marks.append(ForceArrow(name, ends, abs(vector), self.origin, self.scale))
-        self.arrows.append(_Arrow(at, side, reach, len(self.figure.labels)))
-        self.figure.label(name, ends[1], towards=side)
-        if angle_to_nearest(side, lines) < _OVERLAPPING:
-            self._name_beside(self.arrows[-1])
+            tie = at - near if placed.aside else 0j
+            self.figure.marks.append(ForceArrow(name, (near, far), abs(vector), self.origin, self.scale, tie))
+        side = unit_vector(far - near)
+        lines = [*self.lines, *((other.near, other.far) for other in self.arrows)]
+        if distances(np.array(far + _END_ROOM * side), lines).min(initial=_END_ROOM) < _END_ROOM:
+            self.figure.label(name, far - 10 * side, far - 3 * side)  # a line runs on past its end
+        else:
+            self.figure.label(name, far, towards=side)
+        self.arrows.append(placed)
 
-    def _clear_reach(self, at: complex, side: complex, reach: float) -> float:
-        """Return the length, near to `reach`, at which an arrow's far end is clear of lines and arrows."""
-        lines = list(self.lines)
-        lines += [(a.at, a.at + a.side * a.reach) for a in self.arrows if abs(a.at - at) >= SAME_POINT]
-        reaches = np.array([reach + more for more in _STRETCHES if more >= 0 or reach == _LENGTH])
-        ends = at + side * (reaches[:, None] - np.array([-1, 1, 3, 5]))
-        gaps = distances(ends, lines).min(axis=(1, 2), initial=_END_ROOM)
-        return float(reaches[(gaps > gaps.max() - _END_ROOM / 4).argmax()])
-
-    def _name_beside(self, drawn: _Arrow) -> None:
-        """Move a name from the end of its arrow, where another line runs on, to its side."""
-        start, end = (drawn.at + drawn.side * (drawn.reach - back) for back in (10, 3))
-        self.figure.labels[drawn.label] = Label(self.figure.labels[drawn.label].content, start, end)
-
-    def _taken_directions(self, at: complex) -> list[complex]:
-        """Return the directions in which lines and arrows leave a point, or other points' arrows lie."""
-        taken = directions_from(at, self.lines)
-        for drawn in self.arrows:
-            if abs(drawn.at - at) < SAME_POINT:
-                taken.append(drawn.side)
-            else:
-                along = (drawn.at + drawn.side * drawn.reach * share - at for share in (0, 0.5, 1))
-                taken += [way for way in along if SAME_POINT < abs(way) < _LENGTH + 4]
-        return taken
+    def explain_ties(self, words: Words) -> None:
+        """Add a note if any arrow stands beside its line of action."""
+        note = words("force_sheet.aside_note")
+        if any(placed.aside for placed in self.arrows) and note not in self.figure.notes:
+            self.figure.notes.append(note)
 
     def moment(self, name: Inline, centres: Sequence[complex], value: float, own: Sequence[Segment]) -> None:
         """Draw an arc about the first centre, or another if it has no room. `own` are its link's bars."""

@@ -56,12 +56,12 @@ def load_share(linkage: Linkage, load: Load, virtual: Motion) -> Scalars:
         angles = first + wrap(np.round(virtual.angles - diagram.phase - first, 9), period)
         return _interpolate(rows, angles, linkage.driver.forward)
     if isinstance(diagram, TravelDiagram):
-        done, outward = _progress(linkage, load.link, diagram.reverse, virtual)
+        done, outward = progress(linkage, load.link, diagram.reverse, virtual)
         return np.where(outward, _interpolate(diagram.out, done, 1), _interpolate(diagram.back, done, -1))
     return np.ones(virtual.angles.shape)
 
 
-def _progress(linkage: Linkage, link: int, reverse: bool, virtual: Motion) -> tuple[Scalars, Scalars]:
+def progress(linkage: Linkage, link: int, reverse: bool, virtual: Motion) -> tuple[Scalars, Scalars]:
     """Return a link's travel from 0 to 1, and whether it is growing or about to."""
     stroke = linkage.stroke(link)
     if stroke is None:

@@ -1,0 +1,113 @@
+"""Find the place of a force's arrow: on its line of action, or beside it if it cannot be read there."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from planplot.numeric.vectors import Scalars, Vectors
+from planplot.subjects.linkage.figures.geometry import NOISE, SAME_POINT, Segment
+from planplot.subjects.linkage.figures.moment_arcs import distances
+
+# Millimetres.
+_LENGTHS = (18.0, 15.0, 21.0, 24.0, 27.0, 13.0)  # from an arrow's point or its tie; the best comes first
+_OFFSETS = (7.0, -7.0, 12.0, -12.0, 17.0, -17.0)  # from the line of action
+_ROOM = 3.5  # that an arrow would keep from a line beside it
+_POINT_ROOM = 5.0  # and from a point that is not its own
+_HEAD = 4.0
+_SLANT = 0.6  # of a tie, so that it does not lie on a force at right angles
+_PARALLEL = 0.42  # the sine of 25°
+# What each flaw costs. An arrow that is wholly lost on a link or on another arrow costs `_LOST`.
+_LOST, _ON_POINT, _HEAD_TO_HEAD, _ASIDE = 12.0, 5.0, 4.0, 3.0
+_TOUCHING, _CROSSING, _OTHER_SIDE, _OTHER_LENGTH = 2.0, 0.5, 0.4, 0.06
+_THIN = 0.2  # of those costs, for a thin line: an arrow can still be seen on it
+
+
+class PlacedArrow(NamedTuple):
+    """The arrow of a force that acts at `at`. If it is `aside`, a thin line ties its `near` end there."""
+
+    at: complex
+    near: complex
+    far: complex
+    pulls: bool  # its head is at the far end
+    aside: bool
+
+    @property
+    def tail_and_tip(self) -> Segment:
+        return (self.near, self.far) if self.pulls else (self.far, self.near)
+
+
+class Surroundings(NamedTuple):
+    """What is drawn already."""
+
+    thick: Sequence[Segment]
+    thin: Sequence[Segment]
+    points: Sequence[complex]
+    arrows: Sequence[PlacedArrow]
+
+
+def clearest_arrow(at: complex, way: complex, gap: float, pushing: bool, around: Surroundings) -> PlacedArrow:
+    """Return the best arrow for a force along the unit vector `way`. It keeps `gap` mm off its point."""
+
+    def best(offsets: Sequence[float]) -> tuple[float, PlacedArrow]:
+        options, costs = [], []
+        for offset in offsets:
+            for pulls in (not pushing, pushing):
+                side = way if pulls else -way
+                start = at + 1j * way * offset + side * _SLANT * abs(offset)
+                near = start if offset else at + gap * side
+                usual = _OTHER_SIDE * (pulls == pushing) + (_ASIDE + abs(offset) / 10 if offset else 0)
+                for rank, length in enumerate(_LENGTHS):
+                    options.append(PlacedArrow(at, near, start + length * side, pulls, bool(offset)))
+                    costs.append(usual + _OTHER_LENGTH * rank)
+        total = (np.array(costs) + _flaws(options, way, around)).round(6)
+        return float(total.min()), options[total.argmin()]
+
+    in_line = best([0.0])
+    if in_line[0] <= _ASIDE:
+        return in_line[1]
+    return min(in_line, best(_OFFSETS), key=lambda option: option[0])[1]
+
+
+def _flaws(options: Sequence[PlacedArrow], way: complex, around: Surroundings) -> Scalars:
+    """Return how hard each arrow of one force would be to read."""
+    at = options[0].at
+    near, far = np.array([(option.near, option.far) for option in options]).T
+    tips = np.array([option.tail_and_tip[1] for option in options])
+    shafts = near[:, None] + (far - near)[:, None] * np.linspace(0.25, 1.05, 7)
+    thick = [*around.thick, *((other.near, other.far) for other in around.arrows)]
+    thin = [*around.thin, *((other.at, other.near) for other in around.arrows if other.aside)]
+    costs = _on_lines(shafts, way, thick) + _THIN * _on_lines(shafts, way, thin)
+
+    points = np.array([point for point in around.points if abs(point - at) > SAME_POINT], complex)
+    gaps = distances(points, list(zip(near, far, strict=True)))
+    costs += _ON_POINT * _nearness(gaps, _POINT_ROOM).max(axis=0, initial=0)
+
+    heads = tips - way * _HEAD / 2
+    for other in around.arrows:
+        tail, tip = other.tail_and_tip
+        other_way = (tip - tail) / abs(tip - tail)
+        costs += _TOUCHING * _nearness(np.abs(heads - (tip - other_way * _HEAD / 2)), _HEAD)
+        if abs(other_way + way) < _PARALLEL:
+            costs += _HEAD_TO_HEAD * (np.abs(tips - tip) < 1.5 * _HEAD)
+    if options[0].aside:
+        ties = at + (near - at)[:, None] * np.linspace(0.5, 1, 4)
+        gaps = distances(ties, [*thick, *thin]).min(axis=2, initial=_ROOM)
+        costs += _TOUCHING * (_nearness(gaps, SAME_POINT).mean(axis=1) + _nearness(gaps[:, -1], _ROOM))
+    return costs
+
+
+def _on_lines(shafts: Vectors, way: complex, lines: Sequence[Segment]) -> Scalars:
+    """Return the cost of each shaft, a row of points, for lying along lines, crossing or ending on them."""
+    lines = [(start, end) for start, end in lines if abs(end - start) > NOISE]
+    is_along = np.array([abs(((b - a) / way).imag) < _PARALLEL * abs(b - a) for a, b in lines], bool)
+    nearness = _nearness(distances(shafts, lines), _ROOM)
+    along = (nearness * is_along).max(axis=2, initial=0).mean(axis=1)
+    crossing = nearness.max(axis=1).sum(axis=1)
+    ending = nearness[:, -2:].max(axis=(1, 2), initial=0)
+    return np.asarray(_LOST * along + _CROSSING * crossing.clip(max=2) + _TOUCHING * ending)
+
+
+def _nearness(gaps: Scalars, room: float) -> Scalars:
+    """Return 1 for things that touch, falling to 0 for those that are `room` apart."""
+    return np.asarray((1 - gaps / room).clip(0))
