@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 
 from planplot.drawing.figure import Figure, Panel, round_scales
-from planplot.drawing.labels.crowding import largest_crowd
+from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
 from planplot.drawing.primitives import Box
 from planplot.drawing.table import table_panel
 from planplot.subjects.linkage.figures.bodies import Bodies
@@ -176,4 +176,13 @@ class ForceSheet:
         )
         pin = float(abs(self.working.lever.balancing.tip[0]))
         preferred = extent / (_PREFERRED * least)
-        return Panel("lever", draw, scales, weight=2, preferred_scale=preferred, vector=pin)
+
+        def fitted(scale: float) -> Figure:
+            """On paper too small for any of the scales, do without the detail if the names allow it."""
+            if scale > max(scales):
+                whole = draw(scale, detail_name="")
+                if largest_crowd(whole.labels).size <= MAX_CROWD:
+                    return whole
+            return draw(scale)
+
+        return Panel("lever", fitted, scales, weight=2, preferred_scale=preferred, vector=pin)

@@ -24,7 +24,6 @@ _CROWD = 6  # so many forces in one place go into a detail
 _LEAST_ZOOM, _MOST_ZOOM = 2, 50
 # Millimetres.
 _NEAR_POLE, _NEAR_POINT = 32.0, 10.0  # the pole needs more room, for the arms
-_POLE_REACHES = (_NEAR_POLE, 26.0, 20.0)  # a smaller circle is tried if the wider cannot be enlarged enough
 _POLE_DETAIL, _POINT_DETAIL = 65.0, 30.0  # the most from a detail's centre to a force's point
 _POLE_MARGIN, _POINT_MARGIN = 14.0, 27.0  # from there to the edge of the detail
 _TANGLED = 4.0  # between two forces' points; then one force fewer makes a crowd
@@ -65,6 +64,7 @@ def has_lever(analysis: Analysis) -> bool:
 
 
 def lever_figure(analysis: Analysis, bodies: Bodies, scale: float, words: Words, detail_name: str) -> Figure:
+    """Draw the lever, with a detail of its crowded part if there is a name for one."""
     lever = analysis.lever
     figure = Figure("LEVER", words("linkage.title.lever"), [words.scale("v", scale, "m/s")])
     figure.marks.append(Balanced(pivoted=True))
@@ -78,7 +78,7 @@ def lever_figure(analysis: Analysis, bodies: Bodies, scale: float, words: Words,
         figure.footnotes.append(words("force_sheet.at_pole"))
 
     main = Loading(figure, _plan(figure, analysis, bodies, scale).segments, 0.0, scale, thin=True)
-    crowd = next(filter(None, (_crowd(forces, scale, reach) for reach in _POLE_REACHES)), None)
+    crowd = _crowd(forces, scale) if detail_name else None
     near = [force for force in forces if crowd and crowd.holds(complex(force.tip[0]))]
     far = [force for force in forces if not (crowd and crowd.holds(complex(force.tip[0])))]
     at_pole = crowd is not None and crowd.centre == 0
@@ -104,10 +104,10 @@ def lever_figure(analysis: Analysis, bodies: Bodies, scale: float, words: Words,
     return figure
 
 
-def _crowd(forces: Sequence[LeverForce], scale: float, pole_reach: float) -> _Crowd | None:
+def _crowd(forces: Sequence[LeverForce], scale: float) -> _Crowd | None:
     """Return where the forces crowd, if a detail would help: at the pole, or else where they are densest."""
     tips = [complex(force.tip[0]) for force in forces]
-    near = [tip for tip in tips if abs(tip) / scale < pole_reach]
+    near = [tip for tip in tips if abs(tip) / scale < _NEAR_POLE]
     centre, size = 0j, _POLE_DETAIL
     if len(near) < _CROWD:
         near = max(([tip for tip in tips if abs(tip - at) / scale < _NEAR_POINT] for at in tips), key=len)

@@ -36,6 +36,7 @@ _NAMED_TWICE = 8.0  # a side of this length is named on the polygon even if a de
 _READABLE = 4.0  # a shorter side is all arrowhead
 _DETAIL_SIZE, _LARGE_DETAIL = 48.0, 64.0  # the most that a corner's short sides span in its detail
 _DETAIL_MARGIN = 11.0  # round them, for their names and the ends of the long sides
+_LEAST_WITH_DETAILS = 50.0  # a smaller polygon is short of paper, and details would take the rest
 _MOST_NAMES = 7  # near one point of a detail
 _LEAST_ZOOM, _MOST_ZOOM = 2, 100
 _MOST_CORNERS, _MOST_DETAILS = 2, 3  # of one polygon; a corner of a detail may have a detail too
@@ -75,7 +76,8 @@ def force_polygon(
     figure = Figure("FORCES", stage_title(stage, "polygon", words), [words.scale("F", scale, "N")])
     sides, diagonals = _vectors(analysis, stage, words)
     vectors = sides + diagonals
-    details = _details(sides, scale)[: len(detail_names)]
+    is_shrunk = abs(Box.around(corners(stage)).size) / scale < _LEAST_WITH_DETAILS
+    details = [] if is_shrunk else _details(sides, scale)[: len(detail_names)]
 
     def left_to_details(view: int | None, view_scale: float) -> set[int]:
         """Return the vectors that a view does not name, because a detail of it does."""
