@@ -260,3 +260,8 @@ def test_the_share_of_a_load_is_worked_out_from_the_sliders_place(start, angle):
     assert found == pytest.approx([done, 0.2 + 0.8 * done, 200 + 800 * done])
     assert check_steps(blocks, work.words) == 3
     check_symbols(blocks)
+
+
+def test_on_small_paper_the_lever_is_not_shrunk_to_make_room_for_its_detail():
+    layout = open_project("voronezh-17-1", {"lang": "en", "sheet": "A4"}).layout
+    assert layout.panels["lever"].vector / layout.drawings["lever"].scale > 50  # mm from the pole to the pin
