@@ -1,4 +1,4 @@
-"""A position's number stands at its own place."""
+"""A position's number stands at its own place, and a triad's vector has one name."""
 
 import re
 
@@ -7,6 +7,7 @@ import pytest
 from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
 from planplot.drawing.primitives import Arc, Circle, Text
 from planplot.drawing.scales import stated_scales
+from planplot.subjects.linkage.figures.plans import plan
 from planplot.subjects.linkage.figures.scheme import scheme
 from planplot.subjects.linkage.figures.sheets import LinkageSheets
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
@@ -72,6 +73,15 @@ def test_the_numbers_of_a_short_path_stand_in_a_detail_at_its_stated_scale():
     for name, place in zip(drawn.solved.cycle.numbering.names, places, strict=True):
         at = border.centre + (place - around.centre * scale) / stated.factor
         assert min(abs(anchor - at) for number, anchor in numbers(figure) if number == name) < 1
+
+
+def test_every_vector_of_a_triads_plan_is_named_once():
+    drawn = sheets(TRIAD, 50)
+    figure = plan(drawn.bodies, drawn.working.motion, 0, "a", 0.2, "", WORDS, detail_name="Z")
+    names = [plain(label.content) for label in figure.labels if plain(label.content).startswith("a_")]
+    # The crank has one term; each of three legs has two; u has two by each of two legs; b has two from u.
+    assert len(names) == len(set(names)) == 13
+    assert not figure.footnotes
 
 
 @pytest.mark.parametrize("angle", [-40, 320])

@@ -1,12 +1,12 @@
 """Velocity and acceleration plans, drawn from the solver's own vector equations."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from planplot.drawing.bounds import bounds
 from planplot.drawing.detail import add_detail, cut_out
 from planplot.drawing.figure import Figure, Label
 from planplot.drawing.labels.crowding import CROWD_RADIUS, MAX_CROWD, largest_crowd
-from planplot.drawing.marks import arrow, filled_circle, name_points, unit_vector
+from planplot.drawing.marks import arrow, filled_circle, name_points, nearest_on_segment, unit_vector
 from planplot.drawing.primitives import Circle, Line, Pen
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
@@ -24,6 +24,8 @@ _SHORTEST_NAMED = 5.0  # mm: a shorter vector has its symbol on a leader
 _DETAIL_MARGIN = 10.0  # mm round the points of a detail
 _LEAST_CIRCLE = 4.0  # mm; the radius that marks a very small knot
 _COINCIDENT = 0.01  # mm
+_ALONGSIDE = 2.0  # mm: a name beside one of two vectors so close could be either's
+_HEAD_REACH = 3.0  # mm from a vector's tip to the back of its head
 
 
 def images(bodies: Bodies, motion: Motion, k: int, quantity: Quantity) -> dict[PlanPoint, complex]:
@@ -66,9 +68,10 @@ class Plan:
         self.names += [(notation.image(point), tip) for point, tip in self.tips.items()]
         self.segments: list[Segment] = []
         self._centres = {link.centre_name for link in bodies.mechanism.moving}
-        self.terms: list[tuple[Symbol, Segment]] = []  # the vectors that have symbols
-        self.named: set[Symbol] = set()  # those of them that have got a label
-        self.visible: set[Symbol] = set()  # those of them that are long enough to be drawn
+        self.terms: list[tuple[Rich, Segment]] = []  # the vectors that have symbols
+        self.named: set[Rich] = set()  # those of them that have got a label
+        self.visible: set[Rich] = set()  # those of them that are long enough to be drawn
+        self._directions: list[Label] = []  # of construction lines; they take the room that is left
         self.is_named_here: Callable[[Segment], bool] = lambda _: (
             True
         )  # a plan and its detail share the names
@@ -84,6 +87,9 @@ class Plan:
         named = [(name, at) for name, at in self.names if at in joints or self.is_named_here((at, at))]
         name_points(figure, named)
         self._name_terms(figure)
+        for label in self._directions:
+            if _has_room(figure, label):
+                figure.labels.append(label)
 
     def draw_as_lever(self, figure: Figure) -> None:
         """Draw the plan in thin lines, so that its forces stand out, with a dot at every point."""
@@ -124,14 +130,12 @@ class Plan:
     ) -> None:
         start = at = self.tips.get(equation.start, 0j)
         last = equation.terms[-1]
-        for term in equation.terms:
-            tail, at = at, at + complex(term.line[self.k] * term.rate[self.k]) * self.factor
+        for terms in _drawn_as_one(equation.terms, self.k):
+            term = terms[-1]
+            tail, at = at, at + sum(complex(t.line[self.k] * t.rate[self.k]) for t in terms) * self.factor
             self._draw_vector(figure, tail, at, Pen.THIN)
-            # A triad's leg comes again in a later equation, so only a long one is named here as well.
-            if captions and (term.known or term is last or abs(at - tail) > 3 * CROWD_RADIUS):
-                on_frame = term.about.link == FRAME  # then the motion along the guide is the point's own
-                name = notation.absolute(self.quantity, term.point) if on_frame else notation.term(term)
-                self._add_term(name, tail, at)
+            if captions:
+                self._add_term(joined(" + ", map(self._symbol, terms)), tail, at)
             ends_here = term.kind in ("normal", "coriolis") and abs(at - tail) >= _SHORTEST
             if ends_here and not (last.known and self._is_image(at)):
                 self.names.append((notation.term_end(term), at))
@@ -142,33 +146,34 @@ class Plan:
             way = unit_vector(line)
             figure.add(Line(at, at + _OVERSHOOT * way))
             if captions and (remark := direction_note(self.motion, last, self.k)):
-                figure.label(remark, at + _OVERSHOOT * way, towards=way, size=2.5)
+                self._directions.append(Label(remark, at + _OVERSHOOT * way, towards=way, size=2.5))
 
-    def _add_term(self, name: Symbol, tail: complex, tip: complex) -> None:
-        """Record a vector to be named. One that is carried to another place is named again if it is long."""
-        tails = [ends[0] for other, ends in self.terms if other == name]
-        is_carried = all(abs(tail - other) > _SHORTEST_NAMED for other in tails)
-        if not tails or (is_carried and abs(tip - tail) > 3 * CROWD_RADIUS):
+    def _symbol(self, term: Term) -> Symbol:
+        on_frame = term.about.link == FRAME  # then the motion along the guide is the point's own
+        return notation.absolute(self.quantity, term.point) if on_frame else notation.term(term)
+
+    def _add_term(self, name: Rich, tail: complex, tip: complex) -> None:
+        """Record a vector to be named. One that is carried to another place is named at the first."""
+        if all(name != other for other, _ in self.terms):
             self.terms.append((name, (tail, tip)))
 
     def _name_terms(self, figure: Figure) -> None:
         """Name the drawn vectors while there is room: the longest first, and equal ones together."""
-        equal: dict[Segment, list[Symbol]] = {}
+        equal: dict[Segment, list[Rich]] = {}
         for name, (tail, tip) in self.terms:
             if abs(tip - tail) >= _SHORTEST and self.is_named_here((tail, tip)):
                 self.visible.add(name)
                 same = (ends for ends in equal if abs(ends[0] - tail) + abs(ends[1] - tip) < _COINCIDENT)
                 equal.setdefault(next(same, (tail, tip)), []).append(name)
-        allowed = max(largest_crowd(figure.labels).size, MAX_CROWD)
         for (tail, tip), names in sorted(equal.items(), key=lambda item: -abs(item[0][1] - item[0][0])):
             length, middle, text = abs(tip - tail), (tail + tip) / 2, joined(" = ", names)
             if length < _SHORTEST_NAMED:
                 labels = [Label(text, middle, leader=True)]
-            elif sum(name in names for name, _ in self.terms) > len(names):  # it is named twice
-                labels = [Label(text, tail, tip)]
+            elif own := _own_places((tail, tip), [ends for ends in equal if ends != (tail, tip)]):
+                labels = [Label(text, at, leader=True) for at in own]
             else:
                 labels = [Label(text, *place) for place in ((tail, tip), (middle, tip), (tail, middle))]
-            clear = [label for label in labels if largest_crowd([*figure.labels, label]).size <= allowed]
+            clear = [label for label in labels if _has_room(figure, label)]
             if clear or length > 2 * CROWD_RADIUS:
                 figure.labels.append((clear or labels)[0])
                 self.named.update(names)
@@ -178,6 +183,10 @@ class Plan:
         points = {complex(round(at.real, 2), round(at.imag, 2)) for _, at in self.names}
         vectors = {ends for _, ends in self.terms if abs(ends[1] - ends[0]) >= _SHORTEST}
         return [*((at, at) for at in points), *vectors]
+
+    def name_at(self, at: complex) -> Inline:
+        """Return the name of the plan's point that is nearest to a place."""
+        return min(self.names, key=lambda named: round(abs(named[1] - at), 2))[0]
 
     def _is_image(self, at: complex) -> bool:
         return any(abs(at - tip) <= _COINCIDENT for tip in self.tips.values())
@@ -207,6 +216,36 @@ class Plan:
             covered = any(on_segment(tail, *ends) and on_segment(tip, *ends) for ends in self.segments)
             if not covered and self._add_segment(tail, tip):
                 figure.add(Line(tail, tip))
+
+
+def _has_room(figure: Figure, label: Label) -> bool:
+    return largest_crowd([*figure.labels, label]).size <= max(largest_crowd(figure.labels).size, MAX_CROWD)
+
+
+def _drawn_as_one(terms: Sequence[Term], k: int) -> list[list[Term]]:
+    """Group the unknown terms that share a line, as on a triad's leg: the plan finds only their sum."""
+    groups: list[list[Term]] = []
+    for before, term in zip([None, *terms], terms, strict=False):
+        both_unknown = before is not None and not before.known and not term.known
+        if before and both_unknown and abs((before.line[k] * term.line[k].conjugate()).imag) < NOISE:
+            groups[-1].append(term)
+        else:
+            groups.append([term])
+    return groups
+
+
+def _own_places(vector: Segment, others: Sequence[Segment]) -> list[complex]:
+    """Return where a leader can tell a vector from those that run along it; nothing if none does."""
+    tail, tip = vector
+
+    def is_shared(at: complex) -> bool:
+        return any(abs(at - nearest_on_segment(at, *ends)) < _ALONGSIDE for ends in parallel)
+
+    parallel = [(a, b) for a, b in others if abs((unit_vector(b - a) / unit_vector(tip - tail)).imag) < 0.1]
+    if not is_shared((tail + tip) / 2):
+        return []
+    places = [tail + share * (tip - tail) for share in (0.7, 0.3, 0.85, 0.15)]
+    return [*(at for at in places if not is_shared(at)), tip - _HEAD_REACH * unit_vector(tip - tail)]
 
 
 def direction_note(motion: Motion, term: Term, k: int) -> Rich:
@@ -269,14 +308,20 @@ def _add_detail(figure: Figure, drawn: Plan, knot: Knot, name: str, caption: Inl
 
 
 def _footnotes(drawn: Plan, scale: float, words: Words) -> list[Rich]:
-    """List the vectors that have no label: those too short to draw, and apart from them those in a crowd."""
+    """List the vectors that have no label: those too short to draw, and by their ends those in a crowd."""
     too_short: list[Rich] = []
     crowded: list[Rich] = []
     for name, (tail, tip) in dict(drawn.terms).items():
         length = abs(tip - tail)
         if name not in drawn.named and length > NOISE:
-            size = words.equals(notation.magnitude(name), length * scale, UNITS[drawn.quantity], 3)
-            (crowded if name in drawn.visible else too_short).append(size)
+            [first, *others] = name
+            symbol = notation.magnitude(first) if isinstance(first, Symbol) and not others else None
+            amount = length * scale, UNITS[drawn.quantity], 3
+            size = words.equals(symbol or rich("| ", name, " |"), *amount)
+            if name in drawn.visible:
+                crowded.append(rich(drawn.name_at(tail), drawn.name_at(tip), " – ", size))
+            else:
+                too_short.append(size)
     phrase = "kinematics.too_short" if len(too_short) == 1 else "kinematics.too_short_many"
-    lists = ((phrase, too_short), ("kinematics.unnamed", crowded))
+    lists = ((phrase, too_short), ("kinematics.segments", crowded))
     return [words(code, names=joined("; ", sizes)) for code, sizes in lists if sizes]
