@@ -120,7 +120,9 @@ def _gaps(drawing: Drawing, polygon: ClosedPolygon) -> Iterator[Message]:
     footnotes = " ".join(plain(item.content) for item in drawing.footing if isinstance(item, Text))
     for side, true in zip(polygon.sides, in_place, strict=True):
         if (shift := abs(side.tail - true.tail)) > _SAME_PLACE:
-            hidden = any(other is not true and lie_on_each_other(other, true) for other in in_place)
+            drawn = (*in_place, *polygon.sides)
+            others = (other for other in drawn if other is not true and other is not side)
+            hidden = any(lie_on_each_other(other, true) for other in others)
             if not hidden or plain(side.name) not in footnotes:
                 yield Message("drawing.fault.displaced", name=plain(side.name), gap=Amount(shift, digits=3))
 

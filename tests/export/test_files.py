@@ -118,7 +118,10 @@ def test_a_file_held_open_at_any_step_leaves_the_old_set(folder, monkeypatch, ca
 
 
 @pytest.mark.parametrize(("owner", "name", "outcome"), [(os, "fsync", OLD), (Path, "replace", NEW)])
-def test_ctrl_c_leaves_one_whole_set(folder, monkeypatch, owner, name, outcome):
+def test_ctrl_c_leaves_one_whole_set(folder, monkeypatch, request, owner, name, outcome):
+    # A shell starts background jobs with Ctrl-C ignored.
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, handler))
     disturb(monkeypatch, owner, name, 2, lambda: signal.raise_signal(signal.SIGINT))
     with pytest.raises(KeyboardInterrupt):
         write_files(folder, NEW, stale=SHEETS)
