@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from planplot.errors import InputError
 from planplot.input.cells import Cell, cell_text, is_number
-from planplot.input.expressions import evaluate
+from planplot.input.expressions import PLAIN_NUMBER, evaluate
 from planplot.input.spelling import as_typed, may_be_thousands, plain_signs
 from planplot.input.units import meanings, unit_named
 from planplot.text.messages import Message
@@ -52,7 +52,7 @@ def cell_number(cell: Cell, decimal_signs: str = "", usual: float = 0.0) -> floa
     """
     if isinstance(cell, float):
         return cell
-    if fault := _not_a_number(cell) or _two_readings(cell, usual):
+    if not PLAIN_NUMBER.fullmatch(cell) and (fault := _not_a_number(cell) or _two_readings(cell, usual)):
         raise InputError(fault)
     if may_be_thousands(cell.lstrip("+-").replace(".", ",")) and decimal_signs == ",":
         if "." in cell:

@@ -103,7 +103,9 @@ class _ExpectedUnits:
 
     def settle(self) -> None:
         """Find a unit for each sought name. A use that leaves a doubt waits for the others."""
-        waiting = self.uses
+        for use in self.uses:
+            self._settle_if_same_unit(use)
+        waiting = [use for use in self.uses if self._has_sought_name(use)]
         while waiting:
             settled = len(self.choices)
             # A term of the right dimension says more than one in which some number has a dimension.
@@ -111,9 +113,21 @@ class _ExpectedUnits:
                 if len(self.choices) == settled:
                     for use in waiting:
                         self._settle_by(use, with_dimensional_number)
-            waiting = [use for use in waiting if self._scale(use).sought]
+            waiting = [use for use in waiting if self._has_sought_name(use)]
             if waiting and len(self.choices) == settled:
                 raise self._unsettled(waiting[0])
+
+    def _has_sought_name(self, use: Use) -> bool:
+        return any(name in self.sought and name not in self.known for name in use.term.powers)
+
+    def _settle_if_same_unit(self, use: Use) -> None:
+        """Settle the usual case at once: a name that stands alone for a key in the table's own unit."""
+        name = use.bare_name
+        if name and self._has_sought_name(use):
+            typed = self.sought[name].meanings[0]
+            if typed.equals(unit_named(self._unit_name(use))):
+                self.deciding.append((use.term, use.unit))
+                self.choices[name], self.known[name] = Choice(typed, typed, None), typed
 
     def _settle_by(self, use: Use, with_dimensional_number: bool) -> None:
         scale = self._scale(use)

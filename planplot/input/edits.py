@@ -61,8 +61,9 @@ def apply(edit: Edit, data: Any) -> None:
                     Message("key.not_table", value=as_typed(data)), place=str(path[-1]), key=path
                 )
             # Given names may differ in letter case alone, and come here as they are spelt in the file.
-            same_point = [name for name in data if point_key(name) == point_key(key)]
-            key = match_name(key, data) or (same_point[0] if len(same_point) == 1 else key)
+            if key not in data:
+                same_point = [name for name in data if point_key(name) == point_key(key)]
+                key = match_name(key, data) or (same_point[0] if len(same_point) == 1 else key)
             if depth < len(edit.keys) and key not in data:
                 data[key] = {}
         if depth == len(edit.keys):

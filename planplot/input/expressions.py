@@ -17,6 +17,7 @@ Value = TypeVar("Value")
 
 NAME = re.compile(r"[^\W\d]\w*['′]*")
 
+PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}(\.[0-9]{1,15})?")  # the usual case, which needs no parser
 _TOKEN = re.compile(rf"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|{NAME.pattern}|\*\*|\S")
 _COMMA_NUMBER = re.compile(r"([0-9]+,[0-9]+)([eE][-+]?[0-9]+)?")
 _SPACED_THOUSANDS = re.compile(r"[-+]?[0-9]{1,3}( [0-9]{3})+([.,][0-9]+)?")
@@ -104,7 +105,9 @@ def evaluate(value: object, names: Mapping[str, float]) -> float:
     if isinstance(value, bool) or not isinstance(value, int | float | str):
         raise InputError(Message("expression.not_number", value=as_typed(value)))
     number = value
-    if isinstance(number, str):
+    if isinstance(number, str) and PLAIN_NUMBER.fullmatch(number):
+        number = float(number)
+    elif isinstance(number, str):
         number = names[number] if number in names else compute(number, _Numbers(names))
     if isinstance(number, float) and not math.isfinite(number):
         raise InputError(Message("expression.not_finite", value=as_typed(value)))
@@ -135,6 +138,8 @@ def names_in(value: object, known: Mapping[str, object]) -> list[str]:
     """Return the known names that an expression reads."""
     if not isinstance(value, str):
         return []
+    if value in known:
+        return [value]
     tokens = [*_TOKEN.findall(plain_signs(value[: limits.EXPRESSION_CHARACTERS])), ""]
     words = {word for word, after in pairwise(tokens) if NAME.fullmatch(word) and after != "("}
     return sorted({name for word in words if (name := _known_name(word, known)) is not None})

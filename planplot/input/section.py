@@ -287,9 +287,10 @@ class Section:
 
     def refuse_misspelt(self) -> None:
         """Refuse an unread key that is very like an absent one: the likely cause of any other fault."""
-        absent = [key for key in self._asked if match_name(key, self._table) is None]
-        for key in self._unread():
-            if match_name(key, self._asked) is None and (close := nearest(key, absent, _SLIP_FOR_OPTIONAL)):
+        unknown = [key for key in self._unread() if match_name(key, self._asked) is None]
+        absent = [key for key in self._asked if unknown and match_name(key, self._table) is None]
+        for key in unknown:
+            if close := nearest(key, absent, _SLIP_FOR_OPTIONAL):
                 raise self.refusal(Message("key.unknown"), key, Message("common.did_you_mean", name=close))
         for child in self._children.values():
             child.refuse_misspelt()

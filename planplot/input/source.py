@@ -3,6 +3,7 @@
 import copy
 import math
 import os
+import pickle
 import re
 from collections.abc import Mapping
 from contextlib import AbstractContextManager, suppress
@@ -301,7 +302,9 @@ class Task:
 
     def _parsed(self) -> ParsedToml:
         with naming_file(str(self.scheme) if self.named_table else self.file):
-            return copy.deepcopy(_parse_once(read_bytes(self.scheme, limits.FILE_BYTES)))
+            parsed = _parse_once(read_bytes(self.scheme, limits.FILE_BYTES))
+            copied: ParsedToml = pickle.loads(pickle.dumps(parsed))  # a deep copy, and a quick one
+            return copied
 
     def _table(self, parsed: ParsedToml) -> VariantTable | None:
         if (path := self.named_table or table_beside(self.scheme)) is None:

@@ -47,7 +47,7 @@ def folded(name: str) -> str:
 
 def match_name(name: str, known: Iterable[str]) -> str | None:
     """Return the known name that is meant: the same one, or the only one that differs in spelling alone."""
-    names = list(known)
+    names = known if isinstance(known, dict) else list(known)
     if name in names:
         return name
     for normalised in (latin, folded):
@@ -97,6 +97,7 @@ def suggestion(name: str, known: Iterable[str], listing: str) -> Argument:
     return Message(listing, names=Listing(names)) if names else ""
 
 
+@lru_cache(maxsize=4096)
 def point_key(typed: str) -> str:
     """Return what all spellings of a point's name have in common: `o1`, `O_1` and `O₁` all give `O1`."""
     return re.sub(r"_(?=\d)", "", latin(typed).upper().translate(_INDICES_AND_PRIMES))

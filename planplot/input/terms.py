@@ -83,6 +83,8 @@ def find_expressions(value: object, key: schema.Key | None, path: Keys) -> Itera
     """Yield each text that stands for a number within a value, with its path and its unit."""
     if isinstance(value, dict) and (table := schema.form_of(key, schema.Table)):
         for typed, inner in value.items():
+            if isinstance(inner, int | float) or (not path and typed in ("given", "about")):
+                continue
             name = match_name(typed, table.keys)
             is_other_point = name is None and isinstance(inner, str) and inner != typed and inner in value
             if not is_other_point and (path or name not in ("given", "about")):
@@ -90,6 +92,8 @@ def find_expressions(value: object, key: schema.Key | None, path: Keys) -> Itera
                 yield from find_expressions(inner, described, (*path, name or typed))
     elif isinstance(value, list) and (form := schema.form_of(key, schema.List)):
         for index, inner in enumerate(value):
+            if isinstance(inner, int | float):
+                continue
             item = form.columns[index] if index < len(form.columns) else form.item
             yield from find_expressions(inner, item, (*path, index) if isinstance(inner, dict) else path)
     elif isinstance(value, str) and (number := schema.form_of(key, schema.Number)):
@@ -111,6 +115,8 @@ class _Terms:
     def read(self, text: str, path: Keys) -> Sum:
         """Return an expression's terms. A faulty one has none: the reader of its key will refuse it."""
         self._text, self._path = text, path
+        if text in self.values:  # the usual case needs no parser
+            return self.name(text)
         with suppress(InputError):
             return compute(text, self)
         return []

@@ -56,8 +56,10 @@ def find_ranges(margin: Curve, period: float) -> ClosingRanges:
     humps = angles[(values >= before) & (values > after) & near_zero]
     minima = find_minima(margin, dips - _STEP, dips + _STEP)
     maxima = find_minima(lambda at: -margin(at), humps - _STEP, humps + _STEP)
-    angles = np.sort(wrap(np.concatenate([angles, minima, maxima]), period))
-    closes = margin(angles) >= SINGULAR
+    if len(minima) or len(maxima):
+        angles = np.sort(wrap(np.concatenate([angles, minima, maxima]), period))
+        values = margin(angles)
+    closes = values >= SINGULAR
     if closes.all():
         return ClosingRanges(period, (Span(0, period),), turns_fully=True)
     if not closes.any():
