@@ -41,7 +41,11 @@ class RouteWriter:
         self._motion, self._term = motion, partial(Term, point, route.start, route.link, repeated=repeated)
         self.route, self.start = route, motion.plan_points[route.start]
         self.turning = isinstance(route, TurningRoute)
-        self.line = route.along if isinstance(route, SlidingRoute) else 1j * (position - self.start.z)
+        if isinstance(route, SlidingRoute):
+            self.line = route.along
+        else:
+            self.line = position - self.start.z
+            self.line *= 1j
 
     def set_speed(self, speed: Scalars, new_omegas: dict[int, Scalars]) -> None:
         """Write the normal or Coriolis term. `new_omegas` are of links that are not in the motion yet."""
@@ -54,7 +58,11 @@ class RouteWriter:
             self._known.append(self._term("coriolis", 1j * self.line, 2 * omega * speed, True))
 
     def known_acceleration(self) -> Vectors:
-        return sum((term.vector for term in self._known), self.start.a)
+        if not self._known:
+            return self.start.a
+        total = self._known[0].vector  # a route has one known term at most
+        total += self.start.a
+        return total
 
     def equations(self, rate: Scalars, known: bool = False) -> Equations:
         """Return both equations, given the last term's rate. The rates are `known` only for the driver."""
@@ -84,7 +92,9 @@ def cross_routes(motion: Motion, point: PlanPoint, position: Vectors, *routes: R
     rates = crossing(first.known_acceleration(), known)
     for band in bands:
         rates[0][band.inside], rates[1][band.inside] = band.accelerations
-    velocity, acceleration = second.start.v + second.line * speeds[1], known + second.line * rates[1]
+    velocity, acceleration = second.line * speeds[1], second.line * rates[1]
+    velocity += second.start.v
+    acceleration += known
     motion.set_point(point, position, velocity, acceleration)
     for writer, rate in zip(writers, rates, strict=True):
         if writer.turning:
@@ -104,6 +114,8 @@ def _line_crossing(first: Vectors, second: Vectors) -> Callable[[Vectors, Vector
 
     def crossing(start: Vectors, other_start: Vectors) -> tuple[Scalars, Scalars]:
         gap = other_start - start
-        return (gap * second_conjugate).imag * inverse, (gap * first_conjugate).imag * inverse
+        along_first = (gap * second_conjugate).imag * inverse
+        gap *= first_conjugate  # in place, as long sweeps are limited by the speed of memory
+        return along_first, gap.imag * inverse
 
     return crossing

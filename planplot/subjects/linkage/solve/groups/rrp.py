@@ -25,7 +25,8 @@ class RRP(Dyad):
         through, along, axis = self.slider_path(self.guide, self.on_slider, earlier.poses)
         offset, length = cross(along, through - pin), abs(self.vector)
         margin = 1 - (offset / length) ** 2
-        arm = along * vectors(sign * length * np.sqrt(np.maximum(margin, 0)), offset)
+        arm = vectors(sign * length * np.sqrt(np.maximum(margin, 0)), offset)
+        arm *= along
         rod = Pose.with_point(self.local(self.rod, self.pin), pin, arm * (1 / self.vector))
         return {self.rod: rod, self.slider: Pose.with_point(self.on_slider, pin + arm, axis)}, margin
 

@@ -28,7 +28,8 @@ class RRR(Dyad):
         # The joint's place along and across the base, in lengths of the base.
         along = 0.5 + (first**2 - second**2) / 2 / base_squared
         across = sign * first * second * np.sqrt(np.maximum(margin, 0)) / base_squared
-        arm = base * vectors(along, across)
+        arm = vectors(along, across)
+        arm *= base
         poses = {}
         for k, (at, to_joint) in enumerate([(start, arm), (end, arm - base)]):
             link, pair = self.group.links[k], self.group.outer[k]
