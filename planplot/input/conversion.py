@@ -4,7 +4,9 @@ A file works with its own `[given]` values, so it fixes a unit for each name. Th
 that unit (see `scale`), and all its other uses must agree.
 """
 
+import copy
 import math
+import pickle
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -14,7 +16,7 @@ from planplot.input import schema
 from planplot.input.common_keys import read_unit
 from planplot.input.scale import Choice, Reading, Sought, TermScale
 from planplot.input.section import Section
-from planplot.input.spelling import as_typed
+from planplot.input.spelling import as_typed, match_name
 from planplot.input.terms import DEGREES, Term, Use, find_uses
 from planplot.input.units import Unit, meanings, unit_named
 from planplot.input.variants import TableValue
@@ -22,6 +24,7 @@ from planplot.text.messages import OR, Amount, Listing, Message
 from planplot.text.wording import Argument
 
 _DIGITS = 6  # significant digits of a number in a message
+_LAST_SEARCH: dict[bytes, "_ExpectedUnits"] = {}  # by all that it depends on
 
 
 @dataclass(frozen=True)
@@ -62,11 +65,22 @@ def convert(
     """
     if not own:
         return []
-    units = _ExpectedUnits(find_uses(data, keys, own, values), read_unit(Section(data)) or "m", own, values)
-    units.settle()
-    for use in units.uses:
-        units.refuse_disagreement(use)
-        units.refuse_loose_units(use, loose_units)
+    # The units do not depend on a variant's numbers, so one search serves all the variants of a table.
+    table = match_name("given", data) or "given"
+    formulas = {name: text for name, text in data.get(table, {}).items() if name not in values}
+    headings = [(name, value.unit, value.typical, value.units) for name, value in values.items()]
+    scheme = pickle.dumps((data | {table: formulas}, dict(own), headings, loose_units, list(keys.keys)))
+    if (settled := _LAST_SEARCH.get(scheme)) is None:
+        length = read_unit(Section(data)) or "m"
+        settled = _ExpectedUnits(find_uses(data, keys, own, values), length, own, values)
+        settled.settle()
+        for use in settled.uses:
+            settled.refuse_disagreement(use)
+            settled.refuse_loose_units(use, loose_units)
+        _LAST_SEARCH.clear()
+        _LAST_SEARCH[scheme] = settled
+    units = copy.copy(settled)
+    units.values = values
     conversions = [units.conversion(name) for name in values]
     return [conversion for conversion in conversions if conversion]
 

@@ -10,7 +10,7 @@ from planplot.subjects.linkage.model import FRAME, Mechanism
 from planplot.subjects.linkage.solve.motion import CarriedPoint, LinkMotion, Motion, PointMotion
 from planplot.subjects.linkage.solve.poses import Pose
 
-_BLOCK = 9_000  # angles that are solved at once
+_BLOCK = 12_000  # angles that are solved at once
 
 
 class Sweep(NamedTuple):
