@@ -134,6 +134,10 @@ class Project:
 
     def findings(self) -> list[Message]:
         """Return what the works found that the user must be told."""
+        return list(self._findings)
+
+    @cached_property
+    def _findings(self) -> list[Message]:
         with self.source.naming_source():
             return [remark for work in self.works for remark in work.remarks(self.solved[work.table])]
 

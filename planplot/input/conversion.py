@@ -4,7 +4,6 @@ A file works with its own `[given]` values, so it fixes a unit for each name. Th
 that unit (see `scale`), and all its other uses must agree.
 """
 
-import copy
 import math
 import pickle
 from collections.abc import Mapping, Sequence
@@ -79,9 +78,7 @@ def convert(
             settled.refuse_loose_units(use, loose_units)
         _LAST_SEARCH.clear()
         _LAST_SEARCH[scheme] = settled
-    units = copy.copy(settled)
-    units.values = values
-    conversions = [units.conversion(name) for name in values]
+    conversions = [settled.conversion(name, value) for name, value in values.items()]
     return [conversion for conversion in conversions if conversion]
 
 
@@ -174,7 +171,7 @@ class _ExpectedUnits:
         return _refusal(Message("conversion.two_readings", amounts=amounts, **place), name)
 
     def _amount(self, name: str, reading: Reading) -> Argument:
-        return self._converted(name, reading.choices[name]).amount
+        return self._converted(name, self.values[name], reading.choices[name]).amount
 
     def refuse_disagreement(self, use: Use) -> None:
         """Refuse a use that expects its names in other units than the settled ones."""
@@ -211,9 +208,9 @@ class _ExpectedUnits:
             if reading and not reading.as_typed:
                 raise _refusal(Message("conversion.loose", name=name, unit=text), name)
 
-    def conversion(self, name: str) -> Conversion | None:
+    def conversion(self, name: str, value: TableValue) -> Conversion | None:
         """Return what becomes of a table's value; None if it is taken as it stands beyond doubt."""
-        value, choice = self.values[name], self.choices.get(name)
+        choice = self.choices.get(name)
         if choice is None and value.unit and value.unit != value.units[0]:
             # The file does not use the name, and its values are listed side by side in one unit.
             typed, first = meanings(value.unit)[:1], meanings(value.units[0])[:1]
@@ -221,10 +218,9 @@ class _ExpectedUnits:
                 choice = Choice(typed[0], first[0], value.units[0])
         if choice is None or (math.isclose(choice.factor, 1) and name not in self.assumed):
             return None
-        return self._converted(name, choice)
+        return self._converted(name, value, choice)
 
-    def _converted(self, name: str, choice: Choice) -> Conversion:
-        value = self.values[name]
+    def _converted(self, name: str, value: TableValue, choice: Choice) -> Conversion:
         number = float(f"{value.number * choice.factor:.15g}")  # so that 0.07 m is 70 mm exactly
         return Conversion(name, value, number, value.unit if choice.name is None else choice.name)
 

@@ -83,7 +83,7 @@ def find_expressions(value: object, key: schema.Key | None, path: Keys) -> Itera
     """Yield each text that stands for a number within a value, with its path and its unit."""
     if isinstance(value, dict) and (table := schema.form_of(key, schema.Table)):
         for typed, inner in value.items():
-            if isinstance(inner, int | float) or (not path and typed in ("given", "about")):
+            if isinstance(inner, int | float):
                 continue
             name = match_name(typed, table.keys)
             is_other_point = name is None and isinstance(inner, str) and inner != typed and inner in value

@@ -139,14 +139,6 @@ class Words:
         """Return a number to `digits` significant digits: see `decimal_places`."""
         return self.fixed(value, min(decimal_places(value, digits), 10))
 
-    def scientific(self, value: float, digits: int = 2) -> Rich:
-        """Return a number that may be tiny, such as a residual, with a power of ten where it needs one."""
-        if value == 0 or abs(value) >= 1e-3:
-            return rich(self.number(value, digits))
-        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-        power = Symbol("10", sup=self.fixed(int(exponent), 0))
-        return rich(self.number(float(mantissa), digits), "·", power)
-
     def quantity(self, value: float, unit: str, digits: int = 4) -> str:
         """Return a number with its unit."""
         gap = "" if unit in ("", "deg") else "\N{NO-BREAK SPACE}"
