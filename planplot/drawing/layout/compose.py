@@ -27,7 +27,7 @@ TITLE_SIZE, CAPTION_SIZE, FOOTNOTE_SIZE = 5.0, 3.5, 2.5
 _HEADING_GAP, _FOOTNOTE_GAP = 4.5, 5.0  # from the figure
 _MIN_TITLE_WIDTH = 98.0  # a title is not wrapped to be narrower than this
 _SIDE_CLEARANCE, _END_CLEARANCE = 22.0, 3.0  # of a title or footnote that moves into its figure's box
-_MIN_SHIFT = 11.0  # it is not moved by less
+_MIN_SHIFT = 5.0  # it is not moved by less
 _NEIGHBOUR_DISTANCE = 10.0  # labels of points that lie closer get in each other's way
 _UNUSED_ROOM = 20 + 12j  # the most by which an estimated box is expected to exceed the true one
 # In sizes of the lettering.

@@ -281,10 +281,11 @@ def test_mesh_sheets_are_fit_to_hand_in(teeth, shift, size, language):
 
 
 @pytest.mark.parametrize(("size", "sheets"), [("A1", 1), ("A3", 2)])
-@pytest.mark.parametrize(("module", "teeth"), [(3, [14, 30]), (3, [13, 60]), (5, [11, 64]), (12, [20, 143])])
-def test_the_teeth_of_a_mesh_are_drawn_large(module, teeth, size, sheets, request):
-    if (teeth, size) == ([14, 30], "A3"):
-        request.applymarker(pytest.mark.xfail(reason="it just misses the paper at 10:1, and is drawn at 5:1"))
+@pytest.mark.parametrize(
+    ("module", "teeth"),
+    [(3, [14, 30]), (3, [13, 18]), (3, [10, 20]), (3, [13, 60]), (5, [11, 64]), (12, [20, 143])],
+)
+def test_the_teeth_of_a_mesh_are_drawn_large(module, teeth, size, sheets):
     layout = assert_fit_to_hand_in(gear_project("gears", module=module, teeth=teeth, shift=[0.4, 0]), size)
     assert len(layout.sheets) == sheets
     assert 2.25 * module / 1000 / layout.drawings["mesh"].scale >= 45

@@ -43,6 +43,7 @@ _LONE_CENTRE_REACH = 300.0  # mm from the pitch point, if the other centre is le
 _PITCH_DEPTH = 9.0  # mm from the root circle to the dimension of the pitch
 _MODULE_FOR_VALUES = 17.0  # mm of paper from which sizes have their values, even on a small sheet
 _FILLING_MODULE = 26.0  # mm of paper; past it a small sheet has no room below the root circles
+_ARROWS_SHARE = 0.88  # of the usual angle to the arrows of the radii, beside teeth that are so large
 _LEVEL_REACH = 165.0  # mm to each side of the pitch point, on a sheet that the teeth fill
 _LEVEL_DEPTH = 68.0  # mm above it and below it, to the tips of the arrows that point to the centres
 _NEAR_DOT = 7.0  # mm; a point that has another so near is named on a leader
@@ -216,7 +217,8 @@ class _MeshDrawing:
             circles.append(WheelCircle(Symbol("r", f"w{number}"), mesh.working_radii[index], Pen.CENTRE))
         middle, half_arc = self._angle(direction, index), 3 * 180 / wheel.teeth
         drawn = len(figure.items)
-        draw_circles(figure, circles, centre, scale, middle + half_arc, middle - half_arc)
+        to_arrows = half_arc * (_ARROWS_SHARE if self.module > _FILLING_MODULE else 1)
+        draw_circles(figure, circles, centre, scale, middle + half_arc, middle - to_arrows)
         self.circles += figure.items[drawn:]
         if self.tangent_shown[index]:
             last_foot = middle + draw_construction(figure, mesh, index, centre, direction) + 1

@@ -156,9 +156,8 @@ class ForceSheet:
             scales = round_scales(extent, _LEAST_CRANK, _LARGEST_CRANK * self.zoom, _GOST_SCALES)
             draw = self._drawer(crank, body)
             preferred = extent / (_PREFERRED_CRANK * self.zoom**0.5)
-            panels[body.key] = Panel(
-                body.key, draw, _uncrowded(scales, [draw]), weight=0.5, preferred_scale=preferred
-            )
+            panel = Panel(body.key, draw, _uncrowded(scales, [draw]), weight=0.5, preferred_scale=preferred)
+            panels[body.key] = replace(panel, outgrows=False)  # it would dwarf the groups
         members = [(stage, body) for stage in groups for body in free_bodies(self.working, stage)]
         if not members:
             return panels
