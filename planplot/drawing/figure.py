@@ -33,6 +33,7 @@ class Label:
     leader: bool = False  # always on a leader with a shelf, as link numbers are
     whole: Whole | None = field(default=None, compare=False, repr=False)  # such as its dimension
     kind: LabelKind = ""  # of the thing that it names, if that is known
+    strict: bool = False  # it would rather take a leader than stand across a line from what it names
 
     @property
     def span(self) -> complex:
@@ -106,8 +107,9 @@ class Figure:
         leader: bool = False,
         whole: Whole | None = None,
         kind: LabelKind = "",
+        strict: bool = False,
     ) -> None:
-        self.labels.append(Label(rich(content), anchor, end, towards, size, leader, whole, kind))
+        self.labels.append(Label(rich(content), anchor, end, towards, size, leader, whole, kind, strict))
 
 
 @dataclass(frozen=True)

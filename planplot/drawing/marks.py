@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterable
 
 from planplot.drawing.figure import Figure
-from planplot.drawing.primitives import Arc, Fill, Item, Line, Pen, Shape, Whole, polar
+from planplot.drawing.primitives import Arc, Fill, Item, Line, Pen, Shape, Whole, arc_points, polar
 from planplot.drawing.wholes import Angle, Hatch, Length, as_one
 from planplot.text.rich import Inline, joined, plain
 
@@ -79,7 +79,7 @@ def _arc_shapes(centre: complex, radius: float, middle: float, sweep: float, pen
 
 
 def filled_circle(at: complex, radius: float = 0.6, sides: int = 12) -> Fill:
-    return Fill(tuple(at + polar(radius, 360 * k / sides) for k in range(sides)))
+    return Fill(tuple([at + offset for offset in arc_points(radius, 0, 360, sides)[:-1]]))
 
 
 def hatching(start: complex, end: complex, depth: float = 2.2) -> list[Item]:
@@ -147,7 +147,11 @@ def arc_dimension(figure: Figure, centre: complex, radius: float, start: float, 
 
 
 def name_points(
-    figure: Figure, named: Iterable[tuple[Inline, complex]], size: float = 3.5, within: float = 1.0
+    figure: Figure,
+    named: Iterable[tuple[Inline, complex]],
+    size: float = 3.5,
+    within: float = 1.0,
+    strict: bool = False,
 ) -> None:
     """Label points. Those that lie `within` so many mm of each other share one label."""
     names_at: dict[complex, list[Inline]] = {}
@@ -155,7 +159,7 @@ def name_points(
         shared = next((other for other in names_at if abs(other - point) < within), point)
         names_at.setdefault(shared, []).append(name)
     for point, names in names_at.items():
-        figure.label(joined(", ", dict.fromkeys(names)), point, size=size, kind="point")
+        figure.label(joined(", ", dict.fromkeys(names)), point, size=size, kind="point", strict=strict)
 
 
 def polar_angle(vector: complex) -> float:

@@ -9,6 +9,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import Enum
+from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from planplot.text.rich import Rich
@@ -178,5 +179,10 @@ def path(shape: Shape, fine: bool = False) -> tuple[complex, ...]:
     chords = max(2, math.ceil(math.radians(end - start) * math.sqrt(shape.radius / (8 * _CHORD_ERROR))))
     if fine:  # so that even a hinge looks round in a bitmap
         chords = 3 * (chords + 1)
-    angles = (start + (end - start) * k / chords for k in range(chords + 1))
-    return tuple(shape.centre + polar(shape.radius, angle) for angle in angles)
+    return tuple([shape.centre + offset for offset in arc_points(shape.radius, start, end, chords)])
+
+
+@lru_cache(256)
+def arc_points(radius: float, start: float, end: float, chords: int) -> tuple[complex, ...]:
+    """Return the ends of the equal chords of an arc about the origin."""
+    return tuple(polar(radius, start + (end - start) * k / chords) for k in range(chords + 1))

@@ -1,18 +1,21 @@
 """The places that one label could take, and the cost of each before the other labels are counted."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planplot.drawing.figure import Label
-from planplot.drawing.labels.obstacles import Obstacles, box_point_distances, box_segment_gaps
+from planplot.drawing.labels.obstacles import Obstacles, box_point_distances, box_segment_gaps, segments_cross
 from planplot.drawing.primitives import Box
 from planplot.numeric.vectors import Scalars, Vectors
 
 Arrows: TypeAlias = Sequence[tuple[complex, complex]]  # the fixed end and the free end of each
+_Rows: TypeAlias = NDArray[np.intp]  # indices of labels, in rising order
 
 
 class Spacing(NamedTuple):
@@ -34,7 +37,10 @@ _SIDEWAYS_COST = 1.5  # of standing at right angles to the preferred side; the o
 _BELOW_COST = 0.15  # of standing below the point or segment; standing above it saves as much
 _FROM_LINES = Spacing(0.9, 8.0)
 MIN_CLEARANCE = 0.3  # mm; a label that is nearer to a line touches it
+_ROUNDING = 1e-6  # mm
 _MAX_CROSSINGS = 2  # further lines between a label and what it names cost nothing
+_STRICT_CROSSING_COST = 11.0  # of each such line, for a strict label; a short leader costs less
+_STRICT_RIM = 1.0  # mm; it counts all the lines that pass outside the dot of its point
 
 # A label beside a point.
 _POINT_GAP_COST = 0.5  # of each mm from the point
@@ -63,6 +69,8 @@ _LEADER_DOWN_COST = 0.3  # of pointing down
 _LEADER_OFF_MIDDLE_COST = 3.0  # times the share of the segment from its middle to the foot
 _LEADER_PARALLEL_COST = 4.0  # of running along its own segment
 _LEADER_CROSSING_COST, _MAX_LEADER_CROSSINGS = 1.2, 8  # of each line that it crosses, up to so many
+_LEADER_ON_ARROW_COST = 6.0  # of each force's arrow that it crosses
+_SHAFT = (0.3, 0.7)  # the shares of an arrow between which it has no head, whichever way it points
 _LEADER_FROM_LINES = Spacing(1.0, 4.0)  # a leader that runs along a line is lost in it
 _LEADER_PROBE = 4.5  # mm from the foot, where that spacing is measured
 _PROBE_DEPTH = 0.2  # mm; lying deeper in a line costs no more
@@ -95,8 +103,27 @@ class Candidates(NamedTuple):
         kept = np.argsort(self.costs, kind="stable")[:count]
         return Candidates._make(values[kept] for values in self)
 
-    def joined(self, other: "Candidates") -> "Candidates":
-        return Candidates._make(np.concatenate(pair) for pair in zip(self, other, strict=True))
+    def split(self, counts: Iterable[int]) -> list["Candidates"]:
+        """Part the places of several labels, which have so many each."""
+        spans = pairwise(accumulate(counts, initial=0))
+        return [Candidates._make([values[start:stop] for values in self]) for start, stop in spans]
+
+
+class _Columns(NamedTuple):
+    """Some labels, with a row for each."""
+
+    anchors: Vectors
+    spans: Vectors
+    halves: Vectors
+    towards: Vectors  # unit vectors; zero if no side is preferred
+
+    @classmethod
+    def of(cls, labels: Sequence[Label], halves: Sequence[complex]) -> "_Columns":
+        rows = [
+            (label.anchor, label.span, half, label.towards / (abs(label.towards) or 1))
+            for label, half in zip(labels, halves, strict=True)
+        ]
+        return cls._make(np.array(rows, complex).T[..., None])
 
 
 def names_segment(label: Label) -> bool:
@@ -115,117 +142,167 @@ class CandidateFinder:
         self._marked = np.concatenate([self._points, obstacles.dots])  # a dot with no name may take one too
         segments = [(label.anchor, label.end) for label in adjacent if names_segment(label)]
         self._segments = np.array(segments, complex).reshape(-1, 2)
+        self._lines = np.concatenate([self._segments, obstacles.long_lines])
 
-    def adjacent(self, labels: Sequence[Label], halves: Sequence[complex]) -> list[Candidates]:
-        """Return the places right next to what each label names. To measure them all at once is quicker."""
-        pairs = list(zip(labels, halves, strict=True))
-        if len(pairs) > 1 and self._obstacles.is_dense:
-            return [self.adjacent([label], [half])[0] for label, half in pairs]
-        if not pairs:
-            return []
-        found = [
-            (self._along_segment if names_segment(label) else self._round_point)(label, half)
-            for label, half in pairs
-        ]
-        feet, sides, centres, costs = map(np.concatenate, zip(*found, strict=True))
-        counts = [len(its_feet) for its_feet, *_ in found]
-        on_segment = np.repeat([names_segment(label) for label in labels], counts)
-        all_halves = np.repeat(halves, counts)
-        rims = feet + sides * np.where(on_segment, _LINE_RIM, _POINT_RIM)
-        lines_between = np.minimum(self._obstacles.count_crossings(rims, centres)[0], _MAX_CROSSINGS)
-        costs += np.where(on_segment, _SEGMENT_CROSSING_COST, _POINT_CROSSING_COST) * lines_between
-        costs += self._clearance_costs(centres, all_halves)
-        places = Candidates(centres, all_halves, feet, feet, costs)
-        spans = pairwise(accumulate(counts, initial=0))
-        return [Candidates._make(values[start:stop] for values in places) for start, stop in spans]
+    def first_places(self, labels: Sequence[Label], halves: Sequence[complex]) -> list[Candidates]:
+        """Return the places that each label tries first. To measure those of one kind at once is quicker."""
+        batches: dict[tuple[bool, bool, int], list[int]] = {}
+        for index, label in enumerate(labels):
+            kind = label.leader, not label.leader and names_segment(label)
+            batches.setdefault((*kind, index if self._obstacles.is_dense else 0), []).append(index)
+        found: dict[int, Candidates] = {}
+        for (is_led, *_), indices in batches.items():
+            find = self.on_leaders if is_led else self._adjacent
+            places = find([labels[index] for index in indices], [halves[index] for index in indices])
+            found.update(zip(indices, places, strict=True))
+        return [found[index] for index in range(len(labels))]
+
+    def _adjacent(self, labels: Sequence[Label], halves: Sequence[complex]) -> list[Candidates]:
+        """Return the places right next to what the labels name, which are all points or all segments."""
+        named, is_strict = _Columns.of(labels, halves), np.array([[label.strict] for label in labels])
+        if names_segment(labels[0]):
+            feet, sides, centres, costs = self._along_segments(named)
+            rims, crossing_cost = feet + sides * _LINE_RIM, _SEGMENT_CROSSING_COST
+        else:
+            feet, sides, centres, costs = self._round_points(named)
+            rims, crossing_cost = (
+                feet + sides * np.where(is_strict, _STRICT_RIM, _POINT_RIM),
+                _POINT_CROSSING_COST,
+            )
+        crossed = self._obstacles.count_crossings(rims.ravel(), centres.ravel())[0].reshape(costs.shape)
+        costs += np.where(is_strict, _STRICT_CROSSING_COST, crossing_cost) * np.minimum(
+            crossed, _MAX_CROSSINGS
+        )
+        costs += _side_costs(named.towards, sides)
+        count = costs.shape[1]
+        all_halves = named.halves.repeat(count)
+        costs = costs.ravel() + self._clearance_costs(centres.ravel(), all_halves)
+        places = Candidates(centres.ravel(), all_halves, feet.ravel(), feet.ravel(), costs)
+        return places.split([count] * len(labels))
+
+    def leader_target(self, label: Label) -> Label:
+        """Return the label, or for the name of a force's arrow, the same as a name of the arrow's shaft."""
+        for near, far in [] if label.kind or label.leader else self._arrows.tolist():
+            if abs(label.middle - near) + abs(label.middle - far) < abs(far - near) + _ROUNDING:
+                start, end = (near + share * (far - near) for share in _SHAFT)
+                return replace(label, anchor=start, end=end, towards=0j)
+        return label
 
     def on_leaders(
-        self, label: Label, half: complex, stretch: float = 1.0, *, sparse: bool = False
-    ) -> Candidates:
+        self,
+        labels: Sequence[Label],
+        halves: Sequence[complex],
+        stretch: float = 1.0,
+        *,
+        sparse: bool = False,
+    ) -> list[Candidates]:
         """Return the places on the shelves of leaders that are `stretch` times as long as usual."""
+        rays = [self._leader_rays(self.leader_target(label), stretch, sparse) for label in labels]
+        targets, feet, directions, ray_costs = map(np.concatenate, zip(*rays, strict=True))
+        clearance = self._obstacles.clearance(feet + _LEADER_PROBE * directions, 0j)
+        ray_costs += _LEADER_FROM_LINES.cost(np.maximum(clearance, -_PROBE_DEPTH))
+        # Each ray has a place at each length.
+        lengths = _LEADER_LENGTHS * stretch
+        knees = (targets[:, None] + directions[:, None] * lengths).ravel()
+        costs = (ray_costs[:, None] + _LEADER_LENGTH_COST * lengths).ravel()
+        feet, directions = feet.repeat(len(lengths)), directions.repeat(len(lengths))
+        counts = [len(its_targets) * len(lengths) for its_targets, *_ in rays]
+        shelves = np.repeat(halves, counts) + SHELF
+        centres = knees + np.sign(directions.real) * shelves.real + 1j * shelves.imag
+        starts = feet + _LINE_RIM * directions
+        crossed, through_text = self._obstacles.count_crossings(starts, knees)
+        costs += _LEADER_CROSSING_COST * np.minimum(crossed, _MAX_LEADER_CROSSINGS)
+        costs += self._clearance_costs(centres, shelves) + TOUCHING_COST * through_text
+        if len(self._arrows):
+            on_arrows = segments_cross(starts, knees, self._arrows[:, :1], self._arrows[:, 1:])
+            costs += _LEADER_ON_ARROW_COST * on_arrows.sum(axis=0)
+        return Candidates(centres, shelves, feet, knees, costs).split(counts)
+
+    def _leader_rays(
+        self, label: Label, stretch: float, sparse: bool
+    ) -> tuple[Vectors, Vectors, Vectors, Scalars]:
+        """Return what each leader points at, its foot, its direction, and its cost apart from obstacles."""
         shares = self._leader_shares(label) if names_segment(label) else np.zeros(1)
-        share, direction, length = _leader_grid(tuple(shares.tolist()), stretch, sparse)
-        targets = label.anchor + label.span * share
-        rim = 0.0 if names_segment(label) else self._obstacles.hinge_radius(label.anchor)
-        feet, knees = targets + direction * rim, targets + direction * length
-        half += SHELF
-        centres = knees + np.sign(direction.real) * half.real + 1j * half.imag
-        costs = LEADER_COST + _LEADER_LENGTH_COST * length + _LEADER_DOWN_COST * (direction.imag < 0)
-        costs += _side_costs(label, direction)
-        if names_segment(label):
-            cosine = (direction.conjugate() * label.span / abs(label.span)).real
-            costs += _LEADER_OFF_MIDDLE_COST * np.abs(share - 0.5) + _LEADER_PARALLEL_COST * cosine**4
-        crossed, through_text = self._obstacles.count_crossings(feet + _LINE_RIM * direction, knees)
-        crossing_costs = _LEADER_CROSSING_COST * np.minimum(crossed, _MAX_LEADER_CROSSINGS)
-        costs += self._clearance_costs(centres, half) + crossing_costs + TOUCHING_COST * through_text
-        clearance = self._obstacles.clearance(feet + _LEADER_PROBE * direction, 0j)
-        costs += _LEADER_FROM_LINES.cost(np.maximum(clearance, -_PROBE_DEPTH))
-        return Candidates(centres, np.full(len(centres), half), feet, knees, costs)
+        share, direction = _leader_grid(tuple(shares.tolist()), stretch > 1, sparse)
+        targets = np.asarray(label.anchor + label.span * share, complex)
+        costs = LEADER_COST + _LEADER_DOWN_COST * (direction.imag < 0)
+        if label.towards:
+            costs += _side_costs(label.towards / abs(label.towards), direction)
+        if not names_segment(label):
+            return targets, targets + direction * self._obstacles.hinge_radius(label.anchor), direction, costs
+        cosine = (direction.conjugate() * label.span / abs(label.span)).real
+        costs += _LEADER_OFF_MIDDLE_COST * np.abs(share - 0.5) + _LEADER_PARALLEL_COST * cosine**4
+        return targets, targets, direction, costs
 
     def _leader_shares(self, label: Label) -> Scalars:
         """Return up to three shares of a segment where a leader may start, clear of other named things."""
         feet = np.asarray(label.anchor + label.span * _LEADER_SHARES[:, None], complex)
-        to_segments = box_segment_gaps(feet, 0j, *self._other_segments(label, 2 * _FOOT_CLEARANCE))
-        to_points = np.abs(feet - self._points)
+        _, starts, ends = self._other_segments(_Columns.of([label], [0j]), 2 * _FOOT_CLEARANCE)
+        to_segments, to_points = box_segment_gaps(feet, 0j, starts, ends), np.abs(feet - self._points)
         gaps = np.hstack([to_segments, to_points / 2]).min(axis=1, initial=_FOOT_CLEARANCE)
         nearly_best = np.maximum(gaps, 0) >= 0.8 * max(gaps.max(), 0)
         return np.asarray(_LEADER_SHARES[nearly_best][:3])
 
-    def _other_segments(self, label: Label, reach: float) -> Vectors:
-        """Return two rows: the starts and the ends of the other segments, within about `reach` mm."""
-        named, lines = self._segments, self._obstacles.long_lines
-        is_other = (named[:, 0] != label.anchor) | (named[:, 1] != label.end)
-        turn = abs(label.span) / label.span  # it lays the label's own segment along x
-        aside = np.abs(((lines - label.anchor) * turn).imag) > _LINE_RIM
-        others = np.concatenate([named[is_other], lines[aside[:, 0] | aside[:, 1]]])
+    def _other_segments(self, named: _Columns, reach: Scalars | float) -> tuple[_Rows, Vectors, Vectors]:
+        """Return a label's row, the start and the end, for each other segment within about `reach` mm."""
+        lengths = np.abs(named.spans)
+        # In these axes the label's own segment lies along x.
+        starts, ends = (self._lines.T[:, None] - named.anchors) * (lengths / named.spans)
+        is_other = np.maximum(np.abs(starts.imag), np.abs(ends.imag)) > _LINE_RIM
+        count = len(self._segments)  # a segment with a name counts even if it is in line
+        is_other[:, :count] = (np.abs(starts) + np.abs(ends - lengths))[:, :count] > _ROUNDING
         # A segment that lies far to one side of the label's own cannot be taken for it.
-        offsets = (others - label.anchor) * turn
-        x, y = offsets.real, offsets.imag
-        beyond = np.array([x < -reach, x > abs(label.span) + reach, y < -reach, y > reach])
-        return np.asarray(others[~(beyond[..., 0] & beyond[..., 1]).any(axis=0)].T)
+        is_other &= (np.maximum(starts.real, ends.real) >= -reach) & (
+            np.maximum(starts.imag, ends.imag) >= -reach
+        )
+        is_other &= (np.minimum(starts.real, ends.real) <= lengths + reach) & (
+            np.minimum(starts.imag, ends.imag) <= reach
+        )
+        rows, others = is_other.nonzero()
+        return rows, self._lines[others, 0], self._lines[others, 1]
 
-    def _round_point(self, label: Label, half: complex) -> tuple[Vectors, Vectors, Vectors, Scalars]:
-        """Return the feet, the sides (unit vectors), the centres and the costs of places round a point."""
-        sides = _POINT_SIDES
-        offsets, gaps, usual_costs = _round_origin(half)
-        centres, costs = label.anchor + offsets, usual_costs + _side_costs(label, sides)
-        apart = np.abs(self._marked - label.anchor)
-        others = self._marked[(apart > _SAME_POINT) & (apart < 2 * abs(half) + _NEARBY)]
-        if len(others):
-            nearest = box_point_distances(centres[:, None], half, others).min(axis=1)
-            misleading = nearest < gaps - MIN_CLEARANCE
-            costs += _POINT_FROM_POINTS.cost(nearest, gaps) + _MISLEADING_COST * misleading
-        costs += self._other_arrow_costs(label, half, centres, gaps)
-        return np.full(len(sides), label.anchor, complex), sides, centres, costs
+    def _round_points(self, named: _Columns) -> tuple[Vectors, Vectors, Vectors, Scalars]:
+        """Return the feet, the sides (unit vectors), the centres and the costs of places round points."""
+        anchors, _, halves, _ = named
+        offsets = _edge_points(halves, 1.5 * _POINT_SIDES) + _POINT_SIDES * _POINT_GAPS
+        centres, gaps = anchors + offsets, box_point_distances(offsets, halves, 0j)
+        costs = _POINT_GAP_COST * gaps + _FAR_GAP_COST * np.maximum(gaps - _FAR_GAP, 0)
+        costs -= _BELOW_COST * _POINT_SIDES.imag
+        apart = np.abs(self._marked - anchors)
+        rows, others = ((apart > _SAME_POINT) & (apart < 2 * np.abs(halves) + _NEARBY)).nonzero()
+        nearest = _least(
+            rows, box_point_distances(centres[rows], halves[rows], self._marked[others, None]), len(anchors)
+        )
+        costs += _POINT_FROM_POINTS.cost(nearest, gaps) + _MISLEADING_COST * (nearest < gaps - MIN_CLEARANCE)
+        if len(self._arrows):  # a label at the free end of an arrow must not seem to name another
+            is_own = np.abs(self._arrows[:, 1] - anchors) < _SAME_POINT
+            is_near = box_segment_gaps(anchors, 0j, *self._arrows.T) < 2 * np.abs(halves) + _NEARBY
+            rows, others = (is_near & ~is_own & is_own.any(axis=1, keepdims=True)).nonzero()
+            to_arrows = box_segment_gaps(centres[rows], halves[rows], *self._arrows[others].T[..., None])
+            nearest = _least(rows, to_arrows, len(anchors))
+            costs += _ARROW_FROM_ARROWS.cost(nearest, gaps) + _MISLEADING_COST * (nearest < gaps)
+        return anchors.repeat(len(_POINT_SIDES), axis=1), _POINT_SIDES, centres, costs
 
-    def _other_arrow_costs(
-        self, label: Label, half: complex, centres: Vectors, gaps: Scalars
-    ) -> Scalars | float:
-        """Return the cost of seeming to name another arrow, for a label at the free end of its own."""
-        is_own = np.abs(self._arrows[:, 1] - label.anchor) < _SAME_POINT
-        if is_own.all() or not is_own.any():
-            return 0.0
-        nearest = box_segment_gaps(centres[:, None], half, *self._arrows[~is_own].T).min(axis=1)
-        return np.asarray(_ARROW_FROM_ARROWS.cost(nearest, gaps) + _MISLEADING_COST * (nearest < gaps))
-
-    def _along_segment(self, label: Label, half: complex) -> tuple[Vectors, Vectors, Vectors, Scalars]:
-        """Return the same as `_round_point`, for places on both sides of a segment."""
-        sides = np.asarray(_SEGMENT_SIDES * label.span / abs(label.span), complex)
-        feet = np.asarray(label.anchor + label.span * _SEGMENT_SHARES, complex)
+    def _along_segments(self, named: _Columns) -> tuple[Vectors, Vectors, Vectors, Scalars]:
+        """Return the same as `_round_points`, for places on both sides of segments."""
+        anchors, spans, halves, _ = named
+        sides = np.asarray(_SEGMENT_SIDES * spans / np.abs(spans), complex)
+        feet = np.asarray(anchors + spans * _SEGMENT_SHARES, complex)
         # The corner of the box that faces the segment stands at the gap, and is slid halfway to the foot.
-        depth = half.real * np.abs(sides.real) + half.imag * np.abs(sides.imag)
-        slide = (_edge_points(half, 4 * sides) * sides.conjugate()).imag / 2
+        depth = halves.real * np.abs(sides.real) + halves.imag * np.abs(sides.imag)
+        slide = (_edge_points(halves, 4 * sides) * sides.conjugate()).imag / 2
         centres = feet + sides * (depth + _SEGMENT_GAPS + 1j * slide)
         costs = _SEGMENT_GAP_COST * _SEGMENT_GAPS + _OFF_MIDDLE_COST * np.abs(_SEGMENT_SHARES - 0.5)
-        costs += _side_costs(label, sides) - _BELOW_COST * sides.imag
-        starts, ends = self._other_segments(label, 2 * abs(half) + _NEARBY)
-        if len(starts):
-            gaps = box_segment_gaps(centres[:, None], half, starts, ends)
-            costs += _SEGMENT_FROM_SEGMENTS.cost(gaps.min(axis=1), _SEGMENT_GAPS)
-            parallel = np.abs(np.sin(np.angle((ends - starts) / label.span))) < _PARALLEL_SINE
-            costs += _MISLEADING_COST * (gaps[:, parallel] < _SEGMENT_GAPS[:, None]).any(axis=1)
-        to_points = box_point_distances(centres[:, None], half, self._points).min(axis=1, initial=np.inf)
-        return feet, sides, centres, costs + _SEGMENT_FROM_POINTS.cost(to_points)
+        costs = costs - _BELOW_COST * sides.imag
+        reach = 2 * np.abs(halves) + _NEARBY
+        rows, starts, ends = self._other_segments(named, reach)
+        gaps = box_segment_gaps(centres[rows], halves[rows], starts[:, None], ends[:, None])
+        costs += _SEGMENT_FROM_SEGMENTS.cost(_least(rows, gaps, len(anchors)), _SEGMENT_GAPS)
+        parallel = np.abs(np.sin(np.angle((ends - starts) / spans[rows, 0]))) < _PARALLEL_SINE
+        costs += _MISLEADING_COST * (_least(rows[parallel], gaps[parallel], len(anchors)) < _SEGMENT_GAPS)
+        rows, others = (box_segment_gaps(self._points, 0j, anchors, anchors + spans) < reach).nonzero()
+        to_points = box_point_distances(centres[rows], halves[rows], self._points[others, None])
+        return feet, sides, centres, costs + _SEGMENT_FROM_POINTS.cost(_least(rows, to_points, len(anchors)))
 
     def _clearance_costs(self, centres: Vectors, half: Vectors | complex) -> Scalars:
         """Return the cost of standing near lines, on them, or outside the room."""
@@ -237,34 +314,30 @@ class CandidateFinder:
         return np.asarray(_FROM_LINES.cost(clearance) + TOUCHING_COST * touching + OUTSIDE_COST * outside)
 
 
-@lru_cache(1024)
-def _round_origin(half: complex) -> tuple[Vectors, Scalars, Scalars]:
-    """Return the centres of the places round a point at the origin, their gaps from it, and their costs."""
-    centres = _edge_points(half, 1.5 * _POINT_SIDES) + _POINT_SIDES * _POINT_GAPS
-    gaps = box_point_distances(centres, half, 0j)
-    costs = _POINT_GAP_COST * gaps + _FAR_GAP_COST * np.maximum(gaps - _FAR_GAP, 0)
-    return centres, gaps, costs - _BELOW_COST * _POINT_SIDES.imag
+def _least(rows: _Rows, values: Scalars, count: int) -> Scalars:
+    """Return for each of so many labels the least of the `values` in its rows; infinity if it has none."""
+    least = np.full((count, values.shape[1]), np.inf)
+    firsts = np.diff(rows, prepend=-1).nonzero()[0]
+    least[rows[firsts]] = np.minimum.reduceat(values, firsts)
+    return least
 
 
 @lru_cache(256)
-def _leader_grid(shares: tuple[float, ...], stretch: float, sparse: bool) -> tuple[Scalars, Vectors, Scalars]:
-    """Return the share of the segment, the direction and the length of each leader to be tried."""
-    directions = _LEADER_DIRECTIONS if stretch == 1 else _LONG_LEADER_DIRECTIONS
+def _leader_grid(shares: tuple[float, ...], is_long: bool, sparse: bool) -> tuple[Scalars, Vectors]:
+    """Return the share of the segment and the direction of each leader to be tried."""
+    directions = _LONG_LEADER_DIRECTIONS if is_long else _LEADER_DIRECTIONS
     if sparse:  # for a figure that is too crowded to repay a full search
         shares, directions = shares[:1], directions[::3]
-    share, direction, length = map(np.ravel, np.meshgrid(shares, directions, _LEADER_LENGTHS * stretch))
-    return share, direction, length
+    return np.tile(shares, len(directions)), directions.repeat(len(shares))
 
 
-def _edge_points(half: complex, directions: Vectors) -> Vectors:
+def _edge_points(half: Vectors, directions: Vectors) -> Vectors:
     """Return the point of a box that lies in each direction. Longer directions reach its corners sooner."""
     x = np.minimum(np.maximum(directions.real, -1), 1) * half.real
     y = np.minimum(np.maximum(directions.imag, -1), 1) * half.imag
     return np.asarray(x + 1j * y, complex)
 
 
-def _side_costs(label: Label, sides: Vectors) -> Scalars | float:
-    """Return the cost of standing on each side, if the label prefers one."""
-    if not label.towards:
-        return 0.0
-    return _SIDEWAYS_COST * (1 - (sides.conjugate() * label.towards).real / abs(label.towards))
+def _side_costs(towards: Vectors | complex, sides: Vectors) -> Scalars:
+    """Return the cost of standing on each side. `towards` is a unit vector, or zero if any side will do."""
+    return np.asarray(_SIDEWAYS_COST * (np.abs(towards) - (sides.conjugate() * towards).real))

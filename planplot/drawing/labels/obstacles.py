@@ -55,7 +55,7 @@ def _gaps(
     return gaps
 
 
-def box_point_distances(centres: Vectors, half: complex, points: Vectors | complex) -> Scalars:
+def box_point_distances(centres: Vectors, half: Vectors | complex, points: Vectors | complex) -> Scalars:
     offset = centres - points
     gap_x, gap_y = np.abs(offset.real) - half.real, np.abs(offset.imag) - half.imag
     return np.asarray(np.sqrt(np.maximum(gap_x, 0) ** 2 + np.maximum(gap_y, 0) ** 2))

@@ -1,38 +1,30 @@
 """Choose a place for each label, clear of the other labels."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
-
-import numpy as np
+from operator import attrgetter
 
 from planplot.drawing.bounds import union
 from planplot.drawing.figure import Label
 from planplot.drawing.labels import candidates
 from planplot.drawing.labels.candidates import LEADER_COST, OUTSIDE_COST, TOUCHING_COST, CandidateFinder
-from planplot.drawing.labels.obstacles import Obstacles, box_segment_gaps, segments_cross
+from planplot.drawing.labels.conflicts import Place, conflict, places_of
+from planplot.drawing.labels.obstacles import Obstacles
 from planplot.drawing.lettering import extent
 from planplot.drawing.marks import filled_circle, unit_vector
 from planplot.drawing.primitives import Box, Item, Pen, Polyline, Text, Whole
-from planplot.numeric.vectors import Scalars
 from planplot.text.rich import Rich
 
 # Millimetres; a complex length holds one in x and one in y.
-_LABEL_GAP = 1.5 + 0.7j  # the least between two labels
-_FROM_LABELS = candidates.Spacing(1.3, 2.5)  # beyond that gap
-_IN_LINE_FACTOR = 3  # labels in one line read as one text, so in x they need so many times that distance
-_LEADER_CLEARANCE = candidates.MIN_CLEARANCE + Pen.THIN.width
 _POINT_GAP = 0.7  # a leader stops short of its point, where a link would reach it
-_FOOT_GAP = 0.8  # from a leader to the foot of another
-_NOWHERE = 1e6  # where a label is until it has a place
 _ROOM_GAP = 3.5  # the room that a label needs at its point, besides its own size
 _LEADER_ROOM = 6 + 7j  # the same for a label on a leader
 _MAX_SIDE_ROOM = 14.0  # a longer label is expected to stand above or below its point
 _ROOM_PER_LABEL_AREA = 4  # a figure's room is at least so many times the area of its labels
 
 _KEPT_PLACES = 48  # of the first candidates; each round of leaders adds twice as many
-_LEADERS_CROSS_COST = 6.0
-_FRACTION_GAP, _FRACTION_COST = 2.5, 6.0  # a label within so many mm under a shelf reads as a denominator
 _TRY_LEADERS_COST = LEADER_COST + 2  # a label whose best place costs this much tries leaders
 _TRY_LONGER_COST = LEADER_COST + OUTSIDE_COST + 20  # and at this cost, longer ones
 _STRETCH_STEP, _MAX_STRETCH = 2.2, 4.0  # times the usual length of leaders
@@ -42,7 +34,7 @@ _IMPROVING_PASSES = 2
 # The search takes time as the cube of a crowd of labels, so two limits cut it short. Each is above what the
 # densest figure of a course project needs.
 _MAX_LONG_LEADERS = 25  # labels that try them; past this, fewer places are tried and none is improved
-_MAX_COMPARISONS = 4_000_000  # of a place with a label, while places are improved
+_MAX_COMPARISONS = 500_000  # of a place with a label, while places are improved
 
 
 def estimate_room(unlabelled: Box, labels: Sequence[Label]) -> Box:
@@ -66,15 +58,16 @@ def place_labels(
     obstacles: Obstacles, labels: Sequence[Label], room: Box, arrows: candidates.Arrows = ()
 ) -> tuple[list[Text], list[Item]]:
     """Return the labels as texts, and the leaders that some of them stand on."""
-    places = _Search(CandidateFinder(obstacles, labels, room, arrows), labels).run()
+    finder = CandidateFinder(obstacles, labels, room, arrows)
+    places = _Search(finder, labels).run()
     texts: list[Text] = []
     leaders: list[Item] = []
-    for label, (centre, _, foot, knee) in zip(labels, places, strict=True):
+    for label, (centre, _, foot, knee, _) in zip(labels, places, strict=True):
         whole = label.whole
         if knee != foot:
             whole = whole or Whole()
             shelf_end = complex(2 * centre.real - knee.real, knee.imag)
-            ends_in_dot = label.leader or candidates.names_segment(label)
+            ends_in_dot = label.leader or candidates.names_segment(finder.leader_target(label))
             start = foot if ends_in_dot else foot + _POINT_GAP * unit_vector(knee - foot)
             leaders.append(Polyline((start, knee, shelf_end), Pen.LEADER, whole=whole))
             if ends_in_dot:
@@ -94,26 +87,20 @@ def _box_at_origin(content: Rich, size: float) -> Box:
 
 
 class _Search:
-    """The place that each label has so far. A label is known by its `index`, and a place by its `choice`."""
+    """The place that each label has so far. A label is known by its `index`."""
 
     def __init__(self, finder: CandidateFinder, labels: Sequence[Label]) -> None:
         self._finder, self._labels = finder, labels
         self._halves = [_text_box(label).size / 2 for label in labels]
         self._stretch = [1.0 if label.leader else 0.0 for label in labels]  # of the longest leaders tried
-        pairs = list(zip(labels, self._halves, strict=True))
-        near = [(label, half) for label, half in pairs if not label.leader]
-        adjacent = iter(finder.adjacent([label for label, _ in near], [half for _, half in near]))
-        self._places = [
-            (finder.on_leaders(label, half) if label.leader else next(adjacent)).cheapest(_KEPT_PLACES)
-            for label, half in pairs
-        ]
-        self._taken = np.full((4, len(labels)), complex(_NOWHERE))  # rows: centres, halves, feet and knees
-        self._taken[1] = 0
-        self._choices = [-1] * len(labels)
+        found = finder.first_places(labels, self._halves)
+        self._places = [places_of(its.cheapest(_KEPT_PLACES)) for its in found]  # the cheapest first
+        self._taken: dict[int, Place] = {}
+        self._fields: dict[int, Box] = {}  # of those places
         self._comparisons = 0
 
-    def run(self) -> list[list[complex]]:
-        """Place all the labels, and return the centre, half, foot and knee of each."""
+    def run(self) -> list[Place]:
+        """Place all the labels."""
         indices = range(len(self._labels))
         for index in sorted(indices, key=self._freedom):
             self._take(index, self._best_place(index)[0])
@@ -123,90 +110,97 @@ class _Search:
             moved = [self._improve(index) for index in poor if self._comparisons < _MAX_COMPARISONS]
             if not any(moved):
                 break
-        return list(self._taken.T.tolist())
+        return [self._taken[index] for index in indices]
 
     def _is_overcrowded(self) -> bool:
         return sum(stretch > 1 for stretch in self._stretch) > _MAX_LONG_LEADERS
 
     def _freedom(self, index: int) -> tuple[bool, int]:
         """Rank a label by its good places. One that is always on a leader fits anywhere, and comes last."""
-        return self._labels[index].leader, int(np.count_nonzero(self._places[index].costs < LEADER_COST))
+        return self._labels[index].leader, sum(place.cost < LEADER_COST for place in self._places[index])
 
     def _has_poor_place(self, index: int) -> bool:
-        costs = self._places[index].costs
-        cost = costs[self._choices[index]]
-        return bool(cost > costs.min() + _POOR_EXCESS or cost >= TOUCHING_COST)
+        cost = self._cost(index, self._taken[index])
+        return cost > self._places[index][0].cost + _POOR_EXCESS or cost >= TOUCHING_COST
 
-    def _take(self, index: int, choice: int) -> None:
-        self._choices[index] = choice
-        self._taken[:, index] = [values[choice] for values in self._places[index][:4]]
+    def _take(self, index: int, place: Place) -> None:
+        self._taken[index], self._fields[index] = place, place.field()
 
-    def _best_place(self, index: int) -> tuple[int, float]:
+    def _best_place(self, index: int) -> tuple[Place, float]:
         """Return the cheapest place and its cost. While that is too high, add places on longer leaders."""
         while True:
-            places, stretch = self._places[index], self._stretch[index]
-            costs = places.costs + self._conflicts(index).sum(axis=1)
+            stretch = self._stretch[index]
             limit = _TRY_LONGER_COST if stretch else _TRY_LEADERS_COST
             if stretch >= _MAX_STRETCH:
-                limit = np.inf  # any place will do that is not on another label
-            if costs.min() < limit:
-                return int(costs.argmin()), float(costs.min())
+                limit = math.inf  # any place will do that is not on another label
+            if best := self._cheapest(index, limit):
+                return best
             stretch = self._stretch[index] = max(1.0, _STRETCH_STEP * stretch)
             label, half = self._labels[index], self._halves[index]
-            more = self._finder.on_leaders(label, half, stretch, sparse=self._is_overcrowded())
-            self._places[index] = places.joined(more.cheapest(2 * _KEPT_PLACES))
+            [more] = self._finder.on_leaders([label], [half], stretch, sparse=self._is_overcrowded())
+            self._places[index] += places_of(more.cheapest(2 * _KEPT_PLACES))
+            self._places[index].sort(key=attrgetter("cost"))
 
-    def _conflicts(self, index: int) -> Scalars:
-        """Return what each other label (a column) adds to the cost of each of this one's places (a row)."""
-        centres, halves, feet, knees = (values[:, None] for values in self._places[index][:4])
-        their_centres, their_halves, their_feet, their_knees = self._taken
-        offset, reach = centres - their_centres, halves + their_halves + _LABEL_GAP
-        gap_x, gap_y = np.abs(offset.real) - reach.real, np.abs(offset.imag) - reach.imag
-        gaps = np.maximum(gap_x / _IN_LINE_FACTOR, gap_y)
-        costs: Scalars = np.where(gaps < 0, np.inf, _FROM_LABELS.cost(gaps))
-        on_leader = (their_feet != their_knees).nonzero()[0]
-        their_leaders = their_feet[on_leader], their_knees[on_leader]
-        if len(on_leader) or self._stretch[index]:
-            upper_has_shelf = np.where(offset.imag > 0, feet != knees, their_feet != their_knees)
-            costs += _FRACTION_COST * (upper_has_shelf & (gap_x < -_LABEL_GAP.real) & (gap_y < _FRACTION_GAP))
-        if len(on_leader):
-            on_their_leader = box_segment_gaps(centres, halves, *their_leaders) < _LEADER_CLEARANCE
-            costs[:, on_leader] += TOUCHING_COST * on_their_leader
-        if self._stretch[index]:
-            through_them = box_segment_gaps(their_centres, their_halves, feet, knees) < _LEADER_CLEARANCE
-            costs += TOUCHING_COST * (through_them & (feet != knees))
-            costs[:, on_leader] += _LEADERS_CROSS_COST * segments_cross(feet, knees, *their_leaders)
-            if len(on_leader):  # a leader through the foot of another seems to name both things
-                to_their_feet = box_segment_gaps(their_leaders[0], 0j, feet, knees)
-                gaps = np.minimum(to_their_feet, box_segment_gaps(feet, 0j, *their_leaders))
-                costs[:, on_leader] += _LEADERS_CROSS_COST * ((gaps < _FOOT_GAP) & (feet != knees))
-        costs[:, index] = 0
-        self._comparisons += costs.size
-        return costs
+    def _cheapest(self, index: int, limit: float) -> tuple[Place, float] | None:
+        """Return the cheapest of the places found so far, and its cost, if that is under the limit."""
+        best = None
+        for place in self._places[index]:
+            if place.cost >= limit:  # other labels only add to the cost, so no later place can win
+                break
+            if (cost := self._cost(index, place, limit)) < limit:
+                best, limit = (place, cost), cost
+        return best
+
+    def _cost(self, index: int, place: Place, limit: float = math.inf) -> float:
+        """Return the cost of a place among the other labels. The count stops when it reaches the limit."""
+        cost = place.cost
+        for _, added in self._conflicts(index, place):
+            cost += added
+            if cost >= limit:
+                break
+        return cost
+
+    def _conflicts(self, index: int, place: Place) -> Iterator[tuple[int, float]]:
+        """Yield each other label that is near a place, with what it adds to the cost."""
+        left, bottom, right, top = place.field()
+        self._comparisons += len(self._fields)
+        for other, its in self._fields.items():
+            if (
+                its.left < right
+                and its.right > left
+                and its.bottom < top
+                and its.top > bottom
+                and other != index
+            ):
+                yield other, conflict(place, self._taken[other])
 
     def _improve(self, index: int) -> bool:
         """Move a label to a cheaper place, even one that a neighbour must leave. Tell whether it moved."""
-        conflicts = self._conflicts(index)
-        own_costs, present = self._places[index].costs, self._choices[index]
-        costs = own_costs + conflicts.sum(axis=1)
-        if costs.min() < costs[present] - _MIN_GAIN:
-            self._take(index, int(costs.argmin()))
+        present = self._taken[index]
+        cost = self._cost(index, present)
+        if better := self._cheapest(index, cost - _MIN_GAIN):
+            self._take(index, better[0])
             return True
-        # Look for much better places that only one neighbour blocks, and try the best for each neighbour.
-        blocked = conflicts >= TOUCHING_COST
-        wanted = np.flatnonzero((blocked.sum(axis=1) == 1) & (own_costs < costs[present] - _POOR_EXCESS))
-        best_blocked_by: dict[int, int] = {}
-        for choice in wanted[np.argsort(own_costs[wanted], kind="stable")].tolist():
-            best_blocked_by.setdefault(int(blocked[choice].argmax()), choice)
-        for other, choice in best_blocked_by.items():
-            its_place = self._choices[other]
-            before = costs[present] + self._places[other].costs[its_place]
-            before += self._conflicts(other)[its_place].sum()
-            self._take(index, choice)
+        for other, (place, new_cost) in self._blocked_places(index, cost - _POOR_EXCESS).items():
+            before = cost + self._cost(other, self._taken[other]) - conflict(present, self._taken[other])
+            self._take(index, place)
             its_new_place, its_cost = self._best_place(other)
-            after = own_costs[choice] + conflicts[choice][~blocked[choice]].sum() + its_cost
-            if after < before - _MIN_GAIN:
+            if new_cost + its_cost < before - _MIN_GAIN:
                 self._take(other, its_new_place)
                 return True
             self._take(index, present)
         return False
+
+    def _blocked_places(self, index: int, limit: float) -> dict[int, tuple[Place, float]]:
+        """Return for each neighbour the best place that it alone blocks, and its cost once that has left."""
+        blocked: dict[int, tuple[Place, float]] = {}
+        for place in self._places[index]:
+            if place.cost >= limit:
+                break
+            added = dict(self._conflicts(index, place))
+            blockers = [other for other, cost in added.items() if cost >= TOUCHING_COST]
+            if len(blockers) == 1:
+                del added[blockers[0]]
+                if (cost := place.cost + sum(added.values())) < limit:
+                    blocked.setdefault(blockers[0], (place, cost))
+        return blocked

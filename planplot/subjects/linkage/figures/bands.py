@@ -15,8 +15,8 @@ from planplot.drawing.figure import Label
 from planplot.drawing.marks import arrow, unit_vector
 from planplot.drawing.polygon_sides import StretchLabel
 from planplot.drawing.primitives import Item, Line, Pen
-from planplot.numeric.vectors import Scalars, Vectors
-from planplot.subjects.linkage.figures.geometry import Segment
+from planplot.numeric.vectors import Vectors
+from planplot.subjects.linkage.figures.geometry import Segment, nearest
 from planplot.text.rich import Rich
 
 _SHARES = (np.arange(15) + 0.5) / 15  # of a vector's length, at which it is measured
@@ -70,7 +70,7 @@ def copy_in_lane(vector: Segment, shift: complex) -> list[Item]:
 def led_from_copy(labels: Sequence[Label], vector: Segment, shift: complex) -> list[Label]:
     """Set each point's name on a leader to its true place, if it could seem to name a point of a copy."""
     points = np.array([label.anchor for label in labels], complex)
-    gaps = _nearest(points, [(vector[0] + shift, vector[1] + shift)])
+    gaps = nearest(points, [(vector[0] + shift, vector[1] + shift)])
     reach = max(abs(shift) + _BAND, _FROM_POINTS)
     return [
         replace(label, leader=True, towards=-shift) if gap < reach else label
@@ -84,8 +84,8 @@ def direction_label(text: Rich, stub: Segment, lines: Sequence[Segment]) -> Labe
     Return None if the whole stub lies in a band.
     """
     end, feet = stub[1], _along(stub)
-    way, gaps = unit_vector(end - stub[0]), _nearest(feet, lines).round(6)
-    if _nearest(np.array([end, end + _FROM_DIRECTION * way]), lines).min() > _FROM_DIRECTION:
+    way, gaps = unit_vector(end - stub[0]), nearest(feet, lines).round(6)
+    if nearest(np.array([end, end + _FROM_DIRECTION * way]), lines).min() > _FROM_DIRECTION:
         return Label(text, end, towards=way, size=_DIRECTION_SIZE)
     foot = complex(feet[gaps.argmax()])
     return Label(text, foot, size=_DIRECTION_SIZE, leader=True) if gaps.max() > _LEAST_FOOT_GAP else None
@@ -100,7 +100,7 @@ def free_lane(vector: Segment, lines: Sequence[Segment]) -> complex:
         shifts = [shift for shift in ways if _is_free((tail + shift, tip + shift), lines)]
         if shifts:  # take the side that has more room for the name
             places = [_along(vector) + shift * (1 + _NAME_MIDDLE / distance) for shift in shifts]
-            rooms = [_nearest(at, lines).clip(0, 2 * _FROM_LINES).mean().round(6) for at in places]
+            rooms = [nearest(at, lines).clip(0, 2 * _FROM_LINES).mean().round(6) for at in places]
             return shifts[int(np.argmax(rooms))]
     return 0j
 
@@ -130,7 +130,7 @@ def vector_labels(
     sides = np.array([1j * way, -1j * way])
     places = feet[:, None] + _NAME_MIDDLE * sides
     room = np.minimum(
-        _nearest(places, rivals) - _FROM_LINES, _nearest(places, [(at, at) for at in points]) - _FROM_POINTS
+        nearest(places, rivals) - _FROM_LINES, nearest(places, [(at, at) for at in points]) - _FROM_POINTS
     ).round(6)
     half_step, stretches = (tip - tail) / len(_SHARES) / 2, []
     for side, has_room in zip(sides.tolist(), (is_own[:, None] & (room > 0)).T.tolist(), strict=True):
@@ -143,7 +143,7 @@ def vector_labels(
             yield StretchLabel(
                 name, start, end, 0j if is_either else side, before=start - tail, vector=tip - tail
             )
-    clearance = np.minimum(_nearest(feet, rivals), _nearest(feet, [(at, at) for at in points]) / 2)
+    clearance = np.minimum(nearest(feet, rivals), nearest(feet, [(at, at) for at in points]) / 2)
     clearance = np.minimum(clearance, _LANE_WIDTH) - (np.abs(feet - tip) < _HEAD)
     clearest = _FROM_MIDDLE[np.argsort(-clearance[_FROM_MIDDLE].round(1), kind="stable")]
     for at in feet[clearest].tolist():
@@ -156,7 +156,7 @@ def vector_labels(
 def led_if_hemmed_in(labels: Sequence[Label], lines: Sequence[Segment]) -> list[Label]:
     """Set each point's name on a leader if it could stand only beyond another line."""
     points = np.array([label.anchor for label in labels], complex)[:, None]
-    near, middle = (_nearest(points + _ROUND * _NAME_MIDDLE * share, lines) for share in (0.5, 1))
+    near, middle = (nearest(points + _ROUND * _NAME_MIDDLE * share, lines) for share in (0.5, 1))
     is_free = (middle > _POINT_FROM_LINES) & (near + middle > _POINT_FROM_LINES + _NAME_MIDDLE / 4)
     return [replace(label, leader=not free.any()) for label, free in zip(labels, is_free, strict=True)]
 
@@ -180,11 +180,3 @@ def _is_merged(
             shares = (_SHARES * abs(tip - tail) - start.real) / span.real
             merged |= (shares >= 0) & (shares <= 1) & (np.abs(start.imag + shares * span.imag) < gap)
     return merged
-
-
-def _nearest(places: Vectors, lines: Sequence[Segment]) -> Scalars:
-    """Return how far each place is from the nearest line. A line of no length is a point."""
-    starts, ends = np.array(lines, complex).reshape(-1, 2).T
-    spans, offsets = ends - starts, places[..., None] - starts
-    shares = (offsets / np.where(spans == 0, 1, spans)).real.clip(0, 1)
-    return np.asarray(np.abs(offsets - spans * shares).min(axis=-1, initial=np.inf))

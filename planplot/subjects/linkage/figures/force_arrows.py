@@ -1,13 +1,21 @@
 """Find the place of a force's arrow: on its line of action, or beside it if it cannot be read there."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from planplot.drawing.marks import nearest_on_segment
 from planplot.numeric.vectors import Scalars, Vectors
-from planplot.subjects.linkage.figures.geometry import NOISE, SAME_POINT, Segment
-from planplot.subjects.linkage.figures.moment_arcs import distances
+from planplot.subjects.linkage.figures.geometry import (
+    NOISE,
+    SAME_POINT,
+    Segment,
+    distances,
+    nearest,
+    nearness,
+)
 
 # Millimetres.
 _LENGTHS = (18.0, 15.0, 21.0, 24.0, 27.0, 13.0)  # from an arrow's point or its tie; the best comes first
@@ -18,6 +26,7 @@ _HEAD = 4.0
 _NAME_OFFSET, _NAME_ROOM = 4.5, 7.0  # from an arrow's end to the middle of its name, and from there to others
 _SLANT = 0.6  # of a tie, so that it does not lie on a force at right angles
 _PARALLEL = 0.42  # the sine of 25°
+_ALONG_SHAFT, _ALONG_TIE = np.linspace(0.25, 1.05, 7), np.linspace(0.5, 1, 4)  # the shares that are measured
 # What each flaw costs. An arrow that is wholly lost on a link or on another arrow costs `_LOST`.
 _LOST, _ON_POINT, _HEAD_TO_HEAD, _ASIDE = 12.0, 5.0, 4.0, 3.0
 _TOUCHING, _CROSSING, _OTHER_SIDE, _OTHER_LENGTH = 2.0, 0.5, 0.4, 0.06
@@ -39,6 +48,11 @@ class PlacedArrow(NamedTuple):
         return (self.near, self.far) if self.pulls else (self.far, self.near)
 
     @property
+    def head(self) -> Segment:
+        tail, tip = self.tail_and_tip
+        return tip - _HEAD * (tip - tail) / abs(tip - tail), tip
+
+    @property
     def name_place(self) -> complex:
         return self.far + _NAME_OFFSET * (self.far - self.near) / abs(self.far - self.near)
 
@@ -46,12 +60,13 @@ class PlacedArrow(NamedTuple):
 class Surroundings(NamedTuple):
     """What is drawn already."""
 
-    thick: Sequence[Segment]
-    thin: Sequence[Segment]
-    points: Sequence[complex]
-    arrows: Sequence[PlacedArrow]
+    thick: tuple[Segment, ...]
+    thin: tuple[Segment, ...]
+    points: tuple[complex, ...]
+    arrows: tuple[PlacedArrow, ...] = ()
 
 
+@lru_cache(256)  # the versions of a lever differ only in their arms and details
 def clearest_arrow(at: complex, way: complex, gap: float, pushing: bool, around: Surroundings) -> PlacedArrow:
     """Return the best arrow for a force along the unit vector `way`. It keeps `gap` mm off its point."""
 
@@ -80,21 +95,25 @@ def _flaws(options: Sequence[PlacedArrow], way: complex, around: Surroundings) -
     at = options[0].at
     near, far = np.array([(option.near, option.far) for option in options]).T
     tips = np.array([option.tail_and_tip[1] for option in options])
-    shafts = near[:, None] + (far - near)[:, None] * np.linspace(0.25, 1.05, 7)
+    shafts = near[:, None] + (far - near)[:, None] * _ALONG_SHAFT
     thick = [*around.thick, *((other.near, other.far) for other in around.arrows)]
     thin = [*around.thin, *((other.at, other.near) for other in around.arrows if other.aside)]
+    reach = float(np.abs(shafts[:, -1] - at).max()) + _ROOM
+    thick, thin = (_within(lines, at, reach) for lines in (thick, thin))
     costs = _on_lines(shafts, way, thick) + _THIN * _on_lines(shafts, way, thin)
 
-    points = np.array([point for point in around.points if abs(point - at) > SAME_POINT], complex)
+    points = np.array(
+        [point for point in around.points if SAME_POINT < abs(point - at) < reach + _POINT_ROOM], complex
+    )
     gaps = distances(points, list(zip(near, far, strict=True)))
-    costs += _ON_POINT * _nearness(gaps, _POINT_ROOM).max(axis=0, initial=0)
+    costs += _ON_POINT * nearness(gaps, _POINT_ROOM).max(axis=0, initial=0)
 
     if around.arrows:  # a name that stands by two arrows may be read as that of either
         names = np.array([option.name_place for option in options])
         their_names = np.array([other.name_place for other in around.arrows])
         to_arrows = distances(names, [(other.near, other.name_place) for other in around.arrows])
         to_names = distances(their_names, list(zip(near, names, strict=True)))
-        costs += _NAME_TAKEN * _nearness(np.minimum(to_arrows.min(axis=1), to_names.min(axis=0)), _NAME_ROOM)
+        costs += _NAME_TAKEN * nearness(np.minimum(to_arrows.min(axis=1), to_names.min(axis=0)), _NAME_ROOM)
 
     heads = tips - way * _HEAD / 2
     their_tails, their_tips = (
@@ -102,14 +121,18 @@ def _flaws(options: Sequence[PlacedArrow], way: complex, around: Surroundings) -
     )
     their_ways = (their_tips - their_tails) / np.abs(their_tips - their_tails)
     their_heads = their_tips - their_ways * _HEAD / 2
-    costs += _TOUCHING * _nearness(np.abs(heads[:, None] - their_heads), _HEAD).sum(axis=1)
+    costs += _TOUCHING * nearness(np.abs(heads[:, None] - their_heads), _HEAD).sum(axis=1)
     opposed = their_tips[np.abs(their_ways + way) < _PARALLEL]
     costs += _HEAD_TO_HEAD * (np.abs(tips[:, None] - opposed) < 1.5 * _HEAD).sum(axis=1)
     if options[0].aside:
-        ties = at + (near - at)[:, None] * np.linspace(0.5, 1, 4)
-        gaps = distances(ties, [*thick, *thin]).min(axis=2, initial=_ROOM)
-        costs += _TOUCHING * (_nearness(gaps, SAME_POINT).mean(axis=1) + _nearness(gaps[:, -1], _ROOM))
+        ties = at + (near - at)[:, None] * _ALONG_TIE
+        gaps = nearest(ties, [*thick, *thin])
+        costs += _TOUCHING * (nearness(gaps, SAME_POINT).mean(axis=1) + nearness(gaps[:, -1], _ROOM))
     return costs
+
+
+def _within(lines: Sequence[Segment], at: complex, reach: float) -> list[Segment]:
+    return [ends for ends in lines if abs(nearest_on_segment(at, *ends) - at) < reach]
 
 
 def _on_lines(shafts: Vectors, way: complex, lines: Sequence[Segment]) -> Scalars:
@@ -118,13 +141,8 @@ def _on_lines(shafts: Vectors, way: complex, lines: Sequence[Segment]) -> Scalar
     if not lines:
         return np.zeros(len(shafts))
     is_along = np.array([abs(((b - a) / way).imag) < _PARALLEL * abs(b - a) for a, b in lines], bool)
-    nearness = _nearness(distances(shafts, lines), _ROOM)
-    along = (nearness * is_along).max(axis=2, initial=0).mean(axis=1)
-    crossing = nearness.max(axis=1).sum(axis=1)
-    ending = nearness[:, -2:].max(axis=(1, 2), initial=0)
+    close = nearness(distances(shafts, lines), _ROOM)
+    along = (close * is_along).max(axis=2, initial=0).mean(axis=1)
+    crossing = close.max(axis=1).sum(axis=1)
+    ending = close[:, -2:].max(axis=(1, 2), initial=0)
     return np.asarray(_LOST * along + _CROSSING * crossing.clip(max=2) + _TOUCHING * ending)
-
-
-def _nearness(gaps: Scalars, room: float) -> Scalars:
-    """Return 1 for things that touch, falling to 0 for those that are `room` apart."""
-    return np.asarray(np.maximum(1 - gaps / room, 0))

@@ -74,10 +74,12 @@ def _offers(
     """Yield each detail that could show these points and no others, after what it is worth."""
     centre = Box.around(group).centre
     spread = max(abs(point - centre) for point in group)
-    is_inside, gaps = np.isin(points, group), np.abs(points - centre)
+    is_inside, gaps = (points[:, None] == np.array(group)).any(axis=1), np.abs(points - centre)
     free = float(gaps[~is_inside].min(initial=np.inf)) - _CIRCLE_GAP
     margin, largest = (size / price**_SHRINKING for size in (_MARGIN, _LARGEST_RADIUS))
     before = tangle(points[is_inside])
+    if before <= price * _DETAIL_COST:  # no detail could repay its paper
+        return
     for larger in round_scales(scale, _LEAST_ZOOM * 0.999, _MOST_ZOOM):
         zoom = scale / larger
         radius = min(spread + margin / zoom, free)

@@ -12,8 +12,15 @@ from planplot.drawing.primitives import Line, Pen, Polyline, polar
 from planplot.drawing.statics import ForceArrow, MomentArrow
 from planplot.numeric.vectors import Scalars, Vectors
 from planplot.subjects.linkage.figures.force_arrows import PlacedArrow, Surroundings, clearest_arrow
-from planplot.subjects.linkage.figures.geometry import NOISE, SAME_POINT, Segment
-from planplot.subjects.linkage.figures.moment_arcs import chords, clearest_arc, distances
+from planplot.subjects.linkage.figures.geometry import (
+    NOISE,
+    SAME_POINT,
+    Segment,
+    distances,
+    nearest,
+    nearness,
+)
+from planplot.subjects.linkage.figures.moment_arcs import chords, clearest_arc
 from planplot.text.rich import Inline, Rich, joined, rich
 from planplot.text.wording import Words
 
@@ -21,12 +28,17 @@ _END_ROOM = 3.0  # mm that a name needs past the end of its arrow
 _SYMBOL_RADIUS = 2.0  # mm from a point, where a line to it stops
 _SHORTEST_ARM = 2.0  # mm that can be dimensioned
 _OVERRUN = 1.5  # mm of an extension line past the dimension
-_ARM_STEPS = np.array([0, *(side * step for step in range(7, 64, 7) for side in (1, -1))])  # mm
+_ARM_STEPS = np.array(
+    [0, *(side * step for step in (7, 10, 14, 17, *range(21, 64, 7)) for side in (1, -1))]
+)  # mm
 _LINE_ROOM, _NAME_ROOM = 6.0, 16.0  # mm that a dimension would keep from a line, and from what is named
 _ARROW_ROOM = 5.0  # mm that an extension line would keep from the name of a force, or from a block
+_HEAD_ROOM = 4.0  # mm that the end of a dimension would keep from another arrowhead
+_ON_HEAD_COST, _ON_NAME_COST = 6.0, 1.2  # a line through the arm's own name costs 1
 _OWN_BLOCK = 10.0  # mm; a line from a pin cannot avoid the block about it
 _TALL_LEVER = 160.0  # mm
 _OVERHANG = 6.0  # mm added to a large lever that are as bad as a line through the arm's name
+_GROWTH = 20.0  # the same for a lever of any size
 _LONG_EXTENSION = 40.0  # mm of extension lines that are as bad as a line through the arm's name
 
 
@@ -65,10 +77,13 @@ class Loading:
         self.origin = origin  # the point that `check` takes moments about
         # Millimetres, past which arms would rather not take the figure.
         self.widest, self.tallest = math.inf, _TALL_LEVER if thin else math.inf
-        self.arrows: list[PlacedArrow] = []
         points = [label.anchor for label in figure.labels if label.end is None and not label.leader]
         thick = [] if thin else [*lines, *_stubs(figure, lines, points)]
-        self.around = Surroundings(thick, lines if thin else [], points, self.arrows)
+        self.around = Surroundings(tuple(thick), tuple(lines) if thin else (), tuple(points))
+
+    @property
+    def arrows(self) -> tuple[PlacedArrow, ...]:
+        return self.around.arrows
 
     def force(
         self, name: Inline, at: complex, vector: complex, pushing: bool = False, repeated: bool = False
@@ -87,11 +102,13 @@ class Loading:
             self.figure.marks.append(ForceArrow(name, (near, far), abs(vector), self.origin, self.scale, tie))
         side = unit_vector(far - near)
         lines = [*self.around.thick, *((other.near, other.far) for other in self.arrows)]
-        if distances(np.array(far + _END_ROOM * side), lines).min(initial=_END_ROOM) < _END_ROOM:
-            self.figure.label(name, far - 10 * side, far - 3 * side)  # a line runs on past its end
+        if nearest(np.array(far + _END_ROOM * side), lines) < _END_ROOM:
+            self.figure.label(
+                name, far - 10 * side, far - 3 * side, strict=True
+            )  # a line runs on past its end
         else:
-            self.figure.label(name, far, towards=side)
-        self.arrows.append(placed)
+            self.figure.label(name, far, towards=side, strict=True)
+        self.around = self.around._replace(arrows=(*self.arrows, placed))
 
     def explain_ties(self, words: Words) -> None:
         """Add a note if any arrow stands beside its line of action."""
@@ -130,29 +147,45 @@ class Loading:
         samples = centre + steps[:, None] + (foot - centre) * np.linspace(0.1, 0.9, 9)
         blocks = chords(item for item in self.figure.items if isinstance(item, Polyline))
         lines = [(item.start, item.end) for item in self.figure.items if isinstance(item, Line)]
-        on_lines = (1 - distances(samples, [*lines, *blocks]) / _LINE_ROOM).clip(0).sum(axis=2)
+        on_lines = nearness(distances(samples, [*lines, *blocks]), _LINE_ROOM).sum(axis=2)
         names = np.array([label.middle for label in self.figure.labels])
-        on_names = (1 - np.abs(samples[:, 4, None] - names) / _NAME_ROOM).clip(0).sum(axis=1)
+        on_names = nearness(np.abs(samples[:, 4, None] - names), _NAME_ROOM).sum(axis=1)
         extensions = np.abs(steps) + np.abs(foot + steps - arm.at) / 2
         costs = 3 * on_lines.mean(axis=1) + on_lines[:, 4] + 2 * on_names + extensions / _LONG_EXTENSION
         costs += self._in_the_way(centre, centre + steps, blocks) + self._in_the_way(
             arm.at, foot + steps, blocks
         )
+        ends = np.array([centre + steps, foot + steps])
+        costs += self._on_marks(ends)
         if self.tallest < math.inf:  # a lever must not outgrow the paper
-            ends, drawn = np.array([centre + steps, foot + steps]), np.array(lines)
+            drawn = np.array(lines)
             costs += _overhang(ends.imag, drawn.imag, self.tallest) / _OVERHANG
             costs += _overhang(ends.real, drawn.real, self.widest) / _OVERHANG
+            costs += (_overhang(ends.imag, drawn.imag, 0) + _overhang(ends.real, drawn.real, 0)) / _GROWTH
         costs += (np.abs(steps) < _LINE_ROOM) | (
             np.abs(foot + steps - arm.at) < _LINE_ROOM
         )  # ends on a point
         return complex(steps[costs.round(6).argmin()])
+
+    def _on_marks(self, ends: Vectors) -> Scalars:
+        """Return the cost of each dimension, a column of two `ends`, for what it would be confused with.
+
+        Its heads must not meet other heads, and its line must not part a force from its name.
+        """
+        heads = [placed.head for placed in self.arrows]
+        dimensions = [label for label in self.figure.labels if label.kind == "dimension"]
+        heads += [(at, at) for label in dimensions for at in (label.anchor, label.anchor + label.span)]
+        names = np.array([placed.name_place for placed in self.arrows], complex)
+        on_heads = nearness(nearest(ends, heads), _HEAD_ROOM).sum(axis=0)
+        on_names = nearness(distances(names, ends.T), _ARROW_ROOM).sum(axis=0)
+        return np.asarray(_ON_HEAD_COST * on_heads + _ON_NAME_COST * on_names)
 
     def _in_the_way(self, start: complex, ends: Vectors, blocks: Sequence[Segment]) -> Scalars:
         """Return the cost of each extension line from `start` for crossing forces' names and blocks."""
         names = [placed.name_place for placed in self.arrows]
         corners = [at for side in blocks for at in side if abs(at - start) > _OWN_BLOCK]
         gaps = distances(np.array([*names, *corners], complex), [(start, end) for end in ends])
-        return np.asarray((1 - gaps / _ARROW_ROOM).clip(0).sum(axis=0))
+        return np.asarray(nearness(gaps, _ARROW_ROOM).sum(axis=0))
 
 
 def _overhang(ends: Scalars, drawn: Scalars, most: float) -> Scalars:

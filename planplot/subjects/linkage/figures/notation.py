@@ -1,6 +1,7 @@
 """The symbols of a linkage's points, vectors and loads, the same on the sheet and in the note."""
 
 from dataclasses import replace
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from planplot.subjects.linkage.model import Mechanism
@@ -20,6 +21,7 @@ POLES: dict[Quantity, Symbol] = {"v": Symbol("p", "v"), "a": Symbol("p", "a")}
 _SUPERSCRIPTS = {"normal": "n", "tangential": "τ", "coriolis": "k", "relative": "r", "n": "n", "t": "τ"}
 
 
+@lru_cache(1024)
 def point(plan_point: PlanPoint) -> Symbol:
     """Return a point's name on the scheme: A, O₁, or A₃ for the point of link 3 under A."""
     symbol = point_symbol(plan_point.name)
@@ -27,6 +29,7 @@ def point(plan_point: PlanPoint) -> Symbol:
     return replace(symbol, sub=",".join(index for index in indices if index))
 
 
+@lru_cache(1024)
 def image(plan_point: PlanPoint) -> Symbol:
     """Return a point's name on a plan, in lower case."""
     return replace(point(plan_point), base=point(plan_point).base.lower())

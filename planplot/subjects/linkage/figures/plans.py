@@ -108,7 +108,7 @@ class Plan:
             self._thin_out_bands()
         vectors, lines = self._named_vectors(), [ends for ends in self.segments if ends not in self._dots]
         self._draw_arrows(figure)
-        name_points(figure, self._named_points(), within=_ONE_LABEL)
+        name_points(figure, self._named_points(), within=_ONE_LABEL, strict=True)
         if captions:
             figure.labels = bands.led_if_hemmed_in(figure.labels, lines)
         vectors = self._set_apart(figure, vectors, lines)
@@ -144,7 +144,7 @@ class Plan:
             if not any(on_segment(tip, *ends) for ends in self.segments):
                 self._add_vector(0j, tip, Pen.THIN)
         figure.extend(Line(*ends) for ends in self._arrows)  # a head would seem to be that of a force
-        name_points(figure, self.names)
+        name_points(figure, self.names, strict=True)
 
     def _draw_relative(self, figure: Figure, construction: bool, captions: bool) -> None:
         for equation in _equations(self.motion, self.quantity):

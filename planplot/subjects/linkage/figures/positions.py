@@ -134,7 +134,11 @@ def _numbered_points(solved: SolvedCycle, working: Skeleton) -> list[str]:
     output = links[solved.linkage.output]
     own = [name for name in output.points if name in moving]
     if output.number not in working.bodies.frame_sliders or hinges.isdisjoint(own):
-        names += ([name for name in own if name != output.centre_name] or own)[-1:]
+        choice = ([name for name in own if name != output.centre_name] or own)[::-1]
+        if output.number in working.bodies.frame_sliders:  # all its points move alike, so the clearest serves
+            others = [name for name in names if name not in own]
+            choice.sort(key=lambda name: _mixed_count(solved, name, others, working.scale) > 0)
+        names += choice[:1]
     paths = solved.numbered.motion.plan_points
     distinct: dict[str, Vectors] = {}
     for name in names:
@@ -156,12 +160,17 @@ def _unmixed(solved: SolvedCycle, bodies: Bodies, names: Sequence[str], scale: f
     outer = [name for name in names[1:] if name in sliding or not _is_inner(solved, name, names)]
     kept = [names[0], *(name for name in outer if name in ends and name not in crank)]
     for name in (name for name in outer if name not in kept):
-        places = solved.numbered.motion.plan_points[PlanPoint(name)].z
-        paths = np.concatenate([solved.fine.motion.plan_points[PlanPoint(other)].z for other in kept])
-        gaps = np.abs(places[:, None] - paths).min(axis=1) / scale
-        if np.mean(gaps < _MIXING_GAP) <= _MIXING_SHARE:
+        if _mixed_count(solved, name, kept, scale) <= _MIXING_SHARE * len(solved.cycle.positions):
             kept.append(name)
     return [name for name in names if name in kept]
+
+
+def _mixed_count(solved: SolvedCycle, name: str, others: Sequence[str], scale: float) -> int:
+    """Return how many of a point's positions lie on the paths of the other points, or next to them."""
+    places = solved.numbered.motion.plan_points[PlanPoint(name)].z
+    paths = np.array([solved.fine.motion.plan_points[PlanPoint(other)].z for other in others]).ravel()
+    gaps = np.abs(places[:, None] - paths).min(axis=1, initial=np.inf) / scale
+    return int(np.count_nonzero(gaps < _MIXING_GAP))
 
 
 def _is_inner(solved: SolvedCycle, name: str, names: Sequence[str]) -> bool:
