@@ -97,7 +97,7 @@
     for (key, cell) in note.frames.at(form).counters { counted(values.at(key), ..cell) }
   } },
 )
-#show regex("\\S{1,6}/\\S{1,6}"): box // a unit is not broken at its stroke
+#show regex("\\S{1,6}/\\S{1,6}|\\d+–\\d+"): box // a unit is not broken at its stroke, nor a pair 1–2 at its dash
 #show regex("\\S{40,}"): word => word.text.clusters().join(sym.zws) // may be longer than a line
 #show heading: it => block(spacing: gap, inset: (top: if it.level == 1 { 14pt } else { 7pt }, bottom: 5pt), width: 100%, sticky: true, {
   set text(size: size.text_size * 1pt, hyphenate: false)

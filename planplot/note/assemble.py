@@ -9,7 +9,7 @@ from itertools import pairwise
 from planplot.drawing.layout.sheets import Layout
 from planplot.note import document, pages
 from planplot.note.breaking import break_formula, width
-from planplot.note.digits import with_common_digits
+from planplot.note.digits import is_finer_than_measured, with_common_digits
 from planplot.note.document import Calculation, Content, Equation, Heading, Paragraph, System
 from planplot.note.formula import Quantity, is_plain_zero, operand, quantities
 from planplot.note.pages import Element, FormulaLines, Numeral, Prose, SymbolDefinition, Title
@@ -46,6 +46,7 @@ class Assembler:
         self._found: set[tuple[Rich, float | None]] = set()  # the results of this section's steps
         self._printed = with_common_digits([block for block in blocks if isinstance(block, Calculation)])
         self._untold: list[list[Rich]] = []  # the new meanings of each formula since the last "where"
+        self._has_fine_lengths = self._told_fine_lengths = False
         self.cited: list[str] = []
         self._numbers: list[str] = []
         self._targets: dict[tuple[str, str], str] = {}
@@ -126,7 +127,17 @@ class Assembler:
                 numeral = Numeral(number, kind="figure", defines=True)
                 yield fit_picture(block, numeral, self.text(block.caption), self._layout, words)
             case Calculation() | Equation() | System():
-                yield from self._formula(block, f"({number})" if number else "", _end_mark(following))
+                mark = _end_mark(following)
+                yield from self._formula(block, f"({number})" if number else "", mark)
+                yield from self._on_fine_lengths(block, mark)
+
+    def _on_fine_lengths(self, block: Content, mark: str) -> Iterator[Element]:
+        """Say once, at the end of a sentence, that lengths finer than a ruler's are calculated."""
+        if isinstance(block, Calculation) and not self._has_fine_lengths:
+            self._has_fine_lengths = is_finer_than_measured(self._printed(block))
+        if self._has_fine_lengths and mark == "." and not self._told_fine_lengths:
+            self._told_fine_lengths = True
+            yield Prose(self.text(self._words("note.fine_lengths")))
 
     def _formula(self, block: Calculation | Equation | System, number: str, mark: str) -> Iterator[Element]:
         """Yield a formula and, under it or the last of its run, the meanings of its new symbols."""

@@ -81,7 +81,8 @@ def _inline(row: Row, room: float) -> Iterator[Piece]:
 
 
 def _bracketed(row: Row) -> Row:
-    is_segment = all(isinstance(piece, Symbol) for piece in row)  # such as pa: one name in two letters
+    name = row[1:-1] if (row[0], row[-1]) == (Word("["), Word("]")) else row
+    is_segment = all(isinstance(piece, Symbol) for piece in name)  # such as pa or [pa]: it is one name
     return row if is_segment or (len(row) == 1 and not is_negative(row)) else (Bracketed(row),)
 
 

@@ -109,6 +109,9 @@ class Picture:
     caption: Inline = ""  # by default, the drawing's title
     drawing: Drawing | None = None  # only for a figure that is on no sheet
     panel: Panel | None = None  # that the layout made `drawing` from, if it did
+    footnotes: bool = True  # false if the text says all that they do
+    true_size: bool = False  # lengths are measured on it in the note itself, so it is never reduced
+    reduced_from: int = 0  # the number of a sheet, if `drawing` is a reduced copy of a figure on it
 
 
 @dataclass(frozen=True)

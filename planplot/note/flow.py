@@ -57,7 +57,7 @@ def paginated(
         if isinstance(element, Title) and (not element.number or not in_sections):
             filler.place_all()
             if not in_sections:  # the assignment, and the first section after it
-                element = replace(element, new_page=filler.start_part())
+                element = replace(element, new_page=filler.start_part(isinstance(previous, Contents)))
             in_sections = in_sections or bool(element.number)
         elif isinstance(element, Title) and any(
             isinstance(one, Title) for one in elements[index + 1 : index + 2]
@@ -132,9 +132,13 @@ class _Filler:
         self._room -= height
         self._kept = [*self._kept, height] if stays_with_next(element) else []
 
-    def start_part(self) -> bool:
-        """Go to a new page if that leaves little blank, and tell whether the writer must be told to."""
-        if not self._error < self._room < _BLANK_BEFORE_TITLE:
+    def start_part(self, after_contents: bool) -> bool:
+        """Go to a new page if that leaves little blank, and tell whether the writer must be told to.
+
+        Contents that fit their first page keep it to themselves, however short they are.
+        """
+        is_own_page = after_contents and self._page == _FIRST_PAGE
+        if not self._error < self._room < (pages.TEXT_HEIGHT if is_own_page else _BLANK_BEFORE_TITLE):
             return False
         self._turn_page()
         return True

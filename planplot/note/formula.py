@@ -68,6 +68,7 @@ class Quantity(Formula):
     meaning: Rich = ()
     digits: int = 4  # significant digits to print
     decimals: int = 10  # but no more decimal places than this
+    measured: bool = False  # it is a length read off a drawing
 
     def places(self) -> int:
         """Return the decimal places to print."""

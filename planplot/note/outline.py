@@ -32,7 +32,8 @@ from planplot.text.wording import Words
 
 _OWN_SOURCE = "source"  # the key that cites the file's `credit` (unless it is a guide's), or else the task
 _DEPARTMENT = "department"  # starts the key of each reference that the style lists
-_LAST_PAGE_PARAGRAPHS = 6  # so many stay together at the end: the usual five references and their heading
+_TEXTBOOK = "artobolevsky"  # is cited for the methods of a note, if the style lists no books
+_MOST_KEPT_REFERENCES = 9  # a longer list may have a page to itself
 
 
 class NoteSubject(Protocol):
@@ -52,6 +53,8 @@ def whole_note(
     entries = _entries(source, words)
     department = {f"{_DEPARTMENT} {index}": entry for index, entry in enumerate(style.references)}
     opening = _opening_keys(source, entries, department, words)
+    if not department and subject.document != "report":
+        opening.append(_TEXTBOOK)
     entries |= department
     assignment = [
         _subject_line(source, opening, layout, words),
@@ -82,10 +85,11 @@ def whole_note(
 
 
 def _with_references(elements: list[Element], entries: Sequence[str], words: Words) -> list[Element]:
-    """Return the elements and then the list of references. The last page is never left with a few lines."""
+    """Return the elements and then the list of references. A short list takes a paragraph on to its page."""
     listed = [Prose(rich(f"{number}.\N{NO-BREAK SPACE}{entry}")) for number, entry in enumerate(entries, 1)]
     elements = [*elements, Title("", words("note.references")), *listed]
-    for index in range(len(elements))[-_LAST_PAGE_PARAGRAPHS:-1]:
+    kept = min(len(listed), _MOST_KEPT_REFERENCES) + 2  # with the heading, and the paragraph before it
+    for index in range(len(elements))[-kept:-1]:
         if isinstance(paragraph := elements[index], Prose):
             elements[index] = replace(paragraph, keep_with_next=True)
     return elements
@@ -114,7 +118,7 @@ def _opening_keys(
 
 def _subject_line(source: Source, opening: Sequence[str], layout: Layout, words: Words) -> Paragraph:
     """Return the subject of the work, with the source of its task, its methods, its variant and its paper."""
-    listed = [number for number, key in enumerate(opening, 1) if key.startswith(_DEPARTMENT)]
+    listed = [number for number, key in enumerate(opening, 1) if key.startswith((_DEPARTMENT, _TEXTBOOK))]
     credit = rich(" ", cite(opening[0])) if len(listed) < len(opening) else ""
     line = words("note.subject", title=source.title(words.language), source=credit)
     if listed:

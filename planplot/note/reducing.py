@@ -16,7 +16,7 @@ _MAX_LEFT_SMALL = 0.15  # the share of the texts that may stay small, so that th
 _TEXT_GAP = 0.3  # mm round a text that has grown
 
 
-def _scaled(item: Item, zoom: float) -> Item:
+def scaled(item: Item, zoom: float) -> Item:
     match item:
         case Line(start, end):
             return replace(item, start=start * zoom, end=end * zoom)
@@ -29,7 +29,7 @@ def _scaled(item: Item, zoom: float) -> Item:
 
 def reduced_figure(figure: Figure, zoom: float) -> Figure:
     """Return a figure reduced. Its labels keep their size, and its fixed texts as much of it as they can."""
-    items = [_scaled(item, zoom) for item in figure.items]
+    items = [scaled(item, zoom) for item in figure.items]
     lines = [item for item in items if not isinstance(item, Text)]
     texts = [item for item in items if isinstance(item, Text)]
     labels = [

@@ -1,21 +1,23 @@
 """What a note holds, in whose voice, and how its formulas are set."""
 
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
 
+from planplot.note.breaking import break_formula
 from planplot.note.cover import cover_lines, document_kind, title_remarks
 from planplot.note.document import Assignment, Calculation, Heading, NumberedTable, Paragraph, table_number
 from planplot.note.formula import var
 from planplot.note.outline import whole_note
 from planplot.note.pages import FormulaLines, Prose, SymbolDefinition, TableBand
 from planplot.note.tables import fit_table
-from planplot.note.typeset import Number
+from planplot.note.typeset import Number, Operator, StackedFraction, Word, step_sides
 from planplot.project import open_project
 from planplot.subjects.linkage.figures.force_tables import printed_force
 from planplot.subjects.linkage.figures.tables import format_column
 from planplot.text.rich import Table, plain, rich, sym
-from tests.support.notes import check_symbols, symbol_faults
+from tests.support.notes import check_symbols, symbol_faults, value_of
 
 
 @pytest.fixture(scope="module")
@@ -47,7 +49,7 @@ def test_no_remark_is_printed_and_the_source_of_the_task_is_cited_first(work):
     texts = texts_of(work, work.chapters(work.layout, work.words))
     remarks = work.remarks(work.words)
     assert remarks and not any(remark in " ".join(texts) for remark in remarks)
-    assert "[1]." in texts[0] and texts[-5].startswith("1. Вірник")
+    assert "[1]." in texts[0] and texts[-6].startswith("1. Вірник")
 
 
 def test_a_note_with_no_credit_lists_its_task_and_the_standards_that_it_cites(work):
@@ -55,9 +57,10 @@ def test_a_note_with_no_credit_lists_its_task_and_the_standards_that_it_cites(wo
     subject = SimpleNamespace(source=source, document="note", chapters=lambda *_: [])
     note = whole_note(subject, work.layout, work.title_block, work.words)
     texts = [" ".join(plain(part.text).split()) for part in note.elements if isinstance(part, Prose)]
-    topic, standards, task, *listed = texts
+    topic, standards, task, textbook, *listed = texts
     assert "«Прес» [1]" in topic and task.startswith("1. Завдання") and len(listed) == 4
-    for number, entry in enumerate(listed, 2):
+    assert "викладено в [2]" in topic and textbook.startswith("2. Артоболевский")
+    for number, entry in enumerate(listed, 3):
         name = entry.removeprefix(f"{number}. ").partition("-")[0]
         assert f"{name} [{number}]" in standards
 
@@ -142,6 +145,30 @@ def test_a_quantity_has_the_same_digits_in_every_step(work):
         Calculation(var("s", 4.2326, decimals=2), segment * 2),
     ]
     assert numbers_of(work, steps) == [["0,025", "2,116", "0,025", "0,05291", "2", "2,116", "2", "4,23"]]
+
+
+def test_a_step_that_is_checked_at_sight_comes_out_to_its_last_digit(work):
+    first, last = (var(name, value, decimals=2, digits=5) for name, value in (("a", 358.126), ("b", 183.964)))
+    turned = Calculation(var("c", 185.838, decimals=2, digits=5), last - first + 360)
+    scaled = Calculation(var("R", 703.3), var("r", 7.033, decimals=2) * var("k", 100))
+    for step, wanted in ((turned, 185.84), (scaled, 703.3)):
+        assert value_of(step_sides(step, work.words).numbers) == pytest.approx(wanted, abs=0.0049)
+
+
+@pytest.mark.parametrize(("other", "times"), [(1.0, 0), (10.13, 1)])
+def test_a_length_finer_than_a_ruler_is_said_to_be_calculated(work, other, times):
+    arm = replace(var("h", 10.1343, "mm", decimals=2), measured=True)
+    step = Calculation(var("R", 3 * (10.1343 - other)), 3 * (arm - other))
+    texts = texts_of(work, [step, Paragraph("Ще раз."), step])
+    assert sum("не виміряно, а обчислено" in text for text in texts) == times
+
+
+def test_a_segment_in_square_brackets_gets_no_round_ones():
+    segment = (Word("["), sym("p"), sym("a"), Word("]"))
+    lines = break_formula(
+        (StackedFraction((Number("1000"), Operator("+")) * 30 + (Number("1"),), segment),), 30
+    )
+    assert lines[-1][-5:] == (Operator("/"), *segment)
 
 
 def test_a_table_rounds_a_value_once_as_a_step_does(work):

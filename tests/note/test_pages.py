@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from functools import cache
 from types import SimpleNamespace
 
@@ -17,6 +18,7 @@ from planplot.note.flow import flow, paginated
 from planplot.note.outline import whole_note
 from planplot.note.pages import (
     TEXT_WIDTH,
+    Contents,
     FormulaLines,
     PageBreak,
     PageFigure,
@@ -106,6 +108,7 @@ def test_a_figure_has_the_lettering_of_its_sheet_and_no_other(drive):
     blocks = drive.chapters(drive.layout, drive.words)
     reduced = 0
     for picture in (block for block in blocks if isinstance(block, Picture) and not block.drawing):
+        picture = replace(picture, footnotes=True)
         drawing = drive.layout.drawings[picture.key]
         figure = fit_picture(picture, "1", "", drive.layout, drive.words)
         on_sheet = letters(item.content for item in drawing.items if isinstance(item, Text))
@@ -127,13 +130,22 @@ def test_the_numbers_of_a_reduced_axis_grow_until_they_would_meet():
 
 
 @pytest.mark.parametrize("lines", range(30, 50))
-def test_the_last_page_never_holds_only_a_reference_or_two(lines):
+def test_the_last_page_never_holds_only_the_references(lines):
     project = open_project("vinnytsia-9", {"lang": "en"})
     blocks = [Heading("One"), *(Paragraph("A line.") for _ in range(lines))]
     subject = SimpleNamespace(source=project.source, document="report", chapters=lambda *_: blocks)
     elements = whole_note(subject, _layout(), project.title_block, project.words).elements
     placed = paginated(elements, [5.0] * len(elements), error=0)
-    assert len([element for element, page in placed if page == placed[-1][1]]) >= 6
+    last_page = [element for element, page in placed if page == placed[-1][1]]
+    assert any(isinstance(element, Prose) and plain(element.text) == "A line." for element in last_page)
+
+
+@pytest.mark.parametrize(("height", "is_apart"), [(80, True), (200, True), (240, False)])
+def test_the_assignment_starts_a_page_unless_the_contents_have_just_spilt_over(height, is_apart):
+    elements = flow(
+        [Contents(("Contents",)), Title("", ("Assignment",)), Prose(("Text.",))], [height, 10, 10], 0
+    )
+    assert [element.new_page for element in elements if isinstance(element, Title)] == [is_apart]
 
 
 @cache

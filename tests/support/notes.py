@@ -176,11 +176,11 @@ def set_by_libreoffice(path):
 
 
 def blank_bands(path):
-    """Return the greatest blank band of each inner page of a PDF, as a share of the text field."""
+    """Return the greatest blank band of each page of a PDF between the contents and the last, as a share."""
     subprocess.run([program("pdftoppm"), "-gray", "-r", "25.4", path, path.with_suffix("")], check=True)
     shares = []
-    for number, page in enumerate(sorted(path.parent.glob(f"{path.stem}-*.pgm"))[1:-1], 2):
-        field = np.array(Image.open(page))[15 : 242 if number == 2 else 267, 24:201]  # a dot is a millimetre
+    for page in sorted(path.parent.glob(f"{path.stem}-*.pgm"))[2:-1]:
+        field = np.array(Image.open(page))[15:267, 24:201]  # a dot is a millimetre
         inked = np.flatnonzero([True, *(field < 240).any(axis=1), True])
         shares.append(np.diff(inked).max() / len(field))
     return shares

@@ -58,7 +58,7 @@ def slotted(arm):
 @pytest.mark.parametrize(("arm", "guide"), [("-110", -60), ("110", -20), ("[-70, 80]", -100)])
 def test_a_slotters_crank_angles_are_worked_out(drive, arm, guide):
     steps = slotter_steps(drive, slotted(arm), guide)
-    angles = [step for name, step in steps.items() if name[0] in "φψ" and ("′" in name or "″" in name)]
+    angles = [step for name, step in steps.items() if name.startswith(("φ_1^", "φ_OA^"))]
     assert len(angles) == 2
     assert "μ" not in repr(steps["H"].formula)
     if guide == -60:  # the slot is upright, so cos φ = -60 / 140

@@ -12,6 +12,7 @@ from planplot.note import document
 from planplot.note.document import Block, Conclusion, Heading, NumberedTable, Paragraph, Picture
 from planplot.note.formula import Formula, Quantity, total, var
 from planplot.note.laboratory import quantity
+from planplot.note.pictures import sheet_number
 from planplot.note.reducing import reduced_figure
 from planplot.subjects.dynamics.figures.flywheel import FAMILY, Construction
 from planplot.subjects.dynamics.figures.projection import with_projections
@@ -101,10 +102,12 @@ class DynamicsNote:
         lines = [Line(line.start * zoom, line.end * zoom) for line in lines]
         figure = with_projections(reduced_figure(replace(figure, footnotes=[]), zoom), lines)
         on_sheet = self.layout.drawings[self.construction.panel_key(names[0])]
-        sheet = next(k for k, sheet in enumerate(self.layout.sheets, 1) if on_sheet in sheet.drawings)
-        caption = self.words("note.reduced", caption=figure.title, sheet=sheet)
+        sheet = sheet_number(on_sheet, self.layout)
         reference = self.text(key, figure=document.figure_number(picture), **arguments)
-        return [reference, Picture(picture, caption, compose(picture, figure, scale))]
+        return [
+            reference,
+            Picture(picture, figure.title, compose(picture, figure, scale), reduced_from=sheet),
+        ]
 
     def table(self, key: str, **arguments: Inline | int) -> list[Block]:
         """Return a paragraph that refers to a table, and the table."""

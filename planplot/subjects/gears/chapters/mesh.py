@@ -23,6 +23,7 @@ from planplot.note.document import (
     table_number,
 )
 from planplot.note.formula import PI, atan, cos, inv, sin, sqrt, tan, var
+from planplot.note.pictures import sheet_number
 from planplot.note.reducing import reduced_figure
 from planplot.subjects.gears.chapters.checks import checks_section
 from planplot.subjects.gears.chapters.shifts import double_cos_helix, shift_steps, working_angle
@@ -50,7 +51,8 @@ def mesh_chapters(mesh: Mesh, layout: Layout, words: Words) -> list[Block]:
     scale = layout.drawings["mesh"].scale
     scale_text = words.scale("l", scale, "m")
     depth = words.quantity(mesh.wheels[0].tooth_depth / scale, "mm", 3)  # on the sheet
-    size = layout.sheets[0].size
+    size, sheet = layout.sheets[0].size, sheet_number(layout.drawings["mesh"], layout)
+    diagrams_sheet = sheet_number(layout.drawings.get("mesh-sliding", layout.drawings["mesh"]), layout)
     teeth = _for_the_page("mesh", lettered(mesh_detail(mesh, scale, size, words), mesh.pair))
     diagrams = _for_the_page("mesh-sliding", lettered(upright_diagrams(mesh, scale, size, words), mesh.pair))
     remarks = as_findings(mesh_flaws(mesh)) or [Message("mesh.flawless")]
@@ -75,7 +77,7 @@ def mesh_chapters(mesh: Mesh, layout: Layout, words: Words) -> list[Block]:
         *size_steps(wheels, _TOOTH_SIZES, words),
         Heading(words("mesh.construction")),
         Paragraph(words("mesh.circles_how", figure=figure_number("mesh"), scale=scale_text, height=depth)),
-        Picture("mesh", words("mesh.detail"), teeth),
+        Picture("mesh", words("mesh.detail"), teeth, reduced_from=sheet),
         Paragraph(words("mesh.profiles_how", parts=PARTS, number=mesh.pair.numbers[1])),
         *_involutes_apart(mesh, layout, words),
         Paragraph(words("mesh.active_how")),
@@ -85,7 +87,7 @@ def mesh_chapters(mesh: Mesh, layout: Layout, words: Words) -> list[Block]:
         *checks_section(mesh, wheels, words),
         *_zones_section(mesh, words),
         *_sliding_section(mesh, wheels, words),
-        Picture("mesh-sliding", words("mesh.diagrams"), diagrams),
+        Picture("mesh-sliding", words("mesh.diagrams"), diagrams, reduced_from=diagrams_sheet),
         Paragraph(words("mesh.gathered", pair=table_number("mesh-pair"), wheels=table_number("mesh-wheels"))),
         NumberedTable(pair_table, "mesh-pair"),
         NumberedTable(wheels_table, "mesh-wheels"),

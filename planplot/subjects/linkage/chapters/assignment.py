@@ -110,12 +110,14 @@ def crank_angle(note: LinkageNote) -> Rich:
     if zero is None:
         text = words("note_assignment.datum.axis", angle=angle)
     elif isinstance(zero, str) and (first := _first_stroke(note)):
-        link, stroke = first
-        name = words(f"indicator.stroke.{stroke}")
+        link, key = first
+        name = words(f"indicator.stroke.{key}")
         text = words("note_assignment.datum.cylinder", angle=angle, link=link, stroke=name)
     elif isinstance(zero, str):
-        key = "dead" if zero == "dead" else "other_dead"
-        text = words(f"note_assignment.datum.{key}", angle=angle, link=note.solved.linkage.output)
+        stroke = note.solved.linkage.stroke()
+        assert stroke is not None
+        way = note.way(stroke.link, stroke.sign if zero == "dead" else -stroke.sign)
+        text = words("note_assignment.datum.dead", angle=angle, link=stroke.link, way=way)
     elif not zero:
         text = words("note_assignment.datum.from_axis", angle=angle)
     else:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from planplot.drawing.layout.sheets import Layout
+from planplot.note.digits import MEASURED_PLACES
 from planplot.note.document import Heading
 from planplot.note.formula import Quantity, var
 from planplot.numeric.angles import wrap
@@ -33,7 +34,7 @@ def with_meaning(quantity: Quantity, meaning: Inline) -> Quantity:
 
 def millimetres(name: Inline, length: float, meaning: Inline = "") -> Quantity:
     """Return a length that is measured on the sheet."""
-    return var(rich(name), length, "mm", meaning, decimals=2)
+    return replace(var(rich(name), length, "mm", meaning, decimals=MEASURED_PLACES), measured=True)
 
 
 def per_millimetre(unit: str) -> str:
@@ -51,6 +52,8 @@ class LinkageNote:
         self.words = driver_words(words, solved.linkage.driver)
         # The note explains what the sheets show, and no more.
         self.has_forces, self.has_cycle = is_loaded(solved.mechanism), "positions" in layout.drawings
+        # The key and the scale factor of the figure with the dead positions, once the note has shown it.
+        self.dead_figure: tuple[str, float] | None = None
         self.analysis = solved.working
         self.mechanism, self.motion = solved.mechanism, solved.working.motion
         self.structure = solved.linkage.structure
@@ -111,6 +114,13 @@ class LinkageNote:
         if angle in _SQUARE_WAYS:
             return self.words(f"note_forces.loads.{_SQUARE_WAYS[angle]}")
         return self.words("note_forces.loads.at_angle", angle=self.words.quantity(angle, "deg"))
+
+    def way(self, link: int, sign: int) -> Rich:
+        """Return the words for how a slider or a rocker moves while its place grows (+1) or falls (−1)."""
+        slide = self.mechanism.links[link].slides
+        if slide and slide.on == FRAME:
+            return self.direction(slide.angle + (0 if sign > 0 else 180))
+        return self.sense(sign)
 
     def driver_sense(self, value: float) -> Rich:
         """Return the words for the sense of the driver's speed, or of a load on it, that has this sign."""

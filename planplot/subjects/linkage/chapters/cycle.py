@@ -153,5 +153,9 @@ def diagrams_section(note: LinkageNote) -> Iterator[Block]:
     yield from map(Paragraph, halving_notes(solved, words))
     yield Picture("diagrams")
     compared = words("note_motion.diagrams.compared", table=table_number("comparison"))
-    yield Paragraph(joined(" ", [compared, words("kinematics.note.measured"), *error_notes(solved, words)]))
+    of_speed, of_acceleration = (Symbol("δ", plot.axis.index) for plot in graph.plots[1:])
+    errors = words("note_motion.diagrams.errors", speed=of_speed, acceleration=of_acceleration)
+    yield Paragraph(
+        joined(" ", [compared, errors, words("kinematics.note.measured"), *error_notes(solved, words)])
+    )
     yield NumberedTable(comparison_table(solved, words, note.layout.drawings), "comparison")

@@ -9,10 +9,11 @@ from planplot.note.document import Block, Calculation, Conclusion, Paragraph, fi
 from planplot.note.formula import Formula, Quantity, acos, asin, cos, degrees, signed_sum, sin, sqrt, var
 from planplot.numeric.angles import TURN, wrap, wrap_signed
 from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres
+from planplot.subjects.linkage.chapters.diagram_reading import drawn_displacement
 from planplot.subjects.linkage.chapters.dimensions import line_name
 from planplot.subjects.linkage.chapters.own_figures import dead_picture
 from planplot.subjects.linkage.figures import notation
-from planplot.subjects.linkage.figures.dead_positions import PRIMES
+from planplot.subjects.linkage.figures.dead_positions import PRIMES, MarkedAngle
 from planplot.subjects.linkage.figures.driver_names import position_text
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.dead_positions import DeadRule, dead_rule, slot_pin
@@ -28,6 +29,11 @@ def _angle(symbol: Symbol, value: float, meaning: Inline = "") -> Quantity:
 
 def _direction(vector: complex) -> float:
     return math.degrees(cmath.phase(vector))
+
+
+def _slope(start: PlanPoint, end: PlanPoint, prime: str = "") -> Symbol:
+    """Return the name of the angle from the x axis to a ray."""
+    return replace(notation.length(start, end), base="φ", sup=prime)
 
 
 def _travel(note: LinkageNote, stroke: Stroke) -> Quantity:
@@ -63,15 +69,19 @@ def dead_positions_steps(note: LinkageNote, working: Stroke) -> Iterator[Block]:
     travel = _travel(note, stroke)
     rule = dead_rule(linkage, stroke)
     derivation = _Derivation(note, stroke, rule) if rule else None
-    picture = None if note.has_cycle else dead_picture(note, stroke)
-    scale = note.layout.drawings["scheme" if picture else "positions"].scale
+    steps = list(derivation.steps()) if derivation else []
+    moved = drawn_displacement(note, stroke.link)
+    marked = derivation.marked if derivation else []
+    picture = None if note.has_cycle else dead_picture(note, stroke, marked, moved)
+    drawing = picture.drawing if picture and picture.drawing else note.layout.drawings["positions"]
+    note.dead_figure = "dead" if picture else "positions", drawing.scale
+    figure, scale = figure_number(note.dead_figure[0]), drawing.scale
 
-    figure = figure_number("dead" if picture else "positions")
     phrase = "opening" if note.found.primed_pin is None else "checking"  # a synthesis has constructed them
     opening = words(f"note_motion.dead.{phrase}", link=stroke.link, figure=figure)
     if derivation:
         yield Paragraph(joined(" ", [opening, *derivation.sentences()]))
-        yield from derivation.steps()
+        yield from steps
     else:
         yield Paragraph(rich(opening, " ", words("note_motion.dead.by_trial", link=stroke.link)))
     if picture:
@@ -94,10 +104,10 @@ def dead_positions_steps(note: LinkageNote, working: Stroke) -> Iterator[Block]:
         sentences.append(words(f"note_motion.dead.{key}", link=stroke.link))
     elif stroke.sliding:
         factor = var(Symbol("μ", "l"), scale, "m/mm")
-        sentences.append(
-            words("note_motion.dead.stroke_measured", link=stroke.link, scale=words.quantity(scale, "m/mm"))
-        )
-        formula = millimetres(Symbol("h"), stroke.length / scale, words("note_motion.dead.segment")) * factor
+        where: dict[str, Inline] = {"figure": figure, "scale": note.equals(factor)}
+        sentences.append(words("note_motion.dead.stroke_measured", link=stroke.link, **where))
+        segment = rich("[", travel.symbol, "]")
+        formula = millimetres(segment, stroke.length / scale, words("note_motion.dead.segment")) * factor
     else:
         sentences.append(words("note_motion.dead.swing_measured", link=stroke.link, size=note.equals(travel)))
     yield Paragraph(joined(" ", sentences))
@@ -133,12 +143,13 @@ def _time_ratio(
 
 
 class _Derivation:
-    """The closed formulas. The crank's direction is that of a line of the frame, α₀, plus or minus β."""
+    """The closed formulas. The crank's direction is that of a line of the frame, plus or minus β."""
 
     def __init__(self, note: LinkageNote, stroke: Stroke, rule: DeadRule) -> None:
         self.note, self.stroke, self.rule, self.words = note, stroke, rule, note.words
         self.motion = note.solved.linkage.solve(stroke.angles)
         self.pivot = rule.pivot
+        self.marked: list[MarkedAngle] = []  # the angles that `steps` has used, for the figure
         self.crank = note.length(self.pivot, rule.pin)
         self.cranks = self._from_pivot(rule.pin)
         self.centre = PlanPoint(rule.support.point) if rule.support.point else None
@@ -166,11 +177,12 @@ class _Derivation:
         points = self.motion.plan_points
         return [complex(z) for z in points[point].z - points[pivot or self.pivot].z]
 
-    def _driver_symbol(self, end: int, letter: str) -> Symbol:
-        """Return φ if the driver's angle is counted from the x axis, or else the letter."""
+    def _driver_symbol(self, end: int) -> Symbol:
+        """Return the driver's own angle if it is counted from the x axis, or else that of its line."""
         if self.gives_crank_angles:
             return Symbol("φ", str(self.note.crank), PRIMES[end])
-        return Symbol(letter, "", PRIMES[end])
+        assert self.driver_pin
+        return _slope(self.note.driver.pivot, self.driver_pin, PRIMES[end])
 
     def _reach(self, end: int) -> Quantity:
         """Return the distance from the crank's pivot to the rod's far end."""
@@ -186,7 +198,7 @@ class _Derivation:
     def sentences(self) -> Iterator[Inline]:
         rule, words = self.rule, self.words
         if rule.link != self.stroke.link:
-            yield words("note_motion.dead.stops_with", link=rule.link)
+            yield words("note_motion.dead.stops_with", output=self.stroke.link, link=rule.link)
         points = {"pivot": self.pivot, "pin": rule.pin, "joint": rule.joint, "centre": self.centre}
         names = {role: notation.point(point) for role, point in points.items() if point}
         if not self.is_driver:
@@ -201,14 +213,23 @@ class _Derivation:
             rod = note.length(rule.pin, rule.joint)
             for end in (0, 1):
                 yield Calculation(self._reach(end), signed_sum([(1, rod), (self.stretched[end], self.crank)]))
-        datum = line_name(self.pivot, self.centre) if self.centre else words("note_motion.dead.guide")
-        slope = _angle(Symbol("α", "0"), wrap_signed(_direction(self.datum)))
-        sentences = [words("note_motion.dead.datum", line=datum, angle=note.equals(slope))]
+        tilt = wrap_signed(_direction(self.datum))
+        if self.centre:
+            slope, datum = _angle(_slope(self.pivot, self.centre), tilt), line_name(self.pivot, self.centre)
+            sentences = [words("note_motion.dead.datum", line=datum, angle=note.equals(slope))]
+        else:
+            slope = _angle(Symbol("φ", words.plain("note_motion.dead.guide_index")), tilt)
+            pivot = notation.point(self.pivot)
+            sentences = [words("note_motion.dead.guide", pivot=pivot, angle=note.equals(slope))]
         turns = [round(_direction(ray / self.datum), 6) for ray in self.rays]
         if rule.kind == "yoke":  # a slanting slot keeps the crank at a constant angle to the guide
             turns[1] = turns[0]
         primes = PRIMES if rule.joint else ("", "")
         betas = [_angle(Symbol("β", "", prime), abs(turn)) for prime, turn in zip(primes, turns, strict=True)]
+        is_square = round(tilt, 6) % 90 == 0  # such an angle is plain without an arc
+        self.marked = [] if is_square else [MarkedAngle(slope.symbol, self.pivot, 0, tilt)]
+        sides = dict(zip((beta.symbol for beta in betas), turns, strict=True))
+        self.marked += [MarkedAngle(name, self.pivot, tilt, tilt + turn) for name, turn in sides.items()]
         formulas = {
             beta: formula for end, beta in enumerate(betas) if (formula := self._beta(end)) is not None
         }
@@ -229,7 +250,7 @@ class _Derivation:
         yield Paragraph(joined(" ", sentences))
         found = []
         for end, (turn, beta) in enumerate(zip(turns, betas, strict=True)):
-            symbol = self._driver_symbol(end, "α") if self.is_driver else Symbol("α", "", PRIMES[end])
+            symbol = self._driver_symbol(end) if self.is_driver else _slope(self.pivot, rule.pin, PRIMES[end])
             direction = wrap(round(_direction(self.cranks[end]), 6), TURN)
             half_turns = round(direction - (slope.value or 0) - turn)
             terms = [(1.0, slope), (turn, beta), (half_turns, degrees(abs(half_turns)))]
@@ -255,9 +276,9 @@ class _Derivation:
             sentences, arms, directions = [], directions, []
             for prime, along in zip(PRIMES, arms, strict=True):
                 turn = bend if (along.value or 0) + bend < TURN else bend - TURN
-                directions.append(_angle(Symbol("γ", "", prime), (along.value or 0) + turn))
+                directions.append(_angle(_slope(self.pivot, pin, prime), (along.value or 0) + turn))
                 yield Calculation(directions[-1], signed_sum([(1, along), (turn, degrees(abs(turn)))]))
-        slope = _angle(Symbol("γ", "0"), wrap(round(_direction(base), 6), TURN))
+        slope = _angle(_slope(self.pivot, pivot), wrap(round(_direction(base), 6), TURN))
         distance, radius = note.length(self.pivot, pivot), note.length(pivot, pin)
         sentences += [
             words("note_motion.dead.datum", line=line_name(self.pivot, pivot), angle=note.equals(slope)),
@@ -270,7 +291,7 @@ class _Derivation:
             turns = round(direction - (along.value or 0) - _direction(self.drivers[end] / slots[end]))
             at_pin = asin(distance * sin(along - slope) / radius)
             terms = [(1, along), (1, at_pin), (turns, degrees(abs(turns)))]
-            angle = _angle(self._driver_symbol(end, "ψ"), direction)
+            angle = _angle(self._driver_symbol(end), direction)
             yield Calculation(angle, signed_sum(term for term in terms if term[0]))
 
     def _beta(self, end: int) -> Formula | None:

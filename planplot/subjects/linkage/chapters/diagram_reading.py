@@ -4,15 +4,53 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from planplot.note.document import Block, Calculation, Paragraph
+from planplot.note.document import Block, Calculation, Paragraph, figure_number
 from planplot.note.formula import Quantity, var
 from planplot.numeric.vectors import NOISE
-from planplot.subjects.linkage.chapters.context import LinkageNote
+from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres
 from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.dead_positions import Displacement
 from planplot.subjects.linkage.figures.indicator import stroke_name, working_stroke
-from planplot.subjects.linkage.figures.load_diagrams import load_loop, working_index
+from planplot.subjects.linkage.figures.load_diagrams import load_loop
 from planplot.subjects.linkage.model import Rows, TravelDiagram
-from planplot.text.rich import Symbol, joined
+from planplot.text.rich import Inline, Symbol, joined, rich
+
+_SAME_PLACE = 1e-6  # of the stroke
+_LEAST_MEASURED = 0.02  # of the stroke: a shorter displacement, or one so near the whole, is calculated
+
+
+def _displacement(note: LinkageNote, number: int) -> tuple[Displacement, bool]:
+    """Return how far a load's link is from a dead position, and whether its diagram starts at that one."""
+    load = note.mechanism.loads[number - 1]
+    stroke, loop = note.solved.linkage.stroke(load.link), load_loop(note.solved, number, note.words)
+    assert stroke is not None
+    assert isinstance(load.diagram, TravelDiagram)
+    _, done = working_stroke(note.solved, load)
+    first, last = sorted((stroke.start_place, stroke.end_place), reverse=load.diagram.reverse)
+    symbol, near = loop.axis.symbol, NOISE + _SAME_PLACE * stroke.length
+    if abs(loop.origin - last) < near:
+        return Displacement(symbol, last, round((1 - done) * stroke.length, 9)), False
+    if abs(loop.origin - first) >= near:  # the figure does not measure it from a dead position
+        symbol = Symbol("Δs" if stroke.sliding else "Δψ", str(load.link))
+    return Displacement(symbol, first, round(done * stroke.length, 9)), True
+
+
+def drawn_displacement(note: LinkageNote, link: int) -> Displacement | None:
+    """Return a slider's displacement, if a load's diagram needs it and a ruler can tell it from the ends."""
+    stroke = note.solved.linkage.stroke(link)
+    if not (note.has_forces and stroke and stroke.sliding and all(stroke.dead)):
+        return None
+    for number, load in enumerate(note.mechanism.loads, 1):
+        if load.link == link and load.size and isinstance(load.diagram, TravelDiagram):
+            moved, _ = _displacement(note, number)
+            return moved if _LEAST_MEASURED < moved.length / stroke.length < 1 - _LEAST_MEASURED else None
+    return None
+
+
+def _measuring_figure(note: LinkageNote, link: int, moved: Displacement) -> tuple[str, float] | None:
+    """Return the key and the scale factor of the figure that shows a displacement, if one does."""
+    has_stroke = note.has_cycle or link == note.solved.linkage.output  # a plan of positions has them all
+    return note.dead_figure if has_stroke and moved == drawn_displacement(note, link) else None
 
 
 def travel_reading(
@@ -25,26 +63,21 @@ def travel_reading(
     current, done = working_stroke(note.solved, note.mechanism.loads[number - 1])
     letter, unit, factor = ("s", "m", 1.0) if stroke.sliding else ("ψ", "deg", math.degrees(1))
     name = notation.stroke(linkage) if link == linkage.output else Symbol(letter, f"{link}max")
-    symbol, moved = loop.axis.symbol, round(float(loop.numbered[0][working_index(note.solved)]), 9)
-    is_forward = math.isclose(moved, done * stroke.length, abs_tol=1e-6)
-    if not is_forward and not math.isclose(moved, (1 - done) * stroke.length, abs_tol=1e-6):
-        # The figure does not measure it from a dead position.
-        symbol, moved, is_forward = Symbol(f"Δ{letter}", str(link)), done * stroke.length, True
-    place, whole = var(symbol, factor * moved, unit), var(name, factor * stroke.length, unit)
-    way = (
-        stroke_name(current.name, words)
-        if diagram.indicator
-        else words(f"note_forces.reading.{current.name}")
-    )
-    sizes = {"place": note.equals(place), "whole": note.equals(whole)}
-    yield Paragraph(
-        words(
-            "indicator.note.travel" if diagram.indicator else "note_forces.reading.travel",
-            link=link,
-            way=way,
-            **sizes,
-        )
-    )
+    moved, is_forward = _displacement(note, number)
+    place, whole = var(moved.name, factor * moved.length, unit), var(name, factor * stroke.length, unit)
+    topic = "indicator.note" if diagram.indicator else "note_forces.reading"
+    way = stroke_name(current.name, words) if diagram.indicator else words(f"{topic}.{current.name}")
+    opening = words(f"{topic}.travel", link=link, way=way)
+    closing = words(f"{topic}.part", whole=note.equals(whole))
+    if shown := _measuring_figure(note, link, moved):
+        key, scale = shown[0], var("μ_l", shown[1], "m/mm")
+        where: dict[str, Inline] = {"figure": figure_number(key), "scale": note.equals(scale)}
+        yield Paragraph(rich(opening, " ", words("note_forces.reading.measured", **where)))
+        yield Calculation(place, millimetres(rich("[", place.symbol, "]"), moved.length / shown[1]) * scale)
+        yield Paragraph(closing)
+    else:
+        calculated = words("note_forces.reading.calculated", place=note.equals(place))
+        yield Paragraph(joined(" ", [opening, calculated, closing]))
     part = var(Symbol("ξ", index), done, decimals=4)
     yield Calculation(part, (place if is_forward else whole - place) / whole)
     # A smooth curve has no straight sides to interpolate on, so it is read directly.
@@ -63,8 +96,8 @@ def _between_rows(
         yield Paragraph(words("note_forces.reading.direct", share=note.equals(share)))
         return
     (x1, k1), (x2, k2) = (
-        (var(Symbol("ξ" + prime, index), x), var(Symbol("k" + prime, index), k))
-        for prime, (x, k) in zip("′″", sloping[0], strict=True)
+        (var(Symbol("ξ", index, mark), x), var(Symbol("k", index, mark), k))
+        for mark, (x, k) in zip(("(1)", "(2)"), sloping[0], strict=True)
     )
     first, second = (joined("; ", map(note.equals, row)) for row in ((x1, k1), (x2, k2)))
     yield Paragraph(words("note_forces.reading.between", first=first, second=second))

@@ -71,10 +71,7 @@ def _diagram_text(note: LinkageNote, load: Load, key: str) -> Rich:
     words, table = note.words, table_number(key)
     if not isinstance(load.diagram, TravelDiagram):
         return words("note_assignment.load.by_angle", table=table)
-    if slide := note.mechanism.links[load.link].slides:
-        way = note.direction(slide.angle + (180 if load.diagram.reverse else 0))
-    else:
-        way = note.sense(-1 if load.diagram.reverse else 1)
+    way = note.way(load.link, -1 if load.diagram.reverse else 1)
     return words("note_assignment.load.by_travel", table=table, way=way)
 
 

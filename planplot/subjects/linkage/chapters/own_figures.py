@@ -1,17 +1,19 @@
 """The note's figures that are on no sheet: the linkage as it is given, its dead positions, a trial plan."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import partial
 
 from planplot.drawing.bounds import bounds
-from planplot.drawing.figure import Figure, round_scales
+from planplot.drawing.figure import Figure, Panel, round_scales
 from planplot.drawing.layout.compose import compose
+from planplot.drawing.primitives import Box
 from planplot.note.document import Picture
+from planplot.note.pictures import TRUE_SIZE_ROOM, true_size_picture
 from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.figures.bodies import Bodies
-from planplot.subjects.linkage.figures.dead_positions import dead_positions
+from planplot.subjects.linkage.figures.dead_positions import Displacement, MarkedAngle, dead_positions
 from planplot.subjects.linkage.figures.groups import given_loads
 from planplot.subjects.linkage.figures.plan_figure import plan
 from planplot.subjects.linkage.figures.plans import has_plan, vertices
@@ -22,6 +24,8 @@ from planplot.text.rich import Inline
 
 _WIDTH, _HEIGHT = 205.0, 150.0  # mm that the lines take, before the page reduces the figure
 _TRIALS = 2
+_FURTHER_SCALES = (0.015, 0.075)  # m/mm: 1:15 and 1:75 are standard too (GOST 2.302)
+_SYMBOLS_ROOM = 20.0  # mm that supports and dimensions add to a linkage, at the least
 _PLAN_SIZES = (50.0, 110.0)  # mm from the pole to the farthest corner of a trial plan
 
 
@@ -64,9 +68,21 @@ def given_picture(note: LinkageNote) -> Picture:
     return Picture("given", note.words("note_assignment.figure"), compose("given", _fitted(note, draw)))
 
 
-def dead_picture(note: LinkageNote, stroke: Stroke) -> Picture:
-    figure = _fitted(note, partial(dead_positions, note.solved, _bodies(note), stroke))
-    return Picture("dead", note.words("note_motion.dead.figure"), compose("dead", figure))
+def dead_picture(
+    note: LinkageNote, stroke: Stroke, angles: Sequence[MarkedAngle], moved: Displacement | None
+) -> Picture:
+    """Return the dead positions at a round scale factor, which the figure states."""
+    bodies, points = _bodies(note), note.solved.linkage.solve(stroke.angles).plan_points
+
+    def draw(scale: float) -> Figure:
+        figure = dead_positions(note.solved, bodies, stroke, scale, angles, moved)
+        figure.captions.append(note.words.scale("l", scale, "m"))
+        return figure
+
+    box = Box.around([complex(z) for point in note.shown & points.keys() for z in points[point].z])
+    width, height = (side - _SYMBOLS_ROOM for side in TRUE_SIZE_ROOM)
+    scales = round_scales(max(box.width / width, box.height / height), 1, 1, _FURTHER_SCALES)
+    return true_size_picture(Panel("dead", draw, scales), note.words("note_motion.dead.figure"))
 
 
 def trial_picture(note: LinkageNote, acceleration: float, condition: Inline) -> Picture | None:
@@ -76,5 +92,5 @@ def trial_picture(note: LinkageNote, acceleration: float, condition: Inline) -> 
         return None
     bodies, title = _bodies(note), note.words("sliding.note.trial_plan", zero=condition)
     scale = min(round_scales(max(map(abs, vertices(bodies, motion, 0, "a"))), *_PLAN_SIZES))
-    figure = plan(bodies, motion, 0, "a", scale, title=title, words=note.words)
-    return Picture("trial", title, compose("trial", figure, scale))
+    draw = partial(plan, bodies, motion, 0, "a", title=title, words=note.words)
+    return true_size_picture(Panel("trial", draw, (scale,)), title)

@@ -43,5 +43,5 @@ def by_projections(
 def _angle(note: LinkageNote, force: Force, axis: complex) -> Quantity:
     """Return the angle from an axis to a force, counter-clockwise."""
     name, angle = note.name(force), math.degrees(cmath.phase(complex(force.vector[0]) / axis))
-    symbol = Symbol("α", name.base + name.sub + name.sup)
+    symbol = Symbol("γ", name.base + name.sub + name.sup)
     return var(symbol, wrap(round(angle, 9)), "deg", digits=3 + _DECIMALS, decimals=_DECIMALS)

@@ -57,7 +57,7 @@ def structure_section(note: LinkageNote) -> Iterator[Block]:
     yield Paragraph(words(f"note_structure.{key}", figure=figure_number("structure"), **links_of_driver))
     parts = [_group_text(note, group) for group in reversed(structure.groups)]
     yield BulletList([*parts, words("note_structure.initial", **links_of_driver)])
-    yield Picture("structure")
+    yield Picture("structure", footnotes=False)
     formula, rank = structure.formula.replace(", ", ",\N{NO-BREAK SPACE}"), ROMAN[structure.assur_class]
     yield Paragraph(words("note_structure.formula", formula=formula, rank=rank))
     yield Conclusion(words("note_structure.conclusion", formula=formula, rank=rank))

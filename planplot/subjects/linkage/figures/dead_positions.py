@@ -1,12 +1,21 @@
 """The two dead positions, for a note whose sheets have no plan of positions."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from planplot.drawing.figure import Figure
 from planplot.drawing.hiding import is_under
-from planplot.drawing.marks import angle_dimension, dimension, name_points, polar_angle, unit_vector
-from planplot.drawing.primitives import Line, Pen
+from planplot.drawing.marks import (
+    angle_dimension,
+    dimension,
+    filled_circle,
+    name_points,
+    polar_angle,
+    unit_vector,
+)
+from planplot.drawing.primitives import Line, Pen, polar
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.geometry import SAME_POINT, farthest
@@ -20,13 +29,39 @@ from planplot.text.rich import Inline, Rich, rich
 
 PRIMES = ("′", "″")  # of the points at the start of a stroke, and at its end
 _DIMENSION_GAP = 8.0  # mm
+_LEAST_ARC = 2.0  # mm; an angle with a shorter arc is not marked
+_RAY_OVERRUN = 2.0  # mm past the last arc
+
+
+class MarkedAngle(NamedTuple):
+    """An angle that the text works out. Its sides are directions, in degrees from the x axis."""
+
+    name: Inline
+    vertex: PlanPoint
+    start: float
+    end: float
+
+
+class Displacement(NamedTuple):
+    """A link has moved by `length` from its dead position at the place `origin`."""
+
+    name: Inline
+    origin: float
+    length: float
 
 
 def primed(point: PlanPoint, end: int) -> Rich:
     return rich(notation.point(point), PRIMES[end])
 
 
-def dead_positions(solved: SolvedCycle, bodies: Bodies, stroke: Stroke, scale: float) -> Figure:
+def dead_positions(
+    solved: SolvedCycle,
+    bodies: Bodies,
+    stroke: Stroke,
+    scale: float,
+    angles: Sequence[MarkedAngle] = (),
+    moved: Displacement | None = None,
+) -> Figure:
     """Return the linkage in thick lines at the start of the stroke, and in thin ones at the end."""
     figure, links = Figure("SCHEME"), solved.mechanism.links
     motion = solved.linkage.solve(stroke.angles)
@@ -56,15 +91,52 @@ def dead_positions(solved: SolvedCycle, bodies: Bodies, stroke: Stroke, scale: f
         covering = (block for block in first.blocks.values() if is_under(label.anchor, block))
         if label.kind == "point" and any(abs(label.anchor - block.centre) > SAME_POINT for block in covering):
             figure.labels[k] = replace(label, leader=True)  # beside the block it would name the block's hinge
-    _draw_travel(figure, solved, stroke, ends)
+    _draw_angles(figure, angles, first)
+    _draw_travel(figure, solved, stroke, ends, moved)
     return figure
 
 
-def _draw_travel(figure: Figure, solved: SolvedCycle, stroke: Stroke, ends: list[Skeleton]) -> None:
+def _draw_angles(figure: Figure, angles: Sequence[MarkedAngle], skeleton: Skeleton) -> None:
+    """Mark the angles at each vertex one outside another, beyond the circle of the crank that turns there."""
+    for point in dict.fromkeys(angle.vertex for angle in angles):
+        vertex = skeleton.locate(point)
+        cranks = [link for link in skeleton.mechanism.moving if point.name in link.points]
+        pins = [
+            skeleton.points[name] for link in cranks for name in link.points if name in skeleton.bodies.hinges
+        ]
+        radius = max((abs(pin - vertex) for pin in pins), default=0)
+        sides: dict[float, float] = {}  # the length of each, by its direction
+        for angle in (angle for angle in angles if angle.vertex == point):
+            if (radius + _DIMENSION_GAP) * math.radians(abs(angle.end - angle.start)) >= _LEAST_ARC:
+                radius += _DIMENSION_GAP
+                angle_dimension(figure, vertex, radius, angle.start, angle.end, angle.name)
+                sides |= dict.fromkeys((round(angle.start, 3), round(angle.end, 3)), radius + _RAY_OVERRUN)
+        pivots = [
+            skeleton.points[name] - vertex
+            for name in skeleton.mechanism.links[FRAME].points
+            if name in skeleton.points
+        ]
+        for direction, least in sides.items():  # a side that points at a fixed hinge reaches it
+            ahead = [abs(pivot) for pivot in pivots if abs(pivot - polar(abs(pivot), direction)) < SAME_POINT]
+            length = max([least, *(distance - _RAY_OVERRUN for distance in ahead)])
+            figure.add(Line(vertex + polar(_RAY_OVERRUN, direction), vertex + polar(length, direction)))
+
+
+def _draw_travel(
+    figure: Figure, solved: SolvedCycle, stroke: Stroke, ends: list[Skeleton], moved: Displacement | None
+) -> None:
     name, link = notation.stroke(solved.linkage), stroke.link
     if stroke.sliding:
         start, end = (skeleton.place(link, 0j) for skeleton in ends)
         side, extent = free_side(figure, start, end)
+        if moved:
+            is_from_start = abs(moved.origin - stroke.start_place) < stroke.length / 2
+            origin, sign = (start, 1) if is_from_start else (end, -1)
+            working = origin + sign * (end - start) * moved.length / stroke.length
+            extent += _DIMENSION_GAP
+            figure.add(filled_circle(working))
+            dimension(figure, origin, working, sign * side * extent, moved.name)
+            extent += _RAY_OVERRUN  # for its name
         dimension(figure, start, end, side * (extent + _DIMENSION_GAP), name)
         return
     pivot = ends[0].locate(ends[0].motion.links[link].basis[0])
