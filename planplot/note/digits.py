@@ -12,6 +12,7 @@ from planplot.text.rich import Rich
 _AGREEMENT = 1.5e-3
 _MAX_EXTRA_DIGITS = 8
 _MAX_DIGITS_AT_SIGHT = 2  # more in each number, to make the last digit of a simple step come out
+_HALF = 0.501  # of the last place: an error that rounding the result removes
 MEASURED_PLACES = 2  # of a length in mm that is read off a drawing and refined
 
 
@@ -20,7 +21,7 @@ def with_enough_digits(step: Calculation) -> Formula:
     result = step.result
     last_place = 10.0 ** -result.places() * (math.pi / 180 if result.unit == "deg" else 1)
     if _is_checked_at_sight(step.formula) and (
-        exact := _within(step, 0.49 * last_place, _MAX_DIGITS_AT_SIGHT)
+        exact := _within(step, _HALF * last_place, _MAX_DIGITS_AT_SIGHT)
     ):
         return exact
     allowed = max(last_place, _AGREEMENT * abs(result.printed()))
