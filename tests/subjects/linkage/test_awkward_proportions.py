@@ -12,6 +12,7 @@ from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
 from planplot.drawing.marks import polar_angle
 from planplot.drawing.primitives import Text
 from planplot.drawing.scales import stated_scales
+from planplot.drawing.wholes import Meaning
 from planplot.input.source import source_from_text
 from planplot.project import Project
 from planplot.subjects.linkage.figures.load_diagrams import load_graph
@@ -131,7 +132,7 @@ def test_a_very_short_crank_is_true_to_the_scale_of_its_detail(kind):
         scheme(drawn.solved, drawn.bodies, 0.01, WORDS) if kind == "scheme" else drawn.positions().draw(0.01)
     )
     stated = next(stated_scales(item.content for item in figure.items if isinstance(item, Text)))
-    [pin], pivot = named(figure, "A"), named(figure, "O")[-1]
+    pin, pivot = named(figure, "A")[-1], named(figure, "O")[-1]
     arm = pin.anchor - pivot.anchor
     assert abs(arm) > 20
     assert abs(arm) * stated.factor == pytest.approx(0.035)
@@ -201,9 +202,9 @@ def test_a_loads_axis_has_even_ticks_up_to_its_peak():
 def test_a_guides_offset_is_dimensioned(offset, found):
     drawn = sheets(PUMP.replace("[0, 35]", f"[0, {offset}]"), 55)
     figure = scheme(drawn.solved, drawn.bodies, 0.002, WORDS)
-    sizes = [label for label in figure.labels if label.kind == "dimension" and label.end is not None]
-    assert [abs(label.span) for label in sizes] == pytest.approx(found)
-    assert [plain(label.content) for label in sizes] == ["35"] * len(found)
+    sizes = [item for item in figure.items if isinstance(item, Text) and isinstance(item.whole, Meaning)]
+    assert [abs(text.whole.what.end - text.whole.what.start) for text in sizes] == pytest.approx(found)
+    assert [(plain(text.content), text.angle) for text in sizes] == [("35", pytest.approx(90))] * len(found)
 
 
 def test_a_crowd_of_joints_on_the_scheme_is_named_in_a_true_detail():

@@ -14,8 +14,9 @@ from planplot.drawing.primitives import Circle, Line, Pen, Polyline, path
 from planplot.drawing.symbols import Slider
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams, output_axes
-from planplot.subjects.linkage.figures.load_diagrams import along_stroke, load_graph, load_loop
+from planplot.subjects.linkage.figures.load_diagrams import load_graph, load_loop
 from planplot.subjects.linkage.figures.sheets import LinkageSheets
+from planplot.subjects.linkage.figures.stroke_diagram import along_stroke
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.rich import plain
 from planplot.text.wording import Words

@@ -5,7 +5,7 @@ import pytest
 from planplot.drawing.check import check
 from planplot.drawing.figure import Figure, Label, Panel, Part
 from planplot.drawing.hiding import LinkBlock, is_under
-from planplot.drawing.primitives import Line
+from planplot.drawing.primitives import Line, Text
 from planplot.drawing.symbols import Slider
 from planplot.input.source import source_from_text
 from planplot.project import Project
@@ -83,12 +83,15 @@ assembly = { B = "right", E = "down" }
 
 
 def test_the_offset_of_a_guide_does_not_end_at_a_joint_near_its_axis():
-    labels = {plain(label.content): label for label in drawings(BEAM_PUMP, "A3")["scheme"].marks_of(Label)}
-    assert abs(labels["1920"].end - labels["D"].anchor) > 20
+    scheme = drawings(BEAM_PUMP, "A3")["scheme"]
+    [joint] = [label.anchor for label in scheme.marks_of(Label) if plain(label.content) == "D"]
+    [size] = [item for item in scheme.items if isinstance(item, Text) and plain(item.content) == "1920"]
+    assert abs(size.at.imag - joint.imag) > 20
 
 
 def test_an_axis_of_load_has_its_unit_once_and_no_tick_like_a_position():
     load = '[[load]]\nlink = 3\nforce = 4\ndirection = "against-motion"\n'
-    texts = [plain(text.content) for text in drawings(TWO_PISTONS + load, "A1")["scheme"].labels]
-    assert len([text for text in texts if text.endswith("N")]) == 1
+    items = drawings(TWO_PISTONS + load, "A1")["scheme"].items
+    texts = [plain(item.content) for item in items if isinstance(item, Text)]
+    assert len([text for text in texts if text.endswith(", N")]) == 1
     assert "4.0" in texts

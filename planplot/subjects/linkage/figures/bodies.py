@@ -6,6 +6,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from planplot.drawing.marks import polar_angle
+from planplot.numeric.angles import wrap_signed
 from planplot.numeric.vectors import Vectors, dot
 from planplot.subjects.linkage.figures.cylinder import CylinderShape, cylinder_shape
 from planplot.subjects.linkage.figures.geometry import Segment, farthest
@@ -16,6 +17,7 @@ from planplot.subjects.linkage.solve.structure import Pair
 
 _ROD_TO_BLOCK = 1.5  # a link so many times longer than its mate in a sliding pair is the rod
 _SLEEVE_GAP = 0.15  # from the end of a yoke's travel to the middle of its sleeve, in strokes
+_SLEEVE_ROOM = 0.11  # from there to a centre of mass, likewise
 _FLAT_ROCKER = 130.0  # degrees between the arms of a rocker
 _ARM_OFFSET = 0.2  # of its stroke: a ram's arm is welded on at least so far from its slot or pin
 
@@ -127,6 +129,7 @@ class Bodies:
                 self.of[pair.other(block)].rails.append(self._rail(pair, block, sweep))
         for link in mechanism.moving:
             self._build_body(link)
+        self._sleeve_gaps = {link: self._sleeve_gap(link, sweep) for link in self.sleeves}
 
     def block_place(self, link: int, motion: Motion) -> Vectors:
         """Return where a link's block is; for a link without one, its origin."""
@@ -136,8 +139,21 @@ class Bodies:
     def sleeve_place(self, link: int) -> complex:
         """Return where on the frame the middle of a yoke's sleeve is, for the force analysis."""
         end, outward = self.sleeves[link]
+        return end + outward * self._sleeve_gaps[link]
+
+    def _sleeve_gap(self, link: int, sweep: Motion) -> float:
+        """Return how far a sleeve is from the end of its yoke's travel.
+
+        It stands past the centre of mass, if it would hold that at the file's crank angle.
+        """
+        end, outward = self.sleeves[link]
         guide = next(rail for rail in self.of[FRAME].rails if rail.runner == link)
-        return end + outward * _SLEEVE_GAP * (guide.high - guide.low)
+        gap, room = (share * (guide.high - guide.low) for share in (_SLEEVE_GAP, _SLEEVE_ROOM))
+        k = abs(wrap_signed(sweep.angles - self.mechanism.drive.angle)).argmin()
+        yoke = self.mechanism.links[link]
+        centre = complex(sweep.poses[link].point(yoke.centre)[k] - end) / outward
+        is_held = yoke.centre_name in self.points[link] and abs(centre - gap) < room
+        return centre.real + room if is_held else gap
 
     def cut_rail(self, link: int, rail: Rail, motion: Motion, k: int) -> Rail:
         """Return a rail for its link drawn apart at position `k`: a yoke's rod then ends at its sleeve."""

@@ -9,17 +9,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from planplot.drawing.figure import Figure, round_scales
+from planplot.drawing.figure import Figure
 from planplot.drawing.graphs.axes import round_step
 from planplot.drawing.graphs.graph import Axis, Curve, Graph, Plot, PlotAxes
-from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
-from planplot.drawing.marks import arrow, arrowhead, filled_circle, name_points
-from planplot.drawing.primitives import Line, Pen, Polyline, polar
-from planplot.drawing.scales import user_factor
+from planplot.drawing.marks import arrowhead
+from planplot.drawing.primitives import Pen
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.driver_names import position_text
-from planplot.subjects.linkage.figures.geometry import NOISE, clamp
+from planplot.subjects.linkage.figures.geometry import NOISE
 from planplot.subjects.linkage.figures.indicator import (
     alike_cylinders,
     drawn_rows,
@@ -27,8 +25,7 @@ from planplot.subjects.linkage.figures.indicator import (
     stroke_name,
     working_stroke,
 )
-from planplot.subjects.linkage.figures.scheme import free_side
-from planplot.subjects.linkage.model import FRAME, AngleDiagram, Load, Rows, TravelDiagram
+from planplot.subjects.linkage.model import AngleDiagram, Load, Rows, TravelDiagram
 from planplot.subjects.linkage.solve.actions import Force
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.loads import load_share
@@ -38,13 +35,7 @@ from planplot.text.wording import Words
 
 _SAMPLES = 721  # of a load's curve
 _TICK_STEP = 60  # degrees
-_HEIGHTS = (70, 110)  # mm, the least and the most that a diagram beside a stroke may take
-_CONSTANT_HEIGHT = 60  # mm: a constant load has little to show
 _MOST_STEPS = 5  # between the ticks of a load's axis, over the range of its values
-_LEAST_PLAIN_TICK = 50  # a smaller whole number could be taken for that of a position
-_SHARED_LABEL = (1.0, 2.5, 4.0, 6.0)  # mm between the marks of positions that share a label; the best first
-_STEEP = 0.1  # the sine of the least slope at which an axis seems to point down
-_MOST_BESIDE = 2  # cylinders, each with its diagram beside its guide
 _FULL: Rows = ((0.0, 1.0), (1.0, 1.0))
 _CONSTANT = TravelDiagram(_FULL, _FULL, reverse=False)
 
@@ -57,7 +48,7 @@ class Ordinate(NamedTuple):
     full: float  # at a share of 1
 
 
-def _ordinate(solved: SolvedCycle, number: int, words: Words) -> Ordinate:
+def load_ordinate(solved: SolvedCycle, number: int, words: Words) -> Ordinate:
     load = solved.mechanism.loads[number - 1]
     action = next(a for a in solved.working.loads if a.kind == "load" and a.source == number)
     symbol = notation.magnitude(notation.action(action, solved.mechanism, words))
@@ -66,7 +57,7 @@ def _ordinate(solved: SolvedCycle, number: int, words: Words) -> Ordinate:
     return Ordinate(symbol, "N" if isinstance(action, Force) else "N*m", load.size)
 
 
-def _title(load: Load, words: Words) -> Rich:
+def load_title(load: Load, words: Words) -> Rich:
     return words("linkage.title.indicator" if load.bore else "linkage.title.load", link=load.link)
 
 
@@ -88,9 +79,22 @@ class Loop(NamedTuple):
     signs: dict[str, int]  # by the name of a stroke: −1 if its shares are drawn with their signs changed
 
 
+def _output_load(solved: SolvedCycle, load: Load) -> Load:
+    """Return the gas load on the output link if this is a gas load too, or else this one."""
+    gases = [each for each in solved.mechanism.loads if each.bore and isinstance(each.diagram, TravelDiagram)]
+    return next((each for each in gases if each.link == solved.linkage.output and load in gases), load)
+
+
+def _starts_at_head(solved: SolvedCycle, load: Load) -> bool:
+    """Tell whether the usual displacement of a load's link grows as the travel of its diagram does."""
+    stroke = solved.linkage.stroke(load.link)
+    sense = stroke.sign if stroke and load.link != solved.linkage.output else solved.output_sign
+    return (sense < 0) == (isinstance(load.diagram, TravelDiagram) and load.diagram.reverse)
+
+
 def load_loop(solved: SolvedCycle, number: int, words: Words) -> Loop:
     """Return a constant load, or one that is given by travel, straight from its rows: no peak is missed."""
-    load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
+    load, ordinate = solved.mechanism.loads[number - 1], load_ordinate(solved, number, words)
     linkage, stroke = solved.linkage, solved.linkage.stroke(load.link)
     assert stroke is not None
     symbol = Symbol("s" if stroke.sliding else "ψ", str(load.link))
@@ -98,6 +102,8 @@ def load_loop(solved: SolvedCycle, number: int, words: Words) -> Loop:
     place = stroke.start_place + stroke.sign * stroke.displacement(place)  # a rocker's, within its swing
     if load.link == linkage.output:
         origin, sense, angle = float(place[0]), solved.output_sign, solved.cycle.start
+    elif _starts_at_head(solved, load) != _starts_at_head(solved, _output_load(solved, load)):
+        origin, sense, angle = stroke.end_place, -stroke.sign, stroke.end  # or the two would be mirror images
     else:
         origin, sense, angle = stroke.start_place, stroke.sign, stroke.start
     start = position_text(linkage.driver, solved.cycle.printed(angle), words, 1)
@@ -144,9 +150,9 @@ def drawn_diagram(solved: SolvedCycle, number: int, words: Words) -> TravelDiagr
     return replace(load.diagram, out=out, back=back)
 
 
-def _working_note(solved: SolvedCycle, number: int, loop: Loop, words: Words) -> Rich:
+def working_note(solved: SolvedCycle, number: int, loop: Loop, words: Words) -> Rich:
     """Return the note with the load at the working position, and the force that a pressure gives."""
-    load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
+    load, ordinate = solved.mechanism.loads[number - 1], load_ordinate(solved, number, words)
     place, value = (round(float(values[working_index(solved)]), 9) for values in loop.numbered)
     amount = words.equals(ordinate.symbol, value, ordinate.unit)
     if value < 0 and not load.bore:  # the diagram shows its sign, and the tables have its magnitude
@@ -161,7 +167,7 @@ def _working_note(solved: SolvedCycle, number: int, loop: Loop, words: Words) ->
     return rich(note, " ", words("kinematics.note.bore", bore=bore, force=force))
 
 
-def _motion_arrows(figure: Figure, points: Sequence[complex], values: Scalars, returns: bool = True) -> None:
+def motion_arrows(figure: Figure, points: Sequence[complex], values: Scalars, returns: bool = True) -> None:
     """Show which way a loop is passed: on its longest side off the axis and, if it `returns`, on one back."""
     sides = [(start, end) for start, end in pairwise(points) if abs(end - start) > NOISE]
     loaded = [(points[k], points[k + 1]) for k in range(len(points) - 1) if values[k] or values[k + 1]]
@@ -172,24 +178,24 @@ def _motion_arrows(figure: Figure, points: Sequence[complex], values: Scalars, r
         figure.add(arrowhead(start + 0.58 * (end - start), end - start))
 
 
-def _ticks(values: ArrayLike) -> list[float]:
+def load_ticks(values: ArrayLike, least_step: float = 0.0) -> list[float]:
     """Return round values at even steps, which reach at least as far as the load does. Zero is left out."""
     low, high = min(float(np.min(values)), 0), max(float(np.max(values)), 0)
     if high == low:
         return []
-    step = round_step((high - low) / _MOST_STEPS)
+    step = round_step(max((high - low) / _MOST_STEPS, least_step))
     return [step * k for k in range(math.floor(low / step + NOISE), math.ceil(high / step - NOISE) + 1) if k]
 
 
 def _load_axis(ordinate: Ordinate, values: ArrayLike, words: Words) -> Axis:
-    ticks = [(value, words.number(value)) for value in _ticks(values)]
+    ticks = [(value, words.number(value)) for value in load_ticks(values)]
     return Axis(ordinate.symbol, ordinate.unit, ordinate.symbol.base, ticks or None)
 
 
 def load_graph(solved: SolvedCycle, number: int, words: Words) -> Graph:
     """Return the graph of the file's load `number`, with its value at the working position."""
-    load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
-    title = _title(load, words)
+    load, ordinate = solved.mechanism.loads[number - 1], load_ordinate(solved, number, words)
+    title = load_title(load, words)
     if not isinstance(load.diagram, TravelDiagram):
         crank, curves = _by_crank_angle(solved, number, words)
         axis = _load_axis(ordinate, curves[0].y, words)
@@ -202,16 +208,16 @@ def load_graph(solved: SolvedCycle, number: int, words: Words) -> Graph:
     curves = [Curve(x, y), Curve([place] * 2, [0, value], Pen.THIN, dots=True)]
 
     def arrows(figure: Figure, grid: PlotAxes) -> None:
-        _motion_arrows(figure, grid.points(x, y).tolist(), y, loop.returns)
+        motion_arrows(figure, grid.points(x, y).tolist(), y, loop.returns)
 
     plot = Plot(_load_axis(ordinate, y, words), curves, ordinates=False, decorate=arrows)
-    notes = [*loop.notes, _working_note(solved, number, loop, words)]
+    notes = [*loop.notes, working_note(solved, number, loop, words)]
     return Graph(title, "FORCES_DIAGRAM", loop.axis, [plot], aspect=0.45, notes=notes)
 
 
 def _indicator_graph(solved: SolvedCycle, numbers: Sequence[int], words: Words) -> Graph:
     """Return the diagram that these cylinders share, with the point of each at the working position."""
-    load, ordinate = solved.mechanism.loads[numbers[0] - 1], _ordinate(solved, numbers[0], words)
+    load, ordinate = solved.mechanism.loads[numbers[0] - 1], load_ordinate(solved, numbers[0], words)
     diagram, stroke = load.diagram, solved.linkage.stroke(load.link)
     assert isinstance(diagram, TravelDiagram)
     assert stroke is not None
@@ -219,7 +225,7 @@ def _indicator_graph(solved: SolvedCycle, numbers: Sequence[int], words: Words) 
     x, y = (np.array([*rows, rows[0]]) * [stroke.length, ordinate.full]).T
     curves, pistons, points = [Curve(x, y)], [], []
     for number in numbers:
-        own, name = solved.mechanism.loads[number - 1], _ordinate(solved, number, words).symbol
+        own, name = solved.mechanism.loads[number - 1], load_ordinate(solved, number, words).symbol
         current, done = working_stroke(solved, own)
         share = round(float(load_share(solved.linkage, own, solved.working.virtual)[0]), 9)
         place, value = round(done * stroke.length, 9), ordinate.full * share
@@ -234,7 +240,7 @@ def _indicator_graph(solved: SolvedCycle, numbers: Sequence[int], words: Words) 
         )
 
     def marks(figure: Figure, grid: PlotAxes) -> None:
-        _motion_arrows(figure, grid.points(x, y).tolist(), y)
+        motion_arrows(figure, grid.points(x, y).tolist(), y)
         name_strokes(
             figure, diagram, lambda done, share: grid.at(done * stroke.length, share * ordinate.full), words
         )
@@ -253,7 +259,7 @@ def _indicator_graph(solved: SolvedCycle, numbers: Sequence[int], words: Words) 
     ends = [(0.0, words("indicator.graph.head")), (stroke.length, words("indicator.graph.foot"))]
     abscissa = Axis(Symbol("s"), "m", "s", ends)
     is_only = len(numbers) == sum(bool(each.indicator) for each in solved.mechanism.loads)
-    title = words("indicator.graph.title") if is_only else _title(load, words)
+    title = words("indicator.graph.title") if is_only else load_title(load, words)
     plot = Plot(axis, curves, ordinates=False, decorate=marks)
     return Graph(title, "FORCES_DIAGRAM", abscissa, [plot], aspect=0.8, notes=notes)
 
@@ -263,7 +269,7 @@ def working_index(solved: SolvedCycle) -> int:
 
 
 def _by_crank_angle(solved: SolvedCycle, number: int, words: Words) -> tuple[Axis, list[Curve]]:
-    load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
+    load, ordinate = solved.mechanism.loads[number - 1], load_ordinate(solved, number, words)
     cycle, span = solved.cycle, solved.cycle.span
     # The end of the span is the start of the next cycle, where the load may jump.
     start, end = (span.start, span.end - 1e-6) if cycle.forward > 0 else (span.start + 1e-6, span.end)
@@ -289,89 +295,3 @@ def _by_crank_angle(solved: SolvedCycle, number: int, words: Words) -> tuple[Axi
     ticks = [(float(at), f"{at if at == cycle.period else cycle.printed(at):g}") for at in marked]
     symbol = Symbol("φ", str(solved.mechanism.drive.link))
     return Axis(symbol, "degree", "φ", ticks if len(ticks) > 2 and span.start >= 0 else None), curves
-
-
-def along_stroke(solved: SolvedCycle) -> list[int]:
-    """Return the loads to set against a stroke: on each slider of the frame, the first that varies by it."""
-    first_on_link: dict[int, int] = {}
-    for number, load in enumerate(solved.mechanism.loads, 1):
-        slides = solved.mechanism.links[load.link].slides
-        by_travel = isinstance(load.diagram, TravelDiagram) if load.diagram else load.direction is None
-        on_frame = slides and slides.on == FRAME and solved.linkage.stroke(load.link)
-        is_one_of_many = len(alike_cylinders(solved, number)) > _MOST_BESIDE  # they share a graph instead
-        if load.point and load.size and by_travel and on_frame and not is_one_of_many:
-            first_on_link.setdefault(load.link, number)
-    return list(first_on_link.values())
-
-
-def _number_marks(figure: Figure, named: Sequence[tuple[str, complex]]) -> None:
-    """Number the positions on a diagram. If they crowd, those that lie close together share a label."""
-    for within in _SHARED_LABEL:
-        numbers = Figure(figure.layer)
-        name_points(numbers, named, 2.5, within)
-        if largest_crowd(numbers.labels).size < MAX_CROWD:
-            break
-    figure.labels += numbers.labels
-
-
-def _tick_text(value: float, words: Words) -> str:
-    """Return a tick's number. A small whole one is written as 2.0, so that it is not taken for a position."""
-    text = words.number(value)
-    decimal_zero = words.number(0.5)[1] + "0"
-    return text + decimal_zero if text.isdigit() and value < _LEAST_PLAIN_TICK else text
-
-
-def stroke_diagram(figure: Figure, solved: SolvedCycle, number: int, scale: float, words: Words) -> None:
-    """Add a load's diagram beside its slider's guide, so that each position projects on to it."""
-    load, ordinate = solved.mechanism.loads[number - 1], _ordinate(solved, number, words)
-    slides, loop = solved.mechanism.links[load.link].slides, load_loop(solved, number, words)
-    assert slides is not None
-    along = loop.sense * polar(1, slides.angle)
-    origin = (slides.through + polar(loop.origin, slides.angle)) / scale
-    travel, values = loop.outline[0] / scale, loop.outline[1]
-    if not np.abs(values).max():
-        return
-    low, high = float(travel.min()), float(travel.max())
-    tallest = clamp(0.8 * (high - low), *_HEIGHTS) if load.diagram else _CONSTANT_HEIGHT
-    if load.indicator:  # its low strokes lie close together
-        tallest = max(_HEIGHTS)
-    usual_scale = round_scales(float(np.ptp(np.append(values, 0))), 1, tallest)[-1]
-    load_scale = user_factor(scale, ordinate.symbol.base) or usual_scale
-    ticks = _ticks(values)
-    least, most = min(0, *ticks), max(0, *ticks)
-    side, extent = free_side(figure, origin + along * low, origin + along * high)
-    outward, top = 1j * side * along, most + 10 * load_scale
-    base, up = extent + 12 - least / load_scale, outward
-    if outward.imag < -_STEEP:  # under its guide, the diagram's axis still points up
-        base, up = -(extent + 12 + top / load_scale), -outward
-
-    def at(distance: float, value: float) -> complex:
-        return origin + along * distance + up * (base + value / load_scale)
-
-    points = [at(float(x), float(y)) for x, y in zip(travel, values, strict=True)]
-    figure.add(Polyline(tuple(points), Pen.THICK, closed=True))
-    _motion_arrows(figure, points, values, loop.returns)
-    figure.extend(arrow(at(low, 0), at(high + 12, 0), Pen.THIN) + arrow(at(0, least), at(0, top), Pen.THIN))
-    figure.label(loop.axis.symbol, at(high + 12, 0), towards=along)
-    figure.label(words.heading(ordinate.symbol, ordinate.unit), at(0, top), towards=up)
-    for end in (low, high):  # such a line stops at the arrow of an axis that points at the guide
-        meets_axis = up != outward and abs(end) < 1
-        figure.add(Line(origin + along * end, at(end, top if meets_axis else 0), Pen.DASHED))
-    for value in ticks:
-        figure.add(Line(at(-2, value), at(0, value)))
-        figure.label(_tick_text(value, words), at(-2, value), towards=-along, size=2.5)
-
-    marks = [at(float(x) / scale, float(y)) for x, y in zip(*loop.numbered, strict=True)]
-    figure.extend(filled_circle(mark) for mark in marks)
-    _number_marks(figure, list(zip(solved.cycle.numbering.names, marks, strict=True)))
-    if isinstance(load.diagram, TravelDiagram):
-        head = float(travel[0])  # the outline begins where the travel is 0
-        span = low + high - 2 * head
-        name_strokes(
-            figure, load.diagram, lambda done, share: at(head + done * span, share * ordinate.full), words
-        )
-    working = working_index(solved)
-    figure.add(Line(origin + along * loop.numbered[0][working] / scale + 6 * outward, marks[working]))
-    figure.notes += [*loop.notes, _working_note(solved, number, loop, words)]
-    factor = words.scale(ordinate.symbol.base, load_scale, ordinate.unit)
-    figure.captions.append(rich(_title(load, words), ": ", factor))

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -13,7 +12,7 @@ from planplot.drawing.detail import NUMERALS, add_detail, cut_out
 from planplot.drawing.figure import Figure, round_scales
 from planplot.drawing.hiding import behind, is_under
 from planplot.drawing.labels.crowding import CROWD_RADIUS, MAX_CROWD, largest_crowd
-from planplot.drawing.marks import angle_dimension, arc_arrow, dimension, polar_angle, unit_vector
+from planplot.drawing.marks import angle_dimension, nearest_on_segment, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Shape, path, polar
 from planplot.drawing.symbols import DETOUR_HALF_SIZE, HINGE_RADIUS, Slider
 from planplot.numeric.angles import TURN
@@ -22,8 +21,9 @@ from planplot.subjects.linkage.figures.assumptions import motion_notes
 from planplot.subjects.linkage.figures.bodies import Bodies, Rail
 from planplot.subjects.linkage.figures.crank_detail import CrankDetail
 from planplot.subjects.linkage.figures.driver_names import position_text
-from planplot.subjects.linkage.figures.geometry import NOISE, Segment, clamp, farthest, on_segment
-from planplot.subjects.linkage.figures.loading import Arm, Loading
+from planplot.subjects.linkage.figures.geometry import NOISE, SAME_POINT, Segment, clamp, farthest, on_segment
+from planplot.subjects.linkage.figures.guide_offsets import dimension_offsets
+from planplot.subjects.linkage.figures.rate_arcs import Rate, RateArcs
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.figures.sliding_driver import cylinder_arrow, mark_sliding
 from planplot.subjects.linkage.model import FRAME
@@ -33,28 +33,14 @@ from planplot.text.rich import Symbol, joined
 from planplot.text.wording import Words
 
 _CROWD_ZOOMS = (2.0, 4.0)  # the least and the most of a crowded place's detail
-_SHORT_LINK = 28.0  # mm: a link no longer than this has no room for arrows across it
+_CLEAR_CRANK = 14.0  # mm: round a shorter one there is no room for its angle and its rates
 _GUIDE_AXIS = 19.0  # mm of a guide's axis to each side of its slider
-_ARROW_PLACES = {
-    "ω": (0.68, 0.78, 0.86, 0.6, 1.5, 1.7, -0.5, -0.35, -0.25),
-    "ε": (0.3, 0.38, 0.2, 0.46, 0.56, 1.25, -0.2),
-}  # of the way between a link's two points, the best first; past them only where the link runs on
-_CRANK_ARROW_PLACES = {"ω": (0.76, 0.84, 0.7), "ε": (0.54, 0.48, 0.6)}  # the arc of its angle lies nearer
-_PARTED_ARROW_PLACES = {"ω": (0.66,), "ε": (0.54,)}  # on a crank that a slotted link is drawn alongside
-_SHORT_PARTED = 24.0  # mm: past the pin of such a crank, its arrows would seem to be the slotted link's
 _ANGLE_RADII = (12, 24)  # mm, the least and the most of the arc of the crank's angle
-_ARROW_RADIUS, _ARROW_LENGTH = 11, 16  # mm at most, of the arcs of ω and ε
-_SHORTEST_ARROW, _ARROW_GAP = 9, 12  # mm: its least length, and what its ends leave for the label
-_PAST_HINGE = 3.5  # mm from the middle of a hinge to an arc that crosses its link
-_PAST_CRANK = 1.5  # mm that an arc runs past its crank, towards a link that is drawn alongside
-_LEAST_CURVE = 4.0  # mm of radius; a smaller arc belongs to a joint's symbol
-_IN_CIRCLE_SHARE = 0.3  # of the room inside the crank's circle counts, since the crank's own marks need it
-_COMPASS_MARK = (1.5, 9)  # it runs from and to so many mm, on each side of its joint
+_STAND_ANGLE = 50  # degrees that a support takes to each side, as seen from its hinge
+_BESIDE_CIRCLE, _PAST_NUMBERS = 3.5, 8.0  # mm from a crank's circle to an arc; the second, if it is numbered
+_COMPASS_MARK = (1.5, 7)  # it runs from and to so many mm, on each side of its joint
+_COMPASS_ROOM = 1.5  # mm from its end to a link, and from all of it to an arrow or a point
 _SHORTEST_COMPASS = 8  # mm of radius
-_AXIS_COST = 2.0  # of a guide's axis, which runs across the links, against a dimension line
-_LEAST_OFFSET = 1.0  # mm of paper that can be dimensioned
-_NEAR_AXIS = 20 + 2.5j  # mm along a guide's axis and across it, from a dimension's end to a joint
-_PAST_GUIDE, _OVERRUN = 14.0, 2.0  # mm from the axis to a dimension beyond it, and of its extension lines
 
 
 def scheme(
@@ -63,23 +49,17 @@ def scheme(
     scale: float,
     words: Words,
     strokes: bool = False,
-    add_loads: Callable[[Figure], None] | None = None,
+    add_loads: Callable[[Figure], None] = lambda _: None,
+    add_diagrams: Callable[[Figure], None] = lambda _: None,
 ) -> Figure:
-    """Draw the scheme, with what `add_loads` adds to it, and with a detail of a very short crank."""
+    """Draw the scheme, with its loads and their diagrams, and with a detail of a very short crank."""
     figure = Figure("SCHEME", words("linkage.title.scheme"), [words.scale("l", scale, "m")])
-    crank, detail = solved.mechanism.drive.link, CrankDetail(solved, scale)
-    figure.captions.append(position_text(solved.linkage.driver, solved.cycle.working_angle, words))
+    crank, detail = solved.mechanism.drive.link, CrankDetail(solved, scale, _CLEAR_CRANK)
+    driver = solved.linkage.driver
+    figure.captions.append(position_text(driver, solved.cycle.working_angle, words))
     skeleton = working_position(figure, solved, bodies, scale, strokes)
     skeleton.name_points(figure)
-    _compass_marks(figure, skeleton)
     skeleton.draw_special_points(figure)
-    if detail.is_needed:
-        detail.leave_names(figure)
-    else:
-        _mark_driver(figure, solved, skeleton)
-    for link in skeleton.links:
-        if link != crank or solved.linkage.driver.slides:
-            _arrows_if_room(figure, skeleton, link)
     figure.notes += motion_notes(solved, words)
     figure.notes += [
         words("kinematics.note.passes", link=link, point=notation.point(PlanPoint(name)))
@@ -90,9 +70,19 @@ def scheme(
         words("kinematics.note.stepped", link=link, point=notation.point(PlanPoint(name)))
         for link, name in skeleton.stepped.items()
     ]
-    _guide_offsets(figure, skeleton, strokes, words)
-    if add_loads:
-        add_loads(figure)
+    if detail.is_needed:
+        detail.leave_names(figure, kept=skeleton.hinges)
+    else:
+        _mark_driver(figure, solved, skeleton)
+    guides = [rail for rail in bodies.of[FRAME].rails if rail.runner in skeleton.blocks]
+    axes = [_guide_axis(skeleton, rail, strokes) for rail in guides]
+    if not driver.slides:
+        _axes_to_crank(figure, skeleton, skeleton.locate(driver.pivot), axes)
+    add_loads(figure)
+    _link_arrows(figure, skeleton, [link for link in skeleton.links if link != crank or driver.slides])
+    add_diagrams(figure)
+    axes += [skeleton.rail(yoke, bodies.of[yoke].rails[-1]) for yoke in bodies.sleeves]  # its rod comes last
+    dimension_offsets(figure, skeleton, axes, words)
     whole = partial(given_scheme, solved, bodies, like=skeleton.stands, is_detail=True)
     if detail.is_needed:
         caption = words.scale("l", detail.larger, "m")
@@ -138,7 +128,7 @@ def _mark_driver(figure: Figure, solved: SolvedCycle, skeleton: Skeleton, accele
         mark_sliding(figure, skeleton, rates=2 if accelerations else 1)
     else:
         _crank_angle(figure, solved, skeleton)
-        turning_arrows(figure, skeleton, solved.mechanism.drive.link, accelerations)
+        turning_arrows(figure, skeleton, solved.mechanism.drive.link, accelerations, _BESIDE_CIRCLE)
 
 
 def working_position(
@@ -174,56 +164,6 @@ def _guide_axis(skeleton: Skeleton, rail: Rail, strokes: bool) -> Segment:
     return skeleton.rail(FRAME, rail) if strokes else (at - along, at + along)
 
 
-def _guide_offsets(figure: Figure, skeleton: Skeleton, strokes: bool, words: Words) -> None:
-    """Dimension, in mm, the offset of each slider's guide, unless it passes through a fixed hinge.
-
-    The offset is from the hinge that needs the shortest lines.
-    """
-    bodies = skeleton.bodies
-    pivots = [
-        skeleton.points[name] for name in skeleton.mechanism.links[FRAME].points if name in bodies.hinges
-    ]
-    done = set()
-    for rail in (rail for rail in bodies.of[FRAME].rails if pivots and rail.runner in skeleton.blocks):
-        ends = _guide_axis(skeleton, rail, strokes)
-        line = Arm("", ends[0], rail.along)
-        pivot = min(pivots, key=lambda at: line.length(at) + _AXIS_COST * abs(line.foot(at) - sum(ends) / 2))
-        foot = line.foot(pivot)
-        place = complex(round(foot.real, 3), round(foot.imag, 3))
-        offset = line.length(pivot)
-        if min(map(line.length, pivots)) > NOISE and place not in done:
-            done.add(place)
-            size, start = (
-                words.number(1000 * offset * skeleton.scale),
-                min(ends, key=lambda end: abs(end - foot)),
-            )
-            trial = replace(figure, items=list(figure.items), labels=list(figure.labels))
-            loading = Loading(trial, skeleton.segments, HINGE_RADIUS, skeleton.scale)
-            if loading.arms(pivot, [Arm(size, start, rail.along)], _LEAST_OFFSET, Pen.CENTRE):
-                continue
-            line_ends = trial.labels[-1].anchor, trial.labels[-1].anchor + trial.labels[-1].span
-            is_on_stand = any(is_under(end, stand) for end in line_ends for stand in skeleton.stands)
-            if is_on_stand or _ends_at_joint(skeleton, rail, line_ends[1]):
-                _offset_past_guide(figure, pivot, foot, farthest(ends, foot), size)
-            else:
-                figure.items, figure.labels = trial.items, trial.labels
-
-
-def _ends_at_joint(skeleton: Skeleton, rail: Rail, end: complex) -> bool:
-    """Tell whether a dimension that ends on a guide's axis would seem to end at a joint that is off it."""
-    places = [(hinge - end) / rail.along for hinge in skeleton.hinges]
-    return any(NOISE < abs(at.imag) < _NEAR_AXIS.imag and abs(at.real) < _NEAR_AXIS.real for at in places)
-
-
-def _offset_past_guide(figure: Figure, pivot: complex, foot: complex, far_end: complex, size: str) -> None:
-    """Dimension an offset beyond the far end of the guide's axis. `foot` is the pivot's, on that axis."""
-    way = unit_vector(far_end - foot)
-    step = far_end - foot + _PAST_GUIDE * way
-    figure.add(Line(pivot + HINGE_RADIUS * way, pivot + step + _OVERRUN * way))
-    figure.add(Line(far_end, foot + step + _OVERRUN * way))
-    dimension(figure, pivot + step, foot + step, 0, size)
-
-
 def point_path(solved: SolvedCycle, name: str, scale: float) -> Shape:
     """Return the path of a point over the cycle: a circle or an arc if its link turns about a fixed hinge."""
     sweep = solved.fine.motion
@@ -250,8 +190,13 @@ def free_side(figure: Figure, start: complex, end: complex) -> tuple[int, float]
     return (1, left) if left - 5 * upward < right else (-1, right)
 
 
-def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations: bool = True) -> None:
-    """Draw the senses of ω and ε, across a link whose own points give them."""
+def turning_arrows(
+    figure: Figure, skeleton: Skeleton, link: int, accelerations: bool = True, gap: float = _PAST_NUMBERS
+) -> None:
+    """Draw the senses of ω and ε, across a link whose own points give them.
+
+    Those of a crank may stand outside its circle instead, at that `gap` from it.
+    """
     motion, k = skeleton.motion, skeleton.k
     body, drive = motion.links[link], skeleton.mechanism.drive
     is_crank = link == drive.link and drive.stroke is None
@@ -267,59 +212,23 @@ def turning_arrows(figure: Figure, skeleton: Skeleton, link: int, accelerations:
         start, end = skeleton.points[next(hinges)], skeleton.seat(mates[1])
     if (cylinder := skeleton.bodies.cylinder) and link in (cylinder.barrel, cylinder.piston):
         named = sorted((cylinder.barrel, cylinder.piston))
-    length = abs(end - start)
-    is_parted = is_crank and bool(skeleton.stepped)
-    is_short = length <= (_SHORT_PARTED if is_parted else _SHORT_LINK)
     per_radian = skeleton.mechanism.size if drive.stroke else 1
     crank_speed = abs(motion.rate[k]) / per_radian
-    rates = [
+    values = [
         ("ω", body.omega[k], crank_speed),
         ("ε", body.epsilon[k], crank_speed**2 + abs(motion.rate_change[k]) / per_radian),
     ]
-    for letter, value, usual in rates if accelerations else rates[:1]:
-        name = joined(" = ", [Symbol(letter, str(number)) for number in named])
-        if abs(value) <= 1e-9 * usual:
-            continue
-        if cylinder and cylinder.barrel in named:
-            cylinder_arrow(figure, skeleton, name, value)
-        else:
-            places = (_CRANK_ARROW_PLACES if is_crank else _ARROW_PLACES)[letter]
-            places = _PARTED_ARROW_PLACES[letter] if is_parted else places
-            bars = skeleton.bars[link]
-            places = tuple(
-                s for s in places if 0 < s < 1 or any(on_segment(start + s * (end - start), *b) for b in bars)
-            )
-            clear = [s for s in places if _is_off_hinges(skeleton, start + s * (end - start))]
-            places = tuple(clear) or places
-            curves = [] if is_crank else _curves(figure)
-            share = max(places, key=lambda s: _clearance(skeleton, link, start + s * (end - start), curves))
-            past_end = 8 if letter == "ω" else 14
-            distance = length + past_end if is_short else share * length
-            radius, middle = min(abs(distance), _ARROW_RADIUS), polar_angle(end - start)
-            if distance < 0:
-                distance, middle = -distance, middle + TURN / 2
-            room = skeleton.clearance(link, start + polar(distance, middle))
-            arc = clamp(2 * room - _ARROW_GAP, _SHORTEST_ARROW, _ARROW_LENGTH)
-            outside = is_crank and is_short
-            if outside:  # no room across it: stand just outside its pin
-                radius = distance = max(distance, 14)
-                arc = _ARROW_LENGTH
-                middle = _clearest_direction(skeleton, start, radius, middle)
-            sweep = math.copysign(min(75, math.degrees(arc / radius)), value)
-            centre = start + polar(distance - radius, middle)
-            to_name = sweep  # the name stands at the arrow's head
-            if is_parted and not outside and room < arc / 2 + _PAST_CRANK:
-                aside = abs(sweep) / 2 - math.degrees(_PAST_CRANK / radius)  # so it crosses the crank alone
-                left, right = (centre + polar(radius, middle + turn) for turn in (aside, -aside))
-                side = 1 if skeleton.clearance(link, left) > skeleton.clearance(link, right) else -1
-                middle, to_name = middle + side * aside, side * abs(sweep)
-            figure.extend(arc_arrow(centre, radius, middle, sweep))
-            way = polar(1, middle if outside else middle + to_name / 2)
-            figure.label(name, centre + radius * way, towards=way if outside else 1j * way * to_name)
-
-
-def _is_off_hinges(skeleton: Skeleton, at: complex) -> bool:
-    return all(abs(at - hinge) > _PAST_HINGE for hinge in skeleton.hinges)
+    rates = [
+        Rate(letter, joined(" = ", [Symbol(letter, str(number)) for number in named]), float(value))
+        for letter, value, usual in (values if accelerations else values[:1])
+        if abs(value) > 1e-9 * usual
+    ]
+    if cylinder and cylinder.barrel in named:
+        for rate in rates:
+            cylinder_arrow(figure, skeleton, rate.name, rate.value)
+    elif rates:
+        bars = skeleton.bars[link] or [(start, end)]
+        RateArcs(figure, skeleton, named, bars, (start, end), gap if is_crank else None).draw(rates)
 
 
 def _rod_and_block(skeleton: Skeleton, link: int) -> tuple[int, int] | None:
@@ -342,31 +251,12 @@ def _arrows_if_room(figure: Figure, skeleton: Skeleton, link: int) -> None:
         figure.items, figure.labels = marked.items, marked.labels
 
 
-def _curves(figure: Figure) -> list[Arc | Circle]:
-    """Return the crank's circle and the arcs that are drawn so far."""
-    return [item for item in figure.items if isinstance(item, Arc | Circle) and item.radius > _LEAST_CURVE]
+def _compass_marks(skeleton: Skeleton) -> list[Arc]:
+    """Return the arcs that found each joint of a dyad. A block would hide all but the stray ends of an arc.
 
-
-def _clearance(skeleton: Skeleton, link: int, at: complex, curves: Sequence[Arc | Circle]) -> float:
-    """Return how far a place on a link is from other links, points and arcs, up to an arrow's radius."""
-    points = [*skeleton.points.values(), *(point for curve in curves for point in path(curve))]
-    clearance = min(_ARROW_RADIUS, skeleton.clearance(link, at), *(2 * abs(at - point) for point in points))
-    in_circle = any(isinstance(curve, Circle) and abs(at - curve.centre) < curve.radius for curve in curves)
-    return clearance * _IN_CIRCLE_SHARE if in_circle else clearance
-
-
-def _clearest_direction(skeleton: Skeleton, centre: complex, radius: float, crank: float) -> float:
-    """Return the direction near the crank's in which an arc about its pivot is farthest from the links."""
-    taken = [a + (b - a) * k / 48 for a, b in skeleton.segments for k in range(49)] + [centre - 8j]
-
-    def clearance(angle: float) -> float:
-        return min(_ARROW_LENGTH / 2 + 1, *(abs(centre + polar(radius, angle) - z) for z in taken))
-
-    return max((crank + aside for aside in (0, 10, -10, 20, -20, 30, -30, 45, -45, 60, -60)), key=clearance)
-
-
-def _compass_marks(figure: Figure, skeleton: Skeleton) -> None:
-    """Draw the arcs that found each joint of a dyad. A block would hide all but the stray ends of an arc."""
+    A half of an arc is left out if it would run along a link, or touch a point.
+    """
+    halves: list[tuple[Arc, complex]] = []  # each with its joint
     for stage in (stage for stage in skeleton.motion.stages if not stage.group.is_driver):
         for step in stage.velocity:
             if stage.special or step.point.link is not None or step.point.name not in skeleton.points:
@@ -378,8 +268,60 @@ def _compass_marks(figure: Figure, skeleton: Skeleton) -> None:
                 if terms[-1].kind == "turning" and abs(arm) > _SHORTEST_COMPASS and not on_block:
                     radius, middle = abs(arm), polar_angle(arm)
                     near, far = (math.degrees(length / radius) for length in _COMPASS_MARK)
-                    figure.add(Arc(centre, radius, middle - far, middle - near))
-                    figure.add(Arc(centre, radius, middle + near, middle + far))
+                    halves.append((Arc(centre, radius, middle - far, middle - near), centre + arm))
+                    halves.append((Arc(centre, radius, middle + near, middle + far), centre + arm))
+    marks = []
+    for arc, joint in halves:
+        ends = _ends(arc)
+        tip, points = (
+            farthest(ends, joint),
+            [at for at in skeleton.points.values() if abs(at - joint) > SAME_POINT],
+        )
+        to_points = min((_gap(at, [ends]) for at in points), default=math.inf) - HINGE_RADIUS
+        if min(_gap(tip, skeleton.segments), to_points) > _COMPASS_ROOM:
+            marks.append(arc)
+    return marks
+
+
+def _ends(arc: Arc) -> Segment:
+    return arc.centre + polar(arc.radius, arc.start), arc.centre + polar(arc.radius, arc.end)
+
+
+def _gap(at: complex, segments: Sequence[Segment]) -> float:
+    return min((abs(at - nearest_on_segment(at, *ends)) for ends in segments), default=math.inf)
+
+
+def _link_arrows(figure: Figure, skeleton: Skeleton, links: Sequence[int]) -> None:
+    """Draw these links' ω and ε, and the compass marks that leave them room."""
+    marks = _compass_marks(skeleton)
+    figure.extend(marks)
+    first = len(figure.items)
+    for link in links:
+        _arrows_if_room(figure, skeleton, link)
+    arrows = [at for item in figure.items[first:] if isinstance(item, Arc) for at in path(item)]
+    for mark in marks:
+        start, end = _ends(mark)
+        near = (at for at in arrows if abs(at - start) < _COMPASS_MARK[1] + _COMPASS_ROOM)
+        if any(_gap(at, [(start, end)]) < _COMPASS_ROOM for at in near):
+            figure.items.remove(mark)
+
+
+def _axes_to_crank(figure: Figure, skeleton: Skeleton, pivot: complex, axes: Sequence[Segment]) -> None:
+    """Run the axis of each guide on to the crank's pivot, if that lies on it."""
+    for ends in axes:
+        near, far = sorted(ends, key=lambda end: abs(end - pivot))
+        if abs(near - pivot) > HINGE_RADIUS and on_segment(near, pivot, far, NOISE):
+            line = Line(near, pivot + HINGE_RADIUS * unit_vector(near - pivot), Pen.CENTRE)
+            stands = [
+                one for one in skeleton.stands if not _is_passed_by(one, pivot, polar_angle(near - pivot))
+            ]
+            figure.extend(behind([line], [*stands, *skeleton.blocks.values()]))
+
+
+def _is_passed_by(stand: Slider, pivot: complex, direction: float) -> bool:
+    """Tell whether a line from a support's own hinge runs clear of its legs and its ground."""
+    aside = abs(polar_angle(polar(1, direction) / stand.along))
+    return is_under(pivot, stand, HINGE_RADIUS) and aside > _STAND_ANGLE
 
 
 def _crank_angle(figure: Figure, solved: SolvedCycle, skeleton: Skeleton) -> None:
@@ -396,7 +338,8 @@ def _crank_angle(figure: Figure, solved: SolvedCycle, skeleton: Skeleton) -> Non
         is_passed = any(driver.pivot.name in skeleton.passed_hinges(link) for link in skeleton.links)
         is_passed |= driver.pivot.name in skeleton.stepped.values()
         start = pivot + polar(DETOUR_HALF_SIZE.real if is_passed else HINGE_RADIUS, datum)
-        figure.extend(behind([Line(start, pivot + polar(radius + 2, datum))], skeleton.stands))
+        stands = [stand for stand in skeleton.stands if not _is_passed_by(stand, pivot, datum)]
+        figure.extend(behind([Line(start, pivot + polar(radius + 2, datum))], stands))
         if radius > abs(pin - pivot):
             way = polar(1, datum + turned)
             figure.add(Line(pin + 1.5 * way, pivot + (radius + 1.5) * way))

@@ -23,13 +23,14 @@ from planplot.subjects.linkage.figures.free_bodies import is_loaded
 from planplot.subjects.linkage.figures.geometry import clamp
 from planplot.subjects.linkage.figures.groups import given_loads, link_points
 from planplot.subjects.linkage.figures.indicator import alike_cylinders, strokes_table
-from planplot.subjects.linkage.figures.load_diagrams import along_stroke, is_brake, load_graph, stroke_diagram
+from planplot.subjects.linkage.figures.load_diagrams import is_brake, load_graph
 from planplot.subjects.linkage.figures.notation import PLAN_NAMES, Quantity
 from planplot.subjects.linkage.figures.plan_figure import plan
 from planplot.subjects.linkage.figures.plans import has_plan, vertices
 from planplot.subjects.linkage.figures.positions import positions
 from planplot.subjects.linkage.figures.scheme import scheme
 from planplot.subjects.linkage.figures.skeleton import special_steps
+from planplot.subjects.linkage.figures.stroke_diagram import along_stroke, stroke_diagram
 from planplot.subjects.linkage.figures.structure import structure_figure
 from planplot.subjects.linkage.figures.tables import motion_table, working_tables
 from planplot.subjects.linkage.figures.true_motion import true_motion_notes
@@ -275,10 +276,14 @@ class LinkageSheets:
         def add_loads(figure: Figure) -> None:
             given_loads(figure, self.working, self.bodies, scale, self.words)
             figure.notes += true_motion_notes(self.solved.mechanism, self.words)
+
+        def add_diagrams(figure: Figure) -> None:
             for number in stroke_loads:
                 stroke_diagram(figure, self.solved, number, scale, self.words)
 
-        return scheme(self.solved, self.bodies, scale, self.words, bool(stroke_loads), add_loads)
+        return scheme(
+            self.solved, self.bodies, scale, self.words, bool(stroke_loads), add_loads, add_diagrams
+        )
 
     def _loaded_scheme(self, stroke_loads: Sequence[int]) -> Panel:
         draw = partial(self._draw_loaded_scheme, stroke_loads)
