@@ -7,7 +7,7 @@ import numpy as np
 
 from planplot.drawing.figure import Figure
 from planplot.drawing.hiding import behind
-from planplot.drawing.lettering import width
+from planplot.drawing.lettering import extent
 from planplot.drawing.marks import dimension, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Text, path
 from planplot.drawing.symbols import HINGE_RADIUS
@@ -98,13 +98,14 @@ def _dimension(
         figure.add(Line(foot + min(max(past, low), high) * along, foot + past * along, Pen.CENTRE))
     dimension(figure, pivot + step * along, foot + step * along, 0, size)
     label = figure.labels[-1]
-    half = width(size, label.size) / 2 + _TEXT_ROOM
+    box = extent(Text(0j, label.content, label.size))  # a comma hangs below the baseline
+    half = box.width / 2 + _TEXT_ROOM
     room = _gaps(np.array([step]), thick + thin + named, length / 2 - half, length / 2 + half)[0]
-    if length > 2 * half and room > _TEXT_GAP + label.size + _TEXT_ROOM:
+    if length > 2 * half and room > _TEXT_GAP + box.height + _TEXT_ROOM:
         # GOST 2.307: the number runs along its line, and is read from below or from the right.
         way = unit_vector(label.span)
         way = way if way.real + NOISE * way.imag > 0 else -way
-        at = figure.labels.pop().middle + 1j * way * _TEXT_GAP
+        at = figure.labels.pop().middle + 1j * way * (_TEXT_GAP - box.bottom)
         figure.add(Text(at, label.content, label.size, "centre", polar_angle(way), whole=label.whole))
 
 

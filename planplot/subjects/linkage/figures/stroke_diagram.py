@@ -129,7 +129,7 @@ def _tick_text(value: float, words: Words) -> str:
     """Return a tick's number. A small whole one is written as 2.0, so that it is not taken for a position."""
     text = words.number(value)
     decimal_zero = words.number(0.5)[1] + "0"
-    return text + decimal_zero if text.isdigit() and 0 < value < _LEAST_PLAIN_TICK else text
+    return text + decimal_zero if value == round(value) and 0 < abs(value) < _LEAST_PLAIN_TICK else text
 
 
 def stroke_diagram(figure: Figure, solved: SolvedCycle, number: int, scale: float, words: Words) -> None:
