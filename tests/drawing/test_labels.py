@@ -173,3 +173,39 @@ def test_the_names_of_two_vectors_that_cross_at_a_small_angle_stand_each_by_its_
         figure.label(name, *ends)
     for text, own, other in zip(compose("f", figure).labels, vectors, vectors[::-1], strict=True):
         assert distance(text, *own) + 2 < distance(text, *other)
+
+
+@pytest.mark.parametrize("apart", range(18, 28))
+def test_the_names_of_two_points_do_not_run_into_one_line(apart):
+    figure = Figure("PLAN")
+    figure.extend(Line(complex(x, 0), complex(x, -20)) for x in range(-20, 46, 3))  # no room below
+    figure.label("p, o, c, d, s", 0j)
+    figure.label("b, e, f, k, m", complex(apart))
+    left, right = compose("f", figure).labels
+    assert abs(left.at.imag - right.at.imag) > 1.5 or extent(right).left - extent(left).right > 4
+
+
+@pytest.mark.parametrize("angle", range(0, 180, 20))
+def test_a_strict_name_takes_a_leader_rather_than_stand_across_a_line(angle):
+    figure, along = Figure("PLAN"), polar(1, angle)
+    figure.extend(Line((side - 30) * along, (side + 30) * along) for side in (1.6j, -1.6j))
+    figure.add(Circle(0j, 35))  # so that the figure has room for a leader
+    figure.label("s", 0j, strict=True)
+    [leader] = leaders(figure, compose("f", figure))
+    assert abs(leader.points[0]) < 1
+
+
+@pytest.mark.parametrize("angle", range(0, 360, 45))
+def test_a_force_s_leader_starts_on_its_shaft_and_crosses_no_other_force(angle):
+    figure, along = Figure("LEVER"), polar(1, angle)
+    own, other = (0j, 18 * along), ((-12 + 2j) * along, (30 + 2j) * along)
+    for ends in (own, other):
+        figure.extend(arrow(*ends))
+        figure.marks.append(ForceArrow("F", ends, 1, 0j, 1))
+    figure.extend(Circle(own[1], radius) for radius in (2.6, 4, 6, 8))  # no room at the head
+    figure.label("F", own[1], towards=along, strict=True)
+    [leader] = leaders(figure, compose("f", figure))
+    foot, knee = (point / along for point in leader.points[:2])
+    assert 4 < foot.real < 13
+    assert foot.imag == pytest.approx(0, abs=1e-9)
+    assert knee.imag < 0

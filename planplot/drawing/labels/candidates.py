@@ -69,6 +69,7 @@ _LEADER_DOWN_COST = 0.3  # of pointing down
 _LEADER_OFF_MIDDLE_COST = 3.0  # times the share of the segment from its middle to the foot
 _LEADER_PARALLEL_COST = 4.0  # of running along its own segment
 _LEADER_CROSSING_COST, _MAX_LEADER_CROSSINGS = 1.2, 8  # of each line that it crosses, up to so many
+_DETAIL_CROSSING_COST = 6.0  # the same for a detail's number, which must not stray into another view
 _LEADER_ON_ARROW_COST = 6.0  # of each force's arrow that it crosses
 _SHAFT = (0.3, 0.7)  # the shares of an arrow between which it has no head, whichever way it points
 _LEADER_FROM_LINES = Spacing(1.0, 4.0)  # a leader that runs along a line is lost in it
@@ -211,7 +212,10 @@ class CandidateFinder:
         centres = knees + np.sign(directions.real) * shelves.real + 1j * shelves.imag
         starts = feet + _LINE_RIM * directions
         crossed, through_text = self._obstacles.count_crossings(starts, knees)
-        costs += _LEADER_CROSSING_COST * np.minimum(crossed, _MAX_LEADER_CROSSINGS)
+        prices = [
+            _DETAIL_CROSSING_COST if label.kind == "detail" else _LEADER_CROSSING_COST for label in labels
+        ]
+        costs += np.repeat(prices, counts) * np.minimum(crossed, _MAX_LEADER_CROSSINGS)
         costs += self._clearance_costs(centres, shelves) + TOUCHING_COST * through_text
         if len(self._arrows):
             on_arrows = segments_cross(starts, knees, self._arrows[:, :1], self._arrows[:, 1:])

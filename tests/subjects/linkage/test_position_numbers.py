@@ -153,3 +153,24 @@ def test_the_arc_of_the_cranks_angle_is_as_long_as_its_caption_says(angle):
     caption = plain(figure.captions[1]).replace("−", "-")
     said = float(re.search(r"=\s(-?\d+)", caption)[1])
     assert (arc.start, arc.end) == pytest.approx(sorted((0, said)))
+
+
+SHAPER = """
+format = 1
+unit = "mm"
+frame = { O1 = [0, 0], O2 = [0, -380] }
+drive = { link = 1, zero = "dead", angle = 60, rpm = -72 }
+link.1 = { points = { O1 = 0, A = 125 } }
+link.2 = { points = { A = 0 }, slides = { on = 3 } }
+link.3 = { points = { O2 = 0, B = 690 } }
+link.4 = { points = { B = 0 }, slides = { on = 5, angle = 90 } }
+link.5 = { points = { C = 0, D = [330, -110] }, slides = { on = 0, through = [0, 370], angle = 0 } }
+"""
+
+
+def test_a_ram_is_numbered_at_the_point_whose_track_is_clear_of_the_others():
+    """The tool D runs through the arc of B, and C runs on the guide above it."""
+    scale = 0.004
+    heights = [at.imag * scale for _, at in numbers(sheets(SHAPER, 60).positions().draw(scale))]
+    assert sum(height == pytest.approx(0.37) for height in heights) >= 11
+    assert not any(height == pytest.approx(0.26) for height in heights)
