@@ -90,6 +90,8 @@ def _identity(quantity: Quantity) -> tuple[Rich, str]:
 
 
 def _with_extras(formula: Formula, extras: Mapping[Quantity, int]) -> Formula:
+    if not any(extras.values()):
+        return formula
     return with_quantities(formula, lambda leaf: leaf.with_places(leaf.places() + extras[leaf]))
 
 
