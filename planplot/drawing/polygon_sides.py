@@ -15,11 +15,15 @@ from planplot.text.wording import Words
 MIN_VECTOR_LENGTH = 2.5  # mm; a shorter vector is all arrowhead, and is named under the polygon instead
 _LEAST_SHARED = 1.5  # mm along which two sides must run together to merge
 _SHIFT = 3.0  # mm by which a side is moved off another
-_MOST_SHIFTS = 3  # in search of a lane of its own
-_MOST_SHIFTS_IN_DETAIL = 5
-_CROSSING_COST, _MERGING_COST = 2.5, 20.0  # of a lane in a detail, counted in shifts
+_MOST_SHIFTS = 5  # in search of a lane of its own
+_HEAD = 4.0  # mm; about the length of an arrowhead
+# The costs of a lane, counted in shifts.
+_CROSSING_COST, _HEAD_COST, _MERGING_COST = 2.5, 3.5, 20.0
+_DISTANCE_POWER = 1.6  # a side that is moved far is hard to trace back
+_OTHER_WAY_COST = 8.0  # if another view has the side moved the other way
 _ON_LINE = 0.8  # mm; two thick lines that are so near to each other merge
-_SHORT_SIDE = 20.0  # mm; much of such a side is its head, so it needs double that distance
+_HEAD_ROOM = 2.0  # mm; the head of a side that is so near to another seems to be the other's
+_SHORT_SIDE, _LONG_SIDE = 20.0, 50.0  # mm; a long side is easy to follow, whatever is near its ends
 _PARALLEL = 0.14  # the sine of 8°; sides that meet at a greater angle can be told apart
 _NAME_MIDDLE, _NAME_MARGIN = 4.0, 0.7  # mm from a name's middle to its vector, and further to any other
 
@@ -88,64 +92,82 @@ def place_sides(
     `ways` has for each side the shift that another view has given it, or zero; here it goes the same way.
     """
     placed: list[Side] = []
+    shown: list[Side] = []  # the parts of them in the window
     for side, way in zip_longest(sides, ways):
         outward = 1j * unit_vector(side.tip - side.tail)
         if (((side.tail + side.tip) / 2 - middle) / outward).real < -1e-9:
             outward = -outward
         drawn = side
-        if any(lie_on_each_other(other, side) or _merge_within(window, other, side) for other in placed):
-            outward = max((outward, -outward), key=lambda way: _clearance(side.moved(_SHIFT * way), sides))
-            tried = [unit_vector(way)] if way else [outward, -outward]
-            if window:
-                shift = _shift_in_detail(side, tried, [*placed, *sides[len(placed) + 1 :]], window)
-            else:
-                shift = _shift_to_free_lane(side, tried, placed)
+        part = part_within(window, side) if window else None
+        is_merged = part and any(_merge_in_detail(other, part, side.length) for other in shown)
+        if is_merged or any(lie_on_each_other(other, side) for other in placed):
+            others = [*placed, *sides[len(placed) + 1 :]]
+            shift = _shift_to_free_lane(side, unit_vector(way or outward), bool(way), others, window)
+            while any(lie_on_each_other(other, side.moved(shift)) for other in placed):  # in a wide fan
+                shift += _SHIFT * unit_vector(shift)
             drawn, outward = side.moved(shift), unit_vector(shift)
             figure.add(Line(side.tail, drawn.tail, Pen.LEADER), Line(side.tip, drawn.tip, Pen.LEADER))
         placed.append(drawn)
+        if window and (part := part_within(window, drawn)):
+            shown.append(part)
         figure.extend(arrow(drawn.tail, drawn.tip, side.pen))
         if side.name:
             figure.label(side.name, drawn.tail, drawn.tip, towards=outward)
     return placed
 
 
-def _shift_in_detail(side: Side, ways: Sequence[complex], others: Sequence[Side], window: Circle) -> complex:
-    """Return a shift that keeps a side in sight, off the other sides and their joints, and crossing few."""
-    shown = [part for other in others if (part := part_within(window, other))]
-    ends = (end for other in others for end in (other.tail, other.tip))
-    joints = [end for end in ends if abs(end - window.centre) < window.radius]
-    seen = part_within(window, side)
+def _shift_to_free_lane(
+    side: Side, way: complex, is_settled: bool, others: Sequence[Side], window: Circle | None
+) -> complex:
+    """Return the cheapest shift of a side. Of equal ones it goes that `way`, which may be settled already."""
+    best, least = _SHIFT * way, math.inf
+    for steps in range(1, _MOST_SHIFTS + 1):
+        distance = steps**_DISTANCE_POWER
+        for sense, cost in ((1, distance), (-1, distance + _OTHER_WAY_COST * is_settled)):
+            shift = sense * steps * _SHIFT * way
+            if cost < least and (cost := cost + _lane_cost(side, shift, others, window)) < least:
+                best, least = shift, cost
+    return best
 
-    def cost(shift: complex) -> float:
-        part = part_within(window, side.moved(shift))
-        if not part:
-            return math.inf
-        faults = sum(min(_gaps(other, part), default=math.inf) < 2 * _ON_LINE for other in shown)
-        faults += any(abs(at - nearest_on_segment(at, part.tail, part.tip)) < 2 * _ON_LINE for at in joints)
-        faults += bool(seen and part.length < seen.length / 2)
-        crossings = sum(_straddles(part, other) and _straddles(other, part) for other in shown)
-        return round(abs(shift) / _SHIFT + _CROSSING_COST * crossings + _MERGING_COST * faults, 6)
 
-    return min((k * _SHIFT * way for k in range(1, _MOST_SHIFTS_IN_DETAIL + 1) for way in ways), key=cost)
+def _lane_cost(side: Side, shift: complex, others: Sequence[Side], window: Circle | None) -> float:
+    """Return the cost of all that a moved side runs along, crosses or touches, and of going out of sight."""
+    moved, cost = side.moved(shift), 0.0
+    part, seen = (part_within(window, one) if window else one for one in (moved, side))
+    if not part:
+        return math.inf
+    if seen and part.length < seen.length * (0.5 if seen.length < side.length - _ON_LINE else 0.999):
+        cost += _MERGING_COST
+    for other in others:
+        shown = part_within(window, other) if window else other
+        if not shown:
+            continue
+        if min(_gaps(shown, part), default=math.inf) < 2 * _ON_LINE:
+            cost += _MERGING_COST
+        elif _touch(_head(other), part) or _touch(_head(moved), shown):
+            cost += _HEAD_COST * (1 + _touch(_head(other), _head(moved)))
+        elif _touch(shown, part):
+            cost += _CROSSING_COST * min(_LONG_SIDE / part.length, 1) ** 2
+    return cost
+
+
+def _head(side: Side) -> Side:
+    return side._replace(tail=side.tip - (side.tip - side.tail) * min(_HEAD / side.length, 1))
+
+
+def _touch(one: Side, other: Side) -> bool:
+    """Tell whether two sides cross, or come so near that an arrowhead on one would reach the other."""
+    for first, second in ((one, other), (other, one)):
+        for end in (first.tail, first.tip):
+            if abs(end - nearest_on_segment(end, second.tail, second.tip)) < 2 * _ON_LINE:
+                return True
+    return _straddles(one, other) and _straddles(other, one)
 
 
 def _straddles(one: Side, other: Side) -> bool:
     """Tell whether a side has an end on each side of another's line."""
     first, second = (((end - other.tail) / (other.tip - other.tail)).imag for end in (one.tail, one.tip))
     return first * second < 0
-
-
-def _shift_to_free_lane(side: Side, ways: Sequence[complex], placed: Sequence[Side]) -> complex:
-    """Return the least shift, in one of these ways, after which a side runs into no other."""
-    for steps in range(1, _MOST_SHIFTS + 1):
-        for shift in (steps * _SHIFT * way for way in ways):
-            moved = side.moved(shift)
-            if all(min(_gaps(other, moved), default=math.inf) >= 2 * _ON_LINE for other in placed):
-                return shift
-    shift = _SHIFT * ways[0]  # in a fan of sides it must cross one, but it need not lie on it
-    while any(lie_on_each_other(other, side.moved(shift)) for other in placed):
-        shift += _SHIFT * ways[0]
-    return shift
 
 
 def _gaps(one: Side, other: Side) -> tuple[float, ...]:
@@ -160,17 +182,13 @@ def _gaps(one: Side, other: Side) -> tuple[float, ...]:
     return (0.0 if near * far < 0 else abs(near)), abs(far)
 
 
-def _merge_within(window: Circle | None, one: Side, other: Side) -> bool:
-    """Tell whether two sides merge in a window, though they may part beyond it."""
-    if not window:
-        return False
-    first, second = part_within(window, one), part_within(window, other)
-    if not first or not second:
-        return False
+def _merge_in_detail(first: Side, second: Side, length: float) -> bool:
+    """Tell whether the parts of two sides in a detail merge. The second side is so long in all."""
     near, far = _gaps(first, second) or (math.inf, math.inf)
     ends = (abs(end - nearest_on_segment(end, first.tail, first.tip)) for end in (second.tail, second.tip))
     is_hidden = second.length >= MIN_VECTOR_LENGTH and max(ends) < 2 * _ON_LINE
-    return is_hidden or (near < _ON_LINE and far < _SHIFT)
+    is_whole = second.length > length - _ON_LINE  # then its head and its tail must both be seen
+    return is_hidden or (near < _ON_LINE and far < _SHIFT * (2 if is_whole else 1))
 
 
 def part_within(window: Circle, side: Side) -> Side | None:
@@ -190,15 +208,20 @@ def lead_unclear_names(figure: Figure) -> None:
                 for share in (0.3, 0.5, 0.7)
                 for way in (aside, -aside)
             ]
-            rivals = (
-                sum(
-                    abs(place - nearest_on_segment(place, line.start, line.end)) < _NAME_MIDDLE + _NAME_MARGIN
-                    for line in lines
-                )
-                for place in places
-            )
-            if min(rivals) > 1:  # the vector itself is one of them
+            if all(sum(_is_rival(line, place, label) for line in lines) > 1 for place in places):
                 figure.labels[index] = replace(label, leader=True)
+
+
+def _is_rival(line: Line, place: complex, label: Label) -> bool:
+    """Tell whether a name at that place may seem to be a line's. It does for its own vector's line.
+
+    A long line that only starts at the vector's end, and leads away from the place, is no rival.
+    """
+    nearest = nearest_on_segment(place, line.start, line.end)
+    if abs(place - nearest) >= _NAME_MIDDLE + _NAME_MARGIN:
+        return False
+    is_joint = min(abs(nearest - label.anchor), abs(nearest - label.anchor - label.span)) < _ON_LINE / 4
+    return not is_joint or abs(line.end - line.start) < _SHORT_SIDE
 
 
 def lie_on_each_other(one: Side, other: Side) -> bool:
@@ -207,17 +230,8 @@ def lie_on_each_other(one: Side, other: Side) -> bool:
     first, second = (other.tail - one.tail) / way, (other.tip - one.tail) / way  # in the first one's axes
     shared = min(max(first.real, second.real), one.length) - max(min(first.real, second.real), 0)
     is_parallel = abs(second.imag - first.imag) < _PARALLEL * other.length
-    room = _ON_LINE * (2 if other.length < _SHORT_SIDE else 1)
+    room = _HEAD_ROOM if other.length < _LONG_SIDE else _ON_LINE
     return shared > _LEAST_SHARED and is_parallel and max(abs(first.imag), abs(second.imag)) < room
-
-
-def _clearance(side: Side, others: Sequence[Side]) -> float:
-    """Return how far a side's ends are from the other sides, each end counting up to the usual shift."""
-    gaps = [
-        min(abs(end - nearest_on_segment(end, other.tail, other.tip)) for other in others)
-        for end in (side.tail, side.tip)
-    ]
-    return round(sum(min(gap, _SHIFT) for gap in gaps), 3)
 
 
 def set_apart_footnote(names: Iterable[Inline], words: Words) -> Rich:

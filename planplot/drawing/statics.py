@@ -10,8 +10,9 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
+from planplot.drawing.figure import Label
 from planplot.drawing.marks import unit_vector
-from planplot.drawing.polygon_sides import MIN_VECTOR_LENGTH, ClosedPolygon, lie_on_each_other
+from planplot.drawing.polygon_sides import MIN_VECTOR_LENGTH, ClosedPolygon, Side, lie_on_each_other
 from planplot.drawing.primitives import Arc, Fill, Line, Text, polar
 from planplot.drawing.sheet import Drawing
 from planplot.text.messages import Amount, Message
@@ -22,6 +23,7 @@ if TYPE_CHECKING:  # figures import this module, and `solve` must not load shape
 
 _SAME_PLACE = 0.01  # mm
 _POINT_RADIUS = 2.5  # mm; a tie stops at the circle of a hinge
+_SECOND_NAME = " [=≈] "  # what joins the names of vectors that are drawn as one
 _UNBALANCED = 1e-5  # of the sum of the terms' magnitudes
 
 
@@ -108,7 +110,7 @@ def _gaps(drawing: Drawing, polygon: ClosedPolygon) -> Iterator[Message]:
     for side in polygon.sides:
         vector: complex | None = side.tip - side.tail
         if abs(side.tip - side.tail) >= MIN_VECTOR_LENGTH:
-            vector = _drawn_vector(drawing, side.tail, side.tip)
+            vector = _drawn_vector(drawing, side.tail, side.tip) or _enlarged_vector(drawing, side)
         if vector is None:
             yield Message("drawing.fault.no_arrow", name=plain(side.name))
             return
@@ -124,7 +126,7 @@ def _gaps(drawing: Drawing, polygon: ClosedPolygon) -> Iterator[Message]:
             drawn = (*in_place, *polygon.sides)
             others = (other for other in drawn if other is not true and other is not side)
             hidden = any(lie_on_each_other(other, true) for other in others)
-            names = re.split(" [=≈] ", plain(side.name))  # of all the vectors that are drawn as this one
+            names = re.split(_SECOND_NAME, plain(side.name))  # of all the vectors that are drawn as this one
             if not hidden or not all(name in footnotes for name in names):
                 yield Message("drawing.fault.displaced", name=plain(side.name), gap=Amount(shift, digits=3))
 
@@ -136,6 +138,19 @@ def _drawn_vector(drawing: Drawing, one: complex, other: complex) -> complex | N
         has_line = any(abs(start - tail) + abs(end - tip) < _SAME_PLACE for start, end in lines)
         if has_line and any(abs(way - unit_vector(tip - tail)) < 1e-3 for way in _heads_at(drawing, tip)):
             return tip - tail
+    return None
+
+
+def _enlarged_vector(drawing: Drawing, side: Side) -> complex | None:
+    """Return the vector of a side that is a bare line, if a detail has it as a longer arrow with its name."""
+    vector = side.tip - side.tail
+    lines = (item for item in drawing.body if isinstance(item, Line))
+    if any(abs(line.start - side.tail) + abs(line.end - side.tip) < _SAME_PLACE for line in lines):
+        for label in drawing.marks_of(Label):
+            if plain(side.name) in re.split(_SECOND_NAME, plain(label.content)):
+                drawn = _drawn_vector(drawing, label.anchor, label.anchor + label.span) or 0j
+                if abs(drawn) > abs(vector) and abs(unit_vector(drawn) - unit_vector(vector)) < 1e-3:
+                    return vector
     return None
 
 

@@ -46,3 +46,15 @@ def test_a_sliver_between_two_sides_is_opened_in_a_detail() -> None:
     sides = [Side("a", -100j, 400j, Pen.THICK), Side("b", -10 + 300j, -10j, Pen.DASHED)]
     first, second = place_sides(Figure("FORCES"), sides, 50 + 0j, Circle(0j, 25))
     assert gap(second, first) > 1.5
+
+
+def test_a_short_side_is_not_moved_onto_arrowheads() -> None:
+    sides = [
+        Side("a", 65j, -25j, Pen.THICK),
+        Side("b", -77 - 13j, 0j, Pen.THICK),
+        Side("c", -4j, 65j, Pen.THICK),
+        Side("d", 0j, -4j, Pen.THICK),
+        Side("e", -20 - 25j, 0j, Pen.DASHED),
+    ]
+    placed = place_sides(Figure("FORCES"), sides, -30 + 0j)
+    assert min(gap(placed[3], other) for other in placed if other.name != "d") > 1.5

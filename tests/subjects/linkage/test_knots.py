@@ -1,5 +1,7 @@
 """Short vectors that a plan or a force polygon would lose among its thick lines."""
 
+import re
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -9,6 +11,9 @@ from hypothesis import strategies as st
 from planplot.drawing.figure import Label
 from planplot.drawing.layout.compose import compose
 from planplot.drawing.legibility import buried_vectors
+from planplot.drawing.polygon_sides import MIN_VECTOR_LENGTH, ClosedPolygon
+from planplot.drawing.primitives import Fill
+from planplot.drawing.statics import statics_faults
 from planplot.input.source import source_from_text
 from planplot.project import Project
 from planplot.subjects.linkage.figures.knots import Limits, Tangle
@@ -98,7 +103,7 @@ def test_details_only_lessen_the_faults_and_are_of_bounded_size(steps):
     tangle, knots = polygon(*(complex(90 + x / 2, y / 2) for x, y in steps))
     after = sum(tangle.faults(zoom)[index] for index, zoom in enumerate(tangle.zooms(knots)))
     assert after < tangle.faults().sum() if knots else tangle.faults().sum() < 3
-    assert all(knot.zoom >= 2 and knot.window.radius <= 45 for knot in knots)
+    assert all(knot.zoom >= 2 and knot.window.radius <= 56 for knot in knots)
 
 
 @pytest.fixture(scope="module")
@@ -113,3 +118,31 @@ def test_both_knots_of_a_polygon_are_plain_at_any_scale(panel, scale):
     assert not buried_vectors(drawing)
     names = {plain(label.content) for label in drawing.marks_of(Label)}
     assert {"G_2", "G_3", "R_12^τ", "R_03^τ"} <= names
+
+
+def test_a_detail_holds_the_whole_chain_of_short_sides():
+    """The corner of a press's polygon: the weight of the rod, the first of the chain, was cut by the rim."""
+    corners = (20.7 - 118j, 20.7 - 119.7j, 21 - 120.1j, 21 - 124.5j, 21 - 126.1j, 21 + 0j)
+    [knot] = polygon(*corners)[1]
+    for corner in corners[:-1]:
+        assert abs(corner * knot.zoom - knot.window.centre) < knot.window.radius - 8
+
+
+@pytest.mark.parametrize("scale", [25, 50, 100, 200])
+def test_a_force_is_either_named_or_listed_as_too_short(panel, scale):
+    figure = panel.draw(scale)
+    named = {name for label in figure.labels for name in re.split(" [=≈] −?", plain(label.content))}
+    listed = set(re.findall(r"\|(\S+)\|", " ".join(map(plain, figure.footnotes))))
+    assert not named & listed
+    assert {"G_2", "G_3", "F_i2", "F_i3", "R_12^τ", "R_03^τ"} <= named | listed
+
+
+def test_a_side_that_is_left_to_a_detail_has_its_head_only_there(panel):
+    figure = panel.draw(50)
+    [marked] = (mark for mark in figure.marks if isinstance(mark, ClosedPolygon))
+    [weight] = (side for side in marked.sides if plain(side.name) == "G_2")
+    assert weight.length > MIN_VECTOR_LENGTH
+    assert all(abs(item.points[0] - weight.tip) > 0.01 for item in figure.items if isinstance(item, Fill))
+    assert not list(statics_faults(compose("", figure)))
+    labels = [label for label in figure.labels if plain(label.content) != "G_2"]
+    assert list(statics_faults(compose("", replace(figure, labels=labels))))

@@ -29,12 +29,16 @@ _SHARES = (np.arange(20) + 0.5) / 20  # of a vector's length, at which it is mea
 _LEAST_ZOOM = 2
 _EDGE = 6.0  # beyond a knot's radius in its detail; what ends there is still shown whole
 _MARGIN = 11.0  # round a knot in its detail, for the names and the ends of the long vectors
+_RIM = 5.0  # outside a detail; an arrowhead that ends there is cut
 _LEAST_CIRCLE = 3.0  # the radius that marks a very small knot
 
 # Faults, as shares of that of a vector which is lost among others.
 _STATED_FAULTS = (0.4, 0.7)  # of the least and the greatest vector that only a footnote can give
 _POINT_FAULT, _MERGED_FAULT = 0.6, 0.25  # of a point beside another, and of one that shares its label
 _CROWD_FAULT = 0.5  # of each name in a crowd
+_CUT_COSTS = (10.0, 0.5)  # of cutting a vector that must be whole, and one of up to twice its length
+_RIM_COST = 1.0  # of a joint at the border of a detail
+_OVERSIZE, _OVERSIZE_COST = 1.3, 0.8  # times its greatest size that a detail may be, so as to cut nothing
 _COMFORT, _COMFORT_WEIGHT = 2.0, 0.35  # of two details, prefer one that would be plain so many times smaller
 _USUAL_SIZE, _SIZE_COST = 0.4, 1.2  # a share of a detail's greatest size; the cost of the squared difference
 
@@ -54,10 +58,6 @@ class Knot(NamedTuple):
 
     def holds(self, ends: Segment) -> bool:
         return all(abs(end - self.centre) <= self.radius + _EDGE / self.zoom for end in ends)
-
-    def shows(self, ends: Segment) -> bool:
-        """Tell whether a thing is seen in the detail, though it may be cut by the border."""
-        return abs(sum(ends) / 2 - self.centre) < self.radius + _MARGIN / self.zoom
 
     def encloses(self, other: "Knot") -> bool:
         """Tell whether the other knot can be marked on this one's detail."""
@@ -92,6 +92,8 @@ class Limits(NamedTuple):
     worth: float  # the faults that a detail must remove
     swallowed: float = 1.0  # the greatest fault of a vector that another runs along
     legible: float = 0.0  # the least length of a vector that is wanted, if that is over `shortest`
+    whole: float = 0.0  # a detail should not cut a vector that is shorter in every other view
+    nested: float = 1.0  # the weight of a fault that is left in a detail
 
 
 class Tangle:
@@ -147,9 +149,8 @@ class Tangle:
         return np.array(zooms)
 
     def drawn(self, knots: Sequence[Knot]) -> NDArray[np.bool_]:
-        """Tell for each vector whether it is long enough to be drawn in some view."""
-        zooms = [max((k.zoom for k in knots if k.shows(ends)), default=1.0) for ends in self.things]
-        return np.asarray(self.lengths * zooms >= self.limits.shortest)
+        """Tell for each vector whether it is whole in some view, and long enough to be drawn there."""
+        return np.asarray(self.lengths * self.zooms(knots) >= self.limits.shortest)
 
     def _worst(self, scale: float, knots: Sequence[Knot], wanted: Sequence[int]) -> Knot | None:
         """Return the knot whose detail does the most good, if any is worth its paper."""
@@ -157,29 +158,48 @@ class Tangle:
         loss, least = np.zeros(len(present)), max(limits.shortest, limits.legible)
         loss[list(wanted)] = limits.worth + 1
         before = self._faults(present).diagonal() if knots else self.faults()
-        before = before + loss * (self.lengths * present < least)
+        weights = np.where(present > 1, limits.nested, 1.0)
+        before = weights * before + loss * (self.lengths * present < least)
         if before.sum() < limits.worth - NOISE:
             return None
         scales = round_scales(scale, _LEAST_ZOOM * (1 - NOISE), limits.zoom)
         zooms = scale / np.array(scales)
-        after = self._faults(zooms) + loss * (np.outer(zooms, self.lengths) < least)
+        after = weights * self._faults(zooms) + loss * (np.outer(zooms, self.lengths) < least)
         comfort = _COMFORT_WEIGHT * (before - self._faults(zooms / _COMFORT)).clip(0, 1)
-        centres, radii = self._circles(self._ends[before > 0])
+        centres, radii = self._circles(self._ends[(before > 0) | (self.lengths * present < 2 * limits.whole)])
         # The axes: zoom, circle, thing.
-        beyond = np.abs(self._ends - centres[:, None, None]).max(axis=2) - radii[:, None]
-        held = (zooms[:, None, None] * beyond <= _CLEARANCE) & (present < zooms[:, None, None])
+        beyond = np.abs(self._ends - centres[:, None, None]) - radii[:, None, None]
+        held = (zooms[:, None, None] * beyond.max(axis=2) <= _CLEARANCE) & (present < zooms[:, None, None])
         removed, sizes = (
             (held * (before - after)[:, None]).sum(axis=2),
             np.outer(zooms, radii) / limits.radius,
         )
         good = removed + (held * comfort[:, None]).sum(axis=2) - _SIZE_COST * (sizes - _USUAL_SIZE) ** 2
-        rows, columns = np.nonzero((removed >= limits.worth - NOISE) & (sizes <= 1))
-        for index in np.argsort(-good[rows, columns].round(6), kind="stable"):
+        is_worth = (removed >= limits.worth - NOISE) & (sizes <= 1)
+        if limits.whole and is_worth.any():  # a wider view of the worst knot may do less good, but cut less
+            worst = held[is_worth][good[is_worth].round(6).argmax()]
+            is_worth |= held[..., worst].all(axis=2) & (removed > 0) & (sizes <= _OVERSIZE)
+            good -= _OVERSIZE_COST * (sizes > 1)
+            rows, columns = np.nonzero(is_worth)
+            in_detail = zooms[rows, None, None] * beyond[columns]
+            good[is_worth] -= self._border_costs(in_detail, self.lengths * present)
+        rows, columns = np.nonzero(is_worth)
+        for index in np.argsort(-good[is_worth].round(6), kind="stable"):
             row, column = rows[index], columns[index]
             knot = Knot(complex(centres[column]), float(radii[column]), scales[row], float(zooms[row]))
             if all(_go_together(knot, other) for other in knots):
                 return knot
         return None
+
+    def _border_costs(self, beyond: Scalars, lengths: Scalars) -> Scalars:
+        """Return the cost of what each detail's border cuts. `lengths` are the greatest in any other view.
+
+        `beyond` tells how far each end is from the knot in its detail. The axes: detail, thing, end.
+        """
+        is_in, is_seen = beyond <= _EDGE / 2, beyond < _MARGIN + _RIM
+        is_cut = is_seen.any(axis=2) & ~is_in.all(axis=2)
+        costs = np.select([lengths < self.limits.whole, lengths < 2 * self.limits.whole], _CUT_COSTS)
+        return np.asarray(is_cut @ costs + _RIM_COST * (is_seen & ~is_in).any(axis=(1, 2)))
 
     def _circles(self, ends: Vectors) -> tuple[Vectors, Scalars]:
         """Return the centres and radii of circles round each thing and none, one or more of its nearest."""

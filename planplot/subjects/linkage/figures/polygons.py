@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import accumulate
+from typing import NamedTuple
 
 from planplot.drawing.bounds import bounds
 from planplot.drawing.detail import add_detail, cut_out
 from planplot.drawing.figure import Figure
 from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
-from planplot.drawing.marks import arrow, filled_circle
+from planplot.drawing.marks import filled_circle
 from planplot.drawing.polygon_sides import (
     MIN_VECTOR_LENGTH,
     ClosedPolygon,
@@ -43,7 +44,16 @@ _MOST_LEFT_OUT = 2  # sides that only a footnote gives
 _NAMED_STRETCH = 14.0  # at the border of a crowded detail, where a side that it cuts is named
 _MOST_NAMES = 7  # near one point of a detail that is not crowded
 _MOST_DETAILS = 3  # of one polygon; a knot in a detail may have a detail too
-_LIMITS = Limits(shortest=MIN_VECTOR_LENGTH, radius=34.0, zoom=100, worth=1.2)
+_STUB = 4.0  # a shorter side is little more than its head
+_LIMITS = Limits(
+    shortest=MIN_VECTOR_LENGTH,
+    radius=34.0,
+    zoom=100,
+    worth=1.2,
+    legible=_STUB,
+    whole=_NAMED_TWICE,
+    nested=0.5,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +67,13 @@ class Enlarged:
         return self
 
 
+class Troubles(NamedTuple):
+    """How many details a polygon needs, and how many of its sides are stubs in every view."""
+
+    details: int
+    stubs: int
+
+
 def corners(stage: GroupForces) -> list[complex]:
     """Return the polygon's corners in newtons, from its start round to its start."""
     return list(accumulate((complex(force.vector[0]) for force in stage.polygon), initial=0j))
@@ -68,8 +85,9 @@ def has_polygon(analysis: Analysis, stage: GroupForces) -> bool:
     return sum(is_significant(analysis, force) for force in outer) > 2
 
 
-def count_details(analysis: Analysis, stage: GroupForces, scale: float, words: Words) -> int:
-    return len(_knots(analysis, stage, scale, words)[1])
+def count_troubles(analysis: Analysis, stage: GroupForces, scale: float, words: Words) -> Troubles:
+    tangle, knots = _knots(analysis, stage, scale, words)
+    return Troubles(len(knots), int((tangle.lengths * tangle.zooms(knots) < _STUB).sum()))
 
 
 def _knots(analysis: Analysis, stage: GroupForces, scale: float, words: Words) -> tuple[Tangle, list[Knot]]:
@@ -120,6 +138,7 @@ def force_polygon(
     tangle, knots = _knots(analysis, stage, scale, words)
     knots = sorted(knots[: len(detail_names)], key=lambda knot: knot.zoom)  # the outer before the inner
     zooms = tangle.zooms(knots)
+    unseen = {index for index, is_drawn in enumerate(tangle.drawn(knots)) if not is_drawn}
 
     def left_to_details(zoom: float) -> set[int]:
         """Return the vectors that a view does not name, because a larger one shows them better."""
@@ -136,7 +155,8 @@ def force_polygon(
     body, views = bounds(figure.items), Views()
     for name, knot in zip(detail_names, knots, strict=False):
         whole, window = Figure(figure.layer), knot.window
-        moved = _draw(whole, sides, diagonals, knot.scale, left_to_details(knot.zoom), ways, window)[1]
+        unnamed = left_to_details(knot.zoom) | unseen
+        moved = _draw(whole, sides, diagonals, knot.scale, unnamed, ways, window)[1]
         apart += [index for index, side in moved.items() if part_within(window, side)]
         detail, caption = _cut_detail(whole, knot), words.scale("F", knot.scale, "N")
         views.add(knot, add_detail(figure, views.around(knot), detail, name, caption, body, narrow))
@@ -153,18 +173,15 @@ def force_polygon(
     if zeros := [force for force in reactions if not is_significant(analysis, force)]:
         names = (notation.magnitude(notation.action(force, analysis.mechanism, words)) for force in zeros)
         figure.footnotes.append(joined(" = ", [*names, "0"]))
-    # The list is of all forces up to some size, even if a detail happens to show one of them.
-    greatest = tangle.lengths[~tangle.drawn(knots)].max(initial=0)
-    unseen = [
-        rich("|", rich(vector.name)[0], "| = ", words.quantity(vector.length, "N"))
-        for vector, length in zip(vectors, tangle.lengths, strict=True)
-        if length <= greatest
+    sizes = [
+        rich("|", rich(vectors[index].name)[0], "| = ", words.quantity(vectors[index].length, "N"))
+        for index in sorted(unseen)
     ]
-    if unseen and knots:  # the footnote may stand under a detail, which has another scale
+    if sizes and knots:  # the footnote may stand under a detail, which has another scale
         main = words.scale("F", scale, "N")
-        figure.footnotes.append(words("force_sheet.too_short_at", scale=main, names=joined("; ", unseen)))
-    elif unseen:
-        figure.footnotes.append(too_short_footnote(unseen, words))
+        figure.footnotes.append(words("force_sheet.too_short_at", scale=main, names=joined("; ", sizes)))
+    elif sizes:
+        figure.footnotes.append(too_short_footnote(sizes, words))
     return figure
 
 
@@ -235,7 +252,7 @@ def _draw(
     ways: dict[int, complex],
     window: Circle | None = None,
 ) -> tuple[tuple[Side, ...], dict[int, Side]]:
-    """Draw the vectors, but neither name nor set apart any whose index is in `unnamed`.
+    """Draw the vectors, but as bare lines those whose index is in `unnamed`.
 
     `ways` has the shifts of the earlier views, by index, and gets those of this one.
     Return the sides as they are drawn, and the vectors that are set apart, by index.
@@ -253,13 +270,13 @@ def _draw(
     twins = {}
     for index, diagonal in enumerate(on_paper[count:], count):
         twin = next((other for other in order if _coincide(on_paper[other], diagonal)), None)
-        if twin is not None:
+        if twin is not None and (twin not in unnamed or index in unnamed):
             twins[index] = twin
             on_paper[twin] = _with_second_name(on_paper[twin], diagonal)
         elif diagonal.length >= MIN_VECTOR_LENGTH:
             order.append(index)
-    for index in sorted(unnamed.intersection(order)):  # a detail shows it, and sets it apart if need be
-        figure.extend(arrow(on_paper[index].tail, on_paper[index].tip, on_paper[index].pen))
+    bare = [on_paper[index] for index in order if index in unnamed]
+    figure.extend(Line(side.tail, side.tip, side.pen) for side in bare)
     order = [index for index in order if index not in unnamed]
     middle = sum(side.tip for side in on_paper[:count]) / count
     earlier = [ways.get(index, 0j) for index in order]
@@ -269,7 +286,8 @@ def _draw(
     apart = {index: drawn[index] for index in moved}
     apart.update({index: drawn[twin] for index, twin in twins.items() if twin in moved})
     ways.update({index: drawn[index].tail - on_paper[index].tail for index in moved})
-    return tuple(drawn.get(index, on_paper[index]) for index in range(count)), apart
+    in_place = (on_paper[index]._replace(name=side.name) for index, side in enumerate(sides))
+    return tuple(drawn.get(index, side) for index, side in enumerate(in_place)), apart
 
 
 def _coincide(side: Side, other: Side) -> bool:
