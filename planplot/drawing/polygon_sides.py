@@ -18,7 +18,7 @@ _SHIFT = 3.0  # mm by which a side is moved off another
 _MOST_SHIFTS = 5  # in search of a lane of its own
 _HEAD = 4.0  # mm; about the length of an arrowhead
 # The costs of a lane, counted in shifts.
-_CROSSING_COST, _HEAD_COST, _MERGING_COST = 2.5, 3.5, 20.0
+_CROSSING_COST, _HEAD_COST, _JOINT_COST, _MERGING_COST = 2.5, 3.5, 7.0, 20.0
 _DISTANCE_POWER = 1.6  # a side that is moved far is hard to trace back
 _OTHER_WAY_COST = 8.0  # if another view has the side moved the other way
 _ON_LINE = 0.8  # mm; two thick lines that are so near to each other merge
@@ -144,6 +144,8 @@ def _lane_cost(side: Side, shift: complex, others: Sequence[Side], window: Circl
             continue
         if min(_gaps(shown, part), default=math.inf) < 2 * _ON_LINE:
             cost += _MERGING_COST
+        elif _is_near(other.tail, part) or _is_near(other.tip, part):  # it would seem to join the chain there
+            cost += _JOINT_COST
         elif _touch(_head(other), part) or _touch(_head(moved), shown):
             cost += _HEAD_COST * (1 + _touch(_head(other), _head(moved)))
         elif _touch(shown, part):
@@ -157,11 +159,14 @@ def _head(side: Side) -> Side:
 
 def _touch(one: Side, other: Side) -> bool:
     """Tell whether two sides cross, or come so near that an arrowhead on one would reach the other."""
-    for first, second in ((one, other), (other, one)):
-        for end in (first.tail, first.tip):
-            if abs(end - nearest_on_segment(end, second.tail, second.tip)) < 2 * _ON_LINE:
-                return True
-    return _straddles(one, other) and _straddles(other, one)
+    ends = ((one.tail, other), (one.tip, other), (other.tail, one), (other.tip, one))
+    return any(_is_near(end, side) for end, side in ends) or (
+        _straddles(one, other) and _straddles(other, one)
+    )
+
+
+def _is_near(point: complex, side: Side) -> bool:
+    return abs(point - nearest_on_segment(point, side.tail, side.tip)) < 2 * _ON_LINE
 
 
 def _straddles(one: Side, other: Side) -> bool:

@@ -134,7 +134,7 @@ def test_a_force_is_either_named_or_listed_as_too_short(panel, scale):
     named = {name for label in figure.labels for name in re.split(" [=≈] −?", plain(label.content))}
     listed = set(re.findall(r"\|(\S+)\|", " ".join(map(plain, figure.footnotes))))
     assert not named & listed
-    assert {"G_2", "G_3", "F_i2", "F_i3", "R_12^τ", "R_03^τ"} <= named | listed
+    assert {"G_2", "G_3", "F_і2", "F_і3", "R_12^τ", "R_03^τ"} <= named | listed
 
 
 def test_a_side_that_is_left_to_a_detail_has_its_head_only_there(panel):

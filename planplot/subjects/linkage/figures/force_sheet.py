@@ -39,13 +39,7 @@ from planplot.subjects.linkage.figures.lever import (
     needs_detail,
 )
 from planplot.subjects.linkage.figures.plans import vertices
-from planplot.subjects.linkage.figures.polygons import (
-    Troubles,
-    corners,
-    count_troubles,
-    force_polygon,
-    has_polygon,
-)
+from planplot.subjects.linkage.figures.polygons import corners, count_details, force_polygon, has_polygon
 from planplot.subjects.linkage.figures.skeleton import special_steps
 from planplot.subjects.linkage.solve.actions import Force
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
@@ -65,7 +59,6 @@ _PREFERRED = 1.15  # times the least size; more would cost a sheet its rows, and
 _SMALL_GROUP = 0.3  # of the largest group; a smaller one does not decide the scale of all
 _LIKE_POLYGONS = 1.6  # polygons share a scale if none is more times larger than another
 _POLYGON_GROWTH = 2.4  # times the least size
-_STUB_COST, _DOUBLING_COST = 0.5, 0.45  # of a tiny side, and of a polygon's size, counted in details
 _LEAST_BREADTH = 20  # of a polygon that has room for names between its long sides
 _LEAST_LEVER = 75  # of a lever that is drawn smaller for the sake of its details
 _WIDE_LEVER = 195  # a wider one cannot pass the title block of A3
@@ -91,18 +84,6 @@ def _breadth(points: Iterable[complex]) -> float:
 def _scales(extent: float, least: float, most: float, also: Sequence[float] = ()) -> tuple[float, ...]:
     """Return round scales for about `least` to `most` mm. The series has gaps, so `least` is not strict."""
     return round_scales(extent, 0.8 * min(least, most), most, also)
-
-
-def _plainest(troubles: dict[float, list[Troubles]], usual: float) -> float:
-    """Return the usual scale factor, or one that draws polygons larger, with fewer details or stubs."""
-    nearest = min(troubles, key=lambda scale: abs(math.log(scale / usual)))
-
-    def cost(scale: float) -> float:
-        faults = sum(one.details + _STUB_COST * one.stubs for one in troubles[scale])
-        return faults / len(troubles[scale]) + _DOUBLING_COST * math.log2(nearest / scale)
-
-    best = min((scale for scale in troubles if scale <= nearest), key=cost)
-    return usual if best == nearest else best
 
 
 def _uncrowded(scales: Sequence[float], drawers: Sequence[Callable[[float], Figure]]) -> tuple[float, ...]:
@@ -253,12 +234,11 @@ class ForceSheet:
             if self.sheet == "A1":  # there is room to widen a sliver, as that of a piston under gas
                 breadth = min(_breadth(corners(stage)) for stage in family)
                 preferred = min(preferred, max(breadth / _LEAST_BREADTH, scales[-1]))
-            troubles = {
-                scale: [count_troubles(self.working, stage, scale, self.words) for stage in family]
+            # A scale that needs more details would save no paper.
+            counts = {
+                scale: [count_details(self.working, stage, scale, self.words) for stage in family]
                 for scale in scales
             }
-            # A smaller scale that needs more details would save no paper.
-            counts = {scale: [one.details for one in troubles[scale]] for scale in scales}
             usual = counts[min(scales, key=lambda scale: abs(math.log(scale / preferred)))]
             drawers, narrow = {}, {}
             for stage, count in zip(family, usual, strict=True):
@@ -268,7 +248,8 @@ class ForceSheet:
                 drawers[key], narrow[key] = _remembered(draw), partial(draw, narrow=True)
             thrifty = [scale for scale in scales if sum(counts[scale]) <= sum(usual)]
             scales = _uncrowded(thrifty, list(drawers.values()))
-            preferred = _plainest({scale: troubles[scale] for scale in thrifty}, preferred)
+            plainer = [scale for scale in thrifty if scale < preferred and sum(counts[scale]) < sum(usual)]
+            preferred = max(plainer, default=preferred)  # a larger polygon is better than a detail
             name = "polygons" if are_alike else ""
             for key, drawer in drawers.items():
                 panels[key] = Panel(

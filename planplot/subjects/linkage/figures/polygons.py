@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import accumulate
-from typing import NamedTuple
 
 from planplot.drawing.bounds import bounds
 from planplot.drawing.detail import add_detail, cut_out
@@ -67,13 +66,6 @@ class Enlarged:
         return self
 
 
-class Troubles(NamedTuple):
-    """How many details a polygon needs, and how many of its sides are stubs in every view."""
-
-    details: int
-    stubs: int
-
-
 def corners(stage: GroupForces) -> list[complex]:
     """Return the polygon's corners in newtons, from its start round to its start."""
     return list(accumulate((complex(force.vector[0]) for force in stage.polygon), initial=0j))
@@ -85,9 +77,8 @@ def has_polygon(analysis: Analysis, stage: GroupForces) -> bool:
     return sum(is_significant(analysis, force) for force in outer) > 2
 
 
-def count_troubles(analysis: Analysis, stage: GroupForces, scale: float, words: Words) -> Troubles:
-    tangle, knots = _knots(analysis, stage, scale, words)
-    return Troubles(len(knots), int((tangle.lengths * tangle.zooms(knots) < _STUB).sum()))
+def count_details(analysis: Analysis, stage: GroupForces, scale: float, words: Words) -> int:
+    return len(_knots(analysis, stage, scale, words)[1])
 
 
 def _knots(analysis: Analysis, stage: GroupForces, scale: float, words: Words) -> tuple[Tangle, list[Knot]]:
