@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from planplot.drawing.bounds import bounds, union
 from planplot.drawing.figure import Figure, Label
 from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
 from planplot.drawing.marks import segment_within, unit_vector
-from planplot.drawing.primitives import Box, Circle, Line, Text, path, polar
+from planplot.drawing.primitives import Box, Circle, Item, Line, Text, path, polar
 from planplot.numeric.vectors import Vectors
 from planplot.text.rich import Inline, Rich, plain, rich
 
@@ -133,6 +134,21 @@ def _number_in_reading_order(figure: Figure) -> None:
     places = sorted(headings, key=lambda at: sum(_is_read_before(other, at) for other in headings))
     ordered = _renamed(figure, {headings[at]: name for at, name in zip(places, names, strict=False)})
     figure.items[:], figure.labels[:] = ordered.items, ordered.labels
+    _sort_by_name(figure.items, names)
+    _sort_by_name(figure.labels, names)
+
+
+def _sort_by_name(things: list[Item] | list[Label], names: list[Rich]) -> None:
+    """Let the texts or labels that have these names change places in the list, to be in the names' order."""
+    named: dict[int, Any] = {
+        index: thing
+        for index, thing in enumerate(things)
+        if isinstance(thing, Text | Label) and thing.size == _NAME_SIZE and thing.content in names
+    }
+    for index, thing in zip(
+        named, sorted(named.values(), key=lambda one: names.index(one.content)), strict=True
+    ):
+        things[index] = thing
 
 
 def _ink(figure: Figure) -> Vectors:
