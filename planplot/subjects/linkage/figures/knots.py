@@ -38,6 +38,7 @@ _POINT_FAULT, _MERGED_FAULT = 0.6, 0.25  # of a point beside another, and of one
 _CROWD_FAULT = 0.5  # of each name in a crowd
 _CUT_COSTS = (10.0, 0.5)  # of cutting a vector that must be whole, and one of up to twice its length
 _RIM_COST = 1.0  # of a joint at the border of a detail
+_STUBS, _STUB_COST = (2.2, 7.0), 0.5  # the lengths of a vector that a detail shows but leaves unclear
 _OVERSIZE, _OVERSIZE_COST = 1.3, 0.8  # times its greatest size that a detail may be, so as to cut nothing
 _COMFORT, _COMFORT_WEIGHT = 2.0, 0.35  # of two details, prefer one that would be plain so many times smaller
 _USUAL_SIZE, _SIZE_COST = 0.4, 1.2  # a share of a detail's greatest size; the cost of the squared difference
@@ -179,7 +180,10 @@ class Tangle:
         if limits.whole and is_worth.any():  # a wider view of the worst knot may do less good, but cut less
             worst = held[is_worth][good[is_worth].round(6).argmax()]
             is_worth |= held[..., worst].all(axis=2) & (removed > 0) & (sizes <= _OVERSIZE)
-            good -= _OVERSIZE_COST * (sizes > 1)
+            shown = np.outer(zooms, self.lengths)[:, None]
+            is_whole = zooms[:, None, None] * beyond.max(axis=2) <= _EDGE
+            stubs = is_whole & (shown > _STUBS[0]) & (shown < _STUBS[1])
+            good -= _OVERSIZE_COST * (sizes > 1) + _STUB_COST * stubs.sum(axis=2)
             rows, columns = np.nonzero(is_worth)
             in_detail = zooms[rows, None, None] * beyond[columns]
             good[is_worth] -= self._border_costs(in_detail, self.lengths * present)
