@@ -10,7 +10,7 @@ import numpy as np
 from planplot.drawing.bounds import bounds, union
 from planplot.drawing.figure import Figure, Label
 from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
-from planplot.drawing.marks import segment_within, unit_vector
+from planplot.drawing.marks import nearest_on_segment, segment_within, unit_vector
 from planplot.drawing.primitives import Box, Circle, Item, Line, Text, path, polar
 from planplot.numeric.vectors import Vectors
 from planplot.text.rich import Inline, Rich, plain, rich
@@ -28,6 +28,7 @@ _STEP = 4.0  # mm between the places that are tried, and between the points that
 _LEAST_NAMED = 8.0  # mm of a cut line
 _TURNS = (0, 45, -45, 90, -90, 135, -135, 180)  # degrees round a circle, at which its name is tried
 _NAME_SIZE = 5.0  # mm
+_NAME_ROOM = ((0.0, 2.0), (5.0, 3.0), (10.0, 4.0))  # mm out from a circle, and from there to any line
 _UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 NUMERALS = tuple("X" * tens + units for tens in range(10) for units in _UNITS)[1:]  # the names of details
 
@@ -85,8 +86,16 @@ def add_detail(
 
 
 def _circle_label(figure: Figure, around: Circle, name: str, outward: complex) -> Label:
-    """Return the name of a detail's circle. It is on the outer side, unless it would make a crowd there."""
-    ways = (outward * polar(1, angle) for angle in _TURNS)
+    """Return the name of a detail's circle. It is on the outer side, unless lines or a crowd are there."""
+    reach = around.radius + sum(_NAME_ROOM[-1])
+    lines = [item for item in figure.items if isinstance(item, Line)]
+    lines = [line for line in lines if _gap(around.centre, line) < reach]
+
+    def lack_of_room(way: complex) -> int:
+        places = ((around.centre + (around.radius + out) * way, room) for out, room in _NAME_ROOM)
+        return sum(any(_gap(place, line) < room for line in lines) for place, room in places)
+
+    ways = sorted((outward * polar(1, angle) for angle in _TURNS), key=lack_of_room)
     labels = [
         Label(rich(name), around.centre + around.radius * way, None, way, _NAME_SIZE, True, kind="detail")
         for way in ways
@@ -97,6 +106,10 @@ def _circle_label(figure: Figure, around: Circle, name: str, outward: complex) -
         if crowds[-1] <= MAX_CROWD:
             break
     return labels[crowds.index(min(crowds))]
+
+
+def _gap(point: complex, line: Line) -> float:
+    return abs(point - nearest_on_segment(point, line.start, line.end))
 
 
 def _free_corner(figure: Figure, size: complex, room: complex) -> complex:

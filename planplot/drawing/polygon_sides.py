@@ -19,6 +19,8 @@ _MOST_SHIFTS = 5  # in search of a lane of its own
 _HEAD = 4.0  # mm; about the length of an arrowhead
 # The costs of a lane, counted in shifts.
 _CROSSING_COST, _HEAD_COST, _JOINT_COST, _MERGING_COST = 2.5, 3.5, 7.0, 20.0
+_SHALLOW, _SHALLOW_COST = 0.42, 6.0  # the sine of 25°; sides that cross at less seem to change places
+_OWN_STRETCH = 8.0  # mm; a dashed diagonal of which a detail shows so much stays in its place
 _DISTANCE_POWER = 1.6  # a side that is moved far is hard to trace back
 _OTHER_WAY_COST = 8.0  # if another view has the side moved the other way
 _ON_LINE = 0.8  # mm; two thick lines that are so near to each other merge
@@ -92,15 +94,21 @@ def place_sides(
     `ways` has for each side the shift that another view has given it, or zero; here it goes the same way.
     """
     placed: list[Side] = []
-    shown: list[Side] = []  # the parts of them in the window
+    shown: list[Side | None] = []  # the parts of them in the window
     for side, way in zip_longest(sides, ways):
         outward = 1j * unit_vector(side.tip - side.tail)
         if (((side.tail + side.tip) / 2 - middle) / outward).real < -1e-9:
             outward = -outward
         drawn = side
         part = part_within(window, side) if window else None
-        is_merged = part and any(_merge_in_detail(other, part, side.length) for other in shown)
-        if is_merged or any(lie_on_each_other(other, side) for other in placed):
+        hiding = [
+            other
+            for other, seen in zip(placed, shown, strict=True)
+            if lie_on_each_other(other, side) or (part and seen and _merge_in_detail(seen, part, side.length))
+        ]
+        own_stretch = part.length - sum(other.length for other in hiding) if part else 0.0
+        may_stay = side.pen is Pen.DASHED and not way and own_stretch >= _OWN_STRETCH
+        if hiding and not may_stay:
             others = [*placed, *sides[len(placed) + 1 :]]
             shift = _shift_to_free_lane(side, unit_vector(way or outward), bool(way), others, window)
             while any(lie_on_each_other(other, side.moved(shift)) for other in placed):  # in a wide fan
@@ -108,8 +116,7 @@ def place_sides(
             drawn, outward = side.moved(shift), unit_vector(shift)
             figure.add(Line(side.tail, drawn.tail, Pen.LEADER), Line(side.tip, drawn.tip, Pen.LEADER))
         placed.append(drawn)
-        if window and (part := part_within(window, drawn)):
-            shown.append(part)
+        shown.append(part_within(window, drawn) if window else None)
         figure.extend(arrow(drawn.tail, drawn.tip, side.pen))
         if side.name:
             figure.label(side.name, drawn.tail, drawn.tip, towards=outward)
@@ -148,9 +155,15 @@ def _lane_cost(side: Side, shift: complex, others: Sequence[Side], window: Circl
             cost += _JOINT_COST
         elif _touch(_head(other), part) or _touch(_head(moved), shown):
             cost += _HEAD_COST * (1 + _touch(_head(other), _head(moved)))
+        elif _touch(shown, part) and _sine(shown, part) < _SHALLOW:
+            cost += _SHALLOW_COST
         elif _touch(shown, part):
             cost += _CROSSING_COST * min(_LONG_SIDE / part.length, 1) ** 2
     return cost
+
+
+def _sine(one: Side, other: Side) -> float:
+    return abs((unit_vector(one.tip - one.tail) / unit_vector(other.tip - other.tail)).imag)
 
 
 def _head(side: Side) -> Side:

@@ -1,10 +1,11 @@
-"""Find the place of a force's arrow: on its line of action, or beside it if it cannot be read there."""
+"""Find the place of a force's arrow: on its line of action, at its point or after another, or beside it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planplot.drawing.marks import nearest_on_segment
 from planplot.numeric.vectors import Scalars, Vectors
@@ -23,6 +24,8 @@ _OFFSETS = (7.0, -7.0, 12.0, -12.0, 17.0, -17.0)  # from the line of action
 _ROOM = 3.5  # that an arrow would keep from a line beside it
 _POINT_ROOM = 5.0  # and from a point that is not its own
 _HEAD = 4.0
+_CHAIN_GAP, _TAILS_GAP = 1.0, 3.0  # between two arrows on one line: head to tail, and tail to tail
+_BESIDE = 4.0  # beyond its own offset, an arrow aside still seems to belong to a point
 _NAME_OFFSET, _NAME_ROOM = 4.5, 7.0  # from an arrow's end to the middle of its name, and from there to others
 _SLANT = 0.6  # of a tie, so that it does not lie on a force at right angles
 _PARALLEL = 0.42  # the sine of 25°
@@ -31,6 +34,9 @@ _ALONG_SHAFT, _ALONG_TIE = np.linspace(0.25, 1.05, 7), np.linspace(0.5, 1, 4)  #
 _LOST, _ON_POINT, _HEAD_TO_HEAD, _ASIDE = 12.0, 5.0, 4.0, 3.0
 _TOUCHING, _CROSSING, _OTHER_SIDE, _OTHER_LENGTH = 2.0, 0.5, 0.4, 0.06
 _NAME_TAKEN = 3.0  # of an arrow that runs through the place of another's name
+_IN_CHAIN, _TAIL_TO_TAIL = 1.5, 3.5  # of an arrow after another; and more if they may seem one with two heads
+_OVER_FORCE, _OVER_TIE = 3.0, 5.0  # of crossing another force; and if either line is a tie
+_PAST_POINT = 5.0  # of an arrow aside that passes another point, and so may seem to act there
 _THIN = 0.2  # of those costs, for a thin line: an arrow can still be seen on it
 
 
@@ -42,6 +48,7 @@ class PlacedArrow(NamedTuple):
     far: complex
     pulls: bool  # its head is at the far end
     aside: bool
+    after: int | None = None  # the index of the arrow that stands between it and its point
 
     @property
     def tail_and_tip(self) -> Segment:
@@ -84,10 +91,28 @@ def clearest_arrow(at: complex, way: complex, gap: float, pushing: bool, around:
         total = (np.array(costs) + _flaws(options, way, around)).round(6)
         return float(total.min()), options[total.argmin()]
 
-    in_line = best([0.0])
-    if in_line[0] <= _ASIDE:
-        return in_line[1]
-    return min(in_line, best(_OFFSETS), key=lambda option: option[0])[1]
+    found = [best([0.0])]
+    if found[0][0] > _IN_CHAIN and around.thick:  # on a lever, each force keeps to its point
+        found += _in_chain(at, way, around)
+    if min(cost for cost, _ in found) > _ASIDE:
+        found.append(best(_OFFSETS))
+    return min(found, key=lambda option: option[0])[1]
+
+
+def _in_chain(at: complex, way: complex, around: Surroundings) -> Iterator[tuple[float, PlacedArrow]]:
+    """Yield the cost and the place of an arrow after each other one that has the same point and line."""
+    taken = {other.after for other in around.arrows}
+    for index, first in enumerate(around.arrows):
+        side = (first.far - first.near) / abs(first.far - first.near)
+        is_in_line = abs(first.at - at) < NOISE and abs((side / way).imag) < NOISE
+        pulls = (side / way).real > 0
+        is_head_to_head = first.pulls and not pulls
+        if is_in_line and not (first.aside or is_head_to_head or index in taken) and first.after is None:
+            near = first.far + (_CHAIN_GAP if pulls == first.pulls else _TAILS_GAP) * side
+            option = PlacedArrow(at, near, near + _LENGTHS[1] * side, pulls, False, index)
+            rest = around._replace(arrows=around.arrows[:index] + around.arrows[index + 1 :])
+            cost = _IN_CHAIN + _TAIL_TO_TAIL * (pulls != first.pulls) + _flaws([option], way, rest)[0]
+            yield round(float(cost), 6), option
 
 
 def _flaws(options: Sequence[PlacedArrow], way: complex, around: Surroundings) -> Scalars:
@@ -128,7 +153,29 @@ def _flaws(options: Sequence[PlacedArrow], way: complex, around: Surroundings) -
         ties = at + (near - at)[:, None] * _ALONG_TIE
         gaps = nearest(ties, [*thick, *thin])
         costs += _TOUCHING * (nearness(gaps, SAME_POINT).mean(axis=1) + nearness(gaps[:, -1], _ROOM))
-    return costs
+        offsets = np.abs(((near - at) / way).imag)
+        costs += _PAST_POINT * (distances(points, np.array([near, far]).T) < offsets + _BESIDE).any(axis=0)
+    return costs + _crossing_costs(near, far, options[0], around.arrows)
+
+
+def _crossing_costs(near: Vectors, far: Vectors, like: PlacedArrow, others: Sequence[PlacedArrow]) -> Scalars:
+    """Return the cost of each arrow, `like` the given one, for crossing the other forces and their ties."""
+    lines = [(other.near, other.far) for other in others]
+    lines += [(other.at, other.near) for other in others if other.aside]
+    if not lines:
+        return np.zeros(len(near))
+    starts, ends = np.array(lines).T
+    prices = np.where(np.arange(len(lines)) < len(others), _OVER_FORCE, _OVER_TIE)
+
+    def crossed(one: Vectors | complex, other: Vectors) -> NDArray[np.bool_]:
+        across = ((one - starts) / (ends - starts)).imag * ((other - starts) / (ends - starts)).imag
+        back = ((starts - one) / (other - one)).imag * ((ends - one) / (other - one)).imag
+        return np.asarray((across < -NOISE) & (back < -NOISE))
+
+    costs = crossed(near[:, None], far[:, None]) @ prices
+    return np.asarray(
+        costs + _OVER_TIE * crossed(like.at, near[:, None]).sum(axis=1) if like.aside else costs
+    )
 
 
 def _within(lines: Sequence[Segment], at: complex, reach: float) -> list[Segment]:

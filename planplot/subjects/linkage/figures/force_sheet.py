@@ -29,7 +29,7 @@ from planplot.subjects.linkage.figures.free_bodies import (
     free_bodies,
     turning_actions,
 )
-from planplot.subjects.linkage.figures.geometry import clamp
+from planplot.subjects.linkage.figures.geometry import SAME_POINT, clamp
 from planplot.subjects.linkage.figures.groups import free_body_figure, link_points
 from planplot.subjects.linkage.figures.lever import (
     PAPER_PRICES,
@@ -44,7 +44,7 @@ from planplot.subjects.linkage.figures.skeleton import special_steps
 from planplot.subjects.linkage.solve.actions import Force
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.statics import GroupForces
-from planplot.text.rich import Table
+from planplot.text.rich import Rich, Table
 from planplot.text.wording import Words
 
 _GOST_SCALES = (0.015, 0.075)  # 1:15 and 1:75 of GOST 2.302
@@ -57,6 +57,8 @@ _LEAST_SHARED_CRANK = 19.5  # at the scale of the groups
 _SURE_TO_FIT = 240 + 150j  # on A3; the layout may have to halve a larger group
 _PREFERRED = 1.15  # times the least size; more would cost a sheet its rows, and so the order of the work
 _SMALL_GROUP = 0.3  # of the largest group; a smaller one does not decide the scale of all
+_TOO_SHORT = 0.65  # of the length that its loads need; such a group gets a scale of its own
+_LEAST_POLYGON = 60  # of the smallest of those that share a scale
 _LIKE_POLYGONS = 1.6  # polygons share a scale if none is more times larger than another
 _POLYGON_GROWTH = 2.4  # times the least size
 _LEAST_BREADTH = 20  # of a polygon that has room for names between its long sides
@@ -98,6 +100,12 @@ def _remembered(draw: Callable[[float], Figure]) -> Callable[[float], Figure]:
     """Return a function that draws only once at each scale. Each call gets a copy, which it may change."""
     drawn = cache(draw)
     return lambda scale: Figure(**{name: copy(value) for name, value in vars(drawn(scale)).items()})
+
+
+def _with_footnote(draw: Callable[[float], Figure], footnote: Rich, scale: float) -> Figure:
+    figure = draw(scale)
+    figure.footnotes.append(footnote)
+    return figure
 
 
 def results_panel(key: str, table: Table, layer: str, zoom: float, after: str) -> Panel:
@@ -147,7 +155,7 @@ class ForceSheet:
         return panels
 
     def _free_bodies(self) -> dict[str, Panel]:
-        """Return the groups and their links at one scale, and the crank too unless it is too short there."""
+        """Return the groups, their links and the crank at one scale, but for those too short there."""
         groups = [stage for stage in self._stages if not stage.group.is_driver]
         crank = self._stages[-1]
         crank_bodies = free_bodies(self.working, crank) if crank.group.is_driver else []
@@ -159,25 +167,22 @@ class ForceSheet:
             preferred = extent / (_PREFERRED_CRANK * self.zoom**0.5)
             panel = Panel(body.key, draw, _uncrowded(scales, [draw]), weight=0.5, preferred_scale=preferred)
             panels[body.key] = replace(panel, outgrows=False)  # it would dwarf the groups
-        members = [(stage, body) for stage in groups for body in free_bodies(self.working, stage)]
-        if not members:
+        families = [[(stage, body) for body in free_bodies(self.working, stage)] for stage in groups]
+        families = sorted(filter(None, families), key=lambda family: -self._body_extent(family[0][1]))
+        if not families:
             return panels
+        least_extent = _SMALL_GROUP * self.working.mechanism.size
+        common = self._body_scales([body for family in families for _, body in family], least_extent)[0][0]
+        members = families[0]
+        for family in families[1:]:
+            whole = family[0][1]
+            if SAME_POINT < self._body_extent(whole) / common < _TOO_SHORT * self._need(whole):
+                panels |= self._small_group(family)
+            else:
+                members += family
         drawers = {body.key: self._drawer(stage, body) for stage, body in members}
-        extents = [self._body_extent(body) for _, body in members]
-        largest = max(*extents, _SMALL_GROUP * self.working.mechanism.size)
-        # The more a body carries, the larger it must be.
-        needs = [
-            clamp(30 + 7 * len(body.actions) + 5 * self._count_arms(body), 50, 190) * largest / extent
-            for extent, (_, body) in zip(extents, members, strict=True)
-            if extent >= _SMALL_GROUP * largest
-        ]
-        least, most = max(needs, default=50) * self.zoom**0.5, min(_LARGEST_GROUP * self.zoom, _LARGEST)
-        most = min(most, _MOST_GROWTH * max(least, 90), max(_LARGEST_GROUP, _PREFERRED * least))
-        scales = _scales(largest, min(least, 0.65 * most), most, _GOST_SCALES)
-        if any(len(body.actions) >= _CROWDED_BODY for _, body in members):
-            scales = round_scales(largest, min(0.9 * least, 0.65 * most), most, _GOST_SCALES)
+        scales, preferred = self._body_scales([body for _, body in members], least_extent)
         scales = _uncrowded(scales, list(drawers.values()))
-        preferred = largest / min(_PREFERRED * least, most)
         boxes = [self._body_box(body) for _, body in members]
         may_shrink = any(oversize(box, _SURE_TO_FIT * self.zoom * scales[0]) > 1 for box in boxes)
         for body in crank_bodies:
@@ -187,20 +192,50 @@ class ForceSheet:
             if is_long and largest_crowd(own.draw(scales[0]).labels).size <= _MOST_NAMES:
                 drawers[body.key] = own.draw
             else:
-                panels[body.key] = replace(own, draw=partial(self._at_own_scale, own.draw))
+                footnote = self.words("force_sheet.own_scale")
+                panels[body.key] = replace(own, draw=partial(_with_footnote, own.draw, footnote))
         for key, draw in drawers.items():
             panel = Panel(key, draw, scales, "groups", weight=2, preferred_scale=preferred)
             panels[key] = replace(panel, outgrows=self.sheet != "A1")  # there it would dwarf the scheme
         return panels
 
-    def _count_arms(self, body: FreeBody) -> int:
-        terms = [action for step in body.equations for action in turning_actions(self.working, step)]
-        return sum(isinstance(action, Force) and action.part != "t" for action in terms)
+    def _small_group(self, family: Sequence[tuple[GroupForces, FreeBody]]) -> dict[str, Panel]:
+        """Return a group and its links at a scale of their own, which is named after the group."""
+        drawers = {body.key: self._drawer(stage, body) for stage, body in family}
+        scales, preferred = self._body_scales([body for _, body in family])
+        scales = _uncrowded(
+            [scale for scale in scales if scale >= preferred] or scales[:1], [*drawers.values()]
+        )
+        name = family[0][1].key
+        drawers[name] = partial(_with_footnote, drawers[name], self.words("force_sheet.small_group"))
+        return {
+            key: Panel(key, draw, scales, name, weight=2, preferred_scale=preferred, outgrows=False)
+            for key, draw in drawers.items()
+        }
 
-    def _at_own_scale(self, draw: Callable[[float], Figure], scale: float) -> Figure:
-        figure = draw(scale)
-        figure.footnotes.append(self.words("force_sheet.own_scale"))
-        return figure
+    def _body_scales(
+        self, bodies: Sequence[FreeBody], least_extent: float = 0.0
+    ) -> tuple[tuple[float, ...], float]:
+        """Return the scales that these bodies may share, and the one that is preferred."""
+        extents = [self._body_extent(body) for body in bodies]
+        largest = max(*extents, least_extent)
+        needs = [
+            self._need(body) * largest / extent
+            for extent, body in zip(extents, bodies, strict=True)
+            if extent >= _SMALL_GROUP * largest
+        ]
+        least, most = max(needs, default=50) * self.zoom**0.5, min(_LARGEST_GROUP * self.zoom, _LARGEST)
+        most = min(most, _MOST_GROWTH * max(least, 90), max(_LARGEST_GROUP, _PREFERRED * least))
+        scales = _scales(largest, min(least, 0.65 * most), most, _GOST_SCALES)
+        if any(len(body.actions) >= _CROWDED_BODY for body in bodies):
+            scales = round_scales(largest, min(0.9 * least, 0.65 * most), most, _GOST_SCALES)
+        return scales, largest / min(_PREFERRED * least, most)
+
+    def _need(self, body: FreeBody) -> float:
+        """Return the length that a body needs on A3. The more it carries, the larger it must be."""
+        terms = [action for step in body.equations for action in turning_actions(self.working, step)]
+        arms = sum(isinstance(action, Force) and action.part != "t" for action in terms)
+        return clamp(30 + 7 * len(body.actions) + 5 * arms, 50, 190)
 
     def _drawer(self, stage: GroupForces, body: FreeBody) -> Callable[[float], Figure]:
         return _remembered(
@@ -230,7 +265,9 @@ class ForceSheet:
             extent = max(_extent(corners(stage)) for stage in family)
             least = clamp(35 + 6 * max(len(stage.polygon) for stage in family), 70, 100) * self.zoom**0.5
             scales = _scales(extent, least, min(_POLYGON_GROWTH * least, _LARGEST_POLYGON))
-            preferred = extent / (_PREFERRED * least)
+            smallest = min(_extent(corners(stage)) for stage in family)
+            scales = tuple(scale for scale in scales if smallest / scale >= _LEAST_POLYGON) or scales[-1:]
+            preferred = min(extent / (_PREFERRED * least), smallest / (_PREFERRED * _LEAST_POLYGON))
             if self.sheet == "A1":  # there is room to widen a sliver, as that of a piston under gas
                 breadth = min(_breadth(corners(stage)) for stage in family)
                 preferred = min(preferred, max(breadth / _LEAST_BREADTH, scales[-1]))

@@ -30,6 +30,7 @@ _LEAST_ZOOM = 2
 _EDGE = 6.0  # beyond a knot's radius in its detail; what ends there is still shown whole
 _MARGIN = 11.0  # round a knot in its detail, for the names and the ends of the long vectors
 _RIM = 5.0  # outside a detail; an arrowhead that ends there is cut
+_SHORT, _LEAN = 15.0, 6.0  # in a detail; its border moves so far towards such vectors at its edge
 _LEAST_CIRCLE = 3.0  # the radius that marks a very small knot
 
 # Faults, as shares of that of a vector which is lost among others.
@@ -38,8 +39,9 @@ _POINT_FAULT, _MERGED_FAULT = 0.6, 0.25  # of a point beside another, and of one
 _CROWD_FAULT = 0.5  # of each name in a crowd
 _CUT_COSTS = (10.0, 0.5)  # of cutting a vector that must be whole, and one of up to twice its length
 _RIM_COST = 1.0  # of a joint at the border of a detail
-_STUBS, _STUB_COST = (2.2, 7.0), 0.5  # the lengths of a vector that a detail shows but leaves unclear
-_OVERSIZE, _OVERSIZE_COST = 1.3, 0.8  # times its greatest size that a detail may be, so as to cut nothing
+_STUBS, _STUB_COSTS = (4.0, 10.0), (0.8, 0.0)  # of a vector that a detail shows only so long
+_OVERSIZE = 1.3  # times its greatest size that a detail may be, so as to cut nothing
+_OVERSIZE_COST = 7.0  # times the share by which it is over that size
 _COMFORT, _COMFORT_WEIGHT = 2.0, 0.35  # of two details, prefer one that would be plain so many times smaller
 _USUAL_SIZE, _SIZE_COST = 0.4, 1.2  # a share of a detail's greatest size; the cost of the squared difference
 
@@ -51,11 +53,14 @@ class Knot(NamedTuple):
     radius: float
     scale: float
     zoom: float
+    lean: complex = 0j  # from its centre to that of the border, in the detail
 
     @property
     def window(self) -> Circle:
         """The border of the detail, on the whole figure at the detail's scale."""
-        return Circle(self.centre * self.zoom, self.radius * self.zoom + _MARGIN)
+        return Circle(
+            self.centre * self.zoom + self.lean, self.radius * self.zoom + _MARGIN + abs(self.lean) / 2
+        )
 
     def holds(self, ends: Segment) -> bool:
         return all(abs(end - self.centre) <= self.radius + _EDGE / self.zoom for end in ends)
@@ -77,10 +82,11 @@ class Views:
 
     def around(self, knot: Knot) -> Circle:
         """Return the circle that marks a knot on the largest view that has it."""
-        centre, zoom = knot.centre, 1.0
+        middle = knot.window.centre / knot.zoom
+        centre, zoom = middle, 1.0
         for outer, at in self._centres.items():
             if outer.encloses(knot):
-                centre, zoom = at + (knot.centre - outer.centre) * outer.zoom, outer.zoom
+                centre, zoom = at + middle * outer.zoom - outer.window.centre, outer.zoom
         return Circle(centre, max(knot.window.radius * zoom / knot.zoom, _LEAST_CIRCLE))
 
 
@@ -182,8 +188,8 @@ class Tangle:
             is_worth |= held[..., worst].all(axis=2) & (removed > 0) & (sizes <= _OVERSIZE)
             shown = np.outer(zooms, self.lengths)[:, None]
             is_whole = zooms[:, None, None] * beyond.max(axis=2) <= _EDGE
-            stubs = is_whole & (shown > _STUBS[0]) & (shown < _STUBS[1])
-            good -= _OVERSIZE_COST * (sizes > 1) + _STUB_COST * stubs.sum(axis=2)
+            stubs = is_whole * np.interp(shown, _STUBS, _STUB_COSTS)
+            good -= _OVERSIZE_COST * (sizes - 1).clip(0) + stubs.sum(axis=2)
             rows, columns = np.nonzero(is_worth)
             in_detail = zooms[rows, None, None] * beyond[columns]
             good[is_worth] -= self._border_costs(in_detail, self.lengths * present)
@@ -192,8 +198,20 @@ class Tangle:
             row, column = rows[index], columns[index]
             knot = Knot(complex(centres[column]), float(radii[column]), scales[row], float(zooms[row]))
             if all(_go_together(knot, other) for other in knots):
-                return knot
+                return self._leaning(knot) if limits.whole else knot
         return None
+
+    def _leaning(self, knot: Knot) -> Knot:
+        """Return the knot with its border moved towards its short vectors, unless it then cuts a joint."""
+        ends, lengths = (self._ends - knot.centre) * knot.zoom, self.lengths * knot.zoom
+        is_short = (lengths < _SHORT) & np.array([knot.holds(thing) for thing in self.things])
+        if not is_short.any():
+            return knot
+        middle = complex(ends[is_short].mean())
+        leaning = knot._replace(lean=middle * _LEAN / max(abs(middle), 2 * _LEAN))
+        before = np.abs(ends) - knot.window.radius
+        after = np.abs(ends - leaning.lean) - leaning.window.radius
+        return knot if ((np.abs(after) < _RIM) & (np.abs(after) < np.abs(before))).any() else leaning
 
     def _border_costs(self, beyond: Scalars, lengths: Scalars) -> Scalars:
         """Return the cost of what each detail's border cuts. `lengths` are the greatest in any other view.

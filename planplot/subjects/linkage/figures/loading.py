@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planplot.drawing.figure import Figure
+from planplot.drawing.figure import Figure, Label
 from planplot.drawing.marks import arrow, dimension, unit_vector
 from planplot.drawing.primitives import Line, Pen, Polyline, polar
 from planplot.drawing.statics import ForceArrow, MomentArrow
@@ -80,6 +80,7 @@ class Loading:
         points = [label.anchor for label in figure.labels if label.end is None and not label.leader]
         thick = [] if thin else [*lines, *_stubs(figure, lines, points)]
         self.around = Surroundings(tuple(thick), tuple(lines) if thin else (), tuple(points))
+        self._names: list[int] = []  # for each arrow, the index of its label
 
     @property
     def arrows(self) -> tuple[PlacedArrow, ...]:
@@ -100,14 +101,14 @@ class Loading:
         if not repeated:
             tie = at - near if placed.aside else 0j
             self.figure.marks.append(ForceArrow(name, (near, far), abs(vector), self.origin, self.scale, tie))
-        side = unit_vector(far - near)
         lines = [*self.around.thick, *((other.near, other.far) for other in self.arrows)]
-        if nearest(np.array(far + _END_ROOM * side), lines) < _END_ROOM:
-            self.figure.label(
-                name, far - 10 * side, far - 3 * side, strict=True
-            )  # a line runs on past its end
-        else:
-            self.figure.label(name, far, towards=side, strict=True)
+        runs_on = nearest(np.array(far + _END_ROOM * unit_vector(far - near)), lines) < _END_ROOM
+        if placed.after is not None:
+            index = self._names[placed.after]
+            first = self.figure.labels[index].content
+            self.figure.labels[index] = _name_label(first, self.arrows[placed.after], beside=True)
+        self._names.append(len(self.figure.labels))
+        self.figure.labels.append(_name_label(name, placed, beside=bool(runs_on)))
         self.around = self.around._replace(arrows=(*self.arrows, placed))
 
     def explain_ties(self, words: Words) -> None:
@@ -186,6 +187,14 @@ class Loading:
         corners = [at for side in blocks for at in side if abs(at - start) > _OWN_BLOCK]
         gaps = distances(np.array([*names, *corners], complex), [(start, end) for end in ends])
         return np.asarray(nearness(gaps, _ARROW_ROOM).sum(axis=0))
+
+
+def _name_label(name: Inline, placed: PlacedArrow, beside: bool) -> Label:
+    """Return the name of an arrow: past its end, or `beside` it if a line runs on there."""
+    side = unit_vector(placed.far - placed.near)
+    if beside:
+        return Label(rich(name), placed.far - 10 * side, placed.far - 3 * side, strict=True)
+    return Label(rich(name), placed.far, towards=side, strict=True)
 
 
 def _overhang(ends: Scalars, drawn: Scalars, most: float) -> Scalars:
