@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 
 from planplot.drawing.apparatus import rectangle
@@ -36,6 +36,10 @@ class TablePanel(Panel):
 
     table: Table
     layer: str
+    notes: tuple[Inline, ...] = ()  # for the sheet that the table stands on
+
+    def with_notes(self, *notes: Inline) -> "TablePanel":
+        return replace(self, notes=notes, draw=lambda scale: replace(self.draw(scale), notes=[*notes]))
 
     def versions(self, scale: float, width: float, height: float) -> list[Figure]:
         """Return the table whole, then folded (runs of rows side by side) or in bands (runs of columns)."""
@@ -51,15 +55,14 @@ class TablePanel(Panel):
             figures += [cells.figure(self.layer, count, bands) for count in folds[:_MAX_FOLDED_VERSIONS]]
             if across > _FLAT_RATIO * down and len(cells.widths) > _FLAT_COLUMNS:
                 figures.append(cells.figure(self.layer, 1, cells.bands(_FLAT_CUT * across)))
-        return figures
+        return [replace(figure, notes=[*self.notes]) for figure in figures]
 
     def halves(self) -> "tuple[TablePanel, TablePanel]":
         """Return two tables that share the rows, for a table that no sheet can hold."""
         rows, half = self.table.rows, (len(self.table.rows) + 1) // 2
-        return (
-            table_panel(self.key, self.table._replace(rows=rows[:half]), self.layer, self.beside),
-            table_panel(f"{self.key}+{half}", self.table._replace(rows=rows[half:]), self.layer),
-        )
+        first = table_panel(self.key, self.table._replace(rows=rows[:half]), self.layer, self.beside)
+        second = table_panel(f"{self.key}+{half}", self.table._replace(rows=rows[half:]), self.layer)
+        return first.with_notes(*self.notes), second.with_notes(*self.notes)
 
 
 def table_panel(key: str, table: Table, layer: str, beside: bool = False) -> TablePanel:

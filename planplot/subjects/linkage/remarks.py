@@ -7,14 +7,14 @@ import numpy as np
 
 from planplot.numeric.angles import TURN, wrap, wrap_signed
 from planplot.numeric.vectors import NOISE, dot
-from planplot.subjects.linkage.model import COINCIDENT, Mechanism
+from planplot.subjects.linkage.model import COINCIDENT, AngleDiagram, Mechanism
 from planplot.subjects.linkage.solve.actions import Force
 from planplot.subjects.linkage.solve.groups.continuation import Continuation
 from planplot.subjects.linkage.solve.limits import pair_listing
 from planplot.subjects.linkage.solve.linkage import Linkage
 from planplot.subjects.linkage.solve.loads import load_share
 from planplot.subjects.linkage.solve.poses import guide_line
-from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
+from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle, working_stroke
 from planplot.text.messages import AND, Amount, Fixed, Listing, Message
 
 _SMALLEST, _LARGEST = 0.005, 100.0  # metres: the likely lengths of the longest link
@@ -28,7 +28,7 @@ _FAR = 10  # sizes of the mechanism: a link that is further off is running away 
 
 def linkage_remarks(solved: SolvedCycle) -> list[Message]:
     topics = (_size, _slips, _passive_links, _ranges, _change_points, _near_misses, _slots, _idle_loads)
-    return [remark for topic in (*topics, _idle_stroke) for remark in topic(solved)]
+    return [remark for topic in (*topics, _idle_stroke, _loaded_return) for remark in topic(solved)]
 
 
 def _size(solved: SolvedCycle) -> Iterator[Message]:
@@ -196,3 +196,19 @@ def _idle_stroke(solved: SolvedCycle) -> Iterator[Message]:
         yield Message("unloaded.position").about(
             "drive", "position" if solved.linkage.driver.slides else "angle"
         )
+
+
+def _loaded_return(solved: SolvedCycle) -> Iterator[Message]:
+    """Tell if angles count from the start of the slower stroke, while the loads work on the other.
+
+    A diagram by the crank's angle moves with the zero, and an engine has strokes of its own.
+    """
+    linkage, loads = solved.linkage, solved.mechanism.loads
+    if solved.mechanism.drive.zero != "dead" or not loads or not linkage.ranges.turns_fully:
+        return
+    if any(load.indicator or isinstance(load.diagram, AngleDiagram) for load in loads):
+        return
+    if stroke := linkage.stroke():
+        start, _ = working_stroke(linkage, stroke)
+        if start != stroke.start and abs(wrap_signed(start, stroke.period)) > _SAME_LIMIT:
+            yield Message("unloaded.other_stroke").about("drive", "zero")

@@ -61,7 +61,7 @@ def test_each_term_is_named_on_a_line_of_its_own(text, quantity, scale):
     figure = drawn(text, quantity, scale)
     lines = [shape(item) for item in figure.items if isinstance(item, Line) and item.pen is not Pen.LEADER]
     terms = [label for label in figure.labels if label.span]
-    assert len(terms) == 5
+    assert len(terms) == (6 if text == TIPPER else 5)  # with that of the piston's centre of mass
     for label in terms:
         foot = Point(label.middle.real, label.middle.imag)
         own, *others = sorted(line.distance(foot) for line in lines)

@@ -132,9 +132,12 @@ def _time_ratio(
         yield Paragraph(words("note_motion.positions.equal_times", ratio=note.equals(ratio)))
         return
     turned = wrap((stroke.end - stroke.start) * forward, stroke.period)
-    working = _angle(Symbol("φ", words.plain("note_motion.positions.working_index")), turned)
-    first, last = angles[::forward]
-    whole_turns = round(turned - (last.value or 0) + (first.value or 0))
+    # The angles are taken as the text has given them, so that the sum needs no further digits.
+    start, end = (round(math.degrees(angle.printed()), 6) for angle in angles[::forward])
+    first, last = replace(angles[::forward][0], value=start), replace(angles[::forward][1], value=end)
+    whole_turns = round(turned - end + start)
+    index = words.plain("note_motion.positions.working_index")
+    working = _angle(Symbol("φ", index), end - start + whole_turns)
     turns = [(whole_turns, degrees(abs(whole_turns)))] if whole_turns else []
     yield Paragraph(words("note_motion.dead.turned"))
     yield Calculation(working, signed_sum([(1, last), (-1, first), *turns]))

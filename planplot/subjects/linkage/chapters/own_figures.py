@@ -61,7 +61,7 @@ def given_picture(note: LinkageNote) -> Picture:
     loaded.loads = [_as_given(note, load) for load in note.analysis.loads if load.kind == "load"]
 
     def draw(scale: float) -> Figure:
-        figure = given_scheme(note.solved, bodies, scale)
+        figure = given_scheme(note.solved, bodies, scale, note.words)
         given_loads(figure, loaded, bodies, scale, note.words)
         return figure
 
@@ -75,7 +75,7 @@ def dead_picture(
     bodies, points = _bodies(note), note.solved.linkage.solve(stroke.angles).plan_points
 
     def draw(scale: float) -> Figure:
-        figure = dead_positions(note.solved, bodies, stroke, scale, angles, moved)
+        figure = dead_positions(note.solved, bodies, stroke, scale, note.words, angles, moved)
         figure.captions.append(note.words.scale("l", scale, "m"))
         return figure
 

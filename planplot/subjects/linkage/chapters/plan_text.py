@@ -5,12 +5,14 @@ from planplot.note.formula import Formula, Quantity, known, total, var
 from planplot.numeric.vectors import NOISE
 from planplot.subjects.linkage.chapters.context import LinkageNote, millimetres
 from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.carried import second_points
 from planplot.subjects.linkage.figures.notation import UNITS
-from planplot.subjects.linkage.figures.plans import direction_note
+from planplot.subjects.linkage.figures.plans import direction_note, has_plan
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import PlanPoint, Term, VectorEquation
 from planplot.text.rich import Inline, Rich, Symbol, rich
 
+SHORTEST = 0.5  # mm: a shorter segment cannot be laid off
 _SLIDING = ("sliding", "relative", "coriolis")
 
 
@@ -27,6 +29,10 @@ class PlanText:
         self.reached = set(filter(note.fixed, note.motion.plan_points))
         self.laid_off: set[Symbol] = set()
         self.turned = {FRAME} if note.lead.slides else {FRAME, note.lead.link}
+        self.seconds = second_points(note.mechanism, note.motion, 0)
+        if kind == "a" and has_plan(note.mechanism, note.motion, "v"):  # that plan has needed these
+            self.turned |= {note.motion.links[link].turns_with for link in self.seconds}
+        self.accelerated = {note.lead.link}  # the links whose ε the text has
 
     def phrase(self, key: str, /, **arguments: Inline | int) -> Rich:
         """Return a phrase of this plan's section."""

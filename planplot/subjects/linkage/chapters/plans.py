@@ -16,7 +16,7 @@ from planplot.note.document import (
 from planplot.note.formula import PI, sqrt, var
 from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.chapters.lead_link import lead_rate
-from planplot.subjects.linkage.chapters.plan_text import PlanText
+from planplot.subjects.linkage.chapters.plan_text import SHORTEST, PlanText
 from planplot.subjects.linkage.chapters.similarity import further_points
 from planplot.subjects.linkage.chapters.sliding_driver import (
     cylinder_start,
@@ -29,8 +29,6 @@ from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.plans import has_plan
 from planplot.subjects.linkage.solve.motion import PlanPoint, PlanStep, Term, VectorEquation
 from planplot.text.rich import Inline, Rich, Symbol, joined, rich
-
-_SHORTEST = 0.5  # mm: a shorter segment cannot be laid off
 
 
 def velocity_section(note: LinkageNote) -> Iterator[Block]:
@@ -190,7 +188,7 @@ def _known_terms(plan: PlanText, start: PlanPoint, terms: tuple[Term, ...]) -> I
 def _known_term(plan: PlanText, term: Term, start: Symbol) -> Iterator[Block]:
     note, size, end = plan.note, plan.size(term), notation.term_end(term)
     segment = plan.segment(start, end, term.vector[0])
-    visible = (segment.value or 0) >= _SHORTEST
+    visible = (segment.value or 0) >= SHORTEST
     if is_given(term):
         key = "sliding.note.laid" if visible else "sliding.note.not_laid"
         yield Paragraph(note.words(key, vector=notation.term(term), start=start, end=end))

@@ -24,6 +24,7 @@ from planplot.subjects.linkage.chapters.sliding_driver import placing_sentence
 from planplot.subjects.linkage.chapters.turning import turning_section
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.driver_names import position_value
+from planplot.subjects.linkage.figures.in_line import repeated_cylinders, repeats_note
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import PlanPoint, PlanStage, VectorEquation
 from planplot.subjects.linkage.solve.poses import local_guide
@@ -56,7 +57,11 @@ def positions_section(note: LinkageNote) -> Iterator[Block]:
     if note.has_cycle:
         count, factor = note.solved.cycle.count, note.scale_text("l", "positions")
         figure = figure_number("positions")
-        yield Paragraph(words("note_motion.positions.plan", figure=figure, count=count, scale=factor))
+        sentences = [words("note_motion.positions.plan", figure=figure, count=count, scale=factor)]
+        sentences.append(words("kinematics.note.numbers"))
+        if repeats := repeated_cylinders(note.solved):
+            sentences.append(repeats_note(repeats, words))
+        yield Paragraph(joined(" ", sentences))
         yield Picture("positions")
         if stroke and note.mechanism.drive.span and not all(stroke.dead) and stroke.link != note.crank:
             yield travel_conclusion(note, stroke)

@@ -5,9 +5,11 @@ from itertools import groupby
 from typing import Literal, NamedTuple
 
 from planplot.note.document import Block, Calculation, Paragraph
+from planplot.subjects.linkage.chapters.carried import second_point
 from planplot.subjects.linkage.chapters.dimensions import base_line, line_name
 from planplot.subjects.linkage.chapters.plan_text import PlanText
 from planplot.subjects.linkage.figures import notation
+from planplot.subjects.linkage.figures.carried import owner
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.text.rich import Rich, joined, rich
@@ -16,7 +18,7 @@ from planplot.text.rich import Rich, joined, rich
 class _Image(NamedTuple):
     """How the image of a link's point is found from those of the points `known`."""
 
-    way: Literal["in_line", "apex", "carried", "translating", "coincident"]
+    way: Literal["in_line", "apex", "translating", "coincident"]
     link: int
     point: PlanPoint
     known: tuple[PlanPoint, ...]
@@ -26,6 +28,9 @@ def further_points(plan: PlanText, points: Iterable[PlanPoint]) -> Iterator[Bloc
     """Find those of the points that the text has not reached yet, each from the first link that has it."""
     images = []
     for point in points:
+        link = owner(plan.note.motion, point)
+        if point not in plan.reached and link in plan.seconds and plan.seconds[link] not in plan.reached:
+            yield from second_point(plan, link)
         if point not in plan.reached:
             images.append(_image(plan, point))
             plan.reached.add(point)
@@ -43,7 +48,7 @@ def further_points(plan: PlanText, points: Iterable[PlanPoint]) -> Iterator[Bloc
 
 def _image(plan: PlanText, point: PlanPoint) -> _Image:
     note = plan.note
-    link = next(number for number, points in note.motion.points_of.items() if point in points)
+    link = owner(note.motion, point)
     body = note.motion.links[link]
     if body.turns_with == FRAME:
         return _Image("translating", link, point, body.basis)
@@ -52,8 +57,10 @@ def _image(plan: PlanText, point: PlanPoint) -> _Image:
             return _Image("coincident", link, point, (other,))
     base = base_line(note, note.mechanism.links[link])  # its lengths are given, and need no measuring
     known = base if base and plan.reached.issuperset(base) else body.basis
-    if len(known) == 1:
-        return _Image("carried", link, point, known)
+    if link in plan.seconds:
+        known = (*body.basis, plan.seconds[link])
+    elif len(known) == 1:  # the link has no point apart from this one
+        return _Image("coincident", link, point, known)
     span = note.place(known[1]) - note.place(known[0])
     off_line = ((note.place(point) - note.place(known[0])) / span).imag * abs(span)
     return _Image("apex" if note.without_noise(off_line, "m") else "in_line", link, point, known)
@@ -65,7 +72,6 @@ def _lead(plan: PlanText, images: list[_Image]) -> Rich:
     return note.words(
         f"note_motion.similar.{'in_lines' if images[1:] else way}",
         link=link,
-        mate=note.motion.links[link].turns_with,
         image=note.listed(plan.image(image.point) for image in images),
         line=note.listed(rich(*map(plan.image, image.known)) for image in images),
         figure=line_name(*corners),
@@ -75,12 +81,10 @@ def _lead(plan: PlanText, images: list[_Image]) -> Rich:
 
 def _steps(plan: PlanText, image: _Image) -> Iterator[Block]:
     """Find a point by similarity: a link's image is the link's own figure, turned and scaled."""
-    note, (way, link, point, known) = plan.note, image
-    links = note.motion.links
-    basis = links[links[link].turns_with].basis if way == "carried" else known
+    note, (way, _, point, known) = plan.note, image
     for start in known if way == "apex" else known[:1]:
-        ratio = note.length(start, point) / note.length(*basis)
-        yield Calculation(plan.between(start, point), plan.between(*basis) * ratio)
+        ratio = note.length(start, point) / note.length(*known)
+        yield Calculation(plan.between(start, point), plan.between(*known) * ratio)
     yield Calculation(note.absolute(point, plan.kind), plan.from_pole(point) * plan.scale)
 
 

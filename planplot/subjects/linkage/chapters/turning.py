@@ -23,8 +23,7 @@ def turning_section(note: LinkageNote) -> Iterator[Block]:
         yield Paragraph(words("note_motion.turning.method", figure=figure_number("scheme")))
     for link in turning:
         yield omega_step(note, link)
-        length = note.length(*note.motion.links[link].basis)
-        yield Calculation(note.epsilon(link), _relative(note, link, "a") / length)
+        yield epsilon_step(note, link)
     if translating := [link for link in links if mates[link] == FRAME]:
         key = "translate" if translating[1:] else "translates"
         sentences.append(words(f"note_motion.turning.{key}", links=note.listed(translating)))
@@ -43,6 +42,12 @@ def omega_step(note: LinkageNote, link: int) -> Calculation:
     """Return the step that finds a link's ω from the relative velocity of two of its points."""
     length = note.length(*note.motion.links[link].basis)
     return Calculation(note.omega(link), _relative(note, link, "v") / length)
+
+
+def epsilon_step(note: LinkageNote, link: int) -> Calculation:
+    """Return the step that finds a link's ε from the tangential acceleration of the same two points."""
+    length = note.length(*note.motion.links[link].basis)
+    return Calculation(note.epsilon(link), _relative(note, link, "a") / length)
 
 
 def _relative(note: LinkageNote, link: int, kind: notation.Quantity) -> Quantity:

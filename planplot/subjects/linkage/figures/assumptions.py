@@ -19,7 +19,7 @@ from planplot.text.wording import Words
 
 
 def motion_notes(solved: SolvedCycle, words: Words) -> list[Inline]:
-    """Return the notes on the crank's range, change points, passive links and signs."""
+    """Return the notes on the crank's range, change points and passive links."""
     cycle, driver, notes = solved.cycle, solved.linkage.driver, list[Inline]()
     if not cycle.turns_fully:
         ends = cycle.printed(cycle.angles(cycle.steps[[0, -1]]))
@@ -41,7 +41,7 @@ def motion_notes(solved: SolvedCycle, words: Words) -> list[Inline]:
     for quantity, name in notation.PLAN_NAMES.items():
         if not has_plan(solved.mechanism, solved.working.motion, quantity):
             notes.append(words(f"kinematics.note.no_{name}"))
-    return [*notes, words("kinematics.note.signs")]
+    return notes
 
 
 def sleeve_notes(analysis: Analysis, bodies: Bodies, stage: GroupForces, words: Words) -> list[Rich]:

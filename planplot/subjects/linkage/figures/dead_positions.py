@@ -26,6 +26,7 @@ from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.stroke import Stroke
 from planplot.text.rich import Inline, Rich, rich
+from planplot.text.wording import Words
 
 PRIMES = ("′", "″")  # of the points at the start of a stroke, and at its end
 _DIMENSION_GAP = 8.0  # mm
@@ -59,6 +60,7 @@ def dead_positions(
     bodies: Bodies,
     stroke: Stroke,
     scale: float,
+    words: Words,
     angles: Sequence[MarkedAngle] = (),
     moved: Displacement | None = None,
 ) -> Figure:
@@ -67,6 +69,7 @@ def dead_positions(
     motion = solved.linkage.solve(stroke.angles)
     first, second = ends = [Skeleton(bodies, motion, k, scale, sorted(links)) for k in (0, 1)]
     first.draw(figure, with_centres=False)
+    figure.footnotes += first.conventions(words)
     first.segments += second.segments  # the supports keep clear of both positions
     first.draw_supports(figure, links[FRAME].points)
     for rail in bodies.of[FRAME].rails:

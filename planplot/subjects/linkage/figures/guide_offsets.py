@@ -22,6 +22,7 @@ _AXIS_COST = 2.0  # of a guide's axis, which runs across the links, against a di
 _LEAST_OFFSET = 1.0  # that can be dimensioned
 _STEP, _BEYOND = 2.0, 16.0  # between the places that are tried, and how far past the drawing they go
 _OVERRUN = 1.5  # of an extension line
+_SOLID_END = 4.0  # of an axis before a dimension's arrow, which must not end in a gap between dashes
 _END_ROOM = 5.0  # past each end of a dimension, where it would seem to end at something else
 _LINE_ROOM, _NAME_ROOM = 7.0, 11.0  # that a dimension would keep from a line, and from what is named
 _THICK_COST, _THIN_COST, _NAME_COST = 8.0, 2.0, 3.0  # of running through one
@@ -96,6 +97,7 @@ def _dimension(
     figure.extend(behind([Line(pivot + side * HINGE_RADIUS * along, pivot + past * along)], skeleton.stands))
     if not low <= past <= high:
         figure.add(Line(foot + min(max(past, low), high) * along, foot + past * along, Pen.CENTRE))
+    figure.add(Line(foot + (step - side * _SOLID_END) * along, foot + past * along))
     dimension(figure, pivot + step * along, foot + step * along, 0, size)
     label = figure.labels[-1]
     box = extent(Text(0j, label.content, label.size))  # a comma hangs below the baseline

@@ -12,7 +12,7 @@ from planplot.drawing.symbols import Slider
 from planplot.subjects.linkage.figures.bodies import Bodies, Rail
 from planplot.subjects.linkage.figures.cylinder import CylinderShape
 from planplot.subjects.linkage.figures.geometry import SAME_POINT, Segment
-from planplot.subjects.linkage.figures.side_step import side_step
+from planplot.subjects.linkage.figures.side_step import TOUCHING, side_step
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
 
@@ -134,7 +134,7 @@ class PlacedLinks:
         return max(gap / self.scale, _NEAREST_SLEEVE)
 
     def passed_hinges(self, link: int) -> list[str]:
-        """Return the hinges of other links that a link runs through on paper, but is not joined to."""
+        """Return the hinges of other links that a link touches on paper, but is not joined to."""
         own = [self.points[name] for name in self.bodies.points[link] if name in self.bodies.hinges]
         return [
             name
@@ -142,7 +142,7 @@ class PlacedLinks:
             if name in self.bodies.hinges
             and all(abs(at - hinge) > PASSING_RADIUS + symbols.HINGE_RADIUS for hinge in own)
             and not any(is_under(at, block) for block in self.blocks.values())
-            and any(abs(at - nearest_on_segment(at, *ends)) < SAME_POINT for ends in self.bars[link])
+            and any(abs(at - nearest_on_segment(at, *ends)) < TOUCHING for ends in self.bars[link])
         ]
 
     def _bars(self, link: int) -> list[Segment]:

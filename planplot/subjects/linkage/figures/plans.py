@@ -5,10 +5,11 @@ from itertools import chain
 
 from planplot.drawing.figure import Figure, Label
 from planplot.drawing.labels.crowding import CROWD_RADIUS, MAX_CROWD, largest_crowd
-from planplot.drawing.marks import arrow, filled_circle, name_points, unit_vector
+from planplot.drawing.marks import arrow, filled_circle, name_points, nearest_on_segment, unit_vector
 from planplot.drawing.primitives import Line, Pen
 from planplot.subjects.linkage.figures import bands, notation
 from planplot.subjects.linkage.figures.bodies import Bodies
+from planplot.subjects.linkage.figures.carried import carried_equation, second_points
 from planplot.subjects.linkage.figures.geometry import NOISE, Segment, on_segment
 from planplot.subjects.linkage.figures.knots import Knot, Limits, Tangle
 from planplot.subjects.linkage.figures.notation import PLAN_NAMES, Quantity
@@ -54,7 +55,9 @@ def images(bodies: Bodies, motion: Motion, k: int, quantity: Quantity) -> dict[P
 def vertices(bodies: Bodies, motion: Motion, k: int, quantity: Quantity) -> list[complex]:
     """Return every corner of a plan, in the quantity's own units."""
     corners = list(images(bodies, motion, k, quantity).values())
-    for start, terms in _equations(motion, quantity):
+    seconds = second_points(bodies.mechanism, motion, k) if quantity == "a" else {}  # for their points n
+    carried = [carried_equation(motion, link, point, quantity) for link, point in seconds.items()]
+    for start, terms in _equations(motion, quantity) + carried:
         at = complex(getattr(motion.plan_points[start], quantity)[k])
         for term in terms:
             at += term.line[k] * term.rate[k]
@@ -82,6 +85,7 @@ class Plan:
         self.set_apart: list[Rich] = []  # the vectors that are repeated beside their places
         self.most_names = MAX_CROWD  # near one place
         self._centres = {link.centre_name for link in bodies.mechanism.moving}
+        self._seconds = second_points(bodies.mechanism, motion, k)
         self.terms: list[tuple[Rich, Segment]] = []  # the vectors that have symbols
         self.named: set[Rich] = set()  # those of them that have got a label
         self.visible: set[Rich] = set()  # those of them that are long enough to be drawn
@@ -104,6 +108,7 @@ class Plan:
 
     def finish(self, figure: Figure, captions: bool = True) -> None:
         """Draw the vectors of a constructed plan, and name them and the points."""
+        self._dot_buried_centres()
         if captions:
             self._thin_out_bands()
         vectors, lines = self._named_vectors(), [ends for ends in self.segments if ends not in self._dots]
@@ -149,8 +154,20 @@ class Plan:
     def _draw_relative(self, figure: Figure, construction: bool, captions: bool) -> None:
         for equation in _equations(self.motion, self.quantity):
             self._draw_equation(figure, equation, construction, captions)
+        for number, point in self._seconds.items():
+            equation = carried_equation(self.motion, number, point, self.quantity)
+            self._draw_equation(figure, equation, construction, captions)
+            last = equation.terms[-1]
+            across = complex(last.vector[self.k]) * self.factor
+            if construction and abs(across) >= _SHORTEST_NAMED and self._is_free_past(point, across):
+                self._draw_direction(figure, last, self.tips[point], across, captions)
         for link in self.bodies.mechanism.moving:
             self._draw_link_image(figure, link.number)
+
+    def _is_free_past(self, point: PlanPoint, line: complex) -> bool:
+        """Tell whether a line can run on past a point without merging with another."""
+        middle = self.tips[point] + _OVERSHOOT / 2 * unit_vector(line)
+        return all(abs(middle - nearest_on_segment(middle, *ends)) > _THICK_GAP for ends in self.segments)
 
     def _add_segment(self, tail: complex, tip: complex) -> bool:
         """Record a segment and return True, unless it is too short to see or is there already."""
@@ -171,12 +188,27 @@ class Plan:
         for tail, tip in self._dots:
             figure.add(Line(tail, tip, Pen.LEADER), filled_circle(tip, 0.7))
 
+    def _dot_buried_centres(self) -> None:
+        """Mark a centre of mass by a dot if it lies on a joint's vector, in which a head would be lost."""
+        thick = [ends for ends, pen in self._arrows.items() if pen is Pen.THICK]
+        for ends in self._bare_centres():
+            if any(on_segment(ends[1], *joint) for joint in thick):
+                del self._arrows[ends]
+                self._dots.append(ends)
+
+    def _bare_centres(self) -> list[Segment]:
+        """Return the arrows that lead to centres of mass and are no terms of equations."""
+        centres = dict.fromkeys((0j, tip) for point, tip in self.tips.items() if point.name in self._centres)
+        return [
+            ends
+            for ends in centres
+            if self._arrows.get(ends) is Pen.THIN and not any(_is_same(ends, term) for _, term in self.terms)
+        ]
+
     def _thin_out_bands(self) -> None:
         """In a band, draw a centre of mass's vector as a fine line to a dot, and a joint's vector thin."""
-        centres = [(0j, tip) for point, tip in self.tips.items() if point.name in self._centres]
-        for ends in centres:
-            is_bare = self._arrows.get(ends) is Pen.THIN and not any(_is_same(ends, e) for _, e in self.terms)
-            if is_bare and bands.merged_share(ends, list(self._arrows)) > _MOST_OF_CENTRE:
+        for ends in self._bare_centres():
+            if bands.merged_share(ends, list(self._arrows)) > _MOST_OF_CENTRE:
                 del self._arrows[ends]
                 self._dots.append(ends)
         thick = [ends for ends, pen in self._arrows.items() if pen is Pen.THICK]
@@ -225,12 +257,17 @@ class Plan:
                 self.names.append((notation.term_end(term), at))
             if term.known:
                 start = at
-        if construction and not last.known and self.is_named_here((at, at)):
+        if construction and not last.known:
             line = at - start if abs(at - start) > NOISE else complex(last.line[self.k]) * self.factor
-            way = unit_vector(line)
-            figure.add(Line(at, at + _OVERSHOOT * way))
-            if captions and (remark := direction_note(self.motion, last, self.k)):
-                self._directions.append((remark, (at, at + _OVERSHOOT * way)))
+            self._draw_direction(figure, last, at, line, captions)
+
+    def _draw_direction(self, figure: Figure, term: Term, at: complex, line: complex, captions: bool) -> None:
+        """Run the line of an equation's last term past the point that it gives."""
+        if self.is_named_here((at, at)):
+            stub = at, at + _OVERSHOOT * unit_vector(line)
+            figure.add(Line(*stub))
+            if captions and (remark := direction_note(self.motion, term, self.k)):
+                self._directions.append((remark, stub))
 
     def _draw_under(self, figure: Figure, equation: VectorEquation, sliding: Term) -> None:
         """Close the parallelogram that gives the image of a cylinder's point under its hinge."""
@@ -326,12 +363,13 @@ class Plan:
         # A bar that only leads to a rail ends at no point of the plan.
         sides = [ends for ends in sides if all(map(self._is_image, ends))]
         centre = PlanPoint(self.bodies.mechanism.links[link].centre_name)
-        for point in self.motion.points_of[link]:
+        second = [self._seconds[link]] if link in self._seconds else []
+        for point in (*second, *self.motion.points_of[link]):
             tip = self.tips.get(point)
             if tip is None or any(on_segment(tip, *ends) for ends in sides):
                 continue
             if point != centre or len(sides) < 3:  # a plate's centre of mass needs no tie
-                sides += [(self.tips[known], tip) for known in body.basis if known in self.tips]
+                sides += [(self.tips[known], tip) for known in (*body.basis, *second) if known in self.tips]
         for tail, tip in sides:
             covered = any(on_segment(tail, *ends) and on_segment(tip, *ends) for ends in self.segments)
             if not covered and self._add_segment(tail, tip):

@@ -17,7 +17,7 @@ from planplot.drawing.marks import filled_circle, unit_vector
 from planplot.drawing.primitives import Arc, Box, Circle, Item, Line, Pen
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.geometry import NOISE, farthest
-from planplot.subjects.linkage.figures.number_leaders import Spot, Track, fan_out
+from planplot.subjects.linkage.figures.number_leaders import Leader, Spot, Track, clear_tips, fan_out
 from planplot.subjects.linkage.figures.scheme import point_path
 from planplot.subjects.linkage.solve.cycle import NumberedPosition
 from planplot.subjects.linkage.solve.motion import PlanPoint
@@ -59,6 +59,7 @@ def number_positions(
     A number that has room neither here nor in a detail is listed in a footnote.
     """
     numbers = [number for point in points for number in _led_numbers(solved, point, scale, figure.items)]
+    numbers = _with_clear_tips(numbers, figure.items)
     details: list[Detail] = []
     left_out: list[_Number] = []
     for point in reversed(points):  # the output first
@@ -124,10 +125,7 @@ def _led_numbers(solved: SolvedCycle, point: str, scale: float, items: Sequence[
     numbers, track = _numbers(solved, point, scale), _track(solved, point, scale)
     if not track:
         return numbers
-    spots = [
-        Spot(at, complex(width(label.content, label.size), label.size), label.towards)
-        for _, at, label in numbers
-    ]
+    spots = [Spot(at, _size(label), label.towards) for _, at, label in numbers]
     places = (solved.numbered.motion.plan_points[PlanPoint(point)].z / scale).tolist()
     bare = [at for at in places if all(abs(at - spot.at) >= _COINCIDENT for spot in spots)]
     bare += [at for at, position in zip(places, solved.cycle.positions, strict=True) if position.working]
@@ -135,6 +133,23 @@ def _led_numbers(solved: SolvedCycle, point: str, scale: float, items: Sequence[
     for k, (tip, out) in fan_out(track, spots, bare, items, length).items():
         numbers[k] = numbers[k]._replace(label=replace(numbers[k].label, anchor=tip, towards=out))
     return numbers
+
+
+def _size(label: Label) -> complex:
+    return complex(width(label.content, label.size), label.size)
+
+
+def _with_clear_tips(numbers: list[_Number], items: Sequence[Item]) -> list[_Number]:
+    led = {
+        k: Leader(at, label.anchor, label.towards, _size(label))
+        for k, (_, at, label) in enumerate(numbers)
+        if label.anchor != at
+    }
+    tips = dict(zip(led, clear_tips(list(led.values()), items), strict=True))
+    return [
+        number._replace(label=replace(number.label, anchor=tips[k])) if k in tips else number
+        for k, number in enumerate(numbers)
+    ]
 
 
 def _track(solved: SolvedCycle, point: str, scale: float) -> Track | None:

@@ -61,6 +61,7 @@ def positions(solved: SolvedCycle, bodies: Bodies, scale: float, words: Words) -
     current = next(position.name for position in solved.cycle.positions if position.working)
     angle = position_value(solved.linkage.driver, solved.cycle.working_angle, words)
     figure.footnotes.insert(0, words("linkage.working_position", number=current, angle=angle))
+    figure.footnotes += working.conventions(words)
     figure.notes += [words("kinematics.note.numbers"), *motion_notes(solved, words)]
     if repeats:
         figure.notes.append(repeats_note(repeats, words))
@@ -75,7 +76,7 @@ def _unnumbered(
     mechanism, motion = bodies.mechanism, solved.numbered.motion
     links = sorted(mechanism.links)
     skeletons = [Skeleton(bodies, motion, k, scale, links) for k in range(len(solved.cycle.positions))]
-    working = working_position(figure, solved, bodies, scale, strokes=True, like=like)
+    working = working_position(figure, solved, bodies, scale, strokes=True, like=like, stepped=False)
     figure.labels = [replace(label, size=_LINK_NUMBER_SIZE) for label in figure.labels]
     blocks = [block for link, block in working.blocks.items() if link not in bodies.frame_sliders]
     blocks += working.tubes.values()

@@ -16,7 +16,6 @@ from planplot.drawing.marks import angle_dimension, nearest_on_segment, polar_an
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Shape, path, polar
 from planplot.drawing.symbols import DETOUR_HALF_SIZE, HINGE_RADIUS, Slider
 from planplot.numeric.angles import TURN
-from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.assumptions import motion_notes
 from planplot.subjects.linkage.figures.bodies import Bodies, Rail
 from planplot.subjects.linkage.figures.crank_detail import CrankDetail
@@ -58,18 +57,10 @@ def scheme(
     driver = solved.linkage.driver
     figure.captions.append(position_text(driver, solved.cycle.working_angle, words))
     skeleton = working_position(figure, solved, bodies, scale, strokes)
-    skeleton.name_points(figure)
+    skeleton.name_points(figure, [point for point in skeleton.motion.plan_points if point.link])
     skeleton.draw_special_points(figure)
     figure.notes += motion_notes(solved, words)
-    figure.notes += [
-        words("kinematics.note.passes", link=link, point=notation.point(PlanPoint(name)))
-        for link in skeleton.links
-        for name in skeleton.passed_hinges(link)
-    ]
-    figure.notes += [
-        words("kinematics.note.stepped", link=link, point=notation.point(PlanPoint(name)))
-        for link, name in skeleton.stepped.items()
-    ]
+    figure.footnotes += skeleton.conventions(words)
     if detail.is_needed:
         detail.leave_names(figure, kept=skeleton.hinges)
     else:
@@ -83,7 +74,7 @@ def scheme(
     add_diagrams(figure)
     axes += [skeleton.rail(yoke, bodies.of[yoke].rails[-1]) for yoke in bodies.sleeves]  # its rod comes last
     dimension_offsets(figure, skeleton, axes, words)
-    whole = partial(given_scheme, solved, bodies, like=skeleton.stands, is_detail=True)
+    whole = partial(given_scheme, solved, bodies, words=words, like=skeleton.stands, is_detail=True)
     if detail.is_needed:
         caption = words.scale("l", detail.larger, "m")
         add_detail(figure, detail.around, detail.draw(whole), NUMERALS[0], caption, bounds(figure.items))
@@ -110,12 +101,18 @@ def _enlarge_crowd(figure: Figure, scale: float, whole: Callable[[float], Figure
 
 
 def given_scheme(
-    solved: SolvedCycle, bodies: Bodies, scale: float, like: Sequence[Slider] = (), is_detail: bool = False
+    solved: SolvedCycle,
+    bodies: Bodies,
+    scale: float,
+    words: Words,
+    like: Sequence[Slider] = (),
+    is_detail: bool = False,
 ) -> Figure:
     """Return the scheme with only the driver's rates. Only a detail shows an acceleration that is found."""
     figure = Figure("SCHEME")
     skeleton = working_position(figure, solved, bodies, scale, strokes=False, like=like)
     skeleton.name_points(figure)
+    figure.footnotes += [] if is_detail else skeleton.conventions(words)
     drive = solved.mechanism.drive
     is_found = drive.rates_found or drive.mean_omega is not None
     _mark_driver(figure, solved, skeleton, accelerations=is_detail or not is_found)
@@ -138,6 +135,7 @@ def working_position(
     scale: float,
     strokes: bool,
     like: Sequence[Slider] = (),
+    stepped: bool = True,
 ) -> Skeleton:
     """Draw all the links on their supports and guides, with the circle of a crank's hinge.
 
@@ -145,7 +143,7 @@ def working_position(
     """
     mechanism = bodies.mechanism
     skeleton = Skeleton(bodies, solved.working.motion, 0, scale, sorted(mechanism.links))
-    skeleton.draw(figure)
+    skeleton.draw(figure, stepped=stepped)
     skeleton.draw_supports(figure, mechanism.links[FRAME].points, like)
     for rail in bodies.of[FRAME].rails:
         skeleton.draw_guide(figure, rail.runner)

@@ -15,6 +15,7 @@ from typing import NamedTuple
 from planplot.drawing.figure import CRANK_VECTOR, Figure, Panel, Part, round_scales
 from planplot.drawing.layout.compose import reducing_scales
 from planplot.drawing.primitives import Box
+from planplot.drawing.table import TablePanel
 from planplot.subjects.linkage.driver_words import driver_words
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams
@@ -32,7 +33,7 @@ from planplot.subjects.linkage.figures.scheme import scheme
 from planplot.subjects.linkage.figures.skeleton import special_steps
 from planplot.subjects.linkage.figures.stroke_diagram import along_stroke, stroke_diagram
 from planplot.subjects.linkage.figures.structure import structure_figure
-from planplot.subjects.linkage.figures.tables import motion_table, working_tables
+from planplot.subjects.linkage.figures.tables import is_signed, motion_table, working_tables
 from planplot.subjects.linkage.figures.true_motion import true_motion_notes
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import Motion
@@ -113,7 +114,7 @@ class LinkageSheets:
         """Return the analysis at the working position."""
         points, links = self._tables()
         varying = [number for number, load in self._loads.items() if load.diagram]
-        forces = [*self._load_graphs(varying), *self._forces.panels()]
+        forces = [*self._load_graphs(varying), *map(self._with_signs, self._forces.panels())]
         if forces:  # a good place to start a new sheet
             forces[0] = replace(forces[0], page_break_penalty=-0.35)
         loaded = replace(self._scheme(), draw=partial(self._draw_loaded_scheme, ()))
@@ -184,7 +185,11 @@ class LinkageSheets:
         is_steady = not solved.mechanism.drive.rates_found
         if is_driven and is_steady and solved.output(solved.cycle.steps).place.round(9).any():
             compared = comparison_table(solved, words, {panel.key for panel in kinematics})
-            kinematics += [self._diagrams(), self._table("comparison", compared)]
+            # Its signs are those of the diagrams, which have their own note.
+            kinematics += [
+                self._diagrams(),
+                results_panel("comparison", compared, "VELOCITY_TABLE", self.zoom, ""),
+            ]
         velocities = motion_table(solved.at_rows, solved.rows, "v", words)
         kinematics.append(self._table("velocities", velocities))
 
@@ -196,7 +201,7 @@ class LinkageSheets:
         varying = [number for number, load in self._loads.items() if load.diagram or is_brake(load)]
         forces = [self._loaded_scheme(on_scheme)]
         forces += self._load_graphs([number for number in varying if number not in on_scheme])
-        forces += [*self._plans(), *self._tables(), *self._forces.panels()]
+        forces += [*self._plans(), *self._tables(), *map(self._with_signs, self._forces.panels())]
         return [
             Part(words.plain("linkage.part.kinematics"), kinematics),
             Part(words.plain("linkage.part.forces"), forces),
@@ -423,4 +428,10 @@ class LinkageSheets:
         return [self._table(key, table, after="acceleration") for key, table in tables.items()]
 
     def _table(self, key: str, table: Table, after: str = "") -> Panel:
-        return results_panel(key, table, "VELOCITY_TABLE", self.zoom, after)
+        return self._with_signs(results_panel(key, table, "VELOCITY_TABLE", self.zoom, after))
+
+    def _with_signs(self, panel: Panel) -> Panel:
+        """Give the rule of signs to a table of angular rates or moments, so that it stands on that sheet."""
+        if isinstance(panel, TablePanel) and is_signed(panel.table, self.words):
+            return panel.with_notes(self.words("kinematics.note.signs"))
+        return panel

@@ -39,6 +39,8 @@ from planplot.subjects.linkage.figures.placed_links import (
 from planplot.subjects.linkage.figures.welds import SHORTEST_TIE, bridge, is_nearly_straight, root_welds, weld
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import Motion, PlanPoint, PlanStep
+from planplot.text.rich import Rich
+from planplot.text.wording import Words
 
 _THIN_HINGE_RADIUS = 0.9  # mm, at the positions that are not the working one
 _OVERSHOOT = 6.0  # of a line past the special point that it finds, mm
@@ -79,9 +81,14 @@ class Skeleton(PlacedLinks):
                 items.append(small.outline(Pen.THIN))
         return items
 
-    def draw(self, figure: Figure, *, with_centres: bool = True) -> None:
-        """Draw the links with their hinges, points and numbers."""
-        self.step_aside()
+    def draw(self, figure: Figure, *, with_centres: bool = True, stepped: bool = False) -> None:
+        """Draw the links with their hinges, points and numbers.
+
+        If they are `stepped`, a slotted link bends round a crank in line with it. That suits only a scheme:
+        among other positions the bend would run through their hinges.
+        """
+        if stepped:
+            self.step_aside()
         figure.extend(symbols.hinge(at) for at in self.hinges)
         on_top_first = sorted(self.blocks, key=lambda link: link in self.bodies.frame_sliders)
         blocks = [self.blocks[link] for link in on_top_first]
@@ -106,6 +113,17 @@ class Skeleton(PlacedLinks):
                 figure.add(filled_circle(at, 0.6 if cramped else 0.8))
             if name in centres:
                 figure.extend(self._tie(centres[name], at))
+
+    def conventions(self, words: Words) -> list[Rich]:
+        """Return the footnotes on the drawn links that bend round a hinge of other links, or pass over it."""
+        passed = {
+            (link, name): "kinematics.passes" for link in self.links for name in self.passed_hinges(link)
+        }
+        passed |= dict.fromkeys(self.stepped.items(), "kinematics.stepped")
+        return [
+            words(phrase, link=link, point=notation.point(PlanPoint(name)))
+            for (link, name), phrase in passed.items()
+        ]
 
     def name_points(self, figure: Figure, more: Iterable[PlanPoint] = ()) -> None:
         named = [(notation.point(PlanPoint(name)), at) for name, at in self.points.items()]
@@ -258,6 +276,7 @@ class Skeleton(PlacedLinks):
             bends = is_fixed and all(abs(mark - foot) > reach for mark in marks)
             items = behind(items, [Slider(foot, along, complex(reach if bends else PASSING_RADIUS, 1))])
             if bends:
+                self.stepped[link] = name
                 is_stand_left = (self._support_side(name, ()) / along).imag > 0
                 items.append(symbols.detour(foot, along * (-1j if is_stand_left else 1j)))
         return items

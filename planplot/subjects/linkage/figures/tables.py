@@ -18,7 +18,7 @@ from planplot.subjects.linkage.solve.cycle import Numbering
 from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.structure import Structure
-from planplot.text.rich import Inline, Symbol, Table
+from planplot.text.rich import Inline, Symbol, Table, plain
 from planplot.text.wording import Words, decimal_places
 
 _DASH = "–"
@@ -39,6 +39,13 @@ def format_column(values: Scalars | Sequence[float], words: Words, scale: float 
         return words.fixed(value, min(decimal_places(value), decimals))  # rounded once only
 
     return [unbounded if math.isnan(value) else printed(float(value)) for value in values]
+
+
+def is_signed(table: Table, words: Words) -> bool:
+    """Tell whether a table has a column of ω or ε, or the row of the reduced moment."""
+    letters = {plain(heading)[:1] for heading in table.header}
+    reduced = words("force_sheet.row.reduced_moment")
+    return not letters.isdisjoint("ωε") or any(row[0] == reduced for row in table.rows)
 
 
 def structure_table(structure: Structure, words: Words) -> Table:
