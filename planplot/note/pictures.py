@@ -24,6 +24,7 @@ _PLAIN_HEIGHT, _HEIGHT_PER_TEXT = 110.0, 5.0  # mm; a figure with little letteri
 _MARGIN = 0.5  # mm, for the width of the outermost lines
 TRUE_SIZE_ROOM = TEXT_WIDTH - 2 * _MARGIN, 165.0  # mm, for a figure that is never reduced
 _FOOTING_GAP = 3.0  # mm on the page, between a figure and its footnotes
+_FOOTING_SIZE = 2.5  # mm on the page; larger footnotes would outgrow the labels of a reduced figure
 _LEGIBLE_ZOOM = 2.5 / 3.5  # leaves the lettering of labels 2.5 mm high
 _LEAST_ZOOM = 0.62  # leaves it 2.2 mm high, which is accepted where the only other way is a blank page
 _TRUE_SIZE_ZOOM = 0.99  # a ruler cannot tell this from 1
@@ -77,7 +78,8 @@ def _legible_footing(footing: Sequence[Item], above: Sequence[Item], zoom: float
     if not footing:
         return footing
     box, body = bounds(footing), bounds(above)
-    growth = min(1, (TEXT_WIDTH - 2 * _MARGIN) / box.width) / zoom
+    size = max(item.size for item in footing if isinstance(item, Text))
+    growth = min(1, _FOOTING_SIZE / size, (TEXT_WIDTH - 2 * _MARGIN) / box.width) / zoom
     if growth <= 1:
         return footing
     top = complex(box.centre.real, box.top)

@@ -112,6 +112,11 @@ def test_only_a_drawn_plan_gives_a_value_and_with_the_digits_of_a_ruler():
     assert accelerations == ["–", "–", "7.52", *["–"] * 9]  # ω²r·cos φ, with ω²r = 15.05 m/s²
 
 
+def test_a_working_position_between_the_steps_is_compared_too():
+    [accelerations] = plan_columns(PUMP, {"acceleration-4′"})
+    assert accelerations == [*["–"] * 5, "−9.67", *["–"] * 7]  # ω²r·cos 130°
+
+
 def test_a_plan_of_another_motion_gives_no_value():
     speeding_up = PUMP.replace("rpm = 140", "rpm = 140\nepsilon = 20")
     assert len(plan_columns(speeding_up, {"velocity-1", "acceleration-2"})) == 1

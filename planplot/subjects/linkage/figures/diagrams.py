@@ -148,14 +148,14 @@ def halving_notes(solved: SolvedCycle, words: Words) -> list[Rich]:
 
 
 def _measured(
-    solved: SolvedCycle, values: Scalars, plan: str, drawn: Container[str], words: Words
+    solved: SolvedCycle, values: Scalars, names: list[str], plan: str, drawn: Container[str], words: Words
 ) -> list[str]:
     """Return the values as they are read off the plans, with a dash where no plan is drawn."""
     drive = solved.mechanism.drive
     if drive.mean_omega is not None or not drive.omega or (drive.epsilon and plan == PLAN_NAMES["a"]):
         drawn = ()  # those plans are not for the steady driver of the table
     working = next(position.name for position in solved.cycle.positions if position.working)
-    shown = [f"{plan}-{k}" in drawn or (plan in drawn and str(k) == working) for k in range(len(values))]
+    shown = [f"{plan}-{name}" in drawn or (plan in drawn and name == working) for name in names]
     sizes = np.abs(values).round(9)
     peak = float(sizes[shown].max(initial=sizes.max() / 10))  # a short vector gives fewer digits
     decimals = max(_PLAN_DIGITS - 1 - math.floor(math.log10(peak)), 0) if peak else 0
@@ -169,8 +169,22 @@ def comparison_table(solved: SolvedCycle, words: Words, drawn: Container[str] | 
     The plans are solved in closed form, so the third column comes another way: the positions alone,
     differentiated over a step so small that the result is exact to the digits shown.
     On paper, `drawn` has the keys of the figures, and only the plans among them give values.
+    A working position between two steps then has a row too, for the sake of its plans.
     """
     steps = solved.cycle.steps[: solved.cycle.count]
+    names, between = [str(k) for k in range(len(steps))], list[int]()
+    working = next(position for position in solved.cycle.positions if position.working)
+    if drawn and working.name not in names and f"{PLAN_NAMES['a']}-{working.name}" in drawn:
+        between = [int(np.searchsorted(steps, working.turned))]
+        steps = np.insert(steps, between[0], working.turned)
+        names.insert(between[0], working.name)
+
+    def by_chords(values: Scalars) -> list[str]:
+        cells = format_column(values, words)
+        for row in between:
+            cells.insert(row, _NO_PLAN)
+        return cells
+
     plans, analytic = solved.output(steps), solved.derivatives(steps)
     place, speed, acceleration = output_axes(solved)
     header = [words("linkage.column.position"), words.heading(place.symbol, place.unit)]
@@ -185,15 +199,15 @@ def comparison_table(solved: SolvedCycle, words: Words, drawn: Container[str] | 
     for axis, plan, *results, error in zip((speed, acceleration), PLAN_NAMES.values(), *methods, strict=True):
         heading = words.heading(axis.symbol, axis.unit)
         for method, values in zip(("chords", "plans", "exact"), results, strict=True):
-            cells = format_column(values, words)
+            cells = by_chords(values) if method == "chords" else format_column(values, words)
             if method == "plans" and drawn is not None:
-                cells = _measured(solved, values, plan, drawn, words)
+                cells = _measured(solved, values, names, plan, drawn, words)
             if set(cells) != {_NO_PLAN}:
                 header.append(rich(heading, " ", words(f"linkage.column.{method}")))
                 columns.append(cells)
         header.append(rich(Symbol("δ", axis.index), ", ", words("linkage.column.of_peak")))
-        columns.append(format_column(error.round(1), words))
-    rows = zip(map(str, range(solved.cycle.count)), *columns, strict=True)
+        columns.append(by_chords(error.round(1)))
+    rows = zip(names, *columns, strict=True)
     title = words("linkage.title.comparison")
     if solved.mechanism.drive.epsilon:
         title = words("kinematics.steady_title", epsilon=_no_epsilon(solved))

@@ -57,7 +57,7 @@ def scheme(
     driver = solved.linkage.driver
     figure.captions.append(position_text(driver, solved.cycle.working_angle, words))
     skeleton = working_position(figure, solved, bodies, scale, strokes)
-    skeleton.name_points(figure, [point for point in skeleton.motion.plan_points if point.link])
+    skeleton.name_points(figure, _points_under(skeleton))
     skeleton.draw_special_points(figure)
     figure.notes += motion_notes(solved, words)
     figure.footnotes += skeleton.conventions(words)
@@ -81,6 +81,11 @@ def scheme(
     elif largest_crowd(figure.labels).size > MAX_CROWD:
         _enlarge_crowd(figure, scale, whole, words)
     return figure
+
+
+def _points_under(skeleton: Skeleton) -> list[PlanPoint]:
+    """Return the points of moving guides that the plans use, such as A₃ under A."""
+    return [point for point in skeleton.motion.plan_points if point.link]
 
 
 def _enlarge_crowd(figure: Figure, scale: float, whole: Callable[[float], Figure], words: Words) -> None:
@@ -111,7 +116,7 @@ def given_scheme(
     """Return the scheme with only the driver's rates. Only a detail shows an acceleration that is found."""
     figure = Figure("SCHEME")
     skeleton = working_position(figure, solved, bodies, scale, strokes=False, like=like)
-    skeleton.name_points(figure)
+    skeleton.name_points(figure, _points_under(skeleton) if is_detail else ())
     figure.footnotes += [] if is_detail else skeleton.conventions(words)
     drive = solved.mechanism.drive
     is_found = drive.rates_found or drive.mean_omega is not None
