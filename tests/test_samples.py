@@ -50,8 +50,7 @@ def test_a_sample_is_drawn_checked_and_written_up(name):
     assert check_steps(project.chapters(project.layout, project.words), project.words)
     assert whole_note(project, project.layout, project.title_block, project.words).elements
     if name.removeprefix("sample-") in MACHINES:
-        count = 5 if name == "sample-lift" else 4  # on one sheet, the cylinder's free bodies are too small
-        assert [sheet.size for sheet in project.layout.sheets] == ["A1"] * count
+        assert [sheet.size for sheet in project.layout.sheets] == ["A1"] * 4
 
 
 @pytest.mark.parametrize("machine", MACHINES)

@@ -1,6 +1,5 @@
 """Find the smallest scale of each figure: one at which it is legible and fits a sheet."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -23,6 +22,7 @@ from planplot.text.rich import plain
 
 _WORTH_MEASURING = 0.4  # the saving, in the units of `paging`, for which labels are placed early
 _MOST_FORCED_SHORTFALL = 2.6  # of a figure that is drawn under its own scales to avoid a nearly empty sheet
+_MOST_SHORTFALL_BESIDE = 2.1  # of one that is drawn so to stand beside another
 _MOST_FORCED_GROWTH = 2.5  # times that a figure is enlarged to be legible, even at the cost of a sheet
 _LEAST_SAVING = 0.92  # a smaller scale that leaves more of the area is of no use
 
@@ -59,7 +59,7 @@ def _fitted_beside(
     scales = _first_scales(groups)
     if all(fitter.fits(pair, scales) for pair in pairs):
         return group
-    smaller = step_smaller(group, math.inf, fitter)
+    smaller = step_smaller(group, _MOST_SHORTFALL_BESIDE, fitter)
     return (
         smaller if all(fitter.fits(pair, {**scales, **_first_scales([smaller])}) for pair in pairs) else group
     )
