@@ -55,7 +55,12 @@ class Assembler:
     def elements(self, blocks: Sequence[Content]) -> list[Element]:
         """Return the elements of the next run of blocks."""
         elements: list[Element] = []
+        after_equation = False
         for index, block in enumerate(blocks):
+            if after_equation and isinstance(block, Paragraph):
+                block = replace(block, explains=True)
+            if not _is_inset(block):
+                after_equation = isinstance(block, Equation | System)
             # A figure or a table does not end a sentence: it is moved out of it later.
             texts = (later for later in blocks[index + 1 :] if not _is_inset(later))
             for element in self._elements_of(block, self._numbers.pop(0), next(texts, None)):
@@ -111,7 +116,7 @@ class Assembler:
             case Paragraph(text):
                 introduces = isinstance(following, (*_FORMULAS, document.BulletList))
                 is_short = len(plain(text)) <= _MAX_LETTERS_KEPT
-                yield Prose(self.text(text), introduces and is_short, _continues(block))
+                yield Prose(self.text(text), introduces and is_short, _continues(block), block.explains)
             case document.BulletList(items):
                 yield from (
                     Prose(self.text(rich("–\N{NO-BREAK SPACE}", item)), continues=True) for item in items

@@ -1,7 +1,7 @@
 """What a note is made of. Chapters are flat lists of these blocks; numbers are given out later."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from planplot.drawing.figure import Panel
@@ -46,6 +46,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: Inline
+    explains: bool = field(default=False, kw_only=True)  # an equation further up; no figure may part them
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """Order the elements so that pages are full: text flows past a figure or a table that does not fit.
 
-Figures and tables are the insets. An inset waits until a sentence has ended and the page has room for it.
-A table never waits past a heading: it is split instead. A figure does only to save over a third of a page.
+Figures and tables are the insets. An inset waits for room on a page, and for the end of a sentence
+or of an equation's explanation.
+A table never waits past a heading: it is split instead. A figure does only to save over half a page.
 Where a page is broken, the filling errs towards a fuller page, so that the writer's page always holds it.
 """
 
@@ -27,6 +28,7 @@ _TABLE_HEAD = 5 * pages.ROW_HEIGHT  # the repeated caption and header of a table
 _LEAST_TABLE_PART = _TABLE_HEAD + 2 * pages.ROW_HEIGHT
 _ALLOWED_BLANK = 0.25 * pages.TEXT_HEIGHT  # at the foot of a page, to bring an inset sooner
 _BLANK_BEFORE_TITLE = 0.35 * pages.TEXT_HEIGHT  # the same, to keep the parts of the note apart
+_BLANK_AFTER_SECTION = 0.5 * pages.TEXT_HEIGHT  # the same, to keep a figure in its own section
 
 _FIRST_PAGE = 2  # after the title page
 MAX_SHORT_ROWS = 8  # a longer table is split if keeping it whole would leave too much blank
@@ -65,7 +67,7 @@ def paginated(
             filler.place_all()  # or an inset would come to stand between the two headings
         elif isinstance(element, Title) or (not in_sections and stays_with_next(element)):
             filler.end_section()  # the assignment's data all come before its list of tasks
-        elif _starts_sentence(element) and not isinstance(previous, Title):
+        elif _starts_passage(element) and not isinstance(previous, Title):
             filler.place_fitting(_passage_height(elements[index:], heights[index:]))
         filler.put(element, height)
         previous = element
@@ -87,11 +89,16 @@ def _starts_sentence(element: Element | None) -> bool:
     return isinstance(element, Title) or (isinstance(element, Prose) and not element.continues)
 
 
+def _starts_passage(element: Element) -> bool:
+    """Tell whether an inset may stand before an element."""
+    return _starts_sentence(element) and not (isinstance(element, Prose) and element.explains)
+
+
 def _passage_height(elements: Sequence[Element], heights: Sequence[float]) -> float:
     """Return the height of the text from the first element to the next place where an inset may stand."""
     total, after_title = 0.0, True
     for element, height in zip(elements, heights, strict=True):
-        if _starts_sentence(element) and not after_title:
+        if _starts_passage(element) and not after_title:
             break
         if not _is_inset(element):
             total, after_title = total + height, isinstance(element, Title)
@@ -168,7 +175,7 @@ class _Filler:
             if self._place_next() or self._split_table():
                 continue
             has_table = any(isinstance(inset, TableBand) for inset, _ in self.waiting)
-            if self._room > _BLANK_BEFORE_TITLE and not has_table:
+            if self._room > _BLANK_AFTER_SECTION and not has_table:
                 return
             self.put(*self.waiting.pop(0))
 

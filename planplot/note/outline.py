@@ -85,10 +85,10 @@ def whole_note(
 
 
 def _with_references(elements: list[Element], entries: Sequence[str], words: Words) -> list[Element]:
-    """Return the elements and then the list of references. A short list takes a paragraph on to its page."""
+    """Return the elements and then the list of references. A short list stays on one page."""
     listed = [Prose(rich(f"{number}.\N{NO-BREAK SPACE}{entry}")) for number, entry in enumerate(entries, 1)]
     elements = [*elements, Title("", words("note.references")), *listed]
-    kept = min(len(listed), _MOST_KEPT_REFERENCES) + 2  # with the heading, and the paragraph before it
+    kept = min(len(listed), _MOST_KEPT_REFERENCES)
     for index in range(len(elements))[-kept:-1]:
         if isinstance(paragraph := elements[index], Prose):
             elements[index] = replace(paragraph, keep_with_next=True)

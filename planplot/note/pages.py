@@ -50,6 +50,7 @@ class Prose:
     text: Rich
     keep_with_next: bool = False
     continues: bool = False  # it goes on with a sentence, as an item of a list does
+    explains: bool = False  # an equation above it, so no figure or table stands before it
 
 
 @dataclass(frozen=True)

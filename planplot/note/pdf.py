@@ -209,6 +209,8 @@ def _as_json(value: Any) -> Any:
             room = (pages.TEXT_WIDTH - pages.NUMBER_ROOM * bool(number)) / (pages.FORMULA_SIZE * pages.POINT)
             is_wide = max(map(breaking.width, lines)) > _SURELY_FITS * room
             return ["FormulaLines", _as_json(lines), number, keep_with_next, is_wide]
+        case pages.Prose(text, keep_with_next, continues):
+            return ["Prose", _as_json(text), keep_with_next, continues]
         case Contents(title):
             return ["Contents", plain(title)]
         case _ if is_dataclass(value):

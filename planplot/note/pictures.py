@@ -22,7 +22,7 @@ from planplot.text.wording import Words
 _USUAL_HEIGHT, _MAX_HEIGHT = 70.0, 185.0  # mm; a figure passes the first height only to stay legible
 _PLAIN_HEIGHT, _HEIGHT_PER_TEXT = 110.0, 5.0  # mm; a figure with little lettering needs no more than this
 _MARGIN = 0.5  # mm, for the width of the outermost lines
-TRUE_SIZE_ROOM = TEXT_WIDTH - 2 * _MARGIN, 165.0  # mm, for a figure that is never reduced
+TRUE_SIZE_ROOM = TEXT_WIDTH - 2 * _MARGIN, 215.0  # mm, for a figure that is never reduced
 _FOOTING_GAP = 3.0  # mm on the page, between a figure and its footnotes
 _FOOTING_SIZE = 2.5  # mm on the page; larger footnotes would outgrow the labels of a reduced figure
 _LEGIBLE_ZOOM = 2.5 / 3.5  # leaves the lettering of labels 2.5 mm high

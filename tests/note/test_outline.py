@@ -156,11 +156,11 @@ def test_a_step_that_is_checked_at_sight_comes_out_to_its_last_digit(work):
 
 
 @pytest.mark.parametrize(("other", "times"), [(1.0, 0), (10.13, 1)])
-def test_a_length_finer_than_a_ruler_is_said_to_be_calculated(work, other, times):
+def test_a_length_finer_than_a_ruler_is_said_to_be_refined(work, other, times):
     arm = replace(var("h", 10.1343, "mm", decimals=2), measured=True)
     step = Calculation(var("R", 3 * (10.1343 - other)), 3 * (arm - other))
     texts = texts_of(work, [step, Paragraph("Ще раз."), step])
-    assert sum("не виміряно, а обчислено" in text for text in texts) == times
+    assert sum("уточнено розрахунком" in text for text in texts) == times
 
 
 def test_a_segment_in_square_brackets_gets_no_round_ones():

@@ -49,7 +49,7 @@ def bands_of(work, subject, format, folder):
 
 def test_no_page_of_a_long_pdf_is_half_empty(drive, tmp_path):
     bands = bands_of(drive, drive, "pdf", tmp_path)
-    assert len(bands) > 15 and max(bands) < 0.4 and sum(bands) / len(bands) < 0.15
+    assert len(bands) > 15 and max(bands) < 0.5 and sum(bands) / len(bands) < 0.15
 
 
 def test_no_page_of_a_docx_is_half_empty(drive, tmp_path):
@@ -130,14 +130,30 @@ def test_the_numbers_of_a_reduced_axis_grow_until_they_would_meet():
 
 
 @pytest.mark.parametrize("lines", range(30, 50))
-def test_the_last_page_never_holds_only_the_references(lines):
+def test_the_references_stay_together_and_take_no_text_from_the_page_before(lines):
     project = open_project("vinnytsia-9", {"lang": "en"})
     blocks = [Heading("One"), *(Paragraph("A line.") for _ in range(lines))]
     subject = SimpleNamespace(source=project.source, document="report", chapters=lambda *_: blocks)
     elements = whole_note(subject, _layout(), project.title_block, project.words).elements
     placed = paginated(elements, [5.0] * len(elements), error=0)
     last_page = [element for element, page in placed if page == placed[-1][1]]
-    assert any(isinstance(element, Prose) and plain(element.text) == "A line." for element in last_page)
+    assert any(isinstance(element, Title) for element in last_page)
+    text = [element for element in elements if isinstance(element, Prose) and element.text == ("A line.",)]
+    assert not text[-1].keep_with_next
+
+
+def test_a_figure_waits_for_the_explanation_of_an_equation():
+    figure = PageFigure((), Box(0, 0, 100, 50), 100, ("1",), 100, ("1",))
+    step = [Prose(("So:",), True), FormulaLines(()), Prose(("Here.",), explains=True)]
+    elements = [Title("1", ("A",)), step[0], figure, *step[1:], Prose(("Next.",))]
+    assert flow(elements, [10, 10, 60, 10, 10, 10], 0)[1:5] == (*step, figure)
+
+
+def test_a_figure_stays_in_its_section_though_a_third_of_a_page_is_left():
+    figure = PageFigure((), Box(0, 0, 100, 150), 100, ("1",), 100, ("1",))
+    elements = [Title("1", ("A",)), Prose(("Text.",)), figure, Title("2", ("B",)), Prose(("More.",))]
+    placed = [element for element, _ in paginated(elements, [10, 110, 160, 10, 10], 0)]
+    assert placed.index(figure) < placed.index(elements[3])
 
 
 @pytest.mark.parametrize(("height", "is_apart"), [(80, True), (200, True), (240, False)])

@@ -132,8 +132,13 @@ def draw_axes(
     """
     labels = _draw_abscissa(figure, abscissa, grid, words)
     foot = grid.bottom
-    if joined and abscissa.ticks and None in _free_places(figure, labels):
-        labels, foot = [_under_plot(label, grid) for label in labels], min(foot, grid.names_level)
+    if joined and abscissa.ticks:  # the names keep to one row
+        labels = [
+            label._replace(places=[text for text in label.places if text.at.imag < label.tick.imag])
+            for label in labels
+        ]
+        if None in _free_places(figure, labels):
+            labels, foot = [_under_plot(label, grid) for label in labels], min(foot, grid.names_level)
     labels += _draw_ordinate(figure, ordinate, grid, words)
     if lowest and abscissa.hides_values:
         labels = _draw_values(figure, abscissa, grid, foot, words) + labels

@@ -83,6 +83,7 @@ class Graph:
     abscissa: Axis
     plots: Sequence[Plot]
     aspect: float = 0.4
+    least_height: float = field(default=_MIN_PLOT_HEIGHT, kw_only=True)  # of a plot, before rounding
     footnotes: Sequence[Inline] = field(default=(), kw_only=True)
     notes: Sequence[Inline] = field(default=(), kw_only=True)  # as those of a `Figure`
     projected: Sequence[float] = field(default=(), kw_only=True)  # abscissas of lines that join the plots
@@ -106,7 +107,7 @@ class Graph:
     def factors(self, scale: float) -> list[float]:
         """Return the scale factor of each plot's ordinates."""
         length = self.span.length / scale
-        usual = max(self.aspect * length, min(_MIN_PLOT_HEIGHT, length / 2)) * _OVERSHOOT
+        usual = max(self.aspect * length, min(self.least_height, length / 2)) * _OVERSHOOT
         return [
             fixed or round_scales(plot.span.length, 0, usual * plot.height)[-1]
             for plot, fixed in zip(self.plots, self.fixed_factors(scale), strict=True)

@@ -117,7 +117,8 @@ def _forces(note: LinkageNote) -> Iterator[Block]:
 
 def diagrams_section(note: LinkageNote) -> Iterator[Block]:
     words, solved = note.words, note.solved
-    graph, scale = kinematic_diagrams(solved, words), note.layout.drawings["diagrams"].scale
+    graph = kinematic_diagrams(solved, words, note.layout.sheets[0].size)
+    scale = note.layout.drawings["diagrams"].scale
     yield Heading(words("note_motion.diagrams.title"))
     figure = figure_number("diagrams")
     yield Paragraph(words("note_motion.diagrams.method", link=solved.linkage.output, figure=figure))

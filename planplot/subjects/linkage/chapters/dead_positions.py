@@ -79,13 +79,11 @@ def dead_positions_steps(note: LinkageNote, working: Stroke) -> Iterator[Block]:
 
     phrase = "opening" if note.found.primed_pin is None else "checking"  # a synthesis has constructed them
     opening = words(f"note_motion.dead.{phrase}", link=stroke.link, figure=figure)
-    if derivation:
-        yield Paragraph(joined(" ", [opening, *derivation.sentences()]))
-        yield from steps
-    else:
-        yield Paragraph(rich(opening, " ", words("note_motion.dead.by_trial", link=stroke.link)))
+    method = derivation.sentences() if derivation else [words("note_motion.dead.by_trial", link=stroke.link)]
+    yield Paragraph(joined(" ", [opening, *method]))
     if picture:
         yield picture
+    yield from steps
 
     angles = [
         _angle(Symbol("φ", str(note.crank), prime), note.solved.cycle.printed(angle))

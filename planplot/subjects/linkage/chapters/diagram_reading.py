@@ -16,7 +16,6 @@ from planplot.subjects.linkage.model import Rows, TravelDiagram
 from planplot.text.rich import Inline, Symbol, joined, rich
 
 _SAME_PLACE = 1e-6  # of the stroke
-_LEAST_MEASURED = 0.02  # of the stroke: a shorter displacement, or one so near the whole, is calculated
 
 
 def _displacement(note: LinkageNote, number: int) -> tuple[Displacement, bool]:
@@ -36,21 +35,23 @@ def _displacement(note: LinkageNote, number: int) -> tuple[Displacement, bool]:
 
 
 def drawn_displacement(note: LinkageNote, link: int) -> Displacement | None:
-    """Return a slider's displacement, if a load's diagram needs it and a ruler can tell it from the ends."""
+    """Return a slider's displacement, if a load's diagram needs it."""
     stroke = note.solved.linkage.stroke(link)
     if not (note.has_forces and stroke and stroke.sliding and all(stroke.dead)):
         return None
     for number, load in enumerate(note.mechanism.loads, 1):
         if load.link == link and load.size and isinstance(load.diagram, TravelDiagram):
-            moved, _ = _displacement(note, number)
-            return moved if _LEAST_MEASURED < moved.length / stroke.length < 1 - _LEAST_MEASURED else None
+            return _displacement(note, number)[0]
     return None
 
 
 def _measuring_figure(note: LinkageNote, link: int, moved: Displacement) -> tuple[str, float] | None:
-    """Return the key and the scale factor of the figure that shows a displacement, if one does."""
+    """Return the key and the scale factor of the figure on which a displacement can be measured, if any."""
     has_stroke = note.has_cycle or link == note.solved.linkage.output  # a plan of positions has them all
-    return note.dead_figure if has_stroke and moved == drawn_displacement(note, link) else None
+    stroke, figure = note.solved.linkage.stroke(link), note.dead_figure
+    if not (has_stroke and stroke and figure and moved == drawn_displacement(note, link)):
+        return None
+    return figure if moved.is_measurable(stroke, figure[1]) else None
 
 
 def travel_reading(

@@ -13,7 +13,12 @@ from planplot.note.document import Picture
 from planplot.note.pictures import TRUE_SIZE_ROOM, true_size_picture
 from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.figures.bodies import Bodies
-from planplot.subjects.linkage.figures.dead_positions import Displacement, MarkedAngle, dead_positions
+from planplot.subjects.linkage.figures.dead_positions import (
+    Displacement,
+    MarkedAngle,
+    dead_positions,
+    hinge_gap,
+)
 from planplot.subjects.linkage.figures.groups import given_loads
 from planplot.subjects.linkage.figures.plan_figure import plan
 from planplot.subjects.linkage.figures.plans import has_plan, vertices
@@ -25,7 +30,9 @@ from planplot.text.rich import Inline
 _WIDTH, _HEIGHT = 205.0, 150.0  # mm that the lines take, before the page reduces the figure
 _TRIALS = 2
 _FURTHER_SCALES = (0.015, 0.075)  # m/mm: 1:15 and 1:75 are standard too (GOST 2.302)
-_SYMBOLS_ROOM = 20.0  # mm that supports and dimensions add to a linkage, at the least
+_SYMBOLS_ROOM = 10.0  # mm that supports and dimensions add to a linkage, at the least
+_CLOSE_HINGES, _PILED_HINGES = 15.0, 6.0  # mm between two dead positions, under which they are drawn apart
+_MOST_SHRINKING = 1.7  # times, to draw piled positions apart; close ones must keep their scale
 _PLAN_SIZES = (50.0, 110.0)  # mm from the pole to the farthest corner of a trial plan
 
 
@@ -71,18 +78,27 @@ def given_picture(note: LinkageNote) -> Picture:
 def dead_picture(
     note: LinkageNote, stroke: Stroke, angles: Sequence[MarkedAngle], moved: Displacement | None
 ) -> Picture:
-    """Return the dead positions at a round scale factor, which the figure states."""
+    """Return the dead positions at the largest round scale that a page holds; apart, if they pile up."""
     bodies, points = _bodies(note), note.solved.linkage.solve(stroke.angles).plan_points
 
-    def draw(scale: float) -> Figure:
-        figure = dead_positions(note.solved, bodies, stroke, scale, note.words, angles, moved)
+    def draw(scale: float, apart: bool = False) -> Figure:
+        figure = dead_positions(note.solved, bodies, stroke, scale, note.words, angles, moved, apart)
         figure.captions.append(note.words.scale("l", scale, "m"))
         return figure
 
     box = Box.around([complex(z) for point in note.shown & points.keys() for z in points[point].z])
     width, height = (side - _SYMBOLS_ROOM for side in TRUE_SIZE_ROOM)
-    scales = round_scales(max(box.width / width, box.height / height), 1, 1, _FURTHER_SCALES)
-    return true_size_picture(Panel("dead", draw, scales), note.words("note_motion.dead.figure"))
+    scales = round_scales(max(box.width / width, box.height / height), 0.3, 1, _FURTHER_SCALES)
+    caption = note.words("note_motion.dead.figure")
+    together = true_size_picture(Panel("dead", draw, scales), caption)
+    assert together.drawing is not None
+    gap = hinge_gap(note.solved, bodies, stroke, together.drawing.scale)
+    if gap >= _CLOSE_HINGES:
+        return together
+    apart = true_size_picture(Panel("dead", partial(draw, apart=True), scales), caption)
+    assert apart.drawing is not None
+    shrinking = _MOST_SHRINKING if gap < _PILED_HINGES else 1
+    return apart if apart.drawing.scale <= shrinking * together.drawing.scale else together
 
 
 def trial_picture(note: LinkageNote, acceleration: float, condition: Inline) -> Picture | None:

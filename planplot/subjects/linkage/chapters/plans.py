@@ -139,7 +139,7 @@ def _crossing(plan: PlanText, step: PlanStep) -> Iterator[Block]:
         if not (last.kind in ("sliding", "relative") and note.fixed(start)):  # else it is the whole vector
             measured.append(_measured(plan, last, reached, image))
     both = note.words("note_motion.lines", first=lines[0], second=lines[1])
-    yield Paragraph(note.words(crossing, lines=both, image=image))
+    yield Paragraph(note.words(crossing, lines=both, image=image), explains=True)
     yield Calculation(note.absolute(point, plan.kind), plan.from_pole(point) * plan.scale)
     yield from () if special else measured
 
@@ -152,7 +152,7 @@ def _one_equation(plan: PlanText, step: PlanStep, lead: str) -> Iterator[Block]:
     yield plan.equation(point, equation)
     if known := list(_known_terms(plan, *equation)):
         yield from known
-        yield Paragraph(plan.note.words("note_motion.closing"))
+        yield Paragraph(plan.note.words("note_motion.closing"), explains=True)
     yield _measured(plan, equation.terms[-1], _last_point(plan, *equation), plan.image(point))
 
 

@@ -1,12 +1,14 @@
 """The two dead positions, for a note whose sheets have no plan of positions."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import combinations
 from typing import NamedTuple
 
+from planplot.drawing.bounds import bounds
 from planplot.drawing.figure import Figure
-from planplot.drawing.hiding import is_under
+from planplot.drawing.hiding import behind, is_under
 from planplot.drawing.marks import (
     angle_dimension,
     dimension,
@@ -16,22 +18,25 @@ from planplot.drawing.marks import (
     unit_vector,
 )
 from planplot.drawing.primitives import Line, Pen, polar
+from planplot.drawing.symbols import HINGE_RADIUS, Slider
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
-from planplot.subjects.linkage.figures.geometry import SAME_POINT, farthest
+from planplot.subjects.linkage.figures.geometry import SAME_POINT, Segment, farthest
 from planplot.subjects.linkage.figures.scheme import free_side, point_path
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import PlanPoint
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.stroke import Stroke
-from planplot.text.rich import Inline, Rich, rich
+from planplot.text.rich import Inline, Rich, plain, rich
 from planplot.text.wording import Words
 
 PRIMES = ("′", "″")  # of the points at the start of a stroke, and at its end
 _DIMENSION_GAP = 8.0  # mm
 _LEAST_ARC = 2.0  # mm; an angle with a shorter arc is not marked
 _RAY_OVERRUN = 2.0  # mm past the last arc
+_LEAST_MEASURED = 10.0  # mm from each end of the stroke; a nearer position lies under the slider there
+_VIEW_GAP = 12.0  # mm
 
 
 class MarkedAngle(NamedTuple):
@@ -50,6 +55,10 @@ class Displacement(NamedTuple):
     origin: float
     length: float
 
+    def is_measurable(self, stroke: Stroke, scale: float) -> bool:
+        """Tell whether a ruler can tell the position from both ends of the stroke."""
+        return min(self.length, stroke.length - self.length) / scale >= _LEAST_MEASURED
+
 
 def primed(point: PlanPoint, end: int) -> Rich:
     return rich(notation.point(point), PRIMES[end])
@@ -63,39 +72,103 @@ def dead_positions(
     words: Words,
     angles: Sequence[MarkedAngle] = (),
     moved: Displacement | None = None,
+    apart: bool = False,
 ) -> Figure:
-    """Return the linkage in thick lines at the start of the stroke, and in thin ones at the end."""
-    figure, links = Figure("SCHEME"), solved.mechanism.links
+    """Return the linkage in thick lines at the start of the stroke, and in thin ones at the end.
+
+    If the positions are `apart`, the second has a view of its own, beside the first or under it.
+    """
+    ends = _skeletons(solved, bodies, stroke, scale)
+    second_angles = [angle for angle in angles if apart and PRIMES[1] in plain(angle.name)]
+    bars = [bar for end in ends for bar in end.segments]
+    pivots = [ends[0].points[name] for name in solved.mechanism.links[FRAME].points if name in bodies.hinges]
+    bars += combinations(pivots, 2)  # the text solves triangles on these lines
+    figure = _view(solved, dict(enumerate(ends[:1] if apart else ends)), bars, words)
+    if apart and stroke.sliding and stroke.link in ends[1].blocks:  # the stroke is measured to it
+        figure.add(ends[1].blocks[stroke.link].outline(Pen.THIN))
+        for point in _own_hinges(bodies, stroke.link):
+            at, across = ends[1].locate(point), 1j * ends[1].blocks[stroke.link].along
+            figure.add(filled_circle(at))
+            figure.label(primed(point, 1), at, towards=across, kind="point")
+    _draw_angles(figure, [angle for angle in angles if angle not in second_angles], ends[0])
+    is_measured = moved and moved.is_measurable(stroke, scale)
+    _draw_travel(figure, solved, stroke, ends, moved if is_measured else None)
+    if apart:
+        other = _view(solved, {1: ends[1]}, bars, words, ends[0].stands)
+        _draw_angles(other, second_angles, ends[1])
+        box, other_box = bounds(figure.items), bounds(other.items)
+        shift = complex(box.right - other_box.left + _VIEW_GAP)
+        if box.width > box.height:
+            shift = 1j * (box.bottom - other_box.top - _VIEW_GAP)
+        figure.extend(item.moved(shift) for item in other.items)
+        figure.labels += [label.moved(shift) for label in other.labels]
+        figure.marks += [mark.moved(shift) for mark in other.marks]
+        figure.footnotes += [text for text in other.footnotes if text not in figure.footnotes]
+    return figure
+
+
+def hinge_gap(solved: SolvedCycle, bodies: Bodies, stroke: Stroke, scale: float) -> float:
+    """Return the least distance in mm between hinges of the two dead positions; 0 if a block covers one."""
+    ends = _skeletons(solved, bodies, stroke, scale)
+    moving = bodies.hinges - solved.mechanism.links[FRAME].points.keys()
+    first, second = ([end.points[name] for name in moving] for end in ends)
+    for hinges, other in ((first, ends[1]), (second, ends[0])):
+        if any(is_under(at, block, HINGE_RADIUS) for at in hinges for block in other.blocks.values()):
+            return 0.0
+    return min((abs(one - other) for one in first for other in second), default=math.inf)
+
+
+def _own_hinges(bodies: Bodies, slider: int) -> list[PlanPoint]:
+    """Return the hinges at a slider's origin, to which its travel is measured."""
+    return [PlanPoint(name) for name, at in bodies.points[slider].items() if not at and name in bodies.hinges]
+
+
+def _skeletons(solved: SolvedCycle, bodies: Bodies, stroke: Stroke, scale: float) -> list[Skeleton]:
     motion = solved.linkage.solve(stroke.angles)
-    first, second = ends = [Skeleton(bodies, motion, k, scale, sorted(links)) for k in (0, 1)]
+    return [Skeleton(bodies, motion, k, scale, sorted(solved.mechanism.links)) for k in (0, 1)]
+
+
+def _view(
+    solved: SolvedCycle,
+    ends: Mapping[int, Skeleton],
+    bars: Sequence[Segment],
+    words: Words,
+    like: Sequence[Slider] = (),
+) -> Figure:
+    """Return one dead position or both on one frame.
+
+    The supports keep clear of the `bars`, and stand `like` those of another view.
+    """
+    figure, links = Figure("SCHEME"), solved.mechanism.links
+    first, *others = ends.values()
+    bodies = first.bodies
     first.draw(figure, with_centres=False)
     figure.footnotes += first.conventions(words)
-    first.segments += second.segments  # the supports keep clear of both positions
-    first.draw_supports(figure, links[FRAME].points)
+    first.segments = list(bars)
+    first.draw_supports(figure, links[FRAME].points, like)
     for rail in bodies.of[FRAME].rails:
         assert rail.pair.slider is not None
         first.draw_guide(figure, rail.pair.slider)
         figure.add(Line(*first.rail(FRAME, rail), Pen.CENTRE))
-    figure.extend(second.outline(Pen.THIN))
-    figure.extend(
-        block.outline(Pen.THIN) for link, block in second.blocks.items() if link in bodies.frame_sliders
-    )
+    for other in others:
+        figure.extend(other.outline(Pen.THIN))
+        figure.extend(
+            block.outline(Pen.THIN) for link, block in other.blocks.items() if link in bodies.frame_sliders
+        )
     names: list[tuple[Inline, complex]] = []
     for name in first.points:
         point = PlanPoint(name)
         if name in links[FRAME].points:
             names.append((notation.point(point), first.points[name]))
         elif name in bodies.hinges:
-            names += [(primed(point, k), skeleton.points[name]) for k, skeleton in enumerate(ends)]
+            names += [(primed(point, k), skeleton.points[name]) for k, skeleton in ends.items()]
             if not any(name in links[link].points for link in bodies.frame_sliders):
-                figure.add(point_path(solved, name, scale))
+                figure.extend(behind([point_path(solved, name, first.scale)], first.stands))
     name_points(figure, names)
     for k, label in enumerate(figure.labels):
         covering = (block for block in first.blocks.values() if is_under(label.anchor, block))
         if label.kind == "point" and any(abs(label.anchor - block.centre) > SAME_POINT for block in covering):
             figure.labels[k] = replace(label, leader=True)  # beside the block it would name the block's hinge
-    _draw_angles(figure, angles, first)
-    _draw_travel(figure, solved, stroke, ends, moved)
     return figure
 
 
@@ -138,6 +211,8 @@ def _draw_travel(
             working = origin + sign * (end - start) * moved.length / stroke.length
             extent += _DIMENSION_GAP
             figure.add(filled_circle(working))
+            for point in _own_hinges(ends[0].bodies, link):
+                figure.label(notation.point(point), working, kind="point")
             dimension(figure, origin, working, sign * side * extent, moved.name)
             extent += _RAY_OVERRUN  # for its name
         dimension(figure, start, end, side * (extent + _DIMENSION_GAP), name)

@@ -21,6 +21,7 @@ from planplot.text.wording import Words
 
 _COARSE_ERROR = 20.0  # per cent; a greater error of the chords is explained on the sheet
 _PLAN_DIGITS = 3  # of the greatest value; a ruler gives no more
+_LEAST_HEIGHTS = {"A1": 60.0}  # mm, of a plot
 _NO_PLAN = "–"
 _SLIDING = (("s", "m"), ("v", "m/s"), ("a", "m/s2"))
 _ROCKING = (("ψ", "rad"), ("ω", "rad/s"), ("ε", "rad/s2"))
@@ -80,7 +81,8 @@ def _no_epsilon(solved: SolvedCycle) -> Rich:
     return rich(rate_names(solved.mechanism)[1][0], " = 0")
 
 
-def kinematic_diagrams(solved: SolvedCycle, words: Words) -> ChordGraph:
+def kinematic_diagrams(solved: SolvedCycle, words: Words, sheet: str = "") -> ChordGraph:
+    """Return the diagrams for a sheet of that size. The largest paper has room for taller plots."""
     chords = solved.drawn_chords
     numbers = {time: str(k) for k, time in enumerate(solved.times(solved.cycle.steps).tolist())}
     ticks = [(time, numbers.get(time, "")) for time in chords.x.tolist()]
@@ -88,6 +90,7 @@ def kinematic_diagrams(solved: SolvedCycle, words: Words) -> ChordGraph:
     title = words("linkage.title.diagrams", link=solved.linkage.output)
     time = Axis(Symbol("t"), "s", "t", ticks)
     graph = differentiation(title, "VELOCITY_DIAGRAMS", time, output_axes(solved), chords, exact)
+    graph = replace(graph, least_height=_LEAST_HEIGHTS.get(sheet, graph.least_height))
     notes = [_sign_note(solved, words), *_steady_notes(solved, words), *halving_notes(solved, words)]
     graph = _with_dead_positions(replace(graph, projected=list(numbers)[1:]), solved)
     graph = replace(graph, notes=[*notes, *calculation_notes(graph, words), *error_notes(solved, words)])

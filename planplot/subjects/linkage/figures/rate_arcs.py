@@ -93,7 +93,7 @@ class RateArcs:
         own = [bar for link in links for bar in skeleton.bars[link]] or bars
         foreign = [bar for link in skeleton.links if link not in links for bar in skeleton.bars[link]]
         *around, circles = _surroundings(figure, both, [*bars, *foreign])
-        to_own, to_foreign, to_thick, to_thin, to_points = _gaps(both, own, foreign, *around)
+        to_own, to_foreign, to_thick, to_thin, to_points = segment_gaps(both, own, foreign, *around)
         for circle in circles:
             to_thin = np.minimum(to_thin, np.abs(np.abs(both - circle.centre) - circle.radius))
         to_thick, size = np.minimum(to_thick, to_foreign), len(_SAMPLES)
@@ -105,6 +105,10 @@ class RateArcs:
         )
         self._costs = arcs.costs + _FAULT_COST * is_faulty + _lack(to_thin[:, :size], _THIN_ROOM).sum(axis=1)
         self._costs += _CLOSE_COST * (_lack(thick, _THICK_ROOM) + _lack(marked, _POINT_ROOM))
+        arrows = [item for item in figure.items if isinstance(item, Arc) and item.whole]
+        if tips := [arc.centre + polar(arc.radius, end) for arc in arrows for end in (arc.start, arc.end)]:
+            to_tips = np.abs(points[:, [0, -1], None] - np.array(tips)).min(axis=(1, 2))
+            self._costs += 2 * _CLOSE_COST * _lack(to_tips, _ARC_ROOM)  # or two arcs would read as one
         lines = np.minimum(np.minimum(to_thick, to_own), np.minimum(to_thin + 1, to_points - 2))[:, size:]
         self._name_costs = _CLOSE_COST * _lack(lines, _NAME_ROOM) + is_astray[:, size:]
 
@@ -212,7 +216,7 @@ def rough_chords(arc: Arc | Circle) -> list[Segment]:
     )
 
 
-def _gaps(places: Vectors, *kinds: Sequence[Segment]) -> Scalars:
+def segment_gaps(places: Vectors, *kinds: Sequence[Segment]) -> Scalars:
     """Return, for each kind of segments, how far each place is from the nearest of them."""
     starts, ends = np.array([ends for kind in kinds for ends in (*kind, _FAR)], np.complex64).T
     halves = (ends - starts) / 2

@@ -22,7 +22,7 @@ from planplot.subjects.linkage.figures.crank_detail import CrankDetail
 from planplot.subjects.linkage.figures.driver_names import position_text
 from planplot.subjects.linkage.figures.geometry import NOISE, SAME_POINT, Segment, clamp, farthest, on_segment
 from planplot.subjects.linkage.figures.guide_offsets import dimension_offsets
-from planplot.subjects.linkage.figures.rate_arcs import Rate, RateArcs
+from planplot.subjects.linkage.figures.rate_arcs import Rate, RateArcs, segment_gaps
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.figures.sliding_driver import cylinder_arrow, mark_sliding
 from planplot.subjects.linkage.model import FRAME
@@ -35,6 +35,11 @@ _CROWD_ZOOMS = (2.0, 4.0)  # the least and the most of a crowded place's detail
 _CLEAR_CRANK = 14.0  # mm: round a shorter one there is no room for its angle and its rates
 _GUIDE_AXIS = 19.0  # mm of a guide's axis to each side of its slider
 _ANGLE_RADII = (12, 24)  # mm, the least and the most of the arc of the crank's angle
+_TIGHT_ANGLE, _SHORTEST_ANGLE = 8.0, 10.0  # mm: the least radius and length of an arc that avoids a link
+_BEFORE_PIN, _ANGLE_ROOM = 5.0, 2.0  # mm from that arc to the crank's pin, and to other links
+_ANGLE_SAMPLES = np.linspace(0, 1, 40)
+_HEAD_TOUCH_COST, _UNUSUAL_RADIUS_COST = 5.0, 0.3  # in mm of arc that touch something; the second, of each mm
+_STAND_DEPTH = 7.0  # mm from a support's hinge to its ground
 _STAND_ANGLE = 50  # degrees that a support takes to each side, as seen from its hinge
 _BESIDE_CIRCLE, _PAST_NUMBERS = 3.5, 8.0  # mm from a crank's circle to an arc; the second, if it is numbered
 _COMPASS_MARK = (1.5, 7)  # it runs from and to so many mm, on each side of its joint
@@ -149,7 +154,18 @@ def working_position(
     mechanism = bodies.mechanism
     skeleton = Skeleton(bodies, solved.working.motion, 0, scale, sorted(mechanism.links))
     skeleton.draw(figure, stepped=stepped)
+    bars, driver = skeleton.segments, solved.linkage.driver
+    if stepped and not driver.slides:
+        pivot = skeleton.locate(driver.pivot)
+        foreign = [
+            bar for link in skeleton.links if link != mechanism.drive.link for bar in skeleton.bars[link]
+        ]
+        if (
+            _gap(pivot, foreign) > _STAND_DEPTH
+        ):  # the support is free to keep off the line of the angle's start
+            skeleton.segments = [*bars, (pivot, pivot + polar(_ANGLE_RADII[0], driver.zero or 0.0))]
     skeleton.draw_supports(figure, mechanism.links[FRAME].points, like)
+    skeleton.segments = bars
     for rail in bodies.of[FRAME].rails:
         skeleton.draw_guide(figure, rail.runner)
         if rail.runner in skeleton.blocks or strokes:
@@ -327,21 +343,41 @@ def _is_passed_by(stand: Slider, pivot: complex, direction: float) -> bool:
     return is_under(pivot, stand, HINGE_RADIUS) and aside > _STAND_ANGLE
 
 
+def _angle_radius(
+    skeleton: Skeleton, crank: int, pivot: complex, arm: float, datum: float, turned: float
+) -> float:
+    """Return the radius at which the arc of the crank's angle touches least of other links and supports."""
+    least, most = _ANGLE_RADII
+    usual = clamp(0.3 * arm, least, most)
+    if usual > arm - _BEFORE_PIN:
+        return max(arm + 4, least)
+    radii = np.append(usual, np.arange(_TIGHT_ANGLE, min(arm - _BEFORE_PIN, most), 2))
+    arcs = pivot + radii[:, None] * np.exp(1j * np.radians(datum + turned * _ANGLE_SAMPLES))
+    bars = [bar for link in skeleton.links if link != crank for bar in skeleton.bars[link]]
+    touches = segment_gaps(arcs, bars)[0] < _ANGLE_ROOM
+    for room in (*skeleton.stands, *skeleton.blocks.values()):
+        local = (arcs - room.centre) / room.along
+        touches |= (abs(local.real) < room.half.real + 1) & (abs(local.imag) < room.half.imag + 1)
+    lengths = radii * math.radians(abs(turned))
+    touched = touches.mean(axis=1) * lengths + _HEAD_TOUCH_COST * touches[:, -1]
+    costs = touched + _UNUSUAL_RADIUS_COST * abs(radii - usual)
+    costs[(radii < usual) & (lengths < _SHORTEST_ANGLE)] = math.inf
+    return float(radii[costs.round(2).argmin()])
+
+
 def _crank_angle(figure: Figure, solved: SolvedCycle, skeleton: Skeleton) -> None:
     drive, driver = solved.mechanism.drive, solved.linkage.driver
     pivot, pin = skeleton.locate(driver.pivot), skeleton.locate(driver.pin)
     datum = driver.zero or 0.0
     turned = math.fmod(solved.cycle.working_angle, TURN) * (1 if driver.zero is None else drive.sense)
-    radius = clamp(0.3 * abs(pin - pivot), *_ANGLE_RADII)
-    if radius > abs(pin - pivot) - 5:
-        radius = max(abs(pin - pivot) + 4, 12)
+    radius = _angle_radius(skeleton, drive.link, pivot, abs(pin - pivot), datum, turned)
     along_crank = abs(polar_angle((pin - pivot) / skeleton.axis(drive.link))) < 1e-6
     if along_crank and math.radians(abs(turned)) * radius > 4:
         # Beside a hinge that a rod passes, this line would seem to join the two.
         is_passed = any(driver.pivot.name in skeleton.passed_hinges(link) for link in skeleton.links)
         is_passed |= driver.pivot.name in skeleton.stepped.values()
         start = pivot + polar(DETOUR_HALF_SIZE.real if is_passed else HINGE_RADIUS, datum)
-        stands = [stand for stand in skeleton.stands if not _is_passed_by(stand, pivot, datum)]
+        stands = [stand for stand in skeleton.stands if not is_under(pivot, stand, HINGE_RADIUS)]
         figure.extend(behind([Line(start, pivot + polar(radius + 2, datum))], stands))
         if radius > abs(pin - pivot):
             way = polar(1, datum + turned)

@@ -104,7 +104,7 @@ class LinkageSheets:
     def __init__(self, solved: SolvedCycle, sheet: str, words: Words) -> None:
         words = driver_words(words, solved.linkage.driver)
         self.solved, self.words, self.zoom = solved, words, _ZOOM[sheet]
-        self.working = solved.working
+        self.working, self._sheet = solved.working, sheet
         self.bodies = Bodies(solved.mechanism, solved.linkage.structure.pairs, solved.fine.motion)
         self._forces = ForceSheet(solved, self.bodies, self.zoom, words, sheet)
         self._crank = solved.linkage.driver.arm
@@ -231,7 +231,7 @@ class LinkageSheets:
         return float(median(gaps)) or math.inf
 
     def _diagrams(self) -> Panel:
-        graph = kinematic_diagrams(self.solved, self.words)
+        graph = kinematic_diagrams(self.solved, self.words, self._sheet)
         number_width, enough, upper_limit = 6.5, 100, 120 * self.zoom  # a number stands at each position
         lower_limit = min(enough, _DIAGRAMS.least * self.zoom)
         least = clamp(number_width * self.solved.cycle.count, lower_limit, upper_limit)
