@@ -58,7 +58,7 @@ def scales_of(figure):
     return list(stated_scales(item.content for item in figure.items if isinstance(item, Text)))
 
 
-@pytest.mark.parametrize(("size", "angle"), [(410, 280), (400, 100)])
+@pytest.mark.parametrize(("size", "angle"), [(410, 240), (400, 100)])
 def test_a_ruler_on_the_page_finds_the_stroke_and_the_displacement(size, angle):
     text = PRESS.format(size=size, angle=angle)
     blocks, figures = pictures_of(Project(source_from_text(text), {"lang": "en", "sheet": "A3"}))

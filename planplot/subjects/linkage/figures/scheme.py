@@ -160,9 +160,7 @@ def working_position(
         foreign = [
             bar for link in skeleton.links if link != mechanism.drive.link for bar in skeleton.bars[link]
         ]
-        if (
-            _gap(pivot, foreign) > _STAND_DEPTH
-        ):  # the support is free to keep off the line of the angle's start
+        if _gap(pivot, foreign) > _STAND_DEPTH:  # the support is free to keep off the angle's first side
             skeleton.segments = [*bars, (pivot, pivot + polar(_ANGLE_RADII[0], driver.zero or 0.0))]
     skeleton.draw_supports(figure, mechanism.links[FRAME].points, like)
     skeleton.segments = bars
