@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from planplot.drawing.figure import Label
 from planplot.drawing.labels.obstacles import Obstacles, box_point_distances, box_segment_gaps, segments_cross
-from planplot.drawing.primitives import Box
+from planplot.drawing.primitives import Arc, Box, Pen, polar
 from planplot.numeric.vectors import Scalars, Vectors
 
 Arrows: TypeAlias = Sequence[tuple[complex, complex]]  # the fixed end and the free end of each
@@ -40,6 +40,9 @@ MIN_CLEARANCE = 0.3  # mm; a label that is nearer to a line touches it
 _ROUNDING = 1e-6  # mm
 _MAX_CROSSINGS = 2  # further lines between a label and what it names cost nothing
 _STRICT_CROSSING_COST = 11.0  # of each such line, for a strict label; a short leader costs less
+_PAST_END = 1.5  # mm beyond the free end of an arrow, where the eye looks for its name
+_FROM_FREE_ENDS = Spacing(4.0, 5.0)  # from there to any other name
+_CHAIN_GAP = 3.5  # mm; an end is not free if another arrow starts so near
 _STRICT_RIM = 1.0  # mm; it counts all the lines that pass outside the dot of its point
 
 # A label beside a point.
@@ -75,6 +78,7 @@ _SHAFT = (0.3, 0.7)  # the shares of an arrow between which it has no head, whic
 _LEADER_FROM_LINES = Spacing(1.0, 4.0)  # a leader that runs along a line is lost in it
 _LEADER_PROBE = 4.5  # mm from the foot, where that spacing is measured
 _PROBE_DEPTH = 0.2  # mm; lying deeper in a line costs no more
+_HEAD_RADIUS = 0.8  # mm; a foot keeps its clearance from a circle so large about an arrowhead
 _FOOT_CLEARANCE = 2.0  # mm that are enough between a foot and another segment; a point needs double
 
 # The candidates: 16 directions and 5 gaps round a point; 13 feet, 2 sides and 3 gaps along a segment.
@@ -137,6 +141,14 @@ class CandidateFinder:
     def __init__(self, obstacles: Obstacles, labels: Sequence[Label], room: Box, arrows: Arrows = ()) -> None:
         self._obstacles, self._room = obstacles, room
         self._arrows = np.array(arrows, complex).reshape(-1, 2)
+        self._free_ends = _free_ends(arrows)
+        # A thick arc counts as two arrows, whose free ends meet at its middle, where it is named.
+        arcs = [_ends_and_middle(arc) for arc in obstacles.arcs if arc.pen is Pen.THICK]
+        arcs = [arc for arc in arcs if any(abs(label.anchor - arc[2]) < _ROUNDING for label in labels)]
+        halves = [(end, middle) for *ends, middle in arcs for end in ends]
+        self._shafts = np.array([*arrows, *halves], complex).reshape(-1, 2)
+        dimensions = [label for label in labels if label.kind == "dimension" and names_segment(label)]
+        self._dimensions = np.array([(it.anchor, it.end) for it in dimensions], complex).reshape(-1, 2)
         adjacent = [label for label in labels if not label.leader]
         # What the labels without leaders name: other labels must not seem to belong to these.
         self._points = np.array([label.anchor for label in adjacent if not names_segment(label)], complex)
@@ -163,6 +175,7 @@ class CandidateFinder:
         named, is_strict = _Columns.of(labels, halves), np.array([[label.strict] for label in labels])
         if names_segment(labels[0]):
             feet, sides, centres, costs = self._along_segments(named)
+            costs += self._dimension_costs(labels, named, centres)
             rims, crossing_cost = feet + sides * _LINE_RIM, _SEGMENT_CROSSING_COST
         else:
             feet, sides, centres, costs = self._round_points(named)
@@ -178,8 +191,39 @@ class CandidateFinder:
         count = costs.shape[1]
         all_halves = named.halves.repeat(count)
         costs = costs.ravel() + self._clearance_costs(centres.ravel(), all_halves)
+        costs += self._free_end_costs(labels, [count] * len(labels), centres.ravel(), all_halves)
         places = Candidates(centres.ravel(), all_halves, feet.ravel(), feet.ravel(), costs)
         return places.split([count] * len(labels))
+
+    def _dimension_costs(self, labels: Sequence[Label], named: _Columns, centres: Vectors) -> Scalars:
+        """Return the cost of a dimension's text for standing nearer to another dimension than to its own."""
+        costs = np.zeros(centres.shape)
+        rows = [row for row, label in enumerate(labels) if label.kind == "dimension"]
+        if rows and len(self._dimensions) > 1:
+            starts, ends = self._dimensions.T[..., None, None]
+            own = _to_segments(centres[rows], named.anchors[rows], named.spans[rows])
+            nearest = _to_segments(centres[rows], starts, ends - starts).min(axis=0)
+            costs[rows] = _MISLEADING_COST * (nearest < own - _ROUNDING)
+        return costs
+
+    def _free_end_costs(
+        self, labels: Sequence[Label], counts: Sequence[int], centres: Vectors, halves: Vectors
+    ) -> Scalars | float:
+        """Return the cost of standing at the free end of another arrow. Each label has so many places."""
+        if not len(self._free_ends):
+            return 0.0
+        near, far = self._free_ends.T[..., None]
+        middles, lengths = np.array([label.middle for label in labels]), np.abs(far - near)
+        is_own = np.abs(middles - near) + np.abs(middles - far) < lengths + _ROUNDING
+        gaps = box_point_distances(centres, halves, far + _PAST_END * (far - near) / lengths)
+        return _FROM_FREE_ENDS.cost(np.where(is_own.repeat(counts, axis=1), np.inf, gaps).min(axis=0))
+
+    def ends_in_dot(self, label: Label) -> bool:
+        """Tell whether the label's leader leads to a line, straight or curved, or always has a dot."""
+        if label.leader or names_segment(self.leader_target(label)):
+            return True
+        middles = (_ends_and_middle(arc)[2] for arc in self._obstacles.arcs)
+        return not label.kind and any(abs(label.anchor - middle) < _ROUNDING for middle in middles)
 
     def leader_target(self, label: Label) -> Label:
         """Return the label, or for the name of a force's arrow, the same as a name of the arrow's shaft."""
@@ -217,6 +261,7 @@ class CandidateFinder:
         ]
         costs += np.repeat(prices, counts) * np.minimum(crossed, _MAX_LEADER_CROSSINGS)
         costs += self._clearance_costs(centres, shelves) + TOUCHING_COST * through_text
+        costs += self._free_end_costs(labels, counts, centres, shelves)
         if len(self._arrows):
             on_arrows = segments_cross(starts, knees, self._arrows[:, :1], self._arrows[:, 1:])
             costs += _LEADER_ON_ARROW_COST * on_arrows.sum(axis=0)
@@ -239,11 +284,12 @@ class CandidateFinder:
         return targets, targets, direction, costs
 
     def _leader_shares(self, label: Label) -> Scalars:
-        """Return up to three shares of a segment where a leader may start, clear of other named things."""
+        """Return up to three shares of a segment for the foot of a leader, clear of heads and names."""
         feet = np.asarray(label.anchor + label.span * _LEADER_SHARES[:, None], complex)
         _, starts, ends = self._other_segments(_Columns.of([label], [0j]), 2 * _FOOT_CLEARANCE)
         to_segments, to_points = box_segment_gaps(feet, 0j, starts, ends), np.abs(feet - self._points)
-        gaps = np.hstack([to_segments, to_points / 2]).min(axis=1, initial=_FOOT_CLEARANCE)
+        to_heads = np.abs(feet - self._obstacles.heads) - _HEAD_RADIUS
+        gaps = np.hstack([to_segments, to_points / 2, to_heads]).min(axis=1, initial=_FOOT_CLEARANCE)
         nearly_best = np.maximum(gaps, 0) >= 0.8 * max(gaps.max(), 0)
         return np.asarray(_LEADER_SHARES[nearly_best][:3])
 
@@ -278,11 +324,11 @@ class CandidateFinder:
             rows, box_point_distances(centres[rows], halves[rows], self._marked[others, None]), len(anchors)
         )
         costs += _POINT_FROM_POINTS.cost(nearest, gaps) + _MISLEADING_COST * (nearest < gaps - MIN_CLEARANCE)
-        if len(self._arrows):  # a label at the free end of an arrow must not seem to name another
-            is_own = np.abs(self._arrows[:, 1] - anchors) < _SAME_POINT
-            is_near = box_segment_gaps(anchors, 0j, *self._arrows.T) < 2 * np.abs(halves) + _NEARBY
+        if len(self._shafts):  # a label at the free end of an arrow must not seem to name another
+            is_own = np.abs(self._shafts[:, 1] - anchors) < _SAME_POINT
+            is_near = box_segment_gaps(anchors, 0j, *self._shafts.T) < 2 * np.abs(halves) + _NEARBY
             rows, others = (is_near & ~is_own & is_own.any(axis=1, keepdims=True)).nonzero()
-            to_arrows = box_segment_gaps(centres[rows], halves[rows], *self._arrows[others].T[..., None])
+            to_arrows = box_segment_gaps(centres[rows], halves[rows], *self._shafts[others].T[..., None])
             nearest = _least(rows, to_arrows, len(anchors))
             costs += _ARROW_FROM_ARROWS.cost(nearest, gaps) + _MISLEADING_COST * (nearest < gaps)
         return anchors.repeat(len(_POINT_SIDES), axis=1), _POINT_SIDES, centres, costs
@@ -316,6 +362,21 @@ class CandidateFinder:
         outside |= np.abs(offset.imag) + half.imag > self._room.height / 2
         touching = clearance < MIN_CLEARANCE
         return np.asarray(_FROM_LINES.cost(clearance) + TOUCHING_COST * touching + OUTSIDE_COST * outside)
+
+
+def _free_ends(arrows: Arrows) -> Vectors:
+    """Return a row for each arrow that no other one continues."""
+    free = [(near, far) for near, far in arrows if all(abs(far - start) > _CHAIN_GAP for start, _ in arrows)]
+    return np.array(free, complex).reshape(-1, 2)
+
+
+def _ends_and_middle(arc: Arc) -> list[complex]:
+    return [arc.centre + polar(arc.radius, at) for at in (arc.start, arc.end, (arc.start + arc.end) / 2)]
+
+
+def _to_segments(points: Vectors, starts: Vectors, spans: Vectors) -> Scalars:
+    offsets = points - starts
+    return np.asarray(np.abs(offsets - spans * (offsets / spans).real.clip(0, 1)))
 
 
 def _least(rows: _Rows, values: Scalars, count: int) -> Scalars:

@@ -5,10 +5,12 @@ than arrays.
 """
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from planplot.drawing.labels.candidates import MIN_CLEARANCE, TOUCHING_COST, Candidates
 from planplot.drawing.primitives import Box, Pen
+
+_Segment: TypeAlias = tuple[complex, complex]
 
 # Millimetres; a complex length holds one in x and one in y.
 _LABEL_GAP = 1.5 + 0.7j  # the least between two labels
@@ -19,6 +21,8 @@ _FRACTION_GAP, _FRACTION_COST = 2.5, 6.0  # a label within so many mm under a sh
 _LEADER_CLEARANCE = MIN_CLEARANCE + Pen.THIN.width
 _FOOT_GAP = 0.8  # from a leader to the foot of another
 _LEADERS_CROSS_COST = 6.0
+_CUT_OFF_COST = 14.0  # of a leader that passes between a label and what it names
+_FOOT_ROOM, _NEAR_FOOT_COST = 2.5, 4.0  # from a label to another's foot, and the cost of each mm less
 _REACH = 3.0 + 1.6j  # half of the largest gap that has a cost
 
 
@@ -58,15 +62,27 @@ def conflict(one: Place, other: Place) -> float:
     if upper.foot != upper.knee and gap_x < -_LABEL_GAP.real and gap_y < _FRACTION_GAP:
         cost += _FRACTION_COST
     for led, passed in ((one, other), (other, one)):
-        if led.foot != led.knee and _leader_gap(led, passed.centre, passed.half) < _LEADER_CLEARANCE:
-            cost += TOUCHING_COST
+        if led.foot != led.knee:
+            cost += _passing_cost(led, passed)
     if one.foot != one.knee and other.foot != other.knee:
-        if _parts_ends(one, other) and _parts_ends(other, one):
+        if _cross((one.foot, one.knee), (other.foot, other.knee)):
             cost += _LEADERS_CROSS_COST
         # A leader through the foot of another seems to name both things.
         if min(_leader_gap(one, other.foot), _leader_gap(other, one.foot)) < _FOOT_GAP:
             cost += _LEADERS_CROSS_COST
     return cost
+
+
+def _passing_cost(led: Place, passed: Place) -> float:
+    """Return the cost of a leader that touches a label, starts beside it, or cuts it off from its foot."""
+    if _leader_gap(led, passed.centre, passed.half) < _LEADER_CLEARANCE:
+        return TOUCHING_COST
+    if passed.foot != passed.knee or abs(led.foot - passed.foot) < _FOOT_GAP:
+        return 0.0
+    offset = led.foot - passed.centre
+    gap = max(abs(offset.real) - passed.half.real, abs(offset.imag) - passed.half.imag)
+    leader, tie = (led.foot, led.knee), (passed.foot, passed.centre)
+    return _NEAR_FOOT_COST * max(_FOOT_ROOM - gap, 0) + _CUT_OFF_COST * _cross(leader, tie)
 
 
 def _leader_gap(led: Place, centre: complex, half: complex = 0j) -> float:
@@ -77,7 +93,11 @@ def _leader_gap(led: Place, centre: complex, half: complex = 0j) -> float:
     return max(across, abs(offset.real) - half.real - run / 2, abs(offset.imag) - half.imag - rise / 2)
 
 
-def _parts_ends(one: Place, other: Place) -> bool:
-    """Tell whether the line of one leader passes between the ends of the other."""
-    way = (one.knee - one.foot).conjugate()
-    return ((other.foot - one.foot) * way).imag * ((other.knee - one.foot) * way).imag < 0
+def _cross(one: _Segment, other: _Segment) -> bool:
+    return _parts_ends(one, other) and _parts_ends(other, one)
+
+
+def _parts_ends(one: _Segment, other: _Segment) -> bool:
+    """Tell whether the line of one segment passes between the ends of the other."""
+    way = (one[1] - one[0]).conjugate()
+    return ((other[0] - one[0]) * way).imag * ((other[1] - one[0]) * way).imag < 0

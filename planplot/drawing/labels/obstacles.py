@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from planplot.drawing.bounds import corners
 from planplot.drawing.lettering import extent
-from planplot.drawing.primitives import Circle, Fill, Item, Line, Text, path
+from planplot.drawing.primitives import Arc, Circle, Fill, Item, Line, Text, path
 from planplot.numeric.vectors import Scalars, Vectors
 
 # Millimetres.
@@ -20,6 +20,7 @@ _MAX_CLEARANCE = 1.8  # a larger clearance is not measured
 _TEXT_MARGIN = 0.6  # a label that stood closer to a fixed text would read as a part of it
 _MIN_LONG_LINE = 12.0  # a label beside so long a line may be taken for its name
 _DOT_CORNERS = 8  # a fill with so many is a round dot
+_HEAD_CORNERS = 3  # and one with so many is an arrowhead
 _MIN_SOLID_AREA = 6.0  # mm²; a smaller fill or text cannot hide a whole label
 
 # A place is compared with every segment near it, unless there are more of them than this.
@@ -95,6 +96,11 @@ class Obstacles:
         self._hinges = [item for item in items if isinstance(item, Circle) and item.radius <= _MAX_HINGE]
         dots = [item.points for item in items if isinstance(item, Fill) and len(item.points) >= _DOT_CORNERS]
         self.dots = np.array([sum(points) / len(points) for points in dots], complex)  # their centres
+        heads = [
+            item.points for item in items if isinstance(item, Fill) and len(item.points) == _HEAD_CORNERS
+        ]
+        self.heads = np.array(heads, complex).reshape(-1, _HEAD_CORNERS).mean(axis=1)  # their centres
+        self.arcs = [item for item in items if isinstance(item, Arc)]
 
     def clearance(self, centres: Vectors, halves: Vectors | complex) -> Scalars:
         """Return the gap between each box and the nearest obstacle; negative if they touch."""

@@ -67,7 +67,7 @@ def place_labels(
         if knee != foot:
             whole = whole or Whole()
             shelf_end = complex(2 * centre.real - knee.real, knee.imag)
-            ends_in_dot = label.leader or candidates.names_segment(finder.leader_target(label))
+            ends_in_dot = finder.ends_in_dot(label)
             start = foot if ends_in_dot else foot + _POINT_GAP * unit_vector(knee - foot)
             leaders.append(Polyline((start, knee, shelf_end), Pen.LEADER, whole=whole))
             if ends_in_dot:

@@ -78,6 +78,14 @@ def test_thick_lines_make_no_band(text, quantity, scale):
         assert is_one_line or one.intersection(other.buffer(0.8)).length < 16
 
 
+def test_a_band_makes_all_the_joints_vectors_thin():
+    linkage = linkage_from(DAMPER)
+    solved = SolvedCycle(linkage, linkage.mechanism.drive.angle)
+    motion = solved.working.motion
+    figure = plan(LinkageSheets(solved, "A3", WORDS).bodies, motion, 0, "v", 0.005, "", WORDS)
+    assert all(item.pen is not Pen.THICK for item in figure.items if isinstance(item, Line))
+
+
 def test_a_vector_that_is_set_apart_keeps_its_length_and_sense():
     figure = drawn(DAMPER, "v", 0.01)
     lanes = [item for item in figure.items if isinstance(item, Line) and 3 < abs(item.start) < 13]

@@ -45,3 +45,24 @@ def test_a_knot_is_drawn_again_at_the_scale_that_its_detail_states():
     ends = [end for item in figure.items if isinstance(item, Line) for end in (item.start, item.end)]
     assert len(named) >= 3
     assert all(min(abs(end - at) for end in ends) < 1 for at in named)
+
+
+CONVEYOR = """format = 1
+unit = "mm"
+frame = { O1 = [0, 0], O2 = [340, -260] }
+drive = { link = 1, angle = 50, rpm = 68 }
+link.1 = { points = { O1 = 0, A = 105 } }
+link.2 = { points = { A = 0, B = 400 }, mass = 17 }
+link.3 = { points = { O2 = 0, B = 320, C = { O2 = 470, B = 175, side = "right" } }, mass = 22 }
+link.4 = { points = { C = 0, D = 950 }, mass = 75 }
+link.5 = { points = { D = 0 }, slides = { on = 0, through = [0, 90], angle = 0 } }
+assembly = { B = "up", D = "right" }
+"""
+
+
+@pytest.mark.parametrize(("angle", "details"), [(181.6, 1), (91.6, 0)])
+def test_a_small_plan_has_a_detail_only_if_its_points_make_a_blot(angle, details):
+    solved = SolvedCycle(linkage_from(CONVEYOR), angle)
+    bodies = LinkageSheets(solved, "A1", WORDS).bodies
+    figure = plan(bodies, solved.working.motion, 0, "v", 0.01, "", WORDS, small=True, detailed=True)
+    assert sum(label.kind == "detail" for label in figure.labels) == details

@@ -120,7 +120,8 @@ class Loading:
     def moment(self, name: Inline, centres: Sequence[complex], value: float, own: Sequence[Segment]) -> None:
         """Draw an arc about the first centre, or another if it has no room. `own` are its link's bars."""
         foreign = [line for line in self.lines if line not in own]
-        arc = clearest_arc(self.figure, centres, value, own, foreign)
+        forces = [(placed.near, placed.name_place) for placed in self.arrows]
+        arc = clearest_arc(self.figure, centres, value, own, foreign, forces)
         self.figure.extend(arc.items())
         self.figure.marks.append(MomentArrow(name, arc.centre, arc.radius, abs(value)))
         self.figure.label(name, arc.centre + polar(arc.radius, arc.middle), towards=polar(1, arc.middle))
@@ -233,4 +234,5 @@ def arms_footnote(key: str, arms: Sequence[tuple[Inline, float]], words: Words) 
         rich(name, "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}", words.fixed(length, 1 if length > 1 else 2))
         for name, length in arms
     )
-    return words(f"force_sheet.arms.{key}", arms=joined("; ", lengths))
+    phrase = f"kinematics.one_arm.{key}" if len(arms) == 1 else f"force_sheet.arms.{key}"
+    return words(phrase, arms=joined("; ", lengths))

@@ -23,10 +23,12 @@ _ROUND = 120  # points of a circle, at which its distances from lines are measur
 _SAMPLES, _HEAD_SAMPLES = 11, 4  # points that stand for an arc; the last are its head
 _THICK_ROOM, _THIN_ROOM = 2.6, 1.5  # that an arc keeps from a line
 _NAME_OFFSET, _NAME_ROOM = 5.0, 4.5  # from the arc to the middle of its name, and from there to a line
+_FORCE_ROOM = 7.5  # from the middle of its name to a force, and to the middle of that one's name
 _MOST_ROOM = 9.0  # lines that are further from an arc do not matter
 # Costs. That of 1 is about as bad as crossing a thin line.
 _THICK_COST, _HEAD_FACTOR = 5.0, 3.0
-_NAME_COST = 2.0
+_NAME_COST = 3.0
+_BY_FORCE_COST = 10.0  # of a name that lies on a force or its name, and of an arc that lies on such a name
 _FOREIGN_COST = 8.0  # of standing nearer to another link than to its own
 _ADRIFT, _ADRIFT_COST = (
     4.5,
@@ -58,10 +60,12 @@ def clearest_arc(
     sense: float,
     own: Sequence[Segment],
     foreign: Sequence[Segment],
+    forces: Sequence[Segment],
 ) -> MomentArc:
     """Return the best arc about one of the centres, of which the first is preferred.
 
     `own` are the bars of the link that the moment acts on, and `foreign` are those of the other links.
+    Each of the `forces` runs from the start of an arrow to the middle of its name.
     """
     drawn = [item for item in figure.items if not isinstance(item, Text)]
     thick = chords(item for item in drawn if isinstance(item, Fill) or item.pen is Pen.THICK)
@@ -74,7 +78,7 @@ def clearest_arc(
         radii = {mark.radius for mark in taken if abs(mark.centre - centre) < SAME_POINT}
         shapes = [(radius, math.copysign(sweep, sense)) for radius, sweep in _SHAPES if radius not in radii]
         if shapes:
-            costs = _costs(centre, shapes, thick, thin, own, foreign).round(6)
+            costs = _costs(centre, shapes, thick, thin, own, foreign, forces).round(6)
             if (cost := costs.min() + _MOVED_COST * bool(index)) < least:
                 shape, middle = divmod(int(costs.argmin()), len(_MIDDLES))
                 radius, sweep = shapes[shape]
@@ -98,6 +102,7 @@ def _costs(
     thin: Sequence[Segment],
     own: Sequence[Segment],
     foreign: Sequence[Segment],
+    forces: Sequence[Segment],
 ) -> Scalars:
     """Return how bad the arcs about a centre are: a row for each radius and sweep, a column for each middle.
 
@@ -120,6 +125,9 @@ def _costs(
     costs = (
         touching.sum(axis=2) + _NAME_COST * nearness(nearest(names, [*thick, *thin]), _NAME_ROOM)[circle_of]
     )
+    to_their_names = nearest(points, [(name, name) for _, name in forces])
+    costs += _BY_FORCE_COST * nearness(nearest(names, forces), _FORCE_ROOM)[circle_of]
+    costs += _BY_FORCE_COST * nearness(to_their_names, _FORCE_ROOM)[on_arcs].max(axis=2)
     if own:
         to_own = nearest(points, own)
         costs += _FOREIGN_COST * (nearest(points, foreign) < to_own)[on_arcs].mean(axis=2)

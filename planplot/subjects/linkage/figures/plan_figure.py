@@ -33,7 +33,7 @@ def plan(
 ) -> Figure:
     """Draw the plan at position `k`. A `small` one has only its vectors and the names of its points.
 
-    If it is to be `detailed`, its knots are enlarged; those of a small one only if its names crowd.
+    If it is to be `detailed`, its knots are enlarged; those of a small one only if its points crowd.
     """
     layer = PLAN_NAMES[quantity].upper()
     figure = Figure(layer, title, [words.scale(quantity, scale, UNITS[quantity])])
@@ -97,13 +97,15 @@ def _footnotes(drawn: Plan, scale: float, words: Words) -> list[Rich]:
             amount = length * scale, UNITS[drawn.quantity], 3
             size = words.equals(symbol or rich("| ", name, " |"), *amount)
             if name in drawn.visible:
-                crowded.append(rich(drawn.name_at(tail), drawn.name_at(tip), " – ", size))
+                crowded.append(
+                    words("kinematics.segment", value=size, ends=rich(*map(drawn.name_at, (tail, tip))))
+                )
             else:
                 too_short.append(size)
     phrase = "kinematics.too_short" if len(too_short) == 1 else "kinematics.too_short_many"
     lists = (
         ("kinematics.repeated_aside", drawn.set_apart),
         (phrase, too_short),
-        ("kinematics.segments", crowded),
+        ("kinematics.on_plan", crowded),
     )
     return [words(code, names=joined("; ", sizes)) for code, sizes in lists if sizes]

@@ -24,11 +24,14 @@ _COINCIDENT = 0.01  # mm
 _SHORTEST_APART = 8.0  # mm: a shorter vector is left in its place, and a detail shows it
 _ONE_LABEL = 1.0  # mm: nearer points share a label
 _MOST_OF_CENTRE = 0.8  # of the vector of a centre of mass; if more lies in a band, it has no head
+_MOST_OF_JOINT = 0.5  # of a joint's vector; it stays thick if thin lines run along no more
 _THICK_GAP, _LONGEST_BAND = 1.0, 16.0  # mm; thick lines that are so near for such a length make a blot
 _SMALLEST_FOUND = 0.2  # mm: a shorter unknown of an equation is given by its value, not by a detail
 # A line that runs along a short vector hides even its sense.
 _LIMITS = Limits(shortest=_SHORTEST, radius=40.0, zoom=20, worth=2.2, swallowed=3.5, legible=3.0)
+_SMALL_LIMITS = _LIMITS._replace(radius=30.0, worth=3.0, swallowed=1.0)  # for a plan of the cycle
 _MOST_DETAILS = 2
+_BLOT_POINTS, _BLOT_RADIUS = 5, 8.0  # so many points within so many mm of one of them make a blot
 
 
 def has_plan(mechanism: Mechanism, motion: Motion, quantity: Quantity) -> bool:
@@ -206,7 +209,10 @@ class Plan:
         ]
 
     def _thin_out_bands(self) -> None:
-        """In a band, draw a centre of mass's vector as a fine line to a dot, and a joint's vector thin."""
+        """In a band, draw a centre of mass's vector as a fine line to a dot, and the joints' vectors thin.
+
+        If one of those is thin, all are: a difference would seem to mean something.
+        """
         for ends in self._bare_centres():
             if bands.merged_share(ends, list(self._arrows)) > _MOST_OF_CENTRE:
                 del self._arrows[ends]
@@ -214,8 +220,10 @@ class Plan:
         thick = [ends for ends, pen in self._arrows.items() if pen is Pen.THICK]
         for ends in thick:
             with_thin = bands.merged_share(ends, list(self._arrows), _THICK_GAP / 2)
-            if max(with_thin, bands.merged_share(ends, thick, _THICK_GAP)) * abs(ends[1]) > _LONGEST_BAND:
-                self._arrows[ends] = Pen.THIN
+            share = max(with_thin * (with_thin > _MOST_OF_JOINT), bands.merged_share(ends, thick, _THICK_GAP))
+            if share * abs(ends[1]) > _LONGEST_BAND:
+                self._arrows.update(dict.fromkeys(thick, Pen.THIN))
+                break
 
     def _set_apart(
         self, figure: Figure, vectors: dict[Segment, list[Rich]], lines: list[Segment]
@@ -327,6 +335,9 @@ class Plan:
         """
         points = dict.fromkeys(complex(round(at.real, 2), round(at.imag, 2)) for _, at in self.names)
         vectors = dict.fromkeys(ends for _, ends in self.terms if abs(ends[1] - ends[0]) > _COINCIDENT)
+        if not self.terms:  # a small plan names no vectors, but they make its blot
+            things = [*((at, at) for at in points), *self._arrows]
+            return Tangle(things, _SMALL_LIMITS, self.segments).knots(scale, 1)
         tangle = Tangle([*((at, at) for at in points), *vectors], _LIMITS, self.segments)
         wanted = [
             index
@@ -336,7 +347,10 @@ class Plan:
         return sorted(tangle.knots(scale, _MOST_DETAILS, wanted), key=lambda knot: knot.zoom)
 
     def is_crowded(self) -> bool:
-        """Tell whether the names of the points alone are too many for one place."""
+        """Tell whether the points make a blot, or their names alone are too many for one place."""
+        points = {complex(round(at.real, 2), round(at.imag, 2)) for _, at in self.names}
+        if any(sum(abs(at - other) < _BLOT_RADIUS for other in points) >= _BLOT_POINTS for at in points):
+            return True
         if len(self.names) <= MAX_CROWD:
             return False
         named = Figure("")
