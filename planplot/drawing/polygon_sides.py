@@ -25,6 +25,7 @@ _DISTANCE_POWER = 1.6  # a side that is moved far is hard to trace back
 _OTHER_WAY_COST = 8.0  # if another view has the side moved the other way
 _ON_LINE = 0.8  # mm; two thick lines that are so near to each other merge
 _HEAD_ROOM = 2.0  # mm; the head of a side that is so near to another seems to be the other's
+_LONG_WEDGE, _WEDGE_SHARE = 12.0, 0.3  # mm, or a share of a side; two that merge so far seem to be one
 _SHORT_SIDE, _LONG_SIDE = 20.0, 50.0  # mm; a long side is easy to follow, whatever is near its ends
 _PARALLEL = 0.14  # the sine of 8°; sides that meet at a greater angle can be told apart
 _NAME_MIDDLE, _NAME_MARGIN = 4.0, 0.7  # mm from a name's middle to its vector, and further to any other
@@ -104,14 +105,17 @@ def place_sides(
         hiding = [
             other
             for other, seen in zip(placed, shown, strict=True)
-            if lie_on_each_other(other, side) or (part and seen and _merge_in_detail(seen, part, side.length))
+            if lie_on_each_other(other, side, window)
+            or (part and seen and _merge_in_detail(seen, part, side.length))
         ]
         own_stretch = part.length - sum(other.length for other in hiding) if part else 0.0
         may_stay = side.pen is Pen.DASHED and not way and own_stretch >= _OWN_STRETCH
         if hiding and not may_stay:
             others = [*placed, *sides[len(placed) + 1 :]]
             shift = _shift_to_free_lane(side, unit_vector(way or outward), bool(way), others, window)
-            while any(lie_on_each_other(other, side.moved(shift)) for other in placed):  # in a wide fan
+            while any(
+                lie_on_each_other(other, side.moved(shift), window) for other in placed
+            ):  # in a wide fan
                 shift += _SHIFT * unit_vector(shift)
             drawn, outward = side.moved(shift), unit_vector(shift)
             figure.add(Line(side.tail, drawn.tail, Pen.LEADER), Line(side.tip, drawn.tip, Pen.LEADER))
@@ -242,7 +246,31 @@ def _is_rival(line: Line, place: complex, label: Label) -> bool:
     return not is_joint or abs(line.end - line.start) < _SHORT_SIDE
 
 
-def lie_on_each_other(one: Side, other: Side) -> bool:
+def lie_on_each_other(one: Side, other: Side, window: Circle | None = None) -> bool:
+    """Tell whether two sides merge in one line, or one's head lies along the other, within a `window`."""
+    return _merge(one, other) or any(
+        _head_lies_along(side, under) and (not window or abs(side.tip - window.centre) < window.radius)
+        for side, under in ((one, other), (other, one))
+    )
+
+
+def _head_lies_along(side: Side, other: Side) -> bool:
+    """Tell whether a side's head would be taken for a second head of another.
+
+    It is not, if both end at one point, or if they are the sides of a wedge that soon opens.
+    """
+    shorter = min(side.length, other.length)
+    if shorter < MIN_VECTOR_LENGTH or (sine := _sine(side, other)) >= _PARALLEL:
+        return False
+    head = _head(side)
+    gaps = (abs(end - nearest_on_segment(end, other.tail, other.tip)) for end in (head.tail, head.tip))
+    if max(gaps) >= _ON_LINE or abs(side.tip - other.tip) < _HEAD_ROOM:
+        return False
+    is_wedge = abs(side.tip - other.tail) < _ON_LINE and side.pen is not Pen.DASHED
+    return not is_wedge or sine * min(_LONG_WEDGE, _WEDGE_SHARE * shorter) < _ON_LINE
+
+
+def _merge(one: Side, other: Side) -> bool:
     """Tell whether two sides merge in one line, and share enough of it to hide an arrow."""
     way = unit_vector(one.tip - one.tail)
     first, second = (other.tail - one.tail) / way, (other.tip - one.tail) / way  # in the first one's axes

@@ -7,6 +7,7 @@ from shapely import LineString
 
 from planplot.drawing.detail import add_detail
 from planplot.drawing.figure import Figure
+from planplot.drawing.polygon_sides import ClosedPolygon
 from planplot.drawing.primitives import Box, Circle, Line
 from planplot.drawing.statics import ForceArrow, statics_faults
 from planplot.input.source import source_from_text
@@ -45,7 +46,7 @@ def test_a_short_group_and_its_link_get_a_larger_scale(layout):
     small, link, large = (layout.drawings[key] for key in ("group-4-5", "link-5", "group-2-3"))
     assert small.scale == link.scale < large.scale
     assert 0.160 / small.scale >= 75
-    assert "scale is chosen apart" in " ".join(plain(text.content) for text in small.footing)
+    assert "a scale of its own" in " ".join(plain(text.content) for text in small.footing)
     assert not list(statics_faults(small))
 
 
@@ -84,3 +85,16 @@ def test_the_numeral_of_a_detail_is_not_led_to_a_vector():
     add_detail(figure, Circle(0j, 8), Figure("", items=[Circle(0j, 20)]), "I", "", Box(-1, -30, 1, 100))
     [numeral] = figure.labels
     assert abs(numeral.anchor.real) > 4
+
+
+def test_a_short_group_does_not_become_the_largest(layout):
+    assert len(layout.panels["group-4-5"].scales) == 1
+    assert layout.drawings["group-4-5"].box.area < layout.drawings["group-2-3"].box.area
+
+
+def test_the_polygon_of_the_crank_is_the_smallest(layout):
+    def size(key):
+        [polygon] = layout.drawings[key].marks_of(ClosedPolygon)
+        return abs(Box.around([side.tip for side in polygon.sides]).size)
+
+    assert size("polygon-1") <= min(size("polygon-2-3"), size("polygon-4-5"))

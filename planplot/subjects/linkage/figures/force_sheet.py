@@ -59,6 +59,11 @@ _PREFERRED = 1.15  # times the least size; more would cost a sheet its rows, and
 _SMALL_GROUP = 0.3  # of the largest group; a smaller one does not decide the scale of all
 _TOO_SHORT = 0.65  # of the length that its loads need; such a group gets a scale of its own
 _LEAST_POLYGON = 60  # of the smallest of those that share a scale
+_LEAST_PLAIN_POLYGON = 45  # of the crank's on A3, even if a group's is then smaller
+_SHORT_STEP, _WIDEST_STEP = 1.3, 2.0  # between two round scales
+_SMALL_POLYGON = 80  # one of many sides that is smaller asks for the next scale, even if that is a long step
+_CRAMPED = 1.7  # times under its preferred size; the layout then rearranges a sheet for a figure
+_SLIVER = 0.02  # of its length; a crank's polygon of less breadth is not worth the paper of the groups' scale
 _LIKE_POLYGONS = 1.6  # polygons share a scale if none is more times larger than another
 _POLYGON_GROWTH = 2.4  # times the least size
 _LEAST_BREADTH = 20  # of a polygon that has room for names between its long sides
@@ -173,16 +178,23 @@ class ForceSheet:
             return panels
         least_extent = _SMALL_GROUP * self.working.mechanism.size
         common = self._body_scales([body for family in families for _, body in family], least_extent)[0][0]
-        members = families[0]
+        members, largest = families[0], self._body_extent(families[0][0][1]) / common
+        shared, finest = math.inf, 0.0  # the limits that short groups set to the scale of the others
         for family in families[1:]:
             whole = family[0][1]
-            if SAME_POINT < self._body_extent(whole) / common < _TOO_SHORT * self._need(whole):
-                panels |= self._small_group(family)
+            is_short = SAME_POINT < self._body_extent(whole) / common < _TOO_SHORT * self._need(whole)
+            enough = self._enough(whole, largest) if is_short else common
+            is_large = oversize(self._body_box(members[0][1]), _SURE_TO_FIT * self.zoom * enough) > 1
+            if is_short and (is_large or enough * _SHORT_STEP < common):
+                panels |= self._small_group(family, enough)
+                finest = max(finest, panels[whole.key].scales[0])
             else:
                 members += family
+                shared = min(shared, enough) if is_short else shared
         drawers = {body.key: self._drawer(stage, body) for stage, body in members}
         scales, preferred = self._body_scales([body for _, body in members], least_extent)
-        scales = _uncrowded(scales, list(drawers.values()))
+        allowed = [scale for scale in scales if finest < scale <= shared] or [min(scales[0], shared)]
+        scales, preferred = _uncrowded(allowed, [*drawers.values()]), min(preferred, shared)
         boxes = [self._body_box(body) for _, body in members]
         may_shrink = any(oversize(box, _SURE_TO_FIT * self.zoom * scales[0]) > 1 for box in boxes)
         for body in crank_bodies:
@@ -196,22 +208,29 @@ class ForceSheet:
                 panels[body.key] = replace(own, draw=partial(_with_footnote, own.draw, footnote))
         for key, draw in drawers.items():
             panel = Panel(key, draw, scales, "groups", weight=2, preferred_scale=preferred)
-            panels[key] = replace(panel, outgrows=self.sheet != "A1")  # there it would dwarf the scheme
+            panels[key] = replace(
+                panel, outgrows=self.sheet != "A1" and not finest
+            )  # on A1 it would dwarf the scheme
         return panels
 
-    def _small_group(self, family: Sequence[tuple[GroupForces, FreeBody]]) -> dict[str, Panel]:
+    def _enough(self, body: FreeBody, largest: float) -> float:
+        """Return the least scale that is enough for a short group, beside one that is `largest` mm long."""
+        extent, need = self._body_extent(body), self._need(body)
+        least = _TOO_SHORT * need
+        scale = round_scales(extent, least, _WIDEST_STEP * least, _GOST_SCALES)[0]
+        if extent / scale > max(largest, need):  # a little too short is better than the largest of all
+            return round_scales(extent, least, least, _GOST_SCALES)[0]
+        return scale
+
+    def _small_group(self, family: Sequence[tuple[GroupForces, FreeBody]], least: float) -> dict[str, Panel]:
         """Return a group and its links at a scale of their own, which is named after the group."""
         drawers = {body.key: self._drawer(stage, body) for stage, body in family}
-        scales, preferred = self._body_scales([body for _, body in family])
         scales = _uncrowded(
-            [scale for scale in scales if scale >= preferred] or scales[:1], [*drawers.values()]
+            (least, *round_scales(least, 1.001, _WIDEST_STEP, _GOST_SCALES)), [*drawers.values()]
         )
         name = family[0][1].key
         drawers[name] = partial(_with_footnote, drawers[name], self.words("force_sheet.small_group"))
-        return {
-            key: Panel(key, draw, scales, name, weight=2, preferred_scale=preferred, outgrows=False)
-            for key, draw in drawers.items()
-        }
+        return {key: Panel(key, draw, scales[:1], name) for key, draw in drawers.items()}
 
     def _body_scales(
         self, bodies: Sequence[FreeBody], least_extent: float = 0.0
@@ -259,39 +278,70 @@ class ForceSheet:
         """Return the polygons, at one scale if they are of like size."""
         stages = [stage for stage in self._stages if has_polygon(self.working, stage)]
         extents = [_extent(corners(stage)) for stage in stages]
-        are_alike = len(stages) > 1 and max(extents) <= _LIKE_POLYGONS * min(extents)
+        families = [[stage] for stage in stages]
+        if len(stages) > 1 and max(extents) <= _LIKE_POLYGONS * min(extents):
+            last = stages[-1]
+            is_plain = extents[-1] > max(extents[:-1]) or _breadth(corners(last)) < _SLIVER * extents[-1]
+            families = [stages[:-1], [last]] if last.group.is_driver and is_plain else [stages]
+        panels: dict[str, Panel] = {}
+        sizes: list[float] = []  # the least of each group's polygon
+        for family in families:
+            most = min(sizes) if sizes and family[0].group.is_driver else None
+            own = self._polygon_family(family, most)
+            scale = next(iter(own.values())).scales[0]
+            sizes += [_extent(corners(stage)) / scale for stage in family]
+            panels |= own
+        return panels
+
+    def _polygon_scales(self, family: Sequence[GroupForces]) -> tuple[tuple[float, ...], float]:
+        """Return the scales that these polygons may share, and the one that is preferred."""
+        extents = [_extent(corners(stage)) for stage in family]
+        extent, smallest = max(extents), min(extents)
+        least = clamp(35 + 6 * max(len(stage.polygon) for stage in family), 70, 100) * self.zoom**0.5
+        scales = _scales(extent, least, min(_POLYGON_GROWTH * least, _LARGEST_POLYGON))
+        scales = tuple(scale for scale in scales if smallest / scale >= _LEAST_POLYGON) or scales[-1:]
+        preferred = min(extent / (_PREFERRED * least), smallest / (_PREFERRED * _LEAST_POLYGON))
+        if self.sheet == "A1":  # there is room to widen a sliver, as that of a piston under gas
+            breadth = min(_breadth(corners(stage)) for stage in family)
+            preferred = min(preferred, max(breadth / _LEAST_BREADTH, scales[-1]))
+        if len(scales) > 1 and extent / scales[0] < _SMALL_POLYGON < least:
+            preferred = min(preferred, max(scales[0] / _CRAMPED, scales[1]))
+        return scales, preferred
+
+    def _polygon_family(self, family: Sequence[GroupForces], most: float | None = None) -> dict[str, Panel]:
+        """Return polygons at one scale. That of a crank is plain, and is kept to the `most` mm of another."""
+        if most is None:
+            scales, preferred = self._polygon_scales(family)
+        else:
+            extent, least = _extent(corners(family[0])), _LEAST_PLAIN_POLYGON * self.zoom**0.5
+            scales = round_scales(extent, _LEAST_POLYGON, most)
+            if extent / scales[0] < least:
+                scales = round_scales(extent, least, _WIDEST_STEP * least)[:1]
+            preferred = scales[0]
+        # A scale that needs more details would save no paper.
+        counts = {
+            scale: sum(count_details(self.working, stage, scale, self.words) for stage in family)
+            for scale in scales
+        }
+        usual = min(scales, key=lambda scale: abs(math.log(scale / preferred)))
+        drawers, narrow = {}, {}
+        for stage in family:
+            count = count_details(self.working, stage, usual, self.words)
+            names = NUMERALS[: count + 1]  # a polygon that the layout shrinks may get one more knot
+            draw = partial(force_polygon, self.working, stage, words=self.words, detail_names=names)
+            key = figure_key("polygon", stage.links)
+            drawers[key], narrow[key] = _remembered(draw), partial(draw, narrow=True)
+        thrifty = [scale for scale in scales if counts[scale] <= counts[usual]]
+        scales = _uncrowded(thrifty, list(drawers.values()))
+        plainer = [scale for scale in thrifty if scale < preferred and counts[scale] < counts[usual]]
+        preferred = max(plainer, default=preferred)  # a larger polygon is better than a detail
+        name = "polygons" if len(family) > 1 else ""
         panels = {}
-        for family in [stages] if are_alike else [[stage] for stage in stages]:
-            extent = max(_extent(corners(stage)) for stage in family)
-            least = clamp(35 + 6 * max(len(stage.polygon) for stage in family), 70, 100) * self.zoom**0.5
-            scales = _scales(extent, least, min(_POLYGON_GROWTH * least, _LARGEST_POLYGON))
-            smallest = min(_extent(corners(stage)) for stage in family)
-            scales = tuple(scale for scale in scales if smallest / scale >= _LEAST_POLYGON) or scales[-1:]
-            preferred = min(extent / (_PREFERRED * least), smallest / (_PREFERRED * _LEAST_POLYGON))
-            if self.sheet == "A1":  # there is room to widen a sliver, as that of a piston under gas
-                breadth = min(_breadth(corners(stage)) for stage in family)
-                preferred = min(preferred, max(breadth / _LEAST_BREADTH, scales[-1]))
-            # A scale that needs more details would save no paper.
-            counts = {
-                scale: [count_details(self.working, stage, scale, self.words) for stage in family]
-                for scale in scales
-            }
-            usual = counts[min(scales, key=lambda scale: abs(math.log(scale / preferred)))]
-            drawers, narrow = {}, {}
-            for stage, count in zip(family, usual, strict=True):
-                names = NUMERALS[: count + 1]  # a polygon that the layout shrinks may get one more knot
-                draw = partial(force_polygon, self.working, stage, words=self.words, detail_names=names)
-                key = figure_key("polygon", stage.links)
-                drawers[key], narrow[key] = _remembered(draw), partial(draw, narrow=True)
-            thrifty = [scale for scale in scales if sum(counts[scale]) <= sum(usual)]
-            scales = _uncrowded(thrifty, list(drawers.values()))
-            plainer = [scale for scale in thrifty if scale < preferred and sum(counts[scale]) < sum(usual)]
-            preferred = max(plainer, default=preferred)  # a larger polygon is better than a detail
-            name = "polygons" if are_alike else ""
-            for key, drawer in drawers.items():
-                panels[key] = Panel(
-                    key, drawer, scales, name, beside=True, preferred_scale=preferred, draw_narrow=narrow[key]
-                )
+        for key, drawer in drawers.items():
+            panel = Panel(
+                key, drawer, scales, name, beside=True, preferred_scale=preferred, draw_narrow=narrow[key]
+            )
+            panels[key] = panel if most is None else replace(panel, weight=0.25, outgrows=False)
         return panels
 
     def _clearest(self, figures: Iterable[Figure]) -> Figure:

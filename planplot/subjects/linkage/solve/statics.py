@@ -18,6 +18,7 @@ from planplot.subjects.linkage.solve.equilibrium import (
     MomentStep,
     Reaction,
 )
+from planplot.subjects.linkage.solve.force_order import clearest_order
 from planplot.subjects.linkage.solve.motion import Motion
 from planplot.subjects.linkage.solve.structure import Group, Pair
 
@@ -35,16 +36,27 @@ class GroupForces(NamedTuple):
 
     @property
     def polygon(self) -> list[Force]:
-        """The closed polygon of the whole group: link after link, with the unknowns first and last."""
+        """The closed polygon of the whole group: link after link, with the unknowns first and last.
+
+        The loads of each link are in the order that is clearest on paper at the first position.
+        """
         sides: list[Force] = []
+        runs, spans = [], []
         for link in self.links:
             reactions = [side for r in self.outer if r.force.link == link for side in r.parts or (r.force,)]
             loads = [load for load in self.loads if load.link == link and isinstance(load, Force)]
             if self.group.is_driver and self.balancing and isinstance(self.balancing.action, Force):
                 loads.append(self.balancing.action)
             opens = link == self.links[0] and len(self.links) > 1
+            first_load = len(sides) + opens * len(reactions)
             sides += reactions + loads if opens else loads + reactions[::-1]
-        return sides
+            runs.append(tuple(range(first_load, first_load + len(loads))))
+            if opens:
+                spans.append((0, len(sides)))  # an inner reaction
+        parts = [index for index, side in enumerate(sides) if side.part]
+        spans += [(index, index + 2) for index in parts[::2] if index + 1 in parts]
+        vectors = tuple(complex(side.vector[0]) for side in sides)
+        return [sides[index] for index in clearest_order(vectors, tuple(runs), tuple(spans))]
 
 
 class Statics(NamedTuple):
