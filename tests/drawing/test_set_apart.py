@@ -25,7 +25,7 @@ def test_two_sides_moved_off_a_third_do_not_land_on_each_other() -> None:
 
 
 def test_sides_that_part_only_beyond_a_detail_are_set_apart_in_it() -> None:
-    sides = [Side("a", 0j, -400j, Pen.THICK), Side("b", 12 - 300j, 0j, Pen.DASHED)]
+    sides = [Side("a", 0j, -400j, Pen.THICK), Side("b", 0j, 12 - 300j, Pen.DASHED)]
     assert place_sides(Figure("FORCES"), sides, -200j) == sides
     first, second = place_sides(Figure("FORCES"), sides, -200j, Circle(20j, 31))
     assert gap(second, first) > 1.5

@@ -113,7 +113,7 @@ def panel():
 
 @pytest.mark.parametrize("scale", [25, 40, 50])
 def test_both_knots_of_a_polygon_are_plain_at_any_scale(panel, scale):
-    """At 50 N/mm three forces of link 2 are under 10 mm, and so are those of link 3 at the other end."""
+    """At 50 N/mm three forces of link 2 are under 10 mm, and so are those of link 3."""
     drawing = compose("", panel.draw(scale))
     assert not buried_vectors(drawing)
     names = {plain(label.content) for label in drawing.marks_of(Label)}
@@ -140,9 +140,9 @@ def test_a_force_is_either_named_or_listed_as_too_short(panel, scale):
 def test_a_side_that_is_left_to_a_detail_has_its_head_only_there(panel):
     figure = panel.draw(50)
     [marked] = (mark for mark in figure.marks if isinstance(mark, ClosedPolygon))
-    [weight] = (side for side in marked.sides if plain(side.name) == "G_2")
+    [weight] = (side for side in marked.sides if plain(side.name) == "G_3")
     assert weight.length > MIN_VECTOR_LENGTH
     assert all(abs(item.points[0] - weight.tip) > 0.01 for item in figure.items if isinstance(item, Fill))
     assert not list(statics_faults(compose("", figure)))
-    labels = [label for label in figure.labels if plain(label.content) != "G_2"]
+    labels = [label for label in figure.labels if plain(label.content) != "G_3"]
     assert list(statics_faults(compose("", replace(figure, labels=labels))))

@@ -13,7 +13,7 @@ from planplot.numeric.vectors import Scalars, Vectors
 # Millimetres, on a polygon of the usual size.
 _SIZE = 100.0
 _UNSEEN, _SEEN = 2.5, 8.0  # a shorter side is left to a detail, and a longer one counts in full
-_LEAST_MOVED = 6.0
+_LEAST_MOVED = 10.0  # a shorter side keeps its place, since a detail can show it
 _NEAR = 3.0  # a line so near a side begins to hide it
 
 _SHARES = (np.arange(8) + 0.5) / 8  # of a side's length, at which it is measured
