@@ -7,13 +7,13 @@ from dataclasses import replace
 from planplot.note.document import Calculation
 from planplot.note.formula import Formula, Product, Quantity, Sum, evaluate, quantities, with_quantities
 from planplot.text.rich import Rich
+from planplot.text.wording import MEASURED_PLACES
 
 # How closely the printed numbers must give the printed result, if its last digit does not allow more.
 _AGREEMENT = 1.5e-3
 _MAX_EXTRA_DIGITS = 8
 _MAX_DIGITS_AT_SIGHT = 2  # more in each number, to make the last digit of a simple step come out
 _HALF = 0.501  # of the last place: an error that rounding the result removes
-MEASURED_PLACES = 2  # of a length in mm that is read off a drawing and refined
 
 
 def with_enough_digits(step: Calculation) -> Formula:

@@ -25,6 +25,7 @@ LANGUAGES = ("uk", "ru", "en")
 _FIELD = re.compile(r"\{(?P<name>\w+)(?::(?P<format>[^{}]+))?\}|\$(?P<symbol>[^$]+)\$")
 
 _EXACT_DIGITS = 12  # further digits of a float are noise
+MEASURED_PLACES = 2  # of a length in mm that is read off a drawing and refined
 _WHOLE_DIGITS = 4  # so many digits of a whole part are never rounded away
 _INVERSE = "1:"  # before the key of a scale factor's unit, it makes the key of the reciprocal unit
 _NOT_ONLY_OF_SCALES = ("N/mm", "1/mm")  # a stiffness and a curvature have these units too

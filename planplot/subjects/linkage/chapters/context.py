@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from planplot.drawing.layout.sheets import Layout
-from planplot.note.digits import MEASURED_PLACES
 from planplot.note.document import Heading
 from planplot.note.formula import Quantity, var
 from planplot.numeric.angles import wrap
@@ -21,7 +20,7 @@ from planplot.subjects.linkage.solve.motion import Motion, PlanPoint
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.subjects.linkage.solve.structure import Group
 from planplot.text.rich import Inline, Rich, Symbol, joined, rich
-from planplot.text.wording import Words
+from planplot.text.wording import MEASURED_PLACES, Words
 
 NEGLIGIBLE = 1e-7  # of the usual size of such a quantity: anything less is printed as zero
 _SQUARE_WAYS = {0.0: "right", 90.0: "up", 180.0: "left", 270.0: "down"}

@@ -12,7 +12,7 @@ from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.bodies import Bodies
 from planplot.subjects.linkage.figures.free_bodies import is_significant
 from planplot.subjects.linkage.figures.lever_crowds import Crowd, find_crowds
-from planplot.subjects.linkage.figures.loading import Arm, Loading, arms_footnote
+from planplot.subjects.linkage.figures.loading import Arm, Loading, arms_footnote, printed_arm
 from planplot.subjects.linkage.figures.plans import Plan, vertices
 from planplot.subjects.linkage.solve.analysis import Analysis
 from planplot.subjects.linkage.solve.lever import LeverForce
@@ -151,7 +151,7 @@ def _explanations(analysis: Analysis, scale: float, words: Words) -> Iterator[Ri
     start, arm = _balancing_arm(analysis, scale, words)
     pivot = notation.image(analysis.driver.pivot) if start else notation.POLES["v"]
     segment = rich("[", pivot, notation.image(analysis.driver.pin), "]")
-    length = rich(arm.name, " = ", segment, " = ", words.fixed(arm.length(start), 1))
+    length = rich(arm.name, " = ", segment, " = ", printed_arm(arm.length(start), words))
     force = notation.lever_force(lever.balancing, mechanism, words)
     if counter := lever.counterforce:
         opposite, link = notation.lever_force(counter, mechanism, words), counter.action.link

@@ -22,7 +22,7 @@ from planplot.subjects.linkage.figures.geometry import (
 )
 from planplot.subjects.linkage.figures.moment_arcs import chords, clearest_arc
 from planplot.text.rich import Inline, Rich, joined, rich
-from planplot.text.wording import Words
+from planplot.text.wording import MEASURED_PLACES, Words, decimal_places
 
 _END_ROOM = 3.0  # mm that a name needs past the end of its arrow
 _SYMBOL_RADIUS = 2.0  # mm from a point, where a line to it stops
@@ -228,10 +228,15 @@ def _merged(arms: Sequence[Arm]) -> list[Arm]:
     return merged
 
 
+def printed_arm(length: float, words: Words) -> str:
+    """Return millimetres on the paper, with the digits that the note gives them."""
+    return words.fixed(length, min(decimal_places(length), MEASURED_PLACES))
+
+
 def arms_footnote(key: str, arms: Sequence[tuple[Inline, float]], words: Words) -> Rich:
     """Return a list of arms with their lengths on the paper."""
     lengths = (
-        rich(name, "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}", words.fixed(length, 1 if length > 1 else 2))
+        rich(name, "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}", printed_arm(length, words))
         for name, length in arms
     )
     phrase = f"kinematics.one_arm.{key}" if len(arms) == 1 else f"force_sheet.arms.{key}"
