@@ -70,8 +70,10 @@ def remove_folder(folder: Path) -> None:
 
 def _looks_abandoned(staging: Path) -> bool:
     """Judge a staging folder by its age. Windows leaves an empty one while a viewer holds a replaced file."""
-    is_empty = not any(staging.glob("*/*"))
-    return time.time() - staging.stat().st_mtime > (_EMPTY_AGE if is_empty else _ABANDONED_AGE)
+    age = time.time() - staging.stat().st_mtime
+    if age <= _EMPTY_AGE:  # it is not even listed, since its owner could not remove it meanwhile
+        return False
+    return age > _ABANDONED_AGE or not any(staging.glob("*/*"))
 
 
 def _lock(folder: Path, stack: ExitStack, *, alone: bool) -> None:

@@ -2,7 +2,7 @@
 
 Figures and tables are the insets. An inset waits for room on a page, and for the end of a sentence
 or of an equation's explanation.
-A table never waits past a heading: it is split instead. A figure does only to save over half a page.
+A table never waits past a heading: it is split instead. A figure does only to save over a third of a page.
 Where a page is broken, the filling errs towards a fuller page, so that the writer's page always holds it.
 """
 
@@ -28,7 +28,6 @@ _TABLE_HEAD = 5 * pages.ROW_HEIGHT  # the repeated caption and header of a table
 _LEAST_TABLE_PART = _TABLE_HEAD + 2 * pages.ROW_HEIGHT
 _ALLOWED_BLANK = 0.25 * pages.TEXT_HEIGHT  # at the foot of a page, to bring an inset sooner
 _BLANK_BEFORE_TITLE = 0.35 * pages.TEXT_HEIGHT  # the same, to keep the parts of the note apart
-_BLANK_AFTER_SECTION = 0.5 * pages.TEXT_HEIGHT  # the same, to keep a figure in its own section
 
 _FIRST_PAGE = 2  # after the title page
 MAX_SHORT_ROWS = 8  # a longer table is split if keeping it whole would leave too much blank
@@ -175,7 +174,7 @@ class _Filler:
             if self._place_next() or self._split_table():
                 continue
             has_table = any(isinstance(inset, TableBand) for inset, _ in self.waiting)
-            if self._room > _BLANK_AFTER_SECTION and not has_table:
+            if self._room > _BLANK_BEFORE_TITLE and not has_table:
                 return
             self.put(*self.waiting.pop(0))
 

@@ -49,7 +49,7 @@ def bands_of(work, subject, format, folder):
 
 def test_no_page_of_a_long_pdf_is_half_empty(drive, tmp_path):
     bands = bands_of(drive, drive, "pdf", tmp_path)
-    assert len(bands) > 15 and max(bands) < 0.5 and sum(bands) / len(bands) < 0.15
+    assert len(bands) > 15 and max(bands) < 0.4 and sum(bands) / len(bands) < 0.15
 
 
 def test_no_page_of_a_docx_is_half_empty(drive, tmp_path):
@@ -149,10 +149,10 @@ def test_a_figure_waits_for_the_explanation_of_an_equation():
     assert flow(elements, [10, 10, 60, 10, 10, 10], 0)[1:5] == (*step, figure)
 
 
-def test_a_figure_stays_in_its_section_though_a_third_of_a_page_is_left():
+def test_a_figure_stays_in_its_section_though_a_quarter_of_a_page_is_left():
     figure = PageFigure((), Box(0, 0, 100, 150), 100, ("1",), 100, ("1",))
     elements = [Title("1", ("A",)), Prose(("Text.",)), figure, Title("2", ("B",)), Prose(("More.",))]
-    placed = [element for element, _ in paginated(elements, [10, 110, 160, 10, 10], 0)]
+    placed = [element for element, _ in paginated(elements, [10, 170, 160, 10, 10], 0)]
     assert placed.index(figure) < placed.index(elements[3])
 
 
