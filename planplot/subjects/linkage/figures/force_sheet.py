@@ -345,8 +345,11 @@ class ForceSheet:
         return panels
 
     def _clearest(self, figures: Iterable[Figure]) -> Figure:
-        """Return the first figure that fits the paper and is clear, or else the one with fewest faults."""
-        ranked: list[tuple[tuple[int, int], Figure]] = []
+        """Return the first figure that fits the paper and is clear, or else the one with fewest faults.
+
+        Details that the first figure has are given up only if that leaves fewer faults.
+        """
+        ranked: list[tuple[tuple[int, bool, int], Figure]] = []
         for figure in figures:
             if any(figure.items == other.items for _, other in ranked):
                 continue
@@ -357,10 +360,10 @@ class ForceSheet:
             if not is_sure and fitter.fits(page, scales):  # or the layout may have to halve the lever
                 fitter.use_true_sizes([panel], scales)
             draft, fits = fitter.drafts(panel, 1.0)[0], fitter.fits_alone(panel, 1.0)
-            if draft.crowd <= _MOST_NAMES and (fits or not (ranked or figure.has_details)):
+            if draft.crowd <= _MOST_NAMES and (fits if figure.has_details else not ranked):
                 return figure
             faults = len(list(legibility_faults(draft.drawing))) if fits else _TOO_LARGE
-            ranked.append(((faults, draft.crowd), figure))
+            ranked.append(((faults, not figure.has_details, draft.crowd), figure))
         return min(ranked, key=lambda pair: pair[0])[1]
 
     def _lever(self) -> Panel:
