@@ -10,7 +10,7 @@ from planplot.drawing.detail import NUMERALS
 from planplot.drawing.figure import Figure, Label
 from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
 from planplot.drawing.marks import polar_angle
-from planplot.drawing.primitives import Text
+from planplot.drawing.primitives import Line, Pen, Text
 from planplot.drawing.scales import stated_scales
 from planplot.drawing.wholes import Meaning
 from planplot.input.source import source_from_text
@@ -148,6 +148,30 @@ def test_no_link_crosses_the_ground_of_a_support(text, angle):
     for stand in skeleton.stands:
         ends = [stand.centre + stand.along * (2 + side * 5.5j) for side in (1, -1)]
         assert links.distance(shapely.LineString([(z.real, z.imag) for z in ends])) > 0
+
+
+OPPOSED = """
+format = 1
+unit = "mm"
+frame.O = [0, 0]
+drive = { link = 1, angle = 140, rpm = 580 }
+link.1.points = { O = 0, A = 80, C = -80 }
+link.2.points = { A = 0, B = 330 }
+link.3 = { points = { B = 0 }, slides = { on = 0 } }
+link.4.points = { C = 0, D = 330 }
+link.5 = { points = { D = 0 }, slides = { on = 0 } }
+assembly = { B = "right", D = "left" }
+"""
+
+
+def test_a_crank_that_passes_beside_its_support_has_no_gap():
+    drawn, figure = sheets(OPPOSED, 140), Figure("")
+    skeleton = working_position(figure, drawn.solved, drawn.bodies, 0.004, strokes=False)
+    pivot, pin = skeleton.points["O"], skeleton.points["C"]
+    lines = [item for item in figure.items if isinstance(item, Line) and item.pen is Pen.THICK]
+    ink = shapely.MultiLineString([[(z.real, z.imag) for z in (line.start, line.end)] for line in lines])
+    ends = (pivot + share * (pin - pivot) for share in (0.1, 0.9))
+    assert ink.buffer(0.01).contains(shapely.LineString([(z.real, z.imag) for z in ends]))
 
 
 def test_a_dense_plan_of_positions_gets_the_paper():

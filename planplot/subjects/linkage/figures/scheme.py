@@ -34,6 +34,7 @@ from planplot.text.wording import Words
 _CROWD_ZOOMS = (2.0, 4.0)  # the least and the most of a crowded place's detail
 _CLEAR_CRANK = 14.0  # mm: round a shorter one there is no room for its angle and its rates
 _GUIDE_AXIS = 19.0  # mm of a guide's axis to each side of its slider
+_NAME_SHARES, _NAME_REACH = (0.5, 0.35, 0.65, 0.2, 0.8), 4.0  # of the angle; mm from its arc to its name
 _ANGLE_RADII = (12, 24)  # mm, the least and the most of the arc of the crank's angle
 _TIGHT_ANGLE, _SHORTEST_ANGLE = 8.0, 10.0  # mm: the least radius and length of an arc that avoids a link
 _BEFORE_PIN, _ANGLE_ROOM = 5.0, 2.0  # mm from that arc to the crank's pin, and to other links
@@ -363,6 +364,15 @@ def _angle_radius(
     return float(radii[costs.round(2).argmin()])
 
 
+def _name_direction(skeleton: Skeleton, pivot: complex, radius: float, datum: float, turned: float) -> float:
+    """Return the direction nearest to the middle of the crank's angle in which no link is by its name."""
+
+    def room(direction: float) -> float:
+        return min(_gap(pivot + polar(radius + _NAME_REACH, direction), skeleton.segments), _NAME_REACH)
+
+    return max((datum + share * turned for share in _NAME_SHARES), key=lambda way: round(room(way), 1))
+
+
 def _crank_angle(figure: Figure, solved: SolvedCycle, skeleton: Skeleton) -> None:
     drive, driver = solved.mechanism.drive, solved.linkage.driver
     pivot, pin = skeleton.locate(driver.pivot), skeleton.locate(driver.pin)
@@ -380,4 +390,5 @@ def _crank_angle(figure: Figure, solved: SolvedCycle, skeleton: Skeleton) -> Non
         if radius > abs(pin - pivot):
             way = polar(1, datum + turned)
             figure.add(Line(pin + 1.5 * way, pivot + (radius + 1.5) * way))
-        angle_dimension(figure, pivot, radius, datum, datum + turned, Symbol("φ", str(drive.link)))
+        name, text_at = Symbol("φ", str(drive.link)), _name_direction(skeleton, pivot, radius, datum, turned)
+        angle_dimension(figure, pivot, radius, datum, datum + turned, name, text_at)

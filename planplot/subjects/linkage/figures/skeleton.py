@@ -47,7 +47,7 @@ _OVERSHOOT = 6.0  # of a line past the special point that it finds, mm
 _GUIDE_ROD, _ROD_GROUND = 22.0, 7.0  # mm: a fixed rod past each end of the stroke, and its hatched ends
 _ARM_NEAR_GUIDE = 12.0  # mm from the middle of a block, within which its arm would cross the fixed guide
 _SUPPORT_REACH = 12.0  # mm: a support turns away from any nearer point
-_FOOT_DEPTH, _FOOT_HALF_SIZE = 6.5, 3 + 5.5j  # mm, from the hinge to the middle of a support's foot
+_FOOT = ((5.0, 1.5 + 3.5j), (7.75, 1.75 + 5.5j))  # mm: depth and half size of a support's legs and ground
 _SLANTING = tuple(polar(1, angle) for angle in (-135, -45, 135, 45))  # a support's last resort
 
 
@@ -150,7 +150,7 @@ class Skeleton(PlacedLinks):
                 others = [self.blocks[link] for link in self.blocks if abs(self.seat(link) - at) > SAME_POINT]
                 self.stands.append(Slider(at + 5 * side, side, 5 + 6j))
                 if _crosses(self.segments, _foot(at, side)):  # no side is free: the link passes behind
-                    figure.items = behind(figure.items, [_foot(at, side)])
+                    figure.items = behind(figure.items, _foot(at, side))
                 figure.extend(behind(symbols.support(at, side), others))
             elif all(abs(at - joint) > 8 for joint in joints):
                 figure.extend(symbols.ground(at - 3.5, at + 3.5))
@@ -357,11 +357,11 @@ class Skeleton(PlacedLinks):
         return seen + weld(foot, centre, farthest(ends, foot), hinged)
 
 
-def _foot(at: complex, side: complex) -> Slider:
+def _foot(at: complex, side: complex) -> list[Slider]:
     """Return the room of a support's ground and the lower part of its legs."""
-    return Slider(at + _FOOT_DEPTH * side, side, _FOOT_HALF_SIZE)
+    return [Slider(at + depth * side, side, half) for depth, half in _FOOT]
 
 
-def _crosses(segments: Sequence[Segment], room: Slider) -> bool:
+def _crosses(segments: Sequence[Segment], room: Sequence[Slider]) -> bool:
     lines = [Line(*ends) for ends in segments]
-    return behind(lines, [room]) != lines
+    return behind(lines, room) != lines
