@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import zip_longest
+from itertools import combinations
 from typing import NamedTuple
 
 from planplot.drawing.figure import Figure, Label
@@ -23,6 +23,8 @@ _SHALLOW, _SHALLOW_COST = 0.42, 6.0  # the sine of 25°; sides that cross at les
 _OWN_STRETCH = 8.0  # mm; a dashed diagonal of which a detail shows so much stays in its place
 _DISTANCE_POWER = 1.6  # a side that is moved far is hard to trace back
 _OTHER_WAY_COST = 8.0  # if another view has the side moved the other way
+# The costs of moving a vector, counted in sides: a diagonal, and one that another view has moved.
+_DIAGONAL_COST, _AGAIN_COST = 0.5, 0.75
 _ON_LINE = 0.8  # mm; two thick lines that are so near to each other merge
 _HEAD_ROOM = 2.0  # mm; the head of a side that is so near to another seems to be the other's
 _LONG_WEDGE, _WEDGE_SHARE = 12.0, 0.3  # mm, or a share of a side; two that merge so far seem to be one
@@ -74,7 +76,7 @@ def named_vector(label: Label) -> tuple[complex, complex]:
 def draw_sides(figure: Figure, sides: Sequence[Side], middle: complex, words: Words) -> list[Side]:
     """Draw the vectors, each with its name on the side away from the polygon's middle. Return them as drawn.
 
-    Of two that lie on each other, the later is moved aside, and a footnote says so.
+    Of those that lie on each other the fewest are moved aside (of two, the later), and a footnote says so.
     """
     placed = place_sides(figure, sides, middle)
     if apart := [side.name for side, drawn in zip(sides, placed, strict=True) if drawn != side and side.name]:
@@ -88,43 +90,104 @@ def place_sides(
     middle: complex,
     window: Circle | None = None,
     ways: Sequence[complex] = (),
+    diagonals: int = 0,
 ) -> list[Side]:
     """Do as `draw_sides`, but leave the footnote to the caller.
 
     If only a `window` of the figure will be shown, sides that merge within it are set apart too.
     `ways` has for each side the shift that another view has given it, or zero; here it goes the same way.
+    So many of the last vectors are `diagonals`, and no side gives way to them alone.
     """
-    placed: list[Side] = []
-    shown: list[Side | None] = []  # the parts of them in the window
-    for side, way in zip_longest(sides, ways):
-        outward = 1j * unit_vector(side.tip - side.tail)
-        if (((side.tail + side.tip) / 2 - middle) / outward).real < -1e-9:
-            outward = -outward
-        drawn = side
-        part = part_within(window, side) if window else None
+    ways = [*ways, *[0j] * (len(sides) - len(ways))]
+    parts = [part_within(window, side) if window else None for side in sides]
+
+    def merge(first: int, second: int) -> bool:
+        """Tell whether two sides merge where they now stand."""
+        first, second = sorted((first, second))
+        seen, part = parts[first], parts[second]
+        if seen and part and ways[second] and part.pen is Pen.DASHED and _run_close(seen, part):
+            return True  # it has left its place in another view, so it need not crowd a side here
+        return lie_on_each_other(placed[first], placed[second], window) or bool(
+            seen and part and _merge_in_detail(seen, part, placed[second].length)
+        )
+
+    placed, outwards = list(sides), [_outward(side, middle) for side in sides]
+    pairs = {pair for pair in combinations(range(len(sides)), 2) if merge(*pair)}
+    in_sight = [pair for pair in pairs if not window or all(parts[index] for index in pair)]
+    order = _order_of_placing(ways, in_sight, len(sides) - diagonals)
+    shifts: dict[int, complex] = {}
+    for count, index in enumerate(order):
+        side, way, part, earlier = sides[index], ways[index], parts[index], order[:count]
         hiding = [
-            other
-            for other, seen in zip(placed, shown, strict=True)
-            if lie_on_each_other(other, side, window)
-            or (part and seen and _merge_in_detail(seen, part, side.length))
+            sides[other]
+            for other in earlier
+            if (merge(other, index) if other in shifts else (min(other, index), max(other, index)) in pairs)
         ]
         own_stretch = part.length - sum(other.length for other in hiding) if part else 0.0
-        may_stay = side.pen is Pen.DASHED and not way and own_stretch >= _OWN_STRETCH
-        if hiding and not may_stay:
-            others = [*placed, *sides[len(placed) + 1 :]]
-            shift = _shift_to_free_lane(side, unit_vector(way or outward), bool(way), others, window)
-            while any(
-                lie_on_each_other(other, side.moved(shift), window) for other in placed
-            ):  # in a wide fan
-                shift += _SHIFT * unit_vector(shift)
-            drawn, outward = side.moved(shift), unit_vector(shift)
+        if not hiding or (side.pen is Pen.DASHED and not way and own_stretch >= _OWN_STRETCH):
+            continue
+        others = placed[:index] + placed[index + 1 :]
+        in_row = (shift for other, shift in shifts.items() if _in_one_row(sides[other], side))
+        shift = next((shift for shift in in_row if _is_free(side, shift, others, window)), 0j)
+        shift = shift or _shift_to_free_lane(
+            side, unit_vector(way or outwards[index]), bool(way), others, window
+        )
+        placed[index] = side.moved(shift)
+        while any(lie_on_each_other(placed[min(k, index)], placed[max(k, index)], window) for k in earlier):
+            shift += _SHIFT * unit_vector(shift)  # in a wide fan
+            placed[index] = side.moved(shift)
+        shifts[index], outwards[index] = shift, unit_vector(shift)
+        parts[index] = part_within(window, placed[index]) if window else None
+    for side, drawn, outward in zip(sides, placed, outwards, strict=True):
+        if drawn != side:
             figure.add(Line(side.tail, drawn.tail, Pen.LEADER), Line(side.tip, drawn.tip, Pen.LEADER))
-        placed.append(drawn)
-        shown.append(part_within(window, drawn) if window else None)
         figure.extend(arrow(drawn.tail, drawn.tip, side.pen))
         if side.name:
             figure.label(side.name, drawn.tail, drawn.tip, towards=outward)
     return placed
+
+
+def _outward(side: Side, middle: complex) -> complex:
+    """Return the direction across a side that leads away from the polygon's middle."""
+    across = 1j * unit_vector(side.tip - side.tail)
+    return -across if (((side.tail + side.tip) / 2 - middle) / across).real < -1e-9 else across
+
+
+def _order_of_placing(ways: Sequence[complex], pairs: Sequence[tuple[int, int]], count: int) -> list[int]:
+    """Return the indices of the vectors, of which these `pairs` merge. Of two, the later will be moved.
+
+    The first `count` are sides. One goes to the end if it costs less to move than all that it merges with.
+    """
+    costs = [
+        (1.0 if index < count else _DIAGONAL_COST) * (_AGAIN_COST if way else 1.0)
+        for index, way in enumerate(ways)
+    ]
+    last: list[int] = []
+    while pairs:
+        savings = [-cost for cost in costs]
+        for first, second in pairs:
+            savings[first] += costs[second]
+            savings[second] += costs[first]
+        movable = {second for _, second in pairs} | {first for first, second in pairs if second < count}
+        best = max(movable, key=lambda index: (savings[index], index))
+        if savings[best] <= 0:
+            break
+        last.append(best)
+        pairs = [pair for pair in pairs if best not in pair]
+    return [index for index in range(len(ways)) if index not in last] + last[::-1]
+
+
+def _in_one_row(one: Side, other: Side) -> bool:
+    """Tell whether one of two sides starts at the head of the other, and goes on the same way."""
+    is_joined = min(abs(one.tip - other.tail), abs(other.tip - one.tail)) < _ON_LINE
+    is_onward = ((one.tip - one.tail) / (other.tip - other.tail)).real > 0
+    return is_joined and is_onward and _sine(one, other) < _SHALLOW
+
+
+def _is_free(side: Side, shift: complex, others: Sequence[Side], window: Circle | None) -> bool:
+    """Tell whether a side may follow its row into a lane."""
+    strangers = [other for other in others if not _in_one_row(other, side.moved(shift))]
+    return _lane_cost(side, shift, strangers, window) < _MERGING_COST
 
 
 def _shift_to_free_lane(
@@ -202,6 +265,10 @@ def _gaps(one: Side, other: Side) -> tuple[float, ...]:
     slope = (second.imag - first.imag) / (second.real - first.real)
     near, far = sorted((first.imag + slope * (at - first.real) for at in (start, end)), key=abs)
     return (0.0 if near * far < 0 else abs(near)), abs(far)
+
+
+def _run_close(one: Side, other: Side) -> bool:
+    return max(_gaps(one, other), default=math.inf) < 2 * _ON_LINE
 
 
 def _merge_in_detail(first: Side, second: Side, length: float) -> bool:

@@ -125,9 +125,9 @@ def _gaps(drawing: Drawing, polygon: ClosedPolygon) -> Iterator[Message]:
         if (shift := abs(side.tail - true.tail)) > _SAME_PLACE:
             drawn = (*in_place, *polygon.sides)
             others = (other for other in drawn if other is not true and other is not side)
-            hidden = any(lie_on_each_other(other, true) for other in others)
+            hidden = any(lie_on_each_other(other, true) or lie_on_each_other(true, other) for other in others)
             names = re.split(_SECOND_NAME, plain(side.name))  # of all the vectors that are drawn as this one
-            if not hidden or not all(name in footnotes for name in names):
+            if not hidden or not all(name.removeprefix("−") in footnotes for name in names):
                 yield Message("drawing.fault.displaced", name=plain(side.name), gap=Amount(shift, digits=3))
 
 

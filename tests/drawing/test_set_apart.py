@@ -58,3 +58,24 @@ def test_a_short_side_is_not_moved_onto_arrowheads() -> None:
     ]
     placed = place_sides(Figure("FORCES"), sides, -30 + 0j)
     assert min(gap(placed[3], other) for other in placed if other.name != "d") > 1.5
+
+
+def test_one_side_along_a_chain_is_moved_and_the_chain_stays() -> None:
+    chain = [Side("b", 60j, 30j, Pen.THICK), Side("c", 30j, 10j, Pen.THICK), Side("d", 10j, 0j, Pen.THICK)]
+    long, *others = place_sides(Figure("FORCES"), [Side("a", 0j, 100j, Pen.THICK), *chain], 20 + 50j)
+    assert others == chain
+    assert (long.tail, long.tip) == (-3, -3 + 100j)
+
+
+def test_sides_in_a_row_are_moved_by_one_shift() -> None:
+    ends = [(0j, 50j), (50j, 90j), (80j, 50j), (50j, 30j)]
+    sides = [Side("F", tail, tip, Pen.THICK) for tail, tip in ends]
+    placed = place_sides(Figure("FORCES"), sides, 20 + 50j)
+    assert placed[:2] == sides[:2]
+    assert placed[2].tip == placed[3].tail != 50j
+
+
+def test_a_side_does_not_yield_to_diagonals() -> None:
+    sides = [Side("F", tail, tail + 20, Pen.DASHED) for tail in (0j, 30 + 0j, 60 + 0j)]
+    side = Side("R", 0j, 100 + 0j, Pen.THICK)
+    assert place_sides(Figure("FORCES"), [side, *sides], 20j, diagonals=3)[0] == side

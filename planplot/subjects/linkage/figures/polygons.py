@@ -139,16 +139,25 @@ def force_polygon(
         return {index for index in range(len(vectors)) if zooms[index] > zoom and is_unclear[index]}
 
     ways: dict[int, complex] = {}
-    drawn, moved = _draw(figure, sides, diagonals, scale, left_to_details(1.0), ways)
-    apart = list(moved)
+    main_view, left = Figure(figure.layer), left_to_details(1.0)
+    drawn, moved = _draw(main_view, sides, diagonals, scale, left, ways)
+    wholes = [Figure(figure.layer) for _ in knots]
+    in_details: list[int] = []
+    for whole, knot in zip(wholes, knots, strict=True):
+        unnamed = left_to_details(knot.zoom) | unseen
+        shifted = _draw(whole, sides, diagonals, knot.scale, unnamed, ways, knot.window)[1]
+        in_details += [index for index, side in shifted.items() if part_within(knot.window, side)]
+    # A side that a detail has moved may spare others in the main view too.
+    if any(index < len(sides) for index in moved) and set(in_details) - set(moved) - left:
+        main_view, ways = Figure(figure.layer), {k: way for k, way in ways.items() if k in in_details}
+        drawn, moved = _draw(main_view, sides, diagonals, scale, left, ways)
+    apart = [*moved, *in_details]
+    figure.extend(main_view.items)
+    figure.labels += main_view.labels
     lead_unclear_names(figure)
     figure.marks.append(ClosedPolygon(0j, drawn))
     body, views = bounds(figure.items), Views()
-    for name, knot in zip(detail_names, knots, strict=False):
-        whole, window = Figure(figure.layer), knot.window
-        unnamed = left_to_details(knot.zoom) | unseen
-        moved = _draw(whole, sides, diagonals, knot.scale, unnamed, ways, window)[1]
-        apart += [index for index, side in moved.items() if part_within(window, side)]
+    for name, knot, whole in zip(detail_names, knots, wholes, strict=False):
         detail, caption = _cut_detail(whole, knot), words.scale("F", knot.scale, "N")
         views.add(knot, add_detail(figure, views.around(knot), detail, name, caption, body, narrow))
         figure.marks += [
@@ -255,7 +264,7 @@ def _draw(
     count = len(sides)
     figure.add(filled_circle(0j))
     figure.extend(Line(s.tail, s.tip, s.pen) for s in on_paper[:count] if s.length < MIN_VECTOR_LENGTH)
-    # The longest sides come first, so that it is a short one that is set apart.
+    # The longest sides come first, so that of two it is the shorter that is set apart.
     order = sorted(range(count), key=lambda index: -round(on_paper[index].length, 6))
     order = [index for index in order if on_paper[index].length >= MIN_VECTOR_LENGTH]
     twins = {}
@@ -271,7 +280,8 @@ def _draw(
     order = [index for index in order if index not in unnamed]
     middle = sum(side.tip for side in on_paper[:count]) / count
     earlier = [ways.get(index, 0j) for index in order]
-    placed = place_sides(figure, [on_paper[index] for index in order], middle, window, earlier)
+    vectors = [on_paper[index] for index in order]
+    placed = place_sides(figure, vectors, middle, window, earlier, sum(index >= count for index in order))
     drawn = dict(zip(order, placed, strict=True))
     moved = [index for index in order if drawn[index] != on_paper[index]]
     apart = {index: drawn[index] for index in moved}
