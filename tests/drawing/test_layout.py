@@ -395,6 +395,16 @@ def test_only_an_ample_figure_is_drawn_under_its_own_scales_to_save_a_sheet(ampl
     assert (len(layout.sheets), layout.drawings["b"].scale) == (sheets, scale)
 
 
+@pytest.mark.parametrize(("first_height", "fits"), [(100, True), (200, False)])
+def test_no_figure_stands_between_two_rows(first_height, fits):
+    """The last figure fits only under the second, which may be far above the row of the third."""
+    sizes = (complex(250, first_height), 150 + 100j, 250 + 150j, 250 + 100j)
+    paper = Paper(complex(402, first_height + 253), 1 + 1j, 1 + 1j)
+    choices = [Choice(clusters([[size]])) for size in sizes]
+    choices.append(Choice(clusters([[complex(150, first_height + 140)]])))
+    assert bool(pack(choices, paper, 10, in_rows=False)) == fits
+
+
 @pytest.mark.parametrize("column_rise", [130, 1000])
 def test_no_figure_goes_back_to_a_column_that_has_been_left(column_rise):
     """The third figure fits only at the top right, and the last only under the second."""

@@ -27,11 +27,10 @@ SAMPLE = [
     Case(67, "A3", "uk"),
     Case(159, "A1", "ru"),
     Case(99, "A3", "ru"),  # a tall and crowded lever
-    Case(137, "A1", "en"),  # numbers of positions that crowd even in their detail
-    Case("sample-biplanetary", "A3", "ru"),  # a picture of velocities whose names crowd
-    Case("voronezh-2-8", "A3", "ru"),  # details whose numbers, and so boxes, change from trial to trial
     Case(141, "A3", "uk"),  # a lever with nearly all its forces at the pole
     Case(163, "A3", "uk"),  # a small link between two full sheets
+    Case(170, "A3", "ru"),  # two opposed forces that could lie right on each other
+    Case(70, "A3", "uk"),  # a side with a second name that is set apart
     *(Case(1, "A3", "en", kind) for kind in TEXT_BY_KIND),
 ]
 

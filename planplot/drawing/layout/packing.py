@@ -174,6 +174,7 @@ def _positions(
         return [
             (at, lowered if at.imag >= column_top else _as_new_column(lowered, at, size, paper))
             for at, lowered in _places(size, last_row_top, 0.0, skyline, paper, in_rows)
+            if at.imag >= column_top or not _is_between_rows(at, size, packed)
         ]
     previous, its_corner = packed[-1]
     its_bottom = its_corner.imag + previous.size.imag
@@ -209,6 +210,17 @@ def _places(
             row_top = top if in_rows and top > paper.designation.imag else 0.0
             places.append((complex(left, top), _lowered(skyline, left, right, (top + drop, bottom, row_top))))
     return places
+
+
+def _is_between_rows(at: complex, size: complex, packed: _Packed) -> bool:
+    """Tell whether a rectangle is under one row, and so far above the next that it would be read too soon."""
+    next_row = None
+    for cluster, corner in reversed(packed):
+        if corner.real + cluster.size.real <= at.real + TOLERANCE:
+            next_row = corner.imag
+        elif corner.real < at.real + size.real:
+            return next_row is not None and next_row - at.imag > _ROW_SLACK
+    return False
 
 
 def _as_new_column(skyline: _Skyline, at: complex, size: complex, paper: Paper) -> _Skyline:

@@ -37,6 +37,7 @@ _NAME_TAKEN = 3.0  # of an arrow that runs through the place of another's name
 _IN_CHAIN, _TAIL_TO_TAIL = 1.5, 3.5  # of an arrow after another; and more if they may seem one with two heads
 _OVER_FORCE, _OVER_TIE = 3.0, 5.0  # of crossing another force; and if either line is a tie
 _PAST_POINT = 5.0  # of an arrow aside that passes another point, and so may seem to act there
+_HIDDEN = 100.0  # of an arrow right on another, where neither's sense could be read
 _THIN = 0.2  # of those costs, for a thin line: an arrow can still be seen on it
 
 
@@ -149,6 +150,8 @@ def _flaws(options: Sequence[PlacedArrow], way: complex, around: Surroundings) -
     costs += _TOUCHING * nearness(np.abs(heads[:, None] - their_heads), _HEAD).sum(axis=1)
     opposed = their_tips[np.abs(their_ways + way) < _PARALLEL]
     costs += _HEAD_TO_HEAD * (np.abs(tips[:, None] - opposed) < 1.5 * _HEAD).sum(axis=1)
+    their_middles = (their_tails + their_tips) / 2
+    costs += _HIDDEN * (distances(their_middles, list(zip(near, far, strict=True))) < NOISE).any(axis=0)
     if options[0].aside:
         ties = at + (near - at)[:, None] * _ALONG_TIE
         gaps = nearest(ties, [*thick, *thin])
