@@ -158,3 +158,11 @@ def test_the_figure_has_the_given_load_even_on_the_idle_stroke_and_no_found_rate
     (picture,) = (block for block in given(blocks_of(text)) if isinstance(block, Picture))
     names = {plain(item.content) for item in picture.drawing.items if isinstance(item, Text)}
     assert {name for name in names if name[0] in "Fωε"} == {"F_3", "ω_1"}
+
+
+def test_own_axes_have_an_origin_and_no_slider_is_named_that_the_machine_lacks():
+    text = text_of(given(blocks_of("sample-lift", lang="uk")))
+    assert "Початок власних осей ланки 1 – у точці O." in text
+    assert "Початок власних осей ланки 2 – у точці B." in text
+    assert re.findall(r"Власна вісь x ланки (\d)", text) == ["2"]
+    assert not re.search("повзун|камен", text)

@@ -18,8 +18,8 @@ from planplot.subjects.linkage.chapters.context import LinkageNote
 from planplot.subjects.linkage.chapters.dimensions import (
     frame_sentences,
     given_dimensions,
-    has_coordinates,
     line_name,
+    own_axes_sentences,
 )
 from planplot.subjects.linkage.chapters.given_loads import given_loads
 from planplot.subjects.linkage.chapters.own_figures import given_picture
@@ -40,8 +40,7 @@ def assignment_section(note: LinkageNote) -> Iterator[Block]:
         sentences.append(words("note_assignment.mass.weights"))
     if note.found.rods:
         sentences.append(words("note_assignment.mass.rods"))
-    if any(has_coordinates(note, link) for link in links):
-        sentences.append(words("note_assignment.own_axes"))
+    sentences += own_axes_sentences(note)
     sentences += [words("note_assignment.axes"), *frame_sentences(note, found=False)]
     blocks: list[Content] = [Paragraph(joined(" ", sentences)), NumberedTable(table, "links")]
     if drive := list(given_sentences(note) if note.driver.slides else _drive_sentences(note)):

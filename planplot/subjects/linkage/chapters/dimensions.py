@@ -62,6 +62,19 @@ def has_coordinates(note: LinkageNote, link: Link) -> bool:
     return not base_line(note, link) and any(shown_points(note.mechanism, link).values())
 
 
+def own_axes_sentences(note: LinkageNote) -> Iterator[Rich]:
+    """Say where the own axes lie in each link whose points are given in them."""
+    links = [link for link in note.mechanism.moving if has_coordinates(note, link)]
+    if links:
+        yield note.words("note_assignment.own_axes")
+    for link in links:
+        places = shown_points(note.mechanism, link)
+        if origins := [point for point in link_points(note, link) if not places[point.name]]:
+            yield note.words("note_assignment.own_origin", link=link.number, point=notation.point(origins[0]))
+        if link.slides:
+            yield note.words("note_assignment.own_slide", link=link.number)
+
+
 def frame_sentences(note: LinkageNote, found: bool) -> Iterator[Rich]:
     """Place the fixed points and all the guides: those that a synthesis finds, or else the given ones."""
     points = [

@@ -59,8 +59,8 @@ class ForcePolygon:
         """Solve an equation of forces. Its terms are written in the order in which the plan lays them off."""
         note, crossing = self.note, len(step.found) > 1
         order = {note.name(force): place for place, force in enumerate(self.stage.polygon)}
-        names = sorted(map(note.name, acting), key=lambda name: order.get(name, -1))
-        sides = [known(var(name), size=True, direction=True) for name in names]
+        given = sorted(acting, key=lambda force: order.get(note.name(force), -1))
+        sides = [known(var(note.name(force)), size=True, direction=True) for force in given]
         unknown = [note.name(force) for force in step.found]
         *first, last = (known(var(name), direction=True) if crossing else var(name) for name in unknown)
         lead = "by_polygon" if crossing else "by_closing"
@@ -70,13 +70,9 @@ class ForcePolygon:
         found = list(filter(note.acts, step.found))
         measured = [force for force in found if (self._side(force).value or 0) >= MIN_VECTOR_LENGTH]
         short = [force for force in found if force not in measured]
-        if not self._is_shown:
-            figure, lengths = figure_number(self.key), self._known_sides(acting)
-            text = note.words("note_forces.polygon", figure=figure, scale=note.equals(scale), sides=lengths)
-            if len(step.links) < len(self.stage.links):
-                text = rich(note.words("note_forces.shared_polygon"), " ", text)
-            is_read = measured or any(map(self._detail_scale, short))
-            yield Paragraph(rich(text, " ", note.words("note_forces.closed")) if is_read else text)
+        text = self._laying_off(step, given)
+        is_read = measured or any(map(self._detail_scale, short))
+        yield Paragraph(rich(text, " ", note.words("note_forces.closed")) if is_read else text)
         for force in measured:
             yield Calculation(size_of(note, force), self._side(force) * scale)
         for force in short:
@@ -104,15 +100,21 @@ class ForcePolygon:
         yield Paragraph(note.words("note_forces.on_detail", force=note.name(force), scale=note.equals(scale)))
         yield Calculation(size_of(note, force), side * scale)
 
-    def _known_sides(self, acting: Sequence[Force]) -> Rich:
-        """Return the lengths of the sides, and of the `acting` diagonals, known before the plan is drawn."""
-        note = self.note
-        sought = [force for step in self.stage.steps if isinstance(step, ForceStep) for force in step.found]
-        later = set(map(note.name, sought))  # these are measured on the plan afterwards
-        given = [force for force in self.stage.polygon if note.acts(force) and note.name(force) not in later]
-        given += [force for force in acting if note.name(force) not in map(note.name, given)]
-        lengths = []
-        for side in map(self._side, given):
+    def _laying_off(self, step: ForceStep, given: Sequence[Force]) -> Rich:
+        """Return the sentences that list the known sides of one equation, and no others."""
+        note, sides = self.note, self._lengths(given)
+        if self._is_shown:
+            return note.words("note_forces.same_polygon", sides=sides)
+        scale = note.equals(note.scale("F", self.key))
+        text = note.words("note_forces.polygon", figure=figure_number(self.key), scale=scale, sides=sides)
+        if len(step.links) < len(self.stage.links):
+            return rich(note.words("note_forces.shared_polygon"), " ", text)
+        return text
+
+    def _lengths(self, forces: Sequence[Force]) -> Rich:
+        """Return the lengths of the sides that stand for these forces."""
+        note, lengths = self.note, []
+        for side in map(self._side, forces):
             assert side.value is not None
             length = rich(" = ", note.words.fixed(side.value, 1))
             lengths.append(rich(side.symbol, length if side.value >= 0.05 else " ≈ 0"))
