@@ -21,7 +21,7 @@ __all__ = ["Axis", "Curve", "Graph", "Plot", "PlotAxes", "drop_close_points"]
 
 DOT_RADIUS = 0.7  # mm
 _PLOT_GAP = 14.0  # mm from the foot of one plot to the arrow of the next
-_MIN_PLOT_HEIGHT = 48.0  # mm, unless that is over half of the graph's length
+_MIN_PLOT_HEIGHT, _TALL_PLOT_HEIGHT = 48.0, 60.0  # mm, unless that is over half of the graph's length
 LEAST_READABLE = 12.0  # mm; the height of a plot's values, under which they cannot be measured
 _OVERSHOOT = 1.42  # a plot may be this much taller than asked, since round factors lie far apart
 _TEXT_GAP, _SHORTEST_PIECE = 0.7, 1.5  # mm from a projection line to lettering, and of a piece of that line
@@ -83,7 +83,7 @@ class Graph:
     abscissa: Axis
     plots: Sequence[Plot]
     aspect: float = 0.4
-    least_height: float = field(default=_MIN_PLOT_HEIGHT, kw_only=True)  # of a plot, before rounding
+    tall_below: float = field(default=0.0, kw_only=True)  # at scales under this one, the plots are taller
     footnotes: Sequence[Inline] = field(default=(), kw_only=True)
     notes: Sequence[Inline] = field(default=(), kw_only=True)  # as those of a `Figure`
     projected: Sequence[float] = field(default=(), kw_only=True)  # abscissas of lines that join the plots
@@ -107,7 +107,8 @@ class Graph:
     def factors(self, scale: float) -> list[float]:
         """Return the scale factor of each plot's ordinates."""
         length = self.span.length / scale
-        usual = max(self.aspect * length, min(self.least_height, length / 2)) * _OVERSHOOT
+        least = _TALL_PLOT_HEIGHT if scale < self.tall_below else _MIN_PLOT_HEIGHT
+        usual = max(self.aspect * length, min(least, length / 2)) * _OVERSHOOT
         return [
             fixed or round_scales(plot.span.length, 0, usual * plot.height)[-1]
             for plot, fixed in zip(self.plots, self.fixed_factors(scale), strict=True)

@@ -13,7 +13,7 @@ from planplot.drawing.marks import polar_angle
 from planplot.drawing.primitives import Line, Pen, Text
 from planplot.drawing.scales import stated_scales
 from planplot.drawing.wholes import Meaning
-from planplot.input.source import source_from_text
+from planplot.input.source import open_source, source_from_text
 from planplot.project import Project
 from planplot.subjects.linkage.figures.load_diagrams import load_graph
 from planplot.subjects.linkage.figures.position_numbers import number_positions
@@ -180,6 +180,11 @@ def test_a_dense_plan_of_positions_gets_the_paper():
     assert len(drawn.sheets) == 2
     assert drawn.drawings["group-1"].scale == drawn.drawings["group-2-3"].scale
     assert check(drawn.sheets).passed
+
+
+def test_a_leader_on_a_load_diagram_keeps_off_the_other_numbers():
+    drawn = Project(open_source("rivne-2-3"), {"sheet": "A1", "lang": "ru"}).layout
+    assert not check(drawn.sheets).faults
 
 
 def test_numbers_that_have_no_room_are_listed():

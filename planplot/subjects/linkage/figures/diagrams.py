@@ -13,16 +13,21 @@ from planplot.drawing.graphs.graph import DOT_RADIUS, Axis, Curve, PlotAxes
 from planplot.drawing.marks import filled_circle
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.figures.driver_names import rate_names
+from planplot.subjects.linkage.figures.geometry import clamp
 from planplot.subjects.linkage.figures.notation import PLAN_NAMES
 from planplot.subjects.linkage.figures.tables import format_column
+from planplot.subjects.linkage.figures.zoom import ZOOM
 from planplot.subjects.linkage.solve.solved_cycle import CHORD_ERROR, SolvedCycle
 from planplot.text.rich import Rich, Symbol, Table, rich
 from planplot.text.wording import Words
 
 _COARSE_ERROR = 20.0  # per cent; a greater error of the chords is explained on the sheet
 _PLAN_DIGITS = 3  # of the greatest value; a ruler gives no more
-_LEAST_HEIGHTS = {"A1": 60.0}  # mm, of a plot
 _NO_PLAN = "–"
+_ROOMY_SHEET = "A1"
+# Millimetres along the time axis.
+_NUMBER_WIDTH, _LONG_ENOUGH = 6.5, 100  # a number stands at each position
+_SHORTEST, _MOST_FOR_NUMBERS, _LONGEST = 95, 120, 200  # on A3
 _SLIDING = (("s", "m"), ("v", "m/s"), ("a", "m/s2"))
 _ROCKING = (("ψ", "rad"), ("ω", "rad/s"), ("ε", "rad/s2"))
 
@@ -81,8 +86,19 @@ def _no_epsilon(solved: SolvedCycle) -> Rich:
     return rich(rate_names(solved.mechanism)[1][0], " = 0")
 
 
+def axis_lengths(solved: SolvedCycle, sheet: str) -> tuple[float, float]:
+    """Return the least and the greatest length of the time axis on a sheet of that size."""
+    zoom = ZOOM[sheet]
+    lower_limit = min(_LONG_ENOUGH, _SHORTEST * zoom)
+    return clamp(_NUMBER_WIDTH * solved.cycle.count, lower_limit, _MOST_FOR_NUMBERS * zoom), _LONGEST * zoom
+
+
 def kinematic_diagrams(solved: SolvedCycle, words: Words, sheet: str = "") -> ChordGraph:
-    """Return the diagrams for a sheet of that size. The largest paper has room for taller plots."""
+    """Return the diagrams for a sheet of that size.
+
+    The largest paper has room for taller plots, but not at the scale that the layout starts from:
+    a crowded plan of positions must get its paper first.
+    """
     chords = solved.drawn_chords
     numbers = {time: str(k) for k, time in enumerate(solved.times(solved.cycle.steps).tolist())}
     ticks = [(time, numbers.get(time, "")) for time in chords.x.tolist()]
@@ -90,7 +106,8 @@ def kinematic_diagrams(solved: SolvedCycle, words: Words, sheet: str = "") -> Ch
     title = words("linkage.title.diagrams", link=solved.linkage.output)
     time = Axis(Symbol("t"), "s", "t", ticks)
     graph = differentiation(title, "VELOCITY_DIAGRAMS", time, output_axes(solved), chords, exact)
-    graph = replace(graph, least_height=_LEAST_HEIGHTS.get(sheet, graph.least_height))
+    if sheet == _ROOMY_SHEET:
+        graph = replace(graph, tall_below=graph.panel("", words, *axis_lengths(solved, sheet)).scales[0])
     notes = [_sign_note(solved, words), *_steady_notes(solved, words), *halving_notes(solved, words)]
     graph = _with_dead_positions(replace(graph, projected=list(numbers)[1:]), solved)
     graph = replace(graph, notes=[*notes, *calculation_notes(graph, words), *error_notes(solved, words)])

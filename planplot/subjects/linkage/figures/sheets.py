@@ -18,7 +18,7 @@ from planplot.drawing.primitives import Box
 from planplot.drawing.table import TablePanel
 from planplot.subjects.linkage.driver_words import driver_words
 from planplot.subjects.linkage.figures.bodies import Bodies
-from planplot.subjects.linkage.figures.diagrams import comparison_table, kinematic_diagrams
+from planplot.subjects.linkage.figures.diagrams import axis_lengths, comparison_table, kinematic_diagrams
 from planplot.subjects.linkage.figures.force_sheet import ForceSheet, results_panel
 from planplot.subjects.linkage.figures.free_bodies import is_loaded
 from planplot.subjects.linkage.figures.geometry import clamp
@@ -35,13 +35,13 @@ from planplot.subjects.linkage.figures.stroke_diagram import along_stroke, strok
 from planplot.subjects.linkage.figures.structure import structure_figure
 from planplot.subjects.linkage.figures.tables import is_signed, motion_table, working_tables
 from planplot.subjects.linkage.figures.true_motion import true_motion_notes
+from planplot.subjects.linkage.figures.zoom import ZOOM
 from planplot.subjects.linkage.model import FRAME
 from planplot.subjects.linkage.solve.motion import Motion
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.rich import Table
 from planplot.text.wording import Words
 
-_ZOOM = {"A4": 0.75, "A3": 1.0, "A2": 1.3, "A1": 1.6}  # how much larger than on A3 a figure may be
 _GOST_SCALES = (0.015, 0.075)  # 1:15 and 1:75 of GOST 2.302, which fill two wide gaps in the round series
 _FAR_OVER, _LITTLE_UNDER = 1.35, 0.78  # times a figure's least size
 _SHEET_ASPECT = 1.5  # width to height
@@ -69,7 +69,7 @@ class _Size(NamedTuple):
 
 
 _SCHEME, _POSITIONS = _Size(95, 110, 300), _Size(105, 130, 340)  # the height that the linkage sweeps
-_DIAGRAMS = _Size(95, 90, 200)  # the time axis; it need not grow before other figures do
+_TIME_AXIS = 90  # preferred for the diagrams; it need not grow before other figures do
 
 
 def _extent(points: Iterable[complex]) -> float:
@@ -103,7 +103,7 @@ def _step_smaller(view: Panel) -> float:
 class LinkageSheets:
     def __init__(self, solved: SolvedCycle, sheet: str, words: Words) -> None:
         words = driver_words(words, solved.linkage.driver)
-        self.solved, self.words, self.zoom = solved, words, _ZOOM[sheet]
+        self.solved, self.words, self.zoom = solved, words, ZOOM[sheet]
         self.working, self._sheet = solved.working, sheet
         self.bodies = Bodies(solved.mechanism, solved.linkage.structure.pairs, solved.fine.motion)
         self._forces = ForceSheet(solved, self.bodies, self.zoom, words, sheet)
@@ -232,12 +232,9 @@ class LinkageSheets:
 
     def _diagrams(self) -> Panel:
         graph = kinematic_diagrams(self.solved, self.words, self._sheet)
-        number_width, enough, upper_limit = 6.5, 100, 120 * self.zoom  # a number stands at each position
-        lower_limit = min(enough, _DIAGRAMS.least * self.zoom)
-        least = clamp(number_width * self.solved.cycle.count, lower_limit, upper_limit)
-        panel = graph.panel("diagrams", self.words, least, _DIAGRAMS.most * self.zoom)
+        panel = graph.panel("diagrams", self.words, *axis_lengths(self.solved, self._sheet))
         shortest_step = min(end - start for start, end in pairwise(self.solved.drawn_chords.x.tolist()))
-        usual = graph.span.length / (_DIAGRAMS.preferred * self.zoom)
+        usual = graph.span.length / (_TIME_AXIS * self.zoom)
         return replace(panel, weight=2, preferred_scale=min(usual, shortest_step / _CHORD_STEP))
 
     def _outline(self, links: tuple[int, ...]) -> list[complex]:

@@ -92,6 +92,7 @@ def _number_marks(
         is_free &= np.where(
             is_led, obstacles.clearance((label.anchor + knees) / 2, 0j) > _MARK_ROOM, is_nearest
         )
+        is_free &= ~(is_led & obstacles.count_crossings(np.full_like(knees, label.anchor), knees)[1])
         if not is_free.any():
             figure.labels.append(replace(label, towards=along, leader=True))
             continue
