@@ -29,6 +29,9 @@ SAMPLE = [
     Case(99, "A3", "ru"),  # a tall and crowded lever
     Case(141, "A3", "uk"),  # a lever with nearly all its forces at the pole
     Case(163, "A3", "uk"),  # a small link between two full sheets
+    Case("voronezh-16-1", "A1", "en"),  # a load's diagram in the way of the guide's offset
+    Case(83, "A1", "en"),  # two details of one crowded place
+    Case(52, "A1", "ru"),  # one arm of eleven forces
     Case(170, "A3", "ru"),  # two opposed forces that could lie right on each other
     Case(70, "A3", "uk"),  # a side with a second name that is set apart
     *(Case(1, "A3", "en", kind) for kind in TEXT_BY_KIND),

@@ -5,11 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from planplot.drawing.bounds import corners
 from planplot.drawing.figure import Figure
 from planplot.drawing.hiding import behind
 from planplot.drawing.lettering import extent
 from planplot.drawing.marks import dimension, polar_angle, unit_vector
-from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Text, path
+from planplot.drawing.primitives import Arc, Box, Circle, Line, Pen, Polyline, Text, path
 from planplot.drawing.symbols import HINGE_RADIUS
 from planplot.numeric.vectors import Scalars
 from planplot.subjects.linkage.figures.geometry import NOISE, Segment
@@ -26,6 +27,7 @@ _SOLID_END = 4.0  # of an axis before a dimension's arrow, which must not end in
 _END_ROOM = 5.0  # past each end of a dimension, where it would seem to end at something else
 _LINE_ROOM, _NAME_ROOM = 7.0, 11.0  # that a dimension would keep from a line, and from what is named
 _THICK_COST, _THIN_COST, _NAME_COST = 8.0, 2.0, 3.0  # of running through one
+_TEXT_COST = 50.0  # of an extension line through a fixed text
 _LONG_EXTENSION = 40.0  # extension lines of this length cost 1, as one that crosses a link does
 _TEXT_GAP, _TEXT_ROOM = 1.0, 1.2  # from a number to its dimension line, and to any other
 
@@ -84,6 +86,12 @@ def _dimension(
         if start.imag * end.imag < -NOISE:
             crossing = start.real - start.imag * (end - start).real / (end - start).imag
             costs += (steps * crossing > crossing**2) & (abs(crossing) > HINGE_RADIUS)
+    for box in (extent(item).grown(_TEXT_GAP) for item in figure.items if isinstance(item, Text)):
+        seen = Box.around([(corner - pivot) / along for corner in corners(box)])
+        if seen.bottom < 0 < seen.top:  # the extension line must stop short of it
+            costs += _TEXT_COST * (
+                steps + _OVERRUN > seen.left if seen.left > 0 else steps - _OVERRUN < seen.right
+            )
     for cost, room, segments, inset in (
         (_THICK_COST, _LINE_ROOM, thick, -_END_ROOM),
         (_THIN_COST, _LINE_ROOM, thin, _LEAST_OFFSET / 4),  # not the axis itself

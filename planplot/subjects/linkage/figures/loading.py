@@ -27,6 +27,7 @@ from planplot.text.wording import MEASURED_PLACES, Words, decimal_places
 _END_ROOM = 3.0  # mm that a name needs past the end of its arrow
 _SYMBOL_RADIUS = 2.0  # mm from a point, where a line to it stops
 _SHORTEST_ARM = 2.0  # mm that can be dimensioned
+_MOST_NAMES = 5  # of one arm
 _OVERRUN = 1.5  # mm of an extension line past the dimension
 _ARM_STEPS = np.array(
     [0, *(side * step for step in (7, 10, 14, 17, *range(21, 64, 7)) for side in (1, -1))]
@@ -215,16 +216,22 @@ def _stubs(figure: Figure, links: Sequence[Segment], points: Sequence[complex]) 
 
 
 def _merged(arms: Sequence[Arm]) -> list[Arm]:
-    """Return one arm, with all their names, for the forces that act at one point along one line."""
-    merged: list[Arm] = []
+    """Return one arm for the forces that act at one point along one line. Of many, it names two."""
+    alike: list[list[Arm]] = []
     for arm in arms:
-        for index, other in enumerate(merged):
-            across = (unit_vector(arm.line) / unit_vector(other.line)).imag
-            if abs(arm.at - other.at) < NOISE and abs(across) < NOISE:
-                merged[index] = other._replace(name=rich(other.name, " = ", arm.name))
+        for others in alike:
+            across = (unit_vector(arm.line) / unit_vector(others[0].line)).imag
+            if abs(arm.at - others[0].at) < NOISE and abs(across) < NOISE:
+                others.append(arm)
                 break
         else:
-            merged.append(arm)
+            alike.append([arm])
+    merged = []
+    for same in alike:
+        names = (
+            [arm.name for arm in same] if len(same) <= _MOST_NAMES else [same[0].name, "...", same[-1].name]
+        )
+        merged.append(same[0]._replace(name=joined(" = ", names)))
     return merged
 
 

@@ -43,7 +43,7 @@ def plan(
         figure = Figure(layer, title, figure.captions)
         drawn = Plan(bodies, motion, k, quantity, 1 / scale)
         drawn.is_named_here = lambda ends: not _largest_view(knots, ends)
-        drawn.most_names -= 1  # a detail's number takes a place too
+        drawn.most_names -= len(knots)  # a detail's number takes a place too
         drawn.draw(figure, construction=not small, captions=not small)
         _add_details(figure, drawn, knots, words, narrow, small)
     else:
