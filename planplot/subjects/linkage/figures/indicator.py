@@ -88,4 +88,7 @@ def strokes_table(solved: SolvedCycle, words: Words) -> Table | None:
         words("indicator.piston"),
         *(words.plain(f"indicator.stroke.{name}").capitalize() for name in names),
     ]
-    return Table(words("indicator.table", angle=Symbol("φ", str(solved.mechanism.drive.link))), header, rows)
+    drive = solved.mechanism.drive
+    falls = drive.sense < 0 and solved.linkage.driver.zero is None  # then each range is read downwards
+    title = "indicator.falling_table" if falls else "indicator.table"
+    return Table(words(title, angle=Symbol("φ", str(drive.link))), header, rows)
