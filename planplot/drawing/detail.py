@@ -10,7 +10,7 @@ import numpy as np
 from planplot.drawing.bounds import bounds, union
 from planplot.drawing.figure import Figure, Label
 from planplot.drawing.labels.crowding import MAX_CROWD, largest_crowd
-from planplot.drawing.marks import nearest_on_segment, segment_within, unit_vector
+from planplot.drawing.marks import distance_to_segment, segment_within, unit_vector
 from planplot.drawing.primitives import Box, Circle, Item, Line, Text, path, polar
 from planplot.numeric.vectors import Vectors
 from planplot.text.rich import Inline, Rich, plain, rich
@@ -88,12 +88,12 @@ def add_detail(
 def _circle_label(figure: Figure, around: Circle, name: str, outward: complex) -> Label:
     """Return the name of a detail's circle. It is on the outer side, unless lines or a crowd are there."""
     reach = around.radius + sum(_NAME_ROOM[-1])
-    lines = [item for item in figure.items if isinstance(item, Line)]
-    lines = [line for line in lines if _gap(around.centre, line) < reach]
+    lines = [(item.start, item.end) for item in figure.items if isinstance(item, Line)]
+    lines = [line for line in lines if distance_to_segment(around.centre, *line) < reach]
 
     def lack_of_room(way: complex) -> int:
         places = ((around.centre + (around.radius + out) * way, room) for out, room in _NAME_ROOM)
-        return sum(any(_gap(place, line) < room for line in lines) for place, room in places)
+        return sum(any(distance_to_segment(place, *line) < room for line in lines) for place, room in places)
 
     ways = sorted((outward * polar(1, angle) for angle in _TURNS), key=lack_of_room)
     labels = [
@@ -106,10 +106,6 @@ def _circle_label(figure: Figure, around: Circle, name: str, outward: complex) -
         if crowds[-1] <= MAX_CROWD:
             break
     return labels[crowds.index(min(crowds))]
-
-
-def _gap(point: complex, line: Line) -> float:
-    return abs(point - nearest_on_segment(point, line.start, line.end))
 
 
 def _free_corner(figure: Figure, size: complex, room: complex) -> complex:

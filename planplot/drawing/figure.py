@@ -9,6 +9,7 @@ from planplot.drawing.primitives import Box, Item, Line, Whole
 from planplot.text.rich import Inline, Rich, rich
 
 ROUND_FACTORS = (1.0, 2.0, 2.5, 4.0, 5.0)
+GOST_SCALES = (0.015, 0.075)  # m/mm: 1:15 and 1:75 of GOST 2.302 fill two wide gaps in the round series
 CRANK_VECTOR = (50.0, 150.0)  # mm, the least and the most that the course allows on a plan
 _OPENING_WEIGHT = 0.4  # of panels put before a part's own: they grow only into the room that is left
 

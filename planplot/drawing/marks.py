@@ -45,6 +45,19 @@ def nearest_on_segment(point: complex, start: complex, end: complex) -> complex:
     return start + (end - start) * min(max(((point - start) / (end - start)).real, 0), 1)
 
 
+def distance_to_segment(point: complex, start: complex, end: complex) -> float:
+    return abs(point - nearest_on_segment(point, start, end))
+
+
+def cross_each_other(one: tuple[complex, complex], other: tuple[complex, complex]) -> bool:
+    """Tell whether two segments cross: the line of each passes between the ends of the other."""
+    for (start, end), (first, second) in ((one, other), (other, one)):
+        way = (end - start).conjugate()
+        if ((first - start) * way).imag * ((second - start) * way).imag >= 0:
+            return False
+    return True
+
+
 def arrowhead(tip: complex, direction: complex, length: float = _HEAD) -> Fill:
     back = -unit_vector(direction) * length
     wing = 1j * unit_vector(direction) * max(length * _HEAD_SLOPE, min(_MIN_HEAD_HALF_WIDTH, length / 3))

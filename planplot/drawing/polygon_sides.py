@@ -7,7 +7,14 @@ from itertools import combinations
 from typing import NamedTuple
 
 from planplot.drawing.figure import Figure, Label
-from planplot.drawing.marks import arrow, nearest_on_segment, segment_within, unit_vector
+from planplot.drawing.marks import (
+    arrow,
+    cross_each_other,
+    distance_to_segment,
+    nearest_on_segment,
+    segment_within,
+    unit_vector,
+)
 from planplot.drawing.primitives import Circle, Line, Pen
 from planplot.text.rich import Inline, Rich, joined
 from planplot.text.wording import Words
@@ -240,19 +247,13 @@ def _head(side: Side) -> Side:
 def _touch(one: Side, other: Side) -> bool:
     """Tell whether two sides cross, or come so near that an arrowhead on one would reach the other."""
     ends = ((one.tail, other), (one.tip, other), (other.tail, one), (other.tip, one))
-    return any(_is_near(end, side) for end, side in ends) or (
-        _straddles(one, other) and _straddles(other, one)
+    return any(_is_near(end, side) for end, side in ends) or cross_each_other(
+        (one.tail, one.tip), (other.tail, other.tip)
     )
 
 
 def _is_near(point: complex, side: Side) -> bool:
-    return abs(point - nearest_on_segment(point, side.tail, side.tip)) < 2 * _ON_LINE
-
-
-def _straddles(one: Side, other: Side) -> bool:
-    """Tell whether a side has an end on each side of another's line."""
-    first, second = (((end - other.tail) / (other.tip - other.tail)).imag for end in (one.tail, one.tip))
-    return first * second < 0
+    return distance_to_segment(point, side.tail, side.tip) < 2 * _ON_LINE
 
 
 def _gaps(one: Side, other: Side) -> tuple[float, ...]:
@@ -274,7 +275,7 @@ def _run_close(one: Side, other: Side) -> bool:
 def _merge_in_detail(first: Side, second: Side, length: float) -> bool:
     """Tell whether the parts of two sides in a detail merge. The second side is so long in all."""
     near, far = _gaps(first, second) or (math.inf, math.inf)
-    ends = (abs(end - nearest_on_segment(end, first.tail, first.tip)) for end in (second.tail, second.tip))
+    ends = (distance_to_segment(end, first.tail, first.tip) for end in (second.tail, second.tip))
     is_hidden = second.length >= MIN_VECTOR_LENGTH and max(ends) < 2 * _ON_LINE
     is_whole = second.length > length - _ON_LINE  # then its head and its tail must both be seen
     return is_hidden or (near < _ON_LINE and far < _SHIFT * (2 if is_whole else 1))
@@ -330,7 +331,7 @@ def _head_lies_along(side: Side, other: Side) -> bool:
     if shorter < MIN_VECTOR_LENGTH or (sine := _sine(side, other)) >= _PARALLEL:
         return False
     head = _head(side)
-    gaps = (abs(end - nearest_on_segment(end, other.tail, other.tip)) for end in (head.tail, head.tip))
+    gaps = (distance_to_segment(end, other.tail, other.tip) for end in (head.tail, head.tip))
     if max(gaps) >= _ON_LINE or abs(side.tip - other.tip) < _HEAD_ROOM:
         return False
     is_wedge = abs(side.tip - other.tail) < _ON_LINE and side.pen is not Pen.DASHED

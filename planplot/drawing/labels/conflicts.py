@@ -5,12 +5,11 @@ than arrays.
 """
 
 import math
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from planplot.drawing.labels.candidates import MIN_CLEARANCE, TOUCHING_COST, Candidates
+from planplot.drawing.marks import cross_each_other
 from planplot.drawing.primitives import Box, Pen
-
-_Segment: TypeAlias = tuple[complex, complex]
 
 # Millimetres; a complex length holds one in x and one in y.
 _LABEL_GAP = 1.5 + 0.7j  # the least between two labels
@@ -65,7 +64,7 @@ def conflict(one: Place, other: Place) -> float:
         if led.foot != led.knee:
             cost += _passing_cost(led, passed)
     if one.foot != one.knee and other.foot != other.knee:
-        if _cross((one.foot, one.knee), (other.foot, other.knee)):
+        if cross_each_other((one.foot, one.knee), (other.foot, other.knee)):
             cost += _LEADERS_CROSS_COST
         # A leader through the foot of another seems to name both things.
         if min(_leader_gap(one, other.foot), _leader_gap(other, one.foot)) < _FOOT_GAP:
@@ -82,7 +81,7 @@ def _passing_cost(led: Place, passed: Place) -> float:
     offset = led.foot - passed.centre
     gap = max(abs(offset.real) - passed.half.real, abs(offset.imag) - passed.half.imag)
     leader, tie = (led.foot, led.knee), (passed.foot, passed.centre)
-    return _NEAR_FOOT_COST * max(_FOOT_ROOM - gap, 0) + _CUT_OFF_COST * _cross(leader, tie)
+    return _NEAR_FOOT_COST * max(_FOOT_ROOM - gap, 0) + _CUT_OFF_COST * cross_each_other(leader, tie)
 
 
 def _leader_gap(led: Place, centre: complex, half: complex = 0j) -> float:
@@ -91,13 +90,3 @@ def _leader_gap(led: Place, centre: complex, half: complex = 0j) -> float:
     run, rise = abs(span.real), abs(span.imag)
     across = (abs((offset * span.conjugate()).imag) - half.real * rise - half.imag * run) / abs(span)
     return max(across, abs(offset.real) - half.real - run / 2, abs(offset.imag) - half.imag - rise / 2)
-
-
-def _cross(one: _Segment, other: _Segment) -> bool:
-    return _parts_ends(one, other) and _parts_ends(other, one)
-
-
-def _parts_ends(one: _Segment, other: _Segment) -> bool:
-    """Tell whether the line of one segment passes between the ends of the other."""
-    way = (one[1] - one[0]).conjugate()
-    return ((other[0] - one[0]) * way).imag * ((other[1] - one[0]) * way).imag < 0

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from planplot.drawing.bounds import bounds
-from planplot.drawing.figure import Figure, Panel, round_scales
+from planplot.drawing.figure import GOST_SCALES, Figure, Panel, round_scales
 from planplot.drawing.layout.compose import compose
 from planplot.drawing.primitives import Box
 from planplot.note.document import Picture
@@ -29,7 +29,6 @@ from planplot.text.rich import Inline
 
 _WIDTH, _HEIGHT = 205.0, 150.0  # mm that the lines take, before the page reduces the figure
 _TRIALS = 2
-_FURTHER_SCALES = (0.015, 0.075)  # m/mm: 1:15 and 1:75 are standard too (GOST 2.302)
 _SYMBOLS_ROOM = 10.0  # mm that supports and dimensions add to a linkage, at the least
 _CLOSE_HINGES, _PILED_HINGES = 15.0, 6.0  # mm between two dead positions, under which they are drawn apart
 _MOST_SHRINKING = 1.7  # times, to draw piled positions apart; close ones must keep their scale
@@ -88,7 +87,7 @@ def dead_picture(
 
     box = Box.around([complex(z) for point in note.shown & points.keys() for z in points[point].z])
     width, height = (side - _SYMBOLS_ROOM for side in TRUE_SIZE_ROOM)
-    scales = round_scales(max(box.width / width, box.height / height), 0.3, 1, _FURTHER_SCALES)
+    scales = round_scales(max(box.width / width, box.height / height), 0.3, 1, GOST_SCALES)
     caption = note.words("note_motion.dead.figure")
     together = true_size_picture(Panel("dead", draw, scales), caption)
     assert together.drawing is not None

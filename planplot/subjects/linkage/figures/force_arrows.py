@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from planplot.drawing.marks import nearest_on_segment
+from planplot.drawing.marks import distance_to_segment
 from planplot.numeric.vectors import Scalars, Vectors
 from planplot.subjects.linkage.figures.geometry import (
     NOISE,
@@ -182,7 +182,7 @@ def _crossing_costs(near: Vectors, far: Vectors, like: PlacedArrow, others: Sequ
 
 
 def _within(lines: Sequence[Segment], at: complex, reach: float) -> list[Segment]:
-    return [ends for ends in lines if abs(nearest_on_segment(at, *ends) - at) < reach]
+    return [ends for ends in lines if distance_to_segment(at, *ends) < reach]
 
 
 def _on_lines(shafts: Vectors, way: complex, lines: Sequence[Segment]) -> Scalars:

@@ -12,7 +12,7 @@ from itertools import chain
 
 from planplot.drawing.bounds import bounds
 from planplot.drawing.detail import NUMERALS, numbered_details
-from planplot.drawing.figure import CRANK_VECTOR, Figure, Panel, round_scales
+from planplot.drawing.figure import CRANK_VECTOR, GOST_SCALES, Figure, Panel, round_scales
 from planplot.drawing.labels.crowding import largest_crowd
 from planplot.drawing.layout.compose import oversize
 from planplot.drawing.layout.fitting import Fitter, Page
@@ -47,7 +47,6 @@ from planplot.subjects.linkage.solve.statics import GroupForces
 from planplot.text.rich import Rich, Table
 from planplot.text.wording import Words
 
-_GOST_SCALES = (0.015, 0.075)  # 1:15 and 1:75 of GOST 2.302
 _LARGEST, _LARGEST_POLYGON = 320, 260  # on any sheet
 _CROWDED_BODY = 14  # forces and moments; such a body never gets less than its least size
 _MOST_GROWTH = 2.0  # times the least size; a larger figure only takes paper from the others
@@ -167,7 +166,7 @@ class ForceSheet:
         panels = {}
         for body in crank_bodies:
             extent = self._body_extent(body)
-            scales = round_scales(extent, _LEAST_CRANK, _LARGEST_CRANK * self.zoom, _GOST_SCALES)
+            scales = round_scales(extent, _LEAST_CRANK, _LARGEST_CRANK * self.zoom, GOST_SCALES)
             draw = self._drawer(crank, body)
             preferred = extent / (_PREFERRED_CRANK * self.zoom**0.5)
             panel = Panel(body.key, draw, _uncrowded(scales, [draw]), weight=0.5, preferred_scale=preferred)
@@ -217,16 +216,16 @@ class ForceSheet:
         """Return the least scale that is enough for a short group, beside one that is `largest` mm long."""
         extent, need = self._body_extent(body), self._need(body)
         least = _TOO_SHORT * need
-        scale = round_scales(extent, least, _WIDEST_STEP * least, _GOST_SCALES)[0]
+        scale = round_scales(extent, least, _WIDEST_STEP * least, GOST_SCALES)[0]
         if extent / scale > max(largest, need):  # a little too short is better than the largest of all
-            return round_scales(extent, least, least, _GOST_SCALES)[0]
+            return round_scales(extent, least, least, GOST_SCALES)[0]
         return scale
 
     def _small_group(self, family: Sequence[tuple[GroupForces, FreeBody]], least: float) -> dict[str, Panel]:
         """Return a group and its links at a scale of their own, which is named after the group."""
         drawers = {body.key: self._drawer(stage, body) for stage, body in family}
         scales = _uncrowded(
-            (least, *round_scales(least, 1.001, _WIDEST_STEP, _GOST_SCALES)), [*drawers.values()]
+            (least, *round_scales(least, 1.001, _WIDEST_STEP, GOST_SCALES)), [*drawers.values()]
         )
         name = family[0][1].key
         drawers[name] = partial(_with_footnote, drawers[name], self.words("force_sheet.small_group"))
@@ -245,9 +244,9 @@ class ForceSheet:
         ]
         least, most = max(needs, default=50) * self.zoom**0.5, min(_LARGEST_GROUP * self.zoom, _LARGEST)
         most = min(most, _MOST_GROWTH * max(least, 90), max(_LARGEST_GROUP, _PREFERRED * least))
-        scales = _scales(largest, min(least, 0.65 * most), most, _GOST_SCALES)
+        scales = _scales(largest, min(least, 0.65 * most), most, GOST_SCALES)
         if any(len(body.actions) >= _CROWDED_BODY for body in bodies):
-            scales = round_scales(largest, min(0.9 * least, 0.65 * most), most, _GOST_SCALES)
+            scales = round_scales(largest, min(0.9 * least, 0.65 * most), most, GOST_SCALES)
         return scales, largest / min(_PREFERRED * least, most)
 
     def _need(self, body: FreeBody) -> float:

@@ -13,7 +13,7 @@ from planplot.drawing.marks import dimension, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Box, Circle, Line, Pen, Polyline, Text, path
 from planplot.drawing.symbols import HINGE_RADIUS
 from planplot.numeric.vectors import Scalars
-from planplot.subjects.linkage.figures.geometry import NOISE, Segment
+from planplot.subjects.linkage.figures.geometry import NOISE, Segment, nearness
 from planplot.subjects.linkage.figures.rate_arcs import rough_chords
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.model import FRAME
@@ -97,7 +97,7 @@ def _dimension(
         (_THIN_COST, _LINE_ROOM, thin, _LEAST_OFFSET / 4),  # not the axis itself
         (_NAME_COST, _NAME_ROOM, named, -_END_ROOM),
     ):
-        costs += cost * np.maximum(1 - _gaps(steps, segments, inset, length - inset) / room, 0)
+        costs += cost * nearness(_gaps(steps, segments, inset, length - inset), room)
     step = float(steps[costs.round(6).argmin()])
 
     side = 1 if step > 0 else -1

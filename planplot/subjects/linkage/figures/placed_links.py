@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from planplot.drawing import symbols
 from planplot.drawing.hiding import behind, is_under
-from planplot.drawing.marks import nearest_on_segment, unit_vector
+from planplot.drawing.marks import distance_to_segment, unit_vector
 from planplot.drawing.primitives import Line
 from planplot.drawing.symbols import Slider
 from planplot.subjects.linkage.figures.bodies import Bodies, Rail
@@ -109,7 +109,7 @@ class PlacedLinks:
     def clearance(self, link: int, at: complex) -> float:
         """Return how far a place is from the bars of all other links."""
         bars = [ends for other in self.links if other != link for ends in self.bars[other]]
-        return min((abs(at - nearest_on_segment(at, *ends)) for ends in bars), default=math.inf)
+        return min((distance_to_segment(at, *ends) for ends in bars), default=math.inf)
 
     def rail(self, link: int, rail: Rail) -> Segment:
         overrun = _OVERRUN * self.scale
@@ -142,7 +142,7 @@ class PlacedLinks:
             if name in self.bodies.hinges
             and all(abs(at - hinge) > PASSING_RADIUS + symbols.HINGE_RADIUS for hinge in own)
             and not any(is_under(at, block) for block in self.blocks.values())
-            and any(abs(at - nearest_on_segment(at, *ends)) < TOUCHING for ends in self.bars[link])
+            and any(distance_to_segment(at, *ends) < TOUCHING for ends in self.bars[link])
         ]
 
     def _bars(self, link: int) -> list[Segment]:

@@ -5,7 +5,13 @@ from itertools import chain
 
 from planplot.drawing.figure import Figure, Label
 from planplot.drawing.labels.crowding import CROWD_RADIUS, MAX_CROWD, largest_crowd
-from planplot.drawing.marks import arrow, filled_circle, name_points, nearest_on_segment, unit_vector
+from planplot.drawing.marks import (
+    arrow,
+    distance_to_segment,
+    filled_circle,
+    name_points,
+    unit_vector,
+)
 from planplot.drawing.primitives import Line, Pen
 from planplot.subjects.linkage.figures import bands, notation
 from planplot.subjects.linkage.figures.bodies import Bodies
@@ -170,7 +176,7 @@ class Plan:
     def _is_free_past(self, point: PlanPoint, line: complex) -> bool:
         """Tell whether a line can run on past a point without merging with another."""
         middle = self.tips[point] + _OVERSHOOT / 2 * unit_vector(line)
-        return all(abs(middle - nearest_on_segment(middle, *ends)) > _THICK_GAP for ends in self.segments)
+        return all(distance_to_segment(middle, *ends) > _THICK_GAP for ends in self.segments)
 
     def _add_segment(self, tail: complex, tip: complex) -> bool:
         """Record a segment and return True, unless it is too short to see or is there already."""

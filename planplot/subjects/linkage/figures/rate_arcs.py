@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +12,7 @@ from planplot.drawing.marks import arc_arrow, polar_angle, unit_vector
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, path, polar
 from planplot.numeric.angles import TURN
 from planplot.numeric.vectors import Scalars, Vectors
-from planplot.subjects.linkage.figures.geometry import Segment, on_segment
+from planplot.subjects.linkage.figures.geometry import Segment, nearest, nearness, on_segment
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.text.rich import Rich, joined
 
@@ -29,7 +29,6 @@ _ROUND_LENGTH = 13.0
 _ROOMY_CRANK = 30.0  # a shorter one has little room beside the arc of its angle
 _SAMPLES = np.linspace(0, 1, 6)  # the shares of an arc that stand for it
 _NAME_OFFSET = 4.0  # from an end of the arc to the middle of its name
-_FAR = (1e4 + 0j, 1e4 + 0j)  # a segment that stands for none
 # The room that an arc or a name would keep, and the least with which an arc is drawn at all.
 _THICK_ROOM, _LEAST_THICK_ROOM = 4.0, 1.2
 _POINT_ROOM, _LEAST_POINT_ROOM = 6.5, 3.0
@@ -93,7 +92,9 @@ class RateArcs:
         own = [bar for link in links for bar in skeleton.bars[link]] or bars
         foreign = [bar for link in skeleton.links if link not in links for bar in skeleton.bars[link]]
         *around, circles = _surroundings(figure, both, [*bars, *foreign])
-        to_own, to_foreign, to_thick, to_thin, to_points = segment_gaps(both, own, foreign, *around)
+        to_own, to_foreign, to_thick, to_thin, to_points = (
+            nearest(both, kind) for kind in (own, foreign, *around)
+        )
         for circle in circles:
             to_thin = np.minimum(to_thin, np.abs(np.abs(both - circle.centre) - circle.radius))
         to_thick, size = np.minimum(to_thick, to_foreign), len(_SAMPLES)
@@ -103,14 +104,16 @@ class RateArcs:
         is_faulty = (
             is_astray[:, :size].any(axis=1) | (thick < _LEAST_THICK_ROOM) | (marked < _LEAST_POINT_ROOM)
         )
-        self._costs = arcs.costs + _FAULT_COST * is_faulty + _lack(to_thin[:, :size], _THIN_ROOM).sum(axis=1)
-        self._costs += _CLOSE_COST * (_lack(thick, _THICK_ROOM) + _lack(marked, _POINT_ROOM))
+        self._costs = (
+            arcs.costs + _FAULT_COST * is_faulty + nearness(to_thin[:, :size], _THIN_ROOM).sum(axis=1)
+        )
+        self._costs += _CLOSE_COST * (nearness(thick, _THICK_ROOM) + nearness(marked, _POINT_ROOM))
         arrows = [item for item in figure.items if isinstance(item, Arc) and item.whole]
         if tips := [arc.centre + polar(arc.radius, end) for arc in arrows for end in (arc.start, arc.end)]:
             to_tips = np.abs(points[:, [0, -1], None] - np.array(tips)).min(axis=(1, 2))
-            self._costs += 2 * _CLOSE_COST * _lack(to_tips, _ARC_ROOM)  # or two arcs would read as one
+            self._costs += 2 * _CLOSE_COST * nearness(to_tips, _ARC_ROOM)  # or two arcs would read as one
         lines = np.minimum(np.minimum(to_thick, to_own), np.minimum(to_thin + 1, to_points - 2))[:, size:]
-        self._name_costs = _CLOSE_COST * _lack(lines, _NAME_ROOM) + is_astray[:, size:]
+        self._name_costs = _CLOSE_COST * nearness(lines, _NAME_ROOM) + is_astray[:, size:]
 
     def draw(self, rates: Sequence[Rate]) -> None:
         """Draw an arc for each rate. Rates of one sense share an arc if there is no room for two.
@@ -148,7 +151,7 @@ class RateArcs:
                 break
             taken = np.append(self._points[index], self._names[index, end])
             gaps = np.abs(self._points[:, :, None] - taken).min(axis=(1, 2))
-            costs = costs + _CLOSE_COST * _lack(gaps, _ARC_ROOM) + _FAULT_COST * (gaps < _LEAST_ARC_ROOM)
+            costs = costs + _CLOSE_COST * nearness(gaps, _ARC_ROOM) + _FAULT_COST * (gaps < _LEAST_ARC_ROOM)
         return placed
 
 
@@ -214,20 +217,3 @@ def rough_chords(arc: Arc | Circle) -> list[Segment]:
     return list(
         pairwise(arc.centre + polar(arc.radius, start + (end - start) * k / count) for k in range(count + 1))
     )
-
-
-def segment_gaps(places: Vectors, *kinds: Sequence[Segment]) -> Scalars:
-    """Return, for each kind of segments, how far each place is from the nearest of them."""
-    starts, ends = np.array([ends for kind in kinds for ends in (*kind, _FAR)], np.complex64).T
-    halves = (ends - starts) / 2
-    turns, lengths = np.exp(-1j * np.angle(halves))[:, None], np.abs(halves)[:, None]
-    local = (places.astype(np.complex64).ravel() - (starts + halves)[:, None]) * turns
-    squares = np.maximum(np.abs(local.real) - lengths, 0) ** 2 + local.imag**2
-    bounds = pairwise(accumulate((len(kind) + 1 for kind in kinds), initial=0))
-    least = np.array([squares[first:last].min(axis=0) for first, last in bounds], float)
-    return np.asarray(np.sqrt(least).reshape(len(kinds), *places.shape))
-
-
-def _lack(gaps: Scalars, room: float) -> Scalars:
-    """Return the share of the room that each gap lacks."""
-    return np.asarray(np.maximum(1 - gaps / room, 0))

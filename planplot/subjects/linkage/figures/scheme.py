@@ -12,7 +12,12 @@ from planplot.drawing.detail import NUMERALS, add_detail, cut_out
 from planplot.drawing.figure import Figure, round_scales
 from planplot.drawing.hiding import behind, is_under
 from planplot.drawing.labels.crowding import CROWD_RADIUS, MAX_CROWD, largest_crowd
-from planplot.drawing.marks import angle_dimension, nearest_on_segment, polar_angle, unit_vector
+from planplot.drawing.marks import (
+    angle_dimension,
+    distance_to_segment,
+    polar_angle,
+    unit_vector,
+)
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, Shape, path, polar
 from planplot.drawing.symbols import DETOUR_HALF_SIZE, HINGE_RADIUS, Slider
 from planplot.numeric.angles import TURN
@@ -20,9 +25,17 @@ from planplot.subjects.linkage.figures.assumptions import motion_notes
 from planplot.subjects.linkage.figures.bodies import Bodies, Rail
 from planplot.subjects.linkage.figures.crank_detail import CrankDetail
 from planplot.subjects.linkage.figures.driver_names import position_text
-from planplot.subjects.linkage.figures.geometry import NOISE, SAME_POINT, Segment, clamp, farthest, on_segment
+from planplot.subjects.linkage.figures.geometry import (
+    NOISE,
+    SAME_POINT,
+    Segment,
+    clamp,
+    farthest,
+    nearest,
+    on_segment,
+)
 from planplot.subjects.linkage.figures.guide_offsets import dimension_offsets
-from planplot.subjects.linkage.figures.rate_arcs import Rate, RateArcs, segment_gaps
+from planplot.subjects.linkage.figures.rate_arcs import Rate, RateArcs
 from planplot.subjects.linkage.figures.skeleton import Skeleton
 from planplot.subjects.linkage.figures.sliding_driver import cylinder_arrow, mark_sliding
 from planplot.subjects.linkage.model import FRAME
@@ -306,7 +319,7 @@ def _ends(arc: Arc) -> Segment:
 
 
 def _gap(at: complex, segments: Sequence[Segment]) -> float:
-    return min((abs(at - nearest_on_segment(at, *ends)) for ends in segments), default=math.inf)
+    return min((distance_to_segment(at, *ends) for ends in segments), default=math.inf)
 
 
 def _link_arrows(figure: Figure, skeleton: Skeleton, links: Sequence[int]) -> None:
@@ -353,7 +366,7 @@ def _angle_radius(
     radii = np.append(usual, np.arange(_TIGHT_ANGLE, min(arm - _BEFORE_PIN, most), 2))
     arcs = pivot + radii[:, None] * np.exp(1j * np.radians(datum + turned * _ANGLE_SAMPLES))
     bars = [bar for link in skeleton.links if link != crank for bar in skeleton.bars[link]]
-    touches = segment_gaps(arcs, bars)[0] < _ANGLE_ROOM
+    touches = nearest(arcs, bars) < _ANGLE_ROOM
     for room in (*skeleton.stands, *skeleton.blocks.values()):
         local = (arcs - room.centre) / room.along
         touches |= (abs(local.real) < room.half.real + 1) & (abs(local.imag) < room.half.imag + 1)

@@ -12,7 +12,7 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from planplot.drawing.figure import CRANK_VECTOR, Figure, Panel, Part, round_scales
+from planplot.drawing.figure import CRANK_VECTOR, GOST_SCALES, Figure, Panel, Part, round_scales
 from planplot.drawing.layout.compose import reducing_scales
 from planplot.drawing.primitives import Box
 from planplot.drawing.table import TablePanel
@@ -42,7 +42,6 @@ from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
 from planplot.text.rich import Table
 from planplot.text.wording import Words
 
-_GOST_SCALES = (0.015, 0.075)  # 1:15 and 1:75 of GOST 2.302, which fill two wide gaps in the round series
 _FAR_OVER, _LITTLE_UNDER = 1.35, 0.78  # times a figure's least size
 _SHEET_ASPECT = 1.5  # width to height
 _LARGEST_PLAN = 290  # on any sheet
@@ -97,7 +96,7 @@ def _scales(extent: float, least: float, most: float, also: Sequence[float] = ()
 
 def _step_smaller(view: Panel) -> float:
     """Return the scale of length that comes before a view's own."""
-    return min([next(reducing_scales(view)), *(scale for scale in _GOST_SCALES if scale > view.scales[0])])
+    return min([next(reducing_scales(view)), *(scale for scale in GOST_SCALES if scale > view.scales[0])])
 
 
 class LinkageSheets:
@@ -256,7 +255,7 @@ class LinkageSheets:
         """Return a scheme's scales. A linkage with a short crank is drawn larger, to keep the crank clear."""
         least_crank, upper_limit, too_small = 17, max(125, size.least) * self.zoom, 85 * min(self.zoom, 1)
         least = clamp(least_crank * extent / self._crank, size.least * self.zoom, upper_limit)
-        scales = _scales(extent, least, size.most * self.zoom, _GOST_SCALES)
+        scales = _scales(extent, least, size.most * self.zoom, GOST_SCALES)
         return scales[1:] if len(scales) > 1 and extent / scales[0] < too_small else scales
 
     def _scheme(self) -> Panel:

@@ -7,7 +7,14 @@ import numpy as np
 
 from planplot.drawing.figure import Figure
 from planplot.drawing.hiding import behind
-from planplot.drawing.marks import arc_arrow, arrow, dimension, nearest_on_segment, polar_angle, unit_vector
+from planplot.drawing.marks import (
+    arc_arrow,
+    arrow,
+    dimension,
+    distance_to_segment,
+    polar_angle,
+    unit_vector,
+)
 from planplot.drawing.primitives import Arc, Circle, Line, Pen, Polyline, path, polar
 from planplot.subjects.linkage.figures import notation
 from planplot.subjects.linkage.figures.driver_names import rate_names
@@ -48,7 +55,7 @@ def mark_sliding(figure: Figure, skeleton: Skeleton, *, rates: int = 2, coordina
             *skeleton.segments,
             *((stand.centre, stand.centre + stand.along) for stand in skeleton.stands),
         ]
-        return min([enough, *(abs(at - nearest_on_segment(at, *bar)) for at in points for bar in bars)])
+        return min([enough, *(distance_to_segment(at, *bar) for at in points for bar in bars)])
 
     upper = 1 if along.real + 0.01 * along.imag > 0 else -1  # a fixed guide is usually hatched below
     side, shift = max(((side, shift) for side in (upper, -upper) for shift in _ARROW_SHIFTS), key=room)
