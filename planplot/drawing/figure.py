@@ -35,6 +35,9 @@ class Label:
     whole: Whole | None = field(default=None, compare=False, repr=False)  # such as its dimension
     kind: LabelKind = ""  # of the thing that it names, if that is known
     strict: bool = False  # it would rather take a leader than stand across a line from what it names
+    shelf: bool = (
+        True  # false if it would be taken for a link's number on one; its leader is then a bare line
+    )
 
     @property
     def span(self) -> complex:
@@ -126,6 +129,7 @@ class Panel:
     floats: bool = False  # it is outside the reading order, and goes into a hole near the title block
     page_break_penalty: float = 0.0  # of a break before it, in sheets; a negative one invites a break
     preferred_scale: float = 0.0  # if it has one; the panels that are furthest from theirs grow first
+    coarsest: float = math.inf  # the layout takes no greater factor to save paper, but only to fit a sheet
     urgent: bool = False  # it gets its preferred scale before any other figure grows, if that can be done
     outgrows: bool = True  # with a preferred scale, it may grow past its own scales on a half-empty sheet
     vector: float = 0.0  # the magnitude of the crank's vector, whose length in mm the user may fix

@@ -69,7 +69,8 @@ def place_labels(
             shelf_end = complex(2 * centre.real - knee.real, knee.imag)
             ends_in_dot = finder.ends_in_dot(label)
             start = foot if ends_in_dot else foot + _POINT_GAP * unit_vector(knee - foot)
-            leaders.append(Polyline((start, knee, shelf_end), Pen.LEADER, whole=whole))
+            corners = (start, knee, shelf_end) if label.shelf else (start, knee)
+            leaders.append(Polyline(corners, Pen.LEADER, whole=whole))
             if ends_in_dot:
                 leaders.append(replace(filled_circle(foot, 0.5, sides=8), whole=whole))
             centre += 1j * candidates.SHELF.imag

@@ -94,6 +94,8 @@ def step_smaller(group: ScaleGroup, most_shortfall: float, fitter: Fitter) -> Sc
     smaller = next(reducing_scales(leading))
     if smaller / leading.preferred_scale > most_shortfall or 0 < leading.vector / smaller < CRANK_VECTOR[0]:
         return group
+    if smaller > leading.coarsest:
+        return group
     drafts = [fitter.drafts(panel, smaller)[0] for panel in group.panels]
     is_clear = all(draft.is_legible and draft.crowd < CROWD for draft in drafts)
     is_clear = is_clear and _saves_paper(group.panels, smaller, group.scales[0], fitter)

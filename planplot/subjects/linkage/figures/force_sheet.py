@@ -39,7 +39,13 @@ from planplot.subjects.linkage.figures.lever import (
     needs_detail,
 )
 from planplot.subjects.linkage.figures.plans import vertices
-from planplot.subjects.linkage.figures.polygons import corners, count_details, force_polygon, has_polygon
+from planplot.subjects.linkage.figures.polygons import (
+    LEAST_WITH_DETAILS,
+    corners,
+    count_details,
+    force_polygon,
+    has_polygon,
+)
 from planplot.subjects.linkage.figures.skeleton import special_steps
 from planplot.subjects.linkage.solve.actions import Force
 from planplot.subjects.linkage.solve.solved_cycle import SolvedCycle
@@ -335,12 +341,16 @@ class ForceSheet:
         plainer = [scale for scale in thrifty if scale < preferred and counts[scale] < counts[usual]]
         preferred = max(plainer, default=preferred)  # a larger polygon is better than a detail
         name = "polygons" if len(family) > 1 else ""
+        smallest = min(_extent(corners(stage)) for stage in family)
         panels = {}
         for key, drawer in drawers.items():
             panel = Panel(
                 key, drawer, scales, name, beside=True, preferred_scale=preferred, draw_narrow=narrow[key]
             )
-            panels[key] = panel if most is None else replace(panel, weight=0.25, outgrows=False)
+            if most is None:
+                panels[key] = replace(panel, coarsest=smallest / LEAST_WITH_DETAILS)
+            else:
+                panels[key] = replace(panel, weight=0.25, outgrows=False)
         return panels
 
     def _clearest(self, figures: Iterable[Figure]) -> Figure:

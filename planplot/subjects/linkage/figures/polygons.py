@@ -37,7 +37,7 @@ from planplot.text.wording import Words
 _NAMED_TWICE = 8.0  # a plain side of this length is named on the polygon even if a detail names it
 _PLAIN = 0.5  # the greatest fault of such a side
 _ONE_VECTOR = 1.5  # two vectors whose ends are so close are drawn as one
-_LEAST_WITH_DETAILS = 50.0  # a smaller polygon is short of paper, and details would take the rest
+LEAST_WITH_DETAILS = 50.0  # a smaller polygon is short of paper, and details would take the rest
 _NEARLY_DRAWN = 1.0  # a side of this length gets a detail, if too many are left out
 _MOST_LEFT_OUT = 2  # sides that only a footnote gives
 _NAMED_STRETCH = 14.0  # at the border of a crowded detail, where a side that it cuts is named
@@ -100,7 +100,7 @@ def find_knots(
     knots = tangle.knots(scale, _MOST_DETAILS, sought)
     lost = [vectors[index] for index in sought if tangle.lengths[index] < MIN_VECTOR_LENGTH]
     needed = [knot for knot in knots if any(map(knot.holds, lost))]
-    if abs(Box.around([end for ends in vectors for end in ends]).size) < _LEAST_WITH_DETAILS:
+    if abs(Box.around([end for ends in vectors for end in ends]).size) < LEAST_WITH_DETAILS:
         return tangle, needed
     knots.sort(key=lambda knot: knot not in needed)
     # No force is left out while a smaller one is drawn, or with many others if it is nearly long enough.

@@ -190,7 +190,7 @@ def _numbers(solved: SolvedCycle, point: str, scale: float, lettered: bool = Tru
             continue
         at, text = places[first], _listed(indices, solved.cycle.numbering.names)
         side = at - path.centre if isinstance(path, Arc | Circle) else 1j * speeds[first]
-        numbers.append(_Number(point, at, Label(rich(text), at, towards=side, size=size)))
+        numbers.append(_Number(point, at, Label(rich(text), at, towards=side, size=size, shelf=False)))
     return numbers
 
 
